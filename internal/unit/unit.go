@@ -1,0 +1,153 @@
+// Package unit parses, converts and prints units such as W/m2, %/K and ZAR/kWh.
+// A unit is carried as its plain spelling; "" and "1" are pure numbers.
+package unit
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+type parsed struct {
+	scale float64
+	dims  dimensions
+	sole  string // the symbol, if the unit is one symbol to the first power
+}
+
+var (
+	plain = strings.NewReplacer("°C", "degC", "ºC", "degC", "℃", "degC", "deg C", "degC", "Deg C", "degC", "° C", "degC",
+		"°F", "degF", "deg F", "degF", "°", "deg", "µ", "u", "μ", "u", "\u03a9", "ohm", "\u2126", "ohm",
+		"⁻", "-", "−", "-", "¹", "1", "²", "2", "³", "3", "**", "", "^", "", "·", " ", "*", " ", "\u00a0", " ", " per ", "/")
+	factorPattern   = regexp.MustCompile(`^([^\d-]+)(-?\d)?$`)
+	currencyPattern = regexp.MustCompile(`^([A-Z]{3}|[$€£¥R]|KSh)$`)
+)
+
+// parse reads a product of symbols. Everything after the first slash divides: W/m2/K and W/(m2 K) are the same.
+func parse(text string) (parsed, error) {
+	unit := parsed{scale: 1, dims: dimensions{}}
+	count := 0
+	for part, group := range strings.Split(plain.Replace(text), "/") {
+		for factor := range strings.FieldsFuncSeq(group, func(r rune) bool { return r == ' ' || r == '(' || r == ')' }) {
+			name, exponent := factor, 1
+			if m := factorPattern.FindStringSubmatch(factor); m != nil && m[2] != "" {
+				name = m[1]
+				exponent, _ = strconv.Atoi(m[2])
+			}
+			if part > 0 {
+				exponent = -exponent
+			}
+			name, found, ok := lookup(name)
+			if !ok {
+				return parsed{}, fmt.Errorf("%q is not a known unit", text)
+			}
+			unit.multiply(found, exponent)
+			if count++; count == 1 && exponent == 1 {
+				unit.sole = name
+			} else {
+				unit.sole = ""
+			}
+		}
+	}
+	return unit, nil
+}
+
+func (p *parsed) multiply(s symbol, exponent int) {
+	p.scale *= math.Pow(s.scale, float64(exponent))
+	for base, n := range s.dims {
+		if p.dims[base] += n * exponent; p.dims[base] == 0 {
+			delete(p.dims, base)
+		}
+	}
+}
+
+func lookup(name string) (string, symbol, bool) {
+	if _, exact := symbols[name]; !exact {
+		if other, ok := spellings[strings.ToLower(name)]; ok {
+			name = other
+		}
+	}
+	if s, ok := symbols[name]; ok {
+		return name, s, true
+	}
+	if s, ok := symbols[name[1:]]; ok && s.prefixed && prefixes[name[0]] != 0 {
+		return name, symbol{scale: s.scale * prefixes[name[0]], dims: s.dims}, true
+	}
+	return name, symbol{scale: 1, dims: dimensions{name: 1}}, currencyPattern.MatchString(name)
+}
+
+// Known reports whether text is a unit that can be converted.
+func Known(text string) bool {
+	_, err := parse(text)
+	return err == nil
+}
+
+// Conversion is the map x -> Scale·x + Offset between two units.
+type Conversion struct{ Scale, Offset float64 }
+
+// Apply converts x. A scale such as 0.01 is applied as a division, so that 7 % is exactly 0.07.
+func (c Conversion) Apply(x float64) float64 {
+	if inverse := math.Round(1 / c.Scale); c.Scale < 1 && 1/inverse == c.Scale {
+		return x/inverse + c.Offset
+	}
+	return x*c.Scale + c.Offset
+}
+
+// Between returns the conversion of readings from one unit to another.
+// Temperatures are held in degC and their differences in K, so a conversion to K has no offset.
+func Between(from, to string) (Conversion, error) {
+	if from == to {
+		return Conversion{Scale: 1}, nil
+	}
+	a, err := parse(from)
+	if err != nil {
+		return Conversion{}, err
+	}
+	b, err := parse(to)
+	if err != nil {
+		return Conversion{}, err
+	}
+	if !maps.Equal(a.dims, b.dims) {
+		return Conversion{}, fmt.Errorf("%s cannot be converted to %s", describe(from), describe(to))
+	}
+	// Fifteen digits drop the rounding of the SI factors.
+	scale, _ := strconv.ParseFloat(strconv.FormatFloat(a.scale/b.scale, 'e', 14, 64), 64)
+	c := Conversion{Scale: scale}
+	if zero, ok := zeroes[a.sole]; ok && zeroes[b.sole] != 0 {
+		c.Offset = zeroes[b.sole] - zero*scale
+	}
+	return c, nil
+}
+
+// Convert returns the reading x, given in from, in the unit to.
+func Convert(x float64, from, to string) (float64, error) {
+	c, err := Between(from, to)
+	return c.Apply(x), err
+}
+
+func describe(text string) string {
+	if text == "" || text == "1" {
+		return "a pure number"
+	}
+	return text
+}
+
+var (
+	pretty      = strings.NewReplacer("degC", "°C", "degF", "°F", "deg", "°", "ohm", "Ω")
+	micro       = regexp.MustCompile(`\bu(m|g|A|V|s|W)(\b|\d)`)
+	exponent    = regexp.MustCompile(`[A-Za-z]\^?-?\d\b`)
+	superscript = strings.NewReplacer("^", "", "-", "⁻", "1", "¹", "2", "²", "3", "³", "4", "⁴")
+)
+
+// Symbol returns the unit as it is printed: W/m², °C, µm. A pure number has none.
+func Symbol(text string) string {
+	switch {
+	case text == "1":
+		return ""
+	case !Known(text):
+		return text
+	}
+	return exponent.ReplaceAllStringFunc(micro.ReplaceAllString(pretty.Replace(text), "µ$1$2"), superscript.Replace)
+}
