@@ -1,0 +1,132 @@
+package result
+
+import (
+	"pvreport/internal/civil"
+	"pvreport/internal/table"
+)
+
+// Figure describes a chart for any renderer. It is series on X and Y unless one of Grid, Rose or Diagram is set.
+// All its text is plain, and a NaN is a gap.
+type Figure struct {
+	Name    string
+	Caption string
+	Detail  bool // left out of the default chapters
+
+	X, Y   Axis
+	Y2     *Axis // on the right, for series with OnY2
+	Color  *Axis // the scale of Series.Color, or of Grid.Z
+	Series []Series
+	Marks  []Mark
+
+	Grid    *Grid
+	Rose    *Rose
+	Diagram *Diagram
+	// Sweeps adds a browser of measured sweeps to the page. Series is what print shows in its place.
+	Sweeps []Sweep
+
+	// Thinned counts the points there were, if fewer are kept so that the page stays small.
+	Thinned int
+}
+
+// Scale is how an axis reads its numbers.
+type Scale uint8
+
+// The scales.
+const (
+	Linear Scale = iota
+	Log
+	TimeScale // Unix seconds, shown in Zone
+	DateScale // civil.Date
+	Category  // indexes into Categories
+)
+
+// Axis is one dimension of a figure.
+type Axis struct {
+	Label, Unit string
+	Scale       Scale
+	Zone        civil.Zone
+	Categories  []string
+	FromZero    bool // the range includes zero
+}
+
+// AxisOf returns the axis that shows a column.
+func AxisOf(c *table.Column) Axis {
+	axis := Axis{Label: c.Title(), Unit: c.Unit, Zone: c.Zone}
+	switch c.Type {
+	case table.Time:
+		axis.Scale = TimeScale
+	case table.Date, table.Month:
+		axis.Scale = DateScale
+	case table.Text:
+		axis.Scale, axis.Categories = Category, c.Levels
+	}
+	return axis
+}
+
+// Style is how a series is drawn.
+type Style uint8
+
+// The styles. Lo and Hi are error bars on points and bars, and a band on lines.
+const (
+	Points Style = iota
+	Line
+	LinePoints
+	Dashed
+	Steps
+	Bars // side by side where series share an X; horizontal if Y is the Category axis, with Lo and Hi along X
+)
+
+// Series is one set of points. Series of the same name share a colour and a legend entry.
+type Series struct {
+	Name   string
+	Style  Style
+	X, Y   []float64
+	Lo, Hi []float64 // coverage interval; optional
+	Color  []float64 // of each point, on Figure.Color; optional
+	OnY2   bool
+}
+
+// Mark is a labelled line across the plot: an event at an X, or a level at a Y.
+// Marks of the same label share a legend entry.
+type Mark struct {
+	Label      string
+	At         float64
+	Horizontal bool
+}
+
+// Grid is a heat map: Z[j][i] is the cell centred on X[i], Y[j].
+type Grid struct {
+	X, Y []float64
+	Z    [][]float64
+}
+
+// Rose is a wind rose: Shares[class][sector] in per cent, with sector 0 centred on north, clockwise.
+type Rose struct {
+	Classes []string
+	Shares  [][]float64
+}
+
+// Diagram is boxes and wires, laid out by its analysis in units of one line of text, with Y downwards.
+type Diagram struct {
+	Width, Height float64
+	Boxes         []Box
+	Wires         []Wire
+}
+
+// Box is a rectangle with centred lines of text. A frame is dashed, with its text at the top left.
+type Box struct {
+	X, Y, Width, Height float64
+	Lines               []string
+	Frame               bool
+}
+
+// Wire is a straight line.
+type Wire struct{ X1, Y1, X2, Y2 float64 }
+
+// Sweep is one I-V sweep of the browser.
+type Sweep struct {
+	Module, Label string // the two choices; the label is usually the time
+	Note          string
+	V, I          []float64
+	FitV, FitI    []float64 // optional
+}

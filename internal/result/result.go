@@ -1,0 +1,118 @@
+// Package result holds what analyses hand to a report: tables, values, figure descriptions and method notes.
+// Once settled it is plain data, which can be cached.
+package result
+
+import (
+	"strings"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/spec"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+)
+
+// Set is the outcome of a recipe.
+type Set struct {
+	Analyses []*Analysis    // in the recipe's order, then the built-in "published" and "quality"
+	Datasets []*table.Table // those that a section shows
+}
+
+// Analysis is the outcome of one analysis.
+type Analysis struct {
+	Name, Kind string
+	Title      string // plain text
+	Tables     []*table.Table
+	Values     []*Value
+	Figures    []*Figure
+	Method     Method
+	Findings   []Markdown // sentences for the summary, the main one first
+	Warnings   []string   // plain text
+	Lineage    Lineage
+}
+
+// Value is one named number.
+type Value struct {
+	table.Meta
+	uncertainty.Estimate
+	Type table.Type // Number, Integer, Date or Bool
+	Rows int        // of data behind it; zero if that has no meaning
+	Note string     // why it is missing, or how to read it
+
+	live uncertainty.Value
+}
+
+// NewValue returns a value that is not yet settled.
+func NewValue(meta table.Meta, v uncertainty.Value) *Value { return &Value{Meta: meta, live: v} }
+
+// Live returns the value with its ties to the sources. It is gone from a cached result.
+func (v *Value) Live() uncertainty.Value { return v.live }
+
+// Method says what was really run.
+type Method struct {
+	Paragraphs []Markdown // with $inline$ and $$display$$ maths
+	Sources    []string   // the standards and papers followed, each a full reference in plain text
+}
+
+// Lineage says what an analysis was computed from.
+type Lineage struct {
+	Parameters []spec.Setting // as written, then the defaults that applied
+	Inputs     []string       // the datasets and analyses it read
+	Files      []string       // behind those, by their public names
+	Simulated  bool           // some of the data behind it is
+	Filters    []Filter
+	Rows       int // read from its inputs
+}
+
+// Filter is one rule that set rows aside.
+type Filter struct {
+	Rule          string // plain text: "outside 12:00-13:00"
+	Dropped, Kept int
+}
+
+// Analysis returns the analysis of that name, or nil.
+func (s *Set) Analysis(name string) *Analysis {
+	for _, a := range s.Analyses {
+		if a.Name == name {
+			return a
+		}
+	}
+	return nil
+}
+
+// Table finds "dataset", "analysis" (its first table) or "analysis.table". The Analysis is nil for a dataset.
+func (s *Set) Table(ref spec.Text) (*Analysis, *table.Table, error) {
+	for _, t := range s.Datasets {
+		if t.Name == ref.Value {
+			return nil, t, nil
+		}
+	}
+	return find(s, ref, "table", func(a *Analysis) []*table.Table { return a.Tables }, func(t *table.Table) string { return t.Name })
+}
+
+// Figure finds "analysis" (its first figure) or "analysis.figure".
+func (s *Set) Figure(ref spec.Text) (*Analysis, *Figure, error) {
+	return find(s, ref, "figure", func(a *Analysis) []*Figure { return a.Figures }, func(f *Figure) string { return f.Name })
+}
+
+// Value finds "analysis.value".
+func (s *Set) Value(ref spec.Text) (*Analysis, *Value, error) {
+	return find(s, ref, "value", func(a *Analysis) []*Value { return a.Values }, func(v *Value) string { return v.Name })
+}
+
+func find[T any](s *Set, ref spec.Text, what string, items func(*Analysis) []*T, name func(*T) string) (*Analysis, *T, error) {
+	owner, part, dotted := strings.Cut(ref.Value, ".")
+	a := s.Analysis(owner)
+	if a == nil {
+		names := table.Collect(s.Analyses, func(a *Analysis) string { return a.Name })
+		return nil, nil, diag.Errorf(ref.Span, "there is no analysis %q", owner).Suggest(owner, names)
+	}
+	var known []string
+	for _, item := range items(a) {
+		if name(item) == part || !dotted && what != "value" {
+			return a, item, nil
+		}
+		known = append(known, owner+"."+name(item))
+	}
+	return nil, nil, diag.Errorf(ref.Span, "there is no %s %q", what, ref.Value).
+		Hintf("analysis %q gives no %s", owner, what).Suggest(ref.Value, known)
+}

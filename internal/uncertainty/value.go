@@ -1,0 +1,128 @@
+package uncertainty
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Value is a number with its dependence on the sources. The zero Value is exactly 0; a NaN is missing.
+// Values are immutable, and safe to share between goroutines.
+type Value struct {
+	X    float64
+	node *node // nil if exact
+}
+
+// node holds the first-order terms of a value, and the operation to replay for Monte Carlo.
+type node struct {
+	terms   []term // sorted by source and member
+	op      operation
+	args    []Value
+	weights []float64               // of opSum
+	unary   func(float64) float64   // of opUnary
+	f       func([]float64) float64 // of opFunction
+}
+
+type operation uint8
+
+const (
+	opLinear operation = iota // X plus the terms: an input, or a value that has been linearised
+	opSum
+	opMul
+	opDiv
+	opUnary
+	opFunction
+)
+
+// term is the contribution c = sensitivity × u of one member of a source.
+type term struct {
+	source *Source
+	index  int32
+	c      float64
+	alone  float64 // what |c| would be if each use of the source were independent
+}
+
+func (t term) compare(o term) int {
+	return cmp.Or(cmp.Compare(t.source.key, o.source.key), cmp.Compare(t.index, o.index))
+}
+
+// Exact returns x with no uncertainty.
+func Exact(x float64) Value { return Value{X: x} }
+
+// Missing returns the value that stands for no result.
+func Missing() Value { return Value{X: math.NaN()} }
+
+// IsMissing reports whether v is NaN or infinite.
+func (v Value) IsMissing() bool { return math.IsNaN(v.X) || math.IsInf(v.X, 0) }
+
+// IsExact reports whether v depends on no source.
+func (v Value) IsExact() bool { return v.node == nil }
+
+func (v Value) terms() []term {
+	if v.node == nil {
+		return nil
+	}
+	return v.node.terms
+}
+
+// Linearized returns v as Monte Carlo should see it when its formula is too costly to replay.
+func (v Value) Linearized() Value { return linear(v.X, v.terms()) }
+
+func linear(x float64, terms []term) Value {
+	if len(terms) == 0 {
+		return Exact(x)
+	}
+	return Value{x, &node{terms: terms}}
+}
+
+// chain returns the result x of the operation n, whose slope in n.args[i] is slopes[i].
+func chain(x float64, n node, slopes ...float64) Value {
+	count := 0
+	for _, arg := range n.args {
+		count += len(arg.terms())
+	}
+	if count == 0 || math.IsNaN(x) {
+		return Exact(x)
+	}
+	terms := make([]term, 0, count)
+	for i, arg := range n.args {
+		terms = appendScaled(terms, arg.terms(), slopes[i])
+	}
+	n.terms = merge(terms)
+	return Value{x, &n}
+}
+
+func appendScaled(to, terms []term, slope float64) []term {
+	for _, t := range terms {
+		// A cancelled source stays at zero even where the slope is infinite.
+		if t.c != 0 {
+			t.c *= slope
+		}
+		t.alone *= math.Abs(slope)
+		to = append(to, t)
+	}
+	return to
+}
+
+// merge sorts terms and adds up those of the same member. One that cancels stays, at zero, for the budget.
+func merge(terms []term) []term {
+	const rounding = 1e-13
+	slices.SortStableFunc(terms, term.compare)
+	merged := terms[:0]
+	for start := 0; start < len(terms); {
+		sum, end := terms[start], start+1
+		squares := sum.alone * sum.alone
+		for ; end < len(terms) && terms[end].compare(sum) == 0; end++ {
+			sum.c += terms[end].c
+			squares += terms[end].alone * terms[end].alone
+		}
+		if sum.alone = math.Sqrt(squares); math.Abs(sum.c) < rounding*sum.alone {
+			sum.c = 0
+		}
+		merged, start = append(merged, sum), end
+	}
+	if len(merged) < cap(merged)/2 {
+		return slices.Clone(merged)
+	}
+	return merged
+}
