@@ -1,0 +1,40 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/inputs"
+	"pvreport/internal/kind"
+	"pvreport/internal/recipe"
+)
+
+// Check holds the files' headers against the recipe, without computing. The recipe may have faults of its own.
+func Check(ctx context.Context, r *recipe.Recipe) error {
+	var faults diag.List
+	headers := map[string][]string{}
+	for _, d := range newRun(r, inputs.New(r.Store)).datasets {
+		if !d.Options.Sound() {
+			continue
+		}
+		header, err := d.Header(ctx)
+		faults.Add(d.Options.Span(), err)
+		headers[d.Name] = header
+	}
+	for _, step := range r.Steps {
+		needer, ok := step.Options.(kind.Needer)
+		if !ok || !step.Sound {
+			continue
+		}
+		for _, need := range needer.Needs() {
+			header := headers[need.Data.Value]
+			for _, column := range need.Columns {
+				if header != nil && !slices.Contains(header, column.Value) {
+					faults.Addf(column.Span, "%q has no column %q", need.Data.Value, column.Value).Suggest(column.Value, header)
+				}
+			}
+		}
+	}
+	return faults.Err()
+}

@@ -1,0 +1,126 @@
+// Package engine runs a recipe's analyses in dependency order, in parallel where they can.
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"pvreport/internal/dataset"
+	"pvreport/internal/diag"
+	"pvreport/internal/inputs"
+	"pvreport/internal/kind"
+	"pvreport/internal/recipe"
+	"pvreport/internal/result"
+	"pvreport/internal/spec"
+	"pvreport/internal/uncertainty"
+)
+
+// run is one computation of a recipe.
+type run struct {
+	recipe   *recipe.Recipe
+	files    *inputs.Files
+	datasets []*dataset.Dataset
+	jobs     map[*recipe.Step]*job
+}
+
+// job is an analysis on its way. Its result is nil if it failed, or if one before it did.
+type job struct {
+	done   chan struct{}
+	result *result.Analysis
+	err    error
+}
+
+func newRun(r *recipe.Recipe, files *inputs.Files) *run {
+	n := &run{recipe: r, files: files, jobs: map[*recipe.Step]*job{}}
+	for i, entry := range r.Datasets {
+		n.datasets = append(n.datasets, dataset.New(entry.Key.Value, &r.Datasets[i].Value, &r.Setup, files))
+	}
+	for _, step := range r.Steps {
+		n.jobs[step] = &job{done: make(chan struct{})}
+	}
+	return n
+}
+
+func (n *run) dataset(name string) *dataset.Dataset {
+	return (&kind.Env{Datasets: n.datasets}).Dataset(spec.Ref{Value: name})
+}
+
+// Run computes a recipe that loaded without fault, reading through files. The results are settled.
+func Run(ctx context.Context, r *recipe.Recipe, files *inputs.Files) (*result.Set, error) {
+	n := newRun(r, files)
+	var running sync.WaitGroup
+	for step, job := range n.jobs {
+		running.Go(func() {
+			defer close(job.done)
+			job.result, job.err = n.analyse(ctx, step)
+		})
+	}
+	running.Wait()
+	set := &result.Set{}
+	var faults diag.List
+	for _, step := range r.Steps {
+		faults.Add(step.Raw.Span(), n.jobs[step].err)
+		set.Analyses = append(set.Analyses, n.jobs[step].result)
+	}
+	n.readShown(ctx, set, &faults)
+	if err := cmp.Or(ctx.Err(), faults.Err()); err != nil {
+		return nil, err
+	}
+	set.Analyses = append(set.Analyses, dataset.Quality(n.datasets))
+	return set, settle(ctx, r, set)
+}
+
+func (n *run) analyse(ctx context.Context, step *recipe.Step) (*result.Analysis, error) {
+	earlier := &result.Set{}
+	for _, before := range step.After {
+		job := n.jobs[before]
+		if <-job.done; job.result == nil {
+			return nil, nil
+		}
+		earlier.Analyses = append(earlier.Analyses, job.result)
+	}
+	env := &kind.Env{
+		Context: ctx, Setup: &n.recipe.Setup, Files: n.files, Datasets: n.datasets, Earlier: earlier,
+		Scope:  uncertainty.NewScope("analysis").Child(step.Name),
+		Result: &result.Analysis{Name: step.Name, Kind: step.Of.Name, Title: cmp.Or(step.Title, step.Of.Title)},
+	}
+	if err := step.Options.Run(env); err != nil {
+		return nil, err
+	}
+	n.trace(step, earlier, &env.Result.Lineage)
+	return env.Result, nil
+}
+
+// trace completes an analysis's lineage with its parameters and all that lies behind it.
+func (n *run) trace(step *recipe.Step, earlier *result.Set, lineage *result.Lineage) {
+	lineage.Parameters = append(step.Raw.Settings(), spec.Defaults(step.Raw, step.Options)...)
+	for _, name := range step.Datasets {
+		d := n.dataset(name)
+		lineage.Inputs = append(lineage.Inputs, name)
+		lineage.Simulated = lineage.Simulated || d.Options.Simulated
+		for _, file := range d.Files() {
+			lineage.Files = append(lineage.Files, inputs.Public(file))
+		}
+	}
+	for _, a := range earlier.Analyses {
+		lineage.Inputs = append(lineage.Inputs, a.Name)
+		lineage.Simulated = lineage.Simulated || a.Lineage.Simulated
+		lineage.Files = append(lineage.Files, a.Lineage.Files...)
+	}
+	slices.Sort(lineage.Files)
+	lineage.Files = slices.Compact(lineage.Files)
+}
+
+// readShown adds the datasets that sections show as tables.
+func (n *run) readShown(ctx context.Context, set *result.Set, faults *diag.List) {
+	for _, d := range n.datasets {
+		if !slices.ContainsFunc(n.recipe.Shown, func(ref spec.Reference) bool { return ref.Value == d.Name }) {
+			continue
+		}
+		t, err := d.Table(ctx)
+		faults.Add(d.Options.Span(), err)
+		set.Datasets = append(set.Datasets, t)
+	}
+}

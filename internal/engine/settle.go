@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"context"
+
+	"pvreport/internal/parallel"
+	"pvreport/internal/recipe"
+	"pvreport/internal/result"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+)
+
+const (
+	longTable   = 100_000 // rows past which a table is written only on request
+	previewRows = 100     // kept of such a table, for the report to show
+	budgetRows  = 500     // the cells of a table's first rows get a budget
+)
+
+// settle turns every uncertain value and cell into an estimate, and cuts long tables and figures short.
+func settle(ctx context.Context, r *recipe.Recipe, set *result.Set) error {
+	coverage := r.Uncertainty.Coverage
+	var columns []*table.Column
+	prepare := func(tables []*table.Table, whole bool) {
+		for i, t := range tables {
+			tables[i] = reportable(t, whole)
+			columns = append(columns, tables[i].Columns...)
+		}
+	}
+	prepare(set.Datasets, false)
+	for _, a := range set.Analyses {
+		step := r.Step(a.Name)
+		prepare(a.Tables, step != nil && step.LongTables)
+		for _, value := range a.Values {
+			value.Estimate = value.Live().Estimate(coverage)
+			value.Budget = value.Live().Budget()
+		}
+	}
+	return parallel.For(ctx, len(columns), func(i int) error {
+		settleColumn(columns[i], coverage)
+		return nil
+	})
+}
+
+// reportable returns a copy of a table whose columns are its own, cut short unless it is wanted whole.
+func reportable(t *table.Table, whole bool) *table.Table {
+	if rows := t.Len(); rows > longTable && !whole {
+		head := make([]int, previewRows)
+		for i := range head {
+			head[i] = i
+		}
+		t = t.Take(head)
+		t.Omitted = rows - previewRows
+	}
+	t = t.Clone()
+	t.Columns, t.Origin = table.Collect(t.Columns, (*table.Column).Clone), nil
+	return t
+}
+
+func settleColumn(c *table.Column, coverage float64) {
+	if c.Series().IsExact() {
+		return
+	}
+	c.Estimates = make([]uncertainty.Estimate, c.Len())
+	for row := range c.Estimates {
+		v := c.Value(row)
+		if c.Estimates[row] = v.Estimate(coverage); row < budgetRows {
+			c.Estimates[row].Budget = v.Budget()
+		}
+	}
+}

@@ -1,0 +1,7 @@
+// Package plant holds the kinds for a plant's performance and economics.
+package plant
+
+import "pvreport/internal/kind"
+
+// Kinds lists the kinds of this package.
+var Kinds = []kind.Kind{}

@@ -1,0 +1,113 @@
+package recipe
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/inputs"
+	"pvreport/internal/kind"
+	"pvreport/internal/kinds"
+	"pvreport/internal/published"
+	"pvreport/internal/spec"
+)
+
+// Locate returns the recipe file that path stands for: itself, or a folder's recipe.yaml.
+func Locate(path string) string {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return path
+	}
+	if _, err := os.Stat(filepath.Join(path, "recipe.yaml")); err != nil {
+		if _, err := os.Stat(filepath.Join(path, "recipe.yml")); err == nil {
+			return filepath.Join(path, "recipe.yml")
+		}
+	}
+	return filepath.Join(path, "recipe.yaml")
+}
+
+// Load reads the recipe at path, a file or its folder. If the YAML could be parsed it returns a recipe
+// even with faults, so that later checks can add theirs.
+func Load(path string) (*Recipe, error) {
+	path = Locate(path)
+	return LoadFrom(inputs.Folder(filepath.Dir(path)), filepath.Base(path), path)
+}
+
+// LoadFrom reads the recipe of that name from a store. Faults call the file by label.
+func LoadFrom(store inputs.Store, name, label string) (*Recipe, error) {
+	var faults diag.List
+	files := inputs.New(store)
+	data, err := files.ReadFile(name, spec.MaxBytes)
+	if err != nil {
+		faults.Add(diag.Span{File: label}, err)
+		if faults[0].Hint == inputs.RelativeHint {
+			faults[0].Hintf("name a recipe or its folder; pvreport init makes one")
+		}
+		return nil, faults
+	}
+	r := &Recipe{Name: name, Record: files.Records()[0], Store: store}
+	text, guessed := inputs.DecodeText(data)
+	if guessed {
+		r.Warnings = append(r.Warnings, name+" is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8")
+	}
+	if r.Raw, err = spec.Parse(label, text); err != nil {
+		return nil, err
+	}
+	references := spec.Decode(r.Raw, &r.File, &faults)
+	if r.Format > Format {
+		return nil, diag.Errorf(r.At("recipe"), "the recipe is in format %d, and this pvreport knows formats up to %d", r.Format, Format).
+			Hintf("use a newer pvreport")
+	}
+	r.Setup.Validate(&faults)
+	for i := range r.Datasets {
+		r.Datasets[i].Value.Validate(&r.Setup, &faults)
+	}
+	for _, entry := range r.Analyses {
+		r.Steps = append(r.Steps, r.decodeStep(entry, &faults))
+	}
+	r.addPublished(references)
+	r.link(&faults)
+	return r, faults.Err()
+}
+
+func (r *Recipe) decodeStep(entry spec.Entry[spec.Raw], faults *diag.List) *Step {
+	step := &Step{Name: entry.Key.Value, Raw: entry.Value}
+	var own []string
+	for _, setting := range entry.Value.Settings() {
+		own = append(own, kind.Owner(setting.Key))
+	}
+	before := len(*faults)
+	spec.Decode(entry.Value, &step.Common, faults, own...)
+	of, known := kinds.Lookup(step.Kind.Value)
+	if !known {
+		if step.Has("kind") {
+			faults.Addf(step.Kind.Span, "there is no kind of analysis %q", step.Kind.Value).Suggest(step.Kind.Value, kinds.Names())
+		}
+		return step
+	}
+	step.Of, step.Options = of, of.New()
+	step.References = spec.Decode(entry.Value, &step.Options, faults, spec.Keys(reflect.TypeFor[Common]())...)
+	step.Sound = len(*faults) == before
+	if validator, ok := step.Options.(kind.Validator); ok && step.Sound {
+		validator.Validate(&r.Setup, faults)
+	}
+	return step
+}
+
+// addPublished makes a step of the comparisons with print, and leaves the other references to the sections.
+func (r *Recipe) addPublished(references []spec.Reference) {
+	r.Shown = references
+	raw, ok := r.Raw.Get(Published)
+	if !ok || len(r.Published) == 0 {
+		return
+	}
+	anything := []kind.Output{{Name: "<name>"}}
+	step := &Step{
+		Name: Published, Raw: raw, Options: published.Checks(r.Published),
+		Of:         kind.Kind{Name: Published, Title: "Printed and computed results", Tables: anything, Values: anything, Figures: anything},
+		References: spec.Decode(raw, new(spec.Map[published.Check]), new(diag.List)),
+	}
+	r.Steps = append(r.Steps, step)
+	r.Shown = slices.DeleteFunc(references, func(ref spec.Reference) bool { return slices.Contains(step.References, ref) })
+}

@@ -1,0 +1,40 @@
+package recipe_test
+
+import (
+	"strings"
+	"testing"
+
+	"pvreport/internal/recipe"
+	"pvreport/internal/studytest"
+)
+
+func TestFaultShowsPlaceSourceAndSuggestion(t *testing.T) {
+	_, err := recipe.Load(studytest.Write(t, "modules: [{ids: [P1, P3]}]\npairings:\n  poly_wet: {clean: P33, soiled: P1}"))
+	want := `recipe.yaml:3:21: pairing "poly_wet" names module "P33", which is not defined
+    3 |   poly_wet: {clean: P33, soiled: P1}
+      |                     ^^^ did you mean "P3"?`
+	if err == nil || !strings.HasSuffix(err.Error(), want) {
+		t.Errorf("got\n%v\nwant\n%s", err, want)
+	}
+}
+
+func TestSetupIsConvertedAndDefaulted(t *testing.T) {
+	r, err := recipe.Load(studytest.Write(t, `
+module_types:
+  poly: {pmax: 0.255 kW ± 2 %, area: 15000 cm2, gamma: -0.004 1/K}
+modules: [{ids: [010, no, 17.10], type: poly}]
+uncertainty:
+  instruments:
+    load: {systematic: 1 % + 20 mA, distribution: rectangular}`))
+	studytest.Must(t, err)
+	sheet, _ := r.Nameplate("17.10")
+	studytest.Near(t, "pmax", sheet.Pmax.X, 255, 1e-12)
+	studytest.Near(t, "u(pmax)", sheet.Pmax.U(), 5.1, 1e-12)
+	studytest.Near(t, "area", sheet.Area.X, 1.5, 1e-12)
+	studytest.Near(t, "gamma", sheet.Gamma.X, -0.4, 1e-12)
+	studytest.Near(t, "coverage", r.Uncertainty.Coverage, 0.95, 0)
+	studytest.Near(t, "relative error", r.Uncertainty.Instruments[0].Value.Systematic.Relative, 0.01, 0)
+	if got := strings.Join(r.ModuleIDs(), " "); got != "010 no 17.10" {
+		t.Errorf("ids = %s", got)
+	}
+}
