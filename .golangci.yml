@@ -8,19 +8,19 @@ linters:
   enable:
     - errorlint
     - gocognit
-    - misspell
     - nolintlint
     - revive
     - unconvert
     - unparam
     - usestdlibvars
   settings:
+    errcheck:
+      exclude-functions: # these return the fault that they were called on
+        - (*pvreport/internal/diag.List).Addf
+        - (*pvreport/internal/diag.Fault).Hintf
+        - (*pvreport/internal/diag.Fault).Suggest
     gocognit:
       min-complexity: 30
-    misspell:
-      locale: UK
-      mode: restricted
-      ignore-rules: [color, colors, center, normalized, linearized]
     revive:
       rules:
         - name: exported

@@ -59,7 +59,7 @@ func LoadFrom(store inputs.Store, name, label string) (*Recipe, error) {
 		return nil, diag.Errorf(r.At("recipe"), "the recipe is in format %d, and this pvreport knows formats up to %d", r.Format, Format).
 			Hintf("use a newer pvreport")
 	}
-	r.Setup.Validate(&faults)
+	r.Validate(&faults)
 	for i := range r.Datasets {
 		r.Datasets[i].Value.Validate(&r.Setup, &faults)
 	}

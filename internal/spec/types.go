@@ -17,7 +17,7 @@ import (
 	"pvreport/internal/diag"
 )
 
-// Place, embedded in a struct, learns where the struct and its keys stand in the file.
+// Place is embedded in a struct to learn where the struct and its keys stand in the file.
 type Place struct {
 	span   diag.Span
 	keys   map[string]diag.Span
