@@ -1,0 +1,39 @@
+package iv
+
+// Standard test conditions (IEC 60904-3).
+const (
+	STCIrradiance  = 1000.0 // W/m²
+	STCTemperature = 25.0   // °C, of the cells
+)
+
+// At25 returns a power, current or voltage corrected to a cell temperature of 25 °C, x / (1 + c·(T − 25)).
+// The coefficient c is relative, in 1/K: a datasheet's −0.4 %/K is −0.004.
+func At25(x, cellTemperature, coefficient float64) float64 {
+	return x / (1 + coefficient*(cellTemperature-STCTemperature))
+}
+
+// AtSTC returns a power or current corrected to 25 °C, as by At25, and scaled to 1000 W/m².
+// This is the simple translation; a voltage takes At25 alone. It leaves out the fall of voltage
+// with irradiance, which is about 3 % at 500 W/m² for silicon.
+func AtSTC(x, irradiance, cellTemperature, coefficient float64) float64 {
+	return At25(x, cellTemperature, coefficient) * STCIrradiance / irradiance
+}
+
+// IEC60891 holds the parameters of correction procedure 1 of IEC 60891,
+// which is meant for irradiances within 30 % of the target.
+type IEC60891 struct {
+	Alpha float64 // of Isc, A/K
+	Beta  float64 // of Voc, V/K
+	Rs    float64 // internal series resistance, Ω
+	Kappa float64 // curve correction factor, Ω/K
+}
+
+// ToSTC moves one point of a curve whose short-circuit current is isc:
+//
+//	I₂ = I₁ + Isc·(G₂/G₁ − 1) + α·(T₂ − T₁)
+//	V₂ = V₁ − Rs·(I₂ − I₁) − κ·I₂·(T₂ − T₁) + β·(T₂ − T₁)
+func (p IEC60891) ToSTC(v, i, isc, irradiance, cellTemperature float64) (v2, i2 float64) {
+	warming := STCTemperature - cellTemperature
+	i2 = i + isc*(STCIrradiance/irradiance-1) + p.Alpha*warming
+	return v - p.Rs*(i2-i) - p.Kappa*i2*warming + p.Beta*warming, i2
+}
