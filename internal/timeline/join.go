@@ -1,0 +1,128 @@
+// Package timeline joins series by time and gives each row the duration that it stands for.
+// Instants are Unix seconds. They may come in any order, and NaN is a missing one.
+package timeline
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+	"time"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/table"
+)
+
+// order returns the rows that have an instant, earliest first, and in row order where instants are equal.
+func order(instants []float64) []int32 {
+	rows := make([]int32, 0, len(instants))
+	sorted := true
+	for row, t := range instants {
+		if !math.IsNaN(t) {
+			sorted = sorted && (len(rows) == 0 || instants[rows[len(rows)-1]] <= t)
+			rows = append(rows, int32(row))
+		}
+	}
+	if !sorted {
+		slices.SortFunc(rows, func(a, b int32) int { return cmp.Or(cmp.Compare(instants[a], instants[b]), int(a-b)) })
+	}
+	return rows
+}
+
+// Nearest returns, for each instant of at, the row of among that is nearest to it, or -1 if none lies
+// within tolerance seconds. Of two that are equally near, the earlier wins. The result suits Column.Take.
+func Nearest(at, among []float64, tolerance float64) []int {
+	rows := order(among)
+	nearest := make([]int, len(at))
+	next := 0 // the first of rows that is not before the instant
+	for i, t := range at {
+		if nearest[i] = -1; math.IsNaN(t) {
+			continue
+		}
+		next = seek(among, rows, next, t)
+		distance := math.Inf(1)
+		if next > 0 {
+			nearest[i], distance = int(rows[next-1]), t-among[rows[next-1]]
+		}
+		if next < len(rows) && among[rows[next]]-t < distance {
+			nearest[i], distance = int(rows[next]), among[rows[next]]-t
+		}
+		if distance > tolerance {
+			nearest[i] = -1
+		}
+	}
+	return nearest
+}
+
+// seek returns the first of rows whose instant is not before t. It is quickest when that lies just past from.
+func seek(instants []float64, rows []int32, from int, t float64) int {
+	const near = 16
+	low, high := 0, len(rows)
+	if from == 0 || instants[rows[from-1]] < t {
+		if low = from; from+near < high && instants[rows[from+near]] >= t {
+			high = from + near
+		}
+	}
+	return low + sort.Search(high-low, func(i int) bool { return instants[rows[low+i]] >= t })
+}
+
+// Join returns, for each row of left, the row of right that is nearest in time, or -1 if none lies within
+// tolerance seconds. Both need a column "time". A tolerance of zero stands for half the usual step of right.
+// If either holds dates, rows match by civil date: the first of that date in right.
+// A join in which no row finds a partner is a fault, placed at the key that asked for it.
+func Join(left, right *table.Table, tolerance float64, at diag.Span) ([]int, error) {
+	a, err := Column(left, at)
+	if err != nil {
+		return nil, err
+	}
+	b, err := Column(right, at)
+	if err != nil {
+		return nil, err
+	}
+	var rows []int
+	if a.Type == table.Time && b.Type == table.Time {
+		tolerance = cmp.Or(tolerance, Step(b.Numbers)/2)
+		rows = Nearest(a.Numbers, b.Numbers, tolerance)
+	} else {
+		tolerance = 0
+		rows = Nearest(Dates(a), Dates(b), 0)
+	}
+	if len(rows) > 0 && slices.Max(rows) < 0 {
+		return nil, diag.Errorf(at, "no row of %q (%s) lies within %s of a row of %q (%s)",
+			left.Name, extent(a), time.Duration(tolerance*float64(time.Second)), right.Name, extent(b)).
+			Hintf("check that both cover the same days and are read in the right timezone, or widen the tolerance")
+	}
+	return rows, nil
+}
+
+// Column returns a table's column "time", which holds instants or dates.
+func Column(t *table.Table, at diag.Span) (*table.Column, error) {
+	c := t.Column("time")
+	if c == nil || c.Type != table.Time && c.Type != table.Date && c.Type != table.Month {
+		return nil, diag.Errorf(at, "%q has no time", t.Name).Hintf("name its column of times with the dataset's time key")
+	}
+	return c, nil
+}
+
+// Dates returns the civil date of each cell of a column of instants or dates, as days since 1970-01-01.
+func Dates(c *table.Column) []float64 {
+	if c.Type != table.Time {
+		return c.Numbers
+	}
+	calendar := c.Zone.Calendar()
+	return table.Collect(c.Numbers, func(t float64) float64 {
+		if math.IsNaN(t) {
+			return t
+		}
+		date, _ := calendar.Split(t)
+		return float64(date)
+	})
+}
+
+func extent(c *table.Column) string {
+	rows := order(c.Numbers)
+	if len(rows) == 0 {
+		return "empty"
+	}
+	return c.Text(int(rows[0])) + " to " + c.Text(int(rows[len(rows)-1]))
+}

@@ -1,0 +1,63 @@
+package timeline
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/table"
+)
+
+func TestNearestAgreesWithExhaustiveSearch(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for round := range 200 {
+		at, among := make([]float64, 60), make([]float64, random.IntN(80))
+		for _, series := range [][]float64{at, among} {
+			for i := range series {
+				series[i] = 1000 * random.Float64()
+			}
+			if round%2 == 0 {
+				slices.Sort(series)
+			}
+		}
+		for i, got := range Nearest(at, among, 10) {
+			want, distance := -1, 10.0
+			for row, instant := range among {
+				if d := math.Abs(instant - at[i]); d <= distance {
+					want, distance = row, d
+				}
+			}
+			if got != want {
+				t.Fatalf("round %d: instant %d joins row %d, want %d", round, i, got, want)
+			}
+		}
+	}
+}
+
+func series(name string, instants ...float64) *table.Table {
+	return &table.Table{Name: name, Columns: []*table.Column{table.Times(table.Meta{Name: "time"}, instants, "")}}
+}
+
+func TestJoin(t *testing.T) {
+	halfPast := series("weather", 1800, 5400, 9000)
+	rows, err := Join(series("power", 3, 3600, 7205, math.NaN(), 20000), halfPast, 0, diag.Span{})
+	if want := []int{0, 0, 2, -1, -1}; err != nil || !slices.Equal(rows, want) {
+		t.Errorf("got %v, %v; want %v", rows, err, want)
+	}
+	if _, err := Join(series("power", 0, 3600), halfPast, 60, diag.Span{}); err == nil || !strings.Contains(err.Error(), "within 1m0s") {
+		t.Errorf("an empty join gave %v", err)
+	}
+}
+
+func TestDurationsDoNotFillGaps(t *testing.T) {
+	instants := []float64{60, 0, 120, 240, 300, 9000, 9000, math.NaN()}
+	if got, want := Durations(instants, 0), []float64{60, 60, 90, 90, 60, 30, 30, 0}; !slices.Equal(got, want) {
+		t.Errorf("durations %v, want %v", got, want)
+	}
+	if got, want := Gaps(instants, 180), []Gap{{300, 9000}}; !slices.Equal(got, want) {
+		t.Errorf("gaps %v, want %v", got, want)
+	}
+}
