@@ -1,0 +1,27 @@
+package document
+
+import (
+	"pvreport/internal/result"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+)
+
+// Number is a computed number, in prose or in a cell, with all that explains it.
+type Number struct {
+	table.Meta           // Name is "analysis.value" for a named value; the cells of a column have equal Meta
+	uncertainty.Estimate // with its Budget
+	Type                 table.Type
+
+	Text     string // rounded, with its uncertainty and unit
+	Interval string // "1.002 to 1.076"; empty if it is exact
+	Rows     int    // of data behind it; zero if that is not known
+	Note     string
+	Lineage  *Lineage // one of the document's Lineages
+}
+
+// Lineage says what an analysis or a dataset was made from. All its numbers share it.
+type Lineage struct {
+	Name, Title string
+	Kind        string // empty for a dataset
+	result.Lineage
+}

@@ -1,0 +1,103 @@
+package document
+
+import (
+	"pvreport/internal/table"
+	"pvreport/report/internal/number"
+)
+
+// Table is a table, with its cells already rounded and written.
+type Table struct {
+	Entry
+	Columns []Column
+	Rows    []Row
+	Notes   []Note
+
+	// Shown counts the first Rows, which print shows. A page folds the others away.
+	Shown int
+	// Omitted counts the rows past Rows.
+	Omitted int
+	// File is the CSV file that holds every row, "tables/<analysis>.<table>.csv"; empty if there is none.
+	File string
+	// Data is the chosen rows and columns at full precision; nil for a table that is not of results.
+	Data *table.Table
+}
+
+// Column is the head of a column.
+type Column struct {
+	Label   string
+	Unit    string // as it is printed
+	Group   string // a header shared with the neighbours that have the same
+	Numeric bool   // aligned on the decimal mark
+	Key     bool   // its cells are the headers of their rows
+	Code    bool   // its cells are file names or hashes: monospaced, and broken anywhere
+}
+
+// Heading returns the label with the unit: "Power (W)".
+func (c Column) Heading() string {
+	if c.Unit == "" {
+		return c.Label
+	}
+	return c.Label + " (" + c.Unit + ")"
+}
+
+// Span is neighbouring columns under one group header, which is empty for those that have none.
+type Span struct {
+	Label   string
+	Columns int
+}
+
+// Spans returns the row of group headers, or nil if no column has a group.
+func (t *Table) Spans() []Span {
+	var spans []Span
+	for _, c := range t.Columns {
+		if len(spans) == 0 || spans[len(spans)-1].Label != c.Group {
+			spans = append(spans, Span{Label: c.Group})
+		}
+		spans[len(spans)-1].Columns++
+	}
+	if len(spans) == 1 && spans[0].Label == "" {
+		return nil
+	}
+	return spans
+}
+
+// Row has a cell for each column.
+type Row struct {
+	Cells   []Cell
+	Summary bool // a total or a mean: set off, and left in place by sorting
+}
+
+// Cell is one cell.
+type Cell struct {
+	Text    string
+	Parts   number.Parts   // of a number: Text, cut for alignment
+	Rounded number.Rounded // of a number: its digits in no locale
+	Sort    float64        // the number, date or time at full precision; NaN for text and for a missing cell
+	Number  *Number        // if it was computed or is uncertain
+
+	Printed string  // what a publication has in its place, to show beside Text
+	Verdict Verdict // on Printed
+	Note    string  // the Mark of one of the table's notes
+}
+
+// Verdict says how a computed number agrees with a printed one.
+type Verdict string
+
+// The verdicts. A cell that was not compared has none.
+const (
+	Agrees         Verdict = "agrees"
+	WithinRounding Verdict = "within rounding"
+	Differs        Verdict = "differs"
+	NotComputed    Verdict = "not computed"
+)
+
+// Sign returns the character that marks a cell. A note of the table explains it.
+func (v Verdict) Sign() string {
+	return map[Verdict]string{Agrees: "✓", WithinRounding: "≈", Differs: "≠", NotComputed: "?"}[v]
+}
+
+// Note stands under a table.
+type Note struct {
+	Mark string // "a", if cells point to it
+	Text *Prose // one paragraph
+}

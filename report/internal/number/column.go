@@ -1,0 +1,90 @@
+package number
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"pvreport/internal/uncertainty"
+)
+
+// ExactColumn rounds numbers that stand under each other to one decimal place.
+// A number that would vanish there, or that needs an exponent, keeps digits of its own.
+func ExactColumn(xs []float64) []Rounded {
+	var sizes []float64
+	for _, x := range xs {
+		if finite(x) && x != 0 {
+			sizes = append(sizes, math.Abs(x))
+		}
+	}
+	slices.Sort(sizes)
+	if len(sizes) > 0 {
+		floor := noise * sizes[len(sizes)-1]
+		sizes = slices.DeleteFunc(sizes, func(x float64) bool { return x < floor*noise || x < floor && ownDigits(x) > typedDigits && x < 1e-12 })
+	}
+	decimals := commonDecimals(sizes)
+	rounded := make([]Rounded, len(xs))
+	for i, x := range xs {
+		rounded[i] = Fixed(x, decimals)
+		switch size := math.Abs(x); {
+		case !finite(x) || len(sizes) == 0 || size < sizes[0]:
+		case size >= math.Pow10(largest):
+			rounded[i] = Exact(x)
+		case strings.Trim(rounded[i].X, "-0.") == "":
+			rounded[i] = Significant(x, min(ownDigits(x), exactDigits-1))
+		}
+	}
+	return rounded
+}
+
+// commonDecimals returns the decimals that suit numbers of these sizes, which are sorted.
+func commonDecimals(sizes []float64) int {
+	sizes = slices.DeleteFunc(slices.Clone(sizes), func(x float64) bool { return exponentFor(magnitude(x, exactDigits)) != 0 })
+	if len(sizes) == 0 {
+		return 0
+	}
+	typed, decimals := true, 0
+	for _, x := range sizes {
+		digits := ownDigits(x)
+		typed = typed && digits <= typedDigits
+		decimals = max(decimals, digits-1-magnitude(x, digits))
+	}
+	if typed {
+		return decimals
+	}
+	least, median, most := sizes[0], sizes[len(sizes)/2], sizes[len(sizes)-1]
+	wanted := max(exactDigits-1-magnitude(most, exactDigits), exactDigits-2-magnitude(median, exactDigits))
+	if spread := most - least; spread > noise*most {
+		wanted = max(wanted, 1-magnitude(spread, 2)) // so that close numbers can be told apart
+	}
+	return max(0, min(wanted, decimals, typedDigits-1-magnitude(median, exactDigits)))
+}
+
+// EstimateColumn rounds estimates that stand under each other. They share the decimal place of the median
+// uncertainty wherever that leaves an uncertainty one to three digits.
+func EstimateColumn(estimates []uncertainty.Estimate) []Rounded {
+	var places []int
+	xs := make([]float64, len(estimates))
+	for i, e := range estimates {
+		if xs[i] = e.X; IsUncertain(e) {
+			places = append(places, Decimals(e.U))
+		}
+	}
+	if len(places) == 0 {
+		return ExactColumn(xs)
+	}
+	slices.Sort(places)
+	common := places[len(places)/2]
+	rounded := make([]Rounded, len(estimates))
+	for i, e := range estimates {
+		switch {
+		case !IsUncertain(e):
+			rounded[i] = Exact(e.X)
+		case Decimals(e.U) < common-1 || Decimals(e.U) > common+1:
+			rounded[i] = Estimate(e)
+		default:
+			rounded[i] = Pair(e.X, e.U, common)
+		}
+	}
+	return rounded
+}

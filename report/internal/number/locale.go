@@ -1,0 +1,149 @@
+package number
+
+import (
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"pvreport/internal/uncertainty"
+	"pvreport/internal/unit"
+)
+
+// Locale is a style of writing numbers and dates.
+type Locale struct {
+	Decimal, Thousands      string
+	DateLayout, MonthLayout string // for package time
+}
+
+// Missing stands for a number that there is not.
+const Missing = "–"
+
+const (
+	space       = "\u00a0" // does not break
+	narrowSpace = "\u202f"
+)
+
+// dateLayouts are by language and region, or by language. Others get ISO 8601.
+var dateLayouts = map[string][2]string{
+	"en": {"2 Jan 2006", "Jan 2006"}, "en-US": {"Jan 2, 2006", "Jan 2006"}, "nl": {"02-01-2006", "01-2006"},
+	"de": dotted, "cs": dotted, "da": dotted, "fi": dotted, "nb": dotted, "pl": dotted, "ro": dotted, "ru": dotted, "tr": dotted,
+	"ar": slashed, "el": slashed, "es": slashed, "fr": slashed, "he": slashed, "id": slashed, "it": slashed, "pt": slashed, "sw": slashed,
+}
+
+var dotted, slashed = [2]string{"02.01.2006", "01.2006"}, [2]string{"02/01/2006", "01/2006"}
+
+// For returns the style of a locale. Digits are always 0 to 9, and are grouped by a narrow space as the SI has it.
+func For(tag language.Tag) Locale {
+	l := Locale{Decimal: ".", Thousands: narrowSpace, DateLayout: "2006-01-02", MonthLayout: "2006-01"}
+	if strings.Contains(message.NewPrinter(tag).Sprintf("%.1f", 0.5), ",") {
+		l.Decimal = ","
+	}
+	base, _, region := tag.Raw()
+	for _, key := range []string{base.String(), base.String() + "-" + region.String()} {
+		if layouts, ok := dateLayouts[key]; ok {
+			l.DateLayout, l.MonthLayout = layouts[0], layouts[1]
+		}
+	}
+	return l
+}
+
+// Parts is a number cut where a column aligns it: "−1", ".039" and " ± 0.019". Together they are its text.
+type Parts struct{ Whole, Fraction, Rest string }
+
+func (p Parts) String() string { return p.Whole + p.Fraction + p.Rest }
+
+var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+
+// Parts writes a number.
+func (l Locale) Parts(r Rounded) Parts {
+	if r.X == "" {
+		return Parts{Whole: Missing}
+	}
+	p := l.digits(r.X)
+	if r.U != "" {
+		p.Rest = space + "±" + space + l.digits(r.U).String()
+	}
+	if r.Exponent != 0 {
+		if r.U != "" {
+			p.Whole, p.Rest = "("+p.Whole, p.Rest+")"
+		}
+		p.Rest += space + "×" + space + "10" + superscripts.Replace(strconv.Itoa(r.Exponent))
+	}
+	return p
+}
+
+func (l Locale) digits(text string) Parts {
+	text, negative := strings.CutPrefix(text, "-")
+	whole, fraction, _ := strings.Cut(text, ".")
+	if len(whole) > 4 {
+		for i := len(whole) - 3; i > 0; i -= 3 {
+			whole = whole[:i] + l.Thousands + whole[i:]
+		}
+	}
+	if negative {
+		whole = "−" + whole
+	}
+	if fraction != "" {
+		fraction = l.Decimal + fraction
+	}
+	return Parts{Whole: whole, Fraction: fraction}
+}
+
+// Text writes a number.
+func (l Locale) Text(r Rounded) string { return l.Parts(r).String() }
+
+// Count writes a whole number.
+func (l Locale) Count(n int) string { return l.digits(strconv.Itoa(n)).String() }
+
+// Unit returns a unit as it is printed, and nothing for a pure number.
+func Unit(name string) string {
+	if name == "1" {
+		return ""
+	}
+	return unit.Symbol(name)
+}
+
+// Quantity writes a number with its unit: "(255.1 ± 1.2) W".
+func (l Locale) Quantity(r Rounded, unitName string) string {
+	text, symbol := l.Text(r), Unit(unitName)
+	if symbol == "" || r.X == "" {
+		return text
+	}
+	if r.U != "" && r.Exponent == 0 {
+		text = "(" + text + ")"
+	}
+	if symbol == "°" {
+		return text + symbol
+	}
+	return text + space + symbol
+}
+
+// Interval writes the coverage interval with its unit: "252.7 to 257.5 W".
+func (l Locale) Interval(e uncertainty.Estimate, unitName string) string {
+	lo, hi := Bounds(e)
+	return l.Text(lo) + " to " + l.Quantity(hi, unitName)
+}
+
+// Percent writes a fraction as a percentage: "95 %".
+func (l Locale) Percent(fraction float64) string { return l.Quantity(Exact(100*fraction), "%") }
+
+// Date writes the day of t.
+func (l Locale) Date(t time.Time) string {
+	return strings.ReplaceAll(t.Format(l.DateLayout), " ", space)
+}
+
+// Month writes the month of t.
+func (l Locale) Month(t time.Time) string {
+	return strings.ReplaceAll(t.Format(l.MonthLayout), " ", space)
+}
+
+// Time writes the day and time of t, with the seconds if they are asked for.
+func (l Locale) Time(t time.Time, seconds bool) string {
+	if seconds {
+		return l.Date(t) + t.Format(" 15:04:05")
+	}
+	return l.Date(t) + t.Format(" 15:04")
+}

@@ -1,0 +1,124 @@
+// Package prose parses the Markdown of a report: CommonMark with tables, strikethrough and footnotes, and
+// $maths$, {{ live.values }}, @cross-references and [@citations].
+//
+// A composed document's prose is resolved, so a renderer needs goldmark's renderers for CommonMark, tables
+// and strikethrough, and one for each node of this package. Those nodes have no children. Links to scripts are gone,
+// images are Image nodes, headings have their final level, and there is raw HTML only if the recipe allows it.
+package prose
+
+import (
+	"github.com/yuin/goldmark/ast"
+
+	"pvreport/report/internal/document"
+)
+
+// The kinds of node that this package adds.
+var (
+	KindMath         = ast.NewNodeKind("Math")
+	KindEquation     = ast.NewNodeKind("Equation")
+	KindValue        = ast.NewNodeKind("Value")
+	KindCrossRef     = ast.NewNodeKind("CrossRef")
+	KindCitation     = ast.NewNodeKind("Citation")
+	KindFootnoteMark = ast.NewNodeKind("FootnoteMark")
+	KindImage        = ast.NewNodeKind("ProseImage")
+)
+
+// Span is where a node stands in the source, in bytes.
+type Span struct{ Start, Stop int }
+
+// inline is what the inline nodes share.
+type inline struct {
+	ast.BaseInline
+	Span
+}
+
+// Dump implements ast.Node.
+func (*inline) Dump([]byte, int) {}
+
+// Math is maths within a paragraph.
+type Math struct {
+	inline
+	TeX     string
+	Display bool // written between $$
+}
+
+// Equation is a block of displayed maths.
+type Equation struct {
+	ast.BaseBlock
+	Span
+	TeX    string
+	ID     string
+	Number string // "2.1"
+
+	closed bool
+}
+
+// Value is a live value.
+type Value struct {
+	inline
+	Name    string
+	Options []string // the words after |
+
+	Shown  string           // what is printed
+	Number *document.Number // nil if it is text
+}
+
+// CrossRef points to a section, table, figure or equation.
+type CrossRef struct {
+	inline
+	ID    string
+	Label string // "Table 2.1"
+}
+
+// Citation cites works, and is printed as "[1, 4, p. 12]".
+type Citation struct {
+	inline
+	Items []Cited
+}
+
+// Cited is one work of a citation.
+type Cited struct {
+	Key       string
+	Locator   string // "p. 12"
+	Reference *document.Reference
+}
+
+// FootnoteMark points to one of the document's footnotes.
+type FootnoteMark struct {
+	inline
+	Footnote *document.Footnote
+}
+
+// Image is a picture within a paragraph.
+type Image struct {
+	inline
+	Path, Alt string
+	Image     *document.Image
+}
+
+// Kind implements ast.Node.
+func (*Math) Kind() ast.NodeKind { return KindMath }
+
+// Kind implements ast.Node.
+func (*Equation) Kind() ast.NodeKind { return KindEquation }
+
+// Kind implements ast.Node.
+func (*Value) Kind() ast.NodeKind { return KindValue }
+
+// Kind implements ast.Node.
+func (*CrossRef) Kind() ast.NodeKind { return KindCrossRef }
+
+// Kind implements ast.Node.
+func (*Citation) Kind() ast.NodeKind { return KindCitation }
+
+// Kind implements ast.Node.
+func (*FootnoteMark) Kind() ast.NodeKind { return KindFootnoteMark }
+
+// Kind implements ast.Node.
+func (*Image) Kind() ast.NodeKind { return KindImage }
+
+// Dump implements ast.Node.
+func (*Equation) Dump([]byte, int) {}
+
+// IsRaw implements ast.Node: an equation holds no Markdown.
+func (*Equation) IsRaw() bool { return true }
