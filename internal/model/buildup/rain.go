@@ -1,0 +1,28 @@
+package buildup
+
+import "math/rand/v2"
+
+// Climate is a chain-dependent model of daily rain (Katz 1977; Richardson 1981): wet days follow a
+// two-state Markov chain, and their depths are exponential.
+type Climate struct {
+	WetShare    [12]float64 // of the days of each month, from 0 to 1
+	MeanDepth   [12]float64 // mm on a wet day
+	Persistence float64     // correlation of one day's wetness with the next, from 0 to below 1
+}
+
+// Simulate returns the rain in mm of consecutive days, whose months are numbered from 0.
+func (c Climate) Simulate(months []int, r *rand.Rand) []float64 {
+	rain := make([]float64, len(months))
+	for day, month := range months {
+		chance := c.WetShare[month]
+		if day > 0 && chance > 0 {
+			if chance *= 1 - c.Persistence; rain[day-1] > 0 {
+				chance += c.Persistence
+			}
+		}
+		if r.Float64() < chance {
+			rain[day] = c.MeanDepth[month] * r.ExpFloat64()
+		}
+	}
+	return rain
+}
