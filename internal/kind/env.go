@@ -58,7 +58,7 @@ func (e *Env) Table(ref spec.Ref, columns ...string) (t *table.Table, err error)
 	}
 	e.Result.Lineage.Rows += t.Len()
 	t = t.Clone()
-	t.Name = ref.Value
+	t.Name, t.Hidden = ref.Value, false
 	return t, nil
 }
 

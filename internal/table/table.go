@@ -20,6 +20,8 @@ type Table struct {
 	Notes   []string // plain text, printed under the table
 	// Detail marks a table that the default chapters leave to the CSV file or fold away.
 	Detail bool
+	// Hidden marks a table that later analyses can read, but that is neither shown nor written.
+	Hidden bool
 	// Omitted counts rows past the end of Columns, once a table too long to write is cut short.
 	Omitted int
 

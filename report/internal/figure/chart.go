@@ -1,0 +1,261 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pvreport/internal/result"
+)
+
+// The most ticks on each axis.
+const (
+	xTicks = 9
+	yTicks = 7
+)
+
+// panel is a figure of series or a grid, with its axes settled.
+type panel struct {
+	*result.Figure
+	x, y, y2, shade *axis
+	names           []string // of the series, in the order of their colours
+	barNames        []string
+	barSlot         float64 // the distance between neighbouring bars
+	sideways        bool    // categories run down the Y axis
+	points          int     // drawn as glyphs
+}
+
+func chart(f *result.Figure) drawing {
+	p := newPanel(f)
+	height := defaultHeight
+	if p.sideways {
+		rows := vg.Length(min(len(f.Y.Categories), mostCategories))
+		height = min(max(50+rows*vg.Length(10+5*max(len(p.barNames), 1)), 110), 560)
+	}
+	key := p.legend()
+	return drawing{height + key.height(), func(c draw.Canvas) { p.paint(key.paint(c)) }}
+}
+
+func newPanel(f *result.Figure) *panel {
+	p := &panel{Figure: f, x: newAxis(f.X), y: newAxis(f.Y), sideways: f.Y.Scale == result.Category && f.Grid == nil}
+	if f.Y2 != nil {
+		p.y2 = newAxis(*f.Y2)
+	}
+	if f.Color != nil {
+		p.shade = newAxis(*f.Color)
+	}
+	p.measureBars()
+	for _, s := range f.Series {
+		p.include(s)
+	}
+	for _, mark := range f.Marks {
+		if mark.Horizontal {
+			p.y.include(mark.At)
+		} else if !p.x.isTime() {
+			p.x.include(mark.At)
+		}
+	}
+	margin := 0.03
+	if f.Grid != nil {
+		margin = 0
+		p.includeGrid()
+	}
+	p.x.settle(margin)
+	p.y.settle(1.5 * margin)
+	if p.y2 != nil {
+		p.y2.settle(1.5 * margin)
+	}
+	if p.shade != nil {
+		p.shade.settle(0)
+	}
+	return p
+}
+
+// measureBars finds the series of bars, and the least distance between two bars of one.
+func (p *panel) measureBars() {
+	p.barSlot = math.Inf(1)
+	for _, s := range p.Series {
+		if s.Style != result.Bars {
+			continue
+		}
+		if !slices.Contains(p.barNames, s.Name) {
+			p.barNames = append(p.barNames, s.Name)
+		}
+		places := slices.Compact(slices.Sorted(slices.Values(s.X)))
+		for i := 1; i < len(places); i++ {
+			if gap := places[i] - places[i-1]; gap < p.barSlot {
+				p.barSlot = gap
+			}
+		}
+	}
+	if p.sideways || p.X.Scale == result.Category || math.IsInf(p.barSlot, 1) {
+		p.barSlot = 1
+	}
+}
+
+// valueAxis returns the axis along which a series's bars and intervals run.
+func (p *panel) valueAxis(s result.Series) *axis {
+	if p.sideways {
+		return p.x
+	}
+	return p.yAxis(s)
+}
+
+func (p *panel) yAxis(s result.Series) *axis {
+	if s.OnY2 && p.y2 != nil {
+		return p.y2
+	}
+	return p.y
+}
+
+func (p *panel) include(s result.Series) {
+	if !slices.Contains(p.names, s.Name) {
+		p.names = append(p.names, s.Name)
+	}
+	if s.Style == result.Points || s.Style == result.LinePoints {
+		p.points += len(s.X)
+	}
+	for i, x := range s.X {
+		if !finite(x, s.Y[i]) {
+			continue
+		}
+		p.x.include(x)
+		p.yAxis(s).include(s.Y[i])
+		if s.Style == result.Bars && !p.sideways {
+			p.x.include(x-p.barSlot/2, x+p.barSlot/2)
+		}
+	}
+	p.valueAxis(s).include(slices.Concat(s.Lo, s.Hi)...)
+	if s.Style == result.Bars {
+		p.valueAxis(s).FromZero = true
+	}
+	if p.shade != nil {
+		p.shade.include(s.Color...)
+	}
+}
+
+func (p *panel) paint(c draw.Canvas) {
+	frame := plot.New()
+	frame.BackgroundColor = nil
+	p.x.configure(&frame.X, xTicks)
+	p.y.configure(&frame.Y, yTicks)
+	if p.sideways {
+		frame.Y.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
+	}
+	if ticks := p.x.ticks(xTicks); p.X.Scale == result.Category && (widestLabel(ticks)+4)*vg.Length(len(ticks)) > 0.85*width {
+		frame.X.Tick.Label = lettering(tickSize, draw.XRight, draw.YCenter)
+		frame.X.Tick.Label.Rotation = math.Pi / 4
+	}
+	var y2Room, shadeRoom vg.Length
+	if p.y2 != nil {
+		y2Room = sideRoom(p.y2)
+	}
+	if p.shade != nil {
+		shadeRoom = sideRoom(p.shade) + 2*rampWidth
+	}
+	c = draw.Crop(c, 0, -y2Room-shadeRoom, 0, 0)
+	area := frame.DataCanvas(c)
+	p.paintData(area)
+	frame.Draw(c)
+	if p.y2 != nil {
+		sideAxis(area, p.y2, area.Max.X)
+	}
+	if p.shade != nil {
+		paintRamp(area, p.shade, area.Max.X+y2Room+rampWidth)
+	}
+}
+
+const rampWidth vg.Length = 9
+
+func sideRoom(a *axis) vg.Length { return widestLabel(a.ticks(yTicks)) + 2*labelSize }
+
+// sideAxis draws an axis on the right, which a plot cannot do itself.
+func sideAxis(c draw.Canvas, a *axis, x vg.Length) {
+	var path vg.Path
+	addSegment(&path, x, c.Min.Y, x, c.Max.Y)
+	for _, tick := range a.ticks(yTicks) {
+		y := c.Y(a.fraction(tick.Value))
+		addSegment(&path, x, y, x+3, y)
+		c.FillText(lettering(tickSize, draw.XLeft, draw.YCenter), vg.Point{X: x + 5, Y: y + 1}, tick.Label)
+	}
+	stroke(c, axisLine, path)
+	style := lettering(labelSize, draw.XCenter, draw.YCenter)
+	style.Rotation = math.Pi / 2
+	c.FillText(style, vg.Point{X: x + sideRoom(a) - labelSize/2, Y: c.Center().Y}, a.title())
+}
+
+// place returns the point of the canvas for x and y.
+func (p *panel) place(c draw.Canvas, yAxis *axis, x, y float64) vg.Point {
+	up := yAxis.fraction(y)
+	if p.sideways {
+		up = 1 - up
+	}
+	return snap(vg.Point{X: c.X(p.x.fraction(x)), Y: c.Y(up)})
+}
+
+func (p *panel) paintData(c draw.Canvas) {
+	if p.Grid != nil {
+		p.paintGrid(c)
+	} else {
+		p.paintRules(c)
+	}
+	// Areas go under lines, and lines under points.
+	for _, layer := range []func(draw.Canvas, result.Series){p.paintBars, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints} {
+		for _, s := range p.Series {
+			layer(c, s)
+		}
+	}
+	for _, mark := range p.visibleMarks() {
+		at := p.place(c, p.y, mark.At, mark.At)
+		if style := p.markLine(mark.Label); mark.Horizontal {
+			c.StrokeLine2(style, c.Min.X, at.Y, c.Max.X, at.Y)
+		} else {
+			c.StrokeLine2(style, at.X, c.Min.Y, at.X, c.Max.Y)
+		}
+	}
+}
+
+// paintRules draws light lines at the ticks of the axis that values are read from.
+func (p *panel) paintRules(c draw.Canvas) {
+	var path vg.Path
+	if p.sideways {
+		for _, tick := range p.x.ticks(xTicks) {
+			x := c.X(p.x.fraction(tick.Value))
+			addSegment(&path, x, c.Min.Y, x, c.Max.Y)
+		}
+	} else {
+		for _, tick := range p.y.ticks(yTicks) {
+			y := c.Y(p.y.fraction(tick.Value))
+			addSegment(&path, c.Min.X, y, c.Max.X, y)
+		}
+	}
+	stroke(c, gridLine, path)
+}
+
+func (p *panel) visibleMarks() []result.Mark {
+	return slices.DeleteFunc(slices.Clone(p.Marks), func(m result.Mark) bool {
+		return !finite(m.At) || !m.Horizontal && (m.At < p.x.lo || m.At > p.x.hi)
+	})
+}
+
+func (p *panel) markLabels() []string {
+	var labels []string
+	for _, mark := range p.visibleMarks() {
+		if !slices.Contains(labels, mark.Label) {
+			labels = append(labels, mark.Label)
+		}
+	}
+	return labels
+}
+
+func (p *panel) markLine(label string) draw.LineStyle {
+	n := slices.Index(p.markLabels(), label)
+	style := draw.LineStyle{Color: axisInk, Width: 0.7, Dashes: dashes[n%len(dashes)]}
+	if round := n / len(dashes); round > 0 {
+		style.Color = parseColour(Palette[(round-1)%len(Palette)])
+	}
+	return style
+}

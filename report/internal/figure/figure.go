@@ -1,0 +1,75 @@
+// Package figure draws a figure description as SVG, PDF or PNG, with gonum/plot.
+package figure
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"regexp"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"pvreport/internal/result"
+)
+
+// Sizes in points. The width is that of the text on an A4 page.
+const (
+	width         vg.Length = 470
+	defaultHeight vg.Length = 250
+)
+
+// drawing is a figure that has been laid out.
+type drawing struct {
+	height vg.Length
+	paint  func(draw.Canvas)
+}
+
+func layOut(f *result.Figure) drawing {
+	switch {
+	case f.Diagram != nil:
+		return diagram(f.Diagram)
+	case f.Rose != nil:
+		return rose(f.Rose)
+	}
+	return chart(f)
+}
+
+func (d drawing) on(c vg.CanvasSizer) {
+	canvas := draw.New(c)
+	canvas.SetColor(color.White)
+	canvas.Fill(canvas.Rectangle.Path())
+	d.paint(draw.Crop(canvas, 4, -8, 4, -4))
+}
+
+var (
+	svgPreamble = regexp.MustCompile(`(?s)^.*?<svg `)
+	// Arial has the metrics of Liberation Sans, by which the text is laid out.
+	svgFonts = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,Helvetica,sans-serif;",
+		"font-variant:normal;", "", "font-variant:none;", "", "font-weight:normal;", "", "font-style:normal;", "")
+)
+
+// SVG returns the figure as an svg element, on white, that serves as a file or within a page.
+func SVG(f *result.Figure) ([]byte, error) {
+	d := layOut(f)
+	canvas := vgsvg.New(width, d.height)
+	d.on(canvas)
+	var out bytes.Buffer
+	if _, err := canvas.WriteTo(&out); err != nil {
+		return nil, fmt.Errorf("drawing figure %s: %w", f.Name, err)
+	}
+	return []byte(svgFonts.Replace(svgPreamble.ReplaceAllString(out.String(), "<svg "))), nil
+}
+
+// PNG returns the figure at 300 dots per inch.
+func PNG(f *result.Figure) ([]byte, error) {
+	d := layOut(f)
+	canvas := vgimg.NewWith(vgimg.UseWH(width, d.height), vgimg.UseDPI(300))
+	d.on(canvas)
+	var out bytes.Buffer
+	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(&out)
+	return out.Bytes(), err
+}

@@ -1,0 +1,138 @@
+package figure
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"flag"
+	"image/png"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot"
+	"pgregory.net/rapid"
+
+	"pvreport/internal/civil"
+	"pvreport/internal/result"
+	"pvreport/internal/studytest/property"
+)
+
+var keep = flag.String("keep", "", "a folder to save the sample figures in")
+
+func samples() []*result.Figure {
+	may := float64(civil.NewDate(2016, 5, 11))
+	x, y := []float64{0, 1, 2}, []float64{3, 1, 2}
+	lo, hi := []float64{2.5, 0.5, 1.8}, []float64{3.5, 1.5, 2.2}
+	days := []float64{may, may + 10, may + 40}
+	names := result.Axis{Scale: result.Category, Categories: []string{"pyranometer", "load </svg><script>\x00", "η and Ω"}}
+	return []*result.Figure{
+		{Name: "dates", X: result.Axis{Scale: result.DateScale}, Y: result.Axis{Label: "Ratio"}, Y2: &result.Axis{Label: "Rain", Unit: "mm"},
+			Marks: []result.Mark{{Label: "Wash", At: may + 5}}, Series: []result.Series{
+				{Name: "a", Style: result.LinePoints, X: days, Y: y, Lo: lo, Hi: hi}, {Name: "Rain", Style: result.Bars, X: days, Y: y, OnY2: true}}},
+		{Name: "sideways", X: result.Axis{Label: "Share", Unit: "%"}, Y: names, Series: []result.Series{{Style: result.Bars, X: y, Y: x, Lo: lo, Hi: hi}}},
+		{Name: "coloured", X: names, Y: result.Axis{Scale: result.Log}, Color: &result.Axis{Label: "Irradiance", Unit: "W/m2"},
+			Series: []result.Series{{X: x, Y: y, Lo: lo, Hi: hi, Color: y}}},
+		{Name: "grid", Grid: &result.Grid{X: x, Y: x[:2], Z: [][]float64{y, {1, math.NaN(), 5}}}},
+		{Name: "rose", Rose: &result.Rose{Classes: []string{"calm", "brisk"}, Shares: [][]float64{{20, 5, 10, 5}, {30, 10, 15, 5}}}},
+		{Name: "diagram", Diagram: &result.Diagram{Width: 20, Height: 5, Wires: []result.Wire{{X2: 20, Y1: 3, Y2: 3}},
+			Boxes: []result.Box{{X: 5, Y: 2, Width: 8, Height: 2, Lines: []string{"Inverter"}}, {X: 3, Width: 12, Height: 5, Frame: true, Lines: []string{"2 of 3"}}}}},
+		{Name: "empty"},
+	}
+}
+
+// svgText returns the text of well-formed SVG that holds only drawing elements.
+func svgText(f *result.Figure) (string, error) {
+	svg, err := SVG(f)
+	if bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {
+		return "", errors.New("a coordinate is not finite")
+	}
+	var text strings.Builder
+	for decoder := xml.NewDecoder(bytes.NewReader(svg)); err == nil; {
+		var token xml.Token
+		token, err = decoder.Token()
+		switch token := token.(type) {
+		case xml.CharData:
+			text.Write(token)
+		case xml.StartElement:
+			if !slices.Contains([]string{"svg", "g", "path", "text"}, token.Name.Local) {
+				return "", errors.New("element " + token.Name.Local)
+			}
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return text.String(), err
+}
+
+func TestTextStaysText(t *testing.T) {
+	var all string
+	for _, f := range samples() {
+		text, err := svgText(f)
+		if err != nil {
+			t.Errorf("%s: %v", f.Name, err)
+		}
+		all += text
+	}
+	for _, want := range []string{"load </svg><script>", "Irradiance (W/m²)", "Wash", "Inverter", "NW"} {
+		if !strings.Contains(all, want) {
+			t.Errorf("no figure shows %q", want)
+		}
+	}
+}
+
+func TestExportsAreReproducible(t *testing.T) {
+	for _, f := range samples() {
+		for extension, render := range map[string]func(*result.Figure) ([]byte, error){".svg": SVG, ".pdf": PDF, ".png": PNG} {
+			first, err := render(f)
+			second, _ := render(f)
+			if err != nil || !bytes.Equal(first, second) {
+				t.Errorf("%s%s: differs between two runs, or failed: %v", f.Name, extension, err)
+			}
+			if config, _ := png.DecodeConfig(bytes.NewReader(first)); extension == ".png" && config.Width != 1958 {
+				t.Errorf("%s is %d dots wide, want 470 pt at 300 dpi", f.Name, config.Width)
+			}
+			if *keep != "" {
+				_ = os.WriteFile(filepath.Join(*keep, f.Name+extension), first, 0o644)
+			}
+		}
+	}
+}
+
+func TestAnyNumbersCanBeDrawn(t *testing.T) {
+	numbers := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-1e9, 1e9), rapid.SampledFrom([]float64{0, 1, math.NaN(), math.Inf(1)})), 3, 3)
+	property.Check(t, func(t *rapid.T) {
+		scale := func() result.Axis { return result.Axis{Scale: result.Scale(rapid.IntRange(0, 4).Draw(t, "scale"))} }
+		f := &result.Figure{X: scale(), Y: scale(), Series: []result.Series{{
+			Style: result.Style(rapid.IntRange(0, 5).Draw(t, "style")),
+			X:     numbers.Draw(t, "x"), Y: numbers.Draw(t, "y"), Lo: numbers.Draw(t, "lo"), Hi: numbers.Draw(t, "hi"),
+		}}}
+		if _, err := svgText(f); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+func TestTicks(t *testing.T) {
+	zone := civil.Zone("Africa/Johannesburg")
+	noon := zone.Instant(civil.NewDate(2016, 5, 11), 12*3600)
+	for want, ticks := range map[string][]plot.Tick{
+		"−0.2|0.0|0.2|0.4":                      linearTicks(-0.3, 0.5, 5),
+		"1|10|100":                              logTicks(0.9, 200, 4),
+		"Nov\n2015|Dec|Jan\n2016":               timeTicks(float64(civil.NewDate(2015, 10, 20)), float64(civil.NewDate(2016, 1, 9)), civil.Day, "", 4),
+		"12:00\n11 May 2016|00:00\n12 May 2016": timeTicks(noon-60, noon+20*3600, 1, zone, 2),
+	} {
+		var labels []string
+		for _, tick := range ticks {
+			labels = append(labels, tick.Label)
+		}
+		if got := strings.Join(labels, "|"); got != want {
+			t.Errorf("ticks are %q, want %q", got, want)
+		}
+	}
+}

@@ -1,0 +1,77 @@
+package figure
+
+import (
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pvreport/internal/result"
+)
+
+// shades gathers shapes by their step of the colour scale, so that a file holds one path for each step.
+type shades [48]vg.Path
+
+func (s *shades) at(fraction float64) *vg.Path {
+	return &s[min(int(fraction*float64(len(s))), len(s)-1)]
+}
+
+func (s *shades) paint(c draw.Canvas) {
+	for i, path := range s {
+		fill(c, rampAt((float64(i)+0.5)/float64(len(s))), path)
+	}
+}
+
+// seam is how far neighbouring cells overlap, so that no white shows between them.
+const seam vg.Length = 0.2
+
+func paintRamp(c draw.Canvas, a *axis, x vg.Length) {
+	var steps shades
+	for i := range steps {
+		n := float64(len(steps))
+		addRectangle(&steps[i], x, c.Y(float64(i)/n), x+rampWidth, c.Y(float64(i+1)/n)+seam)
+	}
+	steps.paint(c)
+	sideAxis(c, a, x+rampWidth)
+}
+
+// halfCell returns half the least distance between the centres of cells.
+func halfCell(centres []float64) float64 {
+	least := math.Inf(1)
+	for i := 1; i < len(centres); i++ {
+		least = min(least, math.Abs(centres[i]-centres[i-1]))
+	}
+	if !finite(least) || least == 0 {
+		return 0.5
+	}
+	return least / 2
+}
+
+func (p *panel) includeGrid() {
+	for a, centres := range map[*axis][]float64{p.x: p.Grid.X, p.y: p.Grid.Y} {
+		half := halfCell(centres)
+		for _, x := range centres {
+			a.include(x-half, x+half)
+		}
+	}
+	if p.shade == nil {
+		p.shade = newAxis(result.Axis{})
+	}
+	for _, row := range p.Grid.Z {
+		p.shade.include(row...)
+	}
+}
+
+func (p *panel) paintGrid(c draw.Canvas) {
+	var cells shades
+	dx, dy := halfCell(p.Grid.X), halfCell(p.Grid.Y)
+	for j, row := range p.Grid.Z {
+		for i, z := range row {
+			if x, y := p.Grid.X[i], p.Grid.Y[j]; p.shade.shows(z) {
+				from, to := p.place(c, p.y, x-dx, y-dy), p.place(c, p.y, x+dx, y+dy)
+				addRectangle(cells.at(p.shade.fraction(z)), from.X, from.Y, to.X+seam, to.Y+seam)
+			}
+		}
+	}
+	cells.paint(c)
+}

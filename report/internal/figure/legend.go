@@ -1,0 +1,102 @@
+package figure
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pvreport/internal/result"
+)
+
+const (
+	legendLine  vg.Length = 12
+	swatchWidth vg.Length = 16
+)
+
+// legend is rows of entries above the plot, where they hide no data.
+type legend [][]entry
+
+type entry struct {
+	label  string
+	swatch func(c draw.Canvas, centre vg.Point)
+}
+
+func (e entry) width() vg.Length { return swatchWidth + lettering(tickSize, 0, 0).Width(e.label) + 15 }
+
+func newLegend(entries []entry) legend {
+	var rows legend
+	used := width
+	for _, e := range entries {
+		if e.label = oneLine(e.label, 70); e.label == "" {
+			continue
+		}
+		if used += e.width(); used > width-10 {
+			rows, used = append(rows, nil), e.width()
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], e)
+	}
+	return rows
+}
+
+func (l legend) height() vg.Length { return vg.Length(len(l))*legendLine + 4 }
+
+// paint draws the legend at the top of the canvas, and returns what is left below.
+func (l legend) paint(c draw.Canvas) draw.Canvas {
+	for n, row := range l {
+		at := vg.Point{X: c.Center().X + 8, Y: c.Max.Y - (vg.Length(n)+0.5)*legendLine}
+		for _, e := range row {
+			at.X -= e.width() / 2
+		}
+		for _, e := range row {
+			e.swatch(c, at.Add(vg.Point{X: swatchWidth / 2}))
+			c.FillText(lettering(tickSize, draw.XLeft, draw.YCenter), at.Add(vg.Point{X: swatchWidth + 3, Y: 1}), e.label)
+			at.X += e.width()
+		}
+	}
+	return draw.Crop(c, 0, 0, 0, -l.height())
+}
+
+func lineSwatch(c draw.Canvas, at vg.Point, style draw.LineStyle) {
+	c.StrokeLine2(style, at.X-swatchWidth/2, at.Y, at.X+swatchWidth/2, at.Y)
+}
+
+func boxSwatch(c draw.Canvas, at vg.Point, colour color.Color) {
+	var path vg.Path
+	addRectangle(&path, at.X-4, at.Y-3.5, at.X+6, at.Y+3.5)
+	fill(c, colour, path)
+}
+
+func (p *panel) legend() legend {
+	var entries []entry
+	for _, name := range p.names {
+		if len(p.names) > 1 {
+			entries = append(entries, entry{name, func(c draw.Canvas, at vg.Point) { p.seriesSwatch(c, at, name) }})
+		}
+	}
+	for _, label := range p.markLabels() {
+		entries = append(entries, entry{label, func(c draw.Canvas, at vg.Point) { lineSwatch(c, at, p.markLine(label)) }})
+	}
+	return newLegend(entries)
+}
+
+func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name string) {
+	drawn := map[result.Style]bool{}
+	for _, s := range p.Series {
+		if s.Name != name || drawn[s.Style] {
+			continue
+		}
+		drawn[s.Style] = true
+		if isLine(s) {
+			lineSwatch(c, at, p.line(s))
+		}
+		switch s.Style {
+		case result.Bars:
+			boxSwatch(c, at, p.barColour(s))
+		case result.Points, result.LinePoints:
+			var path vg.Path
+			addGlyph(&path, p.index(s), at, 2.4)
+			fill(c, p.colour(s), path)
+		}
+	}
+}

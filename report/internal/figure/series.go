@@ -1,0 +1,189 @@
+package figure
+
+import (
+	"image/color"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pvreport/internal/result"
+)
+
+func (p *panel) index(s result.Series) int { return slices.Index(p.names, s.Name) }
+
+func (p *panel) colour(s result.Series) color.NRGBA {
+	return parseColour(Palette[p.index(s)%len(Palette)])
+}
+
+func (p *panel) line(s result.Series) draw.LineStyle {
+	style := draw.LineStyle{Color: p.colour(s), Width: 1.2}
+	if round := p.index(s) / len(Palette); s.Style == result.Dashed || round > 0 {
+		style.Dashes = dashes[round%len(dashes)]
+	}
+	return style
+}
+
+func isLine(s result.Series) bool { return s.Style != result.Points && s.Style != result.Bars }
+
+// runs returns the stretches of a series that have no gap, in Y or in any of more.
+func (p *panel) runs(s result.Series, more ...[]float64) [][]int {
+	var runs [][]int
+	open := false
+	for i := range s.X {
+		shown := p.x.shows(s.X[i]) && p.yAxis(s).shows(s.Y[i]) &&
+			!slices.ContainsFunc(more, func(xs []float64) bool { return i >= len(xs) || !finite(xs[i]) })
+		if shown && !open {
+			runs = append(runs, nil)
+		}
+		if open = shown; shown {
+			runs[len(runs)-1] = append(runs[len(runs)-1], i)
+		}
+	}
+	return runs
+}
+
+// spot returns the point of the i-th value if it were value, shifted across its axis by offset.
+func (p *panel) spot(c draw.Canvas, s result.Series, i int, value, offset float64) vg.Point {
+	if p.sideways {
+		return p.place(c, p.y, value, s.Y[i]+offset)
+	}
+	return p.place(c, p.yAxis(s), s.X[i]+offset, value)
+}
+
+func (p *panel) value(s result.Series, i int) float64 {
+	if p.sideways {
+		return s.X[i]
+	}
+	return s.Y[i]
+}
+
+// slot returns the offset and breadth of a series within the room that its X shares with other series.
+func (p *panel) slot(s result.Series) (offset, breadth float64) {
+	names, room := p.barNames, 0.8*p.barSlot
+	if s.Style != result.Bars {
+		if s.Style != result.Points || len(p.barNames) > 0 || !p.sideways && p.X.Scale != result.Category {
+			return 0, 0
+		}
+		names, room = p.names, 0.5
+	}
+	breadth = room / float64(len(names))
+	return (float64(slices.Index(names, s.Name))+0.5)*breadth - room/2, breadth
+}
+
+func (p *panel) paintBars(c draw.Canvas, s result.Series) {
+	if s.Style != result.Bars {
+		return
+	}
+	var path vg.Path
+	offset, breadth := p.slot(s)
+	for _, i := range slices.Concat(p.runs(s)...) {
+		if value := p.value(s, i); value != 0 {
+			foot, head := p.spot(c, s, i, 0, offset-breadth/2), p.spot(c, s, i, value, offset+breadth/2)
+			if !p.sideways {
+				head.X = max(head.X, foot.X+0.8)
+			}
+			addRectangle(&path, foot.X, foot.Y, head.X, head.Y)
+		}
+	}
+	fill(c, p.barColour(s), path)
+}
+
+// barColour is pale on the second axis, where bars are a backdrop such as rain.
+func (p *panel) barColour(s result.Series) color.NRGBA {
+	if s.OnY2 {
+		return faded(p.colour(s), 0.45)
+	}
+	return faded(p.colour(s), 0.85)
+}
+
+func (p *panel) paintBand(c draw.Canvas, s result.Series) {
+	if !isLine(s) {
+		return
+	}
+	var path vg.Path
+	for _, run := range p.runs(s, s.Lo, s.Hi) {
+		corners := make([]vg.Point, 2*len(run))
+		for n, i := range run {
+			corners[n], corners[len(corners)-1-n] = p.spot(c, s, i, s.Lo[i], 0), p.spot(c, s, i, s.Hi[i], 0)
+		}
+		addPolygon(&path, corners...)
+	}
+	fill(c, faded(p.colour(s), 0.16), path)
+}
+
+func (p *panel) paintLine(c draw.Canvas, s result.Series) {
+	if !isLine(s) {
+		return
+	}
+	var path vg.Path
+	for _, run := range p.runs(s) {
+		at := p.place(c, p.yAxis(s), s.X[run[0]], s.Y[run[0]])
+		path.Move(at)
+		if len(run) == 1 {
+			addSegment(&path, at.X-1, at.Y, at.X+1, at.Y)
+		}
+		for _, i := range run[1:] {
+			next := p.place(c, p.yAxis(s), s.X[i], s.Y[i])
+			if s.Style == result.Steps {
+				path.Line(vg.Point{X: next.X, Y: at.Y})
+			}
+			path.Line(next)
+			at = next
+		}
+	}
+	stroke(c, p.line(s), path)
+}
+
+func (p *panel) paintWhiskers(c draw.Canvas, s result.Series) {
+	if isLine(s) {
+		return
+	}
+	style, tip := draw.LineStyle{Color: faded(p.colour(s), 0.7), Width: 0.6}, vg.Point{X: p.radius()}
+	if s.Style == result.Bars {
+		style.Color = ink
+	}
+	if p.sideways {
+		tip = vg.Point{Y: tip.X}
+	}
+	var path vg.Path
+	offset, _ := p.slot(s)
+	for _, i := range slices.Concat(p.runs(s, s.Lo, s.Hi)...) {
+		lo, hi := p.spot(c, s, i, s.Lo[i], offset), p.spot(c, s, i, s.Hi[i], offset)
+		addSegment(&path, lo.X, lo.Y, hi.X, hi.Y)
+		if p.points < 150 && lo != hi {
+			addSegment(&path, lo.X-tip.X, lo.Y-tip.Y, lo.X+tip.X, lo.Y+tip.Y)
+			addSegment(&path, hi.X-tip.X, hi.Y-tip.Y, hi.X+tip.X, hi.Y+tip.Y)
+		}
+	}
+	stroke(c, style, path)
+}
+
+// radius shrinks as points crowd.
+func (p *panel) radius() vg.Length {
+	switch {
+	case p.points > 800:
+		return 1
+	case p.points > 120:
+		return 1.6
+	}
+	return 2.4
+}
+
+func (p *panel) paintPoints(c draw.Canvas, s result.Series) {
+	if s.Style != result.Points && s.Style != result.LinePoints {
+		return
+	}
+	var plain vg.Path
+	var shaded shades
+	offset, _ := p.slot(s)
+	for _, i := range slices.Concat(p.runs(s)...) {
+		path := &plain
+		if p.shade != nil && i < len(s.Color) && finite(s.Color[i]) {
+			path = shaded.at(p.shade.fraction(s.Color[i]))
+		}
+		addGlyph(path, p.index(s), p.spot(c, s, i, p.value(s, i), offset), p.radius())
+	}
+	fill(c, p.colour(s), plain)
+	shaded.paint(c)
+}
