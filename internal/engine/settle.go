@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"pvreport/internal/parallel"
 	"pvreport/internal/recipe"
@@ -18,7 +19,6 @@ const (
 
 // settle turns every uncertain value and cell into an estimate, and cuts long tables and figures short.
 func settle(ctx context.Context, r *recipe.Recipe, set *result.Set) error {
-	coverage := r.Uncertainty.Coverage
 	var columns []*table.Column
 	prepare := func(tables []*table.Table, whole bool) {
 		for i, t := range tables {
@@ -26,19 +26,33 @@ func settle(ctx context.Context, r *recipe.Recipe, set *result.Set) error {
 			columns = append(columns, tables[i].Columns...)
 		}
 	}
+	coverage := r.Uncertainty.Coverage
 	prepare(set.Datasets, false)
 	for _, a := range set.Analyses {
 		step := r.Step(a.Name)
+		a.Tables = slices.DeleteFunc(a.Tables, func(t *table.Table) bool { return t.Hidden })
 		prepare(a.Tables, step != nil && step.LongTables)
+		for _, figure := range a.Figures {
+			figure.Thin()
+		}
 		for _, value := range a.Values {
 			value.Estimate = value.Live().Estimate(coverage)
 			value.Budget = value.Live().Budget()
 		}
 	}
-	return parallel.For(ctx, len(columns), func(i int) error {
+	err := parallel.For(ctx, len(columns), func(i int) error {
 		settleColumn(columns[i], coverage)
 		return nil
 	})
+	if err != nil || r.Uncertainty.Method != "monte-carlo" {
+		return err
+	}
+	for _, a := range set.Analyses {
+		if err := simulate(ctx, &r.Uncertainty, a); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // reportable returns a copy of a table whose columns are its own, cut short unless it is wanted whole.

@@ -14,6 +14,7 @@ type Estimate struct {
 	Dof    float64 // +Inf if no source has a finite number
 	Naive  float64 // U if every use of a source were independent
 	Draws  int     // Monte Carlo draws behind U, Lo and Hi; zero for a linear result
+	Mean   float64 // of those draws
 	Budget []BudgetLine
 }
 

@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"pvreport/internal/parallel"
+	"pvreport/internal/result"
+	"pvreport/internal/study"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+)
+
+const (
+	// A value or a column may cost this many additions for each draw asked for; past that it gets fewer draws.
+	workPerDraw = 5000
+	// With fewer draws than this for each cell, a column keeps its linear result.
+	fewestDraws = 5000
+	// The share of draws without a value that earns a warning.
+	tooManyUndefined = 0.001
+)
+
+// simulate replaces an analysis's linear estimates by Monte Carlo ones, and warns where the two disagree.
+func simulate(ctx context.Context, settings *study.Uncertainty, a *result.Analysis) error {
+	s := &simulation{settings: settings}
+	for _, value := range a.Values {
+		if err := s.run(ctx, value.Name, []*uncertainty.Estimate{&value.Estimate}, func(int) uncertainty.Value { return value.Live() }); err != nil {
+			return err
+		}
+	}
+	for _, t := range a.Tables {
+		for _, c := range t.Columns {
+			if err := s.run(ctx, t.Name+"."+c.Name, cellsOf(c), c.Value); err != nil {
+				return err
+			}
+		}
+	}
+	warn := func(format string, names []string) {
+		if len(names) > 0 {
+			a.Warnings = append(a.Warnings, fmt.Sprintf(format, someOf(names)))
+		}
+	}
+	warn("linear propagation is not good enough for %s (JCGM 101, section 8); tables and text give the Monte Carlo interval, "+
+		"while budgets, tests and error bars stay linear", s.nonLinear)
+	warn("the formula has no value for some draws of %s, which are left out; an input's uncertainty reaches past its valid range", s.undefined)
+	warn("%s would take too long by Monte Carlo, and keeps its linear uncertainty; raise uncertainty.draws to allow more work", s.skipped)
+	return nil
+}
+
+func cellsOf(c *table.Column) []*uncertainty.Estimate {
+	cells := make([]*uncertainty.Estimate, len(c.Estimates))
+	for row := range cells {
+		cells[row] = &c.Estimates[row]
+	}
+	return cells
+}
+
+func someOf(names []string) string {
+	const most = 5
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
+}
+
+// simulation gathers the names of the values and columns that need a warning.
+type simulation struct {
+	settings                      *study.Uncertainty
+	nonLinear, undefined, skipped []string
+}
+
+// run propagates one value, or the cells of one column.
+func (s *simulation) run(ctx context.Context, name string, estimates []*uncertainty.Estimate, value func(i int) uncertainty.Value) error {
+	mc := uncertainty.MonteCarlo{Seed: s.settings.Seed, Coverage: s.settings.Coverage, Shortest: s.settings.Interval == "shortest"}
+	var uncertain []int
+	cost := 0
+	for i := range estimates {
+		v := value(i)
+		if v.IsExact() || v.IsMissing() {
+			continue
+		}
+		uncertain, cost = append(uncertain, i), cost+v.Cost()
+		if mc.Draws = min(s.settings.Draws, s.settings.Draws*workPerDraw/cost); mc.Draws < min(fewestDraws, s.settings.Draws) {
+			s.skipped = append(s.skipped, name)
+			return nil
+		}
+	}
+	outcomes := make([]uncertainty.Outcome, len(uncertain))
+	err := parallel.For(ctx, len(uncertain), func(n int) (err error) {
+		outcomes[n], err = mc.Propagate(ctx, value(uncertain[n]), *estimates[uncertain[n]])
+		return err
+	})
+	var nonLinear, undefined bool
+	for n, o := range outcomes {
+		*estimates[uncertain[n]] = o.Estimate
+		nonLinear, undefined = nonLinear || !o.LinearHolds, undefined || o.Undefined > tooManyUndefined
+	}
+	if nonLinear {
+		s.nonLinear = append(s.nonLinear, name)
+	}
+	if undefined {
+		s.undefined = append(s.undefined, name)
+	}
+	return err
+}

@@ -1,0 +1,67 @@
+package uncertainty
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// draw fills out with errors of one member of a source, in units of its u (JCGM 101, 6.4).
+func (m *machine) draw(member term, stream uint64, out []float64) {
+	source := member.source
+	m.stream.Seed(mix(stream), mix(source.key+uint64(member.index)))
+	random, halfWidth := rand.New(&m.stream), source.Distribution.Divisor()
+	one := random.NormFloat64
+	switch {
+	case source.samples != nil:
+		one = func() float64 { return source.samples[random.IntN(len(source.samples))] }
+	case source.Distribution == Rectangular:
+		one = func() float64 { return halfWidth * (2*random.Float64() - 1) }
+	case source.Distribution == Triangular:
+		one = func() float64 { return halfWidth * (random.Float64() + random.Float64() - 1) }
+	case source.Distribution == Arcsine:
+		one = func() float64 { return halfWidth * math.Cos(math.Pi*random.Float64()) }
+	}
+	for i := range out {
+		out[i] = one()
+	}
+	if !source.isT() {
+		return
+	}
+	// t = z / √(χ²/ν). Joint members share their χ², which makes them a multivariate t.
+	if source.joint {
+		m.stream.Seed(mix(stream), ^source.key)
+	}
+	chi := distuv.ChiSquared{K: source.Dof, Src: &m.stream}
+	for i := range out {
+		out[i] *= math.Sqrt(source.Dof / chi.Rand())
+	}
+}
+
+func (s *Source) isT() bool { return s.Dof > 0 && s.samples == nil && s.Distribution.Divisor() == 1 }
+
+// BlockBootstrap returns a statistic of each of so many resamplings of a series, by the circular block bootstrap
+// (Politis and Romano 1992): whole stretches of length readings are drawn, so that autocorrelation is kept.
+// The statistic may reorder its argument.
+func BlockBootstrap(x []float64, length, draws int, random *rand.Rand, statistic func([]float64) float64) []float64 {
+	results, sample := make([]float64, draws), make([]float64, len(x))
+	for d := range results {
+		at := 0
+		for i := range sample {
+			if at++; i%length == 0 {
+				at = random.IntN(len(x))
+			}
+			sample[i] = x[at%len(x)]
+		}
+		results[d] = statistic(sample)
+	}
+	return results
+}
+
+// BlockLength returns the length that suits a first-order autoregressive series,
+// (2ρ / (1 − ρ²))^⅔ · (3n/2)^⅓ (Politis and White 2004), between 1 and n/3.
+func BlockLength(x []float64) int {
+	rho, n := Autocorrelation(x), float64(len(x))
+	return int(max(1, min(n/3, math.Ceil(math.Pow(2*rho/(1-rho*rho), 2.0/3)*math.Cbrt(1.5*n)))))
+}
