@@ -1,5 +1,10 @@
 package iv
 
+import (
+	"math"
+	"slices"
+)
+
 // Standard test conditions (IEC 60904-3).
 const (
 	STCIrradiance  = 1000.0 // W/m²
@@ -36,4 +41,25 @@ func (p IEC60891) ToSTC(v, i, isc, irradiance, cellTemperature float64) (v2, i2 
 	warming := STCTemperature - cellTemperature
 	i2 = i + isc*(STCIrradiance/irradiance-1) + p.Alpha*warming
 	return v - p.Rs*(i2-i) - p.Kappa*i2*warming + p.Beta*warming, i2
+}
+
+// CurveToSTC moves every point of a curve whose Isc is isc into stc, and returns the characteristic points there.
+// Where the moved curve stops short of an axis it is extrapolated, and Voc is NaN if that would span more than
+// 30 % of the current. It is not ok if the maximum of power lies beyond the moved points.
+func (p IEC60891) CurveToSTC(c, stc *Curve, isc, irradiance, cellTemperature float64) (s Summary, ok bool) {
+	n := len(c.Points)
+	c.work = slices.Grow(c.work[:0], 2*n)[:2*n]
+	v, i := c.work[:n], c.work[n:]
+	for k, point := range c.Points {
+		v[k], i[k] = p.ToSTC(point.V, point.I, isc, irradiance, cellTemperature)
+	}
+	if stc.Load(v, i); stc.best == 0 || stc.best == len(stc.Points)-1 {
+		return s, false
+	}
+	s = stc.Sampled()
+	peak := stc.Spline().MaximumPower()
+	if s.Imp, s.Vmp = peak.I, peak.V; stc.Points[len(stc.Points)-1].I > 0.3*s.Isc {
+		s.Voc = math.NaN()
+	}
+	return s, true
 }
