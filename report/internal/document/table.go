@@ -22,6 +22,17 @@ type Table struct {
 	Data *table.Table
 }
 
+// Printed returns the rows that print shows: the first ones, and the summary rows.
+func (t *Table) Printed() []Row {
+	var rows []Row
+	for i, row := range t.Rows {
+		if i < t.Shown || row.Summary {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
 // Column is the head of a column.
 type Column struct {
 	Label   string
@@ -30,6 +41,7 @@ type Column struct {
 	Numeric bool   // aligned on the decimal mark
 	Key     bool   // its cells are the headers of their rows
 	Code    bool   // its cells are file names or hashes: monospaced, and broken anywhere
+	Note    string // the Mark of one of the table's notes
 }
 
 // Heading returns the label with the unit: "Power (W)".
@@ -78,6 +90,20 @@ type Cell struct {
 	Printed string  // what a publication has in its place, to show beside Text
 	Verdict Verdict // on Printed
 	Note    string  // the Mark of one of the table's notes
+}
+
+// Marked returns the text with the sign of its verdict, and the printed number if that is another: "1.05 ≠ 1.04".
+func (c Cell) Marked() string { return c.Text + c.Comparison() }
+
+// Comparison returns what Marked adds to the text.
+func (c Cell) Comparison() string {
+	switch c.Verdict {
+	case "":
+		return ""
+	case Agrees:
+		return "\u00a0" + c.Verdict.Sign()
+	}
+	return " " + c.Verdict.Sign() + "\u00a0" + c.Printed
 }
 
 // Verdict says how a computed number agrees with a printed one.

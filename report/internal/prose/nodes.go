@@ -49,13 +49,12 @@ type Equation struct {
 	TeX    string
 	ID     string
 	Number string // "2.1"
-
-	closed bool
 }
 
 // Value is a live value.
 type Value struct {
 	inline
+	Content string // all that stands between the braces
 	Name    string
 	Options []string // the words after |
 
@@ -86,6 +85,7 @@ type Cited struct {
 // FootnoteMark points to one of the document's footnotes.
 type FootnoteMark struct {
 	inline
+	Label    string
 	Footnote *document.Footnote
 }
 

@@ -1,0 +1,52 @@
+package bibliography
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// accents are the combining marks that TeX's accent commands stand for.
+var accents = map[string]string{
+	"`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307", `"`: "\u0308",
+	"r": "\u030a", "H": "\u030b", "v": "\u030c", "d": "\u0323", "c": "\u0327", "k": "\u0328",
+}
+
+var letters = map[string]string{
+	"ss": "ß", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "aa": "å", "AA": "Å", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "i": "ı",
+	"textendash": "–", "textemdash": "—", "textdegree": "°", "circ": "°", "textquoteright": "’", "textmu": "µ", "times": "×", "pm": "±",
+	"alpha": "α", "beta": "β", "gamma": "γ", "eta": "η", "mu": "µ", `\`: " ", ",": " ", "-": "", "/": "",
+}
+
+// styles are commands that change only the look of their argument.
+var styles = []string{"emph", "em", "it", "bf", "rm", "sc", "url", "mbox", "relax", "ensuremath"}
+
+var (
+	accentPattern = regexp.MustCompile("\\\\(?:([`'^~=.\"])\\s*|([urHvdck])\\b\\s*)(?:\\{\\\\?(\\pL)\\}|\\\\([ij])\\b|(\\pL))")
+	tokenPattern  = regexp.MustCompile(`\\([A-Za-z]+)\s*|\\(.)|---?|[{}$~^]|` + "``|''")
+	punctuation   = map[string]string{"-": "-", "--": "–", "---": "—", "~": " ", "``": "“", "''": "”"}
+)
+
+// fromTeX returns the plain text of a BibTeX field. A command that it does not know keeps its name.
+func fromTeX(tex string) string {
+	tex = accentPattern.ReplaceAllStringFunc(tex, func(command string) string {
+		m := accentPattern.FindStringSubmatch(command)
+		return m[3] + m[4] + m[5] + accents[m[1]+m[2]]
+	})
+	tex = tokenPattern.ReplaceAllStringFunc(tex, func(token string) string {
+		name, command := strings.CutPrefix(token, `\`)
+		letter, known := letters[strings.TrimSpace(name)]
+		switch {
+		case !command:
+			return punctuation[token]
+		case known:
+			return letter
+		case slices.Contains(styles, strings.TrimSpace(name)), strings.HasPrefix(name, "text"), strings.HasPrefix(name, "math"):
+			return ""
+		}
+		return name
+	})
+	return norm.NFC.String(words(tex))
+}

@@ -1,0 +1,87 @@
+package markdown
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	extast "github.com/yuin/goldmark/extension/ast"
+
+	"pvreport/report/internal/document"
+)
+
+func (w *writer) table(t *document.Table) {
+	w.add(caption(t.Entry, true))
+	header, alignments := make([]string, len(t.Columns)), make([]extast.Alignment, len(t.Columns))
+	for i, c := range t.Columns {
+		if header[i] = escape(c.Heading()) + mark(c.Note); c.Group != "" {
+			header[i] = escape(c.Group) + ": " + header[i] // a pipe table has one row of headers
+		}
+		if alignments[i] = extast.AlignLeft; c.Numeric {
+			alignments[i] = extast.AlignRight
+		}
+	}
+	rows := [][]string{header}
+	for _, row := range t.Printed() {
+		cells := make([]string, len(row.Cells))
+		for i, c := range row.Cells {
+			if cells[i] = cell(c, t.Columns[i]); row.Summary && c.Text != "" {
+				cells[i] = "**" + cells[i] + "**"
+			}
+		}
+		rows = append(rows, cells)
+	}
+	w.add(grid(rows, alignments))
+	for _, note := range t.Notes {
+		w.add(guardLines(mark(note.Mark) + " " + line(note.Text)))
+	}
+	if printed, all := len(rows)-1, len(t.Rows)+t.Omitted; printed < all {
+		note := fmt.Sprintf("%s of %s rows are shown", w.doc.Locale.Count(printed), w.doc.Locale.Count(all))
+		if t.File != "" {
+			note += "; all are in " + link(escape(t.File), t.File)
+		}
+		w.add(note + ".")
+	}
+}
+
+func cell(c document.Cell, column document.Column) string {
+	if column.Code {
+		return codeSpan(c.Text, true)
+	}
+	return escape(strings.TrimSpace(c.Marked())) + mark(c.Note)
+}
+
+// superscripts are the letters that Unicode has raised, which need no markup.
+var superscripts = strings.NewReplacer("a", "ᵃ", "b", "ᵇ", "c", "ᶜ", "d", "ᵈ", "e", "ᵉ", "f", "ᶠ", "g", "ᵍ", "h", "ʰ", "i", "ⁱ", "j", "ʲ", "k", "ᵏ",
+	"l", "ˡ", "m", "ᵐ", "n", "ⁿ", "o", "ᵒ", "p", "ᵖ", "r", "ʳ", "s", "ˢ", "t", "ᵗ", "u", "ᵘ", "v", "ᵛ", "w", "ʷ", "x", "ˣ", "y", "ʸ", "z", "ᶻ")
+
+func mark(letters string) string { return superscripts.Replace(letters) }
+
+// grid writes a pipe table, padded so that it reads as text. Pandoc takes the columns' widths from the rule.
+func grid(rows [][]string, alignments []extast.Alignment) string {
+	const narrowest, widest = 4, 40
+	widths := make([]int, len(alignments))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = min(max(widths[i], narrowest, utf8.RuneCountInString(cell)), widest)
+		}
+	}
+	var b strings.Builder
+	for r, row := range rows {
+		for i, cell := range row {
+			if alignments[i] == extast.AlignRight {
+				fmt.Fprintf(&b, "| %*s ", widths[i], cell)
+			} else {
+				fmt.Fprintf(&b, "| %-*s ", widths[i], cell)
+			}
+		}
+		if b.WriteString("|\n"); r == 0 {
+			for i, alignment := range alignments {
+				ends := map[extast.Alignment]string{extast.AlignLeft: ":-", extast.AlignRight: "-:", extast.AlignCenter: "::", extast.AlignNone: "--"}[alignment]
+				b.WriteString("|" + ends[:1] + strings.Repeat("-", widths[i]) + ends[1:])
+			}
+			b.WriteString("|\n")
+		}
+	}
+	return strings.TrimSuffix(b.String(), "\n")
+}

@@ -1,0 +1,199 @@
+package prose
+
+import (
+	"bufio"
+	"bytes"
+	"html"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	extast "github.com/yuin/goldmark/extension/ast"
+	"github.com/yuin/goldmark/parser"
+	goldhtml "github.com/yuin/goldmark/renderer/html"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+
+	"pvreport/report/internal/document"
+)
+
+// Options say how prose is read.
+type Options struct {
+	RawHTML bool // otherwise HTML is text
+	Inline  bool // it is one paragraph, whatever its lines start with
+}
+
+// Definition is the text of a footnote.
+type Definition struct {
+	Label string
+	Text  *document.Prose
+}
+
+var parsers = map[Options]parser.Parser{}
+
+func init() {
+	for _, o := range []Options{{false, false}, {false, true}, {true, false}, {true, true}} {
+		parsers[o] = newParser(o)
+	}
+}
+
+func newParser(o Options) parser.Parser {
+	blocks := append(parser.DefaultBlockParsers(), util.Prioritized(equationParser, 650), util.Prioritized(commentParser, 660),
+		util.Prioritized(extension.NewFootnoteBlockParser(), 999))
+	inlines := append(parser.DefaultInlineParsers(), util.Prioritized(extension.NewStrikethroughParser(), 500))
+	for _, p := range inlineParsers {
+		inlines = append(inlines, util.Prioritized(p, 150)) // after code spans, before links
+	}
+	paragraphs := append(parser.DefaultParagraphTransformers(), util.Prioritized(extension.NewTableParagraphTransformer(), 200))
+	if !o.RawHTML {
+		blocks, inlines = without(blocks, parser.NewHTMLBlockParser()), without(inlines, parser.NewRawHTMLParser())
+	}
+	if o.Inline {
+		blocks, paragraphs = []util.PrioritizedValue{util.Prioritized(parser.NewParagraphParser(), 1000)}, nil
+	}
+	return parser.NewParser(parser.WithBlockParsers(blocks...), parser.WithInlineParsers(inlines...),
+		parser.WithParagraphTransformers(paragraphs...), parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)))
+}
+
+func without[T any](values []util.PrioritizedValue, unwanted T) []util.PrioritizedValue {
+	return slices.DeleteFunc(values, func(v util.PrioritizedValue) bool { return reflect.TypeOf(v.Value) == reflect.TypeOf(unwanted) })
+}
+
+// Parse reads prose, and returns it apart from its footnotes. This package's nodes are left for the caller to resolve.
+func Parse(markdown string, o Options) (*document.Prose, []Definition) {
+	if o.Inline {
+		markdown = strings.ReplaceAll(strings.TrimSpace(markdown), "\n", " ")
+	}
+	source := []byte(markdown)
+	root := parsers[o].Parse(text.NewReader(source))
+	var notes []Definition
+	for _, n := range Nodes(root) {
+		switch n := n.(type) {
+		case *comment, *blockComment, *extast.FootnoteList:
+			n.Parent().RemoveChild(n.Parent(), n)
+		case *extast.Footnote:
+			note := ast.NewDocument()
+			for n.HasChildren() {
+				note.AppendChild(note, n.FirstChild())
+			}
+			notes = append(notes, Definition{string(n.Ref), &document.Prose{Source: source, Root: note}})
+		case *ast.Image:
+			path := Unescape(n.Destination)
+			start := max(0, bytes.Index(source, n.Destination))
+			image := &Image{inline: inline{Span: Span{start, start + len(n.Destination)}}, Path: path, Alt: plain(n, source)}
+			n.Parent().ReplaceChild(n.Parent(), n, image)
+		case *ast.Link:
+			if !SafeAddress(Unescape(n.Destination)) {
+				unwrap(n)
+			}
+		case *ast.AutoLink:
+			if n.AutoLinkType == ast.AutoLinkURL && !SafeAddress(string(n.URL(source))) {
+				label := ast.NewString(n.Label(source))
+				label.SetRaw(true)
+				n.Parent().ReplaceChild(n.Parent(), n, label)
+			}
+		}
+	}
+	return &document.Prose{Source: source, Root: root}, notes
+}
+
+// Nodes returns root and all below it in reading order, so that the tree may be changed on the way.
+func Nodes(root ast.Node) []ast.Node {
+	var nodes []ast.Node
+	_ = ast.Walk(root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
+		if entering {
+			nodes = append(nodes, n)
+		}
+		return ast.WalkContinue, nil
+	})
+	return nodes
+}
+
+// unwrap puts a node's children in its place.
+func unwrap(n ast.Node) {
+	parent := n.Parent()
+	for n.HasChildren() {
+		parent.InsertBefore(parent, n, n.FirstChild())
+	}
+	parent.RemoveChild(parent, n)
+}
+
+// SafeAddress reports whether a link is relative, or to the web or a mailbox.
+func SafeAddress(address string) bool {
+	scheme, _, found := strings.Cut(address, ":")
+	return !found || strings.ContainsAny(scheme, "/?#") && !strings.Contains(scheme, "&") ||
+		slices.Contains([]string{"http", "https", "mailto"}, strings.ToLower(scheme))
+}
+
+// Unescape returns Markdown's text with its backslash escapes and entities resolved.
+func Unescape(source []byte) string {
+	if !bytes.ContainsAny(source, "\\&\x00") {
+		return string(source)
+	}
+	var escaped strings.Builder
+	w := bufio.NewWriterSize(&escaped, len(source))
+	goldhtml.DefaultWriter.Write(w, source)
+	_ = w.Flush()
+	return html.UnescapeString(escaped.String())
+}
+
+// Plain returns prose as plain text on one line. Maths keeps its TeX.
+func Plain(p *document.Prose) string {
+	if p == nil {
+		return ""
+	}
+	return plain(p.Root, p.Source)
+}
+
+func plain(root ast.Node, source []byte) string {
+	var b strings.Builder
+	for _, n := range Nodes(root) {
+		if n.Type() == ast.TypeBlock {
+			b.WriteByte(' ')
+		}
+		b.WriteString(Leaf(n, source))
+		if t, ok := n.(*ast.Text); ok && (t.SoftLineBreak() || t.HardLineBreak()) {
+			b.WriteByte(' ')
+		}
+	}
+	return strings.TrimSpace(strings.ReplaceAll(b.String(), "\n", " "))
+}
+
+// Leaf returns the plain text of a node itself, without that of its children.
+func Leaf(n ast.Node, source []byte) string {
+	switch n := n.(type) {
+	case *ast.Text:
+		if n.IsRaw() {
+			return string(n.Value(source))
+		}
+		return Unescape(n.Value(source))
+	case *ast.String:
+		return string(n.Value)
+	case *ast.AutoLink:
+		return string(n.Label(source))
+	case *Math:
+		return n.TeX
+	case *Equation:
+		return n.TeX
+	case *Value:
+		return n.Shown
+	case *CrossRef:
+		return n.Label
+	case *Citation:
+		return n.Format(func(_ *document.Reference, number string) string { return number }, func(s string) string { return s })
+	case *Image:
+		return n.Alt
+	}
+	return ""
+}
+
+// Code returns the text of a code span.
+func Code(span *ast.CodeSpan, source []byte) string {
+	var b strings.Builder
+	for n := span.FirstChild(); n != nil; n = n.NextSibling() {
+		b.WriteString(Leaf(n, source))
+	}
+	return strings.ReplaceAll(b.String(), "\n", " ")
+}
