@@ -1,10 +1,6 @@
 package cleaning
 
-import (
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "slices"
 
 // Optimal returns the schedule of the greatest gain. It is exact, and knows all the rain beforehand.
 //
@@ -29,14 +25,14 @@ type choice struct {
 
 const none = -1
 
-// search holds the tables of the dynamic programme. Both are indexed by a day and by the number of
-// campaigns already started in that day's year, which stays 0 if the limit is not counted.
+// search holds the tables of the dynamic programme. Both are indexed by the number of campaigns already
+// started in a day's year, which stays 0 if the limit is not counted, and then by the day.
 type search struct {
 	*Plant
 	counted bool
 	counts  int
-	after   []choice // the gain from a campaign that starts on the day, and the campaign that follows it
-	open    []choice // the best from the day on, once earlier washes have worn off
+	after   [][]choice // the gain from a campaign that starts on the day, and the campaign that follows it
+	open    [][]choice // the best from the day on, once earlier washes have worn off
 }
 
 func (p *Plant) search(counted bool) []int {
@@ -45,19 +41,19 @@ func (p *Plant) search(counted bool) []int {
 		s.counts = p.PerYear
 	}
 	last := p.horizon() - p.Days
-	s.after, s.open = make([]choice, (last+1)*s.counts), make([]choice, (last+1)*s.counts)
+	for range s.counts {
+		s.after, s.open = append(s.after, make([]choice, last+1)), append(s.open, make([]choice, last+1))
+	}
 	w := window{Plant: p, remaining: make([]float64, p.horizon()), lasts: make([]int, p.horizon())}
 	for day := p.horizon() - 1; day >= 0; day-- {
 		if remaining := w.moveTo(day); day <= last {
-			for used := range s.counts {
-				s.settle(day, used, remaining)
-			}
+			s.settle(day, remaining)
 		}
 	}
 	var schedule []int
-	for day, used := s.open[0].start, 0; day != none; {
+	for day, used := s.open[0][0].start, 0; day != none; {
 		schedule = append(schedule, day)
-		next := s.after[day*s.counts+used].start
+		next := s.after[used][day].start
 		if next != none {
 			used = s.usedOn(next, day, used+1)
 		}
@@ -78,33 +74,51 @@ func (s *search) usedOn(later, day, used int) int {
 func (s *search) openFrom(later, day, used int) choice {
 	for ; later <= s.horizon()-s.Days; later++ {
 		if count := s.usedOn(later, day, used); count < s.counts {
-			return s.open[later*s.counts+count]
+			return s.open[count][later]
 		}
 	}
 	return choice{start: none}
 }
 
 // settle fills both tables for a day. A campaign that follows after g days forfeits remaining[g].
-func (s *search) settle(day, used int, remaining []float64) {
-	// A campaign must gain more than rounding could, so that a tie goes to fewer and later washes.
-	const tie = 1e-12
-	best := s.openFrom(day+max(s.Days, len(remaining)), day, used+1)
-	end := min(day+len(remaining), s.horizon()-s.Days+1)
-	for next := end - 1; next >= day+s.Days; next-- {
-		if count := s.usedOn(next, day, used+1); count < s.counts {
-			if gain := s.after[next*s.counts+count].gain - remaining[next-day]; gain > best.gain+tie {
-				best = choice{gain, next}
-			}
+func (s *search) settle(day int, remaining []float64) {
+	first, end := day+s.Days, min(day+len(remaining), s.horizon()-s.Days+1)
+	newYear := first
+	for s.counted && newYear < end && s.Year[newYear] == s.Year[day] {
+		newYear++
+	}
+	own := -s.Cost
+	if len(remaining) > 0 {
+		own += remaining[0]
+	}
+	laterYears := s.follower(day, newYear, end, 0, remaining)
+	for used := range s.counts {
+		best := better(s.openFrom(day+max(s.Days, len(remaining)), day, used+1), laterYears)
+		if used+1 < s.counts {
+			best = better(best, s.follower(day, first, newYear, used+1, remaining))
 		}
+		best.gain += own
+		s.after[used][day] = best
+		s.open[used][day] = better(s.openFrom(day+1, day, used), choice{best.gain, day})
 	}
-	if best.gain -= s.Cost; len(remaining) > 0 {
-		best.gain += remaining[0]
+}
+
+// follower returns the best campaign to follow that of a day, among those from first to before end.
+func (s *search) follower(day, first, end, used int, remaining []float64) choice {
+	best, after := choice{start: none}, s.after[used]
+	for next := end - 1; next >= first; next-- {
+		best = better(best, choice{after[next].gain - remaining[next-day], next})
 	}
-	open := s.openFrom(day+1, day, used)
-	if best.gain > open.gain+tie {
-		open = choice{best.gain, day}
+	return best
+}
+
+// better returns the second choice only if it gains more than rounding could, so that a tie goes to fewer and later washes.
+func better(a, b choice) choice {
+	const tie = 1e-12
+	if b.gain > a.gain+tie {
+		return b
 	}
-	s.after[day*s.counts+used], s.open[day*s.counts+used] = best, open
+	return a
 }
 
 // window slides a campaign backwards through the days.
@@ -127,8 +141,9 @@ func (w *window) moveTo(day int) []float64 {
 func (w *window) add(washed int, sign float64) {
 	w.daily = w.savings(w.daily[:0], washed, w.horizon())
 	w.lasts[washed] = len(w.daily)
-	for g := len(w.daily) - 2; g >= 0; g-- {
-		w.daily[g] += w.daily[g+1]
+	daily, remaining, share := w.daily, w.remaining[:len(w.daily)], sign/float64(w.Days)
+	for g, sum := len(daily)-1, 0.0; g >= 0; g-- {
+		sum += daily[g]
+		remaining[g] += share * sum
 	}
-	floats.AddScaled(w.remaining[:len(w.daily)], sign/float64(w.Days), w.daily)
 }
