@@ -1,7 +1,24 @@
 // Package particles holds the kinds that describe dust.
 package particles
 
-import "pvreport/internal/kind"
+import (
+	"pvreport/internal/kind"
+	"pvreport/internal/uncertainty"
+)
 
 // Kinds lists the kinds of this package.
-var Kinds = []kind.Kind{}
+var Kinds = []kind.Kind{sieveKind, massKind, opticsKind, compositionKind}
+
+type value = uncertainty.Value
+
+// percentiles are those of D10, D50 and D90.
+var percentiles = [...]int{10, 50, 90}
+
+// positions returns 0, 1, ... n − 1, for a category axis.
+func positions(n int) []float64 {
+	x := make([]float64, n)
+	for i := range x {
+		x[i] = float64(i)
+	}
+	return x
+}
