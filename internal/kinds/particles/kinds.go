@@ -7,7 +7,7 @@ import (
 )
 
 // Kinds lists the kinds of this package.
-var Kinds = []kind.Kind{sieveKind, massKind, opticsKind, compositionKind}
+var Kinds = []kind.Kind{sizesKind, sieveKind, massKind, opticsKind, compositionKind}
 
 type value = uncertainty.Value
 
