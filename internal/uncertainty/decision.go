@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -47,4 +48,46 @@ func Holm(p []float64) []float64 {
 		adjusted[i] = floor
 	}
 	return adjusted
+}
+
+// Decision is the outcome of one of several tests made together.
+// Its Detectable holds at the strictest of Holm's levels, and so whatever the other tests find.
+type Decision struct {
+	Test
+	Adjusted float64 // P after Holm's correction
+	Detected bool
+}
+
+// Decide tests differences against zero, with a chance of at most 1 − coverage that any is detected falsely.
+func Decide(differences []Value, coverage float64) []Decision {
+	tests := 0.0
+	for _, d := range differences {
+		if !d.IsMissing() && d.U() > 0 {
+			tests++
+		}
+	}
+	decisions, p := make([]Decision, len(differences)), make([]float64, len(differences))
+	for i, d := range differences {
+		decisions[i].Test = TTest(d, 1-(1-coverage)/max(tests, 1))
+		p[i] = decisions[i].P
+	}
+	for i, adjusted := range Holm(p) {
+		decisions[i].Adjusted, decisions[i].Detected = adjusted, adjusted < 1-coverage
+	}
+	return decisions
+}
+
+// Needed returns how many units each of two samples needs for a t test to find a difference with the chance Power:
+// the least n ≥ 2 with (t_coverage + t_power)·√(2·sd²/n + floor²) ≤ difference, on 2n − 2 degrees of freedom.
+// Floor is the uncertainty that no number of units lowers. It is NaN if 100,000 are too few.
+func Needed(difference, sd, floor, coverage float64) float64 {
+	const most = 100_000
+	enough := func(n int) bool {
+		dof := float64(2*n - 2)
+		return (CoverageFactor(coverage, dof)+tQuantile(Power, dof))*math.Sqrt(2*sd*sd/float64(n)+floor*floor) <= difference
+	}
+	if !enough(most) {
+		return math.NaN()
+	}
+	return float64(2 + sort.Search(most-2, func(i int) bool { return enough(i + 2) }))
 }

@@ -1,0 +1,137 @@
+package field
+
+import (
+	"math"
+	"slices"
+
+	"pvreport/internal/model/soiling"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+)
+
+// scaling says what each module's output is divided by. A nil scaling leaves them as they are.
+type scaling map[*module]uncertainty.Value
+
+// draft is a day's sides with the errors of their instruments alone.
+type draft struct {
+	soiled, clean uncertainty.Value // with the systematic sources
+	// soiledNoise and cleanNoise are the errors that the data states for these very readings, as shares of each side.
+	soiledNoise, cleanNoise uncertainty.Value
+	within, common          float64 // type A uncertainties, as shares, of the ratio and of what both sides have
+}
+
+func (d draft) ratio() float64  { return d.soiled.X / d.clean.X }
+func (d draft) stated() float64 { return d.soiledNoise.Sub(d.cleanNoise).U() }
+
+// evaluate gives each day of a matched comparison its sides and their ratio.
+//
+// Scatter is evaluated on the ratio of simultaneous readings, so what clouds do to both sides is no part of it.
+// Noise that the data states for single readings already shows there, so a day takes the larger of the two, never both.
+// Scatter from day to day beyond that is added, unless asStated is set and the days are single readings with stated errors.
+func (v *survey) evaluate(c *comparison, scale scaling, asStated bool) {
+	drafts := v.draftDays(c, scale)
+	v.markSpells(c)
+	points := make([]soiling.Point, len(c.days))
+	for i, d := range c.days {
+		ratio := drafts[i].ratio()
+		u := ratio * max(drafts[i].within, drafts[i].stated())
+		// With dust on the clean side too, ratio × (1 − rate × age) = level − rate × date, which is linear in this day.
+		points[i] = soiling.Point{Day: float64(d.date-v.first) - ratio*d.age, Ratio: ratio, Variance: u * u, Spell: d.spell}
+	}
+	c.splitAtRecoveries(points)
+	c.trend = soiling.FitTrend(points)
+	c.daily = c.trend.Daily
+	if c.scatter.SD > 0 && c.trend.Steps < fewestStepsToAdd ||
+		asStated && c.scatter.SD == 0 && slices.ContainsFunc(drafts, func(d draft) bool { return d.stated() > 0 }) {
+		c.daily = 0
+	}
+	v.addScatter(c, drafts)
+}
+
+// fewestStepsToAdd is how many steps between days it takes to tell their scatter from that within the days.
+const fewestStepsToAdd = 8
+
+func (v *survey) draftDays(c *comparison, scale scaling) []draft {
+	drafts, runs := make([]draft, len(c.days)), make([]uncertainty.Run, len(c.days))
+	for i, d := range c.days {
+		ratio, common := d.relative()
+		first := d.soiled[0]
+		runs[i] = uncertainty.Run{
+			T: table.Collect(first.rows, func(row int) float64 { return v.clock.times.Numbers[row] }),
+			X: ratio, W: table.Collect(first.rows, first.module.weight),
+		}
+		drafts[i].soiled, drafts[i].soiledNoise = sideMean(d.soiled, scale)
+		drafts[i].clean, drafts[i].cleanNoise = sideMean(d.clean, scale)
+		if len(common) > 1 {
+			drafts[i].common, _ = uncertainty.StandardError(common, runs[i].W, false)
+		}
+	}
+	c.scatter = uncertainty.Pool(runs)
+	for i := range drafts {
+		drafts[i].within = c.scatter.U[i]
+	}
+	return drafts
+}
+
+// sideMean returns the mean of a side's scaled modules with its systematic sources, and its stated noise as a share.
+// A side with no members is exactly 1.
+func sideMean(members []member, scale scaling) (mean, noise uncertainty.Value) {
+	if len(members) == 0 {
+		return uncertainty.Exact(1), uncertainty.Exact(0)
+	}
+	means, noises := make([]uncertainty.Value, len(members)), make([]uncertainty.Value, len(members))
+	for i, m := range members {
+		means[i], noises[i] = uncertainty.Split(m.module.mean(m.rows), m.module.probes)
+		if by, ok := scale[m.module]; ok {
+			means[i], noises[i] = means[i].Div(by), noises[i].Scale(1/by.X)
+		}
+	}
+	mean = uncertainty.Average(means...)
+	return mean, uncertainty.Average(noises...).Scale(1 / mean.X)
+}
+
+// addScatter completes the days with their type A errors.
+func (v *survey) addScatter(c *comparison, drafts []draft) {
+	name, scope := "scatter of paired readings ("+c.label+")", v.env.Scope.Child("pairing").Child(c.name)
+	if len(c.clean) == 0 {
+		name, scope = "scatter of "+c.label, v.env.Scope.Child("alone").Child(c.name)
+	}
+	paired := scope.Family(uncertainty.Source{Name: name, Dof: c.dof(drafts)})
+	common := scope.Family(uncertainty.Source{Name: "scatter common to both sides (" + c.label + ")", Dof: c.scatter.Dof})
+	for i, d := range c.days {
+		draft := drafts[i]
+		soiled, clean := draft.soiledNoise, draft.cleanNoise
+		variance := c.daily / (draft.ratio() * draft.ratio())
+		if draft.within > draft.stated() {
+			soiled = common(i, draft.common)
+			clean, variance = soiled, variance+draft.within*draft.within
+		}
+		if scatter := paired(i, math.Sqrt(variance)); len(c.clean) == 0 {
+			soiled = soiled.Add(scatter)
+		} else {
+			soiled, clean = soiled.Add(scatter.Scale(0.5)), clean.Add(scatter.Scale(-0.5))
+		}
+		d.soiledMean = draft.soiled.Add(soiled.Scale(draft.soiled.X)).Linearized()
+		d.cleanMean = draft.clean.Add(clean.Scale(draft.clean.X)).Linearized()
+		d.ratio, d.own = d.soiledMean.Div(d.cleanMean), soiled.Sub(clean).Linearized()
+	}
+}
+
+// dof returns the degrees of freedom of a day's scatter. Where the days scatter more than their readings explain,
+// its size rests on the steps between them, and neighbouring steps are worth about half as many independent ones.
+func (c *comparison) dof(drafts []draft) float64 {
+	between := max(float64(c.trend.Steps-1)/2, 2)
+	if c.daily == 0 {
+		return c.scatter.Dof
+	}
+	within := soiling.Median(table.Collect(drafts, func(d draft) float64 { return math.Pow(d.within*d.ratio(), 2) }))
+	if within == 0 {
+		return between
+	}
+	share := c.daily / (c.daily + within)
+	return 1 / (share/between + (1-share)/c.scatter.Dof)
+}
+
+func ratios(days []*day) []uncertainty.Value {
+	return table.Collect(days, func(d *day) uncertainty.Value { return d.ratio })
+}

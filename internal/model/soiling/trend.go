@@ -1,0 +1,177 @@
+// Package soiling holds the statistics of a daily soiling ratio: its trend between cleanings, its jumps and its outliers.
+package soiling
+
+import (
+	"math"
+
+	"pvreport/internal/uncertainty"
+)
+
+// Point is one day of a series, which runs in order of time.
+type Point struct {
+	Day, Ratio float64
+	Variance   float64 // of the ratio, as far as it is known beforehand
+	Spell      int     // the same for days with no cleaning between them; negative for a day that is left out
+}
+
+// Noise is what a series holds beyond the known variances of its points and a steady trend.
+type Noise struct {
+	Daily float64 // variance of an error that each day has to itself
+	Walk  float64 // variance gained each day by a departure that persists, as when dust settles unevenly
+}
+
+// Trend is a slope that all spells share, each from a level of its own.
+type Trend struct {
+	Noise
+	Slope, U, Dof float64   // in ratio per day; NaN if no spell has a length
+	Steps         int       // between neighbouring days of one spell
+	Weights       []float64 // Slope = Σ Weights[i] × points[i].Ratio
+}
+
+// FewestSteps is how many steps it takes to say anything of the noise.
+const FewestSteps = 3
+
+// FitTrend fits a local level with drift (Harvey 1989) by restricted maximum likelihood: within a spell the true ratio
+// is a random walk with a steady drift, and each day's reading has an error of its own. The residuals about a straight
+// line are then autocorrelated, and the slope's uncertainty allows for it.
+func FitTrend(points []Point) Trend {
+	s := newSteps(points)
+	if len(s.to) < FewestSteps {
+		return s.trend(Noise{})
+	}
+	noise := s.fitNoise()
+	trend := s.trend(noise)
+	trend.Dof = s.dof(noise)
+	return trend
+}
+
+// Within returns the trend of other points, such as one spell, that have the same noise.
+func (t Trend) Within(points []Point) Trend {
+	within := newSteps(points).trend(t.Noise)
+	within.Dof = t.Dof
+	return within
+}
+
+// steps are the differences between neighbouring days of a spell. They are free of the spells' levels,
+// and their covariance matrix is tridiagonal.
+type steps struct {
+	points   []Point
+	from, to []int
+	scale    float64 // their variance about a common slope, which bounds the noise
+	moves    bool    // some step has a length
+}
+
+func newSteps(points []Point) *steps {
+	s := &steps{points: points}
+	var xx, xy, yy, known float64
+	last := -1
+	for i, p := range points {
+		if p.Spell < 0 {
+			continue
+		}
+		if last >= 0 && points[last].Spell == p.Spell {
+			s.from, s.to = append(s.from, last), append(s.to, i)
+			x, y := s.step(len(s.to) - 1)
+			xx, xy, yy, known = xx+x*x, xy+x*y, yy+y*y, known+p.Variance
+		}
+		last = i
+	}
+	if s.moves = xx > 1e-6; s.moves {
+		yy -= xy * xy / xx
+	}
+	s.scale = max(max(yy, known)/float64(max(len(s.to)-1, 1)), 1e-24)
+	return s
+}
+
+func (s *steps) step(k int) (days, change float64) {
+	a, b := s.points[s.from[k]], s.points[s.to[k]]
+	return b.Day - a.Day, b.Ratio - a.Ratio
+}
+
+// sweep factorises the covariance as L·D·Lᵀ. It returns the sums that generalised least squares needs and ln|D|,
+// and shows visit each row's entry of L and of D⁻¹L⁻¹x.
+func (s *steps) sweep(noise Noise, visit func(k int, lower, solved float64)) (xx, xy, yy, logDeterminant float64) {
+	var x, y, pivot float64
+	determinant, own := 1.0, noise.Daily+1e-9*s.scale // the floor keeps a series with no noise solvable
+	for k := range s.to {
+		days, change := s.step(k)
+		shared, lower := s.points[s.from[k]].Variance+own, 0.0
+		if k > 0 && s.to[k-1] == s.from[k] {
+			lower = -shared / pivot
+		}
+		pivot = shared + s.points[s.to[k]].Variance + own + noise.Walk*math.Abs(days) + lower*shared
+		x, y = days-lower*x, change-lower*y
+		inverse := 1 / pivot
+		xx, xy, yy = xx+x*x*inverse, xy+x*y*inverse, yy+y*y*inverse
+		if determinant *= pivot; determinant < 1e-200 || determinant > 1e200 {
+			logDeterminant, determinant = logDeterminant+math.Log(determinant), 1
+		}
+		if visit != nil {
+			visit(k, lower, x*inverse)
+		}
+	}
+	return xx, xy, yy, logDeterminant + math.Log(determinant)
+}
+
+// deviance returns −2 times the restricted log likelihood, and the variance of the slope.
+func (s *steps) deviance(noise Noise) (deviance, variance float64) {
+	xx, xy, yy, logDeterminant := s.sweep(noise, nil)
+	if !s.moves {
+		return logDeterminant + yy, math.NaN()
+	}
+	return logDeterminant + math.Log(xx) + yy - xy*xy/xx, 1 / xx
+}
+
+// noiseAt maps the search's two standard deviations, each a share of that of the steps, to variances.
+func (s *steps) noiseAt(daily, walk float64) Noise {
+	return Noise{Daily: daily * daily * s.scale, Walk: walk * walk * s.scale}
+}
+
+func (s *steps) fitNoise() Noise {
+	const most, tolerance = 1.5, 0.01
+	at := func(daily, walk float64) float64 {
+		deviance, _ := s.deviance(s.noiseAt(daily, walk))
+		return deviance
+	}
+	bestWalk := func(daily float64) float64 {
+		return uncertainty.Least(func(walk float64) float64 { return at(daily, walk) }, 0, most, tolerance)
+	}
+	daily := uncertainty.Least(func(daily float64) float64 { return at(daily, bestWalk(daily)) }, 0, most, tolerance)
+	return s.noiseAt(daily, bestWalk(daily))
+}
+
+// dof returns Satterthwaite's degrees of freedom of the slope's variance v, 2v²/var(v). The variance of v comes from
+// the curvature of the likelihood in the two standard deviations.
+func (s *steps) dof(noise Noise) float64 {
+	const h = 0.02
+	daily, walk := math.Sqrt(noise.Daily/s.scale), math.Sqrt(noise.Walk/s.scale)
+	var d, v [3][3]float64
+	for i := range 3 {
+		for j := range 3 {
+			d[i][j], v[i][j] = s.deviance(s.noiseAt(daily+float64(i-1)*h, walk+float64(j-1)*h))
+		}
+	}
+	dd, ww, dw := d[2][1]-2*d[1][1]+d[0][1], d[1][2]-2*d[1][1]+d[1][0], (d[2][2]-d[2][0]-d[0][2]+d[0][0])/4
+	gd, gw := (v[2][1]-v[0][1])/(2*v[1][1]), (v[1][2]-v[1][0])/(2*v[1][1])
+	most := float64(len(s.to) - 1)
+	if dof := (dd*ww - dw*dw) / (ww*gd*gd - 2*dw*gd*gw + dd*gw*gw); dof > 0 {
+		return min(max(dof, 2), most)
+	}
+	return most
+}
+
+func (s *steps) trend(noise Noise) Trend {
+	t := Trend{Noise: noise, Slope: math.NaN(), U: math.NaN(), Steps: len(s.to), Dof: float64(len(s.to) - 1)}
+	if !s.moves {
+		return t
+	}
+	lower, solved := make([]float64, len(s.to)+1), make([]float64, len(s.to)+1)
+	xx, xy, _, _ := s.sweep(noise, func(k int, l, x float64) { lower[k], solved[k] = l, x })
+	t.Slope, t.U, t.Weights = xy/xx, math.Sqrt(1/xx), make([]float64, len(s.points))
+	for k := len(s.to) - 1; k >= 0; k-- {
+		solved[k] -= lower[k+1] * solved[k+1]
+		t.Weights[s.to[k]] += solved[k] / xx
+		t.Weights[s.from[k]] -= solved[k] / xx
+	}
+	return t
+}
