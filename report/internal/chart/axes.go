@@ -1,0 +1,87 @@
+package chart
+
+import (
+	"github.com/go-echarts/go-echarts/v2/opts"
+
+	"pvreport/internal/result"
+	"pvreport/report/internal/figure"
+	"pvreport/report/internal/number"
+)
+
+// axes tell the script how to write the numbers of each dimension.
+type axes struct {
+	X     axis  `json:"x"`
+	Y     axis  `json:"y"`
+	Y2    *axis `json:"y2,omitempty"`
+	Color *axis `json:"color,omitempty"`
+}
+
+type axis struct {
+	Label      string   `json:"label"`
+	Unit       string   `json:"unit,omitempty"`
+	Scale      string   `json:"scale"`
+	Zone       string   `json:"zone,omitempty"`
+	Categories []string `json:"categories,omitempty"`
+}
+
+// scales gives the script's name for each scale, and the type of its ECharts axis.
+var scales = map[result.Scale]struct{ name, echarts string }{
+	result.Linear: {"linear", "value"}, result.Log: {"log", "log"}, result.Category: {"category", "category"},
+	result.TimeScale: {"time", "time"}, result.DateScale: {"date", "time"},
+}
+
+func describe(a result.Axis) *axis {
+	described := &axis{Label: a.Label, Unit: number.Unit(a.Unit), Scale: scales[a.Scale].name, Categories: a.Categories}
+	if a.Scale == result.TimeScale {
+		described.Zone = a.Zone.Location().String()
+	}
+	return described
+}
+
+// sideways reports whether values run along X, with categories down the side.
+func sideways(f *result.Figure) bool { return f.Y.Scale == result.Category && f.Grid == nil }
+
+func onY2(f *result.Figure, s result.Series) bool { return s.OnY2 && f.Y2 != nil }
+
+func (c *Chart) addAxes(f *result.Figure) {
+	x, ys := f.X, []result.Axis{f.Y}
+	c.Axes = axes{X: *describe(f.X), Y: *describe(f.Y)}
+	if f.Y2 != nil {
+		c.Axes.Y2, ys = describe(*f.Y2), append(ys, *f.Y2)
+	}
+	for _, s := range f.Series {
+		switch {
+		case s.Style != result.Bars:
+		case sideways(f):
+			x.FromZero = true
+		case onY2(f, s):
+			ys[1].FromZero = true
+		default:
+			ys[0].FromZero = true
+		}
+	}
+	c.Option.XAxis = []opts.XAxis{{
+		Type: scales[x.Scale].echarts, Scale: opts.Bool(!x.FromZero), SplitLine: &opts.SplitLine{Show: opts.Bool(sideways(f))},
+	}}
+	c.Option.DataZoom = []opts.DataZoom{{Type: "inside", XAxisIndex: 0, FilterMode: "none"}}
+	for i, y := range ys {
+		c.Option.YAxis = append(c.Option.YAxis, opts.YAxis{
+			Type: scales[y.Scale].echarts, Scale: opts.Bool(!y.FromZero), Inverse: opts.Bool(i == 0 && sideways(f)),
+			SplitLine: &opts.SplitLine{Show: opts.Bool(i == 0 && !sideways(f) && f.Grid == nil)},
+		})
+		c.Option.DataZoom = append(c.Option.DataZoom, opts.DataZoom{Type: "inside", YAxisIndex: i, FilterMode: "none"})
+	}
+	if f.Color != nil || f.Grid != nil {
+		c.Axes.Color = describe(shade(f))
+		c.Option.VisualMap = &opts.VisualMap{
+			Type: "continuous", Calculable: opts.Bool(false), Orient: "horizontal", InRange: &opts.VisualMapInRange{Color: figure.Ramp},
+		}
+	}
+}
+
+func shade(f *result.Figure) result.Axis {
+	if f.Color == nil {
+		return result.Axis{}
+	}
+	return *f.Color
+}

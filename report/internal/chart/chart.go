@@ -1,0 +1,91 @@
+// Package chart turns a figure description into what the page needs to draw it with ECharts.
+//
+// The options are go-echarts's, but are marshalled here: its own renderer turns escaping off, draws nothing
+// if there is a NaN, and takes ids from the clock. They hold no numbers and no code. The page's script adds
+// the numbers from Columns, the theme's colours, and the functions that draw intervals.
+package chart
+
+import (
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+
+	"pvreport/internal/result"
+)
+
+// Chart is an interactive figure. templates/script/types.d.ts describes its JSON.
+type Chart struct {
+	Option  option   `json:"option"`
+	Axes    axes     `json:"axes"`
+	Traces  []trace  `json:"traces"` // one for each of Option.Series
+	Columns []column `json:"columns"`
+	Sweeps  []sweep  `json:"sweeps,omitempty"`
+
+	known map[string]int // the index of each column, by its JSON
+}
+
+type option struct {
+	XAxis      []opts.XAxis       `json:"xAxis,omitempty"`
+	YAxis      []opts.YAxis       `json:"yAxis,omitempty"`
+	AngleAxis  *opts.AngleAxis    `json:"angleAxis,omitempty"`
+	RadiusAxis *opts.RadiusAxis   `json:"radiusAxis,omitempty"`
+	DataZoom   []opts.DataZoom    `json:"dataZoom,omitempty"`
+	VisualMap  *opts.VisualMap    `json:"visualMap,omitempty"`
+	Series     charts.MultiSeries `json:"series"`
+}
+
+// role is what a trace draws.
+type role string
+
+const (
+	points   role = "points"
+	line     role = "line"
+	bars     role = "bars"
+	band     role = "band"
+	whiskers role = "whiskers"
+	marks    role = "marks"
+	cells    role = "cells"
+	petals   role = "petals"
+	frame    role = "frame" // nothing, but it holds the axes still
+)
+
+// trace ties a series to its numbers.
+type trace struct {
+	Role    role           `json:"role"`
+	Columns map[string]int `json:"columns"`         // of x, y, lo, hi and color
+	Shift   int            `json:"shift,omitempty"` // in pixels along a category axis, to keep series apart
+}
+
+// sweep is one choice of the sweep browser.
+type sweep struct {
+	Module string         `json:"module"`
+	Label  string         `json:"label"`
+	Note   string         `json:"note,omitempty"`
+	Points map[string]int `json:"points"`
+	Fit    map[string]int `json:"fit"`
+}
+
+// New returns the chart of a figure, or nil for a diagram, which gains nothing from being one.
+func New(f *result.Figure) *Chart {
+	c := &Chart{known: map[string]int{}, Columns: []column{}}
+	switch {
+	case f.Diagram != nil:
+		return nil
+	case f.Rose != nil:
+		c.addRose(f.Rose)
+	case len(f.Sweeps) > 0:
+		c.addSweeps(f)
+	default:
+		c.addAxes(f)
+		c.addGrid(f)
+		c.addSeries(f)
+		c.addMarks(f)
+	}
+	if len(c.Traces) == 0 {
+		return nil
+	}
+	return c
+}
+
+func (c *Chart) add(t trace, s charts.SingleSeries) {
+	c.Traces, c.Option.Series = append(c.Traces, t), append(c.Option.Series, s)
+}

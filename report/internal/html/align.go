@@ -1,0 +1,97 @@
+package html
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"pvreport/report/internal/document"
+)
+
+// Numbers are set flush right in digits of one width. To bring their decimal marks and ± signs under each other,
+// each is padded, unseen, with the characters that others of its column have and it lacks.
+
+// tails holds the most of each character that any fraction of a column has, and any rest.
+type tails struct{ fraction, rest []rune }
+
+func longestTails(rows []document.Row, column int) tails {
+	var t tails
+	for _, row := range rows {
+		parts := row.Cells[column].Parts
+		t.fraction = append(t.fraction, without(shapes(parts.Fraction), t.fraction)...)
+		t.rest = append(t.rest, without(shapes(parts.Rest), t.rest)...)
+	}
+	return t
+}
+
+// shapes returns the characters of text, with one standing for all those of its width.
+func shapes(text string) []rune {
+	return []rune(strings.Map(func(c rune) rune {
+		switch {
+		case '0' <= c && c <= '9':
+			return '0'
+		case strings.ContainsRune("¹²³⁴⁵⁶⁷⁸⁹", c):
+			return '⁰'
+		}
+		return c
+	}, text))
+}
+
+// without returns what is left of all when each of some is taken out once.
+func without(all, some []rune) []rune {
+	left := slices.Clone(all)
+	for _, c := range some {
+		if i := slices.Index(left, c); i >= 0 {
+			left = slices.Delete(left, i, i+1)
+		}
+	}
+	return left
+}
+
+func padding(text string, longest []rune) string {
+	if lacking := without(longest, shapes(text)); len(lacking) > 0 {
+		return `<i data-pad="` + escape(string(lacking)) + `"></i>`
+	}
+	return ""
+}
+
+// printFit is how a table gets on to A4 paper.
+type printFit struct {
+	Size      float64 // of its type, in points
+	Landscape bool
+	Whole     bool // short enough to keep on one page
+}
+
+// Measures in points, and the mean width of a character in ems.
+const (
+	portraitWidth, landscapeWidth = 476, 722
+	usualType, smallestType       = 8.5, 6.5
+	characterWidth                = 0.54
+	rowsOnAPage                   = 24
+)
+
+// fit estimates a table's width from its characters: a browser would shrink every page to fit one wide table.
+func fit(t *document.Table) printFit {
+	characters := 0
+	for i, c := range t.Columns {
+		widest := utf8.RuneCountInString(c.Unit) + 2
+		for word := range strings.FieldsSeq(c.Label) {
+			widest = max(widest, utf8.RuneCountInString(word))
+		}
+		tails, whole := longestTails(t.Rows, i), 0
+		for _, row := range t.Rows {
+			cell := row.Cells[i]
+			whole = max(whole, utf8.RuneCountInString(cell.Parts.Whole))
+			widest = max(widest, min(utf8.RuneCountInString(cell.Text), longText))
+		}
+		characters += max(widest, whole+len(tails.fraction)+len(tails.rest)) + 2
+	}
+	ems := characterWidth * float64(max(characters, 1))
+	f := printFit{Size: portraitWidth / ems, Whole: min(t.Shown, len(t.Rows)) <= rowsOnAPage}
+	if f.Size < smallestType {
+		f.Size, f.Landscape = landscapeWidth/ems, true
+	}
+	f.Size = math.Floor(10*min(f.Size, usualType)) / 10
+	return f
+}

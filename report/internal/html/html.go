@@ -1,0 +1,109 @@
+// Package html writes a document as one page that needs no network.
+package html
+
+import (
+	"bytes"
+	"fmt"
+	"html/template"
+
+	"pvreport/internal/diag"
+	"pvreport/report/internal/assets"
+	"pvreport/report/internal/document"
+)
+
+// Options are what a page needs besides its document.
+type Options struct {
+	Runtime *assets.Runtime   // nil leaves the figures static, unless the document has a RuntimeURL
+	SVG     map[string][]byte // of each figure, by its id
+	// Script is run last, and may talk to the page's own origin. It is for a served page, and is trusted.
+	Script string
+}
+
+// renderer holds what is gathered while the body is written.
+type renderer struct {
+	doc     *document.Document
+	options Options
+	numbers *numbers
+	prose   *proseWriter
+
+	hasCharts, hasMaths bool
+}
+
+// page is what page.html is given.
+type page struct {
+	*document.Document
+	Body     template.HTML
+	Policy   template.HTML // the meta element
+	Style    template.CSS
+	Early    template.JS
+	Scripts  []script
+	Settings settings
+	Numbers  *numbers
+	Licences string // of the scripts that the page holds
+}
+
+// Render returns the page. The same document and options give the same bytes.
+func Render(doc *document.Document, o Options) ([]byte, error) {
+	r := &renderer{doc: doc, options: o, numbers: newNumbers(doc)}
+	r.prose = newProseWriter(r)
+	set, style, err := loadTemplates(doc, r.functions())
+	if err != nil {
+		return nil, err
+	}
+	body, err := execute(set, "body.html", doc)
+	if err != nil {
+		return nil, err
+	}
+	p := page{Document: doc, Body: template.HTML(body), Style: style, Early: earlyScript(), Numbers: r.numbers, Settings: settingsOf(doc)}
+	p.Scripts, p.Licences = r.scripts()
+	p.Policy = template.HTML(`<meta http-equiv="Content-Security-Policy" content="` + policy(p.Early, p.Scripts, o.Script != "") + `">`)
+	out, err := execute(set, "page.html", p)
+	if err == nil && !bytes.Contains(out, []byte(p.Policy)) {
+		return nil, diag.Errorf(diag.Span{File: "page.html"}, "the content security policy is left out").Hintf("put {{.Policy}} first in the head")
+	}
+	return out, err
+}
+
+// settings is what the script needs to write numbers and dates as the document does.
+type settings struct {
+	Decimal   string `json:"decimal"`
+	Thousands string `json:"thousands"`
+	Date      string `json:"date"`
+	Month     string `json:"month"`
+	Coverage  string `json:"coverage"`
+}
+
+func settingsOf(doc *document.Document) settings {
+	l := doc.Locale
+	return settings{l.Decimal, l.Thousands, l.DateLayout, l.MonthLayout, l.Percent(doc.Coverage)}
+}
+
+// functions are what templates may call; docs/page.md lists them.
+func (r *renderer) functions() template.FuncMap {
+	return template.FuncMap{
+		"doc":     func() *document.Document { return r.doc },
+		"prose":   r.prose.block,
+		"inline":  r.prose.inline,
+		"maths":   func(tex string) template.HTML { return template.HTML(r.maths(tex, false)) },
+		"dir":     func(text string) template.HTMLAttr { return template.HTMLAttr(r.dir(text)) },
+		"heading": r.heading,
+		"table":   r.table,
+		"figure":  r.figure,
+		"image":   func(i *document.Image) template.HTML { return template.HTML(imageTag(i)) },
+		"list":    func(l document.List) string { return listNames[l] },
+		"count":   r.doc.Locale.Count,
+	}
+}
+
+var listNames = map[document.List]string{
+	document.TableList: "tables", document.FigureList: "figures", document.SymbolList: "symbols", document.ReferenceList: "references",
+}
+
+// heading writes a section's heading one level down, since the title is the page's h1.
+func (r *renderer) heading(s *document.Section) template.HTML {
+	level, text := min(s.Level+1, 6), escape(s.Heading)
+	if s.Number != "" && s.Heading == s.Number+" "+s.Title {
+		text = `<span class="label">` + escape(s.Number) + "</span> " + escape(s.Title)
+	}
+	return template.HTML(fmt.Sprintf("<h%d%s>%s</h%[1]d>", level, r.dir(s.Title), text))
+}

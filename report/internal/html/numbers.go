@@ -1,0 +1,150 @@
+package html
+
+import (
+	"cmp"
+	"encoding/json"
+	"math"
+	"strconv"
+
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+)
+
+// mostSources bounds the budget in a pop-over. The smaller sources share its last line.
+const mostSources = 8
+
+// numbers gathers what the pop-over says of each number. A table has thousands, so what they share is held once.
+// templates/script/types.d.ts describes the JSON.
+type numbers struct {
+	locale   number.Locale
+	records  []record
+	subjects pool[subject]
+	sources  pool[string]
+	lineages pool[*document.Lineage]
+	seen     map[*document.Number]int
+}
+
+// pool numbers distinct items in the order in which they come.
+type pool[T comparable] struct {
+	items   []T
+	indexes map[T]int
+}
+
+func (p *pool[T]) index(item T) int {
+	i, known := p.indexes[item]
+	if !known {
+		if p.indexes == nil {
+			p.indexes = map[T]int{}
+		}
+		i, p.items = len(p.items), append(p.items, item)
+		p.indexes[item] = i
+	}
+	return i
+}
+
+// subject is what the cells of a column share.
+type subject struct {
+	Label   string `json:"label"`
+	Name    string `json:"name"`
+	Unit    string `json:"unit,omitempty"`
+	Formula string `json:"formula,omitempty"`
+	Note    string `json:"note,omitempty"`
+	Draws   int    `json:"draws,omitempty"`
+	Lineage int    `json:"lineage"` // -1 for none
+}
+
+// record is one number. Its keys are short because there are many.
+type record struct {
+	Subject  int          `json:"s"`
+	Text     string       `json:"t"`
+	Interval string       `json:"i,omitempty"`
+	U        float64      `json:"u,omitempty"`
+	Naive    float64      `json:"n,omitempty"`
+	Dof      float64      `json:"d,omitempty"`
+	Rows     int          `json:"r,omitempty"`
+	Budget   [][3]float64 `json:"b,omitempty"` // source, contribution (0 if it cancels) and per cent of the variance
+}
+
+type lineage struct {
+	Title     string   `json:"title"`
+	Kind      string   `json:"kind,omitempty"`
+	Files     []string `json:"files,omitempty"`
+	Inputs    []string `json:"inputs,omitempty"`
+	Filters   []string `json:"filters,omitempty"`
+	Rows      int      `json:"rows,omitempty"`
+	Simulated bool     `json:"simulated,omitempty"`
+}
+
+func newNumbers(doc *document.Document) *numbers {
+	return &numbers{locale: doc.Locale, seen: map[*document.Number]int{}}
+}
+
+// index returns the place of a number's record, for its data-n attribute.
+func (all *numbers) index(n *document.Number) int {
+	if i, known := all.seen[n]; known {
+		return i
+	}
+	about := subject{Label: n.Title(), Name: n.Name, Unit: number.Unit(n.Unit), Formula: n.Formula, Note: n.Note, Draws: n.Draws, Lineage: -1}
+	if n.Lineage != nil {
+		about.Lineage = all.lineages.index(n.Lineage)
+	}
+	r := record{Subject: all.subjects.index(about), Text: n.Text, Interval: n.Interval, Rows: n.Rows, Budget: all.budget(n.Budget)}
+	if number.IsUncertain(n.Estimate) {
+		r.U, r.Dof = round(n.U, 4), round(n.Dof, 3)
+		if math.Abs(n.Naive-n.U) > 0.1*n.U {
+			r.Naive = round(n.Naive, 2)
+		}
+	}
+	all.seen[n], all.records = len(all.records), append(all.records, r)
+	return all.seen[n]
+}
+
+func (all *numbers) budget(lines []uncertainty.BudgetLine) [][3]float64 {
+	var shown, cancelled [][3]float64
+	var variance, share float64
+	for _, l := range lines {
+		switch {
+		case l.Cancelled():
+			if len(cancelled) < mostSources {
+				cancelled = append(cancelled, [3]float64{float64(all.sources.index(l.Source))})
+			}
+		case len(shown) < mostSources:
+			shown = append(shown, [3]float64{float64(all.sources.index(l.Source)), round(l.Contribution, 2), round(100*l.Share, 3)})
+		default:
+			variance, share = variance+l.Contribution*l.Contribution, share+l.Share
+		}
+	}
+	if variance > 0 {
+		shown = append(shown, [3]float64{float64(all.sources.index("Smaller sources")), round(math.Sqrt(variance), 2), round(100*share, 3)})
+	}
+	return append(shown, cancelled...)
+}
+
+// MarshalJSON implements json.Marshaler.
+func (all *numbers) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		Records  []record  `json:"records"`
+		Subjects []subject `json:"subjects"`
+		Sources  []string  `json:"sources"`
+		Lineages []lineage `json:"lineages"`
+	}{all.records, all.subjects.items, all.sources.items, table.Collect(all.lineages.items, all.describe)})
+}
+
+func (all *numbers) describe(l *document.Lineage) lineage {
+	described := lineage{Title: cmp.Or(l.Title, l.Name), Kind: l.Kind, Files: l.Files, Inputs: l.Inputs, Rows: l.Rows, Simulated: l.Simulated}
+	for _, f := range l.Filters {
+		described.Filters = append(described.Filters, f.Rule+": "+all.locale.Count(f.Dropped)+" set aside, "+all.locale.Count(f.Kept)+" kept")
+	}
+	return described
+}
+
+// round keeps so many significant digits. What JSON cannot hold becomes zero.
+func round(x float64, digits int) float64 {
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+		return 0
+	}
+	return rounded
+}

@@ -1,0 +1,169 @@
+package html
+
+import (
+	"fmt"
+	"html/template"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	extensionast "github.com/yuin/goldmark/extension/ast"
+	markdown "github.com/yuin/goldmark/renderer"
+	markdownhtml "github.com/yuin/goldmark/renderer/html"
+	"github.com/yuin/goldmark/util"
+
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/prose"
+)
+
+// proseWriter renders parsed Markdown: goldmark's nodes by goldmark, and those of package prose here.
+type proseWriter struct {
+	*renderer
+	markdown markdown.Renderer
+	marked   map[*document.Footnote]bool
+}
+
+func newProseWriter(r *renderer) *proseWriter {
+	w := &proseWriter{renderer: r, marked: map[*document.Footnote]bool{}}
+	var options []markdownhtml.Option
+	if r.doc.RawHTML {
+		options = append(options, markdownhtml.WithUnsafe())
+	}
+	w.markdown = markdown.NewRenderer(markdown.WithNodeRenderers(
+		util.Prioritized(w, 100),
+		util.Prioritized(extension.NewTableHTMLRenderer(extension.WithTableCellAlignMethod(extension.TableCellAlignStyle)), 500),
+		util.Prioritized(extension.NewStrikethroughHTMLRenderer(), 500),
+		util.Prioritized(markdownhtml.NewRenderer(options...), 1000),
+	))
+	return w
+}
+
+func (w *proseWriter) block(p *document.Prose) (template.HTML, error) {
+	if p == nil {
+		return "", nil
+	}
+	var out strings.Builder
+	err := w.markdown.Render(&out, p.Source, p.Root)
+	return template.HTML(out.String()), err
+}
+
+// inline renders one paragraph as a span, to stand in a caption or a note.
+func (w *proseWriter) inline(p *document.Prose) (template.HTML, error) {
+	text, err := w.block(p)
+	if p == nil || p.Root.ChildCount() != 1 || p.Root.FirstChild().Kind() != ast.KindParagraph {
+		return text, err
+	}
+	return "<span" + text[len("<p"):len(text)-len("</p>\n")] + "</span>", err
+}
+
+// RegisterFuncs implements goldmark's NodeRenderer.
+func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer) {
+	around := func(kind ast.NodeKind, tags func(n ast.Node, source []byte) (open, end string)) {
+		registry.Register(kind, func(out util.BufWriter, source []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
+			open, end := tags(n, source)
+			if !entering {
+				open = end
+			}
+			_, err := out.WriteString(open)
+			return ast.WalkContinue, err
+		})
+	}
+	around(ast.KindParagraph, func(n ast.Node, source []byte) (string, string) {
+		return "<p" + w.dir(words(n, source)) + ">", "</p>\n"
+	})
+	around(ast.KindHeading, func(n ast.Node, source []byte) (string, string) {
+		level := min(n.(*ast.Heading).Level, 6)
+		return fmt.Sprintf("<h%d%s>", level, w.dir(words(n, source))), fmt.Sprintf("</h%d>\n", level)
+	})
+	around(extensionast.KindTable, func(ast.Node, []byte) (string, string) { return `<div class="scroll"><table>`, "</table></div>\n" })
+	for _, kind := range []ast.NodeKind{
+		prose.KindMath, prose.KindEquation, prose.KindValue, prose.KindCrossRef, prose.KindCitation, prose.KindFootnoteMark, prose.KindImage,
+	} {
+		registry.Register(kind, func(out util.BufWriter, _ []byte, n ast.Node, entering bool) (status ast.WalkStatus, err error) {
+			if entering {
+				_, err = out.WriteString(w.node(n))
+			}
+			return ast.WalkSkipChildren, err
+		})
+	}
+}
+
+// words returns the plain text within a node.
+func words(root ast.Node, source []byte) string {
+	var text []byte
+	_ = ast.Walk(root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
+		if entering {
+			switch n := n.(type) {
+			case *ast.Text:
+				text = append(text, n.Segment.Value(source)...)
+			case *ast.String:
+				text = append(text, n.Value...)
+			}
+		}
+		return ast.WalkContinue, nil
+	})
+	return string(text)
+}
+
+func (w *proseWriter) node(n ast.Node) string {
+	switch n := n.(type) {
+	case *prose.Math:
+		return w.maths(n.TeX, n.Display)
+	case *prose.Equation:
+		return w.equation(n)
+	case *prose.Value:
+		if n.Number == nil {
+			return "<bdi>" + escape(n.Shown) + "</bdi>"
+		}
+		return fmt.Sprintf(`<span class="value" data-n="%d">%s</span>`, w.numbers.index(n.Number), escape(n.Shown))
+	case *prose.CrossRef:
+		return link("cross-reference", n.ID, n.Label)
+	case *prose.Citation:
+		return citation(n)
+	case *prose.FootnoteMark:
+		return w.footnoteMark(n.Footnote)
+	case *prose.Image:
+		if n.Image != nil {
+			return imageTag(n.Image)
+		}
+		return escape(n.Alt)
+	}
+	return ""
+}
+
+func link(class, id, text string) string {
+	return `<a class="` + class + `" href="#` + escape(id) + `">` + escape(text) + "</a>"
+}
+
+func (w *proseWriter) equation(e *prose.Equation) string {
+	id, label := "", ""
+	if e.ID != "" {
+		id = ` id="` + escape(e.ID) + `"`
+	}
+	if e.Number != "" {
+		label = `<span class="label">(` + escape(e.Number) + ")</span>"
+	}
+	return `<div class="equation"` + id + ">" + w.maths(e.TeX, true) + label + "</div>\n"
+}
+
+func citation(c *prose.Citation) string {
+	var parts []string
+	for _, item := range c.Items {
+		if item.Reference != nil {
+			parts = append(parts, link("preview", item.Reference.ID, fmt.Sprint(item.Reference.Number)))
+		}
+		if item.Locator != "" {
+			parts = append(parts, escape(item.Locator))
+		}
+	}
+	return `<span class="citation">[` + strings.Join(parts, ", ") + "]</span>"
+}
+
+// footnoteMark links to a note, which links back to its first mark.
+func (w *proseWriter) footnoteMark(f *document.Footnote) string {
+	id := ""
+	if !w.marked[f] {
+		id, w.marked[f] = ` id="mark:`+escape(f.ID)+`"`, true
+	}
+	return "<sup" + id + ">" + link("preview", f.ID, fmt.Sprint(f.Number)) + "</sup>"
+}

@@ -1,0 +1,137 @@
+package html
+
+import (
+	"html/template"
+	"math"
+	"strconv"
+	"strings"
+
+	"pvreport/internal/table"
+	"pvreport/report/internal/document"
+)
+
+// tableView is what table.html is given. Its rows are written here, since a template is too slow for thousands of cells.
+type tableView struct {
+	*document.Table
+	Body   template.HTML
+	Hidden int // rows that print leaves out
+	Print  printFit
+}
+
+func (r *renderer) table(t *document.Table) tableView {
+	columns := make([]columnWriter, len(t.Columns))
+	for i, c := range t.Columns {
+		columns[i] = columnWriter{renderer: r, Column: c, tails: longestTails(t.Rows, i), dates: datesOf(t, c)}
+	}
+	var body strings.Builder
+	hidden := t.Omitted
+	for i, row := range t.Rows {
+		switch {
+		case row.Summary:
+			body.WriteString(`<tr class="summary">`)
+		case i >= t.Shown:
+			body.WriteString(`<tr class="folded">`)
+			hidden++
+		default:
+			body.WriteString("<tr>")
+		}
+		for j, cell := range row.Cells {
+			columns[j].write(&body, cell)
+		}
+		body.WriteString("</tr>\n")
+	}
+	return tableView{Table: t, Body: template.HTML(body.String()), Hidden: hidden, Print: fit(t)}
+}
+
+type columnWriter struct {
+	*renderer
+	document.Column
+	tails tails
+	dates *table.Column // the column of dates or times behind it, if any
+}
+
+func datesOf(t *document.Table, shown document.Column) *table.Column {
+	if t.Data != nil {
+		for _, c := range t.Data.Columns {
+			if c.Title() == shown.Label && (c.Type == table.Time || c.Type == table.Date || c.Type == table.Month) {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+func (w columnWriter) write(out *strings.Builder, cell document.Cell) {
+	tag := "td"
+	if w.Key && cell.Text != "" {
+		tag = "th"
+	}
+	out.WriteString("<" + tag)
+	attribute := func(name, value string) {
+		if value != "" {
+			out.WriteString(" " + name + `="` + escape(value) + `"`)
+		}
+	}
+	if tag == "th" {
+		attribute("scope", "row")
+	}
+	attribute("class", w.class(cell))
+	attribute(w.exact(cell))
+	if cell.Number != nil {
+		attribute("data-n", strconv.Itoa(w.numbers.index(cell.Number)))
+	}
+	if cell.Rounded.X == "" {
+		out.WriteString(w.dir(cell.Text))
+	}
+	out.WriteString(">" + w.content(cell) + "</" + tag + ">")
+}
+
+// longText is the length past which a cell's text may wrap.
+const longText = 24
+
+func (w columnWriter) class(cell document.Cell) string {
+	switch {
+	case w.Code:
+		return "code"
+	case w.Numeric && (cell.Rounded.X != "" || len(cell.Text) <= longText):
+		return "n"
+	case len(cell.Text) > longText && math.IsNaN(cell.Sort):
+		return "long"
+	}
+	return ""
+}
+
+// exact returns the attribute that sorting and downloading read in place of the text:
+// data-v for a number at full precision, data-t for an ISO date, and data-k for what only sorts.
+func (w columnWriter) exact(cell document.Cell) (name, value string) {
+	switch {
+	case math.IsNaN(cell.Sort):
+		return "", ""
+	case cell.Rounded.X != "":
+		if value = table.FormatNumber(cell.Sort); value == cell.Text {
+			return "", ""
+		}
+		return "data-v", value
+	case w.dates != nil:
+		one := table.Column{Type: w.dates.Type, Zone: w.dates.Zone, Numbers: []float64{cell.Sort}}
+		return "data-t", one.Text(0)
+	}
+	return "data-k", table.FormatNumber(cell.Sort)
+}
+
+func (w columnWriter) content(cell document.Cell) string {
+	text, mark := escape(cell.Text), ""
+	if cell.Note != "" {
+		mark = `<sup class="mark">` + escape(cell.Note) + "</sup>"
+	}
+	if text += mark; w.Numeric && cell.Parts.Whole != "" && cell.Parts.String() == cell.Text {
+		text = escape(cell.Parts.Whole+cell.Parts.Fraction) + padding(cell.Parts.Fraction, w.tails.fraction) +
+			escape(cell.Parts.Rest) + mark + padding(cell.Parts.Rest, w.tails.rest)
+	}
+	if cell.Verdict != "" {
+		verdict := escape(string(cell.Verdict))
+		text += `<small class="printed" data-verdict="` + verdict + `"><span>` + escape(cell.Printed) +
+			`</span> <b role="img" aria-label="printed value: ` + verdict + `">` + cell.Verdict.Sign() + "</b></small>"
+	}
+	return text
+}

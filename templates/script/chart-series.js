@@ -1,0 +1,186 @@
+// The series of a chart. ECharts draws points, lines and bars; intervals, marks and heat maps are custom series.
+
+/** @type {Record<string, number[]>} */
+const DASHES = { dashed: [6, 4], dotted: [1.5, 3], "dash-dot": [9, 3, 1.5, 3] };
+const MANY_POINTS = 2000;
+
+/**
+ * Returns the plot area of a chart, and its axes x, y and y2.
+ * @param {import("echarts").ECharts} drawn
+ */
+function layoutOf(drawn) {
+  const model = /** @type {LaidOutChart} */ (/** @type {unknown} */ (drawn)).getModel();
+  const grid = model.getComponent("grid").coordinateSystem;
+  return { model, area: grid.getRect(), axes: [grid.getAxis("x", 0), grid.getAxis("y", 0), grid.getAxis("y", 1)].filter(Boolean) };
+}
+
+/**
+ * Returns functions from a trace's values to pixels.
+ * @param {Chart} chart
+ * @param {import("echarts").ECharts} drawn
+ * @param {Trace} trace
+ */
+function projection(chart, drawn, trace) {
+  const { model, area, axes } = layoutOf(drawn);
+  /** @type {(axis: LaidOutAxis) => (value: number) => number} */
+  const along = (axis) => (value) => axis.toGlobalCoord(axis.dataToCoord(value));
+  const x = along(axes[0]), y = along(axes[1 + (trace.series.yAxisIndex ?? 0)]);
+  // An interval follows the series that it belongs to.
+  const owner = chart.traces.indexOf(trace) - (trace.role === "whiskers" ? 1 : 0);
+  const bars = chart.traces[owner].role === "bars" ? model.getSeriesByIndex(owner).getData() : undefined;
+  /**
+   * Returns the pixel of the i-th point, or of another value in its place.
+   * @type {(i: number, value?: number) => Point}
+   */
+  const at = (i, value) => {
+    const bar = bars?.getItemLayout(i);
+    if (chart.sideways) return [x(value ?? trace.x[i]), bar ? bar.y + bar.height / 2 : y(trace.y[i]) + trace.shift];
+    return [bar ? bar.x + bar.width / 2 : x(trace.x[i]) + trace.shift, y(value ?? trace.y[i])];
+  };
+  return { area, x, y, at };
+}
+
+/**
+ * @param {Chart} chart
+ * @param {import("echarts").ECharts} target
+ * @param {Trace} trace
+ * @param {number} index
+ * @param {Look} look
+ */
+function seriesOption(chart, target, trace, index, look) {
+  const { series, role } = trace, lineDash = DASHES[series.lineStyle?.type ?? ""];
+  const common = { ...series, id: `${chart.figure.id}:${index}`, progressive: 0, emphasis: { disabled: true }, clip: true, cursor: "crosshair" };
+  if (role === "petals") return { ...common, data: trace.y };
+  if (role === "points" || role === "line" || role === "bars") {
+    const colours = shades(chart, trace);
+    return {
+      ...common, silent: true, z: { bars: 2, line: 4, points: 6 }[role], barMinWidth: 1.5, showAllSymbol: true,
+      large: role === "points" && trace.x.length > MANY_POINTS && !colours.length,
+      symbolOffset: chart.sideways ? [0, trace.shift] : [trace.shift, 0],
+      lineStyle: { ...series.lineStyle, type: lineDash ?? "solid" },
+      data: trace.x.map((x, i) => (colours.length ? [x, trace.y[i], colours[i]] : [x, trace.y[i]])),
+    };
+  }
+  const paint = () => {
+    const project = projection(chart, target, trace), stroke = series.color;
+    if (role === "cells") return heatMap(chart, trace, project, target.getDevicePixelRatio());
+    if (role === "band") return path(bandPath(trace, project), { fill: series.color, opacity: 0.18 });
+    if (role === "marks") return path(markPath(trace, project), { fill: "none", stroke, lineDash, lineWidth: 1.1 });
+    if (role === "frame") return undefined;
+    const onBars = chart.traces[index - 1].role === "bars";
+    return path(whiskerPath(chart, trace, project), { fill: "none", stroke: onBars ? look.ink : stroke, lineWidth: 1, opacity: 0.7 });
+  };
+  // Its data are two corners, which make the axes hold it; the first draws the whole.
+  return {
+    ...common, silent: true, z: role === "whiskers" || role === "marks" ? 5 : 1, encode: { x: 0, y: 1 }, data: corners(chart, trace),
+    renderItem: (/** @type {{dataIndex: number}} */ item) => (item.dataIndex === 0 ? paint() : undefined),
+  };
+}
+
+/**
+ * @param {Chart} chart
+ * @param {Trace} trace
+ */
+function corners(chart, trace) {
+  const bounds = [...trace.lo, ...trace.hi];
+  /** @type {(axis: Axis, values: number[]) => number[]} */
+  const held = (axis, values) => (trace.role === "cells" && axis.scale !== "category" ? edges(values) : values);
+  const x = extent(chart.sideways && bounds.length ? bounds : held(chart.axes.x, trace.x));
+  const y = extent(!chart.sideways && bounds.length ? bounds : held(chart.axes.y, trace.y));
+  return [0, 1].map((end) => [x[end], y[end]].map((value) => (Number.isFinite(value) ? value : NaN)));
+}
+
+/**
+ * @param {string} pathData
+ * @param {object} style
+ */
+function path(pathData, style) {
+  return pathData ? { type: "path", shape: { pathData }, style } : undefined;
+}
+
+/** @param {Point[]} points */
+function polyline(points) {
+  return points.flat().every(Number.isFinite) ? `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}` : "";
+}
+
+/**
+ * One polygon for each stretch that has no gap.
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ */
+function bandPath(trace, { at }) {
+  /** @type {number[][]} */
+  const runs = [[]];
+  trace.x.forEach((x, i) => (Number.isNaN(x + trace.y[i] + trace.lo[i] + trace.hi[i]) ? runs.push([]) : runs[runs.length - 1].push(i)));
+  return runs.filter((run) => run.length > 1)
+    .map((run) => `${polyline([...run.map((i) => at(i, trace.lo[i])), ...run.reverse().map((i) => at(i, trace.hi[i]))])}Z`).join("");
+}
+
+/**
+ * @param {Chart} chart
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ */
+function whiskerPath(chart, trace, { at }) {
+  const cap = trace.x.length < 60 ? 3 : 0, [dx, dy] = chart.sideways ? [0, cap] : [cap, 0];
+  return trace.x.map((x, i) => {
+    if (!(trace.lo[i] < trace.hi[i]) || Number.isNaN(x + trace.y[i])) return "";
+    const ends = [at(i, trace.lo[i]), at(i, trace.hi[i])];
+    return polyline(ends) + (cap ? ends.map(([u, v]) => polyline([[u - dx, v - dy], [u + dx, v + dy]])).join("") : "");
+  }).join("");
+}
+
+/**
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ */
+function markPath(trace, { area, x, y }) {
+  return trace.x.map((value) => polyline([[x(value), area.y], [x(value), area.y + area.height]])).join("") +
+    trace.y.map((value) => polyline([[area.x, y(value)], [area.x + area.width, y(value)]])).join("");
+}
+
+/**
+ * Returns half the least distance between the centres of cells.
+ * @param {number[]} centres
+ */
+function halfCell(centres) {
+  const least = extent(centres.slice(1).map((centre, i) => Math.abs(centre - centres[i])))[0];
+  return Number.isFinite(least) ? least / 2 : 0.5;
+}
+
+/** @param {number[]} centres */
+function edges(centres) {
+  const [first, last] = extent(centres), half = halfCell(centres);
+  return [first - half, last + half];
+}
+
+/**
+ * Paints the cells on a canvas of their own: as shapes, a year of them would be slow.
+ * @param {Chart} chart
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ * @param {number} density  device pixels to a pixel
+ */
+function heatMap(chart, trace, { area, x, y }, density) {
+  const image = element("canvas", { width: String(Math.ceil(area.width * density)), height: String(Math.ceil(area.height * density)) });
+  const pen = image.getContext("2d"), ramp = chart.data.option.visualMap?.inRange.color ?? [], { min, max } = shadeRange(chart);
+  if (!pen) return undefined;
+  const colours = Array.from({ length: 128 }, (_, i) => /** @type {string} */ (echarts.color.lerp(i / 127, ramp)));
+  /** @type {(axis: Axis, centres: number[], pixel: (value: number) => number, origin: number, length: number) => Span[]} */
+  const spans = (axis, centres, pixel, origin, length) => {
+    const half = halfCell(centres), band = Math.abs(pixel(1) - pixel(0)) || length;
+    return centres.map((centre) => {
+      const ends = axis.scale === "category" ? [pixel(centre) - band / 2, pixel(centre) + band / 2] : [pixel(centre - half), pixel(centre + half)];
+      const [from, to] = extent(ends.map((end) => Math.round((end - origin) * density)));
+      return [from, Math.max(to, from + 1)];
+    });
+  };
+  const across = spans(chart.axes.x, trace.x, x, area.x, area.width), down = spans(chart.axes.y, trace.y, y, area.y, area.height);
+  shades(chart, trace).forEach((value, cell) => {
+    if (Number.isNaN(value)) return;
+    const [left, right] = across[cell % across.length], [top, bottom] = down[Math.floor(cell / across.length)];
+    pen.fillStyle = colours[Math.round((127 * (value - min)) / (max - min || 1))];
+    pen.fillRect(left, top, right - left, bottom - top);
+  });
+  return { type: "image", style: { image, x: area.x, y: area.y, width: area.width, height: area.height } };
+}

@@ -1,0 +1,133 @@
+// Zooming and panning. Each gesture picks a box of pixels, which becomes the view. Time axes move together.
+
+const LEAST_DRAG = 12;
+
+/**
+ * Shows a range of each axis; one that has none shows everything.
+ * @param {Chart} chart
+ * @param {(Span | undefined)[]} view
+ */
+function zoomTo(chart, view) {
+  const [times] = view;
+  for (const other of chart.timed ? Chart.all.filter((candidate) => candidate.timed) : [chart]) {
+    const [first, last] = extent(other.traces.flatMap((trace) => extent(trace.x)).filter(Number.isFinite));
+    const before = JSON.stringify(other.view);
+    if (other === chart) other.view = view;
+    else other.view = times && times[0] < last && first < times[1] ? [times] : [];
+    other.reset.disabled = !other.view.some(Boolean);
+    if (JSON.stringify(other.view) === before) continue;
+    if (other === chart) other.draw();
+    else if (other.drawn) whenNear(other.figure, () => other.draw());
+  }
+}
+
+/**
+ * @param {Chart} chart
+ * @param {Span | undefined} across  pixels; undefined leaves that direction as it is
+ * @param {Span | undefined} down
+ */
+function zoomToPixels(chart, across, down) {
+  if (!chart.drawn) return;
+  zoomTo(chart, layoutOf(chart.drawn).axes.map((axis, i) => {
+    const pixels = i ? down : across;
+    return pixels ? extent(pixels.map((pixel) => axis.coordToData(axis.toLocalCoord(pixel)))) : chart.view[i];
+  }));
+}
+
+/**
+ * Widens the view by a factor about a pixel, or about its middle. Of a time series only the time is scaled.
+ * @param {Chart} chart
+ * @param {number} factor
+ * @param {Point} [centre]
+ */
+function scaleView(chart, factor, centre) {
+  if (!chart.drawn || (factor > 1 && !chart.view.some(Boolean))) return;
+  const { x, y, width, height } = layoutOf(chart.drawn).area, [u, v] = centre ?? [x + width / 2, y + height / 2];
+  /** @type {(from: number, length: number, about: number) => Span} */
+  const scaled = (from, length, about) => [about + (from - about) * factor, about + (from + length - about) * factor];
+  const before = String(layoutOf(chart.drawn).axes.map((axis) => axis.scale.getExtent()));
+  zoomToPixels(chart, scaled(x, width, u), (chart.timed && !chart.view[1]) || chart.sideways ? undefined : scaled(y, height, v));
+  if (factor > 1 && before === String(layoutOf(chart.drawn).axes.map((axis) => axis.scale.getExtent()))) zoomTo(chart, []);
+}
+
+/**
+ * @param {Chart} chart
+ * @param {number} right  pixels
+ * @param {number} down
+ */
+function panView(chart, right, down) {
+  if (!chart.drawn) return;
+  const { x, y, width, height } = layoutOf(chart.drawn).area;
+  zoomToPixels(chart, chart.view[0] && right ? [x + right, x + width + right] : undefined, chart.view[1] && down ? [y + down, y + height + down] : undefined);
+}
+
+/**
+ * @param {Chart} chart
+ * @param {MouseEvent} event
+ * @returns {Point}
+ */
+function pointerOn(chart, event) {
+  const { left, top } = chart.plot.getBoundingClientRect();
+  return [event.clientX - left, event.clientY - top];
+}
+
+/** @param {Chart} chart */
+function setUpZoom(chart) {
+  setUpDragging(chart);
+  chart.plot.addEventListener("dblclick", () => zoomTo(chart, []));
+  // The wheel alone scrolls the page. A pinch on a touchpad comes as the wheel with Ctrl.
+  chart.plot.addEventListener("wheel", (event) => {
+    event.stopPropagation();
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    scaleView(chart, event.deltaY > 0 ? 1.2 : 1 / 1.2, pointerOn(chart, event));
+  }, { capture: true, passive: false });
+  chart.plot.addEventListener("keydown", (event) => {
+    const step = 60, zoomed = chart.view.some(Boolean);
+    const pan = zoomed && { ArrowLeft: [-step, 0], ArrowRight: [step, 0], ArrowUp: [0, -step], ArrowDown: [0, step] }[event.key];
+    const factor = !event.ctrlKey && !event.metaKey && { "+": 0.5, "=": 0.5, "-": 2 }[event.key];
+    if (pan) panView(chart, pan[0], pan[1]);
+    else if (factor) scaleView(chart, factor);
+    else if (event.key === "0" || event.key === "Escape") zoomTo(chart, []);
+    if (pan || factor) event.preventDefault();
+  });
+}
+
+/**
+ * A mouse drags out a box to zoom to; with Shift, or a finger, a drag pans.
+ * @param {Chart} chart
+ */
+function setUpDragging(chart) {
+  const { plot } = chart, box = element("div", { class: "selection", hidden: "" });
+  plot.append(box);
+  /** @type {{from: Point, panning: boolean} | undefined} */
+  let drag;
+  /** @type {(from: Point, to: Point) => (Span | undefined)[]} */
+  const spans = (from, to) => [0, 1].map((i) => (Math.abs(to[i] - from[i]) >= LEAST_DRAG ? extent([from[i], to[i]]) : undefined));
+  plot.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    drag = { from: pointerOn(chart, event), panning: event.shiftKey || event.pointerType === "touch" };
+    plot.setPointerCapture(event.pointerId);
+  });
+  plot.addEventListener("pointermove", (event) => {
+    if (!drag || !chart.drawn) return;
+    const to = pointerOn(chart, event), { area } = layoutOf(chart.drawn);
+    if (drag.panning) {
+      panView(chart, drag.from[0] - to[0], drag.from[1] - to[1]);
+      drag.from = to;
+      return;
+    }
+    const [across, down] = spans(drag.from, to);
+    const [left, right] = across ?? [area.x, area.x + area.width], [top, bottom] = down ?? [area.y, area.y + area.height];
+    box.hidden = !across && !down;
+    Object.assign(box.style, { left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${bottom - top}px` });
+  });
+  plot.addEventListener("pointerup", (event) => {
+    const [across, down] = drag && !drag.panning ? spans(drag.from, pointerOn(chart, event)) : [];
+    if (across || down) zoomToPixels(chart, across, down);
+  });
+  plot.addEventListener("lostpointercapture", () => {
+    drag = undefined;
+    box.hidden = true;
+  });
+}

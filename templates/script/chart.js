@@ -1,0 +1,116 @@
+// One interactive figure. It is laid out at once, so that nothing shifts, and drawn as it comes into view.
+
+/**
+ * @param {PackedColumn} packed
+ * @returns {number[]} with NaN for a gap, and times in milliseconds
+ */
+function unpack(packed) {
+  if (Array.isArray(packed)) return packed.map((value) => value ?? NaN);
+  let time = 0;
+  return packed.steps.map((step) => (step === null ? NaN : (time += Math.round(step * 1000))));
+}
+
+/** @returns {Look} */
+function pageLook() {
+  const style = getComputedStyle(document.documentElement);
+  const [ink, muted, rule, paper, font] = ["ink", "muted", "rule", "paper", "sans"].map((name) => style.getPropertyValue(`--${name}`).trim());
+  return { ink, muted, rule, paper, font };
+}
+
+class Chart {
+  /** @type {Chart[]} */
+  static all = [];
+
+  /**
+   * @param {HTMLElement} figure
+   * @param {ChartData} data
+   */
+  constructor(figure, data) {
+    this.figure = figure;
+    this.data = data;
+    this.axes = data.axes;
+    this.polar = Boolean(data.option.angleAxis);
+    this.timed = data.axes.x.scale === "time" || data.axes.x.scale === "date";
+    this.sideways = data.axes.y.scale === "category" && data.traces[0].role !== "cells";
+    /** @type {Trace[]} */
+    this.traces = data.traces.map(({ role, columns, shift = 0 }, i) => ({ role, shift, series: data.option.series[i], ...this.columns(columns) }));
+    /** The names that the legend has turned off. @type {Set<string>} */
+    this.hidden = new Set();
+    /** The range that each of x, y and y2 is zoomed to. @type {(Span | undefined)[]} */
+    this.view = [];
+    /** @type {import("echarts").ECharts | undefined} */
+    this.drawn = undefined;
+
+    const still = figure.querySelector(".still");
+    this.plot = element("div", { class: "plot", role: "img", tabindex: "0", "aria-label": still?.getAttribute("alt") ?? still?.textContent ?? "" });
+    this.reset = button("Reset", () => zoomTo(this, []), { class: "reset", disabled: "" });
+    this.root = element("div", { class: "chart" }, legend(this), this.plot, chartTools(this));
+    if (this.sideways) this.plot.style.setProperty("--height", `${sidewaysHeight(this)}px`);
+    if (this.polar || data.axes.color) this.plot.style.setProperty("--height", "23rem");
+    if (data.sweeps) this.root.prepend(sweepChoice(this, data.sweeps));
+    figure.prepend(this.root);
+    figure.classList.add("live");
+    Chart.all.push(this);
+    whenNear(figure, () => this.start());
+  }
+
+  /**
+   * @param {ColumnIndexes} indexes
+   * @returns {Record<Dimension, number[]>}
+   */
+  columns({ x, y, lo, hi, color }) {
+    const column = (/** @type {number | undefined} */ index) => (index === undefined ? [] : unpack(this.data.columns[index]));
+    return { x: column(x), y: column(y), lo: column(lo), hi: column(hi), color: column(color) };
+  }
+
+  start() {
+    this.drawn = echarts.init(this.plot);
+    this.draw();
+    setUpTip(this, this.drawn);
+    if (!this.polar) setUpZoom(this);
+    // This also sizes a chart that was hidden or folded away while the window changed.
+    new ResizeObserver(() => {
+      if (!this.plot.clientWidth || this.plot.clientWidth === this.drawn?.getWidth()) return;
+      this.drawn?.resize();
+      this.draw();
+    }).observe(this.plot);
+  }
+
+  draw() {
+    this.drawn?.setOption(chartOption(this, this.drawn, pageLook()), { notMerge: true });
+  }
+
+  /** @param {Trace} trace */
+  shows(trace) {
+    return !this.hidden.has(trace.series.name ?? "");
+  }
+
+  /** @param {Trace} trace */
+  yAxisOf(trace) {
+    return (trace.series.yAxisIndex && this.axes.y2) || this.axes.y;
+  }
+}
+
+/** @param {Chart} chart */
+function sidewaysHeight(chart) {
+  const abreast = new Set(chart.traces.filter((trace) => trace.role === "bars" || trace.shift).map((trace) => trace.series.name)).size;
+  return Math.min(70 + (chart.axes.y.categories?.length ?? 0) * (20 + 9 * Math.max(abreast, 1)), 900);
+}
+
+/** @param {Chart} chart */
+function chartTools(chart) {
+  const save = button("Save image", () => saveImage(chart), { class: chart.polar ? "end save" : "save" });
+  if (chart.polar) return element("div", { class: "tools", lang: "en" }, save);
+  return element("div", { class: "tools", lang: "en" },
+    element("span", { class: "hint" }, "Drag to zoom, Shift-drag to pan"),
+    button("+", () => scaleView(chart, 0.5), { class: "end", "aria-label": "Zoom in", title: "Zoom in" }),
+    button("−", () => scaleView(chart, 2), { "aria-label": "Zoom out", title: "Zoom out" }),
+    chart.reset, save);
+}
+
+function setUpCharts() {
+  if (typeof echarts === "undefined" || !echarts.init) return;
+  for (const data of all(".chart-data")) {
+    if (data.parentElement) new Chart(data.parentElement, JSON.parse(data.textContent));
+  }
+}

@@ -1,0 +1,29 @@
+// A table as CSV: the rows that match its filter, in their present order, at full precision.
+
+/**
+ * Quotes text, and puts an apostrophe before what a spreadsheet would run as a formula.
+ * @param {string} text
+ */
+function csvText(text) {
+  const inert = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) && !/^[+-]?\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/**
+ * Each column of uncertain numbers is followed by their standard uncertainties, and a compared one by what was printed.
+ * @param {HTMLElement[]} heads
+ * @param {HTMLTableRowElement[]} rows
+ */
+function tableCSV(heads, rows) {
+  const columns = heads.flatMap((head, i) => {
+    const name = [head.dataset.group, head.textContent].filter(Boolean).join(": "), cells = rows.map((row) => row.cells[i]);
+    const values = cells.map((cell) => cell.dataset.v ?? cell.dataset.t ?? csvText(cellText(cell).replace(/^–$/, "")));
+    const extras = [
+      [csvText(`${name}, standard uncertainty`), ...cells.map((cell) => String(recordOf(cell)?.u ?? ""))],
+      [csvText(`${name}, printed`), ...cells.map((cell) => csvText(cell.querySelector(".printed span")?.textContent ?? ""))],
+    ];
+    return [[csvText(name), ...values], ...extras.filter((column) => column.slice(1).some(Boolean))];
+  });
+  const lines = columns[0].map((_, row) => `${columns.map((column) => column[row]).join(",")}\r\n`);
+  return new Blob(["\ufeff", ...lines], { type: "text/csv" }); // the mark tells Excel that this is UTF-8
+}

@@ -1,0 +1,62 @@
+// Numbers and dates in the document's style, whatever the reader's locale and zone.
+
+/** @type {Settings} */
+const settings = JSON.parse(document.getElementById("page:settings")?.textContent ?? "{}");
+const DAY = 86400000;
+const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+/**
+ * Writes x with at most so many significant digits, or with exactly that many if zeros are kept.
+ * @param {number} x
+ */
+function formatNumber(x, digits = 10, keepZeros = false) {
+  const size = Math.abs(x), rounded = Number(size.toPrecision(digits));
+  const scientific = size !== 0 && (size < 1e-4 || size >= 1e9);
+  const plain = keepZeros && rounded < 10 ** digits ? rounded.toPrecision(digits) : String(rounded);
+  const [mantissa, power] = (scientific ? rounded.toExponential() : plain).split("e");
+  const [whole, fraction] = mantissa.split(".");
+  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, settings.thousands) : whole;
+  const raised = power?.replace("+", "").replace(/./g, (c) => (c === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(c)]));
+  return (x < 0 ? "−" : "") + grouped + (fraction ? settings.decimal + fraction : "") + (raised ? `\u00a0×\u00a010${raised}` : "");
+}
+
+/**
+ * @param {string} text
+ * @param {string | undefined} unit
+ */
+function withUnit(text, unit) {
+  return unit ? text + (unit === "°" ? "" : "\u00a0") + unit : text;
+}
+
+/**
+ * @param {number} wall  milliseconds of the figure's wall clock, which are read as if they were UTC
+ * @param {string} layout  of Go's package time
+ */
+function formatDate(wall, layout) {
+  const date = new Date(wall), two = (/** @type {number} */ n) => String(n).padStart(2, "0");
+  /** @type {Record<string, string | number>} */
+  const parts = {
+    2006: date.getUTCFullYear(), Jan: MONTHS[date.getUTCMonth()], "01": two(date.getUTCMonth() + 1), "02": two(date.getUTCDate()),
+    2: date.getUTCDate(), 15: two(date.getUTCHours()), "04": two(date.getUTCMinutes()), "05": two(date.getUTCSeconds()),
+  };
+  return layout.replace(/2006|Jan|0[1245]|15|2/g, (part) => String(parts[part]));
+}
+
+/** @param {number} wall */
+function formatClock(wall) {
+  return formatDate(wall, wall % 60000 ? "15:04:05" : "15:04");
+}
+
+/**
+ * Writes a value of an axis, without its unit.
+ * @param {Axis} axis
+ * @param {number} value
+ */
+function formatOn(axis, value) {
+  switch (axis.scale) {
+    case "category": return axis.categories?.[Math.round(value)] ?? "";
+    case "date": return formatDate(value, settings.date);
+    case "time": return `${formatDate(value, settings.date)} ${formatClock(value)}`;
+    default: return formatNumber(value);
+  }
+}

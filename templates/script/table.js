@@ -1,0 +1,146 @@
+// Sorting, filtering and folding of a table, and the keyboard within it.
+
+const FEWEST_TO_SORT = 3, FEWEST_TO_FILTER = 10;
+const collator = new Intl.Collator("en", { numeric: true });
+
+/**
+ * Returns a cell's own text, without its note mark or printed value.
+ * @param {HTMLElement} cell
+ */
+function cellText(cell) {
+  return [...cell.childNodes].filter((node) => node instanceof Text).map((node) => node.data).join("");
+}
+
+/**
+ * Returns what a cell is sorted by, or undefined if it is empty.
+ * @param {HTMLElement} cell
+ */
+function sortKey(cell) {
+  const { v, k, t } = cell.dataset, text = cellText(cell);
+  if (t) return Date.parse(t);
+  if (v ?? k) return Number(v ?? k);
+  if (text === "" || text === "–") return undefined;
+  return cell.classList.contains("n") && !Number.isNaN(Number(text)) ? Number(text) : text;
+}
+
+/**
+ * Folds case, spaces and minus signs, so that a filter finds what the reader sees.
+ * @param {string} text
+ */
+function searchable(text) {
+  return text.toLowerCase().replace(/\u202f/g, "").replace(/\s/g, " ").replace(/−/g, "-");
+}
+
+class Table {
+  /**
+   * @param {HTMLElement} figure
+   * @param {HTMLTableElement} table
+   */
+  constructor(figure, table) {
+    this.figure = figure;
+    this.body = table.tBodies[0];
+    this.heads = all("thead tr:last-child > *", table);
+    this.original = [...this.body.rows];
+    this.data = this.original.filter((row) => !row.classList.contains("summary"));
+    this.limit = this.data.filter((row) => !row.classList.contains("folded")).length;
+    this.status = element("span", { role: "status" });
+    this.fold = button("", () => this.toggleFold(), { class: "fold" });
+    this.filter = element("input", { type: "search", placeholder: "Filter rows", "aria-label": `Filter the rows of ${table.ariaLabel}` });
+    this.filter.hidden = this.data.length < FEWEST_TO_FILTER;
+    this.filter.addEventListener("input", () => this.refresh());
+    const save = button("Download CSV", () => download(`${figure.id}.csv`, tableCSV(this.heads, this.matching())), { class: "end download" });
+    table.parentElement?.after(element("div", { class: "tools", lang: "en" }, this.filter, this.fold, this.status, save));
+    if (this.data.length >= FEWEST_TO_SORT) this.addSorting();
+    this.body.addEventListener("keydown", (event) => this.move(event));
+    this.refresh();
+  }
+
+  matching() {
+    return [...this.body.rows].filter((row) => !row.hidden);
+  }
+
+  /** A click on a heading sorts up, the next down, and the third restores the author's order. */
+  addSorting() {
+    this.heads.forEach((head, column) => {
+      if (head.tagName !== "TH") return;
+      const label = element("span", {}, ...head.childNodes);
+      head.append(button(label, () => {
+        const order = head.ariaSort === "ascending" ? "descending" : head.ariaSort ? null : "ascending";
+        for (const other of this.heads) other.ariaSort = other === head ? order : null;
+        this.body.append(...(order ? this.sorted(column, order === "ascending" ? 1 : -1) : this.original));
+        this.refresh();
+      }, { title: "Sort by this column" }));
+    });
+  }
+
+  /**
+   * Sorts the rows between summary rows, which stay where they are. Empty cells go last.
+   * @param {number} column
+   * @param {number} sign
+   */
+  sorted(column, sign) {
+    let part = 0;
+    const keyed = this.original.map((row) => {
+      const summary = row.classList.contains("summary");
+      return { row, key: sortKey(row.cells[column]), part: summary ? (part += 2) - 1 : part };
+    });
+    return keyed.sort((a, b) => {
+      if (a.part !== b.part) return a.part - b.part;
+      if (a.key === undefined || b.key === undefined) return Number(a.key === undefined) - Number(b.key === undefined);
+      if (typeof a.key === "number" && typeof b.key === "number") return sign * (a.key - b.key);
+      if (typeof a.key === "string" && typeof b.key === "string") return sign * collator.compare(a.key, b.key);
+      return typeof a.key === "number" ? -1 : 1;
+    }).map(({ row }) => row);
+  }
+
+  toggleFold() {
+    const unfolded = this.figure.classList.toggle("unfolded");
+    this.refresh();
+    if (!unfolded) this.fold.scrollIntoView({ block: "center" });
+  }
+
+  /** Hides the rows that lack a word of the filter, and folds those past the limit. */
+  refresh() {
+    const words = searchable(this.filter.value).split(" ").filter(Boolean);
+    let matches = 0;
+    for (const row of this.body.rows) {
+      if (row.classList.contains("summary")) continue;
+      const text = words.length ? searchable([...row.cells].map((cell) => `${cell.textContent} ${cell.dataset.t ?? ""}`).join(" ")) : "";
+      row.hidden = !words.every((word) => text.includes(word));
+      row.classList.toggle("folded", !row.hidden && ++matches > this.limit);
+    }
+    const unfolded = this.figure.classList.contains("unfolded");
+    this.fold.hidden = matches <= this.limit;
+    this.fold.ariaExpanded = String(unfolded);
+    this.fold.textContent = unfolded ? `Show the first ${this.limit}` : `Show all ${formatNumber(matches)} rows`;
+    this.status.textContent = words.length ? `${formatNumber(matches)} of ${formatNumber(this.data.length)} rows match` : "";
+    this.makeTabStop(this.body.querySelector("tr:not([hidden], .folded) > [data-n]"));
+  }
+
+  /**
+   * A table is one stop for the Tab key, however many numbers it has.
+   * @param {HTMLElement | null} cell
+   */
+  makeTabStop(cell) {
+    for (const old of all('[tabindex="0"]', this.body)) old.tabIndex = -1;
+    if (cell) Object.assign(cell, { tabIndex: 0, ariaHasPopup: "dialog" });
+  }
+
+  /**
+   * The arrow keys move to the next number in their direction.
+   * @param {KeyboardEvent} event
+   */
+  move(event) {
+    const step = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
+    const from = event.target;
+    if (!step || !(from instanceof HTMLTableCellElement)) return;
+    event.preventDefault();
+    const rows = [...this.body.rows].filter((row) => row.offsetParent), across = this.body.matches(":dir(rtl)") ? -step[1] : step[1];
+    let row = rows.findIndex((candidate) => candidate === from.parentElement), column = from.cellIndex;
+    for (let cell; (cell = rows[(row += step[0])]?.cells[(column += across)]); ) {
+      if (cell.dataset.n === undefined) continue;
+      this.makeTabStop(cell);
+      return cell.focus();
+    }
+  }
+}

@@ -1,0 +1,101 @@
+// What the Go packages html and chart write into the page.
+
+// These declare the globals echarts and katex. A page may lack either.
+type Libraries = [typeof import("echarts"), typeof import("katex")];
+
+interface Settings {
+  decimal: string;
+  thousands: string;
+  /** Layouts of Go's package time. */
+  date: string;
+  month: string;
+  coverage: string;
+}
+
+interface NumberRecord {
+  /** Index of its subject. */
+  s: number;
+  /** Text, and that of its interval. */
+  t: string;
+  i?: string;
+  /** Standard uncertainty, the same if its sources were independent, and degrees of freedom. */
+  u?: number;
+  n?: number;
+  d?: number;
+  /** Rows behind it. */
+  r?: number;
+  b?: [source: number, contribution: number, share: number][];
+}
+
+interface Subject { label: string; name: string; unit?: string; formula?: string; note?: string; draws?: number; lineage: number }
+interface Lineage { title: string; kind?: string; files?: string[]; inputs?: string[]; filters?: string[]; rows?: number; simulated?: boolean }
+interface Numbers { records: NumberRecord[]; subjects: Subject[]; sources: string[]; lineages: Lineage[] }
+
+interface Axis {
+  label: string;
+  unit?: string;
+  scale: "linear" | "log" | "time" | "date" | "category";
+  zone?: string;
+  categories?: string[];
+}
+
+type Dimension = "x" | "y" | "lo" | "hi" | "color";
+type ColumnIndexes = Partial<Record<Dimension, number>>;
+type PackedColumn = (number | null)[] | { steps: (number | null)[] };
+type Role = "points" | "line" | "bars" | "band" | "whiskers" | "marks" | "cells" | "petals" | "frame";
+
+interface SeriesOption {
+  name?: string;
+  color?: string;
+  symbol?: string;
+  symbolSize?: number;
+  showSymbol?: boolean;
+  yAxisIndex?: number;
+  lineStyle?: { type?: string; width?: number };
+}
+
+interface Sweep { module: string; label: string; note?: string; points: ColumnIndexes; fit: ColumnIndexes }
+
+interface ChartData {
+  option: {
+    xAxis?: object[];
+    yAxis?: object[];
+    angleAxis?: object;
+    radiusAxis?: object;
+    dataZoom?: object[];
+    visualMap?: { inRange: { color: string[] } };
+    series: SeriesOption[];
+  };
+  axes: { x: Axis; y: Axis; y2?: Axis; color?: Axis };
+  traces: { role: Role; columns: ColumnIndexes; shift?: number }[];
+  columns: PackedColumn[];
+  sweeps?: Sweep[];
+}
+
+/** A series with its numbers. A dimension that it lacks is empty, and a gap is NaN. */
+interface Trace extends Record<Dimension, number[]> {
+  role: Role;
+  shift: number;
+  series: SeriesOption;
+}
+
+interface Look { ink: string; muted: string; rule: string; paper: string; font: string }
+interface Box { x: number; y: number; width: number; height: number }
+type Point = [x: number, y: number];
+type Span = [from: number, to: number];
+
+/** The few parts of the layout of ECharts that it does not publish. Its version is pinned. */
+interface LaidOutAxis {
+  dataToCoord(value: number): number;
+  toGlobalCoord(coordinate: number): number;
+  toLocalCoord(pixel: number): number;
+  coordToData(coordinate: number): number;
+  scale: { getExtent(): Span };
+}
+
+interface LaidOutChart {
+  getModel(): {
+    getComponent(name: "grid"): { coordinateSystem: { getRect(): Box; getAxis(dimension: "x" | "y", index: number): LaidOutAxis } };
+    getSeriesByIndex(index: number): { getData(): { getItemLayout(index: number): Box | undefined } };
+  };
+}
