@@ -161,3 +161,6 @@ func maximum(f func(float64) float64, lo, hi float64) float64 {
 	}
 	return (lo + hi) / 2
 }
+
+// Sorted returns a copy of all the sweep's points in order of voltage, those beyond the axes included.
+func (c *Curve) Sorted() []Point { return slices.Clone(c.all) }

@@ -1,0 +1,98 @@
+package sweeps
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"pvreport/internal/dataset"
+	"pvreport/internal/model/iv"
+)
+
+// sampleSize is the most sweeps whose points are kept for the figures.
+const sampleSize = 96
+
+// drawing is the points of a sweep, and of the curve that was put through them.
+type drawing struct{ points, fitted []iv.Point }
+
+// keptSweep is a sweep of the sample.
+type keptSweep struct {
+	drawing
+	priority uint64
+	row      int
+}
+
+// sampler keeps the sweeps of lowest priority as they stream past. A priority depends on its sweep alone,
+// so the sample is the same in whatever order, and on however many cores, the sweeps are read.
+type sampler struct {
+	highest atomic.Uint64 // the priority above which a sweep cannot be in the sample
+
+	mutex   sync.Mutex
+	kept    map[uint64]keptSweep // by ticket
+	tickets uint64
+	room    int
+}
+
+func newSampler() *sampler {
+	s := &sampler{kept: map[uint64]keptSweep{}, room: 2 * sampleSize}
+	s.highest.Store(math.MaxUint64)
+	return s
+}
+
+// priorityOf is a hash, led by the sweep's time to 10 s so that modules are sampled at the same moments.
+func priorityOf(s *dataset.Sweep) uint64 {
+	const low = 1<<24 - 1
+	middle := len(s.V) / 2
+	points := scramble(math.Float64bits(s.V[middle]) ^ scramble(math.Float64bits(s.I[middle])))
+	if math.IsNaN(s.Time) {
+		return points
+	}
+	return scramble(uint64(int64(s.Time/10)))&^low | points&low
+}
+
+func scramble(x uint64) uint64 {
+	const golden = 0x9e3779b97f4a7c15
+	x *= golden
+	x = (x ^ x>>32) * golden
+	return x ^ x>>32
+}
+
+func (s *sampler) wants(priority uint64) bool { return priority <= s.highest.Load() }
+
+// keep returns a ticket, above zero, by which the sweep's row can claim it.
+func (s *sampler) keep(priority uint64, d drawing) uint64 {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.tickets++
+	if s.kept[s.tickets] = (keptSweep{drawing: d, priority: priority}); len(s.kept) > s.room {
+		highest := slices.SortedFunc(maps.Values(s.kept), byPriority)[sampleSize-1].priority
+		maps.DeleteFunc(s.kept, func(_ uint64, k keptSweep) bool { return k.priority > highest })
+		s.highest.Store(highest)
+		s.room = 2 * len(s.kept)
+	}
+	return s.tickets
+}
+
+func byPriority(a, b keptSweep) int {
+	return cmp.Or(cmp.Compare(a.priority, b.priority), cmp.Compare(a.row, b.row))
+}
+
+// claim returns the sample in the order of its rows, given the status of each row.
+func (s *sampler) claim(statuses []float64) []keptSweep {
+	var sample []keptSweep
+	for row, x := range statuses {
+		if ticket := uint64(x) >> ticketShift; ticket != 0 {
+			if kept, ok := s.kept[ticket]; ok {
+				kept.row = row
+				sample = append(sample, kept)
+			}
+		}
+	}
+	slices.SortFunc(sample, byPriority)
+	sample = sample[:min(len(sample), sampleSize)]
+	slices.SortFunc(sample, func(a, b keptSweep) int { return cmp.Compare(a.row, b.row) })
+	return sample
+}
