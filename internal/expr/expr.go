@@ -202,3 +202,18 @@ func (e *Expr) name(n ast.Node) (name string, at file.Location, ok bool) {
 	}
 	return "", at, false
 }
+
+// Parse returns a formula that a kind has written itself. Its faults are placed at the given key.
+func Parse(text string, at diag.Span) (Expr, error) {
+	e := Expr{span: at}
+	err := e.UnmarshalText([]byte(text))
+	return e, err
+}
+
+// Quote returns the name of a column as a formula must write it.
+func Quote(name string) string {
+	if e, err := Parse(name, diag.Span{}); err == nil && e.Name() == name {
+		return name
+	}
+	return "`" + strings.ReplaceAll(name, "`", "``") + "`"
+}

@@ -16,9 +16,7 @@ import (
 )
 
 func parse(text string) (Expr, error) {
-	var e Expr
-	e.SetSpan(diag.Span{File: "r", Line: 1, Column: 4, Source: "y: " + text})
-	return e, e.UnmarshalText([]byte(text))
+	return Parse(text, diag.Span{File: "r", Line: 1, Column: 4, Source: "y: " + text})
 }
 
 func testScope() *Scope {

@@ -157,3 +157,12 @@ func (s *syntax) String() string {
 	}
 	return s.text
 }
+
+// Calls reports whether the formula uses one of the named functions.
+func (e Expr) Calls(names ...string) bool {
+	var calls func(*syntax) bool
+	calls = func(s *syntax) bool {
+		return s.form == formCall && slices.Contains(names, s.text) || slices.ContainsFunc(s.args, calls)
+	}
+	return e.IsSet() && calls(e.root)
+}

@@ -28,7 +28,11 @@ type Scope struct {
 
 	grouped [][]int
 	group   []int32 // of each row; nil if there is one group
+	defined []*table.Column
 }
+
+// Define lets later formulas use a summary by its name, unless a column of the table has that name.
+func (s *Scope) Define(summary *table.Column) { s.defined = append(s.defined, summary) }
 
 func (s *Scope) length() int {
 	if s.Table == nil {
@@ -124,7 +128,11 @@ func (s *Scope) resolve(n *syntax) (term, error) {
 			t.varies = !slices.Contains(s.By, c)
 			return t, nil
 		}
-		known = append(known, s.columnNames()...)
+		defined := &table.Table{Columns: s.defined}
+		if c := defined.Column(n.text); c != nil {
+			return s.byGroup(c, measureOf(c.Unit)), nil
+		}
+		known = slices.Concat(known, defined.Names(), s.columnNames())
 	}
 	switch {
 	case n.text == "pi":

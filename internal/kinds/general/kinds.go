@@ -4,4 +4,4 @@ package general
 import "pvreport/internal/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = []kind.Kind{}
+var Kinds = []kind.Kind{formulaKind, tableKind}
