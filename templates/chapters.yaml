@@ -21,3 +21,9 @@
 - title: Provenance
   blocks:
     - part: provenance
+- title: Lists
+  numbered: false
+  sections:
+    - {title: Tables, blocks: [list: tables]}
+    - {title: Figures, blocks: [list: figures]}
+    - {title: Symbols, blocks: [list: symbols]}

@@ -23,7 +23,9 @@ type axis struct {
 func newAxis(a result.Axis) *axis { return &axis{a, math.Inf(1), math.Inf(-1)} }
 
 // shows reports whether x has a place on the axis.
-func (a *axis) shows(x float64) bool { return math.Abs(x) < 1e100 && (a.Scale != result.Log || x > 1e-100) }
+func (a *axis) shows(x float64) bool {
+	return math.Abs(x) < 1e100 && (a.Scale != result.Log || x > 1e-100)
+}
 
 func (a *axis) include(xs ...float64) {
 	for _, x := range xs {

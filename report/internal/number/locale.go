@@ -147,3 +147,21 @@ func (l Locale) Time(t time.Time, seconds bool) string {
 	}
 	return l.Date(t) + t.Format(" 15:04")
 }
+
+// TeX writes a number for use within maths. One with an uncertainty is in brackets.
+func (l Locale) TeX(r Rounded) string {
+	tex := r.X
+	switch {
+	case r.X == "":
+		return `\text{` + Missing + `}`
+	case r.U != "":
+		tex = "(" + r.X + ` \pm ` + r.U + ")"
+	}
+	if r.Exponent != 0 {
+		tex += ` \times 10^{` + strconv.Itoa(r.Exponent) + "}"
+	}
+	if l.Decimal == "," {
+		return strings.ReplaceAll(tex, ".", "{,}")
+	}
+	return tex
+}

@@ -113,7 +113,7 @@ func IsUncertain(e uncertainty.Estimate) bool {
 }
 
 // Decimals returns the decimal place of the second significant digit of an uncertainty.
-func Decimals(u float64) int { return uncertaintyDigits - 1 - magnitude(u, uncertaintyDigits) }
+func Decimals(u float64) int { return Place(u, uncertaintyDigits) }
 
 // Estimate rounds the standard uncertainty to two digits, and the value to the same place.
 func Estimate(e uncertainty.Estimate) Rounded {
@@ -141,3 +141,6 @@ func Bounds(e uncertainty.Estimate) (lo, hi Rounded) {
 
 // Bare returns the number without its uncertainty.
 func (r Rounded) Bare() Rounded { return Rounded{X: r.X, Exponent: r.Exponent} }
+
+// Place returns the decimal place of the last of so many significant digits of x.
+func Place(x float64, digits int) int { return digits - 1 - magnitude(x, digits) }

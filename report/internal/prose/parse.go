@@ -90,9 +90,7 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 			}
 		case *ast.AutoLink:
 			if n.AutoLinkType == ast.AutoLinkURL && !SafeAddress(string(n.URL(source))) {
-				label := ast.NewString(n.Label(source))
-				label.SetRaw(true)
-				n.Parent().ReplaceChild(n.Parent(), n, label)
+				n.Parent().ReplaceChild(n.Parent(), n, Literal(string(n.Label(source))))
 			}
 		}
 	}
@@ -196,4 +194,11 @@ func Code(span *ast.CodeSpan, source []byte) string {
 		b.WriteString(Leaf(n, source))
 	}
 	return strings.ReplaceAll(b.String(), "\n", " ")
+}
+
+// Literal returns a node that shows text as it is.
+func Literal(text string) ast.Node {
+	node := ast.NewString([]byte(text))
+	node.SetRaw(true)
+	return node
 }

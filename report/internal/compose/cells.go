@@ -1,0 +1,104 @@
+package compose
+
+import (
+	"math"
+	"slices"
+
+	"pvreport/internal/outline"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+)
+
+func textCell(text string) document.Cell { return document.Cell{Text: text, Sort: math.NaN()} }
+
+func (c *composer) numberCell(x float64, r number.Rounded) document.Cell {
+	parts := c.doc.Locale.Parts(r)
+	if r.X == "" {
+		x = math.NaN()
+	}
+	return document.Cell{Text: parts.String(), Parts: parts, Rounded: r, Sort: x}
+}
+
+// cells writes a column. Its numbers can be explained if it has a lineage and they were computed or are uncertain.
+func (c *composer) cells(column *table.Column, f outline.Format, lineage *document.Lineage) []document.Cell {
+	if column.IsNumeric() {
+		return c.numberCells(column, f, lineage)
+	}
+	seconds := slices.ContainsFunc(column.Numbers, func(x float64) bool { return math.Abs(math.Mod(x, 60)) > 0 })
+	cells := make([]document.Cell, column.Len())
+	for row := range cells {
+		switch {
+		case column.Type == table.Text:
+			cells[row] = textCell(c.display(column.Name, column.Text(row)))
+		case column.IsMissing(row):
+			cells[row] = textCell(number.Missing)
+		default:
+			x := column.Numbers[row]
+			cells[row] = document.Cell{Text: c.nonNumber(column.Type, x, column.Zone, seconds), Sort: x}
+		}
+	}
+	return cells
+}
+
+func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *document.Lineage) []document.Cell {
+	estimates := make([]uncertainty.Estimate, column.Len())
+	for row := range estimates {
+		estimates[row] = estimateAt(column, row)
+	}
+	rounded := number.EstimateColumn(estimates)
+	cells := make([]document.Cell, len(estimates))
+	for row, e := range estimates {
+		r := rounded[row]
+		if f.Decimals != nil || f.Digits > 0 || column.Type == table.Integer {
+			r = round(e, column.Type, f)
+		}
+		if f.Show == "value" || f.Show == "interval" {
+			r = r.Bare()
+		}
+		cell := c.numberCell(e.X, r)
+		if f.Show == "interval" && number.IsUncertain(e) {
+			lo, hi := bounds(e, f)
+			cell.Parts.Rest += " (" + c.doc.Locale.Text(lo) + " to " + c.doc.Locale.Text(hi) + ")"
+			cell.Text = cell.Parts.String()
+		}
+		if lineage != nil && r.X != "" && (number.IsUncertain(e) || column.Formula != "" && !column.Key) {
+			meta := column.Meta
+			meta.Label = column.Title()
+			cell.Number = c.explain(quantity{Number: document.Number{Meta: meta, Estimate: e, Type: column.Type, Lineage: lineage}})
+		}
+		c.noteUse(column.Meta, e)
+		cells[row] = cell
+	}
+	return cells
+}
+
+// quantityCell writes one value, without its unit.
+func (c *composer) quantityCell(q quantity, f outline.Format) document.Cell {
+	c.noteUse(q.Meta, q.Estimate)
+	if q.Type != table.Number && q.Type != table.Integer {
+		return textCell(c.write(q, f))
+	}
+	cell := c.numberCell(q.X, round(q.Estimate, q.Type, f))
+	if cell.Rounded.X != "" {
+		cell.Number = c.explain(q)
+	}
+	return cell
+}
+
+// dropEmpty removes the columns in which no cell has anything to show.
+func dropEmpty(t *document.Table) {
+	for i := len(t.Columns) - 1; i > 0 && len(t.Rows) > 0; i-- {
+		if slices.ContainsFunc(t.Rows, func(row document.Row) bool {
+			cell := row.Cells[i]
+			return cell.Text != "" && cell.Text != number.Missing || cell.Verdict != ""
+		}) {
+			continue
+		}
+		t.Columns = slices.Delete(t.Columns, i, i+1)
+		for r := range t.Rows {
+			t.Rows[r].Cells = slices.Delete(t.Rows[r].Cells, i, i+1)
+		}
+	}
+}

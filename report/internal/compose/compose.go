@@ -1,0 +1,174 @@
+// Package compose makes a document of a recipe's outline and its results.
+package compose
+
+import (
+	"slices"
+	"time"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/inputs"
+	"pvreport/internal/recipe"
+	"pvreport/internal/result"
+	"pvreport/report/internal/bibliography"
+	"pvreport/report/internal/document"
+)
+
+// Input is what a document is made of.
+type Input struct {
+	Recipe  *recipe.Recipe
+	Results *result.Set
+	Files   *inputs.Files // that the data was read through; prose, images, references and templates join its records
+	Version string
+}
+
+// composer makes one pass over the outline, in reading order. Without Results it only checks.
+type composer struct {
+	Input
+	doc    *document.Document
+	faults diag.List
+	read   map[string][]byte // files, by name
+
+	outlineLines []string          // of the file that the sections stand in
+	section      *document.Section // that blocks are added to
+	parent       *document.Section // of the subsections that blocks make
+	excerpts     []document.Excerpt
+	counters     counters
+
+	ids       map[string]diag.Span // all that are taken, with the place of those that the author chose
+	labels    map[string]string    // what a cross-reference to an id prints
+	crossRefs []pendingRef
+	captions  []pendingCaption
+
+	works      map[string]bibliography.Work
+	references map[string]*document.Reference // those cited, by key
+	images     map[string]*document.Image     // those within prose, by file
+	lineages   map[string]*document.Lineage
+
+	done done
+}
+
+// done is what the report holds so far, of the things that it must hold somewhere.
+type done struct {
+	uncertain, credits, references bool
+	warnings                       map[string]bool
+}
+
+// Check reports every fault of the outline that shows without computing. The recipe may have faults of its own.
+func Check(r *recipe.Recipe) error {
+	return compose(Input{Recipe: r, Files: inputs.New(r.Store)}, map[string][]byte{}).faults.Err()
+}
+
+// Document composes the report.
+func Document(in Input) (*document.Document, error) {
+	// A first pass reads every file, so that the provenance is whole wherever it stands.
+	read := map[string][]byte{}
+	compose(Input{Recipe: in.Recipe, Files: in.Files}, read)
+	c := compose(in, read)
+	if err := c.faults.Err(); err != nil {
+		return nil, err
+	}
+	return c.doc, nil
+}
+
+func compose(in Input, read map[string][]byte) *composer {
+	c := &composer{
+		Input: in, doc: &document.Document{Version: in.Version, Coverage: in.Recipe.Uncertainty.Coverage}, read: read,
+		ids: map[string]diag.Span{}, labels: map[string]string{}, done: done{warnings: map[string]bool{}},
+		works: map[string]bibliography.Work{}, references: map[string]*document.Reference{},
+		images: map[string]*document.Image{}, lineages: map[string]*document.Lineage{},
+	}
+	c.style()
+	c.readReferences()
+	sections, byDefault := c.chapters()
+	c.reserveIDs(sections)
+	c.titleBlock()
+	for i := range sections {
+		c.chapter(&sections[i], byDefault)
+	}
+	c.backMatter()
+	c.resolveCrossRefs()
+	c.finishCaptions()
+	if byDefault {
+		c.doc.Sections = c.prune(c.doc.Sections)
+	}
+	if c.computed() {
+		c.notices()
+		c.allValues()
+	}
+	return c
+}
+
+func (c *composer) computed() bool { return c.Results != nil }
+
+func (c *composer) titleBlock() {
+	r, doc := c.Recipe, c.doc
+	doc.Title, doc.Subtitle, doc.Date, doc.Keywords, doc.Licence = r.Title, r.Subtitle, r.Date, r.Keywords, r.Licence
+	if day, err := time.Parse(time.DateOnly, r.Date); err == nil {
+		doc.Date = doc.Locale.Date(day)
+	}
+	for _, a := range r.Authors {
+		doc.Authors = append(doc.Authors, document.Author{Name: a.Name, Affiliation: a.Affiliation, ORCID: a.ORCID})
+	}
+	if r.Abstract != nil {
+		doc.Abstract = c.authored(r.Abstract)
+	}
+}
+
+func (c *composer) notices() {
+	simulated, measured := false, false
+	for _, d := range c.Recipe.Datasets {
+		simulated, measured = simulated || d.Value.Simulated, measured || !d.Value.Simulated
+	}
+	switch {
+	case simulated && !measured:
+		c.doc.Notices = append(c.doc.Notices, "The data in this report is simulated, not measured.")
+	case simulated || slices.ContainsFunc(c.Results.Analyses, func(a *result.Analysis) bool { return a.Lineage.Simulated }):
+		c.doc.Notices = append(c.doc.Notices, "Some of the data in this report is simulated, not measured. The tables, figures and findings that rest on it say so.")
+	}
+	if c.done.uncertain {
+		c.doc.Notices = append(c.doc.Notices, "A number after ± is a standard uncertainty. Intervals, error bars and bands have a coverage probability of "+
+			c.doc.Locale.Percent(c.doc.Coverage)+".")
+	}
+}
+
+// backMatter adds what the report must hold and the sections left out, before the first appendix.
+func (c *composer) backMatter() {
+	chapters := c.doc.Sections
+	c.doc.Sections, c.excerpts = nil, nil
+	add := func(title string, fill func()) {
+		s := &document.Section{Title: title, Heading: title, Level: 1}
+		c.section, c.parent = s, s
+		if fill(); len(s.Blocks) > 0 {
+			s.ID = c.freeID("sec-" + slug(title))
+			c.labels[s.ID], c.doc.Sections = title, append(c.doc.Sections, s)
+		}
+	}
+	if c.computed() {
+		add("Warnings", func() { c.warnings(false) })
+		if !c.done.credits {
+			add("Sources of data", c.credits)
+		}
+	}
+	c.listUncited()
+	if len(c.doc.References) > 0 && !c.done.references {
+		add(c.doc.Words.References, func() { c.add(document.Block{List: document.ReferenceList}) })
+	}
+	at := slices.IndexFunc(chapters, func(s *document.Section) bool { return s.Appendix })
+	if at < 0 {
+		at = len(chapters)
+	}
+	c.doc.Sections = slices.Insert(chapters, at, c.doc.Sections...)
+}
+
+// prune drops the lists that turned out empty, and the unnumbered sections that this leaves empty.
+func (c *composer) prune(sections []*document.Section) []*document.Section {
+	empty := map[document.List]bool{
+		document.TableList: len(c.doc.Tables()) == 0, document.FigureList: len(c.doc.FigureEntries()) == 0,
+		document.SymbolList: len(c.doc.Symbols) == 0, document.ReferenceList: len(c.doc.References) == 0,
+	}
+	return slices.DeleteFunc(slices.Clone(sections), func(s *document.Section) bool {
+		s.Blocks = slices.DeleteFunc(s.Blocks, func(b *document.Block) bool { return empty[b.List] })
+		s.Sections = c.prune(s.Sections)
+		return s.Number == "" && len(s.Blocks)+len(s.Sections) == 0
+	})
+}

@@ -1,0 +1,144 @@
+package compose
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"net/http"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+
+	"pvreport/internal/outline"
+	"pvreport/internal/result"
+	"pvreport/internal/spec"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+	"pvreport/report/internal/prose"
+)
+
+func (c *composer) figureBlock(b *outline.Block) {
+	if !c.computed() {
+		c.identify(b.ID, "fig-"+b.Figure.Value, "")
+		return
+	}
+	a, f, err := c.Results.Figure(spec.Text(b.Figure))
+	if c.faults.Add(b.Figure.Span, err); err == nil {
+		c.showFigure(f, b, heading{stem: b.Figure.Value, simulated: a.Lineage.Simulated}, a.Name)
+	}
+}
+
+func (c *composer) showFigure(f *result.Figure, b *outline.Block, h heading, from ...string) {
+	h.stem, h.caption = "fig-"+h.stem, cmp.Or(f.Caption, readable(f.Name))
+	if f.Thinned > 0 {
+		h.remark = "Thinned from " + c.count(f.Thinned, "point") + ", with the extremes kept."
+	}
+	c.done.uncertain = c.done.uncertain || slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil })
+	e := c.entry(c.doc.Words.Figure, b.ID, b.Caption, h)
+	c.add(document.Block{Figure: &document.Figure{Entry: e, Chart: f, Alt: cmp.Or(b.Alt, describe(f)), File: "figures/" + e.ID + ".svg"}}, from...)
+}
+
+// describe says what a figure shows, for a reader who cannot see it.
+func describe(f *result.Figure) string {
+	const mostNamed = 6
+	axis := func(a result.Axis) string {
+		if symbol := number.Unit(a.Unit); symbol != "" {
+			return a.Label + " (" + symbol + ")"
+		}
+		return a.Label
+	}
+	switch {
+	case f.Diagram != nil:
+		return "Diagram: " + sentence(f.Caption)
+	case f.Rose != nil:
+		return "Wind rose: " + sentence(f.Caption)
+	case f.Grid != nil && f.Color != nil:
+		return fmt.Sprintf("Heat map of %s by %s and %s.", axis(*f.Color), cmp.Or(axis(f.X), "column"), cmp.Or(axis(f.Y), "row"))
+	}
+	value, across := axis(f.Y), axis(f.X)
+	if f.Y.Scale == result.Category {
+		value, across = across, value
+	}
+	if f.Y2 != nil {
+		value += " and " + axis(*f.Y2)
+	}
+	text := "Chart of " + cmp.Or(value, f.Caption)
+	if across != "" {
+		text += " against " + across
+	}
+	var names []string
+	for _, s := range f.Series {
+		if s.Name != "" && !slices.Contains(names, s.Name) {
+			names = append(names, s.Name)
+		}
+	}
+	if len(names) > mostNamed {
+		return fmt.Sprintf("%s, with %d series.", text, len(names))
+	} else if len(names) > 1 {
+		text += ". Series: " + strings.Join(names, "; ")
+	}
+	return sentence(text)
+}
+
+var imageExtensions = map[string]string{"image/png": ".png", "image/jpeg": ".jpg", "image/gif": ".gif", "image/webp": ".webp", "image/svg+xml": ".svg"}
+
+// readImage returns a picture with no id yet, or nil. Its type comes from its content.
+func (c *composer) readImage(file spec.Text) *document.Image {
+	if strings.Contains(file.Value, "://") || strings.HasPrefix(file.Value, "data:") {
+		c.faults.Addf(file.Span, "an image must be a file, since the report works offline").Hintf("save it beside the recipe")
+		return nil
+	}
+	data, ok := c.readFile(file, maxImage)
+	if !ok {
+		return nil
+	}
+	mediaType := http.DetectContentType(data)
+	if strings.HasPrefix(mediaType, "text/") && strings.EqualFold(path.Ext(file.Value), ".svg") && bytes.Contains(data, []byte("<svg")) {
+		mediaType = "image/svg+xml"
+	}
+	if imageExtensions[mediaType] == "" {
+		c.faults.Addf(file.Span, "%s is not a PNG, JPEG, GIF, WebP or SVG image", file.Value).Hintf("save it as one of those")
+		return nil
+	}
+	return &document.Image{MediaType: mediaType, Data: data}
+}
+
+func (c *composer) keepImage(image *document.Image, e document.Entry) {
+	image.Entry, image.File = e, "figures/"+e.ID+imageExtensions[image.MediaType]
+	c.doc.Images = append(c.doc.Images, image)
+}
+
+func stemOf(file string) string { return strings.TrimSuffix(path.Base(file), path.Ext(file)) }
+
+func (c *composer) imageBlock(b *outline.Block) {
+	var e document.Entry
+	if b.Has("caption") {
+		e = c.entry(c.doc.Words.Figure, b.ID, b.Caption, heading{stem: "fig-" + stemOf(b.Image.Value)})
+	} else {
+		e.ID = c.freeID(slug("image-" + stemOf(b.Image.Value)))
+	}
+	if image := c.readImage(b.Image); image != nil {
+		image.Alt, image.Width = cmp.Or(b.Alt, prose.Plain(e.Caption)), b.Width
+		c.keepImage(image, e)
+		c.add(document.Block{Image: image})
+	}
+}
+
+// proseImage reads an image whose path starts from the file that the prose stands in.
+func (c *composer) proseImage(n *prose.Image, p *passage) {
+	file := n.Path
+	if decoded, err := url.PathUnescape(file); err == nil {
+		file = decoded
+	}
+	if !path.IsAbs(file) && !strings.Contains(file, ":") {
+		file = path.Join(p.folder, file)
+	}
+	if n.Image = c.images[file]; n.Image != nil {
+		return
+	}
+	if n.Image = c.readImage(spec.Text{Value: file, Span: c.place(p, n.Span)}); n.Image != nil {
+		n.Image.Alt, c.images[file] = n.Alt, n.Image
+		c.keepImage(n.Image, document.Entry{ID: c.freeID(slug("image-" + stemOf(file)))})
+	}
+}

@@ -1,0 +1,207 @@
+package compose
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"pvreport/internal/civil"
+	"pvreport/internal/diag"
+	"pvreport/internal/outline"
+	"pvreport/internal/spec"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+	"pvreport/report/internal/prose"
+)
+
+// wording is what the options of a live value ask for.
+type wording struct {
+	outline.Format
+	unit   string
+	noUnit bool
+}
+
+var liveOptions = []string{"value", "u", "interval", "no-unit", "decimals=2", "digits=3", "unit=kW"}
+
+func parseWording(options []string) (w wording, fault *diag.Fault) {
+	const mostDigits = 12
+	for _, option := range options {
+		key, value, _ := strings.Cut(strings.ReplaceAll(option, " ", ""), "=")
+		n, err := strconv.Atoi(value)
+		whole := err == nil && n >= 0 && n <= mostDigits
+		switch {
+		case option == "value", option == "u", option == "interval":
+			w.Show = option
+		case option == "no-unit":
+			w.noUnit = true
+		case key == "unit" && value != "":
+			w.unit = value
+		case key == "decimals" && whole:
+			w.Decimals = &n
+		case key == "digits" && whole && n > 0:
+			w.Digits = n
+		default:
+			return w, diag.Errorf(diag.Span{}, "%q is not an option of a live value", option).Suggest("", liveOptions)
+		}
+	}
+	return w, nil
+}
+
+// readValue finds a live value, in the unit that it asks for.
+func (c *composer) readValue(n *prose.Value, p *passage) (q quantity, w wording, found bool) {
+	if c.computed() { // a name may itself hold a |
+		if a, v, err := c.Results.Value(spec.Text{Value: n.Content}); err == nil {
+			return c.quantityOf(a, v), w, true
+		}
+	}
+	before := len(c.faults)
+	w, fault := parseWording(n.Options)
+	if fault != nil {
+		c.faults = append(c.faults, fault)
+	}
+	if q, found = c.lookup(spec.Text{Value: n.Name}); found && w.unit != "" {
+		by, err := conversion(q.Unit, spec.Text{Value: w.unit})
+		c.faults.Add(diag.Span{}, err)
+		q.Estimate, q.Unit = converted(q.Estimate, by), w.unit
+	}
+	for _, fault := range c.faults[before:] { // placing is slow, so it waits for a fault
+		fault.Span = c.place(p, n.Span)
+	}
+	return q, w, len(c.faults) == before && found
+}
+
+func (c *composer) liveValue(n *prose.Value, text *document.Prose, p *passage) {
+	q, w, found := c.readValue(n, p)
+	if !found {
+		return
+	}
+	if q.Type == table.Text {
+		extend(text, n.Parent(), n, c.generated(q.words, true))
+		n.Parent().RemoveChild(n.Parent(), n)
+		return
+	}
+	n.Number = c.explain(q)
+	if w.noUnit {
+		q.Unit = ""
+	}
+	n.Shown = c.write(q, w.Format)
+	c.noteUse(q.Meta, q.Estimate)
+}
+
+// explain completes a number with its text and interval.
+func (c *composer) explain(q quantity) *document.Number {
+	if q.Text = c.write(q, outline.Format{}); number.IsUncertain(q.Estimate) {
+		q.Interval = c.doc.Locale.Interval(q.Estimate, q.Unit)
+	}
+	return &q.Number
+}
+
+func (c *composer) write(q quantity, f outline.Format) string {
+	switch locale := c.doc.Locale; {
+	case math.IsNaN(q.X) || math.IsInf(q.X, 0):
+		return "not available"
+	case q.Type != table.Number && q.Type != table.Integer:
+		return c.nonNumber(q.Type, q.X, q.zone, math.Mod(q.X, 60) != 0)
+	case f.Show == "interval":
+		lo, hi := bounds(q.Estimate, f)
+		return locale.Text(lo) + " to " + locale.Quantity(hi, q.Unit)
+	default:
+		return locale.Quantity(round(q.Estimate, q.Type, f), q.Unit)
+	}
+}
+
+func (c *composer) nonNumber(t table.Type, x float64, zone civil.Zone, seconds bool) string {
+	switch t {
+	case table.Time:
+		return c.doc.Locale.Time(zone.Time(x), seconds)
+	case table.Date:
+		return c.doc.Locale.Date(civil.Date(x).Time())
+	case table.Month:
+		return c.doc.Locale.Month(civil.Date(x).Time())
+	}
+	return map[bool]string{true: "yes", false: "no"}[x != 0]
+}
+
+// round gives a number the digits that the format asks for, or else those that it deserves.
+func round(e uncertainty.Estimate, t table.Type, f outline.Format) number.Rounded {
+	if f.Show == "u" {
+		if f.Decimals == nil && f.Digits == 0 {
+			f.Digits = 2
+		}
+		e, t = uncertainty.Estimate{X: e.U}, table.Number
+	}
+	withU := number.IsUncertain(e) && f.Show != "value" && f.Show != "interval"
+	switch {
+	case f.Decimals != nil && withU:
+		return number.Pair(e.X, e.U, *f.Decimals)
+	case f.Decimals != nil:
+		return number.Fixed(e.X, *f.Decimals)
+	case f.Digits > 0 && withU:
+		return number.Pair(e.X, e.U, number.Place(e.X, f.Digits))
+	case f.Digits > 0:
+		return number.Significant(e.X, f.Digits)
+	case withU:
+		return number.Estimate(e)
+	case t == table.Integer && !number.IsUncertain(e):
+		return number.Fixed(e.X, 0)
+	}
+	return number.Estimate(e).Bare()
+}
+
+func bounds(e uncertainty.Estimate, f outline.Format) (lo, hi number.Rounded) {
+	if f.Decimals == nil && f.Digits == 0 {
+		return number.Bounds(e)
+	}
+	return round(uncertainty.Estimate{X: e.Lo}, table.Number, f), round(uncertainty.Estimate{X: e.Hi}, table.Number, f)
+}
+
+// valueInMaths needs spaces and a dotted name, since TeX has doubled braces of its own.
+var valueInMaths = regexp.MustCompile(`\{\{\s+[\pL_][\pL\pM\pN_-]*[.\[][^{}\\]*?\s\}\}`)
+
+// valuesInMaths puts numbers in the place of the live values within TeX.
+func (c *composer) valuesInMaths(tex string, p *passage, at prose.Span) string {
+	return valueInMaths.ReplaceAllStringFunc(tex, func(match string) string {
+		n := prose.NewValue(match[2 : len(match)-2])
+		n.Span = at
+		q, w, found := c.readValue(n, p)
+		if !found {
+			return match
+		}
+		if q.Type != table.Number && q.Type != table.Integer || w.Show == "interval" {
+			c.faults.Addf(c.place(p, at), "only a single number can stand within maths, and %q is not one", n.Content).Hintf("move it outside the $ signs")
+		}
+		c.noteUse(q.Meta, q.Estimate)
+		return c.doc.Locale.TeX(round(q.Estimate, q.Type, w.Format))
+	})
+}
+
+// noteUse notes a printed quantity for the list of symbols, and for the notice on what ± means.
+func (c *composer) noteUse(meta table.Meta, e uncertainty.Estimate) {
+	c.done.uncertain = c.done.uncertain || number.IsUncertain(e)
+	if meta.Symbol == "" {
+		return
+	}
+	symbol := document.Symbol{TeX: meta.Symbol, Meaning: meta.Title(), Unit: number.Unit(meta.Unit)}
+	for i, known := range c.doc.Symbols {
+		if known.TeX == symbol.TeX && known.Unit == symbol.Unit {
+			if len(symbol.Meaning) < len(known.Meaning) { // the shorter label is the more general one
+				c.doc.Symbols[i] = symbol
+			}
+			return
+		}
+	}
+	c.doc.Symbols = append(c.doc.Symbols, symbol)
+}
+
+func (c *composer) allValues() {
+	for _, a := range c.Results.Analyses {
+		for _, v := range a.Values {
+			if v.Type != table.Text {
+				c.doc.Values = append(c.doc.Values, c.explain(c.quantityOf(a, v)))
+			}
+		}
+	}
+}

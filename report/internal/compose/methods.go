@@ -1,0 +1,210 @@
+package compose
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"pvreport/internal/result"
+	"pvreport/internal/spec"
+	"pvreport/internal/table"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+)
+
+// uncertaintyNote is what a methods block calls the note on propagation and instruments.
+const uncertaintyNote = "uncertainty"
+
+const (
+	gum        = "JCGM 100:2008, Evaluation of measurement data: Guide to the expression of uncertainty in measurement"
+	supplement = "JCGM 101:2008, Evaluation of measurement data: Supplement 1 to the GUM, Propagation of distributions using a Monte Carlo method"
+)
+
+func (c *composer) methodsBlock(names []spec.Text) {
+	analyses := c.analyses(names, uncertaintyNote)
+	if !c.computed() {
+		return
+	}
+	kinds := groupBy(analyses, func(a, b *result.Analysis) bool { return a.Kind == b.Kind })
+	withNote := c.isAll(names) && c.anyUncertain() || slices.Contains(spec.Strings(names), uncertaintyNote) && c.Recipe.Step(uncertaintyNote) == nil
+	several := len(kinds) > 1 || len(kinds) == 1 && withNote
+	for _, ofKind := range kinds {
+		if several {
+			c.topic(c.kindTitle(ofKind))
+		}
+		c.method(ofKind)
+	}
+	if withNote {
+		if several {
+			c.topic("Uncertainty")
+		}
+		c.uncertaintyMethod()
+	}
+}
+
+// groupBy parts items into groups of those that are alike, in order of first appearance.
+func groupBy[T any](items []T, alike func(a, b T) bool) [][]T {
+	var groups [][]T
+	for _, item := range items {
+		if i := slices.IndexFunc(groups, func(group []T) bool { return alike(group[0], item) }); i >= 0 {
+			groups[i] = append(groups[i], item)
+		} else {
+			groups = append(groups, []T{item})
+		}
+	}
+	return groups
+}
+
+func (c *composer) kindTitle(analyses []*result.Analysis) string {
+	if step := c.Recipe.Step(analyses[0].Name); step != nil && len(analyses) > 1 {
+		return step.Of.Title
+	}
+	return analyses[0].Title
+}
+
+// method writes the notes of analyses of one kind. No note is repeated, and one that is like the first gives only what differs.
+func (c *composer) method(analyses []*result.Analysis) {
+	variants := groupBy(analyses, func(a, b *result.Analysis) bool { return slices.Equal(a.Method.Paragraphs, b.Method.Paragraphs) })
+	var sources []string
+	for i, sharing := range variants {
+		paragraphs := sharing[0].Method.Paragraphs
+		var lead result.Markdown
+		if len(variants) > 1 && len(paragraphs) > 0 {
+			lead = result.Markdownf("**%s**", sentence(strings.Join(table.Collect(sharing, c.title), "; ")))
+		}
+		if own := differing(paragraphs, variants[0][0].Method.Paragraphs); i > 0 && len(own) < len(paragraphs) {
+			lead, paragraphs = lead+result.Markdownf(" As for “%s”, but with this in place of its counterpart.", c.title(variants[0][0])), own
+		}
+		separator := result.Markdown(" ")
+		if len(paragraphs) > 0 && !startsSentence(paragraphs[0]) {
+			separator = "\n\n"
+		}
+		c.say(join([]result.Markdown{lead, join(paragraphs, "\n\n")}, separator), sharing[0].Name)
+		for _, a := range sharing {
+			sources = append(sources, slices.DeleteFunc(slices.Clone(a.Method.Sources), func(s string) bool { return slices.Contains(sources, s) })...)
+		}
+	}
+	if len(sources) > 0 {
+		c.sayf("The method follows %s.", c.citeSources(sources...))
+	}
+	c.settings(analyses)
+}
+
+func startsSentence(paragraph result.Markdown) bool {
+	return paragraph != "" && 'A' <= paragraph[0] && paragraph[0] <= 'Z'
+}
+
+// differing returns the paragraphs that are not the same as their counterparts; all of them if the notes do not line up.
+func differing(paragraphs, first []result.Markdown) []result.Markdown {
+	if len(paragraphs) != len(first) {
+		return paragraphs
+	}
+	var own []result.Markdown
+	for i, paragraph := range paragraphs {
+		if paragraph != first[i] {
+			own = append(own, paragraph)
+		}
+	}
+	return own
+}
+
+// settings lists the keys that analyses ran with, and the rows that they set aside.
+func (c *composer) settings(analyses []*result.Analysis) {
+	const mostSettings, longest = 16, 80
+	var items []result.Markdown
+	for _, a := range analyses {
+		var settings []result.Markdown
+		for _, s := range c.lineage(a, nil).Parameters {
+			if value := []rune(s.Value); s.Key != "kind" && s.Key != "title" && !strings.HasSuffix(s.Key, "label") && !strings.HasSuffix(s.Key, "caption") {
+				if len(value) > longest {
+					value = append(value[:longest], '…')
+				}
+				settings = append(settings, code(s.Key+": "+string(value)))
+			}
+		}
+		if more := len(settings) - mostSettings; more > 1 {
+			settings = append(settings[:mostSettings], result.Markdownf("and %d more in the recipe", more))
+		}
+		text := join([]result.Markdown{sentenceOf(join(settings, ", ")), c.filtered(a)}, " ")
+		if text != "" && len(analyses) > 1 {
+			items = append(items, result.Markdownf("*%s:* %s", strings.TrimSpace(c.title(a)), text))
+		} else if text != "" {
+			c.say("Settings: "+text, a.Name)
+		}
+	}
+	if len(items) > 0 {
+		c.say("Settings:\n\n" + bullets(items))
+	}
+}
+
+func sentenceOf(text result.Markdown) result.Markdown { return text + stop(text) }
+
+func (c *composer) filtered(a *result.Analysis) result.Markdown {
+	var rules []string
+	for _, f := range a.Lineage.Filters {
+		if f.Dropped > 0 {
+			rules = append(rules, f.Rule+" ("+c.doc.Locale.Count(f.Dropped)+" of "+c.doc.Locale.Count(f.Dropped+f.Kept)+")")
+		}
+	}
+	if len(rules) == 0 {
+		return ""
+	}
+	return result.Markdownf("Set aside: %s.", strings.Join(rules, "; "))
+}
+
+func (c *composer) anyUncertain() bool {
+	return slices.ContainsFunc(c.Results.Analyses, func(a *result.Analysis) bool {
+		return slices.ContainsFunc(a.Values, func(v *result.Value) bool { return number.IsUncertain(v.Estimate) }) ||
+			slices.ContainsFunc(a.Tables, func(t *table.Table) bool {
+				return slices.ContainsFunc(t.Columns, func(column *table.Column) bool { return column.Estimates != nil })
+			})
+	})
+}
+
+func (c *composer) uncertaintyMethod() {
+	u, locale := c.Recipe.Uncertainty, c.doc.Locale
+	c.sayf("Each result keeps its sensitivity to every independent source of error, so an error that two quantities share is counted once: "+
+		"it cancels in their ratio as far as it really does, and it does not shrink in their mean. To first order %s, the standard uncertainty $u$ of a result $y$ is\n\n"+
+		`$$u^2(y) = \sum_i \left( \frac{\partial y}{\partial x_i} \right)^2 u^2(x_i)$$`+"\n\n"+
+		"where the $x_i$ are the sources. A linear %s interval uses Student's $t$ with the effective degrees of freedom of Welch and Satterthwaite.",
+		c.citeSources(gum), locale.Percent(u.Coverage))
+	if u.Method == "monte-carlo" {
+		c.sayf("The uncertainties and intervals of values are from Monte Carlo propagation through the same formulas %s, with %s, seed %d and %s intervals. Budgets are to first order.",
+			c.citeSources(supplement), c.count(u.Draws, "draw"), u.Seed, u.Interval)
+	}
+	var rows [][]string
+	for _, entry := range u.Instruments {
+		i := entry.Value
+		shape := string(i.Distribution)
+		if i.K > 0 {
+			shape += ", k = " + locale.Text(number.Exact(i.K))
+		}
+		if i.Dof > 0 {
+			shape += ", " + locale.Text(number.Exact(i.Dof)) + " degrees of freedom"
+		}
+		rows = append(rows, []string{
+			readable(entry.Key.Value), c.typed(i.Systematic.Text), shape, c.typed(i.Random.Text),
+			cmp.Or(map[string]string{"module": "one for each module"}[i.OnePer], "one for the study"),
+		})
+	}
+	t := textTable([]string{"Instrument", "Systematic error", "Distribution", "Noise", "Number"}, rows)
+	c.instrumentNotes(t)
+	c.addOwn(t, "instruments", "Instruments and their stated errors")
+}
+
+func (c *composer) instrumentNotes(t *document.Table) {
+	c.note(t, "A normal error is a standard uncertainty unless a coverage factor k is given. Rectangular, triangular and arcsine errors are half-widths.")
+	for _, r := range c.Recipe.Uncertainty.Correlations {
+		c.note(t, "The errors of "+and(spec.Strings(r.Between))+" are correlated, with r = "+c.doc.Locale.Text(number.Exact(r.R))+".")
+	}
+}
+
+// typed returns a quantity as the recipe has it, with the locale's decimal mark and printed units.
+func (c *composer) typed(text string) string {
+	return strings.Join(table.Collect(strings.Fields(text), func(word string) string {
+		if word != "1" {
+			word = number.Unit(word)
+		}
+		return strings.ReplaceAll(word, ".", c.doc.Locale.Decimal)
+	}), " ")
+}

@@ -1,0 +1,168 @@
+package compose
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"pvreport/internal/outline"
+	"pvreport/internal/recipe"
+	"pvreport/internal/result"
+	"pvreport/internal/spec"
+	"pvreport/internal/table"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+)
+
+// publishedSummary is the table that counts the verdicts.
+const publishedSummary = "summary"
+
+func (c *composer) publishedBlock(b *outline.Block) {
+	checks := c.Recipe.Published.Keys()
+	names := spec.Strings(b.Published)
+	everything := slices.Equal(names, []string{all}) && !slices.Contains(checks, all)
+	if everything {
+		names = append([]string{publishedSummary}, checks...)
+	}
+	for _, name := range b.Published {
+		if !everything && !slices.Contains(checks, name.Value) && (name.Value != publishedSummary || len(checks) == 0) {
+			c.faults.Addf(name.Span, "there is no comparison %q", name.Value).Hintf("add it under published").Suggest(name.Value, checks)
+		}
+	}
+	if !c.computed() || c.Results.Analysis(recipe.Published) == nil {
+		return
+	}
+	a := c.Results.Analysis(recipe.Published)
+	for _, name := range names {
+		_, t, err := c.Results.Table(spec.Text{Value: a.Name + "." + name})
+		if err != nil {
+			continue
+		}
+		if name == publishedSummary {
+			c.verdictCounts(a, t, b)
+		} else {
+			c.verdicts(a, t, b)
+		}
+		b = &outline.Block{Rows: b.Rows} // the id and the caption are the first table's
+	}
+}
+
+func (c *composer) verdictCounts(a *result.Analysis, t *table.Table, b *outline.Block) {
+	t = t.Clone()
+	t.Columns = slices.DeleteFunc(t.Columns, func(column *table.Column) bool { return column.Name == "check" })
+	out := c.layOut(t, make([]outline.Format, len(t.Columns)), &outline.Block{Rows: t.Len()}, nil)
+	out.File, out.Columns[0].Key = csvFile(a, t), true
+	if t.Len() > 1 {
+		total := document.Row{Summary: true, Cells: []document.Cell{textCell("All")}}
+		for _, column := range t.Columns[1:] {
+			sum := 0
+			for _, n := range column.Numbers {
+				sum += int(n)
+			}
+			total.Cells = append(total.Cells, c.countCell(sum))
+		}
+		out.Rows = append(out.Rows, total)
+	}
+	for _, paragraph := range a.Method.Paragraphs {
+		out.Notes = append(out.Notes, document.Note{Text: c.generated(paragraph, true)})
+	}
+	c.addTable(out, b, heading{stem: "published", caption: t.Caption})
+}
+
+// comparedTable is the result of one check: a row for each printed cell.
+type comparedTable struct {
+	keys                                       []*table.Column
+	quantity, printed, computed, verdict, note *table.Column
+}
+
+// verdicts shows a check in the printed table's shape, or else with a row for each printed number.
+func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block) {
+	const widest = 10
+	in := comparedTable{
+		keys:     slices.DeleteFunc(slices.Clone(t.Columns), func(column *table.Column) bool { return !column.Key || column.Name == "quantity" }),
+		quantity: t.Column("quantity"), printed: t.Column("printed"), computed: t.Column("computed"), verdict: t.Column("verdict"), note: t.Column("note"),
+	}
+	cells := t.Rows(nil)
+	quantities := table.Group(cells, in.quantity)
+	if len(in.keys) == 0 || len(quantities) > widest || len(table.Group(cells, append(slices.Clone(in.keys), in.quantity)...)) < len(cells) {
+		in.keys, quantities = append(in.keys, in.quantity), nil
+	}
+	rows := table.Collect(cells, func(cell int) []int { return []int{cell} })
+	if quantities != nil {
+		rows = table.Group(cells, in.keys...)
+	}
+	keys := (&table.Table{Columns: in.keys}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
+	out := c.layOut(keys, make([]outline.Format, len(in.keys)), b, nil)
+	out.Data, out.File = t, csvFile(a, t)
+	labels := table.Collect(quantities, func(group []int) string { return in.quantity.Text(group[0]) })
+	if quantities == nil {
+		labels = []string{"Computed, and printed if it is not the same"}
+	}
+	for _, label := range labels {
+		out.Columns = append(out.Columns, document.Column{Label: label, Numeric: true})
+	}
+	for r := range out.Rows {
+		row := slices.Repeat([]document.Cell{textCell("")}, len(labels))
+		for _, cell := range rows[r] {
+			row[max(0, slices.Index(labels, in.quantity.Text(cell)))] = c.verdictCell(out, in, cell, c.lineage(a, t))
+		}
+		out.Rows[r].Cells = append(out.Rows[r].Cells, row...)
+	}
+	c.legend(out)
+	c.addTable(out, b, heading{stem: "published-" + t.Name, caption: t.Caption, simulated: a.Lineage.Simulated}, t.Name)
+}
+
+// verdictCell gives the computed number the printed one's digits, and one more if the two are not the same.
+func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, lineage *document.Lineage) document.Cell {
+	printed, verdict, e := in.printed.Text(row), document.Verdict(in.verdict.Text(row)), estimateAt(in.computed, row)
+	cell := textCell(number.Missing)
+	switch digits, isNumber := number.Parse(printed); {
+	case isNumber:
+		if cell = c.numberCell(e.X, digits.Finer(e.X)); verdict == document.Agrees {
+			cell = c.numberCell(e.X, digits) // a tie may round either way
+		}
+		printed = c.doc.Locale.Text(digits)
+		if !in.computed.IsMissing(row) {
+			meta := table.Meta{Name: in.computed.Name, Label: in.quantity.Text(row)}
+			cell.Number = c.explain(quantity{Number: document.Number{Meta: meta, Estimate: e, Lineage: lineage}})
+		}
+	case verdict == document.Agrees:
+		cell = textCell(printed)
+	case in.computed.IsMissing(row):
+	case (e.X == 0 || e.X == 1) && !strings.ContainsAny(printed, "0123456789"):
+		cell = textCell(c.nonNumber(table.Bool, e.X, "", false))
+	default:
+		cell = c.numberCell(e.X, number.Exact(e.X))
+	}
+	if cell.Printed, cell.Verdict = printed, verdict; in.note.Text(row) != "" {
+		cell.Note = mark(out, c.plain(sentence(in.note.Text(row))))
+	}
+	return cell
+}
+
+// legend explains the signs that a table uses, before its other notes.
+func (c *composer) legend(t *document.Table) {
+	counts := map[document.Verdict]int{}
+	for _, row := range t.Rows {
+		for _, cell := range row.Cells {
+			counts[cell.Verdict]++
+		}
+	}
+	var parts []string
+	for _, sign := range []struct {
+		document.Verdict
+		meaning string
+	}{
+		{document.Agrees, "agrees with the printed number"},
+		{document.WithinRounding, "is within the rounding of its inputs of the printed number, which follows the sign"},
+		{document.Differs, "differs from the printed number, which follows the sign"},
+		{document.NotComputed, "could not be computed for the printed number, which follows the sign"},
+	} {
+		if n := counts[sign.Verdict]; n > 0 {
+			parts = append(parts, sign.Sign()+" "+sign.meaning+" ("+strconv.Itoa(n)+")")
+		}
+	}
+	if len(parts) > 0 {
+		t.Notes = slices.Insert(t.Notes, 0, document.Note{Text: c.plain("Each cell gives the computed number: " + strings.Join(parts, "; ") + ".")})
+	}
+}

@@ -1,0 +1,304 @@
+package compose
+
+import (
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/outline"
+	"pvreport/internal/spec"
+	"pvreport/report/internal/document"
+	"pvreport/templates"
+)
+
+const (
+	maxLevel     = 5 // of sections, so that each has a heading of HTML below the title's
+	chaptersFile = "chapters.yaml"
+)
+
+// counters number the chapters, and what stands in them.
+type counters struct {
+	chapters, appendices int
+	chapter              string         // the number of the one being composed
+	items                map[string]int // by kind and chapter
+}
+
+// next returns the number of the next table, figure or equation: "2.3", or "3" outside numbered chapters.
+func (n *counters) next(kind string) string {
+	if n.items == nil {
+		n.items = map[string]int{}
+	}
+	key := kind + " " + n.chapter
+	n.items[key]++
+	return strings.TrimPrefix(n.chapter+"."+strconv.Itoa(n.items[key]), ".")
+}
+
+// letters returns A to Z, then AA and so on.
+func letters(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return letters((n-1)/26) + string(rune('A'+(n-1)%26))
+}
+
+// chapters returns the recipe's sections, or else the default ones.
+func (c *composer) chapters() (sections []outline.Section, byDefault bool) {
+	if c.Recipe.Has("sections") {
+		c.outlineLines = c.Recipe.Raw.FileLines()
+		return c.Recipe.Sections, false
+	}
+	text, name := templates.Chapters, chaptersFile
+	if own, ok := c.doc.Templates[chaptersFile]; ok {
+		text, name = own, c.label(path.Join(c.Recipe.Report.Templates.Value, chaptersFile))
+	}
+	raw, err := spec.Parse(name, text)
+	if err != nil {
+		c.faults.Add(diag.Span{File: name}, err)
+		return nil, true
+	}
+	c.outlineLines = raw.FileLines()
+	for _, ref := range spec.Decode(raw, &sections, &c.faults) {
+		c.checkReference(ref)
+	}
+	return sections, true
+}
+
+// checkReference checks a name that the recipe's loader has not seen, and so for which no dataset was read.
+func (c *composer) checkReference(ref spec.Reference) bool {
+	_, isDataset := c.Recipe.Datasets.Get(ref.Value)
+	if isDataset && ref.To == spec.TableReference && !slices.ContainsFunc(c.Recipe.Shown, func(r spec.Reference) bool { return r.Value == ref.Value }) {
+		c.faults.Addf(ref.Span, "dataset %q is not shown by a table block of the recipe", ref.Value).Hintf("show it in one, or name a table of an analysis")
+		return false
+	}
+	return c.Recipe.CheckReference(ref, &c.faults)
+}
+
+// reserveIDs takes the ids that the author chose, before any is made up.
+func (c *composer) reserveIDs(sections []outline.Section) {
+	for _, s := range sections {
+		c.reserve(s.ID)
+		for _, b := range s.Blocks {
+			if c.reserve(b.ID); b.ID.Value != "" && b.Has("uncertainty") && b.Chart {
+				c.reserve(chartID(b.ID))
+			}
+		}
+		c.reserveIDs(s.Sections)
+	}
+}
+
+func (c *composer) reserve(id outline.ID) {
+	if id.Value == "" {
+		return
+	}
+	folded := strings.ToLower(id.Value) // ids name files, and some file systems ignore case
+	if first, taken := c.ids[folded]; taken {
+		fault := c.faults.Addf(id.Span, "the id %q is already taken", id.Value).Hintf("choose another")
+		if first.Line > 0 {
+			fault.Message += ", at " + first.String()
+		}
+		return
+	}
+	c.ids[folded], c.labels[id.Value] = id.Span, ""
+}
+
+// freeID returns the stem, with a number after it if it is taken.
+func (c *composer) freeID(stem string) string {
+	id := stem
+	for n := 2; ; n++ {
+		if _, taken := c.ids[id]; !taken {
+			c.ids[id] = diag.Span{}
+			return id
+		}
+		id = stem + "-" + strconv.Itoa(n)
+	}
+}
+
+// identify returns the author's id or else a made-up one, and notes what cross-references to it print.
+func (c *composer) identify(id outline.ID, stem, label string) string {
+	if id.Value == "" {
+		id.Value = c.freeID(slug(stem))
+	}
+	c.labels[id.Value] = label
+	return id.Value
+}
+
+// slug keeps the first letters and digits of any script, in lower case, with hyphens between the words.
+func slug(text string) string {
+	const longest = 56
+	runes := []rune(strings.Join(wordsOf(text), "-"))
+	return strings.TrimRight(string(runes[:min(len(runes), longest)]), "-")
+}
+
+func (c *composer) chapter(s *outline.Section, optional bool) {
+	before := c.counters
+	c.counters.chapter = ""
+	switch {
+	case s.Appendix:
+		c.counters.appendices++
+		c.counters.chapter = letters(c.counters.appendices)
+	case s.Numbered:
+		c.counters.chapters++
+		c.counters.chapter = strconv.Itoa(c.counters.chapters)
+	}
+	chapter := c.newSection(document.Section{Title: s.Title, Number: c.counters.chapter, Level: 1, Appendix: s.Appendix}, s.ID)
+	if c.fill(chapter, s); optional && len(chapter.Blocks)+len(chapter.Sections) == 0 && c.computed() {
+		c.counters = before
+		c.labels[chapter.ID] = s.Title
+		return
+	}
+	c.doc.Sections = append(c.doc.Sections, chapter)
+}
+
+func (c *composer) newSection(s document.Section, id outline.ID) *document.Section {
+	word := c.doc.Words.Section
+	switch s.Heading = strings.TrimSpace(s.Number + " " + s.Title); {
+	case s.Level == 1 && s.Appendix:
+		word = c.doc.Words.Appendix
+		s.Heading = word + " " + s.Number + ": " + s.Title
+	case s.Level == 1:
+		word = c.doc.Words.Chapter
+	}
+	label := s.Title
+	if s.Number != "" {
+		label = numbered(word, s.Number)
+	}
+	s.ID = c.identify(id, "sec-"+s.Title, label)
+	return &s
+}
+
+func numbered(word, number string) string { return word + "\u00a0" + number }
+
+func (c *composer) subsection(parent *document.Section, title string, id outline.ID, hasNumber bool) *document.Section {
+	s := document.Section{Title: title, Level: parent.Level + 1, Appendix: parent.Appendix}
+	if hasNumber && parent.Number != "" {
+		n := 1
+		for _, earlier := range parent.Sections {
+			if earlier.Number != "" {
+				n++
+			}
+		}
+		s.Number = parent.Number + "." + strconv.Itoa(n)
+	}
+	parent.Sections = append(parent.Sections, c.newSection(s, id))
+	return parent.Sections[len(parent.Sections)-1]
+}
+
+// topic starts a subsection for the blocks that follow. At the deepest level a heading stands for it.
+func (c *composer) topic(title string) {
+	if c.parent.Level < maxLevel {
+		c.section = c.subsection(c.parent, title, outline.ID{}, true)
+	} else {
+		c.sayf("**%s**", title)
+	}
+}
+
+func (c *composer) fill(section *document.Section, s *outline.Section) {
+	c.section, c.parent = section, section
+	for i := range s.Blocks {
+		if b := &s.Blocks[i]; b.Sound() {
+			c.block(b)
+		}
+	}
+	for i := range s.Sections {
+		inner := &s.Sections[i]
+		if section.Level == maxLevel {
+			c.faults.Addf(inner.Span(), "sections nest at most %d deep", maxLevel).Hintf("move this one up")
+		}
+		c.fill(c.subsection(section, inner.Title, inner.ID, inner.Numbered), inner)
+	}
+}
+
+var lists = map[string]document.List{
+	"tables": document.TableList, "figures": document.FigureList, "symbols": document.SymbolList, "references": document.ReferenceList,
+}
+
+func (c *composer) block(b *outline.Block) {
+	c.excerpts = c.excerptAt(b.Span())
+	kind := b.Kind()
+	if !c.computed() && kind != "image" {
+		c.checkWords(b)
+	}
+	switch kind {
+	case "text":
+		if text := c.authored(b.Text); text != nil {
+			c.add(document.Block{Text: text})
+		}
+	case "table":
+		c.tableBlock(b)
+	case "figure":
+		c.figureBlock(b)
+	case "image":
+		c.imageBlock(b)
+	case "equation":
+		c.equationBlock(b)
+	case "values":
+		c.valuesBlock(b)
+	case "uncertainty":
+		c.uncertaintyBlock(b)
+	case "published":
+		c.publishedBlock(b)
+	case "methods":
+		c.methodsBlock(b.Methods)
+	case "summary":
+		c.summaryBlock(b.Summary)
+	case "results":
+		c.resultsBlock(b.Results)
+	case "part":
+		if c.computed() {
+			map[string]func(){"setup": c.setup, "quality": c.quality, "provenance": c.provenance}[b.Part]()
+		}
+	case "list":
+		c.listBlock(b)
+	}
+}
+
+func (c *composer) listBlock(b *outline.Block) {
+	if b.List == "references" {
+		if c.done.references {
+			c.faults.Addf(b.At("list"), "the references are already listed").Hintf("remove one of the lists")
+		}
+		c.done.references = true
+	}
+	c.add(document.Block{List: lists[b.List]})
+}
+
+// add puts a block in the current section. The analyses and datasets that it shows are named in from.
+func (c *composer) add(b document.Block, from ...string) {
+	b.Source = slices.Clone(c.excerpts)
+	for _, name := range from {
+		for _, key := range []string{"analyses", "datasets", "published"} {
+			all, _ := c.Recipe.Raw.Get(key)
+			if raw, ok := all.Get(name); ok && (key != "published" || len(b.Source) == len(c.excerpts)) {
+				b.Source = append(b.Source, c.excerpt(raw.Lines()))
+			}
+		}
+	}
+	c.section.Blocks = append(c.section.Blocks, &b)
+}
+
+// excerptAt returns the lines of the block that starts at a place, if that is in the recipe.
+func (c *composer) excerptAt(at diag.Span) []document.Excerpt {
+	if !c.Recipe.Has("sections") || at.Line < 1 {
+		return nil
+	}
+	lines, count := c.outlineLines[at.Line-1:], 1
+	for i := 1; i < len(lines); i++ {
+		if content := strings.TrimLeft(lines[i], " "); content != "" && len(lines[i])-len(content) < at.Column-1 {
+			break
+		} else if content != "" {
+			count = i + 1
+		}
+	}
+	return []document.Excerpt{c.excerpt(at.Line, strings.Join(lines[:count], "\n"))}
+}
+
+// excerpt cuts long lines of data short, and keeps this machine's paths out of the report.
+func (c *composer) excerpt(line int, text string) document.Excerpt {
+	const most = 60
+	if lines := strings.SplitN(text, "\n", most+1); len(lines) > most {
+		text = strings.Join(lines[:most], "\n") + "\n…"
+	}
+	return document.Excerpt{File: c.Recipe.Name, Line: line, Text: public(text)}
+}

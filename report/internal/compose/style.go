@@ -1,0 +1,101 @@
+package compose
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/language"
+
+	"pvreport/internal/inputs"
+	"pvreport/internal/spec"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+)
+
+// The limits of the files that an outline names, in bytes.
+const (
+	maxText         = 1 << 20
+	maxBibliography = 20 << 20
+	maxImage        = 20 << 20
+)
+
+// fixedWords are by language, in the order of document.Words.
+var fixedWords = map[string]string{
+	"en": "Abstract,Keywords,Licence,Contents,Chapter,Section,Appendix,Table,Figure,Equation,Notes,References",
+	"af": "Opsomming,Sleutelwoorde,Lisensie,Inhoud,Hoofstuk,Afdeling,Bylae,Tabel,Figuur,Vergelyking,Notas,Verwysings",
+	"ar": "الملخص,الكلمات المفتاحية,الترخيص,المحتويات,الفصل,القسم,الملحق,الجدول,الشكل,المعادلة,الحواشي,المراجع",
+	"de": "Kurzfassung,Schlagwörter,Lizenz,Inhalt,Kapitel,Abschnitt,Anhang,Tabelle,Abbildung,Gleichung,Anmerkungen,Literatur",
+	"es": "Resumen,Palabras clave,Licencia,Índice,Capítulo,Sección,Apéndice,Tabla,Figura,Ecuación,Notas,Referencias",
+	"fr": "Résumé,Mots-clés,Licence,Table des matières,Chapitre,Section,Annexe,Tableau,Figure,Équation,Notes,Références",
+	"pt": "Resumo,Palavras-chave,Licença,Sumário,Capítulo,Seção,Apêndice,Tabela,Figura,Equação,Notas,Referências",
+}
+
+var rightToLeftScripts = []string{"Adlm", "Arab", "Hebr", "Nkoo", "Rohg", "Syrc", "Thaa"}
+
+func (c *composer) style() {
+	style, doc := c.Recipe.Report, c.doc
+	tag, err := language.Parse(style.Locale)
+	if err != nil {
+		tag = language.BritishEnglish
+	}
+	base, _ := tag.Base()
+	script, _ := tag.Script()
+	doc.Language, doc.Locale = tag.String(), number.For(tag)
+	doc.RightToLeft = style.Direction == "rtl" || style.Direction != "ltr" && slices.Contains(rightToLeftScripts, script.String())
+	doc.RawHTML, doc.RuntimeURL = style.RawHTML, style.RuntimeURL
+
+	doc.Words = document.Words(style.Words)
+	w := &doc.Words
+	builtIn := strings.Split(cmp.Or(fixedWords[base.String()], fixedWords["en"]), ",")
+	for i, word := range []*string{
+		&w.Abstract, &w.Keywords, &w.Licence, &w.Contents, &w.Chapter, &w.Section, &w.Appendix, &w.Table, &w.Figure, &w.Equation, &w.Notes, &w.References,
+	} {
+		*word = cmp.Or(*word, builtIn[i])
+	}
+	if style.CSS.Value != "" {
+		doc.CSS, _ = c.readText(style.CSS, maxText)
+	}
+	if style.Templates.Value != "" {
+		c.readTemplates(style.Templates)
+	}
+}
+
+func (c *composer) readTemplates(folder spec.Text) {
+	names, err := c.Files.List(folder.Value)
+	if err != nil {
+		c.faults.Addf(folder.Span, "there is no folder %s", folder.Value).Hintf(inputs.RelativeHint)
+	}
+	c.doc.Templates = map[string]string{}
+	for _, name := range names {
+		if !strings.HasPrefix(name, ".") && slices.Contains([]string{".yaml", ".html", ".tmpl", ".css", ".js"}, path.Ext(name)) {
+			c.doc.Templates[name], _ = c.readText(spec.Text{Value: path.Join(inputs.Clean(folder.Value), name), Span: folder.Span}, maxText)
+		}
+	}
+}
+
+func (c *composer) readFile(name spec.Text, limit int64) ([]byte, bool) {
+	if data, ok := c.read[name.Value]; ok {
+		return data, true
+	}
+	data, err := c.Files.ReadFile(name.Value, limit)
+	if c.faults.Add(name.Span, err); err == nil {
+		c.read[name.Value] = data
+	}
+	return data, err == nil
+}
+
+func (c *composer) readText(name spec.Text, limit int64) (string, bool) {
+	data, ok := c.readFile(name, limit)
+	text, _ := inputs.DecodeText(data)
+	return text, ok
+}
+
+// label returns what faults call a file that the recipe names: its path from where the recipe's own was given.
+func (c *composer) label(name string) string {
+	if name = inputs.Clean(name); inputs.Public(name) != name {
+		return name
+	}
+	return path.Join(path.Dir(inputs.Clean(c.Recipe.Raw.Span().File)), name)
+}

@@ -1,0 +1,95 @@
+package compose
+
+import (
+	"maps"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"pvreport/internal/inputs"
+	"pvreport/internal/result"
+)
+
+func sortedKeys[T any](m map[string]T) []string { return slices.Sorted(maps.Keys(m)) }
+
+func folderOf(file string) string { return path.Dir(inputs.Clean(file)) }
+
+// and joins items as a sentence does: "a, b and c".
+func and[S ~string](items []S) S {
+	var text S
+	for i, item := range items {
+		switch {
+		case i == 0:
+		case i == len(items)-1:
+			text += " and "
+		default:
+			text += ", "
+		}
+		text += item
+	}
+	return text
+}
+
+func join(parts []result.Markdown, separator result.Markdown) result.Markdown {
+	var text result.Markdown
+	for _, part := range parts {
+		if text != "" && part != "" {
+			text += separator
+		}
+		text += part
+	}
+	return text
+}
+
+// bullets returns a list with an item for each line.
+func bullets(items []result.Markdown) result.Markdown {
+	if len(items) == 0 {
+		return ""
+	}
+	return "- " + join(items, "\n- ")
+}
+
+// code returns text as a code span.
+func code(text string) result.Markdown {
+	return result.Markdown("` " + strings.Join(strings.Fields(strings.ReplaceAll(text, "`", "'")), " ") + " `")
+}
+
+// stop returns the full stop that text lacks, if it does.
+func stop[S ~string](text S) S {
+	if last, _ := utf8.DecodeLastRuneInString(string(text)); text == "" || strings.ContainsRune(".?!؟。", last) {
+		return ""
+	}
+	return "."
+}
+
+func sentence(text string) string { return text + stop(text) }
+
+func capital(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 || first > unicode.MaxASCII {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
+
+// count returns "1 row" or "12 rows".
+func (c *composer) count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return c.doc.Locale.Count(n) + " " + noun
+}
+
+// absolutePath matches the folders of an absolute path, where one is the value of a key or an item of a list.
+var absolutePath = regexp.MustCompile(`(?m)((?:^|[:,\[-])\s*["']?)(?:\b[A-Za-z]:[/\\]|/)(?:[^\s/\\,"'(){}\[\]][^\n/\\,"'(){}\[\]]*[/\\]+)+`)
+
+// public keeps this machine's folders out of the report, as inputs.Public does.
+func public(text string) string { return absolutePath.ReplaceAllString(text, "$1…/") }
+
+// wordsOf returns the runs of letters and digits, in lower case.
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) })
+}
