@@ -19,7 +19,6 @@ function chartOption(chart, target, look, top = 0) {
   return /** @type {import("echarts").EChartsOption} */ ({
     ...chart.data.option,
     animation: false,
-    useUTC: true, // times are already those of the figure's wall clock
     textStyle: { fontFamily: look.font, fontSize: TYPE_SIZE, color: look.ink },
     legend: { show: false, data: names, selected: Object.fromEntries(names.map((name) => [name, !chart.hidden.has(name)])) },
     series: chart.traces.map((trace, i) => seriesOption(chart, target, trace, i, look)),
@@ -56,85 +55,32 @@ function polarOption({ data }, look, top) {
  * @param {number} top
  */
 function cartesianOption(chart, target, look, top) {
-  const { axes, data: { option }, view } = chart, width = target.getWidth(), height = target.getHeight();
-  const left = axisTitle(axes.y) && !chart.sideways ? TITLE_ROOM : 6, right = axes.y2 ? TITLE_ROOM : 20;
-  const grid = { containLabel: true, left, right, top: top + (axes.color ? SCALE_ROOM : 12), bottom: TITLE_ROOM };
+  const { axes, data: { option } } = chart, width = target.getWidth(), height = target.getHeight();
+  /** @type {(axis: Axis, length: number) => number} a title that is longer than its axis takes two lines */
+  const room = (axis, length) => TITLE_ROOM + (axisTitle(axis).length * TYPE_SIZE * 0.53 > length - 60 ? TYPE_SIZE : 0);
+  const left = axisTitle(axes.y) && !chart.sideways ? room(axes.y, height) : 6, right = axes.y2 ? room(axes.y2, height) : 20;
+  const grid = { containLabel: true, left, right, top: top + (axes.color ? SCALE_ROOM : 12), bottom: room(axes.x, width) };
   const middle = (grid.top + height - TITLE_ROOM - 20) / 2;
   /** @type {(axis: Axis, x: number, y: number, upright?: boolean) => object} */
   const title = (axis, x, y, upright = true) => ({
     type: "text", x, y, rotation: upright ? 0 : Math.PI / 2, silent: true,
     style: {
-      text: axisTitle(axis), fill: look.ink, font: `${TYPE_SIZE + 0.5}px ${look.font}`, align: "center", verticalAlign: "middle",
-      width: (upright ? width : height) - 30, overflow: "break", lineHeight: TYPE_SIZE + 1,
+      text: axisTitle(axis).replace(/^(.{90}).{2,}$/su, "$1…"), fill: look.ink, font: `${TYPE_SIZE + 0.5}px ${look.font}`, align: "center", verticalAlign: "middle",
+      width: (upright ? width : height) - 40, overflow: "break", lineHeight: TYPE_SIZE + 1,
     },
   });
   return {
     grid,
-    xAxis: [axisOption(chart, 0, axes.x, option.xAxis?.[0], look, width - 110)],
-    yAxis: [axes.y, axes.y2].flatMap((axis, i) => (axis ? [axisOption(chart, i + 1, axis, option.yAxis?.[i], look, width)] : [])),
-    dataZoom: option.dataZoom?.map((zoom, i) => ({ ...zoom, disabled: true, startValue: view[i]?.[0], endValue: view[i]?.[1] })),
+    xAxis: option.xAxis?.map((given) => axisOption(chart, 0, given, look, width)),
+    yAxis: option.yAxis?.map((given, i) => axisOption(chart, i + 1, given, look, width)),
     visualMap: axes.color && colourScale(chart, axes.color, look, top),
     graphic: [
-      title(axes.x, width / 2 + (axes.y2 ? 0 : 20), height - 13),
-      ...(chart.sideways ? [] : [title(axes.y, 13, middle, false)]),
-      ...(axes.y2 ? [title(axes.y2, width - 13, middle, false)] : []),
+      title(axes.x, width / 2 + (axes.y2 ? 0 : 20), height - grid.bottom / 2),
+      ...(chart.sideways ? [] : [title(axes.y, left / 2 - 1, middle, false)]),
+      ...(axes.y2 ? [title(axes.y2, width - right / 2 + 1, middle, false)] : []),
       ...(axes.color ? [title(axes.color, width / 2, top + 10)] : []),
     ],
   };
-}
-
-/**
- * @param {Chart} chart
- * @param {number} index  0 for x, 1 for y and 2 for y2
- * @param {Axis} axis
- * @param {object | undefined} given
- * @param {Look} look
- * @param {number} width  in pixels: of the axis if it is x, and otherwise of the chart
- */
-function axisOption(chart, index, axis, given, look, width) {
-  const lineStyle = { color: look.muted }, filled = chart.traces[0].role === "cells";
-  const label = { color: look.muted, fontSize: TYPE_SIZE, hideOverlap: true };
-  const common = {
-    ...given,
-    axisLine: { show: true, onZero: false, lineStyle },
-    axisTick: { show: true, alignWithLabel: true, lineStyle },
-    splitLine: { show: !filled && index === (chart.sideways ? 0 : 1), lineStyle: { color: look.rule } },
-  };
-  if (axis.scale === "category") {
-    const data = axis.categories ?? [];
-    return { ...common, data, axisLabel: { ...label, color: look.ink, ...categoryLabels(data, index === 0, width) } };
-  }
-  const ends = chart.view[index] || filled ? { showMinLabel: false, showMaxLabel: false } : {};
-  const range = filled ? { min: "dataMin", max: "dataMax" } : {};
-  if (axis.scale === "time" || axis.scale === "date") {
-    return {
-      ...common, ...range, boundaryGap: ["1.5%", "1.5%"], splitNumber: index ? 5 : Math.max(2, Math.floor(width / 105)),
-      minInterval: axis.scale === "date" ? DAY : 1000, axisLabel: { ...label, formatter: timeTick },
-    };
-  }
-  return {
-    ...common, ...range, splitNumber: index ? 5 : Math.min(Math.max(3, Math.floor(width / 85)), 8),
-    axisLabel: { ...label, ...ends, formatter: (/** @type {number} */ value) => formatNumber(value) },
-  };
-}
-
-/**
- * Category names wrap within their share of the axis, or else lean.
- * @param {string[]} names
- * @param {boolean} across
- * @param {number} width
- */
-function categoryLabels(names, across, width) {
-  if (!across) return { width: Math.min(width * 0.4, 280), overflow: "break", lineHeight: TYPE_SIZE + 1, interval: names.length > 45 ? "auto" : 0 };
-  const share = width / names.length, longestWord = extent(names.flatMap((name) => name.split(" ").map((word) => word.length)))[1];
-  if (longestWord * TYPE_SIZE * 0.55 <= share) return { interval: 0, width: share, overflow: "break", hideOverlap: false };
-  return { rotate: 45, width: 110, overflow: "truncate", interval: share > 15 ? 0 : "auto", hideOverlap: false };
-}
-
-/** @param {number} wall */
-function timeTick(wall) {
-  if (wall % DAY) return formatClock(wall);
-  return formatDate(wall, new Date(wall).getUTCDate() === 1 ? settings.month : settings.date);
 }
 
 /**

@@ -70,24 +70,7 @@ function seriesOption(chart, target, trace, index, look) {
     const onBars = chart.traces[index - 1].role === "bars";
     return path(whiskerPath(chart, trace, project), { fill: "none", stroke: onBars ? look.ink : stroke, lineWidth: 1, opacity: 0.7 });
   };
-  // Its data are two corners, which make the axes hold it; the first draws the whole.
-  return {
-    ...common, silent: true, z: role === "whiskers" || role === "marks" ? 5 : 1, encode: { x: 0, y: 1 }, data: corners(chart, trace),
-    renderItem: (/** @type {{dataIndex: number}} */ item) => (item.dataIndex === 0 ? paint() : undefined),
-  };
-}
-
-/**
- * @param {Chart} chart
- * @param {Trace} trace
- */
-function corners(chart, trace) {
-  const bounds = [...trace.lo, ...trace.hi];
-  /** @type {(axis: Axis, values: number[]) => number[]} */
-  const held = (axis, values) => (trace.role === "cells" && axis.scale !== "category" ? edges(values) : values);
-  const x = extent(chart.sideways && bounds.length ? bounds : held(chart.axes.x, trace.x));
-  const y = extent(!chart.sideways && bounds.length ? bounds : held(chart.axes.y, trace.y));
-  return [0, 1].map((end) => [x[end], y[end]].map((value) => (Number.isFinite(value) ? value : NaN)));
+  return { ...common, silent: true, z: role === "whiskers" || role === "marks" ? 5 : 1, data: [[0, 0]], renderItem: paint };
 }
 
 /**
@@ -140,12 +123,12 @@ function markPath(trace, { area, x, y }) {
 }
 
 /**
- * Returns half the least distance between the centres of cells.
+ * Returns half the least distance between the centres of cells or bars.
  * @param {number[]} centres
  */
 function halfCell(centres) {
-  const least = extent(centres.slice(1).map((centre, i) => Math.abs(centre - centres[i])))[0];
-  return Number.isFinite(least) ? least / 2 : 0.5;
+  const sorted = [...new Set(centres.filter(Number.isFinite))].sort((a, b) => a - b);
+  return sorted.length > 1 ? extent(sorted.slice(1).map((centre, i) => centre - sorted[i]))[0] / 2 : 0.5;
 }
 
 /** @param {number[]} centres */

@@ -29,11 +29,10 @@ function labelled(axis, value) {
  * @param {number} value
  */
 function seriesLine(axis, trace, i, value) {
-  const [lo, hi] = [trace.lo[i], trace.hi[i]], bounded = lo < hi, step = 10 ** (Math.floor(Math.log10((hi - lo) / 4)) - 1);
-  const rounded = (/** @type {number} */ x) => (bounded ? Math.round(x / step) * step : x);
+  const [lo, hi] = [trace.lo[i], trace.hi[i]], bounded = lo < hi, decimals = 1 - Math.floor(Math.log10((hi - lo) / 4));
+  const text = (/** @type {number} */ x) => (bounded && decimals <= 8 ? localise(x.toFixed(Math.max(decimals, 0))) : formatOn(axis, x));
   return element("div", {}, element("i", { style: `background:${trace.series.color}` }), element("bdi", {}, trace.series.name || axis.label), ": ",
-    element("b", {}, reading(axis, rounded(value))),
-    bounded ? element("small", {}, ` (${formatOn(axis, rounded(lo))} to ${formatOn(axis, rounded(hi))})`) : "");
+    element("b", {}, withUnit(text(value), axis.unit)), bounded ? element("small", {}, ` (${text(lo)} to ${text(hi)})`) : "");
 }
 
 /**

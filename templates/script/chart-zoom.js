@@ -3,21 +3,35 @@
 const LEAST_DRAG = 12;
 
 /**
- * Shows a range of each axis; one that has none shows everything.
+ * Slides a range to lie within an axis's data. One that would hold them all is no zoom.
+ * @param {Chart} chart
+ * @param {number} index
+ * @param {Span | undefined} range
+ * @returns {Span | undefined}
+ */
+function keptWithin(chart, index, range) {
+  if (!range) return undefined;
+  const [straight, back] = straighten(axisAt(chart, index)), [first, last] = fullRange(chart, index).map(straight);
+  const span = straight(range[1]) - straight(range[0]), from = Math.max(first, Math.min(straight(range[0]), last - span));
+  if (span < 1e-7 * (last - first)) return chart.view[index];
+  return span < 0.999 * (last - first) ? [back(from), back(from + span)] : undefined;
+}
+
+/**
+ * Shows a range of each axis; one that has none shows everything. Other time series show what they have of the same time.
  * @param {Chart} chart
  * @param {(Span | undefined)[]} view
  */
 function zoomTo(chart, view) {
-  const [times] = view;
-  for (const other of chart.timed ? Chart.all.filter((candidate) => candidate.timed) : [chart]) {
-    const [first, last] = extent(other.traces.flatMap((trace) => extent(trace.x)).filter(Number.isFinite));
-    const before = JSON.stringify(other.view);
-    if (other === chart) other.view = view;
-    else other.view = times && times[0] < last && first < times[1] ? [times] : [];
-    other.reset.disabled = !other.view.some(Boolean);
-    if (JSON.stringify(other.view) === before) continue;
-    if (other === chart) other.draw();
-    else if (other.drawn) whenNear(other.figure, () => other.draw());
+  const before = String(chart.view[0]);
+  chart.setView(view.map((range, index) => keptWithin(chart, index, range)));
+  chart.draw();
+  if (!chart.timed || before === String(chart.view[0])) return;
+  const [from, to] = chart.view[0] ?? [-Infinity, Infinity];
+  for (const other of Chart.all.filter((candidate) => candidate.timed && candidate !== chart)) {
+    const [first, last] = fullRange(other, 0);
+    other.setView(from < last && first < to ? [keptWithin(other, 0, [Math.max(from, first), Math.min(to, last)])] : []);
+    other.drawSoon();
   }
 }
 
@@ -45,9 +59,7 @@ function scaleView(chart, factor, centre) {
   const { x, y, width, height } = layoutOf(chart.drawn).area, [u, v] = centre ?? [x + width / 2, y + height / 2];
   /** @type {(from: number, length: number, about: number) => Span} */
   const scaled = (from, length, about) => [about + (from - about) * factor, about + (from + length - about) * factor];
-  const before = String(layoutOf(chart.drawn).axes.map((axis) => axis.scale.getExtent()));
   zoomToPixels(chart, scaled(x, width, u), (chart.timed && !chart.view[1]) || chart.sideways ? undefined : scaled(y, height, v));
-  if (factor > 1 && before === String(layoutOf(chart.drawn).axes.map((axis) => axis.scale.getExtent()))) zoomTo(chart, []);
 }
 
 /**

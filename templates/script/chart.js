@@ -40,6 +40,7 @@ class Chart {
     this.view = [];
     /** @type {import("echarts").ECharts | undefined} */
     this.drawn = undefined;
+    this.stale = false;
 
     const still = figure.querySelector(".still");
     this.plot = element("div", { class: "plot", role: "img", tabindex: "0", "aria-label": still?.getAttribute("alt") ?? still?.textContent ?? "" });
@@ -77,7 +78,21 @@ class Chart {
   }
 
   draw() {
+    this.stale = false;
     this.drawn?.setOption(chartOption(this, this.drawn, pageLook()), { notMerge: true });
+  }
+
+  /** Redraws a chart that has been drawn, when it is next in view. */
+  drawSoon() {
+    if (!this.drawn || this.stale) return;
+    this.stale = true;
+    whenNear(this.figure, () => this.stale && this.draw());
+  }
+
+  /** @param {(Span | undefined)[]} view */
+  setView(view) {
+    this.view = view;
+    this.reset.disabled = !view.some(Boolean);
   }
 
   /** @param {Trace} trace */

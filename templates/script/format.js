@@ -14,10 +14,15 @@ function formatNumber(x, digits = 10, keepZeros = false) {
   const scientific = size !== 0 && (size < 1e-4 || size >= 1e9);
   const plain = keepZeros && rounded < 10 ** digits ? rounded.toPrecision(digits) : String(rounded);
   const [mantissa, power] = (scientific ? rounded.toExponential() : plain).split("e");
-  const [whole, fraction] = mantissa.split(".");
-  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, settings.thousands) : whole;
   const raised = power?.replace("+", "").replace(/./g, (c) => (c === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(c)]));
-  return (x < 0 ? "−" : "") + grouped + (fraction ? settings.decimal + fraction : "") + (raised ? `\u00a0×\u00a010${raised}` : "");
+  return (x < 0 ? "−" : "") + localise(mantissa) + (raised ? `\u00a0×\u00a010${raised}` : "");
+}
+
+/** @param {string} digits  such as "-12345.6" */
+function localise(digits) {
+  const [whole, fraction] = digits.split(".");
+  const grouped = /\d{5}/.test(whole) ? whole.replace(/\B(?=(\d{3})+$)(?<=\d)/g, settings.thousands) : whole;
+  return grouped.replace("-", "−") + (fraction ? settings.decimal + fraction : "");
 }
 
 /**

@@ -7,7 +7,7 @@ function setUpTables() {
   }
 }
 
-const redrawCharts = () => Chart.all.forEach((chart) => chart.drawn && whenNear(chart.figure, () => chart.draw()));
+const redrawCharts = () => Chart.all.forEach((chart) => chart.drawSoon());
 
 for (const setUp of [typesetMaths, setUpTables, setUpCharts, setUpNumbers, setUpPreviews, setUpScrolling, setUpContents, () => setUpTheme(redrawCharts)]) {
   try {

@@ -58,11 +58,11 @@ interface Sweep { module: string; label: string; note?: string; points: ColumnIn
 
 interface ChartData {
   option: {
-    xAxis?: object[];
-    yAxis?: object[];
+    /** Without scale, an axis includes zero. */
+    xAxis?: { scale: boolean }[];
+    yAxis?: { scale: boolean }[];
     angleAxis?: object;
     radiusAxis?: object;
-    dataZoom?: object[];
     visualMap?: { inRange: { color: string[] } };
     series: SeriesOption[];
   };
@@ -90,7 +90,6 @@ interface LaidOutAxis {
   toGlobalCoord(coordinate: number): number;
   toLocalCoord(pixel: number): number;
   coordToData(coordinate: number): number;
-  scale: { getExtent(): Span };
 }
 
 interface LaidOutChart {

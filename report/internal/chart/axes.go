@@ -25,9 +25,10 @@ type axis struct {
 }
 
 // scales gives the script's name for each scale, and the type of its ECharts axis.
+// Times are plain values there, with ticks of the script's own, so that the reader's zone plays no part.
 var scales = map[result.Scale]struct{ name, echarts string }{
 	result.Linear: {"linear", "value"}, result.Log: {"log", "log"}, result.Category: {"category", "category"},
-	result.TimeScale: {"time", "time"}, result.DateScale: {"date", "time"},
+	result.TimeScale: {"time", "value"}, result.DateScale: {"date", "value"},
 }
 
 func describe(a result.Axis) *axis {
@@ -60,16 +61,11 @@ func (c *Chart) addAxes(f *result.Figure) {
 			ys[0].FromZero = true
 		}
 	}
-	c.Option.XAxis = []opts.XAxis{{
-		Type: scales[x.Scale].echarts, Scale: opts.Bool(!x.FromZero), SplitLine: &opts.SplitLine{Show: opts.Bool(sideways(f))},
-	}}
-	c.Option.DataZoom = []opts.DataZoom{{Type: "inside", XAxisIndex: 0, FilterMode: "none"}}
+	c.Option.XAxis = []opts.XAxis{{Type: scales[x.Scale].echarts, Scale: opts.Bool(!x.FromZero)}}
 	for i, y := range ys {
 		c.Option.YAxis = append(c.Option.YAxis, opts.YAxis{
 			Type: scales[y.Scale].echarts, Scale: opts.Bool(!y.FromZero), Inverse: opts.Bool(i == 0 && sideways(f)),
-			SplitLine: &opts.SplitLine{Show: opts.Bool(i == 0 && !sideways(f) && f.Grid == nil)},
 		})
-		c.Option.DataZoom = append(c.Option.DataZoom, opts.DataZoom{Type: "inside", YAxisIndex: i, FilterMode: "none"})
 	}
 	if f.Color != nil || f.Grid != nil {
 		c.Axes.Color = describe(shade(f))

@@ -2,7 +2,7 @@
 //
 // The options are go-echarts's, but are marshalled here: its own renderer turns escaping off, draws nothing
 // if there is a NaN, and takes ids from the clock. They hold no numbers and no code. The page's script adds
-// the numbers from Columns, the theme's colours, and the functions that draw intervals.
+// the numbers from Columns, the theme's colours, the ranges as they are zoomed, and the functions that draw intervals.
 package chart
 
 import (
@@ -28,7 +28,6 @@ type option struct {
 	YAxis      []opts.YAxis       `json:"yAxis,omitempty"`
 	AngleAxis  *opts.AngleAxis    `json:"angleAxis,omitempty"`
 	RadiusAxis *opts.RadiusAxis   `json:"radiusAxis,omitempty"`
-	DataZoom   []opts.DataZoom    `json:"dataZoom,omitempty"`
 	VisualMap  *opts.VisualMap    `json:"visualMap,omitempty"`
 	Series     charts.MultiSeries `json:"series"`
 }

@@ -69,11 +69,11 @@ func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer
 		})
 	}
 	around(ast.KindParagraph, func(n ast.Node, source []byte) (string, string) {
-		return "<p" + w.dir(words(n, source)) + ">", "</p>\n"
+		return "<p" + w.dirOf(n, source) + ">", "</p>\n"
 	})
 	around(ast.KindHeading, func(n ast.Node, source []byte) (string, string) {
 		level := min(n.(*ast.Heading).Level, 6)
-		return fmt.Sprintf("<h%d%s>", level, w.dir(words(n, source))), fmt.Sprintf("</h%d>\n", level)
+		return fmt.Sprintf("<h%d%s>", level, w.dirOf(n, source)), fmt.Sprintf("</h%d>\n", level)
 	})
 	around(extensionast.KindTable, func(ast.Node, []byte) (string, string) { return `<div class="scroll"><table>`, "</table></div>\n" })
 	for _, kind := range []ast.NodeKind{
@@ -88,21 +88,15 @@ func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer
 	}
 }
 
-// words returns the plain text within a node.
-func words(root ast.Node, source []byte) string {
-	var text []byte
-	_ = ast.Walk(root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
-		if entering {
-			switch n := n.(type) {
-			case *ast.Text:
-				text = append(text, n.Segment.Value(source)...)
-			case *ast.String:
-				text = append(text, n.Value...)
-			}
+// dirOf returns the dir attribute of a paragraph or heading. Maths and live values have no say in it.
+func (w *proseWriter) dirOf(block ast.Node, source []byte) string {
+	var words strings.Builder
+	for _, n := range prose.Nodes(block) {
+		if n.Kind() == ast.KindText || n.Kind() == ast.KindString {
+			words.WriteString(prose.Leaf(n, source))
 		}
-		return ast.WalkContinue, nil
-	})
-	return string(text)
+	}
+	return w.dir(words.String())
 }
 
 func (w *proseWriter) node(n ast.Node) string {
