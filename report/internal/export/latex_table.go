@@ -1,0 +1,179 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"pvreport/report/internal/document"
+)
+
+const (
+	floatRows = 40 // a longer table runs over pages
+	wideText  = 28 // characters past which a column of text wraps
+	wideHead  = 14 // and a header
+)
+
+// texColumn is a column of the document in LaTeX. What follows its numbers, such as a unit or a mark, needs a second one.
+type texColumn struct {
+	format string
+	width  int
+	cells  []string
+}
+
+func (w texWriter) table(t *document.Table) string {
+	rows := t.Printed()
+	var columns []texColumn
+	var format, body strings.Builder
+	for i := range t.Columns {
+		columns = append(columns, w.column(t.Columns[i], rows, i))
+		format.WriteString(columns[i].format + " ")
+	}
+	for r, row := range rows {
+		if row.Summary && r > 0 && !rows[r-1].Summary {
+			body.WriteString("\\midrule\n")
+		}
+		var cells []string
+		for _, c := range columns {
+			cells = append(cells, c.cells[r])
+		}
+		body.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+	}
+	head := "\\toprule\n" + header(t, columns) + "\\midrule\n"
+	caption := `\caption[{` + escape(t.Title) + "}]{" + phrase(t.Caption) + `}\label{` + t.ID + "}"
+	setup := `\small\sisetup{` + w.options() + "}\n"
+	if len(rows) > floatRows {
+		return "\\begingroup\n" + setup + `\setlength{\tabcolsep}{4pt}` + "\n" + `\begin{longtable}{` + format.String() + "}\n" + caption + "\\\\\n" +
+			head + "\\endfirsthead\n" + head + "\\endhead\n\\bottomrule\n\\endfoot\n" + body.String() + "\\end{longtable}\n" + w.notes(t, len(rows)) + "\\endgroup\n"
+	}
+	return "\\begin{table}[htbp]\n\\centering\n" + caption + "\n" + setup + `\medskip\pvfit{\begin{tabular}{` + format.String() + "}\n" +
+		head + body.String() + "\\bottomrule\n\\end{tabular}}\n" + w.notes(t, len(rows)) + "\\end{table}\n"
+}
+
+func raised(mark string) string {
+	if mark == "" {
+		return ""
+	}
+	return `\textsuperscript{` + mark + "}"
+}
+
+func (w texWriter) column(head document.Column, rows []document.Row, i int) texColumn {
+	if head.Numeric {
+		return w.numbers(rows, i)
+	}
+	c := texColumn{format: "l", width: 1}
+	for _, row := range rows {
+		cell := row.Cells[i]
+		text := escape(cell.Marked())
+		if head.Code {
+			text = `\texttt{` + text + "}"
+		} else if utf8.RuneCountInString(cell.Text) > wideText {
+			c.format = `>{\raggedright\arraybackslash}p{14em}`
+		}
+		c.cells = append(c.cells, text+raised(cell.Note))
+	}
+	return c
+}
+
+// numbers makes an S column, with room for the most digits in each part of its numbers.
+func (w texWriter) numbers(rows []document.Row, i int) texColumn {
+	var sign, exponent string
+	var whole, fraction, uncertain int
+	var cells, tails []string
+	for _, row := range rows {
+		cell := row.Cells[i]
+		r, tail := cell.Rounded, cell.Comparison()
+		if r.X == "" {
+			cells, tails = append(cells, "{"+escape(cell.Text)+"}"), append(tails, escape(tail)+raised(cell.Note))
+			continue
+		}
+		x, negative := strings.CutPrefix(r.X, "-")
+		before, after, _ := strings.Cut(x, ".")
+		whole, fraction = max(whole, len(before)), max(fraction, len(after))
+		uncertain = max(uncertain, len(strings.TrimLeft(strings.ReplaceAll(r.U, ".", ""), "0")))
+		if negative {
+			sign = "-"
+		}
+		if r.Exponent != 0 {
+			exponent = "e-2"
+		}
+		tail = strings.TrimPrefix(cell.Text, w.doc.Locale.Text(r)) + tail
+		cells, tails = append(cells, digits(r)), append(tails, escape(tail)+raised(cell.Note))
+	}
+	shape := fmt.Sprintf("%s%d.%d", sign, max(whole, 1), fraction)
+	if uncertain > 0 {
+		shape += "(" + strconv.Itoa(uncertain) + ")"
+	}
+	c := texColumn{format: "S[table-format=" + shape + exponent + "]", width: 1, cells: cells}
+	if slices.ContainsFunc(tails, func(tail string) bool { return tail != "" }) {
+		c.format, c.width = c.format+"@{}l", 2
+		for r, tail := range tails {
+			c.cells[r] += " & {" + tail + "}"
+		}
+	}
+	return c
+}
+
+func header(t *document.Table, columns []texColumn) string {
+	var groups, heads []string
+	var rules string
+	next, position := 0, 1
+	for _, span := range t.Spans() {
+		width := 0
+		for _, c := range columns[next : next+span.Columns] {
+			width += c.width
+		}
+		if groups = append(groups, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, width, escape(span.Label))); span.Label != "" {
+			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, position, position+width-1)
+		}
+		next, position = next+span.Columns, position+width
+	}
+	for i, c := range t.Columns {
+		align := "l"
+		if c.Numeric {
+			align = "c"
+		}
+		text := strings.Join(wrapped(c.Heading()), `\\`) + raised(c.Note)
+		if strings.Contains(text, `\\`) {
+			text = `\begin{tabular}[b]{@{}` + align + "@{}}" + text + `\end{tabular}`
+		}
+		heads = append(heads, fmt.Sprintf(`\multicolumn{%d}{%s}{%s}`, columns[i].width, align, text))
+	}
+	text := strings.Join(heads, " & ") + " \\\\\n"
+	if groups != nil {
+		text = strings.Join(groups, " & ") + " \\\\\n" + rules + "\n" + text
+	}
+	return text
+}
+
+// wrapped breaks a header into escaped lines.
+func wrapped(text string) []string {
+	var lines []string
+	for _, word := range strings.Split(text, " ") {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < wideHead {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	for i, line := range lines {
+		lines[i] = escape(line)
+	}
+	return lines
+}
+
+func (w texWriter) notes(t *document.Table, printed int) string {
+	var notes []string
+	for _, note := range t.Notes {
+		notes = append(notes, raised(note.Mark)+phrase(note.Text))
+	}
+	if all := len(t.Rows) + t.Omitted; printed < all {
+		notes = append(notes, fmt.Sprintf("%d of %d rows are shown.", printed, all))
+	}
+	if notes == nil {
+		return ""
+	}
+	return `\par\smallskip{\footnotesize\raggedright\noindent ` + strings.Join(notes, "\\par\\noindent\n") + "\\par}\n"
+}

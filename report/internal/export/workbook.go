@@ -1,0 +1,234 @@
+package export
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+
+	"pvreport/internal/civil"
+	"pvreport/internal/result"
+	"pvreport/internal/table"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
+)
+
+const (
+	contentsSheet = "Contents"
+	headerRows    = 2 // of a table's sheet: labels, then the names that the CSV file has
+)
+
+// workbook writes sheets as streams. Every text goes in as a string cell, which no program takes for a formula.
+type workbook struct {
+	file   *excelize.File
+	bold   int
+	styles map[table.Type]int
+	names  map[string]bool // of the sheets, in lower case
+	err    error
+}
+
+// row is cells as excelize takes them.
+type row = []any
+
+// Workbook returns an xlsx file with the named values and every table of the results, at full precision.
+func Workbook(doc *document.Document, set *result.Set) ([]byte, error) {
+	w := &workbook{file: excelize.NewFile(), styles: map[table.Type]int{}, names: map[string]bool{"history": true, "contents": true}}
+	defer w.file.Close()
+	w.check(w.file.SetSheetName("Sheet1", contentsSheet))
+	w.check(w.file.SetDocProps(&excelize.DocProperties{Title: doc.Title, Creator: "pvreport"}))
+	w.bold = w.style(&excelize.Style{Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})
+	for i, format := range []string{"yyyy-mm-dd hh:mm:ss", "yyyy-mm-dd", "yyyy-mm"} {
+		w.styles[[]table.Type{table.Time, table.Date, table.Month}[i]] = w.style(&excelize.Style{CustomNumFmt: &format})
+	}
+	contents := []row{w.heads(doc.Title), w.heads("Sheet", "Table", "Rows", "Note"), {w.values(doc), "Named values", len(doc.Values)}}
+	for _, a := range set.Analyses {
+		for _, t := range a.Tables {
+			contents = append(contents, w.table(a, t))
+		}
+	}
+	contents = append(contents, nil, row{"u is a standard uncertainty. Lower and upper bound the " + doc.Locale.Percent(doc.Coverage) + " coverage interval."})
+	w.sheet(contentsSheet, 4, 40, len(contents), func(i int) row { return contents[i] })
+	var packed bytes.Buffer
+	if w.check(w.file.Write(&packed)); w.err != nil {
+		return nil, fmt.Errorf("cannot write the workbook: %w", w.err)
+	}
+	return inOrder(packed.Bytes())
+}
+
+func (w *workbook) check(err error) { w.err = cmp.Or(w.err, err) }
+
+func (w *workbook) style(s *excelize.Style) int {
+	id, err := w.file.NewStyle(s)
+	w.check(err)
+	return id
+}
+
+func (w *workbook) heads(texts ...string) row {
+	var cells row
+	for _, text := range texts {
+		cells = append(cells, excelize.Cell{StyleID: w.bold, Value: text})
+	}
+	return cells
+}
+
+// cut shortens text to so many UTF-16 units, in which a spreadsheet counts.
+func cut(text string, most int) string {
+	for i, r := range text {
+		if most -= utf16.RuneLen(r); most < 0 {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// newSheet adds a sheet under the nearest name that is allowed and free.
+func (w *workbook) newSheet(wanted string) string {
+	wanted = strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`:\/?*[]'`, r) || r < ' ' {
+			return '_'
+		}
+		return r
+	}, wanted)
+	name := cut(wanted, excelize.MaxSheetNameLength)
+	for n := 2; w.names[strings.ToLower(name)]; n++ {
+		suffix := fmt.Sprintf("~%d", n)
+		name = cut(wanted, excelize.MaxSheetNameLength-len(suffix)) + suffix
+	}
+	w.names[strings.ToLower(name)] = true
+	_, err := w.file.NewSheet(name)
+	w.check(err)
+	return name
+}
+
+func (w *workbook) sheet(name string, columns int, width float64, rows int, at func(i int) row) {
+	stream, err := w.file.NewStreamWriter(name)
+	if w.check(err); err != nil {
+		return
+	}
+	w.check(stream.SetColWidth(1, max(columns, 1), width))
+	w.check(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	for i := 0; i < rows && w.err == nil; i++ {
+		w.check(stream.SetRow(fmt.Sprintf("A%d", i+1), at(i)))
+	}
+	w.check(stream.Flush())
+}
+
+// cell returns a number, a date or a truth as a spreadsheet has it, and an empty cell for one that is missing.
+func (w *workbook) cell(x float64, t table.Type, zone civil.Zone) excelize.Cell {
+	const epoch = 25569 // 1970-01-01, in a spreadsheet's days
+	const leapBug = 61  // before it, programs disagree on the day
+	switch {
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return excelize.Cell{}
+	case t == table.Bool:
+		return excelize.Cell{Value: x != 0}
+	case t == table.Time:
+		_, offset := zone.Time(x).Zone()
+		x = (x + float64(offset)) / civil.Day
+	case t != table.Date && t != table.Month:
+		return excelize.Cell{Value: x}
+	}
+	if x+epoch < leapBug {
+		return excelize.Cell{Value: time.Unix(int64(x*civil.Day), 0).UTC().Format(time.DateTime)}
+	}
+	return excelize.Cell{Value: x + epoch, StyleID: w.styles[t]}
+}
+
+func (w *workbook) numbers(xs ...float64) row {
+	var cells row
+	for _, x := range xs {
+		cells = append(cells, w.cell(x, table.Number, ""))
+	}
+	return cells
+}
+
+func simulated(is bool) string { return map[bool]string{true: "Simulated data."}[is] }
+
+func (w *workbook) values(doc *document.Document) string {
+	name := w.newSheet("Values")
+	head := w.heads("Name", "Quantity", "Value", "u", "Lower", "Upper", "Degrees of freedom", "Unit", "Note")
+	w.sheet(name, len(head), 24, 1+len(doc.Values), func(i int) row {
+		if i == 0 {
+			return head
+		}
+		v := doc.Values[i-1]
+		spread := make(row, 4)
+		if v.U > 0 {
+			spread = w.numbers(v.U, v.Lo, v.Hi, v.Dof)
+		}
+		return slices.Concat(row{v.Name, v.Label, w.cell(v.X, v.Type, "")}, spread, row{number.Unit(v.Unit), strings.TrimSpace(v.Note + " " + simulated(v.Lineage.Simulated))})
+	})
+	return name
+}
+
+// table adds a table's sheet, and returns its line of the contents.
+func (w *workbook) table(a *result.Analysis, t *table.Table) row {
+	rows := t.Len() + t.Omitted
+	labels, names := headers(t)
+	if t.Omitted > 0 || rows > excelize.TotalRows-headerRows || len(names) > excelize.MaxColumns {
+		return row{nil, a.Name + "." + t.Name + ": " + t.Caption, rows, "Too large for this workbook."}
+	}
+	name := w.newSheet(a.Name + "." + t.Name)
+	w.sheet(name, len(names), 19, headerRows+rows, func(i int) row {
+		if i < headerRows {
+			return w.heads([][]string{labels, names}[i]...)
+		}
+		return w.cells(t, i-headerRows)
+	})
+	return row{name, t.Caption, rows, simulated(a.Lineage.Simulated)}
+}
+
+func headers(t *table.Table) (labels, names []string) {
+	for _, c := range t.Columns {
+		head := document.Column{Label: strings.TrimPrefix(c.Group+": "+c.Title(), ": "), Unit: number.Unit(c.Unit)}
+		if c.Type == table.Time {
+			head.Unit = cmp.Or(string(c.Zone), "UTC")
+		}
+		if labels, names = append(labels, head.Heading()), append(names, c.Name); c.Estimates != nil {
+			labels, names = append(labels, "u", "Lower", "Upper"), append(names, c.Name+"_u", c.Name+"_lo", c.Name+"_hi")
+		}
+	}
+	return labels, names
+}
+
+func (w *workbook) cells(t *table.Table, i int) row {
+	var cells row
+	for _, c := range t.Columns {
+		switch {
+		case c.Type != table.Text:
+			cells = append(cells, w.cell(c.Numbers[i], c.Type, c.Zone))
+		case c.IsMissing(i):
+			cells = append(cells, nil)
+		default:
+			cells = append(cells, c.Text(i))
+		}
+		if c.Estimates != nil {
+			e := c.Estimates[i]
+			cells = append(cells, w.numbers(e.U, e.Lo, e.Hi)...)
+		}
+	}
+	return cells
+}
+
+// inOrder sorts the parts of a zip file by name, since excelize writes its streams in the order of a map.
+func inOrder(packed []byte) ([]byte, error) {
+	parts, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	if err != nil {
+		return nil, err
+	}
+	var sorted bytes.Buffer
+	out := zip.NewWriter(&sorted)
+	for _, part := range slices.SortedFunc(slices.Values(parts.File), func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) }) {
+		err = errors.Join(err, out.Copy(part))
+	}
+	err = errors.Join(err, out.Close())
+	return sorted.Bytes(), err
+}
