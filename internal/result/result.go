@@ -34,7 +34,8 @@ type Analysis struct {
 type Value struct {
 	table.Meta
 	uncertainty.Estimate
-	Type table.Type // Number, Integer, Date or Bool
+	Type table.Type // Number, Integer, Date, Bool or Text
+	Text Markdown   // of a value of type Text, such as a fitted equation; its X is NaN
 	Rows int        // of data behind it; zero if that has no meaning
 	Note string     // why it is missing, or how to read it
 
