@@ -9,7 +9,9 @@ function setUpTables() {
 
 const redrawCharts = () => Chart.all.forEach((chart) => chart.drawSoon());
 
-for (const setUp of [typesetMaths, setUpTables, setUpCharts, setUpNumbers, setUpPreviews, setUpScrolling, setUpContents, () => setUpTheme(redrawCharts)]) {
+for (const setUp of [
+  typesetMaths, setUpTables, setUpCharts, setUpNumbers, setUpPreviews, setUpScrolling, setUpContents, setUpPrinting, () => setUpTheme(redrawCharts),
+]) {
   try {
     setUp();
   } catch (error) {
