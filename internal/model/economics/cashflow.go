@@ -1,0 +1,126 @@
+// Package economics holds a plant's yearly cash flow and the indicators that follow from it,
+// as Short, Packey and Holt (1995, NREL/TP-462-5173) define them. Flows fall at the end of each year.
+package economics
+
+import "math"
+
+// Project is a plant as an investment. Money is in one currency, energy in kWh, and rates are fractions a year.
+type Project struct {
+	Years       int
+	Measured    []float64 // energy of the first years
+	Energy      float64   // of the first year after those
+	Degradation float64   // compounded from that year on
+
+	Investment   float64
+	Maintenance  Price           // a year
+	OneOff       map[int]float64 // further costs, by year
+	SelfConsumed float64         // share of the energy
+	Retail       Price           // of a kWh that need not be bought
+	FeedIn       Price           // of a kWh that is exported
+	Loan         Loan
+}
+
+// Price is an amount of year 1 that changes from year to year.
+type Price struct {
+	First, Escalation float64
+	Linear            bool // each year adds the same share of the first, in place of compounding
+}
+
+// In returns the amount in a year, counted from 1.
+func (p Price) In(year int) float64 {
+	if p.Linear {
+		return p.First * (1 + p.Escalation*float64(year-1))
+	}
+	return p.First * math.Pow(1+p.Escalation, float64(year-1))
+}
+
+// Loan is an annuity, drawn in year 0. The zero Loan is none.
+type Loan struct {
+	Share          float64 // of the investment
+	Rate           float64 // nominal; each period bears Rate / PerYear
+	Years, PerYear int
+}
+
+// Instalment returns each payment on a principal: P·i / (1 − (1 + i)⁻ⁿ).
+func (l Loan) Instalment(principal float64) float64 {
+	n, i := float64(l.Years*l.PerYear), l.Rate/float64(l.PerYear)
+	switch {
+	case n == 0:
+		return 0
+	case i == 0:
+		return principal / n
+	}
+	return principal * i / -math.Expm1(-n*math.Log1p(i))
+}
+
+// Year is one line of a cash flow. Costs are positive.
+type Year struct {
+	Energy           float64
+	Saving, Sales    float64
+	Cost, Repayments float64
+}
+
+// Net returns income less costs.
+func (y Year) Net() float64 { return y.Saving + y.Sales - y.Cost - y.Repayments }
+
+// CashFlow is the owner's flows, from year 0.
+type CashFlow []Year
+
+// CashFlow returns the project's flows. Year 0 holds the part of the investment that is not borrowed.
+func (p Project) CashFlow() CashFlow {
+	flow := make(CashFlow, p.Years+1)
+	flow[0].Cost = p.Investment * (1 - p.Loan.Share)
+	repayments := float64(p.Loan.PerYear) * p.Loan.Instalment(p.Investment*p.Loan.Share)
+	projected := p.Energy
+	for t := 1; t <= p.Years; t++ {
+		y := &flow[t]
+		if t <= len(p.Measured) {
+			y.Energy = p.Measured[t-1]
+		} else {
+			y.Energy = projected
+			projected *= 1 - p.Degradation
+		}
+		y.Saving = y.Energy * p.SelfConsumed * p.Retail.In(t)
+		y.Sales = y.Energy * (1 - p.SelfConsumed) * p.FeedIn.In(t)
+		y.Cost = p.Maintenance.In(t) + p.OneOff[t]
+		if t <= p.Loan.Years {
+			y.Repayments = repayments
+		}
+	}
+	return flow
+}
+
+// present returns Σ amount(year) / (1 + rate)ᵗ.
+func (c CashFlow) present(rate float64, amount func(Year) float64) float64 {
+	sum := 0.0
+	for t := len(c) - 1; t >= 0; t-- {
+		sum = sum/(1+rate) + amount(c[t])
+	}
+	return sum
+}
+
+// NPV returns the net present value at a discount rate.
+func (c CashFlow) NPV(rate float64) float64 { return c.present(rate, Year.Net) }
+
+// LCOE returns the levelised cost of energy: discounted costs over discounted energy.
+func (c CashFlow) LCOE(rate float64) float64 {
+	return c.present(rate, func(y Year) float64 { return y.Cost + y.Repayments }) /
+		c.present(rate, func(y Year) float64 { return y.Energy })
+}
+
+// Payback returns the years after which the discounted balance stays at or above zero, interpolated within the year.
+// A rate of zero gives the simple payback. It is NaN if the balance ends below zero.
+func (c CashFlow) Payback(rate float64) float64 {
+	payback, balance, factor := 0.0, 0.0, 1.0
+	for t, year := range c {
+		net := year.Net() * factor
+		if balance < 0 && balance+net >= 0 {
+			payback = float64(t-1) - balance/net
+		}
+		balance, factor = balance+net, factor/(1+rate)
+	}
+	if balance < 0 {
+		return math.NaN()
+	}
+	return payback
+}

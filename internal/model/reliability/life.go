@@ -1,0 +1,70 @@
+package reliability
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/integrate/quad"
+)
+
+// Life is a quadrature rule over the whole life of one node. It also serves diagrams whose
+// parameters differ a little from the one it was made for, so that sensitivities are smooth.
+type Life struct {
+	node           int
+	start          float64 // before which next to nothing fails
+	times, weights []float64
+}
+
+// Life returns the rule of a node: Gauss-Legendre panels in log time, halved until R is resolved on each.
+func (d Diagram) Life(node int) Life {
+	const negligible, farthest = 1e-13, 690 // e⁶⁹⁰ is near the largest number
+	lo, hi := 0.0, 0.0
+	for lo > -farthest && d.At(node, math.Exp(lo)).F > negligible {
+		lo--
+	}
+	for hi < farthest && d.At(node, math.Exp(hi)).R > negligible*negligible {
+		hi++
+	}
+	life := Life{node: node, start: math.Exp(lo)}
+	for u := lo; u < hi; u++ {
+		life.addPanel(d, u, u+1)
+	}
+	return life
+}
+
+// addPanel takes a panel once its density integrates to the fall in R across it.
+func (l *Life) addPanel(d Diagram, from, to float64) {
+	const points, tolerance, narrowest = 8, 1e-9, 1e-5
+	times, weights := make([]float64, points), make([]float64, points)
+	quad.Legendre{}.FixedLocations(times, weights, from, to)
+	fall := d.At(l.node, math.Exp(from)).R - d.At(l.node, math.Exp(to)).R
+	for i, u := range times {
+		times[i] = math.Exp(u)
+		weights[i] *= times[i]
+		fall -= weights[i] * d.At(l.node, times[i]).Density
+	}
+	if math.Abs(fall) > tolerance && to-from > narrowest {
+		l.addPanel(d, from, (from+to)/2)
+		l.addPanel(d, (from+to)/2, to)
+		return
+	}
+	l.times, l.weights = append(l.times, times...), append(l.weights, weights...)
+}
+
+// MTTF returns the mean time to failure, the integral of R.
+func (l Life) MTTF(d Diagram) float64 {
+	sum := l.start
+	for i, t := range l.times {
+		sum += l.weights[i] * d.At(l.node, t).R
+	}
+	return sum
+}
+
+// BarlowProschan returns the chance that the failure which stops the node is that of a copy of this component
+// (Barlow and Proschan 1975). Over all components it adds up to 1.
+func (l Life) BarlowProschan(d Diagram, component int) float64 {
+	sum := 0.0
+	for i, t := range l.times {
+		sum += l.weights[i] * d.at(l.node, t, component).Density
+	}
+	return sum
+}
