@@ -1,0 +1,114 @@
+package plant
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"pvreport/internal/result"
+	"pvreport/internal/table"
+	"pvreport/internal/uncertainty"
+)
+
+// lever is the effect of one input on the net present value.
+type lever struct {
+	label           string
+	lowered, raised uncertainty.Value
+}
+
+func (l lever) size() float64 { return math.Abs(l.raised.X - l.lowered.X) }
+
+// change returns what the net present value gains when the inputs of a label are multiplied by k.
+func (v *venture) change(label string, k float64) uncertainty.Value {
+	return v.lift(func(x []float64) float64 {
+		moved := slices.Clone(x)
+		for i, f := range v.factors {
+			if f.label == label {
+				moved[i] *= k
+			}
+		}
+		before, after := v.scenario(x), v.scenario(moved)
+		return after.CashFlow().NPV(after.discount) - before.CashFlow().NPV(before.discount)
+	}).Linearized()
+}
+
+func (v *venture) addSensitivity() {
+	swing := v.options.Swing
+	var levers []lever
+	for _, label := range slices.Compact(table.Collect(v.factors, func(f factor) string { return f.label })) {
+		if l := (lever{label, v.change(label, 1-swing/100), v.change(label, 1+swing/100)}); l.size() > 0 {
+			levers = append(levers, l)
+		}
+	}
+	slices.SortStableFunc(levers, func(a, b lever) int { return cmp.Compare(b.size(), a.size()) })
+	meta := func(name, verb string) table.Meta {
+		return table.Meta{Name: name, Label: fmt.Sprintf("%s by %g %%", verb, swing), Unit: v.currency, Formula: "net present value with this input moved − net present value"}
+	}
+	const caption = "Change in net present value when one input is moved and the others are held"
+	t := table.From("sensitivity", caption, levers,
+		table.TextOf(table.Meta{Name: "input", Label: "Input"}, func(l lever) string { return l.label }).Key(),
+		table.ValueOf(meta("lowered", "Lowered"), func(l lever) uncertainty.Value { return l.lowered }),
+		table.ValueOf(meta("raised", "Raised"), func(l lever) uncertainty.Value { return l.raised }))
+	t.Detail = true
+	v.env.AddTable(t)
+
+	places := table.Collect(t.Columns[0].Codes, func(code int32) float64 { return float64(code) })
+	v.env.AddFigure(&result.Figure{
+		Name: "sensitivity", Caption: caption,
+		X: result.Axis{Label: "Change in net present value", Unit: v.currency, FromZero: true}, Y: result.AxisOf(t.Columns[0]),
+		Series: table.Collect(t.Columns[1:], func(c *table.Column) result.Series {
+			return result.Series{Name: c.Label, Style: result.Bars, X: c.Numbers, Y: places}
+		}),
+	})
+}
+
+// addDistribution draws the net present value, whatever the recipe's method of propagation.
+func (v *venture) addDistribution(npv *result.Value) error {
+	const draws = 20_000
+	env := v.env
+	drawn, err := uncertainty.Draw(env.Context, []uncertainty.Value{npv.Live()}, draws, env.Setup.Uncertainty.Seed)
+	if err != nil {
+		return err
+	}
+	sorted := slices.Sorted(slices.Values(slices.DeleteFunc(drawn[0], func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })))
+	lo, hi := uncertainty.Percentile(sorted, (1-env.Coverage())/2), uncertainty.Percentile(sorted, (1+env.Coverage())/2)
+	if !(hi > lo) {
+		return nil // the uncertain inputs have no bearing on it
+	}
+	losses, _ := slices.BinarySearch(sorted, math.SmallestNonzeroFloat64)
+	n := float64(len(sorted))
+	share := 1 - float64(losses)/n
+	inner := min(max(share, 1/n), 1-1/n) // no draw on one side does not make that side impossible
+	chance := env.AddValue(table.Meta{Name: "chance_positive", Label: "Chance of a positive net present value", Unit: "%", Formula: "share of the draws with NPV > 0"},
+		env.Scope.Input(100*share, uncertainty.Source{Name: "finite number of draws", Unit: "%", U: 100 * math.Sqrt(inner*(1-inner)/n)}))
+	env.Findingf("Given the stated uncertainties, the chance that the net present value is positive is %s.", env.Cite(chance))
+	env.Methodf("That chance and the distribution come from %d Monte Carlo draws of the uncertain inputs.", len(sorted))
+	interval := fmt.Sprintf("%.4g %% interval", 100*env.Coverage())
+	figure := &result.Figure{
+		Name: "distribution", Caption: fmt.Sprintf("Distribution of the net present value in %d Monte Carlo draws", len(sorted)),
+		X: result.Axis{Label: npv.Label, Unit: npv.Unit}, Y: result.Axis{Label: "Share of draws", Unit: "%", FromZero: true},
+		Series: []result.Series{histogram("Draws", sorted)},
+		Marks:  []result.Mark{{Label: interval, At: lo}, {Label: interval, At: hi}},
+	}
+	if 0 < share && share < 1 {
+		figure.Marks = append(figure.Marks, result.Mark{Label: "Break-even", At: 0})
+	}
+	env.AddFigure(figure)
+	return nil
+}
+
+// histogram returns the share of sorted draws in equal bins, leaving out the farthest thousandth on each side.
+func histogram(name string, sorted []float64) result.Series {
+	const bins = 40
+	from := uncertainty.Percentile(sorted, 0.001)
+	width := (uncertainty.Percentile(sorted, 0.999) - from) / bins
+	s := result.Series{Name: name, Style: result.Bars}
+	for i := range bins {
+		left := from + float64(i)*width
+		first, _ := slices.BinarySearch(sorted, left)
+		last, _ := slices.BinarySearch(sorted, left+width)
+		s.X, s.Y = append(s.X, left+width/2), append(s.Y, 100*float64(last-first)/float64(len(sorted)))
+	}
+	return s
+}

@@ -1,0 +1,70 @@
+package plant_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"pvreport/internal/studytest"
+)
+
+func analysis(kind, keys string) string { return "analyses: {a: {kind: " + kind + ", " + keys + "}}\n" }
+
+const venture = "years: 10, investment: 1000 EUR, discount_rate: 5 %, energy: 2 MWh, feed_in_tariff: 100 EUR/MWh"
+
+var annuity = (1 - math.Pow(1.05, -10)) / 0.05
+
+func TestEconomicsOfAnAnnuity(t *testing.T) {
+	r := studytest.Run(t, analysis("economics", venture+", maintenance: 40 EUR/yr"))
+	studytest.Near(t, "NPV", r.Value("a.npv").X, 160*annuity-1000, 1e-9)
+	studytest.Near(t, "IRR", r.Value("a.irr").X, 9.6059, 1e-4)
+	studytest.Near(t, "simple payback", r.Value("a.simple_payback").X, 6.25, 1e-9)
+	studytest.Near(t, "LCOE", r.Value("a.lcoe").X, (1000/annuity+40)/2000, 1e-12)
+	studytest.Near(t, "last balance", r.Number("a.cash_flow", "discounted_balance", "year", "10"), 160*annuity-1000, 1e-9)
+	studytest.Near(t, "sensitivity", r.Number("a.sensitivity", "raised", "input", "energy"), 20*annuity, 1e-9)
+	studytest.Near(t, "sensitivity", r.Number("a.sensitivity", "lowered", "input", "investment"), 100, 1e-9)
+}
+
+func TestChanceOfAPositiveNPV(t *testing.T) {
+	r := studytest.Run(t, analysis("economics", strings.Replace(venture, "1000 EUR", "1444.347 ± 100 EUR", 1)))
+	studytest.Near(t, "u of NPV", r.Value("a.npv").U, 100, 1e-6)
+	studytest.Near(t, "chance, at one standard deviation", r.Value("a.chance_positive").X, 84.13, 0.8)
+}
+
+func TestIndicatorsThatDoNotExistSayWhy(t *testing.T) {
+	r := studytest.Run(t, analysis("economics",
+		"years: 2, investment: 100 ± 0.1 USD, discount_rate: 5 %, energy: 230, feed_in_tariff: 1, one_off: {year: 2, cost: 362}"))
+	if irr := r.Value("a.irr"); !math.IsNaN(irr.X) || !strings.Contains(irr.Note, "10.00 % and at 20.00 %") {
+		t.Errorf("IRR %g: %s", irr.X, irr.Note)
+	}
+	if note := r.Value("a.simple_payback").Note; note != "not reached within 2 years" {
+		t.Errorf("payback: %q", note)
+	}
+	r = studytest.Run(t, analysis("economics", venture+", loan: {rate: 5 %, years: 10, payments_per_year: 1}"))
+	studytest.Near(t, "instalment", r.Value("a.instalment").X, 1000/annuity, 1e-9)
+	if note := r.Value("a.irr").Note; !strings.Contains(note, "not defined") {
+		t.Errorf("IRR with no outlay: %q", note)
+	}
+}
+
+func TestMeasuredYearsComeFirst(t *testing.T) {
+	r := studytest.Run(t, "datasets: {d: {rows: [{energy: 90}, {energy: 110}]}}\n"+
+		analysis("economics", "data: d, years: 4, degradation: 10, investment: 1 USD, discount_rate: 0, feed_in_tariff: {amount: 1, escalation: 50 %, growth: linear}"))
+	studytest.Near(t, "NPV", r.Value("a.npv").X, -1+90+110*1.5+100*2+90*2.5, 1e-9)
+	studytest.Near(t, "u of NPV", r.Value("a.npv").U, 10*(2+0.9*2.5), 1e-6)
+}
+
+func TestEconomicsFaults(t *testing.T) {
+	for want, keys := range map[string]string{
+		"has no currency":            strings.Replace(venture, "1000 EUR", "1000", 1),
+		"cannot be converted to EUR": venture + ", maintenance: 40 USD",
+		"go together":                venture + ", self_consumption: 80",
+		"has no price":               "years: 10, investment: 1 EUR, discount_rate: 5, energy: 2",
+		"outlasts":                   venture + ", loan: {rate: 4, years: 84}",
+		"after the project":          venture + ", one_off: {year: 2030, cost: 1}",
+		"at least 0":                 venture + ", degradation: -0.5",
+	} {
+		studytest.Refused(t, want, analysis("economics", keys))
+	}
+	studytest.Refused(t, "2020 more than once", "datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2020, energy: 2}]}}\n"+analysis("economics", venture+", data: d"))
+}
