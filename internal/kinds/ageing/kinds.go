@@ -1,7 +1,7 @@
-// Package ageing holds the kinds for degradation and reliability.
+// Package ageing holds the kinds for what dirt and age take from modules and plants.
 package ageing
 
 import "pvreport/internal/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = []kind.Kind{}
+var Kinds = []kind.Kind{trendKind, productionSoilingKind, spotSoilingKind, spotDegradationKind, projectionKind, inspectionKind}
