@@ -7,6 +7,7 @@ import (
 
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
+	"pvreport/internal/published"
 	"pvreport/internal/spec"
 )
 
@@ -69,7 +70,9 @@ func (r *Recipe) checkNames(faults *diag.List) {
 		seen[folded] = name
 	}
 	for _, entry := range r.Published {
-		checkName(entry.Key, faults)
+		if checkName(entry.Key, faults); strings.EqualFold(entry.Key.Value, published.Summary) {
+			faults.Addf(entry.Key.Span, "%q is the name of the table that counts the verdicts", entry.Key.Value).Hintf("choose another name")
+		}
 	}
 }
 
