@@ -1,0 +1,108 @@
+package output
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/manifest"
+)
+
+// Claim waits until no other pvreport writes to a folder, which need not exist yet, and returns its real path.
+// The claim ends with unlock, or with the process.
+func Claim(ctx context.Context, dir string) (path string, unlock func(), err error) {
+	if path, err = realPath(dir); err != nil {
+		return "", nil, err
+	}
+	// The parent is locked since the folder itself may be swapped. Where folders cannot be locked, a file stands in.
+	for _, lock := range []*flock.Flock{
+		flock.New(filepath.Dir(path), flock.SetFlag(os.O_RDONLY)),
+		flock.New(filepath.Join(os.TempDir(), "pvreport-"+manifest.Hash([]byte(path))[:16]+".lock")),
+	} {
+		if _, err = lock.TryLockContext(ctx, 20*time.Millisecond); err == nil {
+			return path, func() { _ = lock.Close() }, nil
+		}
+	}
+	return "", nil, err
+}
+
+func realPath(dir string) (string, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return "", err
+	}
+	if err := os.MkdirAll(filepath.Dir(dir), 0o777); err != nil {
+		return "", err
+	}
+	switch info, err := os.Stat(dir); {
+	case err != nil:
+		parent, err := filepath.EvalSymlinks(filepath.Dir(dir))
+		return filepath.Join(parent, filepath.Base(dir)), err
+	case !info.IsDir():
+		return "", syscall.ENOTDIR
+	}
+	return filepath.EvalSymlinks(dir)
+}
+
+// WriteAll writes files into a folder that nobody else looks at yet.
+func WriteAll(ctx context.Context, dir string, files Files) error {
+	for _, path := range files.Paths() {
+		if !filepath.IsLocal(path) {
+			return fmt.Errorf("%q cannot be the name of a file", path)
+		}
+		place := filepath.Join(dir, path)
+		if err := errors.Join(ctx.Err(), os.MkdirAll(filepath.Dir(place), 0o777)); err != nil {
+			return err
+		}
+		if err := os.WriteFile(place, files[path], 0o666); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// WriteFile replaces one file in a single step.
+func WriteFile(path string, write func(*os.File) error) error {
+	temporary, err := os.CreateTemp(filepath.Dir(path), ".pvreport-*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temporary.Name())
+	if err := errors.Join(write(temporary), temporary.Chmod(0o644), temporary.Close()); err != nil {
+		return err
+	}
+	return os.Rename(temporary.Name(), path)
+}
+
+// Bytes returns the writer of data, for WriteFile.
+func Bytes(data []byte) func(*os.File) error {
+	return func(f *os.File) error {
+		_, err := f.Write(data)
+		return err
+	}
+}
+
+// Explain turns a failure to write to a place into a fault with a remedy.
+func Explain(place string, err error) error {
+	var fault *diag.Fault
+	var errno syscall.Errno
+	if err == nil || errors.As(err, &fault) || !errors.As(err, &errno) {
+		return err
+	}
+	fault = diag.Errorf(diag.Span{File: place}, "cannot write here (%v), and nothing was changed", errno)
+	switch {
+	case errno == syscall.ENOSPC, errno == syscall.EDQUOT, errno == syscall.EFBIG:
+		return fault.Hintf("free some space, or choose another place")
+	case errors.Is(err, fs.ErrPermission), errno == syscall.EROFS:
+		return fault.Hintf("make the folder writable, or choose another place")
+	}
+	return fault.Hintf("choose another place")
+}

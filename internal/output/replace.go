@@ -1,0 +1,128 @@
+package output
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/manifest"
+)
+
+// Replace makes files the report in dir. It removes what an earlier build wrote and this one does not,
+// and leaves every other file alone.
+func Replace(ctx context.Context, dir string, files Files) error {
+	return Explain(dir, replace(ctx, dir, files, exchange))
+}
+
+// replace does the work, with swap as the means to exchange two folders in one step.
+func replace(ctx context.Context, dir string, files Files, swap func(a, b string) error) error {
+	dir, unlock, err := Claim(ctx, dir)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	beside := filepath.Join(filepath.Dir(dir), "."+filepath.Base(dir)+stageName)
+	_ = os.RemoveAll(beside) // left by a build that was killed
+	defer os.RemoveAll(beside)
+	if _, err := os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
+		if err := WriteAll(ctx, beside, files); err != nil {
+			return err
+		}
+		return os.Rename(beside, dir)
+	}
+	earlier, err := owned(dir)
+	if err != nil {
+		return err
+	}
+	if err := checkRoom(dir, earlier, files); err != nil {
+		return err
+	}
+	u := &update{dir: dir, files: files, remove: stale(dir, earlier, files)}
+	if err := u.stage(ctx); err != nil {
+		_ = os.RemoveAll(filepath.Join(dir, stageName, "new"))
+		_ = os.Remove(filepath.Join(dir, stageName))
+		return err
+	}
+	if u.standIn(beside) != nil || swap(dir, beside) != nil {
+		return u.commit(dir)
+	}
+	// Readers now see the whole new report in the stand-in, while the folder itself is brought up to date
+	// out of sight. Swapping back keeps the folder that a shell or a server has open.
+	err = u.commit(beside)
+	return errors.Join(err, swap(dir, beside))
+}
+
+// owned returns the files that earlier builds wrote in dir, with their hashes where these are known.
+func owned(dir string) (map[string]string, error) {
+	paths := map[string]string{}
+	if pending, err := os.ReadFile(filepath.Join(dir, stageName, pendingName)); err == nil {
+		for line := range strings.Lines(string(pending)) {
+			hash, path, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
+			paths[path] = hash
+		}
+	}
+	m, err := manifest.Read(os.DirFS(dir), dir)
+	var fault *diag.Fault
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return paths, nil
+	case errors.As(err, &fault):
+		return nil, fault.Hintf("move it away, or choose another folder with -o")
+	case err != nil:
+		return nil, err
+	case m.Tool == "pvreport":
+		paths[manifest.Name] = ""
+		for _, file := range m.Outputs {
+			paths[file.Path] = file.SHA256
+		}
+	}
+	return paths, nil
+}
+
+// stale returns the files of earlier builds that this one does not make. One that has been edited since is spared.
+func stale(dir string, earlier map[string]string, files Files) []string {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil
+	}
+	defer root.Close()
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(earlier)), func(path string) bool {
+		if _, made := files[path]; made || !fs.ValidPath(path) {
+			return true
+		}
+		data, err := root.ReadFile(path)
+		return err != nil || manifest.Hash(data) != earlier[path]
+	})
+}
+
+// checkRoom refuses to write over something that no build wrote.
+func checkRoom(dir string, earlier map[string]string, files Files) error {
+	inTheWay := func(path string) error {
+		return diag.Errorf(diag.Span{File: path}, "this is in the way of the report, and pvreport did not write it").
+			Hintf("move it away, or choose another folder with -o")
+	}
+	for _, path := range files.Paths() {
+		place := filepath.Join(dir, path)
+		if parent, err := os.Lstat(filepath.Dir(place)); err == nil && !parent.IsDir() {
+			return inTheWay(filepath.Dir(place))
+		}
+		info, err := os.Lstat(place)
+		if _, ours := earlier[path]; err != nil || ours && !info.IsDir() {
+			continue
+		}
+		if !info.Mode().IsRegular() {
+			return inTheWay(place)
+		}
+		if data, _ := os.ReadFile(place); !bytes.Equal(data, files[path]) {
+			return inTheWay(place)
+		}
+	}
+	return nil
+}
