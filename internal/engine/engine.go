@@ -17,6 +17,13 @@ import (
 	"pvreport/internal/uncertainty"
 )
 
+// Outcome is a recipe with its results, and the record of the files that were read for them.
+type Outcome struct {
+	Recipe *recipe.Recipe
+	Set    *result.Set
+	Files  *inputs.Files
+}
+
 // run is one computation of a recipe.
 type run struct {
 	recipe   *recipe.Recipe
@@ -95,7 +102,7 @@ func (n *run) analyse(ctx context.Context, step *recipe.Step) (*result.Analysis,
 
 // trace completes an analysis's lineage with its parameters and all that lies behind it.
 func (n *run) trace(step *recipe.Step, earlier *result.Set, lineage *result.Lineage) {
-	lineage.Parameters = append(step.Raw.Settings(), spec.Defaults(step.Raw, step.Options)...)
+	lineage.Parameters = append(recipe.PublicSettings(step.Raw), spec.Defaults(step.Raw, step.Options)...)
 	for _, name := range step.Datasets {
 		d := n.dataset(name)
 		lineage.Inputs = append(lineage.Inputs, name)
@@ -116,7 +123,7 @@ func (n *run) trace(step *recipe.Step, earlier *result.Set, lineage *result.Line
 // readShown adds the datasets that sections show as tables.
 func (n *run) readShown(ctx context.Context, set *result.Set, faults *diag.List) {
 	for _, d := range n.datasets {
-		if !slices.ContainsFunc(n.recipe.Shown, func(ref spec.Reference) bool { return ref.Value == d.Name }) {
+		if !n.recipe.Shows(d.Name) {
 			continue
 		}
 		t, err := d.Table(ctx)

@@ -45,6 +45,8 @@ type Recipe struct {
 	// Shown are the references that the sections make.
 	Shown    []spec.Reference
 	Warnings []string
+	// PageScript is added to the page. Only serve sets it.
+	PageScript string
 }
 
 // Step is one analysis.

@@ -1,0 +1,30 @@
+package report
+
+import (
+	"context"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/output"
+	"pvreport/report/internal/browser"
+	"pvreport/report/internal/export"
+	"pvreport/report/internal/figure"
+)
+
+// export returns the files of one of output.Formats.
+func (r *rendering) export(ctx context.Context, format string) (output.Files, error) {
+	switch format {
+	case "latex":
+		return export.LaTeX(r.doc), nil
+	case "xlsx":
+		workbook, err := export.Workbook(r.doc, r.Set)
+		return output.Files{"report.xlsx": workbook}, err
+	case "figures-pdf":
+		return r.drawFigures(ctx, ".pdf", figure.PDF)
+	case "figures-png":
+		return r.drawFigures(ctx, ".png", figure.PNG)
+	case "pdf":
+		pdf, err := browser.PDF(ctx, r.Product.Files[output.Page])
+		return output.Files{"report.pdf": pdf}, err
+	}
+	return nil, diag.Errorf(diag.Span{}, "there is no format %q", format).Suggest(format, output.Formats)
+}

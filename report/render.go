@@ -1,0 +1,122 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"pvreport/internal/engine"
+	"pvreport/internal/output"
+	"pvreport/internal/parallel"
+	"pvreport/internal/result"
+	"pvreport/internal/version"
+	"pvreport/report/internal/assets"
+	"pvreport/report/internal/compose"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/figure"
+	"pvreport/report/internal/html"
+	"pvreport/report/internal/markdown"
+)
+
+// rendering is a product on its way.
+type rendering struct {
+	*engine.Outcome
+	*output.Product
+	doc     *document.Document
+	runtime *assets.Runtime // nil if the page has none
+}
+
+func render(ctx context.Context, outcome *engine.Outcome, options Options) (*output.Product, error) {
+	doc, err := compose.Document(compose.Input{Recipe: outcome.Recipe, Results: outcome.Set, Files: outcome.Files, Version: version.Number})
+	if err != nil {
+		return nil, err
+	}
+	r := &rendering{Outcome: outcome, doc: doc, Product: &output.Product{Files: output.Files{}, Runtime: output.Files{}}}
+	r.gatherNotices()
+	if err := r.loadRuntime(ctx, options); err != nil {
+		return nil, err
+	}
+	if err := r.addPages(ctx); err != nil {
+		return nil, err
+	}
+	formats := slices.Compact(slices.Sorted(slices.Values(options.Formats)))
+	for _, format := range formats {
+		files, err := r.export(ctx, format)
+		if err != nil {
+			return nil, err
+		}
+		maps.Copy(r.Product.Files, files)
+	}
+	return r.Product, r.addRecords(ctx, formats)
+}
+
+func (r *rendering) gatherNotices() {
+	r.Warnings = slices.Clone(r.Recipe.Warnings)
+	var findings string
+	for _, a := range r.Set.Analyses {
+		for _, warning := range a.Warnings {
+			r.Warnings = append(r.Warnings, a.Name+": "+warning)
+		}
+		if len(a.Findings) > 0 && a.Kind != "quality" {
+			findings += string(a.Findings[0])
+		}
+	}
+	for _, value := range r.doc.Values {
+		if strings.Contains(findings, "{{ "+value.Name+" }}") {
+			r.Headlines = append(r.Headlines, output.Headline{Label: value.Title(), Text: value.Text})
+		}
+	}
+}
+
+func (r *rendering) loadRuntime(ctx context.Context, options Options) (err error) {
+	if options.Static || r.doc.RuntimeURL != "" {
+		return nil
+	}
+	r.runtime, err = assets.Load(ctx, options.Runtime)
+	switch {
+	case err == nil:
+		for _, file := range r.runtime.Files() {
+			r.Runtime[file.Name] = file.Data
+		}
+	case options.Runtime != "" || ctx.Err() != nil:
+		return err
+	default:
+		r.runtime, r.Warnings = nil, append(r.Warnings, fmt.Sprintf("the page has SVG figures in place of interactive charts: %v", err))
+	}
+	return nil
+}
+
+// drawFigures draws every chart, into files with the given ending.
+func (r *rendering) drawFigures(ctx context.Context, ending string, draw func(*result.Figure) ([]byte, error)) (output.Files, error) {
+	figures := r.doc.Figures()
+	drawn := make([][]byte, len(figures))
+	err := parallel.For(ctx, len(figures), func(i int) (err error) {
+		drawn[i], err = draw(figures[i].Chart)
+		return err
+	})
+	files := output.Files{}
+	for i, f := range figures {
+		files[strings.TrimSuffix(f.File, ".svg")+ending] = drawn[i]
+	}
+	return files, err
+}
+
+func (r *rendering) addPages(ctx context.Context) error {
+	files, err := r.drawFigures(ctx, ".svg", figure.SVG)
+	if err != nil {
+		return err
+	}
+	options := html.Options{Runtime: r.runtime, SVG: map[string][]byte{}, Script: r.Recipe.PageScript}
+	for _, f := range r.doc.Figures() {
+		options.SVG[f.ID] = files[f.File]
+	}
+	for _, image := range r.doc.Images {
+		files[image.File] = image.Data
+	}
+	files["report.md"] = markdown.Render(r.doc)
+	files[output.Page], err = html.Render(r.doc, options)
+	r.Product.Files = files
+	return err
+}
