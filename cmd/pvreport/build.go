@@ -1,0 +1,96 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"pvreport/internal/fleet"
+	"pvreport/internal/output"
+	"pvreport/internal/pipeline"
+	"pvreport/internal/recipe"
+	"pvreport/internal/table"
+)
+
+type buildFlags struct {
+	jobFlags
+	dir   string
+	check bool
+}
+
+func buildCommand() *cobra.Command {
+	var flags buildFlags
+	cmd := &cobra.Command{
+		Use:   "build RECIPE|FOLDER...",
+		Short: "Run the analyses and write the report",
+		Long: `Build runs a recipe's analyses and writes report.html, report.md, the figures, the tables, results.json
+and manifest.json. The earlier report is replaced all at once or not at all; other files in the folder stay.
+
+Given several recipes, it writes each report into a folder of its own, with an index page.`,
+		Example: `  pvreport build recipes/hebron-2016
+  pvreport build study.yaml -o out --format latex,xlsx
+  pvreport build sites/*/recipe.yaml -o reports`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return flags.buildFleet(cmd, args)
+			}
+			job := flags.job(args[0])
+			_, err := flags.build(cmd, job, cmp.Or(flags.dir, job.DefaultFolder()))
+			return err
+		},
+	}
+	cmd.Flags().StringVarP(&flags.dir, "output", "o", "", "write into this `folder` (default: report, beside the recipe; for several recipes, reports)")
+	cmd.Flags().BoolVar(&flags.check, "check", false, "write nothing, and fail if the folder is out of date")
+	flags.addTo(cmd)
+	flags.addFormatTo(cmd)
+	return cmd
+}
+
+func (f *buildFlags) build(cmd *cobra.Command, job pipeline.Job, dir string) (*output.Product, error) {
+	_, product, err := runJob(cmd, job)
+	if err != nil {
+		return nil, err
+	}
+	if f.check {
+		differences, err := output.Outdated(dir, product.Files)
+		if len(differences) > 0 {
+			return nil, fmt.Errorf("%s is out of date; build it again\n  %s", dir, strings.Join(differences, "\n  "))
+		} else if err == nil {
+			fmt.Fprintln(notices(cmd), dir, "is up to date")
+		}
+		return product, err
+	}
+	if err := output.Replace(cmd.Context(), dir, product.Files); err != nil {
+		return nil, err
+	}
+	fmt.Fprintln(notices(cmd), "wrote", filepath.Join(dir, output.Page))
+	return product, nil
+}
+
+// buildFleet builds one recipe at a time, since each uses every core, and goes on past one that fails.
+func (f *buildFlags) buildFleet(cmd *cobra.Command, paths []string) (failures error) {
+	dir, built := cmp.Or(f.dir, "reports"), 0
+	var sites []fleet.Site
+	for i, folder := range fleet.Folders(table.Collect(paths, recipe.Locate)) {
+		product, err := f.build(cmd, f.job(paths[i]), filepath.Join(dir, folder))
+		site := fleet.Site{Folder: folder}
+		if failures = errors.Join(failures, err); err == nil {
+			site.Title, site.Headlines, site.Warnings = product.Manifest.Title, product.Headlines, len(product.Warnings)
+			built++
+		}
+		sites = append(sites, site)
+	}
+	if f.check || built == 0 || cmd.Context().Err() != nil {
+		return failures
+	}
+	if err := fleet.WriteIndex(dir, sites); err != nil {
+		return errors.Join(failures, err)
+	}
+	fmt.Fprintln(notices(cmd), "wrote", filepath.Join(dir, fleet.Index))
+	return failures
+}

@@ -1,0 +1,30 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"pvreport/internal/pipeline"
+)
+
+func checkCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "check RECIPE|FOLDER...",
+		Short:             "Report every fault in a recipe and its files' headers, without computing",
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: completeRecipe,
+		RunE: func(cmd *cobra.Command, args []string) (faults error) {
+			for _, path := range args {
+				job := pipeline.At(path)
+				r, err := job.Check(cmd.Context())
+				if faults = errors.Join(faults, err); err == nil {
+					warn(cmd, r.Warnings)
+					fmt.Fprintln(notices(cmd), job.Label, "has no faults")
+				}
+			}
+			return faults
+		},
+	}
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/engine"
+	"pvreport/internal/output"
+	"pvreport/internal/pipeline"
+	"pvreport/report"
+)
+
+// jobFlags are the flags of the commands that build a report.
+type jobFlags struct {
+	report.Options
+	noCache bool
+}
+
+func (f *jobFlags) addTo(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.noCache, "no-cache", false, "compute everything afresh, and keep nothing")
+	cmd.Flags().StringVar(&f.Runtime, "runtime", "", "take ECharts and KaTeX from this `folder`, on a machine with no network")
+	cmd.Flags().BoolVar(&f.Static, "static", false, "give the page SVG figures alone, with no browser runtime")
+	cmd.MarkFlagsMutuallyExclusive("runtime", "static")
+	_ = cmd.MarkFlagDirname("runtime")
+	cmd.ValidArgsFunction = completeRecipe
+}
+
+func (f *jobFlags) addFormatTo(cmd *cobra.Command) {
+	cmd.Flags().StringSliceVar(&f.Formats, "format", nil, "also write these `exports`: "+strings.Join(output.Formats, ", "))
+	offer(cmd, "format", output.Formats, func() []string { return f.Formats })
+}
+
+// offer limits a flag to some choices, and completes them.
+func offer(cmd *cobra.Command, flag string, choices []string, chosen func() []string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+	cmd.Args = cobra.MatchAll(cmd.Args, func(*cobra.Command, []string) error {
+		for _, choice := range chosen() {
+			if !slices.Contains(choices, choice) {
+				return diag.Errorf(diag.Span{}, "--%s cannot be %q", flag, choice).Suggest(choice, choices)
+			}
+		}
+		return nil
+	})
+}
+
+var completeRecipe = cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt)
+
+func (f *jobFlags) job(path string) pipeline.Job {
+	job := pipeline.At(path)
+	if job.Options = f.Options; f.noCache {
+		job.Cache = ""
+	}
+	return job
+}
+
+// runJob builds with a progress bar, and prints the warnings.
+func runJob(cmd *cobra.Command, job pipeline.Job) (*engine.Outcome, *output.Product, error) {
+	var done func()
+	job.OnRead, done = progress(cmd)
+	outcome, product, err := job.Build(cmd.Context())
+	if done(); err == nil {
+		warn(cmd, product.Warnings)
+	}
+	return outcome, product, err
+}
