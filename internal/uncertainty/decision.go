@@ -78,13 +78,13 @@ func Decide(differences []Value, coverage float64) []Decision {
 }
 
 // Needed returns how many units each of two samples needs for a t test to find a difference with the chance Power:
-// the least n ≥ 2 with (t_coverage + t_power)·√(2·sd²/n + floor²) ≤ difference, on 2n − 2 degrees of freedom.
-// Floor is the uncertainty that no number of units lowers. It is NaN if 100,000 are too few.
-func Needed(difference, sd, floor, coverage float64) float64 {
+// the least n ≥ 2 with (t_coverage + t_power)·sd·√(2/n) ≤ difference, on 2n − 2 degrees of freedom.
+// It is NaN if 100,000 are too few.
+func Needed(difference, sd, coverage float64) float64 {
 	const most = 100_000
 	enough := func(n int) bool {
 		dof := float64(2*n - 2)
-		return (CoverageFactor(coverage, dof)+tQuantile(Power, dof))*math.Sqrt(2*sd*sd/float64(n)+floor*floor) <= difference
+		return (CoverageFactor(coverage, dof)+tQuantile(Power, dof))*sd*math.Sqrt(2/float64(n)) <= difference
 	}
 	if !enough(most) {
 		return math.NaN()

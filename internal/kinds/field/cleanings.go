@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sort"
 
 	"pvreport/internal/civil"
 	"pvreport/internal/model/soiling"
@@ -49,6 +50,12 @@ func (v *survey) listCleanings() {
 		}
 	}
 	slices.SortStableFunc(v.cleanings, func(a, b cleaning) int { return cmp.Compare(a.end, b.end) })
+	v.damp = map[civil.Date]bool{}
+	for _, e := range v.cleanings {
+		for date := e.date; e.kind == "rain" && date <= e.last+civil.Date(v.Grace); date++ {
+			v.damp[date] = true
+		}
+	}
 }
 
 func (v *survey) fromEvent(e study.Event) cleaning {
@@ -94,9 +101,7 @@ func (v *survey) markSpells(c *comparison) {
 			spell++
 		}
 		d.spell = spell
-		if slices.ContainsFunc(breaks, func(e cleaning) bool {
-			return e.kind == "rain" && e.date <= d.date && d.date <= e.last+civil.Date(v.Grace) || d.from < e.end && e.end < d.to
-		}) {
+		if v.damp[d.date] || next < len(breaks) && breaks[next].end < d.to {
 			d.spell = -1
 		}
 	}
@@ -142,8 +147,12 @@ func (v *survey) age(m *module, date civil.Date, now moment, start civil.Date) f
 		start = v.first
 	}
 	age := float64(date - start)
-	for _, e := range v.cleanings {
-		if e.end > now || !e.cleans() || !e.touches(m.id) {
+	past := sort.Search(len(v.cleanings), func(i int) bool { return v.cleanings[i].end > now })
+	for _, e := range slices.Backward(v.cleanings[:past]) {
+		if float64(date-e.last) > age+float64(v.Grace)+1 {
+			break
+		}
+		if !e.cleans() || !e.touches(m.id) {
 			continue
 		}
 		since := float64(date - e.last)

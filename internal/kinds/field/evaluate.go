@@ -28,18 +28,20 @@ func (d draft) stated() float64 { return d.soiledNoise.Sub(d.cleanNoise).U() }
 // Scatter is evaluated on the ratio of simultaneous readings, so what clouds do to both sides is no part of it.
 // Noise that the data states for single readings already shows there, so a day takes the larger of the two, never both.
 // Scatter from day to day beyond that is added, unless asStated is set and the days are single readings with stated errors.
-func (v *survey) evaluate(c *comparison, scale scaling, asStated bool) {
-	drafts := v.draftDays(c, scale)
+func (v *survey) evaluate(c *comparison, asStated bool) {
+	drafts := v.draftDays(c)
 	v.markSpells(c)
 	points := make([]soiling.Point, len(c.days))
 	for i, d := range c.days {
 		ratio := drafts[i].ratio()
 		u := ratio * max(drafts[i].within, drafts[i].stated())
-		// With dust on the clean side too, ratio × (1 − rate × age) = level − rate × date, which is linear in this day.
-		points[i] = soiling.Point{Day: float64(d.date-v.first) - ratio*d.age, Ratio: ratio, Variance: u * u, Spell: d.spell}
+		points[i] = soiling.Point{Day: float64(d.date - v.first), Ratio: ratio * (1 - c.cleanRate.X*d.age), Variance: u * u, Spell: d.spell}
+		if c.sameRate { // ratio × (1 − rate × age) = level − rate × day, so ratio = level − rate × (day − ratio × age)
+			points[i].Day -= ratio * d.age
+		}
 	}
 	c.splitAtRecoveries(points)
-	c.trend = soiling.FitTrend(points)
+	c.points, c.trend = points, soiling.FitTrend(points)
 	c.daily = c.trend.Daily
 	if c.scatter.SD > 0 && c.trend.Steps < fewestStepsToAdd ||
 		asStated && c.scatter.SD == 0 && slices.ContainsFunc(drafts, func(d draft) bool { return d.stated() > 0 }) {
@@ -51,7 +53,7 @@ func (v *survey) evaluate(c *comparison, scale scaling, asStated bool) {
 // fewestStepsToAdd is how many steps between days it takes to tell their scatter from that within the days.
 const fewestStepsToAdd = 8
 
-func (v *survey) draftDays(c *comparison, scale scaling) []draft {
+func (v *survey) draftDays(c *comparison) []draft {
 	drafts, runs := make([]draft, len(c.days)), make([]uncertainty.Run, len(c.days))
 	for i, d := range c.days {
 		ratio, common := d.relative()
@@ -60,8 +62,8 @@ func (v *survey) draftDays(c *comparison, scale scaling) []draft {
 			T: table.Collect(first.rows, func(row int) float64 { return v.clock.times.Numbers[row] }),
 			X: ratio, W: table.Collect(first.rows, first.module.weight),
 		}
-		drafts[i].soiled, drafts[i].soiledNoise = sideMean(d.soiled, scale)
-		drafts[i].clean, drafts[i].cleanNoise = sideMean(d.clean, scale)
+		drafts[i].soiled, drafts[i].soiledNoise = sideMean(d.soiled, c.scale)
+		drafts[i].clean, drafts[i].cleanNoise = sideMean(d.clean, c.scale)
 		if len(common) > 1 {
 			drafts[i].common, _ = uncertainty.StandardError(common, runs[i].W, false)
 		}

@@ -4,4 +4,4 @@ package field
 import "pvreport/internal/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = []kind.Kind{relativeEfficiency}
+var Kinds = []kind.Kind{relativeEfficiency, soilingKind, windRose}

@@ -20,10 +20,17 @@ type comparison struct {
 	soiled, clean []*module
 	days          []*day
 
+	scale     scaling
+	reference []*day // that the scale was taken from
+	// The clean side loses the share cleanRate each day, or as much as the soiled side does if sameRate is set.
+	cleanRate uncertainty.Value
+	sameRate  bool
+
 	// Readings that were paired, found no partner, were outliers, or fell on a day with too few.
 	paired, unpaired, outliers, sparse int
 
 	scatter    uncertainty.Pooled // within days, as a share of the ratio
+	points     []soiling.Point    // one for each day
 	trend      soiling.Trend      // between days
 	daily      float64            // the variance that each day's ratio has beyond the scatter within it
 	recoveries []civil.Date       // on which the ratio rose with no recorded cause

@@ -81,7 +81,7 @@ func (o *relativeOptions) Run(env *kind.Env) error {
 	}
 	for _, c := range slices.Concat(r.pairings, r.alone) {
 		v.match(c)
-		v.evaluate(c, nil, true)
+		v.evaluate(c, true)
 	}
 	v.account(r.pairings)
 	if r.pairings, err = v.withDays(r.pairings, "a day with readings of both sides"); err != nil {

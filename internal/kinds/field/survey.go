@@ -35,8 +35,9 @@ type survey struct {
 	poa       *table.Column // nil if the data has none
 	modules   []*module     // those that the recipe lists, then the others in order of appearance
 	weather   *weather
-	cleanings []cleaning
-	tolerance float64 // for pairing readings, in the unit of the times
+	cleanings []cleaning          // in order of their end
+	damp      map[civil.Date]bool // the rainy days and their days of grace
+	tolerance float64             // for pairing readings, in the unit of the times
 	// first and last are the dates that the usable readings span.
 	first, last civil.Date
 }

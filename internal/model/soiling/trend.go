@@ -58,7 +58,7 @@ type steps struct {
 	points   []Point
 	from, to []int
 	scale    float64 // their variance about a common slope, which bounds the noise
-	moves    bool    // some step has a length
+	moves    bool    // some step is at least half a day long
 }
 
 func newSteps(points []Point) *steps {
@@ -73,10 +73,11 @@ func newSteps(points []Point) *steps {
 			s.from, s.to = append(s.from, last), append(s.to, i)
 			x, y := s.step(len(s.to) - 1)
 			xx, xy, yy, known = xx+x*x, xy+x*y, yy+y*y, known+p.Variance
+			s.moves = s.moves || math.Abs(x) >= 0.5
 		}
 		last = i
 	}
-	if s.moves = xx > 1e-6; s.moves {
+	if s.moves {
 		yy -= xy * xy / xx
 	}
 	s.scale = max(max(yy, known)/float64(max(len(s.to)-1, 1)), 1e-24)
