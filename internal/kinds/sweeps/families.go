@@ -49,10 +49,6 @@ func families(rows []int, shared, varying []*table.Column) []family {
 
 // figures returns the family's I-V and P-V figures, of series that hold the current.
 func (f family) figures(what string, series []result.Series) []*result.Figure {
-	if f.title != "" {
-		what += ": " + f.title
-	}
-	axis := func(m table.Meta) result.Axis { return result.Axis{Label: m.Label, Unit: m.Unit, FromZero: true} }
 	powers := table.Collect(series, func(s result.Series) result.Series {
 		s.Y = slices.Clone(s.Y)
 		for k, v := range s.X {
@@ -61,9 +57,20 @@ func (f family) figures(what string, series []result.Series) []*result.Figure {
 		return s
 	})
 	return []*result.Figure{
-		{Name: "iv" + f.name, Caption: "I-V curves" + what, X: axis(voltageMeta), Y: axis(currentMeta), Series: series},
-		{Name: "pv" + f.name, Caption: "P-V curves" + what, X: axis(voltageMeta), Y: axis(powerMeta), Series: powers},
+		{Name: "iv" + f.name, Caption: f.caption("I-V curves" + what), X: axisFromZero(voltageMeta), Y: axisFromZero(currentMeta), Series: series},
+		{Name: "pv" + f.name, Caption: f.caption("P-V curves" + what), X: axisFromZero(voltageMeta), Y: axisFromZero(powerMeta), Series: powers},
 	}
+}
+
+func (f family) caption(text string) string {
+	if f.title == "" {
+		return text
+	}
+	return text + ": " + f.title
+}
+
+func axisFromZero(m table.Meta) result.Axis {
+	return result.Axis{Label: m.Label, Unit: m.Unit, FromZero: true}
 }
 
 func split(points []iv.Point) (v, i []float64) {
@@ -145,8 +152,8 @@ func (r *ivRun) drawBrowser() {
 	}
 	f := &result.Figure{
 		Name: "browser", Caption: "The measured sweeps", Detail: r.curves.Len() <= fewSweeps,
-		X: result.Axis{Label: voltageMeta.Label, Unit: voltageMeta.Unit, FromZero: true},
-		Y: result.Axis{Label: currentMeta.Label, Unit: currentMeta.Unit, FromZero: true},
+		X: axisFromZero(voltageMeta),
+		Y: axisFromZero(currentMeta),
 	}
 	if lit := r.curves.Len() - r.flags[iv.Dark] - r.flags[iv.TooFewPoints]; lit > len(r.sample) {
 		f.Caption = fmt.Sprintf("Measured sweeps, from a sample of %d of the %d that are lit", len(r.sample), lit)

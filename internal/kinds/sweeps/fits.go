@@ -52,8 +52,7 @@ func (r *ivRun) addDiodes(fitted []operand) {
 		r.add(r.scaled(table.Meta{Name: "saturation_current_2", Label: "Second saturation current", Unit: "A", Symbol: "I_{02}"}, fitted[2], 0, 1))
 		return
 	}
-	modified := table.Meta{Name: "modified_ideality", Label: "Modified ideality factor", Unit: "V", Symbol: "a"}
-	r.add(r.scaled(modified, fitted[2], 1, 0))
+	r.add(r.scaled(modifiedMeta, fitted[2], 1, 0))
 	cells := r.rated(func(s study.Datasheet) uncertainty.Value {
 		if s.CellsInSeries == 0 {
 			return uncertainty.Missing()
@@ -62,7 +61,7 @@ func (r *ivRun) addDiodes(fitted []operand) {
 	})
 	r.derive(computed(idealityMeta, "modified_ideality / (cells_in_series × k × cell_temperature / q)"),
 		func(x args) float64 { return x[0] / (x[1] * diode.ThermalVoltage(1, x[2])) },
-		r.operand(modified), cells, r.operand(conditionMeta[cellTemperature]))
+		r.operand(modifiedMeta), cells, r.operand(conditionMeta[cellTemperature]))
 }
 
 // scaled returns a parameter that goes with the given powers of the voltage and the current, with their relative errors.

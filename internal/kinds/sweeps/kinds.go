@@ -4,4 +4,4 @@ package sweeps
 import "pvreport/internal/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = []kind.Kind{ivKind}
+var Kinds = []kind.Kind{ivKind, simulationKind}

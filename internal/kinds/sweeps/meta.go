@@ -17,6 +17,7 @@ var (
 
 	photocurrentMeta = table.Meta{Name: "photocurrent", Label: "Photocurrent", Unit: "A", Symbol: `I_\mathrm{L}`}
 	saturationMeta   = table.Meta{Name: "saturation_current", Label: "Saturation current", Unit: "A", Symbol: "I_0"}
+	modifiedMeta     = table.Meta{Name: "modified_ideality", Label: "Modified ideality factor", Unit: "V", Symbol: "a"}
 	idealityMeta     = table.Meta{Name: "ideality", Label: "Ideality factor", Symbol: "n"}
 	rsMeta           = table.Meta{Name: "rs", Label: "Series resistance", Unit: "ohm", Symbol: `R_\mathrm{s}`}
 	rshMeta          = table.Meta{Name: "rsh", Label: "Shunt resistance", Unit: "ohm", Symbol: `R_\mathrm{sh}`}

@@ -15,6 +15,9 @@ import (
 // sampleSize is the most sweeps whose points are kept for the figures.
 const sampleSize = 96
 
+// shortlist leaves room for the reader to hand a sweep over twice.
+const shortlist = 2 * sampleSize
+
 // drawing is the points of a sweep, and of the curve that was put through them.
 type drawing struct{ points, fitted []iv.Point }
 
@@ -37,7 +40,7 @@ type sampler struct {
 }
 
 func newSampler() *sampler {
-	s := &sampler{kept: map[uint64]keptSweep{}, room: 2 * sampleSize}
+	s := &sampler{kept: map[uint64]keptSweep{}, room: 2 * shortlist}
 	s.highest.Store(math.MaxUint64)
 	return s
 }
@@ -68,7 +71,7 @@ func (s *sampler) keep(priority uint64, d drawing) uint64 {
 	defer s.mutex.Unlock()
 	s.tickets++
 	if s.kept[s.tickets] = (keptSweep{drawing: d, priority: priority}); len(s.kept) > s.room {
-		highest := slices.SortedFunc(maps.Values(s.kept), byPriority)[sampleSize-1].priority
+		highest := slices.SortedFunc(maps.Values(s.kept), byPriority)[shortlist-1].priority
 		maps.DeleteFunc(s.kept, func(_ uint64, k keptSweep) bool { return k.priority > highest })
 		s.highest.Store(highest)
 		s.room = 2 * len(s.kept)
