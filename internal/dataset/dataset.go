@@ -1,213 +1,152 @@
 // Package dataset reads the tables that a recipe names, from files as people save them or from inline rows.
+//
+// A file goes through the packages below this one: source opens it as text, layout finds its header,
+// scan and cell read records and cells, and load streams them into columns. This package holds the recipe
+// against the headers, settles which rows count, adds uncertainty, and accounts for it all.
 package dataset
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/csv"
-	"math"
 	"slices"
-	"strconv"
-	"time"
+	"sync"
 
-	"pvreport/internal/civil"
-	"pvreport/internal/diag"
+	"pvreport/internal/dataset/load"
 	"pvreport/internal/inputs"
-	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 )
 
-// Options is a dataset as the recipe has it.
-type Options struct {
-	spec.Place
-	Path      spec.Text               `yaml:"path,short" doc:"The file, relative to the recipe."`
-	Rows      []spec.Map[spec.Text]   `yaml:"rows" doc:"The rows themselves, in place of a file."`
-	Time      []spec.Text             `yaml:"time" doc:"The column that holds the time or date."`
-	Columns   spec.Map[ColumnOptions] `yaml:"columns" doc:"Names for the file's columns, with their units and uncertainty."`
-	Credit    string                  `yaml:"credit" doc:"Whom the data comes from; the report prints it."`
-	Simulated bool                    `yaml:"simulated" doc:"Marks everything computed from it as simulated."`
-}
-
-// ColumnOptions describes one column.
-type ColumnOptions struct {
-	spec.Place
-	From       spec.Text `yaml:"from,short" doc:"Its name in the file."`
-	Label      string    `yaml:"label" doc:"What the report calls it."`
-	Unit       string    `yaml:"unit" doc:"Its unit in the file."`
-	U          spec.Text `yaml:"u" doc:"The column of each row's own standard uncertainty."`
-	RoundedTo  float64   `yaml:"rounded_to" above:"0" doc:"The step that its numbers were rounded to."`
-	Instrument spec.Text `yaml:"instrument" doc:"A name under uncertainty.instruments."`
-}
-
-// Validate checks the options against the rest of the recipe.
-func (o *Options) Validate(setup *study.Setup, faults *diag.List) {
-	for _, c := range o.Columns {
-		if c.Value.Has("instrument") {
-			setup.Uncertainty.CheckInstrument(c.Value.Instrument, faults)
-		}
-	}
-}
-
-// Dataset reads on demand. It is safe for concurrent use.
+// Dataset reads on demand, and keeps the columns that it has read. It is safe for concurrent use.
 type Dataset struct {
 	Name    string
 	Options *Options
 	setup   *study.Setup
 	files   *inputs.Files
+	matches func() ([]*file, error)
+
+	planned sync.Once
+	plan    *plan
+	planErr error
+
+	mu   sync.Mutex
+	kept *reading // nil until rows are read
 }
 
 // New returns a dataset that has read nothing yet.
 func New(name string, options *Options, setup *study.Setup, files *inputs.Files) *Dataset {
-	return &Dataset{Name: name, Options: options, setup: setup, files: files}
+	d := &Dataset{Name: name, Options: options, setup: setup, files: files}
+	d.matches = sync.OnceValues(d.match)
+	return d
 }
 
-// Header checks the files' headers against the options, and returns the names of the columns.
+func (d *Dataset) prepare(ctx context.Context) (*plan, error) {
+	d.planned.Do(func() { d.plan, d.planErr = d.makePlan(ctx) })
+	return d.plan, d.planErr
+}
+
+func textOf(value string) spec.Text { return spec.Text{Value: value} }
+
+// Header checks the start of each file against the options, and returns the names of the columns.
 func (d *Dataset) Header(ctx context.Context) ([]string, error) {
-	t, err := d.Table(ctx)
+	p, err := d.prepare(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return t.Names(), nil
+	names := table.Collect(p.columns, func(c *column) string { return c.Name })
+	if p.wide {
+		names = append(names, "voltage", "current")
+	}
+	return names, nil
+}
+
+// Has reports whether Table would give a column for a name. Besides those of Header, a name finds the one column
+// that differs from it only in letter case, spaces for underscores, or a unit in brackets.
+func (d *Dataset) Has(ctx context.Context, name string) bool {
+	p, err := d.prepare(ctx)
+	return err == nil && (p.lookup(name) != nil || p.wide && (name == "voltage" || name == "current"))
 }
 
 // Files returns the names of the files behind the dataset.
 func (d *Dataset) Files() []string {
-	if d.Options.Has("path") {
-		return []string{inputs.Clean(d.Options.Path.Value)}
-	}
-	return nil
+	files, _ := d.matches() // a pattern's fault is told when the dataset is read
+	return table.Collect(files, func(f *file) string { return f.Name })
 }
 
-// Table returns the named columns, those of them that exist, along with "time" and "module"; with no names, all.
-// The time is a Time column, or a Date column if it holds no time of day.
-func (d *Dataset) Table(_ context.Context, _ ...string) (*table.Table, error) {
-	var records [][]string
-	for i, row := range d.Options.Rows {
-		if i == 0 {
-			records = append(records, row.Keys())
-		}
-		records = append(records, table.Collect(records[0], func(key string) string { cell, _ := row.Get(key); return cell.Value }))
+// Table returns the named columns, those of them that exist, along with "time" and "module". With no names it
+// returns all, bar the originals of those that the recipe renames.
+//
+// The time is a Time column, or a Date column if it holds no time of day, and is never missing. Instants are in
+// order within each module. A time that is stamped at the start or end of an interval is moved to its middle,
+// so timeline.Durations suits every dataset. Standard columns are in their standard units.
+func (d *Dataset) Table(ctx context.Context, names ...string) (*table.Table, error) {
+	p, err := d.prepare(ctx)
+	if err != nil {
+		return nil, err
 	}
-	for _, name := range d.Files() {
-		data, err := d.files.ReadFile(name, math.MaxInt32)
-		if err == nil {
-			records, err = csv.NewReader(bytes.NewReader(data)).ReadAll()
-		}
-		if err != nil {
-			return nil, err
-		}
+	wanted := p.choose(names)
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if err := d.read(ctx, table.Collect(wanted, func(w choice) *column { return w.column })); err != nil {
+		return nil, err
 	}
-	t := &table.Table{Name: d.Name}
-	for i, name := range records[0] {
-		t.Columns = append(t.Columns, infer(name, table.Collect(records[1:], func(r []string) string { return r[i] })))
-	}
-	for _, name := range d.Options.Time {
-		c := t.Column(name.Value).Clone()
-		c.Name = "time"
-		t = t.With(c)
-	}
-	for _, entry := range d.Options.Columns {
-		o, scope := entry.Value, uncertainty.NewScope("dataset").Child(d.Name).Child(entry.Key.Value)
-		c, err := t.Need(cmp.Or(o.From.Value, entry.Key.Value), o.Span())
-		if err != nil {
-			return nil, err
-		}
-		c = c.Clone()
-		c.Meta = table.Meta{Name: entry.Key.Value, Label: o.Label, Unit: o.Unit}
-		var links []uncertainty.Link
-		if u := t.Column(o.U.Value); u != nil {
-			own := scope.Source(uncertainty.Source{Name: "stated uncertainty of " + c.Name})
-			links = append(links, uncertainty.Link{Series: uncertainty.Parts(own.PerRow(func(row int) float64 { return u.Numbers[row] }))})
-		}
-		if u := o.RoundedTo / math.Sqrt(12); u > 0 {
-			own := scope.Source(uncertainty.Source{Name: "rounding of " + c.Name, U: u, Distribution: uncertainty.Rectangular, Rounding: true})
-			links = append(links, uncertainty.Link{Series: uncertainty.Parts(own.PerRow(func(int) float64 { return u }))})
-		}
-		if o.Has("instrument") {
-			series, err := d.setup.Uncertainty.Measure(o.Instrument, study.Readings{Name: d.Name + "." + c.Name, X: c.Numbers, Unit: c.Unit, Modules: t.Column("module")})
-			if err != nil {
-				return nil, err
-			}
-			links = append(links, uncertainty.Link{Series: series})
-		}
-		t = t.With(c.WithSeries(uncertainty.Chain(links...)))
-	}
-	return t, nil
+	return d.kept.table(d, wanted, len(names) > 0)
 }
 
-func infer(name string, cells []string) *table.Column {
-	parsers := map[table.Type]func(string) (float64, error){
-		table.Number: func(s string) (float64, error) { return strconv.ParseFloat(s, 64) },
-		table.Date: func(s string) (float64, error) {
-			t, err := time.Parse(time.DateOnly, s)
-			return float64(civil.NewDate(t.Date())), err
-		},
-		table.Time: func(s string) (float64, error) {
-			t, err := time.Parse(time.RFC3339, s)
-			return float64(t.Unix()), err
-		},
-	}
-	for _, kind := range []table.Type{table.Number, table.Date, table.Time} {
-		x, ok := slices.Repeat([]float64{math.NaN()}, len(cells)), true
-		for i, cell := range cells {
-			if cell != "" {
-				var err error
-				x[i], err = parsers[kind](cell)
-				ok = ok && err == nil
-			}
-		}
-		if ok {
-			return table.New(table.Meta{Name: name}, kind, x)
+// choice is a column under the name that it was asked for by.
+type choice struct {
+	*column
+	as string
+}
+
+func (p *plan) choose(names []string) []choice {
+	asked := map[*column][]string{}
+	for _, name := range names {
+		if c := p.lookup(name); !slices.Contains(asked[c], name) {
+			asked[c] = append(asked[c], name)
 		}
 	}
-	return table.Texts(table.Meta{Name: name}, cells)
+	var chosen []choice
+	for _, c := range p.columns {
+		if (len(names) == 0 && !c.hidden || c == p.time || c == p.module) && !slices.Contains(asked[c], c.Name) {
+			chosen = append(chosen, choice{c, c.Name})
+		}
+		for _, name := range asked[c] {
+			chosen = append(chosen, choice{c, name})
+		}
+	}
+	return chosen
 }
 
-// Sweep is one I-V sweep, in volts and amperes, in the file's order and without its missing points.
-// Its slices are reused once the reducer returns.
-type Sweep struct {
-	V, I   []float64
-	Module string  // "" if the dataset has none
-	Time   float64 // NaN if the dataset has none
-}
-
-// SweepRequest says how sweeps are told apart and what each is reduced to.
-type SweepRequest struct {
-	By      []spec.Text // the columns that identify a sweep in long form; time and module if empty
-	Carry   []string    // columns to keep for each sweep, where they exist: "poa", "module_temperature"
-	Outputs []table.Meta
-	// NewReducer is called once for each goroutine. The reducer fills a number for each output.
-	NewReducer func() func(sweep *Sweep, out []float64)
-}
-
-// Sweeps streams the sweeps through a reducer, and returns a row for each: its keys, the carried columns and the outputs.
-func (d *Dataset) Sweeps(ctx context.Context, request SweepRequest) (*table.Table, error) {
+// Printed returns the rows and columns of Table as Text, each cell as it was typed. Numbers get a decimal point
+// and lose their thousands marks, but keep their digits; neither they nor their Unit are converted.
+// Dates and times are as Column.Text spells them.
+func (d *Dataset) Printed(ctx context.Context) (*table.Table, error) {
 	t, err := d.Table(ctx)
 	if err != nil {
 		return nil, err
 	}
-	keys := table.Collect(request.By, func(name spec.Text) *table.Column { return t.Column(name.Value).AsKey() })
-	groups := table.Group(t.Rows(nil), keys...)
-	sweeps := (&table.Table{Name: d.Name, Columns: keys}).Take(table.Collect(groups, func(rows []int) int { return rows[0] }))
-	reduce := request.NewReducer()
-	reduced := table.Collect(groups, func(rows []int) []float64 {
-		out := make([]float64, len(request.Outputs))
-		reduce(&Sweep{V: t.Column("voltage").Take(rows).Numbers, I: t.Column("current").Take(rows).Numbers, Time: math.NaN()}, out)
-		return out
-	})
-	for i, meta := range request.Outputs {
-		sweeps = sweeps.With(table.Numbers(meta, table.Collect(reduced, func(out []float64) float64 { return out[i] })))
+	var typed []*column
+	for _, c := range t.Columns {
+		printed := *d.plan.byName[c.Name]
+		if printed.field = (load.Field{Type: load.Printed}); c.IsNumeric() || c.Type == table.Text {
+			typed = append(typed, &printed)
+			continue
+		}
+		t = t.With(table.Texts(c.Meta, table.Collect(t.Rows(nil), c.Text)))
 	}
-	return sweeps, nil
-}
-
-// Quality accounts for every row of the datasets that were read.
-func Quality(datasets []*Dataset) *result.Analysis {
-	return &result.Analysis{Name: "quality", Kind: "quality", Title: "Data quality", Tables: []*table.Table{
-		table.From("rows", "Datasets", datasets, table.TextOf(table.Meta{Name: "dataset"}, func(d *Dataset) string { return d.Name }).Key()),
-	}}
+	result, err := d.plan.load(ctx, typed)
+	if err != nil {
+		return nil, err
+	}
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	for i, c := range typed {
+		cells := d.kept.take(&result.Columns[i].Column)
+		cells.Meta = t.Column(c.Name).Meta
+		cells.Unit = cmp.Or(statedUnit(c, d.plan.sampleOf(c)), cells.Unit)
+		t = t.With(cells)
+	}
+	return t, nil
 }

@@ -1,0 +1,268 @@
+// Package cell reads single cells: numbers, dates and times as people and loggers write them.
+// The usual spellings are read without allocating.
+package cell
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"math"
+	"math/bits"
+	"strconv"
+	"strings"
+)
+
+// Mark is a decimal mark.
+type Mark byte
+
+// The marks. Where it is Unknown, a point is decimal, and so is a comma that cannot part thousands.
+const (
+	Unknown Mark = 0
+	Point   Mark = '.'
+	Comma   Mark = ','
+)
+
+// The ways in which a cell fails to be a number.
+var (
+	ErrNotNumber = errors.New("is not a number")
+	ErrMark      = errors.New("has a comma that can be a decimal mark or part thousands")
+)
+
+var powersOfTen = [8]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
+
+// Number returns the number in a cell, or NaN if the cell is empty or says that its value is missing.
+// It is quickest on cells of up to eight bytes whose slices have a capacity of eight.
+func Number(b []byte, mark Mark) (float64, error) {
+	const ones = 0x0101010101010101
+	n := uint(len(b))
+	if n-1 >= 8 || cap(b) < 8 {
+		return longNumber(b, mark)
+	}
+	// All bytes at once: digits become their values, a minus a leading zero, and the cell is aligned right.
+	word := binary.LittleEndian.Uint64(b[:8]) ^ '0'*ones
+	minus := (word&0xff ^ ('-' ^ '0') - 1) >> 63
+	word = (word &^ (minus * 0xff)) << ((64 - 8*n) & 63)
+	others := (word + 0x76*ones | word) & (0x80 * ones)
+	digits, decimals := n-uint(minus), uint(0)
+	if others != 0 {
+		at := uint(bits.TrailingZeros64(others)) & 56
+		point := byte(Point)
+		if mark == Comma {
+			point = byte(Comma)
+		}
+		if others&(others-1) != 0 || byte(word>>at) != point^'0' {
+			return longNumber(b, mark)
+		}
+		word = word&^(others<<1-1) | word&(others>>7-1)<<8
+		digits, decimals = digits-1, 7-at/8
+	}
+	if digits == 0 {
+		return longNumber(b, mark)
+	}
+	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	word = word * (10000<<32 + 1) >> 32
+	// Both operands are exact, so the quotient is correctly rounded.
+	return math.Float64frombits(math.Float64bits(float64(int64(word))/powersOfTen[decimals&7]) | minus<<63), nil
+}
+
+func longNumber(b []byte, mark Mark) (float64, error) {
+	if b = Trim(b); len(b) == 0 {
+		return math.NaN(), nil
+	}
+	if mark != Comma && isPlain(b) {
+		if x, err := strconv.ParseFloat(string(b), 64); err == nil {
+			return x, nil
+		}
+	}
+	if IsMissing(b) {
+		return math.NaN(), nil
+	}
+	var room [32]byte
+	plain, err := appendPlain(room[:0], b, mark)
+	if err != nil {
+		return math.NaN(), err
+	}
+	x, err := strconv.ParseFloat(string(plain), 64)
+	if err != nil {
+		return math.NaN(), ErrNotNumber
+	}
+	return x, nil
+}
+
+func isPlain(b []byte) bool {
+	for _, c := range b {
+		if !isDigit(c) && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
+			return false
+		}
+	}
+	return true
+}
+
+func isDigit(c byte) bool { return c-'0' < 10 }
+
+// Trim removes the spaces and control characters around a cell.
+func Trim(b []byte) []byte {
+	if len(b) > 0 && b[0]-'!' < 0x5e && b[len(b)-1]-'!' < 0x5e {
+		return b
+	}
+	return bytes.TrimFunc(b, func(r rune) bool {
+		return r <= ' ' || r == '\u00a0' || r == '\u202f' || r == '\u3000' || r == '\ufeff' || r == '\u200b'
+	})
+}
+
+// IsMissing reports whether a trimmed cell is empty, or is one of the usual words for a number that is not there.
+func IsMissing(b []byte) bool {
+	var lower [10]byte
+	if len(b) > len(lower) {
+		return false
+	}
+	for i, c := range b {
+		if lower[i] = c; 'A' <= c && c <= 'Z' {
+			lower[i] |= 0x20
+		}
+	}
+	switch string(lower[:len(b)]) {
+	case "", "nan", "-nan", "+nan", "nat", "na", "n/a", "n.a.", "<na>", "null", "none", "-", "--", "---", "–", "—", "?",
+		"inf", "-inf", "+inf", "infinity", "-infinity", "+infinity", "∞", "-∞",
+		"#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!":
+		return true
+	}
+	return false
+}
+
+// Plain returns a number with a decimal point, an ordinary minus and no thousands marks. Its digits are kept.
+func Plain(b []byte, mark Mark) (string, error) {
+	plain, err := appendPlain(nil, Trim(b), mark)
+	return string(plain), err
+}
+
+// Step returns the value of a number's last digit: 0.01 for 15.80, and 100 for 1.2e3.
+func Step(b []byte, mark Mark) float64 {
+	plain, err := Plain(b, mark)
+	if err != nil {
+		return math.NaN()
+	}
+	mantissa, exponent, _ := strings.Cut(strings.ToLower(plain), "e")
+	_, decimals, _ := strings.Cut(mantissa, ".")
+	power, _ := strconv.Atoi(exponent)
+	return math.Pow10(power - len(decimals))
+}
+
+// MarkOf returns the decimal mark that a cell shows, if it can be read with only one of them.
+func MarkOf(b []byte) Mark {
+	if !bytes.ContainsAny(b, ".,") {
+		return Unknown
+	}
+	_, withPoint := Number(b, Point)
+	_, withComma := Number(b, Comma)
+	switch {
+	case withPoint == nil && withComma != nil:
+		return Point
+	case withComma == nil && withPoint != nil:
+		return Comma
+	}
+	return Unknown
+}
+
+func appendPlain(to, b []byte, mark Mark) ([]byte, error) {
+	if mark == Unknown {
+		if mark = Point; bytes.IndexByte(b, ',') >= 0 {
+			if mark = MarkOf(bytes.Clone(b)); mark == Unknown {
+				if _, err := appendPlain(nil, b, Comma); err == nil {
+					return nil, ErrMark
+				}
+				return nil, ErrNotNumber
+			}
+		}
+	}
+	b, negative := cutSign(bytes.TrimRight(bytes.TrimSuffix(toASCII(b), []byte("%")), " "))
+	if negative {
+		to = append(to, '-')
+	}
+	whole := len(to)
+	to, b, ok := appendWhole(to, b, mark)
+	digits := len(to) - whole
+	if len(b) > 0 && b[0] == byte(mark) {
+		n := countDigits(b[1:])
+		to, b, digits = append(append(to, '.'), b[1:1+n]...), b[1+n:], digits+n
+	}
+	if !ok || digits == 0 || len(b) > 0 && !isExponent(b) {
+		return nil, ErrNotNumber
+	}
+	return append(to, b...), nil
+}
+
+// toASCII replaces typographic minus signs, spaces and apostrophes, and full-width characters.
+func toASCII(b []byte) []byte {
+	for _, c := range b {
+		if c < 0x80 {
+			continue
+		}
+		return []byte(strings.Map(func(r rune) rune {
+			switch {
+			case r == '−' || r == '–':
+				return '-'
+			case r == '\u00a0' || r == '\u202f' || r == '\u2009':
+				return ' '
+			case r == '’':
+				return '\''
+			case '！' <= r && r <= '～':
+				return r - '！' + '!'
+			}
+			return r
+		}, string(b)))
+	}
+	return b
+}
+
+// cutSign removes a sign before or after a number, or an accountant's brackets around it.
+func cutSign(b []byte) (rest []byte, negative bool) {
+	switch last := len(b) - 1; {
+	case last < 1:
+	case b[0] == '-' || b[0] == '+':
+		return b[1:], b[0] == '-'
+	case b[0] == '(' && b[last] == ')':
+		return b[1:last], true
+	case b[last] == '-':
+		return b[:last], true
+	}
+	return b, false
+}
+
+// appendWhole moves the digits before the decimal mark. Thousands marks must be alike and part groups of three.
+func appendWhole(to, b []byte, mark Mark) (plain, rest []byte, ok bool) {
+	n := countDigits(b)
+	to, rest = append(to, b[:n]...), b[n:]
+	if len(rest) == 0 || rest[0] == byte(mark) || strings.IndexByte(".,' ", rest[0]) < 0 {
+		return to, rest, true
+	}
+	if n == 0 || n > 3 || b[0] == '0' {
+		return to, rest, false
+	}
+	for thousands := rest[0]; len(rest) > 0 && rest[0] == thousands; rest = rest[4:] {
+		if countDigits(rest[1:]) != 3 {
+			return to, rest, false
+		}
+		to = append(to, rest[1:4]...)
+	}
+	return to, rest, true
+}
+
+func countDigits(b []byte) int {
+	n := 0
+	for n < len(b) && isDigit(b[n]) {
+		n++
+	}
+	return n
+}
+
+func isExponent(b []byte) bool {
+	if len(b) < 2 || b[0]|0x20 != 'e' {
+		return false
+	}
+	if b = b[1:]; b[0] == '-' || b[0] == '+' {
+		b = b[1:]
+	}
+	return len(b) > 0 && countDigits(b) == len(b)
+}

@@ -1,0 +1,293 @@
+package cell
+
+import (
+	"bytes"
+	"strings"
+)
+
+// Order is the order of day, month and year in a date of numbers that does not start with a full year.
+type Order string
+
+// The orders.
+const (
+	DMY Order = "dmy"
+	MDY Order = "mdy"
+	YMD Order = "ymd"
+)
+
+const day = 86400
+
+// Stamp is a date, perhaps with a time of day and a zone.
+type Stamp struct {
+	Wall      float64 // what the clock showed, in seconds since 1970-01-01 00:00
+	Offset    int32   // seconds east of UTC, if Zoned
+	Zoned     bool
+	MonthOnly bool
+	// Ordered holds the three numbers of a date whose meaning rests on the Order; it is zero for other dates.
+	Ordered [3]int16
+	Dotted  bool // such a date has dots, which only day-first countries write
+}
+
+// Civil returns the stamp of a date's midnight, if there is such a date.
+func Civil(year, month, dayOfMonth int) (Stamp, bool) {
+	if year < 1000 || year > 9999 || month < 1 || month > 12 || dayOfMonth < 1 || dayOfMonth > daysIn(year, month) {
+		return Stamp{}, false
+	}
+	// Years run from March, so that the leap day comes last.
+	if month -= 3; month < 0 {
+		year, month = year-1, month+12
+	}
+	const daysTo1970 = 719468
+	days := 365*year + year/4 - year/100 + year/400 + (153*month+2)/5 + dayOfMonth - 1 - daysTo1970
+	return Stamp{Wall: float64(days) * day}, true
+}
+
+func daysIn(year, month int) int {
+	if month == 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+		return 29
+	}
+	return int("\x1f\x1c\x1f\x1e\x1f\x1e\x1f\x1f\x1e\x1f\x1e\x1f"[month-1])
+}
+
+// cursor is the part of a cell that is still to be read.
+type cursor []byte
+
+func (c *cursor) number() (value, digits int) {
+	b := *c
+	for ; digits < len(b) && digits < 15 && isDigit(b[digits]); digits++ {
+		value = 10*value + int(b[digits]-'0')
+	}
+	*c = b[digits:]
+	return value, digits
+}
+
+// take passes over the next byte if it is among these.
+func (c *cursor) take(among string) bool {
+	for i := 0; i < len(among) && len(*c) > 0; i++ {
+		if (*c)[0] == among[i] {
+			*c = (*c)[1:]
+			return true
+		}
+	}
+	return false
+}
+
+func (c *cursor) skip(among string) {
+	for more := true; more; {
+		more = c.take(among)
+	}
+}
+
+// takeWord passes over the first of words that comes next, in any letter case, and returns its index or -1.
+func (c *cursor) takeWord(words ...string) int {
+	for i, word := range words {
+		if len(*c) >= len(word) && bytes.EqualFold((*c)[:len(word)], []byte(word)) {
+			*c = (*c)[len(word):]
+			return i
+		}
+	}
+	return -1
+}
+
+var (
+	monthNames   = strings.Fields("january february march april may june july august september october november december")
+	weekdayNames = strings.Fields("monday tuesday wednesday thursday friday saturday sunday")
+)
+
+// name passes over one of names, or at least its first three letters, and returns its number from 1, or 0.
+func (c *cursor) name(names []string) int {
+	n := 0
+	for n < len(*c) && (*c)[n]|0x20-'a' < 26 {
+		n++
+	}
+	for i := 0; n >= 3 && i < len(names); i++ {
+		if n <= len(names[i]) && c.takeWord(names[i][:n]) == 0 {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// part is a number or a month's name in a date.
+type part struct{ value, digits int }
+
+func (p part) isName() bool { return p.digits == 0 }
+
+// year reads two digits as 1969 to 2068.
+func (p part) year() int {
+	switch {
+	case p.digits == 4:
+		return p.value
+	case p.digits != 2:
+		return 0
+	case p.value >= 69:
+		return 1900 + p.value
+	}
+	return 2000 + p.value
+}
+
+// Time reads a date, perhaps followed by a time of day and a zone.
+func Time(b []byte, order Order) (Stamp, bool) {
+	c := cursor(Trim(b))
+	if c.name(weekdayNames) > 0 {
+		c.skip(",. ")
+	}
+	stamp, ok := c.date(order)
+	if !ok || len(c) == 0 {
+		return stamp, ok
+	}
+	c.skip("Tt _,-")
+	clock, ok := c.clock()
+	if stamp.Wall += clock; !ok || stamp.MonthOnly {
+		return stamp, false
+	}
+	return stamp, c.zone(&stamp)
+}
+
+// Clock reads a time of day, perhaps followed by a zone. Its Wall is the seconds since midnight.
+func Clock(b []byte) (stamp Stamp, ok bool) {
+	c := cursor(Trim(b))
+	stamp.Wall, ok = c.clock()
+	return stamp, ok && c.zone(&stamp)
+}
+
+func (c *cursor) date(order Order) (Stamp, bool) {
+	var parts [3]part
+	n, dotted := 0, false
+	for ; n < 3 && len(*c) > 0; n++ {
+		if n > 0 {
+			dotted = (*c)[0] == '.'
+			c.skip("-/., ")
+		}
+		p := &parts[n]
+		if p.value, p.digits = c.number(); p.isName() {
+			if p.value = c.name(monthNames); p.value == 0 {
+				return Stamp{}, false
+			}
+		} else if n == 0 && p.digits == 8 && len(*c) > 0 {
+			return Civil(p.value/10000, p.value/100%100, p.value%100)
+		} else if len(*c) > 1 && (*c)[0] > 'Z' {
+			c.takeWord("st", "nd", "rd", "th", "年", "月", "日")
+		}
+	}
+	switch a, b := parts[0], parts[1]; {
+	case n == 3:
+		stamp, ok := arrange(parts, order)
+		stamp.Dotted = dotted
+		return stamp, ok
+	case n == 2 && (a.digits == 4 || b.digits == 4) && (!dotted || a.isName()):
+		if b.digits == 4 {
+			a, b = b, a
+		}
+		stamp, ok := Civil(a.value, b.value, 1)
+		stamp.MonthOnly = true
+		return stamp, ok
+	}
+	return Stamp{}, false
+}
+
+func arrange(parts [3]part, order Order) (Stamp, bool) {
+	a, b, c := parts[0], parts[1], parts[2]
+	switch {
+	case c.isName() || a.isName() && b.isName() || b.digits > 2:
+		return Stamp{}, false
+	case a.digits == 4, order == YMD && c.digits <= 2 && !a.isName():
+		return Civil(a.year(), b.value, c.value)
+	case a.isName():
+		return Civil(c.year(), a.value, b.value)
+	case b.isName():
+		return Civil(c.year(), b.value, a.value)
+	}
+	stamp, ok := Civil(c.year(), b.value, a.value)
+	if order == MDY {
+		stamp, ok = Civil(c.year(), a.value, b.value)
+	}
+	stamp.Ordered = [3]int16{int16(a.value), int16(b.value), int16(c.value)}
+	return stamp, ok && order != YMD && a.digits <= 2
+}
+
+func (c *cursor) clock() (seconds float64, ok bool) {
+	hour, digits := c.number()
+	minute, second := 0, 0
+	switch {
+	case digits == 6:
+		hour, minute, second = hour/10000, hour/100%100, hour%100
+	case digits == 4:
+		hour, minute = hour/100, hour%100
+	case digits == 0 || digits > 2:
+		return 0, false
+	case len(*c) > 0:
+		mark := (*c)[0]
+		if !c.take(":h.-_") {
+			break
+		}
+		if minute, digits = c.number(); digits != 2 && (digits != 1 || mark != ':') {
+			return 0, false
+		}
+		if len(*c) > 0 && (*c)[0] == mark {
+			*c = (*c)[1:]
+			if second, digits = c.number(); digits == 0 {
+				return 0, false
+			}
+		}
+	}
+	if len(*c) > 0 {
+		seconds = c.fraction()
+		if hour = c.fromTwelve(hour); hour < 0 {
+			return 0, false
+		}
+	}
+	seconds += float64(3600*hour + 60*minute + second)
+	return seconds, minute < 60 && second <= 60 && seconds <= day
+}
+
+func (c *cursor) fraction() float64 {
+	if !c.take(".,") {
+		return 0
+	}
+	value, digits := c.number()
+	scale := 1.0
+	for range digits {
+		scale *= 10
+	}
+	return float64(value) / scale
+}
+
+// fromTwelve applies a following AM or PM to an hour. It returns -1 if they do not go together.
+func (c *cursor) fromTwelve(hour int) int {
+	c.skip(" \u202f\u00a0")
+	switch half := c.takeWord("am", "pm", "a.m.", "p.m."); {
+	case half < 0:
+		return hour
+	case hour > 12:
+		return -1
+	default:
+		return hour%12 + 12*(half%2)
+	}
+}
+
+// zone reads the rest of the cell, which is empty or a zone.
+func (c *cursor) zone(stamp *Stamp) bool {
+	if c.skip(" "); len(*c) == 0 {
+		return true
+	}
+	stamp.Zoned = true
+	if c.takeWord("z", "utc", "gmt") >= 0 && len(*c) == 0 {
+		return true
+	}
+	west := (*c)[0] == '-'
+	if !c.take("+-") {
+		return false
+	}
+	hours, digits := c.number()
+	minutes := 0
+	if digits == 4 {
+		hours, minutes = hours/100, hours%100
+	} else if c.take(":") {
+		minutes, digits = c.number()
+	}
+	if stamp.Offset = int32(3600*hours + 60*minutes); west {
+		stamp.Offset = -stamp.Offset
+	}
+	return len(*c) == 0 && digits > 0 && hours <= 14 && minutes < 60
+}
