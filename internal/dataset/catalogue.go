@@ -130,7 +130,7 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 	if o.Has("u") && p.sample(o.U.Value) != nil {
 		c.u = &column{from: []spec.Text{o.U}, required: true, of: c}
 	}
-	if o.RoundedTo.Printed {
+	if o.Rounding.Printed {
 		c.step = &column{from: c.from, field: load.Field{Type: load.Step}, of: c}
 	}
 	return c

@@ -41,7 +41,7 @@ func (d *Dataset) measure(c *column, cells *table.Column, from aids, modules *ta
 	rounding := uncertainty.Source{Name: "rounding of " + c.Name, Distribution: uncertainty.Rectangular, Rounding: true}
 	if from.step != nil {
 		perRow(rounding, func(row int) float64 { return orZero(from.step.Numbers[row]) / math.Sqrt(12) })
-	} else if u := o.RoundedTo.Step * scale / math.Sqrt(12); u > 0 {
+	} else if u := o.RoundedTo * scale / math.Sqrt(12); u > 0 {
 		rounding.U, rounding.Unit = u, c.Unit
 		perRow(rounding, func(int) float64 { return u })
 	}

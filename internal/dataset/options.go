@@ -59,9 +59,14 @@ type ColumnOptions struct {
 	Scale      float64   `yaml:"scale" doc:"A factor for its numbers, such as -1 or a sensor's calibration."`
 	Cumulative bool      `yaml:"cumulative" doc:"It is a running total; each row gets the rise since the row before."`
 	U          spec.Text `yaml:"u" doc:"Each row's own standard uncertainty: a column, or a constant such as 0.1 or 2 %."`
-	RoundedTo  Rounding  `yaml:"rounded_to" doc:"The step that its numbers were rounded to, or \"printed\" for each cell's last digit."`
+	Rounding   Rounding  `yaml:"rounded_to" doc:"The step that its numbers were rounded to, or \"printed\" for each cell's last digit."`
 	Instrument spec.Text `yaml:"instrument" doc:"A name under uncertainty.instruments."`
+
+	RoundedTo float64 // the step of Rounding, in the file's unit; 0 if there is none for the whole column
 }
+
+// Check implements spec.Checker.
+func (c *ColumnOptions) Check(*diag.List) { c.RoundedTo = c.Rounding.Step }
 
 // Separator is the byte between cells.
 type Separator byte
