@@ -231,6 +231,9 @@ func (s *Station) Kept(name string, n int) float64 {
 	return s.curve(m, w, 1-s.dust(m.group, n, noonMinute)).pmax() / s.curve(m, w, 1).pmax()
 }
 
+// Shade returns the share of the light that dust takes from a module at 12:25 on a day.
+func (s *Station) Shade(id string, n int) float64 { return s.dust(s.module(id).group, n, noonMinute) }
+
 func (s *Station) date(n int) civil.Date { return s.Start + civil.Date(n) }
 
 // instant returns the Unix time of a minute of a day, on a clock two hours ahead of UTC.

@@ -27,13 +27,17 @@ func (r *soilingRun) addPlanning(families []*family) {
 		}
 		return uncertainty.Needed(loss/100, sd, r.env.Coverage())
 	}
+	losses := r.options.Detect
+	if len(losses) == 0 {
+		losses = []float64{0.2, 0.5, 1}
+	}
 	var plans []plan
 	for _, c := range r.pairings {
 		between := math.NaN()
 		if i := slices.IndexFunc(families, func(f *family) bool { return f.moduleType == r.typeOf(c.soiled[0]) }); i >= 0 {
 			between = families[i].sd
 		}
-		for _, loss := range r.options.Detect {
+		for _, loss := range losses {
 			plans = append(plans, plan{c, loss, needed(loss, c.dayNoise()), needed(loss, between)})
 		}
 	}

@@ -75,7 +75,7 @@ type soilingOptions struct {
 	EventDays      int                  `yaml:"event_days" min:"1" max:"366" default:"7" doc:"How far from an event its day before and its day after may lie."`
 	MaxOffset      float64              `yaml:"max_offset" unit:"%" above:"0" default:"5" doc:"A module whose output lies further from its group's is pointed out."`
 	MaxDeparture   float64              `yaml:"max_departure" unit:"%" above:"0" default:"1" doc:"So is one whose daily yield ratios depart from its group's by more than this, rms, and by three times the usual amount."`
-	Detect         []float64            `yaml:"detect" unit:"%" min:"0.001" max:"100" default:"[0.2, 0.5, 1]" doc:"The losses that the planning table is made for."`
+	Detect         []float64            `yaml:"detect" unit:"%" min:"0.001" max:"100" doc:"The losses that the planning table is made for; 0.2, 0.5 and 1 % if absent."`
 }
 
 type period struct {

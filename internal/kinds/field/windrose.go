@@ -40,12 +40,15 @@ type windOptions struct {
 	Speed     spec.Text `yaml:"speed" default:"wind" doc:"The column of wind speed."`
 	Direction spec.Text `yaml:"direction" default:"wind_direction" doc:"The column of the direction that the wind comes from, clockwise from north."`
 	Counts    spec.Text `yaml:"counts" doc:"In place of direction, the 16 columns that count samples in each sector, as in WinDir_{sector}, where {sector} is N, NNE and so on."`
-	Classes   []float64 `yaml:"classes" unit:"m/s" min:"0" default:"[0.5, 2, 4, 6, 8]" doc:"The lowest speed of each class, rising; at most 12. Less than the first is calm."`
+	Classes   []float64 `yaml:"classes" unit:"m/s" min:"0" doc:"The lowest speed of each class, rising; at most 12. Less than the first is calm. If absent, 0.5, 2, 4, 6 and 8."`
 }
 
 // Check implements spec.Checker.
 func (o *windOptions) Check(faults *diag.List) {
-	if n := len(o.Classes); n == 0 || n > 12 || !slices.IsSorted(o.Classes) || len(slices.Compact(slices.Clone(o.Classes))) < n {
+	if len(o.Classes) == 0 {
+		o.Classes = []float64{0.5, 2, 4, 6, 8}
+	}
+	if n := len(o.Classes); n > 12 || !slices.IsSorted(o.Classes) || len(slices.Compact(slices.Clone(o.Classes))) < n {
 		faults.Addf(o.At("classes"), "the classes must be 1 to 12 rising speeds").Hintf("write [0.5, 2, 4, 6, 8]")
 	}
 	if o.Has("counts") && (o.Has("direction") || !strings.Contains(o.Counts.Value, "{sector}")) {
