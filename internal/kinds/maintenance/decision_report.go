@@ -15,6 +15,7 @@ var (
 	ratioMeta      = table.Meta{Name: "soiling_ratio", Label: "Soiling ratio", Symbol: `\mathit{SR}`}
 	lossMeta       = table.Meta{Name: "loss", Label: "Soiling loss", Unit: "%", Formula: "1 − soiling ratio"}
 	energyLostMeta = table.Meta{Name: "energy_lost", Label: "Energy lost", Unit: "kWh", Formula: "(1 − soiling ratio) × energy"}
+	lossField      = table.ValueOf(lossMeta, func(l ledger) value { return l.loss().Scale(100) })
 	noteMeta       = table.Meta{Name: "note", Label: "Note"}
 )
 
@@ -64,7 +65,7 @@ func (r decisionReport) monthlyTable(all []ledger) *table.Table {
 		}
 	}
 	t := table.From("monthly", "Soiling losses of one module, and whether a wash pays", all,
-		table.ValueOf(lossMeta, func(l ledger) value { return l.loss().Scale(100) }),
+		lossField,
 		table.ValueOf(energyLostMeta, ledger.energyLost),
 		table.ValueOf(soiling, ledger.soilingCost),
 		table.ValueOf(r.money("net_gain", "Gain from a wash", "cost of soiling − cost of a wash"), ledger.netGain),
@@ -80,6 +81,7 @@ func (r decisionReport) breakEvenTable(all []ledger) *table.Table {
 	price := priceMeta(r.currency)
 	return table.From("break_even", "Soiling ratio and price at which a wash just pays", all,
 		table.ValueOf(ratioMeta, func(l ledger) value { return l.ratio }),
+		lossField,
 		table.ValueOf(table.Meta{Name: "energy", Label: "Clean yield", Unit: "kWh", Symbol: "E"}, func(l ledger) value { return l.energy }),
 		table.ValueOf(price, func(l ledger) value { return l.price }),
 		table.ValueOf(table.Meta{Name: "break_even_ratio", Label: "Break-even ratio", Symbol: `\mathit{SR}^*`, Formula: "1 − cost of a wash / (energy × price)"}, ledger.breakEvenRatio),
