@@ -2,6 +2,7 @@
 package compose
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -94,6 +95,7 @@ func compose(in Input, read map[string][]byte) *composer {
 	if c.computed() {
 		c.notices()
 		c.allValues()
+		slices.SortStableFunc(c.doc.Symbols, func(a, b document.Symbol) int { return cmp.Compare(symbolOrder(a.TeX), symbolOrder(b.TeX)) })
 	}
 	return c
 }

@@ -24,7 +24,7 @@ type wording struct {
 	noUnit bool
 }
 
-var liveOptions = []string{"value", "u", "interval", "no-unit", "decimals=2", "digits=3", "unit=kW"}
+const liveOptions = "value, u, interval, no-unit, decimals=2, digits=3, unit=kW"
 
 func parseWording(options []string) (w wording, fault *diag.Fault) {
 	const mostDigits = 12
@@ -44,7 +44,7 @@ func parseWording(options []string) (w wording, fault *diag.Fault) {
 		case key == "digits" && whole && n > 0:
 			w.Digits = n
 		default:
-			return w, diag.Errorf(diag.Span{}, "%q is not an option of a live value", option).Suggest("", liveOptions)
+			return w, diag.Errorf(diag.Span{}, "%q is not an option of a live value", option).Hintf("use one of: %s", liveOptions)
 		}
 	}
 	return w, nil
@@ -83,12 +83,13 @@ func (c *composer) liveValue(n *prose.Value, text *document.Prose, p *passage) {
 		n.Parent().RemoveChild(n.Parent(), n)
 		return
 	}
-	n.Number = c.explain(q)
-	if w.noUnit {
+	c.noteUse(q.Meta, q.Estimate)
+	if n.Number = c.explain(q); w.noUnit {
 		q.Unit = ""
 	}
-	n.Shown = c.write(q, w.Format)
-	c.noteUse(q.Meta, q.Estimate)
+	if n.Shown = c.write(q, w.Format); c.doc.RightToLeft {
+		n.Shown = number.LeftToRight(n.Shown)
+	}
 }
 
 // explain completes a number with its text and interval.
@@ -186,7 +187,7 @@ func (c *composer) noteUse(meta table.Meta, e uncertainty.Estimate) {
 	}
 	symbol := document.Symbol{TeX: meta.Symbol, Meaning: meta.Title(), Unit: number.Unit(meta.Unit)}
 	for i, known := range c.doc.Symbols {
-		if known.TeX == symbol.TeX && known.Unit == symbol.Unit {
+		if known.TeX == symbol.TeX && (known.Unit == symbol.Unit || known.Meaning == symbol.Meaning) {
 			if len(symbol.Meaning) < len(known.Meaning) { // the shorter label is the more general one
 				c.doc.Symbols[i] = symbol
 			}

@@ -52,7 +52,7 @@ func (c *composer) lookup(name spec.Text) (q quantity, found bool) {
 }
 
 func (c *composer) quantityOf(a *result.Analysis, v *result.Value) quantity {
-	q := quantity{Number: document.Number{Meta: v.Meta, Estimate: v.Estimate, Type: v.Type, Rows: v.Rows, Note: v.Note, Lineage: c.lineage(a, nil)}}
+	q := quantity{Number: document.Number{Meta: v.Meta, Estimate: v.Estimate, Type: v.Type, Rows: v.Rows, Note: v.Note, Lineage: c.lineage(a, nil)}, words: v.Text}
 	q.Label, q.Name, q.zone = v.Title(), a.Name+"."+v.Name, c.Recipe.Site.Timezone
 	return q
 }

@@ -48,7 +48,7 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []result.Markdown
 		if titled && a.Name != recipe.Quality {
 			return result.Markdownf("*%s:* %s", strings.TrimSpace(c.title(a)), sentence(warning))
 		}
-		return result.Escape(sentence(warning))
+		return result.Escape(statement(warning))
 	})
 }
 

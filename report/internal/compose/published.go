@@ -96,7 +96,7 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 	out.Data, out.File = t, csvFile(a, t)
 	labels := table.Collect(quantities, func(group []int) string { return in.quantity.Text(group[0]) })
 	if quantities == nil {
-		labels = []string{"Computed, and printed if it is not the same"}
+		labels = []string{"Result"}
 	}
 	for _, label := range labels {
 		out.Columns = append(out.Columns, document.Column{Label: label, Numeric: true})
@@ -153,16 +153,18 @@ func (c *composer) legend(t *document.Table) {
 		document.Verdict
 		meaning string
 	}{
-		{document.Agrees, "agrees with the printed number"},
-		{document.WithinRounding, "is within the rounding of its inputs of the printed number, which follows the sign"},
-		{document.Differs, "differs from the printed number, which follows the sign"},
-		{document.NotComputed, "could not be computed for the printed number, which follows the sign"},
+		{document.Agrees, "agrees with print"}, {document.WithinRounding, "within the rounding of its inputs"},
+		{document.Differs, "differs"}, {document.NotComputed, "not computed"},
 	} {
 		if n := counts[sign.Verdict]; n > 0 {
 			parts = append(parts, sign.Sign()+" "+sign.meaning+" ("+strconv.Itoa(n)+")")
 		}
 	}
+	lead := "Computed results: "
+	if counts[document.WithinRounding]+counts[document.Differs]+counts[document.NotComputed] > 0 {
+		lead = "Computed results, each followed by the printed one where that is not the same: "
+	}
 	if len(parts) > 0 {
-		t.Notes = slices.Insert(t.Notes, 0, document.Note{Text: c.plain("Each cell gives the computed number: " + strings.Join(parts, "; ") + ".")})
+		t.Notes = slices.Insert(t.Notes, 0, document.Note{Text: c.plain(lead + strings.Join(parts, "; ") + ".")})
 	}
 }

@@ -160,7 +160,7 @@ func (c *composer) showValues(values []quantity, b *outline.Block, h heading) bo
 			interval.Text = c.doc.Locale.Text(lo) + " to " + c.doc.Locale.Text(hi)
 		}
 		if q.Note != "" {
-			value.Note = mark(t, c.plain(sentence(capital(q.Note))))
+			value.Note = mark(t, c.plain(statement(q.Note)))
 		}
 		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(label), value, interval, textCell(number.Unit(q.Unit))}})
 	}

@@ -93,3 +93,18 @@ func public(text string) string { return absolutePath.ReplaceAllString(text, "$1
 func wordsOf(text string) []string {
 	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) })
 }
+
+var decoration = regexp.MustCompile(`\\(math[a-z]+|text|bar|hat|overline|tilde|dot)\b|[{} ]`)
+
+// symbolOrder sorts symbols by their letters: Latin ones, then Greek.
+func symbolOrder(tex string) string {
+	return strings.ReplaceAll(strings.ToLower(decoration.ReplaceAllString(tex, "")), `\`, "~")
+}
+
+// statement makes a sentence of a message, unless it starts with a name such as a file's.
+func statement(message string) string {
+	if first, _, _ := strings.Cut(message, " "); strings.ContainsFunc(first, func(r rune) bool { return !unicode.IsLower(r) }) {
+		return sentence(message)
+	}
+	return sentence(capital(message))
+}

@@ -100,7 +100,7 @@ func forms(v *document.Number) []string {
 	}
 	unit := escape(number.Unit(v.Unit))
 	withUnit := func(text string) string {
-		if unit == "" {
+		if unit == "" || text == "--" {
 			return text
 		}
 		return text + `\,` + unit

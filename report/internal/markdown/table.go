@@ -8,6 +8,7 @@ import (
 	extast "github.com/yuin/goldmark/extension/ast"
 
 	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
 )
 
 func (w *writer) table(t *document.Table) {
@@ -25,7 +26,10 @@ func (w *writer) table(t *document.Table) {
 	for _, row := range t.Printed() {
 		cells := make([]string, len(row.Cells))
 		for i, c := range row.Cells {
-			if cells[i] = cell(c, t.Columns[i]); row.Summary && c.Text != "" {
+			if cells[i] = cell(c, t.Columns[i]); w.doc.RightToLeft && c.Rounded.X != "" {
+				cells[i] = number.LeftToRight(cells[i])
+			}
+			if row.Summary && c.Text != "" {
 				cells[i] = "**" + cells[i] + "**"
 			}
 		}

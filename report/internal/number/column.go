@@ -18,9 +18,9 @@ func ExactColumn(xs []float64) []Rounded {
 		}
 	}
 	slices.Sort(sizes)
-	if len(sizes) > 0 {
-		floor := noise * sizes[len(sizes)-1]
-		sizes = slices.DeleteFunc(sizes, func(x float64) bool { return x < floor*noise || x < floor && ownDigits(x) > typedDigits && x < 1e-12 })
+	if len(sizes) > 0 { // what is left of terms that cancel counts as zero
+		floor := 1e-14 * min(sizes[len(sizes)-1], 100)
+		sizes = slices.DeleteFunc(sizes, func(x float64) bool { return x < floor && ownDigits(x) > typedDigits })
 	}
 	decimals := commonDecimals(sizes)
 	rounded := make([]Rounded, len(xs))

@@ -165,3 +165,6 @@ func (l Locale) TeX(r Rounded) string {
 	}
 	return tex
 }
+
+// LeftToRight keeps the sign, digits and unit of a number in order within right-to-left text.
+func LeftToRight(text string) string { return "\u200e" + text + "\u200e" }

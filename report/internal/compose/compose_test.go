@@ -1,0 +1,167 @@
+package compose_test
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/text"
+	"pgregory.net/rapid"
+
+	"pvreport/internal/recipe"
+	"pvreport/internal/studytest"
+	"pvreport/internal/studytest/property"
+	"pvreport/report/internal/compose"
+	"pvreport/report/internal/compose/composetest"
+	"pvreport/report/internal/document"
+	"pvreport/report/internal/markdown"
+	"pvreport/report/internal/prose"
+)
+
+func composed(t testing.TB, path, word string) *document.Document {
+	t.Helper()
+	doc, err := composetest.Compose(t, path, composetest.Results(word))
+	studytest.Must(t, err)
+	return doc
+}
+
+// Each folder of testdata with a recipe.yaml is a case, and its report.md is what it must give.
+func TestGolden(t *testing.T) {
+	recipes, _ := filepath.Glob("testdata/*/recipe.yaml")
+	for _, path := range recipes {
+		t.Run(filepath.Base(filepath.Dir(path)), func(t *testing.T) {
+			r, _ := recipe.Load(path)
+			studytest.Must(t, compose.Check(r))
+			composetest.Golden(t, filepath.Join(filepath.Dir(path), "report.md"), string(markdown.Render(composed(t, path, "P3"))))
+		})
+	}
+}
+
+func TestFaults(t *testing.T) {
+	r, err := recipe.Load("testdata/faults/before.yaml")
+	composetest.Golden(t, "testdata/faults/before.txt", errors.Join(err, compose.Check(r)).Error()+"\n")
+	_, err = composetest.Compose(t, "testdata/faults/after.yaml", composetest.Results("P3"))
+	composetest.Golden(t, "testdata/faults/after.txt", err.Error()+"\n")
+}
+
+func TestNumbersAndBlocksSayWhereTheyComeFrom(t *testing.T) {
+	doc := composed(t, "testdata/full", "P3")
+	block := doc.Sections[1].Blocks[0]
+	if own, analysis := block.Source[0], block.Source[1]; own.Line != 27 || !strings.HasSuffix(own.Text, `notes: ["After [@gum]."]`) || !strings.Contains(analysis.Text, "kind: fixed") {
+		t.Errorf("the table comes from %+v", block.Source)
+	}
+	cell := block.Table.Rows[0].Cells[1]
+	if n := cell.Number; cell.Sort != 16 || len(n.Budget) != 2 || n.Lineage != doc.Values[0].Lineage || !n.Lineage.Simulated {
+		t.Errorf("the cell is %+v with %+v", cell, n)
+	}
+}
+
+func TestFoldersOfThisMachineStayOut(t *testing.T) {
+	dir := studytest.Write(t, composetest.Analyses, studytest.Files{"text.md": "Words."})
+	path := filepath.ToSlash(filepath.Join(dir, "text.md"))
+	doc := composed(t, studytest.Write(t, composetest.Analyses+"sections: [{title: A, blocks: [text: '"+path+"', part: provenance]}]"), "P3")
+	if all := doc.Sections[0].Blocks[0].Source[0].Text + string(markdown.Render(doc)); strings.Contains(all, filepath.ToSlash(dir)) || !strings.Contains(all, "…/text.md") {
+		t.Errorf("the path is not cut short in\n%s", all)
+	}
+}
+
+// shape returns the kinds of the nodes, other than text, that a reader of Markdown finds; and all its text.
+func shape(source []byte) (kinds []string, words string) {
+	root := goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.Footnote)).Parser().Parse(text.NewReader(source))
+	for _, n := range prose.Nodes(root) {
+		if n.Kind() != ast.KindText {
+			kinds = append(kinds, n.Kind().String())
+		}
+	}
+	return kinds, prose.Plain(&document.Prose{Source: source, Root: root})
+}
+
+func TestTextStaysText(t *testing.T) {
+	render := func(word string) []byte {
+		quoted := strconv.Quote(word)
+		return markdown.Render(composed(t, studytest.Write(t, "recipe: 1\ntitle: "+quoted+"\nsubtitle: "+quoted+"\ndate: "+quoted+"\nauthors: ["+quoted+"]\n"+composetest.Analyses+
+			"published: {paper: {}}\nsections: [{title: "+quoted+", blocks: [summary: all, uncertainty: pair.ratio, published: all, results: pair, part: quality, list: tables]}]"), word))
+	}
+	want, _ := shape(render("word"))
+	pieces := []string{
+		"<script>", "</span>", "[x](javascript:y)", "![x](y)", "|", "*", "_", "`", "$x$", "{{ pair.ratio }}", "@id", "[@key]", "[^1]", "#", "- ", "1. ", "> ",
+		"&amp;", "\\", "~~", "<!--", "-->", "===", " ", "a", "é", ":", "!", "+ ",
+	}
+	property.Check(t, func(t *rapid.T) {
+		word := strings.TrimSpace(strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 1, 4).Draw(t, "pieces"), ""))
+		if word == "" {
+			return
+		}
+		source := render(word)
+		if got, words := shape(source); !slices.Equal(got, want) || !strings.Contains(words, "The ratio for "+word+" is") {
+			t.Fatalf("%q became markup:\n%s", word, source)
+		}
+	})
+}
+
+func TestPandocKeepsTablesMathsAndFigures(t *testing.T) {
+	if _, err := exec.LookPath("pandoc"); err != nil {
+		t.Skip("pandoc is not installed")
+	}
+	doc, dir := composed(t, "testdata/full", "P3"), t.TempDir()
+	studytest.Must(t, os.Mkdir(filepath.Join(dir, "figures"), 0o755))
+	files := []string{doc.Images[0].File, doc.Images[1].File}
+	for _, f := range doc.Figures() {
+		files = append(files, f.File)
+	}
+	for _, name := range files {
+		studytest.Must(t, os.WriteFile(filepath.Join(dir, name), doc.Images[0].Data, 0o644))
+	}
+	pandoc := func(input []byte, args ...string) string {
+		command := exec.CommandContext(t.Context(), "pandoc", args...)
+		command.Dir, command.Stdin = dir, bytes.NewReader(input)
+		out, err := command.Output()
+		studytest.Must(t, err)
+		return string(out)
+	}
+	pandoc(markdown.Render(doc), "--from", "markdown", "-o", "report.docx")
+	tree := pandoc(nil, "report.docx", "--to", "json")
+	const proseTables, symbolLists, equations = 1, 1, 3
+	for node, want := range map[string]int{"Table": len(doc.Tables()) + proseTables + symbolLists, "Image": len(files), "DisplayMath": equations, "Note": 1} {
+		if got := strings.Count(tree, `"t":"`+node+`"`); got != want {
+			t.Errorf("the docx file has %d of %s, want %d", got, node, want)
+		}
+	}
+}
+
+func FuzzProse(f *testing.F) {
+	seed, _ := os.ReadFile("testdata/full/prose.md")
+	for part := range strings.SplitSeq(string(seed), "\n\n") {
+		f.Add(part)
+	}
+	dir := studytest.Write(f, composetest.Analyses+"sections: [{title: A, blocks: [text: text.md]}]")
+	set := composetest.Results("P3")
+	f.Fuzz(func(t *testing.T, source string) {
+		if strings.Contains(source, "![") { // an image would name a file
+			t.Skip()
+		}
+		studytest.Must(t, os.WriteFile(filepath.Join(dir, "text.md"), []byte(source), 0o644))
+		doc, err := composetest.Compose(t, dir, set)
+		if err != nil {
+			return
+		}
+		out := markdown.Render(doc)
+		for _, n := range prose.Nodes(goldmark.DefaultParser().Parse(text.NewReader(out))) {
+			if link, ok := n.(*ast.Link); ok && !prose.SafeAddress(prose.Unescape(link.Destination)) {
+				t.Errorf("a link to %s is left in\n%s", link.Destination, out)
+			}
+			if html, ok := n.(*ast.RawHTML); ok && !bytes.Contains(html.Segments.Value(out), []byte("span")) || n.Kind() == ast.KindHTMLBlock {
+				t.Errorf("HTML is left in\n%s", out)
+			}
+		}
+	})
+}
