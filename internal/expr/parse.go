@@ -166,3 +166,19 @@ func (e Expr) Calls(names ...string) bool {
 	}
 	return e.IsSet() && calls(e.root)
 }
+
+// ReadsOtherRows reports whether the formula's result at one row depends on the rest of the table.
+func (e Expr) ReadsOtherRows() bool {
+	summaries := summaryFunctions()
+	var reads func(*syntax) bool
+	reads = func(s *syntax) bool {
+		_, summary := summaries[s.text]
+		withinRow := (s.text == "min" || s.text == "max") && len(s.args) > 1 && !slices.ContainsFunc(s.args, isTest)
+		return s.form == formCall && summary && !withinRow || slices.ContainsFunc(s.args, reads)
+	}
+	return e.IsSet() && reads(e.root)
+}
+
+func isTest(s *syntax) bool {
+	return s.form == formOperator && !slices.Contains([]string{"+", "-", "*", "/", "**", "%", "??"}, s.text)
+}

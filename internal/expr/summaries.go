@@ -135,7 +135,7 @@ func summaryFunctions() map[string]function {
 			return total(m).Div(uncertainty.Exact(float64(len(m.rows))))
 		}),
 		"median": reducer("x", 1, func(s *Scope, call *syntax, m sample) uncertainty.Value {
-			return Median(s.sources(call, m), m.columns[0], m.rows, s.scatter(call, m))
+			return Median(s.mean(call, m, nil), table.Collect(m.rows, m.columns[0].Value))
 		}),
 		"sd":            spreadOf(summary.SD),
 		"population_sd": spreadOf(summary.PopulationSD),
@@ -274,17 +274,14 @@ func InTimeOrder(t *table.Table, rows []int) bool {
 	return true
 }
 
-// Median returns the median of some cells, none missing. It shares the systematic errors of their mean,
+// Median returns the median of readings, given their mean. It shares the mean's systematic errors,
 // and its own scatter is √(π/2) times the mean's, as holds for many normal readings.
-func Median(scope *uncertainty.Scope, c *table.Column, rows []int, how uncertainty.Scatter) uncertainty.Value {
-	readings := table.Collect(rows, c.Value)
-	mean := scope.Mean(readings, how)
-	if len(rows) < 3 {
+func Median(mean uncertainty.Value, readings []uncertainty.Value) uncertainty.Value {
+	if len(readings) < 3 {
 		return mean
 	}
-	median := summary.Median(uncertainty.Estimates(readings))
 	shared := uncertainty.Shared(mean, readings)
-	v := shared.Add(mean.Sub(shared).Scale(math.Sqrt(math.Pi / 2))).Linearized()
-	v.X = median
-	return v
+	median := shared.Add(mean.Sub(shared).Scale(math.Sqrt(math.Pi / 2))).Linearized()
+	median.X = summary.Median(uncertainty.Estimates(readings))
+	return median
 }

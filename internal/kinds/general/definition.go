@@ -3,12 +3,10 @@ package general
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/expr"
 	"pvreport/internal/kind"
-	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 )
@@ -114,9 +112,9 @@ type selection struct {
 	By   []spec.Text `yaml:"by" doc:"Columns that part the rows into groups, each treated on its own."`
 }
 
-// read returns the kept rows, with at least the named columns; with all of them if names is nil.
+// read returns the kept rows, with at least the named columns; with all of them if none is named.
 func (s selection) read(env *kind.Env, names []string) (*table.Table, error) {
-	if names != nil {
+	if len(names) > 0 {
 		names = slices.Concat(names, s.Keep.Names(), spec.Strings(s.By))
 	}
 	t, err := env.Table(s.Data, names...)
@@ -154,81 +152,4 @@ func present(rows []int, columns ...*table.Column) []int {
 
 func numbersAt(c *table.Column, rows []int) []float64 {
 	return table.Collect(rows, func(row int) float64 { return c.Numbers[row] })
-}
-
-// addCell adds a cell as a named value.
-func addCell(env *kind.Env, meta table.Meta, c *table.Column, row int) *result.Value {
-	if c.Type == table.Text || c.Type == table.Time || c.Type == table.Month {
-		return addText(env, meta, result.Escape(c.Text(row)))
-	}
-	value := env.AddValue(meta, c.Value(row))
-	if value.Type = c.Type; c.IsMissing(row) {
-		value.Note = blankReason
-	}
-	return value
-}
-
-// citeValues makes a finding of the first few numbers of an analysis.
-func citeValues(env *kind.Env) {
-	const most = 4
-	var parts []string
-	for _, v := range env.Result.Values {
-		if len(parts) < most && v.Type != table.Text && !v.Live().IsMissing() {
-			parts = append(parts, string(result.Markdownf("%s: %s", v.Title(), env.Cite(v))))
-		}
-	}
-	if parts != nil {
-		env.Findingf("%s.", result.Markdown(strings.Join(parts, "; ")))
-	}
-}
-
-// code returns Markdown that shows text as code.
-func code(text string) result.Markdown {
-	fence := "`"
-	for strings.Contains(text, fence) {
-		fence += "`"
-	}
-	if text = strings.Join(strings.Fields(text), " "); fence != "`" {
-		text = " " + text + " "
-	}
-	return result.Markdown(fence + text + fence)
-}
-
-// inWords joins phrases as a sentence does: a, b and c.
-func inWords[T ~string](phrases []T) T {
-	var text T
-	for i, phrase := range phrases {
-		switch {
-		case i == 0:
-		case i == len(phrases)-1:
-			text += " and "
-		default:
-			text += ", "
-		}
-		text += phrase
-	}
-	return text
-}
-
-func codes(names []spec.Text) result.Markdown {
-	return inWords(table.Collect(spec.Strings(names), code))
-}
-
-func definitionsInWords(definitions spec.Map[definition]) result.Markdown {
-	return inWords(table.Collect(definitions, func(d spec.Entry[definition]) result.Markdown {
-		return code(d.Key.Value + " = " + d.Value.Formula.String())
-	}))
-}
-
-// noteBlanks explains the blank cells of computed columns.
-func noteBlanks(t *table.Table, computed []string) {
-	var titles []string
-	for _, c := range t.Columns {
-		if slices.Contains(computed, c.Name) && c.Type != table.Text && len(t.Rows(c.IsMissing)) > 0 {
-			titles = append(titles, c.Title())
-		}
-	}
-	if titles != nil {
-		t.Notes = append(t.Notes, inWords(titles)+": blank where "+blankReason+".")
-	}
 }

@@ -198,36 +198,9 @@ func addCorrelations(env *kind.Env, outputs []*table.Column) {
 	if len(outputs) < 2 || len(outputs) > most {
 		return
 	}
-	t := matrixTable(outputs, func(i, j int) float64 {
-		return min(max(uncertainty.Correlation(outputs[i].Value(0), outputs[j].Value(0)), -1), 1)
-	})
+	t := matrixTable(outputs, table.Collect(outputs, func(a *table.Column) []float64 {
+		return table.Collect(outputs, func(b *table.Column) float64 { return min(max(uncertainty.Correlation(a.Value(0), b.Value(0)), -1), 1) })
+	}))
 	t.Name, t.Caption, t.Detail = "correlations", "Correlation coefficients of the results", true
 	env.AddTable(t)
-}
-
-// matrixTable returns a square table with a row and a column for each of some quantities.
-func matrixTable(quantities []*table.Column, cell func(i, j int) float64) *table.Table {
-	names := table.Collect(quantities, func(c *table.Column) string { return c.Name })
-	t := &table.Table{}
-	for j, c := range quantities {
-		cells := make([]float64, len(quantities))
-		for i := range cells {
-			cells[i] = cell(i, j)
-		}
-		t.Columns = append(t.Columns, table.Numbers(table.Meta{Name: c.Name, Label: c.Title(), Formula: "correlation coefficient"}, cells))
-	}
-	return prefixed(t, table.Texts(table.Meta{Name: "quantity", Label: "Quantity"}, names).AsKey())
-}
-
-// prefixed returns a table with columns put first. One whose name is taken gets a mark after it.
-func prefixed(t *table.Table, first ...*table.Column) *table.Table {
-	t = t.Clone()
-	for i, c := range first {
-		for t.Column(c.Name) != nil {
-			c = c.Clone()
-			c.Name += "_"
-		}
-		t.Columns = slices.Insert(t.Columns, i, c)
-	}
-	return t
 }

@@ -4,4 +4,4 @@ package general
 import "pvreport/internal/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = []kind.Kind{formulaKind, tableKind}
+var Kinds = []kind.Kind{formulaKind, tableKind, statisticsKind, regressionKind, plotKind}
