@@ -157,7 +157,7 @@ func (p *points) sweep(k int) *dataset.Sweep {
 	s := &dataset.Sweep{
 		V:    table.Collect(p.rows[k], func(row int) float64 { return p.voltage.Numbers[row] }),
 		I:    table.Collect(p.rows[k], func(row int) float64 { return p.current.Numbers[row] }),
-		Time: cell("time"),
+		Time: cell("time"), Carried: table.Collect(conditionNames(), cell),
 	}
 	if c := p.sweeps.Column("module"); c != nil {
 		s.Module = c.Text(k)

@@ -201,6 +201,8 @@ func (d *reducer) reading(c condition) float64 {
 	switch {
 	case d.given[c].exists():
 		return d.given[c].at(0)
+	case int(c) < len(d.sweep.Carried) && !math.IsNaN(d.sweep.Carried[c]):
+		return d.sweep.Carried[c]
 	case d.stations[c] != nil:
 		return d.stations[c].reading(d.logged[c], d.sweep.Time)
 	}
