@@ -52,6 +52,7 @@ Exit status: 0 success; 1 a fault in the input, or a difference; 2 wrong usage.`
 	root.AddCommand(
 		buildCommand(),
 		checkCommand(),
+		inspectCommand(),
 		serveCommand(),
 		archiveCommand(),
 		verifyCommand(),

@@ -86,6 +86,9 @@ func (d *Dataset) Table(ctx context.Context, names ...string) (*table.Table, err
 		return nil, err
 	}
 	wanted := p.choose(names)
+	if len(wanted) == 0 { // a table with no column would have no rows
+		wanted = p.choose(nil)[:1]
+	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if err := d.read(ctx, table.Collect(wanted, func(w choice) *column { return w.column })); err != nil {

@@ -182,12 +182,13 @@ func (r *reading) completeTime(c *table.Column) {
 	}
 }
 
-// step returns the usual step between the times of the first row's series.
+// step returns the usual step between the first times of the first row's series.
 func (r *reading) step(times *table.Column) float64 {
 	series := r.series(r.columns[r.plan.module], r.rawRow)
+	const enough = 20000
 	var first []float64
-	for row, t := range times.Numbers {
-		if series(row) == series(0) {
+	for row, own := 0, series(0); row < times.Len() && len(first) < enough; row++ {
+		if t := times.Numbers[row]; series(row) == own && (len(first) == 0 || t != first[len(first)-1]) {
 			first = append(first, t)
 		}
 	}
@@ -204,7 +205,7 @@ func (r *reading) differences(c *column) {
 			following[series(row)] = reading
 		}
 	}
-	last, falls := map[int]float64{}, load.Lines{}
+	last, falls := map[int]float64{}, rowList{}
 	for row, reading := range x {
 		before, started := last[series(row)]
 		switch x[row] = math.NaN(); {
@@ -216,10 +217,10 @@ func (r *reading) differences(c *column) {
 		case next[row] >= before && (reading == 0 || reading >= before/2):
 			falls.Add(r.rawRow(row))
 			continue
+		case reading < before/2:
+			x[row] = reading
 		default:
-			if falls.Add(r.rawRow(row)); reading < before/2 {
-				x[row] = reading
-			}
+			falls.Add(r.rawRow(row))
 		}
 		last[series(row)] = reading
 	}

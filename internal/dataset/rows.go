@@ -12,22 +12,25 @@ import (
 	"pvreport/internal/table"
 )
 
-// account is what became of the raw rows. Its lists hold raw rows.
+// rowList counts raw rows, and keeps the first few.
+type rowList = load.Lines
+
+// account is what became of the raw rows.
 type account struct {
-	untimed    load.Lines // dropped: no time
-	identical  load.Lines // dropped: the same as an earlier row
-	superseded load.Lines // dropped by duplicates: first or last
-	repeated   load.Lines // kept: the time of an earlier row, with other values
-	backwards  load.Lines // kept and put in order
-	tidy       bool       // times repeat by design, as in a table with a row for each point or group
-	shift      float64    // seconds added to the times
+	untimed    rowList // dropped: no time
+	identical  rowList // dropped: the same as an earlier row
+	superseded rowList // dropped by duplicates: first or last
+	repeated   rowList // kept: the time of an earlier row, with other values
+	backwards  rowList // kept and put in order
+	tidy       bool    // times repeat by design, as in a table with a row for each point or group
+	shift      float64 // seconds added to the times
 	falls      []fall
 }
 
-// fall is the rows at which a running total fell.
+// fall is the rows at which a running total fell without being reset.
 type fall struct {
 	column string
-	rows   load.Lines
+	rows   rowList
 }
 
 // series returns a function that numbers the separate time series: one for each module,
@@ -100,7 +103,7 @@ func (r *reading) settleRows(ctx context.Context, times, modules *table.Column) 
 		return err
 	}
 	if times.Type != table.Time || r.account.tidy {
-		r.account.backwards = load.Lines{}
+		r.account.backwards = rowList{}
 	}
 	if unordered && times.Type == table.Time {
 		rows = sorted
