@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/inputs"
@@ -14,7 +13,8 @@ import (
 func Check(ctx context.Context, r *recipe.Recipe) error {
 	var faults diag.List
 	headers := map[string][]string{}
-	for _, d := range newRun(r, inputs.New(r.Store)).datasets {
+	n := newRun(r, inputs.New(r.Store))
+	for _, d := range n.datasets {
 		if !d.Options.Sound() {
 			continue
 		}
@@ -30,7 +30,7 @@ func Check(ctx context.Context, r *recipe.Recipe) error {
 		for _, need := range needer.Needs() {
 			header := headers[need.Data.Value]
 			for _, column := range need.Columns {
-				if header != nil && !slices.Contains(header, column.Value) {
+				if header != nil && !n.dataset(need.Data.Value).Has(ctx, column.Value) {
 					faults.Addf(column.Span, "%q has no column %q", need.Data.Value, column.Value).Suggest(column.Value, header)
 				}
 			}

@@ -24,7 +24,7 @@ func (c *Check) compareTables(env *kind.Env) ([]cell, []*table.Column, error) {
 	if d == nil {
 		return nil, nil, diag.Errorf(c.Printed.Span, "%q is not a dataset", c.Printed.Value).Hintf("name the dataset that holds the printed digits")
 	}
-	printed, err := d.Table(env.Context)
+	printed, err := d.Printed(env.Context)
 	if err != nil {
 		return nil, nil, err
 	}
