@@ -38,3 +38,15 @@ uncertainty:
 		t.Errorf("ids = %s", got)
 	}
 }
+
+func TestBrokenLinksAreRefused(t *testing.T) {
+	for yaml, want := range map[string]string{
+		"analyses: {a: {kind: formual}}": `did you mean "formula"?`,
+		"analyses:\n  a: {kind: formula, outputs: {x: b.x}}\n  b: {kind: formula, outputs: {x: a.x}}": "depends on itself: a → b → a",
+		"analyses: {a/b: {kind: formula, outputs: {x: 1}}}":                                           "cannot be a name",
+		"datasets: {A: {rows: [{x: 1}]}}\nanalyses: {a: {kind: statistics, data: A}}":                 "already the name",
+		"recipe: 2\ntitle: Later\nnovelty: 1":                                                         "use a newer pvreport",
+	} {
+		studytest.Refused(t, want, yaml)
+	}
+}
