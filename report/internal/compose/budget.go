@@ -184,7 +184,7 @@ func (c *composer) comparison(values []quantity, b *outline.Block) {
 	}
 	for i, q := range values {
 		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{
-			textCell(labels[i]), c.quantityCell(q, outline.Format{Show: "value"}), c.twoDigits(q.U), c.twoDigits(q.Naive), textCell(number.Unit(q.Unit)), c.twoDigits(factor(q)),
+			textCell(c.dated(labels[i])), c.quantityCell(q, outline.Format{Show: "value"}), c.twoDigits(q.U), c.twoDigits(q.Naive), textCell(number.Unit(q.Unit)), c.twoDigits(factor(q)),
 		}})
 	}
 	dropEmpty(t)

@@ -3,6 +3,7 @@ package compose
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"pvreport/internal/outline"
 	"pvreport/internal/table"
@@ -58,6 +59,9 @@ func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *
 			r = r.Bare()
 		}
 		cell := c.numberCell(e.X, r)
+		if isProbability(column.Meta) && f.Decimals == nil && f.Digits == 0 {
+			cell = c.probabilityCell(e.X)
+		}
 		if f.Show == "interval" && number.IsUncertain(e) {
 			lo, hi := bounds(e, f)
 			cell.Parts.Rest += " (" + c.doc.Locale.Text(lo) + " to " + c.doc.Locale.Text(hi) + ")"
@@ -72,6 +76,23 @@ func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *
 		cells[row] = cell
 	}
 	return cells
+}
+
+// isProbability reports whether a quantity is the p-value of a test.
+func isProbability(meta table.Meta) bool {
+	word, _, _ := strings.Cut(meta.Label, " ")
+	return meta.Unit == "" && (strings.TrimSuffix(word, ",") == "p" || strings.Contains(strings.ToLower(meta.Label), "p-value"))
+}
+
+// probabilityCell gives a p-value three decimals, as journals do.
+func (c *composer) probabilityCell(p float64) document.Cell {
+	const least = 0.001
+	if !(p < least) {
+		return c.numberCell(p, number.Fixed(p, 3))
+	}
+	parts := c.doc.Locale.Parts(number.Fixed(least, 3))
+	parts.Whole = "<\u00a0" + parts.Whole
+	return document.Cell{Text: parts.String(), Parts: parts, Sort: p}
 }
 
 // quantityCell writes one value, without its unit.

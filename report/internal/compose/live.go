@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -110,6 +111,9 @@ func (c *composer) write(q quantity, f outline.Format) string {
 		lo, hi := bounds(q.Estimate, f)
 		return locale.Text(lo) + " to " + locale.Quantity(hi, q.Unit)
 	default:
+		if isProbability(q.Meta) && f.Decimals == nil {
+			f.Digits = cmp.Or(f.Digits, 2)
+		}
 		return locale.Quantity(round(q.Estimate, q.Type, f), q.Unit)
 	}
 }
@@ -179,16 +183,22 @@ func (c *composer) valuesInMaths(tex string, p *passage, at prose.Span) string {
 	})
 }
 
+// spelledOut gives the meaning of labels that only repeat their symbol.
+var spelledOut = map[string]string{
+	"Isc": "Short-circuit current", "Voc": "Open-circuit voltage", "Pmax": "Maximum power",
+	"Imp": "Current at maximum power", "Vmp": "Voltage at maximum power",
+}
+
 // noteUse notes a printed quantity for the list of symbols, and for the notice on what ± means.
 func (c *composer) noteUse(meta table.Meta, e uncertainty.Estimate) {
 	c.done.uncertain = c.done.uncertain || number.IsUncertain(e)
 	if meta.Symbol == "" {
 		return
 	}
-	symbol := document.Symbol{TeX: meta.Symbol, Meaning: meta.Title(), Unit: number.Unit(meta.Unit)}
+	symbol := document.Symbol{TeX: meta.Symbol, Meaning: cmp.Or(spelledOut[meta.Title()], meta.Title()), Unit: number.Unit(meta.Unit)}
 	for i, known := range c.doc.Symbols {
 		if known.TeX == symbol.TeX && (known.Unit == symbol.Unit || known.Meaning == symbol.Meaning) {
-			if len(symbol.Meaning) < len(known.Meaning) { // the shorter label is the more general one
+			if strings.HasPrefix(known.Meaning, symbol.Meaning) { // the shorter label is the more general one
 				c.doc.Symbols[i] = symbol
 			}
 			return

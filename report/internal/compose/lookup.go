@@ -159,7 +159,7 @@ func readable(name string) string { return capital(table.Meta{Name: name}.Title(
 // title returns what the report calls an analysis. Its name tells it from others of the same title.
 func (c *composer) title(a *result.Analysis) string {
 	if slices.ContainsFunc(c.Results.Analyses, func(other *result.Analysis) bool { return other != a && other.Title == a.Title }) {
-		return a.Title + ": " + strings.ReplaceAll(a.Name, "_", " ")
+		return a.Title + " (" + strings.ReplaceAll(a.Name, "_", " ") + ")"
 	}
 	return cmp.Or(a.Title, readable(a.Name))
 }

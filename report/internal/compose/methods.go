@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/recipe"
 	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
@@ -108,13 +109,22 @@ func differing(paragraphs, first []result.Markdown) []result.Markdown {
 	return own
 }
 
+// written returns the parameters that the recipe sets. The method note gives the defaults that matter, with their units.
+func (c *composer) written(a *result.Analysis) []spec.Setting {
+	step := c.Recipe.Step(a.Name)
+	if step == nil || a.Name == recipe.Published {
+		return nil
+	}
+	return table.Collect(step.Raw.Settings(), func(s spec.Setting) spec.Setting { return spec.Setting{Key: s.Key, Value: public(s.Value)} })
+}
+
 // settings lists the keys that analyses ran with, and the rows that they set aside.
 func (c *composer) settings(analyses []*result.Analysis) {
 	const mostSettings, longest = 16, 80
 	var items []result.Markdown
 	for _, a := range analyses {
 		var settings []result.Markdown
-		for _, s := range c.lineage(a, nil).Parameters {
+		for _, s := range c.written(a) {
 			if value := []rune(s.Value); s.Key != "kind" && s.Key != "title" && !strings.HasSuffix(s.Key, "label") && !strings.HasSuffix(s.Key, "caption") {
 				if len(value) > longest {
 					value = append(value[:longest], '…')

@@ -87,17 +87,27 @@ func (c *composer) resultsBlock(names []spec.Text) {
 func (c *composer) results(a *result.Analysis) {
 	c.say(findings(a, len(a.Findings)), a.Name)
 	c.warn(c.warningsOf(a, false))
-	var values []quantity
-	for _, v := range a.Values {
-		values = append(values, c.quantityOf(a, v))
-	}
-	c.showValues(values, &outline.Block{}, heading{stem: a.Name + "-values", caption: c.title(a) + ": values"})
+	values := table.Collect(mainValues(a), func(v *result.Value) quantity { return c.quantityOf(a, v) })
+	c.showValues(values, &outline.Block{}, heading{stem: a.Name + "-values", caption: c.title(a) + ": main values"})
 	for _, f := range a.Figures {
 		if !f.Detail {
 			c.showFigure(f, &outline.Block{}, heading{stem: a.Name + "." + f.Name, simulated: a.Lineage.Simulated}, a.Name)
 		}
 	}
 	c.showTables(a)
+}
+
+// mainValues returns all of a few values. Of many, it leaves those that come in families, such as one for each
+// pairing, to the tables, unless a finding cites them.
+func mainValues(a *result.Analysis) []*result.Value {
+	const few = 12
+	if len(a.Values) <= few || !slices.ContainsFunc(a.Tables, func(t *table.Table) bool { return !t.Detail }) {
+		return a.Values
+	}
+	cited := string(join(a.Findings, " "))
+	return slices.DeleteFunc(slices.Clone(a.Values), func(v *result.Value) bool {
+		return strings.Contains(v.Name, ".") && !strings.Contains(cited, "{{ "+a.Name+"."+v.Name+" ")
+	})
 }
 
 // showTables shows an analysis's main tables, and points to the files of the others.
@@ -109,11 +119,11 @@ func (c *composer) showTables(a *result.Analysis) {
 		case !t.Detail:
 			c.showTable(a, t, &outline.Block{}, a.Name+"."+t.Name)
 		case t.Omitted == 0:
-			files = append(files, result.Markdownf("[%s](<%s>) (%s)", csvFile(a, t), csvFile(a, t), c.count(t.Len(), "row")))
+			files = append(files, result.Markdownf("[%s](<%s>) (%s)", strings.ReplaceAll(t.Name, "_", " "), csvFile(a, t), c.count(t.Len(), "row")))
 		}
 	}
 	if len(files) > 0 {
-		c.sayf("More detail is in %s.", and(files))
+		c.sayf("Further tables, as CSV files: %s.", and(files))
 	}
 }
 
@@ -162,7 +172,7 @@ func (c *composer) showValues(values []quantity, b *outline.Block, h heading) bo
 		if q.Note != "" {
 			value.Note = mark(t, c.plain(statement(q.Note)))
 		}
-		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(label), value, interval, textCell(number.Unit(q.Unit))}})
+		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(c.dated(label)), value, interval, textCell(number.Unit(q.Unit))}})
 	}
 	dropEmpty(t)
 	c.addTable(t, b, h, from...)

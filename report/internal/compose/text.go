@@ -86,7 +86,13 @@ func (c *composer) phrase(text spec.Text) *document.Prose {
 
 // generated reads prose that an analysis or this package wrote.
 func (c *composer) generated(text result.Markdown, inline bool) *document.Prose {
-	return c.parse(string(text), &passage{at: diag.Span{File: c.Recipe.Raw.Span().File}}, prose.Options{Inline: inline})
+	parsed := c.parse(string(text), &passage{at: diag.Span{File: c.Recipe.Raw.Span().File}}, prose.Options{Inline: inline})
+	for _, n := range prose.Nodes(parsed.Root) {
+		if t, ok := n.(*ast.Text); ok && !t.IsRaw() && !t.SoftLineBreak() && isoDate.Match(t.Value(parsed.Source)) {
+			n.Parent().ReplaceChild(n.Parent(), n, prose.Literal(c.dated(prose.Leaf(n, parsed.Source))))
+		}
+	}
+	return parsed
 }
 
 // plain returns text as a caption or a note.

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 
@@ -107,4 +108,18 @@ func statement(message string) string {
 		return sentence(message)
 	}
 	return sentence(capital(message))
+}
+
+// isoDate matches a date that stands as a word, and so is no part of a name or a quotation.
+var isoDate = regexp.MustCompile(`(^|[ (])(\d{4}-\d\d-\d\d)($|[ ,;:)]|\.$|\. )`)
+
+// dated writes the dates within generated text in the locale's style.
+func (c *composer) dated(text string) string {
+	return isoDate.ReplaceAllStringFunc(text, func(match string) string {
+		m := isoDate.FindStringSubmatch(match)
+		if day, err := time.Parse(time.DateOnly, m[2]); err == nil {
+			return m[1] + c.doc.Locale.Date(day) + m[3]
+		}
+		return match
+	})
 }

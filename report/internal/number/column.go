@@ -53,7 +53,10 @@ func commonDecimals(sizes []float64) int {
 		return decimals
 	}
 	least, median, most := sizes[0], sizes[len(sizes)/2], sizes[len(sizes)-1]
-	wanted := max(exactDigits-1-magnitude(most, exactDigits), exactDigits-2-magnitude(median, exactDigits))
+	wanted := Place(most, exactDigits)
+	if Place(median, exactDigits-1) > wanted {
+		wanted++
+	}
 	if spread := most - least; spread > noise*most {
 		wanted = max(wanted, 1-magnitude(spread, 2)) // so that close numbers can be told apart
 	}
@@ -61,13 +64,14 @@ func commonDecimals(sizes []float64) int {
 }
 
 // EstimateColumn rounds estimates that stand under each other. They share the decimal place of the median
-// uncertainty wherever that leaves an uncertainty one to three digits.
+// uncertainty wherever that leaves an uncertainty one to three digits; so does an exact number of like size.
 func EstimateColumn(estimates []uncertainty.Estimate) []Rounded {
 	var places []int
+	var most float64
 	xs := make([]float64, len(estimates))
 	for i, e := range estimates {
 		if xs[i] = e.X; IsUncertain(e) {
-			places = append(places, Decimals(e.U))
+			places, most = append(places, Decimals(e.U)), max(most, math.Abs(e.X))
 		}
 	}
 	if len(places) == 0 {
@@ -75,9 +79,12 @@ func EstimateColumn(estimates []uncertainty.Estimate) []Rounded {
 	}
 	slices.Sort(places)
 	common := places[len(places)/2]
+	alike := places[0] >= common-1 && places[len(places)-1] <= common+1
 	rounded := make([]Rounded, len(estimates))
 	for i, e := range estimates {
 		switch {
+		case !IsUncertain(e) && alike && math.Abs(e.X) <= 2*most && exponentFor(magnitude(most, typedDigits)) == 0 && common >= 0:
+			rounded[i] = Fixed(e.X, common)
 		case !IsUncertain(e):
 			rounded[i] = Exact(e.X)
 		case Decimals(e.U) < common-1 || Decimals(e.U) > common+1:
