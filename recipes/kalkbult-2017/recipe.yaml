@@ -26,6 +26,10 @@ datasets:
       energy: {from: energy_per_module_kwh, unit: kWh, rounded_to: 0.1, label: Clean yield}
       price: {from: price_zar_c_per_kwh, scale: 0.01, unit: ZAR/kWh}
   feed_in_inputs: {path: data/table-4-15-schedule-feed-in.csv, credit: *credit, columns: *inputs}
+  uncertain_inputs:  # the same, with a typical standard error of the measured ratios assumed for every month
+    path: data/table-4-15-schedule-feed-in.csv
+    credit: *credit
+    columns: {<<: *inputs, soiling_ratio: {u: 0.003}}
   silicon_ratios:
     path: data/table-4-5-silicon-monthly-soiling.csv
     credit: *credit
@@ -155,8 +159,15 @@ analyses:
 
   market: {kind: cleaning-decision, title: Cleaning at market prices, data: market_inputs, by: technology, cost: thesis.wash}
   feed_in: {kind: cleaning-decision, title: Cleaning at the feed-in tariff, data: feed_in_inputs, by: technology, cost: thesis.wash}
+  uncertain: {kind: cleaning-decision, title: Cleaning with uncertain ratios, data: uncertain_inputs, by: technology, cost: thesis.wash}
   cheaper: {kind: cleaning-decision, title: Cleaning with cheaper transport, data: feed_in_inputs, by: technology, cost: thesis.cheaper_wash}
 
+  measured:
+    kind: table
+    title: Loss of silicon in the year of the thesis
+    data: feed_in_inputs
+    keep: technology == "poly-si"
+    values: {loss: {formula: sum((1 - soiling_ratio) * energy) / sum(energy), unit: "%", label: Energy lost}}
   rain: {kind: simulated-rain, rain: {data: assumed_climate}, wet_days: {data: assumed_climate}, years: 20}
   daily: &daily
     kind: cleaning-schedule
@@ -319,7 +330,10 @@ sections:
   - title: The dust
     blocks:
       - text: text/dust.md
-      - {table: printed_4_8, id: tbl-sizes, caption: "Particle diameters, as printed in Table 4-8 of the thesis"}
+      - table: printed_4_8
+        id: tbl-sizes
+        caption: Diameters of 917 particles, as printed in Table 4-8 of the thesis
+        where: {statistic: [mean, median, mode, sd, min, max]}
       - {table: optics.particles, id: tbl-optics}
       - {figure: optics.transmittance, id: fig-transmittance}
   - title: Costs and prices
@@ -342,13 +356,16 @@ sections:
             caption: Losses of one module at market prices, in the months with any soiling
             <<: &soiled_months
               where: {month: [6, 7, 11]}
-              columns: [technology, month, loss, energy_lost, soiling_cost, net_gain, clean]
+              columns: [technology, month, {name: loss, decimals: 1}, energy_lost, soiling_cost, net_gain, clean]
+              show: value
+              decimals: 2
           - {figure: market.monthly, id: fig-market}
           - table: market.break_even
             id: tbl-market-even
             caption: Inputs and break-even figures at market prices (Tables 4-9 and 4-12 to 4-14 of the thesis)
             <<: &break_even
-              columns: [technology, month, soiling_ratio, {name: energy, show: value, decimals: 1}, price, break_even_ratio, break_even_price]
+              columns: [technology, month, soiling_ratio, {name: energy, decimals: 1}, price, {name: break_even_ratio, decimals: 4}, {name: break_even_price, decimals: 2}]
+              show: value
               notes: [A month with no loss has no break-even price.]
       - title: At the feed-in tariff
         blocks:
@@ -360,6 +377,11 @@ sections:
             caption: Inputs and break-even figures at the feed-in tariff (Tables 4-15 and 4-18 to 4-20 of the thesis)
             <<: *break_even
           - {figure: feed_in.break_even, id: fig-feed-in-even}
+          - table: uncertain.monthly
+            id: tbl-chance
+            caption: Gain from a wash at the feed-in tariff, with an assumed standard uncertainty of 0.003 in the soiling ratio
+            where: {month: [6, 7]}
+            columns: [technology, month, loss, net_gain, {name: chance, decimals: 0}]
   - title: A daily model, on assumed inputs
     blocks:
       - text: text/daily.md

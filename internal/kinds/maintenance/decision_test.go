@@ -117,7 +117,7 @@ analyses:
 		}
 	}
 	refusals(t, recipe, files, [3]string{"2 ± 0.4", "-2", "negative"}, [3]string{"0.9,48", "90,48", "impossible"}, [3]string{"0.9,48", "0.9,-48", "negative"},
-		[3]string{"2016-12", "2016-11", "more than one row for Nov 2016"}, [3]string{"Apr", "sum", "not a month"}, [3]string{", price: {data: prices}", "", "add the key price"})
+		[3]string{"2016-12", "2016-11", "more than one row for Nov 2016"}, [3]string{"Feb,1", "13,1", "not a month"}, [3]string{", price: {data: prices}", "", "add the key price"})
 }
 
 func TestDecisionMatchesSeries(t *testing.T) {

@@ -65,7 +65,7 @@ func (o *kimber) Run(env *kind.Env) error {
 var hsuKind = kind.Kind{
 	Name: "hsu", Title: "Soiling by the HSU model",
 	Doc: "Models the soiling ratio from rain and airborne particles, by the fixed-velocity model of Humboldt State University. " +
-		"The data has `time`, `rain` in mm, and `pm2_5` and `pm10` in µg/m³. A factor on the deposition can be fitted to a measured ratio.",
+		"The data has `time`, `rain` in mm, and `pm2_5` and `pm10` in g/m³, unless their columns state another unit. A factor on the deposition can be fitted to a measured ratio.",
 	Tables: modelTables, Figures: modelFigures,
 	Values: append([]kind.Output{{Name: "factor", Doc: "The factor on both settling velocities: 1, or as fitted."}}, modelValues...),
 	New:    func() kind.Options { return &hsu{} },
@@ -135,7 +135,7 @@ func (o *hsu) concentration(env *kind.Env, r *record, name string) ([]float64, v
 	mean := summary.Mean(summary.Present(c.Numbers))
 	if mean < 0.05 || mean > 50_000 {
 		return nil, value{}, diag.Errorf(o.Data.Span, "the column %s has a mean of %.3g µg/m³, which no outdoor air has", name, mean).
-			Hintf("give the column its unit, such as g/m3")
+			Hintf("give the column its unit, such as ug/m3")
 	}
 	x := slices.Clone(c.Numbers)
 	if o.FillGaps && len(known) < len(x) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -95,13 +97,13 @@ analyses: {k: {kind: kimber, data: w, grace: 0, calibrate: {data: w, thresholds:
 }
 
 func TestHSUCalibration(t *testing.T) {
-	const recipe = "site: {tilt: 0}\ndatasets: {w: w.csv}\nanalyses: {h: {kind: hsu, data: w, calibrate: w}}"
+	const recipe = "site: {tilt: 0}\ndatasets: {w: {path: w.csv, columns: {pm2_5: {unit: ug/m3}, pm10: {unit: ug/m3}}}}\nanalyses: {h: {kind: hsu, data: w, calibrate: w}}"
 	files := studytest.Files{"w.csv": daily("rain,pm2_5,pm10,soiling_ratio", 60, func(day int) string {
 		mass := 1.7 * (0.0009*20e-6 + 0.004*30e-6) * 86400 * float64(day+1)
 		return fmt.Sprintf("0,20,50,%.12f", 1-0.3437*math.Erf(0.17*math.Pow(mass, 0.8473)))
 	})}
 	near(t, "factor", studytest.Run(t, recipe, files).Value("h.factor").X, 1.7, 1e-6)
-	refusals(t, recipe, files, [3]string{"site: {tilt: 0}", "", "needs the tilt"}, [3]string{"w: w.csv", "w: {path: w.csv, columns: {pm10: {unit: g/m3}}}", "no outdoor air"})
+	refusals(t, recipe, files, [3]string{"site: {tilt: 0}", "", "needs the tilt"}, [3]string{"ug/m3", "g/m3", "no outdoor air"})
 }
 
 func TestSimulatedRain(t *testing.T) {
@@ -112,4 +114,24 @@ func TestSimulatedRain(t *testing.T) {
 		t.Error("a model of simulated rain is not marked as simulated")
 	}
 	refusals(t, recipe, nil, [3]string{"wet_days: 5", "wet_days: 30", "February cannot"})
+}
+
+// The simulated station of the acceptance recipes: its tables and rates go in as they are.
+func TestResultsOfSoilingAreAccepted(t *testing.T) {
+	folder := studytest.Shared(t, "acceptance/station")
+	station, err := os.ReadFile(filepath.Join(folder, "recipe.yaml"))
+	studytest.Must(t, err)
+	r := studytest.Run(t, strings.NewReplacer("path: data", "path: "+folder+"/data", "two-diode", "sampled").Replace(string(station))+`
+  decision: {kind: cleaning-decision, data: soiling.monthly, cost: 1.59 ZAR, price: 2.76, energy: 40}
+  model: {kind: kimber, data: weather, fill_gaps: true, grace: 0, calibrate: {data: soiling.daily, pairing: poly_3_1, thresholds: [1, 3, 6]}}
+  plan: {kind: cleaning-schedule, data: weather, fill_gaps: true, rate: soiling.rate.poly_3_1, cost: 0.2 ZAR, price: 2.76, energy: 40, draws: 100}
+`)
+	where := []string{"month", "2016-06", "pairing", "poly_3_1"}
+	measured, row := r.Cell("soiling.monthly", "soiling_ratio", where...)
+	cost, costRow := r.Cell("decision.monthly", "soiling_cost", where...)
+	near(t, "cost of soiling", cost.Numbers[costRow], (1-measured.Numbers[row])*40*2.76, 1e-9)
+	near(t, "its uncertainty", cost.Value(costRow).U(), measured.Value(row).U()*40*2.76, 1e-9)
+	rate, loss := r.Value("soiling.rate.poly_3_1"), r.Value("plan.loss.never")
+	near(t, "relative uncertainty of the loss", loss.U/loss.X, rate.U/rate.X, 1e-6)
+	t.Log(rate.X, rate.U, r.Value("model.rate").X, r.Value("model.rate").U, r.Value("model.threshold").X, r.Value("model.rmse").X)
 }

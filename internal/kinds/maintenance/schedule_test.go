@@ -43,7 +43,7 @@ func TestSchedule(t *testing.T) {
 	refusals(t, january, files, [3]string{"0.6 EUR", "-0.6 EUR", "negative"}, [3]string{"energy: 31", "energy: 0", "no production"},
 		[3]string{"2001-01-05,0\n", "", "rain is missing"}, [3]string{"draws", "crossing_days: 40, draws", "spans 29 days"},
 		[3]string{"draws", "max_water: 5, draws", "add water and modules"}, [3]string{"draws", "years: 30, draws", "too long"},
-		[3]string{"energy: 31", "energy: {data: w, column: rain}", "more than one row"})
+		[3]string{"1 %/day", "1 mm", "give it in %/day"})
 }
 
 // The interval rule gains 3·price − 1.2, which is normal if the price is.

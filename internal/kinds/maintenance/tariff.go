@@ -70,7 +70,8 @@ func (s *stretch) UnmarshalText(text []byte) error {
 	if from.UnmarshalText([]byte(a)) != nil || to.UnmarshalText([]byte(b)) != nil || int(from)/60 == int(to)/60 {
 		return fmt.Errorf("%q is not a stretch of the day; write it as in 07:00-10:00", text)
 	}
-	if s.from, s.length = int(from)/60, int(to)/60-int(from)/60; s.length < 0 {
+	s.from = int(from) / 60 % minutes
+	if s.length = int(to)/60 - s.from; s.length <= 0 {
 		s.length += minutes
 	}
 	return nil
