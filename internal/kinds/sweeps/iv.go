@@ -1,6 +1,7 @@
 package sweeps
 
 import (
+	"cmp"
 	"slices"
 
 	"pvreport/internal/diag"
@@ -85,7 +86,7 @@ type ivOptions struct {
 type limitOptions struct {
 	Dark          float64 `yaml:"dark" unit:"A" above:"0" doc:"A sweep whose current stays below this is dark. 1 % of the datasheet's Isc if absent."`
 	Noise         float64 `yaml:"noise" unit:"%" above:"0" max:"100" default:"3" doc:"The most noise in the current, and the largest RMSE of a fit, as a share of Isc."`
-	Step          float64 `yaml:"step" unit:"%" above:"0" max:"100" default:"3" doc:"The deepest dent in a curve, as a share of Isc and Voc."`
+	Step          float64 `yaml:"step" unit:"%" above:"0" max:"100" doc:"The deepest dent in a curve, as a share of Isc and Voc. If absent, 3 % for the methods that assume one knee, and 8 % for sampled and spline, which follow a shallow step."`
 	Extrapolation float64 `yaml:"extrapolation" unit:"%" min:"0" max:"100" default:"20" doc:"How far short of either axis a sweep may stop, as a share of Isc or Voc."`
 }
 
@@ -128,6 +129,14 @@ func (o *ivOptions) Needs() []kind.Need {
 }
 
 func (o *ivOptions) fits() bool { return o.MPP == oneDiode || o.MPP == twoDiode }
+
+// deepestStep returns the limit of a dent, in per cent.
+func (o *ivOptions) deepestStep() float64 {
+	if o.MPP == sampled || o.MPP == spline {
+		return cmp.Or(o.Limits.Step, 8)
+	}
+	return cmp.Or(o.Limits.Step, 3)
+}
 
 // ivRun is one run of the kind.
 type ivRun struct {

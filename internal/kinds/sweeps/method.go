@@ -38,8 +38,8 @@ func (r *ivRun) describeExtraction() {
 				`That hardly moves the maximum power, but the fitted resistances are then only indicative.`, vocOverThermal)
 		}
 	}
-	env.Methodf("A sweep is flagged, and has no result, if it is dark, if its noise exceeds %s %% of its current, if it has a step deeper than %s %%, "+
-		"or if it stops more than %s %% short of an axis.", short(r.Limits.Noise), short(r.Limits.Step), short(r.Limits.Extrapolation))
+	env.Methodf("A sweep is flagged, and has no result, if it is dark, if its noise exceeds %s %% of its current, if a step leaves a dent deeper than %s %%, "+
+		"or if it stops more than %s %% short of an axis.", short(r.Limits.Noise), short(r.deepestStep()), short(r.Limits.Extrapolation))
 }
 
 const oneDiodeEquation = `I = I_\mathrm{L} - I_0 \left( e^{V_\mathrm{d} / a} - 1 \right) - \frac{V_\mathrm{d}}{R_\mathrm{sh}}`

@@ -1,18 +1,13 @@
 package sweeps
 
 import (
-	"cmp"
-	"math"
-	"slices"
 
 	"pvreport/internal/dataset"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
 	"pvreport/internal/spec"
-	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
-	"pvreport/internal/unit"
 )
 
 // reduced is every sweep's keys, carried conditions and outputs.
@@ -54,7 +49,11 @@ func (r *ivRun) read() (*reduced, error) {
 
 // readPiece streams a dataset, unless its points have uncertainties of their own, which only a table can hold.
 func (r *ivRun) readPiece(ref spec.Ref) (*table.Table, piece, error) {
-	if d := r.env.Dataset(ref); d != nil && !statesUncertainty(d, "voltage") && !statesUncertainty(d, "current") {
+	d, form, err := formOf(r.env, ref)
+	if err != nil {
+		return nil, piece{}, err
+	}
+	if d != nil && !form.OwnUncertainty {
 		t, err := d.Sweeps(r.env.Context, dataset.SweepRequest{
 			By: r.By, Carry: conditionNames(), Outputs: r.layout.outputs(), NewReducer: r.newReducer,
 		})
@@ -78,102 +77,12 @@ func (r *ivRun) readPiece(ref spec.Ref) (*table.Table, piece, error) {
 	return t.With(outputs...), piece{points: p}, nil
 }
 
-func statesUncertainty(d *dataset.Dataset, column string) bool {
-	o, _ := d.Options.Columns.Get(column)
-	return o.Has("u")
-}
-
-// points is a table with a row for each point, parted into sweeps.
-type points struct {
-	voltage, current *table.Column
-	rows             [][]int      // of each sweep's complete points
-	sweeps           *table.Table // a row for each sweep: its keys, and the mean of each condition
-}
-
-func readPoints(env *kind.Env, ref spec.Ref, by []spec.Text, others ...string) (*points, error) {
-	t, err := env.Table(ref, slices.Concat([]string{"voltage", "current"}, conditionNames(), spec.Strings(by), others)...)
-	if err == nil {
-		t, err = standardise(t, ref.Span)
+// formOf returns the dataset that ref names and its form, or nil for an analysis.
+func formOf(env *kind.Env, ref spec.Ref) (d *dataset.Dataset, form dataset.SweepForm, err error) {
+	if d = env.Dataset(ref); d != nil {
+		form, err = d.SweepForm(env.Context)
 	}
-	if err != nil {
-		return nil, err
-	}
-	var faults diag.List
-	p := &points{sweeps: &table.Table{Name: t.Name}}
-	p.voltage, err = t.NeedNumbers("voltage", "V", ref.Span)
-	faults.Add(ref.Span, err)
-	p.current, err = t.NeedNumbers("current", "A", ref.Span)
-	faults.Add(ref.Span, err)
-	for _, name := range by {
-		_, err := t.Need(name.Value, name.Span)
-		faults.Add(name.Span, err)
-	}
-	if err := faults.Err(); err != nil {
-		return nil, err
-	}
-	names := spec.Strings(by)
-	if len(by) == 0 {
-		names = slices.DeleteFunc([]string{"time", "module"}, func(name string) bool { return t.Column(name) == nil })
-	}
-	p.rows = table.Group(t.Rows(nil), table.Collect(names, t.Column)...)
-	first := table.Collect(p.rows, func(rows []int) int { return rows[0] })
-	for _, name := range slices.Concat(names, []string{"time", "module"}, conditionNames(), others) {
-		if c := t.Column(name); c != nil && p.sweeps.Column(name) == nil {
-			c = c.Take(first)
-			if c.Key = slices.Contains(names, name); !c.Key && c.IsNumeric() && name != "module" {
-				c.Numbers = table.Collect(p.rows, func(rows []int) float64 { return mean(t.Column(name).Numbers, rows) })
-			}
-			p.sweeps = p.sweeps.With(c)
-		}
-	}
-	if len(p.sweeps.Columns) == 0 {
-		p.sweeps = p.sweeps.With(table.New(table.Meta{Name: "sweep"}, table.Integer, slices.Repeat([]float64{1}, len(first))).AsKey())
-	}
-	for k, rows := range p.rows {
-		p.rows[k] = slices.DeleteFunc(rows, func(row int) bool { return p.voltage.IsMissing(row) || p.current.IsMissing(row) })
-	}
-	return p, nil
-}
-
-// mean averages the numbers that are not missing at some rows. Equal numbers give exactly that number.
-func mean(numbers []float64, rows []int) float64 {
-	m, n := math.NaN(), 0.0
-	for _, row := range rows {
-		if x := numbers[row]; !math.IsNaN(x) {
-			n++
-			m = orZero(m) + (x-orZero(m))/n
-		}
-	}
-	return m
-}
-
-func (p *points) sweep(k int) *dataset.Sweep {
-	cell := func(name string) float64 {
-		if c := p.sweeps.Column(name); c != nil && c.Type != table.Text {
-			return c.Numbers[k]
-		}
-		return math.NaN()
-	}
-	s := &dataset.Sweep{
-		V:    table.Collect(p.rows[k], func(row int) float64 { return p.voltage.Numbers[row] }),
-		I:    table.Collect(p.rows[k], func(row int) float64 { return p.current.Numbers[row] }),
-		Time: cell("time"), Carried: table.Collect(conditionNames(), cell),
-	}
-	if c := p.sweeps.Column("module"); c != nil {
-		s.Module = c.Text(k)
-	}
-	return s
-}
-
-// nearest returns the row of the point of sweep k that is nearest to (v, i), with Voc and Isc as units; or -1.
-func (p *points) nearest(k int, v, i, voc, isc float64) int {
-	nearest, distance := -1, math.Inf(1)
-	for _, row := range p.rows[k] {
-		if d := math.Hypot((p.voltage.Numbers[row]-v)/voc, (math.Abs(p.current.Numbers[row])-i)/isc); d < distance {
-			nearest, distance = row, d
-		}
-	}
-	return nearest
+	return d, form, err
 }
 
 // measured returns one of the four characteristic outputs as a column, with the uncertainty of one reading at that point.
@@ -216,39 +125,16 @@ func (p piece) stated(outputs [][]float64, output int) uncertainty.Series {
 	return c.Series().Select(func(k int) int { return rows[k] })
 }
 
-// specified returns the uncertainty that a dataset's instrument and rounding give to readings of voltage or current.
+// specified returns the uncertainty that a streamed dataset's options give to readings of voltage or current.
 func (r *ivRun) specified(p piece, meta table.Meta, x []float64) (uncertainty.Series, error) {
 	name := currentMeta.Name
 	if meta.Unit == voltageMeta.Unit {
 		name = voltageMeta.Name
 	}
-	o, _ := p.dataset.Options.Columns.Get(name)
-	readings := study.Readings{Name: p.dataset.Name + "." + meta.Name, X: x, Unit: meta.Unit}
-	toFile, err := unit.Between(meta.Unit, cmp.Or(o.Unit, meta.Unit))
-	if err != nil {
-		return uncertainty.Series{}, diag.Errorf(o.At("unit"), "%s: %v", name, err).Hintf("correct the column's unit")
+	var modules *table.Column
+	if r.modules != nil {
+		modules = r.modules.Clone()
+		modules.Codes = modules.Codes[p.from:p.to]
 	}
-	if toFile.Scale != 1 {
-		readings.X, readings.Unit = table.Collect(x, toFile.Apply), o.Unit
-	}
-	var links []uncertainty.Link
-	back := func(int) float64 { return 1 / toFile.Scale }
-	if u := o.RoundedTo / math.Sqrt(12); u > 0 {
-		source := uncertainty.NewScope("sweep rounding").Child(readings.Name).Source(uncertainty.Source{
-			Name: "rounding of " + name, U: u, Unit: readings.Unit, Distribution: uncertainty.Rectangular, Rounding: true,
-		})
-		links = append(links, uncertainty.Link{Series: uncertainty.Parts(source.PerRow(func(int) float64 { return u })), Slope: back})
-	}
-	if o.Has("instrument") {
-		if r.modules != nil {
-			readings.Modules = r.modules.Clone()
-			readings.Modules.Codes = r.modules.Codes[p.from:p.to]
-		}
-		series, err := r.env.Setup.Uncertainty.Measure(o.Instrument, readings)
-		if err != nil {
-			return series, err
-		}
-		links = append(links, uncertainty.Link{Series: series, Slope: back})
-	}
-	return uncertainty.Chain(links...), nil
+	return p.dataset.PointUncertainty(name, table.Numbers(meta, x), modules)
 }

@@ -101,7 +101,7 @@ func (d *reducer) module(id string) *module {
 		m = &module{sheet: d.datasheet(id)}
 		m.limits = iv.Limits{
 			Current: cmp.Or(d.Limits.Dark, 0.01*orZero(m.sheet.Isc.X)), Voltage: 0.1 * orZero(m.sheet.Voc.X),
-			Noise: d.Limits.Noise / 100, Step: d.Limits.Step / 100, Extrapolation: d.Limits.Extrapolation / 100,
+			Noise: d.Limits.Noise / 100, Step: d.deepestStep() / 100, Extrapolation: d.Limits.Extrapolation / 100,
 		}
 		d.known[id] = m
 	}

@@ -26,7 +26,7 @@ type comparison struct {
 func (s *simulation) compareSweep(row int, curve *iv.Curve) comparison {
 	sweep := s.measured.sweep(row)
 	curve.Load(sweep.V, sweep.I)
-	c := comparison{flag: curve.Inspect(iv.Limits{Noise: 0.03, Step: 0.03, Extrapolation: 1}), pmax: uncertainty.Missing(), rmse: math.NaN(), bias: math.NaN()}
+	c := comparison{flag: curve.Inspect(iv.Limits{Noise: 0.03, Step: 0.08, Extrapolation: 1}), pmax: uncertainty.Missing(), rmse: math.NaN(), bias: math.NaN()}
 	if c.flag != iv.Good {
 		return c
 	}

@@ -71,7 +71,7 @@ type simulationOptions struct {
 	Dust            []spec.Quantity `yaml:"dust" min:"0" doc:"Amounts of dust, in any one unit."`
 	Attenuation     spec.Quantity   `yaml:"attenuation" doc:"The b of transmittance = exp(−|b| × dust), for each unit of dust; usually the exponent of a regression."`
 
-	Measured spec.Ref    `yaml:"measured" doc:"Sweeps to set the model against: a table with voltage and current, and a row for each point."`
+	Measured spec.Ref    `yaml:"measured" doc:"Sweeps to set the model against: a dataset or a table with voltage and current."`
 	By       []spec.Text `yaml:"by" doc:"The columns that tell one measured sweep from another. Time and module if absent."`
 }
 

@@ -66,7 +66,7 @@ func (r *ivRun) meaning(flag iv.Flag) string {
 		iv.Dark:         "Next to no current or voltage, as at night",
 		iv.Noisy:        "Noise above " + short(r.Limits.Noise) + " % of the current, as under a passing cloud",
 		iv.Truncated:    "Stops more than " + short(r.Limits.Extrapolation) + " % short of an axis, or misses its maximum",
-		iv.Stepped:      "A step deeper than " + short(r.Limits.Step) + " %, as under partial shade",
+		iv.Stepped:      "A dent deeper than " + short(r.deepestStep()) + " %, as a step from partial shade leaves",
 		iv.PoorFit:      "No curve of the chosen form follows the points",
 	}[flag]
 }
