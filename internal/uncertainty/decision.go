@@ -84,7 +84,7 @@ func Needed(difference, sd, coverage float64) float64 {
 	const most = 100_000
 	enough := func(n int) bool {
 		dof := float64(2*n - 2)
-		return (CoverageFactor(coverage, dof)+tQuantile(Power, dof))*sd*math.Sqrt(2/float64(n)) <= difference
+		return (studentQuantile((1+coverage)/2, dof)+studentQuantile(Power, dof))*sd*math.Sqrt(2/float64(n)) <= difference
 	}
 	if !enough(most) {
 		return math.NaN()

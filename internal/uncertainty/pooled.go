@@ -15,10 +15,11 @@ type Run struct{ T, X, W []float64 }
 
 // Pooled is the type A uncertainty of many short runs, evaluated together.
 type Pooled struct {
-	U           []float64 // of the mean of each run; zero if no run shows any scatter
-	Dof         float64   // which they share
-	SD          float64   // of a reading in a typical run
-	Correlation float64   // of readings one usual step apart
+	U []float64 // of the mean of each run; zero if no run shows any scatter
+	// CommonDof are the degrees of freedom of the size that all U share, and OwnDof those of one U against the others.
+	CommonDof, OwnDof float64
+	SD                float64 // of a reading in a typical run
+	Correlation       float64 // of readings one usual step apart
 }
 
 // Pool evaluates the scatter of runs that are each too short to show their own autocorrelation.
@@ -44,7 +45,7 @@ func Pool(runs []Run) Pooled {
 	for _, r := range scattered {
 		total += r.dof()
 	}
-	pooled.Dof = 1 / (1/min(total, priorDof+total/float64(len(scattered))) + wobble/2)
+	pooled.CommonDof, pooled.OwnDof = 1/(1/total+wobble/2), priorDof+total/float64(len(scattered))
 	pooled.SD, pooled.Correlation = math.Sqrt(prior), rho
 	return pooled
 }

@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -41,17 +42,17 @@ func (v *survey) evaluate(c *comparison, asStated bool) {
 		}
 	}
 	c.splitAtRecoveries(points)
-	c.points, c.trend = points, soiling.FitTrend(points)
-	c.daily = c.trend.Daily
-	if c.scatter.SD > 0 && c.trend.Steps < fewestStepsToAdd ||
-		asStated && c.scatter.SD == 0 && slices.ContainsFunc(drafts, func(d draft) bool { return d.stated() > 0 }) {
+	stated := slices.ContainsFunc(drafts, func(d draft) bool { return d.stated() > d.within })
+	dof := c.scatter.CommonDof
+	if stated {
+		dof = 0
+	}
+	c.points, c.trend = points, soiling.FitTrend(points, dof)
+	if c.daily = c.trend.Daily; asStated && stated && c.scatter.SD == 0 {
 		c.daily = 0
 	}
 	v.addScatter(c, drafts)
 }
-
-// fewestStepsToAdd is how many steps between days it takes to tell their scatter from that within the days.
-const fewestStepsToAdd = 8
 
 func (v *survey) draftDays(c *comparison) []draft {
 	drafts, runs := make([]draft, len(c.days)), make([]uncertainty.Run, len(c.days))
@@ -98,15 +99,15 @@ func (v *survey) addScatter(c *comparison, drafts []draft) {
 	if len(c.clean) == 0 {
 		name, scope = "scatter of "+c.label, v.env.Scope.Child("alone").Child(c.name)
 	}
-	paired := scope.Family(uncertainty.Source{Name: name, Dof: c.dof(drafts)})
-	common := scope.Family(uncertainty.Source{Name: "scatter common to both sides (" + c.label + ")", Dof: c.scatter.Dof})
+	paired := scope.Family(uncertainty.Source{Name: name, Dof: c.dof()})
+	common := scope.Family(uncertainty.Source{Name: "scatter common to both sides (" + c.label + ")", Dof: c.scatter.CommonDof})
 	for i, d := range c.days {
 		draft := drafts[i]
 		soiled, clean := draft.soiledNoise, draft.cleanNoise
 		variance := c.daily / (draft.ratio() * draft.ratio())
 		if draft.within > draft.stated() {
 			soiled = common(i, draft.common)
-			clean, variance = soiled, variance+draft.within*draft.within
+			clean, variance = soiled, variance+c.trend.Scale*draft.within*draft.within
 		}
 		if scatter := paired(i, math.Sqrt(variance)); len(c.clean) == 0 {
 			soiled = soiled.Add(scatter)
@@ -119,19 +120,15 @@ func (v *survey) addScatter(c *comparison, drafts []draft) {
 	}
 }
 
-// dof returns the degrees of freedom of a day's scatter. Where the days scatter more than their readings explain,
-// its size rests on the steps between them, and neighbouring steps are worth about half as many independent ones.
-func (c *comparison) dof(drafts []draft) float64 {
-	between := max(float64(c.trend.Steps-1)/2, 2)
-	if c.daily == 0 {
-		return c.scatter.Dof
+// dof returns the degrees of freedom of a day's scatter: those of the size that all days share, less for
+// the part that rests on the day's own few readings.
+func (c *comparison) dof() float64 {
+	within := average(table.Collect(c.points, func(p soiling.Point) float64 { return c.trend.Scale * p.Variance }))
+	if c.scatter.SD == 0 {
+		return c.trend.DayDof
 	}
-	within := soiling.Median(table.Collect(drafts, func(d draft) float64 { return math.Pow(d.within*d.ratio(), 2) }))
-	if within == 0 {
-		return between
-	}
-	share := c.daily / (c.daily + within)
-	return 1 / (share/between + (1-share)/c.scatter.Dof)
+	share := within / (within + c.daily)
+	return 1 / (1/cmp.Or(c.trend.DayDof, c.scatter.CommonDof) + share*share/c.scatter.OwnDof)
 }
 
 func ratios(days []*day) []uncertainty.Value {

@@ -1,11 +1,7 @@
 // Package soiling holds the statistics of a daily soiling ratio: its trend between cleanings, its jumps and its outliers.
 package soiling
 
-import (
-	"math"
-
-	"pvreport/internal/uncertainty"
-)
+import "math"
 
 // Point is one day of a series, which runs in order of time.
 type Point struct {
@@ -14,8 +10,9 @@ type Point struct {
 	Spell      int     // the same for days with no cleaning between them; negative for a day that is left out
 }
 
-// Noise is what a series holds beyond the known variances of its points and a steady trend.
+// Noise is how a series scatters about a steady trend.
 type Noise struct {
+	Scale float64 // corrects the variances of the points
 	Daily float64 // variance of an error that each day has to itself
 	Walk  float64 // variance gained each day by a departure that persists, as when dust settles unevenly
 }
@@ -24,6 +21,7 @@ type Noise struct {
 type Trend struct {
 	Noise
 	Slope, U, Dof float64   // in ratio per day; NaN if no spell has a length
+	DayDof        float64   // of a day's variance, Scale × Variance + Daily
 	Steps         int       // between neighbouring days of one spell
 	Weights       []float64 // Slope = Σ Weights[i] × points[i].Ratio
 }
@@ -34,14 +32,18 @@ const FewestSteps = 3
 // FitTrend fits a local level with drift (Harvey 1989) by restricted maximum likelihood: within a spell the true ratio
 // is a random walk with a steady drift, and each day's reading has an error of its own. The residuals about a straight
 // line are then autocorrelated, and the slope's uncertainty allows for it.
-func FitTrend(points []Point) Trend {
+//
+// The points' variances share a size that has dof degrees of freedom, or is certain if dof is zero.
+func FitTrend(points []Point, dof float64) Trend {
 	s := newSteps(points)
 	if len(s.to) < FewestSteps {
-		return s.trend(Noise{})
+		trend := s.trend(Noise{Scale: 1})
+		trend.DayDof = dof
+		return trend
 	}
-	noise := s.fitNoise()
-	trend := s.trend(noise)
-	trend.Dof = s.dof(noise)
+	best := s.bestFit(dof)
+	trend := s.trend(best.noise(best.own, best.walk))
+	trend.Dof, trend.DayDof = best.dofs()
 	return trend
 }
 
@@ -58,6 +60,7 @@ type steps struct {
 	points   []Point
 	from, to []int
 	scale    float64 // their variance about a common slope, which bounds the noise
+	known    float64 // the mean variance of their points
 	moves    bool    // some step is at least half a day long
 }
 
@@ -81,6 +84,7 @@ func newSteps(points []Point) *steps {
 		yy -= xy * xy / xx
 	}
 	s.scale = max(max(yy, known)/float64(max(len(s.to)-1, 1)), 1e-24)
+	s.known = known / float64(max(len(s.to), 1))
 	return s
 }
 
@@ -96,11 +100,11 @@ func (s *steps) sweep(noise Noise, visit func(k int, lower, solved float64)) (xx
 	determinant, own := 1.0, noise.Daily+1e-9*s.scale // the floor keeps a series with no noise solvable
 	for k := range s.to {
 		days, change := s.step(k)
-		shared, lower := s.points[s.from[k]].Variance+own, 0.0
+		shared, lower := noise.Scale*s.points[s.from[k]].Variance+own, 0.0
 		if k > 0 && s.to[k-1] == s.from[k] {
 			lower = -shared / pivot
 		}
-		pivot = shared + s.points[s.to[k]].Variance + own + noise.Walk*math.Abs(days) + lower*shared
+		pivot = shared + noise.Scale*s.points[s.to[k]].Variance + own + noise.Walk*math.Abs(days) + lower*shared
 		x, y = days-lower*x, change-lower*y
 		inverse := 1 / pivot
 		xx, xy, yy = xx+x*x*inverse, xy+x*y*inverse, yy+y*y*inverse
@@ -121,44 +125,6 @@ func (s *steps) deviance(noise Noise) (deviance, variance float64) {
 		return logDeterminant + yy, math.NaN()
 	}
 	return logDeterminant + math.Log(xx) + yy - xy*xy/xx, 1 / xx
-}
-
-// noiseAt maps the search's two standard deviations, each a share of that of the steps, to variances.
-func (s *steps) noiseAt(daily, walk float64) Noise {
-	return Noise{Daily: daily * daily * s.scale, Walk: walk * walk * s.scale}
-}
-
-func (s *steps) fitNoise() Noise {
-	const most, tolerance = 1.5, 0.01
-	at := func(daily, walk float64) float64 {
-		deviance, _ := s.deviance(s.noiseAt(daily, walk))
-		return deviance
-	}
-	bestWalk := func(daily float64) float64 {
-		return uncertainty.Least(func(walk float64) float64 { return at(daily, walk) }, 0, most, tolerance)
-	}
-	daily := uncertainty.Least(func(daily float64) float64 { return at(daily, bestWalk(daily)) }, 0, most, tolerance)
-	return s.noiseAt(daily, bestWalk(daily))
-}
-
-// dof returns Satterthwaite's degrees of freedom of the slope's variance v, 2v²/var(v). The variance of v comes from
-// the curvature of the likelihood in the two standard deviations.
-func (s *steps) dof(noise Noise) float64 {
-	const h = 0.02
-	daily, walk := math.Sqrt(noise.Daily/s.scale), math.Sqrt(noise.Walk/s.scale)
-	var d, v [3][3]float64
-	for i := range 3 {
-		for j := range 3 {
-			d[i][j], v[i][j] = s.deviance(s.noiseAt(daily+float64(i-1)*h, walk+float64(j-1)*h))
-		}
-	}
-	dd, ww, dw := d[2][1]-2*d[1][1]+d[0][1], d[1][2]-2*d[1][1]+d[1][0], (d[2][2]-d[2][0]-d[0][2]+d[0][0])/4
-	gd, gw := (v[2][1]-v[0][1])/(2*v[1][1]), (v[1][2]-v[1][0])/(2*v[1][1])
-	most := float64(len(s.to) - 1)
-	if dof := (dd*ww - dw*dw) / (ww*gd*gd - 2*dw*gd*gw + dd*gw*gw); dof > 0 {
-		return min(max(dof, 2), most)
-	}
-	return most
 }
 
 func (s *steps) trend(noise Noise) Trend {
