@@ -58,6 +58,7 @@ Exit status: 0 success; 1 a fault in the input, or a difference; 2 wrong usage.`
 		verifyCommand(),
 		diffCommand(),
 		exportCommand(),
+		simulateCommand(),
 		schemaCommand(),
 		versionCommand(),
 	)
