@@ -82,7 +82,7 @@ func (f *file) bind(c *column, values glob.Values) (load.Binding, error) {
 
 // isMilitary reports whether a column holds times of day such as 930 and 1230.
 func isMilitary(c *layout.Column) bool {
-	return c.Kind == cell.Numeric && c.Largest >= 100 || slices.Contains([]string{"hhmm", "hour_minute", "hourminute"}, fold(c.Name))
+	return c.Kind == cell.Numeric && c.Largest >= 100 || slices.Contains([]string{"hhmm", "hourminute"}, fold(c.Name))
 }
 
 // statedUnit returns the unit of a column's cells: the recipe's, else the header's; "" if neither gives one.
@@ -93,7 +93,7 @@ func statedUnit(c *column, own *layout.Column) string {
 	case own == nil || c.options.Has("scale") && math.Abs(c.options.Scale) != 1:
 		return ""
 	case isStandard && own.Unit == "":
-		return unitInName(own.Name, c.Unit)
+		return UnitInName(own.Name, c.Unit)
 	}
 	return own.Unit
 }

@@ -68,7 +68,7 @@ func (p *plan) timeSource() (from []spec.Text, stated bool) {
 var roleNames = map[string]load.Role{
 	"year": load.Year, "yyyy": load.Year, "yr": load.Year, "month": load.Month, "mo": load.Month, "mon": load.Month,
 	"day": load.Day, "date": load.Day, "dd": load.Day, "dy": load.Day,
-	"doy": load.DayOfYear, "day_of_year": load.DayOfYear, "dayofyear": load.DayOfYear, "jday": load.DayOfYear, "julian_day": load.DayOfYear,
+	"doy": load.DayOfYear, "dayofyear": load.DayOfYear, "jday": load.DayOfYear, "julianday": load.DayOfYear,
 }
 
 // roles tells what each of several columns gives to the time: by their names and contents, and else by their order.

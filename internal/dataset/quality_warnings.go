@@ -14,6 +14,7 @@ import (
 func (a *audit) warnings() (all []string) {
 	warn := func(format string, args ...any) { all = append(all, a.Name+": "+fmt.Sprintf(format, args...)) }
 	a.warnOfFiles(warn)
+	a.warnOfColumns(warn)
 	for _, d := range a.drops {
 		if d.warning != "" {
 			warn("%s left out as %s (%s); %s", counted(d.count, "line was", "lines were"), d.reason, d.places, d.warning)
@@ -48,10 +49,22 @@ func (a *audit) warnOfFiles(warn func(string, ...any)) {
 			break
 		}
 	}
+}
+
+func (a *audit) warnOfColumns(warn func(string, ...any)) {
+	p := a.reading.plan
 	for _, c := range p.columns {
 		own := p.sampleOf(c)
 		if !c.base || own == nil {
 			continue
+		}
+		spellings := map[string]string{}
+		for _, text := range a.columns[c].Levels {
+			if other, alike := spellings[fold(text)]; alike && fold(text) != "" {
+				warn("%s has both %q and %q, which count as different; if they are the same, spell them alike", c.Name, other, text)
+				break
+			}
+			spellings[fold(text)] = text
 		}
 		if own.Repeated && own == p.files[0].exact[own.Name] && p.files[0].exact[own.Name+"_2"] != nil {
 			warn("several columns are called %s, and %s is the first; the next is %s_2", own.Name, c.Name, own.Name)

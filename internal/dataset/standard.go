@@ -3,6 +3,9 @@ package dataset
 import (
 	"regexp"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
 
 	"pvreport/internal/table"
 	"pvreport/internal/unit"
@@ -44,11 +47,24 @@ var Standards = []table.Meta{
 	{Name: "pm10", Label: "PM10", Unit: "g/m3"},
 }
 
-var notInNames = regexp.MustCompile(`[\s_.\-]+`)
+// words returns a name in lower case, with one underscore between its words.
+func words(name string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToLower(width.Fold.String(name)), func(r rune) bool {
+		return unicode.IsSpace(r) || r == '_' || r == '.' || r == '-'
+	}), "_")
+}
 
-// fold returns a name without the differences that do not matter: letter case, and spaces for underscores.
+// fold returns a name without the differences that do not matter: letter case, and what parts its words.
+// Digits stay apart, so P1_1 is not P11.
 func fold(name string) string {
-	return strings.Trim(notInNames.ReplaceAllString(strings.ToLower(name), "_"), "_")
+	parted := words(name)
+	folded := make([]byte, 0, len(parted))
+	for i, c := range []byte(parted) {
+		if c != '_' || parted[i-1]-'0' < 10 && parted[i+1]-'0' < 10 {
+			folded = append(folded, c)
+		}
+	}
+	return string(folded)
 }
 
 var (
@@ -60,9 +76,9 @@ var (
 	}
 )
 
-// unitInName returns the unit that a name such as power_kw ends in, if it is of the kind wanted.
-func unitInName(name, wanted string) string {
-	if m := unitEnding.FindStringSubmatch(fold(name)); m != nil && endings[m[1]] != "" {
+// UnitInName returns the unit that a name such as power_kw ends in, if it is of the kind wanted.
+func UnitInName(name, wanted string) string {
+	if m := unitEnding.FindStringSubmatch(words(name)); m != nil && endings[m[1]] != "" {
 		if _, err := unit.Between(endings[m[1]], wanted); err == nil {
 			return endings[m[1]]
 		}

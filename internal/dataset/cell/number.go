@@ -107,7 +107,7 @@ func Trim(b []byte) []byte {
 		return b
 	}
 	return bytes.TrimFunc(b, func(r rune) bool {
-		return r <= ' ' || r == '\u00a0' || r == '\u202f' || r == '\u3000' || r == '\ufeff' || r == '\u200b'
+		return r <= ' ' && r != '\x1b' || r == '\u00a0' || r == '\u202f' || r == '\u3000' || r == '\ufeff' || r == '\u200b'
 	})
 }
 

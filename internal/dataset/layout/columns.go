@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"pvreport/internal/dataset/cell"
 )
 
@@ -22,6 +24,9 @@ func (l *Layout) describe(rows []*row, h head, hints Hints) {
 	}
 	for len(rows) > 0 && rows[0].line < l.DataLine {
 		l.heads[string(cell.Trim(rows[0].raw))], rows = true, rows[1:]
+	}
+	if len(rows) > 0 {
+		l.DataLine = rows[0].line
 	}
 	rows = slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return l.heads[string(cell.Trim(r.raw))] })
 	size := 0
@@ -71,7 +76,7 @@ var (
 )
 
 func profile(rows []*row, i int, h head) Column {
-	c := Column{Index: i, Name: strings.Join(strings.Fields(h.names.text(i)), " ")}
+	c := Column{Index: i, Name: strings.Join(strings.Fields(width.Fold.String(h.names.text(i))), " ")}
 	if after, ok := strings.CutPrefix(c.Name, "#"); ok && i == 0 && after != "" {
 		c.Name = strings.TrimSpace(after)
 	}

@@ -98,6 +98,9 @@ func (b body) isDescription(r *row) bool {
 			units++
 		}
 	}
+	if !slices.ContainsFunc(r.cells, func(text []byte) bool { return len(text) > 0 && string(text) != "-" }) {
+		return true // no column has a unit
+	}
 	if values > 0 {
 		return units > values && words > values // "1" is a unit too
 	}
@@ -142,6 +145,8 @@ func findHead(rows []*row, hints Hints) (head, error) {
 	return h, nil
 }
 
+var endsInNumber = regexp.MustCompile(`(^|\s)[-+]?\d[\d.,:/-]*$`)
+
 // findNames returns the row before the data that has the most different cells, or -1 if there is no header.
 func findNames(rows []*row, b body, dataLine int) int {
 	end := firstData(rows, b)
@@ -161,9 +166,12 @@ func findNames(rows []*row, b body, dataLine int) int {
 		for _, text := range r.cells {
 			distinct[string(text)] = true
 		}
-		// Words count for a little more than numbers; of equal rows the later wins, unless it holds units.
-		score := 2*(len(distinct)-1) + min(1, r.tally(cell.Worded)/len(r.cells))
-		if best >= 0 && (i == best+1 && 2*countUnits(r) >= len(distinct)-1 && 2*len(rows[best].cells) > len(r.cells) && spans(rows[best], r)) {
+		// A row with no number in it counts for a little more; of equal rows the later wins, unless it holds units.
+		score := 2 * (len(distinct) - 1)
+		if !slices.ContainsFunc(r.cells, endsInNumber.Match) {
+			score++
+		}
+		if best >= 0 && i == best+1 && 2*countUnits(r) >= len(distinct)-1 && spans(rows[best], r) {
 			continue
 		}
 		if score >= bestScore {
@@ -181,10 +189,10 @@ func findNames(rows []*row, b body, dataLine int) int {
 	return best
 }
 
-// spans reports whether a row has a cell above every cell of another.
+// spans reports whether a row has a cell above every cell of another, bar the first.
 func spans(above, below *row) bool {
 	for i := range below.cells {
-		if below.kind(i) != cell.Empty && above.kind(i) == cell.Empty && i > 0 {
+		if i > 0 && below.kind(i) != cell.Empty && above.kind(i) == cell.Empty {
 			return false
 		}
 	}
