@@ -75,7 +75,7 @@ func tQuantile(p, dof float64) float64 {
 	if dof > manyDof || math.IsNaN(dof) {
 		return distuv.UnitNormal.Quantile(p)
 	}
-	return distuv.StudentsT{Sigma: 1, Nu: dof}.Quantile(p)
+	return studentQuantile(p, dof)
 }
 
 // Interval returns the linear coverage interval, X ± k·u. A sampled source brings its own percentiles,
