@@ -55,8 +55,22 @@ func (e Expr) prepare(s *Scope, meta table.Meta) (term, table.Meta, error) {
 	if !t.isNumber() {
 		return t, meta, diag.Errorf(e.span, "the result is %s, which has no unit", t.describe()).Hintf("remove the unit")
 	}
+	if meta.Unit == "%" && t.measure.unit == "" && t.measure.byHand == 0 && s.looksLikeFraction(t) {
+		s.Env.Warnf(`%s has no known unit, so it is labelled %% as it stands; write 100 * (...) if it is a fraction, or to(..., "%%") if not`, e)
+	}
 	t, err = t.in(meta.Unit, e.span)
 	return t, meta, err
+}
+
+// looksLikeFraction reports whether a term is never far above 1 in size, and is not always zero or missing.
+func (s *Scope) looksLikeFraction(t term) (some bool) {
+	for row := range s.length() {
+		size := math.Abs(t.x(row))
+		if some = some || size > 0; size > 1.5 {
+			return false
+		}
+	}
+	return some
 }
 
 // checked refuses a short column with an uncertainty that is not finite, as that of sqrt(x) is at zero.

@@ -26,8 +26,9 @@ import (
 )
 
 const (
-	maxLength = 4000 // characters
-	maxDepth  = 100  // of nested operations
+	maxLength = 4000   // characters
+	maxDepth  = 100    // of nested operations
+	maxCost   = 10_000 // operations for one row; ?? and chained comparisons use a part twice
 )
 
 // Expr is a parsed formula. The zero Expr is one that was not given.
@@ -37,6 +38,7 @@ type Expr struct {
 	root   *syntax
 	names  []spec.Text
 	tables []spec.Text // that cell reads
+	parts  int
 }
 
 // syntax is an operator or function with its arguments, a name, or a literal.

@@ -133,30 +133,41 @@ func TestResults(t *testing.T) {
 
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		"p + hours":                    "r:1:6: W and h do not go together",
-		"p -> V":                       "W, which cannot be converted to V",
-		"p / 100 -> kW":                "takes a factor of 0.001",
-		"1 - loss":                     "one percentage point",
-		"x - loss":                     "has no unit",
-		"1 + modul":                    `r:1:8: there is no column or value "modul"`,
-		"sqr(p)":                       `did you mean "sqrt"`,
-		"atan2(p)":                     "write atan2(y, x)",
-		"p = 3":                        "compare with ==",
-		"(p + 1":                       "ends too soon",
-		"2 p":                          `"p" is not expected`,
-		"p // 2":                       "not an operator",
-		"let a = 1; a":                 "cannot be part of a formula",
-		"time > 2016-02-01":            "put quotes around text and dates",
-		`time > "02/03/2016"`:          "is not a date",
-		"module * 2":                   "takes numbers",
-		"module + p":                   "takes numbers",
-		"only(p)":                      "finds 3 rows",
-		"sqrt(p - 100)":                "no finite slope",
-		strings.Repeat("-", 200) + "1": "nested more than",
-		strings.Repeat("1", 5000):      "longer than",
+		"p + hours":                       "r:1:6: W and h do not go together",
+		"p -> V":                          "W, which cannot be converted to V",
+		"p / 100 -> kW":                   "takes a factor of 0.001",
+		"1 - loss":                        "one percentage point",
+		"x - loss":                        "has no unit",
+		"1 + modul":                       `r:1:8: there is no column or value "modul"`,
+		"sqr(p)":                          `did you mean "sqrt"`,
+		"atan2(p)":                        "write atan2(y, x)",
+		"p = 3":                           "compare with ==",
+		"(p + 1":                          "ends too soon",
+		"2 p":                             `"p" is not expected`,
+		"p // 2":                          "not an operator",
+		"let a = 1; a":                    "cannot be part of a formula",
+		"time > 2016-02-01":               "put quotes around text and dates",
+		`time > "02/03/2016"`:             "is not a date",
+		"module * 2":                      "takes numbers",
+		"module + p":                      "takes numbers",
+		"only(p)":                         "finds 3 rows",
+		"sqrt(p - 100)":                   "no finite slope",
+		strings.Repeat("-", 200) + "1":    "nested more than",
+		strings.Repeat("x ?? ", 60) + "1": "more than 10000 operations",
+		strings.Repeat("1 < (", 60) + "1" + strings.Repeat(") < 2", 60): "more than 10000 operations",
+		strings.Repeat("1", 5000): "longer than",
 	} {
 		if got := show(testScope(), text); !strings.Contains(got, want) {
 			t.Errorf("%.40s gave %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestAFractionLabelledPerCentIsPointedOut(t *testing.T) {
+	for text, want := range map[string]int{"x / 3 -> %": 1, "x -> %": 0, "100 * x / 300 -> %": 0, `to(x / 3, "%") -> %`: 0, "p / kp -> %": 0} {
+		s := testScope()
+		if show(s, text); len(s.Env.Result.Warnings) != want {
+			t.Errorf("%s gave the warnings %q, want %d", text, s.Env.Result.Warnings, want)
 		}
 	}
 }

@@ -16,8 +16,8 @@ var synonyms = map[string]string{"&&": "and", "||": "or", "!": "not", "^": "**"}
 
 // convert turns the parser's tree into the few forms that formulas have.
 func (e *Expr) convert(n ast.Node, depth int) (*syntax, error) {
-	if depth > maxDepth {
-		return nil, diag.Errorf(e.span, "the formula is nested more than %d deep", maxDepth).Hintf("give its parts names of their own")
+	if e.parts++; depth > maxDepth || e.parts > maxCost {
+		return nil, tooInvolved(e.span)
 	}
 	if name, at, ok := e.name(n); ok {
 		s := &syntax{form: formName, text: name, at: e.place(at)}
@@ -48,6 +48,11 @@ func (e *Expr) convert(n ast.Node, depth int) (*syntax, error) {
 		s.args = append(s.args, converted)
 	}
 	return s, nil
+}
+
+func tooInvolved(at diag.Span) error {
+	return diag.Errorf(at, "the formula is nested more than %d deep, or takes more than %d operations", maxDepth, maxCost).
+		Hintf("give its parts names of their own")
 }
 
 // outline returns the form of n and its arguments, or nil if formulas have no such form.

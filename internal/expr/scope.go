@@ -73,7 +73,23 @@ func (s *Scope) Firsts() []int {
 	return table.Collect(s.groups(), func(rows []int) int { return rows[0] })
 }
 
+// compile returns the term of a part of a formula, unless it would take too long to evaluate.
 func (s *Scope) compile(n *syntax) (term, error) {
+	const mostTerms = 100_000_000 // sensitivities, over all the rows of a long table
+	t, err := s.build(n)
+	switch {
+	case err != nil:
+		return t, err
+	case t.cost > maxCost:
+		return t, tooInvolved(n.at)
+	case s.length() > shortTable && t.varies && t.series.Size()*s.length() > mostTerms:
+		return t, diag.Errorf(n.at, "this gives each of %d rows %d sources of uncertainty, which is too many to carry", s.length(), t.series.Size()).
+			Hintf("aggregate first, or drop the uncertainty of a part with value(x)")
+	}
+	return t, nil
+}
+
+func (s *Scope) build(n *syntax) (term, error) {
 	switch n.form {
 	case formNumber:
 		if n.number == math.Trunc(n.number) && n.number < 1e15 {

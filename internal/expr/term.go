@@ -17,6 +17,7 @@ type term struct {
 	fixed   bool // it is made of literals alone
 	blank   bool // it is nil, which takes any type
 	joined  bool // it is text made by +
+	cost    int  // the operations that one row takes
 
 	x      func(row int) float64           // of all but text; NaN if missing
 	text   func(row int) string            // of text
@@ -116,8 +117,9 @@ func (t term) describe() string {
 
 // from returns an empty term of a type that is computed from args.
 func from(typ table.Type, args ...term) term {
-	t := term{typ: typ, fixed: true}
+	t := term{typ: typ, fixed: true, cost: 1}
 	for _, arg := range args {
+		t.cost = min(t.cost+arg.cost, maxCost+1)
 		t.varies, t.fixed = t.varies || arg.varies, t.fixed && arg.fixed
 		t.measure.unlabelled = t.measure.unlabelled || arg.measure.unlabelled
 	}

@@ -186,7 +186,7 @@ func (o *formulaOptions) report(scope *expr.Scope, inputs []input) (uncertain []
 		}
 	}
 	if t := scope.Table; t != nil && (perRow || len(inputs) == 0) {
-		t.Name, t.Caption, t.Detail = "rows", env.Result.Title, !perRow
+		t.Name, t.Caption, t.Detail, t.Notes = "rows", env.Result.Title, !perRow, nil
 		noteBlanks(t, o.Outputs.Keys())
 		env.AddTable(t)
 	}

@@ -195,6 +195,7 @@ func (o *tableOptions) Run(env *kind.Env) error {
 	if err != nil {
 		return err
 	}
+	t.Notes = nil // they speak of its old shape
 	p := &pipeline{env: env, serial: o.Serial, t: t, grouped: map[*step]bool{}, merged: map[*step]bool{}}
 	tasks := o.tasks()
 	for _, task := range tasks {

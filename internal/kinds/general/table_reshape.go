@@ -69,7 +69,7 @@ func (p *pipeline) pivot(s *step) error {
 			wide = append(wide, c)
 		}
 	}
-	p.t, p.merged[s] = &table.Table{Name: p.t.Name, Notes: p.t.Notes}, true
+	p.t, p.merged[s] = &table.Table{Name: p.t.Name}, true
 	return p.setColumns(wide, at)
 }
 
@@ -95,7 +95,7 @@ func (p *pipeline) spreadOut(groups [][]int, names []table.Subset, at diag.Span)
 }
 
 type unpivot struct {
-	Columns []spec.Text `yaml:"columns,short,required" doc:"The columns that become rows. If their units differ, a column unit says which is which."`
+	Columns []spec.Text `yaml:"columns,short" doc:"The columns that become rows; if absent, all but the keys. If their units differ, a column unit says which is which."`
 	Names   string      `yaml:"names" default:"name" doc:"The new column of their names."`
 	Values  string      `yaml:"values" default:"value" doc:"The new column of their cells."`
 	Labels  bool        `yaml:"labels" doc:"Whether the column of names holds their labels instead."`
@@ -104,11 +104,14 @@ type unpivot struct {
 func (p *pipeline) unpivot(s *step) error {
 	o, at, n := s.Unpivot, s.At("unpivot"), p.t.Len()
 	columns, err := needAll(p.t, o.Columns)
+	if len(o.Columns) == 0 {
+		columns = slices.DeleteFunc(slices.Clone(p.t.Columns), func(c *table.Column) bool { return c.Key })
+	}
 	if err = cmp.Or(err, checkSize(n*len(columns), len(p.t.Columns)-len(columns)+2, at)); err != nil {
 		return err
 	}
 	if len(columns) == 0 {
-		return nil
+		return diag.Errorf(at, "every column is a key").Hintf("name the columns that become rows")
 	}
 	var rows, which, cells []int
 	for row := range n {
@@ -137,7 +140,7 @@ func (p *pipeline) unpivot(s *step) error {
 	}
 	values = values.Take(cells)
 	values.Meta, values.Key, values.Group = table.Meta{Name: o.Values, Unit: values.Unit}, false, ""
-	p.t = &table.Table{Name: p.t.Name, Notes: p.t.Notes}
+	p.t = &table.Table{Name: p.t.Name}
 	return p.setColumns(slices.Concat(long, []*table.Column{values}, units), at)
 }
 
@@ -189,7 +192,7 @@ func (p *pipeline) stack(s *step) error {
 		columns = append(columns, c)
 	}
 	p.tellf("The rows of %s were added.", codes(table.Collect(o.With, func(ref spec.Ref) spec.Text { return spec.Text(ref) })))
-	p.t = &table.Table{Name: p.t.Name, Notes: p.t.Notes}
+	p.t = &table.Table{Name: p.t.Name}
 	return p.setColumns(columns, at)
 }
 
