@@ -1,6 +1,7 @@
 package general
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -37,6 +38,24 @@ func prefixed(t *table.Table, first ...*table.Column) *table.Table {
 // keyedBy returns a table with some rows of key columns put first.
 func keyedBy(t *table.Table, keys []*table.Column, rows []int) *table.Table {
 	return prefixed(t, (&table.Table{Columns: keys}).Take(rows).Columns...)
+}
+
+// entitle gives the analysis a title that says what it shows, unless the recipe has given one.
+func entitle(env *kind.Env, standing, title string) {
+	if env.Result.Title == standing {
+		env.Result.Title = title
+	}
+}
+
+var plainWord = regexp.MustCompile(`^[A-Z][a-z]{2,}([ ,]|$)`)
+
+// inSentence returns a column's title as it reads within a sentence: symbols such as Pmax keep their capital.
+func inSentence(c *table.Column) string {
+	title := c.Title()
+	if word := strings.Trim(plainWord.FindString(title), " ,"); word == "" || slices.Contains(strings.Fields("Pmax Pmp Isc Voc Imp Vmp Rsh"), word) {
+		return title
+	}
+	return strings.ToLower(title[:1]) + title[1:]
 }
 
 // citeName returns the prose that prints the analysis's value of a name.

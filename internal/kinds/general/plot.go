@@ -17,8 +17,10 @@ import (
 	"pvreport/internal/unit"
 )
 
+const plotTitle = "Figure"
+
 var plotKind = kind.Kind{
-	Name: "plot", Title: "Figure",
+	Name: "plot", Title: plotTitle,
 	Doc: "Draws any table. Uncertain numbers get their coverage interval, as bars on points and as a band on lines.",
 	Figures: []kind.Output{
 		{Name: "figure", Doc: "The figure, if there is no `by`."},
@@ -111,6 +113,9 @@ func (o *plotOptions) Run(env *kind.Env) error {
 	if err != nil {
 		return err
 	}
+	shown := slices.Compact(table.Collect(p.y, inSentence))
+	shown[0] = p.y[0].Title()
+	entitle(env, plotTitle, inWords(shown)+" against "+inSentence(p.x))
 	for _, group := range groups {
 		f, err := p.figure(group)
 		if err != nil {
@@ -157,7 +162,7 @@ func (p *plot) onAxis(c *table.Column, y plotted) (*table.Column, error) {
 		axis = &result.Axis{Label: c.Title(), Unit: c.Unit}
 		p.axes[y.Axis] = axis
 	} else if axis.Label != c.Title() {
-		axis.Label += ", " + c.Title()
+		axis.Label += ", " + inSentence(c)
 	}
 	axis.FromZero = axis.FromZero || cmp.Or(y.Style, p.Style) == "bars" || p.FromZero && y.Axis == "left"
 	conversion, err := unit.Between(cmp.Or(c.Unit, axis.Unit), cmp.Or(axis.Unit, c.Unit))
@@ -294,13 +299,9 @@ func (p *plot) seriesName(y *table.Column, row int) string {
 }
 
 func (p *plot) caption(f *result.Figure, group table.Subset) string {
-	caption := p.env.Result.Title
-	if caption == "Figure" {
-		caption = inWords(slices.Compact(table.Collect(p.y, (*table.Column).Title))) + " against " + p.x.Title()
-	}
-	caption = group.Meta(table.Meta{Label: caption}).Label
+	caption := group.Meta(table.Meta{Label: p.env.Result.Title}).Label
 	if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil }) {
-		caption += fmt.Sprintf(", with %g %% intervals", 100*p.env.Coverage())
+		caption += fmt.Sprintf(", with %.4g %% intervals", 100*p.env.Coverage())
 	}
 	return caption
 }

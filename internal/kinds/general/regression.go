@@ -17,8 +17,10 @@ import (
 	"pvreport/internal/uncertainty"
 )
 
+const regressionTitle = "Regression"
+
 var regressionKind = kind.Kind{
-	Name: "regression", Title: "Regression",
+	Name: "regression", Title: regressionTitle,
 	Doc: "Fits a line, plane, polynomial or exponential by least squares. The coefficients keep their covariance, so later formulas can use them. " +
 		"With `by`, each value's name ends in `.<group>`.",
 	Tables: []kind.Output{
@@ -157,6 +159,7 @@ func (o *regressionOptions) Run(env *kind.Env) error {
 	if used < r.t.Len() {
 		env.Filtered("lacks y, an x or a weight", r.t.Len()-used, used)
 	}
+	entitle(env, regressionTitle, r.caption("Fit of"))
 	r.addResults()
 	r.addFigures()
 	r.describe()
@@ -262,10 +265,13 @@ func (r *regression) fit(g *groupFit) error {
 		g.notes = []string{"the fit is unidentifiable: " + g.err.Error()}
 		return nil
 	}
-	name := g.Meta(table.Meta{Label: "scatter about the fit of " + r.y.Title()}).Label
+	name := g.Meta(table.Meta{Label: "scatter about the fit of " + inSentence(r.y)}).Label
 	g.internal = g.Values(r.env.Scope, name, r.errors(g), r.Serial)
 	g.coefficients = r.curve.report(g.internal, g.centre)
 	g.residuals = table.Collect(g.Rows, func(row int) float64 { return r.y.Numbers[row] - r.fitted(g.Coefficients, g.centre, r.point(row)) })
+	if g.Dof == 0 && floats.Norm(g.residuals, 2) < 1e-9*floats.Norm(numbersAt(r.y, g.Rows), 2) {
+		clear(g.residuals) // they are rounding errors
+	}
 	g.score = fit.Scores(numbersAt(r.y, g.Rows), g.residuals)
 	r.judge(g)
 	return r.crossValidate(g)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/combin"
@@ -50,9 +51,9 @@ func (r *regression) plane() curve {
 		slope := table.Meta{Name: "slope", Label: "Slope", Unit: per(r.y.Unit, x.Unit, 1)}
 		if len(r.x) > 1 {
 			c.title = "multiple linear model"
-			slope.Name, slope.Label = "slope."+cmp.Or(r.X[i].Formula.Name(), "x"+strconv.Itoa(i+1)), "Slope in "+x.Title()
+			slope.Name, slope.Label = "slope."+cmp.Or(r.X[i].Formula.Name(), "x"+strconv.Itoa(i+1)), "Slope in "+inSentence(x)
 		}
-		c.terms, factors = append(c.terms, slope), append(factors, `\,`+symbolOf(x))
+		c.terms, factors = append(c.terms, slope), append(factors, `\,`+r.symbol(x))
 	}
 	c.solve = func(x [][]float64, y, weights []float64) (*fit.Fit, error) {
 		if r.Intercept {
@@ -75,11 +76,11 @@ func (r *regression) plane() curve {
 
 func (r *regression) polynomial() curve {
 	c := curve{title: fmt.Sprintf("polynomial of degree %d", r.Degree)}
-	factors := []string{"", `\,` + symbolOf(r.x[0])}
+	factors := []string{"", `\,` + r.symbol(r.x[0])}
 	for k := range r.Degree + 1 {
 		c.terms = append(c.terms, table.Meta{Name: "c" + strconv.Itoa(k), Label: "c" + strconv.Itoa(k), Unit: per(r.y.Unit, r.x[0].Unit, k)})
 		if k > 1 {
-			factors = append(factors, fmt.Sprintf(`\,{%s}^{%d}`, symbolOf(r.x[0]), k))
+			factors = append(factors, fmt.Sprintf(`\,{%s}^{%d}`, r.symbol(r.x[0]), k))
 		}
 	}
 	c.solve = func(x [][]float64, y, weights []float64) (*fit.Fit, error) {
@@ -137,7 +138,7 @@ func (r *regression) exponentials(count int) curve {
 	c.spell = func(p []string) string {
 		var amplitudes, factors []string
 		for term := range slices.Chunk(p, 2) {
-			amplitudes, factors = append(amplitudes, term[0]), append(factors, `\exp(`+term[1]+`\,`+symbolOf(r.x[0])+")")
+			amplitudes, factors = append(amplitudes, term[0]), append(factors, `\exp(`+term[1]+`\,`+r.symbol(r.x[0])+")")
 		}
 		return sumOf(amplitudes, factors)
 	}
@@ -171,19 +172,23 @@ func sumOf(coefficients, factors []string) (tex string) {
 	return tex
 }
 
-// symbolOf returns a column's symbol, or else its title as TeX.
-func symbolOf(c *table.Column) string {
-	if c.Symbol != "" {
+// symbol returns a column's symbol in TeX. One that has none is called by its single letter, or else y, x or x₁.
+func (r *regression) symbol(c *table.Column) string {
+	own := func(c *table.Column) string {
+		if c.Symbol == "" && len(c.Name) == 1 && unicode.IsLetter(rune(c.Name[0])) {
+			return c.Name
+		}
 		return c.Symbol
 	}
-	title := strings.NewReplacer("%", `\%`, "&", `\&`, "#", `\#`, "_", `\_`, "{", "(", "}", ")", "$", "", `\`, "", "^", "", "~", "", "`", "", "\n", " ").Replace(c.Title())
-	switch {
-	case len(title) == 1 && fileName(title) == title:
-		return title
-	case c.Label == c.Formula && c.Formula != "":
-		title = "(" + title + ")"
+	switch shared := slices.ContainsFunc(append([]*table.Column{r.y}, r.x...), func(other *table.Column) bool { return other != c && own(other) == own(c) }); {
+	case own(c) != "" && !shared:
+		return own(c)
+	case c == r.y:
+		return "y"
+	case len(r.x) == 1:
+		return "x"
 	}
-	return `\text{` + title + "}"
+	return fmt.Sprintf("x_{%d}", slices.Index(r.x, c)+1)
 }
 
 // equation returns a group's fit in TeX, with four digits, or as many more as it takes to give back its curve.
@@ -208,7 +213,7 @@ func (r *regression) equation(g *groupFit) string {
 			}
 		}
 	}
-	return symbolOf(r.y) + " = " + r.curve.spell(texts)
+	return r.symbol(r.y) + " = " + r.curve.spell(texts)
 }
 
 // reproduces reports whether coefficients at x = 0 stay within a tenth of the scatter, or a thousandth of y, of the fit.

@@ -40,14 +40,17 @@ func (r *regression) addFigures() {
 			residuals.Series = append(residuals.Series, result.Series{Name: g.Label("Residual"), X: own.Series[0].X, Y: g.residuals})
 		}
 	}
-	if len(r.fits) > maxFigures {
-		all.Caption += fmt.Sprintf(" (the first %d of %d groups)", maxFigures, len(r.fits))
-	}
 	for _, f := range append([]*result.Figure{all, residuals}, each...) {
 		if len(r.x) > 1 && f != residuals {
 			addDiagonal(f)
 		}
+		if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Style == result.Line && s.Lo != nil }) {
+			f.Caption += fmt.Sprintf(" and its %.4g %% confidence band", 100*r.env.Coverage())
+		}
 		r.env.AddFigure(f)
+	}
+	if len(r.fits) > maxFigures {
+		all.Caption += fmt.Sprintf(" (the first %d of %d groups)", maxFigures, len(r.fits))
 	}
 	if len(r.x) == 1 {
 		r.addBand(band)
@@ -61,12 +64,12 @@ func (r *regression) fitFigure(name, group string) *result.Figure {
 	if len(r.x) > 1 {
 		return &result.Figure{
 			Name: name, Caption: r.y.Title() + group + ", measured against fitted",
-			X: result.Axis{Label: "Fitted " + r.y.Title(), Unit: r.y.Unit}, Y: result.AxisOf(r.y),
+			X: result.Axis{Label: "Fitted " + inSentence(r.y), Unit: r.y.Unit}, Y: result.AxisOf(r.y),
 		}
 	}
 	return &result.Figure{
 		Name: name, X: result.AxisOf(r.shown), Y: result.AxisOf(r.y),
-		Caption: fmt.Sprintf("%s against %s%s, with the fitted %s and its %g %% confidence band", r.y.Title(), r.shown.Title(), group, r.curve.title, 100*r.env.Coverage()),
+		Caption: fmt.Sprintf("%s against %s%s, with the fitted %s", r.y.Title(), inSentence(r.shown), group, r.curve.title),
 	}
 }
 

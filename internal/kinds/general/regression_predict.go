@@ -52,7 +52,7 @@ func (r *regression) stated(inputs *table.Table, point spec.Map[spec.Quantity]) 
 		if q.Ref != "" {
 			q.Unit = c.Unit
 		}
-		v, err := r.env.Quantity(q, "stated "+c.Title())
+		v, err := r.env.Quantity(q, "stated "+inSentence(c))
 		if err != nil {
 			return nil, err
 		}
@@ -118,7 +118,7 @@ func (r *regression) predict() error {
 	}
 	lower := table.Meta{Name: "reading_lower", Label: "From", Unit: r.y.Unit, Formula: "prediction − k·√(u² + s²)"}
 	upper := table.Meta{Name: "reading_upper", Label: "To", Unit: r.y.Unit, Formula: "prediction + k·√(u² + s²)"}
-	r.env.AddTable(r.keyed(table.From("predictions", "Predicted "+r.y.Title(), predictions,
+	r.env.AddTable(r.keyed(table.From("predictions", "Predicted "+inSentence(r.y), predictions,
 		table.TextOf(table.Meta{Name: "point", Label: "Point"}, func(p prediction) string { return p.name }).Key(),
 		table.ValueOf(r.predictedMeta("prediction"), func(p prediction) uncertainty.Value { return p.y }),
 		table.NumberOf(lower, func(p prediction) float64 { return p.lo }).Under("One new reading"),
@@ -129,7 +129,7 @@ func (r *regression) predict() error {
 }
 
 func (r *regression) predictedMeta(name string) table.Meta {
-	return table.Meta{Name: name, Label: "Fitted " + r.y.Title(), Unit: r.y.Unit, Formula: "the fitted curve at x"}
+	return table.Meta{Name: name, Label: "Fitted " + inSentence(r.y), Unit: r.y.Unit, Formula: "the fitted curve at x"}
 }
 
 // predictAt adds the value of a group's curve at a point.
@@ -147,8 +147,10 @@ func (r *regression) predictAt(g *groupFit, name string, x []uncertainty.Value) 
 		if r.Model == "log-linear" {
 			s *= p.y.X
 		}
-		// The scatter and the coefficients come from one estimate of s, so they share its degrees of freedom.
-		reach := uncertainty.CoverageFactor(r.env.Coverage(), float64(g.Dof)) * math.Hypot(p.y.U(), s)
+		// The new reading's scatter and the fit's own part of u² rest on one estimate of s, so they are one component.
+		variance, dof := p.y.U()*p.y.U(), float64(g.Dof)
+		estimated := variance*math.Sqrt(dof/p.y.Dof()) + s*s
+		reach := uncertainty.CoverageFactor(r.env.Coverage(), dof*math.Pow((variance+s*s)/estimated, 2)) * math.Sqrt(variance+s*s)
 		p.lo, p.hi = p.y.X-reach, p.y.X+reach
 	}
 	meta := r.predictedMeta("prediction." + name)
@@ -223,7 +225,7 @@ func (r *regression) responseMap(g *groupFit, inputs, held *table.Table, axes [2
 				level, how = stated.Numbers[0], ""
 			}
 			cell = func(int) float64 { return level }
-			conditions = append(conditions, strings.TrimSpace(fmt.Sprintf("%s held at %s%.4g %s", c.Title(), how, level, unit.Symbol(c.Unit))))
+			conditions = append(conditions, strings.TrimSpace(fmt.Sprintf("%s held at %s%.4g %s", inSentence(c), how, level, unit.Symbol(c.Unit))))
 		}
 		t = t.With(table.Numbers(c.Meta, table.Collect(upTo(side*side), cell)))
 	}
@@ -231,7 +233,7 @@ func (r *regression) responseMap(g *groupFit, inputs, held *table.Table, axes [2
 	grid.Z = slices.Collect(slices.Chunk(table.Collect(points, func(x []uncertainty.Value) float64 {
 		return r.fitted(g.Coefficients, g.centre, uncertainty.Estimates(x))
 	}), side))
-	caption := g.Meta(r.predictedMeta("")).Label + " over " + axes[0].Title() + " and " + axes[1].Title()
+	caption := g.Meta(r.predictedMeta("")).Label + " over " + inSentence(axes[0]) + " and " + inSentence(axes[1])
 	if conditions != nil {
 		caption += ", with " + inWords(conditions)
 	}

@@ -56,7 +56,7 @@ func (r *regression) keyed(t *table.Table, groups []*groupFit) *table.Table {
 }
 
 func (r *regression) caption(start string) string {
-	return start + " " + r.y.Title() + " against " + inWords(table.Collect(r.x, (*table.Column).Title))
+	return start + " " + inSentence(r.y) + " against " + inWords(table.Collect(r.x, inSentence))
 }
 
 func (r *regression) addResults() {
@@ -72,12 +72,20 @@ func (r *regression) addResults() {
 		fields = append(fields, table.NumberOf(m.Meta, m.of))
 	}
 	fits := r.keyed(table.From("fits", r.caption("Fit of"), r.fits, fields...), r.fits)
+	var notes []string
+	concerned := map[string][]string{}
 	for _, g := range r.fits {
 		r.addValues(g)
 		for _, note := range g.notes {
-			fits.Notes = append(fits.Notes, g.Label(r.y.Title())+": "+note+".")
-			r.env.Warnf("%s: %s", g.Label(r.y.Title()), note)
+			if concerned[note] == nil {
+				notes = append(notes, note)
+			}
+			concerned[note] = append(concerned[note], g.Label(inSentence(r.y)))
 		}
+	}
+	for _, note := range notes {
+		fits.Notes = append(fits.Notes, "For "+inWords(concerned[note])+", "+note+".")
+		r.env.Warnf("for %s, %s", inWords(concerned[note]), note)
 	}
 	if slices.ContainsFunc(r.fits, func(g *groupFit) bool { return g.err != nil }) {
 		fits = fits.With(table.Texts(table.Meta{Name: "reason", Label: "Why there is no fit"}, table.Collect(r.fits, func(g *groupFit) string {
@@ -196,8 +204,8 @@ func (r *regression) describe() {
 	if r.keys != nil {
 		scope = " for each " + codes(r.Rows.By)
 	}
-	env.Methodf("%s was fitted%s by %s:", r.y.Title(), scope, how)
-	env.Equation(symbolOf(r.y) + " = " + r.curve.spell(general))
+	env.Methodf("The curve was fitted%s by %s, where %s:", scope, how, inWords(r.legend()))
+	env.Equation(r.symbol(r.y) + " = " + r.curve.spell(general))
 	env.Methodf(`The coefficients have the covariance $s^2 (J^\mathsf{T} W J)^{-1}$, where $J$ holds the slopes of the curve in them, $W$ the weights, ` +
 		`and $s^2$ is the residual variance. An error that the points share, such as a sensor's gain, is propagated on top of that. ` +
 		`The errors of single points show in $s^2$, and replace it only if they are larger.`)
@@ -212,6 +220,17 @@ func (r *regression) describe() {
 	}
 }
 
+// legend says what each symbol of the equation stands for.
+func (r *regression) legend() []result.Markdown {
+	return table.Collect(append([]*table.Column{r.y}, r.x...), func(c *table.Column) result.Markdown {
+		text := result.Markdownf("$%s$ is %s", result.Markdown(r.symbol(c)), inSentence(c))
+		if symbol := unit.Symbol(c.Unit); symbol != "" {
+			text += result.Markdownf(" in %s", symbol)
+		}
+		return text
+	})
+}
+
 func (r *regression) addFinding(g *groupFit) {
 	cite := func(name string) result.Markdown { return citeName(r.env, g.Name(name)) }
 	subject := g.Meta(r.y.Meta).Title()
@@ -219,7 +238,8 @@ func (r *regression) addFinding(g *groupFit) {
 		r.env.Findingf("%s: %s.", subject, strings.Join(g.notes, "; "))
 		return
 	}
-	text := result.Markdownf("%s is fitted by $%s$ over %d points", subject, result.Markdown(r.equation(g)), len(g.Rows))
+	text := result.Markdownf("%s against %s is fitted by $%s$ over %d points",
+		subject, inWords(table.Collect(r.x, inSentence)), result.Markdown(r.equation(g)), len(g.Rows))
 	if g.Dof > 0 && !math.IsNaN(g.score.R2) {
 		text += ", with R² = " + cite("r2")
 	}

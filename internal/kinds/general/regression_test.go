@@ -30,6 +30,8 @@ analyses:
 		studytest.Near(t, "u of "+name, v.U, want[1], want[2])
 		studytest.Near(t, "dof of "+name, v.Dof, 9, 1e-9)
 	}
+	// s = 0.0035 K and t = 2.262, so one new reading lies within 2.262 × √(0.00414² + 0.0035²) of the curve.
+	studytest.Near(t, "a new reading", r.Number("h3.predictions", "reading_upper", "point", "warm"), -0.1494+0.01226, 5e-5)
 	studytest.Near(t, "correlation", r.Number("h3.covariance", "correlation", "term", "intercept", "other", "slope"), -0.930, 5e-4)
 }
 

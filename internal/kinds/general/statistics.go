@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/expr"
@@ -182,6 +183,11 @@ func (o *statisticsOptions) sample(env *kind.Env, t *table.Table, group table.Su
 func addSummary(env *kind.Env, samples []sample, keys []*table.Column) {
 	shared := samples[0].column.Unit
 	fields := []table.Field[sample]{table.TextOf(table.Meta{Name: "quantity", Label: "Quantity"}, func(s sample) string { return s.column.Name }).Key()}
+	if slices.ContainsFunc(samples, func(s sample) bool {
+		return !strings.EqualFold(s.column.Title(), table.Meta{Name: s.column.Name}.Title())
+	}) {
+		fields = append(fields, table.TextOf(table.Meta{Name: "label", Label: "Description"}, func(s sample) string { return s.column.Title() }))
+	}
 	if slices.ContainsFunc(samples, func(s sample) bool { return s.column.Unit != shared }) {
 		shared, fields = "", append(fields, table.TextOf(table.Meta{Name: "unit", Label: "Unit"}, func(s sample) string { return unit.Symbol(s.column.Unit) }))
 	}

@@ -28,7 +28,7 @@ func (o *statisticsOptions) correlations(env *kind.Env, columns []*table.Column,
 				continue
 			}
 			matrix[i][i+j], matrix[i+j][i] = r, r
-			meta := table.Meta{Name: "r." + a.Name + "." + b.Name, Label: "Correlation of " + a.Title() + " and " + b.Title(), Formula: title}
+			meta := table.Meta{Name: "r." + a.Name + "." + b.Name, Label: "Correlation of " + inSentence(a) + " and " + inSentence(b), Formula: title}
 			value := env.AddValue(group.Meta(meta), uncertainty.Exact(r))
 			if value.Rows = len(rows); math.IsNaN(r) {
 				value.Note = "one of the two does not vary"
@@ -79,7 +79,7 @@ func (o *statisticsOptions) addHistograms(env *kind.Env, columns []*table.Column
 		edges := summary.Edges(all, o.Bins)
 		centres := table.Collect(upTo(len(edges)-1), func(k int) float64 { return edges[k]/2 + edges[k+1]/2 })
 		f := &result.Figure{
-			Name: "histogram." + c.Name, Caption: "Distribution of " + c.Title(), Detail: len(columns) > 4,
+			Name: "histogram." + c.Name, Caption: "Distribution of " + inSentence(c), Detail: len(columns) > 4,
 			X: result.AxisOf(c), Y: result.Axis{Label: "Readings", FromZero: true},
 		}
 		bars := func(name string, counts []int) result.Series {

@@ -14,8 +14,10 @@ import (
 	"pvreport/internal/table"
 )
 
+const tableTitle = "Table"
+
 var tableKind = kind.Kind{
-	Name: "table", Title: "Table",
+	Name: "table", Title: tableTitle,
 	Doc: "Reshapes a table: filters, derives, joins, groups, aggregates, pivots, sorts and stacks it, carrying the uncertainty through. " +
 		"The keys act in the order they are written; use `steps` to repeat one.",
 	Tables: []kind.Output{{Name: "result", Doc: "The table after the last step."}, {Name: "<name>", Doc: "Each table kept by `save`."}},
@@ -195,6 +197,7 @@ func (o *tableOptions) Run(env *kind.Env) error {
 	if err != nil {
 		return err
 	}
+	entitle(env, tableTitle, "Table from "+o.Data.Value)
 	t.Notes = nil // they speak of its old shape
 	p := &pipeline{env: env, serial: o.Serial, t: t, grouped: map[*step]bool{}, merged: map[*step]bool{}}
 	tasks := o.tasks()
