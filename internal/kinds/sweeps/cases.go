@@ -208,7 +208,7 @@ func (s *simulation) modelAt(row int) diode.Model {
 func (s *simulation) simulate() {
 	add := func(meta table.Meta, f formula) {
 		if f.possible() {
-			s.curves = s.curves.With(f.fill(meta, make([]float64, s.curves.Len())))
+			s.curves = s.curves.With(cleared(f.fill(meta, make([]float64, s.curves.Len()))))
 		}
 	}
 	add(iscMeta, s.simulated(func(c iv.Summary) float64 { return c.Isc }))

@@ -233,7 +233,8 @@ func (r *ivRun) addChanges(*reduced) (err error) {
 	}
 	for _, meta := range []table.Meta{iscMeta, vocMeta, pmaxMeta} {
 		change := table.Meta{Name: meta.Name + "_change", Label: "Change in " + meta.Label, Unit: "%", Formula: "100 × (" + meta.Name + " / the baseline's − 1)"}
-		r.derive(change, func(x args) float64 { return 100 * (x[0]/x[1] - 1) }, r.operand(meta), constant(r.column(meta).Value(r.baseline)))
+		r.derive(change, percentOver, r.operand(meta), constant(r.column(meta).Value(r.baseline)))
+		r.add(cleared(r.column(change)))
 	}
 	r.env.Methodf("Changes are against the baseline sweep (%s), so errors that both sweeps share cancel.", label(r.keys, r.baseline))
 	return nil

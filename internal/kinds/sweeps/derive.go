@@ -142,6 +142,23 @@ func (f formula) series() uncertainty.Series {
 	return uncertainty.Chain(links...)
 }
 
+// cleared returns a column in which a cell whose sources all cancel is exact. The central differences leave a trace of them,
+// which would be printed as an uncertainty.
+func cleared(c *table.Column) *table.Column {
+	if c.Series().IsExact() {
+		return c
+	}
+	return c.WithSeries(uncertainty.Cells(func(row int) uncertainty.Value {
+		if v := c.Value(row); v.U() > 1e-4*v.Naive() {
+			return v
+		}
+		return uncertainty.Exact(c.Numbers[row])
+	}))
+}
+
 func identity(x args) float64 { return x[0] }
 
 func product(x args) float64 { return x[0] * x[1] }
+
+// percentOver returns by how many per cent the first exceeds the second.
+func percentOver(x args) float64 { return 100 * (x[0]/x[1] - 1) }

@@ -54,7 +54,7 @@ func (s *simulation) compare() []comparison {
 		func(c comparison) uncertainty.Value { return c.pmax })(all)
 	errorMeta := table.Meta{Name: "pmax_error", Label: "Error in Pmax", Unit: "%", Formula: "100 × (pmax / measured_pmax − 1)"}
 	power := s.curves.Column(pmaxMeta.Name)
-	errors := apply(func(x args) float64 { return 100 * (x[0]/x[1] - 1) }, of(power), of(measured)).fill(errorMeta, make([]float64, len(all)))
+	errors := cleared(apply(percentOver, of(power), of(measured)).fill(errorMeta, make([]float64, len(all))))
 	s.curves = s.curves.With(measured, errors,
 		table.NumberOf(rmseMeta, func(c comparison) float64 { return c.rmse })(all),
 		table.NumberOf(table.Meta{Name: "bias", Label: "Mean residual", Unit: "A", Formula: "mean of measured − modelled current"},
