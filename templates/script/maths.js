@@ -6,7 +6,7 @@ function typesetMaths() {
     const typeset = element("span");
     try {
       katex.render(formula.dataset.tex ?? "", typeset, {
-        output: "mathml", displayMode: formula.classList.contains("display"), strict: false, trust: false, maxSize: 20,
+        output: "mathml", displayMode: formula.classList.contains("display"), strict: false, trust: false, maxSize: 20, errorColor: "currentColor",
       });
       formula.replaceChildren(...typeset.childNodes);
     } catch (error) {
