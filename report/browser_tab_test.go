@@ -45,6 +45,7 @@ func startBrowser(t *testing.T) context.Context {
 			options = append(options, chromedp.Flag(name, true))
 		}
 	}
+	options = append(options, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")) // for the test's own server
 	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(stop)
 	ctx, stop = chromedp.NewContext(ctx)
@@ -53,7 +54,8 @@ func startBrowser(t *testing.T) context.Context {
 	return ctx
 }
 
-// tab is a page opened offline, in a zone far from any figure's. Its test fails if it makes a request or logs an error.
+// tab is a page opened in a zone far from any figure's, and offline if it is a file.
+// Its test fails if it requests anything from elsewhere, or logs an error.
 type tab struct {
 	t         *testing.T
 	ctx       context.Context
@@ -64,8 +66,7 @@ type tab struct {
 const shorthands = `const $ = (s) => document.querySelector(s), $$ = (s) => [...document.querySelectorAll(s)];
 	const seen = (s) => $$(s).filter((e) => e.checkVisibility()), option = (s) => echarts.getInstanceByDom($(s + " .plot")).getOption();`
 
-func openTab(ctx context.Context, t *testing.T, path string, before ...func(*tab)) *tab {
-	address := browser.FileURL(path)
+func openTab(ctx context.Context, t *testing.T, address string, before ...func(*tab)) *tab {
 	var mu sync.Mutex
 	var faults []string
 	ctx, closeTab := chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
@@ -88,7 +89,7 @@ func openTab(ctx context.Context, t *testing.T, path string, before ...func(*tab
 	})
 	b.resize(1400, 900)
 	call(b, network.EmulateNetworkConditionsByRule, network.EmulateNetworkConditionsByRuleParams{
-		MatchedNetworkConditions: []*network.Conditions{{Offline: true}},
+		MatchedNetworkConditions: []*network.Conditions{{Offline: strings.HasPrefix(address, "file:")}},
 	})
 	call(b, emulation.SetTimezoneOverride, emulation.SetTimezoneOverrideParams{TimezoneID: "Pacific/Honolulu"})
 	call(b, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
@@ -103,7 +104,7 @@ func openTab(ctx context.Context, t *testing.T, path string, before ...func(*tab
 func faultOf(event any, address string) string {
 	switch e := event.(type) {
 	case *network.EventRequestWillBeSent:
-		if url := e.Request.URL; url != address && !strings.HasPrefix(url, "data:") && !strings.HasPrefix(url, "blob:") {
+		if url := e.Request.URL; !strings.HasPrefix(url, address) && !strings.HasPrefix(url, "data:") && !strings.HasPrefix(url, "blob:") {
 			return "the page requested " + url
 		}
 	case *runtime.EventExceptionThrown:

@@ -11,6 +11,7 @@ import (
 	"pvreport/recipes"
 	"pvreport/report"
 	"pvreport/report/internal/assets"
+	"pvreport/report/internal/browser"
 )
 
 // TestBrowser drives pages in one Chromium. Each check gets a tab of its own.
@@ -27,10 +28,11 @@ func TestBrowser(t *testing.T) {
 	runChecks(ctx, t, "gallery", gallery, galleryChecks)
 	runChecks(ctx, t, "specimen", buildPage(t, specimen(t, "en-GB")), specimenChecks)
 	runChecks(ctx, t, "arabic", buildPage(t, specimen(t, "ar")), []pageCheck{{"right to left", checkRightToLeft, nil}})
+	t.Run("serve", func(t *testing.T) { checkServe(ctx, t) })
 
 	studies, err := filepath.Glob(studytest.Root("recipes/*/recipe.yaml"))
 	if err != nil || len(studies) == 0 {
-		t.Error("there is no shipped study", err)
+		t.Fatal("there is no shipped study", err)
 	}
 	for _, path := range studies {
 		name := filepath.Base(filepath.Dir(path))
@@ -46,7 +48,7 @@ type pageCheck struct {
 
 func runChecks(ctx context.Context, t *testing.T, name, page string, checks []pageCheck) {
 	for _, c := range checks {
-		t.Run(name+"/"+c.name, func(t *testing.T) { c.check(openTab(ctx, t, page, c.before...)) })
+		t.Run(name+"/"+c.name, func(t *testing.T) { c.check(openTab(ctx, t, browser.FileURL(page), c.before...)) })
 	}
 }
 

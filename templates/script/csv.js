@@ -20,7 +20,7 @@ function tableCSV(heads, rows) {
     const values = cells.map((cell) => cell.dataset.v ?? cell.dataset.t ?? csvText(cellText(cell).replace(/^–$/, "")));
     const extras = [
       [csvText(`${name}, standard uncertainty`), ...cells.map((cell) => String(recordOf(cell)?.u ?? ""))],
-      [csvText(`${name}, printed`), ...cells.map((cell) => csvText(cell.querySelector(".printed span")?.textContent ?? ""))],
+      [csvText(`${name}, printed`), ...cells.map((cell) => csvText(cell.querySelector(".printed")?.textContent ?? ""))],
     ];
     return [[csvText(name), ...values], ...extras.filter((column) => column.slice(1).some(Boolean))];
   });

@@ -56,11 +56,12 @@ func padding(text string, longest []rune) string {
 	return ""
 }
 
-// printFit is how a table gets on to A4 paper.
-type printFit struct {
-	Size      float64 // of its type, in points
+// layout is the room that a table takes.
+type layout struct {
+	Size      float64 // of its type on A4 paper, in points
 	Landscape bool
 	Whole     bool // short enough to keep on one page
+	Narrow    bool // too slight to stretch across the text
 }
 
 // Measures in points, and the mean width of a character in ems.
@@ -68,11 +69,12 @@ const (
 	portraitWidth, landscapeWidth = 476, 722
 	usualType, smallestType       = 8.5, 6.5
 	characterWidth                = 0.54
+	narrowEms                     = 28
 	rowsOnAPage                   = 24
 )
 
 // fit estimates a table's width from its characters: a browser would shrink every page to fit one wide table.
-func fit(t *document.Table) printFit {
+func fit(t *document.Table) layout {
 	characters := 0
 	for i, c := range t.Columns {
 		widest := utf8.RuneCountInString(c.Unit) + 2
@@ -88,7 +90,7 @@ func fit(t *document.Table) printFit {
 		characters += max(widest, whole+len(tails.fraction)+len(tails.rest)) + 2
 	}
 	ems := characterWidth * float64(max(characters, 1))
-	f := printFit{Size: portraitWidth / ems, Whole: min(t.Shown, len(t.Rows)) <= rowsOnAPage}
+	f := layout{Size: portraitWidth / ems, Whole: min(t.Shown, len(t.Rows)) <= rowsOnAPage, Narrow: ems < narrowEms}
 	if f.Size < smallestType {
 		f.Size, f.Landscape = landscapeWidth/ems, true
 	}

@@ -124,7 +124,7 @@ func TestDecimalMarksAlign(t *testing.T) {
 }
 
 func TestWideTablesShrinkAndThenTurn(t *testing.T) {
-	for columns, want := range map[int]printFit{3: {8.5, false, true}, 8: {7.3, false, true}, 12: {7.4, true, true}} {
+	for columns, want := range map[int]layout{3: {8.5, false, true, true}, 8: {7.3, false, true, false}, 12: {7.4, true, true, false}} {
 		table := numberTable(number.Rounded{X: "1.039", U: "0.019"}) // 15 characters with its margins, or 8.1 em
 		for len(table.Columns) < columns {
 			table.Columns, table.Rows[0].Cells = append(table.Columns, table.Columns[0]), append(table.Rows[0].Cells, table.Rows[0].Cells[0])

@@ -3,6 +3,7 @@ package html
 import (
 	"html/template"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,13 +16,14 @@ type tableView struct {
 	*document.Table
 	Body   template.HTML
 	Hidden int // rows that print leaves out
-	Print  printFit
+	Fit    layout
 }
 
 func (r *renderer) table(t *document.Table) tableView {
 	columns := make([]columnWriter, len(t.Columns))
 	for i, c := range t.Columns {
 		columns[i] = columnWriter{renderer: r, Column: c, tails: longestTails(t.Rows, i), dates: datesOf(t, c)}
+		columns[i].compared = slices.ContainsFunc(t.Rows, func(row document.Row) bool { return row.Cells[i].Verdict != "" })
 	}
 	var body strings.Builder
 	hidden := t.Omitted
@@ -40,14 +42,15 @@ func (r *renderer) table(t *document.Table) tableView {
 		}
 		body.WriteString("</tr>\n")
 	}
-	return tableView{Table: t, Body: template.HTML(body.String()), Hidden: hidden, Print: fit(t)}
+	return tableView{Table: t, Body: template.HTML(body.String()), Hidden: hidden, Fit: fit(t)}
 }
 
 type columnWriter struct {
 	*renderer
 	document.Column
-	tails tails
-	dates *table.Column // the column of dates or times behind it, if any
+	tails    tails
+	compared bool          // with printed numbers
+	dates    *table.Column // the column of dates or times behind it, if any
 }
 
 func datesOf(t *document.Table, shown document.Column) *table.Column {
@@ -120,18 +123,33 @@ func (w columnWriter) exact(cell document.Cell) (name, value string) {
 }
 
 func (w columnWriter) content(cell document.Cell) string {
-	text, mark := escape(cell.Text), ""
+	mark := ""
 	if cell.Note != "" {
 		mark = `<sup class="mark">` + escape(cell.Note) + "</sup>"
 	}
-	if text += mark; w.Numeric && cell.Parts.Whole != "" && cell.Parts.String() == cell.Text {
-		text = escape(cell.Parts.Whole+cell.Parts.Fraction) + padding(cell.Parts.Fraction, w.tails.fraction) +
-			escape(cell.Parts.Rest) + mark + padding(cell.Parts.Rest, w.tails.rest)
+	text, parts := escape(cell.Text)+mark, cell.Parts
+	if w.Numeric && parts.Whole != "" && parts.String() == cell.Text {
+		fraction, rest := escape(parts.Fraction), escape(parts.Rest)
+		if rest == "" {
+			fraction += mark
+		} else {
+			rest += mark
+		}
+		text = escape(parts.Whole) + fraction + padding(parts.Fraction, w.tails.fraction) + rest + padding(parts.Rest, w.tails.rest)
 	}
-	if cell.Verdict != "" {
-		verdict := escape(string(cell.Verdict))
-		text += `<small class="printed" data-verdict="` + verdict + `"><span>` + escape(cell.Printed) +
-			`</span> <b role="img" aria-label="printed value: ` + verdict + `">` + cell.Verdict.Sign() + "</b></small>"
+	if w.compared {
+		text += comparison(cell)
 	}
 	return text
+}
+
+// comparison writes the sign of a verdict, in a space that each cell of the column keeps. Under it goes
+// the printed number, which is hidden if it is the same.
+func comparison(cell document.Cell) string {
+	if cell.Verdict == "" {
+		return `<b class="verdict"></b>`
+	}
+	verdict := escape(string(cell.Verdict))
+	return `<b class="verdict" role="img" data-verdict="` + verdict + `" title="printed value: ` + verdict + `">` + cell.Verdict.Sign() +
+		`</b><small class="printed">` + escape(cell.Printed) + "</small>"
 }
