@@ -20,7 +20,9 @@ func checkServe(ctx context.Context, t *testing.T) {
 	padding := strings.Repeat("A paragraph.\n\n", 100)
 	dir := studytest.Write(t, "recipe: 1\ntitle: Served\nsections: [{title: One, blocks: [{text: one.md}]}]\n", studytest.Files{"one.md": padding})
 	edit := func(text string) {
-		studytest.Must(t, os.WriteFile(filepath.Join(dir, "one.md"), []byte(padding+text), 0o644))
+		draft := filepath.Join(dir, "draft") // so that no build sees half a file
+		studytest.Must(t, os.WriteFile(draft, []byte(padding+text), 0o644))
+		studytest.Must(t, os.Rename(draft, filepath.Join(dir, "one.md")))
 	}
 	listener, err := serve.Listen(0)
 	studytest.Must(t, err)
@@ -38,7 +40,7 @@ func checkServe(ctx context.Context, t *testing.T) {
 		// A reload breaks off whatever is being evaluated, so these waits ignore errors.
 		for _, condition := range []string{`document.body.innerText.includes("The end.")`, `scrollY === 1500 && !document.getElementById("build-fault")`} {
 			if !eventually(func() bool { holds, _ := chromedp.Run(b.ctx, chromedp.Evaluate[bool](condition)); return holds }) {
-				t.Fatalf("never true: %s", condition)
+				t.Fatalf("never true: %s; the page is at %s", condition, b.text(`scrollY + " " + $("#build-fault")?.innerText`))
 			}
 		}
 	})

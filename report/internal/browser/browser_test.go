@@ -17,6 +17,15 @@ func TestDatesAreBlankedInPlace(t *testing.T) {
 	}
 }
 
+func TestPageNumbers(t *testing.T) {
+	const pdf = "\n2 0 obj\n<</Type /Page\n>>\n25 0 obj\n<</Type /Page\n>>\n26 0 obj\n<</Type /Pages\n>>\n" +
+		"<</sec-one [2 0 R /XYZ 0 1 0]\n/sec-#25d9#2586 [25 0 R /XYZ 0 1 0]\n/a#22#3Cb [25 0 R /XYZ 0 1 0]>>"
+	const want = `<style>a[href="#sec-one"]{--page:"1"}a[href="#sec-%d9%86"]{--page:"2"}</style>`
+	if got := string(pageNumbers([]byte(pdf))); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestSandboxIsDroppedOnlyForRoot(t *testing.T) {
 	if got, want := slices.Contains(Flags(), "--no-sandbox"), os.Geteuid() == 0; got != want {
 		t.Errorf("--no-sandbox: %v, want %v", got, want)

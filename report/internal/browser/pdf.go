@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -16,11 +17,20 @@ import (
 const patience = 3 * time.Minute
 
 // PDF prints a page. With the same browser and fonts, the same page gives the same bytes.
+// It prints twice: the first time tells on which page each entry of the contents falls.
 func PDF(ctx context.Context, page []byte) ([]byte, error) {
 	program, err := Find()
 	if err != nil {
 		return nil, err
 	}
+	draft, err := printWith(ctx, program, page)
+	if err != nil {
+		return nil, err
+	}
+	return printWith(ctx, program, slices.Concat(page, pageNumbers(draft)))
+}
+
+func printWith(ctx context.Context, program string, page []byte) ([]byte, error) {
 	dir, err := os.MkdirTemp(scratch(program), "pvreport-pdf-")
 	if err != nil {
 		return nil, err

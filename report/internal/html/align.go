@@ -70,7 +70,7 @@ const (
 	usualType, smallestType       = 8.5, 6.5
 	characterWidth                = 0.54
 	narrowEms                     = 28
-	rowsOnAPage                   = 24
+	rowsOnAPage                   = 16
 )
 
 // fit estimates a table's width from its characters: a browser would shrink every page to fit one wide table.
