@@ -110,11 +110,11 @@ func (o *productionSoilingOptions) Run(env *kind.Env) error {
 	accepted := slices.DeleteFunc(slices.Clone(intervals), func(i degradation.Interval) bool { return i.Rejected != "" })
 	daily := dailyTable(days)
 	env.AddFigure(fittedFigure(daily, accepted))
-	addIntervals(env, intervals, accepted, len(days))
 	if len(accepted) == 0 {
 		for _, meta := range []table.Meta{soilingRatioMeta, soilingLossMeta} {
 			env.AddValue(meta, uncertainty.Missing()).Note = noFall
 		}
+		addIntervals(env, intervals, accepted, len(days))
 		env.AddTable(daily)
 		env.Findingf("No soiling could be measured: %s. That does not show that there is none.", noFall)
 		return nil
@@ -124,6 +124,7 @@ func (o *productionSoilingOptions) Run(env *kind.Env) error {
 		profiles[i] = degradation.DrawProfile(intervals, o.Recovery == "perfect", random)
 	}
 	addRatio(env, table.Collect(profiles, func(p degradation.Profile) float64 { return p.Ratio(intervals) }), len(days))
+	addIntervals(env, intervals, accepted, len(days))
 	addProfile(env, daily, days, intervals, profiles)
 	return nil
 }
@@ -138,7 +139,7 @@ func addRatio(env *kind.Env, ratios []float64, days int) {
 	ratio.Rows, loss.Rows = days, days
 	env.Findingf("Judged from production alone, the insolation-weighted soiling ratio is %s, a loss of %s.", env.Cite(ratio), env.Cite(loss))
 	if loss.Live().X < 2 {
-		env.Findingf("Noise and seasons alone can give a loss of this size, so read it as an upper bound.")
+		env.Findingf("Noise and seasons alone can give a loss of this size, so it may not all be soiling.")
 	}
 	bars, note := histogram("Draws", "draws", ratios)
 	env.AddFigure(&result.Figure{

@@ -169,7 +169,11 @@ func (o *projectionOptions) addYearly(env *kind.Env, projections []projection) {
 	for _, p := range projections {
 		labels, years = append(labels, slices.Repeat([]string{p.label}, len(ages))...), append(years, ages...)
 		remaining = append(remaining, table.Collect(p.remaining, uncertainty.Value.Linearized)...)
-		figure.Series = append(figure.Series, env.Series(p.label, result.Line, ages, p.remaining))
+		line := env.Series(p.label, result.Line, ages, p.remaining)
+		for i, lo := range line.Lo {
+			line.Lo[i] = max(lo, 0)
+		}
+		figure.Series = append(figure.Series, line)
 	}
 	if len(o.Warranty) > 0 {
 		figure.Series = append(figure.Series, result.Series{Name: "Warranty",

@@ -67,6 +67,29 @@ func TestSoilingOfASimulatedPlant(t *testing.T) {
 	}
 }
 
+// TestBiasOfSoiling holds the figures that the manual gives for the method's own bias.
+func TestBiasOfSoiling(t *testing.T) {
+	for _, c := range []struct {
+		name                    string
+		rate, rho, noise, below float64
+		recovery                string
+	}{
+		{"no soiling", 0, 0.8, 0.01, 0.025, "partial"},
+		{"full cleanings", 0.002, 0, 0.003, 0.025, "partial"},
+		{"full cleanings", 0.002, 0, 0.003, 0.005, "perfect"},
+	} {
+		random, lasting := rand.New(rand.NewPCG(5, 6)), 0.0
+		files := daily(1000, "x", func(day float64) string {
+			lasting = c.rho*lasting + math.Sqrt(1-c.rho*c.rho)*random.NormFloat64()
+			return fmt.Sprint(1 - c.rate*math.Mod(day, 50) + c.noise*lasting)
+		})
+		truth := 1 - c.rate*24.5
+		got := studytest.Run(t, logged+analysis("production-soiling", "data: d, index: x, draws: 200, recovery: "+c.recovery), files).Value("a.soiling_ratio").X
+		t.Logf("%s, recovery %s: %.3f for a true %.3f", c.name, c.recovery, got, truth)
+		studytest.Near(t, c.name, got, truth-c.below/2, c.below/2)
+	}
+}
+
 func TestNoSoilingIsABlankWithAReason(t *testing.T) {
 	r := studytest.Run(t, logged+analysis("production-soiling", "data: d, index: x"), daily(100, "x", func(float64) string { return "1" }))
 	if ratio := r.Value("a.soiling_ratio"); !math.IsNaN(ratio.X) || ratio.Note == "" {
@@ -107,7 +130,7 @@ func TestNevada(t *testing.T) {
 // BenchmarkNevada times whole runs, from the compressed file on, beside one that only reads the same columns.
 func BenchmarkNevada(b *testing.B) {
 	for _, c := range [][2]string{
-		{"read", analysis("formula", "data: d, values: {x: mean(power + poa + cell_temperature)}")},
+		{"read", analysis("table", "data: d, select: [power, poa, cell_temperature], limit: 1")},
 		{"trend", nevadaTrend},
 		{"soiling", nevadaSoiling},
 	} {

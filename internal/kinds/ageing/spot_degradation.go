@@ -157,7 +157,7 @@ func parted(modules []aged, c *table.Column) (groups [][]aged) {
 func addGroups(env *kind.Env, modules []aged, c *table.Column, main bool) {
 	const mostNamed = 8
 	groups, subject := parted(modules, c), strings.ToLower(c.Title())
-	key := c.Take(table.Collect(groups, func(g []aged) int { return g[0].row })).AsKey()
+	key := c.Take(table.Collect(groups, func(g []aged) int { return g[0].row })).WithSeries(uncertainty.Series{}).AsKey()
 	t := table.From("by_"+c.Name, "Yearly loss against the nameplate, by "+subject, groups,
 		func([][]aged) *table.Column { return key },
 		table.IntegerOf(table.Meta{Name: "modules", Label: "Modules"}, func(g []aged) int { return len(g) }))

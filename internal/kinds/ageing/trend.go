@@ -148,9 +148,11 @@ func (o *trendOptions) conclude(env *kind.Env, rates []*result.Value) {
 
 func addTrendResults(env *kind.Env, rates []*result.Value, days []degradation.Day, pairs []degradation.Pair, line *fit.Fit) {
 	rate := rateMeta("rate", "Rate", "100 × change of the index / years between")
-	env.AddTable(table.From("rates", "Yearly change in performance; a negative rate is a loss", rates,
+	methods := table.From("rates", "Yearly change in performance; a negative rate is a loss", rates,
 		table.TextOf(table.Meta{Name: "method", Label: "Method"}, func(v *result.Value) string { return v.Label }).Key(),
-		table.ValueOf(rate, (*result.Value).Live)))
+		table.ValueOf(rate, (*result.Value).Live))
+	methods.Detail = true // the values say the same
+	env.AddTable(methods)
 	daily := dailyTable(days)
 	env.AddTable(daily)
 	t := table.From("pairs", "Pairs of days a year apart", pairs,

@@ -199,6 +199,9 @@ func (v *venture) addEnergy() error {
 	next := v.quantity(o.Energy, "yearly energy")
 	if !o.Has("energy") {
 		next = v.env.Scope.Mean(years, uncertainty.Scatter{Name: "scatter of yearly energy", Unit: "kWh"})
+		if len(years) < 3 {
+			v.env.Warnf("fewer than three measured years say little of the years to come; state energy, with its uncertainty")
+		}
 	}
 	v.factor("energy", next, func(s *scenario, x float64) { s.Energy = x })
 	v.percent("degradation", o.Degradation, func(s *scenario) *float64 { return &s.Degradation })

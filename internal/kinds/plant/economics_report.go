@@ -26,7 +26,7 @@ func (v *venture) report() error {
 
 func (v *venture) addIndicators() (npv *result.Value) {
 	env, o := v.env, v.options
-	t := &table.Table{Name: "indicators", Caption: fmt.Sprintf("Financial indicators over %d years", o.Years)}
+	t := &table.Table{Name: "indicators", Caption: fmt.Sprintf("Financial indicators over %d years", o.Years), Detail: true}
 	add := func(meta table.Meta, value uncertainty.Value, whyMissing string) *result.Value {
 		added := env.AddValue(meta, value)
 		if value.IsMissing() {
@@ -130,7 +130,7 @@ func (v *venture) describe() {
 	if v.measured > 0 {
 		next := "their mean, with the uncertainty that their scatter gives it"
 		if o.Has("energy") {
-			next = o.Energy.Text
+			next = fmt.Sprintf("%.6g kWh", v.values[v.measured].X)
 		}
 		env.Methodf("The first %d years take their energy from %s, and the next is %s.", v.measured, o.Data, next)
 	}

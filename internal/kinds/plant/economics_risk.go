@@ -83,7 +83,7 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	chance := env.AddValue(table.Meta{Name: "chance_positive", Label: "Chance of a positive net present value", Unit: "%", Formula: "share of the draws with NPV > 0"},
 		env.Scope.Input(100*share, uncertainty.Source{Name: "finite number of draws", Unit: "%", U: 100 * math.Sqrt(inner*(1-inner)/n)}))
 	env.Findingf("Given the stated uncertainties, the chance that the net present value is positive is %s.", env.Cite(chance))
-	env.Methodf("That chance and the distribution come from %d Monte Carlo draws of the uncertain inputs.", len(sorted))
+	env.Methodf("The distribution of the net present value, and the chance that it is positive, come from %d Monte Carlo draws of the uncertain inputs.", len(sorted))
 	interval := fmt.Sprintf("%.4g %% interval", 100*env.Coverage())
 	figure := &result.Figure{
 		Name: "distribution", Caption: fmt.Sprintf("Distribution of the net present value in %d Monte Carlo draws", len(sorted)),
@@ -98,11 +98,13 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	return nil
 }
 
-// histogram returns the share of sorted draws in equal bins, leaving out the farthest thousandth on each side.
+// histogram returns the share of sorted draws in equal bins, leaving out the far tails: those of a mean of two years are endless.
 func histogram(name string, sorted []float64) result.Series {
 	const bins = 40
-	from := uncertainty.Percentile(sorted, 0.001)
-	width := (uncertainty.Percentile(sorted, 0.999) - from) / bins
+	at := func(p float64) float64 { return uncertainty.Percentile(sorted, p) }
+	reach := (at(0.975) - at(0.025)) / 2
+	from := max(at(0.001), at(0.025)-reach)
+	width := (min(at(0.999), at(0.975)+reach) - from) / bins
 	s := result.Series{Name: name, Style: result.Bars}
 	for i := range bins {
 		left := from + float64(i)*width

@@ -17,7 +17,7 @@ func (s *survey) report() {
 		return !slices.ContainsFunc(s.records, func(r *record) bool { return !i.of(s, r.whole).IsMissing() })
 	})
 	start := func(p span) civil.Date { return p.start }
-	s.addSpans("summary", "Performance over the whole record", func(r *record) []span { return []span{r.whole} })
+	s.addSpans("summary", "Performance over the whole record", func(r *record) []span { return []span{r.whole} }).Detail = len(s.records) == 1
 	s.addSpans("yearly", "Performance by year", func(r *record) []span { return r.years },
 		table.IntegerOf(yearMeta, func(p span) int { return p.start.Time().Year() }).Key())
 	s.addSpans("monthly", "Performance by month", func(r *record) []span { return r.months },

@@ -64,10 +64,10 @@ func TestCorrectedRatioHasTheRightSign(t *testing.T) {
 			temperature := []float64{55, 5}[day-1]
 			return fmt.Sprintf("%g,%g,%g", 0.9*max(poa, 0)*(1-0.004*(temperature-25)), poa, temperature)
 		}))
-	for date, plain := range map[string]float64{"2021-06-01": 0.9 * 0.88, "2021-06-02": 0.9 * 1.08} {
-		studytest.Near(t, "PR", r.Number("a.daily", "performance_ratio", "date", date), plain, 1e-9)
+	for date, want := range map[string][2]float64{"2021-06-01": {0.792, 0.792 / 0.9}, "2021-06-02": {0.972, 0.972 / 1.1}} {
+		studytest.Near(t, "PR", r.Number("a.daily", "performance_ratio", "date", date), want[0], 1e-9)
 		studytest.Near(t, "at 25 °C", r.Number("a.daily", "performance_ratio_stc", "date", date), 0.9, 1e-9)
-		studytest.Near(t, "at the mean of 30 °C", r.Number("a.daily", "performance_ratio_weather", "date", date), 0.9*0.98, 1e-9)
+		studytest.Near(t, "at the mean of 30 °C", r.Number("a.daily", "performance_ratio_weather", "date", date), want[1], 1e-9)
 	}
 }
 
@@ -139,6 +139,8 @@ func TestPerformanceFaults(t *testing.T) {
 	} {
 		studytest.Refused(t, want, "datasets: {d: {rows: ["+rows+"]}}\n"+analysis("performance", "data: d, rated_power: 1 kW"))
 	}
+	studytest.Refused(t, "too far apart", "datasets: {d: {time: week, rows: [{week: 2020-01-06, energy: 20}, {week: 2020-01-13, energy: 21}]}}\n"+
+		analysis("performance", "data: d, rated_power: 1 kW"))
 	const one = "datasets: {d: {rows: [{system: east, year: 2020, month: 1, energy: 100, irradiation: 150}]}}\n"
 	studytest.Refused(t, "no rows of system", one+analysis("performance", "data: d, systems: {eats: {rated_power: 1 kW}}"))
 	studytest.Refused(t, "lacks one", one+analysis("performance", "data: d, rated_power: 1 kW, gamma: -0.4"))

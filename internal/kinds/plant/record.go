@@ -76,9 +76,9 @@ func (s *survey) read(name string, t *table.Table) (*record, error) {
 	}
 	t = t.Take(rows)
 	r.setTimes(times.Take(rows))
-	if r.hours[0] == 0 || r.times.Type == table.Time && slices.Max(r.hours) > 26 {
+	if r.hours[0] == 0 || r.tooFarApart() {
 		return nil, diag.Errorf(at, "the rows of %q are too few or too far apart to integrate", t.Name).
-			Hintf("give readings at a regular step, or totals with a date and no time of day")
+			Hintf("give readings at a regular step, or totals of each day or each month")
 	}
 	var errOutput, errArray error
 	r.output, errOutput = r.amount(t, "energy", "power", "", at)
@@ -106,6 +106,12 @@ func (r *record) setTimes(times *table.Column) {
 	default:
 		r.hours = slices.Repeat([]float64{24}, times.Len())
 	}
+}
+
+// tooFarApart reports whether the rows are neither days nor months, nor anything shorter: weeks, say.
+func (r *record) tooFarApart() bool {
+	step := timeline.Step(r.times.Numbers)
+	return r.times.Type == table.Time && step > civil.Day || r.times.Type == table.Date && step > 3
 }
 
 // amount returns the kWh of each row, from a column of totals or else one of mean power; per is "" or "/m2".

@@ -82,7 +82,18 @@ func (f *fleet) diagram(x []float64) reliability.Diagram {
 
 // at returns one property of a node at a time.
 func (f *fleet) at(node int, t float64, property func(reliability.State) float64) uncertainty.Value {
-	return f.lift(func(x []float64) float64 { return property(f.diagram(x).At(node, t)) })
+	return f.of(node, func(d reliability.Diagram) float64 { return property(d.At(node, t)) })
+}
+
+// of returns a result for a node, with the uncertainty of the components within it.
+func (f *fleet) of(node int, result func(reliability.Diagram) float64) uncertainty.Value {
+	args, copies := slices.Clone(f.values), f.diagram(uncertainty.Estimates(f.values)).Copies(node)
+	for i, arg := range args {
+		if copies[i/2] == 0 {
+			args[i] = uncertainty.Exact(arg.X)
+		}
+	}
+	return uncertainty.Apply(func(x []float64) float64 { return result(f.diagram(x)) }, args...)
 }
 
 // Run implements kind.Options.
@@ -170,19 +181,18 @@ func (f *fleet) system(i int) system {
 	life := nominal.Life(i)
 	s := system{
 		node: f.nodes[i], index: i,
-		mttf:        f.lift(func(x []float64) float64 { return life.MTTF(f.diagram(x)) }).Linearized(),
+		mttf:        f.of(i, life.MTTF).Linearized(),
 		reliability: f.at(i, horizon, reliabilityOf), capacity: f.at(i, horizon, capacityOf),
 	}
 	for c, copies := range nominal.Copies(i)[:len(nominal.Components)] {
 		if copies == 0 || f.env.Context.Err() != nil {
 			continue
 		}
-		stops := f.lift(func(x []float64) float64 { return 100 * life.BarlowProschan(f.diagram(x), c) })
-		costs := f.lift(func(x []float64) float64 {
-			d := f.diagram(x)
-			actual := d.At(i, horizon).Capacity
+		stops := f.of(i, func(d reliability.Diagram) float64 { return 100 * life.BarlowProschan(d, c) })
+		costs := f.of(i, func(d reliability.Diagram) float64 {
+			actual := d.MeanCapacity(i, horizon)
 			d.Components[c].Scale = math.Inf(1)
-			return 100 * (d.At(i, horizon).Capacity - actual)
+			return 100 * (d.MeanCapacity(i, horizon) - actual)
 		})
 		s.parts = append(s.parts, part{s.name, f.nodes[c].label, copies, stops.Linearized(), costs.Linearized()})
 	}

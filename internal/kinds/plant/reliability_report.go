@@ -57,7 +57,7 @@ func (f *fleet) report(systems []system, lives []componentLife) {
 			s.label, env.Cite(mttf), s.parts[0].component, f.years, env.Cite(works), env.Cite(share))
 		env.AddFigure(&result.Figure{Name: "diagram." + s.name, Caption: "Reliability block diagram: " + s.label, Diagram: f.draw(s.index)})
 	}
-	env.AddTable(importanceTable(parts, horizon))
+	env.AddTable(importanceTable(parts, f.years))
 }
 
 func (f *fleet) yearly(systems []system) *table.Table {
@@ -122,7 +122,7 @@ func componentTable(lives []componentLife) *table.Table {
 
 var componentMeta = table.Meta{Name: "component", Label: "Component"}
 
-func importanceTable(parts []part, horizon string) *table.Table {
+func importanceTable(parts []part, years int) *table.Table {
 	return table.From("importance", "The components that matter most", parts,
 		table.TextOf(systemMeta, func(p part) string { return p.system }).Key(),
 		table.TextOf(componentMeta, func(p part) string { return p.component }).Key(),
@@ -132,8 +132,8 @@ func importanceTable(parts []part, horizon string) *table.Table {
 		table.ValueOf(table.Meta{Name: "failure_share", Label: "Share of system failures", Unit: "%",
 			Formula: "Barlow-Proschan importance: chance that its failure is the one that stops the system"},
 			func(p part) uncertainty.Value { return p.stops }),
-		table.ValueOf(table.Meta{Name: "capacity_cost", Label: "Capacity it costs" + horizon, Unit: "%",
-			Formula: "expected capacity if it never failed − expected capacity"},
+		table.ValueOf(table.Meta{Name: "capacity_cost", Label: fmt.Sprintf("Capacity it costs over %d years", years), Unit: "%",
+			Formula: "mean expected capacity if it never failed − mean expected capacity"},
 			func(p part) uncertainty.Value { return p.costs }))
 }
 

@@ -39,7 +39,7 @@ func TestCapacity(t *testing.T) {
 	p := 1 / math.E
 	studytest.Near(t, "by rating", r.Value("a.capacity.shared").X, 0.75*p+0.25*p*p, 1e-12)
 	studytest.Near(t, "two of three", r.Value("a.capacity.spare").X, 3*p*p-2*p*p*p, 1e-12)
-	studytest.Near(t, "cost", r.Number("a.importance", "capacity_cost", "system", "shared", "component", "small"), 25*(1-p*p), 1e-9)
+	studytest.Near(t, "cost", r.Number("a.importance", "capacity_cost", "system", "shared", "component", "small"), 25*(1-(1-p*p)/2), 1e-9)
 	studytest.Near(t, "last to fail", r.Number("a.importance", "failure_share", "system", "shared", "component", "big"), 200.0/3, 1e-6)
 }
 

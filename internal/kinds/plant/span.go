@@ -157,7 +157,7 @@ func (s *survey) checkSense(r *record) error {
 		return diag.Errorf(s.Data.Span, "no row has both the output and the irradiance").Hintf("check the columns, or join the two by time")
 	case whole.Utilisation().X > 1:
 		return diag.Errorf(at, "the output averages %.3g times the rating of %g kW", whole.Utilisation().X, r.rating.X).
-			Hintf("check both units; energy is each row's own, and not a meter's running total")
+			Hintf("check both units; if energy is a meter's running total, mark its column as cumulative")
 	case whole.ReferenceYield().X > brightest:
 		return diag.Errorf(s.Data.Span, "the irradiation averages %.3g kWh/m² a day, which is more than the sun gives", whole.ReferenceYield().X).
 			Hintf("check its unit; with daily or monthly rows, an irradiance in W/m2 must be the mean of all 24 hours")
@@ -166,7 +166,7 @@ func (s *survey) checkSense(r *record) error {
 		s.env.Warnf("%s has a performance ratio of %.3g; check the rating and the units of the columns (a mean per day is kWh/m2/day)", r.title(), ratio)
 	}
 	if short := r.shortDays(); short > 0 {
-		s.env.Warnf("%s: %d of %d days lack over a tenth of their usual hours of readings; their energy and yields may be too low, but not their ratios",
+		s.env.Warnf("%s lacks over a tenth of its usual readings on %d of %d days, whose energy and yields may be too low",
 			r.title(), short, len(r.daily))
 	}
 	return nil

@@ -65,14 +65,17 @@ func (d Diagram) At(node int, t float64) State { return d.at(node, t, -1) }
 
 // at counts in the density only the failures that one component causes, unless that is negative.
 func (d Diagram) at(node int, t float64, cause int) State {
-	states := make([]State, 0, len(d.Components)+len(d.Blocks))
-	for i, life := range d.Components {
-		if states = append(states, life.at(t)); cause >= 0 && i != cause {
-			states[i].Density = 0
+	states := make([]State, node+1)
+	for i, copies := range d.Copies(node)[:node+1] {
+		switch {
+		case copies == 0:
+		case i >= len(d.Components):
+			states[i] = d.Blocks[i-len(d.Components)].of(states)
+		default:
+			if states[i] = d.Components[i].at(t); cause >= 0 && i != cause {
+				states[i].Density = 0
+			}
 		}
-	}
-	for _, block := range d.Blocks[:max(0, node+1-len(d.Components))] {
-		states = append(states, block.of(states))
 	}
 	return states[node]
 }
@@ -121,18 +124,15 @@ func (b Block) of(states []State) State {
 
 // series returns R = ΠRᵢ with its density.
 func series(members []Member, state func(Member) State) State {
-	var s State
-	logR := 0.0
-	for i, m := range members {
-		logR += float64(m.Count) * state(m).logR()
-		others := 0.0
-		for j, o := range members {
-			others += times(float64(without(o, j == i)), state(o).logR())
-		}
-		s.Density += times(float64(m.Count)*math.Exp(others), state(m).Density)
+	var logR, density float64
+	for _, m := range members {
+		s, n := state(m), float64(m.Count)
+		own := s.logR()
+		// The product rule, on the members so far and this one.
+		density = times(math.Exp(n*own), density) + times(n*math.Exp(logR+times(n-1, own)), s.Density)
+		logR += n * own
 	}
-	s.R, s.F = math.Exp(logR), -math.Expm1(logR)
-	return s
+	return State{R: math.Exp(logR), F: -math.Expm1(logR), Density: density}
 }
 
 // times multiplies, with zero times infinity as zero.

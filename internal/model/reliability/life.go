@@ -59,6 +59,22 @@ func (l Life) MTTF(d Diagram) float64 {
 	return sum
 }
 
+// MeanCapacity returns a node's expected share of capacity, averaged from the start to a horizon.
+func (d Diagram) MeanCapacity(node int, horizon float64) float64 {
+	// With t = horizon·u², the points crowd at the start, where a short life is decided.
+	sum := 0.0
+	for i, u := range unitRule.points {
+		sum += unitRule.weights[i] * 2 * u * d.At(node, horizon*u*u).Capacity
+	}
+	return sum
+}
+
+// unitRule is a Gauss-Legendre rule from 0 to 1.
+var unitRule = func() (rule struct{ points, weights [48]float64 }) {
+	quad.Legendre{}.FixedLocations(rule.points[:], rule.weights[:], 0, 1)
+	return rule
+}()
+
 // BarlowProschan returns the chance that the failure which stops the node is that of a copy of this component
 // (Barlow and Proschan 1975). Over all components it adds up to 1.
 func (l Life) BarlowProschan(d Diagram, component int) float64 {
