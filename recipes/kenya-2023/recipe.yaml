@@ -1,0 +1,650 @@
+recipe: 1
+title: Performance, soiling, degradation and reliability of photovoltaic systems in Kenya
+subtitle: Chapters 4 to 7 of Ngure (2023), recomputed from the printed data
+abstract: text/abstract.md
+keywords: [performance ratio, net present value, soiling, degradation, reliability, Kenya]
+
+references:
+  - id: ngure
+    authors: Samuel Maina Ngure
+    title: Performance, Degradation, and Reliability of Solar Photovoltaic (PV) Module under Environmental Field Conditions
+    genre: PhD thesis
+    publisher: Moi University
+    year: 2023
+
+module_types:
+  # Table 3.8. Only Jinko's temperature coefficients are printed (Table 3.2); the other makes borrow them, with an assumed uncertainty.
+  jinko-250: {pmax: 250, isc: 8.85, voc: 37.7, area: 1.64, alpha: 0.06, beta: -0.310345, gamma: -0.41}
+  amerisolar-250: {pmax: 250, isc: 8.76, voc: 38, area: 1.63, <<: &borrowed {alpha: 0.06 ± 0.02, beta: -0.310345 ± 0.03, gamma: -0.41 ± 0.05}}
+  schott-190: {pmax: 190, isc: 5.46, voc: 45.2, area: 1.31, <<: *borrowed}
+  grundfos-100: {pmax: 100, isc: 1.7, voc: 96, area: 1.46, gamma: -0.41 ± 0.2, <<: *borrowed}
+  chloride-100: {pmax: 100, isc: 5.99, voc: 21.24, area: 0.98, <<: *borrowed}
+  barefoot-30: {pmax: 30, isc: 1.74, voc: 20.88, area: 0.28, <<: *borrowed}
+  ubbink-80: {pmax: 80, isc: 5.2, voc: 21.6, area: 0.76, <<: *borrowed}
+  ubbink-140: {pmax: 140, isc: 8.8, voc: 21.6, area: 0.99, <<: *borrowed}
+  premier-30: {pmax: 30, isc: 1.9, voc: 22, area: 0.28, <<: *borrowed}
+  davis-shirtliff-85: {pmax: 85, isc: 5.36, voc: 22, area: 0.76, <<: *borrowed}
+  # The soiling test bed, whose coefficients are not printed. The areas are those behind Appendices XXVI to XXXI.
+  a-si: {pmax: 100, area: 1.54}
+  p-si: {pmax: 100, area: 0.7506}
+  m-si: {pmax: 100, area: 0.7506}
+
+uncertainty:
+  instruments:
+    # Table 3.9 gives these as limits.
+    irradiance sensor: {systematic: 5 %, distribution: rectangular}
+    tracer current: {systematic: 1 %, distribution: rectangular}
+    tracer voltage: {systematic: 1 %, distribution: rectangular}
+    # The thesis states none of these.
+    tracer power (assumed): 0.8 %
+    station pyranometer (assumed): 3 %
+    inverter meter (assumed): {systematic: 1 %, one_per: module}
+    modelled cell temperature (assumed): 4 K
+
+datasets:
+  monthly:
+    path: data/monthly.csv
+    credit: Ngure (2023), Moi University. The tables were transcribed by machine from an OCR text, and not checked against the page images.
+    columns:
+      system: {type: text, label: System}
+      module: {from: system, type: text} # so that each system has its own meter
+      energy: {from: eac_wh, unit: Wh, instrument: inverter meter (assumed)}
+      horizontal_irradiation: {from: irradiation_kwh_per_m2_day, unit: kWh/m2/day, rounded_to: 0.01, instrument: station pyranometer (assumed)}
+      irradiance: {from: ghi_w_per_m2, unit: W/m2, label: Daytime irradiance}
+      air_temperature: {from: ambient_c, unit: degC}
+      wind_speed: {from: wind_m_per_s, unit: m/s}
+      daytime_power: {from: pac_w, unit: W, label: Daytime power}
+  humidity:
+    path: data/annual-humidity.csv
+    columns: {humidity: {from: relative_humidity_pct, unit: "%", label: Relative humidity}}
+  sheet_energy:
+    path: data/appendix-xxv-energy.csv
+    columns: {energy: {from: energy_kwh, unit: kWh, instrument: inverter meter (assumed)}}
+  dust:
+    path: data/dust-mass.csv
+    columns: {mass: {from: annual_mass_g, unit: g, rounded_to: 0.001}}
+  sieved:
+    path: data/sieve-fractions.csv
+    columns:
+      min_diameter: {from: min_diameter_um, unit: um}
+      max_diameter: {from: max_diameter_um, unit: um}
+      mass: {from: mass_g, unit: g, rounded_to: 0.001}
+  soiling_sweeps:
+    path: data/soiling-sweeps.csv
+    columns:
+      <<: &traced
+        isc: {from: isc_a, unit: A, instrument: tracer current}
+        imp: {from: imp_a, unit: A, instrument: tracer current}
+        voc: {from: voc_v, unit: V, instrument: tracer voltage}
+        vmp: {from: vmp_v, unit: V, instrument: tracer voltage}
+        poa: {from: irradiance_w_per_m2, unit: W/m2, instrument: irradiance sensor}
+      type: technology
+      module_temperature: {from: temperature_c, unit: degC}
+  field_sweeps:
+    path: data/field-measurements.csv
+    columns:
+      <<: *traced
+      type: nameplate
+      make: module_set
+      age: {from: age_years, unit: yr, label: Age}
+      pmax: {from: power_w, unit: W, instrument: tracer power (assumed)}
+      cell_temperature: {from: cell_temperature_c, unit: degC, instrument: modelled cell temperature (assumed)}
+  nameplates:
+    path: data/table-3-8-nameplates.csv
+    columns: {type: nameplate, rated_fill_factor: fill_factor_ratio}
+  defects: data/defect-counts.csv
+  rate_by_age:
+    path: data/rate-by-age.csv
+    columns:
+      age: {from: age_years, unit: yr, label: Age}
+      loss_rate: {from: pmax_pct_per_year, unit: "%/yr", label: Yearly loss of power}
+
+  # The printed results, with their digits as printed.
+  printed_months: data/printed/appendix-i-xx-monthly.csv
+  printed_weather: data/printed/table-4-1-weather.csv
+  printed_reference: data/printed/table-4-2-reference-yield.csv
+  printed_systems: data/printed/table-4-?-system-{system}.csv
+  printed_money: data/printed/table-4-7-financial.csv
+  printed_cash_flow: data/printed/appendix-xxv-cash-flow.csv
+  printed_dust: data/printed/section-5-2-monthly-dust-mass.csv
+  printed_sieve: data/printed/section-5-2-sieve-shares.csv
+  printed_soiling: data/printed/table-5-?-soiling-{technology}.csv
+  printed_defects: data/printed/section-6-3-defect-shares.csv
+  printed_rates: data/printed/table-6-1-degradation-rates.csv
+  printed_ages: data/printed/section-6-4-rate-by-age.csv
+  printed_modules: data/printed/appendix-xxxii-xliii-module-means.csv
+  printed_reliability: data/printed/table-7-2-reliability.csv
+  printed_curves: data/printed/appendix-xliv-reliability.csv
+  printed_lives:
+    rows:
+      - {component: SDU module, mttf: "29.04"}
+      - {component: SDU charge controller, mttf: "4"}
+      - {component: SDU inverter, mttf: "3.5"}
+      - {component: SDU battery, mttf: "3"}
+      - {component: SGT module, mttf: "30.77"}
+      - {component: SGT inverter, mttf: "5.26"}
+      - {component: SPG module, mttf: "28.84"}
+      - {component: SPG inverter, mttf: "4.15"}
+      - {component: SPG transformer, mttf: "15"}
+      - {component: SPG main transformer, mttf: "25"}
+
+analyses:
+  # Chapter 4
+  yields:
+    kind: performance
+    data: monthly
+    rated_power: 20 kW
+    area: 130.944 m2
+    systems:
+      1: {tilt: 18, orientation: south}
+      2: {tilt: 18, orientation: south}
+      3: {tilt: 11, orientation: south}
+      4: {tilt: 18, orientation: east-west}
+  months:
+    kind: table
+    title: Monthly indicators, with the efficiency as the thesis defines it
+    data: yields.monthly
+    steps:
+      - derive: {year: year(month), number: month(month)}
+      - join: {with: monthly, on: [system, year, number], to: [system, year, month], columns: [irradiance, daytime_power]}
+      - derive:
+          daytime_efficiency: {formula: daytime_power / irradiance / 130.944 * 100, label: Daytime efficiency (%)}
+  years:
+    kind: table
+    title: Yearly means of the months
+    data: months
+    by: [system, year]
+    aggregate:
+      yr: {formula: average(reference_yield), label: Reference yield}
+      yf: {formula: average(final_yield), label: Final yield}
+      energy: {formula: sum(energy), unit: MWh, label: Energy}
+      pr: {formula: average(performance_ratio), label: Performance ratio}
+      cuf: {formula: average(capacity_utilisation), label: Capacity utilisation}
+      efficiency: {formula: average(daytime_efficiency), label: Daytime efficiency (%)}
+  spread:
+    kind: table
+    title: Mean and spread of the five years
+    data: years
+    steps:
+      - unpivot: {columns: [yf, energy, pr, cuf, efficiency], names: indicator}
+      - by: [system, indicator]
+        aggregate: {mean: average(value), sigma: sd(value), cov_pct: 100 * sd(value) / average(value)}
+      - unpivot: {columns: [mean, sigma, cov_pct], names: row}
+      - by: [system, row]
+        pivot: {names: indicator, values: value}
+  weather:
+    kind: table
+    title: Weather at the plant
+    data: monthly
+    keep: system == "1"
+    by: year
+    aggregate:
+      irradiance: {formula: average(irradiance), label: Daytime irradiance}
+      air_temperature: {formula: average(air_temperature), label: Air temperature}
+      wind_speed: {formula: average(wind_speed), label: Wind speed}
+    steps: [{join: humidity}]
+  calendar:
+    kind: table
+    title: Means of each calendar month
+    data: monthly
+    by: month
+    aggregate:
+      daytime_power: {formula: average(daytime_power), label: Daytime power}
+      irradiance: {formula: average(irradiance), label: Daytime irradiance}
+      wind_speed: {formula: average(wind_speed), label: Wind speed}
+      air_temperature: {formula: average(air_temperature), label: Air temperature}
+  power_12:
+    kind: regression
+    title: Power from weather, on 12 calendar-month means
+    data: calendar
+    y: daytime_power
+    x: [irradiance, wind_speed, air_temperature]
+    cross_validation: {leave_out: month}
+  power_240:
+    kind: regression
+    title: Power from weather, on all 240 months
+    data: monthly
+    y: daytime_power
+    x: [irradiance, wind_speed, air_temperature]
+    cross_validation: {leave_out: year}
+    maps:
+      mild: {hold: {air_temperature: 20.44}}
+      cool: {hold: {air_temperature: 18.45}}
+      warm: {hold: {air_temperature: 22.21}}
+  sheet: {kind: table, title: Energy in Appendix XXV, data: sheet_energy, values: {year_6: "only(energy, year == 6)"}}
+  money: &money
+    kind: economics
+    title: Economics of one 20 kW array
+    data: sheet_energy
+    <<: &terms
+      years: 20
+      investment: 40000 USD
+      discount_rate: 4.1 %
+      degradation: 1.15 %/yr
+      self_consumption: 80 %
+      retail_price: 0.26 USD/kWh
+      feed_in_tariff: {amount: 0.12 USD/kWh, escalation: 1 %, growth: linear}
+      maintenance: 1800 USD
+    keep: year <= 5
+    energy: sheet.year_6
+  money_stated: {<<: *money, title: The same with the stated cost of maintenance, maintenance: 2500 USD}
+  money_range:
+    <<: *money
+    title: The same over the ranges that the thesis gives
+    retail_price: {amount: {value: 0.22 USD/kWh, half_width: 0.04}}
+    maintenance: {amount: {value: 2150 USD, half_width: 350}}
+  money_1: {<<: *terms, kind: economics, title: Economics of system 1, data: yields.yearly, keep: system == "1"}
+  money_2: {<<: *terms, kind: economics, title: Economics of system 2, data: yields.yearly, keep: system == "2"}
+  money_3: {<<: *terms, kind: economics, title: Economics of system 3, data: yields.yearly, keep: system == "3"}
+  money_4: {<<: *terms, kind: economics, title: Economics of system 4, data: yields.yearly, keep: system == "4"}
+  money_systems:
+    kind: table
+    title: Financial indicators of each system
+    data: money_1
+    stack: {with: [money_2, money_3, money_4], names: system, as: ["1", "2", "3", "4"]}
+
+  # Chapter 5
+  dust_mass: {kind: dust-mass, data: dust, by: technology, exposure: 1 yr}
+  sieve: {kind: sieve, data: sieved}
+  soiling: {kind: spot-soiling, data: soiling_sweeps}
+  soiling_as_printed:
+    kind: table
+    title: The soiling results, named as in the thesis
+    data: soiling
+    derive:
+      name: >-
+        if(parameter == "Fill factor", "fill_factor_pct",
+           lower(replace(replace(replace(parameter, " (", "_"), ")", ""), "%", "pct")))
+      factor: if(parameter == "Fill factor", 100, 1)
+      clean_as_printed: {formula: clean * factor, label: Clean}
+      soiled_as_printed: {formula: soiled * factor, label: Soiled}
+
+  # Chapter 6
+  inspection: {kind: inspection, data: defects, by: [climate, technology]}
+  wear: {kind: spot-degradation, data: field_sweeps, by: [make, climate]}
+  wear_by_age:
+    kind: spot-degradation
+    title: Crystalline modules in the warm semi-arid climate
+    data: field_sweeps
+    keep: climate == "warm_semi_arid" and make != "grundfos"
+    by: age
+  fill_factor:
+    kind: table
+    title: Yearly loss of fill factor, with no correction for temperature
+    data: field_sweeps
+    steps:
+      - join: {with: nameplates, on: type, columns: rated_fill_factor}
+      - by: [make, module]
+        aggregate: {rate: average(100 * (1 - fill_factor_ratio / rated_fill_factor) / age)}
+      - by: make
+        aggregate: {loss_rate: {formula: mean(rate), label: Yearly loss of fill factor}}
+  age_model: {kind: regression, title: Exponential age model, data: rate_by_age, x: age, y: loss_rate, model: log-linear}
+  outlook:
+    kind: degradation-projection
+    cases:
+      model: {label: Age model, loss_rate: age_model.a, exponent: age_model.b}
+      amerisolar: {label: Amerisolar, loss_rate: wear.loss_rate.amerisolar}
+      jinko: {label: Jinko, loss_rate: wear.loss_rate.jinko}
+      schott: {label: Schott, loss_rate: wear.loss_rate.schott}
+    warranty: [{year: 25, power: 80 %}]
+
+  # Chapter 7, with the rates of Table 7.1
+  life:
+    kind: reliability
+    hours_per_year: 3102.5
+    systems: [sdu, spu, sgt, spg]
+    components:
+      sdu_module: {label: SDU module, rate: 3.93e-6 /h}
+      sdu_controller: {label: SDU charge controller, rate: 9.21e-5 /h}
+      sdu_battery: {label: SDU battery, rate: 3.805e-5 /h}
+      sdu_inverter: {label: SDU inverter, rate: 8.058e-5 /h}
+      spu_module: {label: SPU module, rate: 3.93e-6 /h}
+      spu_inverter: {label: SPU inverter, rate: 0.537e-6 /h}
+      sgt_module: {label: SGT module, rate: 3.71e-6 /h}
+      sgt_inverter: {label: SGT inverter, rate: 0.19e-6 /h}
+      spg_module: {label: SPG module, rate: 0.4e-6 /h}
+      spg_inverter: {label: SPG inverter, rate: 2.75e-6 /h}
+      spg_transformer: {label: SPG transformer, rate: 0.761e-6 /h}
+      spg_main: {label: SPG main transformer, rate: 9.132e-6 /h}
+    blocks:
+      sdu: {label: Domestic (SDU), series: [sdu_module, sdu_controller, sdu_battery, sdu_inverter]}
+      spu: {label: Pumping (SPU), series: [12 x spu_module, spu_inverter]}
+      sgt: {label: Grid-tied (SGT), parallel: 30 x sgt_unit}
+      sgt_unit: {label: Unit, series: [sgt_array, sgt_inverter]}
+      sgt_array: {label: Array, parallel: 2 x sgt_string}
+      sgt_string: {label: String, series: 40 x sgt_module}
+      spg: {label: Power station (SPG), series: [spg_field, spg_main]}
+      spg_field: {label: Field, parallel: 33 x spg_station}
+      spg_station: {label: Station, series: [spg_units, spg_transformer]}
+      spg_units: {label: Units, parallel: 36 x spg_unit}
+      spg_unit: {label: Unit, series: [spg_array, spg_inverter]}
+      spg_array: {label: Array, parallel: 8 x spg_string}
+      spg_string: {label: String, series: 22 x spg_module}
+  life_by_year:
+    kind: table
+    title: Reliability of each design
+    data: life.yearly
+    by: year
+    pivot: {names: system, values: reliability}
+
+published:
+  table_4_1:
+    title: "Table 4.1: weather"
+    printed: printed_weather
+    computed: weather
+    where: &five {year: [2015, 2016, 2017, 2018, 2019]}
+    keys: year
+    columns:
+      - {printed: ghi_w_per_m2, computed: irradiance}
+      - {printed: ambient_c, computed: air_temperature}
+      - {printed: wind_m_per_s, computed: wind_speed}
+  table_4_2:
+    title: "Table 4.2: reference yield"
+    printed: printed_reference
+    computed: years
+    where: *five
+    computed_where: {system: 1}
+    keys: year
+    columns: {printed: yr_kwh_per_kw_day, computed: yr}
+  tables_4_3_to_4_6:
+    title: "Tables 4.3 to 4.6: the four systems by year"
+    printed: printed_systems
+    computed: years
+    where: {row: [2015, 2016, 2017, 2018, 2019]}
+    keys: [system, {printed: row, computed: year}]
+    columns: &indicators
+      - {printed: yf_kwh_per_kw_day, computed: yf, label: Final yield}
+      - {printed: eac_mwh, computed: energy, label: Energy}
+      - {printed: pr_pct, computed: pr, unit: "%", label: Performance ratio}
+      - {printed: cuf_pct, computed: cuf, unit: "%", label: Capacity utilisation}
+      - {printed: efficiency_pct, computed: efficiency, label: Efficiency (%)}
+    notes: The printed total is not the sum of the months in the appendix.
+  spread:
+    title: "Tables 4.3 to 4.6: coefficient of variation across years, in per cent"
+    printed: printed_systems
+    computed: spread
+    where: {row: cov_pct}
+    computed_where: {row: cov_pct}
+    keys: system
+    columns:
+      - {printed: yf_kwh_per_kw_day, computed: yf, label: Final yield}
+      - {printed: eac_mwh, computed: energy, label: Energy}
+      - {printed: pr_pct, computed: pr, label: Performance ratio}
+      - {printed: cuf_pct, computed: cuf, label: Capacity utilisation}
+      - {printed: efficiency_pct, computed: efficiency, label: Efficiency}
+    notes:
+      - {text: "The formula differs, and the statistics of systems 1 and 2 appear to be swapped.", where: {system: [1, 2]}, columns: eac_mwh}
+      - The printed spread is the mean absolute deviation over √2; the computed one is the sample standard deviation.
+  equation_4_1:
+    title: "Equation 4.1: power from weather, against the fit on 12 means"
+    values:
+      - {value: power_12.slope.irradiance, printed: "2.2", note: &other "No selection of the printed months gives the printed equation, so it probably rests on other data."}
+      - {value: power_12.slope.wind_speed, printed: "305.48", note: *other}
+      - {value: power_12.slope.air_temperature, printed: "423.72", note: *other}
+      - {value: power_12.intercept, printed: "-5001.65", note: *other}
+      - {value: power_12.r2, printed: "0.97", note: *other}
+      - {value: power_12.mae, printed: "237.81", note: *other}
+      - {value: power_12.rmse, printed: "286.35", note: *other}
+  section_4_4:
+    title: "Section 4.4: financial indicators"
+    values:
+      - {value: money.npv, printed: "14893", note: &discount "The sheet multiplies by (1 − 0.0287)^t, and starts from the undiscounted loan instalments."}
+      - {value: money.irr, printed: "5.93", note: *discount}
+      - {value: money.discounted_payback, printed: "13", note: *discount}
+      - {value: money.simple_payback, printed: "9"}
+      - {value: money.lcoe, printed: "0.1679", note: The sheet discounts neither the costs nor the energy.}
+  table_4_7:
+    title: "Table 4.7: financial indicators of each system"
+    printed: printed_money
+    computed: money_systems
+    keys: system
+    columns:
+      - {printed: npv_usd, computed: npv}
+      - {printed: dpp_years, computed: discounted_payback}
+      - {printed: irr_pct, computed: irr}
+      - {printed: lcoe_usd_per_kwh, computed: lcoe}
+    notes: [{text: The sheet discounts neither the costs nor the energy., columns: lcoe_usd_per_kwh}, *discount]
+  section_5_2_mass:
+    title: "Section 5.2: dust gathered in a month"
+    printed: printed_dust
+    computed: dust_mass
+    keys: technology
+    columns: {printed: monthly_mass_g, computed: monthly_mass}
+    notes: The printed figure is the mass of the whole year.
+  section_5_2_sieve:
+    title: "Section 5.2: sieve fractions"
+    printed: printed_sieve
+    computed: sieve
+    keys: [{printed: min_diameter_um, computed: min_diameter}, {printed: max_diameter_um, computed: max_diameter}]
+    columns: {printed: share_pct, computed: share}
+  tables_5_1_to_5_3:
+    title: "Tables 5.1 to 5.3: clean and soiled modules"
+    printed: printed_soiling
+    computed: soiling_as_printed
+    keys: [{printed: technology, computed: group}, {printed: parameter, computed: name, label: Parameter}]
+    columns:
+      - {printed: clean, computed: clean_as_printed}
+      - {printed: soiled, computed: soiled_as_printed}
+      - {printed: soiling_loss_ratio, computed: loss, unit: "1"}
+    notes:
+      - {text: The two printed columns appear to be swapped., where: {technology: m-si, parameter: vmp_v}, columns: [clean, soiled]}
+      - {text: The printed loss is an absolute value., where: {parameter: [vmp_v, voc_v, fill_factor_pct]}, columns: soiling_loss_ratio}
+      - {text: The printed figure is the mean of the tracer's own fill factors., where: {parameter: fill_factor_pct}}
+      - {text: "The soiled sweeps are scaled by 0.91 in print, where 1000/G is 1.09.", where: {technology: m-si}, columns: [soiled, soiling_loss_ratio]}
+      - The print scales all sweeps by one rounded factor; here each has its own.
+  section_6_3:
+    title: "Section 6.3: visible defects"
+    printed: printed_defects
+    computed: inspection
+    keys: [climate, defect]
+    columns: {printed: share_pct, computed: share}
+  table_6_1:
+    title: "Table 6.1: yearly loss by make"
+    printed: printed_rates
+    computed: wear.by_make
+    keys: {printed: module_set, computed: make}
+    columns:
+      - {printed: pmax_pct_per_year, computed: pmax_loss_rate}
+      - {printed: isc_pct_per_year, computed: isc_loss_rate}
+      - {printed: voc_pct_per_year, computed: voc_loss_rate}
+      - {printed: ff_pct_per_year, computed: fill_factor_loss_rate}
+    notes:
+      - {text: The printed fill factor is that at field temperature., columns: ff_pct_per_year}
+      - "The printed values are translated part of the way towards the nameplate, and their losses carry no sign."
+  section_6_4:
+    title: "Section 6.4: yearly loss of power by age"
+    printed: printed_ages
+    computed: wear_by_age
+    keys: {printed: age_years, computed: age}
+    columns: {printed: pmax_pct_per_year, computed: pmax_loss_rate}
+    notes:
+      - {text: "The thesis's own appendix gives 8.20 for this module.", where: {age_years: 5}}
+      - &towards "The printed values are translated part of the way towards the nameplate, and their losses carry no sign."
+  equation_6_1:
+    title: "Equation 6.1: the age model"
+    values:
+      - {value: age_model.a, printed: "5.674"}
+      - {value: age_model.b, printed: "-0.267"}
+      - {value: age_model.r2_log, printed: "0.956", note: "A straight line through the same points has an R² of 0.961, which is nearer."}
+      - {value: outlook.remaining.model, printed: "81.5", tolerance: 0.05}
+  table_7_2:
+    title: "Table 7.2: reliability, in per cent"
+    printed: printed_reliability
+    computed: life_by_year
+    keys: year
+    columns:
+      - {printed: sdu_pct, computed: sdu, unit: "%", label: SDU}
+      - {printed: spu_pct, computed: spu, unit: "%", label: SPU}
+      - {printed: sgt_pct, computed: sgt, unit: "%", label: SGT}
+      - {printed: spg_pct, computed: spg, unit: "%", label: SPG}
+    notes:
+      - {text: &series "The printed equation is not that of a series system, and uses other hours.", columns: [sdu_pct, spu_pct]}
+      - {text: &inverters "The print puts the 30 inverters in series, and their arrays in parallel.", columns: sgt_pct}
+      - &strings "The print takes one inverter's eight strings for the whole field, at about 8760 hours a year."
+  section_7_4:
+    title: "Section 7.4: mean time to failure of the components"
+    printed: printed_lives
+    computed: life.components
+    keys: component
+    columns: mttf
+    notes:
+      - {text: The controller's and the inverter's figures appear to be swapped., where: {component: [SDU charge controller, SDU inverter]}}
+      - {text: The printed figure counts 8760 hours a year., where: {component: [SDU module, SDU battery, SGT module]}}
+      - The printed figure does not follow from the rate in Table 7.1, at 3102.5 hours a year or at 8760.
+  appendices_i_to_xx:
+    title: "Appendices I to XX: the 240 months"
+    printed: printed_months
+    computed: months
+    keys: [system, year, {printed: month, computed: number, label: Month}]
+    columns:
+      - {printed: eac_kwh, computed: energy}
+      - {printed: yf_kwh_per_kw_day, computed: final_yield}
+      - {printed: pr_ratio, computed: performance_ratio}
+      - {printed: cuf_ratio, computed: capacity_utilisation}
+      - {printed: efficiency_pct, computed: daytime_efficiency, tolerance: 0.0002}
+  appendix_xxv:
+    title: "Appendix XXV: the cash flow before discounting"
+    printed: printed_cash_flow
+    computed: money.cash_flow
+    keys: year
+    columns:
+      - {printed: energy_kwh, computed: energy}
+      - {printed: net_us_cents, computed: net, scale: 100, label: Net flow × 100}
+    notes: [{text: "The sheet starts from the sum of the loan instalments, in place of the investment.", where: {year: 0}}]
+  appendices_xxxii_to_xliii:
+    title: "Appendices XXXII to XLIII: yearly loss of power of each module"
+    printed: printed_modules
+    computed: wear.modules
+    where: {module: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]}
+    keys: [{printed: module_set, computed: make}, module]
+    columns: {printed: p_pct_per_year, computed: pmax_loss_rate}
+    notes: *towards
+  appendix_xliv:
+    title: "Appendix XLIV: reliability by year"
+    printed: printed_curves
+    computed: life_by_year
+    where: {year: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]}
+    keys: year
+    columns:
+      - {printed: sdu_ratio, computed: sdu, label: SDU}
+      - {printed: spu_ratio, computed: spu, label: SPU}
+      - {printed: sgt_ratio, computed: sgt, label: SGT}
+      - {printed: spg_ratio, computed: spg, label: SPG}
+    notes: [{text: *series, columns: [sdu_ratio, spu_ratio]}, {text: *inverters, columns: sgt_ratio}, *strings]
+
+sections:
+  - title: The data, and how to read this report
+    blocks:
+      - text: text/data.md
+      - {published: summary, id: tbl-agreement}
+  - title: Performance and economics
+    sections:
+      - title: Yields
+        blocks:
+          - text: text/performance.md
+          - table: weather
+          - table: yields.summary
+            id: tbl-yields
+            columns: [system, {name: energy, unit: MWh}, reference_yield, final_yield, performance_ratio, performance_ratio_of_months, capacity_utilisation]
+          - figure: yields.losses
+          - figure: yields.performance_ratio
+          - table: yields.yearly
+            columns: [system, year, {name: energy, unit: MWh}, final_yield, total_loss, performance_ratio, performance_ratio_of_months, efficiency]
+            notes: ["The efficiency is energy over irradiation and area. The thesis uses the mean daytime power, which is compared in @sec-print."]
+          - {table: yields.variability, where: {indicator: [Final yield (h/day), Performance ratio]}}
+      - title: Tilt and orientation
+        blocks:
+          - text: text/comparison.md
+          - summary: yields
+          - {figure: yields.yearly_energy, id: fig-energy}
+          - {table: yields.comparison, id: tbl-comparison, where: {indicator: Final yield (h/day)}, caption: "Differences in final yield, in h/day, paired by month",
+             columns: [first, second, differ_in, difference, {name: p, decimals: 2}, {name: detectable, digits: 2}]}
+      - title: Power from weather
+        blocks:
+          - text: text/regression.md
+          - {table: power_240.coefficients, id: tbl-coefficients}
+          - figure: power_240.fit
+          - figure: power_240.map.cool
+          - figure: power_240.map.mild
+          - figure: power_240.map.warm
+          - published: equation_4_1
+      - title: Economics
+        blocks:
+          - text: text/economics.md
+          - {figure: money.cash_flow, id: fig-cash}
+          - {figure: money.sensitivity, id: fig-sensitivity}
+          - {figure: money_range.distribution, id: fig-risk}
+          - table: money_systems
+            notes: ["Years 1 to 5 are each system's own 2015 to 2019, and year 6 is their mean, with its scatter."]
+          - published: [section_4_4, table_4_7]
+  - title: Soiling
+    sections:
+      - title: The dust
+        blocks:
+          - text: The dust washed off the cleaned modules was weighed over a year, and part of it was sieved.
+          - table: dust_mass
+          - table: sieve
+          - published: [section_5_2_mass, section_5_2_sieve]
+      - title: Clean against soiled
+        blocks:
+          - text: text/soiling.md
+          - {table: soiling, id: tbl-soiling}
+          - figure: soiling
+  - title: Degradation
+    sections:
+      - title: Visible defects
+        blocks:
+          - text: Few modules were inspected, so the shares are known only roughly. Where the thesis says that all the Jinko modules show a defect, the 16 that were swept are counted.
+          - {table: inspection, show: interval}
+          - figure: inspection
+      - title: Loss against the nameplate
+        blocks:
+          - text: text/degradation.md
+          - {table: wear.by_make, id: tbl-makes}
+          - figure: wear.by_make
+          - table: wear.by_climate
+          - text: A hot module has a lower fill factor, so the loss is larger if the measured one is set against the nameplate, as in the thesis.
+          - table: fill_factor
+          - {uncertainty: wear.loss_rate.jinko}
+          - published: table_6_1
+      - title: Age and warranty
+        blocks:
+          - text: text/age.md
+          - {figure: age_model.fit, id: fig-age}
+          - {table: wear_by_age, id: tbl-ages, caption: Yearly loss of the crystalline modules in Makindu by age}
+          - {figure: outlook, id: fig-outlook}
+          - table: outlook.warranty
+          - published: [section_6_4, equation_6_1]
+  - title: Reliability
+    blocks:
+      - text: text/reliability.md
+      - {figure: life.reliability, id: fig-reliability}
+      - {figure: life.capacity, id: fig-capacity}
+      - figure: life.density
+      - {table: life.summary, digits: 3}
+      - {table: life.importance, decimals: 1}
+      - figure: life.diagram.sdu
+      - figure: life.diagram.spu
+      - figure: life.diagram.sgt
+      - {figure: life.diagram.spg, id: fig-spg}
+      - published: [table_7_2, section_7_4]
+  - title: Cash flow and modules
+    appendix: true
+    blocks:
+      - {table: money.cash_flow, show: value, decimals: 0}
+      - {table: wear.modules, columns: [make, module, age, pmax_stc, efficiency_stc, pmax_loss, pmax_loss_rate]}
+  - title: Further comparisons with print
+    id: sec-print
+    appendix: true
+    blocks:
+      - published: [table_4_1, table_4_2, tables_4_3_to_4_6, spread, tables_5_1_to_5_3, section_6_3]
+      - published: [appendices_i_to_xx, appendix_xxv, appendices_xxxii_to_xliii, appendix_xliv]
+  - title: Methods
+    appendix: true
+    blocks:
+      - methods: [uncertainty, yields, power_240, money, soiling, inspection, wear, age_model, outlook, life]
+  - title: Data quality and sources
+    appendix: true
+    blocks:
+      - part: quality
+      - part: provenance
