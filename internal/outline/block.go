@@ -50,11 +50,12 @@ type Format struct {
 // Column is a column of a table block.
 type Column struct {
 	spec.Place
-	Name   spec.Text `yaml:"name,short,required" doc:"As the CSV file has it."`
-	Label  string    `yaml:"label" doc:"Its header."`
-	Group  string    `yaml:"group" doc:"A header that it shares with its neighbours."`
-	Unit   spec.Text `yaml:"unit" doc:"A unit to convert it to."`
-	Note   spec.Text `yaml:"note" doc:"Markdown to print under the table, with a mark in the header."`
+	Name   spec.Text        `yaml:"name,short,required" doc:"As the CSV file has it."`
+	Label  string           `yaml:"label" doc:"Its header."`
+	Group  string           `yaml:"group" doc:"A header that it shares with its neighbours."`
+	Unit   spec.Text        `yaml:"unit" doc:"A unit to convert it to."`
+	Cells  spec.Map[string] `yaml:"cells" doc:"What to print in place of these cells of text."`
+	Note   spec.Text        `yaml:"note" doc:"Markdown to print under the table, with a mark in the header."`
 	Format `yaml:",inline"`
 }
 

@@ -17,6 +17,7 @@ import (
 	"github.com/yuin/goldmark/text"
 	"pgregory.net/rapid"
 
+	"pvreport/internal/inputs"
 	"pvreport/internal/recipe"
 	"pvreport/internal/studytest"
 	"pvreport/internal/studytest/property"
@@ -74,9 +75,12 @@ func TestFoldersOfThisMachineStayOut(t *testing.T) {
 	}
 }
 
+// reader reads Markdown as GitHub does.
+var reader = goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.Footnote)).Parser()
+
 // shape returns the kinds of the nodes, other than text, that a reader of Markdown finds; and all its text.
 func shape(source []byte) (kinds []string, words string) {
-	root := goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.Footnote)).Parser().Parse(text.NewReader(source))
+	root := reader.Parse(text.NewReader(source))
 	for _, n := range prose.Nodes(root) {
 		if n.Kind() != ast.KindText {
 			kinds = append(kinds, n.Kind().String())
@@ -138,30 +142,44 @@ func TestPandocKeepsTablesMathsAndFigures(t *testing.T) {
 	}
 }
 
+// harmless checks that prose is either refused, or gives Markdown with no HTML and no link to a script.
+func harmless(t testing.TB) func(fail func(string, ...any), source string) {
+	dir, set := studytest.Write(t, composetest.Analyses+"sections: [{title: A, blocks: [text: text.md]}]"), composetest.Results("P3")
+	r, _ := recipe.Load(dir)
+	return func(fail func(string, ...any), source string) {
+		if err := os.WriteFile(filepath.Join(dir, "text.md"), []byte(source), 0o644); err != nil || strings.Contains(source, "![") {
+			return // an image would name a file
+		}
+		doc, err := compose.Document(compose.Input{Recipe: r, Results: set, Files: inputs.New(r.Store)})
+		if err != nil {
+			return
+		}
+		out := markdown.Render(doc)
+		for _, n := range prose.Nodes(reader.Parse(text.NewReader(out))) {
+			if link, ok := n.(*ast.Link); ok && !prose.SafeAddress(prose.Unescape(link.Destination)) {
+				fail("a link to %s is left in\n%s", link.Destination, out)
+			}
+			if html, ok := n.(*ast.RawHTML); ok && !bytes.Contains(html.Segments.Value(out), []byte("span")) || n.Kind() == ast.KindHTMLBlock {
+				fail("HTML is left in\n%s", out)
+			}
+		}
+	}
+}
+
+func TestAnyProseIsHarmless(t *testing.T) {
+	check := harmless(t)
+	pieces := rapid.SampledFrom([]string{
+		"\n", "\n\n", "\t", "    ", " ", "> ", "- ", "1. ", "# ", "$", "$$", "$$\n", " {#eq-a}", "`", "```", "*", "~~", "\\", "|", "|-|\n", "a", "<b>", "<!--", "-->",
+		"[", "]", "(javascript:x)", "]: javascript:x", "<javascript:x>", "&lt;", "{{ pair.equation }}", "{{ pair.power }}", "[^a]\n\n[^a]: ", "@sec-a",
+	})
+	property.Check(t, func(t *rapid.T) { check(t.Fatalf, strings.Join(rapid.SliceOfN(pieces, 4, 20).Draw(t, "pieces"), "")) })
+}
+
 func FuzzProse(f *testing.F) {
 	seed, _ := os.ReadFile("testdata/full/prose.md")
 	for part := range strings.SplitSeq(string(seed), "\n\n") {
 		f.Add(part)
 	}
-	dir := studytest.Write(f, composetest.Analyses+"sections: [{title: A, blocks: [text: text.md]}]")
-	set := composetest.Results("P3")
-	f.Fuzz(func(t *testing.T, source string) {
-		if strings.Contains(source, "![") { // an image would name a file
-			t.Skip()
-		}
-		studytest.Must(t, os.WriteFile(filepath.Join(dir, "text.md"), []byte(source), 0o644))
-		doc, err := composetest.Compose(t, dir, set)
-		if err != nil {
-			return
-		}
-		out := markdown.Render(doc)
-		for _, n := range prose.Nodes(goldmark.DefaultParser().Parse(text.NewReader(out))) {
-			if link, ok := n.(*ast.Link); ok && !prose.SafeAddress(prose.Unescape(link.Destination)) {
-				t.Errorf("a link to %s is left in\n%s", link.Destination, out)
-			}
-			if html, ok := n.(*ast.RawHTML); ok && !bytes.Contains(html.Segments.Value(out), []byte("span")) || n.Kind() == ast.KindHTMLBlock {
-				t.Errorf("HTML is left in\n%s", out)
-			}
-		}
-	})
+	check := harmless(f)
+	f.Fuzz(func(t *testing.T, source string) { check(t.Fatalf, source) })
 }

@@ -160,11 +160,9 @@ func (c *composer) legend(t *document.Table) {
 			parts = append(parts, sign.Sign()+" "+sign.meaning+" ("+strconv.Itoa(n)+")")
 		}
 	}
-	lead := "Computed results: "
+	legend := document.Agrees.Sign() + " The computed result agrees with the printed one."
 	if counts[document.WithinRounding]+counts[document.Differs]+counts[document.NotComputed] > 0 {
-		lead = "Computed results, each followed by the printed one where that is not the same: "
+		legend = "Computed results, each followed by the printed one where that is not the same: " + strings.Join(parts, "; ") + "."
 	}
-	if len(parts) > 0 {
-		t.Notes = slices.Insert(t.Notes, 0, document.Note{Text: c.plain(lead + strings.Join(parts, "; ") + ".")})
-	}
+	t.Notes = slices.Insert(t.Notes, 0, document.Note{Text: c.plain(legend)})
 }

@@ -66,13 +66,13 @@ func (c *composer) chapters() (sections []outline.Section, byDefault bool) {
 }
 
 // checkReference checks a name that the recipe's loader has not seen, and so for which no dataset was read.
-func (c *composer) checkReference(ref spec.Reference) bool {
+func (c *composer) checkReference(ref spec.Reference) {
 	_, isDataset := c.Recipe.Datasets.Get(ref.Value)
 	if isDataset && ref.To == spec.TableReference && !slices.ContainsFunc(c.Recipe.Shown, func(r spec.Reference) bool { return r.Value == ref.Value }) {
 		c.faults.Addf(ref.Span, "dataset %q is not shown by a table block of the recipe", ref.Value).Hintf("show it in one, or name a table of an analysis")
-		return false
+		return
 	}
-	return c.Recipe.CheckReference(ref, &c.faults)
+	c.Recipe.CheckReference(ref, &c.faults)
 }
 
 // reserveIDs takes the ids that the author chose, before any is made up.

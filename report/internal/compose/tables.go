@@ -173,6 +173,10 @@ func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table
 		if c.faults.Add(want.Span(), err); err != nil {
 			continue
 		}
+		column.Levels = table.Collect(column.Levels, func(level string) string {
+			own, _ := want.Cells.Get(level)
+			return cmp.Or(own, level)
+		})
 		if column.Label = cmp.Or(want.Label, column.Label); want.Has("group") {
 			column.Group = want.Group
 		}

@@ -43,7 +43,7 @@ func (w texWriter) table(t *document.Table) string {
 	}
 	head := "\\toprule\n" + header(t, columns) + "\\midrule\n"
 	caption := `\caption[{` + escape(t.Title) + "}]{" + phrase(t.Caption) + `}\label{` + t.ID + "}"
-	setup := `\small\sisetup{` + w.options() + "}\n"
+	setup := `\small\sisetup{table-align-uncertainty=false,` + w.options() + "}\n"
 	if len(rows) > floatRows {
 		return "\\begingroup\n" + setup + `\setlength{\tabcolsep}{4pt}` + "\n" + `\begin{longtable}{` + format.String() + "}\n" + caption + "\\\\\n" +
 			head + "\\endfirsthead\n" + head + "\\endhead\n\\bottomrule\n\\endfoot\n" + body.String() + "\\end{longtable}\n" + w.notes(t, len(rows)) + "\\endgroup\n"

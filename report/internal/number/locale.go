@@ -1,6 +1,7 @@
 package number
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
@@ -100,17 +101,20 @@ func (l Locale) Count(n int) string { return l.digits(strconv.Itoa(n)).String() 
 
 // Unit returns a unit as it is printed, and nothing for a pure number.
 func Unit(name string) string {
-	if name == "1" {
-		return ""
-	}
-	return unit.Symbol(name)
+	return cmp.Or(plurals[name], unit.Symbol(name))
 }
+
+// plurals are for the units that are words.
+var plurals = map[string]string{"day": "days", "week": "weeks", "month": "months", "yr": "years", "year": "years"}
 
 // Quantity writes a number with its unit: "(255.1 ± 1.2) W".
 func (l Locale) Quantity(r Rounded, unitName string) string {
 	text, symbol := l.Text(r), Unit(unitName)
 	if symbol == "" || r.X == "" {
 		return text
+	}
+	if r == (Rounded{X: "1"}) && plurals[unitName] != "" {
+		symbol = strings.TrimSuffix(symbol, "s")
 	}
 	if r.U != "" && r.Exponent == 0 {
 		text = "(" + text + ")"

@@ -35,6 +35,7 @@ sections:
           - {name: wind_speed, unit: km/h, decimals: 1}
         notes: ["After [@gum]."]
       - {table: pair.daily, where: {module: P1}, show: value}
+      - {table: pair.daily, columns: [{name: module, cells: {P1: Never washed}}]}
       - {table: pair.hours, rows: 2}
       - {figure: pair, id: fig-daily}
       - values: [pair.power, "pair.daily[clean, module=P3]"]
