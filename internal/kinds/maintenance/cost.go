@@ -101,7 +101,7 @@ func (o *cost) Run(env *kind.Env) error {
 	env.AddFigure(&result.Figure{
 		Name: "items", Caption: "Parts of the cost of washing one module",
 		X: result.Axis{Label: "Item", Scale: result.Category, Categories: o.Items.Keys()}, Y: result.Axis{Label: eachMeta.Label, Unit: currency, FromZero: true},
-		Series: []result.Series{env.Series(eachMeta.Label, result.Bars, positions(len(lines)), table.Collect(lines, each))},
+		Series: []result.Series{env.Series(eachMeta.Label, result.Bars, result.Positions(len(lines)), table.Collect(lines, each))},
 	})
 	return nil
 }
@@ -116,13 +116,4 @@ func (o *cost) extrapolate(env *kind.Env, total, water value, larger float64, cu
 		env.Findingf("The whole plant would take %s and cost %s.", env.Cite(days), env.Cite(plant))
 	}
 	env.Methodf("For the plant of %d modules, each item grows with the number of modules, with the whole days needed at the same pace, or not at all, as the recipe states.", o.PlantModules)
-}
-
-// positions returns 0, 1, ... n − 1, for a category axis.
-func positions(n int) []float64 {
-	x := make([]float64, n)
-	for i := range x {
-		x[i] = float64(i)
-	}
-	return x
 }

@@ -7,6 +7,7 @@ import (
 
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
+	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -160,7 +161,7 @@ func (o *decision) Run(env *kind.Env) error {
 	}
 	span := calendarMonths
 	if first, last := slices.Min(months), slices.Max(months); first.dated() {
-		span = table.Collect(positions(int(last-first)+1), func(i float64) month { return first + month(i) })
+		span = table.Collect(result.Positions(int(last-first)+1), func(i float64) month { return first + month(i) })
 	}
 	const mostRows = 20_000
 	if len(span)*len(series) > mostRows {

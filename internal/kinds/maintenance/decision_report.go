@@ -134,12 +134,13 @@ func (r decisionReport) addTotals() {
 			r.env.Findingf("For %s, a wash pays in none of the %d months; soiling costs %s a module in all.", a.Label("these data"), known, cite["soiling_cost"])
 		}
 	}
+	t.Detail = len(r.accounts) == 1 // the values say the same
 	r.env.AddTable(t.Keyed(r.keys, table.Collect(r.accounts, func(a account) int { return a.Rows[0] })))
 }
 
 func (r decisionReport) addFigures() {
 	span := r.accounts[0].months
-	x := positions(len(span))
+	x := result.Positions(len(span))
 	axis := result.Axis{Label: "Month", Scale: result.Category, Categories: table.Collect(span, func(l ledger) string { return l.month.String() })}
 	costs := &result.Figure{
 		Name: "monthly", Caption: "Cost of soiling for one module in each month, against the cost of a wash",

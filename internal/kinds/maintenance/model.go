@@ -48,6 +48,7 @@ type model struct {
 	fitted    table.Meta // of the first argument
 	typical   float64    // a usual size of it
 	parameter *result.Value
+	measured  *comparison // nil if it is not calibrated
 }
 
 // at returns the ratio of each row. Below zero the first argument mirrors its effect, so that a fit to
@@ -81,10 +82,9 @@ func (k ModelKeys) read(env *kind.Env, columns ...string) (*record, error) {
 const unknownWeather = "the weather has a gap since the last cleaning"
 
 func (k ModelKeys) run(env *kind.Env, m *model) error {
-	var measured *comparison
 	if k.Calibrate != nil {
 		var err error
-		if measured, err = k.Calibrate.fit(env, m); err != nil {
+		if m.measured, err = k.Calibrate.fit(env, m); err != nil {
 			return err
 		}
 	}
@@ -107,8 +107,8 @@ func (k ModelKeys) run(env *kind.Env, m *model) error {
 	env.AddValue(table.Meta{Name: "threshold", Label: "Rain that cleans", Unit: "mm"}, uncertainty.Exact(m.threshold))
 	m.addValues(env, ratio, known)
 	figure := m.addTables(env, ratio, len(known) < len(y))
-	if measured != nil {
-		measured.report(env, m, ratio, figure)
+	if m.measured != nil {
+		m.measured.report(env, m, ratio, figure)
 	}
 	env.AddFigure(figure)
 	return nil

@@ -2,6 +2,7 @@ package maintenance
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -55,11 +56,20 @@ func (o *kimber) Run(env *kind.Env) error {
 		enough = "more than"
 	}
 	env.Methodf(`The loss $L = 1 - \mathit{SR}$ grows at the rate $r$, here %s, up to $L_\mathrm{max}$ = %g %%. `+
-		`Rain of %s %g mm in 24 hours removes it, and none gathers for the next %g days.`, env.Cite(m.parameter), args[1].X, enough, m.threshold, o.Grace)
+		`Rain of %s %g mm in 24 hours removes it%s.`, env.Cite(m.parameter), args[1].X, enough, m.threshold, graceClause(o.Grace))
 	env.Equation(`L(t + \Delta t) = \min\left(L(t) + r\,\Delta t,\ L_\mathrm{max}\right)`)
+	m.describeFit(env)
 	env.Follows("Kimber, A., Mitchell, L., Nogradi, S. and Wenger, H. (2006). The effect of soiling on large grid-connected photovoltaic systems " +
 		"in California and the Southwest region of the United States. IEEE 4th World Conference on Photovoltaic Energy Conversion, 2391–2395.")
 	return nil
+}
+
+// graceClause ends a sentence about rain.
+func graceClause(days float64) string {
+	if days == 0 {
+		return ""
+	}
+	return fmt.Sprintf(", and no dust gathers in the %g-day grace period that follows", days)
 }
 
 var hsuKind = kind.Kind{
@@ -118,6 +128,7 @@ func (o *hsu) Run(env *kind.Env) error {
 		tilt, args[1].X, args[2].X, env.Cite(m.parameter), m.threshold, o.Window)
 	env.Equation(`\Delta\omega = k\left(v_f\,\mathrm{PM}_{2.5} + v_c\,(\mathrm{PM}_{10} - \mathrm{PM}_{2.5})\right)\cos\beta\;\Delta t`)
 	env.Equation(`\mathit{SR} = 1 - 0.3437\,\operatorname{erf}\left(0.17\,\omega^{0.8473}\right)`)
+	m.describeFit(env)
 	env.Follows("Coello, M. and Boyle, L. (2019). Simple model for predicting time series soiling of photovoltaic panels. IEEE Journal of Photovoltaics 9(5), 1382–1387.")
 	return nil
 }

@@ -126,7 +126,7 @@ func TestResultsOfSoilingAreAccepted(t *testing.T) {
   model: {kind: kimber, data: weather, fill_gaps: true, grace: 0, calibrate: {data: soiling.daily, pairing: poly_3_1, thresholds: [1, 3, 6]}}
   plan: {kind: cleaning-schedule, data: weather, fill_gaps: true, rate: soiling.rate.poly_3_1, cost: 0.2 ZAR, price: 2.76, energy: 40, draws: 100}
 `)
-	where := []string{"month", "2016-06", "pairing", "poly_3_1"}
+	where := []string{"month", r.Table("soiling.monthly").Column("month").Text(0), "pairing", "poly_3_1"}
 	measured, row := r.Cell("soiling.monthly", "soiling_ratio", where...)
 	cost, costRow := r.Cell("decision.monthly", "soiling_cost", where...)
 	near(t, "cost of soiling", cost.Numbers[costRow], (1-measured.Numbers[row])*40*2.76, 1e-9)

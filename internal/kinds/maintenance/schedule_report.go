@@ -71,7 +71,7 @@ func (c *contest) addStrategies(env *kind.Env) {
 		case s.name == "optimal" && len(s.starts) == 0:
 			env.Findingf("No schedule of washes pays on this record of rain, even with the rain known beforehand.")
 		case s.name == "optimal":
-			env.Findingf("With the rain known beforehand, the best schedule (washes: %s) gains %s a module over never washing.", env.Cite(washes), env.Cite(gained))
+			env.Findingf("With the rain known beforehand, the best schedule gains %s a module over never washing; its washes number %s.", env.Cite(gained), env.Cite(washes))
 		}
 	}
 	for _, sort := range []struct {
@@ -111,16 +111,16 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 	chances := table.Collect(outcomes, func(gains []float64) value {
 		return share(env, floats.Count(func(gain float64) bool { return gain > 0 }, gains), len(gains))
 	})
-	percentile := func(name, label string, p float64) *table.Column {
-		return table.NumberOf(table.Meta{Name: name, Label: label, Unit: c.currency + "/yr", Formula: fmt.Sprintf("percentile %.4g of the draws", 100*p)},
+	percentile := func(name string, p float64) *table.Column {
+		return table.NumberOf(table.Meta{Name: name, Label: fmt.Sprintf("Percentile %.4g", 100*p), Unit: c.currency + "/yr", Formula: "percentile of the draws"},
 			func(gains []float64) float64 { return summary.Quantile(gains, p) })(outcomes)
 	}
 	t := table.From("risk", fmt.Sprintf("Gain over %d draws of rain years and inputs", c.Draws), washing, strategyField).With(
 		table.Values(c.expectedMeta(), expected),
-		percentile("low", "Poor outcome", (1-env.Coverage())/2), percentile("high", "Good outcome", (1+env.Coverage())/2),
+		percentile("low", (1-env.Coverage())/2), percentile("high", (1+env.Coverage())/2),
 		table.Values(chanceMeta, chances))
-	t.Notes = []string{fmt.Sprintf("%.4g %% of the draws lie between the poor and the good outcome. "+
-		"The optimum is found anew for each draw, with its rain and inputs known, so no operator can do better.", 100*env.Coverage())}
+	t.Notes = []string{"The uncertainty of the expected gain is the spread of the outcomes. " +
+		"The optimum is found anew for each draw, with its rain and inputs known, so no operator can do better."}
 	env.AddTable(t)
 	best := 0 // of the rules
 	for i := 1; i < len(washing); i++ {
@@ -141,7 +141,7 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 func share(env *kind.Env, hits, draws int) value {
 	const points = 400
 	posterior := distuv.Beta{Alpha: float64(hits) + 0.5, Beta: float64(draws-hits) + 0.5}
-	samples := table.Collect(positions(points), func(i float64) float64 { return 100 * posterior.Quantile((i+0.5)/points) })
+	samples := table.Collect(result.Positions(points), func(i float64) float64 { return 100 * posterior.Quantile((i+0.5)/points) })
 	return env.Scope.Sampled("finite number of draws", 100*float64(hits)/float64(draws), samples)
 }
 
@@ -184,7 +184,7 @@ func (c *contest) rulesFigure(env *kind.Env) *result.Figure {
 	labels := table.Collect(all, func(s *strategy) string {
 		return map[string]string{"optimal": "optimum", "interval": fmt.Sprintf("every %g days", s.setting), "threshold": s.rule}[s.name]
 	})
-	bars := env.Series(gain.Label, result.Bars, positions(len(all)), table.Collect(all, func(s *strategy) value { return s.gain }))
+	bars := env.Series(gain.Label, result.Bars, result.Positions(len(all)), table.Collect(all, func(s *strategy) value { return s.gain }))
 	bars.X, bars.Y = bars.Y, bars.X
 	return &result.Figure{
 		Name: "rules", Caption: "Gain of the optimum and of each rule over never washing, on the record of rain", Series: []result.Series{bars},
@@ -200,7 +200,7 @@ func (c *contest) riskFigure(outcomes [][]float64) *result.Figure {
 		Marks: []result.Mark{{Label: "Never washing"}},
 	}
 	for i, s := range c.chosen[1:] {
-		sorted, percents := slices.Sorted(slices.Values(outcomes[i])), positions(100)[1:]
+		sorted, percents := slices.Sorted(slices.Values(outcomes[i])), result.Positions(100)[1:]
 		f.Series = append(f.Series, result.Series{Name: s.rule, Style: result.Line, Y: percents,
 			X: table.Collect(percents, func(p float64) float64 { return uncertainty.Percentile(sorted, p/100) })})
 	}
@@ -210,8 +210,8 @@ func (c *contest) riskFigure(outcomes [][]float64) *result.Figure {
 func (c *contest) describe(env *kind.Env) {
 	x := uncertainty.Estimates(c.inputs)
 	env.Methodf(`On each day $t$ the loss $L$ of a module grows by the soiling rate $r_t$, up to a ceiling $K_t$ of %g %%. `+
-		`On a day with at least %g mm of rain the ceiling is %g %%, and no dust gathers on that day or the next %d. A wash brings the loss down to %g %%.`,
-		x[maxLossInput], c.RainThreshold, x[rainResidualInput], c.Grace, x[washResidualInput])
+		`On a day with at least %g mm of rain the ceiling is %g %%%s. A wash brings the loss down to %g %%.`,
+		x[maxLossInput], c.RainThreshold, x[rainResidualInput], graceClause(float64(c.Grace)), x[washResidualInput])
 	env.Equation(`L_t = \min(L_{t-1} + r_t,\ K_t)`)
 	env.Methodf(`A campaign washes an equal section of the plant on each of its days (%d), while the others go on soiling. `+
 		`With $\bar L_t$ the plant's mean loss and $L^0_t$ that of a plant never washed, $n$ campaigns at the cost $c$ and the credit $b$ for inspection gain, undiscounted:`, c.CrossingDays)

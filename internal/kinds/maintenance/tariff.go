@@ -263,7 +263,7 @@ func (o *tariff) dayFigure(seasons []sales, produced *profile, price table.Meta)
 		}
 		f.Series = append(f.Series, series)
 	}
-	shares, middles := produced.hourly(), positions(24)
+	shares, middles := produced.hourly(), result.Positions(24)
 	floats.AddConst(0.5, middles)
 	floats.Scale(100/floats.Sum(shares), shares)
 	f.Series = append(f.Series, result.Series{Name: "Production", Style: result.Dashed, X: middles, Y: shares, OnY2: true})

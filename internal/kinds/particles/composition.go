@@ -213,7 +213,7 @@ func (o *composition) report(env *kind.Env, a *assay, listed []constituent, mino
 	env.AddFigure(&result.Figure{
 		Name: "elements", Caption: "Mean elemental composition",
 		X: result.AxisOf(t.Columns[0]), Y: result.Axis{Label: meta.Label, Unit: "%", FromZero: true},
-		Series: []result.Series{env.Series(meta.Label, result.Bars, positions(len(listed)), table.Collect(listed, func(c constituent) value { return c.mean }))},
+		Series: []result.Series{env.Series(meta.Label, result.Bars, result.Positions(len(listed)), table.Collect(listed, func(c constituent) value { return c.mean }))},
 	})
 	env.Methodf("Shares of the %s were averaged over the samples (%d) with equal weights, counting an element that a sample does not list as zero. "+
 		"The uncertainty includes the scatter between samples. Elements below %g %% in every sample are summed as others.", o.Basis, len(a.samples), o.CutOff)

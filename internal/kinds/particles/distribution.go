@@ -150,59 +150,11 @@ func statisticsTable(descriptive []*statistic, count int) *table.Table {
 		table.TextOf(table.Meta{Name: "statistic", Label: "Statistic"}, func(s *statistic) string { return s.Label }).Key(),
 		table.ValueOf(table.Meta{Name: "value", Label: "Value"}, func(s *statistic) value { return s.value }),
 		table.TextOf(table.Meta{Name: "unit", Label: "Unit"}, func(s *statistic) string { return unit.Symbol(s.Unit) }))
+	t.Detail = true // the values say the same
 	if slices.ContainsFunc(rows, func(s *statistic) bool { return s.value.IsMissing() }) {
 		t.Notes = []string{"A blank means " + tooFew + "."}
 	}
 	return t
-}
-
-// class is the particles from phi to phi + 1.
-type class struct {
-	phi, count int
-	volume     float64 // Σ D³
-	share      value
-}
-
-func addClasses(env *kind.Env, sorted []float64) {
-	classOf := func(d float64) int { return int(math.Ceil(dust.Phi(d))) - 1 }
-	finest, n, volume := classOf(sorted[0]), float64(len(sorted)), 0.0
-	classes := make([]class, finest-classOf(sorted[len(sorted)-1])+1)
-	for _, d := range sorted {
-		c := &classes[finest-classOf(d)]
-		c.count, c.volume, volume = c.count+1, c.volume+d*d*d, volume+d*d*d
-	}
-	// Counts that scatter as √n, divided by their sum, are multinomial shares.
-	counts := table.Collect(classes, func(c class) value {
-		return env.Scope.Input(float64(c.count), uncertainty.Source{Name: "counting of the particles", U: math.Sqrt(float64(c.count))})
-	})
-	total := uncertainty.Sum(counts...)
-	for i := range classes {
-		classes[i].phi, classes[i].share = finest-i, counts[i].Div(total).Scale(100).Linearized()
-	}
-	from := func(c class) float64 { return dust.FromPhi(float64(c.phi + 1)) }
-	to := func(c class) float64 { return dust.FromPhi(float64(c.phi)) }
-	env.AddTable(table.From("classes", "Particles by Krumbein phi class", classes,
-		table.TextOf(table.Meta{Name: "phi", Label: "Phi"}, func(c class) string { return fmt.Sprintf("%d to %d", c.phi, c.phi+1) }).Key(),
-		table.TextOf(table.Meta{Name: "grade", Label: "Grade"}, func(c class) string { return dust.Grade(c.phi) }),
-		table.NumberOf(table.Meta{Name: "min_diameter", Label: "From", Unit: "um"}, from),
-		table.NumberOf(table.Meta{Name: "max_diameter", Label: "To", Unit: "um"}, to),
-		table.IntegerOf(table.Meta{Name: "count", Label: "Count"}, func(c class) int { return c.count }),
-		table.ValueOf(table.Meta{Name: "share", Label: "Share by number", Unit: "%", Formula: "count / all particles"}, func(c class) value { return c.share }),
-		table.NumberOf(table.Meta{Name: "volume_share", Label: "Share by volume", Unit: "%", Formula: "Σ diameter³ in the class / Σ diameter³"}, func(c class) float64 { return 100 * c.volume / volume })))
-	labels := table.Collect(classes, func(c class) string { return short(from(c)) + "–" + short(to(c)) })
-	env.AddFigure(&result.Figure{
-		Name: "classes", Caption: fmt.Sprintf("Sizes of %.0f particles, by phi class from %d down to %d", n, finest+1, classes[len(classes)-1].phi),
-		X: result.Axis{Label: "Diameter", Unit: "um", Scale: result.Category, Categories: labels}, Y: result.Axis{Label: "Share by number", Unit: "%", FromZero: true},
-		Series: []result.Series{env.Series("Share by number", result.Bars, positions(len(classes)), table.Collect(classes, func(c class) value { return c.share }))},
-	})
-}
-
-// short prints the edge of a class: whole from 10 up, and else to two digits.
-func short(x float64) string {
-	if x >= 10 {
-		return fmt.Sprintf("%.0f", math.Round(x))
-	}
-	return fmt.Sprintf("%.2g", x)
 }
 
 func cumulativeFigure(sorted []float64) *result.Figure {
@@ -211,7 +163,7 @@ func cumulativeFigure(sorted []float64) *result.Figure {
 		p := float64(percent) / 100
 		number.X, volume.X = append(number.X, uncertainty.Percentile(sorted, p)), append(volume.X, dust.VolumeQuantile(sorted, p))
 	}
-	number.Y, volume.Y = positions(101), positions(101)
+	number.Y, volume.Y = result.Positions(101), result.Positions(101)
 	return &result.Figure{
 		Name: "cumulative", Caption: "Cumulative size distribution", Series: []result.Series{number, volume},
 		X: result.Axis{Label: "Diameter", Unit: "um", Scale: result.Log}, Y: result.Axis{Label: "Share finer", Unit: "%", FromZero: true},

@@ -13,12 +13,3 @@ type value = uncertainty.Value
 
 // percentiles are those of D10, D50 and D90.
 var percentiles = [...]int{10, 50, 90}
-
-// positions returns 0, 1, ... n − 1, for a category axis.
-func positions(n int) []float64 {
-	x := make([]float64, n)
-	for i := range x {
-		x[i] = float64(i)
-	}
-	return x
-}

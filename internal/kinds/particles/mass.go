@@ -94,7 +94,7 @@ func (o *dustMass) Run(env *kind.Env) error {
 	env.AddFigure(&result.Figure{
 		Name: "samples", Caption: shown.Label + " of each dust sample",
 		X: result.Axis{Label: keys[0].Title(), Scale: result.Category, Categories: names}, Y: result.Axis{Label: shown.Label, Unit: shown.Unit, FromZero: true},
-		Series: []result.Series{env.Series(shown.Label, result.Bars, positions(len(rows)), table.Collect(rows, shown.Value))},
+		Series: []result.Series{env.Series(shown.Label, result.Bars, result.Positions(len(rows)), table.Collect(rows, shown.Value))},
 	})
 	return nil
 }

@@ -27,6 +27,7 @@ func TestSieve(t *testing.T) {
 	near(t, "passing", r.Number("s.fractions", "passing", "min_diameter", "80"), 70, 1e-12)
 	near(t, "per area", r.Number("s.fractions", "mass_per_area", "min_diameter", "20"), 8, 1e-12)
 	near(t, "D50", r.Value("s.d50").X, 40, 1e-9)
+	near(t, "its uncertainty, mostly the step between sieves", r.Value("s.d50").U, 60/math.Sqrt(12), 0.01)
 	c, row := r.Cell("s.fractions", "share", "min_diameter", "20")
 	near(t, "u of share", c.Estimates[row].U, 0.1/math.Sqrt(12)*math.Sqrt(6*6+4*4+4*4), 1e-9)
 	if d := r.Value("s.d90"); !math.IsNaN(d.X) || d.Note == "" {

@@ -89,7 +89,7 @@ func (o *sieve) Run(env *kind.Env) error {
 	env.Methodf("The share of a fraction is its mass $m_i$ over the mass recovered from all sieves and the pan.")
 	env.Equation(`w_i = m_i \Big/ \sum_j m_j`)
 	env.Methodf("D10, D50 and D90 are interpolated between the shares passing two sieves, in the logarithm of the aperture, " +
-		"and are never extrapolated. Their uncertainty is that of the masses; the shape of the curve between sieves is not known.")
+		"and are never extrapolated. Their uncertainty is that of the masses, and of a rectangular distribution as wide as the step between the two sieves.")
 	return nil
 }
 
@@ -153,7 +153,7 @@ func (o *sieve) reportSample(env *kind.Env, sample table.Subset, fractions []fra
 		d := env.AddValue(sample.Meta(table.Meta{
 			Name: fmt.Sprintf("d%d", percent), Label: fmt.Sprintf("D%d by mass", percent), Unit: "um",
 			Symbol: fmt.Sprintf("D_{%d}", percent), Formula: "interpolated between sieves in log(aperture)",
-		}), uncertainty.Apply(func(x []float64) float64 { return dust.SieveQuantile(apertures, x, float64(percent)) }, passing...))
+		}), betweenSieves(env, apertures, passing, float64(percent)))
 		d.Rows = len(fractions)
 		switch {
 		case d.Live().IsMissing():
@@ -162,6 +162,18 @@ func (o *sieve) reportSample(env *kind.Env, sample table.Subset, fractions []fra
 			env.Findingf("Half of the %s of %s is finer than %s.", env.Cite(mass), sample.Label("dust sieved"), env.Cite(d))
 		}
 	}
+}
+
+// betweenSieves returns an interpolated diameter, which could in truth lie anywhere between its two sieves.
+func betweenSieves(env *kind.Env, apertures []float64, passing []value, percent float64) value {
+	d := uncertainty.Apply(func(x []float64) float64 { return dust.SieveQuantile(apertures, x, percent) }, passing...)
+	above, onSieve := slices.BinarySearch(apertures, d.X)
+	if d.IsMissing() || onSieve || above == len(apertures) {
+		return d
+	}
+	return d.Add(env.Scope.Input(0, uncertainty.Source{
+		Name: "interpolation between sieves", Unit: "um", Distribution: uncertainty.Rectangular, U: (apertures[above] - apertures[above-1]) / math.Sqrt(12),
+	}))
 }
 
 func fractionTable(fractions []fraction, area value) *table.Table {

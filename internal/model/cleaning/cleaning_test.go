@@ -143,7 +143,7 @@ func TestDrySiteFollowsTheSquareRootLaw(t *testing.T) {
 	}
 }
 
-// The baseline is one pass over every section and day. The rainless site, which never saturates, is the worst case.
+// The baseline follows one given schedule through every section and day. The rainless site, which never saturates, is the worst case.
 func BenchmarkTwentyYears(b *testing.B) {
 	const days = 7305
 	crew := Crew{Days: 47, Residual: 0.001, Cost: 0.2, PerYear: Unlimited}

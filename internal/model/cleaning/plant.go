@@ -108,26 +108,42 @@ func (p *Plant) Losses(schedule []int) []float64 {
 
 // follow steps through the days. Whenever the crew is free it asks start, with the mean loss of the day before.
 func (p *Plant) follow(start func(day int, loss float64, started []int) bool) (losses []float64, schedule []int) {
-	sections, mean := slices.Repeat([]float64{p.Initial}, p.Days), p.Initial
+	sections, mean := make([]float64, p.Days), p.Initial
+	alike := true // every section has the mean loss, so one stands for all
 	losses = make([]float64, p.horizon())
 	next := p.Days // the section that the crew washes today, if there is one
 	for day := range losses {
 		if next >= p.Days && day+p.Days <= p.horizon() && start(day, mean, schedule) {
 			schedule, next = append(schedule, day), 0
 		}
-		sum := 0.0
-		for i, loss := range sections {
-			if loss = p.step(loss, day); i == next {
-				loss = min(loss, p.Residual)
+		if alike && next >= p.Days {
+			mean = p.step(mean, day)
+		} else {
+			for i := 0; alike && i < p.Days; i++ {
+				sections[i] = mean
 			}
-			sections[i] = loss
-			sum += loss
+			mean, alike = p.stepSections(sections, day, next)
 		}
-		mean = sum / float64(p.Days)
 		losses[day] = mean
 		next++
 	}
 	return losses, schedule
+}
+
+// stepSections moves each section on to a day on which one of them may be washed.
+func (p *Plant) stepSections(sections []float64, day, washed int) (mean float64, alike bool) {
+	sum, alike := 0.0, true
+	for i, loss := range sections {
+		if loss = p.step(loss, day); i == washed {
+			loss = min(loss, p.Residual)
+		}
+		sections[i] = loss
+		sum, alike = sum+loss, alike && loss == sections[0]
+	}
+	if alike {
+		return sections[0], true
+	}
+	return sum / float64(len(sections)), false
 }
 
 // allows reports whether the yearly limit leaves room for a campaign on a day, after those of the schedule.
