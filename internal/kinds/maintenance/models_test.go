@@ -133,5 +133,5 @@ func TestResultsOfSoilingAreAccepted(t *testing.T) {
 	near(t, "its uncertainty", cost.Value(costRow).U(), measured.Value(row).U()*40*2.76, 1e-9)
 	rate, loss := r.Value("soiling.rate.poly_3_1"), r.Value("plan.loss.never")
 	near(t, "relative uncertainty of the loss", loss.U/loss.X, rate.U/rate.X, 1e-6)
-	t.Log(rate.X, rate.U, r.Value("model.rate").X, r.Value("model.rate").U, r.Value("model.threshold").X, r.Value("model.rmse").X)
+	near(t, "calibrated rate", r.Value("model.rate").X, rate.X, 2*rate.U)
 }
