@@ -44,6 +44,6 @@ Beside them go the truth and a recipe that builds them. The same flags give the 
 	flags.Float64Var(&o.NoiseMinutes, "noise-minutes", o.NoiseMinutes, "the time constant of that noise; 0 makes it independent")
 	flags.Float64Var(&o.DayNoise, "day-noise", o.DayNoise, "noise in each module's current that lasts a day, in %")
 	flags.StringVar(&o.Faulty, "faulty", o.Faulty, "a `module` with a high series resistance and an unsteady load, such as P2")
-	flags.BoolVar(&o.Compact, "compact", o.Compact, "write fewer rows, points and columns, in gzip files")
+	flags.BoolVar(&o.Compact, "compact", o.Compact, "write hourly sweeps of ten points and less weather, in gzip files")
 	return cmd
 }

@@ -3,7 +3,6 @@ package simulate
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -71,9 +70,7 @@ type schedule struct {
 
 func (o Options) schedule() schedule {
 	if o.Compact {
-		sweeps := slices.Concat([]int{9 * 60, 10*60 + 30}, every(12*60, 13*60, 10), []int{14*60 + 30, 16 * 60})
-		weather := slices.Concat(every(0, 9*60, 30), every(9*60, 16*60, 10), every(16*60, minutesPerDay, 30))
-		return schedule{weather, sweeps, []float64{0, 0.3, 0.55, 0.68, 0.75, 0.8, 0.85, 0.9, 0.95, 1}}
+		return schedule{every(0, minutesPerDay, 20), every(6*60+20, 19*60, 60), []float64{0, 0.3, 0.55, 0.68, 0.75, 0.8, 0.85, 0.9, 0.95, 1}}
 	}
 	voltages := make([]float64, 20)
 	for i := range voltages {
@@ -173,24 +170,31 @@ func (s *Station) sweepRows(l *line, log logger, n int, weather []conditions, vo
 	for _, id := range log.modules {
 		channels = append(channels, s.sweeps(s.module(id), n, weather))
 	}
-	t, jitter, decimals := groups[s.module(log.modules[0]).group].Technology, 0.012, 3
+	const jitter = 0.012 // of the voltages, as a share of Voc
+	t, decimals := groups[s.module(log.modules[0]).group].Technology, 2
 	if s.Compact {
-		jitter, decimals = 0, 2
+		decimals = 1
 	}
 	for i, w := range weather {
 		s.stamp(l, n*len(weather)+i+1, n, w.minute, random.IntN(4))
 		voc := math.Inf(1)
 		for _, sweeps := range channels {
-			l.add(sweeps[i].temperature, decimals-1)
+			l.add(sweeps[i].temperature, decimals)
 			voc = min(voc, sweeps[i].voc())
 		}
 		for _, share := range voltages {
-			if share < 1 {
-				share = math.Abs(share + jitter*(2*random.Float64()-1))
+			v := share * voc
+			if s.Compact { // a load that holds round voltages packs far better
+				v = math.Round(10*v) / 10
+				l.add(v, 1)
+			} else {
+				if share < 1 {
+					v = math.Abs(v + jitter*voc*(2*random.Float64()-1))
+				}
+				l.add(v+t.voltageNoise*random.NormFloat64(), 3)
 			}
-			l.add(share*voc+t.voltageNoise*random.NormFloat64(), decimals)
 			for _, sweeps := range channels {
-				l.add(sweeps[i].gain*sweeps[i].current(share*voc)+t.currentNoise*random.NormFloat64(), 3)
+				l.add(sweeps[i].gain*sweeps[i].current(v)+t.currentNoise*random.NormFloat64(), 3)
 			}
 		}
 		*l = append(*l, '\n')

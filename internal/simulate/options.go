@@ -30,7 +30,7 @@ type Options struct {
 	DayNoise     float64 // in each module's current, lasting a day, in per cent
 	Faulty       string  // a module with a high series resistance and an unsteady load
 
-	Compact bool // fewer rows, points and columns, in gzip files
+	Compact bool // hourly sweeps of ten points, and less weather, in gzip files
 }
 
 // Defaults returns the options of a month at a well-run station.

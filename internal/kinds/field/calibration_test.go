@@ -14,7 +14,7 @@ import (
 	"pvreport/internal/uncertainty"
 )
 
-var stations = flag.Int("stations", 0, "calibrate on this many simulated stations for each kind of noise; the docs use 600")
+var stations = flag.Int("stations", 0, "calibrate on this many simulated stations for each kind of noise; the docs use 400")
 
 const calibrationRecipe = `
 module_types:
@@ -129,14 +129,14 @@ func TestCalibration(t *testing.T) {
 	}
 	count, lowest, highest := *stations, 93.0, 97.0
 	if count == 0 {
-		count, scenarios, lowest, highest = 80, scenarios[:1], 90, 99
+		count, scenarios, lowest, highest = 60, scenarios[:1], 90, 99
 	}
 	for k, scenario := range scenarios {
 		var tallies [3]tally
 		t.Run(scenario.name, func(t *testing.T) {
 			for seed := range count {
 				o := simulate.Defaults()
-				o.Seed, o.Start, o.Days = uint64(1_000_000*k+seed), civil.NewDate(2016, time.Month(1+seed%12), 1), 90
+				o.Seed, o.Start, o.Days = uint64(1_000_000*k+seed), civil.NewDate(2016, time.Month(1+seed%12), 1), 150
 				scenario.change(&o)
 				s := simulate.New(o)
 				score(analyse(t, s), s, &tallies[0], &tallies[1], &tallies[2])

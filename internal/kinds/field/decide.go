@@ -118,7 +118,7 @@ func (v *survey) findings(when, what string, w wording, pairings []*comparison, 
 	case len(pairings) == 1:
 		env.Findingf("%s a %s was detected; %s.", when, what, size)
 	case missed == 0:
-		env.Findingf("%s a %s was detected in %d of %d pairings; %s.", when, what, len(detected), len(pairings), size)
+		env.Findingf("%s a %s was detected in every pairing that could be tested; %s.", when, what, size)
 	default:
 		env.Findingf("%s a %s was detected in %d of %d pairings; %s. In the others, anything above %s would have been detected.",
 			when, what, len(detected), len(pairings), size, w.size(missed))

@@ -61,7 +61,7 @@ func (t *treatment) departures() []departure {
 func (r *soilingRun) judge(d departure, usual float64) string {
 	var findings []string
 	if math.Abs(d.offset) > r.options.MaxOffset {
-		findings = append(findings, fmt.Sprintf("its output differs from the group's by %+.1f %%", d.offset))
+		findings = append(findings, fmt.Sprintf("its output is %.1f %% of the group's", 100+d.offset))
 	}
 	if d.rms > max(r.options.MaxDeparture, 3*usual) {
 		findings = append(findings, fmt.Sprintf("its daily yield ratio strays from the group's by %.1f %% rms", d.rms))

@@ -101,7 +101,10 @@ func (r *soilingRun) addRanking(families []*family) {
 		for _, by := range factors {
 			levels := f.levels(by)
 			ranking = append(ranking, levels...)
-			for i := 0; i < len(levels) && len(levels) <= mostLevels; i++ {
+			if len(levels) > mostLevels || by.name != "group" && len(levels) == len(f.treatments) { // those are the groups over again
+				continue
+			}
+			for i := range levels {
 				for _, second := range levels[i+1:] {
 					contrasts = append(contrasts, contrast{first: levels[i], second: second})
 				}
