@@ -28,7 +28,12 @@ type level struct {
 	name       string
 	rank       int
 	treatments []*treatment
+	ranked     []*treatment // those of them that the ratio is of
 	ratio      uncertainty.Value
+}
+
+func (l level) within(block string) []*treatment {
+	return slices.DeleteFunc(slices.Clone(l.treatments), func(t *treatment) bool { return l.factor.block(t) != block })
 }
 
 func meanRatio(treatments []*treatment) uncertainty.Value {
@@ -47,10 +52,19 @@ func (f *family) levels(by factor) []level {
 			i, levels = len(levels), append(levels, level{family: f, factor: by, name: by.level(t)})
 		}
 		levels[i].treatments = append(levels[i].treatments, t)
-		levels[i].ratio = meanRatio(levels[i].treatments)
 	}
 	if len(levels) < 2 {
 		return nil
+	}
+	// Levels are ranked on the blocks that all of them have, where there are any, so that like stands against like.
+	unshared := func(t *treatment) bool {
+		return slices.ContainsFunc(levels, func(l level) bool { return len(l.within(by.block(t))) == 0 })
+	}
+	for i, l := range levels {
+		if levels[i].ranked = slices.DeleteFunc(slices.Clone(l.treatments), unshared); len(levels[i].ranked) == 0 {
+			levels[i].ranked = l.treatments
+		}
+		levels[i].ratio = meanRatio(levels[i].ranked)
 	}
 	slices.SortStableFunc(levels, func(a, b level) int { return cmp.Compare(b.ratio.X, a.ratio.X) })
 	for i := range levels {
@@ -67,15 +81,12 @@ type contrast struct {
 
 // against returns by how many per cent a level lies above another, averaged over the blocks that have both, or missing.
 func (l level) against(other level) uncertainty.Value {
-	within := func(treatments []*treatment, block string) []*treatment {
-		return slices.DeleteFunc(slices.Clone(treatments), func(t *treatment) bool { return l.factor.block(t) != block })
-	}
 	blocks := table.Collect(l.treatments, l.factor.block)
 	slices.Sort(blocks)
 	var differences []uncertainty.Value
 	for _, block := range slices.Compact(blocks) {
-		if others := within(other.treatments, block); len(others) > 0 {
-			differences = append(differences, meanRatio(within(l.treatments, block)).Sub(meanRatio(others)))
+		if others := other.within(block); len(others) > 0 {
+			differences = append(differences, meanRatio(l.within(block)).Sub(meanRatio(others)))
 		}
 	}
 	return uncertainty.Average(differences...).Scale(100)
@@ -125,7 +136,7 @@ func (r *soilingRun) addRankingTable(ranking []level) {
 		table.TextOf(table.Meta{Name: "treatment", Label: "Treatment"}, func(l level) string { return l.name }).Key(),
 		table.IntegerOf(table.Meta{Name: "rank", Label: "Rank"}, func(l level) int { return l.rank }),
 		table.IntegerOf(table.Meta{Name: "modules", Label: "Modules"}, func(l level) (n int) {
-			for _, t := range l.treatments {
+			for _, t := range l.ranked {
 				n += len(t.members)
 			}
 			return n
