@@ -117,7 +117,7 @@ analyses:
     kind: statistics
     title: Output on the reference day
     data: soiling.modules
-    by: group
+    by: type
     columns: reference
   check:
     kind: table
@@ -165,9 +165,9 @@ sections:
       - title: Power and efficiency
         blocks:
           - text: |
-              Each of the {{ sweeps.good }} sweeps in daylight was fitted with the two-diode model (@fig-sweeps). Power follows
-              the light (@fig-heat, @fig-power). Efficiency also depends on the light, by more than dust changes it
-              (@fig-efficiency), so one module alone shows its soiling poorly (@fig-efficiency-time).
+              Each of the {{ sweeps.good }} usable sweeps was fitted with the two-diode model (@fig-sweeps). Power follows
+              the light (@fig-heat, @fig-power). Efficiency changes more with the light and its angle than with dust
+              (@fig-efficiency), so single sweeps show soiling poorly (@fig-efficiency-time).
           - {figure: sweeps.browser, id: fig-sweeps}
           - {figure: sweeps.heat_map, id: fig-heat}
           - {figure: sweeps.power_irradiance, id: fig-power}
@@ -205,7 +205,7 @@ sections:
           - table: reference.summary
             id: tbl-reference
             caption: Corrected power at 1000 W/m² on the reference day, in watts
-            columns: [group, n, mean, sd, min, max]
+            columns: [type, n, mean, median, sd, min, max, skewness, kurtosis]
           - {figure: soiling.yields, id: fig-yields}
       - title: Soiling ratios
         blocks:
@@ -220,9 +220,9 @@ sections:
       - title: Rates, rain and washes
         blocks:
           - text: |
-              Between rains the plain silicon lost {{ soiling.rate.plain }} (@fig-trend, @tbl-rates). @tbl-events-effect shows
-              what each rain gave back. A wash touches the clean side only, so once that side's dust is corrected for, the
-              ratio should fall across a wash no faster than on other days.
+              Between rains the plain silicon lost {{ soiling.rate.plain }} (@fig-trend, @tbl-rates). The band widens
+              between washes, when the dust on the washed side has to be estimated. @tbl-events-effect shows what each rain
+              gave back. The measured ratio falls at a wash, which cleans one side only.
           - {figure: soiling.daily.plain, id: fig-trend}
           - {table: soiling.rates, id: tbl-rates, columns: [pairing, rate, p_holm, verdict]}
           - table: soiling.events

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/model/soiling"
 	"pvreport/internal/study"
+	"pvreport/internal/table"
 )
 
 // cleaning is an event of the recipe, or a run of rainy days that the gauge shows.
@@ -40,7 +41,7 @@ func (v *survey) listCleanings() {
 		}
 		total += day.rain
 		rain := &rains[len(rains)-1]
-		rain.last, rain.end, rain.timed, rain.label = date, momentOf(date, day.wet), day.wet > 0, fmt.Sprintf("rain, %.1f mm", total)
+		rain.last, rain.end, rain.timed, rain.label = date, momentOf(date, day.wet), day.wet > 0, fmt.Sprintf("Rain, %.1f mm", total)
 	}
 	v.cleanings = slices.Clone(rains)
 	for _, e := range v.env.Setup.Events {
@@ -67,7 +68,7 @@ func (v *survey) fromEvent(e study.Event) cleaning {
 	for _, m := range v.modules {
 		touched[m.id] = setup.Touches(e, m.id)
 	}
-	c := cleaning{kind: e.Kind, label: e.Title(), date: e.Date, last: e.Date, end: momentOf(e.Date, 0), touches: func(id string) bool { return touched[id] }}
+	c := cleaning{kind: e.Kind, label: cmp.Or(e.Label, table.Meta{Name: e.Kind}.Title()), date: e.Date, last: e.Date, end: momentOf(e.Date, 0), touches: func(id string) bool { return touched[id] }}
 	if e.Time != nil {
 		c.end, c.timed = momentOf(e.Date, *e.Time), true
 	}

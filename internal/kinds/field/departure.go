@@ -93,6 +93,7 @@ func (r *soilingRun) addDepartures(families []*family) {
 	}
 	fields := []table.Field[departure]{
 		table.TextOf(moduleMeta, func(d departure) string { return d.name }).Key(),
+		table.TextOf(typeMeta, func(d departure) string { return r.typeOf(d.soiled[0]) }),
 		table.TextOf(groupMeta, func(d departure) string { return d.group }),
 		table.IntegerOf(daysMeta, func(d departure) int { return len(d.days) }),
 		table.NumberOf(table.Meta{Name: "offset", Label: "Offset", Unit: "%", Formula: "mean of 100 × (output / the group's median − 1)"},
@@ -105,7 +106,7 @@ func (r *soilingRun) addDepartures(families []*family) {
 	}
 	if r.options.Reference != "none" {
 		meta := table.Meta{Name: "reference", Label: "Reference output", Unit: r.modules[0].output.Unit, Formula: "the output that a yield ratio of 1 stands for"}
-		fields = slices.Insert(fields, 3, table.ValueOf(meta, func(d departure) uncertainty.Value { return d.referenceOutput() }))
+		fields = slices.Insert(fields, 4, table.ValueOf(meta, func(d departure) uncertainty.Value { return d.referenceOutput() }))
 	}
 	t := table.From("modules", "Each module against the median of its group", all, fields...)
 	if t.Detail = len(odd) == 0; slices.ContainsFunc(all, func(d departure) bool { return math.IsNaN(d.rms) }) {

@@ -31,7 +31,7 @@ func (r *soilingRun) steps(comparisons []*comparison) []step {
 			}
 		}
 	}
-	for i, v := range decide(r.env, table.Collect(steps, func(s step) uncertainty.Value { return s.after.ratio.Sub(s.before.ratio) })) {
+	for i, v := range decide(r.env, table.Collect(steps, func(s step) uncertainty.Value { return r.measured(s.after).Sub(r.measured(s.before)) })) {
 		steps[i].verdict = v
 	}
 	return steps
@@ -51,11 +51,14 @@ func (r *soilingRun) addEventTable(name, caption string, key, of table.Meta, com
 		table.TextOf(key, func(s step) string { return s.of.name }).Key(),
 		table.DateOf(table.Meta{Name: "day_before", Label: "Day before"}, func(s step) civil.Date { return s.before.date }),
 		table.DateOf(table.Meta{Name: "day_after", Label: "Day after"}, func(s step) civil.Date { return s.after.date }),
-		table.ValueOf(named(of, "before", "Before"), func(s step) uncertainty.Value { return s.before.ratio }),
-		table.ValueOf(named(of, "after", "After"), func(s step) uncertainty.Value { return s.after.ratio }),
+		table.ValueOf(named(of, "before", "Before"), func(s step) uncertainty.Value { return r.measured(s.before) }),
+		table.ValueOf(named(of, "after", "After"), func(s step) uncertainty.Value { return r.measured(s.after) }),
 		table.ValueOf(changed, func(s step) uncertainty.Value { return s.difference }),
 	}, testFields(wording{up: "rose", down: "fell", none: "change", scale: 1}, "", func(s step) verdict { return s.verdict })...)...)
 	t.Detail = detail || t.Len() == 0 || t.Len() > longest
+	if r.corrects() && key == pairingMeta {
+		t.Notes = []string{"These are the ratios as measured, with no correction for the dust on the clean side."}
+	}
 	r.env.AddTable(t)
 }
 

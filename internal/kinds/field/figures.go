@@ -63,6 +63,18 @@ func (v *survey) series(name string, style result.Style, days []*day, get func(*
 	return v.env.Series(name, style, table.Collect(days, func(d *day) float64 { return float64(d.date) }), table.Collect(days, get))
 }
 
+// banded returns a quantity as it is, for a figure of a few lines. More bands would hide each other, so then it is made exact.
+func banded(get func(*day) uncertainty.Value, lines int) func(*day) uncertainty.Value {
+	if lines <= 3 {
+		return get
+	}
+	return bare(get)
+}
+
+func bare(get func(*day) uncertainty.Value) func(*day) uncertainty.Value {
+	return func(d *day) uncertainty.Value { return uncertainty.Exact(get(d).X) }
+}
+
 // overTime returns a figure against the date, with the events that touched some modules marked.
 func (v *survey) overTime(name, caption string, y table.Meta, modules []*module) *result.Figure {
 	f := &result.Figure{
@@ -82,11 +94,11 @@ func (v *survey) overTime(name, caption string, y table.Meta, modules []*module)
 func (v *survey) addFigure(f *result.Figure) {
 	rain := result.Series{Name: "Rain", Style: result.Bars, OnY2: true}
 	for _, date := range v.weather.dates() {
-		if mm := v.weather.day(date).rain; mm > 0 && between(date, &v.first, &v.last) {
-			rain.X, rain.Y = append(rain.X, float64(date)), append(rain.Y, mm)
+		if day := v.weather.day(date); day.gauged && between(date, &v.first, &v.last) { // the dry days keep the bars one day wide
+			rain.X, rain.Y = append(rain.X, float64(date)), append(rain.Y, day.rain)
 		}
 	}
-	if len(rain.X) > 0 {
+	if slices.ContainsFunc(rain.Y, func(mm float64) bool { return mm > 0 }) {
 		f.Y2, f.Series = &result.Axis{Label: "Rain", Unit: "mm", FromZero: true}, append(f.Series, rain)
 	}
 	v.env.AddFigure(f)

@@ -44,8 +44,8 @@ func (v *survey) describeScatter(comparisons []*comparison) {
 	if repeated(comparisons) {
 		v.env.Methodf("The type A uncertainty of a day comes from the scatter of the ratio of simultaneous readings, in which changes of " +
 			"light cancel too. The days of a pairing are evaluated together, as first-order autoregressive noise with one coefficient " +
-			"$\\rho$, and each day's variance $s^2$ is drawn towards the common one as far as the days agree. Scatter from day to day " +
-			"that this does not explain, $s_\\mathrm{d}^2$, is added:")
+			"$\\rho$, and each day's variance $s^2$ is drawn towards the common one as far as the days agree. The steps between days " +
+			"refine the common variance or, where Akaike's criterion finds them too large for it, add a variance $s_\\mathrm{d}^2$:")
 		v.env.Equation(`u_\mathrm{A}^2 = s^2 \sum_{i,j} w_i w_j \rho^{|i-j|} + s_\mathrm{d}^2`)
 		v.env.Follows("Smyth, G. K. (2004). Linear models and empirical Bayes methods for assessing differential expression in microarray experiments. " +
 			"Statistical Applications in Genetics and Molecular Biology 3(1), article 3.")

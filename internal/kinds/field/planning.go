@@ -53,7 +53,9 @@ func (r *soilingRun) addPlanning(families []*family) {
 	t.Notes = []string{
 		"Days: usable days with both sides clean, and as many again with the loss, for this pairing's modules. " +
 			"Modules: on each side, for a study as long as this one, to show that the loss holds for the module type.",
-		"A blank means that the scatter is unknown, or that 100,000 would be too few.",
+	}
+	if slices.ContainsFunc(plans, func(p plan) bool { return math.IsNaN(p.days + p.modules) }) {
+		t.Notes = append(t.Notes, "A blank means that the scatter is unknown, or that 100,000 would be too few.")
 	}
 	r.env.AddTable(t)
 }

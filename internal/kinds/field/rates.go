@@ -1,6 +1,7 @@
 package field
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -18,7 +19,10 @@ var (
 	rateWording = wording{up: "soiling detected", down: "the ratio rose", none: "soiling", scale: 1, unit: "%/day"}
 )
 
-const noRate = "there are too few usable days between cleanings"
+const (
+	noRate      = "there are too few usable days between cleanings"
+	shortRecord = 50 // steps between days
+)
 
 // spell is the days between two cleanings.
 type spell struct {
@@ -54,6 +58,9 @@ func (r *soilingRun) rateTable(name, caption string, key, rate table.Meta, w wor
 	}, testFields(w, rate.Unit, func(c *comparison) verdict { return verdicts[slices.Index(comparisons, c)] })...)...)
 	if slices.ContainsFunc(verdicts, func(v verdict) bool { return v.difference.IsMissing() }) {
 		t.Notes = []string{"A rate is blank where " + noRate + "."}
+	}
+	if slices.ContainsFunc(comparisons, func(c *comparison) bool { return !r.rates[c].IsMissing() && c.trend.Steps < shortRecord }) {
+		t.Notes = append(t.Notes, fmt.Sprintf("With fewer than %d steps between days, uneven soiling may not show, and the interval may then be too narrow.", shortRecord))
 	}
 	return t, verdicts
 }
@@ -91,7 +98,7 @@ func (r *soilingRun) addRates() {
 
 // addTrendFigure draws a pairing's days, and through the middle of each dry spell a line at its rate.
 func (r *soilingRun) addTrendFigure(c *comparison, spells []spell) {
-	f := r.overTime("daily."+c.name, "Soiling ratio of "+c.label+" by day, with the trend of each dry spell", ratioMeta, slices.Concat(c.soiled, c.clean))
+	f := r.overTime("daily."+c.name, "Soiling ratio by day, with the trend of each dry spell ("+c.label+")", ratioMeta, slices.Concat(c.soiled, c.clean))
 	f.Series, f.Detail = []result.Series{r.series(c.label, result.LinePoints, c.days, ratioOf)}, true
 	trend := result.Series{Name: "Trend", Style: result.Dashed}
 	for _, s := range spells {

@@ -73,6 +73,14 @@ func (r *soilingRun) stretchFields() []table.Field[stretch] {
 
 func ratioOf(d *day) uncertainty.Value { return d.ratio }
 
+// measured returns a day's ratio before any correction for the clean side's dust.
+func (r *soilingRun) measured(d *day) uncertainty.Value {
+	if ratio, corrected := r.uncorrected[d]; corrected {
+		return ratio
+	}
+	return d.ratio
+}
+
 func (r *soilingRun) addRatios() {
 	fields := []table.Field[entry]{valueOfDay(ratioMeta, ratioOf)}
 	if r.corrects() {
@@ -80,7 +88,7 @@ func (r *soilingRun) addRatios() {
 		corrected.Formula = "uncorrected × (1 − soiling rate × days since the clean side was cleaned)"
 		fields = []table.Field[entry]{
 			valueOfDay(corrected, ratioOf),
-			valueOfDay(named(ratioMeta, "uncorrected", "Uncorrected"), func(d *day) uncertainty.Value { return r.uncorrected[d] }),
+			valueOfDay(named(ratioMeta, "uncorrected", "Uncorrected"), r.measured),
 		}
 	}
 	daily := dailyTable("daily", "Soiling ratio by day", pairingMeta, r.pairings, fields...)
@@ -93,13 +101,9 @@ func (r *soilingRun) addRatios() {
 	r.addPeriods()
 }
 
-// addLines adds a figure with a line for each comparison. More than a few bands would hide each other, so then there are none.
+// addLines adds a figure with a line for each comparison.
 func (r *soilingRun) addLines(name, caption string, y table.Meta, comparisons []*comparison, detail bool) {
-	const mostBands = 4
-	get := ratioOf
-	if len(comparisons) > mostBands {
-		get = func(d *day) uncertainty.Value { return uncertainty.Exact(d.ratio.X) }
-	}
+	get := banded(ratioOf, len(comparisons))
 	var modules []*module
 	var lines []result.Series
 	for _, c := range comparisons {

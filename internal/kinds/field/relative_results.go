@@ -36,7 +36,7 @@ func (r *relative) addDaily() {
 		valueOfDay(cleanMeta, cleanSide), valueOfDay(soiledMeta, soiledSide), valueOfDay(gainMeta, gain), valueOfDay(differenceMeta, difference)))
 	f := r.overTime("daily", "Efficiency of the clean side over that of the soiled side, by day", gainMeta, r.modules)
 	for _, c := range r.pairings {
-		f.Series = append(f.Series, r.series(c.label, result.LinePoints, c.days, gain))
+		f.Series = append(f.Series, r.series(c.label, result.LinePoints, c.days, banded(gain, len(r.pairings))))
 	}
 	r.addFigure(f)
 }
@@ -157,10 +157,10 @@ func (r *relative) meanOfAll() uncertainty.Value {
 
 func (r *relative) addPairFigures() {
 	for _, c := range r.pairings {
-		f := r.overTime("efficiency."+c.name, "Daily efficiency of the two sides of "+c.label, efficiencyMeta, slices.Concat(c.clean, c.soiled))
-		f.Series = []result.Series{
-			r.series("Clean: "+list(ids(c.clean)), result.LinePoints, c.days, cleanSide),
-			r.series("Soiled: "+list(ids(c.soiled)), result.LinePoints, c.days, soiledSide),
+		f := r.overTime("efficiency."+c.name, "Daily efficiency of the clean and the soiled side ("+c.label+")", efficiencyMeta, slices.Concat(c.clean, c.soiled))
+		f.Series = []result.Series{ // with no bands, since those would show little but the pyranometer that both sides share
+			r.series("Clean: "+list(ids(c.clean)), result.LinePoints, c.days, bare(cleanSide)),
+			r.series("Soiled: "+list(ids(c.soiled)), result.LinePoints, c.days, bare(soiledSide)),
 		}
 		f.Detail = len(r.pairings) > 3
 		r.addFigure(f)

@@ -25,7 +25,7 @@ var soilingKind = kind.Kind{
 		{Name: "periods", Doc: "The same for each of the `periods`."},
 		{Name: "rates", Doc: "For each pairing: the soiling `rate` over all dry spells, positive for a loss, and its test."},
 		{Name: "spells", Doc: "For each pairing and dry spell: `from`, `to`, `days` and `rate`."},
-		{Name: "events", Doc: "For each event or rain and each pairing: the soiling ratio `before` and `after`, the `change` and its test."},
+		{Name: "events", Doc: "For each event or rain and each pairing: the measured soiling ratio `before` and `after`, the `change` and its test."},
 		{Name: "ranking", Doc: "Groups, cleaning strategies and coatings in order of their `soiling_ratio` against the clean modules of their type."},
 		{Name: "comparisons", Doc: "For each two treatments: their `difference`, its `effect_size` and its test."},
 		{Name: "modules", Doc: "For each module: its `reference` output, and how far it departs from its group."},

@@ -89,7 +89,7 @@ func TestRainEndsADrySpell(t *testing.T) {
 	studytest.Near(t, "rate", r.Value("s.rate.station").X, 0.3, 1e-7)
 	studytest.Near(t, "first spell", r.Number("s.spells", "days", "from", "2020-01-01"), 10, 0)
 	studytest.Near(t, "second spell", r.Number("s.spells", "days", "from", "2020-01-15"), 10, 0)
-	studytest.Near(t, "change", r.Number("s.events", "change", "event", "rain, 4.0 mm"), 0.96-0.973, 1e-9)
+	studytest.Near(t, "change", r.Number("s.events", "change", "event", "Rain, 4.0 mm"), 0.96-0.973, 1e-9)
 }
 
 func TestCleaningsThatAreNotOnRecord(t *testing.T) {
