@@ -76,7 +76,7 @@ analyses:
     cell_temperature: {rise: 0}
     baseline: {module_temperature: 25}
   warm_fit: {kind: regression, title: Power against temperature, data: heat, keep: module_temperature >= 25, x: module_temperature, y: pmax}
-  cool_fit: {kind: regression, title: Power below 25 °C, data: heat, keep: module_temperature <= 25, x: module_temperature, y: pmax}
+  cool_fit: {kind: regression, title: Power below 25 °C, data: heat, keep: module_temperature <= 25, x: module_temperature, y: pmax, exact: true}
   heat_efficiency: {kind: plot, data: heat, x: module_temperature, y: efficiency, style: line-points}
 
   # Dust. The clean sweep at 30 °C opens the series of each soil.
@@ -97,7 +97,7 @@ analyses:
   dust_efficiency: {kind: plot, data: dust, x: dust, y: efficiency, series: soil, style: line-points}
   light_fit: {kind: regression, title: Light through dust, data: light, by: soil, x: dust, y: irradiance, model: exponential}
   # The forms that the thesis prints: two exponentials through all the points, or one through the first three.
-  light_double: {kind: regression, title: Light through red soil as printed, data: light, keep: soil == "red", x: dust, y: irradiance, model: double-exponential}
+  light_double: {kind: regression, title: Light through red soil as printed, data: light, keep: soil == "red", x: dust, y: irradiance, model: double-exponential, exact: true}
   light_three: {kind: regression, data: light, keep: soil != "red" and dust <= 30, by: soil, x: dust, y: irradiance, model: exponential}
 
   # Wind. The sweep at 40 °C stands for still air.

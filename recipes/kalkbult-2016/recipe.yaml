@@ -384,6 +384,7 @@ sections:
           - table: poly.change
             id: tbl-poly-change
             caption: Change in each polycrystalline pair's ratio from 22 January to 16 June
+            columns: &tested [pairing, {name: initial, label: January}, {name: final, label: June}, change, p_holm, verdict]
           - {figure: poly.change, id: fig-poly-change}
       - title: First and last day
         blocks:
@@ -399,12 +400,12 @@ sections:
         id: tbl-cdte
         caption: Efficiency of the CdTe modules, corrected to 25 °C, and the ratio of each pair (Table 4.6 of the thesis)
         columns:
-          [row, TF17, TF18, TF19, TF20, TF21, TF22, TF23, TF24, {name: scatter, label: u}, E/A, F/B, G/C, H/D, {name: row_u, label: u}]
+          [row, TF17, TF18, TF19, TF20, TF21, TF22, TF23, TF24, {name: scatter, label: u}, E/A, F/B, G/C, H/D, {name: row_u, label: u, decimals: 3}]
         show: value
         decimals: 2
         summary_rows: 1
         notes: [TF19 and TF20 have no readings from 19 April to 31 May., *row_u]
-      - {table: cdte.change, id: tbl-cdte-change, caption: Change in each CdTe pair's ratio from 23 January to 16 June}
+      - {table: cdte.change, id: tbl-cdte-change, caption: Change in each CdTe pair's ratio from 23 January to 16 June, columns: *tested}
       - {figure: cdte.efficiency.tf22_tf24, id: fig-tf22}
       - {figure: cdte.efficiency.tf19_tf17, id: fig-tf19}
   - title: What the uncertainty is made of

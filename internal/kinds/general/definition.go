@@ -131,7 +131,7 @@ func (s selection) needs(formulas []expr.Expr, others ...spec.Text) []kind.Need 
 	return []kind.Need{{Data: s.Data, Columns: columnsIn(append(formulas, s.Keep), slices.Concat(others, s.By)...)}}
 }
 
-// subsets parts a table into at most so many groups.
+// subsets parts a table into at most so many groups, whose keys can be part of the name of a value.
 func subsets(t *table.Table, by []spec.Text, at diag.Span, most int) ([]table.Subset, []*table.Column, error) {
 	if _, err := needAll(t, by); err != nil {
 		return nil, nil, err
@@ -139,6 +139,9 @@ func subsets(t *table.Table, by []spec.Text, at diag.Span, most int) ([]table.Su
 	groups, keys, err := t.Subsets(spec.Strings(by), at)
 	if len(groups) > most {
 		return nil, nil, diag.Errorf(by[0].Span, "this makes %d groups, and at most %d are allowed", len(groups), most).Hintf("group by a coarser column, or keep fewer rows")
+	}
+	for i := range groups {
+		groups[i].Keys = table.Collect(groups[i].Keys, citable)
 	}
 	return groups, keys, err
 }

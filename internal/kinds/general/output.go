@@ -1,6 +1,7 @@
 package general
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -58,6 +59,13 @@ func inSentence(c *table.Column) string {
 	return strings.ToLower(title[:1]) + title[1:]
 }
 
+var signsOfProse = strings.NewReplacer("[", "(", "]", ")", "{", "(", "}", ")", "|", "/")
+
+// citable returns text without the signs that would end the name of a value in prose.
+func citable(text string) string {
+	return cmp.Or(strings.Join(strings.Fields(signsOfProse.Replace(text)), " "), "blank")
+}
+
 // citeName returns the prose that prints the analysis's value of a name.
 func citeName(env *kind.Env, name string) result.Markdown {
 	return env.Cite(&result.Value{Meta: table.Meta{Name: name}})
@@ -87,7 +95,7 @@ func citeValues(env *kind.Env) {
 	const most = 4
 	var parts []string
 	for _, v := range env.Result.Values {
-		if len(parts) < most && v.Type != table.Text && !v.Live().IsMissing() {
+		if len(parts) < most && v.Type != table.Text && !v.Live().IsMissing() && citable(v.Name) == v.Name {
 			parts = append(parts, string(result.Markdownf("%s: %s", v.Title(), env.Cite(v))))
 		}
 	}

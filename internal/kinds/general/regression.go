@@ -61,6 +61,7 @@ type regressionOptions struct {
 	Intercept bool                              `yaml:"intercept" default:"true" doc:"Whether a linear model has a constant term."`
 	Weights   expr.Expr                         `yaml:"weights" doc:"The relative weight of each row, such as 1 / u(y) ** 2."`
 	Serial    bool                              `yaml:"autocorrelation" doc:"Whether the rows are in time order, and the uncertainty allows for autocorrelated residuals."`
+	Exact     bool                              `yaml:"exact" doc:"Says that a curve through as many points as it has coefficients is intended, so that it gets a note and no warning."`
 	Validate  *crossValidation                  `yaml:"cross_validation" doc:"Tests the model on rows that it was not fitted to. A model of several x gets ten folds unless told otherwise."`
 	Predict   spec.Map[spec.Map[spec.Quantity]] `yaml:"predict" doc:"Named points at which to read the curve, each with a value for every column that x uses."`
 	Maps      spec.Map[responseMap]             `yaml:"maps" doc:"Named maps of the fitted y over two columns, with the others held."`
@@ -303,12 +304,14 @@ func (r *regression) errors(g *groupFit) []uncertainty.Value {
 	})
 }
 
+const exactNote = "there are as many coefficients as points, so the curve passes through them all and their scatter is unknown"
+
 // judge notes what a reader must know before trusting a fit.
 func (r *regression) judge(g *groupFit) {
 	undetected := func(v uncertainty.Value) bool { return uncertainty.TTest(v, r.env.Coverage()).P > 1-r.env.Coverage() }
 	switch {
 	case g.Dof == 0:
-		g.notes = append(g.notes, "there are as many coefficients as points, so the curve passes through them all and their scatter is unknown")
+		g.notes = append(g.notes, exactNote)
 	case r.Model == "double-exponential" && (undetected(g.internal[0]) || undetected(g.internal[2])):
 		g.notes = append(g.notes, "the data do not establish two terms; a single exponential may serve")
 	case !r.Serial && g.Dof > 30 && g.Autocorrelation() > 0.5 && expr.InTimeOrder(r.t, g.Rows):

@@ -85,7 +85,9 @@ func (r *regression) addResults() {
 	}
 	for _, note := range notes {
 		fits.Notes = append(fits.Notes, "For "+inWords(concerned[note])+", "+note+".")
-		r.env.Warnf("for %s, %s", inWords(concerned[note]), note)
+		if note != exactNote || !r.Exact {
+			r.env.Warnf("for %s, %s", inWords(concerned[note]), note)
+		}
 	}
 	if slices.ContainsFunc(r.fits, func(g *groupFit) bool { return g.err != nil }) {
 		fits = fits.With(table.Texts(table.Meta{Name: "reason", Label: "Why there is no fit"}, table.Collect(r.fits, func(g *groupFit) string {

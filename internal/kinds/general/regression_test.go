@@ -44,7 +44,7 @@ func TestCurvesByGroup(t *testing.T) {
 datasets: {g: g.csv}
 analyses:
   one: {kind: regression, data: g, by: dust, y: g, x: x, model: exponential}
-  two: {kind: regression, data: g, by: dust, y: g, x: x, model: double-exponential}
+  two: {kind: regression, data: g, by: dust, y: g, x: x, model: double-exponential, exact: true}
   moved: {kind: regression, data: g, keep: dust == "red", y: g, x: x + 100, model: exponential}
   logs: {kind: regression, data: g, keep: dust == "red", y: g, x: x + 100, model: log-linear}
   years: {kind: regression, data: g, keep: dust == "red", y: g, x: x + 2000, model: polynomial, degree: 2}
@@ -59,6 +59,9 @@ analyses:
 	}
 	if white := r.Value("two.a.white"); !math.IsNaN(white.X) || !strings.Contains(white.Note, "unidentifiable") {
 		t.Errorf("white dust has a = %v, with note %q", white.X, white.Note)
+	}
+	if warnings := r.Analysis("two").Warnings; len(warnings) != 1 {
+		t.Errorf("the warnings are %q, want that of white dust alone", warnings)
 	}
 	for name, want := range map[string]string{"one": `$g = 1012\exp(-0.005499\,x)$`, "two": "cannot be tested", "years": "1203.908"} {
 		if got := r.Analysis(name).Findings[0]; !strings.Contains(string(got), want) {

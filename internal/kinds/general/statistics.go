@@ -212,7 +212,7 @@ func addSummary(env *kind.Env, samples []sample, keys []*table.Column) {
 
 func (s sample) addValues(env *kind.Env) {
 	named := func(meta table.Meta) table.Meta {
-		meta.Name, meta.Label = meta.Name+"."+s.column.Name, s.column.Title()+": "+meta.Label
+		meta.Name, meta.Label = meta.Name+"."+citable(s.column.Name), s.column.Title()+": "+meta.Label
 		return s.Meta(meta)
 	}
 	for _, st := range statistics {
@@ -249,7 +249,7 @@ func (o *statisticsOptions) describe(env *kind.Env, samples []sample) {
 	env.Follows("Joanes, D. N. and Gill, C. A. (1998). Comparing measures of sample skewness and kurtosis. The Statistician 47, 183-189.")
 	const most = 4
 	for _, s := range samples[:min(len(samples), most)] {
-		cite := func(name string) result.Markdown { return citeName(env, s.Name(name+"."+s.column.Name)) }
+		cite := func(name string) result.Markdown { return citeName(env, s.Name(name+"."+citable(s.column.Name))) }
 		if len(s.x) > 1 {
 			env.Findingf("%s has a mean of %s over %d readings, which range from %s to %s.", s.Meta(s.column.Meta).Title(), cite("mean"), len(s.x), cite("min"), cite("max"))
 		}

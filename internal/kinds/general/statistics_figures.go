@@ -28,7 +28,7 @@ func (o *statisticsOptions) correlations(env *kind.Env, columns []*table.Column,
 				continue
 			}
 			matrix[i][i+j], matrix[i+j][i] = r, r
-			meta := table.Meta{Name: "r." + a.Name + "." + b.Name, Label: "Correlation of " + inSentence(a) + " and " + inSentence(b), Formula: title}
+			meta := table.Meta{Name: "r." + citable(a.Name) + "." + citable(b.Name), Label: "Correlation of " + inSentence(a) + " and " + inSentence(b), Formula: title}
 			value := env.AddValue(group.Meta(meta), uncertainty.Exact(r))
 			if value.Rows = len(rows); math.IsNaN(r) {
 				value.Note = "one of the two does not vary"
@@ -53,7 +53,7 @@ func (o *statisticsOptions) addCorrelations(env *kind.Env, columns []*table.Colu
 			places := table.Collect(upTo(len(columns)), func(i int) float64 { return float64(i) })
 			env.AddFigure(&result.Figure{
 				Name: group.Name("correlation"), Caption: group.Meta(table.Meta{Label: title + " of each pair of quantities"}).Label, Detail: len(groups) > 1 || len(columns) < 3,
-				X: axis, Y: axis, Color: &result.Axis{Label: title}, Grid: &result.Grid{X: places, Y: places, Z: matrix},
+				X: axis, Y: axis, Color: &result.Axis{Label: title, FromZero: true}, Grid: &result.Grid{X: places, Y: places, Z: matrix},
 			})
 		}
 	}

@@ -40,6 +40,17 @@ func TestStatisticsByGroup(t *testing.T) {
 	studytest.Near(t, "a bin", r.Number("s.histogram", "count", "module", "P10", "from", "50"), 2, 0)
 }
 
+func TestOddNamesCanBeCited(t *testing.T) {
+	r := studytest.Run(t, `
+datasets:
+  d: {rows: [{k: "a|b }}", "p[1]": 1}, {k: "a|b }}", "p[1]": 3}]}
+analyses:
+  s: {kind: statistics, data: d, by: k}
+`)
+	studytest.Near(t, "mean", r.Value("s.mean.p(1).a/b ))").X, 2, 0)
+	studytest.Near(t, "the row, under its own name", r.Number("s", "mean", "k", "a|b }}"), 2, 0)
+}
+
 func TestPlot(t *testing.T) {
 	r := studytest.Run(t, `
 events: [{date: 2016-01-03, kind: rain}, {date: 2016-01-04, kind: note}, {date: 2017-01-01, kind: rain}]`+weather+`

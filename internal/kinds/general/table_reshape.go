@@ -59,6 +59,7 @@ func (p *pipeline) pivot(s *step) error {
 	for _, value := range values {
 		for i, name := range names {
 			c := value.Take(cells[i])
+			name.Keys = table.Collect(columns[:len(o.Names)], func(key *table.Column) string { return key.Text(name.Rows[0]) })
 			c.Name, c.Label, c.Group, c.Key = cmp.Or(strings.Join(name.Keys, "_"), "blank"), name.Label(""), value.Title(), false
 			if len(values) > 1 {
 				c.Name = value.Name + "_" + c.Name
