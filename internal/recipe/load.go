@@ -73,12 +73,8 @@ func LoadFrom(store inputs.Store, name, label string) (*Recipe, error) {
 
 func (r *Recipe) decodeStep(entry spec.Entry[spec.Raw], faults *diag.List) *Step {
 	step := &Step{Name: entry.Key.Value, Raw: entry.Value}
-	var own []string
-	for _, setting := range entry.Value.Settings() {
-		own = append(own, kind.Owner(setting.Key))
-	}
 	before := len(*faults)
-	spec.Decode(entry.Value, &step.Common, faults, own...)
+	spec.Decode(entry.Value, &step.Common, faults, entry.Value.Entries().Keys()...)
 	of, known := kinds.Lookup(step.Kind.Value)
 	if !known {
 		if step.Has("kind") {

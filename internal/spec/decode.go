@@ -111,31 +111,31 @@ func (d *decoder) decodeMap(it item, v reflect.Value, field Field) {
 
 type pair struct{ key, value *yaml.Node }
 
-// pairs returns a mapping's entries, with those merged in by "<<" last.
+// pairs returns a mapping's entries in order. Those merged in stand where "<<" does, unless the mapping has their key itself.
 func (d *decoder) pairs(mapping *yaml.Node) []pair {
-	var pairs, merged []pair
-	seen := map[string]*yaml.Node{}
+	var pairs []pair
+	own := map[string]*yaml.Node{}
 	for entry := range slices.Chunk(mapping.Content, 2) {
 		key, value := resolve(entry[0]), resolve(entry[1])
-		switch first := seen[key.Value]; {
+		switch first := own[key.Value]; {
 		case key.Tag == "!!merge":
-			merged = append(merged, d.merged(value)...)
+			pairs = append(pairs, d.merged(value)...)
 		case key.Kind != yaml.ScalarNode:
 			d.failf(key, "a key must be plain text").Hintf("put quotes around text that starts with { or [")
 		case first != nil:
 			d.failf(key, "%q is already set on line %d", key.Value, first.Line).Hintf("remove or rename one of them")
 		default:
-			seen[key.Value] = key
+			own[key.Value] = key
 			pairs = append(pairs, pair{key, value})
 		}
 	}
-	for _, p := range merged {
-		if seen[p.key.Value] == nil {
-			seen[p.key.Value] = p.key
-			pairs = append(pairs, p)
-		}
-	}
-	return pairs
+	kept := map[string]bool{}
+	return slices.DeleteFunc(pairs, func(p pair) bool {
+		name := p.key.Value
+		overridden := kept[name] || own[name] != nil && own[name] != p.key
+		kept[name] = kept[name] || !overridden
+		return overridden
+	})
 }
 
 func (d *decoder) merged(node *yaml.Node) (pairs []pair) {
@@ -167,7 +167,7 @@ func (d *decoder) decodeStruct(it item, v reflect.Value) {
 			near, _ := diag.Nearest(p.key.Value, known)
 			misspelt[near] = true
 		case i < len(fields) && !isNull(p.value):
-			place.keys[p.key.Value] = d.document.span(p.value)
+			place.keys[p.key.Value], place.order = d.document.span(p.value), append(place.order, p.key.Value)
 			d.decode(item{node: p.value, key: p.key}, v.FieldByIndex(fields[i].Index), fields[i])
 		}
 	}

@@ -120,17 +120,19 @@ func (r Raw) Span() diag.Span {
 	return r.document.span(r.node)
 }
 
-// Get returns the value of a key, if the part is a mapping that has it.
-func (r Raw) Get(key string) (Raw, bool) {
+// Entries returns the part's keys and values, if it is a mapping.
+func (r Raw) Entries() Map[Raw] {
+	var entries Map[Raw]
 	if r.node != nil && r.node.Kind == yaml.MappingNode {
 		for _, p := range (&decoder{document: r.document}).pairs(r.node) {
-			if p.key.Value == key {
-				return Raw{r.document, p.value, p.key}, true
-			}
+			entries = append(entries, Entry[Raw]{Text{p.key.Value, r.document.span(p.key)}, Raw{r.document, p.value, p.key}})
 		}
 	}
-	return Raw{}, false
+	return entries
 }
+
+// Get returns the value of a key, if the part is a mapping that has it.
+func (r Raw) Get(key string) (Raw, bool) { return r.Entries().Get(key) }
 
 // Lines returns the lines of the file that the part stands on, and the number of the first.
 func (r Raw) Lines() (first int, text string) {
@@ -175,6 +177,9 @@ func (r Raw) settings(path string, node *yaml.Node) []Setting {
 	var scalars []string
 	switch node = resolve(node); node.Kind {
 	case yaml.MappingNode:
+		if len(node.Content) == 0 {
+			return []Setting{{path, "{}"}}
+		}
 		for _, p := range (&decoder{document: r.document}).pairs(node) {
 			all = append(all, r.settings(strings.TrimPrefix(path+"."+p.key.Value, "."), p.value)...)
 		}

@@ -93,3 +93,10 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestKeysKeepTheirWrittenOrder(t *testing.T) {
+	o, err := decode("share: 1\n<<: {mode: spline, count: 9, ids: a}\nids: b\nfree: 1")
+	if got := fmt.Sprint(o.Keys(), o.IDs); err != nil || got != "[share mode count ids free] [b]" {
+		t.Errorf("got %s (%v)", got, err)
+	}
+}

@@ -21,8 +21,12 @@ import (
 type Place struct {
 	span   diag.Span
 	keys   map[string]diag.Span
+	order  []string
 	faulty bool
 }
+
+// Keys returns the keys that the user wrote, in their order.
+func (p Place) Keys() []string { return p.order }
 
 // Sound reports whether the struct decoded without fault.
 func (p Place) Sound() bool { return !p.faulty }
