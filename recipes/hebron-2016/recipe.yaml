@@ -94,7 +94,7 @@ analyses:
     by: soil
     change: {of: [isc, voc, pmax], baseline: dust == 0}
   dust_fit: {kind: regression, title: Power against dust, data: dust, by: soil, x: dust, y: pmax}
-  dust_efficiency: {kind: plot, data: dust, x: dust, y: efficiency, series: soil, style: line-points}
+  dust_efficiency: {kind: plot, data: dust, x: dust, y: efficiency, series: soil, style: line-points, intervals: false}
   light_fit: {kind: regression, title: Light through dust, data: light, by: soil, x: dust, y: irradiance, model: exponential}
   # The forms that the thesis prints: two exponentials through all the points, or one through the first three.
   light_double: {kind: regression, title: Light through red soil as printed, data: light, keep: soil == "red", x: dust, y: irradiance, model: double-exponential, exact: true}
@@ -108,9 +108,9 @@ analyses:
     derive: {wind: {formula: 'if(experiment == "wind", level, 0)', unit: m/s, label: Wind speed}}
   wind: {kind: iv, title: Sweeps in wind, data: wind_points, by: [wind], poa: lamp.irradiance, baseline: {wind: 1}}
   wind_fit: {kind: regression, title: Power against wind, data: wind, keep: wind >= 1, x: wind, y: pmax, model: exponential}
-  wind_efficiency: {kind: plot, data: wind, x: wind, y: efficiency, style: line-points}
+  wind_efficiency: {kind: plot, data: wind, x: wind, y: efficiency, intervals: false}
 
-  # Rates of change, in per cent of each baseline.
+  # Rates of change, in per cent of each baseline for the steps that the thesis uses.
   heat_changes:
     kind: table
     data: heat
@@ -118,9 +118,9 @@ analyses:
     unpivot: &changes {columns: [isc_change, voc_change, pmax_change], names: quantity, values: change}
   dust_changes: {kind: table, data: dust_change, unpivot: *changes}
   wind_changes: {kind: table, data: wind, keep: wind >= 1, unpivot: *changes}
-  heat_rates: {kind: regression, data: heat_changes, by: quantity, x: module_temperature, y: change}
-  dust_rates: {kind: regression, data: dust_changes, by: [soil, quantity], x: dust, y: change}
-  wind_rates: {kind: regression, data: wind_changes, by: quantity, x: wind, y: change}
+  heat_rates: {kind: regression, data: heat_changes, by: quantity, x: {formula: module_temperature / 5, unit: step}, y: change}
+  dust_rates: {kind: regression, data: dust_changes, by: [soil, quantity], x: {formula: dust / 5, unit: step}, y: change}
+  wind_rates: {kind: regression, data: wind_changes, by: quantity, x: {formula: wind / 1, unit: step}, y: change}
   found:  # the module as measured, for the calibrated simulation
     kind: formula
     outputs:
@@ -128,9 +128,9 @@ analyses:
       voc: cell(heat.curves.voc, module_temperature == 25)
       imp: cell(heat.curves.imp, module_temperature == 25)
       vmp: cell(heat.curves.vmp, module_temperature == 25)
-      alpha: {formula: heat_rates.slope.isc_change, unit: "%/K", label: Temperature coefficient of Isc}
-      beta: {formula: heat_rates.slope.voc_change, unit: "%/K", label: Temperature coefficient of Voc}
-      gamma: {formula: heat_rates.slope.pmax_change, unit: "%/K", label: Temperature coefficient of power}
+      alpha: {formula: heat_rates.slope.isc_change / 5, unit: "%/K", label: Temperature coefficient of Isc}
+      beta: {formula: heat_rates.slope.voc_change / 5, unit: "%/K", label: Temperature coefficient of Voc}
+      gamma: {formula: heat_rates.slope.pmax_change / 5, unit: "%/K", label: Temperature coefficient of power}
 
   # The dust sensor: a 10-bit converter on 5 V, and the sensor's nominal line.
   sensor:
@@ -177,10 +177,13 @@ analyses:
     steps:
       - keep: experiment == "temperature" and level <= 35
       - &side_by_side
-        derive: {sweep: 'text(level) + if(experiment == "wind", " m/s", experiment == "dust", " mg/m³", " °C")'}
-        labels: {voltage: V, current: I, power: P}
+        derive:
+          sweep: 'text(level) + if(experiment == "wind", " m/s", experiment == "dust", " mg/m³", " °C")'
+          v: {formula: "round(voltage, 1)", label: Voltage}
+          i: {formula: "round(current, 2)", label: Current}
+          p: {formula: "round(power, 3)", label: Power}
         by: point
-        pivot: {names: level, values: [voltage, current, power], under: sweep}
+        pivot: {names: sweep, values: [v, i, p]}
   warm_readings: {kind: table, data: points, steps: [keep: experiment == "temperature" and level > 35, *side_by_side]}
   red_readings: {kind: table, data: points, steps: [keep: dust_type == "red", *side_by_side]}
   white_readings: {kind: table, data: points, steps: [keep: dust_type == "white", *side_by_side]}
@@ -193,7 +196,7 @@ published:
     printed: printed_summaries
     where: {series: temperature}
     computed: heat
-    keys: [{printed: level, computed: module_temperature, label: Temperature (°C)}]
+    keys: [{printed: level, computed: module_temperature, label: Temperature}]
     columns: &summary [voc, isc, pmax, fill_factor, {printed: efficiency, unit: "1"}]
     notes: [&open_end {text: "The sweep ends at 0.03 A, so Voc is extrapolated here.", columns: [voc, fill_factor]}]
   dust_summary:
@@ -201,7 +204,7 @@ published:
     printed: printed_summaries
     where: {series: [red, white, sand]}
     computed: dust
-    keys: &dust_keys [{printed: series, computed: soil, label: Soil}, {printed: level, computed: dust, label: Dust (mg/m³)}]
+    keys: &dust_keys [{printed: series, computed: soil, label: Soil}, {printed: level, computed: dust, label: Dust}]
     columns: *summary
     notes:
       - {text: The printed Voc is not the one at the end of the printed sweep., where: {series: white, level: [30, 40]}, columns: [voc, fill_factor]}
@@ -211,7 +214,7 @@ published:
     printed: printed_summaries
     where: {series: wind}
     computed: wind
-    keys: &wind_keys [{printed: level, computed: wind, label: Wind (m/s)}]
+    keys: &wind_keys [{printed: level, computed: wind, label: Wind}]
     columns: *summary
   power:
     title: Power of each reading (Appendices B to F)
@@ -220,7 +223,7 @@ published:
     keys: [experiment, dust_type, level, point]
     columns: [{printed: power_w, computed: power}]
   equations:
-    title: Fitted equations (chapter 6)
+    title: Fitted equations
     values:
       - {value: warm_fit.slope, printed: -0.09398, label: "Power from 25 °C up: slope"}
       - {value: warm_fit.intercept, printed: 11.88, label: "Power from 25 °C up: intercept"}
@@ -243,15 +246,15 @@ published:
       - {value: wind_fit.a, printed: 6.281, label: "Power in wind: a"}
       - {value: wind_fit.b, printed: 0.04785, label: "Power in wind: b"}
   heat_text:
-    title: Efficiencies quoted in chapter 6
+    title: Efficiencies quoted in the text
     printed: printed_text
     where: {series: temperature}
     computed: heat
-    keys: [{printed: level, computed: module_temperature, label: Temperature (°C)}]
+    keys: [{printed: level, computed: module_temperature, label: Temperature}]
     columns: [efficiency]
     notes: [{text: The printed number is the power in watts., where: {level: [30, 35, 40, 45, 50, 55]}}]
   dust_text:
-    title: Readings under dust quoted in chapter 6
+    title: Readings under dust quoted in the text
     printed: printed_text
     where: {series: [red, sand]}
     computed: dust
@@ -259,7 +262,7 @@ published:
     columns: [isc, voc]
     notes: [The appendix prints the computed number.]
   dust_changes:
-    title: Changes under dust (chapter 6)
+    title: Changes under dust
     printed: printed_changes
     where: {series: [red, sand, white]}
     computed: dust_change
@@ -267,27 +270,27 @@ published:
     columns: [isc_change, voc_change, pmax_change]
     notes: [{text: The clean sweep's Voc is extrapolated here., columns: voc_change}]
   wind_changes:
-    title: Changes in wind (chapter 6)
+    title: Changes in wind
     printed: printed_changes
     where: {series: wind}
     computed: wind
     keys: *wind_keys
     columns: [pmax_change]
   rates:
-    title: Rates of change (chapter 6), per 5 K, 5 mg/m³ or 1 m/s
+    title: Rates of change, for a step of 5 K, 5 mg/m³ or 1 m/s
     values:
-      - {value: heat_rates.slope.voc_change, printed: -3.89, scale: 5, label: "Voc, temperature"}
-      - {value: heat_rates.slope.isc_change, printed: 2, scale: 5, label: "Isc, temperature"}
-      - {value: heat_rates.slope.pmax_change, printed: -5, scale: 5, label: "Pmax, temperature"}
-      - {value: dust_rates.slope.red.voc_change, printed: 0.15, scale: 5, label: "Voc, red soil"}
-      - {value: dust_rates.slope.red.isc_change, printed: -2.4, scale: 5, label: "Isc, red soil"}
-      - {value: dust_rates.slope.red.pmax_change, printed: -3, scale: 5, label: "Pmax, red soil"}
-      - {value: dust_rates.slope.sand.voc_change, printed: 0.5, scale: 5, label: "Voc, sand"}
-      - {value: dust_rates.slope.sand.isc_change, printed: -1.02, scale: 5, label: "Isc, sand"}
-      - {value: dust_rates.slope.sand.pmax_change, printed: -1.5, scale: 5, label: "Pmax, sand"}
-      - {value: dust_rates.slope.white.voc_change, printed: 0.54, scale: 5, label: "Voc, white soil"}
-      - {value: dust_rates.slope.white.isc_change, printed: -3.4, scale: 5, label: "Isc, white soil"}
-      - {value: dust_rates.slope.white.pmax_change, printed: -3.6, scale: 5, label: "Pmax, white soil"}
+      - {value: heat_rates.slope.voc_change, printed: -3.89, label: "Voc, temperature"}
+      - {value: heat_rates.slope.isc_change, printed: 2, label: "Isc, temperature"}
+      - {value: heat_rates.slope.pmax_change, printed: -5, label: "Pmax, temperature"}
+      - {value: dust_rates.slope.red.voc_change, printed: 0.15, label: "Voc, red soil"}
+      - {value: dust_rates.slope.red.isc_change, printed: -2.4, label: "Isc, red soil"}
+      - {value: dust_rates.slope.red.pmax_change, printed: -3, label: "Pmax, red soil"}
+      - {value: dust_rates.slope.sand.voc_change, printed: 0.5, label: "Voc, sand"}
+      - {value: dust_rates.slope.sand.isc_change, printed: -1.02, label: "Isc, sand"}
+      - {value: dust_rates.slope.sand.pmax_change, printed: -1.5, label: "Pmax, sand"}
+      - {value: dust_rates.slope.white.voc_change, printed: 0.54, label: "Voc, white soil"}
+      - {value: dust_rates.slope.white.isc_change, printed: -3.4, label: "Isc, white soil"}
+      - {value: dust_rates.slope.white.pmax_change, printed: -3.6, label: "Pmax, white soil"}
       - {value: wind_rates.slope.voc_change, printed: 2.02, label: "Voc, wind"}
       - {value: wind_rates.slope.isc_change, printed: -1.48, label: "Isc, wind"}
       - {value: wind_rates.slope.pmax_change, printed: 5, label: "Pmax, wind"}
@@ -296,7 +299,7 @@ published:
     title: Readings of the dust sensor (Appendix H)
     printed: printed_sensor
     computed: sensor
-    keys: [{printed: dust_type, computed: soil, label: Soil}, {printed: level_mg_per_m3, computed: dust, label: Dust (mg/m³)}, reading]
+    keys: [{printed: dust_type, computed: soil, label: Soil}, {printed: level_mg_per_m3, computed: dust, label: Dust}, reading]
     columns: [{printed: voltage_v, computed: output}, {printed: dust_density_mg_per_m3, computed: density}]
     notes: [{text: "The line may be garbled, in print or in transcription.", where: {dust_type: white}}]
 
@@ -449,7 +452,7 @@ sections:
     id: sec-readings
     appendix: true
     blocks:
-      - &readings_table {table: cool_readings, caption: Readings from 20 to 35 °C, show: value, digits: 4, rows: 70}
+      - &readings_table {table: cool_readings, caption: Readings from 20 to 35 °C, rows: 70}
       - {<<: *readings_table, table: warm_readings, caption: Readings from 40 to 55 °C}
       - published: [heat_summary, power]
   - title: Readings under red soil
