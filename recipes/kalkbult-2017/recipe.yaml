@@ -186,8 +186,8 @@ analyses:
     max_washes: 2
     intervals: [183, 365]
     thresholds: [1, 2, 3, 4]
-    draws: 400
-    years: 3
+    draws: 300
+    years: 2
   daily_market: {<<: *daily, title: The daily model at market prices, price: {data: market_inputs, where: {technology: poly-si}}}
   daily_inspection: {<<: *daily, title: The daily model with a credit for inspection, inspection_credit: 1 ZAR}
   cases:
@@ -218,8 +218,8 @@ published:
   table_3_6:
     title: Table 3-6 of the thesis, weighted prices in cents, against the assumed hours and profile
     values:
-      - {value: tariff.price.high, printed: "79", scale: 100, label: "High season, cents"}
-      - {value: tariff.price.low, printed: "58", scale: 100, label: "Low season, cents"}
+      - {value: tariff.price.high, printed: "79", scale: 100, label: High season × 100}
+      - {value: tariff.price.low, printed: "58", scale: 100, label: Low season × 100}
     notes: The thesis does not tabulate its hours or its profile, so this is no test of the printed figure.
   table_4_2: {title: "Table 4-2 of the thesis, silicon by coating", printed: printed_4_2, computed: coatings, keys: group, columns: soiling_ratio}
   table_4_5:
@@ -276,7 +276,7 @@ published:
     <<: &break_even_price
       keys: month
       columns:
-        - {printed: price_zar_c_per_kwh, computed: break_even_price, scale: 100, label: "Break-even price, cents"}
+        - {printed: price_zar_c_per_kwh, computed: break_even_price, scale: 100, label: Break-even price × 100}
         - {printed: soiling_loss_pct, computed: loss}
   table_4_16:
     title: Table 4-16 of the thesis, silicon at the feed-in tariff
@@ -390,7 +390,7 @@ sections:
       - {figure: daily.daily, id: fig-daily}
       - {figure: daily.rules, id: fig-rules}
       - text: text/risk.md
-      - {table: cases, id: tbl-cases, caption: Gain over three resampled years with uncertain inputs, columns: [case, strategy, {name: expected_gain, show: interval}, chance]}
+      - {table: cases, id: tbl-cases, caption: Gain over two resampled years with uncertain inputs, columns: [case, strategy, {name: expected_gain, show: interval}, chance]}
       - {figure: daily.risk, id: fig-risk, caption: Distribution of the gain at the feed-in tariff}
   - title: Printed and computed results
     appendix: true

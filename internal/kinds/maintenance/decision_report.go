@@ -131,7 +131,7 @@ func (r decisionReport) addTotals() {
 		case len(washed) > 0:
 			r.env.Findingf("For %s, a wash pays in %s, and gains %s a module in all.", a.Label("these data"), strings.Join(washed, ", "), cite["gain"])
 		case known > 0:
-			r.env.Findingf("For %s, a wash pays in none of the %d months; soiling costs %s a module in all.", a.Label("these data"), known, cite["soiling_cost"])
+			r.env.Findingf("For %s, a wash pays in no month; soiling costs %s a module in all.", a.Label("these data"), cite["soiling_cost"])
 		}
 	}
 	t.Detail = len(r.accounts) == 1 // the values say the same

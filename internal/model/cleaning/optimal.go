@@ -29,14 +29,14 @@ const none = -1
 // started in a day's year, which stays 0 if the limit is not counted, and then by the day.
 type search struct {
 	*Plant
-	counted bool
 	counts  int
+	newYear int        // the first day after the year at hand; 0 if the limit is not counted
 	after   [][]choice // the gain from a campaign that starts on the day, and the campaign that follows it
 	open    [][]choice // the best from the day on, once earlier washes have worn off
 }
 
 func (p *Plant) search(counted bool) []int {
-	s := search{Plant: p, counted: counted, counts: 1}
+	s := search{Plant: p, counts: 1}
 	if counted {
 		s.counts = p.PerYear
 	}
@@ -46,6 +46,9 @@ func (p *Plant) search(counted bool) []int {
 	}
 	w := window{Plant: p, remaining: make([]float64, p.horizon()), lasts: make([]int, p.horizon())}
 	for day := p.horizon() - 1; day >= 0; day-- {
+		if counted && (day+1 == p.horizon() || p.Year[day+1] != p.Year[day]) {
+			s.newYear = day + 1
+		}
 		if remaining := w.moveTo(day); day <= last {
 			s.settle(day, remaining)
 		}
@@ -54,52 +57,42 @@ func (p *Plant) search(counted bool) []int {
 	for day, used := s.open[0][0].start, 0; day != none; {
 		schedule = append(schedule, day)
 		next := s.after[used][day].start
-		if next != none {
-			used = s.usedOn(next, day, used+1)
+		if used++; !counted || next == none || p.Year[next] != p.Year[day] {
+			used = 0
 		}
 		day = next
 	}
 	return schedule
 }
 
-// usedOn returns the count on a later day, if it is used on this one.
-func (s *search) usedOn(later, day, used int) int {
-	if s.counted && s.Year[later] == s.Year[day] {
-		return used
+// openFrom returns the best choice from a later day on, if the count in the year at hand is used.
+func (s *search) openFrom(later, used int) choice {
+	if later >= s.newYear || used == s.counts {
+		later, used = max(later, s.newYear), 0
 	}
-	return 0
-}
-
-// openFrom returns the best choice from a later day on, if the count on this day is used.
-func (s *search) openFrom(later, day, used int) choice {
-	for ; later <= s.horizon()-s.Days; later++ {
-		if count := s.usedOn(later, day, used); count < s.counts {
-			return s.open[count][later]
-		}
+	if later > s.horizon()-s.Days {
+		return choice{start: none}
 	}
-	return choice{start: none}
+	return s.open[used][later]
 }
 
 // settle fills both tables for a day. A campaign that follows after g days forfeits remaining[g].
 func (s *search) settle(day int, remaining []float64) {
 	first, end := day+s.Days, min(day+len(remaining), s.horizon()-s.Days+1)
-	newYear := first
-	for s.counted && newYear < end && s.Year[newYear] == s.Year[day] {
-		newYear++
-	}
+	newYear := max(first, min(s.newYear, end))
 	own := -s.Cost
 	if len(remaining) > 0 {
 		own += remaining[0]
 	}
 	laterYears := s.follower(day, newYear, end, 0, remaining)
 	for used := range s.counts {
-		best := better(s.openFrom(day+max(s.Days, len(remaining)), day, used+1), laterYears)
+		best := better(s.openFrom(day+max(s.Days, len(remaining)), used+1), laterYears)
 		if used+1 < s.counts {
 			best = better(best, s.follower(day, first, newYear, used+1, remaining))
 		}
 		best.gain += own
 		s.after[used][day] = best
-		s.open[used][day] = better(s.openFrom(day+1, day, used), choice{best.gain, day})
+		s.open[used][day] = better(s.openFrom(day+1, used), choice{best.gain, day})
 	}
 }
 
