@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
+	"pvreport/internal/civil"
 	"pvreport/internal/outline"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -33,6 +35,9 @@ func (c *composer) cells(column *table.Column, f outline.Format, lineage *docume
 		switch {
 		case column.Type == table.Text:
 			cells[row] = textCell(c.display(column.Name, column.Text(row)))
+			if day, err := time.Parse(time.DateOnly, column.Text(row)); err == nil { // as among the dates above a row of means
+				cells[row] = document.Cell{Text: c.doc.Locale.Date(day), Sort: float64(day.Unix() / civil.Day)}
+			}
 		case column.IsMissing(row):
 			cells[row] = textCell(number.Missing)
 		default:
@@ -63,8 +68,7 @@ func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *
 			cell = c.probabilityCell(e.X)
 		}
 		if f.Show == "interval" && number.IsUncertain(e) {
-			lo, hi := bounds(e, f)
-			cell.Parts.Rest += " (" + c.doc.Locale.Text(lo) + " to " + c.doc.Locale.Text(hi) + ")"
+			cell.Parts.Rest += " (" + c.doc.Locale.Text(r.Like(e.Lo, 0)) + " to " + c.doc.Locale.Text(r.Like(e.Hi, 0)) + ")"
 			cell.Text = cell.Parts.String()
 		}
 		if lineage != nil && r.X != "" && (number.IsUncertain(e) || column.Formula != "" && !column.Key) {

@@ -29,11 +29,13 @@ type composer struct {
 	faults diag.List
 	read   map[string][]byte // files, by name
 
-	outlineLines []string          // of the file that the sections stand in
-	section      *document.Section // that blocks are added to
-	parent       *document.Section // of the subsections that blocks make
-	excerpts     []document.Excerpt
-	counters     counters
+	outlineLines       []string          // of the file that the sections stand in
+	section            *document.Section // that blocks are added to
+	parent             *document.Section // of the subsections that blocks make
+	excerpts           []document.Excerpt
+	counters           counters
+	blocks, proseBytes int      // so far
+	fileWarnings       []string // not yet shown
 
 	ids       map[string]diag.Span // all that are taken, with the place of those that the author chose
 	labels    map[string]string    // what a cross-reference to an id prints

@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -192,18 +191,19 @@ func (c *composer) uncertaintyMethod() {
 		if i.Dof > 0 {
 			shape += ", " + locale.Text(number.Exact(i.Dof)) + " degrees of freedom"
 		}
-		rows = append(rows, []string{
-			readable(entry.Key.Value), c.typed(i.Systematic.Text), shape, c.typed(i.Random.Text),
-			cmp.Or(map[string]string{"module": "one for each module"}[i.OnePer], "one for the study"),
-		})
+		shared := map[string]string{"module": "one module", "study": "all readings"}[i.OnePer]
+		if !i.Has("systematic") {
+			shape, shared = "", ""
+		}
+		rows = append(rows, []string{readable(entry.Key.Value), c.typed(i.Systematic.Text), shape, shared, c.typed(i.Random.Text)})
 	}
-	t := textTable([]string{"Instrument", "Systematic error", "Distribution", "Noise", "Number"}, rows)
+	t := textTable([]string{"Instrument", "Systematic error", "Distribution", "Shared by", "Noise"}, rows)
 	c.instrumentNotes(t)
 	c.addOwn(t, "instruments", "Instruments and their stated errors")
 }
 
 func (c *composer) instrumentNotes(t *document.Table) {
-	c.note(t, "A normal error is a standard uncertainty unless a coverage factor k is given. Rectangular, triangular and arcsine errors are half-widths.")
+	c.note(t, "Figures are standard uncertainties, unless they have a coverage factor k or a bounded distribution, for which they are half-widths.")
 	for _, r := range c.Recipe.Uncertainty.Correlations {
 		c.note(t, "The errors of "+and(spec.Strings(r.Between))+" are correlated, with r = "+c.doc.Locale.Text(number.Exact(r.R))+".")
 	}

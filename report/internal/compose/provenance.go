@@ -54,10 +54,12 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []result.Markdown
 
 // warnings adds the warnings of the recipe and of every analysis; unless again is set, only those not yet shown.
 func (c *composer) warnings(again bool) {
-	var items []result.Markdown
+	general := c.fileWarnings
 	if again || !c.done.warnings[""] {
-		items, c.done.warnings[""] = table.Collect(c.Recipe.Warnings, func(w string) result.Markdown { return result.Escape(sentence(w)) }), true
+		general = slices.Concat(c.Recipe.Warnings, general)
 	}
+	c.done.warnings[""], c.fileWarnings = true, nil
+	items := table.Collect(general, func(w string) result.Markdown { return result.Escape(sentence(w)) })
 	for _, a := range c.Results.Analyses {
 		if again || !c.done.warnings[a.Name] {
 			items = append(items, c.warningsOf(a, true)...)

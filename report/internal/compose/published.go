@@ -75,41 +75,82 @@ type comparedTable struct {
 	quantity, printed, computed, verdict, note *table.Column
 }
 
+// shape returns the columns that name the rows of the printed table, and the one whose cells head its columns, if any.
+func (in comparedTable) shape(cells []int) (down []*table.Column, across *table.Column) {
+	const widest, short = 12, 12
+	everyKey := append(slices.Clone(in.keys), in.quantity)
+	last, quantities := len(in.keys)-1, len(table.Group(cells, in.quantity))
+	if last < 0 || quantities > widest || len(table.Group(cells, everyKey...)) < len(cells) {
+		return everyKey, nil
+	}
+	if quantities == 1 && last > 0 && len(cells) > short { // one quantity by two keys was probably printed as a grid
+		rows, columns := len(table.Group(cells, in.keys[:last]...)), len(table.Group(cells, in.keys[last]))
+		if columns > 1 && columns <= widest && 3*len(cells) >= 2*rows*columns {
+			return in.keys[:last], in.keys[last]
+		}
+	}
+	return in.keys, in.quantity
+}
+
 // verdicts shows a check in the printed table's shape, or else with a row for each printed number.
 func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block) {
-	const widest = 10
 	in := comparedTable{
 		keys:     slices.DeleteFunc(slices.Clone(t.Columns), func(column *table.Column) bool { return !column.Key || column.Name == "quantity" }),
 		quantity: t.Column("quantity"), printed: t.Column("printed"), computed: t.Column("computed"), verdict: t.Column("verdict"), note: t.Column("note"),
 	}
 	cells := t.Rows(nil)
-	quantities := table.Group(cells, in.quantity)
-	if len(in.keys) == 0 || len(quantities) > widest || len(table.Group(cells, append(slices.Clone(in.keys), in.quantity)...)) < len(cells) {
-		in.keys, quantities = append(in.keys, in.quantity), nil
+	down, across := in.shape(cells)
+	rows, columns := table.Collect(cells, func(cell int) []int { return []int{cell} }), [][]int{cells}
+	if across != nil {
+		rows, columns = table.Group(cells, down...), table.Group(cells, across)
 	}
-	rows := table.Collect(cells, func(cell int) []int { return []int{cell} })
-	if quantities != nil {
-		rows = table.Group(cells, in.keys...)
-	}
-	keys := (&table.Table{Columns: in.keys}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
-	out := c.layOut(keys, make([]outline.Format, len(in.keys)), b, nil)
+	reordered := rowsToShow(len(rows), b) < len(rows) && in.differencesFirst(rows)
+	keys := (&table.Table{Columns: down}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
+	out := c.layOut(keys, make([]outline.Format, len(down)), b, nil)
 	out.Data, out.File = t, csvFile(a, t)
-	labels := table.Collect(quantities, func(group []int) string { return in.quantity.Text(group[0]) })
-	if quantities == nil {
-		labels = []string{"Result"}
+	columnOf := make([]int, len(cells))
+	for i, members := range columns {
+		out.Columns = append(out.Columns, c.comparedHead(in, across, members))
+		for _, cell := range members {
+			columnOf[cell] = i
+		}
 	}
-	for _, label := range labels {
-		out.Columns = append(out.Columns, document.Column{Label: label, Numeric: true})
+	c.note(out, legend(in.verdict))
+	if reordered {
+		c.note(out, "The rows that do not agree come first.")
 	}
 	for r := range out.Rows {
-		row := slices.Repeat([]document.Cell{textCell("")}, len(labels))
+		row := slices.Repeat([]document.Cell{textCell("")}, len(columns))
 		for _, cell := range rows[r] {
-			row[max(0, slices.Index(labels, in.quantity.Text(cell)))] = c.verdictCell(out, in, cell, c.lineage(a, t))
+			row[columnOf[cell]] = c.verdictCell(out, in, cell, c.lineage(a, t))
 		}
 		out.Rows[r].Cells = append(out.Rows[r].Cells, row...)
 	}
-	c.legend(out)
 	c.addTable(out, b, heading{stem: "published-" + t.Name, caption: t.Caption, simulated: a.Lineage.Simulated}, t.Name)
+}
+
+// differencesFirst keeps a table that is cut short from hiding what differs. It reports whether anything does.
+func (in comparedTable) differencesFirst(rows [][]int) bool {
+	order := []document.Verdict{document.Agrees, document.WithinRounding, document.NotComputed, document.Differs}
+	worst := func(row []int) int {
+		return slices.Max(table.Collect(row, func(cell int) int { return slices.Index(order, document.Verdict(in.verdict.Text(cell))) }))
+	}
+	slices.SortStableFunc(rows, func(a, b []int) int { return worst(b) - worst(a) })
+	return worst(rows[0]) > 0
+}
+
+func (c *composer) comparedHead(in comparedTable, across *table.Column, members []int) document.Column {
+	head := document.Column{Label: "Result", Numeric: true}
+	if across == in.quantity {
+		head.Label = in.quantity.Text(members[0])
+	} else if across != nil {
+		head.Group = in.quantity.Text(members[0])
+		head.Label = c.cells(across.Take(members[:1]), outline.Format{}, nil)[0].Text
+		if _, isNumber := number.Parse(across.Text(members[0])); isNumber {
+			head.Label, head.Unit = c.head(across).Label+" "+head.Label, c.head(across).Unit
+		}
+	}
+	return head
 }
 
 // verdictCell gives the computed number the printed one's digits, and one more if the two are not the same.
@@ -118,7 +159,7 @@ func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, l
 	cell := textCell(number.Missing)
 	switch digits, isNumber := number.Parse(printed); {
 	case isNumber:
-		if cell = c.numberCell(e.X, digits.Finer(e.X)); verdict == document.Agrees {
+		if cell = c.numberCell(e.X, digits.Like(e.X, 1)); verdict == document.Agrees {
 			cell = c.numberCell(e.X, digits) // a tie may round either way
 		}
 		printed = c.doc.Locale.Text(digits)
@@ -140,13 +181,14 @@ func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, l
 	return cell
 }
 
-// legend explains the signs that a table uses, before its other notes.
-func (c *composer) legend(t *document.Table) {
+// legend explains the signs of these verdicts, and counts them.
+func legend(verdicts *table.Column) string {
 	counts := map[document.Verdict]int{}
-	for _, row := range t.Rows {
-		for _, cell := range row.Cells {
-			counts[cell.Verdict]++
-		}
+	for row := range verdicts.Len() {
+		counts[document.Verdict(verdicts.Text(row))]++
+	}
+	if counts[document.Agrees] == verdicts.Len() {
+		return document.Agrees.Sign() + " Every computed result agrees with the printed one."
 	}
 	var parts []string
 	for _, sign := range []struct {
@@ -160,9 +202,5 @@ func (c *composer) legend(t *document.Table) {
 			parts = append(parts, sign.Sign()+" "+sign.meaning+" ("+strconv.Itoa(n)+")")
 		}
 	}
-	legend := document.Agrees.Sign() + " The computed result agrees with the printed one."
-	if counts[document.WithinRounding]+counts[document.Differs]+counts[document.NotComputed] > 0 {
-		legend = "Computed results, each followed by the printed one where that is not the same: " + strings.Join(parts, "; ") + "."
-	}
-	t.Notes = slices.Insert(t.Notes, 0, document.Note{Text: c.plain(legend)})
+	return "Computed results, each followed by the printed one where that is not the same: " + strings.Join(parts, "; ") + "."
 }

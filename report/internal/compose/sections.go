@@ -15,6 +15,7 @@ import (
 
 const (
 	maxLevel     = 5 // of sections, so that each has a heading of HTML below the title's
+	maxBlocks    = 5000
 	chaptersFile = "chapters.yaml"
 )
 
@@ -197,7 +198,11 @@ func (c *composer) topic(title string) {
 func (c *composer) fill(section *document.Section, s *outline.Section) {
 	c.section, c.parent = section, section
 	for i := range s.Blocks {
-		if b := &s.Blocks[i]; b.Sound() {
+		b := &s.Blocks[i]
+		if c.blocks++; c.blocks == maxBlocks+1 {
+			c.faults.Addf(b.Span(), "a report holds at most %d blocks", maxBlocks).Hintf("split it into several")
+		}
+		if b.Sound() && c.blocks <= maxBlocks {
 			c.block(b)
 		}
 	}

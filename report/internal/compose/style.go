@@ -88,7 +88,10 @@ func (c *composer) readFile(name spec.Text, limit int64) ([]byte, bool) {
 
 func (c *composer) readText(name spec.Text, limit int64) (string, bool) {
 	data, ok := c.readFile(name, limit)
-	text, _ := inputs.DecodeText(data)
+	text, guessed := inputs.DecodeText(data)
+	if warning := inputs.Public(inputs.Clean(name.Value)) + " is not UTF-8, and was read as Windows-1252"; guessed && !slices.Contains(c.fileWarnings, warning) {
+		c.fileWarnings = append(c.fileWarnings, warning)
+	}
 	return text, ok
 }
 

@@ -227,7 +227,7 @@ func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.B
 		out.Rows = append(out.Rows, document.Row{Summary: row >= body})
 	}
 	for i, column := range t.Take(held).Columns {
-		out.Columns = append(out.Columns, headOf(column))
+		out.Columns = append(out.Columns, c.head(column))
 		for row, cell := range c.cells(column, formats[i], lineage) {
 			out.Rows[row].Cells = append(out.Rows[row].Cells, cell)
 		}
@@ -238,8 +238,10 @@ func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.B
 	return out
 }
 
-func headOf(column *table.Column) document.Column {
-	return document.Column{Label: column.Title(), Unit: number.Unit(column.Unit), Group: column.Group, Numeric: column.IsNumeric(), Key: column.Key}
+func (c *composer) head(column *table.Column) document.Column {
+	symbol := number.Unit(column.Unit)
+	label := strings.TrimSuffix(column.Title(), " ("+symbol+")") // an author may have typed the unit too
+	return document.Column{Label: c.dated(label), Unit: symbol, Group: c.dated(column.Group), Numeric: column.IsNumeric(), Key: column.Key}
 }
 
 // textTable returns a table of text, whose first column names its rows.

@@ -17,8 +17,11 @@ import (
 	"pvreport/report/internal/prose"
 )
 
-// maxNesting bounds lists and quotations within each other.
-const maxNesting = 40
+const (
+	maxNesting = 40      // of lists and quotations within each other
+	maxProse   = 8 << 20 // bytes in all
+	mostFaults = 200     // more than are ever printed, so the search for them may stop
+)
 
 // passage is prose that is being resolved.
 type passage struct {
@@ -37,8 +40,7 @@ type pendingRef struct {
 
 // place finds a part of the prose in its file. YAML folds lines and strips indents, so it is found by its text.
 func (c *composer) place(p *passage, span prose.Span) diag.Span {
-	const mostPlaced = 200 // more faults than are ever printed
-	if p.lines == nil || span.Stop > len(p.source) || span.Start >= span.Stop || len(c.faults) > mostPlaced {
+	if p.lines == nil || span.Stop > len(p.source) || span.Start >= span.Stop {
 		return p.at
 	}
 	snippet, _, _ := strings.Cut(string(p.source[span.Start:span.Stop]), "\n")
@@ -118,6 +120,10 @@ func (c *composer) checkWords(b *outline.Block) {
 }
 
 func (c *composer) parse(text string, p *passage, o prose.Options) *document.Prose {
+	if c.proseBytes += len(text); c.proseBytes > maxProse && p.lines != nil {
+		c.faults.Addf(p.at, "with this text the prose is over the limit of %d MB", maxProse>>20).Hintf("move long tables to CSV files")
+		text = ""
+	}
 	parsed, notes := prose.Parse(text, o)
 	p.source, p.notes, p.numbered = parsed.Source, map[string]*document.Prose{}, map[string]*document.Footnote{}
 	definition := func(label string) diag.Span {
@@ -132,7 +138,7 @@ func (c *composer) parse(text string, p *passage, o prose.Options) *document.Pro
 	}
 	c.resolve(parsed, p)
 	for _, note := range notes {
-		if p.numbered[note.Label] == nil {
+		if p.numbered[note.Label] == nil && len(c.faults) <= mostFaults {
 			c.faults.Addf(definition(note.Label), "nothing points to footnote %q", note.Label).Hintf("write [^%s] in this text, or remove the note", note.Label)
 		}
 	}
@@ -145,6 +151,9 @@ func (c *composer) resolve(text *document.Prose, p *passage) {
 	for _, node := range prose.Nodes(text.Root) {
 		if depths[node] = depths[node.Parent()] + 1; depths[node] > maxNesting {
 			c.faults.Addf(p.at, "this text nests more than %d deep", maxNesting).Hintf("flatten its lists and quotations")
+			return
+		}
+		if len(c.faults) > mostFaults {
 			return
 		}
 		switch n := node.(type) {
@@ -233,7 +242,7 @@ func (c *composer) crossRef(n *prose.CrossRef, p *passage) {
 func (c *composer) resolveCrossRefs() {
 	for _, ref := range c.crossRefs {
 		label, known := c.labels[ref.node.ID]
-		if ref.node.Label = cmp.Or(label, ref.node.ID); known {
+		if ref.node.Label = cmp.Or(label, ref.node.ID); known || len(c.faults) > mostFaults {
 			continue
 		}
 		fault := c.faults.Addf(c.place(ref.in, ref.node.Span), "nothing has the id %q", ref.node.ID).

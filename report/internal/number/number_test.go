@@ -90,7 +90,7 @@ func TestLocales(t *testing.T) {
 func TestPrintedDigitsAreKept(t *testing.T) {
 	for printed, want := range map[string]string{"12.30": "12.30|12.346", "+.5": "0.5|12.35", "−1.2e1": "−1.2 × 10¹|1.23 × 10¹", "yes": "–|12.3"} {
 		r, _ := number.Parse(printed)
-		if got := spaced(english.Text(r) + "|" + english.Text(r.Finer(12.3456))); got != want {
+		if got := spaced(english.Text(r) + "|" + english.Text(r.Like(12.3456, 1))); got != want {
 			t.Errorf("%s gives %q, want %q", printed, got, want)
 		}
 	}

@@ -21,10 +21,10 @@ func Parse(text string) (r Rounded, ok bool) {
 	return Rounded{X: m[1] + m[2] + m[3], Exponent: exponent}, true
 }
 
-// Finer rounds x in the manner of r, but with one more decimal.
-func (r Rounded) Finer(x float64) Rounded {
+// Like rounds x in the manner of r, with so many more decimals.
+func (r Rounded) Like(x float64, more int) Rounded {
 	_, fraction, _ := strings.Cut(r.X, ".")
-	finer := Fixed(shift(x, r.Exponent), len(fraction)+1)
-	finer.Exponent += r.Exponent
-	return finer
+	like := Fixed(shift(x, r.Exponent), len(fraction)+more)
+	like.Exponent += r.Exponent
+	return like
 }

@@ -1,0 +1,42 @@
+package compose_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"pvreport/internal/studytest"
+	"pvreport/report/internal/compose/composetest"
+	"pvreport/report/internal/document"
+)
+
+// compared returns the table of a check of so many days and two pairs, in which only the very last number differs.
+func compared(t *testing.T, days int) *document.Table {
+	t.Helper()
+	data := "day,pair,printed,computed\n"
+	for day := range days {
+		data += fmt.Sprintf("%d,wet,1.5,1.5\n%d,dry,2.5,2.5\n", day, day)
+	}
+	dir := studytest.Write(t, `
+datasets: {paper: data.csv, ours: data.csv}
+published:
+  check: {printed: paper, computed: ours, keys: [day, pair], columns: {printed: printed, computed: computed, label: Loss}}
+sections: [{title: A, blocks: [published: check]}]`, studytest.Files{"data.csv": strings.TrimSuffix(data, "2.5\n") + "2.94\n"})
+	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
+	studytest.Must(t, err)
+	return doc.Tables()[0]
+}
+
+func TestOneQuantityByTwoKeysIsAGrid(t *testing.T) {
+	grid := compared(t, 10)
+	if last := grid.Columns[len(grid.Columns)-1]; len(grid.Rows) != 10 || len(grid.Columns) != 3 || last.Group != "Loss" || last.Label != "dry" {
+		t.Errorf("the table has %d rows under %+v", len(grid.Rows), grid.Columns)
+	}
+}
+
+func TestALongComparisonDoesNotHideWhatDiffers(t *testing.T) {
+	long := compared(t, 300)
+	if first := long.Printed()[0].Cells; first[0].Text != "299" || first[2].Marked() != "2.94 ≠\u00a02.5" || len(long.Rows)+long.Omitted != 300 {
+		t.Errorf("the first row is %+v", first)
+	}
+}
