@@ -79,7 +79,11 @@ func (o *spotDegradationOptions) Run(env *kind.Env) error {
 	}
 	overall := env.AddValue(rateMeta("loss_rate", "Yearly loss of power", "mean over the modules"), meanRate(env, modules, pmax))
 	overall.Rows = len(s.sweeps)
-	env.Findingf("Against their nameplates, the %d modules lose %s of their power on average.", len(modules), env.Cite(overall))
+	if len(modules) == 1 {
+		env.Findingf("Against its nameplate, the module's loss of power is %s.", env.Cite(overall))
+	} else {
+		env.Findingf("Against their nameplates, the mean loss of power of the %d modules is %s.", len(modules), env.Cite(overall))
+	}
 	for i, c := range by {
 		addGroups(env, modules, c, i == 0)
 	}

@@ -153,6 +153,7 @@ func (v *venture) price(label string, p price, field func(*scenario) *economics.
 
 func (v *venture) scenario(x []float64) scenario {
 	s := scenario{Project: v.fixed}
+	s.Measured = make([]float64, 0, v.measured)
 	for i, f := range v.factors {
 		f.set(&s, x[i])
 	}

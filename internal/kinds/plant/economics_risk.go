@@ -65,7 +65,7 @@ func (v *venture) addSensitivity() {
 
 // addDistribution draws the net present value, whatever the recipe's method of propagation.
 func (v *venture) addDistribution(npv *result.Value) error {
-	const draws = 20_000
+	const draws = 10_000
 	env := v.env
 	drawn, err := uncertainty.Draw(env.Context, []uncertainty.Value{npv.Live()}, draws, env.Setup.Uncertainty.Seed)
 	if err != nil {

@@ -28,7 +28,7 @@ func TestEconomicsOfAnAnnuity(t *testing.T) {
 func TestChanceOfAPositiveNPV(t *testing.T) {
 	r := studytest.Run(t, analysis("economics", strings.Replace(venture, "1000 EUR", "1444.347 ± 100 EUR", 1)))
 	studytest.Near(t, "u of NPV", r.Value("a.npv").U, 100, 1e-6)
-	studytest.Near(t, "chance, at one standard deviation", r.Value("a.chance_positive").X, 84.13, 0.8)
+	studytest.Near(t, "chance, at one standard deviation", r.Value("a.chance_positive").X, 84.13, 1.1)
 }
 
 func TestIndicatorsThatDoNotExistSayWhy(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"pvreport/internal/model/reliability"
 	"pvreport/internal/result"
@@ -157,8 +158,13 @@ func (f *fleet) describe(lives []componentLife) {
 	env.Methodf("A parallel system counts as working while it gives some output, however little. The expected share of capacity says how much: " +
 		"shares multiply along a series, and are averaged over parallel branches unless these are redundant. " +
 		"A component's share of system failures is the chance that its failure is the one that stops the system.")
-	if !f.uncertain() {
+	switch exact := slices.DeleteFunc(slices.Clone(lives), func(l componentLife) bool { return l.scale.U() > 0 }); len(exact) {
+	case 0:
+	case len(lives):
 		env.Methodf("The lives were stated without uncertainty, so the results carry none; they are no better known than those lives.")
+	default:
+		env.Warnf("the intervals leave out the components whose life has no uncertainty: %s",
+			strings.Join(table.Collect(exact, func(l componentLife) string { return l.label }), ", "))
 	}
 	env.Follows("IEC 61078:2016, Reliability block diagrams")
 	env.Follows("Barlow, R. E. and Proschan, F. (1975). Importance of system components and fault tree events. Stochastic Processes and their Applications 3, 153-173")

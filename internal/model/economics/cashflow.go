@@ -26,12 +26,12 @@ type Price struct {
 	Linear            bool // each year adds the same share of the first, in place of compounding
 }
 
-// In returns the amount in a year, counted from 1.
-func (p Price) In(year int) float64 {
+// after returns the amount of the year after one with this amount.
+func (p Price) after(amount float64) float64 {
 	if p.Linear {
-		return p.First * (1 + p.Escalation*float64(year-1))
+		return amount + p.First*p.Escalation
 	}
-	return p.First * math.Pow(1+p.Escalation, float64(year-1))
+	return amount * (1 + p.Escalation)
 }
 
 // Loan is an annuity, drawn in year 0. The zero Loan is none.
@@ -71,7 +71,7 @@ func (p Project) CashFlow() CashFlow {
 	flow := make(CashFlow, p.Years+1)
 	flow[0].Cost = p.Investment * (1 - p.Loan.Share)
 	repayments := float64(p.Loan.PerYear) * p.Loan.Instalment(p.Investment*p.Loan.Share)
-	projected := p.Energy
+	projected, retail, feedIn, maintenance := p.Energy, p.Retail.First, p.FeedIn.First, p.Maintenance.First
 	for t := 1; t <= p.Years; t++ {
 		y := &flow[t]
 		if t <= len(p.Measured) {
@@ -80,9 +80,10 @@ func (p Project) CashFlow() CashFlow {
 			y.Energy = projected
 			projected *= 1 - p.Degradation
 		}
-		y.Saving = y.Energy * p.SelfConsumed * p.Retail.In(t)
-		y.Sales = y.Energy * (1 - p.SelfConsumed) * p.FeedIn.In(t)
-		y.Cost = p.Maintenance.In(t) + p.OneOff[t]
+		y.Saving = y.Energy * p.SelfConsumed * retail
+		y.Sales = y.Energy * (1 - p.SelfConsumed) * feedIn
+		y.Cost = maintenance + p.OneOff[t]
+		retail, feedIn, maintenance = p.Retail.after(retail), p.FeedIn.after(feedIn), p.Maintenance.after(maintenance)
 		if t <= p.Loan.Years {
 			y.Repayments = repayments
 		}
