@@ -17,11 +17,12 @@ import (
 type audit struct {
 	*Dataset
 	*reading
-	drops   []drop
-	sensors []sensor
-	gaps    []gap
-	step    float64 // seconds; 0 if the rows are no series of instants
-	nightly bool    // the logger pauses every night
+	drops       []drop
+	sensors     []sensor
+	gaps        []gap
+	step        float64 // seconds; 0 if the rows are no series of instants
+	first, last float64 // instants
+	nightly     bool    // the logger pauses every night
 }
 
 // drop is the lines that were left out for one reason.

@@ -90,23 +90,33 @@ func (a *audit) findGaps() {
 		return
 	}
 	t, calendar := times.Numbers, times.Zone.Calendar()
-	var nights []gap
-	days := 0.0
+	var nights [][2]int
+	covered := 0.0 // seconds, with the nights
+	a.first, a.last = t[0], t[0]
 	a.eachRow(func(row int, previous *[2]int) {
 		from := previous[0]
-		previous[0], days = row, days+min(t[row]-t[from], civil.Day)/civil.Day
+		if previous[0] = row; t[row] < a.first {
+			a.first = t[row]
+		} else if t[row] > a.last {
+			a.last = t[row]
+		}
+		if t[row]-t[from] < civil.Day {
+			covered += t[row] - t[from]
+		}
 		if t[row]-t[from] <= gapSteps*a.step {
 			return
 		}
 		before, _ := calendar.Split(t[from])
 		if after, _ := calendar.Split(t[row]); after == before+1 && t[row]-t[from] < civil.Day {
-			nights = append(nights, a.span(from, row, ""))
+			nights = append(nights, [2]int{from, row})
 		} else {
 			a.gaps = append(a.gaps, a.span(from, row, ""))
 		}
 	})
-	if a.nightly = len(nights) > 1 && float64(len(nights)) > days/2; !a.nightly {
-		a.gaps = append(a.gaps, nights...)
+	if a.nightly = len(nights) > 1 && float64(len(nights)) > covered/civil.Day/2; !a.nightly {
+		for _, night := range nights {
+			a.gaps = append(a.gaps, a.span(night[0], night[1], ""))
+		}
 	}
 }
 

@@ -73,16 +73,16 @@ func droppedTable(drops []drop) *table.Table {
 }
 
 func coverageTable(series []*audit) *table.Table {
-	date := func(of func([]float64) float64) func(*audit) civil.Date {
+	date := func(of func(*audit) float64) func(*audit) civil.Date {
 		return func(a *audit) civil.Date {
-			date, _ := a.times().Zone.Calendar().Split(of(a.times().Numbers))
+			date, _ := a.times().Zone.Calendar().Split(of(a))
 			return date
 		}
 	}
 	t := table.From("coverage", "The period that each record covers", series,
 		datasetOf(func(a *audit) string { return a.Name }),
-		table.DateOf(meta("from", "From"), date(slices.Min)),
-		table.DateOf(meta("to", "To"), date(slices.Max)),
+		table.DateOf(meta("from", "From"), date(func(a *audit) float64 { return a.first })),
+		table.DateOf(meta("to", "To"), date(func(a *audit) float64 { return a.last })),
 		table.NumberOf(table.Meta{Name: "step", Label: "Usual step", Unit: "s"}, func(a *audit) float64 { return a.step }),
 		table.IntegerOf(meta("gaps", "Gaps"), func(a *audit) int { return len(a.gaps) }),
 		table.NumberOf(table.Meta{Name: "longest_gap", Label: "Longest gap", Unit: "h"}, func(a *audit) float64 {

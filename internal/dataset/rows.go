@@ -51,6 +51,14 @@ func (r *reading) series(modules *table.Column, rawRow func(int) int) func(row i
 		}
 		parts[i] = ids[text]
 	}
+	if len(ids) == 1 && (channels == 1 || modules != nil && strings.Contains(r.plan.module.template, "{"+channelName+"}")) {
+		return func(row int) int { // the usual case: nothing but the module parts the series
+			if modules == nil {
+				return 0
+			}
+			return int(modules.Codes[row])
+		}
+	}
 	file := 0
 	return func(row int) int {
 		raw, id := rawRow(row), 0
@@ -196,7 +204,8 @@ func (r *reading) findDuplicates(ctx context.Context, times *table.Column, sorte
 func (r *reading) dropIdentical(times *table.Column, groups [][]int32, keys int, prints []float64, dropped []bool) error {
 	varied := 0 // groups whose rows differ within one file
 	for _, rows := range groups {
-		if prints[rows[0]] != prints[rows[1]] && r.raw.FileOf(int(rows[0])) == r.raw.FileOf(int(rows[1])) {
+		file := r.raw.FileOf(int(rows[0]))
+		if slices.ContainsFunc(rows, func(row int32) bool { return prints[row] != prints[rows[0]] && r.raw.FileOf(int(row)) == file }) {
 			varied++
 		}
 	}

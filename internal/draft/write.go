@@ -53,6 +53,8 @@ func (d *drafter) propose() {
 	}
 }
 
+func title(text string) string { return "title: " + scalar(text) }
+
 const mppLine = "mpp: sampled  # or spline, astm, one-diode, two-diode"
 
 // describe proposes statistics of the columns that vary, and plots of the main ones.
@@ -71,14 +73,14 @@ func (s *source) describe(add func(name string, lines ...string)) {
 	if s.table.Column("module") != nil {
 		modules = []string{"module"}
 	}
-	add(s.name+"_statistics", "kind: statistics", "data: "+s.name, listed("columns", varied), listed("by", modules))
+	add(s.name+"_statistics", "kind: statistics", title("Statistics of "+s.name), "data: "+s.name, listed("columns", varied), listed("by", modules))
 	preferred := append([]string{"power", "energy", "pmax", "efficiency", "poa", "ghi"}, varied[0])
 	y := preferred[slices.IndexFunc(preferred, func(name string) bool { return slices.Contains(varied, name) })]
 	if len(s.time) > 0 {
-		add(s.name+"_plot", "kind: plot", "data: "+s.name, "x: time", "y: "+y, listed("series", modules))
+		add(s.name+"_plot", "kind: plot", title(s.table.Column(y).Title()+" over time"), "data: "+s.name, "x: time", "y: "+y, listed("series", modules))
 	}
 	if (y == "power" || y == "pmax") && slices.Contains(varied, "poa") {
-		add(s.name+"_response", "kind: plot", "data: "+s.name, "x: poa", "y: "+y, listed("series", modules))
+		add(s.name+"_response", "kind: plot", title(s.table.Column(y).Title()+" against irradiance"), "data: "+s.name, "x: poa", "y: "+y, listed("series", modules))
 	}
 }
 

@@ -4,10 +4,8 @@ package cell
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"math"
-	"math/bits"
 	"strconv"
 	"strings"
 )
@@ -28,45 +26,39 @@ var (
 	ErrMark      = errors.New("has a comma that can be a decimal mark or part thousands")
 )
 
-var powersOfTen = [8]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
+var powersOfTen = [16]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
 // Number returns the number in a cell, or NaN if the cell is empty or says that its value is missing.
-// It is quickest on cells of up to eight bytes whose slices have a capacity of eight.
 func Number(b []byte, mark Mark) (float64, error) {
-	const ones = 0x0101010101010101
-	n := uint(len(b))
-	if n-1 >= 8 || cap(b) < 8 {
-		return longNumber(b, mark)
+	const exactDigits = 15 // so many make an exact integer, and its quotient by a power of ten is correctly rounded
+	point := byte(Point)
+	if mark == Comma {
+		point = byte(Comma)
 	}
-	// All bytes at once: digits become their values, a minus a leading zero, and the cell is aligned right.
-	word := binary.LittleEndian.Uint64(b[:8]) ^ '0'*ones
-	minus := (word&0xff ^ ('-' ^ '0') - 1) >> 63
-	word = (word &^ (minus * 0xff)) << ((64 - 8*n) & 63)
-	others := (word + 0x76*ones | word) & (0x80 * ones)
-	digits, decimals := n-uint(minus), uint(0)
-	if others != 0 {
-		at := uint(bits.TrailingZeros64(others)) & 56
-		point := byte(Point)
-		if mark == Comma {
-			point = byte(Comma)
+	var value int64
+	sign, digits, whole := 1.0, 0, -1
+	for i, c := range b {
+		switch {
+		case isDigit(c):
+			value, digits = 10*value+int64(c-'0'), digits+1
+		case c == point && whole < 0:
+			whole = digits
+		case c == '-' && i == 0:
+			sign = -1
+		default:
+			return otherNumber(b, mark)
 		}
-		if others&(others-1) != 0 || byte(word>>at) != point^'0' {
-			return longNumber(b, mark)
-		}
-		word = word&^(others<<1-1) | word&(others>>7-1)<<8
-		digits, decimals = digits-1, 7-at/8
 	}
-	if digits == 0 {
-		return longNumber(b, mark)
+	switch {
+	case digits == 0 || digits > exactDigits:
+		return otherNumber(b, mark)
+	case whole < 0:
+		return sign * float64(value), nil
 	}
-	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-	word = word * (10000<<32 + 1) >> 32
-	// Both operands are exact, so the quotient is correctly rounded.
-	return math.Float64frombits(math.Float64bits(float64(int64(word))/powersOfTen[decimals&7]) | minus<<63), nil
+	return sign * float64(value) / powersOfTen[digits-whole], nil
 }
 
-func longNumber(b []byte, mark Mark) (float64, error) {
+func otherNumber(b []byte, mark Mark) (float64, error) {
 	if b = Trim(b); len(b) == 0 {
 		return math.NaN(), nil
 	}

@@ -108,6 +108,9 @@ func profile(rows []*row, i int, h head) Column {
 		case yearFirst.MatchString(said):
 			c.Order = cell.YMD
 		}
+		if m := bracketed.FindStringSubmatch(c.Name); m != nil {
+			c.Bare = m[1]
+		}
 		c.UTC = universal.MatchString(c.Name) || universal.MatchString(h.units.text(i))
 	}
 	return c

@@ -18,6 +18,7 @@ type head struct {
 // body is what the columns of a table hold, judged by its later rows.
 type body struct {
 	kinds  []cell.Kind
+	width  int // the most cells in a row with values
 	filled int // the usual number of cells that are not blank
 }
 
@@ -31,6 +32,9 @@ func judgeBody(rows []*row) body {
 	width := 0
 	for _, r := range rows {
 		width, filled = max(width, len(r.cells)), append(filled, len(r.cells)-r.tally(cell.Empty))
+		if r.tally(cell.Numeric, cell.Dated) > 0 {
+			b.width = max(b.width, r.count)
+		}
 	}
 	slices.Sort(filled)
 	b.filled = filled[len(filled)/2]
@@ -158,17 +162,16 @@ func findNames(rows []*row, b body, dataLine int) int {
 	}
 	best, bestScore := -1, 0
 	for i, r := range rows[:end] {
-		values, words := b.fit(r)
-		if words == 0 && values > 0 {
-			continue // a sparse row of data
+		if _, words := b.fit(r); words == 0 || r.text(0) == "TOA5" {
+			continue // a title, a sparse row of data, or the first line of a Campbell logger's file
 		}
-		distinct := map[string]bool{"": true}
-		for _, text := range r.cells {
+		distinct, cells := map[string]bool{"": true}, r.cells[:min(len(r.cells), max(b.width, 1))]
+		for _, text := range cells {
 			distinct[string(text)] = true
 		}
 		// A row with no number in it counts for a little more; of equal rows the later wins, unless it holds units.
 		score := 2 * (len(distinct) - 1)
-		if !slices.ContainsFunc(r.cells, endsInNumber.Match) {
+		if !slices.ContainsFunc(cells, endsInNumber.Match) {
 			score++
 		}
 		if best >= 0 && i == best+1 && 2*countUnits(r) >= len(distinct)-1 && spans(rows[best], r) {

@@ -18,9 +18,9 @@ const MaxColumns = 16384
 
 const (
 	sampleStep  = 64 << 10
-	sampleLines = 400 // a sample grows until it has so many, or is maxSample long
+	sampleLines = 50 // a sample grows until it has so many, or is maxSample long
 	maxSample   = 2 * scan.MaxLine
-	profileRows = 200
+	profileRows = 100
 )
 
 // NoHeader, as Hints.HeaderLine, says that the table has no header.

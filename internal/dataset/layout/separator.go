@@ -59,7 +59,7 @@ func (r *row) tally(kinds ...cell.Kind) int {
 func split(sample []byte, separator byte) ([]*row, error) {
 	var rows []*row
 	var s scan.Scanner
-	for s.Reset(sample, separator, MaxColumns); s.Next(); {
+	for s.Reset(sample, separator, min(MaxColumns, len(sample)+1)); s.Next(); {
 		filled := s.Filled()
 		if filled > MaxColumns {
 			return nil, diag.Errorf(diag.Span{Line: s.Line + 1}, "the line has %d cells, over the limit of %d", filled, MaxColumns).
@@ -69,7 +69,7 @@ func split(sample []byte, separator byte) ([]*row, error) {
 			continue
 		}
 		r := &row{line: s.Line + 1, raw: s.Raw, count: s.Count, cells: make([][]byte, filled)}
-		room := make([]byte, 0, len(s.Raw)+8)
+		room := make([]byte, 0, len(s.Raw))
 		for i := range r.cells {
 			start := len(room)
 			room = append(room, cell.Trim(s.Cell(i))...)
@@ -113,7 +113,7 @@ func chooseSeparator(sample []byte, stated byte) byte {
 func scoreSeparator(sample []byte, separator byte) float64 {
 	var s scan.Scanner
 	sizes, firstRecords := map[int]int{}, map[int]int{} // by the number of cells
-	width, parted, records := 0, 0, 0
+	counts, width, parted, records := map[int]int{}, 0, 0, 0
 	firsts := map[int][]byte{}
 	for s.Reset(sample, separator, 0); s.Next(); {
 		if s.Filled() == 0 {
@@ -125,6 +125,7 @@ func scoreSeparator(sample []byte, separator byte) float64 {
 		if sizes[s.Count] == 0 {
 			firsts[s.Count], firstRecords[s.Count] = s.Raw, records
 		}
+		counts[s.Count]++
 		sizes[s.Count] += len(s.Raw) + 1
 		if parted += len(s.Raw) + 1; sizes[s.Count] > sizes[width] {
 			width = s.Count
@@ -135,12 +136,12 @@ func scoreSeparator(sample []byte, separator byte) float64 {
 	}
 	first, err := split(firsts[width], separator)
 	if err != nil {
-		return 0
+		return 1 // so that the fault is told
 	}
 	headed := first[0].tally(cell.Numeric, cell.Dated, cell.Timed) == 0
 	whole, even := float64(parted)/float64(len(sample)), float64(sizes[width])/float64(len(sample))
 	switch {
-	case separator == scan.Spaces && (even < 0.7 || !headed && firstRecords[width] == 2):
+	case separator == scan.Spaces && (even < 0.7 || 2*counts[width] <= records || !headed && firstRecords[width] == 2):
 		return 0
 	case headed && (whole > 0.3 || width > 2):
 		return 1 + whole + even

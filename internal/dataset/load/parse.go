@@ -12,6 +12,7 @@ import (
 	"pvreport/internal/dataset/scan"
 	"pvreport/internal/dataset/source"
 	"pvreport/internal/diag"
+	"pvreport/internal/table"
 )
 
 // misfit is the first cell that refutes a guess about a field.
@@ -36,6 +37,7 @@ type parser struct {
 	sweep  Sweep
 	out    []float64
 	clocks []clock
+	points []points // of each channel of the file at hand
 }
 
 func newParser(job *Job) *parser {
@@ -78,6 +80,7 @@ func (p *parser) parse(b *batch) {
 	if text, b.Repaired, b.Doubtful = source.Repair(b.text); b.last {
 		text, footer = file.Layout.CutFooter(text)
 	}
+	p.points = table.Collect(file.Channels, pointsOf)
 	next := -1 // the line on which a row needs no mark
 	for s.Reset(text, file.Layout.Separator, file.cellsNeeded()); b.fault == nil && s.Next(); {
 		switch kind := file.Layout.Classify(s); kind {
@@ -87,7 +90,10 @@ func (p *parser) parse(b *batch) {
 			}
 			next = s.Line + 1
 			for i := range file.Channels {
-				p.row(&file.Channels[i])
+				if p.row(&file.Channels[i]); p.reduce != nil {
+					p.reduceRow(&p.points[i])
+				}
+				b.Rows++
 			}
 		case layout.TooWide:
 			p.fail(diag.Errorf(diag.Span{}, "the line has %d cells, but the header has %d", s.Filled(), file.Layout.Width).
@@ -112,10 +118,12 @@ func (p *parser) parse(b *batch) {
 func (f *File) cellsNeeded() int {
 	need := 0
 	for _, channel := range f.Channels {
-		for _, b := range slices.Concat(channel.Bindings, channel.V, channel.I) {
-			need = max(need, b.Index+1)
-			for _, ref := range b.More {
-				need = max(need, ref.Index+1)
+		for _, bindings := range [][]Binding{channel.Bindings, channel.V, channel.I} {
+			for _, b := range bindings {
+				need = max(need, b.Index+1)
+				for _, ref := range b.More {
+					need = max(need, ref.Index+1)
+				}
 			}
 		}
 	}
@@ -159,23 +167,12 @@ func (p *parser) row(channel *Channel) {
 			c.Numbers = append(c.Numbers, p.fingerprint(b.More))
 		}
 	}
-	if p.reduce != nil {
-		p.reduceRow(channel)
-	}
-	p.batch.Rows++
 }
 
 // adjust blanks a number that stands for a missing one, and converts the others.
 func (p *parser) adjust(x float64, b *Binding) float64 {
-	if x <= p.highest || b.Conversion != nil {
-		return p.adjustSlowly(x, b)
-	}
-	return x
-}
-
-func (p *parser) adjustSlowly(x float64, b *Binding) float64 {
 	switch {
-	case x >= p.lowest && slices.Contains(p.missing, x):
+	case p.lowest <= x && x <= p.highest && slices.Contains(p.missing, x):
 		return math.NaN()
 	case b.Conversion != nil:
 		return b.Conversion.Apply(x)
@@ -251,39 +248,4 @@ func (p *parser) fingerprint(refs []Ref) float64 {
 		sum ^= sum >> 29
 	}
 	return float64(sum >> 11)
-}
-
-// reduceRow hands the row's points, and the fields just read, to the reducer.
-func (p *parser) reduceRow(channel *Channel) {
-	s := &p.sweep
-	s.V, s.I = s.V[:0], s.I[:0]
-	for k := range channel.V {
-		bv, bi := &channel.V[k], &channel.I[k]
-		v, errV := cell.Number(p.cell(&bv.Ref), bv.Mark)
-		i, errI := cell.Number(p.cell(&bi.Ref), bi.Mark)
-		if errV != nil {
-			p.notNumber(&Field{}, bv, nil, errV)
-		}
-		if errI != nil {
-			p.notNumber(&Field{}, bi, nil, errI)
-		}
-		if v, i = p.adjust(v, bv), p.adjust(i, bi); !math.IsNaN(v + i) {
-			s.V, s.I = append(s.V, v), append(s.I, i)
-		}
-	}
-	row := p.batch.Rows
-	for i := range p.job.Fields {
-		switch f, c := &p.job.Fields[i], &p.batch.columns[i]; {
-		case f.Type == Text || f.Type == Printed:
-			s.Texts[i], s.Numbers[i] = c.Levels[c.Codes[row]], math.NaN()
-		case f.Type == Time && !c.zoned[row]:
-			s.Numbers[i], _, _ = p.clocks[i].instants(c.Numbers[row], f.Zone)
-		default:
-			s.Numbers[i] = c.Numbers[row]
-		}
-	}
-	p.reduce(s, p.out)
-	for i, x := range p.out {
-		p.batch.outputs[i] = append(p.batch.outputs[i], x)
-	}
 }

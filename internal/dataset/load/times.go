@@ -48,48 +48,66 @@ func (p *parser) time(f *Field, b *Binding, c *Column) {
 
 // compose reads a time from several cells.
 func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Stamp, ok bool) {
-	parts := [Second + 1]float64{Month: 1, Day: 1, DayOfYear: 1}
-	var clock cell.Stamp
-	dated := false
+	parts := [Second + 1]int{Month: 1, Day: 1, DayOfYear: 1}
+	dated, seconds := false, 0.0 // what is not in parts
 	for i, role := range f.Roles {
 		ref := &b.Ref
 		if i > 0 {
 			ref = &b.More[i-1]
 		}
 		text := p.cell(ref)
-		if role == Date {
-			if stamp, dated = f.Format.Read(text, order, ref.Mark); !dated {
-				return stamp, false
-			}
-			continue
-		}
-		x, err := cell.Number(text, ref.Mark)
+		n, whole := smallInteger(text)
 		switch {
-		case role == Hour && (err != nil || i == len(f.Roles)-1 && b.Military):
-			if err == nil {
-				clock.Wall, ok = 3600*math.Floor(x/100)+60*math.Mod(x, 100), x <= 2400 && math.Mod(x, 100) < 60
-			} else {
-				clock, ok = cell.Clock(text)
-			}
-			if !ok {
-				return stamp, false
-			}
-		case err != nil || !(0 <= x && x < 1e4) || role < Hour && x != math.Floor(x):
-			return stamp, false
+		case role == Date:
+			stamp, dated = f.Format.Read(text, order, ref.Mark)
+			ok = dated
+		case whole && role == Hour && b.Military && i == len(f.Roles)-1:
+			parts[Hour], parts[Minute], ok = n/100, n%100, true
+		case whole:
+			parts[role], ok = n, true
 		default:
-			parts[role] = x
+			var rest cell.Stamp
+			parts[role], rest, ok = otherPart(text, role, ref.Mark)
+			seconds, stamp.Offset, stamp.Zoned = seconds+rest.Wall, stamp.Offset+rest.Offset, stamp.Zoned || rest.Zoned
+		}
+		if !ok {
+			return stamp, false
 		}
 	}
 	if !dated {
-		if year := parts[Year]; year < 100 {
-			parts[Year] = 1969 + math.Mod(year+31, 100)
+		if parts[Year] < 100 {
+			parts[Year] = 1969 + (parts[Year]+31)%100
 		}
-		stamp, dated = cell.Civil(int(parts[Year]), int(parts[Month]), int(parts[Day]))
+		midnight, exists := cell.Civil(parts[Year], parts[Month], parts[Day])
+		stamp.Wall, dated = midnight.Wall, exists
 	}
-	seconds := clock.Wall + math.Round(3600*parts[Hour]+60*parts[Minute]) + parts[Second]
-	stamp.Wall += seconds + (parts[DayOfYear]-1)*civil.Day
-	stamp.Offset, stamp.Zoned = stamp.Offset+clock.Offset, stamp.Zoned || clock.Zoned
-	return stamp, dated && seconds <= civil.Day && parts[Minute] < 60 && parts[Second] < 61 && 1 <= parts[DayOfYear] && parts[DayOfYear] <= 366
+	seconds += float64(3600*parts[Hour] + 60*parts[Minute] + parts[Second])
+	stamp.Wall += seconds + float64((parts[DayOfYear]-1)*civil.Day)
+	return stamp, dated && seconds <= civil.Day && parts[Minute] < 60 && parts[Second] <= 60 && 1 <= parts[DayOfYear] && parts[DayOfYear] <= 366
+}
+
+// smallInteger reads a cell of one to four digits.
+func smallInteger(text []byte) (n int, ok bool) {
+	for _, c := range text {
+		if c-'0' > 9 {
+			return 0, false
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n, 0 < len(text) && len(text) <= 4
+}
+
+// otherPart reads a part of a time that is no plain integer: one with spaces or a fraction, or a whole time of day.
+// What is past its whole number is returned as seconds.
+func otherPart(text []byte, role Role, mark cell.Mark) (n int, rest cell.Stamp, ok bool) {
+	x, err := cell.Number(text, mark)
+	if err != nil && role == Hour {
+		rest, ok = cell.Clock(text)
+		return 0, rest, ok
+	}
+	whole, fraction := math.Modf(x)
+	rest.Wall = math.Round(1000*fraction*[Second + 1]float64{Hour: 3600, Minute: 60, Second: 1}[role]) / 1000
+	return int(whole), rest, 0 <= x && x < 1e4 && (role >= Hour || fraction == 0)
 }
 
 // notTime deals with cells that are no time: missing, in another order than was guessed, or faulty.
@@ -146,7 +164,7 @@ func (e *dateEvidence) add(s *cell.Stamp, row int) {
 		e.zoned, e.offset = true, s.Offset
 	}
 	e.some, e.days = true, e.days || !s.MonthOnly
-	e.clocks = e.clocks || s.Zoned || math.Mod(s.Wall, civil.Day) != 0
+	e.clocks = e.clocks || s.Zoned || math.Floor(s.Wall/civil.Day)*civil.Day != s.Wall
 	if s.Ordered != [3]int16{} {
 		one := dateEvidence{ordered: true, undotted: !s.Dotted, least: s.Ordered, most: s.Ordered}
 		if s.Ordered[0] != s.Ordered[1] {

@@ -12,7 +12,7 @@ import (
 const MaxLine = 1 << 20
 
 const (
-	blockSize = 512 << 10
+	blockSize = 384 << 10
 	tailSize  = 16 << 10 // held back from each block, so that the last one holds the whole footer
 )
 
@@ -32,7 +32,7 @@ type Blocks struct {
 func (b *Blocks) Next(buffer *[]byte) (block []byte, last bool, err error) {
 	for {
 		data := append((*buffer)[:0], b.carry...)
-		if data, last, err = Fill(b.Text, data, blockSize); err != nil {
+		if data, last, err = Fill(b.Text, data, max(blockSize-len(data), blockSize/2)); err != nil {
 			return nil, false, err
 		}
 		*buffer = data
@@ -61,7 +61,7 @@ func (b *Blocks) Next(buffer *[]byte) (block []byte, last bool, err error) {
 
 // Fill appends up to n bytes of text to data, and turns bare CRs into LFs.
 func Fill(text io.Reader, data []byte, n int) (filled []byte, ended bool, err error) {
-	data = slices.Grow(data, n+2*tailSize)
+	data = slices.Grow(data, n+64) // the scanner reads whole words past the end
 	for end := len(data) + n; len(data) < end && err == nil; {
 		var read int
 		read, err = text.Read(data[len(data):end])

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -68,6 +69,17 @@ func (s *Scanner) Cell(i int) []byte {
 		return nil
 	}
 	return s.text[s.starts[i] : s.starts[i+1]-1]
+}
+
+// Numbers reads those of the cells, which must be needed ones, that cell.Quick can. It gives NaN for the others.
+func (s *Scanner) Numbers(out []float64, cells []int32, mark cell.Mark) {
+	if len(s.starts) > s.need {
+		cell.Quick(out, s.text, s.starts, cells, mark)
+		return
+	}
+	for i := range out {
+		out[i] = math.NaN()
+	}
 }
 
 // Filled returns the number of cells up to the last that is not blank.
@@ -182,8 +194,7 @@ func (s *Scanner) unquote(end int) int {
 		s.room = append(append(s.room, trimCR(b[from:at])...), s.separator)
 		s.starts = append(s.starts, int32(len(s.room)))
 	}
-	s.text, s.Count = slices.Grow(s.room, 8), len(s.starts)-1
-	s.room = s.text
+	s.text, s.Count = s.room, len(s.starts)-1
 	return end
 }
 
