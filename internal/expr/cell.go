@@ -34,7 +34,7 @@ func (s *Scope) cell(call *syntax) (term, error) {
 	}
 	all := from(table.Text, wanted...)
 	found := []int{-1}
-	if !all.fixed {
+	if all.varies || len(s.By) > 0 && !all.fixed {
 		found = slices.Repeat(found, s.length())
 	}
 	for row := range found {

@@ -32,7 +32,7 @@ func readDate(text string, zone civil.Zone, at diag.Span) (term, error) {
 // onCalendar returns a function of the date and clock of t. It is worked out at once, since a calendar is not pure.
 func (s *Scope) onCalendar(t term, typ table.Type, f func(civil.Date, civil.Clock) float64) term {
 	calendar, cells := t.zone.Calendar(), make([]float64, 1)
-	if t.varies || len(s.groups()) > 1 {
+	if t.varies || len(s.By) > 0 && !t.fixed {
 		cells = make([]float64, s.length())
 	}
 	for row := range cells {

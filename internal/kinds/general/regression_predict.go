@@ -149,8 +149,8 @@ func (r *regression) predictAt(g *groupFit, name string, x []uncertainty.Value) 
 		}
 		// The new reading's scatter and the fit's own part of u² rest on one estimate of s, so they are one component.
 		variance, dof := p.y.U()*p.y.U(), float64(g.Dof)
-		estimated := variance*math.Sqrt(dof/p.y.Dof()) + s*s
-		reach := uncertainty.CoverageFactor(r.env.Coverage(), dof*math.Pow((variance+s*s)/estimated, 2)) * math.Sqrt(variance+s*s)
+		share := (variance*math.Sqrt(dof/p.y.Dof()) + s*s) / (variance + s*s)
+		reach := uncertainty.CoverageFactor(r.env.Coverage(), dof/(share*share)) * math.Sqrt(variance+s*s)
 		p.lo, p.hi = p.y.X-reach, p.y.X+reach
 	}
 	meta := r.predictedMeta("prediction." + name)

@@ -52,7 +52,7 @@ type step struct {
 	Rename    spec.Map[spec.Text]   `yaml:"rename" doc:"New names, each followed by the old one."`
 	Labels    spec.Map[string]      `yaml:"labels" doc:"What the report calls columns."`
 	Headers   spec.Map[[]spec.Text] `yaml:"headers" doc:"Headers, each followed by the columns that share it."`
-	Keys      []spec.Text           `yaml:"keys" doc:"The columns that identify a row."`
+	Identity  []spec.Text           `yaml:"keys" doc:"The columns that identify a row."`
 	Values    spec.Map[definition]  `yaml:"values" doc:"Named values for prose and later formulas, each a formula on summaries such as max(x) or only(x, condition)."`
 	Save      *save                 `yaml:"save" doc:"Keeps the table as it is at this point, under a name."`
 }
@@ -82,33 +82,21 @@ type task struct {
 	step *step
 }
 
-func before(a, b diag.Span) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) }
-
-// tasks returns the step's operations in the order they are written.
-func (s *step) tasks() []task {
+// tasks returns the step's operations in the order they are written, with those of inner where the key steps stands.
+func (s *step) tasks(inner []step) []task {
 	var tasks []task
-	for _, op := range operations {
-		if s.Has(op.key) {
-			tasks = append(tasks, task{op, s})
+	for _, key := range s.Keys() {
+		if i := slices.IndexFunc(operations, func(op operation) bool { return op.key == key }); i >= 0 && s.Has(key) {
+			tasks = append(tasks, task{operations[i], s})
+		}
+		for i := 0; key == "steps" && i < len(inner); i++ {
+			tasks = append(tasks, inner[i].tasks(nil)...)
 		}
 	}
-	slices.SortStableFunc(tasks, func(a, b task) int { return before(s.At(a.key), s.At(b.key)) })
 	return tasks
 }
 
-// tasks returns every operation, with those of steps where that key stands.
-func (o *tableOptions) tasks() []task {
-	tasks := o.Step.tasks()
-	at := slices.IndexFunc(tasks, func(t task) bool { return before(o.At(t.key), o.At("steps")) > 0 })
-	if at < 0 {
-		at = len(tasks)
-	}
-	var inner []task
-	for i := range o.Steps {
-		inner = append(inner, o.Steps[i].tasks()...)
-	}
-	return slices.Insert(tasks, at, inner...)
-}
+func (o *tableOptions) tasks() []task { return o.Step.tasks(o.Steps) }
 
 // Check implements spec.Checker.
 func (o *tableOptions) Check(faults *diag.List) {

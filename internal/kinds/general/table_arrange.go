@@ -141,7 +141,7 @@ func (p *pipeline) headers(s *step) error {
 
 func (p *pipeline) keys(s *step) error {
 	p.unkey()
-	return p.edit(s.Keys, s.At("keys"), func(_ int, c *table.Column) { c.Key = true })
+	return p.edit(s.Identity, s.At("keys"), func(_ int, c *table.Column) { c.Key = true })
 }
 
 func (p *pipeline) unkey() {

@@ -76,6 +76,24 @@ func TestSteps(t *testing.T) {
 	}
 }
 
+func TestAliasesActWhereTheyAreWritten(t *testing.T) {
+	r := studytest.Run(t, powers+`
+  all: {kind: table, data: powers, steps: &total [aggregate: {p: sum(p)}]}
+  first: {kind: table, data: powers, limit: 2, steps: *total}
+`, powerFiles)
+	studytest.Near(t, "the sum of two rows", r.Number("first", "p"), 300, 0)
+}
+
+func TestNoRows(t *testing.T) {
+	r := studytest.Run(t, powers+`
+  grouped: {kind: table, data: log, keep: i > 9, by: i, aggregate: {year: year(first(time))}}
+  whole: {kind: table, data: powers, keep: day > 9, aggregate: {area: "cell(groups.area, id == first(module))"}}
+`, powerFiles)
+	if got, want := spell(r.Table("grouped"))+"; "+spell(r.Table("whole")), "i year; area / _"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestJoinNearestInTime(t *testing.T) {
 	r := studytest.Run(t, powers+"  t: {kind: table, data: log, join: {with: sky, on: time, columns: g, within: 1 min}, select: [i, g]}", powerFiles)
 	if got, want := spell(r.Table("t")), "i g / 1 800 / 2 900 / 3 _"; got != want || len(r.Analysis("t").Warnings) != 1 {
