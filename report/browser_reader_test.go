@@ -15,7 +15,8 @@ import (
 
 // studyChecks are those run on a shipped study besides checkWhole.
 var studyChecks = map[string][]pageCheck{
-	"hebron-2016":   {{"chart", checkChart, nil}, {"sweeps", checkSweeps, nil}, {"contents and theme", checkNavigation, nil}, {"print", checkPrint, nil}},
+	"hebron-2016":   {{"chart", checkChart, nil}, {"contents and theme", checkNavigation, nil}, {"print", checkPrint, nil}},
+	"station":       {{"sweeps", checkSweeps, nil}},
 	"kalkbult-2016": {{"numbers and tables", checkNumbersAndTables, nil}, {"accessible", checkAccessible, nil}},
 }
 

@@ -196,8 +196,11 @@ func (b *tab) reads(selector string, parts ...string) {
 // locate scrolls the first visible match into view, and returns the point at these fractions of its width and height.
 func (b *tab) locate(selector string, across, down float64) (x, y float64) {
 	b.t.Helper()
-	box := evaluate[[4]float64](b, fmt.Sprintf(`((e) => {
-		e.scrollIntoView({block: "center", inline: "nearest"});
+	box := evaluate[[4]float64](b, fmt.Sprintf(`(async (e) => {
+		for (let frame = 0; frame < 3; frame++) { // a long table takes its true size as it comes into view
+			e.scrollIntoView({block: "center", inline: "nearest"});
+			await new Promise(requestAnimationFrame);
+		}
 		const {x, y, width, height} = e.getClientRects()[0];
 		return [x, y, width, height];
 	})(seen(%q)[0])`, selector))

@@ -50,7 +50,6 @@ class Chart {
     if (this.polar || data.axes.color) this.plot.style.setProperty("--height", "23rem");
     if (data.sweeps) this.root.prepend(sweepChoice(this, data.sweeps));
     figure.prepend(this.root);
-    figure.classList.add("live");
     Chart.all.push(this);
     whenNear(figure, () => this.start());
   }
@@ -124,8 +123,9 @@ function chartTools(chart) {
 }
 
 function setUpCharts() {
-  if (typeof echarts === "undefined" || !echarts.init) return;
-  for (const data of all(".chart-data")) {
-    if (data.parentElement) new Chart(data.parentElement, JSON.parse(data.textContent));
+  for (const figure of all(".figure.live")) {
+    const data = figure.querySelector(".chart-data");
+    if (data && typeof echarts !== "undefined" && "init" in echarts) new Chart(figure, JSON.parse(data.textContent));
+    else figure.classList.remove("live"); // a linked runtime was not to be had
   }
 }

@@ -37,7 +37,7 @@ function explain(record) {
     ...facts([
       ["Formula", subject.formula],
       ["Name", subject.name],
-      [lineage?.kind ? "Analysis" : "Dataset", lineage && lineage.title + (lineage.kind ? ` (${lineage.kind})` : "")],
+      [lineage?.kind ? "Analysis" : "Dataset", lineage?.title],
       ["Rows", record.r ? formatNumber(record.r) : lineage?.rows && `${formatNumber(lineage.rows)} read in all`],
       ["Filters", lineage?.filters?.join("\n")],
       ["Inputs", lineage?.inputs?.join(", ")],

@@ -4,7 +4,8 @@ function setUpScrolling() {
   /** @param {Element} box */
   const showMore = (box) => box.classList.toggle("more-after", box.scrollWidth - box.clientWidth - Math.abs(box.scrollLeft) > 2);
   const observer = new ResizeObserver((entries) => {
-    const measured = entries.map(({ target }) => ({ target, overflows: target.scrollWidth > target.clientWidth }));
+    const laidOut = entries.filter(({ target }) => target.firstElementChild?.checkVisibility({ contentVisibilityAuto: true }));
+    const measured = laidOut.map(({ target }) => ({ target, overflows: target.scrollWidth > target.clientWidth }));
     for (const { target, overflows } of measured) {
       if (overflows) target.setAttribute("tabindex", "0");
       else target.removeAttribute("tabindex");
