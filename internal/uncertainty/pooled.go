@@ -218,3 +218,17 @@ func Split(result Value, readings []Value) (shared, private Value) {
 	common, own := splitShared(result, readings)
 	return linear(result.X, common), linear(0, own)
 }
+
+// Linear returns x with the errors of args, each times its slope. It keeps no operation for Monte Carlo to replay,
+// and so is a cheaper way to the same as Linearized for a step that is repeated many times.
+func Linear(x float64, slopes []float64, args ...Value) Value {
+	count := 0
+	for _, arg := range args {
+		count += len(arg.terms())
+	}
+	terms := make([]term, 0, count)
+	for i, arg := range args {
+		terms = appendScaled(terms, arg.terms(), slopes[i])
+	}
+	return linear(x, merge(terms))
+}

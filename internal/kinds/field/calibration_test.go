@@ -14,7 +14,10 @@ import (
 	"pvreport/internal/uncertainty"
 )
 
-var stations = flag.Int("stations", 0, "calibrate on this many simulated stations for each kind of noise; the docs use 400")
+var (
+	stations    = flag.Int("stations", 0, "calibrate on this many simulated stations for each kind of noise; the docs use 400")
+	stationDays = flag.Int("days", 150, "the length of each simulated station's record")
+)
 
 const calibrationRecipe = `
 module_types:
@@ -136,7 +139,7 @@ func TestCalibration(t *testing.T) {
 		t.Run(scenario.name, func(t *testing.T) {
 			for seed := range count {
 				o := simulate.Defaults()
-				o.Seed, o.Start, o.Days = uint64(1_000_000*k+seed), civil.NewDate(2016, time.Month(1+seed%12), 1), 150
+				o.Seed, o.Start, o.Days = uint64(1_000_000*k+seed), civil.NewDate(2016, time.Month(1+seed%12), 1), *stationDays
 				scenario.change(&o)
 				s := simulate.New(o)
 				score(analyse(t, s), s, &tallies[0], &tallies[1], &tallies[2])

@@ -24,12 +24,7 @@ type departure struct {
 }
 
 // divisor returns what the output of a lone module is divided by.
-func (c *comparison) divisor() uncertainty.Value {
-	if by, ok := c.scale[c.soiled[0]]; ok {
-		return by
-	}
-	return uncertainty.Exact(1)
-}
+func (c *comparison) divisor() uncertainty.Value { return c.scale.of(c.soiled[0]) }
 
 func (t *treatment) departures() []departure {
 	median := func(x []float64) float64 {
@@ -45,7 +40,7 @@ func (t *treatment) departures() []departure {
 		for _, d := range c.days {
 			if !math.IsNaN(yields[d.date]) {
 				own, fellows = append(own, d.ratio.X), append(fellows, yields[d.date])
-				offsets, deviations = append(offsets, outputOf(entry{d, c})/outputs[d.date]-1), append(deviations, d.ratio.X/yields[d.date]-1)
+				offsets, deviations = append(offsets, outputOf(entry{day: d, of: c})/outputs[d.date]-1), append(deviations, d.ratio.X/yields[d.date]-1)
 			}
 		}
 		d := departure{comparison: c, group: t.name, offset: 100 * average(offsets), correlation: math.NaN()}

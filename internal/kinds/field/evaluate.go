@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"pvreport/internal/civil"
 	"pvreport/internal/model/soiling"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -12,6 +15,13 @@ import (
 
 // scaling says what each module's output is divided by. A nil scaling leaves them as they are.
 type scaling map[*module]uncertainty.Value
+
+func (s scaling) of(m *module) uncertainty.Value {
+	if by, ok := s[m]; ok {
+		return by
+	}
+	return uncertainty.Exact(1)
+}
 
 // draft is a day's sides with the errors of their instruments alone.
 type draft struct {
@@ -63,8 +73,8 @@ func (v *survey) draftDays(c *comparison) []draft {
 			T: table.Collect(first.rows, func(row int) float64 { return v.clock.times.Numbers[row] }),
 			X: ratio, W: table.Collect(first.rows, first.module.weight),
 		}
-		drafts[i].soiled, drafts[i].soiledNoise = sideMean(d.soiled, c.scale)
-		drafts[i].clean, drafts[i].cleanNoise = sideMean(d.clean, c.scale)
+		drafts[i].soiled, drafts[i].soiledNoise = sideMean(d.date, d.soiled, c.scale)
+		drafts[i].clean, drafts[i].cleanNoise = sideMean(d.date, d.clean, c.scale)
 		if len(common) > 1 {
 			drafts[i].common, _ = uncertainty.StandardError(common, runs[i].W, false)
 		}
@@ -78,19 +88,21 @@ func (v *survey) draftDays(c *comparison) []draft {
 
 // sideMean returns the mean of a side's scaled modules with its systematic sources, and its stated noise as a share.
 // A side with no members is exactly 1.
-func sideMean(members []member, scale scaling) (mean, noise uncertainty.Value) {
+func sideMean(date civil.Date, members []member, scale scaling) (mean, noise uncertainty.Value) {
 	if len(members) == 0 {
 		return uncertainty.Exact(1), uncertainty.Exact(0)
 	}
-	means, noises := make([]uncertainty.Value, len(members)), make([]uncertainty.Value, len(members))
-	for i, m := range members {
-		means[i], noises[i] = uncertainty.Split(m.module.mean(m.rows), m.module.probes)
-		if by, ok := scale[m.module]; ok {
-			means[i], noises[i] = means[i].Div(by), noises[i].Scale(1/by.X)
-		}
+	n, total := float64(len(members)), 0.0
+	var parts, noises []uncertainty.Value
+	var slopes, shares []float64
+	for _, m := range members {
+		own, by := m.module.splitMean(date, m.rows), scale.of(m.module)
+		total += own.mean.X / by.X
+		parts, slopes = append(parts, own.mean, by), append(slopes, 1/(n*by.X), -own.mean.X/(n*by.X*by.X))
+		noises, shares = append(noises, own.noise), append(shares, 1/by.X)
 	}
-	mean = uncertainty.Average(means...)
-	return mean, uncertainty.Average(noises...).Scale(1 / mean.X)
+	floats.Scale(1/total, shares)
+	return uncertainty.Linear(total/n, slopes, parts...), uncertainty.Linear(0, shares, noises...)
 }
 
 // addScatter completes the days with their type A errors.
@@ -109,14 +121,15 @@ func (v *survey) addScatter(c *comparison, drafts []draft) {
 			soiled = common(i, draft.common)
 			clean, variance = soiled, variance+c.trend.Scale*draft.within*draft.within
 		}
-		if scatter := paired(i, math.Sqrt(variance)); len(c.clean) == 0 {
-			soiled = soiled.Add(scatter)
-		} else {
-			soiled, clean = soiled.Add(scatter.Scale(0.5)), clean.Add(scatter.Scale(-0.5))
+		scatter, half := paired(i, math.Sqrt(variance)), 0.5 // each side takes half of it
+		if len(c.clean) == 0 {
+			half = 1
 		}
-		d.soiledMean = draft.soiled.Add(soiled.Scale(draft.soiled.X)).Linearized()
-		d.cleanMean = draft.clean.Add(clean.Scale(draft.clean.X)).Linearized()
-		d.ratio, d.own = d.soiledMean.Div(d.cleanMean), soiled.Sub(clean).Linearized()
+		s, k := draft.soiled.X, draft.clean.X
+		d.soiledMean = uncertainty.Linear(s, []float64{1, s, half * s}, draft.soiled, soiled, scatter)
+		d.cleanMean = uncertainty.Linear(k, []float64{1, k, (half - 1) * k}, draft.clean, clean, scatter)
+		d.ratio = uncertainty.Linear(s/k, []float64{1 / k, -s / (k * k)}, d.soiledMean, d.cleanMean)
+		d.own = uncertainty.Linear(0, []float64{1, -1, half, 1 - half}, soiled, clean, scatter, scatter)
 	}
 }
 

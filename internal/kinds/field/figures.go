@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"slices"
 
 	"pvreport/internal/civil"
@@ -31,18 +32,19 @@ func (c *comparison) of(meta table.Meta) table.Meta {
 // entry is a day with the comparison that it is of.
 type entry struct {
 	*day
-	of *comparison
+	of    *comparison
+	order int // of that among its fellows
 }
 
 // entries returns the days of all comparisons, by date.
 func entries(comparisons []*comparison) []entry {
 	var all []entry
-	for _, c := range comparisons {
+	for order, c := range comparisons {
 		for _, d := range c.days {
-			all = append(all, entry{d, c})
+			all = append(all, entry{d, c, order})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b entry) int { return int(a.date - b.date) })
+	slices.SortFunc(all, func(a, b entry) int { return cmp.Or(int(a.date-b.date), a.order-b.order) })
 	return all
 }
 

@@ -24,6 +24,7 @@ type module struct {
 
 	dates []civil.Date
 	rows  map[civil.Date][]int // in order of time
+	means map[civil.Date]split
 	// probes are a few readings far apart. A source that several carry is systematic; the rest is noise.
 	probes []uncertainty.Value
 }
@@ -58,7 +59,25 @@ func (m *module) mean(rows []int) uncertainty.Value {
 	if m.poa == nil {
 		return total.Div(uncertainty.Exact(float64(len(rows)))).Linearized()
 	}
-	return total.Div(m.poa.Series().Sum(m.poa.Numbers, rows, nil)).Scale(stcIrradiance).Linearized()
+	light := m.poa.Series().Sum(m.poa.Numbers, rows, nil)
+	mean := total.X / light.X * stcIrradiance
+	return uncertainty.Linear(mean, []float64{mean / total.X, -mean / light.X}, total, light)
+}
+
+// split is a mean with its systematic errors, and apart from it the noise that the data states.
+type split struct{ mean, noise uncertainty.Value }
+
+// splitMean returns the mean of some rows of a date. That of all of them is kept, since most comparisons ask for it.
+func (m *module) splitMean(date civil.Date, rows []int) split {
+	whole := len(rows) == len(m.rows[date])
+	s, known := m.means[date]
+	if !whole || !known {
+		s.mean, s.noise = uncertainty.Split(m.mean(rows), m.probes)
+	}
+	if whole && !known {
+		m.means[date] = s
+	}
+	return s
 }
 
 // correctionError returns the error that the thermometer and the coefficient give to the sum of corrected outputs.

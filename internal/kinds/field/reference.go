@@ -167,8 +167,7 @@ func meansOn(days []*day) scaling {
 	means := map[*module][]uncertainty.Value{}
 	for _, d := range days {
 		for _, m := range d.members() {
-			mean, _ := uncertainty.Split(m.module.mean(m.rows), m.module.probes)
-			means[m.module] = append(means[m.module], mean)
+			means[m.module] = append(means[m.module], m.module.splitMean(d.date, m.rows).mean)
 		}
 	}
 	scale := scaling{}
@@ -190,7 +189,7 @@ func (c *comparison) referenceNoise() uncertainty.Value {
 func (c *comparison) refer() {
 	noise := c.referenceNoise()
 	for _, d := range c.days {
-		d.ratio = d.ratio.Sub(noise.Scale(d.ratio.X)).Linearized()
+		d.ratio = uncertainty.Linear(d.ratio.X, []float64{1, -d.ratio.X}, d.ratio, noise)
 		d.soiledMean, d.cleanMean = uncertainty.Value{}, uncertainty.Value{} // no longer needed, and large
 	}
 }

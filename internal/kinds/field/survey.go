@@ -122,7 +122,7 @@ func (v *survey) findModules(what measure, named []string) error {
 		if id == "" || !slices.Contains(present, id) || v.module(id) != nil {
 			continue
 		}
-		m := &module{id: id, output: output, rows: map[civil.Date][]int{}}
+		m := &module{id: id, output: output, rows: map[civil.Date][]int{}, means: map[civil.Date]split{}}
 		var err error
 		if v.wide() {
 			if m.output, err = v.data.NeedNumbers(id, what.unit, at); err != nil {
