@@ -145,6 +145,7 @@ func (o *soilingOptions) Run(env *kind.Env) error {
 
 func (o *soilingOptions) measure(setup *study.Setup) measure {
 	what := measure{columns: []string{o.Quantity + "_25", o.Quantity}, scaled: true, temperatures: o.Temperatures}
+	what.anyUnit = o.Reference != "nameplate" && len(o.Temperatures) == 0
 	if o.Has("column") {
 		what.columns = []string{o.Column.Value}
 	}

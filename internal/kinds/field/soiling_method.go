@@ -23,6 +23,8 @@ func (r *soilingRun) describeYield() {
 	symbol, output := "P", "maximum power"
 	if r.options.Quantity == "isc" {
 		symbol, output = `I_\mathrm{sc}`, "short-circuit current"
+	} else if r.wide() && !r.options.Has("quantity") && len(r.options.Temperatures) == 0 {
+		symbol, output = "x", "reading"
 	}
 	raw := ids(slices.DeleteFunc(slices.Clone(r.modules), func(m *module) bool { return m.temperature != nil || strings.HasSuffix(m.output.Name, "_25") }))
 	correction := "corrected to 25 °C"

@@ -131,6 +131,13 @@ analyses: {s: {kind: soiling, data: d, clean: a, soiled: b, temperatures: {a: ta
 	warned(t, r, "too few readings")
 }
 
+func TestColumnsInUnitsOfTheirOwn(t *testing.T) {
+	r := studytest.Run(t, `
+datasets: {d: {time: date, columns: {a: {unit: A}, b: {unit: mA}}, rows: [{date: 2020-01-01, a: 8, b: 7600}]}}
+analyses: {s: {kind: soiling, data: d, clean: a, soiled: b, reference: none}}`)
+	studytest.Near(t, "ratio", r.Value("s.ratio.station").X, 0.95, 1e-12)
+}
+
 func TestWindowAroundSolarNoon(t *testing.T) {
 	// At 15° W on 1 January the sun is highest at 13:03 UTC.
 	r := studytest.Run(t, stationRecipe+"    window: noon ± 90 min\nsite: {latitude: 0, longitude: -15}\n", station(2, steady))

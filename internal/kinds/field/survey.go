@@ -19,6 +19,7 @@ import (
 type measure struct {
 	columns []string // the first of these that the data has holds the output
 	unit    string   // that it is converted to; "" leaves it as it is
+	anyUnit bool     // modules that are columns may be in another unit, as long as they agree
 	scaled  bool     // it is divided by the irradiance, where that is known
 	// coefficient returns a module's temperature coefficient in %/K, or missing. If nil, nothing is corrected.
 	coefficient  func(id string) uncertainty.Value
@@ -108,6 +109,9 @@ func (v *survey) module(id string) *module {
 // findModules makes a module of each that the data holds.
 func (v *survey) findModules(what measure, named []string) error {
 	at := v.Data.Span
+	if v.wide() && what.anyUnit {
+		what.unit = ""
+	}
 	var output *table.Column
 	present := slices.DeleteFunc(slices.Concat(named, v.env.Setup.ModuleIDs()), func(id string) bool { return v.data.Column(id) == nil })
 	if !v.wide() {
@@ -128,6 +132,7 @@ func (v *survey) findModules(what measure, named []string) error {
 			if m.output, err = v.data.NeedNumbers(id, what.unit, at); err != nil {
 				return err
 			}
+			what.unit = m.output.Unit // the others are converted to it
 		}
 		if what.scaled {
 			m.poa = v.poa
@@ -163,7 +168,7 @@ func (v *survey) outputColumn(what measure) (*table.Column, error) {
 		}
 	}
 	return nil, diag.Errorf(v.Data.Span, "%q has no numbers in a column %s", v.Data, strings.Join(what.columns, " or ")).
-		Hintf("map one under the dataset's columns, or name another with column")
+		Hintf("map one under the dataset's columns, or say which it is with the key column")
 }
 
 // findTemperature sets a module to be corrected to 25 °C, if it can be and its output is not already.
