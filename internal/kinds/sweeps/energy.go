@@ -8,7 +8,6 @@ import (
 	"pvreport/internal/model/iv"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
-	"pvreport/internal/timeline"
 	"pvreport/internal/uncertainty"
 )
 
@@ -19,6 +18,8 @@ type energyOptions struct {
 
 // twilight is the share of a day's peak power below which a gap in the record is taken for the night.
 const twilight = 0.2
+
+const joulesPerKWh = 3.6e6
 
 // day is one module's energy on one date.
 type day struct {
@@ -95,38 +96,45 @@ func (r *ivRun) addByModule(t *table.Table, printed int) {
 	r.env.AddTable(t)
 }
 
-// days returns a module's days, or none if its sweeps are usually further apart than the longest gap.
+// days returns a module's days, or none if most of its sweeps are further apart than the longest gap.
 func (r *ivRun) days(m *record) []day {
 	times, power, flags := r.times(), r.column(pmaxMeta), r.column(flagMeta).Codes
-	rows, instants := make([]int, 0, len(m.rows)), make([]float64, 0, len(m.rows))
-	for _, row := range m.rows {
-		if flag := iv.Flag(flags[row]); (flag == iv.Good || flag == iv.Dark) && !math.IsNaN(times.Numbers[row]) {
-			rows, instants = append(rows, row), append(instants, times.Numbers[row])
-		}
-	}
-	longest := 60 * r.Energy.MaxGap
-	if step := timeline.Step(instants); step == 0 || step > longest {
-		return nil
-	}
-	seconds, calendar := timeline.Durations(instants, longest), times.Zone.Calendar()
+	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int) bool {
+		return iv.Flag(flags[row]) != iv.Good && iv.Flag(flags[row]) != iv.Dark || math.IsNaN(times.Numbers[row])
+	})
+	calendar, gaps := times.Zone.Calendar(), 0
 	var days []day
 	var lit []int
 	var weights []float64
-	for k := 0; k < len(rows); {
-		date, _ := calendar.Split(instants[k])
-		var peak, edge float64
-		for lit, weights = lit[:0], weights[:0]; k < len(rows); k++ {
-			if today, _ := calendar.Split(instants[k]); today != date {
-				break
-			}
-			if p := power.Numbers[rows[k]]; p > 0 {
-				lit, weights, peak = append(lit, rows[k]), append(weights, seconds[k]/3.6e6), max(peak, p)
-				if k == 0 || k == len(rows)-1 || instants[k]-instants[k-1] > longest || instants[k+1]-instants[k] > longest {
-					edge = max(edge, p)
-				}
-			}
+	var peak, edge float64
+	var date civil.Date
+	before, afterGap := 0.0, true // the seconds since the sweep before, unless a gap lies between
+	for k, row := range rows {
+		if k == 0 {
+			date, _ = calendar.Split(times.Numbers[row])
 		}
-		days = append(days, day{m.module, date, power.Series().Sum(power.Numbers, lit, weights).Linearized(), len(lit), edge < twilight*peak})
+		after, next := math.Inf(1), date+1
+		if k+1 < len(rows) {
+			after = times.Numbers[rows[k+1]] - times.Numbers[row]
+			next, _ = calendar.Split(times.Numbers[rows[k+1]])
+		}
+		beforeGap := after > 60*r.Energy.MaxGap
+		if beforeGap {
+			after, gaps = 0, gaps+1
+		}
+		if p := power.Numbers[row]; p > 0 {
+			if afterGap || beforeGap {
+				edge = max(edge, p)
+			}
+			lit, weights, peak = append(lit, row), append(weights, (before+after)/2/joulesPerKWh), max(peak, p)
+		}
+		if before, afterGap = after, beforeGap; next != date {
+			days = append(days, day{m.module, date, power.Series().Sum(power.Numbers, lit, weights).Linearized(), len(lit), edge < twilight*peak})
+			date, lit, weights, peak, edge = next, lit[:0], weights[:0], 0, 0
+		}
+	}
+	if 2*gaps > len(rows) {
+		return nil
 	}
 	return days
 }

@@ -1,7 +1,6 @@
 package sweeps
 
 import (
-
 	"pvreport/internal/dataset"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"

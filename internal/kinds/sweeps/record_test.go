@@ -52,7 +52,7 @@ func TestEnergyAndItsGaps(t *testing.T) {
 	studytest.Near(t, "dark sweeps", r.Value("sweeps.dark").X, 5*13, 0)
 
 	r = studytest.Run(t, fmt.Sprintf(recordRecipe, "energy: {fill: none}"), files)
-	studytest.Near(t, "the record unfilled", r.Value("sweeps.energy").X, (11+4*12.0/36)*unit, 1e-9)
+	studytest.Near(t, "the record unfilled", r.Value("sweeps.energy").X, (11+4*9.0/36)*unit, 1e-9)
 }
 
 func TestIEC60891(t *testing.T) {

@@ -3,6 +3,7 @@ package sweeps
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"pvreport/internal/dataset"
@@ -75,8 +76,7 @@ type reducer struct {
 	quartic           iv.Quartic
 	known             map[string]*module
 	sweep             *dataset.Sweep
-	stations          [conditionCount]*station
-	logged            [conditionCount]*table.Column
+	gauges            [conditionCount]gauge
 }
 
 // module is what a reducer keeps of one module.
@@ -88,9 +88,7 @@ type module struct {
 func (r *ivRun) newReducer() func(*dataset.Sweep, []float64) {
 	d := &reducer{ivRun: r, known: map[string]*module{}}
 	for c, meta := range conditionMeta {
-		if d.stations[c] = r.weather.source(meta.Name); d.stations[c] != nil {
-			d.logged[c] = d.stations[c].Column(meta.Name)
-		}
+		d.gauges[c] = r.weather.gauge(meta.Name)
 	}
 	return d.reduce
 }
@@ -119,9 +117,14 @@ func (d *reducer) reduce(sweep *dataset.Sweep, out []float64) {
 	for k := range out {
 		out[k] = math.NaN()
 	}
+	m := d.module(sweep.Module)
+	// A night's noise is slow to sort, and need not be.
+	if len(sweep.I) >= iv.MinPoints && !slices.ContainsFunc(sweep.I, func(i float64) bool { return math.Abs(i) > m.limits.Current }) {
+		out[outStatus] = float64(iv.Dark)
+		return
+	}
 	d.sweep = sweep
 	d.curve.Load(sweep.V, sweep.I)
-	m := d.module(sweep.Module)
 	state := status(d.curve.Inspect(m.limits))
 	if state.flag() == iv.Good {
 		state = d.extract(m, out)
@@ -203,10 +206,8 @@ func (d *reducer) reading(c condition) float64 {
 		return d.given[c].at(0)
 	case int(c) < len(d.sweep.Carried) && !math.IsNaN(d.sweep.Carried[c]):
 		return d.sweep.Carried[c]
-	case d.stations[c] != nil:
-		return d.stations[c].reading(d.logged[c], d.sweep.Time)
 	}
-	return math.NaN()
+	return d.gauges[c].at(d.sweep.Time)
 }
 
 func (d *reducer) cellTemperature(m *module) float64 {

@@ -3,6 +3,7 @@ package sweeps
 import (
 	"cmp"
 	"math"
+	"runtime"
 	"slices"
 
 	"pvreport/internal/table"
@@ -16,6 +17,9 @@ func sameColumns(a, b *table.Table) bool {
 		return other == nil || other.Type != c.Type || other.Unit != c.Unit
 	})
 }
+
+// longStack is the rows past which a collection costs less than fresh memory does.
+const longStack = 200_000
 
 // stack sets tables one under another. A column that one of them lacks is missing there, and one that is text in any
 // is text in all. It empties the tables as it goes, so that a long record is never held twice.
@@ -32,6 +36,9 @@ func stack(tables []*table.Table) *table.Table {
 				t.Columns = slices.DeleteFunc(t.Columns, func(other *table.Column) bool { return other == c })
 				return c
 			}), lengths))
+			if stacked.Len() > longStack {
+				runtime.GC() // so that the next column takes the memory of this one's pieces
+			}
 		}
 	}
 	return stacked

@@ -81,10 +81,26 @@ func (w weather) source(name string) *station {
 	return nil
 }
 
-// reading returns a condition at an instant, or NaN.
-func (s *station) reading(c *table.Column, instant float64) float64 {
-	if row := s.index.Nearest(instant, s.tolerance); row >= 0 {
-		return c.Numbers[row]
+// gauge reads one condition at any instant, on one goroutine.
+type gauge struct {
+	numbers   []float64 // nil if no station has the condition
+	index     timeline.Index
+	tolerance float64
+}
+
+func (w weather) gauge(name string) gauge {
+	if s := w.source(name); s != nil {
+		return gauge{s.Column(name).Numbers, s.index, s.tolerance}
+	}
+	return gauge{}
+}
+
+// at returns the reading nearest to an instant, or NaN.
+func (g *gauge) at(instant float64) float64 {
+	if g.numbers != nil {
+		if row := g.index.Nearest(instant, g.tolerance); row >= 0 {
+			return g.numbers[row]
+		}
 	}
 	return math.NaN()
 }

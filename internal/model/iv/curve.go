@@ -29,10 +29,13 @@ type Curve struct {
 }
 
 // Load takes a sweep whose points are in any order, and whose current has either sign.
+// It drops points of exactly 0 V and 0 A, with which tracers pad a short sweep.
 func (c *Curve) Load(v, i []float64) {
-	all := slices.Grow(c.all[:0], len(v))[:len(v)]
-	for k := range all {
-		all[k] = Point{v[k], i[k]}
+	all := c.all[:0]
+	for k := range v {
+		if v[k] != 0 || i[k] != 0 {
+			all = append(all, Point{v[k], i[k]})
+		}
 	}
 	if c.all, c.Points = all, all; len(all) == 0 {
 		return
@@ -57,8 +60,10 @@ func (c *Curve) Load(v, i []float64) {
 	for from < best && all[from].V < -nearAxis*all[best].V && all[from+1].V <= 0 {
 		from++
 	}
-	for to < len(all)-1 && all[to].I > onAxis*current {
-		to++
+	for top := all[len(all)-1].V; to < len(all)-1 && all[to].I > onAxis*current; to++ {
+		if all[to].I <= nearAxis*current && all[to+1].I > 0 && top > (1+nearAxis)*all[to].V {
+			break // the rest is the tracer's offset, past open circuit
+		}
 	}
 	c.Points, c.best, c.maxCurrent = all[from:to+1], best-from, current
 }

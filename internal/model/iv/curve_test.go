@@ -44,10 +44,11 @@ func TestFlags(t *testing.T) {
 		{"slightly noisy", load(noisy(1, 0.05), 0, 40, 200), Good},
 		{"past both axes", load(ideal, -5, 42, 50), Good},
 		{"zero past Voc", load(func(v float64) float64 { return max(ideal(v), 0) }, 0, 60, 50), Good},
+		{"an offset past Voc", load(func(v float64) float64 { return max(ideal(v), 0.03) }, 0, 60, 50), Good},
 		{"three points", load(ideal, 0, 40, 3), TooFewPoints},
 		{"no points", load(ideal, 0, 40, 0), TooFewPoints},
 		{"night", load(noisy(0, 0.01), -0.02, 0.02, 20), Dark},
-		{"all zero", load(noisy(0, 0), 0, 0, 20), Dark},
+		{"no current", load(noisy(0, 0), 0, 40, 20), Dark},
 		{"noisy", load(noisy(1, 0.6), 0, 40, 200), Noisy},
 		{"stops at the knee", load(ideal, 0, 36, 50), Truncated},
 		{"starts late", load(ideal, 15, 40, 50), Truncated},
@@ -58,6 +59,24 @@ func TestFlags(t *testing.T) {
 			t.Errorf("%s: flag %d, want %d", c.name, got, c.want)
 		}
 	}
+}
+
+func TestPaddingIsIgnored(t *testing.T) {
+	var c Curve
+	c.Load([]float64{0, 10, 20, 30, 35, 40, 0, 0}, []float64{8, 8, 7.9, 7.5, 6, 0, 0, 0})
+	if flag := c.Inspect(limits); flag != Good || c.Sampled() != (Summary{8, 40, 7.5, 30}) {
+		t.Errorf("flag %d, %+v", flag, c.Sampled())
+	}
+}
+
+func TestNoiseOnASlopeIsSeldomTakenForAStep(t *testing.T) {
+	random, stepped := rand.New(rand.NewPCG(5, 6)), 0
+	for range 500 {
+		if load(func(v float64) float64 { return ideal(v)*(1-v/80) + 0.12*random.NormFloat64() }, 0, 40, 20).Inspect(limits) == Stepped {
+			stepped++
+		}
+	}
+	near(t, "sweeps taken for stepped", float64(stepped), 0, 10)
 }
 
 func TestExtraction(t *testing.T) {

@@ -1,6 +1,9 @@
 package iv
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Flag is the reason that a sweep has no result.
 type Flag uint8
@@ -44,9 +47,32 @@ func (c *Curve) Inspect(limits Limits) Flag {
 		first.V > limits.Extrapolation*last.V || last.I > limits.Extrapolation*c.maxCurrent:
 		return Truncated
 	case c.dented(limits.Step + 3*noise/c.maxCurrent):
-		return Stepped
+		// A slope hides rises, so the noise is measured again before it is ruled out as the cause.
+		if noise = c.roughness() / c.maxCurrent; noise > limits.Noise {
+			return Noisy
+		}
+		if c.dented(limits.Step + 4*noise) {
+			return Stepped
+		}
 	}
 	return Good
+}
+
+// roughness estimates the standard deviation of the current, up to the best point, from each point's distance to the chord
+// of its neighbours. It takes the median, which a step does not move, and is zero for too few points to tell.
+func (c *Curve) roughness() float64 {
+	const medianOverSigma = 0.6745 * 1.2247 // of |x − (y + z)/2| for three normal errors
+	distances := c.work[:0]
+	for k := 1; k < c.best; k++ {
+		if a, b := c.Points[k-1], c.Points[k+1]; b.V > a.V {
+			distances = append(distances, math.Abs(cross(a, b, c.Points[k]))/(b.V-a.V))
+		}
+	}
+	if c.work = distances; len(distances) < MinPoints {
+		return 0
+	}
+	slices.Sort(distances)
+	return distances[len(distances)/2] / medianOverSigma
 }
 
 // Extrapolated reports which ends of the curve stop more than 2 % short of their axis.
