@@ -277,7 +277,7 @@ analyses:
       - by: [make, module]
         aggregate: {rate: average(100 * (1 - fill_factor_ratio / rated_fill_factor) / age)}
       - by: make
-        aggregate: {loss_rate: {formula: mean(rate), label: Yearly loss of fill factor}}
+        aggregate: {loss_rate: {formula: mean(rate), unit: "%/yr", label: Yearly loss of fill factor}}
   age_model: {kind: regression, title: Exponential age model, data: rate_by_age, x: age, y: loss_rate, model: log-linear}
   outlook:
     kind: degradation-projection
@@ -562,7 +562,13 @@ sections:
       - title: Power from weather
         blocks:
           - text: text/regression.md
-          - {table: power_240.coefficients, id: tbl-coefficients}
+          - table: power_240.coefficients
+            id: tbl-coefficients
+            caption: Coefficients of the fit on all 240 months
+            columns:
+              - {name: term, cells: {intercept: Intercept, slope.irradiance: Irradiance, slope.wind_speed: Wind speed, slope.air_temperature: Air temperature}}
+              - value
+              - unit
           - figure: power_240.fit
           - figure: power_240.map.cool
           - figure: power_240.map.mild
@@ -595,14 +601,22 @@ sections:
       - title: Visible defects
         blocks:
           - text: Few modules were inspected, so the shares are known only roughly. Where the thesis says that all the Jinko modules show a defect, the 16 that were swept are counted.
-          - {table: inspection, show: interval}
+          - table: inspection
+            columns:
+              - &climate {name: climate, cells: {warm_semi_arid: Warm semi-arid, tropical_savanna: Tropical savanna}}
+              - technology
+              - name: defect
+                cells: {eva_discolouration: Discoloured EVA, shattered_glass: Shattered glass, eva_browning: Browned EVA, snail_tracks: Snail tracks, any_visible: Any}
+              - affected
+              - inspected
+              - {name: share, show: interval}
           - figure: inspection
       - title: Loss against the nameplate
         blocks:
           - text: text/degradation.md
           - {table: wear.by_make, id: tbl-makes}
           - figure: wear.by_make
-          - table: wear.by_climate
+          - {table: wear.by_climate, columns: [*climate, modules, pmax_loss_rate, isc_loss_rate, voc_loss_rate, fill_factor_loss_rate]}
           - text: A hot module has a lower fill factor, so the loss is larger if the measured one is set against the nameplate, as in the thesis.
           - table: fill_factor
           - {uncertainty: wear.loss_rate.jinko}
@@ -621,8 +635,10 @@ sections:
       - {figure: life.reliability, id: fig-reliability}
       - {figure: life.capacity, id: fig-capacity}
       - figure: life.density
-      - {table: life.summary, digits: 3}
-      - {table: life.importance, decimals: 1}
+      - table: life.summary
+        digits: 3
+        columns: [&design {name: system, cells: {sdu: SDU, spu: SPU, sgt: SGT, spg: SPG}}, mttf, reliability, capacity]
+      - {table: life.importance, columns: [*design, component, count, failure_share, capacity_cost], decimals: 1}
       - figure: life.diagram.sdu
       - figure: life.diagram.spu
       - figure: life.diagram.sgt

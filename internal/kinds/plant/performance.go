@@ -220,8 +220,8 @@ func (r *record) title() string {
 	switch {
 	case r.name == "":
 		return "The system"
-	case strings.Trim(r.name, "0123456789") == "" || len(r.name) == 1:
-		return "System " + r.name
+	case strings.HasPrefix(strings.ToLower(r.name), "system"):
+		return r.name
 	}
-	return r.name
+	return "System " + r.name
 }

@@ -1,6 +1,7 @@
 package plant
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -81,7 +82,11 @@ func (s *survey) addValues() {
 				value.Note = "this system's readings do not give it"
 			}
 		}
-		sentence := result.Markdownf("%s gave %s in %.0f days, a final yield of %s", r.title(), cited["energy"], r.whole.plain.Days, cited["final_yield"])
+		days := fmt.Sprintf("%.0f days", r.whole.plain.Days)
+		if r.whole.plain.Days == 1 {
+			days = "one day"
+		}
+		sentence := result.Markdownf("%s gave %s in %s, a final yield of %s", r.title(), cited["energy"], days, cited["final_yield"])
 		if r.light != unknown {
 			sentence += ", at a performance ratio of " + cited["performance_ratio"]
 		}
