@@ -74,7 +74,7 @@ type schedule struct {
 
 func (o *schedule) Check(faults *diag.List) {
 	const mostRules, mostWork = 30, 200_000
-	if o.Has("max_water") && !(o.Has("water") && o.Has("modules")) {
+	if o.Has("max_water") && (!o.Has("water") || !o.Has("modules")) {
 		faults.Addf(o.At("max_water"), "a limit on water needs the water that a campaign uses").Hintf("add water and modules")
 	}
 	if len(o.Intervals) > mostRules || len(o.Thresholds) > mostRules {
