@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/manifest"
@@ -28,14 +29,10 @@ func replace(ctx context.Context, dir string, files Files, swap func(a, b string
 		return err
 	}
 	defer unlock()
-	beside := filepath.Join(filepath.Dir(dir), "."+filepath.Base(dir)+stageName)
-	_ = os.RemoveAll(beside) // left by a build that was killed
-	defer os.RemoveAll(beside)
+	beside, inside := stages(dir)
+	u := &update{dir: dir, files: files}
 	if _, err := os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
-		if err := WriteAll(ctx, beside, files); err != nil {
-			return err
-		}
-		return os.Rename(beside, dir)
+		return u.create(ctx, beside)
 	}
 	earlier, err := owned(dir)
 	if err != nil {
@@ -44,25 +41,30 @@ func replace(ctx context.Context, dir string, files Files, swap func(a, b string
 	if err := checkRoom(dir, earlier, files); err != nil {
 		return err
 	}
-	u := &update{dir: dir, files: files, remove: stale(dir, earlier, files)}
-	if err := u.stage(ctx); err != nil {
-		_ = os.RemoveAll(filepath.Join(dir, stageName, "new"))
-		_ = os.Remove(filepath.Join(dir, stageName))
-		return err
+	u.remove = stale(dir, earlier, files)
+	err = u.apply(ctx, beside, swap)
+	if errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EROFS) || errors.Is(err, syscall.EXDEV) {
+		// The parent cannot be written, or is on another disk.
+		err = u.apply(ctx, inside, nil)
 	}
-	if u.standIn(beside) != nil || swap(dir, beside) != nil {
-		return u.commit(dir)
+	if err == nil {
+		_, _ = os.RemoveAll(beside), os.RemoveAll(inside)
 	}
-	// Readers now see the whole new report in the stand-in, while the folder itself is brought up to date
-	// out of sight. Swapping back keeps the folder that a shell or a server has open.
-	err = u.commit(beside)
-	return errors.Join(err, swap(dir, beside))
+	return err
+}
+
+// stages returns the two places where a build may gather its files: beside the folder, and inside it.
+func stages(dir string) (beside, inside string) {
+	const name = ".pvreport-stage"
+	return filepath.Join(filepath.Dir(dir), "."+filepath.Base(dir)+name), filepath.Join(dir, name)
 }
 
 // owned returns the files that earlier builds wrote in dir, with their hashes where these are known.
 func owned(dir string) (map[string]string, error) {
 	paths := map[string]string{}
-	if pending, err := os.ReadFile(filepath.Join(dir, stageName, pendingName)); err == nil {
+	beside, inside := stages(dir)
+	for _, stage := range []string{beside, inside} {
+		pending, _ := os.ReadFile(filepath.Join(stage, pendingName))
 		for line := range strings.Lines(string(pending)) {
 			hash, path, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
 			paths[path] = hash
