@@ -116,7 +116,11 @@ func Between(from, to string) (Conversion, error) {
 	scale, _ := strconv.ParseFloat(strconv.FormatFloat(a.scale/b.scale, 'e', 14, 64), 64)
 	c := Conversion{Scale: scale}
 	if zero, ok := zeroes[a.sole]; ok && zeroes[b.sole] != 0 {
-		c.Offset = zeroes[b.sole] - zero*scale
+		c.Scale = a.scale / b.scale
+		c.Offset = zeroes[b.sole] - zero*c.Scale
+		if a.sole == "degF" && b.sole == "degC" {
+			c.Offset = -32 * c.Scale // so that 32 °F is exactly zero
+		}
 	}
 	return c, nil
 }
