@@ -50,6 +50,7 @@ Exit status: 0 success; 1 a fault in the input, or a difference; 2 wrong usage.`
 	}
 	root.PersistentFlags().BoolP("quiet", "q", false, "print only results and errors: no progress, no warnings")
 	root.AddCommand(
+		initCommand(),
 		buildCommand(),
 		checkCommand(),
 		inspectCommand(),

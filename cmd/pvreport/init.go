@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"pvreport/internal/draft"
+	"pvreport/internal/output"
+	"pvreport/internal/scaffold"
+)
+
+func initCommand() *cobra.Command {
+	var example string
+	var from []string
+	cmd := &cobra.Command{
+		Use:   "init DIR [--example NAME | --from FILE...]",
+		Short: "Start a study from a shipped one, or from your own files",
+		Long: `Init writes a recipe into DIR, with the schema that gives editors completion. It overwrites nothing.
+With --from it looks at your files and drafts a commented recipe for them; with neither flag it writes a small one to edit.`,
+		Example: "  pvreport init my-study --example kalkbult-2016\n  pvreport init my-study --from logs/*.csv",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			files, err := newStudy(cmd, args[0], example, from, args[1:])
+			if err == nil {
+				err = scaffold.Write(cmd.Context(), args[0], files)
+			}
+			if err == nil {
+				fmt.Fprintf(notices(cmd), "wrote %s; next: pvreport build %s\n", filepath.Join(args[0], scaffold.RecipeFile), args[0])
+			}
+			return err
+		},
+	}
+	cmd.Flags().StringVar(&example, "example", "", "copy the shipped study of this `name`: "+strings.Join(scaffold.Examples(), ", "))
+	cmd.Flags().StringArrayVar(&from, "from", nil, "draft a recipe for this `file` and those that follow it")
+	cmd.MarkFlagsMutuallyExclusive("example", "from")
+	_ = cmd.RegisterFlagCompletionFunc("example", cobra.FixedCompletions(scaffold.Examples(), cobra.ShellCompDirectiveNoFileComp))
+	return cmd
+}
+
+func newStudy(cmd *cobra.Command, dir, example string, from, more []string) (output.Files, error) {
+	switch {
+	case len(from) > 0:
+		recipe, err := draft.Recipe(cmd.Context(), dir, append(from, more...))
+		return scaffold.Of(recipe), err
+	case len(more) > 0:
+		return nil, usageError{errors.New("init takes one folder; data files go after --from")}
+	case example != "":
+		return scaffold.Example(example)
+	}
+	return scaffold.Starter(), nil
+}
