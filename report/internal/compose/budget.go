@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"pvreport/internal/outline"
 	"pvreport/internal/result"
@@ -89,7 +90,7 @@ func (c *composer) budget(q quantity, b *outline.Block) {
 	}
 	combined := c.twoDigits(q.U)
 	if !number.IsUncertain(q.Estimate) {
-		combined = c.twoDigits(q.U * 0)
+		combined = c.twoDigits(q.U * 0) // zero, unless it is missing
 	}
 	blank := textCell("")
 	t.Rows = append(t.Rows, document.Row{Summary: true, Cells: []document.Cell{textCell("Combined"), blank, blank, blank, combined, blank, c.dofCell(q.Dof)}})
@@ -104,10 +105,8 @@ func (c *composer) budget(q quantity, b *outline.Block) {
 
 func (c *composer) budgetRow(t *document.Table, l uncertainty.BudgetLine, unit string) document.Row {
 	u, contribution := c.twoDigits(l.U), c.twoDigits(l.Contribution)
-	if symbol := number.Unit(l.Unit); symbol != "" && u.Rounded.X != "" {
-		u.Parts.Rest += "\u00a0" + symbol
-		u.Text = u.Parts.String()
-	}
+	u.Text = c.doc.Locale.Quantity(u.Rounded, l.Unit)
+	u.Parts.Rest = strings.TrimPrefix(u.Text, u.Parts.Whole+u.Parts.Fraction)
 	sensitivity := c.numberCell(l.Sensitivity, number.Significant(l.Sensitivity, 3))
 	if l.Cancelled() {
 		contribution, sensitivity = c.twoDigits(0), c.twoDigits(l.Sensitivity*0)

@@ -62,6 +62,9 @@ func (c *composer) site(site study.Site) {
 	if len(facing) > 0 {
 		text = append(text, "The modules "+and(facing)+".")
 	}
+	if len(text) == 0 {
+		return
+	}
 	if zone := string(site.Timezone); strings.HasPrefix(zone, "+") || strings.HasPrefix(zone, "-") {
 		text = append(text, "Times are in UTC"+zone+".")
 	} else if zone != "" {

@@ -90,8 +90,11 @@ func (c *composer) phrase(text spec.Text) *document.Prose {
 func (c *composer) generated(text result.Markdown, inline bool) *document.Prose {
 	parsed := c.parse(string(text), &passage{at: diag.Span{File: c.Recipe.Raw.Span().File}}, prose.Options{Inline: inline})
 	for _, n := range prose.Nodes(parsed.Root) {
-		if t, ok := n.(*ast.Text); ok && !t.IsRaw() && !t.SoftLineBreak() && isoDate.Match(t.Value(parsed.Source)) {
-			n.Parent().ReplaceChild(n.Parent(), n, prose.Literal(c.dated(prose.Leaf(n, parsed.Source))))
+		if t, ok := n.(*ast.Text); ok && !t.IsRaw() && !t.SoftLineBreak() {
+			typed := prose.Leaf(n, parsed.Source)
+			if set := hyphenAsMinus.ReplaceAllString(c.dated(typed), "$1−$2"); set != typed {
+				n.Parent().ReplaceChild(n.Parent(), n, prose.Literal(set))
+			}
 		}
 	}
 	return parsed

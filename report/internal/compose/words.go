@@ -110,6 +110,8 @@ func statement(message string) string {
 	return sentence(capital(message))
 }
 
+var hyphenAsMinus = regexp.MustCompile(`([ (])-(\d)`)
+
 // isoDate matches a date that stands as a word, and so is no part of a name or a quotation.
 var isoDate = regexp.MustCompile(`(^|[ (])(\d{4}-\d\d-\d\d)($|[ ,;:)]|\.$|\. )`)
 

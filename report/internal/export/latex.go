@@ -12,7 +12,7 @@ import (
 )
 
 const preamble = `% What the tables and values need. \input this before \begin{document}.
-\usepackage{amsmath,amssymb,array,booktabs,graphicx,longtable,siunitx}
+\usepackage{amsmath,amssymb,array,booktabs,graphicx,siunitx}
 \newsavebox{\pvbox}
 % Shrinks a table that is wider than the text.
 \newcommand{\pvfit}[1]{\sbox{\pvbox}{#1}\ifdim\wd\pvbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\pvbox}}\else\usebox{\pvbox}\fi}
@@ -34,13 +34,11 @@ const valueMacros = `% Every named value. \input this once, and write \pvvalue{a
 func LaTeX(doc *document.Document) map[string][]byte {
 	w := texWriter{doc}
 	files := map[string][]byte{"latex/preamble.tex": []byte(preamble), "latex/values.tex": []byte(w.values())}
-	all := "% Every table on its own pages, to look through.\n\\documentclass[a4paper]{article}\n\\usepackage[margin=25mm]{geometry}\n" +
+	all := "% Every table, to look through.\n\\documentclass[a4paper]{article}\n\\usepackage[margin=25mm]{geometry}\n" +
 		"\\input{preamble}\n\\input{values}\n\\begin{document}\n\\section*{" + escape(doc.Title) + "}\n"
 	for i, t := range doc.Tables() {
 		files["latex/tables/"+t.ID+".tex"] = []byte(w.table(t))
-		if all += `\input{tables/` + t.ID + "}\n"; i%8 == 7 {
-			all += "\\clearpage\n" // LaTeX holds only so many floats
-		}
+		all += `\input{tables/` + t.ID + "}\n" + flush(i)
 	}
 	files["latex/all.tex"] = []byte(all + "\\end{document}\n")
 	return files

@@ -11,9 +11,11 @@ import (
 )
 
 const (
-	floatRows = 40 // a longer table runs over pages
+	pageLines = 36 // of a table's body
 	wideText  = 28 // characters past which a column of text wraps
 	wideHead  = 14 // and a header
+
+	wrapping = `>{\raggedright\arraybackslash}p{14em}`
 )
 
 // texColumn is a column of the document in LaTeX. What follows its numbers, such as a unit or a mark, needs a second one.
@@ -23,33 +25,62 @@ type texColumn struct {
 	cells  []string
 }
 
+// table writes a float, or several under one number if the rows need more than a page.
 func (w texWriter) table(t *document.Table) string {
 	rows := t.Printed()
 	var columns []texColumn
-	var format, body strings.Builder
+	var format string
 	for i := range t.Columns {
 		columns = append(columns, w.column(t.Columns[i], rows, i))
-		format.WriteString(columns[i].format + " ")
+		format += columns[i].format + " "
 	}
+	var b strings.Builder
+	bodies := pages(rows, columns)
+	for i, body := range bodies {
+		b.WriteString("\\begin{table}[htbp]\n\\centering\n")
+		if i == 0 {
+			b.WriteString(`\caption[{` + escape(t.Title) + "}]{" + phrase(t.Caption) + `}\label{` + t.ID + "}\n")
+		} else {
+			b.WriteString(`\tablename~\ref{` + t.ID + "} (continued)\\par\n")
+		}
+		b.WriteString(`\small\sisetup{table-align-uncertainty=false,` + w.options() + "}\n" + `\medskip\pvfit{\begin{tabular}{` + format + "}\n")
+		b.WriteString("\\toprule\n" + header(t, columns) + "\\midrule\n" + body + "\\bottomrule\n\\end{tabular}}\n")
+		if i == len(bodies)-1 {
+			b.WriteString(w.notes(t, len(rows)))
+		}
+		b.WriteString("\\end{table}\n" + flush(i))
+	}
+	return b.String()
+}
+
+// flush places the waiting floats after every few, since LaTeX holds only so many.
+func flush(i int) string {
+	const few = 6
+	if i%few == few-1 {
+		return "\\clearpage\n"
+	}
+	return ""
+}
+
+// pages returns the rows as LaTeX, in parts that each fit a page.
+func pages(rows []document.Row, columns []texColumn) []string {
+	bodies, lines := []string{""}, 0
 	for r, row := range rows {
-		if row.Summary && r > 0 && !rows[r-1].Summary {
-			body.WriteString("\\midrule\n")
-		}
+		height := 1
 		var cells []string
-		for _, c := range columns {
-			cells = append(cells, c.cells[r])
+		for i, c := range columns {
+			if cells = append(cells, c.cells[r]); c.format == wrapping {
+				height = max(height, 1+utf8.RuneCountInString(row.Cells[i].Text)/wideText)
+			}
 		}
-		body.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+		if lines += height; lines > pageLines && r > 0 {
+			bodies, lines = append(bodies, ""), height
+		} else if row.Summary && r > 0 && !rows[r-1].Summary {
+			cells[0] = "\\midrule\n" + cells[0]
+		}
+		bodies[len(bodies)-1] += strings.Join(cells, " & ") + " \\\\\n"
 	}
-	head := "\\toprule\n" + header(t, columns) + "\\midrule\n"
-	caption := `\caption[{` + escape(t.Title) + "}]{" + phrase(t.Caption) + `}\label{` + t.ID + "}"
-	setup := `\small\sisetup{table-align-uncertainty=false,` + w.options() + "}\n"
-	if len(rows) > floatRows {
-		return "\\begingroup\n" + setup + `\setlength{\tabcolsep}{4pt}` + "\n" + `\begin{longtable}{` + format.String() + "}\n" + caption + "\\\\\n" +
-			head + "\\endfirsthead\n" + head + "\\endhead\n\\bottomrule\n\\endfoot\n" + body.String() + "\\end{longtable}\n" + w.notes(t, len(rows)) + "\\endgroup\n"
-	}
-	return "\\begin{table}[htbp]\n\\centering\n" + caption + "\n" + setup + `\medskip\pvfit{\begin{tabular}{` + format.String() + "}\n" +
-		head + body.String() + "\\bottomrule\n\\end{tabular}}\n" + w.notes(t, len(rows)) + "\\end{table}\n"
+	return bodies
 }
 
 func raised(mark string) string {
@@ -70,7 +101,7 @@ func (w texWriter) column(head document.Column, rows []document.Row, i int) texC
 		if head.Code {
 			text = `\texttt{` + text + "}"
 		} else if utf8.RuneCountInString(cell.Text) > wideText {
-			c.format = `>{\raggedright\arraybackslash}p{14em}`
+			c.format = wrapping
 		}
 		c.cells = append(c.cells, text+raised(cell.Note))
 	}

@@ -122,6 +122,9 @@ func (l Locale) Quantity(r Rounded, unitName string) string {
 	if symbol == "°" {
 		return text + symbol
 	}
+	if strings.HasPrefix(symbol, "1/") { // the 1 would read as part of the number
+		symbol = symbol[1:]
+	}
 	return text + space + symbol
 }
 
