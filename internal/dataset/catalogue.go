@@ -53,6 +53,7 @@ func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 			p.add(p.mapped(entry.Key, entry.Value))
 		}
 	}
+	p.addStandardColumns()
 	p.addOwnColumns()
 	p.wide = p.isPoints("current") || p.isPoints("voltage") || p.hasVoltageHeaders()
 	for _, c := range p.columns {
@@ -136,14 +137,9 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 	return c
 }
 
-// addOwnColumns adds the columns that the recipe leaves alone: under a standard name if they bear one, and their own.
-func (p *plan) addOwnColumns() {
-	renamed := map[string]bool{}
-	for _, c := range p.columns {
-		if sample := p.sampleOf(c); sample != nil && (c != p.time || c.field.Roles == nil && fold(sample.Name) == "time") {
-			renamed[sample.Name] = true
-		}
-	}
+// addStandardColumns adds the columns that the recipe leaves alone, but that bear a standard name and can be one.
+func (p *plan) addStandardColumns() {
+	renamed := p.renamed()
 	for _, standard := range Standards {
 		sample := p.sample(standard.Name)
 		if sample == nil || p.byName[standard.Name] != nil || renamed[sample.Name] || p.isPoints(standard.Name) || sample.Kind > cell.Numeric {
@@ -151,9 +147,26 @@ func (p *plan) addOwnColumns() {
 		}
 		if _, err := unit.Between(cmp.Or(sample.Unit, standard.Unit), standard.Unit); err == nil || !unit.Known(sample.Unit) {
 			p.add(&column{Meta: standard, from: []spec.Text{{Value: standard.Name}}, base: true})
-			renamed[sample.Name] = true
 		}
 	}
+}
+
+// renamed returns the names in the files that the columns so far stand for. That of the time stays in use beside it.
+func (p *plan) renamed() map[string]bool {
+	names := map[string]bool{}
+	for _, c := range p.columns {
+		for i := 0; len(c.from) == 1 && i < len(p.files); i++ {
+			if own := p.files[i].find(c.from[0].Value); own != nil && (c != p.time || fold(own.Name) == "time") {
+				names[own.Name] = true
+			}
+		}
+	}
+	return names
+}
+
+// addOwnColumns adds the parts of the files' names, and their columns under their own names.
+func (p *plan) addOwnColumns() {
+	renamed := p.renamed()
 	for _, name := range p.options.placeholders() {
 		if p.byName[name] == nil {
 			p.add(&column{Meta: table.Meta{Name: name}, template: "{" + name + "}", field: p.inferPlaceholder(name), hidden: p.module != nil})

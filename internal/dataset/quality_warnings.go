@@ -79,8 +79,8 @@ func (a *audit) warnOfSensor(s sensor, warn func(string, ...any)) {
 	cells := a.columns[s.column]
 	if usual := habits[s.Name]; s.implausible.Count > 0 {
 		_, where := a.lines(s.implausible.First, s.implausible.Count)
-		warn("%s outside %g to %g %s (%s); check its unit, or list the logger's codes under missing",
-			s.Name+" has "+counted(s.implausible.Count, "reading", "readings"), usual.least, usual.most, unit.Symbol(s.Unit), where)
+		warn("%s has %s outside %g to %g %s (%s); check its unit, or list the logger's codes under missing",
+			s.Name, counted(s.implausible.Count, "reading", "readings"), usual.least, usual.most, unit.Symbol(s.Unit), where)
 	}
 	if len(s.spells) > 0 {
 		longest := slices.MaxFunc(s.spells, func(a, b gap) int { return int(a.hours() - b.hours()) })

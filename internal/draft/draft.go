@@ -39,6 +39,7 @@ func Recipe(ctx context.Context, dir string, files []string) (string, error) {
 	if err := d.gather(ctx, files); err != nil {
 		return "", err
 	}
+	d.sources = slices.Concat(table.Collect(d.sources, d.separate)...)
 	for _, s := range d.sources {
 		if err := d.complete(ctx, s); err != nil {
 			return "", err

@@ -17,7 +17,9 @@ func build(t *testing.T, content studytest.Files) (string, studytest.Results) {
 	root := studytest.Write(t, "", content)
 	var paths []string
 	for name := range content {
-		paths = append(paths, filepath.Join(root, name))
+		if !strings.Contains(name, "99") { // it lies beside the others, but is not named
+			paths = append(paths, filepath.Join(root, name))
+		}
 	}
 	dir := filepath.Join(root, "new", "study")
 	text, err := draft.Recipe(t.Context(), dir, paths)
@@ -50,8 +52,13 @@ func TestAFileForEachModule(t *testing.T) {
 		head, row = head+fmt.Sprintf(";V%d;I%d", k, k), row+fmt.Sprintf(";%g;%g", p[0], p[1])
 	}
 	log := head + "\n" + row + "\n"
-	_, results := build(t, studytest.Files{"logs/P1.csv": log, "logs/P12.csv": log})
-	studytest.Near(t, "pmax", results.Number("sweeps.curves", "pmax", "module", "P12"), 225, 1e-9)
+	for _, content := range []studytest.Files{{"logs/P1.csv": log, "logs/P12.csv": log}, {"P1.csv": log, "P12.csv": log, "P99.csv": log}} {
+		recipe, results := build(t, content)
+		studytest.Near(t, "pmax", results.Number("sweeps.curves", "pmax", "module", "P12"), 225, 1e-9)
+		if results.Table("sweeps.curves").Len() != 2 || !strings.Contains(recipe, "{clean: P1, soiled: P12}") {
+			t.Errorf("want two modules and a pairing to start from:\n%s", recipe)
+		}
+	}
 }
 
 func TestSoilingStation(t *testing.T) {

@@ -84,31 +84,50 @@ func identifier(text, fallback string) string {
 	return name
 }
 
-// locate names a dataset after its files, and finds the one pattern that matches them and no others.
-// Unless their names hold dates, each file of a series is taken to be a module's.
-func (d *drafter) locate(s *source) {
+// pattern returns what a dataset's paths share, and whether a placeholder between those matches them and no others.
+func (d *drafter) pattern(s *source) (prefix, suffix string, exact bool) {
 	slices.SortFunc(s.paths, glob.CompareNatural)
-	prefix, suffix := sharedEnds(s.paths)
-	stem, _, _ := strings.Cut(prefix[strings.LastIndex(prefix, "/")+1:], ".")
-	s.name = d.unique(identifier(fromYear.ReplaceAllString(stem, ""), "data"))
-	if len(s.channels) > 0 {
-		s.module = "{channel}"
-	}
-	if len(s.paths) == 1 {
-		return
-	}
+	prefix, suffix = sharedEnds(s.paths)
 	matches, _ := glob.Files(inputs.New(trial{dir: d.dir}), prefix+"{name}"+suffix)
-	if !slices.Equal(table.Collect(matches, func(m glob.Match) string { return m.Name }), s.paths) {
-		return
+	return prefix, suffix, slices.Equal(table.Collect(matches, func(m glob.Match) string { return m.Name }), s.paths)
+}
+
+// stemOf returns a file's name without its folder and extension.
+func stemOf(file string) string {
+	stem, _, _ := strings.Cut(file[strings.LastIndex(file, "/")+1:], ".")
+	return stem
+}
+
+// areModules reports whether each file is taken to be a module's: they have times, and their names hold no dates.
+func (s *source) areModules() bool {
+	return len(s.paths) > 1 && len(s.Time()) > 0 && !dated.MatchString(stemOf(s.paths[0]))
+}
+
+// separate gives each module's file a dataset of its own, where a pattern would take in files that were not named.
+func (d *drafter) separate(s *source) []*source {
+	if _, _, exact := d.pattern(s); exact || !s.areModules() {
+		return []*source{s}
 	}
-	switch first := matches[0].Values["name"]; {
-	case dated.MatchString(stem + first):
+	return table.Collect(s.paths, func(file string) *source {
+		return &source{Survey: s.Survey, paths: []string{file}, module: stemOf(file)}
+	})
+}
+
+// locate names a dataset after its files, and writes several of them as one pattern where it can.
+func (d *drafter) locate(s *source) {
+	prefix, suffix, exact := d.pattern(s)
+	s.name = d.unique(identifier(fromYear.ReplaceAllString(stemOf(prefix), ""), "data"))
+	switch {
+	case !exact || len(s.paths) == 1:
+	case s.areModules():
+		s.paths, s.module = []string{prefix + "{name}" + suffix}, stemOf(prefix)+"{name}"
+	case len(s.time) > 0:
 		s.paths = []string{prefix + "*" + suffix}
-	case len(s.time) == 0:
-		s.paths = []string{prefix + "{name}" + suffix}
 	default:
 		s.paths = []string{prefix + "{name}" + suffix}
-		s.module = strings.TrimSuffix(stem+"{name}."+s.module, ".")
+	}
+	if len(s.channels) > 0 {
+		s.module = strings.TrimPrefix(s.module+".{channel}", ".")
 	}
 }
 

@@ -146,8 +146,22 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 		lines(indent, a.name+":")
 		lines(indent+"  ", a.lines...)
 	}
+	if modules := sweptModules(sources); len(modules) > 1 && len(analyses) > 0 {
+		lines("  ", "# To compare a soiled module with a clean one, use this and the pairings below.", "# soiling: {kind: soiling, data: sweeps}")
+		lines("", "\n# pairings:", "#   first: {clean: "+scalar(modules[0])+", soiled: "+scalar(modules[1])+"}")
+	}
 	lines("", "\n# With no sections, the report gets the default chapters.")
 	return b.String()
+}
+
+// sweptModules returns the modules that have sweeps over time.
+func sweptModules(sources []*source) (modules []string) {
+	for _, s := range sources {
+		if s.table != nil && s.table.Column("module") != nil && len(s.time) > 0 && (s.wide || s.long) {
+			modules = append(modules, s.table.Column("module").Levels...)
+		}
+	}
+	return modules
 }
 
 // reason returns the first fault's message, without its place in a draft that the user never sees.

@@ -6,10 +6,11 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
-	"time"
 	"unicode"
 
 	"pvreport/internal/dataset"
@@ -96,12 +97,30 @@ func writeTimes(out io.Writer, times *table.Column, from []string) {
 	least, most := extremes(times)
 	period := times.Text(least) + " to " + times.Text(most)
 	if step := timeline.Step(times.Numbers); times.Type == table.Time && step > 0 {
-		period += fmt.Sprintf(", usually %s apart", time.Duration(step*float64(time.Second)).Round(time.Millisecond))
+		period += ", usually " + duration(step) + " apart"
 	}
 	line(out, "Period", period)
 	if times.Type == table.Time && times.Zone == "" {
 		line(out, "Zone", "shown in UTC; times that give no zone take the site's in a recipe")
 	}
+}
+
+func duration(seconds float64) string {
+	switch {
+	case math.Mod(seconds, 3600) == 0:
+		return fmt.Sprintf("%g h", seconds/3600)
+	case math.Mod(seconds, 60) == 0:
+		return fmt.Sprintf("%g min", seconds/60)
+	}
+	return fmt.Sprintf("%.6g s", seconds)
+}
+
+// brief returns a cell, with a number cut to six digits unless it is whole.
+func brief(c *table.Column, row int) string {
+	if x := c.Numbers[row]; c.IsNumeric() && !c.IsMissing(row) && x != math.Trunc(x) {
+		return strconv.FormatFloat(x, 'g', 6, 64)
+	}
+	return c.Text(row)
 }
 
 // extremes returns the rows of the least and greatest cells, which are 0 if all are missing.
@@ -132,10 +151,7 @@ func writeColumns(out io.Writer, t *table.Table) {
 func values(c *table.Column) string {
 	if c.Type != table.Text {
 		least, most := extremes(c)
-		if c.Text(least) == c.Text(most) {
-			return c.Text(least)
-		}
-		return c.Text(least) + " to " + c.Text(most)
+		return strings.Join(slices.Compact([]string{brief(c, least), brief(c, most)}), " to ")
 	}
 	const shown = 4
 	texts := slices.DeleteFunc(slices.Clone(c.Levels), func(text string) bool { return text == "" })

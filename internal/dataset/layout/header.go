@@ -18,32 +18,28 @@ type head struct {
 // body is what the columns of a table hold, judged by its later rows.
 type body struct {
 	kinds  []cell.Kind
-	width  int // the most cells in a row with values
+	width  int // the most cells in a row
 	filled int // the usual number of cells that are not blank
 }
 
 func judgeBody(rows []*row) body {
-	rows = rows[min(len(rows)/2, max(1, len(rows)-30)):]
-	if len(rows) > 30 {
-		rows = rows[len(rows)-30:]
+	const judged = 30
+	rows = rows[min(len(rows)-1, max(1, len(rows)-judged)):]
+	// Rows of nothing but words, such as units and notes, say little of the columns, unless there are no others.
+	if valued := slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.tally(cell.Numeric, cell.Dated) == 0 }); len(valued) > 0 {
+		rows = valued
 	}
 	var b body
 	var filled []int
-	width := 0
 	for _, r := range rows {
-		width, filled = max(width, len(r.cells)), append(filled, len(r.cells)-r.tally(cell.Empty))
-		if r.tally(cell.Numeric, cell.Dated) > 0 {
-			b.width = max(b.width, r.count)
+		b.width, filled = max(b.width, r.count), append(filled, len(r.cells)-r.tally(cell.Empty))
+		for len(b.kinds) < len(r.cells) {
+			kind, _ := usualKind(rows, len(b.kinds))
+			b.kinds = append(b.kinds, kind)
 		}
 	}
 	slices.Sort(filled)
 	b.filled = filled[len(filled)/2]
-	// Notes under the table say nothing of its columns.
-	rows = slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return len(r.cells) == 1 && b.filled > 1 })
-	for i := range width {
-		kind, _ := usualKind(rows, i)
-		b.kinds = append(b.kinds, kind)
-	}
 	return b
 }
 
@@ -165,7 +161,7 @@ func findNames(rows []*row, b body, dataLine int) int {
 		if _, words := b.fit(r); words == 0 || r.text(0) == "TOA5" {
 			continue // a title, a sparse row of data, or the first line of a Campbell logger's file
 		}
-		distinct, cells := map[string]bool{"": true}, r.cells[:min(len(r.cells), max(b.width, 1))]
+		distinct, cells := map[string]bool{"": true}, r.cells[:min(len(r.cells), b.width)]
 		for _, text := range cells {
 			distinct[string(text)] = true
 		}

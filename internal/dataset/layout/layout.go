@@ -23,7 +23,7 @@ const (
 	profileRows = 100
 )
 
-// NoHeader, as Hints.HeaderLine, says that the table has no header.
+// NoHeader is the Hints.HeaderLine of a table that has none.
 const NoHeader = -1
 
 // Hints are what is known beforehand. A zero field is left to be detected. Lines count from 1.

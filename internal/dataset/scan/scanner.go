@@ -12,7 +12,7 @@ import (
 	"pvreport/internal/dataset/cell"
 )
 
-// Spaces, as a separator, stands for any run of spaces and tabs.
+// Spaces is the separator that stands for any run of spaces and tabs.
 const Spaces = ' '
 
 // ErrQuote is the fault of a record whose quotes do not pair.
