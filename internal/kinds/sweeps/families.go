@@ -156,7 +156,7 @@ func (r *ivRun) drawBrowser() {
 		Y: axisFromZero(currentMeta),
 	}
 	if lit := r.curves.Len() - r.flags[iv.Dark] - r.flags[iv.TooFewPoints]; lit > len(r.sample) {
-		f.Caption = fmt.Sprintf("Measured sweeps, from a sample of %d of the %d that are lit", len(r.sample), lit)
+		f.Caption = fmt.Sprintf("Measured sweeps from a sample of %d", len(r.sample))
 		r.env.Methodf("The sweeps whose points are drawn are a fixed pseudo-random sample: the %d whose time, or else whose points, give the lowest hash.", len(r.sample))
 	}
 	if r.MPP != sampled {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -56,12 +57,8 @@ func priorityOf(s *dataset.Sweep) uint64 {
 	return scramble(uint64(int64(s.Time/10)))&^low | points&low
 }
 
-func scramble(x uint64) uint64 {
-	const golden = 0x9e3779b97f4a7c15
-	x *= golden
-	x = (x ^ x>>32) * golden
-	return x ^ x>>32
-}
+// scramble takes two steps of a generator, so that evenly spaced times leave no pattern.
+func scramble(x uint64) uint64 { return rand.NewPCG(rand.NewPCG(x, x).Uint64(), x).Uint64() }
 
 func (s *sampler) wants(priority uint64) bool { return priority <= s.highest.Load() }
 

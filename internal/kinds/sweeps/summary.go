@@ -64,9 +64,9 @@ func (r *ivRun) meaning(flag iv.Flag) string {
 	return [flagCount]string{
 		iv.TooFewPoints: fmt.Sprintf("Fewer than %d points between short and open circuit", iv.MinPoints),
 		iv.Dark:         "Next to no current or voltage, as at night",
-		iv.Noisy:        "Noise above " + short(r.Limits.Noise) + " % of the current, as under a passing cloud",
+		iv.Noisy:        "Noise above " + short(r.Limits.Noise) + " % of the current, as at dawn or under a passing cloud",
 		iv.Truncated:    "Stops more than " + short(r.Limits.Extrapolation) + " % short of an axis, or misses its maximum",
-		iv.Stepped:      "A dent deeper than " + short(r.deepestStep()) + " %, as a step from partial shade leaves",
+		iv.Stepped:      "A dent deeper than " + short(r.deepestStep()) + " %, as from partial shade",
 		iv.PoorFit:      "No curve of the chosen form follows the points",
 	}[flag]
 }
