@@ -29,8 +29,6 @@ func (o *operand) at(row int) float64 {
 	return o.numbers[row]
 }
 
-func (o *operand) value(row int) uncertainty.Value { return o.series.At(row, o.at(row)) }
-
 // of returns a column as an operand, which is absent for nil.
 func of(c *table.Column) operand {
 	if c == nil {

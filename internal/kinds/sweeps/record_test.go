@@ -91,7 +91,8 @@ func TestTwoDiodeOnSimulatedStation(t *testing.T) {
 	for _, row := range truth[1:] {
 		poa, _ := strconv.ParseFloat(row[1], 64)
 		if pmax, _ := strconv.ParseFloat(row[2], 64); poa > 200 {
-			squares, n = squares+math.Pow(found[row[0]]/pmax-1, 2), n+1
+			off := found[row[0]]/pmax - 1
+			squares, n = squares+off*off, n+1
 		}
 	}
 	t.Logf("Pmax is off by %.3f %% rms", 100*math.Sqrt(squares/n))

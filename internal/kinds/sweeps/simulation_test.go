@@ -68,3 +68,13 @@ func TestSimulationRefusals(t *testing.T) {
 	}
 	studytest.Refused(t, "needs the module's voc, imp and vmp", "analyses: {model: {kind: module-simulation, isc: 3 A}}")
 }
+
+func TestSimulationAgainstWideSweeps(t *testing.T) {
+	r := studytest.Run(t, fmt.Sprintf(simulationRecipe, "measured: tracer, poa: 1000, temperature: 25", `
+datasets:
+  tracer: {path: wide.csv, time: time, columns: {voltage: "v{point}", current: {from: "i{point}", u: 1 %}}}`),
+		studytest.Files{"wide.csv": "time,v1,v2,v3,v4,v5,i1,i2,i3,i4,i5\n2020-06-01T12:00:00Z,0,15,30,35,38,9.4,9.3,9,5,0\n"})
+	studytest.Near(t, "error in Pmax", r.Value("model.pmax_error").X, 100*(8.71*31/270-1), 1e-6)
+	c, row := r.Cell("model.curves", "measured_pmax")
+	studytest.Near(t, "u of the measured Pmax", c.Value(row).U(), 2.7, 1e-9)
+}
