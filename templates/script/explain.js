@@ -22,6 +22,7 @@ function explain(record) {
   /** @type {Lineage | undefined} */
   const lineage = pageNumbers().lineages[subject.lineage];
   const amount = (/** @type {number} */ x) => withUnit(formatNumber(x, 2, true), subject.unit);
+  const budget = record.b?.filter((line) => line[1]) ?? [], cancelled = record.b?.filter((line) => !line[1]) ?? [];
   return [
     element("p", { class: "subject" }, subject.label + (lineage?.simulated ? " (from simulated data)" : "")),
     element("p", { class: "result" }, record.t),
@@ -33,8 +34,9 @@ function explain(record) {
       ["If uncorrelated", record.n && `${amount(record.n)}, were no source shared`],
       ["Monte Carlo", record.u && subject.draws && `${formatNumber(subject.draws)} draws`],
     ]),
-    ...(record.b ? [budgetTable(record.b, amount)] : []),
+    ...(budget.length ? [budgetTable(budget, amount)] : []),
     ...facts([
+      ["Cancels out", cancelled.map(([source]) => pageNumbers().sources[source]).join(", ")],
       ["Formula", subject.formula],
       ["Name", subject.name],
       [lineage?.kind ? "Analysis" : "Dataset", lineage?.title],
@@ -62,7 +64,6 @@ function facts(pairs) {
 function budgetTable(lines, amount) {
   const rows = lines.map(([source, contribution, share]) => {
     const name = element("th", { scope: "row" }, pageNumbers().sources[source]);
-    if (!contribution) return element("tr", { class: "cancelled" }, name, element("td", { class: "n" }, "cancels"), element("td"));
     const percent = Math.abs(share) < 0.5 ? "<\u00a01" : formatNumber(Math.round(share));
     return element("tr", {}, name, element("td", { class: "n" }, amount(contribution)),
       element("td", { class: "n share", style: `--share:${share}%` }, `${percent}\u00a0%`));

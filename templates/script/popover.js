@@ -1,15 +1,16 @@
 // The pop-over opens on a click or on keyboard focus. Enter moves into it, and Escape closes it.
 
 /**
- * Puts a box under its anchor, or above it if there is more room there.
+ * Puts a box under its anchor, or above it if there is much more room there.
  * @param {HTMLElement} box
  * @param {HTMLElement} anchor
  */
 function placeBeside(box, anchor) {
   const at = anchor.getBoundingClientRect(), gap = 6, below = innerHeight - at.bottom, above = at.top - 44;
-  box.style.maxHeight = `${Math.max(below, above, 160) - 2 * gap}px`;
+  box.style.maxHeight = "none";
+  const fits = below >= Math.min(box.offsetHeight + gap, 0.75 * above);
+  box.style.maxHeight = `${Math.max(fits ? below : above, 160) - 2 * gap}px`;
   const left = Math.min(at.left + at.width / 2 - box.offsetWidth / 2, document.documentElement.clientWidth - box.offsetWidth - gap);
-  const fits = below >= box.offsetHeight + gap || below >= above;
   box.style.left = `${scrollX + Math.max(left, gap)}px`;
   box.style.top = `${scrollY + (fits ? at.bottom + gap : at.top - gap - box.offsetHeight)}px`;
 }

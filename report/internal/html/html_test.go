@@ -138,10 +138,10 @@ func TestWideTablesShrinkAndThenTurn(t *testing.T) {
 func TestBudgetKeepsWhatCancelledAndPoolsTheSmall(t *testing.T) {
 	var lines []uncertainty.BudgetLine
 	for _, contribution := range []float64{9, 9, 9, 9, 9, 9, 9, 9, 4, 3, 0} {
-		lines = append(lines, uncertainty.BudgetLine{Source: "s", Contribution: contribution, Naive: 9, Share: math.NaN()})
+		lines = append(lines, uncertainty.BudgetLine{Source: "s", Contribution: contribution, Naive: 9, Share: contribution / 100})
 	}
 	got := newNumbers(holding()).budget(lines)
-	if len(got) != 10 || got[8] != [3]float64{1, 5, 0} || got[9] != [3]float64{0, 0, 0} {
+	if len(got) != 10 || got[8] != [3]float64{1, 5, 7} || got[9] != [3]float64{0, 0, 0} {
 		t.Errorf("got %v", got)
 	}
 }

@@ -12,8 +12,11 @@ import (
 	"pvreport/report/internal/number"
 )
 
-// mostSources bounds the budget in a pop-over. The smaller sources share its last line.
-const mostSources = 8
+// A pop-over's budget names from fewestSources to mostSources. Past the fewest, those under slightShare of the variance are pooled.
+const (
+	fewestSources, mostSources = 2, 8
+	slightShare                = 0.005
+)
 
 // numbers gathers what the pop-over says of each number. A table has thousands, so what they share is held once.
 // templates/script/types.d.ts describes the JSON.
@@ -109,8 +112,10 @@ func (all *numbers) budget(lines []uncertainty.BudgetLine) [][3]float64 {
 		case l.Cancelled():
 			if len(cancelled) < mostSources {
 				cancelled = append(cancelled, [3]float64{float64(all.sources.index(l.Source))})
+			} else {
+				cancelled[mostSources-1][0] = float64(all.sources.index("others"))
 			}
-		case len(shown) < mostSources:
+		case len(shown) < fewestSources || len(shown) < mostSources && math.Abs(l.Share) >= slightShare:
 			shown = append(shown, [3]float64{float64(all.sources.index(l.Source)), round(l.Contribution, 2), round(100*l.Share, 3)})
 		default:
 			variance, share = variance+l.Contribution*l.Contribution, share+l.Share
