@@ -72,6 +72,8 @@ func TestLayouts(t *testing.T) {
 		{"", "1,2.5\n3,4\n", "column_1|column_2 / 1|2.5 / 3|4"},
 		{"", "name,2015,2016\na,1,2\nb,3,4\n", "name|2015|2016 / 'a'|1|2 / 'b'|3|4"},
 		{"", "a,b,c\nx,y,z\n", "a|b|c / 'x'|'y'|'z'"},
+		{"", "name,grade\na,x\nb,y\nc,5\n", "name|grade / 'a'|'x' / 'b'|'y' / 'c'|'5'"},
+		{"", "TOA5,site,CR1000\nat,x\nTS,V\n,Avg\n2016-05-11,1\n", "at|x / 2016-05-11|1"},
 		{"", "a,list\n1,x;y\n2,x;z\n", "a|list / 1|'x;y' / 2|'x;z'"},
 		{"", "x,x,,y\n1,2,3,4\n", "x|x_2|column_3|y / 1|2|3|4"},
 		{"", ",Clean,,Soiled,\nday,I,T,I,T\n1,2,3,4,5\n", "day|Clean I|Clean T|Soiled I|Soiled T / 1|2|3|4|5"},

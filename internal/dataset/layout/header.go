@@ -24,9 +24,11 @@ type body struct {
 
 func judgeBody(rows []*row) body {
 	const judged = 30
+	campbell := rows[0].text(0) == "TOA5"
 	rows = rows[min(len(rows)-1, max(1, len(rows)-judged)):]
-	// Rows of nothing but words, such as units and notes, say little of the columns, unless there are no others.
-	if valued := slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.tally(cell.Numeric, cell.Dated) == 0 }); len(valued) > 0 {
+	// Rows of nothing but words, such as units and notes, say little of the columns, unless they are the rule.
+	valued := slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.tally(cell.Numeric, cell.Dated) == 0 })
+	if 3*len(valued) > len(rows) || campbell && len(valued) > 0 {
 		rows = valued
 	}
 	var b body
