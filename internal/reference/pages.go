@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/dataset"
 	"pvreport/internal/kind"
 	"pvreport/internal/kinds"
 	"pvreport/internal/recipe"
@@ -33,6 +34,11 @@ func RecipePage() string {
 			p.seen = map[reflect.Type]string{inner: field.Key}
 			p.keys(spec.Fields(inner), true)
 		}
+	}
+	p.WriteString("\n## Standard columns\n\nBeside `time` and `module`, analyses know these names. Each is converted to its unit as it is read.\n\n" +
+		"| Name | Is | Unit |\n|---|---|---|\n")
+	for _, column := range dataset.Standards {
+		fmt.Fprintf(&p, "| `%s` | %s | %s |\n", column.Name, column.Label, column.Unit)
 	}
 	p.WriteString("\n## Quantities in long form\n")
 	p.keys(spec.Fields(reflect.TypeFor[spec.LongQuantity]()), false)

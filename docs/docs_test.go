@@ -1,0 +1,59 @@
+// Package docs_test holds the manual to the product.
+package docs_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"pvreport/internal/pipeline"
+	"pvreport/internal/studytest"
+)
+
+func pages(t *testing.T) map[string]string {
+	top, _ := filepath.Glob("*.md")
+	methods, _ := filepath.Glob("methods/*.md")
+	texts := map[string]string{}
+	for _, path := range append(append(top, methods...), "../README.md") {
+		text, err := os.ReadFile(path)
+		studytest.Must(t, err)
+		texts[path] = string(text)
+	}
+	return texts
+}
+
+var (
+	wholeRecipe = regexp.MustCompile("(?s)```yaml\n(recipe: 1\n.*?)```")
+	link        = regexp.MustCompile("(?s)```.*?```|`[^`\n]*`|\\]\\(([^)#:]+)(?:#[^)]*)?\\)")
+)
+
+func TestEveryRecipeBuilds(t *testing.T) {
+	for path, text := range pages(t) {
+		for n, match := range wholeRecipe.FindAllStringSubmatch(text, -1) {
+			if path == "tutorial.md" {
+				continue // its recipes need the files that it makes: see TestTutorial
+			}
+			job := pipeline.At(studytest.Write(t, match[1]))
+			job.Static, job.Cache = true, ""
+			if _, _, err := job.Build(t.Context()); err != nil {
+				t.Errorf("%s, recipe %d: %v", path, n+1, err)
+			}
+		}
+	}
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	all := pages(t)
+	for path, text := range all {
+		for _, match := range link.FindAllStringSubmatch(text, -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(path), match[1])); err != nil {
+				t.Errorf("%s links to %s, which is not there", path, match[1])
+			}
+		}
+		if path != "../README.md" && !strings.Contains(all["../README.md"], "docs/"+filepath.ToSlash(path)) {
+			t.Errorf("the README does not lead to %s", path)
+		}
+	}
+}
