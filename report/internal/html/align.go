@@ -73,6 +73,9 @@ const (
 	rowsOnAPage                   = 16
 )
 
+// The characters that a compared cell takes for its sign, and for the word before its printed number.
+const verdictWidth, printedWidth = 3, 6
+
 // fit estimates a table's width from its characters: a browser would shrink every page to fit one wide table.
 func fit(t *document.Table) layout {
 	characters := 0
@@ -81,13 +84,19 @@ func fit(t *document.Table) layout {
 		for word := range strings.FieldsSeq(c.Label) {
 			widest = max(widest, utf8.RuneCountInString(word))
 		}
-		tails, whole := longestTails(t.Rows, i), 0
+		tails, whole, sign := longestTails(t.Rows, i), 0, 0
 		for _, row := range t.Rows {
 			cell := row.Cells[i]
 			whole = max(whole, utf8.RuneCountInString(cell.Parts.Whole))
 			widest = max(widest, min(utf8.RuneCountInString(cell.Text), longText))
+			if cell.Verdict != "" {
+				sign = verdictWidth
+			}
+			if cell.Verdict != "" && cell.Verdict != document.Agrees {
+				widest = max(widest, printedWidth+utf8.RuneCountInString(cell.Printed))
+			}
 		}
-		characters += max(widest, whole+len(tails.fraction)+len(tails.rest)) + 2
+		characters += max(widest, whole+len(tails.fraction)+len(tails.rest)) + sign + 2
 	}
 	ems := characterWidth * float64(max(characters, 1))
 	f := layout{Size: portraitWidth / ems, Whole: min(t.Shown, len(t.Rows)) <= rowsOnAPage, Narrow: ems < narrowEms}

@@ -135,6 +135,14 @@ func TestWideTablesShrinkAndThenTurn(t *testing.T) {
 	}
 }
 
+func TestPrintedNumbersTakeRoom(t *testing.T) {
+	table := numberTable(number.Rounded{X: "1"})
+	table.Rows[0].Cells[0].Verdict, table.Rows[0].Cells[0].Printed = document.Differs, strings.Repeat("1", 99)
+	if got := fit(table).Size; got != 8 { // 476 pt / (0.54 × 110 characters)
+		t.Errorf("the type is %v pt, want 8", got)
+	}
+}
+
 func TestBudgetKeepsWhatCancelledAndPoolsTheSmall(t *testing.T) {
 	var lines []uncertainty.BudgetLine
 	for _, contribution := range []float64{9, 9, 9, 9, 9, 9, 9, 9, 4, 3, 0} {
