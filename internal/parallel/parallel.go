@@ -37,3 +37,21 @@ func For(ctx context.Context, n int, job func(i int) error) error {
 	}
 	return ctx.Err()
 }
+
+// Each runs a short job, which cannot fail, for each item.
+func Each[T any](items []T, job func(i int, item T)) {
+	_ = For(context.Background(), len(items), func(i int) error {
+		job(i, items[i])
+		return nil
+	})
+}
+
+// Rows parts n rows into stretches, and runs job on the rows from and up to each one's ends.
+func Rows(n int, job func(from, to int)) {
+	const stretch = 1 << 16
+	if n <= stretch {
+		job(0, n)
+		return
+	}
+	Each(make([]struct{}, (n+stretch-1)/stretch), func(i int, _ struct{}) { job(i*stretch, min((i+1)*stretch, n)) })
+}

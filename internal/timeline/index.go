@@ -10,6 +10,9 @@ type Index struct {
 	next     int // where the last search ended
 }
 
+// Step returns the usual step between the instants, as the function Step does.
+func (x Index) Step() float64 { return step(x.instants, x.rows) }
+
 // NewIndex returns the index of instants. It keeps them.
 func NewIndex(instants []float64) Index { return Index{instants: instants, rows: order(instants)} }
 

@@ -9,13 +9,15 @@ import (
 	"sort"
 	"time"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/diag"
+	"pvreport/internal/parallel"
 	"pvreport/internal/table"
 )
 
 // order returns the rows that have an instant, earliest first, and in row order where instants are equal.
 func order(instants []float64) []int32 {
-	rows := make([]int32, 0, len(instants))
+	rows := bulk.Make[int32](len(instants))[:0]
 	sorted := true
 	for row, t := range instants {
 		if !math.IsNaN(t) {
@@ -32,36 +34,34 @@ func order(instants []float64) []int32 {
 // Nearest returns, for each instant of at, the row of among that is nearest to it, or -1 if none lies
 // within tolerance seconds. Of two that are equally near, the earlier wins. The result suits Column.Take.
 func Nearest(at, among []float64, tolerance float64) []int {
-	rows := order(among)
-	nearest := make([]int, len(at))
-	next := 0 // the first of rows that is not before the instant
-	for i, t := range at {
-		if nearest[i] = -1; math.IsNaN(t) {
-			continue
+	return NewIndex(among).nearestToEach(at, tolerance)
+}
+
+func (x Index) nearestToEach(at []float64, tolerance float64) []int {
+	nearest := bulk.Make[int](len(at))
+	parallel.Rows(len(at), func(from, to int) {
+		own := x
+		for i := from; i < to; i++ {
+			if nearest[i] = -1; !math.IsNaN(at[i]) {
+				nearest[i] = own.Nearest(at[i], tolerance)
+			}
 		}
-		next = seek(among, rows, next, t)
-		distance := math.Inf(1)
-		if next > 0 {
-			nearest[i], distance = int(rows[next-1]), t-among[rows[next-1]]
-		}
-		if next < len(rows) && among[rows[next]]-t < distance {
-			nearest[i], distance = int(rows[next]), among[rows[next]]-t
-		}
-		if distance > tolerance {
-			nearest[i] = -1
-		}
-	}
+	})
 	return nearest
 }
 
 // seek returns the first of rows whose instant is not before t. It is quickest when that lies just past from.
 func seek(instants []float64, rows []int32, from int, t float64) int {
 	const near = 16
+	if 0 < from && from+near < len(rows) && instants[rows[from-1]] < t && t <= instants[rows[from+near]] {
+		for instants[rows[from]] < t {
+			from++
+		}
+		return from
+	}
 	low, high := 0, len(rows)
 	if from == 0 || instants[rows[from-1]] < t {
-		if low = from; from+near < high && instants[rows[from+near]] >= t {
-			high = from + near
-		}
+		low = from
 	}
 	return low + sort.Search(high-low, func(i int) bool { return instants[rows[low+i]] >= t })
 }
@@ -81,8 +81,9 @@ func Join(left, right *table.Table, tolerance float64, at diag.Span) ([]int, err
 	}
 	var rows []int
 	if a.Type == table.Time && b.Type == table.Time {
-		tolerance = cmp.Or(tolerance, Step(b.Numbers)/2)
-		rows = Nearest(a.Numbers, b.Numbers, tolerance)
+		index := NewIndex(b.Numbers)
+		tolerance = cmp.Or(tolerance, index.Step()/2)
+		rows = index.nearestToEach(a.Numbers, tolerance)
 	} else {
 		tolerance = 0
 		rows = Nearest(Dates(a), Dates(b), 0)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/dataset/scan"
 	"pvreport/internal/dataset/source"
 	"pvreport/internal/diag"
@@ -127,15 +128,15 @@ func newStore(job *Job) *store {
 	for i, f := range job.Fields {
 		switch c := &r.Columns[i]; f.Type {
 		case Text, Printed:
-			c.Type, c.Codes, c.codes = table.Text, make([]int32, 0, rows), map[string]int32{}
+			c.Type, c.Codes, c.codes = table.Text, bulk.Make[int32](rows)[:0], map[string]int32{}
 		case Time:
-			c.Numbers, c.zoned = make([]float64, 0, rows), make([]bool, 0, rows)
+			c.Numbers, c.zoned = bulk.Make[float64](rows)[:0], make([]bool, 0, rows)
 		default:
-			c.Numbers = make([]float64, 0, rows)
+			c.Numbers = bulk.Make[float64](rows)[:0]
 		}
 	}
 	for range job.Outputs {
-		r.Outputs = append(r.Outputs, make([]float64, 0, rows))
+		r.Outputs = append(r.Outputs, bulk.Make[float64](rows)[:0])
 	}
 	return &store{Result: r, job: job}
 }

@@ -3,6 +3,7 @@ package field
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"pvreport/internal/civil"
 	"pvreport/internal/table"
@@ -24,6 +25,7 @@ type module struct {
 
 	dates []civil.Date
 	rows  map[civil.Date][]int // in order of time
+	mu    sync.Mutex           // guards means, since comparisons are evaluated in parallel
 	means map[civil.Date]split
 	// probes are a few readings far apart. A source that several carry is systematic; the rest is noise.
 	probes []uncertainty.Value
@@ -70,12 +72,16 @@ type split struct{ mean, noise uncertainty.Value }
 // splitMean returns the mean of some rows of a date. That of all of them is kept, since most comparisons ask for it.
 func (m *module) splitMean(date civil.Date, rows []int) split {
 	whole := len(rows) == len(m.rows[date])
+	m.mu.Lock()
 	s, known := m.means[date]
+	m.mu.Unlock()
 	if !whole || !known {
 		s.mean, s.noise = uncertainty.Split(m.mean(rows), m.probes)
 	}
 	if whole && !known {
+		m.mu.Lock()
 		m.means[date] = s
+		m.mu.Unlock()
 	}
 	return s
 }

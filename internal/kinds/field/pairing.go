@@ -95,13 +95,14 @@ func (v *survey) match(c *comparison) {
 			c.days[i].keep(func(slot int) bool { return !slices.Contains(outliers, slot) })
 		}
 	}
+	own := newClock(v.clock.times, v.clock.window, v.clock.site) // comparisons are matched in parallel
 	c.days = slices.DeleteFunc(c.days, func(d *day) bool {
 		if d.readings < v.MinReadings {
 			c.sparse += d.rows()
 			return true
 		}
 		rows := d.soiled[0].rows
-		d.from, d.to = momentOf(v.clock.split(rows[0])), momentOf(v.clock.split(rows[len(rows)-1]))
+		d.from, d.to = momentOf(own.split(rows[0])), momentOf(own.split(rows[len(rows)-1]))
 		c.paired += d.rows()
 		return false
 	})

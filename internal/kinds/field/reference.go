@@ -7,6 +7,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/model/soiling"
+	"pvreport/internal/parallel"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
 )
@@ -16,9 +17,7 @@ func (r *soilingRun) comparePairings() (err error) {
 	if r.pairings, err = r.comparisons(); err != nil {
 		return err
 	}
-	for _, c := range r.pairings {
-		r.match(c)
-	}
+	parallel.Each(r.pairings, func(_ int, c *comparison) { r.match(c) })
 	r.account(r.pairings)
 	if r.pairings, err = r.withDays(r.pairings, "a day with readings of both sides"); err != nil {
 		return err
@@ -30,7 +29,7 @@ func (r *soilingRun) comparePairings() (err error) {
 	if err != nil {
 		return err
 	}
-	for _, c := range r.pairings {
+	parallel.Each(r.pairings, func(_ int, c *comparison) {
 		if c.sameRate = r.options.CorrectClean && cleanRate.IsMissing(); !cleanRate.IsMissing() {
 			c.cleanRate = cleanRate.Scale(0.01)
 		}
@@ -39,6 +38,8 @@ func (r *soilingRun) comparePairings() (err error) {
 		}
 		r.evaluate(c, false)
 		c.refer()
+	})
+	for _, c := range r.pairings {
 		if err := r.rateAndCorrect(c); err != nil {
 			return err
 		}

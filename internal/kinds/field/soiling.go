@@ -7,6 +7,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
+	"pvreport/internal/parallel"
 	"pvreport/internal/spec"
 	"pvreport/internal/study"
 	"pvreport/internal/uncertainty"
@@ -174,11 +175,14 @@ func (r *soilingRun) followModules() {
 	for _, t := range r.treatments() {
 		r.groups = append(r.groups, &comparison{name: t.name, label: t.name, soiled: t.modules})
 	}
-	for _, c := range slices.Concat(r.alone, r.groups) {
+	followed := slices.Concat(r.alone, r.groups)
+	parallel.Each(followed, func(_ int, c *comparison) {
 		r.match(c)
 		r.setReference(c, r.sharedReference(c))
 		r.evaluate(c, false)
 		c.refer()
+	})
+	for _, c := range followed {
 		r.rates[c] = r.rate(c, c.days, c.trend)
 	}
 	empty := func(c *comparison) bool { return len(c.days) == 0 }

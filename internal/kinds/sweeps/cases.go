@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/diag"
 	"pvreport/internal/model/diode"
 	"pvreport/internal/model/iv"
@@ -154,9 +155,9 @@ func (s *simulation) soil() error {
 		return err
 	}
 	meta := table.Meta{Name: "transmittance", Label: "Transmittance", Symbol: `\tau`, Formula: "exp(−|attenuation| × dust)"}
-	transmittance := apply(func(x args) float64 { return math.Exp(-math.Abs(x[0]) * x[1]) }, constant(b), of(dust)).fill(meta, make([]float64, dust.Len()))
+	transmittance := apply(func(x args) float64 { return math.Exp(-math.Abs(x[0]) * x[1]) }, constant(b), of(dust)).fill(meta, bulk.Make[float64](dust.Len()))
 	s.curves = s.curves.With(transmittance)
-	s.irradiance = of(apply(product, s.irradiance, of(transmittance)).fill(meta, make([]float64, dust.Len())))
+	s.irradiance = of(apply(product, s.irradiance, of(transmittance)).fill(meta, bulk.Make[float64](dust.Len())))
 	s.env.Methodf(`An even layer of dust $D$ lets the share $\tau = e^{-b D}$ of the light through, with $b$ = %s for each %s. It does not change the cell temperature.`,
 		short(math.Abs(b.X)), cmp.Or(unit.Symbol(dust.Unit), "unit of dust"))
 	return nil
@@ -208,7 +209,7 @@ func (s *simulation) modelAt(row int) diode.Model {
 func (s *simulation) simulate() {
 	add := func(meta table.Meta, f formula) {
 		if f.possible() {
-			s.curves = s.curves.With(cleared(f.fill(meta, make([]float64, s.curves.Len()))))
+			s.curves = s.curves.With(cleared(f.fill(meta, bulk.Make[float64](s.curves.Len()))))
 		}
 	}
 	add(iscMeta, s.simulated(func(c iv.Summary) float64 { return c.Isc }))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/diag"
 	"pvreport/internal/model/iv"
 	"pvreport/internal/study"
@@ -43,7 +44,7 @@ func (r *ivRun) add(columns ...*table.Column) { r.curves = r.curves.With(columns
 // derive adds a computed column, if its operands exist.
 func (r *ivRun) derive(meta table.Meta, f func(x args) float64, operands ...operand) {
 	if formula := apply(f, operands...); formula.possible() {
-		r.add(formula.fill(meta, make([]float64, r.curves.Len())))
+		r.add(formula.fill(meta, bulk.Make[float64](r.curves.Len())))
 	}
 }
 
@@ -95,10 +96,10 @@ var flagNames = [flagCount]string{"", "too few points", "dark", "noisy", "trunca
 
 // decode counts the flags, and returns the columns of the flag and the extrapolated ends.
 func (r *ivRun) decode(statuses []float64) []*table.Column {
-	flags := &table.Column{Meta: flagMeta, Type: table.Text, Levels: flagNames[:], Codes: make([]int32, len(statuses))}
+	flags := &table.Column{Meta: flagMeta, Type: table.Text, Levels: flagNames[:], Codes: bulk.Make[int32](len(statuses))}
 	ends := &table.Column{
 		Meta: table.Meta{Name: "extrapolated", Label: "Extrapolated"}, Type: table.Text,
-		Levels: []string{"", "Isc", "Voc", "Isc and Voc"}, Codes: make([]int32, len(statuses)),
+		Levels: []string{"", "Isc", "Voc", "Isc and Voc"}, Codes: bulk.Make[int32](len(statuses)),
 	}
 	for row, x := range statuses {
 		s := status(x)
@@ -134,7 +135,7 @@ func (r *ivRun) addConditions(all *reduced) error {
 		column := all.Column(meta.Name)
 		switch {
 		case r.given[k].exists():
-			column = apply(identity, r.given[k]).fill(meta, make([]float64, all.Len()))
+			column = apply(identity, r.given[k]).fill(meta, bulk.Make[float64](all.Len()))
 		case condition(k) >= airTemperature && !r.needsAir(&c):
 			continue
 		case r.weather.source(meta.Name) != nil && (column == nil || slices.ContainsFunc(column.Numbers, math.IsNaN)):
@@ -174,7 +175,7 @@ func either(first, second *table.Column) *table.Column {
 			return x[1]
 		}
 		return x[0]
-	}, of(first), of(second)).fill(first.Meta, make([]float64, first.Len()))
+	}, of(first), of(second)).fill(first.Meta, bulk.Make[float64](first.Len()))
 }
 
 // addCorrected adds the power at 25 °C and both efficiencies.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/internal/kind"
+	"pvreport/internal/parallel"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -112,13 +113,15 @@ func (f formula) gather(row int, x *args) {
 
 // fill computes the formula into numbers, and returns them as a column with their uncertainty.
 func (f formula) fill(meta table.Meta, numbers []float64) *table.Column {
-	var x args
-	for row := range numbers {
-		f.gather(row, &x)
-		if numbers[row] = f.f(x); math.IsInf(numbers[row], 0) {
-			numbers[row] = math.NaN()
+	parallel.Rows(len(numbers), func(from, to int) {
+		var x args
+		for row := from; row < to; row++ {
+			f.gather(row, &x)
+			if numbers[row] = f.f(x); math.IsInf(numbers[row], 0) {
+				numbers[row] = math.NaN()
+			}
 		}
-	}
+	})
 	return table.Numbers(meta, numbers).WithSeries(f.series())
 }
 

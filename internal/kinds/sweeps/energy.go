@@ -6,6 +6,7 @@ import (
 
 	"pvreport/internal/civil"
 	"pvreport/internal/model/iv"
+	"pvreport/internal/parallel"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -45,8 +46,10 @@ func (r *ivRun) addEnergy(records []*record, shown *record) {
 	}
 	var days []day
 	var months []month
-	for _, m := range records {
-		own := r.days(m)
+	daysOf := make([][]day, len(records))
+	parallel.Each(records, func(k int, m *record) { daysOf[k] = r.days(m) })
+	for k, m := range records {
+		own := daysOf[k]
 		days, months = append(days, own...), append(months, r.months(own)...)
 		if m == shown && len(own) > 2 {
 			r.drawEnergy(m, own)

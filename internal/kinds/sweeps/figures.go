@@ -48,8 +48,9 @@ func (r *ivRun) scatter(m *record, name, against string, x, y *table.Column) {
 	irradiance, s := r.column(conditionMeta[poa]), result.Series{Style: result.Points}
 	if irradiance != nil && !r.given[poa].exists() {
 		axis := result.AxisOf(irradiance)
-		f.Color = &axis
+		f.Color, s.Color = &axis, make([]float64, 0, m.good)
 	}
+	s.X, s.Y = make([]float64, 0, m.good), make([]float64, 0, m.good)
 	for _, row := range m.rows {
 		if x.IsMissing(row) || y.IsMissing(row) || f.Color != nil && !(irradiance.Numbers[row] >= 0) {
 			continue

@@ -3,9 +3,10 @@ package sweeps
 import (
 	"cmp"
 	"math"
-	"runtime"
 	"slices"
 
+	"pvreport/internal/bulk"
+	"pvreport/internal/parallel"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
 )
@@ -17,9 +18,6 @@ func sameColumns(a, b *table.Table) bool {
 		return other == nil || other.Type != c.Type || other.Unit != c.Unit
 	})
 }
-
-// longStack is the rows past which a collection costs less than fresh memory does.
-const longStack = 200_000
 
 // stack sets tables one under another. A column that one of them lacks is missing there, and one that is text in any
 // is text in all. It empties the tables as it goes, so that a long record is never held twice.
@@ -36,9 +34,6 @@ func stack(tables []*table.Table) *table.Table {
 				t.Columns = slices.DeleteFunc(t.Columns, func(other *table.Column) bool { return other == c })
 				return c
 			}), lengths))
-			if stacked.Len() > longStack {
-				runtime.GC() // so that the next column takes the memory of this one's pieces
-			}
 		}
 	}
 	return stacked
@@ -51,27 +46,30 @@ func stackColumn(pieces []*table.Column, lengths []int) *table.Column {
 	}
 	c := &table.Column{Meta: first.Meta, Type: first.Type, Key: first.Key, Zone: first.Zone}
 	if slices.ContainsFunc(pieces, func(p *table.Column) bool { return p != nil && p.Type == table.Text }) {
-		c.Type, c.Codes = table.Text, make([]int32, 0, total)
+		c.Type, c.Codes = table.Text, bulk.Make[int32](total)[:0]
 		codes := map[string]int32{}
 		for k, piece := range pieces {
 			appendTexts(c, piece, lengths[k], codes)
 		}
 		return c
 	}
-	c.Numbers = make([]float64, 0, total)
+	c.Numbers = bulk.Make[float64](total)
 	var links []uncertainty.Link
+	var at span
 	for k, piece := range pieces {
+		at = span{at.to, at.to + lengths[k]}
+		numbers := c.Numbers[at.from:at.to]
 		if piece == nil {
-			for range lengths[k] {
-				c.Numbers = append(c.Numbers, math.NaN())
+			for row := range numbers {
+				numbers[row] = math.NaN()
 			}
 			continue
 		}
 		if piece.Type == table.Number || piece.Type == table.Time {
 			c.Type = piece.Type
 		}
-		links = append(links, span{len(c.Numbers), len(c.Numbers) + lengths[k]}.place(piece.Series()))
-		c.Numbers = append(c.Numbers, piece.Numbers...)
+		links = append(links, at.place(piece.Series()))
+		parallel.Rows(len(numbers), func(from, to int) { copy(numbers[from:to], piece.Numbers[from:to]) })
 	}
 	return c.WithSeries(uncertainty.Chain(links...))
 }

@@ -8,6 +8,7 @@ import (
 
 	"pvreport/internal/diag"
 	"pvreport/internal/model/iv"
+	"pvreport/internal/parallel"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -161,9 +162,12 @@ func (r *ivRun) summariseModules(records []*record) {
 	}
 	most := max(20, min(200, 2400/len(records)))
 	means := func(meta table.Meta, f formula) map[*record]uncertainty.Value {
-		values := map[*record]uncertainty.Value{}
-		for _, m := range records {
-			values[m] = r.brightMean(meta, f, bright[m], most)
+		each, values := make([]uncertainty.Value, len(records)), map[*record]uncertainty.Value{}
+		parallel.Each(records, func(k int, m *record) {
+			each[k] = brightMean(r.env.Scope.Child(meta.Name).Child(m.module), meta, f, bright[m], most)
+		})
+		for k, m := range records {
+			values[m] = each[k]
 		}
 		return values
 	}
@@ -196,7 +200,7 @@ func (r *ivRun) summariseModules(records []*record) {
 }
 
 // brightMean returns the mean of a formula over rows, with the uncertainty of the mean of at most so many of them.
-func (r *ivRun) brightMean(meta table.Meta, f formula, rows []int, most int) uncertainty.Value {
+func brightMean(scope *uncertainty.Scope, meta table.Meta, f formula, rows []int, most int) uncertainty.Value {
 	var x args
 	var readings []uncertainty.Value
 	sum, n, series := 0.0, 0, f.series()
@@ -208,7 +212,7 @@ func (r *ivRun) brightMean(meta table.Meta, f formula, rows []int, most int) unc
 			}
 		}
 	}
-	m := r.env.Scope.Mean(readings, uncertainty.Scatter{Name: "scatter between sweeps", Unit: meta.Unit, Serial: true})
+	m := scope.Mean(readings, uncertainty.Scatter{Name: "scatter between sweeps", Unit: meta.Unit, Serial: true})
 	return m.Shift(sum/float64(n) - m.X).Linearized()
 }
 

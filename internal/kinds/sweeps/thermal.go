@@ -3,6 +3,7 @@ package sweeps
 import (
 	"math"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
 	"pvreport/internal/model/thermal"
@@ -123,7 +124,7 @@ func (m *thermalModel) column(env *kind.Env, c *conditions, noct operand, rows i
 		}
 		if f := apply(form.f, operands...); f.possible() {
 			m.describe(env, form.thermalForm)
-			return f.fill(computed(conditionMeta[cellTemperature], form.plain), make([]float64, rows)), nil
+			return f.fill(computed(conditionMeta[cellTemperature], form.plain), bulk.Make[float64](rows)), nil
 		}
 		if m.Model != "" {
 			return nil, diag.Errorf(m.At("model"), "the %s model needs %s", form.name, list(needs)).

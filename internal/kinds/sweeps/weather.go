@@ -52,8 +52,8 @@ func readWeather(env *kind.Env, refs []spec.Ref, tolerance float64) (weather, er
 		}
 	}
 	for _, s := range w {
-		times := s.Column("time").Numbers
-		s.tolerance, s.index = cmp.Or(tolerance, timeline.Step(times)/2), timeline.NewIndex(times)
+		s.index = timeline.NewIndex(s.Column("time").Numbers)
+		s.tolerance = cmp.Or(tolerance, s.index.Step()/2)
 	}
 	return w, nil
 }
