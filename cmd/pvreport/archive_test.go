@@ -132,6 +132,18 @@ func TestANewerFormatIsRefused(t *testing.T) {
 	}
 }
 
+func TestADatasetThatNothingReadsIsArchivedToo(t *testing.T) {
+	root, study := pairStudy(t)
+	write(t, filepath.Join(study, "spare.csv"), "x\n1\n")
+	edit(t, filepath.Join(study, "recipe.yaml"), "datasets:\n", "datasets:\n  spare: spare.csv\n")
+	pv(t, exitOK, line("archive", study, "--to", filepath.Join(root, "all"), "--static"))
+	pv(t, exitOK, line("verify", filepath.Join(root, "all"), "--rebuild"), "identical")
+	pv(t, exitOK, line("archive", study, "--to", filepath.Join(root, "hashes"), "--static", "--hashes-only"))
+	if hashes(t, filepath.Join(root, "hashes"))["v1/data/study/spare.csv"] != "" {
+		t.Error("--hashes-only kept a data file")
+	}
+}
+
 func TestHashesOnlyLeavesTheDataOut(t *testing.T) {
 	root, study := pairStudy(t)
 	archive := filepath.Join(root, "archive")

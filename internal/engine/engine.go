@@ -75,7 +75,11 @@ func Run(ctx context.Context, r *recipe.Recipe, files *inputs.Files) (*result.Se
 	if err := cmp.Or(ctx.Err(), faults.Err()); err != nil {
 		return nil, err
 	}
-	set.Analyses = append(set.Analyses, dataset.Quality(n.datasets))
+	quality := dataset.Quality(n.datasets)
+	if err := n.recordFiles(&quality.Lineage); err != nil {
+		return nil, err
+	}
+	set.Analyses = append(set.Analyses, quality)
 	return set, settle(ctx, r, set)
 }
 
@@ -130,4 +134,22 @@ func (n *run) readShown(ctx context.Context, set *result.Set, faults *diag.List)
 		faults.Add(d.Options.Span(), err)
 		set.Datasets = append(set.Datasets, t)
 	}
+}
+
+// recordFiles lists the files of every dataset, and hashes those that nothing has read, so that an archive holds them too.
+func (n *run) recordFiles(lineage *result.Lineage) error {
+	read := map[string]bool{}
+	for _, record := range n.files.Records() {
+		read[record.Name] = true
+	}
+	var faults diag.List
+	for _, d := range n.datasets {
+		for _, name := range d.Files() {
+			if lineage.Files = append(lineage.Files, inputs.Public(name)); !read[name] {
+				_, err := n.files.Hash(name)
+				faults.Add(d.Options.Span(), err)
+			}
+		}
+	}
+	return faults.Err()
 }

@@ -58,6 +58,9 @@ type Outcome struct {
 
 // Propagate replaces U, Lo and Hi of v's linear estimate by those of its draws. X stays the formula's value at the estimates.
 func (mc MonteCarlo) Propagate(ctx context.Context, v Value, linear Estimate) (Outcome, error) {
+	if t := v.terms(); len(t) == 1 && t[0].source.samples != nil && v.node.op == opLinear {
+		return Outcome{Estimate: linear, LinearHolds: true}, nil // its interval is that of its samples already
+	}
 	all, err := Draw(ctx, []Value{v}, mc.Draws, mc.Seed)
 	draws := slices.DeleteFunc(all[0], func(x float64) bool { return Exact(x).IsMissing() })
 	o := Outcome{Estimate: linear, Undefined: 1 - float64(len(draws))/float64(mc.Draws)}
