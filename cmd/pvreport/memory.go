@@ -2,17 +2,21 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 )
 
-// ballast is never touched, so it takes no memory. It counts as live, which gives a small build some room between collections.
-var ballast []byte
-
-// collectEagerly keeps the heap within a tenth of what is in use, unless the user has set GOGC.
+// collectEagerly keeps the heap within a tenth of what is in use, or 16 MB if that is more, unless the user has set GOGC.
 // The heap is mostly columns of numbers, which cost nothing to scan, while fresh memory is slow to touch.
+// It runs again after every collection.
 func collectEagerly() {
-	if os.Getenv("GOGC") == "" {
-		ballast = make([]byte, 160<<20)
-		debug.SetGCPercent(10)
+	if os.Getenv("GOGC") != "" {
+		return
 	}
+	const slack = 16 << 20
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(int(max(10, 100*slack/max(live[0].Value.Uint64(), slack/4))))
+	runtime.SetFinalizer(new(*int), func(**int) { collectEagerly() })
 }
