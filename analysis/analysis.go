@@ -17,12 +17,11 @@ type Results seal.Box[engine.Outcome]
 // Run reads the recipe's data and computes every analysis. The results do not depend on the number of cores.
 func Run(ctx context.Context, recipe *recipes.Recipe) (*Results, error) {
 	r := seal.Open(recipe)
-	files := inputs.New(r.Store)
-	set, err := engine.Run(ctx, r, files)
+	outcome, err := engine.New(r, inputs.New(r.Store)).Run(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return seal.Wrap[Results](&engine.Outcome{Recipe: r, Set: set, Files: files}), nil
+	return seal.Wrap[Results](outcome), nil
 }
 
 // Value is a named result, as results.json has it.

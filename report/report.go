@@ -7,8 +7,6 @@ import (
 
 	"pvreport/analysis"
 	"pvreport/internal/archive"
-	"pvreport/internal/diag"
-	"pvreport/internal/engine"
 	"pvreport/internal/output"
 	"pvreport/internal/seal"
 	"pvreport/recipes"
@@ -29,14 +27,8 @@ type Options struct {
 // Report is a report in memory: Markdown, HTML, figures, tables and their manifest.
 type Report seal.Box[output.Product]
 
-// Check reports, without computing, every fault in the recipe's sections and in the headers of its files.
-func Check(ctx context.Context, recipe *recipes.Recipe) error {
-	r := seal.Open(recipe)
-	var faults diag.List
-	faults.Add(r.Span(), engine.Check(ctx, r))
-	faults.Add(r.Span(), compose.Check(r))
-	return faults.Err()
-}
+// Check reports every fault in the recipe's sections and prose that can be found without computing.
+func Check(recipe *recipes.Recipe) error { return compose.Check(seal.Open(recipe)) }
 
 // Compose renders results. The same recipe, inputs and options give the same bytes.
 func Compose(ctx context.Context, results *analysis.Results, options Options) (*Report, error) {

@@ -18,7 +18,7 @@ func checkCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) (faults error) {
 			for _, path := range args {
 				job := pipeline.At(path)
-				r, err := job.Check(cmd.Context())
+				r, _, err := job.Check(cmd.Context())
 				if faults = errors.Join(faults, err); err == nil {
 					warn(cmd, r.Warnings)
 					fmt.Fprintln(notices(cmd), job.Label, "has no faults")

@@ -186,7 +186,7 @@ func (d *drafter) load(text string) (*recipe.Recipe, error) {
 func (d *drafter) run(ctx context.Context, analyses []*analysis) error {
 	r, err := d.load(d.write(d.sources, analyses))
 	if err == nil {
-		_, err = engine.Run(ctx, r, inputs.New(r.Store))
+		_, err = engine.New(r, inputs.New(r.Store)).Run(ctx)
 	}
 	return err
 }

@@ -4,16 +4,13 @@ import (
 	"context"
 
 	"pvreport/internal/diag"
-	"pvreport/internal/inputs"
 	"pvreport/internal/kind"
-	"pvreport/internal/recipe"
 )
 
 // Check holds the files' headers against the recipe, without computing. The recipe may have faults of its own.
-func Check(ctx context.Context, r *recipe.Recipe) error {
+func (n *Engine) Check(ctx context.Context) error {
 	var faults diag.List
 	headers := map[string][]string{}
-	n := newRun(r, inputs.New(r.Store))
 	for _, d := range n.datasets {
 		if !d.Options.Sound() {
 			continue
@@ -22,7 +19,7 @@ func Check(ctx context.Context, r *recipe.Recipe) error {
 		faults.Add(d.Options.Span(), err)
 		headers[d.Name] = header
 	}
-	for _, step := range r.Steps {
+	for _, step := range n.recipe.Steps {
 		needer, ok := step.Options.(kind.Needer)
 		if !ok || !step.Sound {
 			continue

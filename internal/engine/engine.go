@@ -24,8 +24,8 @@ type Outcome struct {
 	Files  *inputs.Files
 }
 
-// run is one computation of a recipe.
-type run struct {
+// Engine is one computation of a recipe.
+type Engine struct {
 	recipe   *recipe.Recipe
 	files    *inputs.Files
 	datasets []*dataset.Dataset
@@ -39,8 +39,9 @@ type job struct {
 	err    error
 }
 
-func newRun(r *recipe.Recipe, files *inputs.Files) *run {
-	n := &run{recipe: r, files: files, jobs: map[*recipe.Step]*job{}}
+// New returns an engine that reads through files.
+func New(r *recipe.Recipe, files *inputs.Files) *Engine {
+	n := &Engine{recipe: r, files: files, jobs: map[*recipe.Step]*job{}}
 	for i, entry := range r.Datasets {
 		n.datasets = append(n.datasets, dataset.New(entry.Key.Value, &r.Datasets[i].Value, &r.Setup, files))
 	}
@@ -50,13 +51,13 @@ func newRun(r *recipe.Recipe, files *inputs.Files) *run {
 	return n
 }
 
-func (n *run) dataset(name string) *dataset.Dataset {
+func (n *Engine) dataset(name string) *dataset.Dataset {
 	return (&kind.Env{Datasets: n.datasets}).Dataset(spec.Ref{Value: name})
 }
 
-// Run computes a recipe that loaded without fault, reading through files. The results are settled.
-func Run(ctx context.Context, r *recipe.Recipe, files *inputs.Files) (*result.Set, error) {
-	n := newRun(r, files)
+// Run computes a recipe that loaded without fault, once. The results are settled.
+func (n *Engine) Run(ctx context.Context) (*Outcome, error) {
+	r := n.recipe
 	var running sync.WaitGroup
 	for step, job := range n.jobs {
 		running.Go(func() {
@@ -80,10 +81,10 @@ func Run(ctx context.Context, r *recipe.Recipe, files *inputs.Files) (*result.Se
 		return nil, err
 	}
 	set.Analyses = append(set.Analyses, quality)
-	return set, settle(ctx, r, set)
+	return &Outcome{r, set, n.files}, settle(ctx, r, set)
 }
 
-func (n *run) analyse(ctx context.Context, step *recipe.Step) (*result.Analysis, error) {
+func (n *Engine) analyse(ctx context.Context, step *recipe.Step) (*result.Analysis, error) {
 	earlier := &result.Set{}
 	for _, before := range step.After {
 		job := n.jobs[before]
@@ -105,7 +106,7 @@ func (n *run) analyse(ctx context.Context, step *recipe.Step) (*result.Analysis,
 }
 
 // trace completes an analysis's lineage with its parameters and all that lies behind it.
-func (n *run) trace(step *recipe.Step, earlier *result.Set, lineage *result.Lineage) {
+func (n *Engine) trace(step *recipe.Step, earlier *result.Set, lineage *result.Lineage) {
 	lineage.Parameters = append(recipe.PublicSettings(step.Raw), spec.Defaults(step.Raw, step.Options)...)
 	for _, name := range step.Datasets {
 		d := n.dataset(name)
@@ -125,7 +126,7 @@ func (n *run) trace(step *recipe.Step, earlier *result.Set, lineage *result.Line
 }
 
 // readShown adds the datasets that sections show as tables.
-func (n *run) readShown(ctx context.Context, set *result.Set, faults *diag.List) {
+func (n *Engine) readShown(ctx context.Context, set *result.Set, faults *diag.List) {
 	for _, d := range n.datasets {
 		if !n.recipe.Shows(d.Name) {
 			continue
@@ -137,7 +138,7 @@ func (n *run) readShown(ctx context.Context, set *result.Set, faults *diag.List)
 }
 
 // recordFiles lists the files of every dataset, and hashes those that nothing has read, so that an archive holds them too.
-func (n *run) recordFiles(lineage *result.Lineage) error {
+func (n *Engine) recordFiles(lineage *result.Lineage) error {
 	read := map[string]bool{}
 	for _, record := range n.files.Records() {
 		read[record.Name] = true

@@ -41,7 +41,9 @@ func (f *Files) Open(name string) (*File, error) {
 	if err != nil {
 		return nil, f.explain(name, err)
 	}
-	f.progress(0, info.Size())
+	if _, again := f.announced.LoadOrStore(name, true); !again {
+		f.progress(0, info.Size())
+	}
 	return &File{files: f, name: name, file: file, opened: info, hash: sha256.New()}, nil
 }
 

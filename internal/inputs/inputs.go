@@ -72,8 +72,9 @@ func isAbsolute(name string) bool { return path.IsAbs(name) || filepath.IsAbs(na
 // Files reads from a store and keeps a record of it. It is safe for concurrent use.
 type Files struct {
 	store Store
-	// OnRead, if set, is told of bytes as they are read, and of the size of each file when it is opened.
-	OnRead func(read, opened int64)
+	// OnRead, if set, is told of bytes as they are read, and of the size of each file when it is first opened.
+	OnRead    func(read, opened int64)
+	announced sync.Map // the names that OnRead has had the size of
 
 	mu       sync.Mutex
 	records  map[string]Record

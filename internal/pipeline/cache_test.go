@@ -18,11 +18,9 @@ import (
 func cached(t *testing.T, dir string) Job {
 	job := At(dir)
 	job.Static, job.Cache = true, cache.Entry(filepath.Join(t.TempDir(), "entry"))
-	r, err := job.Check(t.Context())
+	outcome, err := job.compute(t.Context())
 	studytest.Must(t, err)
-	outcome, err := job.compute(t.Context(), r)
-	studytest.Must(t, err)
-	job.Cache.Store(r, outcome.Files, outcome.Set)
+	job.Cache.Store(outcome.Recipe, outcome.Files, outcome.Set)
 	return job
 }
 

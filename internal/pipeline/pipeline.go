@@ -2,6 +2,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"strings"
@@ -49,28 +50,25 @@ func (j Job) DefaultFolder() string {
 }
 
 // Check loads the recipe, and reports every fault in it and in its files' headers.
-func (j Job) Check(ctx context.Context) (*recipe.Recipe, error) {
+func (j Job) Check(ctx context.Context) (*recipe.Recipe, *engine.Engine, error) {
 	r, err := recipe.LoadFrom(j.Store, j.Name, j.Label)
 	if r == nil {
-		return nil, err
+		return nil, nil, err
 	}
+	r.PageScript = j.PageScript
+	files := inputs.New(r.Store)
+	files.OnRead = j.OnRead
+	ready := engine.New(r, files)
 	var faults diag.List
 	faults.Add(r.Span(), err)
-	faults.Add(r.Span(), report.Check(ctx, seal.Wrap[recipes.Recipe](r)))
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	return r, faults.Err()
+	faults.Add(r.Span(), ready.Check(ctx))
+	faults.Add(r.Span(), report.Check(seal.Wrap[recipes.Recipe](r)))
+	return r, ready, cmp.Or(ctx.Err(), faults.Err())
 }
 
 // Build returns the report, and what it was made from.
 func (j Job) Build(ctx context.Context) (*engine.Outcome, *output.Product, error) {
-	r, err := j.Check(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	r.PageScript = j.PageScript
-	outcome, err := j.compute(ctx, r)
+	outcome, err := j.compute(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -81,16 +79,19 @@ func (j Job) Build(ctx context.Context) (*engine.Outcome, *output.Product, error
 	return outcome, seal.Open(composed), nil
 }
 
-func (j Job) compute(ctx context.Context, r *recipe.Recipe) (o *engine.Outcome, err error) {
-	o = &engine.Outcome{Recipe: r, Files: inputs.New(r.Store)}
-	if o.Set = j.Cache.Load(ctx, r, o.Files); o.Set != nil {
-		return o, nil
+func (j Job) compute(ctx context.Context) (*engine.Outcome, error) {
+	r, ready, err := j.Check(ctx)
+	if err != nil {
+		return nil, err
 	}
-	o.Files = inputs.New(r.Store) // without the records of a miss
-	o.Files.OnRead = j.OnRead
+	hashed := inputs.New(r.Store) // apart from the engine's, which must not keep the records of a miss
+	if set := j.Cache.Load(ctx, r, hashed); set != nil {
+		return &engine.Outcome{Recipe: r, Set: set, Files: hashed}, nil
+	}
 	start := time.Now()
-	if o.Set, err = engine.Run(ctx, r, o.Files); err == nil && j.Cache != "" && time.Since(start) > worthCaching {
-		j.Cache.Store(r, o.Files, o.Set)
+	outcome, err := ready.Run(ctx)
+	if err == nil && j.Cache != "" && time.Since(start) > worthCaching {
+		j.Cache.Store(r, outcome.Files, outcome.Set)
 	}
-	return o, err
+	return outcome, err
 }

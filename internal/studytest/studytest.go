@@ -57,8 +57,11 @@ func compute(t testing.TB, path string) (Results, error) {
 	if err != nil {
 		return Results{}, err
 	}
-	set, err := engine.Run(t.Context(), r, inputs.New(r.Store))
-	return Results{set, r, t}, err
+	outcome, err := engine.New(r, inputs.New(r.Store)).Run(t.Context())
+	if err != nil {
+		return Results{}, err
+	}
+	return Results{outcome.Set, r, t}, nil
 }
 
 // Run computes a recipe given as text.
