@@ -3,7 +3,6 @@ package inputs
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"hash"
 	"io"
 	"io/fs"
@@ -32,7 +31,8 @@ func (f *Files) Open(name string) (*File, error) {
 	// Looked at before it is opened, since opening a pipe would wait for ever.
 	info, err := os.Stat(place)
 	if err == nil && !info.Mode().IsRegular() {
-		err = errors.New("it is a folder or a device, not a file")
+		return nil, diag.Errorf(diag.Span{}, "cannot read %s: it is a folder or a device, not a file", name).
+			Hintf("name a file; a dataset also takes a pattern, such as logs/*.csv")
 	}
 	if err != nil {
 		return nil, f.explain(name, err)

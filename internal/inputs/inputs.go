@@ -158,5 +158,5 @@ func (f *Files) explain(name string, err error) error {
 	if errors.As(err, &failure) {
 		err = failure.Err
 	}
-	return diag.Errorf(diag.Span{}, "cannot read %s: %v", name, err)
+	return diag.Errorf(diag.Span{}, "cannot read %s: %v", name, err).Hintf("check the path, and that you may read the file")
 }

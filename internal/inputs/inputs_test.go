@@ -58,3 +58,9 @@ func TestDecodeText(t *testing.T) {
 		}
 	}
 }
+
+func TestAStrayByteSpoilsNoOtherLetter(t *testing.T) {
+	if text, guessed := DecodeText([]byte("5 ± 1 \xb0C")); text != "5 ± 1 °C" || !guessed {
+		t.Errorf("got %q, guessed %v", text, guessed)
+	}
+}

@@ -24,6 +24,8 @@ func DecodeText(data []byte) (text string, guessed bool) {
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case len(data) > 1 && data[0] == 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case !utf8.Valid(data) && isMostlyUTF8(data):
+		data, guessed = mended(data), true
 	case !utf8.Valid(data):
 		from, guessed = charmap.Windows1252, true
 	}
@@ -31,4 +33,29 @@ func DecodeText(data []byte) (text string, guessed bool) {
 		data, _ = from.NewDecoder().Bytes(data) // these decoders replace bad bytes and never fail
 	}
 	return lineEnds.Replace(strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")), guessed
+}
+
+// isMostlyUTF8 reports whether data is UTF-8 with a few stray bytes, as pasting from another editor leaves.
+func isMostlyUTF8(data []byte) bool {
+	balance := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
+// mended returns UTF-8 with its stray bytes read as Windows-1252.
+func mended(data []byte) (text []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
 }

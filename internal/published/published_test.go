@@ -61,3 +61,12 @@ func TestAmbiguousAndEmptyMatchesAreRefused(t *testing.T) {
 	studytest.Refused(t, `4 rows of "ours" have the keys`, check+"}")
 	studytest.Refused(t, "no printed row matches", check+", keys: {printed: case, computed: x}}")
 }
+
+func TestTypesetNumbersAreRead(t *testing.T) {
+	for printed, want := range map[string]string{"−1.2 × 10⁻³": "agrees", "−1.22 × 10⁻³": "differs", "-1.2e−3**": "agrees", "-0.0012 ± 0.0001": "agrees"} {
+		r := studytest.Run(t, "analyses: {a: {kind: formula, outputs: {x: -0.00123}}}\npublished: {text: {values: [{value: a.x, printed: '"+printed+"'}]}}")
+		if c, row := r.Cell("published.text", "verdict"); c.Text(row) != want {
+			t.Errorf("%s: %s, want %s", printed, c.Text(row), want)
+		}
+	}
+}

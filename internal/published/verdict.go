@@ -60,6 +60,8 @@ func readPrinted(text string, kind table.Type) (x, step float64, ok bool) {
 		x, ok = map[string]float64{"yes": 1, "y": 1, "true": 1, "1": 1, "no": 0, "n": 0, "false": 0, "0": 0}[strings.ToLower(text)]
 		return x, 0, ok
 	}
+	text, _, _ = strings.Cut(spec.Typed(text), "±")
+	text = strings.TrimRight(text, " *") // the stars of a significant result
 	amount, err := spec.ParseAmount(text)
 	digits, power, _ := strings.Cut(strings.ToLower(strings.TrimSpace(strings.TrimSuffix(text, amount.Unit))), "e")
 	exponent, _ := strconv.Atoi(power)

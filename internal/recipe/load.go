@@ -60,6 +60,7 @@ func LoadFrom(store inputs.Store, name, label string) (*Recipe, error) {
 			Hintf("use a newer pvreport")
 	}
 	r.Validate(&faults)
+	r.Warnings = slices.Concat(r.Warnings, r.Raw.Warnings(name), r.Doubts())
 	for i := range r.Datasets {
 		r.Datasets[i].Value.Validate(&r.Setup, &faults)
 	}

@@ -39,12 +39,33 @@ uncertainty:
 	}
 }
 
+func TestDatasheetSpellingsAndLikelySlips(t *testing.T) {
+	r, err := recipe.Load(studytest.Write(t, `
+module_types:
+  poly: {tolerance: ±3 %, gamma: 0.4 %/°K}
+site:
+  name: Roof #3
+  timezone: UTC # as logged
+uncertainty:
+  instruments: {load: +/-0.5 % of reading + 2 mV}`))
+	studytest.Must(t, err)
+	studytest.Near(t, "tolerance", r.ModuleTypes[0].Value.Tolerance, 3, 0)
+	studytest.Near(t, "relative error", r.Uncertainty.Instruments[0].Value.Systematic.Relative, 0.005, 0)
+	if w := r.Warnings; len(w) != 2 || !strings.Contains(w[0], `recipe.yaml:5: "#3" is read as a comment`) || !strings.Contains(w[1], "minus sign") {
+		t.Errorf("warnings: %q", w)
+	}
+	studytest.Refused(t, "share of the range", "uncertainty: {instruments: {load: 1 % FS}}")
+	studytest.Refused(t, `did you mean "rectangular"`, "uncertainty: {instruments: {load: {systematic: 1 %, distribution: uniform}}}")
+}
+
 func TestBrokenLinksAreRefused(t *testing.T) {
 	for yaml, want := range map[string]string{
 		"analyses: {a: {kind: formual}}": `did you mean "formula"?`,
 		"analyses:\n  a: {kind: formula, outputs: {x: b.x}}\n  b: {kind: formula, outputs: {x: a.x}}": "depends on itself: a → b → a",
 		"analyses: {a/b: {kind: formula, outputs: {x: 1}}}":                                           "cannot be a name",
 		"datasets: {A: {rows: [{x: 1}]}}\nanalyses: {a: {kind: statistics, data: A}}":                 "already the name",
+		"pairings: {a: {clean: [], soiled: B}}":                                                       `"clean" has no value`,
+		"datasets: {a: {path: ''}}":                                                                   "name a file",
 		"recipe: 2\ntitle: Later\nnovelty: 1":                                                         "use a newer pvreport",
 	} {
 		studytest.Refused(t, want, yaml)

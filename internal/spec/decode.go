@@ -87,12 +87,17 @@ func (d *decoder) decodeList(it item, v reflect.Value, field Field) {
 	if it.node.Kind == yaml.SequenceNode {
 		nodes = it.node.Content
 	}
-	v.Set(reflect.MakeSlice(v.Type(), len(nodes), len(nodes)))
-	for i, node := range nodes {
+	v.Set(reflect.MakeSlice(v.Type(), 0, len(nodes)))
+	for _, node := range nodes {
 		if ShapeOf(v.Type().Elem()) >= ShapeRaw {
 			it.key = nil // an item that has keys of its own is not placed at the list's
 		}
-		d.decode(item{node: node, key: it.key}, v.Index(i), field)
+		if ShapeOf(v.Type().Elem()) < ShapeQuantity && resolve(node).Kind != yaml.ScalarNode {
+			d.notSingle(item{node: resolve(node), key: it.key})
+			continue
+		}
+		v.SetLen(v.Len() + 1)
+		d.decode(item{node: node, key: it.key}, v.Index(v.Len()-1), field)
 	}
 }
 
@@ -115,11 +120,12 @@ type pair struct{ key, value *yaml.Node }
 func (d *decoder) pairs(mapping *yaml.Node) []pair {
 	var pairs []pair
 	own := map[string]*yaml.Node{}
-	for entry := range slices.Chunk(mapping.Content, 2) {
-		key, value := resolve(entry[0]), resolve(entry[1])
+	for i := 0; i+1 < len(mapping.Content); i += 2 {
+		key, value := resolve(mapping.Content[i]), resolve(mapping.Content[i+1])
 		switch first := own[key.Value]; {
 		case key.Tag == "!!merge":
 			pairs = append(pairs, d.merged(value)...)
+		case d.isFragment(mapping, i):
 		case key.Kind != yaml.ScalarNode:
 			d.failf(key, "a key must be plain text").Hintf("put quotes around text that starts with { or [")
 		case first != nil:
@@ -158,7 +164,7 @@ func (d *decoder) decodeStruct(it item, v reflect.Value) {
 	before := len(d.faults)
 	pairs, ok := d.structPairs(it, fields)
 	known := slices.Concat(keysOf(fields), it.others)
-	misspelt := map[string]bool{}
+	misspelt, empty := map[string]bool{}, map[string]*yaml.Node{}
 	for _, p := range pairs {
 		i := slices.Index(known, p.key.Value)
 		switch {
@@ -166,7 +172,12 @@ func (d *decoder) decodeStruct(it item, v reflect.Value) {
 			d.unknownKey(p, known)
 			near, _ := diag.Nearest(p.key.Value, known)
 			misspelt[near] = true
-		case i < len(fields) && !isNull(p.value):
+		case isNull(p.value), i < len(fields) && fields[i].Required && isEmptyCollection(p.value, fields[i]):
+			empty[p.key.Value] = p.key
+		case i < len(fields) && ShapeOf(fields[i].Type) < ShapeQuantity && p.value.Kind != yaml.ScalarNode:
+			d.notSingle(item{node: p.value, key: p.key}) // the key counts as absent, so that no later check reports it again
+			misspelt[p.key.Value] = true
+		case i < len(fields):
 			place.keys[p.key.Value], place.order = d.document.span(p.value), append(place.order, p.key.Value)
 			d.decode(item{node: p.value, key: p.key}, v.FieldByIndex(fields[i].Index), fields[i])
 		}
@@ -176,6 +187,8 @@ func (d *decoder) decodeStruct(it item, v reflect.Value) {
 		case place.Has(field.Key):
 		case !field.Required:
 			d.setDefault(v.FieldByIndex(field.Index), field, place.span)
+		case empty[field.Key] != nil:
+			d.failf(empty[field.Key], "%q has no value", field.Key).Hintf("%s: %s", field.Key, field.Doc)
 		case ok && !misspelt[field.Key]:
 			d.faults.Addf(place.span, "%s needs the key %q", it.name(), field.Key).Hintf("%s: %s", field.Key, field.Doc)
 		}
@@ -195,7 +208,10 @@ func (d *decoder) structPairs(it item, fields []Field) (pairs []pair, ok bool) {
 	case short >= 0:
 		return []pair{{&yaml.Node{Value: fields[short].Key, Line: it.node.Line, Column: it.node.Column}, it.node}}, true
 	}
-	d.failf(it.node, `%s must be a mapping of "key: value" entries`, it.name()).Suggest("", keysOf(fields))
+	fault := d.failf(it.node, `%s must be a mapping of "key: value" entries`, it.name()).Suggest("", keysOf(fields))
+	if tightColon.MatchString(it.node.Value) {
+		fault.Hintf("put a space after the colon")
+	}
 	return nil, false
 }
 
@@ -204,6 +220,12 @@ func (d *decoder) unknownKey(p pair, known []string) {
 	if _, near := diag.Nearest(p.key.Value, known); !near && isNull(p.value) {
 		fault.Hintf("if this belongs to the text before the comma, put that text in quotes")
 	}
+}
+
+// isEmptyCollection reports whether a list or a map is given with nothing in it.
+func isEmptyCollection(node *yaml.Node, field Field) bool {
+	shape := ShapeOf(field.Type)
+	return (shape == ShapeList || shape == ShapeMap) && node.Kind != yaml.ScalarNode && len(node.Content) == 0
 }
 
 func keysOf(fields []Field) []string {

@@ -3,7 +3,6 @@ package spec
 import (
 	"errors"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -51,24 +50,6 @@ func Parse(file, text string) (Raw, error) {
 	}
 	budget := MaxNodes
 	return Raw{document: d, node: root.Content[0]}, d.checkSize(root.Content[0], 0, &budget)
-}
-
-var syntaxPattern = regexp.MustCompile(`^yaml: (?:line (\d+): )?((?s).*)`)
-
-func (d *document) syntaxFault(err error) error {
-	line, message := 1, err.Error()
-	if m := syntaxPattern.FindStringSubmatch(message); m != nil {
-		line, _ = strconv.Atoi(m[1])
-		line, message = min(max(line, 1), len(d.lines)), m[2]
-	}
-	source := d.lines[line-1]
-	indent := source[:len(source)-len(strings.TrimLeft(source, " \t"))]
-	hint := "check the indentation and brackets from here on, and quote text that holds : { [ # @ or %"
-	if strings.Contains(indent, "\t") {
-		hint = "indent with spaces, not tabs"
-	}
-	at := diag.Span{File: d.file, Line: line, Column: len(indent) + 1, Source: source}
-	return diag.Errorf(at, "this is not valid YAML: %s", message).Hintf("%s", hint)
 }
 
 func (d *document) checkSize(node *yaml.Node, depth int, budget *int) error {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"reflect"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -94,7 +93,7 @@ func (l *LongQuantity) Check(faults *diag.List) {
 	}
 	l.Validate(l.Place, faults)
 	stated := 0
-	for _, given := range []bool{plusMinus.MatchString(l.Value.Value), l.Has("u"), l.Has("half_width"), l.Has("expanded")} {
+	for _, given := range []bool{plusMinus.MatchString(spelledOut(l.Value.Value)), l.Has("u"), l.Has("half_width"), l.Has("expanded")} {
 		if given {
 			stated++
 		}
@@ -114,29 +113,10 @@ func (l *LongQuantity) Check(faults *diag.List) {
 }
 
 var (
-	plusMinus     = regexp.MustCompile(`±|\+/-|\+-`)
-	bracketed     = regexp.MustCompile(`^\(([^()]*)\)\s*(.*)$`)
-	amountPattern = regexp.MustCompile(`^([+-]?(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*((?:[^\d\s,.:'+-]|1/).*)?$`)
-	namePattern   = regexp.MustCompile(`^[\pL_][\pL\pN_-]*\.\S`)
-	typography    = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
+	plusMinus   = regexp.MustCompile(`±|\+/-|\+-`)
+	bracketed   = regexp.MustCompile(`^\(([^()]*)\)\s*([eE][+-]?\d+)?\s*(.*)$`)
+	namePattern = regexp.MustCompile(`^[\pL_][\pL\pN_-]*\.\S`)
 )
-
-// Amount is a number and the unit written after it.
-type Amount struct {
-	X    float64
-	Unit string
-}
-
-// ParseAmount reads text such as "255 W" or "3%".
-func ParseAmount(text string) (Amount, error) {
-	if m := amountPattern.FindStringSubmatch(strings.TrimSpace(typography.Replace(text))); m != nil {
-		if x, err := strconv.ParseFloat(strings.ReplaceAll(m[1], "_", ""), 64); err == nil {
-			return Amount{x, m[2]}, nil
-		}
-	}
-	return Amount{}, diag.Errorf(diag.Span{}, "%q is not a number", strings.TrimSpace(text)).
-		Hintf("write a decimal point and no thousands mark, then any unit, as in 1250.5 W")
-}
 
 func (d *decoder) decodeQuantity(it item, field Field) Quantity {
 	var long LongQuantity
@@ -162,23 +142,36 @@ func (d *decoder) decodeQuantity(it item, field Field) Quantity {
 
 // parse reads "255 W", "255 ± 5 W", "(255 ± 5) W" and "255 W ± 2 %".
 func (q *Quantity) parse(long *LongQuantity) error {
-	text, outer := q.Text, long.Unit
+	text, outer, power := spelledOut(Typed(q.Text)), long.Unit, 1.0
+	if q.field.Min == "0" && q.field.Type != nil && ShapeOf(q.field.Type) == ShapeNumber {
+		text = Unsigned(text) // a size, such as a tolerance
+	}
 	if m := bracketed.FindStringSubmatch(text); m != nil {
-		text, outer = m[1], cmp.Or(m[2], outer)
+		factor, err := ParseAmount("1" + m[2] + " " + m[3])
+		if err != nil {
+			return err
+		}
+		text, outer, power = m[1], cmp.Or(factor.Unit, outer), factor.X
 	}
 	parts := plusMinus.Split(text, 2)
+	if len(parts) == 2 && parts[0] == "" {
+		return diag.Errorf(q.Span, "%q has no value before its ±", q.Text).Hintf("write one, or leave out the sign")
+	}
 	value, err := ParseAmount(parts[0])
 	if err != nil {
 		return err
 	}
 	value.Unit = cmp.Or(value.Unit, outer)
-	stated := cmp.Or(long.U.Value, long.HalfWidth.Value, long.Expanded.Value, "0")
+	stated := Unsigned(cmp.Or(long.U.Value, long.HalfWidth.Value, long.Expanded.Value, "0"))
 	if len(parts) == 2 {
 		stated = parts[1]
 	}
 	figure, err := ParseAmount(stated)
 	if err != nil {
 		return err
+	}
+	if value.X *= power; len(parts) == 2 && figure.Unit != "%" {
+		figure.X *= power
 	}
 	if len(parts) == 2 && value.Unit == "" {
 		if figure.Unit != "%" {
@@ -198,6 +191,11 @@ func (q *Quantity) convert(value, figure Amount) error {
 	if figure.X < 0 {
 		return diag.Errorf(q.Span, "an uncertainty cannot be negative").Hintf("remove its sign")
 	}
+	const leastCoefficient = 0.007 // in %/K; as fractions, those of modules are all smaller
+	if q.Unit == "%/K" && value.Unit == "" && value.X != 0 && math.Abs(value.X) < leastCoefficient {
+		return diag.Errorf(q.Span, "a bare %q is in %%/K, and %g looks like a fraction", q.field.Key, value.X).
+			Hintf("write %g 1/K if it is one, or else %[1]g %%/K", value.X)
+	}
 	value.Unit = cmp.Or(value.Unit, q.Unit)
 	q.Unit = cmp.Or(q.Unit, value.Unit)
 	if figure.Unit == "%" && value.Unit != "%" {
@@ -205,12 +203,21 @@ func (q *Quantity) convert(value, figure Amount) error {
 	}
 	ofValue, err := unit.Between(value.Unit, q.Unit)
 	if err != nil {
-		return diag.Errorf(q.Span, "%v", err).Hintf("give %q in %s or a unit of its kind", q.field.Key, q.Unit)
+		return diag.Errorf(q.Span, "%v", err).Hintf("give %q in %s or a unit of its kind%s", q.field.Key, q.Unit, unitAdvice[q.Unit])
 	}
 	ofFigure, err := unit.Between(cmp.Or(figure.Unit, value.Unit), q.Unit)
 	if err != nil {
 		return diag.Errorf(q.Span, "%v", err).Hintf("give the uncertainty in the value's unit, or in per cent")
 	}
 	q.Value, q.U = ofValue.Apply(value.X), unit.Conversion{Scale: ofFigure.Scale}.Apply(figure.X)
+	if math.IsInf(q.Value, 0) || math.IsInf(q.U*q.U, 0) {
+		return diag.Errorf(q.Span, "%q is too large to compute with", q.Text).Hintf("check its exponent")
+	}
 	return nil
+}
+
+// unitAdvice ends the remedy for units that are often written in another way.
+var unitAdvice = map[string]string{
+	"deg": ", as one decimal number; south and west are negative",
+	"%/K": "; divide a coefficient in A/K or V/K by the value at STC",
 }

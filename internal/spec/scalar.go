@@ -20,9 +20,13 @@ type Placed interface {
 	SetSpan(diag.Span)
 }
 
+func (d *decoder) notSingle(it item) {
+	d.failf(it.node, "%s must be a single value", it.name()).Hintf("put quotes around text that starts with { or [, or holds a colon")
+}
+
 func (d *decoder) decodeScalar(it item, v reflect.Value, shape Shape, field Field) {
 	if it.node.Kind != yaml.ScalarNode {
-		d.failf(it.node, "%s must be a single value", it.name()).Hintf("put quotes around text that starts with { or [, or holds a colon")
+		d.notSingle(it)
 		return
 	}
 	text := Text{it.node.Value, d.document.span(it.node)}
@@ -46,9 +50,13 @@ func (d *decoder) decodeScalar(it item, v reflect.Value, shape Shape, field Fiel
 	}
 }
 
+// otherNames are those that textbooks also use for a choice.
+var otherNames = map[string]string{"uniform": "rectangular", "gaussian": "normal", "student": "t", "u-shaped": "arcsine", "mc": "monte-carlo"}
+
 func (d *decoder) setText(it item, v reflect.Value, text Text, field Field) {
 	if len(field.Enum) > 0 && !slices.Contains(field.Enum, text.Value) {
-		d.failf(it.node, "%s cannot be %q", it.name(), text.Value).Suggest(text.Value, field.Enum)
+		meant := strings.ToUpper(cmp.Or(otherNames[strings.ToLower(text.Value)], text.Value))
+		d.failf(it.node, "%s cannot be %q", it.name(), text.Value).Suggest(meant, field.Enum)
 	}
 	if placed, ok := reflect.TypeAssert[Placed](v.Addr()); ok {
 		placed.SetSpan(text.Span)
@@ -90,8 +98,13 @@ func (d *decoder) setInteger(it item, v reflect.Value, text Text, field Field) {
 }
 
 func (d *decoder) checkBounds(it item, x float64, field Field) {
-	if rule := field.brokenBound(x); rule != "" {
-		d.failf(it.node, "%s must be %s, not %g", it.name(), rule, x).Hintf("check the number and its unit")
+	rule := field.brokenBound(x)
+	if rule == "" {
+		return
+	}
+	fault := d.failf(it.node, "%s must be %s, not %g", it.name(), rule, x).Hintf("check the number and its unit")
+	if field.Unit == "1" && 1 < x && x < 100 && field.brokenBound(2) != "" && field.brokenBound(x/100) == "" {
+		fault.Hintf("if it is in per cent, write %g %%", x)
 	}
 }
 

@@ -21,6 +21,7 @@ type options struct {
 	Power   Quantity   `yaml:"power" unit:"W" above:"0"`
 	Percent Quantity   `yaml:"percent" unit:"%"`
 	Free    Quantity   `yaml:"free"`
+	Gamma   Quantity   `yaml:"gamma" unit:"%/K"`
 	IDs     []string   `yaml:"ids"`
 	Columns Map[inner] `yaml:"columns"`
 }
@@ -42,6 +43,8 @@ func TestQuantities(t *testing.T) {
 		"power: {value: 9, half_width: 3}": {9, math.Sqrt(3)}, "power: {value: 9 ± 6, distribution: triangular}": {9, math.Sqrt(6)},
 		"power: {value: 9, expanded: 3, k: 2}": {9, 1.5}, "power: {value: 9, u: 1, distribution: rectangular}": {9, 1},
 		"percent: 15 ± 0.2 %": {15, 0.2}, "free: −1e-3 ± 2e-4": {-0.001, 0.0002}, "free: {value: 50, u: 2 %}": {50, 1},
+		"free: 1.234(5) V": {1.234, 0.005}, "free: 1.234(56)e2": {123.4, 5.6}, "free: (1.5 ± 0.2)e-3": {0.0015, 0.0002}, "free: 1.5 x 10^-3": {0.0015, 0},
+		"power: (1.5 ± 0.2) × 10⁻³ kW": {1.5, 0.2}, "power: {value: 9, half_width: ±3}": {9, math.Sqrt(3)},
 	} {
 		o, err := decode(text)
 		x, u := o.Power.Value+o.Percent.Value+o.Free.Value, o.Power.U+o.Percent.U+o.Free.U
@@ -63,6 +66,12 @@ func TestFaults(t *testing.T) {
 		"power: {value: 1, expanded: 2}": "needs its coverage factor", "power: 5 ± -1": "cannot be negative",
 		"columns: {a: {form: x}}": `r.yaml:1:15: unknown key "form"`, "columns: {a: {}}": `"a" needs the key "from"`,
 		"count: 1\ncount: 2": "already set on line 1", "ids:\n\t- a": "not tabs", "count: 1\n---\ncount: 2": "second YAML document",
+		"free: 1/3": "is not a unit", "free: 2*pi": "is not a unit", "free: 5 ± 0.1 (k=2)": "under the key k", "free: 1.5 E-3": "is not a unit",
+		"free: 1 ± 2 ± 3": "is not a unit", "free: ± 3": "no value before", "free: 1 ± 1e200": "too large", "share: 95 ": "write 95 %",
+		"columns: {a: 1,5}": "r.yaml:1:16: within { } a comma ends the number", "columns: {a: max(x, y)}": "put that text in quotes",
+		"columns: {a:b}": "space after the colon", "columns: {a: {from: null}}": `"from" has no value`, "gamma: -0.004": "write -0.004 1/K",
+		"count: 1\ncolumns:\n  a: b\n  c:\n    from: d\n   e: f\nmode: spline": "r.yaml:6:4:", "count: 1\ncolumns:\n  a: b\n  c: {from: I{point}}\nids: a": "holds a bracket",
+		"count: 1\nids: \"C:\\Users\"": "single quotes", "count: 1\nids: *.csv": "text that starts with *", "count: 1\nids: *other": "r.yaml:2:", "ids: a: b": "holds a colon",
 		"": "empty", bomb: "aliases expanded", "ids: " + strings.Repeat("[", 99) + strings.Repeat("]", 99): "nesting is deeper",
 	} {
 		if _, err := decode(text); err == nil || !strings.Contains(err.Error(), want) {

@@ -49,16 +49,21 @@ type Accuracy struct {
 	Text     string
 }
 
-var accuracySum = regexp.MustCompile(`\s\+\s|%\s*\+`)
+var (
+	accuracySum = regexp.MustCompile(`\s\+\s|%\s*\+`)
+	ofReading   = regexp.MustCompile(`(?i)%\s*(of )?(the )?(reading|rdg|value)\b`)
+)
 
 // UnmarshalText reads "3 %", "0.5 K" or "1 % + 0.02 A".
 func (a *Accuracy) UnmarshalText(text []byte) error {
 	a.Text = string(text)
-	parts := accuracySum.ReplaceAllStringFunc(strings.TrimPrefix(a.Text, "±"), func(m string) string { return strings.Trim(m, " +") + "\n" })
+	parts := accuracySum.ReplaceAllStringFunc(ofReading.ReplaceAllString(spec.Unsigned(a.Text), "%"), func(m string) string { return strings.Trim(m, " +") + "\n" })
 	for part := range strings.SplitSeq(parts, "\n") {
 		switch amount, err := spec.ParseAmount(part); {
 		case err != nil:
 			return err
+		case amount.Unit != "%" && strings.HasPrefix(amount.Unit, "%") && !unit.Known(amount.Unit):
+			return diag.Errorf(diag.Span{}, "%q is not an accuracy", a.Text).Hintf("per cent is of the reading; write a share of the range as an amount, as in 0.02 A")
 		case amount.X >= 0 && amount.Unit == "%" && a.Relative == 0:
 			a.Relative = amount.X / 100
 		case amount.X >= 0 && a.Absolute.X == 0:

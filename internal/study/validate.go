@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"slices"
 
 	"pvreport/internal/diag"
@@ -26,11 +27,23 @@ func (s *Setup) Validate(faults *diag.List) {
 	s.Uncertainty.validate(faults)
 }
 
+// Doubts returns warnings of figures that are allowed, but are most likely slips.
+func (s *Setup) Doubts() (warnings []string) {
+	for _, entry := range s.ModuleTypes {
+		if t := entry.Value; t.Gamma.Value > 0 || t.Beta.Value > 0 {
+			warnings = append(warnings, fmt.Sprintf("module type %q gains power or voltage as it warms; gamma and beta usually have a minus sign", entry.Key.Value))
+		}
+	}
+	return warnings
+}
+
 func (s *Setup) validateModules(faults *diag.List) {
 	seen := map[string]int{}
 	for _, m := range s.Modules {
 		for _, id := range m.IDs {
-			if line, twice := seen[id.Value]; twice {
+			if id.Value == "" {
+				faults.Addf(id.Span, "a module has no name").Hintf("write one; put quotes around null")
+			} else if line, twice := seen[id.Value]; twice {
 				faults.Addf(id.Span, "module %q is already listed on line %d", id.Value, line).Hintf("list each module once")
 			}
 			seen[id.Value] = id.Span.Line
@@ -41,7 +54,7 @@ func (s *Setup) validateModules(faults *diag.List) {
 		}
 	}
 	for _, m := range s.Modules {
-		if _, clash := seen[m.Group.Value]; clash {
+		if _, clash := seen[m.Group.Value]; clash && m.Has("group") {
 			faults.Addf(m.Group.Span, "%q names both a group and a module", m.Group.Value).Hintf("rename the group")
 		}
 	}
