@@ -68,7 +68,7 @@ func (e *Expr) SetSpan(span diag.Span) { e.span = span }
 
 // UnmarshalText parses a formula, and checks its functions.
 func (e *Expr) UnmarshalText(text []byte) error {
-	*e = Expr{text: string(text), span: e.span}
+	*e = Expr{text: typed(string(text)), span: e.span}
 	if utf8.RuneCount(text) > maxLength {
 		return diag.Errorf(e.span, "the formula is longer than %d characters", maxLength).Hintf("give its parts names of their own")
 	}
@@ -80,7 +80,7 @@ func (e *Expr) UnmarshalText(text []byte) error {
 	}
 	tree, err := parser.ParseWithConfig(e.text, parserConfig)
 	if err != nil {
-		return e.syntaxFault(err)
+		return adviseOnHabits(e.syntaxFault(err), e.text)
 	}
 	e.root, err = e.convert(tree.Node, 0)
 	return err
@@ -115,7 +115,7 @@ func (e *Expr) refuseComments() error {
 	return nil
 }
 
-func (e *Expr) syntaxFault(err error) error {
+func (e *Expr) syntaxFault(err error) *diag.Fault {
 	var syntaxError *file.Error
 	if !errors.As(err, &syntaxError) {
 		return diag.Errorf(e.span, "the formula cannot be read: %v", err)
@@ -162,7 +162,7 @@ func (e Expr) Names() []string { return spec.Strings(e.names) }
 // Columns returns the names that can only be columns, ready for a kind.Need.
 func (e Expr) Columns() []spec.Text {
 	return slices.DeleteFunc(slices.Clone(e.names), func(name spec.Text) bool {
-		return strings.Contains(name.Value, ".") || name.Value == "pi"
+		return strings.Contains(name.Value, ".") || isPi(name.Value)
 	})
 }
 

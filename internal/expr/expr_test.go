@@ -33,6 +33,8 @@ func testScope() *Scope {
 			p.WithSeries(uncertainty.Parts(gain.Shared(func(row int) float64 { return 0.02 * p.Numbers[row] }))),
 			number("kp", "kW", 1, 2, 3), number("hours", "h", 2, 2, 2), number("x", "", 1, math.NaN(), 3),
 			number("gamma", "%/K", -0.4, -0.4, -0.4), number("t", "degC", 35, 25, 45), number("air", "degC", 20, 20, 20),
+			number("tk", "K", 308.15, 298.15, 318.15), number("rise", "K", 5, 5, 5), number("tf", "degF", 95, 77, 113),
+			table.Texts(table.Meta{Name: "flawed"}, []string{"1", "1O", "3"}),
 			number("loss", "%", 3, 4, 5), number("tilt", "deg", 60, 0, 90), number("odd name", "", 7, 8, 9),
 			table.Texts(table.Meta{Name: "module"}, []string{"P1", "P3", "P1"}),
 			table.Times(table.Meta{Name: "time"}, []float64{noon, noon + civil.Day, noon + 1.5*civil.Day}, "+02:00"),
@@ -121,6 +123,32 @@ func TestResults(t *testing.T) {
 		"loss / (t - air)":               "0.2|0.8|0.2 %/K",
 		"t - air -> degC":                "15|5|25 degC",
 		"air + (t - air)":                "35|25|45 degC",
+		"t -> K":                         "308.15|298.15|318.15 K",
+		"tf -> K":                        "308.15|298.15|318.15 K",
+		"t + rise -> K":                  "313.15|303.15|323.15 K",
+		"t + 273.15":                     "308.15|298.15|318.15 K",
+		"t + 273.15 -> K":                "308.15|298.15|318.15 K",
+		"tk - 273.15 -> degC":            "35|25|45 degC",
+		"tk -> degC":                     "35|25|45 degC",
+		"mean(t) -> K":                   "308.15 K",
+		"sd(t) -> K":                     "10 K",
+		"sd(tk) -> degC":                 "10 degC",
+		"rise -> degC":                   "5|5|5 degC",
+		"tk - air":                       "15|5|25 K",
+		"air - tk":                       "-15|-5|-25 K",
+		"tk - tf -> degC":                "0|0|0 degC",
+		"air + (tk - 298.15)":            "30|20|40 degC",
+		"rise + tk -> degC":              "40|30|50 degC",
+		"tk > air + 10":                  "true|false|true",
+		`to(t, "K") - tk`:                "0|0|0 K",
+		"cos(tilt * 3.14159265 / 180)":   "0.5|1|2e-09 1",
+		"cos(2 * pi * tilt / 360)":       "0.5|1|0 1",
+		"cos(radians(tilt))":             "0.5|1|0 1",
+		"degrees(pi) + radians(0)":       "180 deg",
+		"2 × x² − π ÷ pi":                "1||17",
+		"module ≠ “P1” and x ≥ 0":        "false||false",
+		`"a−b" + "×"`:                    "a−b×",
+		"pow(2, 010)":                    "1024",
 		"cos(tilt)":                      "0.5|1|0 1",
 		"cos(tilt * pi / 180)":           "0.5|1|0 1",
 		"sqrt(p ** 2 + p * p) / sqrt(2)": "100|200|400 W",
@@ -136,6 +164,15 @@ func TestFaults(t *testing.T) {
 		"p + hours":                       "r:1:6: W and h do not go together",
 		"p -> V":                          "W, which cannot be converted to V",
 		"p / 100 -> kW":                   "takes a factor of 0.001",
+		"(tf - 32) * 5 / 9 -> degC":       "converted by hand",
+		"t * 9 / 5 + 32 -> degF":          "converted by hand",
+		"t - 25 -> K":                     "a difference of two",
+		"flawed * 2":                      `"1O" in column flawed is not a number`,
+		"flawed > 2":                      `"1O" in column flawed is not a number`,
+		"=p + 1":                          "leave out the =",
+		"p * 5%":                          "write 0.05",
+		"e ^ x":                           "write exp(x)",
+		"my-fit.slope":                    "`my-fit.slope`",
 		"1 - loss":                        "one percentage point",
 		"x - loss":                        "has no unit",
 		"1 + modul":                       `r:1:8: there is no column or value "modul"`,
@@ -163,8 +200,10 @@ func TestFaults(t *testing.T) {
 	}
 }
 
-func TestAFractionLabelledPerCentIsPointedOut(t *testing.T) {
-	for text, want := range map[string]int{"x / 3 -> %": 1, "x -> %": 0, "100 * x / 300 -> %": 0, `to(x / 3, "%") -> %`: 0, "p / kp -> %": 0} {
+func TestLikelySlipsArePointedOut(t *testing.T) {
+	for text, want := range map[string]int{"x / 3 -> %": 1, "x -> %": 0, "100 * x / 300 -> %": 0, `to(x / 3, "%") -> %`: 0, "p / kp -> %": 0,
+		"1 / t": 1, `1 / to(t, "K")`: 0, "1 / (t + 273)": 0, "p / (t - air)": 0, "p / (t - 20)": 0, "gamma * t": 0,
+	} {
 		s := testScope()
 		if show(s, text); len(s.Env.Result.Warnings) != want {
 			t.Errorf("%s gave the warnings %q, want %d", text, s.Env.Result.Warnings, want)
@@ -175,7 +214,7 @@ func TestAFractionLabelledPerCentIsPointedOut(t *testing.T) {
 // Every function's slope is held against a central difference, in the forms for short and for long tables.
 func TestSlopes(t *testing.T) {
 	texts := []string{"x ** x", "2 ** x", "x ** 3", "1 / x", "x % 0.25", "atan2(x, 2 * x + 1)", "min(x, 1 - x)", "if(x > 0, x * x, sqrt(-x))", "-x"}
-	for _, name := range strings.Fields("exp ln log log10 sin cos tan tanh erf asin acos atan sqrt abs") {
+	for _, name := range strings.Fields("exp ln log log10 sin cos tan tanh sinh cosh log2 erf asin acos atan sqrt abs") {
 		texts = append(texts, name+"(x)")
 	}
 	source := uncertainty.NewScope("test").Source(uncertainty.Source{Name: "x"})

@@ -29,10 +29,13 @@ func init() {
 		"ln":    ofPure("1", math.Log, func(x float64) float64 { return 1 / x }),
 		"log":   ofPure("1", math.Log, func(x float64) float64 { return 1 / x }),
 		"log10": ofPure("1", math.Log10, func(x float64) float64 { return 1 / (x * math.Ln10) }),
+		"log2":  ofPure("1", math.Log2, func(x float64) float64 { return 1 / (x * math.Ln2) }),
 		"sin":   ofPure("1", math.Sin, math.Cos),
 		"cos":   ofPure("1", math.Cos, func(x float64) float64 { return -math.Sin(x) }),
 		"tan":   ofPure("1", math.Tan, func(x float64) float64 { return 1 / (math.Cos(x) * math.Cos(x)) }),
 		"tanh":  ofPure("1", math.Tanh, func(x float64) float64 { return 1 / (math.Cosh(x) * math.Cosh(x)) }),
+		"sinh":  ofPure("1", math.Sinh, math.Cosh),
+		"cosh":  ofPure("1", math.Cosh, math.Sinh),
 		"erf":   ofPure("1", math.Erf, func(x float64) float64 { return 2 / math.SqrtPi * math.Exp(-x*x) }),
 		"asin":  ofPure("rad", math.Asin, func(x float64) float64 { return 1 / math.Sqrt(1-x*x) }),
 		"acos":  ofPure("rad", math.Acos, func(x float64) float64 { return -1 / math.Sqrt(1-x*x) }),
@@ -55,8 +58,13 @@ func init() {
 		"dof": ofNumber(func(t term) term {
 			return exact(table.Number, func(row int) float64 { return finite(t.at(row).Dof()) }, t)
 		}),
-		"to": {`x, "unit"`, 2, 2, convert},
-		"if": {"condition, then, otherwise", 3, many, conditional},
+		"pow": {"x, y", 2, 2, func(_ *Scope, call *syntax, args []term) (term, error) {
+			return product(&syntax{text: "**", at: call.at}, args[0], args[1])
+		}},
+		"radians": ofAngle("deg", "rad"),
+		"degrees": ofAngle("rad", "deg"),
+		"to":      {`x, "unit"`, 2, 2, convert},
+		"if":      {"condition, then, otherwise", 3, many, conditional},
 		"missing": {"x", 1, 1, func(_ *Scope, _ *syntax, args []term) (term, error) {
 			return exact(table.Bool, func(row int) float64 { return truth(args[0].isMissing(row)) }, args...), nil
 		}},
@@ -88,6 +96,20 @@ func ofPure(unit string, f, slope func(float64) float64) function {
 		}
 		return t
 	})
+}
+
+// ofAngle converts an angle, which is in the first unit if it has none.
+func ofAngle(from, to string) function {
+	return function{"x", 1, 1, func(_ *Scope, call *syntax, args []term) (term, error) {
+		if err := needNumbers(call, args...); err != nil {
+			return term{}, err
+		}
+		angle := args[0].settled()
+		if angle.measure.unit == "" || angle.measure.unit == "1" {
+			angle.measure = measureOf(from)
+		}
+		return angle.in(to, call.at)
+	}}
 }
 
 func ofUncertainty(f func(uncertainty.Value) float64) function {

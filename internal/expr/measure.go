@@ -18,6 +18,8 @@ type measure struct {
 	unlabelled bool    // so is a name without a unit
 	byHand     float64 // the product of the factors that look like conversions; zero if there is none
 	difference bool    // of two temperatures
+	absolute   bool    // in K, it is a temperature
+	reworked   bool    // a temperature has been through steps that may have made a difference of it
 }
 
 func measureOf(name string) measure { return measure{unit: name, unlabelled: name == ""} }
@@ -29,7 +31,22 @@ func (m measure) sure() bool { return !m.scaled && !m.unlabelled }
 func converts(x float64) bool {
 	decades := math.Log10(x)
 	return x != 1 && math.Abs(decades-math.Round(decades)) < 1e-12 ||
-		slices.Contains([]float64{60, 3600, 86400, 3.6e6, 24, 365, 365.25, 8760, 180, math.Pi}, x)
+		slices.Contains([]float64{60, 3600, 86400, 3.6e6, 24, 365, 365.25, 8760, 180, 360}, x) ||
+		roughly(x, math.Pi) || roughly(x, 2*math.Pi) || roughly(x, radian) || roughly(x, 1/radian)
+}
+
+const radian = 180 / math.Pi // in degrees
+
+// roughly allows for constants that are typed with three digits, such as 3.14 and 0.0175.
+func roughly(x, y float64) bool { return math.Abs(x-y) <= 3e-3*math.Abs(y) }
+
+// doneByHand reports whether a formula's own factors make the conversion of that scale.
+// Of 2 * pi / 360 they count only pi and 360.
+func doneByHand(factors, scale float64) bool {
+	if alike(scale, radian) || alike(scale, 1/radian) {
+		return roughly(factors, scale) || roughly(factors, scale/2) || roughly(factors, 2*scale)
+	}
+	return alike(factors, scale)
 }
 
 // productMeasure returns the measure of a × b to the power, which is 1 or −1.
@@ -51,12 +68,12 @@ func productMeasure(a, b term, power float64) measure {
 	}
 	switch left, right := a.measure.unit, b.measure.unit; {
 	case right == "" && b.fixed, right == "1" && left != "":
-		m.difference = a.measure.difference
+		m.difference, m.absolute, m.reworked = a.measure.difference, a.measure.absolute, true
 	case power == 1 && (left == "" && a.fixed || left == "1" && right != ""):
-		m.unit, m.difference = right, b.measure.difference
+		m.unit, m.difference, m.absolute, m.reworked = right, b.measure.difference, b.measure.absolute, true
 	case left != "" || right != "":
 		inverse, _ := unit.Factors(right).Pow(power)
-		m.unit, m.raw = unit.Factors(left).Times(inverse).String(), true
+		m.unit, m.raw, m.reworked = unit.Factors(left).Times(inverse).String(), true, true
 	}
 	return m
 }
@@ -93,7 +110,7 @@ func (t term) settled() term {
 func (t term) rescaled(c unit.Conversion, to string) term {
 	switch {
 	case alike(c.Scale, 1) && c.Offset == 0:
-	case alike(t.measure.byHand, c.Scale):
+	case doneByHand(t.measure.byHand, c.Scale):
 		t.measure.byHand = 0
 	default:
 		t = t.mapped(curve{c.Apply, func(float64) float64 { return c.Scale }})
@@ -104,7 +121,7 @@ func (t term) rescaled(c unit.Conversion, to string) term {
 
 // in returns the term in a stated unit: converted if its own is known, and labelled if not.
 func (t term) in(stated string, at diag.Span) (term, error) {
-	if t.measure.unit != "" && !alike(t.measure.byHand, scaleBetween(t.measure.unit, stated)) {
+	if t.measure.unit != "" && !doneByHand(t.measure.byHand, scaleBetween(t.measure.unit, stated)) {
 		t = t.settled()
 	}
 	own := t.measure
@@ -114,16 +131,17 @@ func (t term) in(stated string, at diag.Span) (term, error) {
 		return t, diag.Errorf(at, "the result is in %s, which cannot be converted to %s", spell(own.unit), spell(stated)).
 			Hintf("check the formula and the units of its parts")
 	case err != nil:
-	case own.byHand != 0 && c.Scale != 1 && !alike(own.byHand, c.Scale):
+	case own.byHand != 0 && c.Scale != 1 && !doneByHand(own.byHand, c.Scale):
 		return t, diag.Errorf(at, "the formula scales %s by %g, but going to %s takes a factor of %g", spell(own.unit), own.byHand, spell(stated), c.Scale).
 			Hintf("leave the conversion to the unit, or convert the input first, as in to(x, %q)", stated)
 	default:
-		if own.difference {
-			c.Offset = 0
+		if c, err = own.betweenScales(c, stated, at); err != nil {
+			return t, err
 		}
 		t = t.rescaled(c, stated)
 	}
 	t.measure = measureOf(stated)
+	t.measure.absolute, t.measure.difference = own.isLevel(), own.difference || isKelvin(own.unit) && !own.absolute
 	return t, nil
 }
 
@@ -158,15 +176,11 @@ func (t term) label() string {
 	return t.measure.unit
 }
 
-func isTemperature(name string) bool {
-	return slices.Contains([]string{"degC", "degF"}, unit.Factors(name).String())
-}
-
 // inOneUnit returns two numbers in the same measure, to be added, compared or chosen between.
 func inOneUnit(a, b term, at diag.Span) (term, term, error) {
 	a, b = a.settled(), b.settled()
 	if a.measure.unit == "" || a.measure.byHand != 0 && b.measure.byHand == 0 && b.measure.unit != "" ||
-		a.measure.unit == "K" && isTemperature(b.measure.unit) {
+		isKelvin(a.measure.unit) && isTemperature(b.measure.unit) {
 		b, a, err := inUnitOfFirst(b, a, at)
 		return a, b, err
 	}
@@ -182,7 +196,7 @@ func inUnitOfFirst(a, b term, at diag.Span) (term, term, error) {
 	case other.unit == "":
 		m.unlabelled = m.unlabelled || m.unit == "" && other.unlabelled
 	case err == nil:
-		if !isTemperature(other.unit) || other.difference {
+		if !other.isLevel() {
 			c.Offset = 0
 		}
 		b = b.rescaled(c, m.unit)

@@ -56,6 +56,7 @@ func (s *Scope) operator(op *syntax) (term, error) {
 	case "+", "-":
 		return s.sum(op, a, b)
 	case "*", "/", "**", "%":
+		s.warnIfNotAbsolute(op, a, b)
 		return product(op, a, b)
 	}
 	test, ok := textTests[op.text]
@@ -80,6 +81,9 @@ func unary(op *syntax, a term) (term, error) {
 func needNumbers(op *syntax, args ...term) error {
 	for _, arg := range args {
 		if !arg.isNumber() {
+			if err := arg.strayText(); err != nil {
+				return err
+			}
 			hint := "if(condition, 1, 0) makes a number of a condition, and year(date) one of a date"
 			if arg.typ == table.Text {
 				hint = "if this is a column of numbers, correct the cells that are not, or list them under the dataset's missing key"
@@ -124,13 +128,9 @@ func (s *Scope) sum(op *syntax, a, b term) (term, error) {
 		return a, diag.Errorf(op.at, "1 beside a number in per cent may be the whole, or one percentage point").
 			Hintf(`write to(x, "1") to make a fraction of x, or to(1, "%%") for one point`)
 	}
-	difference := op.text == "-" && isTemperature(a.measure.unit) && isTemperature(b.measure.unit)
-	a, b, err := inOneUnit(a, b, op.at)
-	m := a.measure
-	if m.difference = m.difference || difference; difference && m.unit == "degC" {
-		m.unit = "K"
-	}
-	return whole(map[string]surface{"+": plus, "-": minus}[op.text].of(a, b, m), a, b), err
+	left, right, err := inOneUnit(a, b, op.at)
+	m := sumMeasure(left.measure, a, b, op.text == "-")
+	return whole(map[string]surface{"+": plus, "-": minus}[op.text].of(left, right, m), left, right), err
 }
 
 func isOneWithPerCent(one, other term) bool {
@@ -192,6 +192,9 @@ func (s *Scope) matched(a, b term, at diag.Span) (term, term, error) {
 	if grains := []table.Type{table.Time, table.Date, table.Month}; slices.Contains(grains, a.typ) && slices.Contains(grains, b.typ) {
 		grain := grains[max(slices.Index(grains, a.typ), slices.Index(grains, b.typ))]
 		return s.coarsened(a, grain), s.coarsened(b, grain), nil
+	}
+	if err := cmp.Or(a.strayText(), b.strayText()); err != nil && (a.isNumber() || b.isNumber()) {
+		return a, a, err
 	}
 	return a, a, diag.Errorf(at, "%s and %s do not go together", a.describe(), b.describe()).
 		Hintf(`put quotes around text and dates, as in "2016-05-11", and none around numbers`)

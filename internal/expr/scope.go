@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"pvreport/internal/diag"
@@ -141,17 +142,19 @@ func (s *Scope) resolve(n *syntax) (term, error) {
 	if s.Table != nil {
 		if c := s.Table.Column(n.text); c != nil {
 			t := columnTerm(c)
-			t.varies = !slices.Contains(s.By, c)
+			if t.varies = !slices.Contains(s.By, c); c.Type == table.Text {
+				t.stray = func() error { return s.strayCell(c, n.at) }
+			}
 			return t, nil
 		}
 		defined := &table.Table{Columns: s.defined}
 		if c := defined.Column(n.text); c != nil {
-			return s.byGroup(c, measureOf(c.Unit)), nil
+			return s.byGroup(c, measureOfColumn(c)), nil
 		}
 		known = slices.Concat(known, defined.Names(), s.columnNames())
 	}
 	switch {
-	case n.text == "pi":
+	case isPi(n.text):
 		return literal(table.Number, math.Pi), nil
 	case strings.Contains(n.text, ".") && s.Env.Earlier.Analysis(kind.Owner(n.text)) != nil:
 		value, err := s.Env.Lookup(spec.Text{Value: n.text, Span: n.at})
@@ -165,8 +168,28 @@ func (s *Scope) resolve(n *syntax) (term, error) {
 		c.Type = value.Type
 		return single(c), nil
 	}
-	return term{}, diag.Errorf(n.at, "there is no column or value %q", n.text).
-		Hintf("define it, or put quotes around it if it is text").Suggest(n.text, known)
+	if slices.Contains(known, n.text) {
+		return term{}, diag.Errorf(n.at, "column %q of the file goes by another name here", n.text).Suggest(n.text, s.Table.Names())
+	}
+	fault := diag.Errorf(n.at, "there is no column or value %q", n.text).Hintf("define it, or put quotes around it if it is text")
+	return term{}, Advise(fault, n.text, known)
+}
+
+// strayCell returns the fault of the first cell that is not a number, in a column of text where most are.
+func (s *Scope) strayCell(c *table.Column, at diag.Span) error {
+	numbers, others := 0, 0
+	for row := range c.Len() {
+		if _, err := strconv.ParseFloat(c.Text(row), 64); err == nil {
+			numbers++
+		} else if !c.IsMissing(row) {
+			others++
+		}
+	}
+	if others == 0 || others > numbers {
+		return nil
+	}
+	_, err := s.Table.NeedNumbers(c.Name, "", at)
+	return err
 }
 
 // columnNames returns the names to suggest, with those of a dataset that were not read.

@@ -82,7 +82,14 @@ func reducer(usage string, count int, reduce func(s *Scope, call *syntax, m samp
 
 // spreadOf is a summary that describes the numbers as they stand, and so has no uncertainty.
 func spreadOf(f func([]float64) float64) function {
-	return reducer("x", 1, func(_ *Scope, _ *syntax, m sample) uncertainty.Value { return uncertainty.Exact(f(m.numbers(0))) })
+	summary := reducer("x", 1, func(_ *Scope, _ *syntax, m sample) uncertainty.Value { return uncertainty.Exact(f(m.numbers(0))) })
+	reduce := summary.apply
+	summary.apply = func(s *Scope, call *syntax, args []term) (term, error) {
+		t, err := reduce(s, call, args)
+		t.measure.difference = true
+		return t, err
+	}
+	return summary
 }
 
 // picker is a summary that picks one row of each group, or none with −1.

@@ -23,6 +23,7 @@ type term struct {
 	text   func(row int) string            // of text
 	value  func(row int) uncertainty.Value // nil if exact
 	series uncertainty.Series              // the same uncertainty, in the form for long tables
+	stray  func() error                    // of a column of text: the fault of a cell that keeps it from being numbers
 }
 
 func literal(typ table.Type, x float64) term {
@@ -37,7 +38,7 @@ func truth(b bool) float64 {
 }
 
 func columnTerm(c *table.Column) term {
-	t := term{typ: c.Type, measure: measureOf(c.Unit), zone: c.Zone, varies: true, series: c.Series()}
+	t := term{typ: c.Type, measure: measureOfColumn(c), zone: c.Zone, varies: true, series: c.Series()}
 	if c.Type == table.Text {
 		t.text = c.Text
 		return t
@@ -79,6 +80,13 @@ func finite(x float64) float64 {
 }
 
 func (t term) isNumber() bool { return t.typ == table.Number || t.typ == table.Integer }
+
+func (t term) strayText() error {
+	if t.stray == nil {
+		return nil
+	}
+	return t.stray()
+}
 
 func (t term) isDay() bool { return t.typ == table.Date || t.typ == table.Month }
 

@@ -45,3 +45,15 @@ func FuzzSymbolIsTheSameUnit(f *testing.F) {
 		}
 	})
 }
+
+func TestKelvinsTellTemperaturesFromDifferences(t *testing.T) {
+	for _, c := range []struct {
+		from, to      string
+		x, like, want float64
+	}{{"degC", "K", 25, 300, 298.15}, {"degF", "K", 77, 300, 298.15}, {"degC", "K", 2, 5, 2}, {"K", "degC", 300, 20, 26.85}, {"K", "degC", 5, 20, 5}} {
+		by, err := BetweenLike(c.from, c.to, []float64{c.x}, []float64{c.like})
+		if got := by.Apply(c.x); err != nil || math.Abs(got-c.want) > 1e-9 {
+			t.Errorf("%+v: got %g, %v", c, got, err)
+		}
+	}
+}

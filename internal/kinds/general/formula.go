@@ -2,6 +2,7 @@ package general
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -65,7 +66,8 @@ func (o *formulaOptions) Check(faults *diag.List) {
 		known := slices.Concat(o.Inputs.Keys(), o.Outputs.Keys())
 		for _, name := range columnsIn(formulasOf(valuesOf(o.Outputs)...)) {
 			if !slices.Contains(known, name.Value) {
-				faults.Addf(name.Span, "there is no input or output %q", name.Value).Hintf("add it under inputs").Suggest(name.Value, known)
+				fault := diag.Errorf(name.Span, "there is no input or output %q", name.Value).Hintf("add it under inputs")
+				faults.Add(name.Span, expr.Advise(fault, name.Value, known))
 			}
 		}
 	}
@@ -177,6 +179,8 @@ func (o *formulaOptions) report(scope *expr.Scope, inputs []input) (uncertain []
 			env.Warnf("%s has no result: %s", name, blankReason)
 		case c.Value(0).U() > 0:
 			uncertain = append(uncertain, c)
+		case env.Setup.Uncertainty.Method == "linear" && isStationary(env, c.Value(0)):
+			env.Warnf("%s has no slope in any of its inputs, so to first order it has no uncertainty; set uncertainty.method: monte-carlo", name)
 		}
 	}
 	citeValues(env)
@@ -191,6 +195,15 @@ func (o *formulaOptions) report(scope *expr.Scope, inputs []input) (uncertain []
 		env.AddTable(t)
 	}
 	return uncertain
+}
+
+// isStationary reports whether a value moves with its sources although all its slopes are zero, as x² does at 0.
+func isStationary(env *kind.Env, v uncertainty.Value) bool {
+	if v.IsExact() || v.Naive() > 0 {
+		return false
+	}
+	draws, err := uncertainty.Draw(env.Context, []uncertainty.Value{v}, 16, 0)
+	return err == nil && slices.ContainsFunc(slices.Concat(draws...), func(x float64) bool { return math.Abs(x-v.X) > 1e-12*math.Abs(v.X) })
 }
 
 func addCorrelations(env *kind.Env, outputs []*table.Column) {

@@ -2,6 +2,7 @@ package general_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"pvreport/internal/studytest"
@@ -94,5 +95,19 @@ func TestFormulaFaults(t *testing.T) {
 		"inputs: {a: 2, b: 1 ± 1}, correlations: {between: [a, b], r: 1}, outputs: {y: a}": "no stated uncertainty",
 	} {
 		studytest.Refused(t, want, "analyses:\n  f: {kind: formula, "+options+"}")
+	}
+}
+
+// JCGM 101, 9.4: at the origin, the first-order uncertainty of x1² + x2² is zero.
+func TestAStationaryResultIsPointedOut(t *testing.T) {
+	r := studytest.Run(t, `
+analyses:
+  loss:
+    kind: formula
+    inputs: {x1: 0 ± 0.005, x2: 0 ± 0.005, gain: 2 ± 0.1}
+    outputs: {y: x1^2 + x2^2, one: gain / gain, none: 0 * gain}
+`)
+	if w := r.Analysis("loss").Warnings; len(w) != 1 || !strings.HasPrefix(w[0], "y has no slope") {
+		t.Errorf("warnings: %q", w)
 	}
 }

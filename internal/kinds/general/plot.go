@@ -101,6 +101,7 @@ type plot struct {
 	x, colour *table.Column
 	y, series []*table.Column
 	axes      map[string]*result.Axis // left and right
+	firsts    map[string][]float64    // the numbers of the first column on each axis
 }
 
 // Run implements kind.Options.
@@ -130,6 +131,8 @@ func (p *plot) read() (err error) {
 	if p.t, err = p.Rows.read(p.env, namesIn(p.formulas(), p.Series...)); err != nil {
 		return err
 	}
+	p.env.Result.Lineage.Filters = nil // choosing what to draw sets no data aside
+	p.firsts = map[string][]float64{}
 	if p.x, err = p.X.column(p.env, p.t); err != nil {
 		return err
 	}
@@ -160,12 +163,12 @@ func (p *plot) onAxis(c *table.Column, y plotted) (*table.Column, error) {
 	axis := p.axes[y.Axis]
 	if axis == nil {
 		axis = &result.Axis{Label: c.Title(), Unit: c.Unit}
-		p.axes[y.Axis] = axis
+		p.axes[y.Axis], p.firsts[y.Axis] = axis, c.Numbers
 	} else if axis.Label != c.Title() {
 		axis.Label += ", " + inSentence(c)
 	}
 	axis.FromZero = axis.FromZero || cmp.Or(y.Style, p.Style) == "bars" || p.FromZero && y.Axis == "left"
-	conversion, err := unit.Between(cmp.Or(c.Unit, axis.Unit), cmp.Or(axis.Unit, c.Unit))
+	conversion, err := unit.BetweenLike(cmp.Or(c.Unit, axis.Unit), cmp.Or(axis.Unit, c.Unit), c.Numbers, p.firsts[y.Axis])
 	if err != nil {
 		return nil, diag.Errorf(y.What.Formula.Span(), "%v, so they cannot share an axis", err).Hintf("write {formula: %s, axis: right}", y.What.Formula)
 	}

@@ -56,7 +56,7 @@ func (r *regression) stated(inputs *table.Table, point spec.Map[spec.Quantity]) 
 		if err != nil {
 			return nil, err
 		}
-		conversion, err := unit.Between(cmp.Or(q.Unit, c.Unit), cmp.Or(c.Unit, q.Unit))
+		conversion, err := unit.BetweenLike(cmp.Or(q.Unit, c.Unit), cmp.Or(c.Unit, q.Unit), []float64{v.X}, r.t.Column(c.Name).Numbers)
 		if err != nil {
 			return nil, diag.Errorf(q.Span, "%v", err).Hintf("give %s in %s", c.Name, c.Unit)
 		}

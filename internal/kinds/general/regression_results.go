@@ -222,11 +222,16 @@ func (r *regression) describe() {
 	}
 }
 
+var texSigns = strings.NewReplacer(`\mathrm`, "", `\text`, "", `\`, "", "_", "", "{", "", "}", "")
+
 // legend says what each symbol of the equation stands for.
 func (r *regression) legend() []result.Markdown {
 	return table.Collect(append([]*table.Column{r.y}, r.x...), func(c *table.Column) result.Markdown {
 		text := result.Markdownf("$%s$ is %s", result.Markdown(r.symbol(c)), inSentence(c))
 		if symbol := unit.Symbol(c.Unit); symbol != "" {
+			if strings.EqualFold(texSigns.Replace(r.symbol(c)), c.Title()) {
+				text = result.Markdownf("$%s$ is", result.Markdown(r.symbol(c))) // its title would only repeat it
+			}
 			text += result.Markdownf(" in %s", symbol)
 		}
 		return text

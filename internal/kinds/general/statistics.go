@@ -219,6 +219,9 @@ func (s sample) addValues(env *kind.Env) {
 		if st.inUnit {
 			st.Unit = s.column.Unit
 		}
+		if st.Unit == "degC" && slices.Contains([]string{"sd", "se", "range"}, st.Name) {
+			st.Unit = "K" // so that no formula takes it for a temperature
+		}
 		value := env.AddValue(named(st.Meta), st.of(s))
 		if value.Rows = len(s.x); len(s.x) == 0 {
 			value.Note = "there are no readings"

@@ -242,7 +242,7 @@ func concatenateNumbers(whole *table.Column, parts []*table.Column, at diag.Span
 		if isBlank(c) {
 			c = table.Numbers(c.Meta, slices.Repeat([]float64{math.NaN()}, c.Len()))
 		} else if c.IsNumeric() {
-			conversion, err := unit.Between(cmp.Or(c.Unit, whole.Unit), whole.Unit)
+			conversion, err := unit.BetweenLike(cmp.Or(c.Unit, whole.Unit), whole.Unit, c.Numbers, whole.Numbers)
 			if err != nil {
 				return nil, diag.Errorf(at, "column %q: %v", c.Name, err).Hintf("rename one of the columns, or correct its unit")
 			}

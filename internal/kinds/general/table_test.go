@@ -80,8 +80,11 @@ func TestAliasesActWhereTheyAreWritten(t *testing.T) {
 	r := studytest.Run(t, powers+`
   all: {kind: table, data: powers, steps: &total [aggregate: {p: sum(p)}]}
   first: {kind: table, data: powers, limit: 2, steps: *total}
+  sorted: {kind: table, data: powers, steps: [&lowest {sort: p, limit: 2}]}
+  merged: {kind: table, data: powers, keep: day < 3, <<: *lowest, aggregate: {p: sum(p)}}
 `, powerFiles)
 	studytest.Near(t, "the sum of two rows", r.Number("first", "p"), 300, 0)
+	studytest.Near(t, "the sum of the two lowest that are kept", r.Number("merged", "p"), 190, 0)
 }
 
 func TestNoRows(t *testing.T) {
@@ -136,4 +139,20 @@ func TestTableFaults(t *testing.T) {
 	} {
 		studytest.Refused(t, want, powers+"  t: {kind: table, data: powers, "+options+"}", powerFiles)
 	}
+}
+
+func TestTemperaturesMeetOnOneScale(t *testing.T) {
+	r := studytest.Run(t, `
+datasets:
+  oven: {rows: [{t: 290, p: 10}, {t: 300, p: 9}, {t: 310, p: 8}], columns: {t: {unit: K}}}
+  roof: {rows: [{t: 20}, {t: 30}], columns: {t: {unit: degC}}}
+analyses:
+  both: {kind: table, data: oven, stack: roof, values: {last: last(t)}}
+  line: {kind: regression, data: oven, y: p, x: t, predict: {stc: {t: 25 degC}}}
+  spread: {kind: statistics, data: roof}
+  own: {kind: formula, outputs: {range: {formula: spread.range.t, unit: K}}}
+`)
+	studytest.Near(t, "a stacked temperature", r.Value("both.last").X, 303.15, 1e-9)
+	studytest.Near(t, "the line at 25 °C", r.Value("line.prediction.stc").X, 9.185, 1e-9)
+	studytest.Near(t, "a range", r.Value("own.range").X, 10, 0)
 }
