@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"pvreport/internal/result"
 	"pvreport/internal/table"
@@ -18,9 +19,17 @@ func (e *Env) AddFigure(f *result.Figure) { e.Result.Figures = append(e.Result.F
 
 // AddValue adds a named value, and returns it for its Rows, Note or Type to be set.
 func (e *Env) AddValue(meta table.Meta, v uncertainty.Value) *result.Value {
+	meta.Name = citable(meta.Name)
 	value := result.NewValue(meta, v)
 	e.Result.Values = append(e.Result.Values, value)
 	return value
+}
+
+var signsOfProse = strings.NewReplacer("{", "(", "}", ")", "|", "/")
+
+// citable returns a name without the signs and spaces that would end it in prose. A pairing or a module may have any.
+func citable(name string) string {
+	return strings.Join(strings.Fields(signsOfProse.Replace(name)), " ")
 }
 
 // AddCount adds a whole number as a named value.
@@ -32,7 +41,7 @@ func (e *Env) AddCount(meta table.Meta, n int) *result.Value {
 
 // Cite returns the prose that prints a value of this analysis, rounded and with its unit.
 func (e *Env) Cite(v *result.Value) result.Markdown {
-	return result.Markdown("{{ " + e.Result.Name + "." + v.Name + " }}")
+	return result.Markdown("{{ " + e.Result.Name + "." + citable(v.Name) + " }}")
 }
 
 // Findingf adds a sentence for the summary, formatted by result.Markdownf. Give its numbers through Cite.
