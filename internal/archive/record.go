@@ -121,10 +121,3 @@ func newest(dir string) int {
 	}
 	return slices.Max(numbers)
 }
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

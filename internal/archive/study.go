@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pvreport/internal/diag"
+	"pvreport/internal/words"
 )
 
 // Study is a version's recipe and inputs. As an inputs.Store it gives what the bag holds, and nothing else.
@@ -24,7 +25,7 @@ func (v Version) Study() (*Study, error) {
 		return nil, err
 	}
 	if absent := len(record.Inputs) + 1 - len(record.kept()); absent > 0 {
-		return nil, diag.Errorf(diag.Span{File: v.Label}, "it holds only the hash of %s, so it cannot be rebuilt", plural(absent, "input")).
+		return nil, diag.Errorf(diag.Span{File: v.Label}, "it holds only the hash of %s, so it cannot be rebuilt", words.Count(absent, "input")).
 			Hintf("build the recipe from the original files, and compare with pvreport diff")
 	}
 	s := &Study{Record: record, dir: v.dir, scratch: v.dir == ""}

@@ -11,6 +11,7 @@ import (
 	"pvreport/internal/bag"
 	"pvreport/internal/diag"
 	"pvreport/internal/manifest"
+	"pvreport/internal/words"
 )
 
 // Check is what was found in one version or output folder.
@@ -25,7 +26,7 @@ func (c Check) Err() error {
 	if len(c.Problems) == 0 {
 		return nil
 	}
-	return fmt.Errorf("%s: %s\n  %s", c.Label, plural(len(c.Problems), "problem"), strings.Join(c.Problems, "\n  "))
+	return fmt.Errorf("%s: %s\n  %s", c.Label, words.Count(len(c.Problems), "problem"), strings.Join(c.Problems, "\n  "))
 }
 
 // Verify checks every hash, and in a whole archive that each version names the one before.

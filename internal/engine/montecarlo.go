@@ -3,13 +3,13 @@ package engine
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"pvreport/internal/parallel"
 	"pvreport/internal/result"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 const (
@@ -38,7 +38,7 @@ func simulate(ctx context.Context, settings *study.Uncertainty, a *result.Analys
 	}
 	warn := func(format string, names []string) {
 		if len(names) > 0 {
-			a.Warnings = append(a.Warnings, fmt.Sprintf(format, someOf(names)))
+			a.Warnings = append(a.Warnings, fmt.Sprintf(format, words.Some(names)))
 		}
 	}
 	warn("linear propagation is not good enough for %s (JCGM 101, section 8); tables and text give the Monte Carlo interval, "+
@@ -54,14 +54,6 @@ func cellsOf(c *table.Column) []*uncertainty.Estimate {
 		cells[row] = &c.Estimates[row]
 	}
 	return cells
-}
-
-func someOf(names []string) string {
-	const most = 5
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
-	}
-	return strings.Join(names, ", ")
 }
 
 // simulation gathers the names of the values and columns that need a warning.

@@ -61,18 +61,3 @@ func Durations(instants []float64, longest float64) []float64 {
 	}
 	return durations
 }
-
-// Gap is a stretch with no row, between the instants on either side of it.
-type Gap struct{ From, To float64 }
-
-// Gaps returns the steps longer than longest seconds, in order of time.
-func Gaps(instants []float64, longest float64) []Gap {
-	var gaps []Gap
-	rows := order(instants)
-	for i := 1; i < len(rows); i++ {
-		if from, to := instants[rows[i-1]], instants[rows[i]]; to-from > longest {
-			gaps = append(gaps, Gap{from, to})
-		}
-	}
-	return gaps
-}

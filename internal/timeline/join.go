@@ -7,12 +7,12 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"time"
 
 	"pvreport/internal/bulk"
 	"pvreport/internal/diag"
 	"pvreport/internal/parallel"
 	"pvreport/internal/table"
+	"pvreport/internal/words"
 )
 
 // order returns the rows that have an instant, earliest first, and in row order where instants are equal.
@@ -90,7 +90,7 @@ func Join(left, right *table.Table, tolerance float64, at diag.Span) ([]int, err
 	}
 	if len(rows) > 0 && slices.Max(rows) < 0 {
 		return nil, diag.Errorf(at, "no row of %q (%s) lies within %s of a row of %q (%s)",
-			left.Name, extent(a), time.Duration(tolerance*float64(time.Second)), right.Name, extent(b)).
+			left.Name, extent(a), words.Duration(tolerance), right.Name, extent(b)).
 			Hintf("check that both cover the same days and are read in the right timezone, or widen the tolerance")
 	}
 	return rows, nil

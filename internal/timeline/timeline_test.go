@@ -47,7 +47,7 @@ func TestJoin(t *testing.T) {
 	if want := []int{0, 0, 2, -1, -1}; err != nil || !slices.Equal(rows, want) {
 		t.Errorf("got %v, %v; want %v", rows, err, want)
 	}
-	if _, err := Join(series("power", 0, 3600), halfPast, 60, diag.Span{}); err == nil || !strings.Contains(err.Error(), "within 1m0s") {
+	if _, err := Join(series("power", 0, 3600), halfPast, 60, diag.Span{}); err == nil || !strings.Contains(err.Error(), "within 1 min") {
 		t.Errorf("an empty join gave %v", err)
 	}
 }
@@ -56,8 +56,5 @@ func TestDurationsDoNotFillGaps(t *testing.T) {
 	instants := []float64{60, 0, 120, 240, 300, 9000, 9000, math.NaN()}
 	if got, want := Durations(instants, 0), []float64{60, 60, 90, 90, 60, 30, 30, 0}; !slices.Equal(got, want) {
 		t.Errorf("durations %v, want %v", got, want)
-	}
-	if got, want := Gaps(instants, 180), []Gap{{300, 9000}}; !slices.Equal(got, want) {
-		t.Errorf("gaps %v, want %v", got, want)
 	}
 }

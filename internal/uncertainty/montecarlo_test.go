@@ -115,7 +115,7 @@ func TestBlockBootstrapKeepsAutocorrelation(t *testing.T) {
 	near(t, "standard error", stat.StdDev(means, nil), 1/(0.3*100), 0.005)
 }
 
-// BenchmarkMillionDraws reports the time as a ratio to a loop written by hand for the same formula.
+// BenchmarkMillionDraws reports the time as a ratio to a plain loop for the same formula.
 func BenchmarkMillionDraws(b *testing.B) {
 	const draws = 1_000_000
 	start, random, out := time.Now(), rand.New(rand.NewPCG(1, 2)), make([]float64, draws)

@@ -21,6 +21,7 @@ import (
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/timeline"
+	"pvreport/internal/words"
 )
 
 // File writes the layout of the file that options name, then reads it all and writes what its columns hold.
@@ -97,22 +98,12 @@ func writeTimes(out io.Writer, times *table.Column, from []string) {
 	least, most := extremes(times)
 	period := times.Text(least) + " to " + times.Text(most)
 	if step := timeline.Step(times.Numbers); times.Type == table.Time && step > 0 {
-		period += ", usually " + duration(step) + " apart"
+		period += ", usually " + words.Duration(step) + " apart"
 	}
 	line(out, "Period", period)
 	if times.Type == table.Time && times.Zone == "" {
 		line(out, "Zone", "shown in UTC; times that give no zone take the site's in a recipe")
 	}
-}
-
-func duration(seconds float64) string {
-	switch {
-	case math.Mod(seconds, 3600) == 0:
-		return fmt.Sprintf("%g h", seconds/3600)
-	case math.Mod(seconds, 60) == 0:
-		return fmt.Sprintf("%g min", seconds/60)
-	}
-	return fmt.Sprintf("%.6g s", seconds)
 }
 
 // brief returns a cell, with a number cut to six digits unless it is whole.

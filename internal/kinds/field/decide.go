@@ -78,7 +78,7 @@ func describeTests(env *kind.Env, what string) {
 	env.Methodf("%s tested against zero by two-sided t tests at the %.4g %% level, with Holm's correction within each table. "+
 		"Where nothing is detected, the size stated is the one that the test would have found with a probability of %g %%.",
 		what, 100*(1-env.Coverage()), 100*uncertainty.Power)
-	env.Follows("Holm, S. (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6, 65–70.")
+	env.Follows("Holm, S. (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6(2), 65–70.")
 }
 
 // summarise returns the indexes of the verdicts that are detected, and the largest difference that the others could have missed.

@@ -9,9 +9,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"pvreport/internal/model/soiling"
+	"pvreport/internal/model/summary"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 // departure is how a module differs from the median of its group. The numbers are NaN in a group of fewer than three.
@@ -31,7 +32,7 @@ func (t *treatment) departures() []departure {
 		if len(x) < 3 {
 			return math.NaN()
 		}
-		return soiling.Median(x)
+		return summary.Median(x)
 	}
 	outputOf := func(e entry) float64 { return e.ratio.X * e.of.divisor().X }
 	yields, outputs := byDate(t.members, yieldOf, median), byDate(t.members, outputOf, median)
@@ -71,7 +72,7 @@ func (r *soilingRun) addDepartures(families []*family) {
 		for _, t := range f.treatments {
 			all = append(all, t.departures()...)
 		}
-		usual := soiling.Median(slices.DeleteFunc(table.Collect(all[start:], func(d departure) float64 { return d.rms }), math.IsNaN))
+		usual := summary.Median(slices.DeleteFunc(table.Collect(all[start:], func(d departure) float64 { return d.rms }), math.IsNaN))
 		for i := start; i < len(all); i++ {
 			all[i].finding = r.judge(all[i], usual)
 		}
@@ -84,7 +85,7 @@ func (r *soilingRun) addDepartures(families []*family) {
 		}
 	}
 	if len(odd) > 0 {
-		r.env.Findingf("Unlike the other modules of the same group, and worth inspecting: %s.", list(odd))
+		r.env.Findingf("Unlike the other modules of the same group, and worth inspecting: %s.", words.Some(odd))
 	}
 	fields := []table.Field[departure]{
 		table.TextOf(moduleMeta, func(d departure) string { return d.name }).Key(),

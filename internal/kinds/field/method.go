@@ -6,6 +6,7 @@ import (
 
 	"pvreport/internal/diag"
 	"pvreport/internal/table"
+	"pvreport/internal/words"
 )
 
 // describeSelection writes the part of the method note that says which readings were used.
@@ -21,7 +22,7 @@ func (v *survey) describeSelection(repeated bool) {
 		rules = append(rules, fmt.Sprintf("on clear days, when the standard deviation of the irradiance in that time was at most %g W/m²", v.ClearDay.MaxSD))
 	}
 	if len(rules) > 0 {
-		v.env.Methodf("The readings used are those from %s to %s taken %s.", v.first, v.last, list(rules))
+		v.env.Methodf("The readings used are those from %s to %s taken %s.", v.first, v.last, words.Some(rules))
 	}
 	for _, e := range v.Exclude {
 		v.env.Methodf("Left out: %s.", e.String())
@@ -64,7 +65,7 @@ func (v *survey) withDays(comparisons []*comparison, why string) ([]*comparison,
 			Hintf("check that the modules' times agree, and the keys tolerance, min_readings and exclude")
 	}
 	if len(names) > 0 {
-		v.env.Warnf("there is no result for %s, for want of %s", list(names), why)
+		v.env.Warnf("there is no result for %s, for want of %s", words.Some(names), why)
 	}
 	return slices.DeleteFunc(comparisons, empty), nil
 }

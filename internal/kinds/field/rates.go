@@ -12,6 +12,7 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 var (
@@ -118,7 +119,7 @@ func (r *soilingRun) addTrendFigure(c *comparison, spells []spell) {
 func (r *soilingRun) warnOfCleanings(c *comparison) {
 	if len(c.recoveries) > 0 {
 		r.env.Warnf("the soiling ratio of %s steps up on %s with no rain or wash on record; a new dry spell starts there",
-			c.name, list(table.Collect(c.recoveries, civil.Date.String)))
+			c.name, words.Some(table.Collect(c.recoveries, civil.Date.String)))
 	}
 	if c.scatter.SD == 0 && c.trend.Steps < soiling.FewestSteps {
 		r.env.Warnf("%s has too few readings to judge their scatter, so its uncertainty holds only what the recipe states", c.name)

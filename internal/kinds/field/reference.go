@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/parallel"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 // comparePairings gives each pairing its daily soiling ratios and its rate.
@@ -96,7 +97,7 @@ func (r *soilingRun) referPairings() error {
 		if len(c.days) == 0 {
 			fault.Add(at, r.unusable(date, dates))
 		} else if len(without) > 0 {
-			r.env.Warnf("pairing %s goes without %s, for want of readings on the reference day, %s", c.name, list(without), date)
+			r.env.Warnf("pairing %s goes without %s, for want of readings on the reference day, %s", c.name, words.Some(without), date)
 		}
 	}
 	if len(fault) == len(r.pairings) {

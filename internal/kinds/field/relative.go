@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 var relativeEfficiency = kind.Kind{
@@ -137,7 +138,7 @@ func (v *survey) unusable(date civil.Date, usable []civil.Date) error {
 		fault = diag.Errorf(diag.Span{}, "%s is not a clear day: the standard deviation of its irradiance is %.1f W/m2", date, sd)
 	}
 	i, _ := slices.BinarySearch(usable, date)
-	return fault.Hintf("choose a day that can be used; nearest: %s", list(table.Collect(usable[max(i-1, 0):min(i+1, len(usable))], civil.Date.String)))
+	return fault.Hintf("choose a day that can be used; nearest: %s", words.Some(table.Collect(usable[max(i-1, 0):min(i+1, len(usable))], civil.Date.String)))
 }
 
 func gain(d *day) uncertainty.Value       { return d.cleanMean.Div(d.soiledMean) }

@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 var (
@@ -159,8 +160,8 @@ func (r *relative) addPairFigures() {
 	for _, c := range r.pairings {
 		f := r.overTime("efficiency."+c.name, "Daily efficiency of the clean and the soiled side ("+c.label+")", efficiencyMeta, slices.Concat(c.clean, c.soiled))
 		f.Series = []result.Series{ // with no bands, since those would show little but the pyranometer that both sides share
-			r.series("Clean: "+list(ids(c.clean)), result.LinePoints, c.days, bare(cleanSide)),
-			r.series("Soiled: "+list(ids(c.soiled)), result.LinePoints, c.days, bare(soiledSide)),
+			r.series("Clean: "+words.Some(ids(c.clean)), result.LinePoints, c.days, bare(cleanSide)),
+			r.series("Soiled: "+words.Some(ids(c.soiled)), result.LinePoints, c.days, bare(soiledSide)),
 		}
 		f.Detail = len(r.pairings) > 3
 		r.addFigure(f)

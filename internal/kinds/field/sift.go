@@ -8,7 +8,7 @@ import (
 
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
-	"pvreport/internal/model/soiling"
+	"pvreport/internal/model/summary"
 	"pvreport/internal/table"
 )
 
@@ -144,7 +144,7 @@ func (v *survey) index() {
 				steps = append(steps, times[rows[i]]-times[rows[i-1]])
 			}
 		}
-		if step := soiling.Median(steps); step > 0 && (usual == 0 || step < usual) {
+		if step := summary.Median(steps); step > 0 && (usual == 0 || step < usual) {
 			usual = step
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
+	"pvreport/internal/words"
 )
 
 func (r *soilingRun) describe() {
@@ -31,8 +32,8 @@ func (r *soilingRun) describeYield() {
 	if len(raw) == len(r.modules) {
 		correction = "with no correction for temperature"
 	} else if len(raw) > 0 {
-		correction += " (but for " + list(raw) + ")"
-		r.env.Warnf("the output of %s is not corrected for temperature, for want of a coefficient or a temperature", list(raw))
+		correction += " (but for " + words.Some(raw) + ")"
+		r.env.Warnf("the output of %s is not corrected for temperature, for want of a coefficient or a temperature", words.Some(raw))
 	}
 	light, day := "", `\overline{`+symbol+`}`
 	if r.poa != nil {
@@ -59,14 +60,14 @@ func (r *soilingRun) describeReference() result.Markdown {
 		when += "which by pairing is one of "
 	}
 	return result.Markdownf("Its yield ratio $Y$ sets that against its own output $X_0$ %s%s, when all modules are taken as clean.",
-		when, list(table.Collect(dates, civil.Date.String)))
+		when, words.Some(table.Collect(dates, civil.Date.String)))
 }
 
 func (r *soilingRun) describeRatio() {
 	env := r.env
 	env.Methodf("The soiling ratio is the mean yield ratio of the soiled side over that of the clean side, from simultaneous readings:")
 	env.Equation(`\mathit{SR} = \frac{Y_\mathrm{soiled}}{Y_\mathrm{clean}}`)
-	env.Follows("IEC 61724-1:2021. Photovoltaic system performance, part 1: Monitoring.")
+	env.Follows("IEC 61724-1:2021. Photovoltaic system performance, Part 1: Monitoring.")
 	switch {
 	case r.options.CleanRate.IsSet():
 		env.Methodf("The clean side gathers dust too, so each ratio is multiplied by $1 - r a$, where $a$ is the time since that side was cleaned and $r$ is %s.",

@@ -2,7 +2,6 @@ package field
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"pvreport/internal/table"
 	"pvreport/internal/timeline"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 // measure says what a kind reads of each module.
@@ -217,7 +217,7 @@ func (v *survey) comparisons() ([]*comparison, error) {
 		case len(clean) > 0 && len(soiled) > 0:
 			found = append(found, &comparison{name: p.Key.Value, label: cmp.Or(p.Value.Label, p.Key.Value), clean: clean, soiled: soiled})
 			if len(lacking) > 0 {
-				v.env.Warnf("pairing %s goes without %s, of which %s has no readings", p.Key, list(lacking), v.Data)
+				v.env.Warnf("pairing %s goes without %s, of which %s has no readings", p.Key, words.Some(lacking), v.Data)
 			}
 		case len(clean)+len(soiled) > 0 || len(v.Pairings)+len(v.Clean) > 0:
 			faults.Add(p.Key.Span, v.lacks(p.Key, lacking[0]))
@@ -247,17 +247,4 @@ func (v *survey) lookUp(names []spec.Text) (found []*module, lacking []string) {
 		}
 	}
 	return found, lacking
-}
-
-// list joins words as a sentence would, and cuts a long list short.
-func list(words []string) string {
-	const most = 8
-	switch n := len(words); {
-	case n < 2:
-		return strings.Join(words, "")
-	case n > most:
-		return fmt.Sprintf("%s and %d more", strings.Join(words[:most-1], ", "), n-most+1)
-	default:
-		return strings.Join(words[:n-1], ", ") + " and " + words[n-1]
-	}
 }

@@ -13,6 +13,7 @@ import (
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
 	"pvreport/internal/unit"
+	"pvreport/internal/words"
 )
 
 var dustMeta = table.Meta{Name: "dust", Label: "Dust", Symbol: "D"}
@@ -132,7 +133,7 @@ func (s *simulation) expose() error {
 		s.curves = s.curves.With(cells)
 	}
 	if len(s.lacking) > 0 && slices.ContainsFunc(cells.Numbers, func(t float64) bool { return t != iv.STCTemperature }) {
-		s.env.Warnf("the module has no %s: without alpha its photocurrent ignores temperature, and without beta its voltage follows the band gap of silicon", list(s.lacking))
+		s.env.Warnf("the module has no %s: without alpha its photocurrent ignores temperature, and without beta its voltage follows the band gap of silicon", words.List(s.lacking))
 	}
 	s.irradiance, s.temperature = c[poa], of(cells)
 	return s.soil()

@@ -12,6 +12,7 @@ import (
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 // shortTable is the most rows of curves that the default chapters print.
@@ -257,7 +258,7 @@ func (r *ivRun) findBaseline() (int, error) {
 	case len(rows) != 1:
 		example := table.Collect(r.keys, func(c *table.Column) string { return c.Name + ": " + cmp.Or(c.Text(0), `""`) })
 		return 0, diag.Errorf(r.At("baseline"), "%d sweeps match the baseline, which must be one", len(rows)).
-			Hintf("name it by its keys; the first sweep has %s", list(example))
+			Hintf("name it by its keys; the first sweep has %s", words.List(example))
 	case r.column(pmaxMeta).IsMissing(rows[0]):
 		return 0, diag.Errorf(r.At("baseline"), "the baseline sweep is flagged, so it has no result").Hintf("choose another, or widen the limits")
 	}

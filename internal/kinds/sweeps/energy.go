@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 type energyOptions struct {
@@ -89,7 +90,7 @@ func (r *ivRun) addEnergy(records []*record, shown *record) {
 	}
 	r.env.Methodf("Energy is the maximum power integrated over time by the trapezoid rule. Dark sweeps count as zero, and gaps of up to %s are bridged. "+
 		"A day is incomplete if it has no sweeps, or if the power next to a longer gap is above %s %% of the day's peak. %s",
-		duration(60*r.Energy.MaxGap), short(100*twilight), result.Markdown(filling))
+		words.Duration(60*r.Energy.MaxGap), short(100*twilight), result.Markdown(filling))
 }
 
 // addByModule adds a table, without its column of modules if there are none. Past so many rows it is a detail.

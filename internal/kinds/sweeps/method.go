@@ -3,11 +3,11 @@ package sweeps
 import (
 	"slices"
 	"strings"
-	"time"
 
 	"pvreport/internal/result"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
+	"pvreport/internal/words"
 )
 
 const ends = "The short-circuit current is the reading at 0 V, or else the intercept of a line through the first fifth of the sweep. " +
@@ -63,18 +63,7 @@ func (r *ivRun) describeJoin(names []string) {
 		tolerance = max(tolerance, r.weather.source(name).tolerance)
 		return strings.ToLower(conditionMeta[slices.Index(conditionNames(), name)].Label)
 	})
-	r.env.Methodf("Each sweep takes its %s from the weather record nearest in time, within %s.", list(titles), duration(tolerance))
-}
-
-// duration prints seconds in the largest unit that leaves them whole.
-func duration(seconds float64) string {
-	switch d := time.Duration(seconds * float64(time.Second)); {
-	case d > 0 && d%time.Hour == 0:
-		return short(d.Hours()) + " h"
-	case d > 0 && d%time.Minute == 0:
-		return short(d.Minutes()) + " min"
-	}
-	return short(seconds) + " s"
+	r.env.Methodf("Each sweep takes its %s from the weather record nearest in time, within %s.", words.List(titles), words.Duration(tolerance))
 }
 
 func (r *ivRun) describeCorrection() {

@@ -13,6 +13,7 @@ import (
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 var simulationKind = kind.Kind{
@@ -167,7 +168,7 @@ func (s *simulation) ratings() ([]uncertainty.Value, error) {
 		}
 	}
 	if len(needed) > 0 {
-		return nil, diag.Errorf(s.At("module_type"), "the model needs the module's %s", list(needed)).
+		return nil, diag.Errorf(s.At("module_type"), "the model needs the module's %s", words.List(needed)).
 			Hintf("name a module_type that has them, or give them here")
 	}
 	if values[4].IsMissing() {
@@ -261,5 +262,5 @@ func (s *simulation) describeModel(ratings []uncertainty.Value, limited bool) {
 	if s.Series*s.Parallel > 1 {
 		env.Methodf("The array has %d × %d identical modules (in series × in parallel), with no mismatch and no loss in its cables.", s.Series, s.Parallel)
 	}
-	env.Follows("De Soto, W., Klein, S. A. and Beckman, W. A. (2006). Improvement and validation of a model for photovoltaic array performance. Solar Energy 80, 78–88.")
+	env.Follows("De Soto, W., Klein, S. A. and Beckman, W. A. (2006). Improvement and validation of a model for photovoltaic array performance. Solar Energy 80(1), 78–88.")
 }

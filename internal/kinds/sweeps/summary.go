@@ -12,6 +12,7 @@ import (
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 // count accounts for every sweep.
@@ -50,7 +51,7 @@ func (r *ivRun) count() {
 	switch highest.Rows = r.flags[iv.Good]; {
 	case highest.Rows == 0:
 		highest.Note = "no sweep has a result"
-		env.Warnf("every sweep is flagged (%s); check the columns of voltage and current, the keys under by, and the limits", list(reasons))
+		env.Warnf("every sweep is flagged (%s); check the columns of voltage and current, the keys under by, and the limits", words.List(reasons))
 		env.Findingf("No sweep gave a result.")
 	case total == 1:
 		env.Findingf("The sweep has a maximum power of %s.", env.Cite(highest))

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/model/thermal"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
+	"pvreport/internal/words"
 )
 
 type thermalOptions struct {
@@ -127,7 +128,7 @@ func (m *thermalModel) column(env *kind.Env, c *conditions, noct operand, rows i
 			return f.fill(computed(conditionMeta[cellTemperature], form.plain), bulk.Make[float64](rows)), nil
 		}
 		if m.Model != "" {
-			return nil, diag.Errorf(m.At("model"), "the %s model needs %s", form.name, list(needs)).
+			return nil, diag.Errorf(m.At("model"), "the %s model needs %s", form.name, words.List(needs)).
 				Hintf("supply what is lacking under those names, or choose another model")
 		}
 	}
@@ -151,7 +152,7 @@ func (m *thermalModel) describe(env *kind.Env, form *thermalForm) {
 		env.Follows("Ross, R. G. (1980). Flat-plate photovoltaic array design optimization. 14th IEEE Photovoltaic Specialists Conference, 1126–1132.")
 	case "faiman":
 		env.Methodf("The cell temperature follows from Faiman's heat balance, with $U_0$ = %s W/(m²·K) and $U_1$ = %s W·s/(m³·K):", short(m.u0.at(0)), short(m.u1.at(0)))
-		env.Follows("Faiman, D. (2008). Assessing the outdoor operating temperature of photovoltaic modules. Progress in Photovoltaics 16, 307–315.")
+		env.Follows("Faiman, D. (2008). Assessing the outdoor operating temperature of photovoltaic modules. Progress in Photovoltaics 16(4), 307–315.")
 	default:
 		env.Methodf(`The cell temperature follows from the Sandia model, with $a$ = %s, $b$ = %s s/m and $\Delta T$ = %s K:`, short(m.a.at(0)), short(m.b.at(0)), short(m.rise.at(0)))
 		env.Follows(kingSource)

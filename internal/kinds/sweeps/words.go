@@ -17,14 +17,6 @@ func short(x float64) string {
 	return strings.Replace(table.FormatNumber(x), "-", "−", 1)
 }
 
-// list joins words as a sentence does.
-func list(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return strings.Join(words, "")
-}
-
 // label names a row by its cells in the given columns: "red, 25 mg/m³".
 func label(keys []*table.Column, row int) string {
 	var parts []string

@@ -17,13 +17,6 @@ func At25(x, cellTemperature, coefficient float64) float64 {
 	return x / (1 + coefficient*(cellTemperature-STCTemperature))
 }
 
-// AtSTC returns a power or current corrected to 25 °C, as by At25, and scaled to 1000 W/m².
-// This is the simple translation; a voltage takes At25 alone. It leaves out the fall of voltage
-// with irradiance, which is about 3 % at 500 W/m² for silicon.
-func AtSTC(x, irradiance, cellTemperature, coefficient float64) float64 {
-	return At25(x, cellTemperature, coefficient) * STCIrradiance / irradiance
-}
-
 // IEC60891 holds the parameters of correction procedure 1 of IEC 60891,
 // which is meant for irradiances within 30 % of the target.
 type IEC60891 struct {

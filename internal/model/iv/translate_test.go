@@ -15,7 +15,7 @@ func near(t *testing.T, what string, got, want, within float64) {
 func TestSimpleTranslation(t *testing.T) {
 	near(t, "hot power", At25(225, 50, -0.004), 250, 1e-12)
 	near(t, "cold power", At25(270, 5, -0.004), 250, 1e-12)
-	near(t, "hot power at 800 W/m²", AtSTC(180, 800, 50, -0.004), 250, 1e-12)
+	near(t, "hot power", At25(180, 50, -0.004), 200, 1e-12)
 }
 
 func TestIEC60891(t *testing.T) {

@@ -2,24 +2,16 @@ package soiling
 
 import (
 	"math"
-	"slices"
 
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/model/summary"
 )
 
 // madToSD turns a median absolute deviation into the standard deviation of a normal distribution.
 const madToSD = 1.4826
 
-// Median returns the usual median, or NaN for no numbers.
-func Median(x []float64) float64 {
-	sorted := slices.Clone(x)
-	slices.Sort(sorted)
-	return uncertainty.Percentile(sorted, 0.5)
-}
-
 // deviations returns how far each number lies from their median.
 func deviations(x []float64) []float64 {
-	centre, far := Median(x), make([]float64, len(x))
+	centre, far := summary.Median(x), make([]float64, len(x))
 	for i := range x {
 		far[i] = math.Abs(x[i] - centre)
 	}
@@ -35,11 +27,11 @@ func Hampel(days [][]float64, limit float64) [][]int {
 	for d, readings := range days {
 		if n := float64(len(readings)); n >= 3 {
 			far[d] = deviations(readings)
-			spreads[d] = madToSD * Median(far[d]) * n / (n - 0.8) // Croux and Rousseeuw's factor for few readings
+			spreads[d] = madToSD * summary.Median(far[d]) * n / (n - 0.8) // Croux and Rousseeuw's factor for few readings
 			typical = append(typical, spreads[d])
 		}
 	}
-	floor, outliers := Median(typical), make([][]int, len(days))
+	floor, outliers := summary.Median(typical), make([][]int, len(days))
 	for d := range days {
 		spread := max(spreads[d], floor)
 		for i, distance := range far[d] {
@@ -60,7 +52,7 @@ func Recoveries(points []Point) []int {
 	for k := range changes {
 		_, changes[k] = s.step(k)
 	}
-	usual := madToSD * Median(deviations(changes))
+	usual := madToSD * summary.Median(deviations(changes))
 	var found []int
 	for k := range changes {
 		a, b := points[s.from[k]], points[s.to[k]]

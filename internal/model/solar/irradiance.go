@@ -8,7 +8,7 @@ type Sky struct{ GHI, DHI, DNI float64 }
 // lowSun is the zenith angle past which dividing by its cosine would only magnify errors.
 const lowSun = 87.0
 
-// Haurwitz returns the global horizontal irradiance under a clear sky, 1098 cos z · exp(−0.057 / cos z) (Haurwitz 1945).
+// Haurwitz returns the global horizontal irradiance under a clear sky, 1098 cos z · exp(−0.057 / cos z) (Haurwitz 1945; pvlib has 0.059).
 func Haurwitz(sun Sun) float64 {
 	cos := sun.CosZenith()
 	if cos <= 0 {

@@ -10,7 +10,7 @@ const (
 	j2000  = 946728000.0 // 2000-01-01 12:00 UTC
 )
 
-// Constant is the irradiance at one astronomical unit from the sun (ASTM E490-22).
+// Constant is the irradiance at one astronomical unit from the sun (Gueymard 2018).
 const Constant = 1361.1
 
 // Sun is the sun as seen from a place.
@@ -71,11 +71,3 @@ func (s Sun) Extraterrestrial() float64 { return Constant / (s.Distance * s.Dist
 
 // CosZenith returns the cosine of the zenith angle, which is negative at night.
 func (s Sun) CosZenith() float64 { return math.Cos(s.Zenith * degree) }
-
-// AirMass returns the relative optical air mass of Kasten and Young (1989), or NaN at night.
-func (s Sun) AirMass() float64 {
-	if s.Zenith > 90 {
-		return math.NaN()
-	}
-	return 1 / (s.CosZenith() + 0.50572*math.Pow(96.07995-s.Zenith, -1.6364))
-}

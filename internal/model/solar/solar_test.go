@@ -23,7 +23,7 @@ func instant(t *testing.T, text string) float64 {
 	return float64(at.Unix())
 }
 
-// Reda and Andreas (2004), NREL/TP-560-34302, table A5.1. Their angles include 0.0163° of refraction.
+// Reda and Andreas (2004), NREL/TP-560-34302, the worked example. Their angles include 0.0163° of refraction.
 func TestPositionAgreesWithSPA(t *testing.T) {
 	at := instant(t, "2003-10-17T12:30:30-07:00")
 	sun := Position(at, 39.742476, -105.1786)
@@ -55,11 +55,9 @@ func TestTheSunIsHighestAtNoon(t *testing.T) {
 	}
 }
 
-// The expected values are the papers' formulas worked by hand.
+// The expected values are the published formulas, evaluated apart from this code.
 func TestIrradiance(t *testing.T) {
 	sun := Sun{Zenith: 60, Azimuth: 180, Distance: 1}
-	near(t, "air mass", sun.AirMass(), 1.9943, 1e-4)
-	near(t, "air mass at the horizon", Sun{Zenith: 90}.AirMass(), 37.92, 0.01)
 	near(t, "Haurwitz", Haurwitz(sun), 489.85, 0.01)
 	for k, fraction := range map[float64]float64{0.1: 0.991, 0.5: 0.65915, 0.9: 0.165} {
 		sky := Erbs(k*Constant/2, sun)
