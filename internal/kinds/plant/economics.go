@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/expr"
@@ -116,6 +117,14 @@ type venture struct {
 	fixed    economics.Project // all that is not uncertain
 	factors  []factor
 	measured int // years of data
+
+	worksheets sync.Pool
+}
+
+// worksheet is the memory of one cash flow, which a million draws can share in turn.
+type worksheet struct {
+	scenario
+	flow economics.CashFlow
 }
 
 // scenario is a project with its discount rate.
@@ -151,28 +160,39 @@ func (v *venture) price(label string, p price, field func(*scenario) *economics.
 	v.percent("escalation of "+label, p.Escalation, func(s *scenario) *float64 { return &field(s).Escalation })
 }
 
-func (v *venture) scenario(x []float64) scenario {
-	s := scenario{Project: v.fixed}
-	s.Measured = make([]float64, 0, v.measured)
+func (v *venture) scenario(x []float64) (s scenario) {
+	v.fill(&s, x)
+	return s
+}
+
+// fill makes s the scenario of the inputs x, and keeps its memory.
+func (v *venture) fill(s *scenario, x []float64) {
+	measured, oneOff := s.Measured[:0], s.OneOff
+	clear(oneOff)
+	*s = scenario{Project: v.fixed}
+	s.Measured, s.OneOff = measured, oneOff
 	for i, f := range v.factors {
-		f.set(&s, x[i])
+		f.set(s, x[i])
 	}
 	// A draw may stray past what a share can be.
 	s.SelfConsumed, s.Loan.Share = min(max(s.SelfConsumed, 0), 1), min(max(s.Loan.Share, 0), 1)
-	return s
 }
 
 // of returns an indicator of the cash flow, with its uncertainty.
 func (v *venture) of(indicator func(flow economics.CashFlow, discount float64) float64) uncertainty.Value {
 	return v.lift(func(x []float64) float64 {
-		s := v.scenario(x)
-		return indicator(s.CashFlow(), s.discount)
+		w := v.worksheets.Get().(*worksheet)
+		defer v.worksheets.Put(w)
+		v.fill(&w.scenario, x)
+		w.flow = w.AppendCashFlow(w.flow[:0])
+		return indicator(w.flow, w.discount)
 	})
 }
 
 // Run implements kind.Options.
 func (o *economicsOptions) Run(env *kind.Env) error {
 	v := &venture{inputs: inputs{env: env}, options: o, fixed: economics.Project{Years: o.Years}}
+	v.worksheets.New = func() any { return new(worksheet) }
 	v.currency = v.unitOf(o.Investment)
 	if _, err := unit.Between(v.currency, "1"); err == nil || !unit.Known(v.currency) {
 		return diag.Errorf(o.Investment.Span, "the investment has no currency").Hintf("write its three-letter code after the number, as in 40000 USD")
@@ -239,9 +259,12 @@ func (v *venture) measuredYears() (years []uncertainty.Value, err error) {
 			if slices.Contains(seen, year.Text(row)) {
 				return nil, diag.Errorf(t.Where(row, o.Data.Span), "%q has %s more than once", t.Name, year.Text(row)).Hintf("choose one system with keep")
 			}
+			if row > 0 && year.Name == "year" && year.IsNumeric() && year.Numbers[row] != year.Numbers[row-1]+1 {
+				v.env.Warnf("%s follows %s in %s, and is taken as the next year of the project", year.Text(row), year.Text(row-1), t.Name)
+			}
 			seen = append(seen, year.Text(row))
 		}
-		if covered := t.Column(coverageMeta.Name); covered != nil && covered.IsNumeric() && covered.Numbers[row] < wellCovered {
+		if covered := t.Column(coverageMeta.Name); covered != nil && covered.IsNumeric() && covered.Numbers[row] < fullyCovered {
 			v.env.Warnf("row %d of %s covers only %.0f %% of its year, and is taken as a whole year", row+1, t.Name, covered.Numbers[row])
 		}
 		years = append(years, energy.Value(row))
@@ -259,7 +282,7 @@ func (v *venture) addMoney() {
 	for _, cost := range o.OneOff {
 		v.factor("one-off costs", v.convert(cost.Cost, fmt.Sprintf("one-off cost in year %d", cost.Year), v.currency), func(s *scenario, x float64) {
 			if s.OneOff == nil {
-				s.OneOff = map[int]float64{}
+				s.OneOff = make([]float64, o.Years+1)
 			}
 			s.OneOff[cost.Year] += x
 		})

@@ -40,13 +40,12 @@ func (v *venture) addIndicators() (npv *result.Value) {
 	never := fmt.Sprintf("not reached within %d years", o.Years)
 	npv = add(table.Meta{Name: "npv", Label: "Net present value", Unit: v.currency, Symbol: `\mathrm{NPV}`, Formula: "sum of the discounted net flows"},
 		v.of(economics.CashFlow.NPV), "")
-	// Some draws have no rate of return or no payback, so these three stay linear under Monte Carlo.
 	irr := add(table.Meta{Name: "irr", Label: "Internal rate of return", Unit: "%", Symbol: `\mathrm{IRR}`, Formula: "discount rate at which the net present value is zero"},
-		v.of(func(flow economics.CashFlow, _ float64) float64 { return 100 * flow.IRR() }).Linearized(), whyNoIRR(nominal.CashFlow()))
+		v.partial("single rate of return", func(flow economics.CashFlow, _ float64) float64 { return 100 * flow.IRR() }), whyNoIRR(nominal.CashFlow()))
 	add(table.Meta{Name: "simple_payback", Label: "Simple payback", Unit: "yr", Formula: "time after which the balance stays at or above zero"},
-		v.of(func(flow economics.CashFlow, _ float64) float64 { return flow.Payback(0) }).Linearized(), never)
+		v.partial("simple payback", func(flow economics.CashFlow, _ float64) float64 { return flow.Payback(0) }), never)
 	payback := add(table.Meta{Name: "discounted_payback", Label: "Discounted payback", Unit: "yr", Formula: "time after which the discounted balance stays at or above zero"},
-		v.of(economics.CashFlow.Payback).Linearized(), never)
+		v.partial("discounted payback", economics.CashFlow.Payback), never)
 	lcoe := add(table.Meta{Name: "lcoe", Label: "Levelised cost of energy", Unit: v.currency + "/kWh", Symbol: `\mathrm{LCOE}`, Formula: "discounted costs / discounted energy"},
 		v.of(economics.CashFlow.LCOE), "")
 	env.AddTable(t)

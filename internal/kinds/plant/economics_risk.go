@@ -6,6 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"pvreport/internal/model/economics"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -61,6 +64,25 @@ func (v *venture) addSensitivity() {
 			return result.Series{Name: c.Label, Style: result.Bars, X: c.Numbers, Y: places}
 		}),
 	})
+}
+
+// partial returns an indicator that a cash flow may lack. Monte Carlo replays it only if all but a stray draw have it:
+// leaving out the draws that never pay back would make the project look safer than it is.
+func (v *venture) partial(name string, indicator func(flow economics.CashFlow, discount float64) float64) uncertainty.Value {
+	const draws, stray = 10_000, 5
+	value, settings := v.of(indicator), v.env.Setup.Uncertainty
+	if settings.Method != "monte-carlo" || value.IsExact() || value.IsMissing() {
+		return value.Linearized()
+	}
+	drawn, err := uncertainty.Draw(v.env.Context, []uncertainty.Value{value}, draws, settings.Seed)
+	if err != nil { // cancelled, which addDistribution reports
+		return value
+	}
+	if lacking := floats.Count(math.IsNaN, drawn[0]); lacking > stray {
+		v.env.Warnf("%.3g %% of the draws have no %s, so its uncertainty is the linear one, and leaves that risk out", 100*float64(lacking)/draws, name)
+		return value.Linearized()
+	}
+	return value
 }
 
 // addDistribution draws the net present value, whatever the recipe's method of propagation.

@@ -68,3 +68,25 @@ func TestEconomicsFaults(t *testing.T) {
 	}
 	studytest.Refused(t, "2020 more than once", "datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2020, energy: 2}]}}\n"+analysis("economics", venture+", data: d"))
 }
+
+// The payback is 1000 EUR over the yearly income, so its percentiles are those of the income, inverted.
+func TestPaybacksUnderMonteCarlo(t *testing.T) {
+	const method = "uncertainty: {method: monte-carlo, draws: 20000}\n"
+	keys := "investment: 1000 EUR, discount_rate: 5 %, energy: 2 MWh, feed_in_tariff: {amount: {value: 0.1, half_width: 0.04}}, years: "
+	r := studytest.Run(t, method+analysis("economics", keys+"15"))
+	studytest.Near(t, "lower end", r.Value("a.simple_payback").Lo, 1000.0/276, 0.02)
+	studytest.Near(t, "upper end", r.Value("a.simple_payback").Hi, 1000.0/124, 0.06)
+	rate := r.Value("a.irr").Lo / 100
+	studytest.Near(t, "income at the lowest rate of return", 1000*rate/(1-math.Pow(1+rate, -15)), 124, 1)
+	warned(t, r, "of the draws have no", false)
+
+	r = studytest.Run(t, method+analysis("economics", keys+"7"))
+	warned(t, r, "of the draws have no simple payback", true)
+	warned(t, r, "which are left out", false)
+	studytest.Near(t, "linear u", r.Value("a.simple_payback").U, 5*0.4/math.Sqrt(3), 0.02)
+}
+
+func TestMeasuredYearsOutOfStep(t *testing.T) {
+	r := studytest.Run(t, "datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2022, energy: 2}]}}\n"+analysis("economics", venture+", data: d"))
+	warned(t, r, "2022 follows 2020", true)
+}

@@ -26,6 +26,11 @@ func (r *record) wholeYears() []span {
 	return slices.DeleteFunc(slices.Clone(r.years), func(p span) bool { return p.coverage < wellCovered })
 }
 
+// yearsOf returns the years in which an indicator can be compared: a sum needs more of its days than a mean does.
+func (r *record) yearsOf(i indicator) []span {
+	return slices.DeleteFunc(r.wholeYears(), func(p span) bool { return i.Name == "energy" && p.coverage < fullyCovered })
+}
+
 // addVariability gives the spread of each indicator across whole years.
 func (s *survey) addVariability() {
 	type spread struct {
@@ -36,7 +41,7 @@ func (s *survey) addVariability() {
 	var rows []spread
 	for _, r := range s.records {
 		for _, i := range s.indicators {
-			years := s.present(i, r.wholeYears())
+			years := s.present(i, r.yearsOf(i))
 			if len(years) < 2 || !i.yearly && i.Name != "performance_ratio_of_months" {
 				continue
 			}
@@ -62,7 +67,7 @@ func (s *survey) addVariability() {
 		t.Columns = t.Columns[1:]
 	}
 	s.env.AddTable(t)
-	s.env.Methodf("The spread across years is the sample standard deviation, with $n - 1$, of the years that have data on at least %d %% of their days.", wellCovered)
+	s.env.Methodf("The spread across years is the sample standard deviation, with $n - 1$, of the years that have data on at least %d %% of their days, or %d %% for the energy.", wellCovered, fullyCovered)
 }
 
 // contrast is the paired difference of one indicator between two systems.

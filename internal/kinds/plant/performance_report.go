@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"pvreport/internal/civil"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
@@ -69,7 +71,9 @@ func (s *survey) addSpans(name, caption string, of func(*record) []span, keys ..
 }
 
 func (s *survey) addValues() {
+	const mostTold = 2 // a sentence for each of more systems would only repeat the table
 	env := s.env
+	var yields []result.Markdown
 	for _, r := range s.records {
 		cited := map[string]result.Markdown{}
 		for _, i := range s.indicators {
@@ -82,6 +86,9 @@ func (s *survey) addValues() {
 				value.Note = "this system's readings do not give it"
 			}
 		}
+		if yields = append(yields, cited["final_yield"]); len(s.records) > mostTold {
+			continue
+		}
 		days := fmt.Sprintf("%.0f days", r.whole.plain.Days)
 		if r.whole.plain.Days == 1 {
 			days = "one day"
@@ -91,6 +98,11 @@ func (s *survey) addValues() {
 			sentence += ", at a performance ratio of " + cited["performance_ratio"]
 		}
 		env.Findingf("%s.", sentence)
+	}
+	if i, ok := s.indicator("final_yield"); ok && len(s.records) > mostTold {
+		x := table.Collect(s.records, func(r *record) float64 { return i.of(s, r.whole).X })
+		least, most := floats.MinIdx(x), floats.MaxIdx(x)
+		env.Findingf("The final yields of the %d systems run from %s (%s) to %s (%s).", len(x), yields[least], s.records[least].title(), yields[most], s.records[most].title())
 	}
 }
 

@@ -134,6 +134,7 @@ func TestPerformanceFaults(t *testing.T) {
 		"are not a month":               "{year: 2020, month: 13, energy: 1}",
 		"has no times":                  "{energy: 1}",
 		"neither a column power":        "{year: 2020, month: 1, output: 1}",
+		"never above zero":              "{year: 2020, month: 1, energy: 120, irradiation: 0}",
 		"times the rating":              "{year: 2020, month: 1, energy: 120000}",
 		"more than the sun gives":       "{year: 2020, month: 1, energy: 120, irradiation: 150000}",
 	} {
@@ -145,4 +146,23 @@ func TestPerformanceFaults(t *testing.T) {
 	studytest.Refused(t, "no rows of system", one+analysis("performance", "data: d, systems: {eats: {rated_power: 1 kW}}"))
 	studytest.Refused(t, "lacks one", one+analysis("performance", "data: d, rated_power: 1 kW, gamma: -0.4"))
 	studytest.Refused(t, "no row of", one+analysis("performance", "data: d, rated_power: 1 kW, keep: energy < 0"))
+}
+
+func TestAMissingMonthAndADeadSensor(t *testing.T) {
+	text := "year,month,energy,irradiation\n"
+	for i := range 36 {
+		if i != 17 {
+			text += fmt.Sprintf("%d,%d,100,%d\n", 2021+i/12, 1+i%12, 125*min(i, 1))
+		}
+	}
+	r := studytest.Run(t, `
+datasets: {d: d.csv}
+analyses:
+  a: {kind: performance, data: d, rated_power: 1 kW}
+  money: {kind: economics, data: a.yearly, years: 5, investment: 1 EUR, discount_rate: 0, feed_in_tariff: 1}`, studytest.Files{"d.csv": text})
+	studytest.Near(t, "spread of the whole years", r.Number("a.variability", "sd", "indicator", "Energy (kWh)"), 0, 1e-9)
+	warned(t, r, "no irradiance on some dates, first on 2021-01-01", true)
+	if warnings := strings.Join(r.Analysis("money").Warnings, ""); !strings.Contains(warnings, "covers only 92 %") {
+		t.Errorf("the short year gives the warnings %q", warnings)
+	}
 }

@@ -16,6 +16,9 @@ import (
 // wellCovered is the share of its days, in per cent, from which a month or a year counts as whole.
 const wellCovered = 90
 
+// fullyCovered is the same for a sum, which lacks all that its missing days gave.
+const fullyCovered = 99
+
 // span is a day, a month or a year of one system, or its whole record.
 // Each Period is summed over the rows that have all it needs, so that a ratio's two sides match.
 type span struct {
@@ -155,6 +158,8 @@ func (s *survey) checkSense(r *record) error {
 	switch {
 	case r.whole.rows == 0:
 		return diag.Errorf(s.Data.Span, "no row has both the output and the irradiance").Hintf("check the columns, or join the two by time")
+	case whole.ReferenceYield().X == 0:
+		return diag.Errorf(s.Data.Span, "the irradiance is never above zero").Hintf("check its column, or leave it out to get the yields alone")
 	case whole.Utilisation().X > 1:
 		return diag.Errorf(at, "the output averages %.3g times the rating of %g kW", whole.Utilisation().X, r.rating.X).
 			Hintf("check both units; if energy is a meter's running total, mark its column as cumulative")
@@ -164,6 +169,15 @@ func (s *survey) checkSense(r *record) error {
 	}
 	if ratio := whole.Ratio().X; ratio > 1.1 || ratio < 0.3 {
 		s.env.Warnf("%s has a performance ratio of %.3g; check the rating and the units of the columns (a mean per day is kWh/m2/day)", r.title(), ratio)
+	}
+	periods := r.daily
+	if periods == nil {
+		periods = r.months
+	}
+	const working = 0.01 // of the rating, on average
+	unlit := func(p span) bool { return p.plain.Irradiation.X == 0 && p.plain.Utilisation().X > working }
+	if i := slices.IndexFunc(periods, unlit); i >= 0 {
+		s.env.Warnf("%s has output but no irradiance on some dates, first on %s, so its performance ratio is too high; leave those rows out with keep", r.title(), periods[i].start)
 	}
 	if short := r.shortDays(); short > 0 {
 		s.env.Warnf("%s lacks over a tenth of its usual readings on %d of %d days, whose energy and yields may be too low",

@@ -2,7 +2,10 @@
 // as Short, Packey and Holt (1995, NREL/TP-462-5173) define them. Flows fall at the end of each year.
 package economics
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Project is a plant as an investment. Money is in one currency, energy in kWh, and rates are fractions a year.
 type Project struct {
@@ -12,11 +15,11 @@ type Project struct {
 	Degradation float64   // compounded from that year on
 
 	Investment   float64
-	Maintenance  Price           // a year
-	OneOff       map[int]float64 // further costs, by year
-	SelfConsumed float64         // share of the energy
-	Retail       Price           // of a kWh that need not be bought
-	FeedIn       Price           // of a kWh that is exported
+	Maintenance  Price     // a year
+	OneOff       []float64 // further costs, by year from year 0; it may end early
+	SelfConsumed float64   // share of the energy
+	Retail       Price     // of a kWh that need not be bought
+	FeedIn       Price     // of a kWh that is exported
 	Loan         Loan
 }
 
@@ -67,13 +70,15 @@ func (y Year) Net() float64 { return y.Saving + y.Sales - y.Cost - y.Repayments 
 type CashFlow []Year
 
 // CashFlow returns the project's flows. Year 0 holds the part of the investment that is not borrowed.
-func (p Project) CashFlow() CashFlow {
-	flow := make(CashFlow, p.Years+1)
-	flow[0].Cost = p.Investment * (1 - p.Loan.Share)
+func (p Project) CashFlow() CashFlow { return p.AppendCashFlow(nil) }
+
+// AppendCashFlow adds the project's flows to others, so that their memory can be used again.
+func (p Project) AppendCashFlow(flow CashFlow) CashFlow {
+	flow = append(slices.Grow(flow, p.Years+1), Year{Cost: p.Investment * (1 - p.Loan.Share)})
 	repayments := float64(p.Loan.PerYear) * p.Loan.Instalment(p.Investment*p.Loan.Share)
 	projected, retail, feedIn, maintenance := p.Energy, p.Retail.First, p.FeedIn.First, p.Maintenance.First
 	for t := 1; t <= p.Years; t++ {
-		y := &flow[t]
+		y := Year{Cost: maintenance}
 		if t <= len(p.Measured) {
 			y.Energy = p.Measured[t-1]
 		} else {
@@ -82,11 +87,14 @@ func (p Project) CashFlow() CashFlow {
 		}
 		y.Saving = y.Energy * p.SelfConsumed * retail
 		y.Sales = y.Energy * (1 - p.SelfConsumed) * feedIn
-		y.Cost = maintenance + p.OneOff[t]
+		if t < len(p.OneOff) {
+			y.Cost += p.OneOff[t]
+		}
 		retail, feedIn, maintenance = p.Retail.after(retail), p.FeedIn.after(feedIn), p.Maintenance.after(maintenance)
 		if t <= p.Loan.Years {
 			y.Repayments = repayments
 		}
+		flow = append(flow, y)
 	}
 	return flow
 }

@@ -21,14 +21,16 @@ func flows(net ...float64) economics.CashFlow {
 
 func TestIRRs(t *testing.T) {
 	for name, c := range map[string]struct{ net, want []float64 }{
-		"one":            {[]float64{-100, 0, 121}, []float64{0.1}},
-		"a loss":         {[]float64{-100, 50}, []float64{-0.5}},
-		"two":            {[]float64{-100, 230, -132}, []float64{0.1, 0.2}},
-		"three":          {[]float64{-1, 6, -11, 6}, []float64{0, 1, 2}},
-		"close together": {[]float64{-1, 2.2001, -1.1 * 1.1001}, []float64{0.1, 0.1001}},
-		"no outlay":      {[]float64{0, 5, 5}, nil},
-		"no real root":   {[]float64{-100, 200, -150}, nil},
-		"nothing":        {[]float64{0, 0}, nil},
+		"one":              {[]float64{-100, 0, 121}, []float64{0.1}},
+		"a loss":           {[]float64{-100, 50}, []float64{-0.5}},
+		"two":              {[]float64{-100, 230, -132}, []float64{0.1, 0.2}},
+		"three":            {[]float64{-1, 6, -11, 6}, []float64{0, 1, 2}},
+		"close together":   {[]float64{-1, 2.2001, -1.1 * 1.1001}, []float64{0.1, 0.1001}},
+		"a replacement":    {[]float64{-100, 120, -50, 133.1 - 145.2 + 55}, []float64{0.1}},
+		"one of each sign": {[]float64{-1, 2.5, -1}, []float64{-0.5, 1}},
+		"no outlay":        {[]float64{0, 5, 5}, nil},
+		"no real root":     {[]float64{-100, 200, -150}, nil},
+		"nothing":          {[]float64{0, 0}, nil},
 	} {
 		got := flows(c.net...).IRRs()
 		if len(got) != len(c.want) {

@@ -3,6 +3,8 @@ package economics
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // The rates between which an internal rate of return is sought.
@@ -35,10 +37,10 @@ func (c CashFlow) IRR() float64 {
 }
 
 // crossings returns where a polynomial changes sign between lo and hi, both positive. It is monotonic between
-// the crossings of its derivative, and by Descartes' rule it crosses at most once if its coefficients do.
+// the crossings of its derivative, which are needed only if it can cross more than once.
 func crossings(p []float64, lo, hi float64) []float64 {
 	edges := []float64{lo, hi}
-	if signChanges(p) > 1 {
+	if mayCrossTwice(p) {
 		derivative := make([]float64, len(p)-1)
 		for i := range derivative {
 			derivative[i] = p[i+1] * float64(i+1) / float64(len(derivative)) // scaled against overflow
@@ -47,21 +49,45 @@ func crossings(p []float64, lo, hi float64) []float64 {
 	}
 	var roots []float64
 	for i := range edges[1:] {
-		a, b := edges[i], edges[i+1]
-		negative := horner(p, a) < 0
-		if negative == (horner(p, b) < 0) {
-			continue
+		atA, _ := horner(p, edges[i])
+		if atB, _ := horner(p, edges[i+1]); (atA < 0) != (atB < 0) {
+			roots = append(roots, root(p, edges[i], edges[i+1], atA < 0))
 		}
-		for middle := (a + b) / 2; a < middle && middle < b; middle = (a + b) / 2 {
-			if (horner(p, middle) < 0) == negative {
-				a = middle
-			} else {
-				b = middle
-			}
-		}
-		roots = append(roots, b)
 	}
 	return roots
+}
+
+// root finds the one crossing between a and b by Newton's method, and bisects wherever that strays or is slow.
+func root(p []float64, a, b float64, rising bool) float64 {
+	x, last := min(max(1, a), b), b-a // rates near zero are the likeliest
+	for {
+		y, slope := horner(p, x)
+		if (y < 0) == rising {
+			a = x
+		} else {
+			b = x
+		}
+		next := x - y/slope
+		if !(a <= next && next <= b && math.Abs(next-x) < last/2) {
+			next = (a + b) / 2
+		}
+		if last, x = math.Abs(next-x), next; last <= 1e-15*x {
+			return x
+		}
+	}
+}
+
+// mayCrossTwice bounds the positive roots by Descartes' rule, and by Laguerre's: those below 1 number at most the
+// changes of sign in the running sums of the coefficients, and those above 1 the same from the other end.
+func mayCrossTwice(p []float64) bool {
+	if signChanges(p) <= 1 {
+		return false
+	}
+	sums := floats.CumSum(make([]float64, len(p)), p)
+	below, total := signChanges(sums), sums[len(p)-1]
+	copy(sums, p)
+	slices.Reverse(sums)
+	return total == 0 || below+signChanges(floats.CumSum(sums, sums)) > 1
 }
 
 func signChanges(p []float64) int {
@@ -77,10 +103,10 @@ func signChanges(p []float64) int {
 	return changes
 }
 
-func horner(p []float64, x float64) float64 {
-	sum := 0.0
+// horner returns a polynomial and its slope at x.
+func horner(p []float64, x float64) (y, slope float64) {
 	for _, c := range slices.Backward(p) {
-		sum = sum*x + c
+		y, slope = y*x+c, slope*x+y
 	}
-	return sum
+	return y, slope
 }
