@@ -179,3 +179,17 @@ func TestCoverage(t *testing.T) {
 		}
 	}
 }
+
+func TestLastingErrorsEarnAWarning(t *testing.T) {
+	for rho, want := range map[float64]bool{0: false, 0.9: true} {
+		random, lasting := rand.New(rand.NewPCG(7, 8)), 0.0
+		r := studytest.Run(t, logged+analysis("degradation-trend", "data: d, index: x, resamples: 1000"), daily(1100, "x", func(float64) string {
+			lasting = rho*lasting + random.NormFloat64()
+			return fmt.Sprint(1 + 0.005*lasting)
+		}))
+		a := r.Analysis("a")
+		if strings.Contains(strings.Join(a.Warnings, ""), "quote rate_blocked") != want || !strings.Contains(fmt.Sprint(a.Findings), "whole months resampled") {
+			t.Errorf("at ρ = %g: warnings %q, findings %v", rho, a.Warnings, a.Findings)
+		}
+	}
+}

@@ -56,6 +56,8 @@ type spotOptions struct {
 	Data          spec.Ref  `yaml:"data,required" doc:"A row for each sweep: poa, any of isc, voc, imp, vmp and pmax, and a temperature. A column type or module finds the datasheet."`
 	Keep          expr.Expr `yaml:"keep" doc:"A condition on the rows to use."`
 	MinIrradiance float64   `yaml:"min_irradiance" unit:"W/m2" above:"0" max:"1200" default:"400" doc:"Sweeps below this irradiance are left out, since their translation is poor."`
+
+	CorrectTemperature bool `yaml:"correct_temperature" default:"true" doc:"Whether sweeps are translated to 25 °C. Set it to false to leave that out on purpose, with no warning."`
 }
 
 // spot is one sweep, translated to STC.
@@ -95,8 +97,10 @@ func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...str
 	tr := translator{}
 	tr.poa, err = t.NeedNumbers("poa", "W/m2", at)
 	faults.Add(at, err)
-	tr.cell, tr.origin, err = operating.Temperature(t, nil, uncertainty.Missing(), at)
-	faults.Add(at, err)
+	if o.CorrectTemperature {
+		tr.cell, tr.origin, err = operating.Temperature(t, nil, uncertainty.Missing(), at)
+		faults.Add(at, err)
+	}
 	for p, name := range names {
 		if t.Column(name) != nil {
 			tr.measured[p], err = t.NeedNumbers(name, parameters[p].Unit, at)
@@ -121,7 +125,7 @@ func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...str
 		return nil, diag.Errorf(at, "%q has no sweep with readings at %g W/m² or more", t.Name, o.MinIrradiance).
 			Hintf("name the columns isc, voc, imp, vmp or pmax, and check keep and min_irradiance")
 	}
-	tr.describe(env)
+	tr.describe(env, o.CorrectTemperature)
 	return s, nil
 }
 
@@ -157,6 +161,7 @@ type translator struct {
 	origin      string
 	corrected   bool
 	uncorrected []string // labels of parameters
+	impossible  int      // readings that are not positive, in sweeps that are used
 }
 
 func (tr *translator) usable(row int, minIrradiance float64) bool {
@@ -169,6 +174,8 @@ func (tr *translator) translate(row int, sheet study.Datasheet) spot {
 	for p, c := range tr.measured {
 		if s.stc[p] = uncertainty.Missing(); c != nil && c.Numbers[row] > 0 {
 			s.printed[p], s.stc[p] = c.Numbers[row], c.Value(row)
+		} else if c != nil && !c.IsMissing(row) {
+			tr.impossible++
 		}
 	}
 	if s.stc[pmax].IsMissing() {
@@ -193,7 +200,7 @@ func (tr *translator) translate(row int, sheet study.Datasheet) spot {
 	return s
 }
 
-func (tr *translator) describe(env *kind.Env) {
+func (tr *translator) describe(env *kind.Env, wanted bool) {
 	if tr.corrected {
 		env.Methodf(`Each sweep is translated to 1000 W/m² and 25 °C with its own irradiance $G$ and cell temperature, %s. `+
 			`The coefficient $c$ is the datasheet's: $\alpha$ for currents, $\gamma$ for power, $\beta$ for Voc and $\gamma - \alpha$ for Vmp.`, tr.origin)
@@ -204,12 +211,17 @@ func (tr *translator) describe(env *kind.Env) {
 	}
 	env.Methodf("Voltages are not scaled with irradiance. Fill factor and efficiency follow from the translated values. " +
 		"Sweeps that repeat each other digit for digit keep their weight in a mean, but count once towards its uncertainty.")
+	if tr.impossible > 0 {
+		env.Warnf("readings of zero or less are left out of the means, though the rest of their sweeps is used (%d in all)", tr.impossible)
+	}
 	if len(tr.uncorrected) > 0 {
 		why := "the datasheet has no alpha, beta or gamma for it"
 		if tr.cell == nil {
 			why = "there is no column cell_temperature or module_temperature"
 		}
-		env.Warnf("not corrected for temperature, since %s: %s", why, strings.Join(tr.uncorrected, ", "))
+		if wanted {
+			env.Warnf("not corrected for temperature, since %s: %s; give what is missing, or set correct_temperature: false", why, strings.Join(tr.uncorrected, ", "))
+		}
 		env.Methodf("Temperature is not corrected for in %s, and the uncertainty does not cover that.", strings.Join(tr.uncorrected, ", "))
 	}
 }

@@ -2,6 +2,7 @@ package ageing
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -76,6 +77,7 @@ func (o *spotSoilingOptions) Run(env *kind.Env) error {
 		t.conclude(env, compared)
 		rows = append(rows, compared...)
 	}
+	warnOfFewSweeps(env, trials)
 	addComparisons(env, trials, rows)
 	env.Methodf("The soiling ratio is the mean of the soiled sweeps over the mean of the clean ones, and the loss is its shortfall from 1. " +
 		"A negative loss is a gain. The error of a sensor that served both sides cancels.")
@@ -150,11 +152,28 @@ func (t *trial) compare(env *kind.Env, baseline uncertainty.Value) (rows []compa
 	return rows
 }
 
+// warnOfFewSweeps says where the sweeps tell less of their scatter than their number suggests.
+func warnOfFewSweeps(env *kind.Env, trials []trial) {
+	var repeated, single []string
+	for _, t := range trials {
+		n, clean, soiled := len(t.clean)+len(t.soiled), len(distinct(t.clean)), len(distinct(t.soiled))
+		if 5*(clean+soiled) < 4*n {
+			repeated = append(repeated, strings.TrimSpace(fmt.Sprintf("%d of the %d %s", clean+soiled, n, t.name)))
+		}
+		if min(clean, soiled) == 1 {
+			single = append(single, cmp.Or(t.name, "the comparison"))
+		}
+	}
+	if repeated != nil {
+		env.Warnf("only %s sweeps differ from one another, so the repeats do not narrow the uncertainty", strings.Join(repeated, ", "))
+	}
+	if single != nil {
+		env.Warnf("one side of %s has a single distinct sweep, so the uncertainty leaves out its scatter", strings.Join(single, ", "))
+	}
+}
+
 func (t *trial) conclude(env *kind.Env, rows []comparison) {
 	subject := cmp.Or(t.name, "The soiled side")
-	if n, different := len(t.clean)+len(t.soiled), len(distinct(t.clean))+len(distinct(t.soiled)); 5*different < 4*n {
-		env.Warnf("%s: only %d of the %d sweeps differ from one another, so the repeats do not narrow the uncertainty", cmp.Or(t.name, "sweeps"), different, n)
-	}
 	for _, p := range []parameter{pmax, isc} {
 		i := slices.IndexFunc(rows, func(c comparison) bool { return c.parameter == p })
 		if i < 0 {

@@ -100,3 +100,13 @@ func TestInspection(t *testing.T) {
 	studytest.Refused(t, "is not a tally", data+analysis("inspection", "data: d"), sweeps("defect,affected,inspected", "cracks,5,4"))
 	studytest.Refused(t, "not yes, no or a count", data+analysis("inspection", "data: d, defects: cracks"), sweeps("id,cracks", "1,perhaps"))
 }
+
+func TestTemperatureCanBeLeftOutOnPurpose(t *testing.T) {
+	files := sweeps("condition,poa,cell_temperature,isc,pmax", "clean,1000,25,8,200", "soiled,1000,50,-8,180")
+	r := studytest.Run(t, swept+analysis("spot-soiling", "data: d, correct_temperature: false"), files)
+	studytest.Near(t, "ratio", r.Value("a.soiling_ratio").X, 0.9, 1e-9)
+	warnings := strings.Join(r.Analysis("a").Warnings, "\n")
+	if strings.Contains(warnings, "temperature") || !strings.Contains(warnings, "single distinct sweep") || !strings.Contains(warnings, "zero or less") {
+		t.Errorf("warnings: %s", warnings)
+	}
+}

@@ -137,9 +137,16 @@ func (o *trendOptions) conclude(env *kind.Env, rates []*result.Value) {
 		cautious = blocked.Live()
 	}
 	env.AddValue(rateMeta("loss_rate", "Yearly loss", "−rate, with the larger of its two uncertainties"), cautious.Scale(-1)).Rows = usual.Rows
-	env.Findingf("The performance changed by %s year on year, from %d pairs of days; least squares gives %s.", env.Cite(usual), usual.Rows, env.Cite(rates[2]))
-	if cautious.U() > 1.5*usual.Live().U() {
-		env.Findingf("Neighbouring days err together, so the usual interval is too narrow: with whole months resampled the rate is %s.", env.Cite(blocked))
+	env.Findingf("The performance changed by %s year on year, from %d pairs of days taken as independent.", env.Cite(usual), usual.Rows)
+	if blocked.Live().IsMissing() {
+		env.Findingf("Least squares gives %s.", env.Cite(rates[2]))
+		env.Warnf("the uncertainty of rate takes the days as independent, and cannot be checked, since %s", blocked.Note)
+	} else {
+		env.Findingf("With whole months resampled the rate is %s, and least squares gives %s.", env.Cite(blocked), env.Cite(rates[2]))
+	}
+	if u := usual.Live().U(); cautious.U() > 1.5*u+1e-9 {
+		env.Warnf("neighbouring days err together, so the usual interval of rate is too narrow: its standard uncertainty is %.2g %%/yr, "+
+			"and %.2g %%/yr with whole months resampled; quote rate_blocked", u, cautious.U())
 	}
 	if test := uncertainty.TTest(cautious, env.Coverage()); test.P >= 1-env.Coverage() {
 		env.Findingf("No change was detected; one of %.2g %%/yr or more would probably have been.", test.Detectable)
