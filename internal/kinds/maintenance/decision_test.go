@@ -72,6 +72,9 @@ func TestTariffOnATypicalDay(t *testing.T) {
 	near(t, "its uncertainty", r.Value("t.price.winter").U, 0.3*peak, 1e-12)
 	near(t, "May", r.Number("t.monthly", "price", "month", "5"), 0.5, 1e-12)
 	near(t, "year", r.Value("t.price").X, (61*winter+304.25*0.5)/365.25, 1e-12)
+	if warnings := r.Analysis("t").Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "no production from hour 6") {
+		t.Errorf("the missing hours give the warnings %q", warnings)
+	}
 	refusals(t, tariffRecipe, files, [3]string{"22:00-06:00", "22:00-09:00", "overlap"}, [3]string{"period: night", "period: nigth", `did you mean "night"`},
 		[3]string{"rest: {", "rest: {months: 1, ", "February belongs to 0 seasons"}, [3]string{"5,1\n8,2\n9,3\n10,4", "5,0", "no production"},
 		[3]string{"5,1", "8,1", "comes twice"}, [3]string{"08:30-10:00", "08:30", "not a stretch"})

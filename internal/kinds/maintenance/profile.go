@@ -47,6 +47,9 @@ func readProfile(env *kind.Env, data spec.Ref, column spec.Text) (*profile, erro
 		env.Filtered("no "+column.Value, t.Len()-len(known), len(known))
 	case t.Column("hour") != nil:
 		err = p.addTypicalDays(t, power, data.Span)
+		if hour, found := p.gap(); found {
+			env.Warnf("The typical day has no production from hour %d, though it has before and after; a missing row counts as none.", hour)
+		}
 		env.Methodf("Production follows a typical day, the same on every day of the week.")
 	default:
 		err = diag.Errorf(data.Span, "%q has no time of day", data).Hintf("give it a time, or a column hour from 0 to 23")
@@ -110,4 +113,16 @@ func (p *profile) addTypicalDays(t *table.Table, power *table.Column, at diag.Sp
 		}
 	}
 	return nil
+}
+
+// gap returns the first hour with no production in any month that lies between hours with some.
+func (p *profile) gap() (hour int, found bool) {
+	hours := p.hourly()
+	produces := func(x float64) bool { return x > 0 }
+	for h, x := range hours {
+		if x == 0 && slices.ContainsFunc(hours[:h], produces) && slices.ContainsFunc(hours[h:], produces) {
+			return h, true
+		}
+	}
+	return 0, false
 }

@@ -43,7 +43,7 @@ func readRecord(env *kind.Env, data spec.Ref, fill bool, columns ...string) (*re
 	rows := t.Rows(func(row int) bool { return !times.IsMissing(row) })
 	env.Filtered("no time", t.Len()-len(rows), len(rows))
 	if len(rows) < 2 {
-		return nil, diag.Errorf(data.Span, "%q has %d rows with a time", data, len(rows)).Hintf("give a series of rain")
+		return nil, diag.Errorf(data.Span, "%q has fewer than two rows with a time", data).Hintf("give a series of rain")
 	}
 	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(times.Numbers[a], times.Numbers[b]) })
 	r := &record{table: t.Take(rows), times: times.Take(rows)}

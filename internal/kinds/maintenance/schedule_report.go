@@ -131,7 +131,11 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 	for i, s := range washing {
 		mean, chance := env.AddValue(s.meta(c.expectedMeta()), expected[i]), env.AddValue(s.meta(chanceMeta), chances[i])
 		mean.Rows, chance.Rows, mean.Note = c.Draws, c.Draws, "its interval is that of the outcomes, not of their mean"
-		if i == best && i > 0 {
+		switch {
+		case i != best || i == 0:
+		case expected[i].X <= 0:
+			env.Findingf("Without a forecast, no rule is expected to beat never washing; the best, washing %s, pays in %s of the draws.", s.rule, env.Cite(chance))
+		default:
 			env.Findingf("The best rule that needs no forecast washes %s; its expected gain is %s a module, and it pays in %s of the draws.", s.rule, env.Cite(mean), env.Cite(chance))
 		}
 	}

@@ -1,6 +1,7 @@
 package maintenance_test
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -39,6 +40,9 @@ func TestSchedule(t *testing.T) {
 	near(t, "first wash", r.Number("s.washes", "loss_before", "start", "2001-01-10"), 9, 1e-9)
 	if slow := studytest.Run(t, with("crossing_days: 12"), files); slow.Value("s.interval").Note == "" || slow.Value("s.gain.optimal").X >= 1.8*perYear {
 		t.Error("a slow crew keeps a short interval, or gains as much as a quick one")
+	}
+	if findings := fmt.Sprint(studytest.Run(t, with("wash_residual: 30 %"), files).Analysis("s").Findings); !strings.Contains(findings, "no rule is expected to beat never washing") {
+		t.Errorf("a rule that loses money is recommended: %s", findings)
 	}
 	refusals(t, january, files, [3]string{"0.6 EUR", "-0.6 EUR", "negative"}, [3]string{"energy: 31", "energy: 0", "no production"},
 		[3]string{"2001-01-05,0\n", "", "rain is missing"}, [3]string{"draws", "crossing_days: 40, draws", "spans 29 days"},
@@ -90,5 +94,13 @@ func BenchmarkScheduleTwentyYears(b *testing.B) {
 				studytest.RunPath(b, dir)
 			}
 		})
+	}
+}
+
+func TestNoChanceUnderMonteCarlo(t *testing.T) {
+	r := studytest.Run(t, "uncertainty: {method: monte-carlo, draws: 20000}"+with("wash_residual: 30 %"), studytest.Files{"w.csv": daily("rain", 29, rainEvery(1000))})
+	near(t, "lower end of the chance", r.Value("s.chance.interval").Lo, 0, 0)
+	if warnings := strings.Join(r.Analysis("s").Warnings, ""); strings.Contains(warnings, "linear propagation") {
+		t.Errorf("warnings: %s", warnings)
 	}
 }

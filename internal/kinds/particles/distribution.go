@@ -78,7 +78,11 @@ func (o *sizes) describe(env *kind.Env, p population) error {
 			v.Note = tooFew
 		}
 	}
-	env.Findingf("The %s particles have a median diameter of %s; D10 is %s and D90 is %s, by number.", env.Cite(count), cite["median"], cite["d10"], cite["d90"])
+	if len(sorted) == 1 {
+		env.Findingf("The one particle has a diameter of %s, which says nothing of a distribution.", cite["median"])
+	} else {
+		env.Findingf("The %s particles have a median diameter of %s; D10 is %s and D90 is %s, by number.", env.Cite(count), cite["median"], cite["d10"], cite["d90"])
+	}
 	env.AddTable(statisticsTable(descriptive, len(sorted)))
 	env.AddTable(table.From("percentiles", "Diameter below which a share of the particles lies", []int{0, 1, 2},
 		table.TextOf(table.Meta{Name: "percentile", Label: "Percentile"}, func(i int) string { return fmt.Sprintf("D%d", percentiles[i]) }).Key(),

@@ -75,11 +75,16 @@ func (o *dustMass) Run(env *kind.Env) error {
 	if area != nil {
 		shown = table.ValueOf(perAreaMeta, func(row int) value { return mass.Value(row).Div(area(row)) })(rows)
 		samples = samples.With(shown)
-		env.Findingf("That is %s on average.", env.Cite(addMean(env, shown)))
+		if mean := addMean(env, shown); mean.Rows > 0 {
+			env.Findingf("That is %s on average.", env.Cite(mean))
+		} else {
+			env.Warnf("No weighed sample has an area, so there is no mass per area.")
+			shown = samples.Column("mass")
+		}
 		env.Methodf(`The mass per area is $\omega = m/A$. The uncertainty of its mean includes the scatter between samples.`)
 	}
 	if area != nil && days != nil {
-		rate := table.ValueOf(rateMeta, func(row int) value { return shown.Value(row).Div(days(row)).Scale(1000) })(rows)
+		rate := table.ValueOf(rateMeta, func(row int) value { return mass.Value(row).Div(area(row)).Div(days(row)).Scale(1000) })(rows)
 		samples = samples.With(rate)
 		addMean(env, rate)
 		env.Methodf(`The deposition rate $\omega/t$ is net of whatever wind and rain removed.`)

@@ -3,6 +3,7 @@ package particles
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -142,7 +143,10 @@ func (o *optics) particleTable(spheres []sphere, count value) *table.Table {
 		table.ValueOf(limitMeta, func(s sphere) value { return s.limit }))
 	if !count.IsMissing() {
 		t = t.With(table.ValueOf(attenuationMeta, func(s sphere) value { return s.attenuation(count) })(spheres))
-		t.Notes = []string{"Attenuation is at " + table.FormatNumber(math.Round(count.X)) + " particles per cm², and blank if that is " + pastLinear + "."}
+		t.Notes = []string{"Attenuation is at " + table.FormatNumber(math.Round(count.X)) + " particles per cm²."}
+		if slices.ContainsFunc(spheres, func(s sphere) bool { return s.attenuation(count).IsMissing() }) {
+			t.Notes = append(t.Notes, "It is blank where that is "+pastLinear+".")
+		}
 	}
 	return t
 }

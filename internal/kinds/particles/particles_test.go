@@ -94,3 +94,10 @@ analyses:
 	files["wide.csv"] = "C,O,Si,Fe\n50,39,100,1\n"
 	studytest.Refused(t, "add up to 190", recipe, files)
 }
+
+func TestMassWithNoAreaSaysSo(t *testing.T) {
+	a := studytest.Run(t, "datasets: {d: d.csv}\nanalyses: {m: {kind: dust-mass, data: d}}", studytest.Files{"d.csv": "mass,area\n1,\n2,\n"}).Analysis("m")
+	if len(a.Findings) != 1 || len(a.Warnings) != 1 || a.Figures[0].Y.Unit != "g" {
+		t.Errorf("findings %v, warnings %q, a figure in %s", a.Findings, a.Warnings, a.Figures[0].Y.Unit)
+	}
+}
