@@ -48,17 +48,21 @@ func (c *composer) uncertaintyBlock(b *outline.Block) {
 	}
 }
 
-// lump puts the lines past the first few into one, as if they were independent.
+// lump puts the lines past the first few, or a tail of several whose shares print as zero, into one, as if they were independent.
 func lump(lines []uncertainty.BudgetLine) []uncertainty.BudgetLine {
-	if len(lines) <= budgetLines {
-		return lines
+	const negligible, several = 0.0005, 3
+	named := slices.IndexFunc(lines, func(l uncertainty.BudgetLine) bool { return l.Share < negligible && !l.Cancelled() })
+	if named < 1 || named >= budgetLines || len(lines)-named < several {
+		if named = budgetLines - 1; len(lines) <= budgetLines {
+			return lines
+		}
 	}
 	nan := math.NaN()
-	rest := uncertainty.BudgetLine{Source: strconv.Itoa(len(lines)-budgetLines+1) + " other sources", U: nan, Sensitivity: nan, Dof: nan}
-	for _, l := range lines[budgetLines-1:] {
+	rest := uncertainty.BudgetLine{Source: strconv.Itoa(len(lines)-named) + " other sources", U: nan, Sensitivity: nan, Dof: nan}
+	for _, l := range lines[named:] {
 		rest.Contribution, rest.Naive, rest.Share = math.Hypot(rest.Contribution, l.Contribution), math.Hypot(rest.Naive, l.Naive), rest.Share+l.Share
 	}
-	return append(lines[:budgetLines-1], rest)
+	return append(lines[:named], rest)
 }
 
 func (c *composer) twoDigits(x float64) document.Cell {
@@ -99,7 +103,7 @@ func (c *composer) budget(q quantity, b *outline.Block) {
 	h := heading{stem: "budget-" + q.Name, caption: "Uncertainty budget: " + q.Label, simulated: q.Lineage.Simulated}
 	c.addTable(t, b, h, q.Lineage.Name)
 	if b.Chart {
-		c.showFigure(budgetChart(q, lines), &outline.Block{ID: chartID(b.ID)}, h, q.Lineage.Name)
+		c.showFigure(c.budgetChart(q, lines), &outline.Block{ID: chartID(b.ID)}, h, q.Lineage.Name)
 	}
 }
 
@@ -113,7 +117,7 @@ func (c *composer) budgetRow(t *document.Table, l uncertainty.BudgetLine, unit s
 		contribution.Note = mark(t, c.plain("Cancels. If its uses were independent it would contribute "+c.doc.Locale.Quantity(number.Significant(l.Naive, 2), unit)+"."))
 	}
 	return document.Row{Cells: []document.Cell{
-		textCell(capital(l.Source)), textCell(string(l.Distribution)), u, sensitivity, contribution,
+		textCell(c.dated(capital(l.Source))), textCell(string(l.Distribution)), u, sensitivity, contribution,
 		c.numberCell(100*l.Share, number.Fixed(100*l.Share, 1)), c.dofCell(l.Dof),
 	}}
 }
@@ -155,9 +159,9 @@ func bars(axis result.Axis, categories, names []string, values ...[]float64) *re
 
 var pairedAndNaive = []string{"With correlations", "If independent"}
 
-func budgetChart(q quantity, lines []uncertainty.BudgetLine) *result.Figure {
+func (c *composer) budgetChart(q quantity, lines []uncertainty.BudgetLine) *result.Figure {
 	f := bars(result.Axis{Label: "Contribution to the standard uncertainty", Unit: q.Unit},
-		table.Collect(lines, func(l uncertainty.BudgetLine) string { return capital(l.Source) }), pairedAndNaive,
+		table.Collect(lines, func(l uncertainty.BudgetLine) string { return c.dated(capital(l.Source)) }), pairedAndNaive,
 		table.Collect(lines, func(l uncertainty.BudgetLine) float64 { return l.Contribution }),
 		table.Collect(lines, func(l uncertainty.BudgetLine) float64 { return l.Naive }))
 	if f.Caption = "Sources of uncertainty: " + q.Label; !slices.ContainsFunc(lines, uncertainty.BudgetLine.Cancelled) {
@@ -174,7 +178,7 @@ func (c *composer) comparison(values []quantity, b *outline.Block) {
 		{Label: "Quantity", Key: true}, {Label: "Value", Numeric: true}, {Label: pairedAndNaive[0], Group: group, Numeric: true},
 		{Label: pairedAndNaive[1], Group: group, Numeric: true}, {Label: "Unit"}, {Label: "Factor", Numeric: true},
 	}}
-	labels := labelsOf(values)
+	labels := table.Collect(labelsOf(values), c.dated)
 	factor := func(q quantity) float64 {
 		if !number.IsUncertain(q.Estimate) {
 			return math.NaN()
@@ -183,7 +187,7 @@ func (c *composer) comparison(values []quantity, b *outline.Block) {
 	}
 	for i, q := range values {
 		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{
-			textCell(c.dated(labels[i])), c.quantityCell(q, outline.Format{Show: "value"}), c.twoDigits(q.U), c.twoDigits(q.Naive), textCell(number.Unit(q.Unit)), c.twoDigits(factor(q)),
+			textCell(labels[i]), c.quantityCell(q, outline.Format{Show: "value"}), c.twoDigits(q.U), c.twoDigits(q.Naive), textCell(number.Unit(q.Unit)), c.twoDigits(factor(q)),
 		}})
 	}
 	dropEmpty(t)

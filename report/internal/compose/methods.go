@@ -28,11 +28,11 @@ func (c *composer) methodsBlock(names []spec.Text) {
 	kinds := groupBy(analyses, func(a, b *result.Analysis) bool { return a.Kind == b.Kind })
 	withNote := c.isAll(names) && c.anyUncertain() || slices.Contains(spec.Strings(names), uncertaintyNote) && c.Recipe.Step(uncertaintyNote) == nil
 	several := len(kinds) > 1 || len(kinds) == 1 && withNote
-	for _, ofKind := range kinds {
+	for i, ofKind := range kinds {
 		if several {
 			c.topic(c.kindTitle(ofKind))
 		}
-		c.method(ofKind)
+		c.method(ofKind, kinds[:i])
 	}
 	if withNote {
 		if several {
@@ -63,7 +63,7 @@ func (c *composer) kindTitle(analyses []*result.Analysis) string {
 }
 
 // method writes the notes of analyses of one kind. No note is repeated, and one that is like the first gives only what differs.
-func (c *composer) method(analyses []*result.Analysis) {
+func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analysis) {
 	variants := groupBy(analyses, func(a, b *result.Analysis) bool { return slices.Equal(a.Method.Paragraphs, b.Method.Paragraphs) })
 	var sources []string
 	for i, sharing := range variants {
@@ -74,6 +74,8 @@ func (c *composer) method(analyses []*result.Analysis) {
 		}
 		if own := differing(paragraphs, variants[0][0].Method.Paragraphs); i > 0 && len(own) < len(paragraphs) {
 			lead, paragraphs = lead+result.Markdownf(" As for “%s”, but with this in place of its counterpart.", c.title(variants[0][0])), own
+		} else {
+			paragraphs = c.withoutSharedOpening(paragraphs, earlier)
 		}
 		separator := result.Markdown(" ")
 		if len(paragraphs) > 0 && !startsSentence(paragraphs[0]) {
@@ -88,6 +90,23 @@ func (c *composer) method(analyses []*result.Analysis) {
 		c.sayf("The method follows %s.", c.citeSources(sources...))
 	}
 	c.settings(analyses)
+}
+
+// withoutSharedOpening refers to an earlier kind's note, in place of several first paragraphs that are the same in both.
+func (c *composer) withoutSharedOpening(paragraphs []result.Markdown, earlier [][]*result.Analysis) []result.Markdown {
+	for _, ofKind := range earlier {
+		theirs, n := ofKind[0].Method.Paragraphs, 0
+		for n < min(len(paragraphs), len(theirs)) && paragraphs[n] == theirs[n] {
+			n++
+		}
+		for n > 0 && n < len(paragraphs) && !startsSentence(paragraphs[n]) { // an equation stays with its lead
+			n--
+		}
+		if n > 1 {
+			return slices.Concat([]result.Markdown{result.Markdownf("The first steps are those of “%s”.", c.kindTitle(ofKind))}, paragraphs[n:])
+		}
+	}
+	return paragraphs
 }
 
 func startsSentence(paragraph result.Markdown) bool {
@@ -117,28 +136,32 @@ func (c *composer) written(a *result.Analysis) []spec.Setting {
 	return table.Collect(step.Raw.Settings(), func(s spec.Setting) spec.Setting { return spec.Setting{Key: s.Key, Value: public(s.Value)} })
 }
 
-// settings lists the keys that analyses ran with, and the rows that they set aside.
+// settings lists the plain keys that analyses ran with, and the rows that they set aside. Nested keys read better in the recipe.
 func (c *composer) settings(analyses []*result.Analysis) {
 	const mostSettings, longest = 16, 80
 	var items []result.Markdown
 	for _, a := range analyses {
 		var settings []result.Markdown
+		more := 0
 		for _, s := range c.written(a) {
-			if value := []rune(s.Value); s.Key != "kind" && s.Key != "title" && !strings.HasSuffix(s.Key, "label") && !strings.HasSuffix(s.Key, "caption") {
-				if len(value) > longest {
-					value = append(value[:longest], '…')
-				}
-				settings = append(settings, code(s.Key+": "+string(value)))
+			switch value := []rune(s.Value); {
+			case s.Key == "kind" || s.Key == "title" || s.Key == "data" || strings.HasSuffix(s.Key, "label") || strings.HasSuffix(s.Key, "caption"):
+			case strings.Contains(s.Key, ".") || len(value) > longest || len(settings) == mostSettings:
+				more++
+			default:
+				settings = append(settings, code(s.Key+": "+s.Value))
 			}
 		}
-		if more := len(settings) - mostSettings; more > 1 {
-			settings = append(settings[:mostSettings], result.Markdownf("and %d more in the recipe", more))
+		if more > 0 && len(settings) > 0 {
+			settings = append(settings, result.Markdownf("and %d more in the recipe", more))
 		}
 		text := join([]result.Markdown{sentenceOf(join(settings, ", ")), c.filtered(a)}, " ")
 		if text != "" && len(analyses) > 1 {
 			items = append(items, result.Markdownf("*%s:* %s", strings.TrimSpace(c.title(a)), text))
-		} else if text != "" {
+		} else if len(settings) > 0 {
 			c.say("Settings: "+text, a.Name)
+		} else {
+			c.say(text, a.Name)
 		}
 	}
 	if len(items) > 0 {

@@ -49,7 +49,10 @@ func (c *composer) publishedBlock(b *outline.Block) {
 
 func (c *composer) verdictCounts(a *result.Analysis, t *table.Table, b *outline.Block) {
 	t = t.Clone()
-	t.Columns = slices.DeleteFunc(t.Columns, func(column *table.Column) bool { return column.Name == "check" })
+	t.Columns = slices.DeleteFunc(t.Columns, func(column *table.Column) bool {
+		rare := column.Name == "within_rounding" || column.Name == "not_computed"
+		return column.Name == "check" || rare && !slices.ContainsFunc(column.Numbers, func(n float64) bool { return n > 0 })
+	})
 	out := c.layOut(t, make([]outline.Format, len(t.Columns)), &outline.Block{Rows: t.Len()}, nil)
 	out.File, out.Columns[0].Key = csvFile(a, t), true
 	if t.Len() > 1 {
@@ -101,8 +104,9 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 	cells := t.Rows(nil)
 	down, across := in.shape(cells)
 	rows, columns := table.Collect(cells, func(cell int) []int { return []int{cell} }), [][]int{cells}
-	if across != nil {
+	if across != nil && len(cells) > 0 {
 		rows, columns = table.Group(cells, down...), table.Group(cells, across)
+		inOrderOfFullest(columns, rows)
 	}
 	reordered := rowsToShow(len(rows), b) < len(rows) && in.differencesFirst(rows)
 	keys := (&table.Table{Columns: down}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
@@ -120,6 +124,11 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 		c.note(out, "The rows that do not agree come first.")
 	}
 	for r := range out.Rows {
+		for i := range down {
+			if key := &out.Rows[r].Cells[i]; key.Text == "" {
+				key.Text = number.Missing
+			}
+		}
 		row := slices.Repeat([]document.Cell{textCell("")}, len(columns))
 		for _, cell := range rows[r] {
 			row[columnOf[cell]] = c.verdictCell(out, in, cell, c.lineage(a, t))
@@ -127,6 +136,18 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 		out.Rows[r].Cells = append(out.Rows[r].Cells, row...)
 	}
 	c.addTable(out, b, heading{stem: "published-" + t.Name, caption: t.Caption, simulated: a.Lineage.Simulated}, t.Name)
+}
+
+// inOrderOfFullest orders columns as the fullest row has them, since the first row may lack some.
+func inOrderOfFullest(columns, rows [][]int) {
+	fullest := slices.MaxFunc(rows, func(a, b []int) int { return len(a) - len(b) })
+	place := func(column []int) int {
+		if i := slices.IndexFunc(fullest, func(cell int) bool { return slices.Contains(column, cell) }); i >= 0 {
+			return i
+		}
+		return len(fullest)
+	}
+	slices.SortStableFunc(columns, func(a, b []int) int { return place(a) - place(b) })
 }
 
 // differencesFirst keeps a table that is cut short from hiding what differs. It reports whether anything does.
@@ -153,15 +174,27 @@ func (c *composer) comparedHead(in comparedTable, across *table.Column, members 
 	return head
 }
 
-// verdictCell gives the computed number the printed one's digits, and one more if the two are not the same.
+// beside rounds a computed number like the printed one. It gets one more digit where the two are close, or the print is coarse.
+func beside(printed number.Rounded, x float64, verdict document.Verdict) number.Rounded {
+	const enough, plenty, tooMany = 3, 6, 9 // significant digits
+	like := printed.Like(x, 0)
+	switch digits := len(strings.TrimLeft(strings.ReplaceAll(like.X, ".", ""), "-0")); {
+	case digits >= tooMany && (verdict == document.Agrees || !strings.HasPrefix(printed.X, like.X[:len(like.X)-digits+plenty-1])):
+		return number.Significant(x, plenty)
+	case verdict == document.Agrees:
+		return printed // a tie may round either way
+	case verdict == document.Differs && digits >= enough && like.X != printed.X:
+		return like
+	}
+	return printed.Like(x, 1)
+}
+
 func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, lineage *document.Lineage) document.Cell {
 	printed, verdict, e := in.printed.Text(row), document.Verdict(in.verdict.Text(row)), estimateAt(in.computed, row)
 	cell := textCell(number.Missing)
 	switch digits, isNumber := number.Parse(printed); {
 	case isNumber:
-		if cell = c.numberCell(e.X, digits.Like(e.X, 1)); verdict == document.Agrees {
-			cell = c.numberCell(e.X, digits) // a tie may round either way
-		}
+		cell = c.numberCell(e.X, beside(digits, e.X, verdict))
 		printed = c.doc.Locale.Text(digits)
 		if !in.computed.IsMissing(row) {
 			meta := table.Meta{Name: in.computed.Name, Label: in.quantity.Text(row)}

@@ -40,3 +40,28 @@ func TestALongComparisonDoesNotHideWhatDiffers(t *testing.T) {
 		t.Errorf("the first row is %+v", first)
 	}
 }
+
+func TestNumbersThatPlainlyDifferGetNoMoreDigits(t *testing.T) {
+	dir := studytest.Write(t, `
+datasets: {d: {rows: [{n: 1, printed: "-5001.65", x: -3393.468}, {n: 2, printed: "4", x: 3.46}, {n: 3, printed: "0.748179182", x: 0.758179182}]}}
+published: {check: {printed: d, computed: d, keys: n, columns: {printed: printed, computed: x}}}
+sections: [{title: A, blocks: [published: check, {table: d, columns: [{name: n, cells: {2: Feb}}]}]}]`)
+	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
+	studytest.Must(t, err)
+	check, named := doc.Tables()[0].Rows, doc.Tables()[1].Rows
+	if got := fmt.Sprintln(check[0].Cells[1].Text, check[1].Cells[1].Text, check[2].Cells[1].Text, named[0].Cells[0].Text, named[1].Cells[0].Text); got != "−3393.47 3.5 0.758179 1 Feb\n" {
+		t.Errorf("the cells are %s", got)
+	}
+}
+
+func TestColumnsKeepTheirOrderWhenTheFirstRowLacksOne(t *testing.T) {
+	dir := studytest.Write(t, `
+datasets: {d: d.csv}
+published: {check: {printed: d, computed: d, keys: n, columns: [{printed: a, label: First}, {printed: b, label: Second}]}}
+sections: [{title: A, blocks: [published: check]}]`, studytest.Files{"d.csv": "n,a,b\n1,,2\n2,3,4\n"})
+	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
+	studytest.Must(t, err)
+	if columns := doc.Tables()[0].Columns; columns[1].Label != "First" || columns[2].Label != "Second" {
+		t.Errorf("the columns are %+v", columns)
+	}
+}

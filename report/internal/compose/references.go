@@ -1,7 +1,10 @@
 package compose
 
 import (
+	"cmp"
+	"math"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -93,9 +96,16 @@ func (c *composer) citeSources(sources ...string) result.Markdown {
 		if _, inRecipe := c.works[key]; !inRecipe && c.references[key] == nil {
 			c.list(key, result.Escape(sentence(source)))
 		}
-		keys[i] = "@" + key
+		keys[i] = key
 	}
-	return result.Markdown("[" + strings.Join(keys, "; ") + "]")
+	place := func(key string) int { // a work not yet listed will be the last
+		if r := c.references[key]; r != nil {
+			return r.Number
+		}
+		return math.MaxInt
+	}
+	slices.SortStableFunc(keys, func(a, b string) int { return cmp.Compare(place(a), place(b)) })
+	return result.Markdown("[@" + strings.Join(keys, "; @") + "]")
 }
 
 // sourceKey returns the key of the author's own reference to a work if it has a long title in common,

@@ -31,6 +31,8 @@ func (c *composer) setup() {
 	c.events(s)
 }
 
+var compass = map[float64]string{0: "north", 90: "east", 180: "south", 270: "west", 360: "north"}
+
 func (c *composer) site(site study.Site) {
 	in := func(x float64, unit string) string { return c.doc.Locale.Quantity(number.Exact(x), unit) }
 	towards := func(degrees float64, positive, negative string) string {
@@ -53,7 +55,7 @@ func (c *composer) site(site study.Site) {
 		facing = append(facing, "are tilted by "+in(*site.Tilt, "deg"))
 	}
 	if site.Azimuth != nil {
-		facing = append(facing, "face "+in(*site.Azimuth, "deg")+" clockwise from north")
+		facing = append(facing, "face "+cmp.Or(compass[*site.Azimuth], in(*site.Azimuth, "deg")+" clockwise from north"))
 	}
 	var text []string
 	if len(where) > 0 {

@@ -173,16 +173,31 @@ func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table
 		if c.faults.Add(want.Span(), err); err != nil {
 			continue
 		}
-		column.Levels = table.Collect(column.Levels, func(level string) string {
-			own, _ := want.Cells.Get(level)
-			return cmp.Or(own, level)
-		})
+		column = renamed(column, want.Cells)
 		if column.Label = cmp.Or(want.Label, column.Label); want.Has("group") {
 			column.Group = want.Group
 		}
 		chosen.Columns, formats = append(chosen.Columns, column), append(formats, formatOf(column, want.Format, b.Format))
 	}
 	return chosen, formats
+}
+
+// renamed puts the author's words in place of cells of a copied column. Numbers, such as months, then become text.
+func renamed(column *table.Column, words spec.Map[string]) *table.Column {
+	if len(words) > 0 && column.Type != table.Text {
+		meta, texts := column.Meta, make([]string, column.Len())
+		for row := range texts {
+			texts[row] = column.Text(row)
+		}
+		key := column.Key
+		column = table.Texts(meta, texts)
+		column.Key = key
+	}
+	column.Levels = table.Collect(column.Levels, func(level string) string {
+		own, _ := words.Get(level)
+		return cmp.Or(own, level)
+	})
+	return column
 }
 
 // formatOf returns a column's own format, filled in from the table's. The table's digits leave keys and counts alone.

@@ -9,7 +9,8 @@ import (
 )
 
 // ExactColumn rounds numbers that stand under each other to one decimal place.
-// A number that would vanish there, or that needs an exponent, keeps digits of its own.
+// A number that would vanish there, or that needs an exponent, keeps digits of its own. So do all,
+// if the smallest would give the largest a long tail of zeros.
 func ExactColumn(xs []float64) []Rounded {
 	var sizes []float64
 	for _, x := range xs {
@@ -28,7 +29,7 @@ func ExactColumn(xs []float64) []Rounded {
 		rounded[i] = Fixed(x, decimals)
 		switch size := math.Abs(x); {
 		case !finite(x) || len(sizes) == 0 || size < sizes[0]:
-		case size >= math.Pow10(largest):
+		case size >= math.Pow10(largest), decimals > 2 && sizes[len(sizes)-1] >= math.Pow10(typedDigits+1-decimals):
 			rounded[i] = Exact(x)
 		case strings.Trim(rounded[i].X, "-0.") == "":
 			rounded[i] = Significant(x, min(ownDigits(x), exactDigits-1))
