@@ -26,7 +26,7 @@ func TestKalkbult2017(t *testing.T) {
 		for name, want := range map[string]float64{"cells": 286, "within_rounding": 9, "differs": 7, "not_computed": 0} {
 			studytest.Near(t, name, r.Value("published."+name).X, want, 0)
 		}
-		studytest.Near(t, "CdTe washes at the lower cost", r.Value("cheaper.washes.cdte").X, 2, 0)
+		studytest.Near(t, "CdTe washes at the lower cost", r.Value("cheaper.washes.CdTe").X, 2, 0)
 		if !r.Analysis("daily").Lineage.Simulated || r.Analysis("feed_in").Lineage.Simulated {
 			t.Error("the daily model alone should be marked as simulated")
 		}
@@ -64,7 +64,7 @@ func kalkbult2017Cell(r studytest.Results, table, row, column string) (x float64
 		}
 		return r.Number("cost.items", "plant", "item", map[string]string{"water_cost": "water", "chemical_cost": "chemicals"}[row]), true
 	case "table-4-2":
-		return r.Number("coatings", "soiling_ratio", "group", row), true
+		return r.Number("coatings", "soiling_ratio", "group", map[string]string{"anti_soiling": "Coated", "untreated": "Untreated"}[row]), true
 	case "table-4-5":
 		return r.Number("silicon", "soiling_ratio", "month", row), true
 	case "table-4-7":
@@ -73,10 +73,10 @@ func kalkbult2017Cell(r studytest.Results, table, row, column string) (x float64
 		return r.Value("optics." + map[string]string{"per_particle": "cross_section", "n_half": "linear_limit", "attenuation_pct": "attenuation"}[column] + "." + row).X, true
 	}
 	of, covered := map[string][2]string{
-		"table-4-10": {"market.monthly", "poly-si"}, "table-4-11": {"market.monthly", "cdte"},
-		"table-4-12": {"market.break_even", "poly-si"}, "table-4-13": {"market.break_even", "cdte"}, "table-4-14": {"market.break_even", "poly-si"},
-		"table-4-16": {"feed_in.monthly", "poly-si"}, "table-4-17": {"feed_in.monthly", "cdte"},
-		"table-4-18": {"feed_in.break_even", "poly-si"}, "table-4-19": {"feed_in.break_even", "cdte"}, "table-4-20": {"feed_in.break_even", "cdte"},
+		"table-4-10": {"market.monthly", "Silicon"}, "table-4-11": {"market.monthly", "CdTe"},
+		"table-4-12": {"market.break_even", "Silicon"}, "table-4-13": {"market.break_even", "CdTe"}, "table-4-14": {"market.break_even", "Silicon"},
+		"table-4-16": {"feed_in.monthly", "Silicon"}, "table-4-17": {"feed_in.monthly", "CdTe"},
+		"table-4-18": {"feed_in.break_even", "Silicon"}, "table-4-19": {"feed_in.break_even", "CdTe"}, "table-4-20": {"feed_in.break_even", "CdTe"},
 	}[table]
 	if !covered {
 		return 0, false

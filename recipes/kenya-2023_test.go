@@ -18,9 +18,9 @@ func TestKenya2023(t *testing.T) {
 		"money_stated.npv": 5804.59, "money_stated.irr": 5.7837, "money_stated.discounted_payback": 15.8279, "money_stated.lcoe": 0.216807,
 		"money_1.npv": 14714.58, "money_2.irr": 8.1728, "money_3.discounted_payback": 12.6552, "money_4.lcoe": 0.198095,
 
-		"soiling.soiling_ratio.m-si": 1.013391, "soiling.soiling_ratio.p-si": 0.920572, "soiling.loss.a-si": 8.7092,
+		"soiling.soiling_ratio.m-Si": 1.013391, "soiling.soiling_ratio.p-Si": 0.920572, "soiling.loss.a-Si": 8.7092,
 
-		"wear.loss_rate.amerisolar": 2.402038, "wear.loss_rate.grundfos": -2.185133, "wear.loss_rate.jinko": 3.503614, "wear.loss_rate.schott": 0.117442,
+		"wear.loss_rate.Amerisolar": 2.402038, "wear.loss_rate.Grundfos": -2.185133, "wear.loss_rate.Jinko": 3.503614, "wear.loss_rate.Schott": 0.117442,
 		"age_model.a": 5.6742612, "age_model.b": -0.26667593, "age_model.r2_log": 0.887969,
 	} {
 		studytest.Near(t, name, r.Value(name).X/want, 1, 1e-5)
@@ -36,18 +36,24 @@ func TestKenya2023(t *testing.T) {
 		{"yields.variability", "cv", []string{"system", "3", "indicator", "Mean monthly PR"}, 6.91874},
 		{"spread", "yf", []string{"system", "2", "row", "sigma"}, 0.141460},
 		{"spread", "efficiency", []string{"system", "4", "row", "cov_pct"}, 5.33058},
-		{"soiling", "soiled", []string{"group", "m-si", "parameter", "Isc (A)"}, 5.259272},
-		{"soiling", "clean", []string{"group", "a-si", "parameter", "Efficiency (%)"}, 5.171111},
-		{"wear.by_make", "isc_loss_rate", []string{"make", "jinko"}, 1.638760},
-		{"wear.by_make", "voc_loss_rate", []string{"make", "schott"}, -0.198145},
-		{"fill_factor", "loss_rate", []string{"make", "grundfos"}, -0.500911},
-		{"fill_factor", "loss_rate", []string{"make", "jinko"}, 2.041667},
+		{"soiling", "soiled", []string{"group", "m-Si", "parameter", "Isc (A)"}, 5.259272},
+		{"soiling", "clean", []string{"group", "a-Si", "parameter", "Efficiency (%)"}, 5.171111},
+		{"wear.by_make", "isc_loss_rate", []string{"make", "Jinko"}, 1.638760},
+		{"wear.by_make", "voc_loss_rate", []string{"make", "Schott"}, -0.198145},
+		{"fill_factor", "loss_rate", []string{"make", "Grundfos"}, -0.500911},
+		{"fill_factor", "loss_rate", []string{"make", "Jinko"}, 2.041667},
 		{"life.yearly", "reliability", []string{"system", "sdu", "year", "25"}, 5.8774e-8},
 		{"life.yearly", "reliability", []string{"system", "spu", "year", "10"}, 0.227683},
 		{"life.yearly", "reliability", []string{"system", "sgt", "year", "25"}, 0.000592619},
 		{"life.yearly", "reliability", []string{"system", "spg", "year", "10"}, 0.753278},
 	} {
 		studytest.Near(t, c.table+"."+c.column, r.Number(c.table, c.column, c.where...)/c.want, 1, 1e-5)
+	}
+	// The two that remain are facts of the data: monthly horizontal irradiation, and sweeps that repeat.
+	for _, a := range r.Analyses {
+		if want := map[string]int{"yields": 1, "soiling": 1}[a.Name]; len(a.Warnings) != want {
+			t.Errorf("%s warns %q", a.Name, a.Warnings)
+		}
 	}
 	for _, check := range r.Analysis("published").Tables {
 		if verdicts, notes := check.Column("verdict"), check.Column("note"); verdicts != nil {

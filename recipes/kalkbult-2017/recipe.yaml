@@ -166,14 +166,14 @@ analyses:
     kind: table
     title: Loss of silicon in the year of the thesis
     data: feed_in_inputs
-    keep: technology == "poly-si"
+    keep: technology == "Silicon"
     values: {loss: {formula: sum((1 - soiling_ratio) * energy) / sum(energy), unit: "%", label: Energy lost}}
   rain: {kind: simulated-rain, rain: {data: assumed_climate}, wet_days: {data: assumed_climate}, years: 20}
   daily: &daily
     kind: cleaning-schedule
     title: The daily model at the feed-in tariff
     data: rain
-    energy: {data: feed_in_inputs, where: {technology: poly-si}}
+    energy: {data: feed_in_inputs, where: {technology: Silicon}}
     price: 2.76 ZAR/kWh
     crossing_days: 47
     modules: 315000
@@ -188,7 +188,7 @@ analyses:
     thresholds: [1, 2, 3, 4]
     draws: 300
     years: 2
-  daily_market: {<<: *daily, title: The daily model at market prices, price: {data: market_inputs, where: {technology: poly-si}}}
+  daily_market: {<<: *daily, title: The daily model at market prices, price: {data: market_inputs, where: {technology: Silicon}}}
   daily_inspection: {<<: *daily, title: The daily model with a credit for inspection, inspection_credit: 1 ZAR}
   cases:
     kind: table
@@ -241,7 +241,7 @@ published:
     title: Table 4-10 of the thesis, silicon at market prices
     printed: printed_4_10
     computed: market.monthly
-    computed_where: &silicon {technology: poly-si}
+    computed_where: &silicon {technology: Silicon}
     <<: &schedule
       keys: month
       where: {month: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]}
@@ -254,7 +254,7 @@ published:
     title: Table 4-11 of the thesis, CdTe at market prices
     printed: printed_4_11
     computed: market.monthly
-    computed_where: &cdte {technology: cdte}
+    computed_where: &cdte {technology: CdTe}
     <<: *schedule
   table_4_12:
     title: Table 4-12 of the thesis, break-even ratio of silicon at market prices
@@ -269,7 +269,7 @@ published:
     computed_where: *cdte
     <<: *break_even_ratio
   table_4_14:
-    title: Table 4-14 of the thesis, break-even price of silicon
+    title: Table 4-14 of the thesis, break-even price of silicon in cents
     printed: printed_4_14
     computed: market.break_even
     computed_where: *silicon
@@ -314,7 +314,7 @@ published:
     computed_where: *cdte
     <<: *break_even_ratio
   table_4_20:
-    title: Table 4-20 of the thesis, break-even price of CdTe
+    title: Table 4-20 of the thesis, break-even price of CdTe in cents
     printed: printed_4_20
     computed: feed_in.break_even
     computed_where: *cdte
@@ -334,7 +334,10 @@ sections:
         id: tbl-sizes
         caption: Diameters of 917 particles, as printed in Table 4-8 of the thesis
         where: {statistic: [mean, median, mode, sd, min, max]}
-      - {table: optics.particles, id: tbl-optics}
+        columns:
+          - {name: statistic, cells: {mean: Mean, median: Median, mode: Mode, sd: Standard deviation, min: Smallest, max: Largest}}
+          - {name: value, label: Diameter (µm)}
+      - {table: optics.particles, id: tbl-optics, digits: 3}
       - {figure: optics.transmittance, id: fig-transmittance}
   - title: Costs and prices
     blocks:
@@ -342,8 +345,11 @@ sections:
       - {table: cost.items, id: tbl-cost, decimals: 2, summary_rows: 1}
       - published: [table_3_5, table_3_5_scaled]
       - text: text/prices.md
-      - {table: tariff.periods, id: tbl-periods, caption: "Prices of Table 3-6 of the thesis, and the share of the assumed production in each period"}
-      - {figure: tariff.day, id: fig-tariff, caption: "Prices on a weekday, on the assumed hours, and the assumed production"}
+      - table: tariff.periods
+        id: tbl-periods
+        caption: Prices of Table 3-6 of the thesis, and the share of the assumed production in each period
+        columns: [{name: season, cells: {high: June to August, low: Other months}}, period, price, {name: share, decimals: 0}]
+      - {figure: tariff.day, id: fig-tariff, caption: "Prices on a weekday, in the high season (June to August) and the low one, on the assumed hours; and the assumed production"}
   - title: The monthly decision
     blocks:
       - text: text/decision.md
@@ -353,10 +359,17 @@ sections:
           - text: text/market.md
           - table: market.monthly
             id: tbl-market
-            caption: Losses of one module at market prices, in the months with any soiling
+            caption: Losses of one module at market prices, in the months in which either technology soiled
             <<: &soiled_months
               where: {month: [6, 7, 11]}
-              columns: [technology, month, {name: loss, decimals: 1}, energy_lost, soiling_cost, net_gain, clean]
+              columns:
+                - technology
+                - &month {name: month, cells: {1: Jan, 2: Feb, 3: Mar, 4: Apr, 5: May, 6: Jun, 7: Jul, 8: Aug, 9: Sep, 10: Oct, 11: Nov, 12: Dec}}
+                - {name: loss, decimals: 1}
+                - energy_lost
+                - soiling_cost
+                - net_gain
+                - clean
               show: value
               decimals: 2
           - {figure: market.monthly, id: fig-market}
@@ -364,13 +377,13 @@ sections:
             id: tbl-market-even
             caption: Inputs and break-even figures at market prices (Tables 4-9 and 4-12 to 4-14 of the thesis)
             <<: &break_even
-              columns: [technology, month, soiling_ratio, {name: energy, decimals: 1}, price, {name: break_even_ratio, decimals: 4}, {name: break_even_price, decimals: 2}]
+              columns: [technology, *month, soiling_ratio, {name: energy, decimals: 1}, price, {name: break_even_ratio, decimals: 4}, {name: break_even_price, decimals: 2}]
               show: value
               notes: [A month with no loss has no break-even price.]
       - title: At the feed-in tariff
         blocks:
           - text: text/feed-in.md
-          - {table: feed_in.monthly, id: tbl-feed-in, caption: "Losses of one module at the feed-in tariff, in the months with any soiling", <<: *soiled_months}
+          - {table: feed_in.monthly, id: tbl-feed-in, caption: "Losses of one module at the feed-in tariff, in the months in which either technology soiled", <<: *soiled_months}
           - {figure: feed_in.monthly, id: fig-feed-in}
           - table: feed_in.break_even
             id: tbl-feed-in-even
@@ -381,16 +394,26 @@ sections:
             id: tbl-chance
             caption: Gain from a wash at the feed-in tariff, with an assumed standard uncertainty of 0.003 in the soiling ratio
             where: {month: [6, 7]}
-            columns: [technology, month, loss, net_gain, {name: chance, decimals: 0}]
+            columns: [technology, *month, loss, net_gain, {name: chance, decimals: 0}]
   - title: A daily model, on assumed inputs
     blocks:
       - text: text/daily.md
       - {figure: rain.monthly, id: fig-rain, caption: "Assumed normal rain, and the mean of the simulated years"}
-      - {table: daily.strategies, id: tbl-strategies, caption: "Strategies at the feed-in tariff over twenty simulated years, against never washing"}
+      - table: daily.strategies
+        id: tbl-strategies
+        caption: Strategies at the feed-in tariff over twenty simulated years, against never washing
+        columns: [rule, washes, loss, gain, plant_gain, {name: water, decimals: 0}]
       - {figure: daily.daily, id: fig-daily}
       - {figure: daily.rules, id: fig-rules}
       - text: text/risk.md
-      - {table: cases, id: tbl-cases, caption: Gain over two resampled years with uncertain inputs, columns: [case, strategy, {name: expected_gain, show: interval}, chance]}
+      - table: cases
+        id: tbl-cases
+        caption: Gain over two resampled years with uncertain inputs
+        columns:
+          - case
+          - {name: strategy, cells: {optimal: knowing the rain, interval: best interval, threshold: best threshold}}
+          - {name: expected_gain, show: interval}
+          - {name: chance, decimals: 0}
       - {figure: daily.risk, id: fig-risk, caption: Distribution of the gain at the feed-in tariff}
   - title: Printed and computed results
     appendix: true

@@ -25,9 +25,9 @@ module_types:
   premier-30: {pmax: 30, isc: 1.9, voc: 22, area: 0.28, <<: *borrowed}
   davis-shirtliff-85: {pmax: 85, isc: 5.36, voc: 22, area: 0.76, <<: *borrowed}
   # The soiling test bed, whose coefficients are not printed. The areas are those behind Appendices XXVI to XXXI.
-  a-si: {pmax: 100, area: 1.54}
-  p-si: {pmax: 100, area: 0.7506}
-  m-si: {pmax: 100, area: 0.7506}
+  a-Si: {pmax: 100, area: 1.54}
+  p-Si: {pmax: 100, area: 0.7506}
+  m-Si: {pmax: 100, area: 0.7506}
 
 uncertainty:
   instruments:
@@ -209,8 +209,7 @@ analyses:
     cross_validation: {leave_out: year}
     maps:
       mild: {hold: {air_temperature: 20.44}}
-      cool: {hold: {air_temperature: 18.45}}
-      warm: {hold: {air_temperature: 22.21}}
+      breeze: {hold: {wind_speed: 3.17}}
   sheet: {kind: table, title: Energy in Appendix XXV, data: sheet_energy, values: {year_6: "only(energy, year == 6)"}}
   money: &money
     kind: economics
@@ -227,10 +226,10 @@ analyses:
       maintenance: 1800 USD
     keep: year <= 5
     energy: sheet.year_6
-  money_stated: {<<: *money, title: The same with the stated cost of maintenance, maintenance: 2500 USD}
+  money_stated: {<<: *money, title: Economics with the stated cost of maintenance, maintenance: 2500 USD}
   money_range:
     <<: *money
-    title: The same over the ranges that the thesis gives
+    title: Economics over the ranges that the thesis gives
     retail_price: {amount: {value: 0.22 USD/kWh, half_width: 0.04}}
     maintenance: {amount: {value: 2150 USD, half_width: 350}}
   money_1: {<<: *terms, kind: economics, title: Economics of system 1, data: yields.yearly, keep: system == "1"}
@@ -246,15 +245,13 @@ analyses:
   # Chapter 5
   dust_mass: {kind: dust-mass, data: dust, by: technology, exposure: 1 yr}
   sieve: {kind: sieve, data: sieved}
-  soiling: {kind: spot-soiling, data: soiling_sweeps}
+  soiling: {kind: spot-soiling, data: soiling_sweeps, correct_temperature: false}
   soiling_as_printed:
     kind: table
-    title: The soiling results, named as in the thesis
+    title: The soiling results, with the fill factor in per cent
     data: soiling
     derive:
-      name: >-
-        if(parameter == "Fill factor", "fill_factor_pct",
-           lower(replace(replace(replace(parameter, " (", "_"), ")", ""), "%", "pct")))
+      name: if(parameter == "Fill factor", "Fill factor (%)", parameter)
       factor: if(parameter == "Fill factor", 100, 1)
       clean_as_printed: {formula: clean * factor, label: Clean}
       soiled_as_printed: {formula: soiled * factor, label: Soiled}
@@ -266,7 +263,7 @@ analyses:
     kind: spot-degradation
     title: Crystalline modules in the warm semi-arid climate
     data: field_sweeps
-    keep: climate == "warm_semi_arid" and make != "grundfos"
+    keep: climate == "Warm semi-arid" and make != "Grundfos"
     by: age
   fill_factor:
     kind: table
@@ -283,9 +280,9 @@ analyses:
     kind: degradation-projection
     cases:
       model: {label: Age model, loss_rate: age_model.a, exponent: age_model.b}
-      amerisolar: {label: Amerisolar, loss_rate: wear.loss_rate.amerisolar}
-      jinko: {label: Jinko, loss_rate: wear.loss_rate.jinko}
-      schott: {label: Schott, loss_rate: wear.loss_rate.schott}
+      amerisolar: {label: Amerisolar, loss_rate: wear.loss_rate.Amerisolar}
+      jinko: {label: Jinko, loss_rate: wear.loss_rate.Jinko}
+      schott: {label: Schott, loss_rate: wear.loss_rate.Schott}
     warranty: [{year: 25, power: 80 %}]
 
   # Chapter 7, with the rates of Table 7.1
@@ -329,7 +326,7 @@ analyses:
 
 published:
   table_4_1:
-    title: "Table 4.1: weather"
+    title: "Table 4.1 of the thesis: weather"
     printed: printed_weather
     computed: weather
     where: &five {year: [2015, 2016, 2017, 2018, 2019]}
@@ -339,7 +336,7 @@ published:
       - {printed: ambient_c, computed: air_temperature}
       - {printed: wind_m_per_s, computed: wind_speed}
   table_4_2:
-    title: "Table 4.2: reference yield"
+    title: "Table 4.2 of the thesis: reference yield"
     printed: printed_reference
     computed: years
     where: *five
@@ -347,7 +344,7 @@ published:
     keys: year
     columns: {printed: yr_kwh_per_kw_day, computed: yr}
   tables_4_3_to_4_6:
-    title: "Tables 4.3 to 4.6: the four systems by year"
+    title: "Tables 4.3 to 4.6 of the thesis: the four systems by year"
     printed: printed_systems
     computed: years
     where: {row: [2015, 2016, 2017, 2018, 2019]}
@@ -360,7 +357,7 @@ published:
       - {printed: efficiency_pct, computed: efficiency, label: Efficiency (%)}
     notes: The printed total is not the sum of the months in the appendix.
   spread:
-    title: "Tables 4.3 to 4.6: coefficient of variation across years, in per cent"
+    title: "Tables 4.3 to 4.6 of the thesis: coefficient of variation across years, in per cent"
     printed: printed_systems
     computed: spread
     where: {row: cov_pct}
@@ -376,7 +373,7 @@ published:
       - {text: "The formula differs, and the statistics of systems 1 and 2 appear to be swapped.", where: {system: [1, 2]}, columns: eac_mwh}
       - The printed spread is the mean absolute deviation over √2; the computed one is the sample standard deviation.
   equation_4_1:
-    title: "Equation 4.1: power from weather, against the fit on 12 means"
+    title: "Equation 4.1 of the thesis: power from weather, against the fit on 12 means"
     values:
       - {value: power_12.slope.irradiance, printed: "2.2", note: &other "No selection of the printed months gives the printed equation, so it probably rests on other data."}
       - {value: power_12.slope.wind_speed, printed: "305.48", note: *other}
@@ -386,15 +383,15 @@ published:
       - {value: power_12.mae, printed: "237.81", note: *other}
       - {value: power_12.rmse, printed: "286.35", note: *other}
   section_4_4:
-    title: "Section 4.4: financial indicators"
+    title: "Section 4.4 of the thesis: financial indicators"
     values:
-      - {value: money.npv, printed: "14893", note: &discount "The sheet multiplies by (1 − 0.0287)^t, and starts from the undiscounted loan instalments."}
+      - {value: money.npv, printed: "14893", note: &discount "The sheet multiplies by 1 − 0.0287 each year, and starts from the undiscounted loan instalments."}
       - {value: money.irr, printed: "5.93", note: *discount}
       - {value: money.discounted_payback, printed: "13", note: *discount}
       - {value: money.simple_payback, printed: "9"}
       - {value: money.lcoe, printed: "0.1679", note: The sheet discounts neither the costs nor the energy.}
   table_4_7:
-    title: "Table 4.7: financial indicators of each system"
+    title: "Table 4.7 of the thesis: financial indicators of each system"
     printed: printed_money
     computed: money_systems
     keys: system
@@ -405,41 +402,41 @@ published:
       - {printed: lcoe_usd_per_kwh, computed: lcoe}
     notes: [{text: The sheet discounts neither the costs nor the energy., columns: lcoe_usd_per_kwh}, *discount]
   section_5_2_mass:
-    title: "Section 5.2: dust gathered in a month"
+    title: "Section 5.2 of the thesis: dust gathered in a month"
     printed: printed_dust
     computed: dust_mass
     keys: technology
     columns: {printed: monthly_mass_g, computed: monthly_mass}
     notes: The printed figure is the mass of the whole year.
   section_5_2_sieve:
-    title: "Section 5.2: sieve fractions"
+    title: "Section 5.2 of the thesis: sieve fractions"
     printed: printed_sieve
     computed: sieve
     keys: [{printed: min_diameter_um, computed: min_diameter}, {printed: max_diameter_um, computed: max_diameter}]
     columns: {printed: share_pct, computed: share}
   tables_5_1_to_5_3:
-    title: "Tables 5.1 to 5.3: clean and soiled modules"
+    title: "Tables 5.1 to 5.3 of the thesis: clean and soiled modules"
     printed: printed_soiling
     computed: soiling_as_printed
-    keys: [{printed: technology, computed: group}, {printed: parameter, computed: name, label: Parameter}]
+    keys: [{printed: technology, computed: group, label: Technology}, {printed: parameter, computed: name, label: Parameter}]
     columns:
       - {printed: clean, computed: clean_as_printed}
       - {printed: soiled, computed: soiled_as_printed}
       - {printed: soiling_loss_ratio, computed: loss, unit: "1"}
     notes:
-      - {text: The two printed columns appear to be swapped., where: {technology: m-si, parameter: vmp_v}, columns: [clean, soiled]}
-      - {text: The printed loss is an absolute value., where: {parameter: [vmp_v, voc_v, fill_factor_pct]}, columns: soiling_loss_ratio}
-      - {text: The printed figure is the mean of the tracer's own fill factors., where: {parameter: fill_factor_pct}}
-      - {text: "The soiled sweeps are scaled by 0.91 in print, where 1000/G is 1.09.", where: {technology: m-si}, columns: [soiled, soiling_loss_ratio]}
+      - {text: The two printed columns appear to be swapped., where: {technology: m-Si, parameter: Vmp (V)}, columns: [clean, soiled]}
+      - {text: The printed loss is an absolute value., where: {parameter: [Vmp (V), Voc (V), Fill factor (%)]}, columns: soiling_loss_ratio}
+      - {text: The printed figure is the mean of the tracer's own fill factors., where: {parameter: Fill factor (%)}}
+      - {text: "The soiled sweeps are scaled by 0.91 in print, where 1000/G is 1.09.", where: {technology: m-Si}, columns: [soiled, soiling_loss_ratio]}
       - The print scales all sweeps by one rounded factor; here each has its own.
   section_6_3:
-    title: "Section 6.3: visible defects"
+    title: "Section 6.3 of the thesis: visible defects"
     printed: printed_defects
     computed: inspection
     keys: [climate, defect]
     columns: {printed: share_pct, computed: share}
   table_6_1:
-    title: "Table 6.1: yearly loss by make"
+    title: "Table 6.1 of the thesis: yearly loss by make"
     printed: printed_rates
     computed: wear.by_make
     keys: {printed: module_set, computed: make}
@@ -452,7 +449,7 @@ published:
       - {text: The printed fill factor is that at field temperature., columns: ff_pct_per_year}
       - "The printed values are translated part of the way towards the nameplate, and their losses carry no sign."
   section_6_4:
-    title: "Section 6.4: yearly loss of power by age"
+    title: "Section 6.4 of the thesis: yearly loss of power by age"
     printed: printed_ages
     computed: wear_by_age
     keys: {printed: age_years, computed: age}
@@ -461,14 +458,14 @@ published:
       - {text: "The thesis's own appendix gives 8.20 for this module.", where: {age_years: 5}}
       - &towards "The printed values are translated part of the way towards the nameplate, and their losses carry no sign."
   equation_6_1:
-    title: "Equation 6.1: the age model"
+    title: "Equation 6.1 of the thesis: the age model"
     values:
       - {value: age_model.a, printed: "5.674"}
       - {value: age_model.b, printed: "-0.267"}
       - {value: age_model.r2_log, printed: "0.956", note: "A straight line through the same points has an R² of 0.961, which is nearer."}
       - {value: outlook.remaining.model, printed: "81.5", tolerance: 0.05}
   table_7_2:
-    title: "Table 7.2: reliability, in per cent"
+    title: "Table 7.2 of the thesis: reliability, in per cent"
     printed: printed_reliability
     computed: life_by_year
     keys: year
@@ -482,7 +479,7 @@ published:
       - {text: &inverters "The print puts the 30 inverters in series, and their arrays in parallel.", columns: sgt_pct}
       - &strings "The print takes one inverter's eight strings for the whole field, at about 8760 hours a year."
   section_7_4:
-    title: "Section 7.4: mean time to failure of the components"
+    title: "Section 7.4 of the thesis: mean time to failure of the components"
     printed: printed_lives
     computed: life.components
     keys: component
@@ -492,7 +489,7 @@ published:
       - {text: The printed figure counts 8760 hours a year., where: {component: [SDU module, SDU battery, SGT module]}}
       - The printed figure does not follow from the rate in Table 7.1, at 3102.5 hours a year or at 8760.
   appendices_i_to_xx:
-    title: "Appendices I to XX: the 240 months"
+    title: "Appendices I to XX of the thesis: the 240 months"
     printed: printed_months
     computed: months
     keys: [system, year, {printed: month, computed: number, label: Month}]
@@ -503,7 +500,7 @@ published:
       - {printed: cuf_ratio, computed: capacity_utilisation}
       - {printed: efficiency_pct, computed: daytime_efficiency, tolerance: 0.0002}
   appendix_xxv:
-    title: "Appendix XXV: the cash flow before discounting"
+    title: "Appendix XXV of the thesis: the cash flow before discounting"
     printed: printed_cash_flow
     computed: money.cash_flow
     keys: year
@@ -512,7 +509,7 @@ published:
       - {printed: net_us_cents, computed: net, scale: 100, label: Net flow × 100}
     notes: [{text: "The sheet starts from the sum of the loan instalments, in place of the investment.", where: {year: 0}}]
   appendices_xxxii_to_xliii:
-    title: "Appendices XXXII to XLIII: yearly loss of power of each module"
+    title: "Appendices XXXII to XLIII of the thesis: yearly loss of power of each module"
     printed: printed_modules
     computed: wear.modules
     where: {module: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]}
@@ -520,7 +517,7 @@ published:
     columns: {printed: p_pct_per_year, computed: pmax_loss_rate}
     notes: *towards
   appendix_xliv:
-    title: "Appendix XLIV: reliability by year"
+    title: "Appendix XLIV of the thesis: reliability by year"
     printed: printed_curves
     computed: life_by_year
     where: {year: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25]}
@@ -543,15 +540,19 @@ sections:
         blocks:
           - text: text/performance.md
           - table: weather
+            id: tbl-weather
+            columns: [year, {name: irradiance, decimals: 0}, {name: air_temperature, decimals: 1}, {name: wind_speed, decimals: 1}, humidity]
           - table: yields.summary
             id: tbl-yields
             columns: [system, {name: energy, unit: MWh}, reference_yield, final_yield, performance_ratio, performance_ratio_of_months, capacity_utilisation]
-          - figure: yields.losses
-          - figure: yields.performance_ratio
+            notes: ["The reference yields differ because, in six months, the appendices print different irradiations for the four systems."]
+          - {figure: yields.losses, id: fig-losses}
+          - {figure: yields.performance_ratio, id: fig-ratio}
           - table: yields.yearly
+            id: tbl-yearly
             columns: [system, year, {name: energy, unit: MWh}, final_yield, total_loss, performance_ratio, performance_ratio_of_months, efficiency]
             notes: ["The efficiency is energy over irradiation and area. The thesis uses the mean daytime power, which is compared in @sec-print."]
-          - {table: yields.variability, where: {indicator: [Final yield (h/day), Performance ratio]}}
+          - {table: yields.variability, id: tbl-spread, where: {indicator: [Final yield (h/day), Performance ratio]}}
       - title: Tilt and orientation
         blocks:
           - text: text/comparison.md
@@ -569,77 +570,84 @@ sections:
               - {name: term, cells: {intercept: Intercept, slope.irradiance: Irradiance, slope.wind_speed: Wind speed, slope.air_temperature: Air temperature}}
               - value
               - unit
-          - figure: power_240.fit
-          - figure: power_240.map.cool
-          - figure: power_240.map.mild
-          - figure: power_240.map.warm
-          - published: equation_4_1
+          - {figure: power_240.fit, id: fig-fit}
+          - {figure: power_240.map.mild, id: fig-mild}
+          - {figure: power_240.map.breeze, id: fig-breeze}
+          - {published: equation_4_1, id: tbl-equation}
       - title: Economics
         blocks:
           - text: text/economics.md
           - {figure: money.cash_flow, id: fig-cash}
           - {figure: money.sensitivity, id: fig-sensitivity}
-          - {figure: money_range.distribution, id: fig-risk}
+          - {figure: money_range.distribution, id: fig-risk, caption: Distribution of the net present value over the ranges of price and maintenance}
           - table: money_systems
+            id: tbl-money
             notes: ["Years 1 to 5 are each system's own 2015 to 2019, and year 6 is their mean, with its scatter."]
-          - published: [section_4_4, table_4_7]
+          - {published: [section_4_4, table_4_7], id: tbl-money-printed}
   - title: Soiling
     sections:
       - title: The dust
         blocks:
-          - text: The dust washed off the cleaned modules was weighed over a year, and part of it was sieved.
-          - table: dust_mass
-          - table: sieve
+          - text: |
+              The dust washed off the cleaned modules was weighed over a year (@tbl-dust), and part of it was sieved (@tbl-sieve).
+              The modules are of amorphous (a-Si), monocrystalline (m-Si) and polycrystalline (p-Si) silicon. The amorphous one has twice
+              the area of the others. The balance reads to 1 mg; what was lost in collecting the dust is not known.
+          - {table: dust_mass, id: tbl-dust, show: value, decimals: 3}
+          - {table: sieve, id: tbl-sieve, show: value, columns: [fraction, {name: mass, decimals: 3}, {name: share, decimals: 1}]}
           - published: [section_5_2_mass, section_5_2_sieve]
       - title: Clean against soiled
         blocks:
           - text: text/soiling.md
-          - {table: soiling, id: tbl-soiling}
-          - figure: soiling
+          - table: soiling
+            id: tbl-soiling
+            caption: Clean and soiled modules, scaled to 1000 W/m²
+            columns: [{name: group, label: Technology}, parameter, clean, soiled, soiling_ratio, loss]
+          - {figure: soiling, id: fig-soiling}
   - title: Degradation
     sections:
       - title: Visible defects
         blocks:
-          - text: Few modules were inspected, so the shares are known only roughly. Where the thesis says that all the Jinko modules show a defect, the 16 that were swept are counted.
-          - table: inspection
-            columns:
-              - &climate {name: climate, cells: {warm_semi_arid: Warm semi-arid, tropical_savanna: Tropical savanna}}
-              - technology
-              - name: defect
-                cells: {eva_discolouration: Discoloured EVA, shattered_glass: Shattered glass, eva_browning: Browned EVA, snail_tracks: Snail tracks, any_visible: Any}
-              - affected
-              - inspected
-              - {name: share, show: interval}
-          - figure: inspection
+          - text: |
+              Few modules were inspected, so the shares in @tbl-defects and @fig-defects are known only roughly. Where the thesis says
+              that all the Jinko modules show a defect, the 16 that were swept are counted. EVA is the encapsulant, ethylene-vinyl acetate.
+          - {table: inspection, id: tbl-defects, columns: [climate, technology, defect, affected, inspected, {name: share, show: interval, decimals: 0}]}
+          - {figure: inspection, id: fig-defects}
       - title: Loss against the nameplate
         blocks:
           - text: text/degradation.md
           - {table: wear.by_make, id: tbl-makes}
-          - figure: wear.by_make
-          - {table: wear.by_climate, columns: [*climate, modules, pmax_loss_rate, isc_loss_rate, voc_loss_rate, fill_factor_loss_rate]}
-          - text: A hot module has a lower fill factor, so the loss is larger if the measured one is set against the nameplate, as in the thesis.
-          - table: fill_factor
-          - {uncertainty: wear.loss_rate.jinko}
+          - {figure: wear.by_make, id: fig-makes}
+          - {table: wear.by_climate, id: tbl-climates}
+          - text: |
+              A hot module has a lower fill factor, so the loss is larger if the measured one is set against the nameplate, as in the
+              thesis (@tbl-fill-factor). Most of the uncertainty of a rate comes from the irradiance sensor and the cell temperature
+              (@tbl-budget), so more sweeps would do little for it.
+          - {table: fill_factor, id: tbl-fill-factor}
+          - {uncertainty: wear.loss_rate.Jinko, id: tbl-budget}
           - published: table_6_1
       - title: Age and warranty
         blocks:
           - text: text/age.md
-          - {figure: age_model.fit, id: fig-age}
+          - {figure: age_model.fit, id: fig-age, caption: "The yearly loss of power that the thesis prints for each age, with the exponential fit and its 95 % confidence band"}
           - {table: wear_by_age, id: tbl-ages, caption: Yearly loss of the crystalline modules in Makindu by age}
           - {figure: outlook, id: fig-outlook}
-          - table: outlook.warranty
+          - {table: outlook.warranty, id: tbl-warranty}
           - published: [section_6_4, equation_6_1]
   - title: Reliability
     blocks:
       - text: text/reliability.md
       - {figure: life.reliability, id: fig-reliability}
       - {figure: life.capacity, id: fig-capacity}
-      - figure: life.density
+      - {figure: life.density, id: fig-density}
       - table: life.summary
-        digits: 3
-        columns: [&design {name: system, cells: {sdu: SDU, spu: SPU, sgt: SGT, spg: SPG}}, mttf, reliability, capacity]
-      - {table: life.importance, columns: [*design, component, count, failure_share, capacity_cost], decimals: 1}
-      - figure: life.diagram.sdu
+        id: tbl-life
+        columns:
+          - &design {name: system, cells: {sdu: SDU, spu: SPU, sgt: SGT, spg: SPG}}
+          - {name: mttf, decimals: 1}
+          - {name: reliability, unit: "%", decimals: 2}
+          - {name: capacity, unit: "%", decimals: 2}
+      - {table: life.importance, id: tbl-importance, columns: [*design, component, count, failure_share, capacity_cost], decimals: 1}
+      - {figure: life.diagram.sdu, id: fig-sdu}
       - figure: life.diagram.spu
       - figure: life.diagram.sgt
       - {figure: life.diagram.spg, id: fig-spg}
@@ -653,6 +661,7 @@ sections:
     id: sec-print
     appendix: true
     blocks:
+      - text: Each cell is the computed number, with the printed one beside it where they differ. The CSV files hold the long tables whole.
       - published: [table_4_1, table_4_2, tables_4_3_to_4_6, spread, tables_5_1_to_5_3, section_6_3]
       - published: [appendices_i_to_xx, appendix_xxv, appendices_xxxii_to_xliii, appendix_xliv]
   - title: Methods
