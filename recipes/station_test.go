@@ -25,3 +25,18 @@ func TestStation(t *testing.T) {
 		}
 	}
 }
+
+// What the prose says in words must follow from the numbers.
+func TestStationProse(t *testing.T) {
+	r := studytest.RunPath(t, "station")
+	for pairing, group := range map[string]string{"plain": "Unwashed plain", "coated": "Unwashed coated", "cdte": "Unwashed CdTe"} {
+		gain := 100 * (1 - r.Number("soiling.ranking", "soiling_ratio", "treatment", group))
+		studytest.Near(t, "the share of the loss that washing gains, "+pairing, gain/r.Value("soiling.loss."+pairing).X, 0.5, 0.1)
+		realError, stated := r.Number("check", "error", "pairing", pairing), r.Number("check", "stated", "pairing", pairing)
+		studytest.Near(t, "the real error over the stated one, "+pairing, realError/stated, 0.5, 0.15)
+		in := func(month string) float64 { return r.Number("monthly", pairing, "month", month) }
+		if in("2016-12") <= max(in("2016-11"), in("2017-01")) {
+			t.Errorf("December is not the cleanest month of %s", pairing)
+		}
+	}
+}

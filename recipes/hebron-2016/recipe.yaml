@@ -152,7 +152,7 @@ analyses:
   # Simulation
   sim_light: {kind: module-simulation, title: Simulation, poa: [1000, 800, 600, 400]}
   sim_heat: {kind: module-simulation, temperature: [25, 30, 35, 40]}
-  sim_wind: {kind: module-simulation, title: Simulation in wind, air_temperature: 25, wind_speed: [1, 2, 3, 4]}
+  sim_wind: {kind: module-simulation, title: The simulation, air_temperature: 25, wind_speed: [1, 2, 3, 4]}
   sim_cooling: {kind: module-simulation, air_temperature: 25, poa: [1000, 800, 600, 400], wind_speed: [0, 0.5, 1, 1.5, 2, 3, 4, 5]}
   cooling: {kind: plot, data: sim_cooling, x: wind_speed, y: cell_temperature, series: poa, style: line, intervals: false}
   sim_dust: {kind: module-simulation, dust: [0 mg/m3, 20 mg/m3, 30 mg/m3, 40 mg/m3], attenuation: light_fit.b.white}
@@ -359,7 +359,8 @@ sections:
       - title: Sand
         blocks:
           - text: |
-              Sand does the least harm: {{ dust_change.result[pmax_change, soil=sand, dust=35] }} at the same density (@fig-sand-iv).
+              Sand does the least harm: at the same density the power changes by {{ dust_change.result[pmax_change, soil=sand, dust=35] }}
+              (@fig-sand-iv).
           - {figure: dust.iv_sand, id: fig-sand-iv, caption: I-V curves under sand}
           - {figure: dust.pv_sand, caption: P-V curves under sand}
       - title: White soil
@@ -373,14 +374,14 @@ sections:
         blocks:
           - text: text/dust-fit.md
           - {figure: dust_fit.fit, id: fig-dust-fit, caption: "Maximum power against dust density, with the fitted lines and their 95 % bands"}
-          - {table: dust_fit.fits, id: tbl-dust-fit, caption: Straight lines of maximum power against dust density, columns: [soil, intercept, slope, r2]}
+          - {table: dust_fit.fits, id: tbl-dust-fit, caption: Straight lines of maximum power against dust density, columns: [soil, intercept, slope, &r2 {name: r2, decimals: 3}]}
           - {figure: dust_efficiency, id: fig-dust-efficiency, caption: Efficiency against dust density}
       - title: Light through the dust
         id: sec-light
         blocks:
           - text: text/light.md
           - {figure: light_fit.fit, id: fig-light, caption: "Irradiance behind each dust, with the fitted exponentials and their 95 % bands"}
-          - {table: light_fit.fits, id: tbl-light, caption: "Exponentials $G = a \\, e^{bD}$ through all four points of each soil", columns: [soil, a, b, r2]}
+          - {table: light_fit.fits, id: tbl-light, caption: "Exponentials $G = a \\, e^{bD}$ through all four points of each soil", columns: [soil, a, b, *r2]}
 
   - title: Wind
     blocks:
@@ -394,7 +395,7 @@ sections:
         columns: [wind, *isc, *voc, *pmax, *fill, *efficiency, *isc_change, *voc_change, *pmax_change]
       - text: text/wind-fit.md
       - {figure: wind_fit.fit, id: fig-wind-fit, caption: "Maximum power from 1 to 5 m/s, with the fitted exponential and its 95 % band"}
-      - {figure: wind_efficiency, id: fig-wind-efficiency, caption: Efficiency against wind speed}
+      - {figure: wind_efficiency, id: fig-wind-efficiency, caption: Efficiency against wind speed. The point at 0 m/s belongs to the temperature series.}
 
   - title: Simulation
     blocks:
@@ -452,9 +453,13 @@ sections:
     id: sec-readings
     appendix: true
     blocks:
+      - text: |
+          Each column of this appendix and the next four is one sweep, in the order of its readings from short to open circuit.
+          The power is computed from the voltage and the current.
       - &readings_table {table: cool_readings, caption: Readings from 20 to 35 °C, rows: 70}
       - {<<: *readings_table, table: warm_readings, caption: Readings from 40 to 55 °C}
-      - published: [heat_summary, power]
+      - published: heat_summary
+      - {published: power, rows: 10}
   - title: Readings under red soil
     appendix: true
     blocks:
@@ -478,6 +483,7 @@ sections:
     id: sec-irradiance
     appendix: true
     blocks:
+      - text: These are the irradiances that the thesis lists, and that @sec-light fits.
       - {table: light, caption: Irradiance behind each dust}
   - title: The dust sensor
     id: sec-sensor
@@ -486,7 +492,7 @@ sections:
       - text: text/sensor.md
       - {table: sensor_levels, id: tbl-sensor, caption: Readings of the dust sensor at each stated density}
       - {figure: sensor_fit.fit, id: fig-sensor, caption: "Mean reading against stated density, with a line through the origin and its 95 % band"}
-      - published: sensor
+      - {published: sensor, rows: 9}
   - title: Sources
     appendix: true
     blocks:

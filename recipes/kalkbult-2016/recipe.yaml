@@ -143,7 +143,7 @@ analyses:
       touched: {formula: 'replace(groups ?? modules, " ", ", ")', label: Groups or modules}
       hours: {formula: 'if(missing(start_time), nil, "" + start_time + "–" + end_time)', label: Time}
       event: {formula: 'replace(event, "_", " ")', label: Event}
-    select: [touched, date, hours, event]
+    select: [date, hours, event, touched]
   table_4_3:
     kind: table
     title: Daily efficiency of the polycrystalline modules
@@ -185,7 +185,7 @@ analyses:
     data: table_4_5
     labels: {initial: 22 January, initial_u: "u, January", final: 16 June, final_u: "u, June", difference_u: "u, difference"}
     unpivot: {columns: [initial, initial_u, final, final_u, difference, difference_u], names: quantity, labels: true}
-    derive: {value: {formula: value(value), label: Module}}
+    derive: {value: {formula: value(value), label: Efficiency}}
     pivot: {names: module, values: value}
   cdte_ratios:
     kind: table
@@ -285,20 +285,22 @@ analyses:
       accuracy_eq_3_5: sweep.accuracy
     unpivot: {names: quantity}
     stack: gains
+  described: {kind: table, title: Figures of the text by name, data: quoted, join: {with: printed_text, on: quantity, columns: description, unmatched: drop}}
 
 published:
   ratios_poly:
     title: Table 4.4 of the thesis, relative efficiency of the polycrystalline pairs
     printed: printed_4_4
     computed: ratios
-    keys: [date, pair]
+    keys: [&row {printed: row, label: Date}, pair]
     columns: {printed: relative_efficiency_ratio, computed: ratio}
   u_poly:
     title: Table 4.4 of the thesis, uncertainty of each row
     printed: printed_4_4
     where: {pair: P3/P1}
     computed: ratios
-    keys: [date, pair]
+    computed_where: {pair: P3/P1}
+    keys: *row
     columns: {printed: u_ratio, computed: row_u}
     notes: The printed figure does not follow from the u of that day in Table 4.3.
   first_and_last:
@@ -306,12 +308,12 @@ published:
     printed: printed_4_5
     computed: table_4_5
     keys: module
-    columns: [{printed: difference_pct, computed: difference}, {printed: u_difference_pct, computed: difference_u}]
+    columns: [{printed: difference_pct, computed: difference}, {printed: u_difference_pct, computed: difference_u, label: u of the difference}]
   ratios_cdte:
     title: Table 4.6 of the thesis, relative efficiency of the CdTe pairs
     printed: printed_4_6
     computed: ratios
-    keys: [date, pair]
+    keys: [*row, pair]
     columns: {printed: relative_efficiency_ratio, computed: ratio}
     notes: {where: {period: period_mean}, text: The printed ratio may be a mean over other days than the printed efficiencies.}
   u_cdte:
@@ -319,13 +321,14 @@ published:
     printed: printed_4_6
     where: {pair: TF22/TF24}
     computed: ratios
-    keys: [date, pair]
+    computed_where: {pair: TF22/TF24}
+    keys: *row
     columns: {printed: u_ratio, computed: row_u}
   text:
     title: Figures in the text of the thesis
     printed: printed_text
-    computed: quoted
-    keys: quantity
+    computed: described
+    keys: {printed: description, label: Quantity}
     columns: {printed: value_pct, computed: value}
     notes:
       - {where: {quantity: cdte_mean_u}, text: "The printed figure is that of one module over 4; the computed one, over √4."}
@@ -336,7 +339,7 @@ references:
   - id: thesis
     title: Master's thesis on the soiling of PV modules at Kalkbult, South Africa
     year: 2016
-    note: Work done at IFE (Norway) with Stellenbosch University and Scatec Solar. The copy at hand has no title page, so its author and exact title are not known.
+    note: Work done at IFE (Norway) with Stellenbosch University and Scatec Solar. The available copy has no title page, so its author and exact title are not known.
 
 sections:
   - title: The experiment
@@ -368,7 +371,7 @@ sections:
             columns: [row, P1, P3, P4, P5, P6, P7, P9, P10, P12, P13, P15, P16, {name: scatter, label: u}]
             decimals: 2
             summary_rows: 1
-            notes: [The thesis gives the daily values to one decimal.]
+            notes: [&one_decimal The thesis gives the daily efficiencies to one decimal.]
           - {figure: poly.efficiency.p3_p1, id: fig-p3-p1}
           - {figure: poly.efficiency.p5_p7, id: fig-p5-p7}
       - title: Cleaned against uncleaned
@@ -384,7 +387,9 @@ sections:
           - table: poly.change
             id: tbl-poly-change
             caption: Change in each polycrystalline pair's ratio from 22 January to 16 June
-            columns: &tested [pairing, {name: initial, label: January}, {name: final, label: June}, change, p_holm, verdict]
+            columns: &tested [pairing, {name: initial, label: January}, {name: final, label: June}, change, p_holm, {name: detectable, digits: 2}]
+            notes: &detected
+              - A change is detected where $p$ is below 0.05. Elsewhere none is, and one above the smallest detectable would have been.
           - {figure: poly.change, id: fig-poly-change}
       - title: First and last day
         blocks:
@@ -404,10 +409,10 @@ sections:
         show: value
         decimals: 2
         summary_rows: 1
-        notes: [TF19 and TF20 have no readings from 19 April to 31 May., *row_u]
-      - {table: cdte.change, id: tbl-cdte-change, caption: Change in each CdTe pair's ratio from 23 January to 16 June, columns: *tested}
+        notes: [*one_decimal, TF19 and TF20 have no readings from 19 April to 31 May., *row_u]
+      - {table: cdte.change, id: tbl-cdte-change, caption: Change in each CdTe pair's ratio from 23 January to 16 June, columns: *tested, notes: *detected}
       - {figure: cdte.efficiency.tf22_tf24, id: fig-tf22}
-      - {figure: cdte.efficiency.tf19_tf17, id: fig-tf19}
+      - {figure: cdte.efficiency.tf19_tf17, id: fig-tf19, caption: Daily efficiency of TF19 and TF17. The pair has no readings between 17 February and 4 June.}
   - title: What the uncertainty is made of
     id: sec-uncertainty
     blocks:
@@ -427,6 +432,8 @@ sections:
     id: sec-pairs
     appendix: true
     blocks:
+      - text: |
+          Only the marked days were tabulated. The lines between them guide the eye, and do not show what happened in between.
       - figure: poly.efficiency.p3_p16
       - figure: poly.efficiency.p6_p9
       - figure: poly.efficiency.p4_p15

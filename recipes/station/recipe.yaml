@@ -12,21 +12,21 @@ abstract: >-
 site: {name: a simulated station, latitude: -30.160, longitude: 24.137, timezone: "+02:00", tilt: 30, azimuth: 0}
 
 module_types:
-  poly: {pmax: 255 W, tolerance: 1.5 %, isc: 8.86 A, voc: 37.5 V, area: 1.51272 m2, gamma: -0.401 %/K, alpha: 0.04 %/K, cells_in_series: 60}
-  cdte: {pmax: 100 W, tolerance: 1.5 %, isc: 1.57 A, voc: 87.6 V, area: 0.72 m2, gamma: -0.328 %/K, alpha: 0.04 %/K, cells_in_series: 108}
+  Silicon: {pmax: 255 W, tolerance: 1.5 %, isc: 8.86 A, voc: 37.5 V, area: 1.51272 m2, gamma: -0.401 %/K, alpha: 0.04 %/K, cells_in_series: 60}
+  CdTe: {pmax: 100 W, tolerance: 1.5 %, isc: 1.57 A, voc: 87.6 V, area: 0.72 m2, gamma: -0.328 %/K, alpha: 0.04 %/K, cells_in_series: 108}
 
 modules:
-  - {ids: [P1, P2, P15, P16], type: poly, group: ref_coated, cleaning: unwashed, coating: coated}
-  - {ids: [P7, P8, P9, P10], type: poly, group: ref_plain, cleaning: unwashed, coating: plain}
-  - {ids: [P3, P4, P13, P14], type: poly, group: washed_coated, cleaning: washed, coating: coated}
-  - {ids: [P5, P6, P11, P12], type: poly, group: washed_plain, cleaning: washed, coating: plain}
-  - {ids: [TF17.1, TF17.2, TF20.1, TF20.2], type: cdte, group: ref_cdte, cleaning: unwashed, coating: plain}
-  - {ids: [TF18.1, TF18.2, TF19.1, TF19.2], type: cdte, group: washed_cdte, cleaning: washed, coating: plain}
+  - {ids: [P1, P2, P15, P16], type: Silicon, group: Unwashed coated, cleaning: unwashed, coating: coated}
+  - {ids: [P7, P8, P9, P10], type: Silicon, group: Unwashed plain, cleaning: unwashed, coating: plain}
+  - {ids: [P3, P4, P13, P14], type: Silicon, group: Washed coated, cleaning: washed, coating: coated}
+  - {ids: [P5, P6, P11, P12], type: Silicon, group: Washed plain, cleaning: washed, coating: plain}
+  - {ids: [TF17.1, TF17.2, TF20.1, TF20.2], type: CdTe, group: Unwashed CdTe, cleaning: unwashed, coating: plain}
+  - {ids: [TF18.1, TF18.2, TF19.1, TF19.2], type: CdTe, group: Washed CdTe, cleaning: washed, coating: plain}
 
 pairings:  # each side is a module, a list of modules or a group
-  plain: {clean: washed_plain, soiled: ref_plain, label: Plain silicon}
-  coated: {clean: washed_coated, soiled: ref_coated, label: Coated silicon}
-  cdte: {clean: washed_cdte, soiled: ref_cdte, label: CdTe}
+  plain: {clean: Washed plain, soiled: Unwashed plain, label: Plain silicon}
+  coated: {clean: Washed coated, soiled: Unwashed coated, label: Coated silicon}
+  cdte: {clean: Washed CdTe, soiled: Unwashed CdTe, label: CdTe}
   poly_5_7: {clean: P5, soiled: P7, label: P7 against P5}
 
 events:
@@ -113,6 +113,15 @@ analyses:
     initial: 2016-11-01
     final: 2017-01-24
     exclude: *faulty
+  energy:
+    kind: table
+    title: Energy of one module of each group
+    data: sweeps.monthly_energy
+    keep: module in ["P1", "P3", "P5", "P7", "TF17.1", "TF18.1"]
+    by: month
+    pivot: {names: module, values: energy}
+  monthly: {kind: table, title: Monthly soiling ratios, data: soiling.monthly, by: month, pivot: &by_pairing {names: pairing, values: soiling_ratio}}
+  periods: {kind: table, title: Soiling ratios of two periods, data: soiling.periods, by: period, pivot: *by_pairing}
   reference:
     kind: statistics
     title: Output on the reference day
@@ -143,7 +152,7 @@ references:
   - id: first
     title: Master's thesis on the soiling of PV modules at Kalkbult, South Africa
     year: 2016
-    note: Work done at IFE (Norway) with Stellenbosch University and Scatec Solar. The copy at hand has no title page, so its author and exact title are not known.
+    note: Work done at IFE (Norway) with Stellenbosch University and Scatec Solar. The available copy has no title page, so its author and exact title are not known.
   - id: solend
     authors: Solend, T. A.
     title: Cleaning Schedule based on Soiling Effects on Photovoltaics in Kalkbult, South Africa
@@ -157,9 +166,6 @@ sections:
       - text: text/station.md
       - part: setup
       - {figure: wind.rose, id: fig-wind}
-  - title: Methods
-    blocks:
-      - methods: [sweeps, relative, soiling, uncertainty]
   - title: The modules
     sections:
       - title: Power and efficiency
@@ -173,27 +179,44 @@ sections:
           - {figure: sweeps.power_irradiance, id: fig-power}
           - {figure: sweeps.efficiency_irradiance, id: fig-efficiency}
           - {figure: sweeps.efficiency_time, id: fig-efficiency-time}
+      - title: Against the datasheet
+        blocks:
+          - text: |
+              @tbl-datasheet translates the bright sweeps of one module of each group to standard test conditions. The
+              pyranometer and the rating's tolerance leave each deviation uncertain by about 2 %, which is as much as the dust
+              takes. Neither it nor the energy in @tbl-energy can show soiling, so the next chapters compare modules with each other.
+          - table: sweeps.modules
+            id: tbl-datasheet
+            where: {module: [P1, P3, P5, P7, TF17.1, TF18.1]}
+            columns: [module, efficiency, efficiency_25, pmax_stc, deviation]
+          - {table: energy, id: tbl-energy, caption: Energy of the same modules by month, decimals: 2}
       - title: A module that departs from its group
         blocks:
           - text: |
               Each study at Kalkbult met a module unlike its fellows: one with a high series resistance [@first], and one
               whose yield wandered [@solend]. Here the first month was screened with all modules in, and P2 shows both
               faults (@fig-screening, @tbl-screening). It is left out from here on.
-          - {figure: screening.yields.ref_coated, id: fig-screening}
+          - {figure: screening.yields.Unwashed coated, id: fig-screening, caption: Yield ratio of each unwashed coated module by day}
           - table: screening.modules
             id: tbl-screening
-            where: {group: [ref_coated, washed_coated]}
-            columns: [module, group, offset, departure, correlation, finding]
+            where: {group: [Unwashed coated, Washed coated]}
+            columns: [module, group, offset, departure, correlation]
             decimals: 2
+            notes:
+              - The offset is that of the module's output from its group's, and the departure the rms gap between their daily yield ratios.
   - title: Relative efficiency
     blocks:
       - text: |
           The first study compared the daily efficiency of washed and unwashed modules [@first], as @fig-pair does. Their
           ratio (@fig-relative) moves at each wash and rain, and hardly at all in between, when both sides gather dust
-          alike. @tbl-change compares the first day with that of the last wash.
+          alike.
+
+          The mean ratio is a poor measure of soiling (@tbl-means), because modules differ even when clean: that of the
+          CdTe pairing is {{ relative.ratio.cdte }}, although one side was dirtier. The change of a ratio is free of that
+          difference. From the first day to that of the last wash it rose in every pairing (@tbl-change), by {{ relative.change.cdte }} for the CdTe.
       - {figure: relative.efficiency.plain, id: fig-pair}
       - {figure: relative.daily, id: fig-relative}
-      - table: relative.means
+      - {table: relative.means, id: tbl-means}
       - {table: relative.change, id: tbl-change, columns: [pairing, initial, final, change, p_holm, verdict]}
   - title: Soiling
     sections:
@@ -201,28 +224,41 @@ sections:
         blocks:
           - text: |
               The second study set each module's midday output on clear days against its own on a reference day [@solend].
-              @tbl-reference describes that day, and @fig-yields the {{ soiling.days }} days that could be used.
+              @tbl-reference describes that day, and @fig-yields the {{ soiling.days }} days that could be used. Every group
+              loses output from day to day, and regains it at each rain; the washed groups also regain it at each wash.
           - table: reference.summary
             id: tbl-reference
-            caption: Corrected power at 1000 W/m² on the reference day, in watts
-            columns: [type, n, mean, median, sd, min, max, skewness, kurtosis]
+            caption: Corrected power at 1000 W/m² on the reference day
+            columns: [type, n, mean, median, {name: sd, decimals: 1}, min, max, {name: skewness, decimals: 2}, {name: kurtosis, decimals: 2}]
           - {figure: soiling.yields, id: fig-yields}
       - title: Soiling ratios
         blocks:
           - text: |
               Dividing by the yield ratio of the washed modules removes what the weather does to all of them (@fig-ratios).
-              On its worst day the plain silicon stood at {{ soiling.lowest.plain }}. @tbl-summary tests the mean losses,
-              and @tbl-monthly and @tbl-periods give them by month and for a dry and a showery stretch.
+              On its worst day the plain silicon stood at {{ soiling.lowest.plain }}. A mean loss is detected in every
+              pairing (@tbl-summary), and weighting the days by their insolation makes no difference to it. December, with
+              three rains, was the cleanest month (@tbl-monthly). @tbl-periods sets a dry stretch in November beside the showery one that followed.
           - {figure: soiling.daily, id: fig-ratios}
           - {table: soiling.summary, id: tbl-summary, columns: [pairing, soiling_ratio, weighted, loss, p_holm, verdict]}
-          - {table: soiling.monthly, id: tbl-monthly}
-          - {table: soiling.periods, id: tbl-periods}
+          - table: monthly
+            id: tbl-monthly
+            caption: Mean soiling ratio by month
+            columns:
+              - month
+              - &plain {name: plain, label: Plain silicon}
+              - &coated {name: coated, label: Coated silicon}
+              - &cdte {name: cdte, label: CdTe}
+              - &pair {name: poly_5_7, label: P7 against P5}
+          - table: periods
+            id: tbl-periods
+            caption: Mean soiling ratio from 7 to 25 November (dry), and from 27 November to 20 December (showery)
+            columns: [period, *plain, *coated, *cdte, *pair]
       - title: Rates, rain and washes
         blocks:
           - text: |
               Between rains the plain silicon lost {{ soiling.rate.plain }} (@fig-trend, @tbl-rates). The band widens
               between washes, when the dust on the washed side has to be estimated. @tbl-events-effect shows what each rain
-              gave back. The measured ratio falls at a wash, which cleans one side only.
+              gave back. Its ratios are not corrected for that dust, so they fall at a wash, which cleans one side only.
           - {figure: soiling.daily.plain, id: fig-trend}
           - {table: soiling.rates, id: tbl-rates, columns: [pairing, rate, p_holm, verdict]}
           - table: soiling.events
@@ -233,11 +269,14 @@ sections:
       - title: Washing and coating
         blocks:
           - text: |
-              @fig-ranking ranks the groups, and @tbl-comparisons tests their differences against the scatter between
-              modules that are treated alike. @tbl-planning says what a further study would need.
+              @fig-ranking sets each group against the washed modules as they were, with the dust of up to two weeks on them.
+              It therefore shows what washing gained, which is about half of the whole loss in @tbl-summary.
+              @tbl-comparisons tests the differences against the scatter between modules that are treated alike. Washing
+              helps every kind of module. The coating helps unwashed modules; among washed ones no difference is detected.
+              @tbl-planning says what a further study would need.
           - {figure: soiling.ranking, id: fig-ranking}
-          - {table: soiling.comparisons, id: tbl-comparisons, columns: [type, first, second, difference, effect_size, p_holm, verdict]}
-          - {table: soiling.planning, id: tbl-planning}
+          - {table: soiling.comparisons, id: tbl-comparisons, columns: [type, first, second, difference, {name: effect_size, decimals: 1}, p_holm, verdict]}
+          - {table: soiling.planning, id: tbl-planning, where: {pairing: [plain, poly_5_7]}}
   - title: Uncertainty
     sections:
       - title: Budgets
@@ -252,14 +291,22 @@ sections:
         blocks:
           - text: |
               The simulator's record of the dust was no input to the analysis, so it can check it (@fig-truth, @tbl-truth).
-              The simulated rate was 0.2 % of the light a day on plain glass, and 0.14 % on coated. All days of a pairing
+              The simulated rate was 0.2 % of the light a day on plain glass, and 0.14 % on coated; both lie within the
+              intervals of the rates in @tbl-rates. For the groups the real error is about half of the stated uncertainty,
+              and for the single pair the two are alike. All days of a pairing
               share the error of one reference day, so one station can show only roughly whether the stated uncertainty is right.
           - {figure: against_truth, id: fig-truth, caption: Soiling ratio of the plain silicon as found and as simulated}
           - {table: check, id: tbl-truth, caption: Real error and stated uncertainty of the daily soiling ratios, decimals: 4, show: value}
+  - title: Methods
+    id: sec-methods
+    appendix: true
+    blocks:
+      - methods: [sweeps, relative, soiling, uncertainty]
   - title: Data quality
     appendix: true
     blocks:
       - part: quality
+      - {table: sweeps.flags, columns: [flag, sweeps, {name: share, decimals: 2}, meaning]}
   - title: Provenance
     appendix: true
     blocks:
