@@ -16,7 +16,7 @@ import (
 // studyChecks are those run on a shipped study besides checkWhole.
 var studyChecks = map[string][]pageCheck{
 	"hebron-2016":   {{"chart", checkChart, nil}, {"contents and theme", checkNavigation, nil}, {"print", checkPrint, nil}},
-	"station":       {{"sweeps", checkSweeps, nil}},
+	"station":       {{"sweeps", checkSweeps, nil}, {"phone", checkPhone, nil}},
 	"kalkbult-2016": {{"numbers and tables", checkNumbersAndTables, nil}, {"accessible", checkAccessible, nil}},
 }
 
@@ -85,12 +85,24 @@ func checkNumbersAndTables(b *tab) {
 	b.reads(table+" + .source", "recipe.yaml, line")
 }
 
+// checkPhone scrolls a wide table, whose rows keep their names, and finds that an equation which is cut off says so.
+func checkPhone(b *tab) {
+	b.resize(390, 800)
+	b.holds(`(() => {
+		const box = $("#tbl-summary .scroll"), left = (part) => part.getBoundingClientRect().left;
+		box.scrollLeft = 100;
+		return box.scrollLeft > 50 && Math.abs(left(box.querySelector("tbody th")) - left(box)) < 1;
+	})()`)
+	b.holds(`$(".maths.more-after") && getComputedStyle($(".maths.more-after")).maskImage !== "none"`)
+}
+
 func checkPrint(b *tab) {
 	b.emulate("print", "dark")
 	b.want("getComputedStyle(document.body).backgroundColor", "rgb(255, 255, 255)")
 	b.want(`seen(".chart, .tools, .source, .theme").length`, "0")
 	b.holds(`$$(".figure").every((figure) => figure.querySelector("img").checkVisibility() && figure.querySelector("img").naturalWidth)`)
 	b.holds(`$$(".figure, tr").every((part) => getComputedStyle(part).breakInside === "avoid")`)
+	b.holds(`$$("thead button").every((button) => getComputedStyle(button).display === "contents")`) // or a repeated header is blank
 }
 
 // checkAccessible runs axe-core in both themes and on a phone, with a chart drawn and a pop-over open.

@@ -123,7 +123,7 @@ function axisOption(chart, index, given, look, width) {
     const data = axis.categories ?? [], layout = categoryLabels(data.slice(range[0], range[1] + 1), index === 0, index ? width : across);
     return { ...common, data, axisTick: { alignWithLabel: true, lineStyle }, axisLabel: { ...label, color: look.ink, ...layout } };
   }
-  const most = index ? 7 : Math.min(Math.max(Math.floor(across / 55), 4), 10);
+  const most = index ? 7 : Math.min(Math.max(Math.floor(across / 55), chart.sideways ? 4 : 5), 10);
   const ticks = axis.scale === "linear" ? linearTicks(range, most) : axis.scale === "log" ? logTicks(range, most)
     : timeTicks(range, most, axis.scale === "date" ? DAY : 0);
   const customValues = [...ticks.keys()];
@@ -139,7 +139,7 @@ function axisOption(chart, index, given, look, width) {
 }
 
 /**
- * Category names wrap within their share of the axis, or else lean.
+ * Category names wrap within their share of the axis, or else lean. A word needs a letter to spare, for its capital and a gap.
  * @param {string[]} names
  * @param {boolean} across
  * @param {number} width
@@ -147,6 +147,6 @@ function axisOption(chart, index, given, look, width) {
 function categoryLabels(names, across, width) {
   if (!across) return { width: Math.min(width * 0.4, 280), overflow: "break", lineHeight: TYPE_SIZE + 1, interval: names.length > 45 ? "auto" : 0 };
   const share = width / names.length, longestWord = extent(names.flatMap((name) => name.split(" ").map((word) => word.length)))[1];
-  if (longestWord * TYPE_SIZE * 0.55 <= share) return { interval: 0, width: share, overflow: "break", hideOverlap: false };
+  if ((longestWord + 1) * TYPE_SIZE * 0.55 <= share) return { interval: 0, width: share, overflow: "break", hideOverlap: false };
   return { rotate: 45, width: 110, overflow: "truncate", interval: share > 15 ? 0 : "auto", hideOverlap: false };
 }

@@ -59,7 +59,7 @@ function cartesianOption(chart, target, look, top) {
   /** @type {(axis: Axis, length: number) => number} a title that is longer than its axis takes two lines */
   const room = (axis, length) => TITLE_ROOM + (axisTitle(axis).length * TYPE_SIZE * 0.53 > length - 60 ? TYPE_SIZE : 0);
   const left = axisTitle(axes.y) && !chart.sideways ? room(axes.y, height) : 6, right = axes.y2 ? room(axes.y2, height) : 20;
-  const grid = { containLabel: true, left, right, top: top + (axes.color ? SCALE_ROOM : 12), bottom: room(axes.x, width) };
+  const grid = { containLabel: true, left, right, top: top + (axes.color ? SCALE_ROOM : 12), bottom: room(axes.x, width) + (axes.x.scale === "category" ? 6 : 0) };
   const middle = (grid.top + height - TITLE_ROOM - 20) / 2;
   /** @type {(axis: Axis, x: number, y: number, upright?: boolean) => object} */
   const title = (axis, x, y, upright = true) => ({

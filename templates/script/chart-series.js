@@ -3,6 +3,7 @@
 /** @type {Record<string, number[]>} */
 const DASHES = { dashed: [6, 4], dotted: [1.5, 3], "dash-dot": [9, 3, 1.5, 3] };
 const MANY_POINTS = 2000;
+const NARROW = 480; // pixels, below which points shrink
 
 /**
  * Returns the plot area of a chart, and its axes x, y and y2.
@@ -56,6 +57,7 @@ function seriesOption(chart, target, trace, index, look) {
     return {
       ...common, silent: true, z: { bars: 2, line: 4, points: 6 }[role], barMinWidth: 1.5, showAllSymbol: true,
       large: role === "points" && trace.x.length > MANY_POINTS && !colours.length,
+      symbolSize: (series.symbolSize ?? 0) * (target.getWidth() < NARROW ? 0.75 : 1),
       symbolOffset: chart.sideways ? [0, trace.shift] : [trace.shift, 0],
       lineStyle: { ...series.lineStyle, type: lineDash ?? "solid" },
       data: trace.x.map((x, i) => (colours.length ? [x, trace.y[i], colours[i]] : [x, trace.y[i]])),
@@ -65,7 +67,10 @@ function seriesOption(chart, target, trace, index, look) {
     const project = projection(chart, target, trace), stroke = series.color;
     if (role === "cells") return heatMap(chart, trace, project, target.getDevicePixelRatio());
     if (role === "band") return path(bandPath(trace, project), { fill: series.color, opacity: 0.18 });
-    if (role === "marks") return path(markPath(trace, project), { fill: "none", stroke, lineDash, lineWidth: 1.1 });
+    if (role === "marks") {
+      const overBars = chart.traces.some((other) => other.role === "bars" && !other.series.yAxisIndex); // where grey would not show
+      return path(markPath(trace, project), { fill: "none", stroke: overBars ? look.ink : stroke, lineDash, lineWidth: overBars ? 1.5 : 1.1 });
+    }
     if (role === "frame") return undefined;
     const onBars = chart.traces[index - 1].role === "bars";
     return path(whiskerPath(chart, trace, project), { fill: "none", stroke: onBars ? look.ink : stroke, lineWidth: 1, opacity: 0.7 });

@@ -95,3 +95,17 @@ func TestCompass(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestChartsFollowTheStaticFigures(t *testing.T) {
+	x := []float64{0, 1}
+	f := &result.Figure{X: result.Axis{Scale: result.Category}, Series: []result.Series{{Name: "a", X: x, Y: x}, {Name: "b", X: x, Y: x}}}
+	if New(f).Traces[0].Shift == 0 {
+		t.Error("the points of a category hide each other")
+	}
+	if f.Series[1].Style = result.Dashed; New(f).Traces[0].Shift != 0 {
+		t.Error("points have left the line that they are read against")
+	}
+	if bins := New(&result.Figure{Series: []result.Series{{Style: result.Bars, X: x, Y: x}}}); bins.Option.Series[0].BarCategoryGap != "4%" {
+		t.Error("a histogram has gaps")
+	}
+}

@@ -55,16 +55,18 @@ func symbolSize(series []result.Series) float64 {
 
 func (c *Chart) addSeries(f *result.Figure) {
 	all, size := names(f.Series, func(s result.Series) string { return s.Name }), symbolSize(f.Series)
-	dodged := (sideways(f) || f.X.Scale == result.Category) &&
-		!slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Style == result.Bars })
 	for _, s := range f.Series {
 		n := slices.Index(all, s.Name)
 		drawn, series := styled(s, n, size)
+		series.Color = figure.Colour(f, s, n)
+		if drawn == bars && figure.Binned(f) {
+			series.BarCategoryGap = "4%"
+		}
 		t := trace{Role: drawn, Columns: c.columnsOf(f, s)}
 		if onY2(f, s) {
 			series.YAxisIndex = 1
 		}
-		if dodged && drawn == points {
+		if figure.Dodges(f) {
 			t.Shift = (2*n + 1 - len(all)) * dodge / 2
 		}
 		c.add(t, series)

@@ -89,7 +89,7 @@ func (a *axis) ticks(most int) []plot.Tick {
 	case result.Category:
 		var ticks []plot.Tick
 		for i := 0; i < len(a.Categories); i += 1 + (len(a.Categories)-1)/mostCategories {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: oneLine(a.Categories[i], 44)})
+			ticks = append(ticks, plot.Tick{Value: float64(i), Label: a.category(i)})
 		}
 		return ticks
 	case result.Log:
@@ -104,7 +104,30 @@ func (a *axis) ticks(most int) []plot.Tick {
 	return linearTicks(a.lo, a.hi, most)
 }
 
-const mostCategories = 40
+const mostCategories, categoryWidth = 40, 44
+
+// category returns the i-th name, on two lines if it is long and the axis has room for them.
+func (a *axis) category(i int) string {
+	name := []rune(oneLine(a.Categories[i], 2*categoryWidth))
+	if len(name) > categoryWidth && len(a.Categories) <= mostCategories/2 {
+		for cut := min(len(name)*2/3, categoryWidth); cut > 0; cut-- {
+			if name[cut] == ' ' {
+				return string(name[:cut]) + "\n" + oneLine(string(name[cut+1:]), categoryWidth)
+			}
+		}
+	}
+	return oneLine(string(name), categoryWidth)
+}
+
+// labelLines returns the most lines that a category's name takes.
+func (a *axis) labelLines() int {
+	for i := range a.Categories {
+		if strings.Contains(a.category(i), "\n") {
+			return 2
+		}
+	}
+	return 1
+}
 
 func linearTicks(lo, hi float64, most int) []plot.Tick {
 	rough := (hi - lo) / float64(most)

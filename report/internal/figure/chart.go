@@ -30,10 +30,10 @@ type panel struct {
 
 func chart(f *result.Figure) drawing {
 	p := newPanel(f)
-	height := defaultHeight
+	height := max(defaultHeight, lettering(labelSize, 0, 0).Width(p.y.title())+50) // the title must fit along its axis
 	if p.sideways {
 		rows := vg.Length(min(len(f.Y.Categories), mostCategories))
-		height = min(max(50+rows*vg.Length(10+5*max(len(p.barNames), 1)), 110), 560)
+		height = min(max(50+rows*vg.Length(max(10+5*max(len(p.barNames), 1), 10*p.y.labelLines())), 110), 560)
 	}
 	key := p.legend()
 	return drawing{height + key.height(), func(c draw.Canvas) { p.paint(key.paint(c)) }}
@@ -145,10 +145,7 @@ func (p *panel) paint(c draw.Canvas) {
 	if p.sideways {
 		frame.Y.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
 	}
-	if ticks := p.x.ticks(xTicks); p.X.Scale == result.Category && (widestLabel(ticks)+4)*vg.Length(len(ticks)) > 0.85*width {
-		frame.X.Tick.Label = lettering(tickSize, draw.XRight, draw.YCenter)
-		frame.X.Tick.Label.Rotation = math.Pi / 4
-	}
+	p.x.labelBelow(&frame.X)
 	var y2Room, shadeRoom vg.Length
 	if p.y2 != nil {
 		y2Room = sideRoom(p.y2)
@@ -254,6 +251,9 @@ func (p *panel) markLabels() []string {
 func (p *panel) markLine(label string) draw.LineStyle {
 	n := slices.Index(p.markLabels(), label)
 	style := draw.LineStyle{Color: axisInk, Width: 0.7, Dashes: dashes[n%len(dashes)]}
+	if slices.ContainsFunc(p.Series, func(s result.Series) bool { return s.Style == result.Bars && !s.OnY2 }) {
+		style.Color, style.Width = ink, 1 // grey would not show on the bars
+	}
 	if round := n / len(dashes); round > 0 {
 		style.Color = parseColour(Palette[(round-1)%len(Palette)])
 	}

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"image/color"
+	"math"
 	"regexp"
 	"strings"
 
@@ -16,10 +17,10 @@ import (
 	"pvreport/internal/result"
 )
 
-// Sizes in points. The width is that of the text on an A4 page.
+// Sizes in points. The width is that of the text on an A4 page, and three figures fit its height.
 const (
 	width         vg.Length = 470
-	defaultHeight vg.Length = 250
+	defaultHeight vg.Length = 212
 )
 
 // drawing is a figure that has been laid out.
@@ -54,8 +55,11 @@ var (
 
 // SVG returns the figure as an svg element, on white, that serves as a file or within a page.
 func SVG(f *result.Figure) ([]byte, error) {
-	d := layOut(f)
-	canvas := vgsvg.New(width, d.height)
+	d, across := layOut(f), width
+	if f.Diagram != nil { // cropped, so that a narrow screen does not shrink it for the sake of its margins
+		across = min(vg.Length(math.Ceil(f.Diagram.Width*float64(lineHeight(f.Diagram))))+diagramMargins, width)
+	}
+	canvas := vgsvg.New(across, d.height)
 	d.on(canvas)
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {

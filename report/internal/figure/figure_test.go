@@ -136,3 +136,79 @@ func TestTicks(t *testing.T) {
 		}
 	}
 }
+
+func TestLongCategoriesWrap(t *testing.T) {
+	a := newAxis(result.Axis{Categories: []string{"Load", "Uneven soiling since the last wash (P7 against P5)"}})
+	if got := a.category(0) + "|" + a.category(1); got != "Load|Uneven soiling since the last\nwash (P7 against P5)" || a.labelLines() != 2 {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestRainHasOneColour(t *testing.T) {
+	rain := result.Series{Name: "Rain", Style: result.Bars, OnY2: true}
+	f := &result.Figure{Series: []result.Series{{Name: "a"}, rain}}
+	if colour := Colour(f, rain, 1); colour != Colour(f, rain, 4) || slices.Contains(Palette, colour) {
+		t.Errorf("rain is %s, which depends on its place or is another series's", colour)
+	}
+	snow := result.Series{Name: "Snow", Style: result.Bars, OnY2: true}
+	if f.Series = append(f.Series, snow); Colour(f, rain, 1) == Colour(f, snow, 2) {
+		t.Error("rain and snow look alike")
+	}
+}
+
+func TestSlots(t *testing.T) {
+	x, categories := []float64{0, 1}, result.Axis{Scale: result.Category, Categories: []string{"June", "July"}}
+	for name, c := range map[string]struct {
+		axis            result.Axis
+		styles          []result.Style
+		offset, breadth float64
+	}{
+		"points stand side by side":     {categories, []result.Style{result.Points, result.Points}, -0.125, 0.25},
+		"points stay over their line":   {categories, []result.Style{result.Points, result.Dashed}, 0, 0},
+		"bars of categories have a gap": {categories, []result.Style{result.Bars}, 0, 0.8},
+		"bins all but touch":            {result.Axis{}, []result.Style{result.Bars}, 0, 0.96},
+	} {
+		f := &result.Figure{X: c.axis}
+		for i, style := range c.styles {
+			f.Series = append(f.Series, result.Series{Name: categories.Categories[i], Style: style, X: x, Y: x})
+		}
+		if offset, breadth := newPanel(f).slot(f.Series[0]); offset != c.offset || breadth != c.breadth {
+			t.Errorf("%s: offset %v and breadth %v", name, offset, breadth)
+		}
+	}
+}
+
+func TestMarksAreDarkOverBars(t *testing.T) {
+	p := newPanel(&result.Figure{Series: []result.Series{{Style: result.Bars}}, Marks: []result.Mark{{Label: "Median"}}})
+	if got := p.markLine("Median").Color; got != ink {
+		t.Errorf("the mark is %v", got)
+	}
+}
+
+func TestLegendRowsAreEven(t *testing.T) {
+	if rows := newLegend(slices.Repeat([]entry{{label: "Level 20"}}, 8)); len(rows) != 2 || len(rows[1]) != 4 {
+		t.Errorf("eight entries take %d rows, with %d on the last", len(rows), len(rows[len(rows)-1]))
+	}
+}
+
+func TestCrowdedCategoriesWrapBeforeTheyLean(t *testing.T) {
+	for count, want := range map[int]string{3: "Unwashed coated", 7: "Unwashed\ncoated", 20: "leaning"} {
+		a, below := newAxis(result.Axis{Scale: result.Category, Categories: slices.Repeat([]string{"Unwashed coated"}, count)}), &plot.Axis{}
+		a.configure(below, xTicks)
+		a.labelBelow(below)
+		got := below.Tick.Marker.Ticks(0, 1)[0].Label
+		if below.Tick.Label.Rotation != 0 {
+			got = "leaning"
+		}
+		if got != want {
+			t.Errorf("%d categories: got %q, want %q", count, got, want)
+		}
+	}
+}
+
+func TestDiagramsAreCropped(t *testing.T) {
+	svg, err := SVG(&result.Figure{Diagram: &result.Diagram{Width: 20, Height: 5}})
+	if err != nil || !bytes.Contains(svg, []byte(`viewBox="0 0 234 67"`)) { // lines of 11 pt, and margins
+		t.Errorf("%v: %.120s", err, svg)
+	}
+}

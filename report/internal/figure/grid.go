@@ -23,7 +23,7 @@ func (s *shades) paint(c draw.Canvas) {
 }
 
 // seam is how far neighbouring cells overlap, so that no white shows between them.
-const seam vg.Length = 0.2
+const seam vg.Length = 0.5
 
 func paintRamp(c draw.Canvas, a *axis, x vg.Length) {
 	var steps shades

@@ -24,14 +24,27 @@ type entry struct {
 
 func (e entry) width() vg.Length { return swatchWidth + lettering(tickSize, 0, 0).Width(e.label) + 15 }
 
+// newLegend takes as few rows as it can, and evens them out, so that no entry is left alone on the last.
 func newLegend(entries []entry) legend {
+	rows := wrap(entries, width-10)
+	for room := width - 20; len(rows) > 1 && room > 0; room -= 10 {
+		narrower := wrap(entries, room)
+		if len(narrower) > len(rows) {
+			break
+		}
+		rows = narrower
+	}
+	return rows
+}
+
+func wrap(entries []entry, room vg.Length) legend {
 	var rows legend
-	used := width
+	used := room
 	for _, e := range entries {
 		if e.label = oneLine(e.label, 70); e.label == "" {
 			continue
 		}
-		if used += e.width(); used > width-10 {
+		if used += e.width(); used > room {
 			rows, used = append(rows, nil), e.width()
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], e)

@@ -13,7 +13,7 @@ import (
 func (p *panel) index(s result.Series) int { return slices.Index(p.names, s.Name) }
 
 func (p *panel) colour(s result.Series) color.NRGBA {
-	return parseColour(Palette[p.index(s)%len(Palette)])
+	return parseColour(Colour(p.Figure, s, p.index(s)))
 }
 
 func (p *panel) line(s result.Series) draw.LineStyle {
@@ -61,11 +61,13 @@ func (p *panel) value(s result.Series, i int) float64 {
 // slot returns the offset and breadth of a series within the room that its X shares with other series.
 func (p *panel) slot(s result.Series) (offset, breadth float64) {
 	names, room := p.barNames, 0.8*p.barSlot
-	if s.Style != result.Bars {
-		if s.Style != result.Points || len(p.barNames) > 0 || !p.sideways && p.X.Scale != result.Category {
-			return 0, 0
-		}
+	switch {
+	case Dodges(p.Figure):
 		names, room = p.names, 0.5
+	case s.Style != result.Bars:
+		return 0, 0
+	case Binned(p.Figure):
+		room = 0.96 * p.barSlot
 	}
 	breadth = room / float64(len(names))
 	return (float64(slices.Index(names, s.Name))+0.5)*breadth - room/2, breadth

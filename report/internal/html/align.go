@@ -7,10 +7,11 @@ import (
 	"unicode/utf8"
 
 	"pvreport/report/internal/document"
+	"pvreport/report/internal/number"
 )
 
-// Numbers are set flush right in digits of one width. To bring their decimal marks and ± signs under each other,
-// each is padded, unseen, with the characters that others of its column have and it lacks.
+// Numbers are set flush right in digits of one width. To bring their decimal marks under each other,
+// each is followed, unseen, by the characters that others of its column have and it lacks.
 
 // tails holds the most of each character that any fraction of a column has, and any rest.
 type tails struct{ fraction, rest []rune }
@@ -49,8 +50,8 @@ func without(all, some []rune) []rune {
 	return left
 }
 
-func padding(text string, longest []rune) string {
-	if lacking := without(longest, shapes(text)); len(lacking) > 0 {
+func (t tails) padding(p number.Parts) string {
+	if lacking := append(without(t.fraction, shapes(p.Fraction)), without(t.rest, shapes(p.Rest))...); len(lacking) > 0 {
 		return `<i data-pad="` + escape(string(lacking)) + `"></i>`
 	}
 	return ""

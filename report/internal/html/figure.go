@@ -50,6 +50,7 @@ func still(svg []byte, alt string) string {
 		width, _ := strconv.ParseFloat(string(m[1]), 64)
 		height, _ := strconv.ParseFloat(string(m[2]), 64)
 		size = fmt.Sprintf(` width="%.0f" height="%.0f"`, width*4/3, height*4/3) // points to pixels
+		size += fmt.Sprintf(` style="--points:%.0f"`, width)
 	}
 	return `<img class="still" alt="` + escape(alt) + `"` + size + ` src='data:image/svg+xml;charset=utf-8,` + svgEscaper.Replace(string(svg)) + `'>`
 }

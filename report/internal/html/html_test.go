@@ -120,7 +120,7 @@ func TestDirectionFollowsMostOfTheLetters(t *testing.T) {
 func TestDecimalMarksAlign(t *testing.T) {
 	table := numberTable(number.Rounded{X: "1.039", U: "0.019"}, number.Rounded{X: "12.5", U: "1.1"}, number.Rounded{X: "7"})
 	render(t, holding(&document.Block{Table: table}), Options{}, ">1.039\u00a0±\u00a00.019<",
-		`>12.5<i data-pad="00"></i>`+"\u00a0±\u00a0"+`1.1<i data-pad="00"></i><`, `>7<i data-pad=".000"></i><i data-pad="`+"\u00a0±\u00a0"+`0.000"></i><`)
+		">12.5\u00a0±\u00a0"+`1.1<i data-pad="0000"></i><`, `>7<i data-pad=".000`+"\u00a0±\u00a0"+`0.000"></i><`)
 }
 
 func TestWideTablesShrinkAndThenTurn(t *testing.T) {
@@ -152,4 +152,9 @@ func TestBudgetKeepsWhatCancelledAndPoolsTheSmall(t *testing.T) {
 	if len(got) != 10 || got[8] != [3]float64{1, 5, 7} || got[9] != [3]float64{0, 0, 0} {
 		t.Errorf("got %v", got)
 	}
+}
+
+func TestNumbersKeepTheirUnits(t *testing.T) {
+	render(t, holding(text("At 30 °C and 800 W/m², 5 % of 24 modules lose 2 mg in 3 hours: `x: 5 W`.")), Options{},
+		"At 30\u00a0°C and 800\u00a0W/m², 5\u00a0% of 24 modules lose 2\u00a0mg in 3 hours: <code>x: 5 W</code>.")
 }

@@ -25,7 +25,7 @@ type proseWriter struct {
 
 func newProseWriter(r *renderer) *proseWriter {
 	w := &proseWriter{renderer: r, marked: map[*document.Footnote]bool{}}
-	var options []markdownhtml.Option
+	options := []markdownhtml.Option{markdownhtml.WithWriter(unitBinder{markdownhtml.DefaultWriter})}
 	if r.doc.RawHTML {
 		options = append(options, markdownhtml.WithUnsafe())
 	}

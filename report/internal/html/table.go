@@ -129,13 +129,7 @@ func (w columnWriter) content(cell document.Cell) string {
 	}
 	text, parts := escape(cell.Text)+mark, cell.Parts
 	if w.Numeric && parts.Whole != "" && parts.String() == cell.Text {
-		fraction, rest := escape(parts.Fraction), escape(parts.Rest)
-		if rest == "" {
-			fraction += mark
-		} else {
-			rest += mark
-		}
-		text = escape(parts.Whole) + fraction + padding(parts.Fraction, w.tails.fraction) + rest + padding(parts.Rest, w.tails.rest)
+		text += w.tails.padding(parts)
 	}
 	if w.compared {
 		text += comparison(cell)
