@@ -94,7 +94,7 @@ func (r *Recipe) CheckReference(ref spec.Reference, faults *diag.List) bool {
 		if slices.Contains(known, owner) {
 			owner = ref.Value
 		}
-		faults.Addf(ref.Span, "there is no %s %q", what, owner).Suggest(owner, known)
+		faults.Addf(ref.Span, "there is no %s %q", what, owner).Hintf("add it to the recipe").Suggest(owner, known)
 		return false
 	}
 	what, outputs := "table", step.Of.Tables

@@ -37,6 +37,9 @@ func (r *regression) inputs(at diag.Span) (*table.Table, error) {
 			inputs = inputs.With(c)
 		}
 	}
+	if len(inputs.Columns) == 0 {
+		return nil, diag.Errorf(at, "x names no column, so there are no points to read the curve at").Hintf("make x a column, or a formula on columns")
+	}
 	return inputs, nil
 }
 

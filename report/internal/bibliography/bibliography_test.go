@@ -17,7 +17,7 @@ const bibTeX = `% A comment, with someone@example.org {
   journal = se, month = jan, volume = 12, pages = {3--9}, year = {2016},
   doi = {https://doi.org/10.1/a\_b},
 )
-@phdthesis{b, author = {A and others}, title = {Dust}, school = {A university}, date = {2017-03}, url = {javascript:x}}`
+@phdthesis{b, author = {A and others}, title = {CO$_2$ per m\textsuperscript{-2}}, school = {A university}, date = {2017-03}, url = {javascript:x}}`
 
 const csl = `[{"id": 7, "title": "On <i>dust</i>", "container-title": ["A journal"], "volume": 3, "page": "5",
   "author": [{"given": "A.", "non-dropping-particle": "du", "family": "Toit"}, {"literal": "IEC"}], "issued": {"date-parts": [[2021, 7]]}}]`
@@ -30,7 +30,7 @@ func TestWorks(t *testing.T) {
 	}
 	for i, want := range []result.Markdown{
 		`a:1 J. Müller, A. van der Berg Jr, Smith and Sons and François Leña, “The PV “gap”: 5% \& more”, *Solar Energy*, vol. 12, pp. 3–9, 2016. [doi:10.1/a\_b](<https://doi.org/10.1/a\_b>)`,
-		`b A et al., *Dust*, PhD thesis, A university, 2017. [javascript:x](<javascript:x>)`,
+		`b A et al., *CO₂ per m⁻²*, PhD thesis, A university, 2017. [javascript:x](<javascript:x>)`,
 		`7 A. du Toit and IEC, “On dust”, *A journal*, vol. 3, p. 5, 2021.`,
 	} {
 		if got := result.Markdown(works[i].Key+" ") + works[i].Markdown(); got != want {

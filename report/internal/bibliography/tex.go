@@ -29,12 +29,29 @@ var (
 	punctuation   = map[string]string{"-": "-", "--": "–", "---": "—", "~": " ", "``": "“", "''": "”"}
 )
 
+// scriptPattern finds the digits of CO$_2$ and m\textsuperscript{-2}.
+var scriptPattern = regexp.MustCompile(`\$[_^](?:\d|\{-?\d+\})\$|\\text(?:sub|super)script\{-?\d+\}`)
+
+func scripted(script string) string {
+	digits := []rune("⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+	if strings.Contains(script, "_") || strings.Contains(script, "sub") {
+		digits = []rune("₋₀₁₂₃₄₅₆₇₈₉")
+	}
+	return strings.Map(func(r rune) rune {
+		if i := strings.IndexRune("-0123456789", r); i >= 0 {
+			return digits[i]
+		}
+		return -1
+	}, script)
+}
+
 // fromTeX returns the plain text of a BibTeX field. A command that it does not know keeps its name.
 func fromTeX(tex string) string {
 	tex = accentPattern.ReplaceAllStringFunc(tex, func(command string) string {
 		m := accentPattern.FindStringSubmatch(command)
 		return m[3] + m[4] + m[5] + accents[m[1]+m[2]]
 	})
+	tex = scriptPattern.ReplaceAllStringFunc(tex, scripted)
 	tex = tokenPattern.ReplaceAllStringFunc(tex, func(token string) string {
 		name, command := strings.CutPrefix(token, `\`)
 		letter, known := letters[strings.TrimSpace(name)]

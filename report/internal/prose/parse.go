@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"html"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -67,6 +68,9 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 		markdown = strings.ReplaceAll(strings.TrimSpace(markdown), "\n", " ")
 	}
 	source := []byte(markdown)
+	if !o.Inline {
+		blankFrontMatter(source)
+	}
 	root := parsers[o].Parse(text.NewReader(source))
 	var notes []Definition
 	for _, n := range Nodes(root) {
@@ -95,6 +99,17 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 		}
 	}
 	return &document.Prose{Source: source, Root: root}, notes
+}
+
+var frontMatter = regexp.MustCompile(`^---[ \t]*\n[\w-]+:.*\n(?:(?:[\w-]+:|[ \t#]|- ).*\n)*(?:---|\.\.\.)[ \t]*(?:\n|$)`)
+
+// blankFrontMatter hides the block of YAML that editors and pandoc put first. All else keeps its place, for faults to name.
+func blankFrontMatter(source []byte) {
+	for i, b := range frontMatter.Find(source) {
+		if b != '\n' {
+			source[i] = ' '
+		}
+	}
 }
 
 // Nodes returns root and all below it in reading order, so that the tree may be changed on the way.

@@ -35,18 +35,20 @@ func found(text string, o prose.Options) string {
 
 func TestSyntax(t *testing.T) {
 	for text, want := range map[string]string{
-		"$a_1 * b_2 * c$ and $\\$5$":      `Math a_1 * b_2 * c; Math \$5`,
-		"> $a +\n> b$ after":              "Math a + b",
-		"$5 and $6, $7-$8 or $ 9":         "",
-		"\\$a$ `$b$ @c {{ d }}` \\@e":     "",
-		"$$a\n- b$$\n\nc $$d$$ e":         "Equation a\n- b; Math d",
-		"$$ never closed":                 "",
-		"{{ a.b*c* | value |u }}":         "Value a.b*c*[value u]",
-		"(@tbl-a_1, @جدول.) a@b.org x/@y": "CrossRef tbl-a_1; CrossRef جدول",
-		"[@a:1, p. 2; @b] ![@c]":          "Cited a:1/p. 2; Cited b/; Cited c/",
-		"<b>x</b>\n\n<div>\n@a\n</div>":   "CrossRef a",
-		"a <!-- @b\n@c --> @d":            "CrossRef d",
-		"[a](#b) [c](HTTPS://d) <e@f.g>":  "Link; Link; AutoLink",
+		"$a_1 * b_2 * c$ and $\\$5$":             `Math a_1 * b_2 * c; Math \$5`,
+		"> $a +\n> b$ after":                     "Math a + b",
+		"$5 and $6, $7-$8 or $ 9":                "",
+		"\\$a$ `$b$ @c {{ d }}` \\@e":            "",
+		"$$a\n- b$$\n\nc $$d$$ e":                "Equation a\n- b; Math d",
+		"---\nauthor: a @b\ntags:\n- c\n---\n@d": "CrossRef d",
+		"---\n@a: b\n\n---":                      "CrossRef a",
+		"$$ never closed":                        "",
+		"{{ a.b*c* | value |u }}":                "Value a.b*c*[value u]",
+		"(@tbl-a_1, @جدول.) a@b.org x/@y":        "CrossRef tbl-a_1; CrossRef جدول",
+		"[@a:1, p. 2; @b] ![@c]":                 "Cited a:1/p. 2; Cited b/; Cited c/",
+		"<b>x</b>\n\n<div>\n@a\n</div>":          "CrossRef a",
+		"a <!-- @b\n@c --> @d":                   "CrossRef d",
+		"[a](#b) [c](HTTPS://d) <e@f.g>":         "Link; Link; AutoLink",
 		"[a](javascript:x) [b](java&#115;cript&colon;x) [c](<java\tscript:x>) [d](data:text/html,x) <vbscript:x>": "",
 	} {
 		if got := found(text, prose.Options{}); got != want {
