@@ -34,6 +34,7 @@ type Meta struct {
 	Unit    string // as package unit spells it; "" for a pure number
 	Symbol  string // TeX, for the list of symbols; optional
 	Formula string // how it was computed, in plain text; "" if it was read
+	Digits  int    // the significant digits that a number with no uncertainty deserves in print; 0 for the usual
 }
 
 // Title returns the label, or else the name made readable.

@@ -67,7 +67,7 @@ func testFields[R any](w wording, unit string, get func(R) verdict) []table.Fiel
 		table.NumberOf(table.Meta{Name: "p_holm", Label: "p (Holm)", Formula: "p, adjusted for the number of tests by Holm's rule"},
 			func(r R) float64 { return get(r).Adjusted }),
 		table.NumberOf(table.Meta{
-			Name: "detectable", Label: "Smallest detectable", Unit: unit,
+			Name: "detectable", Digits: 2, Label: "Smallest detectable", Unit: unit,
 			Formula: "the difference that the test finds four times in five, at the strictest of Holm's levels",
 		}, func(r R) float64 { return get(r).Detectable }),
 		table.TextOf(table.Meta{Name: "verdict", Label: "Verdict"}, func(r R) string { return w.of(get(r)) }),

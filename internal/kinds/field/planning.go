@@ -57,5 +57,6 @@ func (r *soilingRun) addPlanning(families []*family) {
 	if slices.ContainsFunc(plans, func(p plan) bool { return math.IsNaN(p.days + p.modules) }) {
 		t.Notes = append(t.Notes, "A blank means that the scatter is unknown, or that 100,000 would be too few.")
 	}
+	t.Detail = len(r.pairings) > 4
 	r.env.AddTable(t)
 }

@@ -169,7 +169,7 @@ func (r *soilingRun) addContrasts(contrasts []contrast) {
 		table.TextOf(table.Meta{Name: "second", Label: "Second"}, func(c contrast) string { return c.second.name }).Key(),
 		table.ValueOf(table.Meta{Name: "difference", Label: "Difference", Unit: "%", Formula: "100 × (first − second), with the other factor the same"},
 			func(c contrast) uncertainty.Value { return c.difference }),
-		table.NumberOf(table.Meta{Name: "effect_size", Label: "Effect size", Formula: "difference / standard deviation between modules treated alike"},
+		table.NumberOf(table.Meta{Name: "effect_size", Digits: 2, Label: "Effect size", Formula: "difference / standard deviation between modules treated alike"},
 			func(c contrast) float64 { return quotient(c.difference.X/100, c.first.family.sd) }),
 	}, testFields(rankingWording, "%", func(c contrast) verdict { return c.verdict })...)...))
 }

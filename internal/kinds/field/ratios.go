@@ -61,7 +61,7 @@ func (r *soilingRun) stretchFields() []table.Field[stretch] {
 	fields := []table.Field[stretch]{
 		table.TextOf(pairingMeta, func(s stretch) string { return s.name }).Key(),
 		table.ValueOf(meanMeta, func(s stretch) uncertainty.Value { return s.mean }),
-		table.NumberOf(table.Meta{Name: "sd", Label: "SD of the days", Formula: "sample standard deviation of the daily soiling ratios"},
+		table.NumberOf(table.Meta{Name: "sd", Digits: 2, Label: "SD of the days", Formula: "sample standard deviation of the daily soiling ratios"},
 			func(s stretch) float64 { return s.sd }),
 		table.IntegerOf(daysMeta, func(s stretch) int { return len(s.days) }),
 	}
@@ -122,7 +122,7 @@ func (r *soilingRun) addSummary() {
 	fields := slices.DeleteFunc(r.stretchFields(), func(f table.Field[stretch]) bool { return f(nil).Name == "sd" })
 	fields = append(fields,
 		table.ValueOf(lossMeta, stretch.loss),
-		table.NumberOf(table.Meta{Name: "effect_size", Label: "Effect size", Formula: "(1 − mean soiling ratio) / standard deviation of the days"},
+		table.NumberOf(table.Meta{Name: "effect_size", Digits: 2, Label: "Effect size", Formula: "(1 − mean soiling ratio) / standard deviation of the days"},
 			func(s stretch) float64 { return quotient(1-s.mean.X, s.sd) }))
 	env.AddTable(table.From("summary", fmt.Sprintf("Mean soiling ratio and loss from %s to %s", r.first, r.last), whole,
 		append(fields, testFields(lossWording, "%", verdictOf)...)...))
@@ -170,11 +170,12 @@ func (r *soilingRun) addMonthly() {
 	month := func(s stretch) civil.Date { return s.days[0].date.Month() }
 	slices.SortStableFunc(months, func(a, b stretch) int { return int(month(a) - month(b)) })
 	const caption = "Mean soiling ratio of the days used, by month"
-	r.env.AddTable(table.From("monthly", caption, months,
-		slices.Insert(r.stretchFields(), 0, table.MonthOf(table.Meta{Name: "month", Label: "Month"}, month).Key())...))
-
+	t := table.From("monthly", caption, months,
+		slices.Insert(r.stretchFields(), 0, table.MonthOf(table.Meta{Name: "month", Label: "Month"}, month).Key())...)
 	name := func(s stretch) string { return month(s).Time().Format("2006-01") }
 	names := slices.Compact(table.Collect(months, name))
+	t.Detail = len(names) < 2 // one month repeats the summary
+	r.env.AddTable(t)
 	f := &result.Figure{
 		Name: "monthly", Caption: caption, Detail: len(names) < 3,
 		X: result.Axis{Label: "Month", Scale: result.Category, Categories: names}, Y: result.Axis{Label: meanMeta.Label},

@@ -108,3 +108,14 @@ func TestAcceptancePairs(t *testing.T) {
 	studytest.Near(t, "change", r.Value("relative.change.p3_p1").X, 0.0207237, 1e-6)
 	studytest.Near(t, "u of the change", r.Value("relative.change.p3_p1").U, 0.0209715, 1e-6)
 }
+
+func TestARowPastedTwiceIsPointedOut(t *testing.T) {
+	const row = "      - {date: 2020-03-01, module: S, efficiency: 12, u: 0.2}\n"
+	twice := strings.Replace(twoDays, row, row+row, 1)
+	for yaml, want := range map[string]bool{twoDays: false, twice: true, strings.Replace(twice, "time: date", "time: date\n    duplicates: first", 1): false} {
+		warnings := strings.Join(studytest.Run(t, yaml).Analysis("r").Warnings, "")
+		if strings.Contains(warnings, "S has the same reading twice for 2020-03-01") != want {
+			t.Errorf("the warnings are %q for%s", warnings, yaml)
+		}
+	}
+}

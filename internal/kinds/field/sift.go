@@ -61,6 +61,7 @@ func (v *survey) sift() error {
 			Hintf("check the site's timezone and the columns' units, or ease those rules")
 	}
 	v.index()
+	v.warnOfRepeats()
 	return nil
 }
 
@@ -156,5 +157,20 @@ func (v *survey) index() {
 		v.tolerance = usual / 2
 	default:
 		v.tolerance = civil.Day // a module has one reading a day, and those pair
+	}
+}
+
+// warnOfRepeats points out a reading that a module has twice, since it would count as independent evidence.
+func (v *survey) warnOfRepeats() {
+	times := v.clock.times
+	for _, m := range v.modules {
+		for _, date := range m.dates {
+			for i, rows := 1, m.rows[date]; i < len(rows); i++ {
+				if a, b := rows[i-1], rows[i]; times.Numbers[a] == times.Numbers[b] && m.reading(a) == m.reading(b) {
+					v.env.Warnf("%s has the same reading twice for %s, and both count; if one is a copy, set duplicates: first on the dataset", m.id, times.Text(b))
+					return
+				}
+			}
+		}
 	}
 }

@@ -37,7 +37,7 @@ func (r *soilingRun) describeYield() {
 	}
 	light, day := "", `\overline{`+symbol+`}`
 	if r.poa != nil {
-		light, day = ", scaled to $G_0$ = 1000 W/m² by the irradiance $G$", `G_0 \sum `+symbol+` \big/ \sum G`
+		light, day = ", scaled to $G_0$ = 1000 W/m² by the irradiance $G$", `G_0 \frac{\sum `+symbol+`}{\sum G}`
 	}
 	r.env.Methodf("A module's output $X$ on a day is its %s $%s$, %s%s. %s", output, result.Markdown(symbol), correction, result.Markdown(light), r.describeReference())
 	r.env.Equation(`X = ` + day + `, \qquad Y = X / X_0`)

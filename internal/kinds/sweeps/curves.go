@@ -200,7 +200,28 @@ func (r *ivRun) addCorrected(*reduced) (err error) {
 		r.blankBelow(pair[0], least)
 	}
 	r.describeCorrection()
+	r.warnOfEfficiency()
 	return nil
+}
+
+// warnOfEfficiency catches a slip of units: no module reaches 50 %, and none that works stays under 0.5 %.
+func (r *ivRun) warnOfEfficiency() {
+	c := r.column(efficiencyMeta)
+	if c == nil {
+		return
+	}
+	var known, odd int
+	for _, x := range c.Numbers {
+		if x > 50 || x < 0.5 {
+			odd++
+		}
+		if !math.IsNaN(x) {
+			known++
+		}
+	}
+	if 2*odd > known {
+		r.env.Warnf("most efficiencies lie outside 0.5 to 50 %%; check the units of current, voltage, irradiance and area")
+	}
 }
 
 // at25 takes a reading, the cell temperature and a coefficient in %/K. A correction past belief is missing.

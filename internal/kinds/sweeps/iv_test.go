@@ -125,3 +125,14 @@ func TestRefusals(t *testing.T) {
 		studytest.Refused(t, want, lab(options), labFiles)
 	}
 }
+
+func TestAnImpossibleEfficiencyIsPointedOut(t *testing.T) {
+	const sweep = "voltage,current\n0,600\n5,598\n10,595\n15,580\n17,540\n19,380\n20,200\n21,0\n"
+	for unit, want := range map[string]bool{"A": true, "mA": false} {
+		r := studytest.Run(t, "datasets: {d: {path: d.csv, columns: {current: {unit: "+unit+"}}}}\n"+
+			"analyses: {s: {kind: iv, data: d, poa: 1000, area: 0.1}}", studytest.Files{"d.csv": sweep})
+		if warnings := strings.Join(r.Analysis("s").Warnings, ""); strings.Contains(warnings, "check the units") != want {
+			t.Errorf("with currents in %s the warnings are %q", unit, warnings)
+		}
+	}
+}

@@ -36,7 +36,7 @@ func (r *ivRun) count() {
 		env.AddTable(table.From("flags", "Sweeps with no result, by reason", raised,
 			table.TextOf(flagMeta, func(f iv.Flag) string { return flagNames[f] }).Key(),
 			table.IntegerOf(table.Meta{Name: "sweeps", Label: "Sweeps"}, func(f iv.Flag) int { return r.flags[f] }),
-			table.NumberOf(table.Meta{Name: "share", Label: "Share", Unit: "%", Formula: "100 × sweeps / all sweeps"},
+			table.NumberOf(table.Meta{Name: "share", Digits: 2, Label: "Share", Unit: "%", Formula: "100 × sweeps / all sweeps"},
 				func(f iv.Flag) float64 { return 100 * float64(r.flags[f]) / float64(total) }),
 			table.TextOf(table.Meta{Name: "meaning", Label: "Meaning"}, r.meaning)))
 	}
@@ -51,7 +51,7 @@ func (r *ivRun) count() {
 	switch highest.Rows = r.flags[iv.Good]; {
 	case highest.Rows == 0:
 		highest.Note = "no sweep has a result"
-		env.Warnf("every sweep is flagged (%s); check the columns of voltage and current, the keys under by, and the limits", words.List(reasons))
+		env.Warnf("every sweep is flagged (%s); check the columns of voltage and current (scale: -1 turns a negative voltage round), the keys under by, and the limits", words.List(reasons))
 		env.Findingf("No sweep gave a result.")
 	case total == 1:
 		env.Findingf("The sweep has a maximum power of %s.", env.Cite(highest))
