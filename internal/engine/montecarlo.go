@@ -25,13 +25,14 @@ const (
 func simulate(ctx context.Context, settings *study.Uncertainty, a *result.Analysis) error {
 	s := &simulation{settings: settings}
 	for _, value := range a.Values {
-		if err := s.run(ctx, value.Name, []*uncertainty.Estimate{&value.Estimate}, func(int) uncertainty.Value { return value.Live() }); err != nil {
+		if err := s.run(ctx, value.Name, settings.Draws, []*uncertainty.Estimate{&value.Estimate}, func(int) uncertainty.Value { return value.Live() }); err != nil {
 			return err
 		}
 	}
+	cellDraws := min(settings.Draws, max(settings.Draws/10, fewestDraws))
 	for _, t := range a.Tables {
 		for _, c := range t.Columns {
-			if err := s.run(ctx, t.Name+"."+c.Name, cellsOf(c), c.Value); err != nil {
+			if err := s.run(ctx, t.Name+"."+c.Name, cellDraws, cellsOf(c), c.Value); err != nil {
 				return err
 			}
 		}
@@ -62,8 +63,8 @@ type simulation struct {
 	nonLinear, undefined, skipped []string
 }
 
-// run propagates one value, or the cells of one column.
-func (s *simulation) run(ctx context.Context, name string, estimates []*uncertainty.Estimate, value func(i int) uncertainty.Value) error {
+// run propagates one value, or the cells of one column, with at most so many draws each.
+func (s *simulation) run(ctx context.Context, name string, draws int, estimates []*uncertainty.Estimate, value func(i int) uncertainty.Value) error {
 	mc := uncertainty.MonteCarlo{Seed: s.settings.Seed, Coverage: s.settings.Coverage, Shortest: s.settings.Interval == "shortest"}
 	var uncertain []int
 	cost := 0
@@ -73,7 +74,7 @@ func (s *simulation) run(ctx context.Context, name string, estimates []*uncertai
 			continue
 		}
 		uncertain, cost = append(uncertain, i), cost+v.Cost()
-		if mc.Draws = min(s.settings.Draws, s.settings.Draws*workPerDraw/cost); mc.Draws < min(fewestDraws, s.settings.Draws) {
+		if mc.Draws = min(draws, s.settings.Draws*workPerDraw/cost); mc.Draws < min(fewestDraws, draws) {
 			s.skipped = append(s.skipped, name)
 			return nil
 		}

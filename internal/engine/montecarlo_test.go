@@ -11,7 +11,7 @@ import (
 // The exponential of a standard normal is log-normal, with its 95 % interval at exp(±1.96).
 func TestMonteCarloReachesValuesAndCells(t *testing.T) {
 	r := studytest.Run(t, `
-uncertainty: {method: monte-carlo}
+uncertainty: {method: monte-carlo, draws: 2000000}
 datasets:
   d: {rows: [{x: 0}], columns: {x: {u: 1}}}
 analyses:

@@ -58,8 +58,8 @@ type Outcome struct {
 
 // Propagate replaces U, Lo and Hi of v's linear estimate by those of its draws. X stays the formula's value at the estimates.
 func (mc MonteCarlo) Propagate(ctx context.Context, v Value, linear Estimate) (Outcome, error) {
-	if t := v.terms(); len(t) == 1 && t[0].source.samples != nil && v.node.op == opLinear {
-		return Outcome{Estimate: linear, LinearHolds: true}, nil // its interval is that of its samples already
+	if v.needsNoDraws() {
+		return Outcome{Estimate: linear, LinearHolds: true}, nil
 	}
 	all, err := Draw(ctx, []Value{v}, mc.Draws, mc.Seed)
 	draws := slices.DeleteFunc(all[0], func(x float64) bool { return Exact(x).IsMissing() })
@@ -85,6 +85,16 @@ func (mc MonteCarlo) Propagate(ctx context.Context, v Value, linear Estimate) (O
 		o.U, o.Lo, o.Hi, o.Mean, o.LinearHolds = linear.U, linear.Lo, linear.Hi, linear.X, true
 	}
 	return o, nil
+}
+
+// needsNoDraws reports whether the linear result is exact: for a sum of normal errors, or a bootstrap's own samples.
+func (v Value) needsNoDraws() bool {
+	if v.node == nil || v.node.op != opLinear {
+		return v.node == nil
+	}
+	terms := v.terms()
+	return len(terms) == 1 && terms[0].source.samples != nil ||
+		!slices.ContainsFunc(terms, func(t term) bool { return t.c != 0 && !t.source.isNormal() })
 }
 
 // hasHeavyTails reports whether a t source with at most two degrees of freedom leaves the draws without a variance.
