@@ -11,6 +11,7 @@ import (
 	"pvreport/internal/diag"
 	"pvreport/internal/inputs"
 	"pvreport/internal/kind"
+	"pvreport/internal/parallel"
 	"pvreport/internal/recipe"
 	"pvreport/internal/result"
 	"pvreport/internal/spec"
@@ -62,7 +63,10 @@ func (n *Engine) Run(ctx context.Context) (*Outcome, error) {
 	for step, job := range n.jobs {
 		running.Go(func() {
 			defer close(job.done)
-			job.result, job.err = n.analyse(ctx, step)
+			job.err = parallel.Guard(func() (err error) {
+				job.result, err = n.analyse(ctx, step)
+				return err
+			})
 		})
 	}
 	running.Wait()

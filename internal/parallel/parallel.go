@@ -3,10 +3,22 @@ package parallel
 
 import (
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
+
+// Guard turns a panic of job into an error, so that a defect ends one build and not a server or a fleet.
+func Guard(job func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("pvreport failed on a defect of its own; please report it with this text: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return job()
+}
 
 // For runs job(0) to job(n-1) and returns the error of the lowest job that failed.
 // A job must write only to places of its own.
@@ -23,7 +35,7 @@ func For(ctx context.Context, n int, job func(i int) error) error {
 				if i >= n {
 					return
 				}
-				if errs[i] = job(i); errs[i] != nil {
+				if errs[i] = Guard(func() error { return job(i) }); errs[i] != nil {
 					failed.Store(true)
 				}
 			}
@@ -40,10 +52,13 @@ func For(ctx context.Context, n int, job func(i int) error) error {
 
 // Each runs a short job, which cannot fail, for each item.
 func Each[T any](items []T, job func(i int, item T)) {
-	_ = For(context.Background(), len(items), func(i int) error {
+	err := For(context.Background(), len(items), func(i int) error {
 		job(i, items[i])
 		return nil
 	})
+	if err != nil {
+		panic(err) // a job panicked; the caller's Guard reports it
+	}
 }
 
 // Rows parts n rows into stretches, and runs job on the rows from and up to each one's ends.
