@@ -77,7 +77,8 @@ func (c *comparison) note(list *[]Number, n Number, a, b reading) {
 	}
 	*list = append(*list, n)
 	decides := a.x == "true" || a.x == "false" || slices.Contains([]string{"verdict", "conclusion", "decision"}, n.Column)
-	if decides && a.x != b.x && a.x != "" && b.x != "" {
+	gist := func(verdict string) string { return strings.Split(verdict, ";")[0] } // what follows is the limit of detection
+	if decides && gist(a.x) != gist(b.x) && a.x != "" && b.x != "" {
 		c.Conclusions = append(c.Conclusions, Change{n.Place(), a.x, b.x})
 	}
 }
