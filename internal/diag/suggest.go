@@ -24,7 +24,7 @@ func Suggestion(got string, known []string) string {
 func Nearest(got string, known []string) (name string, ok bool) {
 	const longest = 200
 	typed := []rune(strings.ToLower(got))
-	if len(typed) > longest {
+	if len(typed) == 0 || len(typed) > longest {
 		return "", false
 	}
 	best := min(max(1, len(typed)/3), 3) + 1
