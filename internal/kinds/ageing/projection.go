@@ -107,6 +107,9 @@ func (o *projectionOptions) project(env *kind.Env, name string, c ageingCase, fa
 			return 100 * degradation.Ageing{Initial: x[0] / 100, Rate: x[1] / 100, Exponent: x[2], Compound: c.Compound}.Remaining(year)
 		}, args...))
 	}
+	if p.remaining[o.Years].IsMissing() {
+		faults.Addf(c.LossRate.Span, "the power of %s grows past all bounds", p.label).Hintf("check the signs of loss_rate and exponent")
+	}
 	if args[1].X < 0 {
 		env.Warnf("%s has a negative loss, so its power is projected to rise; from a trend, name its loss_rate and not its rate", p.label)
 	}

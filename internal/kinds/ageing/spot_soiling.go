@@ -87,7 +87,7 @@ func (o *spotSoilingOptions) Run(env *kind.Env) error {
 	} else {
 		env.Methodf("The two sides are taken to be equal when clean; any difference between their modules counts as soiling.")
 	}
-	env.Follows("IEC 61724-1:2021, Photovoltaic system performance, Part 1: Monitoring")
+	env.Follows("IEC 61724-1:2021. Photovoltaic system performance, Part 1: Monitoring")
 	return nil
 }
 

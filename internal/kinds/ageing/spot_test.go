@@ -110,3 +110,7 @@ func TestTemperatureCanBeLeftOutOnPurpose(t *testing.T) {
 		t.Errorf("warnings: %s", warnings)
 	}
 }
+
+func TestAProjectionWithoutBoundsIsRefused(t *testing.T) {
+	studytest.Refused(t, "past all bounds", analysis("degradation-projection", "years: 100, cases: {a: {loss_rate: -100, exponent: 1, compound: true}}"))
+}

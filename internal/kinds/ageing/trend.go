@@ -198,5 +198,5 @@ func (o *trendOptions) describe(env *kind.Env) {
 	} else {
 		env.Methodf("A sensor's constant error cancels. Its drift does not, and is not in the intervals; nor is dirt that builds up over years.")
 	}
-	env.Follows("Jordan, D. C., Deline, C., Kurtz, S. R., Kimball, G. M. and Anderson, M. (2018). Robust PV degradation methodology and application. IEEE Journal of Photovoltaics 8, 525-531")
+	env.Follows("Jordan, D. C., Deline, C., Kurtz, S. R., Kimball, G. M. and Anderson, M. (2018). Robust PV degradation methodology and application. IEEE Journal of Photovoltaics 8(2), 525–531")
 }

@@ -129,7 +129,7 @@ func (o *hsu) Run(env *kind.Env) error {
 	env.Equation(`\Delta\omega = k\left(v_f\,\mathrm{PM}_{2.5} + v_c\,(\mathrm{PM}_{10} - \mathrm{PM}_{2.5})\right)\cos\beta\;\Delta t`)
 	env.Equation(`\mathit{SR} = 1 - 0.3437\,\operatorname{erf}\left(0.17\,\omega^{0.8473}\right)`)
 	m.describeFit(env)
-	env.Follows("Coello, M. and Boyle, L. (2019). Simple model for predicting time series soiling of photovoltaic panels. IEEE Journal of Photovoltaics 9(5), 1382–1387.")
+	env.Follows("Coello, M. and Boyle, L. (2019). Simple model for predicting time series soiling of photovoltaic panels. IEEE Journal of Photovoltaics 9, 1382–1387.")
 	return nil
 }
 

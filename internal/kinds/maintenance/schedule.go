@@ -107,7 +107,7 @@ func (o *schedule) readDays(env *kind.Env) ([]day, error) {
 	days, year := make([]day, count), 0
 	for i := range days {
 		date := first + civil.Date(i)
-		if date == anniversary(first, year+1) {
+		if date == yearsAfter(first, year+1) {
 			year++
 		}
 		m := monthOf(date)
@@ -123,7 +123,7 @@ func (o *schedule) readDays(env *kind.Env) ([]day, error) {
 	return days, nil
 }
 
-func anniversary(first civil.Date, years int) civil.Date {
+func yearsAfter(first civil.Date, years int) civil.Date {
 	return civil.NewDate(first.Time().AddDate(years, 0, 0).Date())
 }
 

@@ -45,11 +45,11 @@ var economicsKind = kind.Kind{
 type economicsOptions struct {
 	spec.Place
 	Years           int           `yaml:"years,required" min:"1" max:"100" doc:"The life of the project."`
-	Investment      spec.Quantity `yaml:"investment,required" min:"0" doc:"The cost in year 0, with its currency: 40000 USD. All other money is in that currency."`
+	Investment      spec.Quantity `yaml:"investment,required" min:"0" max:"1e15" doc:"The cost in year 0, with its currency: 40000 USD. All other money is in that currency."`
 	DiscountRate    spec.Quantity `yaml:"discount_rate,required" unit:"%" min:"-50" max:"100" doc:"A year. Use a real rate with real prices, and a nominal one with nominal prices."`
 	Data            spec.Ref      `yaml:"data" doc:"A table whose column energy holds the first years, one to a row and in order."`
 	Keep            expr.Expr     `yaml:"keep" doc:"A condition on the rows of data."`
-	Energy          spec.Quantity `yaml:"energy" unit:"kWh" above:"0" doc:"The energy of year 1, or of the first year after those in data; their mean if absent."`
+	Energy          spec.Quantity `yaml:"energy" unit:"kWh" above:"0" max:"1e15" doc:"The energy of year 1, or of the first year after those in data; their mean if absent."`
 	Degradation     spec.Quantity `yaml:"degradation" unit:"%/yr" min:"0" max:"50" doc:"The loss of energy each year after that one, compounded."`
 	SelfConsumption spec.Quantity `yaml:"self_consumption" unit:"%" min:"0" max:"100" doc:"The share of the energy that is used on site. The rest is exported."`
 	RetailPrice     price         `yaml:"retail_price" doc:"What a kWh used on site would have cost."`
@@ -62,7 +62,7 @@ type economicsOptions struct {
 
 type price struct {
 	spec.Place
-	Amount     spec.Quantity `yaml:"amount,short,required" min:"0" doc:"In year 1."`
+	Amount     spec.Quantity `yaml:"amount,short,required" min:"0" max:"1e15" doc:"In year 1."`
 	Escalation spec.Quantity `yaml:"escalation" unit:"%" min:"-50" max:"100" doc:"Its rise each year."`
 	Growth     string        `yaml:"growth" enum:"compound,linear" default:"compound" doc:"Whether the rise is a share of the year before, or of year 1."`
 }
@@ -70,7 +70,7 @@ type price struct {
 type oneOff struct {
 	spec.Place
 	Year int           `yaml:"year,required" min:"1" doc:"When it falls."`
-	Cost spec.Quantity `yaml:"cost,required" doc:"In that year's money."`
+	Cost spec.Quantity `yaml:"cost,required" min:"-1e15" max:"1e15" doc:"In that year's money."`
 }
 
 type loan struct {

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 func (v *venture) report() error {
@@ -26,7 +27,8 @@ func (v *venture) report() error {
 
 func (v *venture) addIndicators() (npv *result.Value) {
 	env, o := v.env, v.options
-	t := &table.Table{Name: "indicators", Caption: fmt.Sprintf("Financial indicators over %d years", o.Years), Detail: true}
+	life := words.Count(o.Years, "year")
+	t := &table.Table{Name: "indicators", Caption: "Financial indicators over " + life, Detail: true}
 	add := func(meta table.Meta, value uncertainty.Value, whyMissing string) *result.Value {
 		added := env.AddValue(meta, value)
 		if value.IsMissing() {
@@ -37,11 +39,11 @@ func (v *venture) addIndicators() (npv *result.Value) {
 		return added
 	}
 	nominal := v.scenario(uncertainty.Estimates(v.values))
-	never := fmt.Sprintf("not reached within %d years", o.Years)
+	never := "not reached within " + life
 	npv = add(table.Meta{Name: "npv", Label: "Net present value", Unit: v.currency, Symbol: `\mathrm{NPV}`, Formula: "sum of the discounted net flows"},
 		v.of(economics.CashFlow.NPV), "")
 	irr := add(table.Meta{Name: "irr", Label: "Internal rate of return", Unit: "%", Symbol: `\mathrm{IRR}`, Formula: "discount rate at which the net present value is zero"},
-		v.partial("single rate of return", func(flow economics.CashFlow, _ float64) float64 { return 100 * flow.IRR() }), whyNoIRR(nominal.CashFlow()))
+		v.rateOfReturn(), whyNoIRR(nominal.CashFlow()))
 	add(table.Meta{Name: "simple_payback", Label: "Simple payback", Unit: "yr", Formula: "time after which the balance stays at or above zero"},
 		v.partial("simple payback", func(flow economics.CashFlow, _ float64) float64 { return flow.Payback(0) }), never)
 	payback := add(table.Meta{Name: "discounted_payback", Label: "Discounted payback", Unit: "yr", Formula: "time after which the discounted balance stays at or above zero"},
@@ -56,7 +58,7 @@ func (v *venture) addIndicators() (npv *result.Value) {
 				return s.Loan.Instalment(s.Investment * s.Loan.Share)
 			}))
 	}
-	env.Findingf("Over %d years the net present value is %s, and the levelised cost of energy %s.", o.Years, env.Cite(npv), env.Cite(lcoe))
+	env.Findingf("Over %s the net present value is %s, and the levelised cost of energy %s.", life, env.Cite(npv), env.Cite(lcoe))
 	env.Findingf("The internal rate of return is %s. The discounted payback is %s.", v.citeOrExplain(irr), v.citeOrExplain(payback))
 	return npv
 }

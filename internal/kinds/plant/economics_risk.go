@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/model/economics"
+	"pvreport/internal/model/summary"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -66,6 +67,17 @@ func (v *venture) addSensitivity() {
 	})
 }
 
+// rateOfReturn returns it in per cent. A long flow that changes sign often takes too long to solve in every draw.
+func (v *venture) rateOfReturn() uncertainty.Value {
+	const longest = 40 // years
+	rate := func(flow economics.CashFlow, _ float64) float64 { return 100 * flow.IRR() }
+	if v.options.Years <= longest || len(v.options.OneOff) == 0 {
+		return v.partial("single rate of return", rate)
+	}
+	v.env.Methodf("With one-off costs over so long a life, the uncertainty of the rate of return is always the linear one.")
+	return v.of(rate).Linearized()
+}
+
 // partial returns an indicator that a cash flow may lack. Monte Carlo replays it only if all but a stray draw have it:
 // leaving out the draws that never pay back would make the project look safer than it is.
 func (v *venture) partial(name string, indicator func(flow economics.CashFlow, discount float64) float64) uncertainty.Value {
@@ -110,7 +122,7 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	figure := &result.Figure{
 		Name: "distribution", Caption: fmt.Sprintf("Distribution of the net present value in %d Monte Carlo draws", len(sorted)),
 		X: result.Axis{Label: npv.Label, Unit: npv.Unit}, Y: result.Axis{Label: "Share of draws", Unit: "%", FromZero: true},
-		Series: []result.Series{histogram("Draws", sorted)},
+		Series: []result.Series{shareOfDraws(sorted)},
 		Marks:  []result.Mark{{Label: interval, At: lo}, {Label: interval, At: hi}},
 	}
 	if 0 < share && share < 1 {
@@ -120,19 +132,15 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	return nil
 }
 
-// histogram returns the share of sorted draws in equal bins, leaving out the far tails: those of a mean of two years are endless.
-func histogram(name string, sorted []float64) result.Series {
+// shareOfDraws returns the share of sorted draws in equal bins, leaving out the far tails: those of a mean of two years are endless.
+func shareOfDraws(sorted []float64) result.Series {
 	const bins = 40
 	at := func(p float64) float64 { return uncertainty.Percentile(sorted, p) }
 	reach := (at(0.975) - at(0.025)) / 2
-	from := max(at(0.001), at(0.025)-reach)
-	width := (min(at(0.999), at(0.975)+reach) - from) / bins
-	s := result.Series{Name: name, Style: result.Bars}
-	for i := range bins {
-		left := from + float64(i)*width
-		first, _ := slices.BinarySearch(sorted, left)
-		last, _ := slices.BinarySearch(sorted, left+width)
-		s.X, s.Y = append(s.X, left+width/2), append(s.Y, 100*float64(last-first)/float64(len(sorted)))
+	edges := floats.Span(make([]float64, bins+1), max(at(0.001), at(0.025)-reach), min(at(0.999), at(0.975)+reach))
+	s := result.Series{Name: "Draws", Style: result.Bars}
+	for i, count := range summary.Histogram(sorted, edges) {
+		s.X, s.Y = append(s.X, (edges[i]+edges[i+1])/2), append(s.Y, 100*float64(count)/float64(len(sorted)))
 	}
 	return s
 }

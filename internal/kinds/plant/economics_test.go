@@ -62,6 +62,7 @@ func TestEconomicsFaults(t *testing.T) {
 		"has no price":               "years: 10, investment: 1 EUR, discount_rate: 5, energy: 2",
 		"outlasts":                   venture + ", loan: {rate: 4, years: 84}",
 		"after the project":          venture + ", one_off: {year: 2030, cost: 1}",
+		"at most":                    strings.Replace(venture, "1000 EUR", "1e300 EUR", 1),
 		"at least 0":                 venture + ", degradation: -0.5",
 	} {
 		studytest.Refused(t, want, analysis("economics", keys))

@@ -10,7 +10,7 @@ func (s *survey) some(holds func(r *record) bool) bool { return slices.ContainsF
 
 func (s *survey) describe() {
 	env := s.env
-	env.Follows("IEC 61724-1:2021, Photovoltaic system performance, Part 1: Monitoring")
+	env.Follows("IEC 61724-1:2021. Photovoltaic system performance, Part 1: Monitoring")
 	if s.records[0].times.Type == table.Time {
 		env.Methodf("Each reading stands for half the step to each neighbour, and gaps are not filled.")
 	}
@@ -45,8 +45,8 @@ func (s *survey) describeLight() {
 	if s.some(func(r *record) bool { return r.light == transposed }) {
 		env.Methodf("The irradiance in the plane was modelled from the horizontal: split into direct and diffuse after Erbs, "+
 			"and transposed after Hay and Davies with an albedo of %g. The model is given a standard uncertainty of %g %%.", s.Albedo, s.TranspositionError)
-		env.Follows("Erbs, D. G., Klein, S. A. and Duffie, J. A. (1982). Estimation of the diffuse radiation fraction for hourly, daily and monthly-average global radiation. Solar Energy 28, 293-302")
-		env.Follows("Hay, J. E. and Davies, J. A. (1980). Calculation of the solar radiation incident on an inclined surface. Proceedings of the First Canadian Solar Radiation Data Workshop, 59-72")
+		env.Follows("Erbs, D. G., Klein, S. A. and Duffie, J. A. (1982). Estimation of the diffuse radiation fraction for hourly, daily and monthly-average global radiation. Solar Energy 28(4), 293–302")
+		env.Follows("Hay, J. E. and Davies, J. A. (1980). Calculation of the solar radiation incident on an inclined surface. Proceedings of the First Canadian Solar Radiation Data Workshop, 59–72")
 	}
 	if s.some(func(r *record) bool { return r.light == horizontal }) {
 		env.Methodf("Horizontal irradiation stands in for that in the plane of the modules. " +

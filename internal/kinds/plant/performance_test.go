@@ -166,3 +166,9 @@ analyses:
 		t.Errorf("the short year gives the warnings %q", warnings)
 	}
 }
+
+func TestADeadDCMeterAndThermometer(t *testing.T) {
+	files := hourly(2, "power,dc_power,poa,cell_temperature", func(_, _ int, poa float64) string { return fmt.Sprintf("%g,0,%g,", 0.8*max(poa, 0), poa) })
+	warned(t, studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), files), "more AC than DC", true)
+	studytest.Refused(t, "lacks one", logged+analysis("performance", "data: d, rated_power: 1 kW, gamma: -0.4"), files)
+}

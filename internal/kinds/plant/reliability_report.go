@@ -166,6 +166,6 @@ func (f *fleet) describe(lives []componentLife) {
 		env.Warnf("the intervals leave out the components whose life has no uncertainty: %s",
 			strings.Join(table.Collect(exact, func(l componentLife) string { return l.label }), ", "))
 	}
-	env.Follows("IEC 61078:2016, Reliability block diagrams")
-	env.Follows("Barlow, R. E. and Proschan, F. (1975). Importance of system components and fault tree events. Stochastic Processes and their Applications 3, 153-173")
+	env.Follows("IEC 61078:2016. Reliability block diagrams")
+	env.Follows("Barlow, R. E. and Proschan, F. (1975). Importance of system components and fault tree events. Stochastic Processes and their Applications. doi:10.1016/0304-4149(75)90013-7")
 }

@@ -170,6 +170,9 @@ func (s *survey) checkSense(r *record) error {
 	if ratio := whole.Ratio().X; ratio > 1.1 || ratio < 0.3 {
 		s.env.Warnf("%s has a performance ratio of %.3g; check the rating and the units of the columns (a mean per day is kWh/m2/day)", r.title(), ratio)
 	}
+	if dc := r.whole.dc; dc.Output.X > 1.02*dc.Array.X {
+		s.env.Warnf("%s gives more AC than DC energy, so its array yield and losses are wrong; check the DC column and its unit", r.title())
+	}
 	periods := r.daily
 	if periods == nil {
 		periods = r.months

@@ -87,7 +87,7 @@ func (k Kimber) dampEnd(dampUntil float64) float64 {
 
 // HSU is the fixed-velocity model of Coello and Boyle (2019): airborne particles settle on the tilted module,
 // enough rain removes them all, and a mass ω in g/m² leaves the ratio 1 − 0.3437·erf(0.17·ω^0.8473).
-// That curve was fitted up to about 10 g/m², and levels out at 0.6563.
+// That curve is empirical, and levels out at 0.6563.
 type HSU struct {
 	Fine, Coarse float64 // settling velocities in m/s, below 2.5 µm and from 2.5 to 10 µm
 	Tilt         float64 // degrees, at most 90

@@ -11,7 +11,7 @@ func SizeParameter(diameter, wavelength float64) float64 { return math.Pi * diam
 // Mie returns the extinction efficiency of a homogeneous sphere (Mie 1908), for a size parameter x above 0 and
 // a refractive index m = n + ik with k ≥ 0. It tends to Rayleigh's law for x ≪ 1, and to 2 for large x.
 //
-// The series is that of Bohren and Huffman (1983, section 4.8). It takes time and memory in proportion to |m|·x.
+// The series is that of Bohren and Huffman (1983, chapter 4). It takes time and memory in proportion to |m|·x.
 func Mie(x float64, m complex128) float64 {
 	if x < 0.01 { // the upward recurrence loses its digits here, and Rayleigh's law is good to 1e-4
 		polarisability := (m*m - 1) / (m*m + 2)

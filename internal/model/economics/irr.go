@@ -3,8 +3,6 @@ package economics
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // The rates between which an internal rate of return is sought.
@@ -39,15 +37,19 @@ func (c CashFlow) IRR() float64 {
 // crossings returns where a polynomial changes sign between lo and hi, both positive. It is monotonic between
 // the crossings of its derivative, which are needed only if it can cross more than once.
 func crossings(p []float64, lo, hi float64) []float64 {
-	edges := []float64{lo, hi}
-	if mayCrossTwice(p) {
-		derivative := make([]float64, len(p)-1)
-		for i := range derivative {
-			derivative[i] = p[i+1] * float64(i+1) / float64(len(derivative)) // scaled against overflow
-		}
-		edges = slices.Insert(edges, 1, crossings(derivative, lo, hi)...)
+	roots := between(p, lo, hi)
+	if signChanges(p) <= 1 || len(roots) == 1 && onlyRoot(p, roots[0]) {
+		return roots
 	}
-	var roots []float64
+	derivative := make([]float64, len(p)-1)
+	for i := range derivative {
+		derivative[i] = p[i+1] * float64(i+1) / float64(len(derivative)) // scaled against overflow
+	}
+	return between(p, slices.Concat([]float64{lo}, crossings(derivative, lo, hi), []float64{hi})...)
+}
+
+// between returns a root from each stretch between edges over which a polynomial changes sign.
+func between(p []float64, edges ...float64) (roots []float64) {
 	for i := range edges[1:] {
 		atA, _ := horner(p, edges[i])
 		if atB, _ := horner(p, edges[i+1]); (atA < 0) != (atB < 0) {
@@ -57,7 +59,7 @@ func crossings(p []float64, lo, hi float64) []float64 {
 	return roots
 }
 
-// root finds the one crossing between a and b by Newton's method, and bisects wherever that strays or is slow.
+// root finds a crossing between a and b by Newton's method, and bisects wherever that strays or is slow.
 func root(p []float64, a, b float64, rising bool) float64 {
 	x, last := min(max(1, a), b), b-a // rates near zero are the likeliest
 	for {
@@ -77,17 +79,15 @@ func root(p []float64, a, b float64, rising bool) float64 {
 	}
 }
 
-// mayCrossTwice bounds the positive roots by Descartes' rule, and by Laguerre's: those below 1 number at most the
-// changes of sign in the running sums of the coefficients, and those above 1 the same from the other end.
-func mayCrossTwice(p []float64) bool {
-	if signChanges(p) <= 1 {
-		return false
+// onlyRoot reports whether a polynomial has no positive root but x: by Descartes' rule, if the quotient that x leaves has
+// coefficients of one sign. They are what the later flows are worth at each year's end, so that is the usual case.
+func onlyRoot(p []float64, x float64) bool {
+	worth, positive, negative := 0.0, false, false
+	for _, c := range slices.Backward(p[1:]) {
+		worth = worth*x + c
+		positive, negative = positive || worth > 0, negative || worth < 0
 	}
-	sums := floats.CumSum(make([]float64, len(p)), p)
-	below, total := signChanges(sums), sums[len(p)-1]
-	copy(sums, p)
-	slices.Reverse(sums)
-	return total == 0 || below+signChanges(floats.CumSum(sums, sums)) > 1
+	return positive != negative
 }
 
 func signChanges(p []float64) int {
