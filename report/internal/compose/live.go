@@ -64,7 +64,7 @@ func (c *composer) readValue(n *prose.Value, p *passage) (q quantity, w wording,
 		c.faults = append(c.faults, fault)
 	}
 	if q, found = c.lookup(spec.Text{Value: n.Name}); found && w.unit != "" {
-		by, err := conversion(q.Unit, spec.Text{Value: w.unit})
+		by, err := conversion(q.Unit, spec.Text{Value: w.unit}, q.X)
 		c.faults.Add(diag.Span{}, err)
 		q.Estimate, q.Unit = converted(q.Estimate, by), w.unit
 	}

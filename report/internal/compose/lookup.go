@@ -186,8 +186,10 @@ func converted(e uncertainty.Estimate, by unit.Conversion) uncertainty.Estimate 
 	return e
 }
 
-func conversion(from string, to spec.Text) (unit.Conversion, error) {
-	by, err := unit.Between(cmp.Or(from, "1"), to.Value)
+// conversion returns the way from one unit to another for the numbers x. Degrees that are asked for in K are a temperature.
+func conversion(from string, to spec.Text, x ...float64) (unit.Conversion, error) {
+	const room = 300 // K
+	by, err := unit.BetweenLike(cmp.Or(from, "1"), to.Value, x, []float64{room})
 	if err != nil {
 		return by, diag.Errorf(to.Span, "%v", err).Hintf("name a unit of the same kind")
 	}

@@ -16,8 +16,8 @@ import (
 const uncertaintyNote = "uncertainty"
 
 const (
-	gum        = "JCGM 100:2008, Evaluation of measurement data: Guide to the expression of uncertainty in measurement"
-	supplement = "JCGM 101:2008, Evaluation of measurement data: Supplement 1 to the GUM, Propagation of distributions using a Monte Carlo method"
+	gum        = "JCGM 100:2008. Evaluation of measurement data: Guide to the expression of uncertainty in measurement"
+	supplement = "JCGM 101:2008. Evaluation of measurement data: Supplement 1 to the GUM, Propagation of distributions using a Monte Carlo method"
 )
 
 func (c *composer) methodsBlock(names []spec.Text) {

@@ -142,7 +142,9 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 		dropEmpty(out)
 	}
 	for _, note := range t.Notes {
-		c.note(out, note)
+		if !onHiddenColumn(note, t, chosen) {
+			c.note(out, note)
+		}
 	}
 	if a != nil && t.Omitted > 0 {
 		c.note(out, "The table is too long to be written as a CSV file, unless the analysis has long_tables: true.")
@@ -151,6 +153,14 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 		c.note(out, "The table has no rows.")
 	}
 	c.addTable(out, b, heading{stem: stem, caption: cmp.Or(t.Caption, readable(t.Name)), simulated: lineage.Simulated}, lineage.Name)
+}
+
+// onHiddenColumn reports whether a note explains the blanks of one column, which is not among those shown.
+func onHiddenColumn(note string, whole, shown *table.Table) bool {
+	return slices.ContainsFunc(whole.Columns, func(column *table.Column) bool {
+		rest, names := strings.CutPrefix(note, column.Title())
+		return names && shown.Column(column.Name) == nil && (strings.HasPrefix(rest, " is blank where") || strings.HasPrefix(rest, ": blank where"))
+	})
 }
 
 func csvFile(a *result.Analysis, t *table.Table) string {
@@ -214,7 +224,7 @@ func inUnit(column *table.Column, to spec.Text) (*table.Column, error) {
 	if to.Value == "" || !column.IsNumeric() {
 		return column.Clone(), nil
 	}
-	by, err := conversion(column.Unit, to)
+	by, err := conversion(column.Unit, to, column.Numbers...)
 	if err != nil {
 		return nil, err
 	}

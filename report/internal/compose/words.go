@@ -12,26 +12,17 @@ import (
 
 	"pvreport/internal/inputs"
 	"pvreport/internal/result"
+	"pvreport/internal/table"
+	"pvreport/internal/words"
 )
 
 func sortedKeys[T any](m map[string]T) []string { return slices.Sorted(maps.Keys(m)) }
 
 func folderOf(file string) string { return path.Dir(inputs.Clean(file)) }
 
-// and joins items as a sentence does: "a, b and c".
+// and is words.List for Markdown too.
 func and[S ~string](items []S) S {
-	var text S
-	for i, item := range items {
-		switch {
-		case i == 0:
-		case i == len(items)-1:
-			text += " and "
-		default:
-			text += ", "
-		}
-		text += item
-	}
-	return text
+	return S(words.List(table.Collect(items, func(item S) string { return string(item) })))
 }
 
 func join(parts []result.Markdown, separator result.Markdown) result.Markdown {
