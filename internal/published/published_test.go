@@ -59,6 +59,7 @@ published:
 func TestAmbiguousAndEmptyMatchesAreRefused(t *testing.T) {
 	const check = tables + "published:\n  check: {printed: paper, computed: ours, columns: {printed: share, computed: x}"
 	studytest.Refused(t, `4 rows of "ours" have the keys`, check+"}")
+	studytest.Refused(t, "no printed number", check+", where: {case: f}, computed_where: {name: a}}")
 	studytest.Refused(t, "no printed row matches", check+", keys: {printed: case, computed: x}}")
 }
 

@@ -46,6 +46,9 @@ func (checks Checks) Run(env *kind.Env) error {
 			compare = entry.Value.compareValues
 		}
 		cells, keys, err := compare(env)
+		if err == nil && len(cells) == 0 {
+			err = diag.Errorf(entry.Key.Span, "%q has no printed number to compare", entry.Key.Value).Hintf("fill in its printed cells, or remove it")
+		}
 		if faults.Add(entry.Key.Span, err); err != nil {
 			continue
 		}
