@@ -1,7 +1,6 @@
 package recipe_test
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"maps"
@@ -125,10 +124,7 @@ func (m mutant) check(t *testing.T, study string) {
 		return
 	}
 	var faults diag.List
-	if faults.Add(diag.Span{}, err); !errors.As(err, new(diag.List)) && faults[0].Span.File == "" {
-		t.Errorf("%s, %s: %v is not a fault in the input", study, m.change, err)
-		return
-	}
+	faults.Add(diag.Span{}, err)
 	for _, f := range faults {
 		placed := f.Span.Line > 0 || strings.HasSuffix(f.Span.File, ".csv")
 		if !placed || f.Hint == "" && !strings.Contains(f.Message, "; ") || notANumber.MatchString(f.Message+f.Hint) {

@@ -11,6 +11,7 @@ import (
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 // matrixTable returns a table with a column for each quantity. Its rows are one or more square matrices.
@@ -116,20 +117,9 @@ func code(text string) result.Markdown {
 	return result.Markdown(fence + text + fence)
 }
 
-// inWords joins phrases as a sentence does: a, b and c.
+// inWords is words.List for any kind of text, Markdown among them.
 func inWords[T ~string](phrases []T) T {
-	var text T
-	for i, phrase := range phrases {
-		switch {
-		case i == 0:
-		case i == len(phrases)-1:
-			text += " and "
-		default:
-			text += ", "
-		}
-		text += phrase
-	}
-	return text
+	return T(words.List(table.Collect(phrases, func(phrase T) string { return string(phrase) })))
 }
 
 func codes(names []spec.Text) result.Markdown {

@@ -240,7 +240,7 @@ func (o *statisticsOptions) describe(env *kind.Env, samples []sample) {
 	switch {
 	case o.Bootstrap > 0 && serial:
 		env.Methodf("The mean and median carry the errors that the readings share, and the spread of %d resamplings in blocks long enough to keep their autocorrelation.", o.Bootstrap)
-		env.Follows("Politis, D. N. and White, H. (2004). Automatic block-length selection for the dependent bootstrap. Econometric Reviews 23, 53-70.")
+		env.Follows("Politis, D. N. and White, H. (2004). Automatic block-length selection for the dependent bootstrap. Econometric Reviews 23(1), 53–70.")
 	case o.Bootstrap > 0:
 		env.Methodf("The mean and median carry the errors that the readings share, and the spread of %d resamplings.", o.Bootstrap)
 	case serial:
@@ -249,7 +249,7 @@ func (o *statisticsOptions) describe(env *kind.Env, samples []sample) {
 		env.Methodf(`The mean carries the errors that the readings share, and their scatter. The median's scatter is $\sqrt{\pi / 2}$ times the mean's.`)
 	}
 	env.Follows(gumReference)
-	env.Follows("Joanes, D. N. and Gill, C. A. (1998). Comparing measures of sample skewness and kurtosis. The Statistician 47, 183-189.")
+	env.Follows("Joanes, D. N. and Gill, C. A. (1998). Comparing measures of sample skewness and kurtosis. The Statistician 47(1), 183–189.")
 	const most = 4
 	for _, s := range samples[:min(len(samples), most)] {
 		cite := func(name string) result.Markdown { return citeName(env, s.Name(name+"."+citable(s.column.Name))) }

@@ -8,7 +8,7 @@ import (
 	"pvreport/report/internal/bibliography"
 )
 
-const bibTeX = `% A comment, with someone@example.org {
+const bibTeX = `% Placeholder names and works. A comment, with someone@example.org {
 @string{se = "Solar " # {Energy}}
 @Comment{jabref-meta: {groups}}
 @ARTICLE(a:1,

@@ -154,10 +154,10 @@ func bibWork(kind, key string, fields map[string]string) Work {
 		Volume: get("volume"), Issue: get("number", "issue"), Pages: get("pages"), Year: year, Note: get("note"),
 		DOI: verbatim.Replace(fields["doi"]), URL: verbatim.Replace(fields["url"]),
 	}
-	for _, name := range splitOutsideBraces(words(cmp.Or(fields["author"], fields["editor"])), " and ") {
+	for _, name := range splitOutsideBraces(spaced(cmp.Or(fields["author"], fields["editor"])), " and ") {
 		parts := splitOutsideBraces(name, ",") // "von Last, Jr, First"
 		if last := len(parts) - 1; last >= 0 {
-			w.Authors = append(w.Authors, fromTeX(words(parts[last], words(parts[:last]...))))
+			w.Authors = append(w.Authors, fromTeX(spaced(parts[last], spaced(parts[:last]...))))
 		}
 	}
 	return w

@@ -24,7 +24,7 @@ func (s *scalar) UnmarshalJSON(data []byte) error {
 	case data[0] == '{':
 	case data[0] != '[':
 		*s = scalar(data)
-	case !strings.HasPrefix(words(string(data[1:min(len(data), 40)])), "[") && json.Unmarshal(data, &list) == nil && len(list) > 0:
+	case !strings.HasPrefix(spaced(string(data[1:min(len(data), 40)])), "[") && json.Unmarshal(data, &list) == nil && len(list) > 0:
 		*s = list[0]
 	}
 	return nil
@@ -81,7 +81,7 @@ func place(file, text string, offset int) diag.Span {
 func (item cslItem) work() Work {
 	w := Work{
 		Key: string(cmp.Or(item.Key, item.ID)), Title: string(item.Title), In: string(item.Container),
-		Genre: words(string(item.Genre), string(item.Number)), Publisher: string(item.Publisher),
+		Genre: spaced(string(item.Genre), string(item.Number)), Publisher: string(item.Publisher),
 		Volume: string(item.Volume), Issue: string(item.Issue), Pages: string(item.Page),
 		Year: string(cmp.Or(item.Issued.Literal, item.Issued.Raw)), DOI: string(item.DOI), URL: string(item.URL),
 	}
@@ -92,7 +92,7 @@ func (item cslItem) work() Work {
 		item.Author = item.Editor
 	}
 	for _, name := range item.Author {
-		w.Authors = append(w.Authors, cmp.Or(name.Literal, words(name.Given, name.DroppingParticle, name.Particle, name.Family, name.Suffix)))
+		w.Authors = append(w.Authors, cmp.Or(name.Literal, spaced(name.Given, name.DroppingParticle, name.Particle, name.Family, name.Suffix)))
 	}
 	return w
 }

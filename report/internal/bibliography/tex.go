@@ -65,5 +65,5 @@ func fromTeX(tex string) string {
 		}
 		return name
 	})
-	return norm.NFC.String(words(tex))
+	return norm.NFC.String(spaced(tex))
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/result"
+	"pvreport/internal/words"
 )
 
 // Work is something to cite. All its fields are plain text.
@@ -64,16 +65,13 @@ func (w Work) Markdown() result.Markdown {
 func link(text, address string) string { return string(result.Markdownf("[%s](<%s>)", text, address)) }
 
 func names(authors []string) string {
-	switch n := len(authors); {
-	case n > mostAuthors || n > 1 && authors[n-1] == "others":
+	if n := len(authors); n > mostAuthors || n > 1 && authors[n-1] == "others" {
 		return authors[0] + " et al."
-	case n > 1:
-		return strings.Join(authors[:n-1], ", ") + " and " + authors[n-1]
 	}
-	return strings.Join(authors, "")
+	return words.List(authors)
 }
 
-// words joins the parts that are not empty with single spaces.
-func words(parts ...string) string {
+// spaced joins the parts that are not empty with single spaces.
+func spaced(parts ...string) string {
 	return strings.Join(strings.Fields(strings.Join(parts, " ")), " ")
 }
