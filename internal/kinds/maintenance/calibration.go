@@ -167,7 +167,7 @@ func (c *comparison) fitAt(m *model, threshold float64) (*fit.Fit, error) {
 }
 
 func (c *comparison) report(env *kind.Env, m *model, ratio *table.Column, figure *result.Figure) {
-	rmseMeta := table.Meta{Name: "rmse", Label: "RMS residual", Formula: "√(Σ residual² / n)"}
+	rmseMeta := table.Meta{Name: "rmse", Digits: 2, Label: "RMS residual", Formula: "√(Σ residual² / n)"}
 	rmse := env.AddValue(rmseMeta, uncertainty.Exact(c.best.rmse()))
 	rmse.Rows, m.parameter.Rows = len(c.observations), len(c.observations)
 	t := table.From("calibration", "Measured and modelled soiling ratio", c.observations,

@@ -8,7 +8,7 @@ import (
 
 var (
 	yearMeta     = table.Meta{Name: "year", Label: "Year"}
-	coverageMeta = table.Meta{Name: "coverage", Label: "Days with data", Unit: "%", Formula: "days with readings / days in the period"}
+	coverageMeta = table.Meta{Name: "coverage", Digits: 4, Label: "Days with data", Unit: "%", Formula: "days with readings / days in the period"}
 )
 
 // indicator is one figure of a span. It is missing where the data cannot give it.

@@ -152,7 +152,7 @@ func (s *survey) addComparison() {
 		table.IntegerOf(table.Meta{Name: "pairs", Label: "Pairs"}, func(c contrast) int { return c.pairs }),
 		table.ValueOf(table.Meta{Name: "difference", Label: "First − second", Formula: "mean of the paired differences"}, func(c contrast) uncertainty.Value { return c.difference }),
 		table.NumberOf(table.Meta{Name: "p", Label: "Adjusted p", Formula: "two-sided t test, adjusted by Holm's rule"}, func(c contrast) float64 { return c.adjusted }),
-		table.NumberOf(table.Meta{Name: "detectable", Label: "Smallest detectable", Formula: "difference that one test would find 4 times in 5"}, func(c contrast) float64 { return c.test.Detectable }))
+		table.NumberOf(table.Meta{Name: "detectable", Digits: 2, Label: "Smallest detectable", Formula: "difference that one test would find 4 times in 5"}, func(c contrast) float64 { return c.test.Detectable }))
 	if slices.ContainsFunc(rows, func(c contrast) bool { return c.pairs < 2 }) {
 		t.Notes = append(t.Notes, "Systems with fewer than two periods in common are not compared.")
 	}

@@ -54,6 +54,9 @@ func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *
 		estimates[row] = estimateAt(column, row)
 	}
 	rounded := number.EstimateColumn(estimates)
+	if column.Digits > 0 && !slices.ContainsFunc(estimates, number.IsUncertain) {
+		rounded = number.SignificantColumn(column.Numbers, column.Digits)
+	}
 	cells := make([]document.Cell, len(estimates))
 	for row, e := range estimates {
 		r := rounded[row]
@@ -105,7 +108,7 @@ func (c *composer) quantityCell(q quantity, f outline.Format) document.Cell {
 	if q.Type != table.Number && q.Type != table.Integer {
 		return textCell(c.write(q, f))
 	}
-	cell := c.numberCell(q.X, round(q.Estimate, q.Type, f))
+	cell := c.numberCell(q.X, q.rounded(f))
 	if cell.Rounded.X != "" {
 		cell.Number = c.explain(q)
 	}

@@ -114,7 +114,7 @@ func (c *composer) write(q quantity, f outline.Format) string {
 		if isProbability(q.Meta) && f.Decimals == nil {
 			f.Digits = cmp.Or(f.Digits, 2)
 		}
-		return locale.Quantity(round(q.Estimate, q.Type, f), q.Unit)
+		return locale.Quantity(q.rounded(f), q.Unit)
 	}
 }
 
@@ -128,6 +128,14 @@ func (c *composer) nonNumber(t table.Type, x float64, zone civil.Zone, seconds b
 		return c.doc.Locale.Month(civil.Date(x).Time())
 	}
 	return map[bool]string{true: "yes", false: "no"}[x != 0]
+}
+
+// rounded gives an exact value the digits that its kind suggests, unless the format has its own.
+func (q quantity) rounded(f outline.Format) number.Rounded {
+	if f.Decimals == nil && f.Digits == 0 && !number.IsUncertain(q.Estimate) {
+		f.Digits = q.Digits
+	}
+	return round(q.Estimate, q.Type, f)
 }
 
 // round gives a number the digits that the format asks for, or else those that it deserves.
@@ -179,7 +187,7 @@ func (c *composer) valuesInMaths(tex string, p *passage, at prose.Span) string {
 			c.faults.Addf(c.place(p, at), "only a single number can stand within maths, and %q is not one", n.Content).Hintf("move it outside the $ signs")
 		}
 		c.noteUse(q.Meta, q.Estimate)
-		return c.doc.Locale.TeX(round(q.Estimate, q.Type, w.Format))
+		return c.doc.Locale.TeX(q.rounded(w.Format))
 	})
 }
 

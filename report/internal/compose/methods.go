@@ -75,7 +75,7 @@ func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analy
 		if own := differing(paragraphs, variants[0][0].Method.Paragraphs); i > 0 && len(own) < len(paragraphs) {
 			lead, paragraphs = lead+result.Markdownf(" As for “%s”, but with this in place of its counterpart.", c.title(variants[0][0])), own
 		} else {
-			paragraphs = c.withoutSharedOpening(paragraphs, earlier)
+			paragraphs = c.withoutRepeats(paragraphs, earlier)
 		}
 		separator := result.Markdown(" ")
 		if len(paragraphs) > 0 && !startsSentence(paragraphs[0]) {
@@ -92,21 +92,34 @@ func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analy
 	c.settings(analyses)
 }
 
-// withoutSharedOpening refers to an earlier kind's note, in place of several first paragraphs that are the same in both.
-func (c *composer) withoutSharedOpening(paragraphs []result.Markdown, earlier [][]*result.Analysis) []result.Markdown {
-	for _, ofKind := range earlier {
-		theirs, n := ofKind[0].Method.Paragraphs, 0
-		for n < min(len(paragraphs), len(theirs)) && paragraphs[n] == theirs[n] {
-			n++
+// withoutRepeats cuts each run of three or more paragraphs that an earlier kind's note has too down to its first sentence.
+func (c *composer) withoutRepeats(paragraphs []result.Markdown, earlier [][]*result.Analysis) (own []result.Markdown) {
+	for len(paragraphs) > 0 {
+		next, n := paragraphs[0], 1
+		for _, ofKind := range earlier {
+			if shared := sharedRun(paragraphs, ofKind[0].Method.Paragraphs); shared > max(n, 2) {
+				first, _, _ := strings.Cut(string(paragraphs[0]), ". ")
+				next, n = result.Markdownf("%s. The next steps are the same as under “%s”.", result.Markdown(strings.TrimRight(first, ".")), c.kindTitle(ofKind)), shared
+			}
 		}
-		for n > 0 && n < len(paragraphs) && !startsSentence(paragraphs[n]) { // an equation stays with its lead
-			n--
-		}
-		if n > 1 {
-			return slices.Concat([]result.Markdown{result.Markdownf("The first steps are those of “%s”.", c.kindTitle(ofKind))}, paragraphs[n:])
-		}
+		own, paragraphs = append(own, next), paragraphs[n:]
 	}
-	return paragraphs
+	return own
+}
+
+// sharedRun returns how many of the first paragraphs stand together among others. An equation stays with its lead.
+func sharedRun(paragraphs, others []result.Markdown) (n int) {
+	from := slices.Index(others, paragraphs[0])
+	if from < 0 || !startsSentence(paragraphs[0]) || !strings.Contains(string(paragraphs[0])+" ", ". ") {
+		return 0
+	}
+	for n < min(len(paragraphs), len(others)-from) && paragraphs[n] == others[from+n] {
+		n++
+	}
+	for n > 0 && n < len(paragraphs) && !startsSentence(paragraphs[n]) {
+		n--
+	}
+	return n
 }
 
 func startsSentence(paragraph result.Markdown) bool {

@@ -24,15 +24,40 @@ func ExactColumn(xs []float64) []Rounded {
 		sizes = slices.DeleteFunc(sizes, func(x float64) bool { return x < floor && ownDigits(x) > typedDigits })
 	}
 	decimals := commonDecimals(sizes)
+	unlike := decimals > 2 && sizes[len(sizes)-1] >= math.Pow10(typedDigits+1-decimals)
 	rounded := make([]Rounded, len(xs))
 	for i, x := range xs {
 		rounded[i] = Fixed(x, decimals)
 		switch size := math.Abs(x); {
-		case !finite(x) || len(sizes) == 0 || size < sizes[0]:
-		case size >= math.Pow10(largest), decimals > 2 && sizes[len(sizes)-1] >= math.Pow10(typedDigits+1-decimals):
+		case !finite(x) || len(sizes) == 0:
+		case size < sizes[0]:
+			if unlike {
+				rounded[i] = Fixed(0, 0)
+			}
+		case size >= math.Pow10(largest) || unlike:
 			rounded[i] = Exact(x)
 		case strings.Trim(rounded[i].X, "-0.") == "":
 			rounded[i] = Significant(x, min(ownDigits(x), exactDigits-1))
+		}
+	}
+	return rounded
+}
+
+// SignificantColumn rounds numbers to the place that gives the largest so many digits. One that would vanish keeps a digit.
+func SignificantColumn(xs []float64, digits int) []Rounded {
+	most := 0.0
+	for _, x := range xs {
+		if finite(x) {
+			most = max(most, math.Abs(x))
+		}
+	}
+	if most == 0 {
+		return ExactColumn(xs)
+	}
+	rounded := make([]Rounded, len(xs))
+	for i, x := range xs {
+		if rounded[i] = Fixed(x, max(0, Place(most, digits))); math.Abs(x) > noise*most && strings.Trim(rounded[i].X, "-0.") == "" {
+			rounded[i] = Significant(x, 1)
 		}
 	}
 	return rounded

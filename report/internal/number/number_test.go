@@ -112,7 +112,7 @@ func TestRoundingMovesAValueByLittleOfItsUncertainty(t *testing.T) {
 }
 
 func TestUnlikeNumbersGetNoTailOfZeros(t *testing.T) {
-	if got := number.ExactColumn([]float64{986, 21.1, 0.001234}); got[0].X != "986" || got[1].X != "21.1" || got[2].X != "0.001234" {
+	if got := number.ExactColumn([]float64{986, 21.1, 0.001234, 0}); got[3].X != "0" || got[0].X != "986" || got[1].X != "21.1" || got[2].X != "0.001234" {
 		t.Errorf("the column is %v", got)
 	}
 }
