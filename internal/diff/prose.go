@@ -2,18 +2,21 @@ package diff
 
 import (
 	"cmp"
+	"regexp"
 	"strings"
 )
 
 // proseLine is a line of Markdown under its heading.
 type proseLine struct{ heading, text string }
 
+var headingMarkup = regexp.MustCompile(`^#+ *(<span id="[^"]*"></span>)?`)
+
 func proseLines(markdown string) []proseLine {
 	var lines []proseLine
 	var heading string
 	for line := range strings.Lines(markdown) {
 		if line = strings.TrimSpace(line); strings.HasPrefix(line, "#") {
-			heading = strings.TrimLeft(line, "# ")
+			heading = headingMarkup.ReplaceAllString(line, "")
 		}
 		if line != "" && line[0] != '|' {
 			lines = append(lines, proseLine{heading, line})

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"pvreport/internal/archive"
 	"pvreport/internal/diff"
@@ -36,12 +37,12 @@ func Rebuild(ctx context.Context, v archive.Version, tolerance float64) (verdict
 	if err != nil {
 		return "", err
 	}
-	// A later release may give more than an earlier one did.
-	added := func(n diff.Number) bool { return n.Added }
-	d.Values, d.Cells = slices.DeleteFunc(d.Values, added), slices.DeleteFunc(d.Cells, added)
+	// A later release may give more than an earlier one did, and word a label or a note in another way.
+	harmless := func(n diff.Number) bool { return n.Added || isPhrase(n.Old) && isPhrase(n.New) }
+	d.Values, d.Cells = slices.DeleteFunc(d.Values, harmless), slices.DeleteFunc(d.Cells, harmless)
 	here := archive.Tool{Version: version.Number, Program: version.Program(), Processor: version.Processor()}
 	switch {
-	case len(d.Values)+len(d.Cells) > 0:
+	case len(d.Values)+len(d.Cells)+len(d.Conclusions) > 0:
 		d.Prose, d.Files = nil, nil
 		return "", fmt.Errorf("%s: the rebuilt numbers differ by more than %g of their size\n%s", v.Label, tolerance, d.Text())
 	case whole && study.Tool == here:
@@ -49,6 +50,8 @@ func Rebuild(ctx context.Context, v archive.Version, tolerance float64) (verdict
 	}
 	return fmt.Sprintf("the bytes differ, and every number agrees within %g of its size (stored by %v; this is %v)", tolerance, study.Tool, here), nil
 }
+
+func isPhrase(text string) bool { return strings.Contains(text, " ") }
 
 // rebuild builds the study as it was built. Where the stored runtime or an export cannot be used here,
 // it builds without them, and whole is false.

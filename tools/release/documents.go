@@ -29,7 +29,7 @@ func readManual() (output.Files, error) {
 	return files, nil
 }
 
-var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|ofl|ftl)[^.]*(\.txt|\.md)?$|-(licen[cs]e|notice)`)
+var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|ofl|ftl)[^.]*(\.txt|\.md)?$|[-.](licen[cs]e|notice)`)
 
 // notices returns the licence texts of Go, of every module that a target's program links, and of the browser runtime.
 func notices(target string) ([]byte, error) {
