@@ -115,9 +115,8 @@ analyses:
     exclude: *faulty
   energy:
     kind: table
-    title: Energy of one module of each group
+    title: Energy of each module
     data: sweeps.monthly_energy
-    keep: module in ["P1", "P3", "P5", "P7", "TF17.1", "TF18.1"]
     by: month
     pivot: {names: module, values: energy}
   monthly: {kind: table, title: Monthly soiling ratios, data: soiling.monthly, by: month, pivot: &by_pairing {names: pairing, values: soiling_ratio}}
@@ -189,7 +188,7 @@ sections:
             id: tbl-datasheet
             where: {module: [P1, P3, P5, P7, TF17.1, TF18.1]}
             columns: [module, efficiency, efficiency_25, pmax_stc, deviation]
-          - {table: energy, id: tbl-energy, caption: Energy of the same modules by month, decimals: 2}
+          - {table: energy, id: tbl-energy, caption: Energy of the same modules by month, columns: [month, P1, P7, P3, P5, TF17.1, TF18.1], decimals: 2}
       - title: A module that departs from its group
         blocks:
           - text: |
@@ -306,7 +305,6 @@ sections:
     appendix: true
     blocks:
       - part: quality
-      - {table: sweeps.flags, columns: [flag, sweeps, {name: share, decimals: 2}, meaning]}
   - title: Provenance
     appendix: true
     blocks:

@@ -41,7 +41,7 @@ function polarOption({ data }, look, top) {
     radiusAxis: {
       ...data.option.radiusAxis, z: 3, splitLine: { lineStyle }, axisLine: { show: false }, axisTick: { show: false },
       axisLabel: {
-        color: look.ink, showMinLabel: false, showMaxLabel: false, backgroundColor: look.paper, padding: [1, 2], borderRadius: 2, fontSize: TYPE_SIZE - 1,
+        color: look.ink, showMinLabel: false, showMaxLabel: false, backgroundColor: look.paper, padding: [1, 2], borderRadius: 2, fontSize: TYPE_SIZE - 1, lineHeight: TYPE_SIZE,
         formatter: (/** @type {number} */ share) => withUnit(formatNumber(share), "%"),
       },
     },

@@ -42,7 +42,7 @@ func layOut(f *result.Figure) drawing {
 func (d drawing) on(c vg.CanvasSizer) {
 	canvas := draw.New(c)
 	canvas.SetColor(color.White)
-	canvas.Fill(canvas.Rectangle.Path())
+	canvas.Fill(canvas.Path())
 	d.paint(draw.Crop(canvas, 4, -8, 4, -4))
 }
 

@@ -75,6 +75,9 @@ func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer
 		level := min(n.(*ast.Heading).Level, 6)
 		return fmt.Sprintf("<h%d%s>", level, w.dirOf(n, source)), fmt.Sprintf("</h%d>\n", level)
 	})
+	around(ast.KindString, func(n ast.Node, source []byte) (string, string) {
+		return escape(string(bindUnits([]byte(prose.Leaf(n, source))))), ""
+	})
 	around(extensionast.KindTable, func(ast.Node, []byte) (string, string) { return `<div class="scroll"><table>`, "</table></div>\n" })
 	for _, kind := range []ast.NodeKind{
 		prose.KindMath, prose.KindEquation, prose.KindValue, prose.KindCrossRef, prose.KindCitation, prose.KindFootnoteMark, prose.KindImage,

@@ -14,5 +14,7 @@ var beforeUnit = regexp.MustCompile(`(\d) (%|°C|(?:[kM]?Wh?p?|m?[VA]|K|[kmµ]?g
 type unitBinder struct{ markdownhtml.Writer }
 
 func (b unitBinder) Write(out util.BufWriter, text []byte) {
-	b.Writer.Write(out, beforeUnit.ReplaceAll(text, []byte("$1\u00a0$2")))
+	b.Writer.Write(out, bindUnits(text))
 }
+
+func bindUnits(text []byte) []byte { return beforeUnit.ReplaceAll(text, []byte("$1\u00a0$2")) }
