@@ -29,7 +29,7 @@ var errDifferent = errors.New("there are differences")
 type usageError struct{ error }
 
 func main() {
-	collectEagerly()
+	tuneMemory()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))

@@ -2,7 +2,10 @@
 // and costs about half as much in huge pages.
 package bulk
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
 // Cell is what a column holds.
 type Cell interface{ ~float64 | ~int32 | ~int }
@@ -15,4 +18,16 @@ func Make[T Cell](n int) []T {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&cells[0])), size))
 	}
 	return cells
+}
+
+// Prepare asks for huge pages for the next so many bytes of the heap, whatever comes to lie there. It touches nothing,
+// and is for a program to call once at its start.
+func Prepare(size int) {
+	// In pieces, because the runtime clears the whole of an allocation that overlaps used memory.
+	const piece = 4 << 20
+	pieces := make([][]int32, size/piece)
+	for i := range pieces {
+		pieces[i] = Make[int32](piece / 4)
+	}
+	runtime.GC()
 }

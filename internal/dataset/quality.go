@@ -8,6 +8,7 @@ import (
 
 	"pvreport/internal/dataset/layout"
 	"pvreport/internal/inputs"
+	"pvreport/internal/parallel"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -40,14 +41,18 @@ func Quality(datasets []*Dataset) *result.Analysis {
 	var audits []*audit
 	for _, d := range datasets {
 		if d.mu.Lock(); d.kept != nil {
-			one := &audit{Dataset: d, reading: d.kept}
-			one.countDrops()
-			one.findGaps()
-			one.checkSensors()
-			audits, a.Warnings = append(audits, one), append(a.Warnings, one.warnings()...)
+			audits = append(audits, &audit{Dataset: d, reading: d.kept})
 			a.Lineage.Inputs, a.Lineage.Simulated = append(a.Lineage.Inputs, d.Name), a.Lineage.Simulated || d.Options.Simulated
 		}
 		d.mu.Unlock()
+	}
+	parallel.Each(audits, func(_ int, one *audit) {
+		one.countDrops()
+		one.findGaps()
+		one.checkSensors()
+	})
+	for _, one := range audits {
+		a.Warnings = append(a.Warnings, one.warnings()...)
 	}
 	if len(audits) > 0 {
 		a.Tables = slices.DeleteFunc(qualityTables(audits), func(t *table.Table) bool { return t.Len() == 0 })

@@ -61,6 +61,9 @@ func Each[T any](items []T, job func(i int, item T)) {
 	}
 }
 
+// Do runs short jobs side by side.
+func Do(jobs ...func()) { Each(jobs, func(_ int, job func()) { job() }) }
+
 // Rows parts n rows into stretches, and runs job on the rows from and up to each one's ends.
 func Rows(n int, job func(from, to int)) {
 	const stretch = 1 << 16

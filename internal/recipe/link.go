@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
@@ -41,11 +42,11 @@ func (r *Recipe) link(faults *diag.List) {
 }
 
 // Names become parts of file names and of dotted references.
-var namePattern = regexp.MustCompile(`^[\pL_][\pL\pM\pN_-]{0,63}$`)
+var namePattern = regexp.MustCompile(`^[\pL_][\pL\pM\pN_-]*$`)
 
 // checkName reports a name that cannot be part of a file name or a reference.
 func checkName(name spec.Text, faults *diag.List) {
-	if !namePattern.MatchString(name.Value) {
+	if !namePattern.MatchString(name.Value) || utf8.RuneCountInString(name.Value) > 64 {
 		faults.Addf(name.Span, "%q cannot be a name", name.Value).Hintf("start with a letter, and use at most 64 letters, digits, _ and -")
 	}
 }

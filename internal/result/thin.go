@@ -6,7 +6,7 @@ import (
 )
 
 // MostPoints is about how many points of a figure are drawn.
-const MostPoints = 5000
+const MostPoints = 3000
 
 // Thin cuts the figure's longer series down to their share of MostPoints, so that extremes and gaps survive.
 func (f *Figure) Thin() {

@@ -43,7 +43,10 @@ type term struct {
 }
 
 func (t term) compare(o term) int {
-	return cmp.Or(cmp.Compare(t.source.key, o.source.key), cmp.Compare(t.index, o.index))
+	if t.source.key != o.source.key {
+		return cmp.Compare(t.source.key, o.source.key)
+	}
+	return int(t.index) - int(o.index)
 }
 
 // Exact returns x with no uncertainty.

@@ -61,27 +61,29 @@ func Quick(out []float64, text []byte, starts, cells []int32, mark Mark) {
 // read reads cells for as long as they have the shape, and returns how many did.
 func (s *shape) read(out []float64, text []byte, starts, cells []int32) int {
 	out = out[:len(cells)]
+	zero, excess, before, least, scale := s.zero, s.excess, s.before, uint(s.least), s.scale
 	for k, i := range cells {
-		start, end := int(starts[i]), int(starts[i+1])-1
-		if end < 8 || start >= end {
+		bounds := starts[i : i+2 : i+2]
+		length, end := uint(bounds[1]-1-bounds[0]), int(bounds[1])-1
+		if end < 8 || length-1 > 8 {
 			return k
 		}
-		minus := (uint64(text[start]^'-') - 1) >> 63
-		n := end - start - int(minus)
-		if uint(n) > 8 || n < s.least {
+		minus := (uint64(text[bounds[0]]^'-') - 1) >> 63
+		n := length - uint(minus)
+		if n > 8 || n < least {
 			return k
 		}
-		word := (binary.LittleEndian.Uint64(text[end-8:end]) ^ s.zero) & lastBytes[n]
-		if (word+s.excess|word)&(0x80*ones) != 0 {
+		word := (binary.LittleEndian.Uint64(text[end-8:end:end]) ^ zero) & lastBytes[n]
+		if (word+excess|word)&(0x80*ones) != 0 {
 			return k
 		}
 		// The digits before the mark move up into its place, and then pairs, fours and eights are added up.
-		word += word & s.before * 0xff
+		word += word & before * 0xff
 		word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
 		word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
 		word = word * (10000<<32 + 1) >> 32
 		// Both operands are exact, so the quotient is correctly rounded.
-		out[k] = math.Float64frombits(math.Float64bits(float64(int64(word))/s.scale) | minus<<63)
+		out[k] = math.Float64frombits(math.Float64bits(float64(int64(word))/scale) | minus<<63)
 	}
 	return len(cells)
 }

@@ -33,6 +33,11 @@ type parser struct {
 	missing         []float64
 	lowest, highest float64 // of missing
 
+	// The last date that wholeParts read, and whether it exists.
+	date     [3]int
+	midnight float64
+	dated    bool
+
 	reduce func(*Sweep, []float64)
 	sweep  Sweep
 	out    []float64

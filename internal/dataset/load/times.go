@@ -27,6 +27,12 @@ const (
 
 // time appends the cell's instant if it gives a zone, and else what the clock showed.
 func (p *parser) time(f *Field, b *Binding, c *Column) {
+	if wall, ok := p.wholeParts(f, b); ok {
+		c.dates.some, c.dates.days = true, true
+		c.dates.clocks = c.dates.clocks || int64(wall)%civil.Day != 0
+		c.Numbers, c.zoned = append(c.Numbers, wall), append(c.zoned, b.UTC)
+		return
+	}
 	var stamp cell.Stamp
 	ok := false
 	switch text := p.cell(&b.Ref); {
@@ -44,6 +50,28 @@ func (p *parser) time(f *Field, b *Binding, c *Column) {
 		stamp = cell.Stamp{Wall: math.NaN()}
 	}
 	c.Numbers, c.zoned = append(c.Numbers, stamp.Wall-float64(stamp.Offset)), append(c.zoned, stamp.Zoned || b.UTC)
+}
+
+// wholeParts reads a logger's usual time: year, month, day, hour, minute and second, each a plain integer in range.
+// All else is left to compose.
+func (p *parser) wholeParts(f *Field, b *Binding) (wall float64, ok bool) {
+	if len(f.Roles) != 6 || [6]Role(f.Roles) != [6]Role{Year, Month, Day, Hour, Minute, Second} {
+		return 0, false
+	}
+	var parts [6]int
+	if parts[0], ok = smallInteger(p.cell(&b.Ref)); !ok {
+		return 0, false
+	}
+	for i := range 5 {
+		if parts[i+1], ok = smallInteger(p.cell(&b.More[i])); !ok {
+			return 0, false
+		}
+	}
+	if date := [3]int(parts[:3]); date != p.date || !p.dated {
+		midnight, exists := cell.Civil(date[0], date[1], date[2])
+		p.date, p.midnight, p.dated = date, midnight.Wall, exists
+	}
+	return p.midnight + float64(3600*parts[3]+60*parts[4]+parts[5]), p.dated && parts[3] < 24 && parts[4] < 60 && parts[5] < 60
 }
 
 // compose reads a time from several cells.

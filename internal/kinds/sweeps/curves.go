@@ -119,7 +119,9 @@ func (r *ivRun) addPoints(all *reduced) error {
 		r.add(c)
 	}
 	// The statuses have been decoded, so their memory can hold the power.
-	r.add(apply(product, r.operand(vmpMeta), r.operand(impMeta)).fill(pmaxMeta, all.outputs[outStatus]))
+	vmp, imp := r.operand(vmpMeta), r.operand(impMeta)
+	r.add(apply(product, vmp, imp).fill(pmaxMeta, all.outputs[outStatus]).WithSeries(uncertainty.Chain(
+		uncertainty.Link{Series: vmp.series, Slope: imp.at}, uncertainty.Link{Series: imp.series, Slope: vmp.at})))
 	r.derive(fillFactorMeta, func(x args) float64 { return x[0] / (x[1] * x[2]) }, r.operand(pmaxMeta), r.operand(iscMeta), r.operand(vocMeta))
 	if !r.column(pmaxMeta).Series().IsExact() {
 		r.env.Methodf("Each characteristic point carries the uncertainty of one reading of the voltage or current there.")

@@ -117,9 +117,8 @@ func (f formula) fill(meta table.Meta, numbers []float64) *table.Column {
 		var x args
 		for row := from; row < to; row++ {
 			f.gather(row, &x)
-			if numbers[row] = f.f(x); math.IsInf(numbers[row], 0) {
-				numbers[row] = math.NaN()
-			}
+			y := f.f(x)
+			numbers[row] = y + (y - y) // an infinity becomes NaN
 		}
 	})
 	return table.Numbers(meta, numbers).WithSeries(f.series())

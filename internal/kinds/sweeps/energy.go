@@ -40,15 +40,19 @@ type month struct {
 	days, incomplete int
 }
 
-// addEnergy integrates the power of the modules that were swept regularly.
-func (r *ivRun) addEnergy(records []*record, shown *record) {
-	if r.times() == nil || r.curves.Len() <= fewSweeps {
-		return
+// daysOfEach integrates the power of the modules that were swept regularly.
+func (r *ivRun) daysOfEach(records []*record) [][]day {
+	days := make([][]day, len(records))
+	if r.times() != nil && r.curves.Len() > fewSweeps {
+		parallel.Each(records, func(k int, m *record) { days[k] = r.days(m) })
 	}
+	return days
+}
+
+// addEnergy gives the energy by day and month, from the days of each record.
+func (r *ivRun) addEnergy(records []*record, daysOf [][]day, shown *record) {
 	var days []day
 	var months []month
-	daysOf := make([][]day, len(records))
-	parallel.Each(records, func(k int, m *record) { daysOf[k] = r.days(m) })
 	for k, m := range records {
 		own := daysOf[k]
 		days, months = append(days, own...), append(months, r.months(own)...)

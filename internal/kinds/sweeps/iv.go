@@ -6,6 +6,7 @@ import (
 
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
+	"pvreport/internal/parallel"
 	"pvreport/internal/spec"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
@@ -180,11 +181,14 @@ func (o *ivOptions) Run(env *kind.Env) error {
 	if err != nil {
 		return err
 	}
-	if !r.drawFamilies() {
-		r.drawRecord(shown)
-	}
-	r.summariseModules(records)
-	r.addEnergy(records, shown)
+	var days [][]day
+	parallel.Do(func() { days = r.daysOfEach(records) }, func() {
+		if !r.drawFamilies() {
+			r.drawRecord(shown)
+		}
+		r.summariseModules(records)
+	})
+	r.addEnergy(records, days, shown)
 	r.drawBrowser()
 	return r.weather.publish(env)
 }

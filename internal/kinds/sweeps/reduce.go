@@ -74,6 +74,7 @@ type reducer struct {
 	fit               diode.Fit
 	spline            iv.Spline
 	quartic           iv.Quartic
+	recent            [2]*module
 	known             map[string]*module
 	sweep             *dataset.Sweep
 	gauges            [conditionCount]gauge
@@ -81,6 +82,7 @@ type reducer struct {
 
 // module is what a reducer keeps of one module.
 type module struct {
+	id     string
 	sheet  study.Datasheet
 	limits iv.Limits
 }
@@ -94,15 +96,20 @@ func (r *ivRun) newReducer() func(*dataset.Sweep, []float64) {
 }
 
 func (d *reducer) module(id string) *module {
+	// A file holds one module, or two in turns.
+	if d.recent[0], d.recent[1] = d.recent[1], d.recent[0]; d.recent[0] != nil && d.recent[0].id == id {
+		return d.recent[0]
+	}
 	m := d.known[id]
 	if m == nil {
-		m = &module{sheet: d.datasheet(id)}
+		m = &module{id: id, sheet: d.datasheet(id)}
 		m.limits = iv.Limits{
 			Current: cmp.Or(d.Limits.Dark, 0.01*orZero(m.sheet.Isc.X)), Voltage: 0.1 * orZero(m.sheet.Voc.X),
 			Noise: d.Limits.Noise / 100, Step: d.deepestStep() / 100, Extrapolation: d.Limits.Extrapolation / 100,
 		}
 		d.known[id] = m
 	}
+	d.recent[0] = m
 	return m
 }
 

@@ -149,14 +149,18 @@ func (r *ivRun) summariseModules(records []*record) {
 		return
 	}
 	power, bright, found := r.column(pmaxMeta).Numbers, map[*record][]int{}, 0
-	for _, m := range records {
-		var rows []int
+	rowsOf := make([][]int, len(records))
+	parallel.Each(records, func(k int, m *record) {
+		rows := make([]int, 0, m.good/2)
 		for _, row := range m.rows {
 			if irradiance.Numbers[row] >= r.STC.MinPOA && power[row] > 0 {
 				rows = append(rows, row)
 			}
 		}
-		bright[m], found = rows, found+len(rows)
+		rowsOf[k] = rows
+	})
+	for k, m := range records {
+		bright[m], found = rowsOf[k], found+len(rowsOf[k])
 	}
 	if found == 0 {
 		return
