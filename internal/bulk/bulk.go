@@ -31,3 +31,11 @@ func Prepare(size int) {
 	}
 	runtime.GC()
 }
+
+// Private returns n zeroes that share no cache line with anything else, for one goroutine to write to at speed.
+func Private[T any](n int) []T {
+	var zero T
+	const line = 64
+	pad := line/int(unsafe.Sizeof(zero)) + 1
+	return make([]T, n+2*pad)[pad : pad+n : pad+n]
+}

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/dataset/load"
 	"pvreport/internal/diag"
 	"pvreport/internal/parallel"
@@ -123,7 +124,9 @@ func (d *Dataset) wideSweeps(ctx context.Context, request SweepRequest, chosen [
 }
 
 func newSweep(request SweepRequest) *Sweep {
-	return &Sweep{Time: math.NaN(), Carried: make([]float64, len(request.Carry))}
+	sweep := &bulk.Private[Sweep](1)[0]
+	*sweep = Sweep{Time: math.NaN(), Carried: bulk.Private[float64](len(request.Carry))}
+	return sweep
 }
 
 // sweepKeys returns the columns that tell sweeps apart in long form, where the request names none.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/dataset/cell"
 	"pvreport/internal/dataset/layout"
 	"pvreport/internal/dataset/scan"
@@ -46,7 +47,8 @@ type parser struct {
 }
 
 func newParser(job *Job) *parser {
-	p := &parser{job: job, lowest: math.Inf(1), highest: math.Inf(-1)}
+	p := &bulk.Private[parser](1)[0]
+	p.job, p.lowest, p.highest = job, math.Inf(1), math.Inf(-1)
 	for _, text := range job.Missing {
 		if x, err := cell.Number([]byte(text), cell.Unknown); err == nil && !math.IsNaN(x) {
 			p.missing, p.lowest, p.highest = append(p.missing, x), min(p.lowest, x), max(p.highest, x)
@@ -54,8 +56,8 @@ func newParser(job *Job) *parser {
 	}
 	if job.NewReducer != nil {
 		n := len(job.Fields)
-		p.reduce, p.out, p.clocks = job.NewReducer(), make([]float64, job.Outputs), make([]clock, n)
-		p.sweep = Sweep{Numbers: make([]float64, n), Texts: make([]string, n)}
+		p.reduce, p.out, p.clocks = job.NewReducer(), bulk.Private[float64](job.Outputs), bulk.Private[clock](n)
+		p.sweep = Sweep{Numbers: bulk.Private[float64](n), Texts: bulk.Private[string](n)}
 	}
 	return p
 }
@@ -63,7 +65,7 @@ func newParser(job *Job) *parser {
 func (p *parser) start(b *batch) {
 	p.batch, b.Tally, b.marks = b, Tally{}, b.marks[:0]
 	if b.columns == nil {
-		b.columns, b.outputs = make([]Column, len(p.job.Fields)), make([][]float64, p.job.Outputs)
+		b.columns, b.outputs = bulk.Private[Column](len(p.job.Fields)), bulk.Private[[]float64](p.job.Outputs)
 	}
 	for i := range b.columns {
 		c := &b.columns[i]
