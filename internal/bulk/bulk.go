@@ -1,4 +1,4 @@
-// Package bulk allocates long columns. Touching fresh memory for the first time is a large part of a build,
+// Package bulk allocates for speed. Touching fresh memory for the first time is a large part of a build,
 // and costs about half as much in huge pages.
 package bulk
 
@@ -23,6 +23,9 @@ func Make[T Cell](n int) []T {
 // Prepare asks for huge pages for the next so many bytes of the heap, whatever comes to lie there. It touches nothing,
 // and is for a program to call once at its start.
 func Prepare(size int) {
+	if runtime.GOOS != "linux" {
+		return
+	}
 	// In pieces, because the runtime clears the whole of an allocation that overlaps used memory.
 	const piece = 4 << 20
 	pieces := make([][]int32, size/piece)
