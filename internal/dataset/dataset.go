@@ -153,3 +153,11 @@ func (d *Dataset) Printed(ctx context.Context) (*table.Table, error) {
 	}
 	return t, nil
 }
+
+// Find returns the dataset of that name, or nil.
+func Find(datasets []*Dataset, name string) *Dataset {
+	if i := slices.IndexFunc(datasets, func(d *Dataset) bool { return d.Name == name }); i >= 0 {
+		return datasets[i]
+	}
+	return nil
+}

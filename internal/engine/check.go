@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"pvreport/internal/dataset"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
 )
@@ -27,7 +28,7 @@ func (n *Engine) Check(ctx context.Context) error {
 		for _, need := range needer.Needs() {
 			header := headers[need.Data.Value]
 			for _, column := range need.Columns {
-				if header != nil && !n.dataset(need.Data.Value).Has(ctx, column.Value) {
+				if header != nil && !dataset.Find(n.datasets, need.Data.Value).Has(ctx, column.Value) {
 					faults.Addf(column.Span, "%q has no column %q", need.Data.Value, column.Value).Suggest(column.Value, header)
 				}
 			}

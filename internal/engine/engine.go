@@ -52,10 +52,6 @@ func New(r *recipe.Recipe, files *inputs.Files) *Engine {
 	return n
 }
 
-func (n *Engine) dataset(name string) *dataset.Dataset {
-	return (&kind.Env{Datasets: n.datasets}).Dataset(spec.Ref{Value: name})
-}
-
 // Run computes a recipe that loaded without fault, once. The results are settled.
 func (n *Engine) Run(ctx context.Context) (*Outcome, error) {
 	r := n.recipe
@@ -113,7 +109,7 @@ func (n *Engine) analyse(ctx context.Context, step *recipe.Step) (*result.Analys
 func (n *Engine) trace(step *recipe.Step, earlier *result.Set, lineage *result.Lineage) {
 	lineage.Parameters = append(recipe.PublicSettings(step.Raw), spec.Defaults(step.Raw, step.Options)...)
 	for _, name := range step.Datasets {
-		d := n.dataset(name)
+		d := dataset.Find(n.datasets, name)
 		lineage.Inputs = append(lineage.Inputs, name)
 		lineage.Simulated = lineage.Simulated || d.Options.Simulated
 		for _, file := range d.Files() {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math/rand/v2"
-	"slices"
 	"strings"
 
 	"pvreport/internal/dataset"
@@ -38,12 +37,7 @@ func (e *Env) Rand(purpose string) *rand.Rand {
 }
 
 // Dataset returns the dataset that ref names, or nil if it names an analysis.
-func (e *Env) Dataset(ref spec.Ref) *dataset.Dataset {
-	if i := slices.IndexFunc(e.Datasets, func(d *dataset.Dataset) bool { return d.Name == ref.Value }); i >= 0 {
-		return e.Datasets[i]
-	}
-	return nil
-}
+func (e *Env) Dataset(ref spec.Ref) *dataset.Dataset { return dataset.Find(e.Datasets, ref.Value) }
 
 // Table returns the table that ref names. Naming the columns wanted spares a dataset from parsing the rest;
 // one that does not exist is left out, and "time" and "module" always come.
