@@ -20,6 +20,14 @@ const (
 	Comma   Mark = ','
 )
 
+// point returns the byte that is taken for the decimal mark without a second look.
+func (m Mark) point() byte {
+	if m == Comma {
+		return byte(Comma)
+	}
+	return byte(Point)
+}
+
 // The ways in which a cell fails to be a number.
 var (
 	ErrNotNumber = errors.New("is not a number")
@@ -31,10 +39,7 @@ var powersOfTen = [16]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e
 // Number returns the number in a cell, or NaN if the cell is empty or says that its value is missing.
 func Number(b []byte, mark Mark) (float64, error) {
 	const exactDigits = 15 // so many make an exact integer, and its quotient by a power of ten is correctly rounded
-	point := byte(Point)
-	if mark == Comma {
-		point = byte(Comma)
-	}
+	point := mark.point()
 	var value int64
 	sign, digits, whole := 1.0, 0, -1
 	for i, c := range b {

@@ -2,9 +2,11 @@ package cell
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -59,14 +61,32 @@ func agree(t *testing.T, text string) {
 		if got, err := Number([]byte(written), mark); valid && (err != nil || math.Float64bits(got) != math.Float64bits(want)) {
 			t.Fatalf("Number(%q) = %v, %v; want %v", written, got, err, want)
 		}
-		row := "1234567;1" + string(mark) + "25;" + written // the cell before has a shape of its own
-		both := make([]float64, 2)
-		Quick(both, []byte(row), []int32{0, 8, 13, int32(len(row) + 1)}, []int32{1, 2}, mark)
-		quick := both[1:]
-		short := valid && len(strings.TrimPrefix(text, "-")) <= 8 && !strings.ContainsAny(text, "+eE")
-		if short == math.IsNaN(quick[0]) || short && math.Float64bits(quick[0]) != math.Float64bits(want) {
-			t.Fatalf("Quick(%q) = %v; strconv gives %v, %v", written, quick[0], want, err)
+		short := valid && len(text) <= 8 && !strings.ContainsAny(text, "+eE")
+		for name, quick := range map[string]func([]float64, []byte, []int32, []int32, Mark){"Quick": Quick, "quickPortable": portable} {
+			// The cell comes to lie in every lane of a vector, and in the overlap of two, between cells that must not leak in.
+			row := []byte("-1234567;" + written + ";99999999")
+			starts, cells := []int32{0, 9, int32(len(written) + 10), int32(len(row) + 1)}, []int32{1, 0, 1, 2, 0, 1, 2, 1, 1}
+			got := make([]float64, len(cells))
+			quick(got, row, starts, cells, mark)
+			for k, i := range cells {
+				right := (valid || i != 1) && math.Float64bits(got[k]) == math.Float64bits([3]float64{-1234567, want, 99999999}[i])
+				if declined := i == 1 && !short && math.IsNaN(got[k]); !right && !declined {
+					t.Fatalf("%s of %q gave %v; strconv gives %v, %v", name, row, got, want, err)
+				}
+			}
 		}
+	}
+}
+
+func portable(out []float64, text []byte, starts, cells []int32, mark Mark) {
+	quickPortable(out, text, starts, cells, mark.point())
+}
+
+func TestQuickReadsUpToTheEndOfItsText(t *testing.T) {
+	const row = "1234567;2;3;4;5"
+	text, got := []byte(row + "67"), make([]float64, 4)
+	if Quick(got, text[:len(row):len(row)], []int32{0, 8, 10, 12, 14, 16}, []int32{1, 2, 3, 4}, Point); fmt.Sprint(got) != "[2 3 4 5]" {
+		t.Errorf("got %v", got)
 	}
 }
 
@@ -93,5 +113,31 @@ func TestUsualCellsAllocateNothing(t *testing.T) {
 	long, stamp := []byte("0.0002022222222222222"), []byte("2016-05-11T12:30:00+02:00")
 	if n := testing.AllocsPerRun(10, func() { _, _ = Number(long, Point); _, _ = Time(stamp, DMY) }); n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+// BenchmarkQuick reads a sweep of 20 points in each way, with strconv as the baseline.
+func BenchmarkQuick(b *testing.B) {
+	random, starts := rand.New(rand.NewPCG(1, 1)), []int32{0}
+	var row []byte
+	var cells []int32
+	for i := range int32(40) {
+		row = fmt.Appendf(row, "%.3f;", 40*random.Float64()-5)
+		starts, cells = append(starts, int32(len(row))), append(cells, i)
+	}
+	row, out := slices.Grow(row, 8), make([]float64, len(cells))
+	b.Run("strconv", func(b *testing.B) {
+		for b.Loop() {
+			for i := range out {
+				out[i], _ = strconv.ParseFloat(string(row[starts[i]:starts[i+1]-1]), 64)
+			}
+		}
+	})
+	for name, quick := range map[string]func([]float64, []byte, []int32, []int32, Mark){"Quick": Quick, "portable": portable} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				quick(out, row, starts, cells, Point)
+			}
+		})
 	}
 }

@@ -36,17 +36,19 @@ var lastBytes = func() (masks [9]uint64) {
 	return masks
 }()
 
-// Quick reads many cells of a row, where cell i is text[starts[i] : starts[i+1]-1]. It takes only the commonest
-// spelling, a minus and up to eight bytes of digits and a decimal mark, and no cell that ends before the eighth
-// byte of the text. For any other cell it gives NaN, and Number must be asked.
-//
-// All bytes of a cell are worked on at once, as one word. It is quickest where cells have as many decimals as
-// the one before, as a logger's do.
+// Quick reads many cells of a row, where cell i is text[starts[i] : starts[i+1]-1]. It takes the commonest
+// spelling, up to eight bytes of a minus, digits and a decimal mark, unless the cell lies within eight bytes of
+// either end of the text. For a cell that it does not take it gives NaN, and Number must be asked.
 func Quick(out []float64, text []byte, starts, cells []int32, mark Mark) {
-	point := byte(Point)
-	if mark == Comma {
-		point = byte(Comma)
+	out = out[:len(cells)]
+	if !quickVector(out, text, starts, cells, mark.point()) {
+		quickPortable(out, text, starts, cells, mark.point())
 	}
+}
+
+// quickPortable works on all bytes of a cell at once, as one word. It is quickest where cells have as many
+// decimals as the one before, as a logger's do.
+func quickPortable(out []float64, text []byte, starts, cells []int32, point byte) {
 	s := shapeOf(nil, point)
 	for k := 0; k < len(cells); k++ {
 		if k += s.read(out[k:], text, starts, cells[k:]); k < len(cells) {

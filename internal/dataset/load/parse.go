@@ -13,7 +13,6 @@ import (
 	"pvreport/internal/dataset/scan"
 	"pvreport/internal/dataset/source"
 	"pvreport/internal/diag"
-	"pvreport/internal/table"
 )
 
 // misfit is the first cell that refutes a guess about a field.
@@ -35,7 +34,7 @@ type parser struct {
 	lowest, highest float64 // of missing
 
 	// The last date that wholeParts read, and whether it exists.
-	date     [3]int
+	date     [3]float64
 	midnight float64
 	dated    bool
 
@@ -43,7 +42,12 @@ type parser struct {
 	sweep  Sweep
 	out    []float64
 	clocks []clock
-	points []points // of each channel of the file at hand
+
+	voltages, currents []float64 // of a sweep that could not be read at once
+
+	file     *File      // at hand
+	need     int        // its cells up to the last in use
+	channels []quickRow // one for each of its channels
 }
 
 func newParser(job *Job) *parser {
@@ -80,6 +84,16 @@ func (p *parser) start(b *batch) {
 	}
 }
 
+func (p *parser) turnTo(file *File) {
+	if p.file == file {
+		return
+	}
+	p.file, p.need, p.channels = file, file.cellsNeeded(), p.channels[:0]
+	for i := range file.Channels {
+		p.channels = append(p.channels, newQuickRow(p.job.Fields, &file.Channels[i]))
+	}
+}
+
 func (p *parser) parse(b *batch) {
 	p.start(b)
 	file, s := &p.job.Files[b.file], &p.scanner
@@ -87,18 +101,18 @@ func (p *parser) parse(b *batch) {
 	if text, b.Repaired, b.Doubtful = source.Repair(b.text); b.last {
 		text, footer = file.Layout.CutFooter(text)
 	}
-	p.points = table.Collect(file.Channels, pointsOf)
+	p.turnTo(file)
 	next := -1 // the line on which a row needs no mark
-	for s.Reset(text, file.Layout.Separator, file.cellsNeeded()); b.fault == nil && s.Next(); {
+	for s.Reset(text, file.Layout.Separator, p.need); b.fault == nil && s.Next(); {
 		switch kind := file.Layout.Classify(s); kind {
 		case layout.Row:
 			if s.Line != next {
 				b.marks = append(b.marks, mark{int32(b.Rows), int32(s.Line)})
 			}
 			next = s.Line + 1
-			for i := range file.Channels {
-				if p.row(&file.Channels[i]); p.reduce != nil {
-					p.reduceRow(&p.points[i])
+			for i := range p.channels {
+				if p.row(&p.channels[i]); p.reduce != nil {
+					p.reduceRow(&p.channels[i])
 				}
 				b.Rows++
 			}
@@ -150,18 +164,17 @@ func (p *parser) cell(ref *Ref) []byte {
 	return p.scanner.Cell(ref.Index)
 }
 
-func (p *parser) row(channel *Channel) {
+func (p *parser) row(q *quickRow) {
+	q.read(&p.scanner)
 	for i := range p.job.Fields {
-		f, b, c := &p.job.Fields[i], &channel.Bindings[i], &p.batch.columns[i]
+		f, b, c := &p.job.Fields[i], &q.Bindings[i], &p.batch.columns[i]
 		switch f.Type {
 		case Number:
-			x, err := cell.Number(p.cell(&b.Ref), b.Mark)
-			if err != nil {
-				p.notNumber(f, b, c, err)
-			}
-			c.Numbers = append(c.Numbers, p.adjust(x, b))
+			c.Numbers = append(c.Numbers, p.number(q.numbers[q.slots[i]], f, b, c))
 		case Time:
-			p.time(f, b, c)
+			if slot := q.slots[i]; slot < 0 || !p.wholeParts((*[6]float64)(q.numbers[slot:]), b, c) {
+				p.time(f, b, c)
+			}
 		case Text, Printed:
 			c.Codes = append(c.Codes, p.text(f, b, c))
 		case Step:
@@ -176,8 +189,14 @@ func (p *parser) row(channel *Channel) {
 	}
 }
 
-// adjust blanks a number that stands for a missing one, and converts the others.
-func (p *parser) adjust(x float64, b *Binding) float64 {
+// number completes what the quick reading made of a cell. It blanks a number that stands for a missing one, and converts the others.
+func (p *parser) number(x float64, f *Field, b *Binding, c *Column) float64 {
+	if math.IsNaN(x) {
+		var err error
+		if x, err = cell.Number(p.cell(&b.Ref), b.Mark); err != nil {
+			p.notNumber(f, b, c, err)
+		}
+	}
 	switch {
 	case p.lowest <= x && x <= p.highest && slices.Contains(p.missing, x):
 		return math.NaN()

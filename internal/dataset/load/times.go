@@ -27,12 +27,6 @@ const (
 
 // time appends the cell's instant if it gives a zone, and else what the clock showed.
 func (p *parser) time(f *Field, b *Binding, c *Column) {
-	if wall, ok := p.wholeParts(f, b); ok {
-		c.dates.some, c.dates.days = true, true
-		c.dates.clocks = c.dates.clocks || int64(wall)%civil.Day != 0
-		c.Numbers, c.zoned = append(c.Numbers, wall), append(c.zoned, b.UTC)
-		return
-	}
 	var stamp cell.Stamp
 	ok := false
 	switch text := p.cell(&b.Ref); {
@@ -52,26 +46,21 @@ func (p *parser) time(f *Field, b *Binding, c *Column) {
 	c.Numbers, c.zoned = append(c.Numbers, stamp.Wall-float64(stamp.Offset)), append(c.zoned, stamp.Zoned || b.UTC)
 }
 
-// wholeParts reads a logger's usual time: year, month, day, hour, minute and second, each a plain integer in range.
-// All else is left to compose.
-func (p *parser) wholeParts(f *Field, b *Binding) (wall float64, ok bool) {
-	if len(f.Roles) != 6 || [6]Role(f.Roles) != [6]Role{Year, Month, Day, Hour, Minute, Second} {
-		return 0, false
+// wholeParts appends a logger's usual time: year, month, day, hour, minute and second, each a whole number in range.
+// It reports whether they were; all else is left to time.
+func (p *parser) wholeParts(parts *[6]float64, b *Binding, c *Column) bool {
+	below := func(x, limit float64) bool { return 0 <= x && x < limit && x == float64(int(x)) }
+	if date := [3]float64(parts[:3]); date != p.date {
+		midnight, exists := cell.Civil(int(date[0]), int(date[1]), int(date[2]))
+		p.date, p.midnight, p.dated = date, midnight.Wall, exists && below(date[0], 1e4) && below(date[1], 13) && below(date[2], 32)
 	}
-	var parts [6]int
-	if parts[0], ok = smallInteger(p.cell(&b.Ref)); !ok {
-		return 0, false
+	if !p.dated || !below(parts[3], 24) || !below(parts[4], 60) || !below(parts[5], 60) {
+		return false
 	}
-	for i := range 5 {
-		if parts[i+1], ok = smallInteger(p.cell(&b.More[i])); !ok {
-			return 0, false
-		}
-	}
-	if date := [3]int(parts[:3]); date != p.date || !p.dated {
-		midnight, exists := cell.Civil(date[0], date[1], date[2])
-		p.date, p.midnight, p.dated = date, midnight.Wall, exists
-	}
-	return p.midnight + float64(3600*parts[3]+60*parts[4]+parts[5]), p.dated && parts[3] < 24 && parts[4] < 60 && parts[5] < 60
+	seconds := 3600*parts[3] + 60*parts[4] + parts[5]
+	c.dates.some, c.dates.days, c.dates.clocks = true, true, c.dates.clocks || seconds != 0
+	c.Numbers, c.zoned = append(c.Numbers, p.midnight+seconds), append(c.zoned, b.UTC)
+	return true
 }
 
 // compose reads a time from several cells.

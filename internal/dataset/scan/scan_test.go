@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -86,6 +87,30 @@ func FuzzScanner(f *testing.F) {
 	f.Add("a,b\r\n\"c,\"\"d\",\n\n1", uint8(2))
 	f.Add(strings.Repeat("1.5,", 40), uint8(17))
 	f.Fuzz(agree)
+}
+
+func TestSeparatorsAreWhereTheyStand(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 3000 {
+		text := make([]byte, 300)
+		for i, dense := 0, 1+random.IntN(8); i < len(text); i++ {
+			text[i] = ";1:\xbb"[min(random.IntN(dense), 3)]
+		}
+		line, need := text[:random.IntN(len(text)+1)], random.IntN(100)
+		for _, search := range []func([]int32, []byte, byte, int) (int, int){separators, separatorsPortable} {
+			after := make([]int32, need+spare-1)
+			n, at := search(after, line, ';', need)
+			var want []int32
+			for i, c := range line[:min(at, len(line))] {
+				if c == ';' {
+					want = append(want, int32(i+1))
+				}
+			}
+			if !slices.Equal(after[:n], want) || n < need && at < len(line) {
+				t.Fatalf("%q up to %d gave %v, want %v and at least %d", line, at, after[:n], want, need)
+			}
+		}
+	}
 }
 
 func TestLenience(t *testing.T) {

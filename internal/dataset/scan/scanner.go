@@ -3,10 +3,8 @@ package scan
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"math"
-	"math/bits"
 	"slices"
 
 	"pvreport/internal/dataset/cell"
@@ -41,7 +39,7 @@ type Scanner struct {
 func (s *Scanner) Reset(block []byte, separator byte, need int) {
 	*s = Scanner{
 		rest: block, separator: separator, need: need, room: s.room,
-		quotes: bytes.IndexByte(block, '"') >= 0, starts: slices.Grow(s.starts[:0], need+66),
+		quotes: bytes.IndexByte(block, '"') >= 0, starts: slices.Grow(s.starts[:0], need+spare),
 	}
 }
 
@@ -115,29 +113,12 @@ func trimCR(b []byte) []byte {
 	return b
 }
 
-// split finds the separators of a record with no quotes, 64 bytes at a time, and only counts those it does not need.
+// split finds the separators of a record with no quotes, and only counts those that it does not need.
 func (s *Scanner) split() {
-	line, starts := s.Raw, s.starts[:s.need+66]
-	pattern := uint64(s.separator) * 0x0101010101010101
+	line, starts := s.Raw, s.starts[:s.need+spare]
 	starts[0] = 0
-	n, at := 1, 0
-	for ; at < len(line) && n <= s.need; at += 64 {
-		var found uint64
-		if at+64 <= cap(line) {
-			found = find((*[64]byte)(line[at:at+64]), pattern)
-		} else {
-			var padded [64]byte
-			copy(padded[:], line[at:])
-			found = find(&padded, pattern)
-		}
-		if left := len(line) - at; left < 64 {
-			found &= 1<<left - 1
-		}
-		for ; found != 0; found &= found - 1 {
-			starts[n] = int32(at + bits.TrailingZeros64(found) + 1)
-			n++
-		}
-	}
+	found, at := separators(starts[1:], line, s.separator, s.need)
+	n := 1 + found
 	if s.Count = n; at < len(line) {
 		s.Count += bytes.Count(line[at:], []byte{s.separator})
 	} else {
@@ -145,16 +126,6 @@ func (s *Scanner) split() {
 		n++
 	}
 	s.text, s.starts = line, starts[:n]
-}
-
-// find returns a bit for each byte that equals those of the pattern.
-func find(b *[64]byte, pattern uint64) uint64 {
-	eight := func(at int) uint64 {
-		const low = 0x7f7f7f7f7f7f7f7f
-		x := binary.LittleEndian.Uint64(b[at:]) ^ pattern
-		return ^(x&low + low | x | low) * 0x0002040810204081 >> 56 << at
-	}
-	return eight(0) | eight(8) | eight(16) | eight(24) | eight(32) | eight(40) | eight(48) | eight(56)
 }
 
 // unquote copies out the cells of a record whose first line ends at end, and returns where the record ends.
