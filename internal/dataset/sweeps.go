@@ -31,6 +31,23 @@ type SweepRequest struct {
 	// NewReducer is called once for each goroutine. The reducer fills a number for each output.
 	// It must be pure, since it may be given a sweep twice.
 	NewReducer func() func(sweep *Sweep, out []float64)
+	// Shelf, if set, takes the numbers of sweeps in wide form.
+	Shelf *bulk.Shelf
+}
+
+// ShelfFor returns a shelf with room for those of the datasets, any of which may be nil, that have sweeps in wide form.
+func ShelfFor(ctx context.Context, datasets []*Dataset) *bulk.Shelf {
+	var all load.Job
+	for _, d := range datasets {
+		if d == nil {
+			continue
+		}
+		if p, err := d.prepare(ctx); err == nil && p.wide { // a fault is told when the dataset is read
+			job, _ := p.job(nil)
+			all.Files = append(all.Files, job.Files...)
+		}
+	}
+	return bulk.NewShelf(all.ExpectedRows())
 }
 
 // Sweeps streams the sweeps through a reducer, and returns a row for each: its keys, the carried columns and the outputs.
@@ -98,7 +115,8 @@ func (d *Dataset) wideSweeps(ctx context.Context, request SweepRequest, chosen [
 			reduce(sweep, out)
 		}
 	}
-	raw, err := load.Run(ctx, job)
+	names := slices.Concat(table.Collect(columns, func(c *column) string { return c.Name }), table.Collect(request.Outputs, func(m table.Meta) string { return m.Name }))
+	raw, err := runOnShelf(ctx, job, request.Shelf, names)
 	if err != nil {
 		return nil, err
 	}
@@ -121,6 +139,26 @@ func (d *Dataset) wideSweeps(ctx context.Context, request SweepRequest, chosen [
 		d.kept = r
 	}
 	return withOutputs(t, append(spec.Strings(request.By), "time", "module"), request.Outputs, outputs), nil
+}
+
+// runOnShelf runs a job whose fields and outputs have these names.
+func runOnShelf(ctx context.Context, job load.Job, shelf *bulk.Shelf, names []string) (*load.Result, error) {
+	job.Rooms = make([][]float64, len(names))
+	for i, name := range names {
+		if i >= len(job.Fields) || job.Fields[i].Type != load.Text {
+			job.Rooms[i] = shelf.Room(name)
+		}
+	}
+	raw, err := load.Run(ctx, job)
+	if err != nil {
+		return nil, err
+	}
+	for i, numbers := range append(table.Collect(raw.Columns, func(c load.Column) []float64 { return c.Numbers }), raw.Outputs...) {
+		if numbers != nil {
+			shelf.Keep(names[i], numbers)
+		}
+	}
+	return raw, nil
 }
 
 func newSweep(request SweepRequest) *Sweep {

@@ -65,8 +65,8 @@ func reportable(t *table.Table, whole bool) *table.Table {
 		t = t.Take(head)
 		t.Omitted = rows - previewRows
 	}
-	t = t.Clone()
-	t.Columns, t.Origin = table.Collect(t.Columns, (*table.Column).Clone), nil
+	t = t.Whole()
+	t.Origin = nil
 	return t
 }
 

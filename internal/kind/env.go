@@ -41,7 +41,17 @@ func (e *Env) Dataset(ref spec.Ref) *dataset.Dataset { return dataset.Find(e.Dat
 
 // Table returns the table that ref names. Naming the columns wanted spares a dataset from parsing the rest;
 // one that does not exist is left out, and "time" and "module" always come.
-func (e *Env) Table(ref spec.Ref, columns ...string) (t *table.Table, err error) {
+func (e *Env) Table(ref spec.Ref, columns ...string) (*table.Table, error) {
+	t, err := e.DeferredTable(ref, columns...)
+	if err != nil {
+		return nil, err
+	}
+	return t.Whole(), nil
+}
+
+// DeferredTable is Table for a kind that uses few columns of a long table, and takes their numbers with NeedNumbers.
+// The others may then never be computed.
+func (e *Env) DeferredTable(ref spec.Ref, columns ...string) (t *table.Table, err error) {
 	if d := e.Dataset(ref); d != nil {
 		t, err = d.Table(e.Context, columns...)
 	} else {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"pvreport/internal/bulk"
 	"pvreport/internal/civil"
 	"pvreport/internal/uncertainty"
 )
@@ -64,7 +65,8 @@ type Column struct {
 	// Estimates is filled for an uncertain column when the engine settles the results.
 	Estimates []uncertainty.Estimate
 
-	series uncertainty.Series
+	series   uncertainty.Series
+	deferred *deferred
 }
 
 // New returns a column of any type but Text. It keeps x.
@@ -98,14 +100,33 @@ func Texts(meta Meta, cells []string) *Column {
 	c := &Column{Meta: meta, Type: Text, Codes: make([]int32, len(cells))}
 	codes := map[string]int32{}
 	for i, cell := range cells {
-		code, known := codes[cell]
-		if !known {
-			code = int32(len(c.Levels))
-			codes[cell], c.Levels = code, append(c.Levels, cell)
-		}
-		c.Codes[i] = code
+		c.Codes[i] = c.code(cell, codes)
 	}
 	return c
+}
+
+// code returns the index of a text among the levels, which codes lists, and adds it if it is new.
+func (c *Column) code(text string, codes map[string]int32) int32 {
+	code, known := codes[text]
+	if !known {
+		code = int32(len(c.Levels))
+		codes[text], c.Levels = code, append(c.Levels, text)
+	}
+	return code
+}
+
+// AsText returns the column as text, as for modules that are named by numbers.
+func (c *Column) AsText() *Column {
+	if c.Type == Text {
+		return c
+	}
+	cells := make([]string, c.Len())
+	for row := range cells {
+		cells[row] = c.Text(row)
+	}
+	texts := Texts(c.Meta, cells)
+	texts.Key = c.Key
+	return texts
 }
 
 // Clone returns a copy that shares the cells, so that its description may be changed.
@@ -132,7 +153,12 @@ func (c *Column) AsKey() *Column {
 func (c *Column) Series() uncertainty.Series { return c.series }
 
 // Len returns the number of cells.
-func (c *Column) Len() int { return max(len(c.Numbers), len(c.Codes)) }
+func (c *Column) Len() int {
+	if c.deferred != nil {
+		return c.deferred.rows
+	}
+	return max(len(c.Numbers), len(c.Codes))
+}
 
 // IsNumeric reports whether the cells are numbers to compute with.
 func (c *Column) IsNumeric() bool { return c.Type == Number || c.Type == Integer }
@@ -142,11 +168,12 @@ func (c *Column) IsMissing(row int) bool {
 	if c.Type == Text {
 		return c.Levels[c.Codes[row]] == ""
 	}
-	return math.IsNaN(c.Numbers[row]) || math.IsInf(c.Numbers[row], 0)
+	x := c.At(row)
+	return math.IsNaN(x - x)
 }
 
 // Value returns a cell with its uncertainty.
-func (c *Column) Value(row int) uncertainty.Value { return c.series.At(row, c.Numbers[row]) }
+func (c *Column) Value(row int) uncertainty.Value { return c.series.At(row, c.At(row)) }
 
 // Text returns a cell as CSV has it: full precision, ISO dates, and "" if it is missing.
 func (c *Column) Text(row int) string {
@@ -156,7 +183,7 @@ func (c *Column) Text(row int) string {
 	case c.IsMissing(row):
 		return ""
 	}
-	switch x := c.Numbers[row]; c.Type {
+	switch x := c.At(row); c.Type {
 	case Time:
 		return c.Zone.Time(x).Format(time.RFC3339Nano)
 	case Date:
@@ -184,8 +211,11 @@ func FormatNumber(x float64) string {
 }
 
 // Take returns the cells at rows, where a negative row gives a missing cell. It keeps rows.
-func (c *Column) Take(rows []int) *Column {
-	taken := c.WithSeries(c.series.Select(func(row int) int { return rows[row] }))
+func (c *Column) Take(rows []int) *Column { return Take(c, rows) }
+
+// Take is Column.Take for rows of either size. The smaller suits a long column, since its uncertainty keeps them.
+func Take[Row int | int32](c *Column, rows []Row) *Column {
+	taken := c.WithSeries(c.series.Select(func(row int) int { return int(rows[row]) }))
 	if c.Type == Text {
 		blank := slices.Index(c.Levels, "")
 		if blank < 0 && len(rows) > 0 && slices.Min(rows) < 0 {
@@ -194,14 +224,19 @@ func (c *Column) Take(rows []int) *Column {
 		taken.Codes = pick(c.Codes, rows, int32(blank))
 		return taken
 	}
-	taken.Numbers = pick(c.Numbers, rows, math.NaN())
+	taken.Numbers, taken.deferred = bulk.Make[float64](len(rows)), nil
+	for i, row := range rows {
+		if taken.Numbers[i] = math.NaN(); row >= 0 {
+			taken.Numbers[i] = c.At(int(row))
+		}
+	}
 	if c.Estimates != nil {
 		taken.Estimates = pick(c.Estimates, rows, uncertainty.Missing().Estimate(0))
 	}
 	return taken
 }
 
-func pick[T any](cells []T, rows []int, missing T) []T {
+func pick[T any, Row int | int32](cells []T, rows []Row, missing T) []T {
 	picked := make([]T, len(rows))
 	for i, row := range rows {
 		if picked[i] = missing; row >= 0 {

@@ -70,7 +70,7 @@ func (t *Table) Need(name string, at diag.Span) (*Column, error) {
 	return nil, diag.Errorf(at, "%q has no column %q", t.Name, name).Suggest(name, t.Names())
 }
 
-// NeedNumbers returns a column of numbers, converted to the unit wanted.
+// NeedNumbers returns a whole column of numbers, converted to the unit wanted.
 // A column with no unit is taken to be in that unit; with wanted empty it is left as it is.
 func (t *Table) NeedNumbers(name, wanted string, at diag.Span) (*Column, error) {
 	c, err := t.Need(name, at)
@@ -80,7 +80,7 @@ func (t *Table) NeedNumbers(name, wanted string, at diag.Span) (*Column, error) 
 	if !c.IsNumeric() {
 		return nil, t.notNumbers(c, at)
 	}
-	if wanted == "" {
+	if c = c.Whole(); wanted == "" {
 		return c, nil
 	}
 	conversion, err := unit.Between(cmp.Or(c.Unit, wanted), wanted)
@@ -180,7 +180,7 @@ func (c *Column) appendKey(key []byte, row int) []byte {
 	if c.Type == Text {
 		return binary.LittleEndian.AppendUint32(key, uint32(c.Codes[row]))
 	}
-	x := c.Numbers[row] + 0 // −0 becomes 0
+	x := c.At(row) + 0 // −0 becomes 0
 	if math.IsNaN(x) {
 		x = math.NaN()
 	}

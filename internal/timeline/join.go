@@ -34,16 +34,16 @@ func order(instants []float64) []int32 {
 // Nearest returns, for each instant of at, the row of among that is nearest to it, or -1 if none lies
 // within tolerance seconds. Of two that are equally near, the earlier wins. The result suits Column.Take.
 func Nearest(at, among []float64, tolerance float64) []int {
-	return NewIndex(among).nearestToEach(at, tolerance)
+	return table.Collect(NewIndex(among).nearestToEach(at, tolerance), func(row int32) int { return int(row) })
 }
 
-func (x Index) nearestToEach(at []float64, tolerance float64) []int {
-	nearest := bulk.Make[int](len(at))
+func (x Index) nearestToEach(at []float64, tolerance float64) []int32 {
+	nearest := bulk.Make[int32](len(at))
 	parallel.Rows(len(at), func(from, to int) {
 		own := x
 		for i := from; i < to; i++ {
 			if nearest[i] = -1; !math.IsNaN(at[i]) {
-				nearest[i] = own.Nearest(at[i], tolerance)
+				nearest[i] = int32(own.Nearest(at[i], tolerance))
 			}
 		}
 	})
@@ -67,10 +67,10 @@ func seek(instants []float64, rows []int32, from int, t float64) int {
 }
 
 // Join returns, for each row of left, the row of right that is nearest in time, or -1 if none lies within
-// tolerance seconds. Both need a column "time". A tolerance of zero stands for half the usual step of right.
+// tolerance seconds. Both need a column "time", and x is the index of right's.
 // If either holds dates, rows match by civil date: the first of that date in right.
 // A join in which no row finds a partner is a fault, placed at the key that asked for it.
-func Join(left, right *table.Table, tolerance float64, at diag.Span) ([]int, error) {
+func (x Index) Join(left, right *table.Table, tolerance float64, at diag.Span) ([]int32, error) {
 	a, err := Column(left, at)
 	if err != nil {
 		return nil, err
@@ -79,14 +79,12 @@ func Join(left, right *table.Table, tolerance float64, at diag.Span) ([]int, err
 	if err != nil {
 		return nil, err
 	}
-	var rows []int
+	var rows []int32
 	if a.Type == table.Time && b.Type == table.Time {
-		index := NewIndex(b.Numbers)
-		tolerance = cmp.Or(tolerance, index.Step()/2)
-		rows = index.nearestToEach(a.Numbers, tolerance)
+		rows = x.nearestToEach(a.Numbers, tolerance)
 	} else {
 		tolerance = 0
-		rows = Nearest(Dates(a), Dates(b), 0)
+		rows = NewIndex(Dates(b)).nearestToEach(Dates(a), 0)
 	}
 	if len(rows) > 0 && slices.Max(rows) < 0 {
 		return nil, diag.Errorf(at, "no row of %q (%s) lies within %s of a row of %q (%s)",

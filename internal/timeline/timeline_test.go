@@ -43,11 +43,12 @@ func series(name string, instants ...float64) *table.Table {
 
 func TestJoin(t *testing.T) {
 	halfPast := series("weather", 1800, 5400, 9000)
-	rows, err := Join(series("power", 3, 3600, 7205, math.NaN(), 20000), halfPast, 0, diag.Span{})
-	if want := []int{0, 0, 2, -1, -1}; err != nil || !slices.Equal(rows, want) {
+	index := NewIndex(halfPast.Column("time").Numbers)
+	rows, err := index.Join(series("power", 3, 3600, 7205, math.NaN(), 20000), halfPast, index.Step()/2, diag.Span{})
+	if want := []int32{0, 0, 2, -1, -1}; err != nil || !slices.Equal(rows, want) {
 		t.Errorf("got %v, %v; want %v", rows, err, want)
 	}
-	if _, err := Join(series("power", 0, 3600), halfPast, 60, diag.Span{}); err == nil || !strings.Contains(err.Error(), "within 1 min") {
+	if _, err := index.Join(series("power", 0, 3600), halfPast, 60, diag.Span{}); err == nil || !strings.Contains(err.Error(), "within 1 min") {
 		t.Errorf("an empty join gave %v", err)
 	}
 }

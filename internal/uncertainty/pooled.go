@@ -222,13 +222,5 @@ func Split(result Value, readings []Value) (shared, private Value) {
 // Linear returns x with the errors of args, each times its slope. It keeps no operation for Monte Carlo to replay,
 // and so is a cheaper way to the same as Linearized for a step that is repeated many times.
 func Linear(x float64, slopes []float64, args ...Value) Value {
-	count := 0
-	for _, arg := range args {
-		count += len(arg.terms())
-	}
-	terms := make([]term, 0, count)
-	for i, arg := range args {
-		terms = appendScaled(terms, arg.terms(), slopes[i])
-	}
-	return linear(x, merge(terms))
+	return linear(x, combine(slopes, args))
 }

@@ -65,13 +65,13 @@ func (s Series) At(row int, x float64) Value {
 	case s.cell != nil:
 		return Value{x, s.cell(row).node}
 	}
-	terms := make([]term, 0, len(s.parts))
+	sum := newTally()
 	for _, part := range s.parts {
 		if t, ok := part.term(row, 1); ok {
-			terms = append(terms, t)
+			sum.terms = append(sum.terms, t)
 		}
 	}
-	return linear(x, merge(terms))
+	return linear(x, sum.merged())
 }
 
 func (p Part) term(row int, weight float64) (term, bool) {
@@ -116,6 +116,35 @@ func (s Series) Select(from func(row int) int) Series {
 	return selected
 }
 
+// Concat returns the series of columns of the given lengths, end to end.
+func Concat(pieces []Series, lengths []int) Series {
+	ends, total := make([]int, len(pieces)), 0
+	for k, n := range lengths {
+		total += n
+		ends[k] = total
+	}
+	if slices.ContainsFunc(pieces, func(s Series) bool { return s.cell != nil }) {
+		return Cells(func(row int) Value {
+			k, _ := slices.BinarySearch(ends, row+1)
+			return pieces[k].At(row-ends[k]+lengths[k], 0)
+		})
+	}
+	if len(pieces) == 1 {
+		return pieces[0]
+	}
+	var all Series
+	for k, piece := range pieces {
+		from, to := ends[k]-lengths[k], ends[k]
+		all.parts = append(all.parts, piece.Select(func(row int) int {
+			if row >= to {
+				return -1
+			}
+			return row - from
+		}).parts...)
+	}
+	return all
+}
+
 // Link is one argument of a derived column: its series, and the column's slope in it.
 type Link struct {
 	Series Series
@@ -133,18 +162,19 @@ func (l Link) slope(row int) float64 {
 func Chain(links ...Link) Series {
 	if slices.ContainsFunc(links, func(l Link) bool { return l.Series.cell != nil }) {
 		return Cells(func(row int) Value {
-			var terms []term
+			sum := newTally()
 			for _, link := range links {
-				terms = appendScaled(terms, link.Series.At(row, 0).terms(), link.slope(row))
+				sum.addScaled(link.Series.At(row, 0).terms(), link.slope(row))
 			}
-			return linear(0, merge(terms))
+			return linear(0, sum.merged())
 		})
 	}
 	var s Series
 	for _, link := range links {
 		for _, p := range link.Series.parts {
-			contribution := p.Contribution
-			p.Contribution = func(row int) float64 { return link.slope(row) * contribution(row) }
+			if slope, contribution := link.Slope, p.Contribution; slope != nil {
+				p.Contribution = func(row int) float64 { return slope(row) * contribution(row) }
+			}
 			s.parts = append(s.parts, p)
 		}
 	}
@@ -168,7 +198,8 @@ func (s Series) Sum(x []float64, rows []int, weights []float64) Value {
 	for i, row := range rows {
 		total += weights[i] * x[row]
 	}
-	var terms []term
+	sum := newTally()
+	terms := sum.terms
 	for _, part := range s.parts {
 		start := len(terms)
 		for i, row := range rows {
@@ -187,5 +218,6 @@ func (s Series) Sum(x []float64, rows []int, weights []float64) Value {
 	for i := range terms {
 		terms[i].alone = math.Sqrt(terms[i].alone)
 	}
-	return linear(total, merge(terms))
+	sum.terms = terms
+	return linear(total, sum.merged())
 }

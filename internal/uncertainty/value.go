@@ -3,7 +3,6 @@ package uncertainty
 import (
 	"cmp"
 	"math"
-	"slices"
 )
 
 // Value is a number with its dependence on the sources. The zero Value is exactly 0; a NaN is missing.
@@ -80,52 +79,12 @@ func linear(x float64, terms []term) Value {
 
 // chain returns the result x of the operation n, whose slope in n.args[i] is slopes[i].
 func chain(x float64, n node, slopes ...float64) Value {
-	count := 0
-	for _, arg := range n.args {
-		count += len(arg.terms())
-	}
-	if count == 0 || math.IsNaN(x) {
+	if math.IsNaN(x) {
 		return Exact(x)
 	}
-	terms := make([]term, 0, count)
-	for i, arg := range n.args {
-		terms = appendScaled(terms, arg.terms(), slopes[i])
+	if n.terms = combine(slopes, n.args); len(n.terms) == 0 {
+		return Exact(x)
 	}
-	n.terms = merge(terms)
-	return Value{x, &n}
-}
-
-func appendScaled(to, terms []term, slope float64) []term {
-	for _, t := range terms {
-		// A cancelled source stays at zero even where the slope is infinite.
-		if t.c != 0 {
-			t.c *= slope
-		}
-		t.alone *= math.Abs(slope)
-		to = append(to, t)
-	}
-	return to
-}
-
-// merge sorts terms and adds up those of the same member. One that cancels stays, at zero, for the budget.
-func merge(terms []term) []term {
-	const rounding = 1e-13
-	slices.SortStableFunc(terms, term.compare)
-	merged := terms[:0]
-	for start := 0; start < len(terms); {
-		sum, end := terms[start], start+1
-		squares := sum.alone * sum.alone
-		for ; end < len(terms) && terms[end].compare(sum) == 0; end++ {
-			sum.c += terms[end].c
-			squares += terms[end].alone * terms[end].alone
-		}
-		if sum.alone = math.Sqrt(squares); math.Abs(sum.c) < rounding*sum.alone {
-			sum.c = 0
-		}
-		merged, start = append(merged, sum), end
-	}
-	if len(merged) < cap(merged)/2 {
-		return slices.Clone(merged)
-	}
-	return merged
+	kept := n // so that an exact result allocates nothing
+	return Value{x, &kept}
 }

@@ -97,6 +97,18 @@ type Job struct {
 	// NewReducer, if set, is called once for each goroutine. Its reducer fills Outputs numbers for each row.
 	NewReducer func() func(sweep *Sweep, out []float64)
 	Outputs    int
+	// Rooms holds the empty slices that numbers are appended to: by field, then by output. Any may be nil or absent.
+	Rooms [][]float64
+}
+
+// ExpectedRows returns a little over what the files' lengths suggest, within the limit of cells.
+func (j *Job) ExpectedRows() int {
+	const spare, most = 1.08, 20_000_000
+	expected := 0.0
+	for _, f := range j.Files {
+		expected += spare * float64(f.Size) / max(f.Layout.RowBytes, float64(f.Layout.Width), 2) * float64(len(f.Channels))
+	}
+	return int(min(expected, most, float64(MaxCells/max(1, len(j.Fields)+j.Outputs))))
 }
 
 // Column is a field's cells.

@@ -116,27 +116,28 @@ type store struct {
 	line int // the first of the next batch
 }
 
-// newStore sizes the columns once, a little over what the files' lengths suggest. Pages never written cost nothing.
+// newStore sizes the columns once.
 func newStore(job *Job) *store {
-	const spare, most = 1.08, 20_000_000
-	expected := 0.0
-	for _, f := range job.Files {
-		expected += spare * float64(f.Size) / max(f.Layout.RowBytes, float64(f.Layout.Width), 2) * float64(len(f.Channels))
+	rows := job.ExpectedRows()
+	room := func(column int) []float64 {
+		if column < len(job.Rooms) && job.Rooms[column] != nil {
+			return job.Rooms[column]
+		}
+		return bulk.Make[float64](rows)[:0]
 	}
-	rows := int(min(expected, most, float64(MaxCells/max(1, len(job.Fields)+job.Outputs))))
 	r := &Result{Columns: make([]Column, len(job.Fields)), Tallies: make([]Tally, len(job.Files)), files: job.Files}
 	for i, f := range job.Fields {
 		switch c := &r.Columns[i]; f.Type {
 		case Text, Printed:
 			c.Type, c.Codes, c.codes = table.Text, bulk.Make[int32](rows)[:0], map[string]int32{}
 		case Time:
-			c.Numbers, c.zoned = bulk.Make[float64](rows)[:0], make([]bool, 0, rows)
+			c.Numbers, c.zoned = room(i), make([]bool, 0, rows)
 		default:
-			c.Numbers = bulk.Make[float64](rows)[:0]
+			c.Numbers = room(i)
 		}
 	}
-	for range job.Outputs {
-		r.Outputs = append(r.Outputs, bulk.Make[float64](rows)[:0])
+	for i := range job.Outputs {
+		r.Outputs = append(r.Outputs, room(len(job.Fields)+i))
 	}
 	return &store{Result: r, job: job}
 }

@@ -57,7 +57,7 @@ func newSurvey(env *kind.Env, s *selection, place spec.Place, what measure) (*su
 		wanted = append(wanted, entry.Value.Value)
 	}
 	var err error
-	if v.data, err = env.Table(s.Data, wanted...); err != nil {
+	if v.data, err = env.DeferredTable(s.Data, wanted...); err != nil {
 		return nil, err
 	}
 	times, err := timeline.Column(v.data, s.Data.Span)
@@ -86,12 +86,8 @@ func newSurvey(env *kind.Env, s *selection, place spec.Place, what measure) (*su
 
 // optional returns a column of numbers, or nil if the table has none of that name or it is empty.
 func optional(t *table.Table, name, unit string, at diag.Span) (*table.Column, error) {
-	if c := t.Column(name); c != nil {
-		for row := range c.Len() {
-			if !c.IsMissing(row) {
-				return t.NeedNumbers(name, unit, at)
-			}
-		}
+	if c := t.Column(name); c != nil && !c.IsBlank() {
+		return t.NeedNumbers(name, unit, at)
 	}
 	return nil, nil
 }
@@ -115,7 +111,7 @@ func (v *survey) findModules(what measure, named []string) error {
 	var output *table.Column
 	present := slices.DeleteFunc(slices.Concat(named, v.env.Setup.ModuleIDs()), func(id string) bool { return v.data.Column(id) == nil })
 	if !v.wide() {
-		names := asText(v.data.Column("module"))
+		names := v.data.Column("module").AsText()
 		v.data, present = v.data.With(names), names.Levels
 		var err error
 		if output, err = v.outputColumn(what); err != nil {
@@ -148,18 +144,6 @@ func (v *survey) findModules(what measure, named []string) error {
 }
 
 const mostModules = 1000
-
-// asText returns a column as text, for modules that are named by numbers.
-func asText(c *table.Column) *table.Column {
-	if c.Type == table.Text {
-		return c
-	}
-	cells := make([]string, c.Len())
-	for row := range cells {
-		cells[row] = c.Text(row)
-	}
-	return table.Texts(c.Meta, cells)
-}
 
 func (v *survey) outputColumn(what measure) (*table.Column, error) {
 	for _, name := range what.columns {

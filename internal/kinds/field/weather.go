@@ -163,7 +163,7 @@ func (w *weather) addRain(c *clock, rain, modules *table.Column) {
 	var previous *weatherDay
 	totals := []float64{0}
 	if modules != nil {
-		modules = asText(modules)
+		modules = modules.AsText()
 		totals = make([]float64, len(modules.Levels))
 	}
 	w.each(c, rain, func(row int, _ civil.Date, at civil.Clock, day *weatherDay) {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"pvreport/internal/bulk"
 	"pvreport/internal/diag"
 	"pvreport/internal/model/diode"
 	"pvreport/internal/model/iv"
@@ -129,7 +128,8 @@ func (s *simulation) expose() error {
 		return err
 	case cells == nil:
 		return diag.Errorf(s.At("wind_speed"), "wind cools the cells towards the air, whose temperature is not given").Hintf("add air_temperature")
-	case cells.Formula != "":
+	}
+	if cells = cells.Whole(); cells.Formula != "" {
 		s.curves = s.curves.With(cells)
 	}
 	if len(s.lacking) > 0 && slices.ContainsFunc(cells.Numbers, func(t float64) bool { return t != iv.STCTemperature }) {
@@ -156,9 +156,9 @@ func (s *simulation) soil() error {
 		return err
 	}
 	meta := table.Meta{Name: "transmittance", Label: "Transmittance", Symbol: `\tau`, Formula: "exp(−|attenuation| × dust)"}
-	transmittance := apply(func(x args) float64 { return math.Exp(-math.Abs(x[0]) * x[1]) }, constant(b), of(dust)).fill(meta, bulk.Make[float64](dust.Len()))
+	transmittance := apply(func(x args) float64 { return math.Exp(-math.Abs(x[0]) * x[1]) }, constant(b), of(dust)).column(meta, dust.Len()).Whole()
 	s.curves = s.curves.With(transmittance)
-	s.irradiance = of(apply(product, s.irradiance, of(transmittance)).fill(meta, bulk.Make[float64](dust.Len())))
+	s.irradiance = of(apply(product, s.irradiance, of(transmittance)).column(meta, dust.Len()).Whole())
 	s.env.Methodf(`An even layer of dust $D$ lets the share $\tau = e^{-b D}$ of the light through, with $b$ = %s for each %s. It does not change the cell temperature.`,
 		short(math.Abs(b.X)), cmp.Or(unit.Symbol(dust.Unit), "unit of dust"))
 	return nil
@@ -210,7 +210,7 @@ func (s *simulation) modelAt(row int) diode.Model {
 func (s *simulation) simulate() {
 	add := func(meta table.Meta, f formula) {
 		if f.possible() {
-			s.curves = s.curves.With(cleared(f.fill(meta, bulk.Make[float64](s.curves.Len()))))
+			s.curves = s.curves.With(cleared(f.column(meta, s.curves.Len()).Whole()))
 		}
 	}
 	add(iscMeta, s.simulated(func(c iv.Summary) float64 { return c.Isc }))

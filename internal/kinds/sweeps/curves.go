@@ -42,10 +42,10 @@ func (r *ivRun) tabulate(all *reduced) error {
 
 func (r *ivRun) add(columns ...*table.Column) { r.curves = r.curves.With(columns...) }
 
-// derive adds a computed column, if its operands exist.
+// derive adds a deferred column, if its operands exist.
 func (r *ivRun) derive(meta table.Meta, f func(x args) float64, operands ...operand) {
 	if formula := apply(f, operands...); formula.possible() {
-		r.add(formula.fill(meta, bulk.Make[float64](r.curves.Len())))
+		r.add(formula.column(meta, r.curves.Len()))
 	}
 }
 
@@ -55,10 +55,7 @@ func (r *ivRun) operand(meta table.Meta) operand { return of(r.column(meta)) }
 func (r *ivRun) identify(t *table.Table) {
 	r.sheets = []study.Datasheet{r.datasheet("")}
 	if c := t.Column("module"); c != nil {
-		if r.modules = c; c.Type != table.Text {
-			r.modules = &table.Column{Meta: c.Meta, Type: table.Text, Key: c.Key}
-			appendTexts(r.modules, c, c.Len(), map[string]int32{})
-		}
+		r.modules = c.AsText()
 		r.sheets = table.Collect(r.modules.Levels, r.datasheet)
 	}
 	for _, c := range t.Columns {
@@ -119,8 +116,12 @@ func (r *ivRun) addPoints(all *reduced) error {
 		r.add(c)
 	}
 	// The statuses have been decoded, so their memory can hold the power.
-	vmp, imp := r.operand(vmpMeta), r.operand(impMeta)
-	r.add(apply(product, vmp, imp).fill(pmaxMeta, all.outputs[outStatus]).WithSeries(uncertainty.Chain(
+	vmp, imp, power := r.operand(vmpMeta), r.operand(impMeta), all.outputs[outStatus]
+	for row := range power {
+		p := vmp.numbers[row] * imp.numbers[row]
+		power[row] = p + (p - p)
+	}
+	r.add(table.Numbers(pmaxMeta, power).WithSeries(uncertainty.Chain(
 		uncertainty.Link{Series: vmp.series, Slope: imp.at}, uncertainty.Link{Series: imp.series, Slope: vmp.at})))
 	r.derive(fillFactorMeta, func(x args) float64 { return x[0] / (x[1] * x[2]) }, r.operand(pmaxMeta), r.operand(iscMeta), r.operand(vocMeta))
 	if !r.column(pmaxMeta).Series().IsExact() {
@@ -133,12 +134,12 @@ func (r *ivRun) addPoints(all *reduced) error {
 func (r *ivRun) addConditions(all *reduced) error {
 	var c conditions
 	var joined []string
-	joins := map[*station][]int{}
+	joins := map[*station][]int32{}
 	for k, meta := range conditionMeta {
 		column := all.Column(meta.Name)
 		switch {
 		case r.given[k].exists():
-			column = apply(identity, r.given[k]).fill(meta, bulk.Make[float64](all.Len()))
+			column = apply(identity, r.given[k]).column(meta, all.Len()).Whole()
 		case condition(k) >= airTemperature && !r.needsAir(&c):
 			continue
 		case r.weather.source(meta.Name) != nil && (column == nil || slices.ContainsFunc(column.Numbers, math.IsNaN)):
@@ -178,7 +179,7 @@ func either(first, second *table.Column) *table.Column {
 			return x[1]
 		}
 		return x[0]
-	}, of(first), of(second)).fill(first.Meta, bulk.Make[float64](first.Len()))
+	}, of(first), of(second)).column(first.Meta, first.Len()).Whole()
 }
 
 // addCorrected adds the power at 25 °C and both efficiencies.
@@ -196,6 +197,9 @@ func (r *ivRun) addCorrected(*reduced) (err error) {
 		r.gamma = r.rated(func(s study.Datasheet) uncertainty.Value { return s.Gamma })
 	}
 	r.derive(pmax25Meta, at25, r.operand(pmaxMeta), r.operand(conditionMeta[cellTemperature]), r.gamma)
+	if c := r.column(pmax25Meta); c != nil {
+		r.add(c.Whole()) // the summaries here, and most later analyses, read all of it
+	}
 	irradiance, least := r.operand(conditionMeta[poa]), r.MinPOA
 	for _, pair := range [][2]table.Meta{{efficiencyMeta, pmaxMeta}, {efficiency25Meta, pmax25Meta}} {
 		r.derive(pair[0], efficiency, r.operand(pair[1]), r.area, irradiance)
@@ -213,7 +217,8 @@ func (r *ivRun) warnOfEfficiency() {
 		return
 	}
 	var known, odd int
-	for _, x := range c.Numbers {
+	for _, kept := range r.sample {
+		x := c.At(kept.row)
 		if x > 50 || x < 0.5 {
 			odd++
 		}
@@ -239,13 +244,16 @@ func efficiency(x args) float64 { return 100 * x[0] / (x[1] * x[2]) }
 
 // blankBelow empties a computed column, if it exists, where the irradiance is below a limit.
 func (r *ivRun) blankBelow(meta table.Meta, least float64) {
-	if c := r.column(meta); c != nil {
-		for row, g := range r.column(conditionMeta[poa]).Numbers {
-			if g < least {
-				c.Numbers[row] = math.NaN()
-			}
-		}
+	c, irradiance := r.column(meta), r.operand(conditionMeta[poa])
+	if c == nil {
+		return
 	}
+	r.add(table.Deferred(c.Meta, c.Len(), func(row int) float64 {
+		if irradiance.at(row) < least {
+			return math.NaN()
+		}
+		return c.At(row)
+	}).WithSeries(c.Series()))
 }
 
 // addChanges compares each sweep with the baseline.
@@ -274,7 +282,7 @@ func (r *ivRun) findBaseline() (int, error) {
 		}
 		amount, err := strconv.ParseFloat(entry.Value.Value, 64)
 		rows = slices.DeleteFunc(rows, func(row int) bool {
-			return c.Text(row) != entry.Value.Value && (err != nil || !c.IsNumeric() || c.Numbers[row] != amount)
+			return c.Text(row) != entry.Value.Value && (err != nil || !c.IsNumeric() || c.At(row) != amount)
 		})
 	}
 	switch {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"pvreport/internal/kind"
-	"pvreport/internal/parallel"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -14,14 +13,17 @@ import (
 // operand is an input to a computed column: a column, a constant, or a number for each module. The zero operand is absent.
 type operand struct {
 	numbers []float64
-	codes   []int32 // if set, the index into numbers of each row
+	codes   []int32       // if set, the index into numbers of each row
+	column  *table.Column // if there are no numbers, since it is deferred
 	series  uncertainty.Series
 }
 
-func (o *operand) exists() bool { return o.numbers != nil }
+func (o *operand) exists() bool { return o.numbers != nil || o.column != nil }
 
 func (o *operand) at(row int) float64 {
 	switch {
+	case o.numbers == nil:
+		return o.column.At(row)
 	case len(o.numbers) == 1:
 		return o.numbers[0]
 	case o.codes != nil:
@@ -35,7 +37,7 @@ func of(c *table.Column) operand {
 	if c == nil {
 		return operand{}
 	}
-	return operand{numbers: c.Numbers, series: c.Series()}
+	return operand{numbers: c.Numbers, column: c, series: c.Series()}
 }
 
 func constant(v uncertainty.Value) operand {
@@ -111,17 +113,16 @@ func (f formula) gather(row int, x *args) {
 	}
 }
 
-// fill computes the formula into numbers, and returns them as a column with their uncertainty.
-func (f formula) fill(meta table.Meta, numbers []float64) *table.Column {
-	parallel.Rows(len(numbers), func(from, to int) {
-		var x args
-		for row := from; row < to; row++ {
-			f.gather(row, &x)
-			y := f.f(x)
-			numbers[row] = y + (y - y) // an infinity becomes NaN
-		}
-	})
-	return table.Numbers(meta, numbers).WithSeries(f.series())
+func (f formula) at(row int) float64 {
+	var x args
+	f.gather(row, &x)
+	y := f.f(x)
+	return y + (y - y) // an infinity becomes NaN
+}
+
+// column returns the formula as a deferred column, with its uncertainty.
+func (f formula) column(meta table.Meta, rows int) *table.Column {
+	return table.Deferred(meta, rows, f.at).WithSeries(f.series())
 }
 
 // series returns the formula's uncertainty. Its slopes are central differences, taken only for the rows that are asked for.
@@ -152,7 +153,7 @@ func cleared(c *table.Column) *table.Column {
 		if v := c.Value(row); v.U() > 1e-4*v.Naive() {
 			return v
 		}
-		return uncertainty.Exact(c.Numbers[row])
+		return uncertainty.Exact(c.At(row))
 	}))
 }
 

@@ -194,7 +194,7 @@ func (r *ivRun) note(row int) string {
 	var parts []string
 	for _, meta := range []table.Meta{pmaxMeta, iscMeta, vocMeta, conditionMeta[poa], conditionMeta[cellTemperature], rmseMeta} {
 		if c := r.column(meta); c != nil && !c.IsMissing(row) {
-			parts = append(parts, meta.Label+" "+short(c.Numbers[row])+" "+unit.Symbol(meta.Unit))
+			parts = append(parts, meta.Label+" "+short(c.At(row))+" "+unit.Symbol(meta.Unit))
 		}
 	}
 	return strings.Join(parts, "; ")

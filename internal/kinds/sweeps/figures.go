@@ -55,7 +55,7 @@ func (r *ivRun) scatter(m *record, name, against string, x, y *table.Column) {
 		if x.IsMissing(row) || y.IsMissing(row) || f.Color != nil && !(irradiance.Numbers[row] >= 0) {
 			continue
 		}
-		if s.X, s.Y = append(s.X, x.Numbers[row]), append(s.Y, y.Numbers[row]); f.Color != nil {
+		if s.X, s.Y = append(s.X, x.Numbers[row]), append(s.Y, y.At(row)); f.Color != nil {
 			s.Color = append(s.Color, irradiance.Numbers[row])
 		}
 	}

@@ -1,6 +1,7 @@
 package sweeps
 
 import (
+	"pvreport/internal/bulk"
 	"pvreport/internal/dataset"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
@@ -18,43 +19,47 @@ type reduced struct {
 
 // piece is the sweeps of one entry of data.
 type piece struct {
-	span
-	dataset *dataset.Dataset // if they were streamed
-	points  *points          // if they were not
+	from, to int              // their rows among all
+	dataset  *dataset.Dataset // if they were streamed
+	points   *points          // if they were not
 }
 
 // read reduces all the data.
 func (r *ivRun) read() (*reduced, error) {
 	var tables []*table.Table
 	all, rows := &reduced{}, 0
+	shelf := dataset.ShelfFor(r.env.Context, table.Collect(r.Data, r.env.Dataset))
 	for _, ref := range r.Data {
-		t, p, err := r.readPiece(ref)
+		t, p, err := r.readPiece(ref, shelf)
 		if err == nil {
 			t, err = standardise(t, ref.Span)
 		}
 		if err != nil {
 			return nil, err
 		}
-		p.span, rows = span{rows, rows + t.Len()}, rows+t.Len()
+		p.from, p.to, rows = rows, rows+t.Len(), rows+t.Len()
 		tables, all.pieces = append(tables, t), append(all.pieces, p)
 	}
 	if rows == 0 {
 		return nil, diag.Errorf(r.At("data"), "the data holds no sweeps").Hintf("check its files and filters")
 	}
-	all.Table = stack(tables)
+	var err error
+	if all.Table, err = table.Stack(tables, r.At("data")); err != nil {
+		return nil, err
+	}
 	all.outputs = table.Collect(r.layout.outputs(), func(m table.Meta) []float64 { return all.Column(m.Name).Numbers })
 	return all, nil
 }
 
 // readPiece streams a dataset, unless its points have uncertainties of their own, which only a table can hold.
-func (r *ivRun) readPiece(ref spec.Ref) (*table.Table, piece, error) {
+func (r *ivRun) readPiece(ref spec.Ref, shelf *bulk.Shelf) (*table.Table, piece, error) {
 	d, form, err := formOf(r.env, ref)
 	if err != nil {
 		return nil, piece{}, err
 	}
 	if d != nil && !form.OwnUncertainty {
 		t, err := d.Sweeps(r.env.Context, dataset.SweepRequest{
-			By: r.By, Carry: conditionNames(), Outputs: r.layout.outputs(), NewReducer: r.newReducer,
+			By: r.By, Carry: conditionNames(), Outputs: r.layout.outputs(), NewReducer: r.newReducer, Shelf: shelf,
 		})
 		if err == nil {
 			r.env.Result.Lineage.Rows += t.Len()
@@ -86,21 +91,17 @@ func formOf(env *kind.Env, ref spec.Ref) (d *dataset.Dataset, form dataset.Sweep
 
 // measured returns one of the four characteristic outputs as a column, with the uncertainty of one reading at that point.
 func (r *ivRun) measured(all *reduced, output int, meta table.Meta) (*table.Column, error) {
-	var links []uncertainty.Link
-	for _, p := range all.pieces {
-		var series uncertainty.Series
+	series := make([]uncertainty.Series, len(all.pieces))
+	for k, p := range all.pieces {
 		var err error
 		if p.points != nil {
-			series = p.stated(all.outputs, output)
-		} else if series, err = r.specified(p, meta, all.outputs[output][p.from:p.to]); err != nil {
+			series[k] = p.stated(all.outputs, output)
+		} else if series[k], err = r.specified(p, meta, all.outputs[output][p.from:p.to]); err != nil {
 			return nil, err
 		}
-		if len(all.pieces) == 1 {
-			return table.Numbers(meta, all.outputs[output]).WithSeries(series), nil
-		}
-		links = append(links, p.place(series))
 	}
-	return table.Numbers(meta, all.outputs[output]).WithSeries(uncertainty.Chain(links...)), nil
+	lengths := table.Collect(all.pieces, func(p piece) int { return p.to - p.from })
+	return table.Numbers(meta, all.outputs[output]).WithSeries(uncertainty.Concat(series, lengths)), nil
 }
 
 // stated returns the uncertainty that the table gives to the points nearest to an output.

@@ -137,7 +137,7 @@ func (d *reducer) reduce(sweep *dataset.Sweep, out []float64) {
 		state = d.extract(m, out)
 	}
 	if flag := state.flag(); flag != iv.Dark && flag != iv.TooFewPoints {
-		if priority := priorityOf(sweep); d.sampler.wants(priority) {
+		if priority, wanted := d.sampler.priorityOf(sweep); wanted {
 			state |= status(d.sampler.keep(priority, d.drawing(flag, out))) << ticketShift
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"pvreport/internal/bulk"
 	"pvreport/internal/model/iv"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
@@ -55,7 +54,7 @@ func (s *simulation) compare() []comparison {
 		func(c comparison) uncertainty.Value { return c.pmax })(all)
 	errorMeta := table.Meta{Name: "pmax_error", Label: "Error in Pmax", Unit: "%", Formula: "100 × (pmax / measured_pmax − 1)"}
 	power := s.curves.Column(pmaxMeta.Name)
-	errors := cleared(apply(percentOver, of(power), of(measured)).fill(errorMeta, bulk.Make[float64](len(all))))
+	errors := cleared(apply(percentOver, of(power), of(measured)).column(errorMeta, len(all)).Whole())
 	s.curves = s.curves.With(measured, errors,
 		table.NumberOf(rmseMeta, func(c comparison) float64 { return c.rmse })(all),
 		table.NumberOf(table.Meta{Name: "bias", Label: "Mean residual", Unit: "A", Formula: "mean of measured − modelled current"},

@@ -46,21 +46,23 @@ func newSampler() *sampler {
 	return s
 }
 
-// priorityOf is a hash, led by the sweep's time to 10 s so that modules are sampled at the same moments.
-func priorityOf(s *dataset.Sweep) uint64 {
-	const low = 1<<24 - 1
-	middle := len(s.V) / 2
-	points := scramble(math.Float64bits(s.V[middle]) ^ scramble(math.Float64bits(s.I[middle])))
-	if math.IsNaN(s.Time) {
-		return points
+// priorityOf returns a hash, and whether it is low enough for the sample.
+// It is led by the sweep's time to 10 s, so that modules are sampled at the same moments.
+func (s *sampler) priorityOf(sweep *dataset.Sweep) (priority uint64, wanted bool) {
+	highest, ofPoints := s.highest.Load(), uint64(math.MaxUint64)
+	if !math.IsNaN(sweep.Time) {
+		ofPoints = 1<<24 - 1
+		if priority = scramble(uint64(int64(sweep.Time/10))) &^ ofPoints; priority > highest {
+			return priority, false
+		}
 	}
-	return scramble(uint64(int64(s.Time/10)))&^low | points&low
+	middle := len(sweep.V) / 2
+	priority |= scramble(math.Float64bits(sweep.V[middle])^scramble(math.Float64bits(sweep.I[middle]))) & ofPoints
+	return priority, priority <= highest
 }
 
 // scramble takes two steps of a generator, so that evenly spaced times leave no pattern.
 func scramble(x uint64) uint64 { return rand.NewPCG(rand.NewPCG(x, x).Uint64(), x).Uint64() }
-
-func (s *sampler) wants(priority uint64) bool { return priority <= s.highest.Load() }
 
 // keep returns a ticket, above zero, by which the sweep's row can claim it.
 func (s *sampler) keep(priority uint64, d drawing) uint64 {

@@ -3,7 +3,6 @@ package sweeps
 import (
 	"math"
 
-	"pvreport/internal/bulk"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
 	"pvreport/internal/model/thermal"
@@ -125,7 +124,7 @@ func (m *thermalModel) column(env *kind.Env, c *conditions, noct operand, rows i
 		}
 		if f := apply(form.f, operands...); f.possible() {
 			m.describe(env, form.thermalForm)
-			return f.fill(computed(conditionMeta[cellTemperature], form.plain), bulk.Make[float64](rows)), nil
+			return f.column(computed(conditionMeta[cellTemperature], form.plain), rows), nil
 		}
 		if m.Model != "" {
 			return nil, diag.Errorf(m.At("model"), "the %s model needs %s", form.name, words.List(needs)).

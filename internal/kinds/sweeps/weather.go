@@ -46,7 +46,9 @@ func readWeather(env *kind.Env, refs []spec.Ref, tolerance float64) (weather, er
 			return nil, err
 		}
 		if k := slices.IndexFunc(w, func(s *station) bool { return sameColumns(s.Table, t) }); k >= 0 {
-			w[k].Table = stack([]*table.Table{w[k].Table, t})
+			if w[k].Table, err = table.Stack([]*table.Table{w[k].Table, t}, ref.Span); err != nil {
+				return nil, err
+			}
 		} else {
 			w = append(w, &station{Table: t, at: ref.Span})
 		}
@@ -56,6 +58,14 @@ func readWeather(env *kind.Env, refs []spec.Ref, tolerance float64) (weather, er
 		s.tolerance = cmp.Or(tolerance, s.index.Step()/2)
 	}
 	return w, nil
+}
+
+// sameColumns reports whether two tables have columns of the same names, types and units.
+func sameColumns(a, b *table.Table) bool {
+	return len(a.Columns) == len(b.Columns) && !slices.ContainsFunc(a.Columns, func(c *table.Column) bool {
+		other := b.Column(c.Name)
+		return other == nil || other.Type != c.Type || other.Unit != c.Unit
+	})
 }
 
 // standardise converts a table's conditions to their standard units.
@@ -107,19 +117,19 @@ func (g *gauge) at(instant float64) float64 {
 
 // join returns a column of the weather for each row of a table, or nil if no station has it.
 // It remembers each station's rows in joins.
-func (w weather) join(to *table.Table, name string, joins map[*station][]int) (*table.Column, error) {
+func (w weather) join(to *table.Table, name string, joins map[*station][]int32) (*table.Column, error) {
 	s := w.source(name)
 	if s == nil {
 		return nil, nil
 	}
 	if joins[s] == nil {
-		rows, err := timeline.Join(to, s.Table, s.tolerance, s.at)
+		rows, err := s.index.Join(to, s.Table, s.tolerance, s.at)
 		if err != nil {
 			return nil, err
 		}
 		joins[s] = rows
 	}
-	c := s.Column(name).Take(joins[s])
+	c := table.Take(s.Column(name), joins[s])
 	c.Key = false
 	return c, nil
 }
@@ -130,7 +140,7 @@ func (w weather) publish(env *kind.Env) error {
 		return nil
 	}
 	base := cmp.Or(w.source("rain"), w[0])
-	t, joins := base.Clone(), map[*station][]int{}
+	t, joins := base.Clone(), map[*station][]int32{}
 	for _, s := range w {
 		for _, name := range s.Names() {
 			if t.Column(name) != nil {

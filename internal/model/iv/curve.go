@@ -31,32 +31,38 @@ type Curve struct {
 // Load takes a sweep whose points are in any order, and whose current has either sign.
 // It drops points of exactly 0 V and 0 A, with which tracers pad a short sweep.
 func (c *Curve) Load(v, i []float64) {
-	all := c.all[:0]
-	for k := range v {
-		if v[k] != 0 || i[k] != 0 {
-			all = append(all, Point{v[k], i[k]})
+	all, i := slices.Grow(c.all[:0], len(v))[:len(v)], i[:len(v)]
+	rising, before := true, math.Inf(-1)
+	for k, v := range v {
+		if all[k] = (Point{v, i[k]}); !(v > before) || v == 0 {
+			rising = false
+		}
+		before = v
+	}
+	if !rising {
+		if all = slices.DeleteFunc(all, func(p Point) bool { return p == Point{} }); len(all) > 0 {
+			sortByVoltage(all)
 		}
 	}
 	if c.all, c.Points = all, all; len(all) == 0 {
 		return
 	}
-	sortByVoltage(all)
 	if first, last := all[0].I, all[len(all)-1].I; first < 0 && first < last {
 		for k := range all {
 			all[k].I = -all[k].I
 		}
 		sortByVoltage(all)
 	}
-	best, power, current := 0, math.Inf(-1), 0.0
+	best, power, highest := 0, math.Inf(-1), int64(0)
 	for k, p := range all {
 		if p.V*p.I > power && p.I > 0 {
 			best, power = k, p.V*p.I
 		}
-		if p.I > current && p.V >= 0 {
-			current = p.I
+		if p.V >= 0 { // positive numbers are in the order of their bits, whose maximum needs no branch
+			highest = max(highest, int64(math.Float64bits(p.I)))
 		}
 	}
-	from, to := 0, best
+	from, to, current := 0, best, math.Float64frombits(uint64(highest))
 	for from < best && all[from].V < -nearAxis*all[best].V && all[from+1].V <= 0 {
 		from++
 	}

@@ -84,11 +84,11 @@ func (c *Curve) Extrapolated() (isc, voc bool) {
 // noise estimates the standard deviation of the current from its rises, since a true curve only falls:
 // on a level stretch the mean square of max(ΔI, 0) is σ².
 func (c *Curve) noise() float64 {
-	sum := 0.0
-	for k := 1; k < len(c.all); k++ {
-		change := c.all[k].I - c.all[k-1].I
+	sum, before := 0.0, c.all[0].I
+	for _, p := range c.all[1:] {
+		change := p.I - before
 		rise := change + math.Abs(change) // twice max(change, 0), with no branch to mispredict
-		sum += rise * rise
+		sum, before = sum+rise*rise, p.I
 	}
 	return math.Sqrt(sum / float64(4*(len(c.all)-1)))
 }
