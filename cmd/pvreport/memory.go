@@ -16,16 +16,19 @@ func tuneMemory() {
 	}
 	debug.SetGCPercent(-1)
 	bulk.Prepare(192 << 20)
-	collectEagerly()
+	collectEagerly(0)
 }
 
-// collectEagerly keeps the heap within a twentieth of what is in use, or 32 MB if that is more.
+// collectEagerly keeps the heap within a twentieth, or 12 MB, of the most that has been in use.
 // The heap is mostly columns of numbers, which cost nothing to scan, while fresh memory is slow to touch.
 // It runs again after every collection.
-func collectEagerly() {
-	const slack = 32 << 20
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(int(max(5, 100*slack/max(live[0].Value.Uint64(), slack/4))))
-	runtime.SetFinalizer(new(*int), func(**int) { collectEagerly() })
+func collectEagerly(most uint64) {
+	const slack, least = 12 << 20, 32 << 20
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := max(sample[0].Value.Uint64(), 4<<20) // the runtime's own floor
+	most = max(most, live)
+	goal := max(most+max(most/20, slack), least)
+	debug.SetGCPercent(int(100 * (goal - live) / live))
+	runtime.SetFinalizer(new(*int), func(**int) { collectEagerly(most) })
 }

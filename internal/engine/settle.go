@@ -44,15 +44,15 @@ func settle(ctx context.Context, r *recipe.Recipe, set *result.Set) error {
 		settleColumn(columns[i], coverage)
 		return nil
 	})
-	if err != nil || r.Uncertainty.Method != "monte-carlo" {
-		return err
-	}
 	for _, a := range set.Analyses {
-		if err := simulate(ctx, &r.Uncertainty, a); err != nil {
-			return err
+		if err == nil && r.Uncertainty.Method == "monte-carlo" {
+			err = simulate(ctx, &r.Uncertainty, a)
 		}
 	}
-	return nil
+	for _, c := range columns {
+		*c = *c.WithSeries(uncertainty.Series{}) // which lets go of the long columns behind it
+	}
+	return err
 }
 
 // reportable returns a copy of a table whose columns are its own, cut short unless it is wanted whole.

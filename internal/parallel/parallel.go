@@ -61,15 +61,31 @@ func Each[T any](items []T, job func(i int, item T)) {
 	}
 }
 
+// Map returns the result of a short job for each item.
+func Map[T, R any](items []T, job func(item T) R) []R {
+	results := make([]R, len(items))
+	Each(items, func(i int, item T) { results[i] = job(item) })
+	return results
+}
+
 // Do runs short jobs side by side.
 func Do(jobs ...func()) { Each(jobs, func(_ int, job func()) { job() }) }
 
 // Rows parts n rows into stretches, and runs job on the rows from and up to each one's ends.
 func Rows(n int, job func(from, to int)) {
+	Stretches(n, func(from, to int) struct{} {
+		job(from, to)
+		return struct{}{}
+	})
+}
+
+// Stretches is Rows for a job with a result. It returns the results in order.
+func Stretches[T any](n int, job func(from, to int) T) []T {
 	const stretch = 1 << 16
 	if n <= stretch {
-		job(0, n)
-		return
+		return []T{job(0, n)}
 	}
-	Each(make([]struct{}, (n+stretch-1)/stretch), func(i int, _ struct{}) { job(i*stretch, min((i+1)*stretch, n)) })
+	results := make([]T, (n+stretch-1)/stretch)
+	Each(make([]struct{}, len(results)), func(i int, _ struct{}) { results[i] = job(i*stretch, min((i+1)*stretch, n)) })
+	return results
 }

@@ -11,6 +11,7 @@ import (
 
 	"pvreport/internal/bulk"
 	"pvreport/internal/civil"
+	"pvreport/internal/parallel"
 	"pvreport/internal/uncertainty"
 )
 
@@ -165,11 +166,17 @@ func (c *Column) IsNumeric() bool { return c.Type == Number || c.Type == Integer
 
 // IsMissing reports whether a cell is empty.
 func (c *Column) IsMissing(row int) bool {
+	if row < len(c.Numbers) { // the usual case, apart so that it is inlined
+		return math.IsNaN(c.Numbers[row] * 0)
+	}
+	return c.lacks(row)
+}
+
+func (c *Column) lacks(row int) bool {
 	if c.Type == Text {
 		return c.Levels[c.Codes[row]] == ""
 	}
-	x := c.At(row)
-	return math.IsNaN(x - x)
+	return math.IsNaN(c.At(row) * 0)
 }
 
 // Value returns a cell with its uncertainty.
@@ -225,11 +232,13 @@ func Take[Row int | int32](c *Column, rows []Row) *Column {
 		return taken
 	}
 	taken.Numbers, taken.deferred = bulk.Make[float64](len(rows)), nil
-	for i, row := range rows {
-		if taken.Numbers[i] = math.NaN(); row >= 0 {
-			taken.Numbers[i] = c.At(int(row))
+	parallel.Rows(len(rows), func(from, to int) {
+		for i := from; i < to; i++ {
+			if taken.Numbers[i] = math.NaN(); rows[i] >= 0 {
+				taken.Numbers[i] = c.At(int(rows[i]))
+			}
 		}
-	}
+	})
 	if c.Estimates != nil {
 		taken.Estimates = pick(c.Estimates, rows, uncertainty.Missing().Estimate(0))
 	}

@@ -29,6 +29,9 @@ func newClock(times *table.Column, w window, site study.Site) *clock {
 	return &clock{times: times, calendar: times.Zone.Calendar(), window: w, site: site, noons: map[civil.Date]float64{}}
 }
 
+// clone returns a clock for another goroutine.
+func (c *clock) clone() *clock { return newClock(c.times, c.window, c.site) }
+
 // daily reports whether the column has no time of day.
 func (c *clock) daily() bool { return c.times.Type != table.Time }
 

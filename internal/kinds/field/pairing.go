@@ -95,7 +95,7 @@ func (v *survey) match(c *comparison) {
 			c.days[i].keep(func(slot int) bool { return !slices.Contains(outliers, slot) })
 		}
 	}
-	own := newClock(v.clock.times, v.clock.window, v.clock.site) // comparisons are matched in parallel
+	own := v.clock.clone() // comparisons are matched in parallel
 	c.days = slices.DeleteFunc(c.days, func(d *day) bool {
 		if d.readings < v.MinReadings {
 			c.sparse += d.rows()

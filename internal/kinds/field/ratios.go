@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"pvreport/internal/civil"
+	"pvreport/internal/parallel"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -116,7 +117,7 @@ func (r *soilingRun) addLines(name, caption string, y table.Meta, comparisons []
 
 func (r *soilingRun) addSummary() {
 	env := r.env
-	whole := table.Collect(r.pairings, func(c *comparison) stretch { return r.stretch(c, "", c.days) })
+	whole := parallel.Map(r.pairings, func(c *comparison) stretch { return r.stretch(c, "", c.days) })
 	verdicts := decide(env, table.Collect(whole, stretch.loss))
 	verdictOf := func(s stretch) verdict { return verdicts[slices.Index(r.pairings, s.comparison)] }
 	fields := slices.DeleteFunc(r.stretchFields(), func(f table.Field[stretch]) bool { return f(nil).Name == "sd" })
@@ -161,12 +162,9 @@ func runs(days []*day, key func(*day) int) [][]*day {
 }
 
 func (r *soilingRun) addMonthly() {
-	var months []stretch
-	for _, c := range r.pairings {
-		for _, days := range runs(c.days, func(d *day) int { return int(d.date.Month()) }) {
-			months = append(months, r.stretch(c, "", days))
-		}
-	}
+	months := slices.Concat(parallel.Map(r.pairings, func(c *comparison) []stretch {
+		return table.Collect(runs(c.days, func(d *day) int { return int(d.date.Month()) }), func(days []*day) stretch { return r.stretch(c, "", days) })
+	})...)
 	month := func(s stretch) civil.Date { return s.days[0].date.Month() }
 	slices.SortStableFunc(months, func(a, b stretch) int { return int(month(a) - month(b)) })
 	const caption = "Mean soiling ratio of the days used, by month"

@@ -199,11 +199,23 @@ func (c *comparison) refer() {
 // rate returns the daily fall of a trend that was fitted to some days of a comparison, or missing.
 // The fit's own uncertainty holds the noise of the days; the sources that they share are propagated.
 func (r *soilingRun) rate(c *comparison, days []*day, trend soiling.Trend) uncertainty.Value {
+	return r.rateOf(c, trend, c.slope(days, trend))
+}
+
+// slope returns a trend's slope with the sources that its days share, or missing.
+func (c *comparison) slope(days []*day, trend soiling.Trend) uncertainty.Value {
 	if c.trend.Steps < soiling.FewestSteps || math.IsNaN(trend.Slope) {
 		return uncertainty.Missing()
 	}
 	values := ratios(days)
-	slope := uncertainty.Shared(uncertainty.Dot(trend.Weights, values), values)
+	return uncertainty.Shared(uncertainty.Dot(trend.Weights, values), values)
+}
+
+// rateOf completes a slope with the fit's own uncertainty. That is a new source, so unlike slope it cannot run in parallel.
+func (r *soilingRun) rateOf(c *comparison, trend soiling.Trend, slope uncertainty.Value) uncertainty.Value {
+	if slope.IsMissing() {
+		return slope
+	}
 	fit := r.env.Scope.Input(0, uncertainty.Source{Name: "scatter about the trend (" + c.label + ")", U: trend.U, Unit: "1/day", Dof: trend.Dof})
 	return slope.Add(fit).Scale(-1)
 }

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/model/summary"
+	"pvreport/internal/parallel"
 	"pvreport/internal/table"
 )
 
@@ -29,23 +30,18 @@ func (v *survey) sift() error {
 	excluded := table.Collect(v.Exclude, func(e exclusion) []string { return v.env.Setup.Expand(e.Modules...) })
 	dropped, total := make([]int, firstExclusion+len(v.Exclude)), 0
 	modulesOf := v.modulesOf()
-	for row := range v.data.Len() {
-		modules := modulesOf(row)
-		total += max(len(modules), 1)
-		date, rule := v.ruleOfRow(row)
-		if len(modules) == 0 {
-			dropped[noTime]++
-			continue
+	for _, s := range parallel.Stretches(v.data.Len(), func(from, to int) shortlist { return v.shortlist(from, to, modulesOf) }) {
+		total += s.readings
+		for rule, n := range s.dropped {
+			dropped[rule] += n
 		}
-		if rule != usable {
-			dropped[rule] += len(modules)
-			continue
-		}
-		for _, m := range modules {
-			if rule := v.ruleOfReading(m, row, date, excluded); rule != usable {
-				dropped[rule]++
-			} else {
-				m.rows[date] = append(m.rows[date], row)
+		for i, row := range s.rows {
+			for _, m := range modulesOf(row) {
+				if rule := v.ruleOfReading(m, row, s.dates[i], excluded); rule != usable {
+					dropped[rule]++
+				} else {
+					m.rows[s.dates[i]] = append(m.rows[s.dates[i]], row)
+				}
 			}
 		}
 	}
@@ -65,6 +61,31 @@ func (v *survey) sift() error {
 	return nil
 }
 
+// shortlist is the rows of a stretch that no rule sets aside as a whole, with the account of the others' readings.
+type shortlist struct {
+	rows     []int
+	dates    []civil.Date
+	dropped  [firstExclusion]int
+	readings int
+}
+
+func (v *survey) shortlist(from, to int, modulesOf func(row int) []*module) (s shortlist) {
+	own := v.clock.clone()
+	for row := from; row < to; row++ {
+		n := len(modulesOf(row))
+		s.readings += max(n, 1)
+		switch date, rule := v.ruleOfRow(own, row); {
+		case n == 0:
+			s.dropped[noTime]++
+		case rule != usable:
+			s.dropped[rule] += n
+		default:
+			s.rows, s.dates = append(s.rows, row), append(s.dates, date)
+		}
+	}
+	return s
+}
+
 // modulesOf returns the modules that a row holds readings of.
 func (v *survey) modulesOf() func(row int) []*module {
 	if v.wide() {
@@ -80,15 +101,15 @@ func (v *survey) modulesOf() func(row int) []*module {
 	return func(row int) []*module { return byCode[names.Codes[row]] }
 }
 
-func (v *survey) ruleOfRow(row int) (civil.Date, int) {
-	if v.clock.times.IsMissing(row) {
+func (v *survey) ruleOfRow(c *clock, row int) (civil.Date, int) {
+	if c.times.IsMissing(row) {
 		return 0, noTime
 	}
-	date, at := v.clock.split(row)
+	date, at := c.split(row)
 	switch {
 	case !between(date, v.From, v.To):
 		return date, outsideDates
-	case !v.clock.inWindow(row, date, at):
+	case !c.inWindow(row, date, at):
 		return date, outsideWindow
 	case v.ClearDay != nil && !(v.weather.day(date).sd() <= v.ClearDay.MaxSD):
 		return date, notClear

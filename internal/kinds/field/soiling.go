@@ -176,14 +176,15 @@ func (r *soilingRun) followModules() {
 		r.groups = append(r.groups, &comparison{name: t.name, label: t.name, soiled: t.modules})
 	}
 	followed := slices.Concat(r.alone, r.groups)
-	parallel.Each(followed, func(_ int, c *comparison) {
+	slopes := parallel.Map(followed, func(c *comparison) uncertainty.Value {
 		r.match(c)
 		r.setReference(c, r.sharedReference(c))
 		r.evaluate(c, false)
 		c.refer()
+		return c.slope(c.days, c.trend)
 	})
-	for _, c := range followed {
-		r.rates[c] = r.rate(c, c.days, c.trend)
+	for i, c := range followed {
+		r.rates[c] = r.rateOf(c, c.trend, slopes[i])
 	}
 	empty := func(c *comparison) bool { return len(c.days) == 0 }
 	r.alone, r.groups = slices.DeleteFunc(r.alone, empty), slices.DeleteFunc(r.groups, empty)

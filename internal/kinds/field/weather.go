@@ -8,6 +8,7 @@ import (
 
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
+	"pvreport/internal/parallel"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/timeline"
@@ -80,13 +81,23 @@ func (v *survey) readWeather() error {
 		return diag.Errorf(at, "%q has neither poa nor rain", v.Weather).Hintf("map one under the dataset's columns")
 	}
 	v.weather = &weather{days: map[civil.Date]*weatherDay{}}
-	if poa != nil {
-		v.weather.addLight(newClock(times, v.Window, v.env.Setup.Site), poa)
-	} else if v.poa != nil {
-		v.weather.addLight(v.clock, v.poa)
-	}
-	if rain != nil {
-		v.weather.addRain(newClock(times, window{}, v.env.Setup.Site), rain, t.Column("module"))
+	gauge := &weather{days: map[civil.Date]*weatherDay{}}
+	parallel.Do(func() {
+		if poa != nil {
+			v.weather.addLight(newClock(times, v.Window, v.env.Setup.Site), poa)
+		} else if v.poa != nil {
+			v.weather.addLight(v.clock, v.poa)
+		}
+	}, func() {
+		if rain != nil {
+			gauge.addRain(newClock(times, window{}, v.env.Setup.Site), rain, t.Column("module"))
+		}
+	})
+	v.weather.hasRain = gauge.hasRain
+	for date, rainy := range gauge.days {
+		day := v.weather.day(date)
+		day.gauged, day.rain, day.wet = rainy.gauged, rainy.rain, rainy.wet
+		v.weather.days[date] = &day
 	}
 	if v.ClearDay != nil && !v.weather.hasLight {
 		return diag.Errorf(v.place.At("clear_day"), "the clear-day rule needs irradiance, and there is no column poa").

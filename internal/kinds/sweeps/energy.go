@@ -107,7 +107,7 @@ func (r *ivRun) addByModule(t *table.Table, printed int) {
 // days returns a module's days, or none if most of its sweeps are further apart than the longest gap.
 func (r *ivRun) days(m *record) []day {
 	times, power, flags := r.times(), r.column(pmaxMeta), r.column(flagMeta).Codes
-	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int) bool {
+	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int32) bool {
 		return iv.Flag(flags[row]) != iv.Good && iv.Flag(flags[row]) != iv.Dark || math.IsNaN(times.Numbers[row])
 	})
 	calendar, gaps := times.Zone.Calendar(), 0
@@ -134,7 +134,7 @@ func (r *ivRun) days(m *record) []day {
 			if afterGap || beforeGap {
 				edge = max(edge, p)
 			}
-			lit, weights, peak = append(lit, row), append(weights, (before+after)/2/joulesPerKWh), max(peak, p)
+			lit, weights, peak = append(lit, int(row)), append(weights, (before+after)/2/joulesPerKWh), max(peak, p)
 		}
 		if before, afterGap = after, beforeGap; next != date {
 			days = append(days, day{m.module, date, power.Series().Sum(power.Numbers, lit, weights).Linearized(), len(lit), edge < twilight*peak})

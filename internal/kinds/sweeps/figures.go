@@ -31,10 +31,10 @@ func (r *ivRun) drawRecord(m *record) {
 		{"efficiency", cmp.Or(r.column(efficiency25Meta), r.column(efficiencyMeta))},
 	} {
 		if y.column != nil && times != nil {
-			r.scatter(m, y.name+"_time", "time", times, y.column)
+			r.scatter(m, y.name+"_time", "time", times, y.column, irradiance)
 		}
 		if y.column != nil && irradiance != nil && !r.given[poa].exists() {
-			r.scatter(m, y.name+"_irradiance", "irradiance", irradiance, y.column)
+			r.scatter(m, y.name+"_irradiance", "irradiance", irradiance, y.column, r.column(conditionMeta[cellTemperature]))
 		}
 	}
 	if times != nil {
@@ -42,22 +42,26 @@ func (r *ivRun) drawRecord(m *record) {
 	}
 }
 
-// scatter draws the sweeps with a result, coloured by irradiance. Where that is negative its sensor has failed, and the sweep is left out.
-func (r *ivRun) scatter(m *record, name, against string, x, y *table.Column) {
+// scatter draws the sweeps with a result, coloured by a column that may be nil.
+// Where the irradiance is negative its sensor has failed, and the sweep is left out.
+func (r *ivRun) scatter(m *record, name, against string, x, y, colour *table.Column) {
 	f := &result.Figure{Name: name, Caption: y.Title() + whose(m) + " against " + against, X: result.AxisOf(x), Y: result.AxisOf(y)}
 	irradiance, s := r.column(conditionMeta[poa]), result.Series{Style: result.Points}
-	if irradiance != nil && !r.given[poa].exists() {
-		axis := result.AxisOf(irradiance)
-		f.Color, s.Color = &axis, make([]float64, 0, m.good)
-	}
 	s.X, s.Y = make([]float64, 0, m.good), make([]float64, 0, m.good)
-	for _, row := range m.rows {
-		if x.IsMissing(row) || y.IsMissing(row) || f.Color != nil && !(irradiance.Numbers[row] >= 0) {
+	for _, own := range m.rows {
+		row := int(own)
+		if x.IsMissing(row) || y.IsMissing(row) || irradiance != nil && !(irradiance.At(row) >= 0) {
 			continue
 		}
-		if s.X, s.Y = append(s.X, x.Numbers[row]), append(s.Y, y.At(row)); f.Color != nil {
-			s.Color = append(s.Color, irradiance.Numbers[row])
+		if s.X, s.Y = append(s.X, x.At(row)), append(s.Y, y.At(row)); colour != nil {
+			s.Color = append(s.Color, colour.At(row))
 		}
+	}
+	if len(s.Color) > 0 && slices.Min(s.Color) < slices.Max(s.Color) { // false if any is missing
+		axis := result.AxisOf(colour)
+		f.Color = &axis
+	} else {
+		s.Color = nil
 	}
 	if f.Series = []result.Series{s}; len(s.X) > 0 {
 		f.Thin()
@@ -70,7 +74,7 @@ const heatMapColumns = 400
 
 func (r *ivRun) drawHeatMap(m *record) {
 	times, power := r.times(), r.column(pmaxMeta).Numbers
-	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int) bool { return math.IsNaN(power[row] + times.Numbers[row]) })
+	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int32) bool { return math.IsNaN(power[row] + times.Numbers[row]) })
 	if len(rows) == 0 {
 		return
 	}

@@ -43,9 +43,9 @@ var ivKind = kind.Kind{
 		{Name: "iv_<family>", Doc: "In place of `iv` where `by` has several columns: the sweeps that differ in the last of them alone."},
 		{Name: "pv_<family>", Doc: "The same for `pv`."},
 		{Name: "power_time", Doc: "One module's power against time, coloured by irradiance."},
-		{Name: "power_irradiance", Doc: "Its power against irradiance."},
+		{Name: "power_irradiance", Doc: "Its power against irradiance, coloured by cell temperature."},
 		{Name: "efficiency_time", Doc: "Its efficiency against time, coloured by irradiance."},
-		{Name: "efficiency_irradiance", Doc: "Its efficiency against irradiance."},
+		{Name: "efficiency_irradiance", Doc: "Its efficiency against irradiance, coloured by cell temperature."},
 		{Name: "heat_map", Doc: "Its mean power by day and hour."},
 		{Name: "energy", Doc: "Its energy by day."},
 		{Name: "browser", Doc: "A sample of the sweeps, each with its points and fitted curve."},
@@ -167,7 +167,7 @@ func (o *ivOptions) Run(env *kind.Env) error {
 	if err := r.prepare(); err != nil {
 		return err
 	}
-	reduced, err := r.read()
+	reduced, err := r.readWithWeather()
 	if err != nil {
 		return err
 	}
@@ -195,9 +195,6 @@ func (o *ivOptions) Run(env *kind.Env) error {
 
 // prepare settles what the reducers need to know.
 func (r *ivRun) prepare() (err error) {
-	if r.weather, err = readWeather(r.env, r.Weather, r.Tolerance); err != nil {
-		return err
-	}
 	if r.given[poa], err = quantity(r.env, r.POA, "irradiance"); err != nil {
 		return err
 	}

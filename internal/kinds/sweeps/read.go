@@ -1,10 +1,13 @@
 package sweeps
 
 import (
+	"cmp"
+
 	"pvreport/internal/bulk"
 	"pvreport/internal/dataset"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
+	"pvreport/internal/parallel"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -22,6 +25,27 @@ type piece struct {
 	from, to int              // their rows among all
 	dataset  *dataset.Dataset // if they were streamed
 	points   *points          // if they were not
+}
+
+// readWithWeather reads the weather first if the reducers need it, and else beside the sweeps, since one file cannot
+// be hashed on more than one core. Either way a fault in the weather is told first.
+func (r *ivRun) readWithWeather() (all *reduced, err error) {
+	if r.MPP == twoDiode || r.STC.Method == iec60891 {
+		if r.weather, err = readWeather(r.env, r.Weather, r.Tolerance); err != nil {
+			return nil, err
+		}
+		return r.read()
+	}
+	parallel.Do(func() { all, err = r.read() }, func() {
+		for _, ref := range r.Weather {
+			if d := r.env.Dataset(ref); d != nil {
+				_, _ = d.Table(r.env.Context, weatherNames()...) // it keeps what it reads; a fault comes again below
+			}
+		}
+	})
+	var errWeather error
+	r.weather, errWeather = readWeather(r.env, r.Weather, r.Tolerance)
+	return all, cmp.Or(errWeather, err)
 }
 
 // read reduces all the data.

@@ -77,7 +77,7 @@ func (r *ivRun) meaning(flag iv.Flag) string {
 type record struct {
 	module string
 	sheet  study.Datasheet
-	rows   []int // in order of time, where there is one
+	rows   []int32 // in order of time, where there is one
 	good   int
 }
 
@@ -96,22 +96,22 @@ func (r *ivRun) records() []*record {
 		counts[code(row)]++
 	}
 	for k, name := range names {
-		records[k] = &record{module: name, sheet: r.sheets[k], rows: make([]int, 0, counts[k])}
+		records[k] = &record{module: name, sheet: r.sheets[k], rows: make([]int32, 0, counts[k])}
 	}
 	for row, p := range power {
 		m := records[code(row)]
-		if m.rows = append(m.rows, row); p > 0 {
+		if m.rows = append(m.rows, int32(row)); p > 0 {
 			m.good++
 		}
 	}
 	records = slices.DeleteFunc(records, func(m *record) bool { return len(m.rows) == 0 })
 	if times := r.times(); times != nil {
-		byTime := func(a, b int) int { return cmp.Compare(times.Numbers[a], times.Numbers[b]) }
-		for _, m := range records {
+		byTime := func(a, b int32) int { return cmp.Compare(times.Numbers[a], times.Numbers[b]) }
+		parallel.Each(records, func(_ int, m *record) {
 			if !slices.IsSortedFunc(m.rows, byTime) {
 				slices.SortStableFunc(m.rows, byTime)
 			}
-		}
+		})
 	}
 	listed := r.env.Setup.ModuleIDs()
 	slices.SortStableFunc(records, func(a, b *record) int { // unlisted modules, at −1, come last
@@ -148,19 +148,17 @@ func (r *ivRun) summariseModules(records []*record) {
 	if len(records) == 0 || irradiance == nil || r.column(efficiencyMeta) == nil && r.column(pmax25Meta) == nil && r.column(stcMeta(pmaxMeta, "")) == nil {
 		return
 	}
-	power, bright, found := r.column(pmaxMeta).Numbers, map[*record][]int{}, 0
-	rowsOf := make([][]int, len(records))
-	parallel.Each(records, func(k int, m *record) {
-		rows := make([]int, 0, m.good/2)
+	power, bright, found := r.column(pmaxMeta).Numbers, map[*record][]int32{}, 0
+	for k, rows := range parallel.Map(records, func(m *record) []int32 {
+		rows := make([]int32, 0, m.good/2)
 		for _, row := range m.rows {
 			if irradiance.Numbers[row] >= r.STC.MinPOA && power[row] > 0 {
 				rows = append(rows, row)
 			}
 		}
-		rowsOf[k] = rows
-	})
-	for k, m := range records {
-		bright[m], found = rowsOf[k], found+len(rowsOf[k])
+		return rows
+	}) {
+		bright[records[k]], found = rows, found+len(rows)
 	}
 	if found == 0 {
 		return
@@ -205,15 +203,15 @@ func (r *ivRun) summariseModules(records []*record) {
 }
 
 // brightMean returns the mean of a formula over rows, with the uncertainty of the mean of at most so many of them.
-func brightMean(scope *uncertainty.Scope, meta table.Meta, f formula, rows []int, most int) uncertainty.Value {
+func brightMean(scope *uncertainty.Scope, meta table.Meta, f formula, rows []int32, most int) uncertainty.Value {
 	var x args
 	var readings []uncertainty.Value
 	sum, n, series := 0.0, 0, f.series()
 	for _, row := range rows {
-		f.gather(row, &x)
+		f.gather(int(row), &x)
 		if y := f.f(x); !math.IsNaN(y) {
 			if sum, n = sum+y, n+1; len(readings)*len(rows) < n*most {
-				readings = append(readings, series.At(row, y))
+				readings = append(readings, series.At(int(row), y))
 			}
 		}
 	}

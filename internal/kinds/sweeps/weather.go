@@ -23,9 +23,11 @@ type station struct {
 	index     timeline.Index
 }
 
+func weatherNames() []string { return append(conditionNames(), "rain", "wind_direction") }
+
 // readWeather reads the tables. Those with the same columns are one station's record of different periods, and are stacked.
 func readWeather(env *kind.Env, refs []spec.Ref, tolerance float64) (weather, error) {
-	wanted := append(conditionNames(), "rain", "wind_direction")
+	wanted := weatherNames()
 	var w weather
 	for _, ref := range refs {
 		t, err := env.Table(ref, wanted...)
