@@ -131,6 +131,9 @@ func (r Raw) Lines() (first int, text string) {
 	return start.Line, strings.Join(r.document.lines[start.Line-1:last], "\n")
 }
 
+// FileLines returns every line of the file that the part stands in.
+func (r Raw) FileLines() []string { return r.document.lines }
+
 // Canonical returns the part's content with aliases expanded, and without comments, layout or places.
 func (r Raw) Canonical() string {
 	var b strings.Builder

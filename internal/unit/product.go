@@ -20,19 +20,9 @@ type raised struct {
 // Factors splits a unit into its symbols.
 func Factors(text string) Product {
 	var p Product
-	for part, group := range strings.Split(plain.Replace(text), "/") {
-		for name := range strings.FieldsFuncSeq(group, func(r rune) bool { return r == ' ' || r == '(' || r == ')' }) {
-			exponent := 1
-			if m := factorPattern.FindStringSubmatch(name); m != nil && m[2] != "" && Known(m[1]) {
-				name = m[1]
-				exponent, _ = strconv.Atoi(m[2])
-			}
-			if part > 0 {
-				exponent = -exponent
-			}
-			if name, _, _ = lookup(name); name != "1" {
-				p = p.Times(Product{{name, exponent}})
-			}
+	for _, f := range split(text) {
+		if f = f.unpacked(); f.name != "1" {
+			p = p.Times(Product{f})
 		}
 	}
 	return p

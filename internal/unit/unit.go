@@ -21,34 +21,53 @@ var (
 	plain = strings.NewReplacer("°C", "degC", "ºC", "degC", "℃", "degC", "deg C", "degC", "Deg C", "degC", "° C", "degC",
 		"°F", "degF", "deg F", "degF", "°", "deg", "µ", "u", "μ", "u", "\u03a9", "ohm", "\u2126", "ohm",
 		"⁻", "-", "−", "-", "¹", "1", "²", "2", "³", "3", "**", "", "^", "", "·", " ", "*", " ", "\u00a0", " ", " per ", "/")
-	factorPattern   = regexp.MustCompile(`^([^\d-]+)(-?\d)?$`)
+	tokenPattern    = regexp.MustCompile(`[/()]|[^ /()]+`)
+	powerPattern    = regexp.MustCompile(`^([^\d-]+)(-?\d)$`)
 	currencyPattern = regexp.MustCompile(`^([A-Z]{3}|[$€£¥R]|KSh)$`)
 )
 
-// parse reads a product of symbols. Everything after the first slash divides: W/m2/K and W/(m2 K) are the same.
+// split returns a unit's factors as they are written, such as m2, each with 1 or, if it divides, -1.
+// All that follows a slash divides, up to the end of its brackets: W/m2/K and W/(m2 K) are the same, and A/(W/m2) is A m2/W.
+func split(text string) (factors []raised) {
+	type bracket struct{ sign, now int } // at its opening, and at this point
+	open := []bracket{{1, 1}}
+	for _, token := range tokenPattern.FindAllString(plain.Replace(text), -1) {
+		switch inner := &open[len(open)-1]; token {
+		case "/":
+			inner.now = -inner.sign
+		case "(":
+			open = append(open, bracket{inner.now, inner.now})
+		case ")":
+			open = open[:max(len(open)-1, 1)]
+		default:
+			factors = append(factors, raised{token, inner.now})
+		}
+	}
+	return factors
+}
+
+// unpacked moves a final digit into the exponent, if it follows a known symbol, and gives the symbol's usual spelling.
+func (f raised) unpacked() raised {
+	if m := powerPattern.FindStringSubmatch(f.name); m != nil {
+		if _, _, known := lookup(m[1]); known {
+			written, _ := strconv.Atoi(m[2])
+			f = raised{m[1], f.exponent * written}
+		}
+	}
+	f.name, _, _ = lookup(f.name)
+	return f
+}
+
 func parse(text string) (parsed, error) {
-	unit := parsed{scale: 1, dims: dimensions{}}
-	count := 0
-	for part, group := range strings.Split(plain.Replace(text), "/") {
-		for factor := range strings.FieldsFuncSeq(group, func(r rune) bool { return r == ' ' || r == '(' || r == ')' }) {
-			name, exponent := factor, 1
-			if m := factorPattern.FindStringSubmatch(factor); m != nil && m[2] != "" {
-				name = m[1]
-				exponent, _ = strconv.Atoi(m[2])
-			}
-			if part > 0 {
-				exponent = -exponent
-			}
-			name, found, ok := lookup(name)
-			if !ok {
-				return parsed{}, fmt.Errorf("%q is not a known unit", text)
-			}
-			unit.multiply(found, exponent)
-			if count++; count == 1 && exponent == 1 {
-				unit.sole = name
-			} else {
-				unit.sole = ""
-			}
+	unit, factors := parsed{scale: 1, dims: dimensions{}}, split(text)
+	for _, f := range factors {
+		f = f.unpacked()
+		_, found, ok := lookup(f.name)
+		if !ok {
+			return parsed{}, fmt.Errorf("%q is not a known unit", text)
+		}
+		if unit.multiply(found, f.exponent); len(factors) == 1 && f.exponent == 1 {
+			unit.sole = f.name
 		}
 	}
 	return unit, nil
@@ -82,6 +101,12 @@ func lookup(name string) (string, symbol, bool) {
 func Known(text string) bool {
 	_, err := parse(text)
 	return err == nil
+}
+
+// IsMoney reports whether text is a currency on its own, such as ZAR or €.
+func IsMoney(text string) bool {
+	_, physical := symbols[text]
+	return !physical && currencyPattern.MatchString(text)
 }
 
 // Conversion is the map x -> Scale·x + Offset between two units.

@@ -15,6 +15,7 @@ func TestConvert(t *testing.T) {
 		{212, "°F", "degC", 100}, {300, "K", "°C", 26.85}, {3, "degC", "K", 3}, {-0.4, "%/°C", "1/K", -0.004},
 		{36, "km/h", "m/s", 10}, {500, "ZAR/MWh", "ZAR/kWh", 0.5}, {1, "%/day", "%/yr", 365.25}, {2, "µm", "mm", 0.002},
 		{1, "W/(m2 K)", "W/m2/K", 1}, {1, "mΩ", "ohm", 0.001}, {1013, "hPa", "mbar", 1013}, {5, "counts", "counts", 5},
+		{9, "mA/(W/m2)", "A m2/kW", 9}, {2, "(kW/m2) h", "Wh/m2", 2000}, {1, "kWh/((kWh/m2) day)", "m2/day", 1},
 	} {
 		if got, err := Convert(c.x, c.from, c.to); err != nil || math.Abs(got-c.want) > 1e-12*math.Abs(c.want) {
 			t.Errorf("%g %s = %v %s (%v), want %g", c.x, c.from, got, c.to, err, c.want)
@@ -23,6 +24,14 @@ func TestConvert(t *testing.T) {
 	for _, pair := range [][2]string{{"W", "Wh"}, {"ZAR", "USD"}, {"furlong", "m"}, {"%", "%/K"}} {
 		if _, err := Between(pair[0], pair[1]); err == nil {
 			t.Errorf("%s converts to %s", pair[0], pair[1])
+		}
+	}
+}
+
+func TestFactors(t *testing.T) {
+	for text, want := range map[string]string{"W/(W/m²)": "m2", "%/(g/m2)": "% m2/g", "kWh/m2 day": "kWh/m2/day", "PM10/h": "PM10/h", "m) s": "m s"} {
+		if got := Factors(text).String(); got != want {
+			t.Errorf("%s is %q, want %q", text, got, want)
 		}
 	}
 }
