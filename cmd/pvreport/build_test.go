@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -92,6 +93,23 @@ func TestInitStartsAStudyAndOverwritesNothing(t *testing.T) {
 	pv(t, exitOK, line("build", dir, "--static"))
 	pv(t, exitFault, line("init", dir, "--example", "hebron-2016"), "exists already")
 	pv(t, exitFault, line("init", t.TempDir(), "--example", "hebron-2061"), `did you mean "hebron-2016"?`)
+}
+
+func TestInitTakesAFolderAndSaysWhatItAssumed(t *testing.T) {
+	t.Chdir(studytest.Write(t, "", studytest.Files{
+		"logs/a.csv": "date,power\n01/02/2024,1\n01/03/2024,2\n01/04/2024,4\n", "logs/README.md": "# Logs\n", "empty/a.png": "",
+	}))
+	said := pv(t, exitOK, line("init", "my study", "--from", "logs"), "the draft has date_order: dmy", `pvreport build "my study"`)
+	recipe, _ := os.ReadFile("my study/recipe.yaml")
+	before, _, _ := strings.Cut(string(recipe), "date_order")
+	if place := fmt.Sprintf("recipe.yaml:%d: ", strings.Count(before, "\n")+1); !strings.Contains(said, place) {
+		t.Errorf("the warning is not at %s: %s", place, said)
+	}
+	pv(t, exitOK, line("build", "my study", "--static"))
+	pv(t, exitUsage, line("init", "--from", "logs/a.csv", "logs/README.md"), "name the study's folder first")
+	pv(t, exitFault, line("init", "new", "--from", "empty"), "holds no csv")
+	pv(t, exitFault, line("init", "new", "--from", "absent.csv"), "the folder that you are in")
+	pv(t, exitFault, line("inspect", "absent.csv"), "the folder that you are in")
 }
 
 // Each study is built here and in a process with another zone, locale and core count, then archived, exported and rebuilt.

@@ -4,12 +4,16 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"pvreport/internal/diag"
+	"pvreport/internal/inputs"
 )
 
 // notices returns where progress and warnings go: standard error, unless --quiet is given.
@@ -24,6 +28,26 @@ func warn(cmd *cobra.Command, warnings []string) {
 	for _, warning := range warnings {
 		fmt.Fprintln(notices(cmd), "warning:", warning)
 	}
+}
+
+// quoted returns a path as a suggested command needs it.
+func quoted(path string) string {
+	if strings.ContainsAny(path, " &()'") {
+		return `"` + path + `"`
+	}
+	return path
+}
+
+// namedHere mends the remedy for a missing file that the command line names, and not a recipe.
+func namedHere(err error) error {
+	var faults diag.List
+	faults.Add(diag.Span{}, err)
+	for _, fault := range faults {
+		if fault.Hint == inputs.RelativeHint {
+			fault.Hintf("check its name, and the folder that you are in")
+		}
+	}
+	return faults.Err()
 }
 
 // progress shows a bar of the bytes read, on a terminal and once the work has lasted a while. Call done at its end.

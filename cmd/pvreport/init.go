@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -28,24 +29,32 @@ With --from it looks at your files and drafts a commented recipe for them; with 
 			if err == nil {
 				err = scaffold.Write(cmd.Context(), args[0], files)
 			}
-			if err == nil {
-				fmt.Fprintf(notices(cmd), "wrote %s; next: pvreport build %s\n", filepath.Join(args[0], scaffold.RecipeFile), args[0])
+			if err != nil {
+				return err
 			}
-			return err
+			path, next := filepath.Join(args[0], scaffold.RecipeFile), "pvreport build "+quoted(args[0])
+			if len(from) > 0 {
+				warn(cmd, draft.Doubts(path, string(files[scaffold.RecipeFile])))
+				next = "check the columns and units that it guessed, then " + next
+			}
+			fmt.Fprintf(notices(cmd), "wrote %s; next: %s\n", path, next)
+			return nil
 		},
 	}
 	cmd.Flags().StringVar(&example, "example", "", "copy the shipped study of this `name`: "+strings.Join(scaffold.Examples(), ", "))
-	cmd.Flags().StringArrayVar(&from, "from", nil, "draft a recipe for this `file` and those that follow it")
+	cmd.Flags().StringArrayVar(&from, "from", nil, "draft a recipe for this `file` or folder, and those that follow it")
 	cmd.MarkFlagsMutuallyExclusive("example", "from")
 	_ = cmd.RegisterFlagCompletionFunc("example", cobra.FixedCompletions(scaffold.Examples(), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
 func newStudy(cmd *cobra.Command, dir, example string, from, more []string) (output.Files, error) {
-	switch {
+	switch info, err := os.Stat(dir); {
+	case err == nil && !info.IsDir():
+		return nil, usageError{fmt.Errorf("%s is a file; name the study's folder first, and data files after --from", dir)}
 	case len(from) > 0:
 		recipe, err := draft.Recipe(cmd.Context(), dir, append(from, more...))
-		return scaffold.Of(recipe), err
+		return scaffold.Of(recipe), namedHere(err)
 	case len(more) > 0:
 		return nil, usageError{errors.New("init takes one folder; data files go after --from")}
 	case example != "":

@@ -27,7 +27,7 @@ Each flag tries the dataset's key of the same name.`,
 			options.Path = []spec.Text{{Value: args[0]}}
 			warnings, err := inspect.File(cmd.Context(), cmd.OutOrStdout(), options)
 			warn(cmd, warnings)
-			return err
+			return namedHere(err)
 		},
 	}
 	flags := cmd.Flags()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pvreport/internal/output"
 	"pvreport/internal/simulate"
 )
 
@@ -23,9 +24,9 @@ Beside them go the truth and a recipe that builds them. The same flags give the 
 				return usageError{err}
 			}
 			if err := simulate.New(o).Write(cmd.Context(), args[0]); err != nil {
-				return err
+				return output.Explain(args[0], err)
 			}
-			fmt.Fprintf(notices(cmd), "wrote simulated logs; build them with: pvreport build %s\n", args[0])
+			fmt.Fprintf(notices(cmd), "wrote simulated logs; build them with: pvreport build %s\n", quoted(args[0]))
 			return nil
 		},
 	}

@@ -11,14 +11,9 @@ import (
 	"strings"
 
 	"pvreport/internal/dataset"
-	"pvreport/internal/dataset/glob"
-	"pvreport/internal/dataset/layout"
-	"pvreport/internal/diag"
 	"pvreport/internal/engine"
 	"pvreport/internal/inputs"
 	"pvreport/internal/recipe"
-	"pvreport/internal/spec"
-	"pvreport/internal/study"
 	"pvreport/internal/table"
 )
 
@@ -54,56 +49,6 @@ func Recipe(ctx context.Context, dir string, files []string) (string, error) {
 	return d.write(d.sources, d.analyses), ctx.Err()
 }
 
-// resolve returns an absolute path without links, as far as it exists, so that ".." leads where it seems to.
-func resolve(path string) string {
-	path, _ = filepath.Abs(path) // it fails only if there is no working folder, and then so does reading
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
-	}
-	if parent := filepath.Dir(path); parent != path {
-		return filepath.Join(resolve(parent), filepath.Base(path))
-	}
-	return path
-}
-
-// relative returns a file's path as the recipe has it.
-func (d *drafter) relative(file string) string {
-	path := filepath.Join(resolve(filepath.Dir(file)), filepath.Base(file))
-	if relative, err := filepath.Rel(d.dir, path); err == nil {
-		path = relative
-	}
-	return filepath.ToSlash(path)
-}
-
-// gather makes one dataset of the files that have the same columns.
-func (d *drafter) gather(ctx context.Context, patterns []string) error {
-	var faults diag.List
-	here, byHeader := inputs.New(inputs.Folder(".")), map[string]*source{}
-	for _, pattern := range patterns {
-		matches, err := glob.Files(here, pattern) // not every shell expands them
-		faults.Add(diag.Span{}, err)
-		for _, m := range matches {
-			options := &dataset.Options{Path: []spec.Text{{Value: m.Name}}}
-			survey, err := dataset.New("", options, &study.Setup{}, here).Survey(ctx)
-			if faults.Add(diag.Span{}, err); err != nil {
-				continue
-			}
-			header := strings.Join(table.Collect(survey.Layout.Columns, func(c layout.Column) string { return c.Name }), "\n")
-			if byHeader[header] == nil {
-				byHeader[header] = &source{Survey: survey}
-				d.sources = append(d.sources, byHeader[header])
-			}
-			if s, path := byHeader[header], d.relative(m.Name); !slices.Contains(s.paths, path) {
-				s.paths = append(s.paths, path)
-			}
-		}
-	}
-	if len(patterns) == 0 {
-		faults.Addf(diag.Span{}, "there are no files to start from").Hintf("name at least one")
-	}
-	return faults.Err()
-}
-
 // unique returns a name for a dataset or an analysis that no other has.
 func (d *drafter) unique(name string) string {
 	for n, stem := 2, name; d.names[name]; n++ {
@@ -115,23 +60,22 @@ func (d *drafter) unique(name string) string {
 
 // settlements are keys that settle what a file leaves open, each tried when a fault's remedy names it.
 var settlements = []struct{ key, line string }{
-	{"date_order", "date_order: dmy  # CHECK: the dates do not show whether the day or the month comes first"},
-	{"decimal", `decimal: ","  # CHECK: the numbers do not show whether their comma is a decimal mark`},
-	{"duplicates", "duplicates: keep  # CHECK: the files have different rows for the same time"},
+	{"date_order", dayFirst},
+	{"decimal", `decimal: ","  ` + check + "the numbers do not show whether their comma is a decimal mark"},
+	{"duplicates", "duplicates: keep  " + check + "the files have different rows for the same time"},
 }
+
+const (
+	openOrder  = check + "the dates do not show whether the day or the month comes first"
+	dayFirst   = "date_order: dmy  " + openOrder
+	monthFirst = "date_order: mdy  " + openOrder
+)
 
 // complete guesses a dataset's columns from its header, then reads it and looks at what they hold.
 func (d *drafter) complete(ctx context.Context, s *source) error {
 	s.guess()
 	d.locate(s)
-	for {
-		r, err := d.load(d.write([]*source{s}, nil))
-		if err == nil {
-			s.table, err = dataset.New(s.name, &r.Datasets[0].Value, &r.Setup, inputs.New(r.Store)).Table(ctx, s.wanted()...)
-		}
-		if err == nil {
-			break
-		}
+	for err := d.read(ctx, s); err != nil; err = d.read(ctx, s) {
 		i := slices.IndexFunc(settlements, func(t struct{ key, line string }) bool {
 			return strings.Contains(err.Error(), "set "+t.key) && !slices.Contains(s.settled, t.line)
 		})
@@ -142,11 +86,36 @@ func (d *drafter) complete(ctx context.Context, s *source) error {
 			return err
 		}
 	}
+	d.orderDates(ctx, s)
 	s.examine()
 	if times := s.table.Column("time"); times != nil && d.zone == "" {
 		d.zone = string(times.Zone)
 	}
 	return nil
+}
+
+// read fills in a dataset's table, as the draft now describes it.
+func (d *drafter) read(ctx context.Context, s *source) error {
+	r, err := d.load(d.write([]*source{s}, nil))
+	if err == nil {
+		s.table, err = dataset.New(s.name, &r.Datasets[0].Value, &r.Setup, inputs.New(r.Store)).Table(ctx, s.wanted()...)
+	}
+	return err
+}
+
+// orderDates puts the month first where that is open and makes a logger's record shorter:
+// days on end are likelier than one day in each month.
+func (d *drafter) orderDates(ctx context.Context, s *source) {
+	i, times := slices.Index(s.settled, dayFirst), s.table.Column("time")
+	if i < 0 || times == nil || times.Type != table.Time {
+		return
+	}
+	other := *s
+	other.settled = slices.Replace(slices.Clone(s.settled), i, i+1, monthFirst)
+	length := func(c *table.Column) float64 { return slices.Max(c.Numbers) - slices.Min(c.Numbers) }
+	if d.read(ctx, &other) == nil && length(other.table.Column("time")) < length(times) {
+		*s = other
+	}
 }
 
 // trial is the store of a recipe that is not yet in its folder, which need not exist.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -69,10 +70,53 @@ func TestSoilingStation(t *testing.T) {
 		}
 	}
 	recipe, results := build(t, studytest.Files{"station.csv": text})
-	if !strings.Contains(recipe, "date_order: dmy  # CHECK") {
-		t.Errorf("the guess at the order of dates is not marked:\n%s", recipe)
+	if doubts := draft.Doubts("r.yaml", recipe); len(doubts) != 1 || !strings.HasSuffix(doubts[0], "the draft has date_order: mdy") {
+		t.Errorf("the guess at the order of dates is not marked: %q", doubts)
 	}
-	studytest.Near(t, "soiling ratio", results.Number("soiling.daily", "soiling_ratio", "date", "2016-10-05"), 0.982, 1e-9)
+	studytest.Near(t, "soiling ratio", results.Number("soiling.daily", "soiling_ratio", "date", "2016-05-10"), 0.982, 1e-9)
+}
+
+// powerLog is a day of May whose mean power is 2 × scale.
+func powerLog(day, scale int) string {
+	return fmt.Sprintf("time,power\n2024-05-%02[1]d 10:00,%[2]d\n2024-05-%02[1]d 11:00,%[3]d\n2024-05-%02[1]d 12:00,%[4]d\n", day, scale, 2*scale, 3*scale)
+}
+
+func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
+	for _, c := range []struct {
+		first, second, other string // two days of one module, and a day of another
+		module               string
+	}{
+		{"P1_2024-05-01.csv", "P1_2024-05-02.csv", "P2_2024-05-01.csv", "P1"},
+		{"unit_01_2024-05-01.csv", "unit_01_2024-05-02.csv", "unit_02_2024-05-01.csv", "unit_01"},
+		{"20240501 P1.csv", "20240502 P1.csv", "20240501 P2.csv", "P1"},
+		{"east2024-05-01.csv", "east2024-05-02.csv", "west2024-05-01.csv", "east"},
+		{"Marsh1_01.05.2024.csv", "Marsh1_02.05.2024.csv", "Marsh2_01.05.2024.csv", "Marsh1"},
+		{"a/log_May_1.csv", "a/log_May_2.csv", "b/log_May_1.csv", "a"},
+	} {
+		recipe, results := build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30), c.other: powerLog(1, 500)})
+		analysis := regexp.MustCompile(`\w+_statistics`).FindString(recipe)
+		studytest.Near(t, c.first, results.Number(analysis+".summary", "mean", "module", c.module), 40, 1e-9)
+		if recipe, _ := build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30)}); strings.Contains(recipe, "module:") {
+			t.Errorf("two days are taken for two modules:\n%s", recipe)
+		}
+	}
+}
+
+func TestUnitsAndColumnsThatMislead(t *testing.T) {
+	recipe, results := build(t, studytest.Files{"w.csv": `time,RefCellTemp,RefCell,AirTemp_F,Rain_in,PM10,WindDir,P_AC
+2024-05-01 10:00,30,500,32,0,20,359,1
+2024-05-01 11:00,35,600,50,1,30,1,ERR7
+2024-05-01 12:00,40,700,68,2,40,2,3
+`})
+	for quantity, want := range map[string]float64{"poa": 600, "air_temperature": 10, "rain": 25.4, "pm10": 30e-6} {
+		studytest.Near(t, quantity, results.Number("w_statistics.summary", "mean", "quantity", quantity), want, 1e-9)
+	}
+	if n := results.Table("w_statistics.summary").Len(); n != 4 {
+		t.Errorf("%d columns are described, want 4:\n%s", n, recipe)
+	}
+	if doubts := draft.Doubts("r.yaml", recipe); len(doubts) != 1 || !strings.Contains(doubts[0], "P_AC is not taken for power") {
+		t.Errorf("doubts: %q", doubts)
+	}
 }
 
 func TestAnyOtherTable(t *testing.T) {

@@ -44,7 +44,7 @@ var habits = []struct{ name, likely, possible string }{
 }
 
 var (
-	aside   = regexp.MustCompile(`(^|_)(min|max|sd|std|stddev|gust|failed|notused|today)(_|$)|temp.*pyr|pyr.*temp`)
+	aside   = regexp.MustCompile(`(^|_)(min|max|sd|std|stddev|gust|failed|notused|today)(_|$)|temp.*pyr|pyr.*temp|ref_?cell.*temp|temp.*ref_?cell`)
 	clean   = regexp.MustCompile(`clean|washed`)
 	soiled  = regexp.MustCompile(`soiled|dirty|dusty|unclean|unwashed`)
 	current = regexp.MustCompile(`isc|current|(^|_)i(_|$)`)
@@ -59,6 +59,7 @@ func spelled(c layout.Column) string {
 // guess fills in the time and the columns from the header.
 func (s *source) guess() {
 	s.time = s.Time()
+	worded := slices.DeleteFunc(slices.Clone(s.Layout.Columns), func(c layout.Column) bool { return c.Kind != cell.Worded })
 	free := slices.DeleteFunc(slices.Clone(s.Layout.Columns), func(c layout.Column) bool {
 		return c.Kind > cell.Numeric || slices.Contains(s.time, c.Name) || strings.Contains(c.Name, "{")
 	})
@@ -72,6 +73,8 @@ func (s *source) guess() {
 		if len(found) > 0 && !s.has(habit.name) {
 			s.claim(standard, found)
 			free = slices.DeleteFunc(free, func(c layout.Column) bool { return c.Name == found[0].Name })
+		} else if unread := matching(worded, habit.likely, standard); len(unread) > 0 && !s.has(habit.name) {
+			s.leaveOut(unread[0].Name, habit.name)
 		}
 	}
 	if !s.wide && len(s.columns) < 2 {
@@ -94,12 +97,28 @@ func matching(columns []layout.Column, pattern string, standard table.Meta) (fou
 	return found
 }
 
+// customary are endings of names that are too short to rely on, but make a better guess than the standard unit.
+var customary = map[string]struct {
+	ending *regexp.Regexp
+	unit   string
+}{
+	"degC": {regexp.MustCompile(`(_|temp)f(_(avg|mean))?$`), "degF"},
+	"mm":   {regexp.MustCompile(`(_|rain)in(_(tot|sum))?$`), "in"},
+}
+
+func customaryUnit(c layout.Column, standard table.Meta) string {
+	if other, ok := customary[standard.Unit]; ok && other.ending.MatchString(spelled(c)) {
+		return other.unit
+	}
+	return ""
+}
+
 // claim maps a standard column to the first that was found, and notes what is uncertain about that.
 func (s *source) claim(standard table.Meta, found []layout.Column) {
 	m := &mapping{name: standard.Name, from: found[0].Name}
 	var notes, others []string
 	if found[0].Unit == "" {
-		m.unit = cmp.Or(dataset.UnitInName(m.from, standard.Unit), standard.Unit)
+		m.unit = cmp.Or(dataset.UnitInName(m.from, standard.Unit), customaryUnit(found[0], standard), standard.Unit)
 		notes = append(notes, "unit assumed")
 	}
 	for _, c := range found {

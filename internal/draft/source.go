@@ -2,15 +2,13 @@ package draft
 
 import (
 	"cmp"
+	"fmt"
 	"math"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
 
 	"pvreport/internal/dataset"
-	"pvreport/internal/dataset/glob"
-	"pvreport/internal/inputs"
 	"pvreport/internal/table"
 )
 
@@ -59,17 +57,21 @@ func (s *source) wanted() []string {
 func (s *source) dropColumnIn(fault error) bool {
 	before := len(s.columns)
 	s.columns = slices.DeleteFunc(s.columns, func(m *mapping) bool {
-		return m.from != m.name && strings.Contains(fault.Error(), "column "+m.from+" is ")
+		named := m.from != m.name && strings.Contains(fault.Error(), "column "+m.from+" is ")
+		if named {
+			s.leaveOut(m.from, m.name)
+		}
+		return named
 	})
 	return len(s.columns) < before
 }
 
-var (
-	notInNames = regexp.MustCompile(`[^a-z0-9]+`)
-	token      = regexp.MustCompile(`\d+|\pL+|.`)
-	fromYear   = regexp.MustCompile(`[-_ ]?(19|20)\d\d.*`)
-	dated      = regexp.MustCompile(`(?i)(19|20)\d\d|(^|[^a-z])(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`)
-)
+// leaveOut notes a column that is not used, though its name is that of a standard one.
+func (s *source) leaveOut(column, standard string) {
+	s.settled = append(s.settled, doubt(fmt.Sprintf("%s is not taken for %s, since not all its cells are numbers; list the logger's codes under missing", column, standard)))
+}
+
+var notInNames = regexp.MustCompile(`[^a-z0-9]+`)
 
 // identifier returns text as a name for a recipe, or else the fallback.
 func identifier(text, fallback string) string {
@@ -84,78 +86,17 @@ func identifier(text, fallback string) string {
 	return name
 }
 
-// pattern returns what a dataset's paths share, and whether a placeholder between those matches them and no others.
-func (d *drafter) pattern(s *source) (prefix, suffix string, exact bool) {
-	slices.SortFunc(s.paths, glob.CompareNatural)
-	prefix, suffix = sharedEnds(s.paths)
-	matches, _ := glob.Files(inputs.New(trial{dir: d.dir}), prefix+"{name}"+suffix)
-	return prefix, suffix, slices.Equal(table.Collect(matches, func(m glob.Match) string { return m.Name }), s.paths)
-}
-
-// stemOf returns a file's name without its folder and extension.
-func stemOf(file string) string {
-	stem, _, _ := strings.Cut(file[strings.LastIndex(file, "/")+1:], ".")
-	return stem
-}
-
-// areModules reports whether each file is taken to be a module's: they have times, and their names hold no dates.
-func (s *source) areModules() bool {
-	return len(s.paths) > 1 && len(s.Time()) > 0 && !dated.MatchString(stemOf(s.paths[0]))
-}
-
-// separate gives each module's file a dataset of its own, where a pattern would take in files that were not named.
-func (d *drafter) separate(s *source) []*source {
-	if _, _, exact := d.pattern(s); exact || !s.areModules() {
-		return []*source{s}
-	}
-	return table.Collect(s.paths, func(file string) *source {
-		return &source{Survey: s.Survey, paths: []string{file}, module: stemOf(file)}
-	})
-}
-
-// locate names a dataset after its files, and writes several of them as one pattern where it can.
-func (d *drafter) locate(s *source) {
-	prefix, suffix, exact := d.pattern(s)
-	s.name = d.unique(identifier(fromYear.ReplaceAllString(stemOf(prefix), ""), "data"))
-	switch {
-	case !exact || len(s.paths) == 1:
-	case s.areModules():
-		s.paths, s.module = []string{prefix + "{name}" + suffix}, stemOf(prefix)+"{name}"
-	case len(s.time) > 0:
-		s.paths = []string{prefix + "*" + suffix}
-	default:
-		s.paths = []string{prefix + "{name}" + suffix}
-	}
-	if len(s.channels) > 0 {
-		s.module = strings.TrimPrefix(s.module+".{channel}", ".")
-	}
-}
-
-// sharedEnds returns what paths start and end with, without parting a number. One path is all start.
-func sharedEnds(paths []string) (prefix, suffix string) {
-	tokens := table.Collect(paths, func(p string) []string { return token.FindAllString(p, -1) })
-	shortest := len(slices.MinFunc(tokens, func(a, b []string) int { return len(a) - len(b) }))
-	if len(paths) == 1 {
-		return strings.TrimSuffix(paths[0], path.Ext(paths[0])), ""
-	}
-	shared := func(at func(t []string) string) bool {
-		return !slices.ContainsFunc(tokens, func(t []string) bool { return at(t) != at(tokens[0]) })
-	}
-	start, end := 0, 0
-	for start < shortest-1 && shared(func(t []string) string { return t[start] }) {
-		start++
-	}
-	for start+end < shortest-1 && shared(func(t []string) string { return t[len(t)-1-end] }) {
-		end++
-	}
-	return strings.Join(tokens[0][:start], ""), strings.Join(tokens[0][len(tokens[0])-end:], "")
-}
-
-// examine looks at the rows: for running totals, and for the columns that tell sweeps apart.
+// examine looks at the rows: for running totals, for the unit of dust in the air, and for the columns that tell sweeps apart.
 func (s *source) examine() {
 	for _, name := range []string{"energy", "rain"} {
 		if m := s.mapped(name); m != nil && len(s.time) > 0 && isRunningTotal(s.table.Column(name).Numbers) {
 			m.cumulative, m.note = true, cmp.Or(m.note, "it only rises, so it is taken to be a running total")
+		}
+	}
+	const thickestDust = 0.05 // g/m3, beyond a dust storm's
+	for _, name := range []string{"pm2_5", "pm10"} {
+		if m := s.mapped(name); m != nil && m.unit == "g/m3" && slices.ContainsFunc(s.table.Column(name).Numbers, func(x float64) bool { return x > thickestDust }) {
+			m.unit = "ug/m3"
 		}
 	}
 	const fewestPoints = 5

@@ -73,7 +73,10 @@ func (s *source) describe(add func(name string, lines ...string)) {
 	if s.table.Column("module") != nil {
 		modules = []string{"module"}
 	}
-	add(s.name+"_statistics", "kind: statistics", title("Statistics of "+s.name), "data: "+s.name, listed("columns", varied), listed("by", modules))
+	// The mean of 359° and 1° is not 180°.
+	if linear := slices.DeleteFunc(slices.Clone(varied), func(name string) bool { return name == "wind_direction" }); len(linear) > 0 {
+		add(s.name+"_statistics", "kind: statistics", title("Statistics of "+s.name), "data: "+s.name, listed("columns", linear), listed("by", modules))
+	}
 	preferred := append([]string{"power", "energy", "pmax", "efficiency", "poa", "ghi"}, varied[0])
 	y := preferred[slices.IndexFunc(preferred, func(name string) bool { return slices.Contains(varied, name) })]
 	if len(s.time) > 0 {
@@ -110,6 +113,24 @@ func comment(text string) string {
 	return "# " + strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) }), " ")
 }
 
+// check starts a comment that the user must see.
+const check = "# CHECK: "
+
+func doubt(text string) string { return check + strings.TrimPrefix(comment(text), "# ") }
+
+// Doubts returns the comments of a draft that the user must see, each with its place in the file.
+func Doubts(file, recipe string) (warnings []string) {
+	for i, line := range strings.Split(recipe, "\n") {
+		if setting, text, found := strings.Cut(line, check); found {
+			if setting = strings.TrimSpace(setting); setting != "" {
+				text += "; the draft has " + setting
+			}
+			warnings = append(warnings, fmt.Sprintf("%s:%d: %s", file, i+1, text))
+		}
+	}
+	return warnings
+}
+
 func (d *drafter) write(sources []*source, analyses []*analysis) string {
 	var b strings.Builder
 	lines := func(indent string, lines ...string) {
@@ -140,7 +161,7 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 	for _, a := range analyses {
 		indent := "  "
 		if a.failure != nil {
-			lines(indent, comment("This does not run on these files as it is: "+reason(a.failure)))
+			lines(indent, doubt(a.name+" does not run on these files as it is: "+reason(a.failure)))
 			indent = "  # "
 		}
 		lines(indent, a.name+":")
@@ -179,7 +200,11 @@ func (s *source) lines() []string {
 		lines = append([]string{"path:"}, table.Collect(s.paths, func(path string) string { return "  - " + scalar(path) })...)
 	}
 	if s.module != "" {
-		lines = append(lines, "module: "+scalar(s.module))
+		line := "module: " + scalar(s.module)
+		if len(s.channels) == 0 {
+			line += "  # assumed; remove it if the files are one module's"
+		}
+		lines = append(lines, line)
 	}
 	lines = append(append(lines, listed("channels", s.channels), listed("time", s.time)), s.settled...)
 	if len(s.columns) > 0 {
