@@ -1,9 +1,11 @@
 package recipe
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 
 	"pvreport/internal/diag"
@@ -34,8 +36,19 @@ func Load(path string) (*Recipe, error) {
 	return LoadFrom(inputs.Folder(filepath.Dir(path)), filepath.Base(path), path)
 }
 
+var dataFile = regexp.MustCompile(`(?i)\.(csv|tsv|dat|xlsx|parquet|gz)$`)
+
 // LoadFrom reads the recipe of that name from a store. Faults call the file by label.
 func LoadFrom(store inputs.Store, name, label string) (*Recipe, error) {
+	r, err := load(store, name, label)
+	if dataFile.MatchString(name) && (r == nil || len(r.Raw.Entries()) == 0) {
+		return nil, diag.Errorf(diag.Span{File: label}, "this names a data file, not a recipe").
+			Hintf("draft a recipe for it with pvreport init FOLDER --from FILE")
+	}
+	return r, err
+}
+
+func load(store inputs.Store, name, label string) (*Recipe, error) {
 	var faults diag.List
 	files := inputs.New(store)
 	data, err := files.ReadFile(name, spec.MaxBytes)
@@ -60,7 +73,7 @@ func LoadFrom(store inputs.Store, name, label string) (*Recipe, error) {
 			Hintf("use a newer pvreport")
 	}
 	r.Validate(&faults)
-	r.Warnings = slices.Concat(r.Warnings, r.Raw.Warnings(name), r.Doubts())
+	r.Warnings = slices.Concat(r.Warnings, r.Raw.Warnings(name), r.Doubts(), r.idleInstruments())
 	for i := range r.Datasets {
 		r.Datasets[i].Value.Validate(&r.Setup, &faults)
 	}
@@ -70,6 +83,22 @@ func LoadFrom(store inputs.Store, name, label string) (*Recipe, error) {
 	r.addPublished(references)
 	r.link(&faults)
 	return r, faults.Err()
+}
+
+// idleInstruments warns of each instrument that no column names, since its error then enters no result.
+func (r *Recipe) idleInstruments() (warnings []string) {
+	named := map[string]bool{}
+	for _, dataset := range r.Datasets {
+		for _, column := range dataset.Value.Columns {
+			named[column.Value.Instrument.Value] = true
+		}
+	}
+	for _, name := range r.Uncertainty.Instruments.Keys() {
+		if !named[name] && len(r.Datasets) > 0 {
+			warnings = append(warnings, fmt.Sprintf("no column names instrument %q, so its error enters no result; add instrument: %[1]s to the columns that it measured", name))
+		}
+	}
+	return warnings
 }
 
 func (r *Recipe) decodeStep(entry spec.Entry[spec.Raw], faults *diag.List) *Step {

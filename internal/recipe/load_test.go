@@ -71,3 +71,22 @@ func TestBrokenLinksAreRefused(t *testing.T) {
 		studytest.Refused(t, want, yaml)
 	}
 }
+
+func TestAnInstrumentThatNoColumnNamesIsPointedOut(t *testing.T) {
+	r, err := recipe.Load(studytest.Write(t, `
+uncertainty: {instruments: {pyranometer: 3 %, thermometer: 0.5 K}}
+datasets: {weather: {rows: [{poa: 800}], columns: {poa: {instrument: pyranometer}}}}`))
+	studytest.Must(t, err)
+	if w := r.Warnings; len(w) != 1 || !strings.Contains(w[0], `no column names instrument "thermometer"`) {
+		t.Errorf("warnings: %q", w)
+	}
+}
+
+func TestADataFileIsNotMistakenForARecipe(t *testing.T) {
+	for _, text := range []string{"time,poa\n12:00,800\n", "\"time\",\"poa\"\n", strings.Repeat("1,2\n", 2<<20)} {
+		_, err := recipe.Load(studytest.Write(t, "", studytest.Files{"log.csv": text}) + "/log.csv")
+		if err == nil || !strings.Contains(err.Error(), "init FOLDER --from") {
+			t.Errorf("%.20q: got %v", text, err)
+		}
+	}
+}
