@@ -21,7 +21,7 @@ func archiveCommand() *cobra.Command {
 the browser runtime and an RO-Crate description. An unchanged report makes no new version.
 It prints the version's folder and its hash; keep the hash elsewhere to prove later that nothing was altered.`,
 		Example: `  pvreport archive my-study --to archive --label submitted -m "As handed in" --date 2026-06-01`,
-		Args:    cobra.ExactArgs(1),
+		Args:    exactly(1, aRecipe),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var date civil.Date
 			if err := date.UnmarshalText([]byte(options.Date)); err != nil && options.Date != "" {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"archive/zip"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -172,6 +173,43 @@ func TestDiff(t *testing.T) {
 	edit(t, filepath.Join(study, "recipe.yaml"), "u: 0.1", "u: 0.2")
 	pv(t, exitOK, line("build", study, "--static"))
 	pv(t, exitFault, line("diff", archive, filepath.Join(study, "report")), "datasets.daily.columns.efficiency.u: 0.1 → 0.2")
+}
+
+func TestDiffCutsLongTablesShortUnlessAsked(t *testing.T) {
+	var reports []string
+	for _, factor := range []string{"2", "3"} {
+		rows := "n\n"
+		for n := range 130 {
+			rows += fmt.Sprintln(n + 1)
+		}
+		study := studytest.Write(t, "datasets: {d: d.csv}\nanalyses: {t: {kind: table, data: d, derive: {y: n * "+factor+"}}}", studytest.Files{"d.csv": rows})
+		pv(t, exitOK, line("build", study, "--static"))
+		reports = append(reports, filepath.Join(study, "report"))
+	}
+	pv(t, exitFault, line("diff", reports[0], reports[1]), "130 cells", "y: 200 → 300", "and 30 more")
+	pv(t, exitFault, line("diff", reports[0], reports[1], "--format", "html"), "and 30 more")
+	pv(t, exitFault, line("diff", reports[0], reports[1], "--all"), "y: 260 → 390")
+	pv(t, exitFault, line("diff", filepath.Dir(reports[0]), reports[1]), "name "+reports[0])
+}
+
+func TestAFolderThatCannotBeVerifiedIsNotCalledSound(t *testing.T) {
+	dir := studytest.Write(t, "", studytest.Files{manifest.Name: "{"})
+	if said := pv(t, exitFault, line("verify", dir), "damaged"); strings.Contains(said, "as recorded") {
+		t.Error(said)
+	}
+}
+
+func TestAStoredVersionIsNeverAltered(t *testing.T) {
+	root, archive := twoVersions(t)
+	study, v2 := filepath.Join(root, "study"), filepath.Join(archive, "v2")
+	for _, args := range [][]string{
+		{"build", filepath.Join(v2, "data/study")}, {"export", v2, "-o", filepath.Join(v2, "deposit.zip")},
+		{"diff", archive, v2, "-o", filepath.Join(v2, "changes.txt")}, {"archive", study, "--static", "--to", v2},
+	} {
+		pv(t, exitFault, args, "lies in the stored version v2")
+	}
+	pv(t, exitOK, line("archive", study, "--static", "--to", archive, "--label", "final"), "keeps its own label")
+	pv(t, exitOK, line("verify", archive))
 }
 
 // The fixture was stored by the first release. Every later one must verify, rebuild, compare and extend it.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pvreport/internal/archive"
 	"pvreport/internal/fleet"
 	"pvreport/internal/output"
 	"pvreport/internal/pipeline"
@@ -34,7 +35,7 @@ Given several recipes, it writes each report into a folder of its own, with an i
 		Example: `  pvreport build recipes/hebron-2016
   pvreport build study.yaml -o out --format latex,xlsx
   pvreport build sites/*/recipe.yaml -o reports`,
-		Args: cobra.MinimumNArgs(1),
+		Args: oneOrMore(aRecipe),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 1 {
 				return flags.buildFleet(cmd, args)
@@ -51,25 +52,41 @@ Given several recipes, it writes each report into a folder of its own, with an i
 	return cmd
 }
 
-func (f *buildFlags) build(cmd *cobra.Command, job pipeline.Job, dir string) (*output.Product, error) {
-	_, product, err := runJob(cmd, job)
+// build writes or checks one report, and describes it for a fleet's index.
+func (f *buildFlags) build(cmd *cobra.Command, job pipeline.Job, dir string) (fleet.Summary, error) {
+	if err := archive.CheckOutside(dir); err != nil && !f.check {
+		return fleet.Summary{}, err
+	}
+	outcome, product, err := runJob(cmd, job)
 	if err != nil {
-		return nil, err
+		return fleet.Summary{}, err
 	}
 	if f.check {
-		differences, err := output.Outdated(dir, product.Files)
-		if len(differences) > 0 {
-			return nil, fmt.Errorf("%s is out of date; build it again\n  %s", dir, strings.Join(differences, "\n  "))
-		} else if err == nil {
-			fmt.Fprintln(notices(cmd), dir, "is up to date")
-		}
-		return product, err
+		err = checkFolder(cmd, dir, product.Files)
+	} else {
+		err = writeFolder(cmd, dir, product.Files)
 	}
-	if err := output.Replace(cmd.Context(), dir, product.Files); err != nil {
-		return nil, err
+	return fleet.Summarise(outcome.Set, product), err
+}
+
+func checkFolder(cmd *cobra.Command, dir string, files output.Files) error {
+	differences, err := output.Outdated(dir, files)
+	if len(differences) > 0 {
+		return fmt.Errorf("%s is out of date; build it again\n  %s", dir, strings.Join(differences, "\n  "))
+	} else if err == nil {
+		fmt.Fprintln(notices(cmd), dir, "is up to date")
 	}
-	fmt.Fprintln(notices(cmd), "wrote", filepath.Join(dir, output.Page))
-	return product, nil
+	return err
+}
+
+func writeFolder(cmd *cobra.Command, dir string, files output.Files) error {
+	err := output.ReplaceNoting(cmd.Context(), dir, files, func(file, copied string) {
+		warn(cmd, []string{fmt.Sprintf("%s had been edited, and is kept as %s; lasting changes belong in the recipe", file, copied)})
+	})
+	if err == nil {
+		fmt.Fprintln(notices(cmd), "wrote", filepath.Join(dir, output.Page))
+	}
+	return err
 }
 
 // buildFleet builds one recipe at a time, since each uses every core, and goes on past one that fails.
@@ -77,10 +94,10 @@ func (f *buildFlags) buildFleet(cmd *cobra.Command, paths []string) (failures er
 	dir, built := cmp.Or(f.dir, "reports"), 0
 	var sites []fleet.Site
 	for i, folder := range fleet.Folders(table.Collect(paths, recipe.Locate)) {
-		product, err := f.build(cmd, f.job(paths[i]), filepath.Join(dir, folder))
+		summary, err := f.build(cmd, f.job(paths[i]), filepath.Join(dir, folder))
 		site := fleet.Site{Folder: folder}
 		if failures = errors.Join(failures, err); err == nil {
-			site.Title, site.Headlines, site.Warnings = product.Manifest.Title, product.Headlines, len(product.Warnings)
+			site.Summary = summary
 			built++
 		}
 		sites = append(sites, site)

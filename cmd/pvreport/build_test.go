@@ -45,6 +45,14 @@ func TestBuildCheckFindsStaleOutputs(t *testing.T) {
 	studytest.Near(t, "the change on disk", change(t, filepath.Join(study, "report")), 0, 0)
 }
 
+func TestABuildSaysWhereItKeptAnEditedFile(t *testing.T) {
+	_, study := pairStudy(t)
+	pv(t, exitOK, line("build", study, "--static"))
+	write(t, filepath.Join(study, "report/report.md"), "My own words.")
+	pv(t, exitOK, line("build", study, "--static"), "had been edited", filepath.Join("report-edited", "1", "report.md"))
+	pv(t, exitOK, line("verify", filepath.Join(study, "report")))
+}
+
 func TestNoOutputHoldsAnAbsolutePath(t *testing.T) {
 	root, study := pairStudy(t)
 	write(t, filepath.Join(study, "recipe.yaml"), strings.Replace(pairRecipe, "../logs/*.csv", filepath.Join(root, "logs", "march.csv"), 1))
@@ -79,7 +87,7 @@ func TestAFleetGetsAnIndexAndOutlivesAFailure(t *testing.T) {
 	out := filepath.Join(root, "fleet")
 	pv(t, exitFault, line("build", first, filepath.Join(root, "absent.yaml"), second, "-o", out, "--static"), "absent.yaml")
 	index, _ := os.ReadFile(filepath.Join(out, "index.html"))
-	for _, want := range []string{`href="study/report.html"`, `href="study-2/report.html"`, "&lt;script&gt;x", "Its build failed"} {
+	for _, want := range []string{`href="study/report.html"`, `href="study-2/report.html"`, "&lt;script&gt;x", "Its build failed", "Uses simulated data"} {
 		if !strings.Contains(string(index), want) {
 			t.Errorf("the index lacks %s", want)
 		}

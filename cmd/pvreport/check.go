@@ -13,7 +13,7 @@ func checkCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:               "check RECIPE|FOLDER...",
 		Short:             "Report every fault in a recipe and its files' headers, without computing",
-		Args:              cobra.MinimumNArgs(1),
+		Args:              oneOrMore(aRecipe),
 		ValidArgsFunction: completeRecipe,
 		RunE: func(cmd *cobra.Command, args []string) (faults error) {
 			for _, path := range args {

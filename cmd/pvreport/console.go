@@ -12,8 +12,10 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"pvreport/internal/archive"
 	"pvreport/internal/diag"
 	"pvreport/internal/inputs"
+	"pvreport/internal/output"
 )
 
 // notices returns where progress and warnings go: standard error, unless --quiet is given.
@@ -28,6 +30,18 @@ func warn(cmd *cobra.Command, warnings []string) {
 	for _, warning := range warnings {
 		fmt.Fprintln(notices(cmd), "warning:", warning)
 	}
+}
+
+// emit writes text to a file, or to standard output if none is named.
+func emit(cmd *cobra.Command, file string, text []byte) error {
+	if file != "" {
+		if err := archive.CheckOutside(file); err != nil {
+			return err
+		}
+		return output.Explain(file, output.WriteFile(file, output.Bytes(text)))
+	}
+	_, err := cmd.OutOrStdout().Write(text)
+	return err
 }
 
 // quoted returns a path as a suggested command needs it.

@@ -14,7 +14,7 @@ func exportCommand() *cobra.Command {
 		Use:     "export VERSION -o FILE.zip",
 		Short:   "Pack an archived version as a reproducible zip file, for a repository",
 		Example: "  pvreport export archive/v2 -o deposit.zip",
-		Args:    cobra.ExactArgs(1),
+		Args:    exactly(1, "a version, such as archive/v1"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			target, err := archive.Open(args[0])
 			if err != nil {

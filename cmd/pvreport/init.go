@@ -23,7 +23,7 @@ func initCommand() *cobra.Command {
 		Long: `Init writes a recipe into DIR, with the schema that gives editors completion. It overwrites nothing.
 With --from it looks at your files and drafts a commented recipe for them; with neither flag it writes a small one to edit.`,
 		Example: "  pvreport init my-study --example kalkbult-2016\n  pvreport init my-study --from logs/*.csv",
-		Args:    cobra.MinimumNArgs(1),
+		Args:    oneOrMore("a folder for the study"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			files, err := newStudy(cmd, args[0], example, from, args[1:])
 			if err == nil {

@@ -22,7 +22,7 @@ func inspectCommand() *cobra.Command {
 Each flag tries the dataset's key of the same name.`,
 		Example: `  pvreport inspect weather.csv
   pvreport inspect logger.xlsx --sheet May --date-order dmy`,
-		Args: cobra.ExactArgs(1),
+		Args: exactly(1, "one data file"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			options.Path = []spec.Text{{Value: args[0]}}
 			warnings, err := inspect.File(cmd.Context(), cmd.OutOrStdout(), options)

@@ -1,12 +1,10 @@
 package main
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/diag"
 	"pvreport/internal/engine"
 	"pvreport/internal/output"
 	"pvreport/internal/pipeline"
@@ -31,19 +29,6 @@ func (f *jobFlags) addTo(cmd *cobra.Command) {
 func (f *jobFlags) addFormatTo(cmd *cobra.Command) {
 	cmd.Flags().StringSliceVar(&f.Formats, "format", nil, "also write these `exports`: "+strings.Join(output.Formats, ", "))
 	offer(cmd, "format", output.Formats, func() []string { return f.Formats })
-}
-
-// offer limits a flag to some choices, and completes them.
-func offer(cmd *cobra.Command, flag string, choices []string, chosen func() []string) {
-	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
-	cmd.Args = cobra.MatchAll(cmd.Args, func(*cobra.Command, []string) error {
-		for _, choice := range chosen() {
-			if !slices.Contains(choices, choice) {
-				return diag.Errorf(diag.Span{}, "--%s cannot be %q", flag, choice).Suggest(choice, choices)
-			}
-		}
-		return nil
-	})
 }
 
 var completeRecipe = cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt)

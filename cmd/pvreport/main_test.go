@@ -140,6 +140,7 @@ func TestWrongUsageHasStatusTwo(t *testing.T) {
 	for _, args := range [][]string{
 		{"biuld"}, {"build"}, {"build", "x", "--nope"}, {"build", "x", "--format", "docx"}, {"archive", "x"},
 		{"diff", "a"}, {"init", "a", "b"}, {"archive", "x", "--to", "y", "--date", "03/04/2016"},
+		{"diff", "a", "b", "--tolerance", "-1"}, {"verify", "a", "--tolerance", "NaN"}, {"inspect", "a", "b"},
 	} {
 		pv(t, exitUsage, args, "--help")
 	}

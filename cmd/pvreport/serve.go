@@ -17,7 +17,7 @@ func serveCommand() *cobra.Command {
 		Short: "Show the report in a browser, and rebuild it on every change",
 		Long: `Serve builds the report in memory and serves it to this machine alone. When the recipe, its prose or its data
 changes, the page reloads at the same place; a fault shows in the page. Nothing is written: use build for that.`,
-		Args: cobra.ExactArgs(1),
+		Args: exactly(1, aRecipe),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			listener, err := serve.Listen(int(port))
 			if err != nil {

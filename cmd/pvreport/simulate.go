@@ -18,7 +18,7 @@ func simulateCommand() *cobra.Command {
 Beside them go the truth and a recipe that builds them. The same flags give the same bytes. A year takes 330 MB.`,
 		Example: `  pvreport simulate trial --days 90 --wash-every 14 --faulty P2
   pvreport build trial`,
-		Args: cobra.ExactArgs(1),
+		Args: exactly(1, "a new folder"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := o.Check(); err != nil {
 				return usageError{err}

@@ -19,7 +19,7 @@ func verifyCommand() *cobra.Command {
 		Long: `Verify checks the hashes of a version, its zip file, a whole archive or a plain output folder.
 With --rebuild it also recomputes each version from the inputs that it holds, with no network.`,
 		Example: "  pvreport verify archive\n  pvreport verify archive/v2 --rebuild",
-		Args:    cobra.ExactArgs(1),
+		Args:    exactly(1, "a version, its zip, an archive or an output folder"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			target, err := archive.Open(args[0])
 			if err != nil {
@@ -29,7 +29,11 @@ With --rebuild it also recomputes each version from the inputs that it holds, wi
 			if rebuild && len(target.Versions) == 0 {
 				return fmt.Errorf("%s: an output folder holds no inputs to rebuild from; use pvreport build --check, or verify an archived version", args[0])
 			}
-			checks, failed := target.Verify(cmd.Context())
+			checks, err := target.Verify(cmd.Context())
+			if err != nil {
+				return err
+			}
+			var failed error
 			for i, check := range checks {
 				verdict, err := "every file is as recorded", check.Err()
 				if err == nil && rebuild {
@@ -50,5 +54,6 @@ With --rebuild it also recomputes each version from the inputs that it holds, wi
 	}
 	cmd.Flags().BoolVar(&rebuild, "rebuild", false, "recompute from the stored inputs, and compare")
 	cmd.Flags().Float64Var(&tolerance, "tolerance", 1e-6, "the `share` of its size by which a number from another program or processor may differ")
+	limitTolerance(cmd, &tolerance)
 	return cmd
 }

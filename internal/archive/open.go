@@ -46,6 +46,8 @@ func Open(path string) (*Target, error) {
 		for n := range newest(path) {
 			t.Versions = append(t.Versions, versionAt(filepath.Join(path, versionName(n+1))))
 		}
+	case has(filepath.Join("report", manifest.Name)):
+		return nil, diag.Errorf(diag.Span{File: path}, "this is a study, not its report").Hintf("name %s", filepath.Join(path, "report"))
 	default:
 		return nil, diag.Errorf(diag.Span{File: path}, "this holds no %s, %s or v1", manifest.Name, bag.Declaration).Hintf(whatToName)
 	}
@@ -81,6 +83,9 @@ func (t *Target) Export(ctx context.Context, to string) error {
 	if len(t.Versions) == 0 {
 		return diag.Errorf(diag.Span{File: t.Path}, "an output folder is not a version").Hintf("store it with pvreport archive first")
 	}
+	if err := CheckOutside(to); err != nil {
+		return err
+	}
 	v := t.Versions[len(t.Versions)-1]
 	record, check, err := v.check(ctx)
 	if err != nil {
@@ -90,4 +95,16 @@ func (t *Target) Export(ctx context.Context, to string) error {
 		return err
 	}
 	return output.Explain(to, output.WriteFile(to, func(f *os.File) error { return v.Zip(ctx, f, record.Name()) }))
+}
+
+// CheckOutside refuses to have a path written that lies in a stored version, which would then no longer verify.
+func CheckOutside(path string) error {
+	for dir := output.Resolve(path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		_, errBag := os.Stat(filepath.Join(dir, bag.Declaration))
+		if _, errRecord := os.Stat(filepath.Join(dir, recordFile)); errBag == nil && errRecord == nil {
+			return diag.Errorf(diag.Span{File: path}, "this lies in the stored version %s, which must stay as it is", filepath.Base(dir)).
+				Hintf("name a place outside it")
+		}
+	}
+	return nil
 }

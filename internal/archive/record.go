@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/diag"
 	"pvreport/internal/diff"
 	"pvreport/internal/manifest"
+	"pvreport/internal/version"
 )
 
 // Format is the newest version of the archive format.
@@ -50,6 +51,9 @@ type Tool struct {
 	Program   string `json:"program_sha256"`
 	Processor string `json:"processor"`
 }
+
+// ThisTool returns the program that is running.
+func ThisTool() Tool { return Tool{version.Number, version.Program(), version.Processor()} }
 
 func (t Tool) String() string {
 	return fmt.Sprintf("pvreport %s, program %.8s, on %s", t.Version, t.Program, t.Processor)

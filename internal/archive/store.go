@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,6 +37,9 @@ type Stored struct {
 
 // Store adds a report to the archive in dir as its next version, whole or not at all.
 func Store(ctx context.Context, dir string, outcome *engine.Outcome, product *output.Product, o Options) (*Stored, error) {
+	if err := CheckOutside(dir); err != nil {
+		return nil, err
+	}
 	stored, err := store(ctx, dir, newDraft(outcome, product, o))
 	return stored, output.Explain(dir, err)
 }
@@ -79,7 +83,7 @@ func store(ctx context.Context, dir string, d *draft) (*Stored, error) {
 
 // follow links the draft to the version before it, or finds that this version already holds the same.
 func (d *draft) follow(ctx context.Context, previous Version, stored *Stored) error {
-	_, errRecord := previous.Record()
+	record, errRecord := previous.Record()
 	contents, errContents := previous.Contents()
 	hash, errHash := previous.Hash()
 	if err := errors.Join(errRecord, errContents, errHash); errors.Is(err, manifest.ErrNewer) {
@@ -97,6 +101,9 @@ func (d *draft) follow(ctx context.Context, previous Version, stored *Stored) er
 	problems, err := previous.Verify(ctx)
 	if stored.New = len(problems) > 0; stored.New {
 		stored.Warnings = append(stored.Warnings, previous.Label+" is damaged, so the unchanged report is stored again; verify names the files")
+	} else if cmp.Or(d.record.Label, record.Label) != record.Label || cmp.Or(d.record.Message, record.Message) != record.Message ||
+		cmp.Or(d.record.Date, record.Date) != record.Date {
+		stored.Warnings = append(stored.Warnings, previous.Label+" keeps its own label, message and date, since a stored version is never altered")
 	}
 	return err
 }
@@ -109,7 +116,7 @@ func (d *draft) write(ctx context.Context, stage, archive string) error {
 	if err := d.copyInputs(ctx, stage, earlierFiles(archive)); err != nil {
 		return err
 	}
-	d.record.Tool = Tool{version.Number, version.Program(), version.Processor()}
+	d.record.Tool = ThisTool()
 	if d.previous != nil {
 		d.record.Changes = describeChanges(d.previous.Report(), versionAt(stage).Report())
 	}
@@ -141,7 +148,7 @@ func describeChanges(older, newer diff.Side) []string {
 	}
 	lines := []string{d.Headline()}
 	d.Cells, d.Prose, d.Files = nil, nil, nil
-	for _, section := range d.Sections() {
+	for _, section := range d.Sections(0) {
 		for _, line := range section.Lines[:min(len(section.Lines), most)] {
 			lines = append(lines, line.String())
 		}

@@ -34,7 +34,10 @@ func (c Check) Err() error {
 func (t *Target) Verify(ctx context.Context) ([]Check, error) {
 	if len(t.Versions) == 0 {
 		problems, err := verifyFolder(ctx, os.DirFS(t.Path), t.Path)
-		return []Check{{Label: t.Path, Problems: problems}}, err
+		if err != nil {
+			return nil, err
+		}
+		return []Check{{Label: t.Path, Problems: problems}}, nil
 	}
 	var checks []Check
 	for i, v := range t.Versions {

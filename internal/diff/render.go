@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -22,8 +23,14 @@ type Section struct {
 // Line is one difference, ready to print.
 type Line struct{ Name, Old, New, Shift string }
 
-// Sections returns the differences that there are, the weightiest first.
-func (d *Diff) Sections() []Section {
+// IsNote reports whether the line is a remark in place of a difference.
+func (l Line) IsNote() bool { return l == Line{Name: l.Name} }
+
+// FewCells is how many of a table's changed cells a reader is shown at first.
+const FewCells = 100
+
+// Sections returns the differences that there are, the weightiest first, with at most so many cells of each table.
+func (d *Diff) Sections(cells int) []Section {
 	var sections []Section
 	add := func(title string, lines []Line) {
 		if len(lines) > 0 {
@@ -34,7 +41,7 @@ func (d *Diff) Sections() []Section {
 	add("Inputs", textLines(d.Inputs, shortHash))
 	add("Settings", textLines(d.Settings, math.MaxInt))
 	add("Values", numberLines(d.Values))
-	add("Cells", numberLines(d.Cells))
+	add("Cells", cellLines(d.Cells, cells))
 	add("Prose", textLines(d.Prose, math.MaxInt))
 	add("Output files", textLines(d.Files, shortHash))
 	return sections
@@ -66,6 +73,21 @@ func numberLines(numbers []Number) []Line {
 	return lines
 }
 
+// cellLines lists the first cells of each table, and counts the rest. A table's cells stand together.
+func cellLines(cells []Number, most int) (lines []Line) {
+	for len(cells) > 0 {
+		n := slices.IndexFunc(cells, func(c Number) bool { return c.Name != cells[0].Name })
+		if n < 0 {
+			n = len(cells)
+		}
+		if lines = append(lines, numberLines(cells[:min(n, most)])...); n > most {
+			lines = append(lines, Line{Name: fmt.Sprintf("%s: and %d more, which diff --all lists", cells[0].Name, n-most)})
+		}
+		cells = cells[n:]
+	}
+	return lines
+}
+
 // apart shortens two numbers to the fewest digits, from least on, that tell them apart.
 func apart(a, b string, least int) (string, string) {
 	short := func(text string, digits int) string {
@@ -92,14 +114,14 @@ func withU(x, u, in string) string {
 	return strings.TrimSpace(x + " " + unit.Symbol(in))
 }
 
-// Text returns the differences for a terminal.
-func (d *Diff) Text() string {
+// Text returns the differences for a terminal, with at most so many cells of each table.
+func (d *Diff) Text(cells int) string {
 	if d.Empty() {
 		return fmt.Sprintf("%s and %s are the same.\n", d.Old, d.New)
 	}
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s → %s: %s\n", d.Old, d.New, d.Headline())
-	for _, section := range d.Sections() {
+	for _, section := range d.Sections(cells) {
 		fmt.Fprintf(&out, "\n%s\n", section.Title)
 		for _, line := range section.Lines {
 			out.WriteString("  " + line.String() + "\n")
@@ -111,6 +133,9 @@ func (d *Diff) Text() string {
 func (l Line) String() string {
 	printable := func(text string) string {
 		return strings.Join(strings.FieldsFunc(cmp.Or(text, "(none)"), unicode.IsControl), " ")
+	}
+	if l.IsNote() {
+		return printable(l.Name)
 	}
 	layout := "%s: %s → %s"
 	if len(l.Old)+len(l.New) > 90 {
@@ -126,5 +151,10 @@ func (l Line) String() string {
 //go:embed page.html
 var page string
 
-// HTML returns the differences as a page.
-func (d *Diff) HTML() ([]byte, error) { return plainpage.Render(plainpage.New(page), d) }
+// HTML returns the differences as a page, with at most so many cells of each table.
+func (d *Diff) HTML(cells int) ([]byte, error) {
+	return plainpage.Render(plainpage.New(page), struct {
+		*Diff
+		Shown []Section
+	}{d, d.Sections(cells)})
+}

@@ -13,6 +13,7 @@ import (
 	"pvreport/internal/dataset"
 	"pvreport/internal/engine"
 	"pvreport/internal/inputs"
+	"pvreport/internal/output"
 	"pvreport/internal/recipe"
 	"pvreport/internal/table"
 )
@@ -29,7 +30,7 @@ type drafter struct {
 
 // Recipe returns a commented recipe for the files, to be saved in dir.
 func Recipe(ctx context.Context, dir string, files []string) (string, error) {
-	d := &drafter{dir: resolve(dir), names: map[string]bool{recipe.Quality: true, "published": true}}
+	d := &drafter{dir: output.Resolve(dir), names: map[string]bool{recipe.Quality: true, "published": true}}
 	d.title = filepath.Base(d.dir)
 	if err := d.gather(ctx, files); err != nil {
 		return "", err

@@ -13,6 +13,7 @@ import (
 	"pvreport/internal/dataset/layout"
 	"pvreport/internal/diag"
 	"pvreport/internal/inputs"
+	"pvreport/internal/output"
 	"pvreport/internal/spec"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
@@ -33,21 +34,9 @@ var (
 	restOfDate = regexp.MustCompile(`\*([-_. T]?(\d+|\*))+`)
 )
 
-// resolve returns an absolute path without links, as far as it exists, so that ".." leads where it seems to.
-func resolve(path string) string {
-	path, _ = filepath.Abs(path) // it fails only if there is no working folder, and then so does reading
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
-	}
-	if parent := filepath.Dir(path); parent != path {
-		return filepath.Join(resolve(parent), filepath.Base(path))
-	}
-	return path
-}
-
 // relative returns a file's path as the recipe has it.
 func (d *drafter) relative(file string) string {
-	path := filepath.Join(resolve(filepath.Dir(file)), filepath.Base(file))
+	path := filepath.Join(output.Resolve(filepath.Dir(file)), filepath.Base(file))
 	if relative, err := filepath.Rel(d.dir, path); err == nil {
 		path = relative
 	}

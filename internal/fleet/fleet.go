@@ -5,11 +5,13 @@ import (
 	_ "embed"
 	"net/url"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"pvreport/internal/output"
 	"pvreport/internal/plainpage"
+	"pvreport/internal/result"
 )
 
 // Index is the file that lists the reports.
@@ -17,10 +19,26 @@ const Index = "index.html"
 
 // Site is one report of the fleet.
 type Site struct {
-	Folder    string
-	Title     string // empty if its build failed
-	Headlines []output.Headline
-	Warnings  int
+	Folder  string
+	Summary // empty if its build failed
+}
+
+// Summary is what the index says of a report.
+type Summary struct {
+	Title       string
+	First, More []output.Headline // the latter are folded away
+	Warnings    int
+	Simulated   bool // some of its results are
+}
+
+// Summarise describes a report that was made from these results.
+func Summarise(set *result.Set, product *output.Product) Summary {
+	const most = 6
+	shown := min(len(product.Headlines), most)
+	return Summary{
+		Title: product.Manifest.Title, First: product.Headlines[:shown], More: product.Headlines[shown:], Warnings: len(product.Warnings),
+		Simulated: slices.ContainsFunc(set.Analyses, func(a *result.Analysis) bool { return a.Lineage.Simulated }),
+	}
 }
 
 // Link returns the address of the site's page, relative to the index.

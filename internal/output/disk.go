@@ -19,8 +19,12 @@ import (
 // Claim waits until no other pvreport writes to a folder, which need not exist yet, and returns its real path.
 // The claim ends with unlock, or with the process.
 func Claim(ctx context.Context, dir string) (path string, unlock func(), err error) {
-	if path, err = realPath(dir); err != nil {
+	path = Resolve(dir)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return "", nil, err
+	}
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return "", nil, syscall.ENOTDIR
 	}
 	// The parent is locked since the folder itself may be swapped. Where folders cannot be locked, a file stands in.
 	for _, lock := range []*flock.Flock{
@@ -34,22 +38,16 @@ func Claim(ctx context.Context, dir string) (path string, unlock func(), err err
 	return "", nil, err
 }
 
-func realPath(dir string) (string, error) {
-	dir, err := filepath.Abs(dir)
-	if err != nil {
-		return "", err
+// Resolve returns an absolute path without links, as far as it exists, so that ".." leads where it seems to.
+func Resolve(path string) string {
+	path, _ = filepath.Abs(path) // it fails only if there is no working folder, and then so does its use
+	if real, err := filepath.EvalSymlinks(path); err == nil {
+		return real
 	}
-	if err := os.MkdirAll(filepath.Dir(dir), 0o777); err != nil {
-		return "", err
+	if parent := filepath.Dir(path); parent != path {
+		return filepath.Join(Resolve(parent), filepath.Base(path))
 	}
-	switch info, err := os.Stat(dir); {
-	case err != nil:
-		parent, err := filepath.EvalSymlinks(filepath.Dir(dir))
-		return filepath.Join(parent, filepath.Base(dir)), err
-	case !info.IsDir():
-		return "", syscall.ENOTDIR
-	}
-	return filepath.EvalSymlinks(dir)
+	return path
 }
 
 // WriteAll writes files into a folder that nobody else looks at yet.
@@ -69,8 +67,16 @@ func WriteAll(ctx context.Context, dir string, files Files) error {
 	return ctx.Err()
 }
 
-// WriteFile replaces one file in a single step.
+// WriteFile replaces one file in a single step. A link is followed, and a pipe or a device is written to, not replaced.
 func WriteFile(path string, write func(*os.File) error) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		stream, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return errors.Join(write(stream), stream.Close())
+	}
+	path = Resolve(path)
 	temporary, err := os.CreateTemp(filepath.Dir(path), ".pvreport-*")
 	if err != nil {
 		return err
@@ -101,6 +107,8 @@ func Explain(place string, err error) error {
 	switch {
 	case errno == syscall.ENOSPC, errno == syscall.EDQUOT, errno == syscall.EFBIG:
 		return fault.Hintf("free some space, or choose another place")
+	case errors.Is(err, fs.ErrNotExist):
+		return fault.Hintf("make its folder first")
 	case errors.Is(err, fs.ErrPermission), errno == syscall.EROFS:
 		return fault.Hintf("make the folder writable, or choose another place")
 	}

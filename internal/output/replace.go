@@ -17,13 +17,18 @@ import (
 )
 
 // Replace makes files the report in dir. It removes what an earlier build wrote and this one does not,
-// and leaves every other file alone.
+// and leaves every other file alone. Of an edited file that it writes over, it first keeps a copy beside dir.
 func Replace(ctx context.Context, dir string, files Files) error {
-	return Explain(dir, replace(ctx, dir, files, exchange))
+	return ReplaceNoting(ctx, dir, files, func(string, string) {})
+}
+
+// ReplaceNoting is Replace, and calls kept with the places of each edited file and of its copy.
+func ReplaceNoting(ctx context.Context, dir string, files Files, kept func(file, copied string)) error {
+	return Explain(dir, replace(ctx, dir, files, exchange, kept))
 }
 
 // replace does the work, with swap as the means to exchange two folders in one step.
-func replace(ctx context.Context, dir string, files Files, swap func(a, b string) error) error {
+func replace(ctx context.Context, dir string, files Files, swap func(a, b string) error, kept func(file, copied string)) error {
 	dir, unlock, err := Claim(ctx, dir)
 	if err != nil {
 		return err
@@ -39,6 +44,9 @@ func replace(ctx context.Context, dir string, files Files, swap func(a, b string
 		return err
 	}
 	if err := checkRoom(dir, earlier, files); err != nil {
+		return err
+	}
+	if err := keepEdits(dir, earlier, files, kept); err != nil {
 		return err
 	}
 	u.remove = stale(dir, earlier, files)

@@ -3,6 +3,8 @@ package output
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -49,12 +51,12 @@ func TestReplaceKeepsWhatItDidNotWrite(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			dir := filepath.Join(t.TempDir(), "deep", "out")
 			first := reportOf(t, map[string]string{"report.md": "1", "tables/gone.csv": "1", "tables/edited.csv": "1", "old/x": "1"})
-			studytest.Must(t, replace(t.Context(), dir, first, swap))
+			studytest.Must(t, replace(t.Context(), dir, first, swap, nil))
 			studytest.Must(t, WriteAll(t.Context(), dir, Files{"tables/mine.txt": []byte("mine"), "tables/edited.csv": []byte("edited")}))
 			before, _ := os.Stat(dir)
 
 			second := reportOf(t, map[string]string{"report.md": "2", "figures/new.svg": "2"})
-			studytest.Must(t, replace(t.Context(), dir, second, swap))
+			studytest.Must(t, replace(t.Context(), dir, second, swap, nil))
 			holds(t, dir, map[string]string{"report.md": "2", "figures/new.svg": "2", "tables/mine.txt": "mine", "tables/edited.csv": "edited"})
 			after, _ := os.Stat(dir)
 			if siblings, _ := os.ReadDir(filepath.Dir(dir)); !os.SameFile(before, after) || len(siblings) != 1 {
@@ -74,7 +76,41 @@ func TestEachSwapShowsTheWholeNewReport(t *testing.T) {
 		}
 		holds(t, dir, map[string]string{"a": "2", "c": "2", "mine": "mine"})
 		return nil
-	}))
+	}, nil))
+}
+
+func TestAnEditedFileIsCopiedBeforeItIsReplaced(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "out")
+	built := map[string]string{"report.md": "text\n", "tables/a.csv": "1\n"}
+	studytest.Must(t, Replace(t.Context(), dir, reportOf(t, built)))
+	for _, text := range []string{"my first words", "my last words"} {
+		studytest.Must(t, WriteAll(t.Context(), dir, Files{"report.md": []byte(text), "tables/a.csv": []byte("1\r\n")}))
+		studytest.Must(t, Replace(t.Context(), dir, reportOf(t, built)))
+	}
+	holds(t, dir, built)
+	holds(t, dir+"-edited", map[string]string{"1/report.md": "my first words", "2/report.md": "my last words"})
+}
+
+func TestWriteFileFollowsLinksAndSparesPipes(t *testing.T) {
+	dir := t.TempDir()
+	studytest.Must(t, WriteAll(t.Context(), dir, Files{"real": []byte("old")}))
+	if os.Symlink("real", filepath.Join(dir, "link")) != nil {
+		t.Skip("links cannot be made here")
+	}
+	studytest.Must(t, WriteFile(filepath.Join(dir, "link"), Bytes([]byte("new"))))
+	holds(t, dir, map[string]string{"real": "new", "link": "new"})
+
+	r, w, err := os.Pipe()
+	studytest.Must(t, err)
+	defer r.Close()
+	pipe := fmt.Sprint("/dev/fd/", w.Fd())
+	if _, err := os.Stat(pipe); err != nil {
+		t.Skip("pipes have no names here")
+	}
+	studytest.Must(t, errors.Join(WriteFile(pipe, Bytes([]byte("through"))), w.Close()))
+	if got, _ := io.ReadAll(r); string(got) != "through" {
+		t.Errorf("the pipe gave %q", got)
+	}
 }
 
 func TestAForeignFileIsNotOverwritten(t *testing.T) {

@@ -11,7 +11,6 @@ import (
 	"pvreport/internal/diff"
 	"pvreport/internal/manifest"
 	"pvreport/internal/output"
-	"pvreport/internal/version"
 )
 
 // Rebuild recomputes a verified version from what it holds, and says how the result compares.
@@ -40,13 +39,13 @@ func Rebuild(ctx context.Context, v archive.Version, tolerance float64) (verdict
 	// A later release may give more than an earlier one did, and word a label or a note in another way.
 	harmless := func(n diff.Number) bool { return n.Added || isPhrase(n.Old) && isPhrase(n.New) }
 	d.Values, d.Cells = slices.DeleteFunc(d.Values, harmless), slices.DeleteFunc(d.Cells, harmless)
-	here := archive.Tool{Version: version.Number, Program: version.Program(), Processor: version.Processor()}
+	here := archive.ThisTool()
 	switch {
 	case len(d.Values)+len(d.Cells)+len(d.Conclusions) > 0:
 		d.Prose, d.Files = nil, nil
-		return "", fmt.Errorf("%s: the rebuilt numbers differ by more than %g of their size\n%s", v.Label, tolerance, d.Text())
+		return "", fmt.Errorf("%s: the rebuilt numbers differ by more than %g of their size\n%s", v.Label, tolerance, d.Text(diff.FewCells))
 	case whole && study.Tool == here:
-		return "", fmt.Errorf("%s: the program that stored it now gives other bytes, though the numbers agree\n%s", v.Label, d.Text())
+		return "", fmt.Errorf("%s: the program that stored it now gives other bytes, though the numbers agree\n%s", v.Label, d.Text(diff.FewCells))
 	}
 	return fmt.Sprintf("the bytes differ, and every number agrees within %g of its size (stored by %v; this is %v)", tolerance, study.Tool, here), nil
 }
