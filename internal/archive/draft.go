@@ -24,7 +24,7 @@ type draft struct {
 
 func newDraft(outcome *engine.Outcome, product *output.Product, o Options) *draft {
 	d := &draft{outcome: outcome, files: output.Files{}, record: Record{
-		Format: Format, Title: outcome.Recipe.Title, Label: o.Label, Message: o.Message, Date: o.Date, Inputs: []Input{},
+		Format: newestFormat, Title: outcome.Recipe.Title, Label: o.Label, Message: o.Message, Date: o.Date, Inputs: []Input{},
 	}}
 	for name, data := range product.Files {
 		d.files[reportFolder+"/"+name] = data

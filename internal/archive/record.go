@@ -17,8 +17,8 @@ import (
 	"pvreport/internal/version"
 )
 
-// Format is the newest version of the archive format.
-const Format = 1
+// newestFormat is the latest version of the archive format.
+const newestFormat = 1
 
 // The parts of a version.
 const (
@@ -83,7 +83,7 @@ func versionAt(dir string) Version { return Version{bag.Bag{FS: os.DirFS(dir), L
 // Record reads version.json.
 func (v Version) Record() (*Record, error) {
 	label := v.Label + "/" + recordFile
-	r, err := manifest.ReadJSON[Record](v.FS, recordFile, label, Format)
+	r, err := manifest.ReadJSON[Record](v.FS, recordFile, label, newestFormat)
 	if err != nil {
 		return nil, err
 	}

@@ -68,8 +68,8 @@ func load(store inputs.Store, name, label string) (*Recipe, error) {
 		return nil, err
 	}
 	references := spec.Decode(r.Raw, &r.File, &faults)
-	if r.Format > Format {
-		return nil, diag.Errorf(r.At("recipe"), "the recipe is in format %d, and this pvreport knows formats up to %d", r.Format, Format).
+	if r.Format > newestFormat {
+		return nil, diag.Errorf(r.At("recipe"), "the recipe is in format %d, and this pvreport knows formats up to %d", r.Format, newestFormat).
 			Hintf("use a newer pvreport")
 	}
 	r.Validate(&faults)

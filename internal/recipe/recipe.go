@@ -11,8 +11,8 @@ import (
 	"pvreport/internal/study"
 )
 
-// Format is the newest version of the recipe format.
-const Format = 1
+// newestFormat is the latest version of the recipe format.
+const newestFormat = 1
 
 // File is the top level of a recipe.
 type File struct {

@@ -15,8 +15,8 @@ import (
 // The limits of a YAML file.
 const (
 	MaxBytes = 4 << 20
-	MaxDepth = 40        // of nesting
-	MaxNodes = 1_000_000 // with aliases expanded
+	maxDepth = 40        // of nesting
+	maxNodes = 1_000_000 // with aliases expanded
 )
 
 type document struct {
@@ -48,17 +48,17 @@ func Parse(file, text string) (Raw, error) {
 	case err != nil && !errors.Is(err, io.EOF):
 		return Raw{}, d.syntaxFault(err)
 	}
-	budget := MaxNodes
+	budget := maxNodes
 	return Raw{document: d, node: root.Content[0]}, d.checkSize(root.Content[0], 0, &budget)
 }
 
 func (d *document) checkSize(node *yaml.Node, depth int, budget *int) error {
 	if *budget--; *budget < 0 {
-		return diag.Errorf(d.span(node), "with its aliases expanded the file has more than %d parts", MaxNodes).
+		return diag.Errorf(d.span(node), "with its aliases expanded the file has more than %d parts", maxNodes).
 			Hintf("move long data to a CSV file")
 	}
-	if depth > MaxDepth {
-		return diag.Errorf(d.span(node), "the nesting is deeper than %d levels", MaxDepth).Hintf("check for an alias inside itself")
+	if depth > maxDepth {
+		return diag.Errorf(d.span(node), "the nesting is deeper than %d levels", maxDepth).Hintf("check for an alias inside itself")
 	}
 	for _, child := range resolve(node).Content {
 		if err := d.checkSize(child, depth+1, budget); err != nil {

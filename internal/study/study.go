@@ -99,8 +99,8 @@ func (s *Setup) ModuleIDs() []string {
 	return ids
 }
 
-// Groups returns the names of the groups in order.
-func (s *Setup) Groups() []string {
+// groups returns the names of the groups in order.
+func (s *Setup) groups() []string {
 	var groups []string
 	for _, m := range s.Modules {
 		if m.Group.Value != "" && !slices.Contains(groups, m.Group.Value) {

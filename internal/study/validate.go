@@ -63,7 +63,7 @@ func (s *Setup) validateModules(faults *diag.List) {
 // CheckModules reports names that are neither a module nor a group.
 // A recipe that lists no modules takes them from its data, so nothing is reported for it.
 func (s *Setup) CheckModules(owner string, names []spec.Text, faults *diag.List) {
-	known := slices.Concat(s.ModuleIDs(), s.Groups())
+	known := slices.Concat(s.ModuleIDs(), s.groups())
 	for _, name := range names {
 		if len(known) > 0 && !slices.Contains(known, name.Value) {
 			faults.Addf(name.Span, "%s names module %q, which is not defined", owner, name.Value).Suggest(name.Value, known)

@@ -12,7 +12,7 @@ import (
 // The file of values, and the newest version of its format.
 const (
 	ValuesName   = "results.json"
-	ValuesFormat = 1
+	valuesFormat = 1
 )
 
 // Values is the content of results.json.
@@ -48,7 +48,7 @@ func number(x float64) *float64 {
 
 // Collect returns the named values of settled results.
 func Collect(set *result.Set, method string, coverage float64) Values {
-	all := Values{ValuesFormat, method, coverage, map[string]Value{}}
+	all := Values{valuesFormat, method, coverage, map[string]Value{}}
 	for _, a := range set.Analyses {
 		for _, v := range a.Values {
 			value := Value{
@@ -71,5 +71,5 @@ func Collect(set *result.Set, method string, coverage float64) Values {
 
 // ReadValues reads the results.json of an output folder.
 func ReadValues(folder fs.FS, label string) (*Values, error) {
-	return manifest.ReadJSON[Values](folder, ValuesName, label+"/"+ValuesName, ValuesFormat)
+	return manifest.ReadJSON[Values](folder, ValuesName, label+"/"+ValuesName, valuesFormat)
 }
