@@ -102,6 +102,16 @@ func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
 	}
 }
 
+func TestModulesThatTheRowsNameStayApart(t *testing.T) {
+	for _, column := range []string{"module", "Panel", "Module ID"} {
+		log := func(a, b string) string {
+			return fmt.Sprintf("date,%s,pmax\n2024-05-13,%s,100\n2024-05-13,%s,200\n2024-05-14,%[2]s,110\n2024-05-14,%[3]s,220\n", column, a, b)
+		}
+		_, results := build(t, studytest.Files{"east.csv": log("A", "B"), "west.csv": log("C", "D")})
+		studytest.Near(t, column, results.Number("data_statistics.summary", "mean", "module", "D"), 210, 1e-9)
+	}
+}
+
 func TestUnitsAndColumnsThatMislead(t *testing.T) {
 	recipe, results := build(t, studytest.Files{"w.csv": `time,RefCellTemp,RefCell,AirTemp_F,Rain_in,PM10,WindDir,P_AC
 2024-05-01 10:00,30,500,32,0,20,359,1

@@ -94,10 +94,11 @@ func undated(file string) string {
 	return dir + restOfDate.ReplaceAllString(name, "*")
 }
 
-// modulePaths returns an undated path for each module, where the files have times and their paths differ in more than a date.
+// modulePaths returns an undated path for each module, where the files have times, their rows name no module,
+// and their paths differ in more than a date.
 func (s *source) modulePaths() []string {
 	paths := slices.Compact(slices.SortedFunc(slices.Values(table.Collect(s.paths, undated)), glob.CompareNatural))
-	if len(paths) < 2 || len(s.Time()) == 0 {
+	if len(paths) < 2 || len(s.Time()) == 0 || s.moduleColumn() != "" {
 		return nil
 	}
 	return paths

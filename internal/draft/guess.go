@@ -80,6 +80,21 @@ func (s *source) guess() {
 	if !s.wide && len(s.columns) < 2 {
 		s.nameOthers(free)
 	}
+	if from := s.moduleColumn(); from != "" && from != "module" && len(s.channels) == 0 {
+		s.columns = append(s.columns, &mapping{name: "module", from: from})
+	}
+}
+
+var moduleHabit = regexp.MustCompile(`^(module|panel)(_?(id|name|no))?$`)
+
+// moduleColumn returns the column that names each row's module, or "".
+func (s *source) moduleColumn() string {
+	for _, c := range s.Layout.Columns {
+		if name := spelled(c); c.Unit == "" && moduleHabit.MatchString(name) && (name != "panel" || c.Kind == cell.Worded) {
+			return c.Name
+		}
+	}
+	return ""
 }
 
 // matching returns the columns whose names fit a pattern and whose units, if they have any, fit a standard column.
