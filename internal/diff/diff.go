@@ -115,7 +115,10 @@ func Compare(older, newer Side, tolerance float64) (*Diff, error) {
 func (r report) inputs() map[string]string {
 	hashes := map[string]string{}
 	for _, file := range append(r.manifest.Inputs, r.manifest.Recipe) {
-		hashes[file.Path] += file.SHA256 // two files elsewhere on a disk may have one public name
+		if other, taken := hashes[file.Path]; taken { // two files elsewhere on a disk may have one public name
+			file.SHA256 = manifest.Hash([]byte(other + file.SHA256))
+		}
+		hashes[file.Path] = file.SHA256
 	}
 	return hashes
 }

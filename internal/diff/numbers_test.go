@@ -1,6 +1,10 @@
 package diff
 
-import "testing"
+import (
+	"testing"
+
+	"pvreport/internal/manifest"
+)
 
 func TestANewLimitOfDetectionIsNoFlip(t *testing.T) {
 	const before = "no change detected; anything above 0.01 would have been"
@@ -10,5 +14,15 @@ func TestANewLimitOfDetectionIsNoFlip(t *testing.T) {
 		if len(c.Cells) != 1 || len(c.Conclusions) != flips {
 			t.Errorf("to %q: %d cells and %d conclusions", after, len(c.Cells), len(c.Conclusions))
 		}
+	}
+}
+
+func TestASecondInputOfOneNameShowsInTheShortHash(t *testing.T) {
+	log := manifest.Describe("…/log.csv", []byte("1"))
+	of := func(files ...manifest.File) map[string]string {
+		return report{manifest: &manifest.Manifest{Inputs: files}}.inputs()
+	}
+	if lines := textLines(changes(of(log), of(log, log)), shortHash); len(lines) != 1 || lines[0].Old == lines[0].New {
+		t.Errorf("got %v", lines)
 	}
 }
