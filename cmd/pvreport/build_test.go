@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -44,6 +45,14 @@ func TestBuildCheckFindsStaleOutputs(t *testing.T) {
 	studytest.Near(t, "the change on disk", change(t, filepath.Join(study, "report")), 0, 0)
 }
 
+func TestABuildSaysWhereItKeptAnEditedFile(t *testing.T) {
+	_, study := pairStudy(t)
+	pv(t, exitOK, line("build", study, "--static"))
+	write(t, filepath.Join(study, "report/report.md"), "My own words.")
+	pv(t, exitOK, line("build", study, "--static"), "had been edited", filepath.Join("report-edited", "1", "report.md"))
+	pv(t, exitOK, line("verify", filepath.Join(study, "report")))
+}
+
 func TestNoOutputHoldsAnAbsolutePath(t *testing.T) {
 	root, study := pairStudy(t)
 	write(t, filepath.Join(study, "recipe.yaml"), strings.Replace(pairRecipe, "../logs/*.csv", filepath.Join(root, "logs", "march.csv"), 1))
@@ -78,7 +87,7 @@ func TestAFleetGetsAnIndexAndOutlivesAFailure(t *testing.T) {
 	out := filepath.Join(root, "fleet")
 	pv(t, exitFault, line("build", first, filepath.Join(root, "absent.yaml"), second, "-o", out, "--static"), "absent.yaml")
 	index, _ := os.ReadFile(filepath.Join(out, "index.html"))
-	for _, want := range []string{`href="study/report.html"`, `href="study-2/report.html"`, "&lt;script&gt;x", "Its build failed"} {
+	for _, want := range []string{`href="study/report.html"`, `href="study-2/report.html"`, "&lt;script&gt;x", "Its build failed", "Uses simulated data"} {
 		if !strings.Contains(string(index), want) {
 			t.Errorf("the index lacks %s", want)
 		}
@@ -92,6 +101,23 @@ func TestInitStartsAStudyAndOverwritesNothing(t *testing.T) {
 	pv(t, exitOK, line("build", dir, "--static"))
 	pv(t, exitFault, line("init", dir, "--example", "hebron-2016"), "exists already")
 	pv(t, exitFault, line("init", t.TempDir(), "--example", "hebron-2061"), `did you mean "hebron-2016"?`)
+}
+
+func TestInitTakesAFolderAndSaysWhatItAssumed(t *testing.T) {
+	t.Chdir(studytest.Write(t, "", studytest.Files{
+		"logs/a.csv": "date,power\n01/02/2024,1\n01/03/2024,2\n01/04/2024,4\n", "logs/README.md": "# Logs\n", "empty/a.png": "",
+	}))
+	said := pv(t, exitOK, line("init", "my study", "--from", "logs"), "the draft has date_order: dmy", `pvreport build "my study"`)
+	recipe, _ := os.ReadFile("my study/recipe.yaml")
+	before, _, _ := strings.Cut(string(recipe), "date_order")
+	if place := fmt.Sprintf("recipe.yaml:%d: ", strings.Count(before, "\n")+1); !strings.Contains(said, place) {
+		t.Errorf("the warning is not at %s: %s", place, said)
+	}
+	pv(t, exitOK, line("build", "my study", "--static"))
+	pv(t, exitUsage, line("init", "--from", "logs/a.csv", "logs/README.md"), "name the study's folder first")
+	pv(t, exitFault, line("init", "new", "--from", "empty"), "holds no csv")
+	pv(t, exitFault, line("init", "new", "--from", "absent.csv"), "the folder that you are in")
+	pv(t, exitFault, line("inspect", "absent.csv"), "the folder that you are in")
 }
 
 // Each study is built here and in a process with another zone, locale and core count, then archived, exported and rebuilt.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pvreport/internal/output"
 	"pvreport/internal/simulate"
 )
 
@@ -17,15 +18,15 @@ func simulateCommand() *cobra.Command {
 Beside them go the truth and a recipe that builds them. The same flags give the same bytes. A year takes 330 MB.`,
 		Example: `  pvreport simulate trial --days 90 --wash-every 14 --faulty P2
   pvreport build trial`,
-		Args: cobra.ExactArgs(1),
+		Args: exactly(1, "a new folder"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := o.Check(); err != nil {
 				return usageError{err}
 			}
 			if err := simulate.New(o).Write(cmd.Context(), args[0]); err != nil {
-				return err
+				return output.Explain(args[0], err)
 			}
-			fmt.Fprintf(notices(cmd), "wrote simulated logs; build them with: pvreport build %s\n", args[0])
+			fmt.Fprintf(notices(cmd), "wrote simulated logs; build them with: pvreport build %s\n", quoted(args[0]))
 			return nil
 		},
 	}

@@ -14,10 +14,11 @@ import (
 	"pvreport/internal/diag"
 	"pvreport/internal/diff"
 	"pvreport/internal/manifest"
+	"pvreport/internal/version"
 )
 
-// Format is the newest version of the archive format.
-const Format = 1
+// newestFormat is the latest version of the archive format.
+const newestFormat = 1
 
 // The parts of a version.
 const (
@@ -51,6 +52,9 @@ type Tool struct {
 	Processor string `json:"processor"`
 }
 
+// ThisTool returns the program that is running.
+func ThisTool() Tool { return Tool{version.Number, version.Program(), version.Processor()} }
+
 func (t Tool) String() string {
 	return fmt.Sprintf("pvreport %s, program %.8s, on %s", t.Version, t.Program, t.Processor)
 }
@@ -79,7 +83,7 @@ func versionAt(dir string) Version { return Version{bag.Bag{FS: os.DirFS(dir), L
 // Record reads version.json.
 func (v Version) Record() (*Record, error) {
 	label := v.Label + "/" + recordFile
-	r, err := manifest.ReadJSON[Record](v.FS, recordFile, label, Format)
+	r, err := manifest.ReadJSON[Record](v.FS, recordFile, label, newestFormat)
 	if err != nil {
 		return nil, err
 	}
