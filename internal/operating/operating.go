@@ -1,4 +1,4 @@
-// Package operating finds in a table the conditions that a plant's readings were taken in: when, and how hot.
+// Package operating finds in a table a plant's readings, and the conditions that they were taken in: when, and how hot.
 package operating
 
 import (
@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"pvreport/internal/diag"
+	"pvreport/internal/kind"
 	"pvreport/internal/model/thermal"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -16,8 +17,16 @@ var Columns = []string{"time", "date", "month", "year", "cell_temperature", "mod
 
 // Temperature returns the cells' temperature in °C, and a phrase that says where it comes from: the column
 // cell_temperature, else module_temperature, else the NOCT model on air_temperature if poa and noct are given.
-// It is nil if the table has none of these.
-func Temperature(t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span) (c *table.Column, origin string, err error) {
+// It is nil if the table has none of these, and blank where no cell can be so hot or cold.
+func Temperature(env *kind.Env, t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span) (*table.Column, string, error) {
+	c, origin, err := temperature(t, poa, noct, at)
+	if c == nil {
+		return nil, "", err
+	}
+	return within(env, t, c, -60, 120, "outside −60 to 120 °C", at), origin, nil
+}
+
+func temperature(t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span) (c *table.Column, origin string, err error) {
 	if measured := cmp.Or(t.Column("cell_temperature"), t.Column("module_temperature")); measured != nil {
 		c, err = t.NeedNumbers(measured.Name, "degC", at)
 		return c, "read from the column " + measured.Name, err

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/table"
+	"pvreport/internal/timeline"
 )
 
 // Time returns the column of instants, dates or months: time, date or month, or else numbers in year and month.
@@ -66,4 +67,21 @@ func InOrder(t *table.Table, times *table.Column, at diag.Span, remedy string) (
 		}
 	}
 	return rows, nil
+}
+
+// Durations is timeline.Durations for the rising instants that a filter has kept of a table.
+// A short gap is not bridged if the filter made it, or the rows beside it would stand in for those left out.
+func Durations(kept []float64, all *table.Table) []float64 {
+	seconds, times := timeline.Durations(kept, 0), all.Column("time")
+	if times == nil || times.Len() == len(kept) {
+		return seconds
+	}
+	logged, usual := timeline.NewIndex(times.Numbers), timeline.Step(kept)
+	for i := 1; i < len(kept); i++ {
+		step := kept[i] - kept[i-1]
+		if excess := (step - usual) / 2; step > 1.5*usual && step <= 3*usual && logged.Nearest(kept[i]-step/2, excess) >= 0 {
+			seconds[i-1], seconds[i] = seconds[i-1]-excess, seconds[i]-excess
+		}
+	}
+	return seconds
 }

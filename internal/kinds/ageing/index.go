@@ -19,6 +19,7 @@ import (
 	"pvreport/internal/table"
 	"pvreport/internal/timeline"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/unit"
 )
 
 // indexOptions turn a plant's readings into one performance index a day.
@@ -79,7 +80,10 @@ func (o *indexOptions) read(env *kind.Env, more ...string) (*production, error) 
 		return nil, err
 	}
 	if times.Type == table.Time {
-		p.dates, p.weight = timeline.Dates(times), timeline.Durations(times.Numbers, 0)
+		p.dates = timeline.Dates(times)
+		for i, seconds := range operating.Durations(times.Take(p.rows).Numbers, all) {
+			p.weight[p.rows[i]] = seconds
+		}
 	}
 	if o.Has("index") {
 		err = o.readIndex(env, p, t)
@@ -106,14 +110,21 @@ func (p *production) weigh(c *table.Column) {
 }
 
 func (o *indexOptions) readIndex(env *kind.Env, p *production, t *table.Table) error {
-	index, err := t.NeedNumbers(o.Index.Value, "", o.Index.Span)
+	index, err := operating.Readings(env, t, o.Index.Value, "", o.Index.Span)
 	if err != nil {
 		return err
 	}
 	p.ratio = index.Numbers
 	env.Methodf("The performance index is the column %s of %s, averaged over each day.", o.Index, o.Data)
 	if light := cmp.Or(t.Column("irradiation"), t.Column("poa")); light != nil && light.IsNumeric() {
-		p.weigh(light)
+		if light, err = operating.Readings(env, t, light.Name, "", o.Data.Span); err != nil {
+			return err
+		}
+		if _, notPower := unit.Between(light.Unit, "W/m2"); light.Name == "irradiation" && notPower != nil {
+			p.weight = light.Numbers // a total holds its row's duration already
+		} else {
+			p.weigh(light)
+		}
 		env.Methodf("Means are weighted by the column %s.", light.Name)
 	}
 	p.drop(env, "no index or no light", func(row int) bool { return index.IsMissing(row) || !(p.weight[row] > 0) })
@@ -122,8 +133,8 @@ func (o *indexOptions) readIndex(env *kind.Env, p *production, t *table.Table) e
 
 func (o *indexOptions) readPower(env *kind.Env, p *production, t *table.Table) error {
 	at := o.Data.Span
-	power, errPower := t.NeedNumbers("power", "W", at)
-	poa, errPOA := t.NeedNumbers("poa", "W/m2", at)
+	power, errPower := operating.Readings(env, t, "power", "W", at)
+	poa, errPOA := operating.Readings(env, t, "poa", "W/m2", at)
 	rating, errRating := env.Quantity(o.RatedPower, "rated power")
 	if err := cmp.Or(errPower, errPOA, errRating); err != nil {
 		return err
@@ -146,7 +157,7 @@ func (o *indexOptions) readPower(env *kind.Env, p *production, t *table.Table) e
 	}
 	gamma, errGamma := env.Quantity(o.Gamma, "temperature coefficient")
 	noct, errNOCT := env.Quantity(o.NOCT, "NOCT")
-	cell, origin, errCell := operating.Temperature(t, poa, noct, at)
+	cell, origin, errCell := operating.Temperature(env, t, poa, noct, at)
 	if err := cmp.Or(errGamma, errNOCT, errCell); err != nil {
 		return err
 	}
@@ -155,7 +166,7 @@ func (o *indexOptions) readPower(env *kind.Env, p *production, t *table.Table) e
 			Hintf("name a column cell_temperature or module_temperature, or air_temperature with noct")
 	}
 	p.gamma, p.temperature = gamma.Scale(0.01), cell.Numbers
-	p.drop(env, "temperature is missing, or outside −60 to 120 °C", func(row int) bool { return !(cell.Numbers[row] > -60 && cell.Numbers[row] < 120) })
+	p.drop(env, "temperature is missing, or outside −60 to 120 °C", cell.IsMissing)
 	env.Equation(`\mathrm{PI} = \frac{P}{P_0\,(G / G_\mathrm{STC})\,[1 + \gamma\,(T_\mathrm{c} - 25\,{}^\circ\mathrm{C})]}`)
 	env.Methodf(`Here $\gamma$ = %g %%/K, and the cell temperature is %s.`, gamma.X, origin)
 	return nil

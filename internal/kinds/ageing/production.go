@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
+	"pvreport/internal/model/buildup"
 	"pvreport/internal/model/degradation"
 	"pvreport/internal/model/summary"
 	"pvreport/internal/operating"
@@ -67,6 +68,7 @@ var (
 func lossOf(ratio uncertainty.Value) uncertainty.Value { return ratio.Scale(-100).Shift(100) }
 
 // rainyDays returns the days whose rain reaches the threshold, by night as well as by day.
+// The table is not filtered, so it may repeat a time for each system; that rain counts once.
 func (o *productionSoilingOptions) rainyDays(t *table.Table) (map[civil.Date]bool, error) {
 	if o.RainThreshold == 0 {
 		return nil, nil
@@ -80,11 +82,11 @@ func (o *productionSoilingOptions) rainyDays(t *table.Table) (map[civil.Date]boo
 	if err != nil {
 		return nil, err
 	}
-	totals, rainy := map[civil.Date]float64{}, map[civil.Date]bool{}
+	totals, rainy, counted := map[civil.Date]float64{}, map[civil.Date]bool{}, map[float64]bool{}
 	for row, date := range timeline.Dates(times) {
-		if day := civil.Date(date); rain.Numbers[row] > 0 && !math.IsNaN(date) {
+		if day := civil.Date(date); rain.Numbers[row] > 0 && !math.IsNaN(date) && !counted[times.Numbers[row]] {
 			totals[day] += rain.Numbers[row]
-			rainy[day] = totals[day] >= o.RainThreshold*(1-1e-9) // ten tips of 0.1 mm are 1 mm
+			rainy[day], counted[times.Numbers[row]] = buildup.Reaches(totals[day], o.RainThreshold), true
 		}
 	}
 	return rainy, nil

@@ -193,3 +193,39 @@ func TestLastingErrorsEarnAWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestRainCountsOnceWhereSystemsShareATable(t *testing.T) {
+	text := "stamp,system,x,rain\n"
+	for day := range 60 {
+		for _, system := range []string{"A", "B"} {
+			text += fmt.Sprintf("%s,%s,%g,%d\n", civil.NewDate(2021, time.January, 1+day), system, 1-float64(day)/1024, map[int]int{20: 3, 40: 5}[day])
+		}
+	}
+	r := studytest.Run(t, logged+analysis("production-soiling", `data: d, index: x, keep: system == "A", rain_threshold: 5`), studytest.Files{"log.csv": text})
+	studytest.Near(t, "days before the rain of 5 mm", r.Number("a.intervals", "days", "first", "2021-01-01"), 40, 0)
+}
+
+func TestTotalsOfIrradiationAreTheWeights(t *testing.T) {
+	text := "stamp,x,irradiation\n"
+	for day := range 30 {
+		last := 1.0
+		if day == 4 {
+			last = 0.4
+		}
+		text += fmt.Sprintf("%[1]s 10:00,1,0.5\n%[1]s 11:00,1,0.5\n%[1]s 13:00,%[2]g,1\n", civil.NewDate(2021, time.January, 1+day), last)
+	}
+	r := studytest.Run(t, logged+analysis("production-soiling", "data: d, index: x"), studytest.Files{"log.csv": text})
+	studytest.Near(t, "index", r.Number("a.daily", "index", "date", "2021-01-05"), (0.5+0.5+0.4)/2, 1e-12)
+}
+
+func TestAnOverflowingReadingIsLeftOut(t *testing.T) {
+	files := daily(730, "power,poa", func(day float64) string {
+		if day == 400 {
+			return "9.9e37,800"
+		}
+		return fmt.Sprintf("%g,800", 800*(1-0.01*day/365))
+	})
+	studytest.Near(t, "least squares", studytest.Run(t, logged+analysis("degradation-trend", "data: d, resamples: 1000"), files).Value("a.rate_ols").X, -1, 1e-9)
+	studytest.Refused(t, "no usable readings", logged+analysis("production-soiling", "data: d"),
+		daily(60, "power,poa", func(float64) string { return "800,1.7e308" }))
+}

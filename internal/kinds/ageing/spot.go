@@ -95,15 +95,15 @@ func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...str
 		faults.Add(name.Span, err)
 	}
 	tr := translator{}
-	tr.poa, err = t.NeedNumbers("poa", "W/m2", at)
+	tr.poa, err = operating.Readings(env, t, "poa", "W/m2", at)
 	faults.Add(at, err)
 	if o.CorrectTemperature {
-		tr.cell, tr.origin, err = operating.Temperature(t, nil, uncertainty.Missing(), at)
+		tr.cell, tr.origin, err = operating.Temperature(env, t, nil, uncertainty.Missing(), at)
 		faults.Add(at, err)
 	}
 	for p, name := range names {
 		if t.Column(name) != nil {
-			tr.measured[p], err = t.NeedNumbers(name, parameters[p].Unit, at)
+			tr.measured[p], err = operating.Readings(env, t, name, parameters[p].Unit, at)
 			faults.Add(at, err)
 		}
 	}
@@ -123,7 +123,7 @@ func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...str
 	}
 	if len(s.sweeps) == 0 {
 		return nil, diag.Errorf(at, "%q has no sweep with readings at %g W/m² or more", t.Name, o.MinIrradiance).
-			Hintf("name the columns isc, voc, imp, vmp or pmax, and check keep and min_irradiance")
+			Hintf("name the columns isc, voc, imp, vmp or pmax, and check keep, min_irradiance and the temperature's unit")
 	}
 	tr.describe(env, o.CorrectTemperature)
 	return s, nil

@@ -114,3 +114,12 @@ func TestTemperatureCanBeLeftOutOnPurpose(t *testing.T) {
 func TestAProjectionWithoutBoundsIsRefused(t *testing.T) {
 	studytest.Refused(t, "past all bounds", analysis("degradation-projection", "years: 100, cases: {a: {loss_rate: -100, exponent: 1, compound: true}}"))
 }
+
+func TestASweepAtAnImpossibleTemperatureIsLeftOut(t *testing.T) {
+	r := studytest.Run(t, swept+analysis("spot-soiling", "data: d"),
+		sweeps("module,condition,poa,cell_temperature,pmax", "A,clean,1000,45,200", "A,clean,1000,318,201", "B,soiled,1000,45,190"))
+	studytest.Near(t, "ratio", r.Value("a.soiling_ratio").X, 0.95, 1e-9)
+	if warnings := strings.Join(r.Analysis("a").Warnings, "\n"); !strings.Contains(warnings, "s.csv:3") {
+		t.Errorf("warnings: %s", warnings)
+	}
+}

@@ -215,6 +215,27 @@ func (s *survey) withColumns(t *table.Table, name string) (*table.Table, error) 
 	return renamed, nil
 }
 
+// rivals are the columns that can each give the same quantity.
+var rivals = [][]string{
+	{"energy", "power"}, {"dc_energy", "dc_power"}, {"irradiation", "poa", "horizontal_irradiation", "ghi"},
+	{"cell_temperature", "module_temperature", "air_temperature"},
+}
+
+// withoutRivals returns the table without the columns that would be read in place of one that the recipe names.
+func (s *survey) withoutRivals(t *table.Table, name string) *table.Table {
+	own, _ := s.Systems.Get(name)
+	t = t.Clone()
+	for _, group := range rivals {
+		for _, named := range [][]string{own.Columns.Keys(), s.Common.Columns.Keys()} {
+			if slices.ContainsFunc(named, func(key string) bool { return slices.Contains(group, key) }) {
+				t.Columns = slices.DeleteFunc(t.Columns, func(c *table.Column) bool { return slices.Contains(group, c.Name) && !slices.Contains(named, c.Name) })
+				break
+			}
+		}
+	}
+	return t
+}
+
 // title is how a legend or a sentence names the system.
 func (r *record) title() string {
 	switch {

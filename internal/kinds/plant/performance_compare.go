@@ -101,7 +101,7 @@ func (s *survey) contrast(a, b *record, i indicator, byDay bool) contrast {
 	var differences []uncertainty.Value
 	for _, p := range ours {
 		j, found := slices.BinarySearchFunc(theirs, p, func(q, p span) int { return int(q.start - p.start) })
-		if !found || 100*min(p.rows, theirs[j].rows) < wellCovered*max(p.rows, theirs[j].rows) {
+		if !found || 100*min(p.hours, theirs[j].hours) < wellCovered*max(p.hours, theirs[j].hours) {
 			continue
 		}
 		if d := i.of(s, p).Sub(i.of(s, theirs[j])); !d.IsMissing() {

@@ -172,3 +172,56 @@ func TestADeadDCMeterAndThermometer(t *testing.T) {
 	warned(t, studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), files), "more AC than DC", true)
 	studytest.Refused(t, "lacks one", logged+analysis("performance", "data: d, rated_power: 1 kW, gamma: -0.4"), files)
 }
+
+func TestARowThatKeepDropsIsNotBridged(t *testing.T) {
+	files := hourly(2, "energy,power,poa", func(_, _ int, poa float64) string {
+		return fmt.Sprintf("%g,%g,%g", 0.8*max(poa, 0)/1000, 0.8*max(poa, 0), poa)
+	})
+	for _, columns := range []string{"", ", columns: {power: power}"} {
+		r := studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW, keep: hour(time) != 11"+columns), files)
+		studytest.Near(t, "energy of six hours", r.Value("a.energy").X, 2.4, 1e-9)
+		studytest.Near(t, "PR", r.Value("a.performance_ratio").X, 0.8, 1e-9)
+	}
+}
+
+func TestANamedColumnDisplacesItsRivals(t *testing.T) {
+	r := studytest.Run(t, logged+analysis("performance", `data: d, rated_power: 1 kW, gamma: -0.4, keep: energy >= 0,
+  systems: {east: {columns: {power: p1, module_temperature: t1}}, west: {columns: {power: p2}}}`),
+		hourly(2, "energy,p1,p2,poa,cell_temperature,t1", func(_, _ int, poa float64) string {
+			g := max(poa, 0)
+			return fmt.Sprintf("%g,%g,%g,%g,25,50", 1.5*g/1000, 0.9*g, 0.6*g, poa)
+		}))
+	studytest.Near(t, "east", r.Value("a.performance_ratio.east").X, 0.9, 1e-9)
+	studytest.Near(t, "west", r.Value("a.performance_ratio.west").X, 0.6, 1e-9)
+	studytest.Near(t, "east, from 50 °C", r.Value("a.performance_ratio_stc.east").X, 1, 1e-9)
+}
+
+func TestSystemsWithDifferentStepsAreCompared(t *testing.T) {
+	text := "stamp,system,power\n"
+	for i := range 3 * 48 {
+		stamp := fmt.Sprintf("2021-06-%02d %02d:%02d:00", 1+i/48, i%48/2, 30*(i%2))
+		if text += stamp + ",fast,200\n"; i%2 == 0 {
+			text += stamp + ",slow,150\n"
+		}
+	}
+	r := studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), studytest.Files{"log.csv": text})
+	studytest.Near(t, "pairs", r.Number("a.comparison", "pairs"), 3, 0)
+	studytest.Near(t, "50 W for 24 h", r.Number("a.comparison", "difference"), 1.2, 1e-9)
+}
+
+func TestALoggersErrorCodesAreLeftOut(t *testing.T) {
+	r := studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW, gamma: -0.4"),
+		hourly(2, "power,poa,cell_temperature", func(day, hour int, poa float64) string {
+			switch {
+			case day == 1 && hour == 10:
+				return "-1e300,500,50"
+			case day == 1 && hour == 11:
+				return "360,500,-999"
+			}
+			return fmt.Sprintf("%g,%g,50", 0.72*max(poa, 0), poa)
+		}))
+	studytest.Near(t, "energy of seven hours", r.Value("a.energy").X, 7*0.36, 1e-9)
+	studytest.Near(t, "PR at 25 °C", r.Value("a.performance_ratio_stc").X, 0.72/0.9, 1e-9)
+	warned(t, r, "log.csv:12", true)
+	warned(t, r, "log.csv:13", true)
+}

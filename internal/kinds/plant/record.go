@@ -56,13 +56,14 @@ func scaled(c *table.Column, factor func(row int) float64) *table.Column {
 }
 
 // read returns a system's record, or nil if no row of it is kept.
-func (s *survey) read(name string, t *table.Table) (*record, error) {
+func (s *survey) read(name string, all *table.Table) (*record, error) {
 	at := s.Data.Span
-	t, err := s.withColumns(t, name)
+	all, err := s.withColumns(all, name)
 	if err != nil {
 		return nil, err
 	}
-	if t, err = s.Keep.Filter(s.env, t); err != nil || t.Len() == 0 {
+	t, err := s.Keep.Filter(s.env, all)
+	if err != nil || t.Len() == 0 {
 		return nil, err
 	}
 	r, errSystem := s.describeSystem(name)
@@ -74,15 +75,15 @@ func (s *survey) read(name string, t *table.Table) (*record, error) {
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
-	t = t.Take(rows)
-	r.setTimes(times.Take(rows))
+	t = s.withoutRivals(t, name).Take(rows)
+	r.setTimes(times.Take(rows), all)
 	if r.hours[0] == 0 || r.tooFarApart() {
 		return nil, diag.Errorf(at, "the rows of %q are too few or too far apart to integrate", t.Name).
 			Hintf("give readings at a regular step, or totals of each day or each month")
 	}
 	var errOutput, errArray error
-	r.output, errOutput = r.amount(t, "energy", "power", "", at)
-	r.array, errArray = r.amount(t, "dc_energy", "dc_power", "", at)
+	r.output, errOutput = s.amount(r, t, "energy", "power", "")
+	r.array, errArray = s.amount(r, t, "dc_energy", "dc_power", "")
 	if err := cmp.Or(errOutput, errArray, s.readLight(r, t)); err != nil {
 		return nil, err
 	}
@@ -95,12 +96,12 @@ func (s *survey) read(name string, t *table.Table) (*record, error) {
 	return r, s.divide(r)
 }
 
-func (r *record) setTimes(times *table.Column) {
+func (r *record) setTimes(times *table.Column, all *table.Table) {
 	r.times, r.dates = times, times.Numbers
 	switch times.Type {
 	case table.Time:
 		r.dates = timeline.Dates(times)
-		r.hours = table.Collect(timeline.Durations(times.Numbers, 0), func(seconds float64) float64 { return seconds / 3600 })
+		r.hours = table.Collect(operating.Durations(times.Numbers, all), func(seconds float64) float64 { return seconds / 3600 })
 	case table.Month:
 		r.hours = table.Collect(r.dates, func(first float64) float64 { return 24 * daysInMonth(civil.Date(first)) })
 	default:
@@ -116,17 +117,17 @@ func (r *record) tooFarApart() bool {
 
 // amount returns the kWh of each row, from a column of totals or else one of mean power; per is "" or "/m2".
 // It is nil if there is neither. A total may also be a mean per day, as in kWh/m2/day.
-func (r *record) amount(t *table.Table, total, mean, per string, at diag.Span) (*table.Column, error) {
-	name := mean
+func (s *survey) amount(r *record, t *table.Table, total, mean, per string) (*table.Column, error) {
+	name, at := mean, s.Data.Span
 	if c := t.Column(total); c != nil {
 		if _, err := unit.Between(c.Unit, "W"+per); err != nil {
-			return t.NeedNumbers(total, "kWh"+per, at)
+			return operating.Readings(s.env, t, total, "kWh"+per, at)
 		}
 		name = total
 	} else if t.Column(mean) == nil {
 		return nil, nil
 	}
-	c, err := t.NeedNumbers(name, "W"+per, at)
+	c, err := operating.Readings(s.env, t, name, "W"+per, at)
 	if err != nil {
 		return nil, err
 	}
@@ -135,9 +136,9 @@ func (r *record) amount(t *table.Table, total, mean, per string, at diag.Span) (
 
 func (s *survey) readLight(r *record, t *table.Table) (err error) {
 	r.light = inPlane
-	if r.irradiation, err = r.amount(t, "irradiation", "poa", "/m2", s.Data.Span); r.irradiation == nil && err == nil {
+	if r.irradiation, err = s.amount(r, t, "irradiation", "poa", "/m2"); r.irradiation == nil && err == nil {
 		r.light = horizontal
-		r.irradiation, err = r.amount(t, "horizontal_irradiation", "ghi", "/m2", s.Data.Span)
+		r.irradiation, err = s.amount(r, t, "horizontal_irradiation", "ghi", "/m2")
 	}
 	if r.irradiation == nil {
 		r.light = unknown
@@ -190,13 +191,13 @@ func (s *survey) readHeat(r *record, t *table.Table) error {
 	if h != nil && r.times.Type == table.Time {
 		poa = scaled(h, func(row int) float64 { return 1000 / r.hours[row] })
 	}
-	cell, origin, err := operating.Temperature(t, poa, s.noct, s.Data.Span)
+	cell, origin, err := operating.Temperature(s.env, t, poa, s.noct, s.Data.Span)
 	if err != nil {
 		return err
 	}
 	if cell == nil || h == nil || len(having(t.Rows(nil), cell)) == 0 {
 		return diag.Errorf(s.At("gamma"), "the corrected ratios need irradiance and a temperature, and %q lacks one", t.Name).
-			Hintf("name cell_temperature or module_temperature; for interval readings, air_temperature with noct will do")
+			Hintf("name cell_temperature or module_temperature, and check its unit; for interval readings, air_temperature with noct will do")
 	}
 	// In the dark the temperature has no weight, and may be missing.
 	heat := scaled(h, func(row int) float64 {

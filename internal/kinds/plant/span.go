@@ -25,6 +25,7 @@ type span struct {
 	*record
 	start        civil.Date
 	rows         int
+	hours        float64 // that those rows stand for
 	energy       uncertainty.Value
 	plain        performance.Period
 	dc, warm     performance.Period // with the array's output; with the temperature
@@ -73,6 +74,9 @@ func (r *record) period(rows []int) performance.Period {
 func (s *survey) span(r *record, start civil.Date, length float64, rows []int) span {
 	matched := having(rows, r.output, r.irradiation)
 	p := span{record: r, start: start, rows: len(matched), energy: total(r.output, having(rows, r.output)), plain: r.period(matched)}
+	for _, row := range matched {
+		p.hours += r.hours[row]
+	}
 	p.dc, p.warm, p.ofMonths = p.plain, p.plain, uncertainty.Missing()
 	if r.array != nil {
 		rows := having(matched, r.array)
