@@ -6,11 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"pvreport/internal/diag"
 	"pvreport/internal/expr"
 	"pvreport/internal/kind"
+	"pvreport/internal/model/fit"
 	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
@@ -131,24 +130,15 @@ func (o *inspectionOptions) addUp(t *table.Table, by, columns []*table.Column, f
 	return tallies
 }
 
-// share returns the per cent affected, with the Jeffreys interval: the percentiles of Beta(k + ½, n − k + ½).
-func (t tally) share(scope *uncertainty.Scope) uncertainty.Value {
-	const points = 1000
-	k, n := float64(t.affected), float64(t.inspected)
-	quantiles := make([]float64, points)
-	for i := range quantiles {
-		quantiles[i] = 100 * distuv.Beta{Alpha: k + 0.5, Beta: n - k + 0.5}.Quantile((float64(i)+0.5)/points)
-	}
-	return scope.Sampled("sampling of modules", 100*k/n, quantiles)
-}
-
 func addTallies(env *kind.Env, tallies []tally, by []*table.Column) {
 	shareMeta := table.Meta{Name: "share", Label: "Share affected", Unit: "%", Formula: "100 × affected / inspected"}
 	t := table.From("defects", "Modules with each visible defect", tallies,
 		table.TextOf(table.Meta{Name: "defect", Label: "Defect"}, func(t tally) string { return t.defect }).Key(),
 		table.IntegerOf(table.Meta{Name: "affected", Label: "Affected"}, func(t tally) int { return t.affected }),
 		table.IntegerOf(table.Meta{Name: "inspected", Label: "Inspected"}, func(t tally) int { return t.inspected }),
-		table.ValueOf(shareMeta, func(t tally) uncertainty.Value { return t.share(env.Scope) }))
+		table.ValueOf(shareMeta, func(t tally) uncertainty.Value {
+			return fit.Proportion(env.Scope, "sampling of modules", t.affected, t.inspected)
+		}))
 	rows := table.Collect(tallies, func(t tally) int { return t.row })
 	t = (&table.Table{Name: t.Name, Caption: t.Caption}).
 		With(table.Collect(by, func(c *table.Column) *table.Column { return c.Take(rows).AsKey() })...).With(t.Columns...)

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"pvreport/internal/civil"
 	"pvreport/internal/kind"
 	"pvreport/internal/model/cleaning"
+	"pvreport/internal/model/fit"
 	"pvreport/internal/model/summary"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
@@ -109,7 +109,7 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 		return env.Scope.Sampled("rain years and uncertain inputs", summary.Mean(gains), gains)
 	})
 	chances := table.Collect(outcomes, func(gains []float64) value {
-		return share(env, floats.Count(func(gain float64) bool { return gain > 0 }, gains), len(gains))
+		return fit.Proportion(env.Scope, "finite number of draws", floats.Count(func(gain float64) bool { return gain > 0 }, gains), len(gains))
 	})
 	percentile := func(name string, p float64) *table.Column {
 		return table.NumberOf(table.Meta{Name: name, Label: fmt.Sprintf("Percentile %.4g", 100*p), Unit: c.currency + "/yr", Formula: "percentile of the draws"},
@@ -139,14 +139,6 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 			env.Findingf("The best rule that needs no forecast washes %s; its expected gain is %s a module, and it pays in %s of the draws.", s.rule, env.Cite(mean), env.Cite(chance))
 		}
 	}
-}
-
-// share returns hits in per cent of the draws, with Jeffreys' interval, which stays within 0 and 100.
-func share(env *kind.Env, hits, draws int) value {
-	const points = 400
-	posterior := distuv.Beta{Alpha: float64(hits) + 0.5, Beta: float64(draws-hits) + 0.5}
-	samples := table.Collect(result.Positions(points), func(i float64) float64 { return 100 * posterior.Quantile((i+0.5)/points) })
-	return env.Scope.Sampled("finite number of draws", 100*float64(hits)/float64(draws), samples)
 }
 
 func (c *contest) addWashes(env *kind.Env) {

@@ -6,11 +6,15 @@ import (
 	"slices"
 	"sync"
 
+	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/expr"
 	"pvreport/internal/kind"
 	"pvreport/internal/model/economics"
+	"pvreport/internal/operating"
 	"pvreport/internal/spec"
+	"pvreport/internal/table"
+	"pvreport/internal/timeline"
 	"pvreport/internal/uncertainty"
 	"pvreport/internal/unit"
 )
@@ -193,9 +197,9 @@ func (v *venture) of(indicator func(flow economics.CashFlow, discount float64) f
 func (o *economicsOptions) Run(env *kind.Env) error {
 	v := &venture{inputs: inputs{env: env}, options: o, fixed: economics.Project{Years: o.Years}}
 	v.worksheets.New = func() any { return new(worksheet) }
-	v.currency = v.unitOf(o.Investment)
-	if _, err := unit.Between(v.currency, "1"); err == nil || !unit.Known(v.currency) {
-		return diag.Errorf(o.Investment.Span, "the investment has no currency").Hintf("write its three-letter code after the number, as in 40000 USD")
+	if v.currency = v.unitOf(o.Investment); !unit.IsMoney(v.currency) {
+		return diag.Errorf(o.Investment.Span, "the investment has no currency, or is not a sum of money").
+			Hintf("write the whole cost and its three-letter code, as in 40000 USD")
 	}
 	if err := v.addEnergy(); err != nil {
 		return err
@@ -235,7 +239,7 @@ func (v *venture) measuredYears() (years []uncertainty.Value, err error) {
 	if !o.Has("data") {
 		return nil, nil
 	}
-	t, err := v.env.Table(o.Data, append(o.Keep.Names(), "energy", "year", coverageMeta.Name)...)
+	t, err := v.env.Table(o.Data, append(o.Keep.Names(), "energy", "year", "month", "date", coverageMeta.Name)...)
 	if err == nil {
 		t, err = o.Keep.Filter(v.env, t)
 	}
@@ -243,7 +247,7 @@ func (v *venture) measuredYears() (years []uncertainty.Value, err error) {
 		return nil, err
 	}
 	energy, err := t.NeedNumbers("energy", "kWh", o.Data.Span)
-	if err != nil {
+	if err = cmp.Or(err, checkYearly(t, o.Data.Span)); err != nil {
 		return nil, err
 	}
 	if t.Len() == 0 || t.Len() > o.Years {
@@ -270,6 +274,24 @@ func (v *venture) measuredYears() (years []uncertainty.Value, err error) {
 		years = append(years, energy.Value(row))
 	}
 	return years, nil
+}
+
+// checkYearly refuses rows whose times show them to be months, days or less.
+func checkYearly(t *table.Table, at diag.Span) error {
+	const shortest = 300 // days
+	times, err := operating.Time(t, at)
+	if err != nil {
+		return nil // years need no times
+	}
+	days := timeline.Step(times.Numbers)
+	if times.Type == table.Time {
+		days /= civil.Day
+	}
+	if days > 0 && days < shortest {
+		return diag.Errorf(at, "the rows of %q are %.3g days apart, and each would count as a year", t.Name, days).
+			Hintf("add them up by year first, as the table yearly of a performance analysis does")
+	}
+	return nil
 }
 
 func (v *venture) addMoney() {

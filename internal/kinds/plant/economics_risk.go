@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/model/economics"
+	"pvreport/internal/model/fit"
 	"pvreport/internal/model/summary"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
@@ -105,17 +106,14 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	if err != nil {
 		return err
 	}
-	sorted := slices.Sorted(slices.Values(slices.DeleteFunc(drawn[0], func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })))
+	sorted := slices.Sorted(slices.Values(summary.Present(drawn[0])))
 	lo, hi := uncertainty.Percentile(sorted, (1-env.Coverage())/2), uncertainty.Percentile(sorted, (1+env.Coverage())/2)
 	if !(hi > lo) {
 		return nil // the uncertain inputs have no bearing on it
 	}
 	losses, _ := slices.BinarySearch(sorted, math.SmallestNonzeroFloat64)
-	n := float64(len(sorted))
-	share := 1 - float64(losses)/n
-	inner := min(max(share, 1/n), 1-1/n) // no draw on one side does not make that side impossible
 	chance := env.AddValue(table.Meta{Name: "chance_positive", Label: "Chance of a positive net present value", Unit: "%", Formula: "share of the draws with NPV > 0"},
-		env.Scope.Input(100*share, uncertainty.Source{Name: "finite number of draws", Unit: "%", U: 100 * math.Sqrt(inner*(1-inner)/n)}))
+		fit.Proportion(env.Scope, "finite number of draws", len(sorted)-losses, len(sorted)))
 	env.Findingf("Given the stated uncertainties, the chance that the net present value is positive is %s.", env.Cite(chance))
 	env.Methodf("The distribution of the net present value, and the chance that it is positive, come from %d Monte Carlo draws of the uncertain inputs.", len(sorted))
 	interval := fmt.Sprintf("%.4g %% interval", 100*env.Coverage())
@@ -125,7 +123,7 @@ func (v *venture) addDistribution(npv *result.Value) error {
 		Series: []result.Series{shareOfDraws(sorted)},
 		Marks:  []result.Mark{{Label: interval, At: lo}, {Label: interval, At: hi}},
 	}
-	if 0 < share && share < 1 {
+	if 0 < losses && losses < len(sorted) {
 		figure.Marks = append(figure.Marks, result.Mark{Label: "Break-even", At: 0})
 	}
 	env.AddFigure(figure)

@@ -91,3 +91,23 @@ func TestMeasuredYearsOutOfStep(t *testing.T) {
 	r := studytest.Run(t, "datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2022, energy: 2}]}}\n"+analysis("economics", venture+", data: d"))
 	warned(t, r, "2022 follows 2020", true)
 }
+
+func TestTheInvestmentIsASumOfMoney(t *testing.T) {
+	for _, investment := range []string{"1000 kW", "1000 EUR/kW"} {
+		studytest.Refused(t, "not a sum of money", analysis("economics", "years: 9, discount_rate: 5, energy: 2, feed_in_tariff: 1, investment: "+investment))
+	}
+}
+
+func TestMonthsAreNotTakenForYears(t *testing.T) {
+	const recipe = "datasets: {d: {time: day, rows: [{day: 2020-01-01, energy: 100}, {day: SECOND, energy: 300}]}}\n"
+	money := analysis("economics", "data: d, years: 2, investment: 1 EUR, discount_rate: 0, feed_in_tariff: 1")
+	studytest.Refused(t, "31 days apart", strings.Replace(recipe, "SECOND", "2020-02-01", 1)+money)
+	studytest.Near(t, "NPV", studytest.Run(t, strings.Replace(recipe, "SECOND", "2021-01-01", 1)+money).Value("a.npv").X, 399, 1e-9)
+}
+
+// With no loss in n draws, the lower end is 1 − χ²₁(0.975) / 2n, to first order in 1/n.
+func TestACertainGainHasAChanceOfAtMost100(t *testing.T) {
+	chance := studytest.Run(t, analysis("economics", strings.Replace(venture, "1000 EUR", "1000 ± 1 EUR", 1))).Value("a.chance_positive")
+	studytest.Near(t, "upper end", chance.Hi, 100, 1e-4)
+	studytest.Near(t, "lower end", chance.Lo, 100*(1-5.024/20_000), 5e-4)
+}

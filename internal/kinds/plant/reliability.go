@@ -110,9 +110,12 @@ func (o *reliabilityOptions) Run(env *kind.Env) error {
 		return err
 	}
 	systems := table.Collect(o.Systems, func(name spec.Text) system { return f.system(f.find(name.Value)) })
+	if err := env.Context.Err(); err != nil {
+		return err // the systems may lack their parts
+	}
 	f.report(systems, lives)
 	f.describe(lives)
-	return env.Context.Err()
+	return nil
 }
 
 // componentLife is a component's Weibull law in calendar years.

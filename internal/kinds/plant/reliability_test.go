@@ -1,14 +1,18 @@
 package plant_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"strings"
 	"testing"
 
+	"pvreport/internal/kind"
 	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/studytest"
+	"pvreport/internal/uncertainty"
 )
 
 func TestUnitsOfALife(t *testing.T) {
@@ -102,5 +106,15 @@ func BenchmarkLargePlant(b *testing.B) {
 				studytest.RunPath(b, dir)
 			}
 		})
+	}
+}
+
+func TestAnInterruptedRunSaysSo(t *testing.T) {
+	r := studytest.Run(t, analysis("reliability", "components: {c: 0.1 /yr}, systems: c"))
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	env := &kind.Env{Context: ctx, Setup: &r.Recipe.Setup, Scope: uncertainty.NewScope("a"), Result: &result.Analysis{}}
+	if err := r.Recipe.Steps[0].Options.Run(env); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the cancellation", err)
 	}
 }

@@ -1,4 +1,4 @@
-// Package fit holds least squares (linear and not), the Theil-Sen line and a root finder.
+// Package fit holds least squares (linear and not), the Theil-Sen line, Jeffreys' interval and a root finder.
 //
 //	f, err := fit.Line(x, y, nil)                          // f.Coefficients are the intercept and the slope
 //	b := f.Values(env.Scope, "fit of the dry spell", ys, false) // the same with their covariance, as values
@@ -124,12 +124,3 @@ func (f *Fit) Sigma() float64 {
 
 // StandardError returns that of coefficient j, for independent residuals.
 func (f *Fit) StandardError(j int) float64 { return f.Sigma() * floats.Norm(f.rInverse[j], 2) }
-
-// Leverage returns the part that point i has in its own fitted value, from 0 to 1.
-func (f *Fit) Leverage(i int) float64 {
-	sum := 0.0
-	for _, q := range f.q {
-		sum += q[i] * q[i]
-	}
-	return sum
-}
