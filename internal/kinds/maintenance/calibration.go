@@ -71,7 +71,7 @@ func (c *calibration) observe(env *kind.Env) ([]observation, error) {
 	dates := table.New(dateMeta, table.Date, timeline.Dates(times))
 	rows = slices.DeleteFunc(rows, func(row int) bool { return ratio.IsMissing(row) || dates.IsMissing(row) })
 	observations := table.Collect(table.Group(rows, dates), func(rows []int) observation {
-		return observation{date: civil.Date(dates.Numbers[rows[0]]), measured: meanOf(ratio, rows)}
+		return observation{date: civil.Date(dates.Numbers[rows[0]]), measured: uncertainty.Average(table.Collect(rows, ratio.Value)...)}
 	})
 	slices.SortFunc(observations, func(a, b observation) int { return int(a.date - b.date) })
 	return observations, nil
@@ -146,12 +146,9 @@ func (c *comparison) fitAt(m *model, threshold float64) (*fit.Fit, error) {
 	x, y := uncertainty.Estimates(m.args), uncertainty.Estimates(c.measured())
 	predict := func(p, fitted []float64) {
 		x[0] = p[0]
-		ratio := m.at(x, threshold)
+		ratio := table.Numbers(ratioMeta, m.at(x, threshold))
 		for i, o := range c.observations {
-			fitted[i] = 0
-			for _, row := range o.rows {
-				fitted[i] += ratio[row] / float64(len(o.rows))
-			}
+			fitted[i] = m.mean(ratio, o.rows).X
 		}
 	}
 	// The models saturate, so the search starts from the best of a wide ladder.
@@ -173,7 +170,7 @@ func (c *comparison) report(env *kind.Env, m *model, ratio *table.Column, figure
 	t := table.From("calibration", "Measured and modelled soiling ratio", c.observations,
 		table.DateOf(dateMeta, func(o observation) civil.Date { return o.date }).Key(),
 		table.ValueOf(table.Meta{Name: "measured", Label: "Measured"}, func(o observation) value { return o.measured }),
-		table.ValueOf(table.Meta{Name: "modelled", Label: "Modelled", Formula: "mean of the date's rows"}, func(o observation) value { return meanOf(ratio, o.rows) }),
+		table.ValueOf(table.Meta{Name: "modelled", Label: "Modelled", Formula: "mean of the date's rows"}, func(o observation) value { return m.mean(ratio, o.rows) }),
 	).With(table.Numbers(table.Meta{Name: "residual", Label: "Residual", Formula: "measured − modelled"}, c.best.Residuals))
 	t.Detail = true
 	env.AddTable(t)

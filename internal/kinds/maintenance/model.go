@@ -22,7 +22,7 @@ var (
 		{Name: "thresholds", Doc: "The fit at each threshold tried."},
 	}
 	modelValues = []kind.Output{
-		{Name: "mean", Doc: "The mean soiling ratio of the rows."},
+		{Name: "mean", Doc: "The mean soiling ratio over time."},
 		{Name: "min", Doc: "The lowest."},
 		{Name: "last", Doc: "That of the last row."},
 		{Name: "threshold", Doc: "The rain that cleans, as given or as chosen."},
@@ -114,14 +114,6 @@ func (k ModelKeys) run(env *kind.Env, m *model) error {
 	return nil
 }
 
-// meanOf returns the mean of some rows, which is missing if any of them is.
-func meanOf(c *table.Column, rows []int) value {
-	if slices.ContainsFunc(rows, c.IsMissing) {
-		return uncertainty.Missing()
-	}
-	return c.Series().Sum(c.Numbers, rows, nil).Div(uncertainty.Exact(float64(len(rows))))
-}
-
 func (m *model) addValues(env *kind.Env, ratio *table.Column, known []int) {
 	lowest := known[0]
 	for _, row := range known {
@@ -129,7 +121,7 @@ func (m *model) addValues(env *kind.Env, ratio *table.Column, known []int) {
 			lowest = row
 		}
 	}
-	mean := env.AddValue(table.Meta{Name: "mean", Label: "Mean soiling ratio", Formula: "mean of the rows"}, meanOf(ratio, known))
+	mean := env.AddValue(table.Meta{Name: "mean", Label: "Mean soiling ratio", Formula: "mean over time"}, m.mean(ratio, known))
 	least := env.AddValue(table.Meta{Name: "min", Label: "Lowest soiling ratio", Formula: "least of the rows"}, ratio.Value(lowest))
 	last := env.AddValue(table.Meta{Name: "last", Label: "Last soiling ratio", Formula: "ratio of the last row"}, ratio.Value(ratio.Len()-1))
 	mean.Rows, least.Rows = len(known), len(known)
@@ -145,7 +137,7 @@ func (m *model) addValues(env *kind.Env, ratio *table.Column, known []int) {
 
 func (m *model) addTables(env *kind.Env, ratio *table.Column, blanks bool) *result.Figure {
 	first := func(rows []int) civil.Date { return m.dates[rows[0]] }
-	mean := table.ValueOf(ratio.Meta, func(rows []int) value { return meanOf(ratio, rows) })
+	mean := table.ValueOf(ratio.Meta, func(rows []int) value { return m.mean(ratio, rows) })
 	rain := table.NumberOf(rainMeta, func(rows []int) float64 {
 		total := 0.0
 		for _, row := range rows {

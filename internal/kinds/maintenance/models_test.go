@@ -68,7 +68,7 @@ func TestKimberUncertaintyAndGaps(t *testing.T) {
 		t.Errorf("the ratio is %v after a gap and %v after the next rain, want a blank and 1", after, cleaned)
 	}
 	near(t, "with the gap filled", studytest.Run(t, strings.Replace(recipe, "grace", "fill_gaps: true, grace", 1), gapped).Value("k.min").X, 0.982, 1e-12)
-	refusals(t, recipe, studytest.Files{"w.csv": whole}, [3]string{"01-05,0", "01-05,-9", "negative"}, [3]string{"01-05,0", "01-04,1", "two rows"}, [3]string{"0.2 ±", "-0.2 ±", "negative"})
+	refusals(t, recipe, studytest.Files{"w.csv": whole}, [3]string{"01-05,0", "01-05,-9", "negative"}, [3]string{"01-05,0", "01-04,1", "more than one row"}, [3]string{"0.2 ±", "-0.2 ±", "negative"})
 }
 
 // The measured ratio is simulated: a saw-tooth that 10 mm of rain resets and 3 mm does not, with autocorrelated noise.
@@ -134,4 +134,17 @@ func TestResultsOfSoilingAreAccepted(t *testing.T) {
 	rate, loss := r.Value("soiling.rate.poly_3_1"), r.Value("plan.loss.never")
 	near(t, "relative uncertainty of the loss", loss.U/loss.X, rate.U/rate.X, 1e-6)
 	near(t, "calibrated rate", r.Value("model.rate").X, rate.X, 2*rate.U)
+}
+
+// The loss grows evenly from 0 to 2.3 % in 23 hours, so its mean over time is 1.15 %, however often the first hour is logged.
+func TestMeansWeighRowsByTheirDuration(t *testing.T) {
+	text := "time,rain\n"
+	for hour := range 24 {
+		for minute := 0; minute == 0 || hour == 0 && minute < 60; minute += 5 {
+			text += fmt.Sprintf("2001-01-01 %02d:%02d,0\n", hour, minute)
+		}
+	}
+	r := studytest.Run(t, "datasets: {w: w.csv}\nanalyses: {k: {kind: kimber, data: w, rate: 2.4}}", studytest.Files{"w.csv": text})
+	near(t, "mean", r.Value("k.mean").X, 0.9885, 1e-12)
+	near(t, "the day", r.Number("k.daily", "soiling_ratio"), 0.9885, 1e-12)
 }

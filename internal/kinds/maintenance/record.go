@@ -1,25 +1,29 @@
 package maintenance
 
 import (
-	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
 	"pvreport/internal/model/buildup"
+	"pvreport/internal/operating"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/timeline"
+	"pvreport/internal/uncertainty"
 )
 
 // record is a series of rain in order of time.
 type record struct {
 	buildup.Weather
-	table *table.Table
-	times *table.Column
-	dates []civil.Date
+	table   *table.Table
+	times   *table.Column
+	dates   []civil.Date
+	lengths []float64 // that the rows stand for, in usual steps
 }
 
 // timesOf returns the column "time", or else a column "date" that holds dates.
@@ -40,12 +44,14 @@ func readRecord(env *kind.Env, data spec.Ref, fill bool, columns ...string) (*re
 	if err != nil {
 		return nil, err
 	}
-	rows := t.Rows(func(row int) bool { return !times.IsMissing(row) })
+	rows, err := operating.InOrder(t, times, data.Span, "give one series of rain")
+	if err != nil {
+		return nil, err
+	}
 	env.Filtered("no time", t.Len()-len(rows), len(rows))
 	if len(rows) < 2 {
 		return nil, diag.Errorf(data.Span, "%q has fewer than two rows with a time", data).Hintf("give a series of rain")
 	}
-	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(times.Numbers[a], times.Numbers[b]) })
 	r := &record{table: t.Take(rows), times: times.Take(rows)}
 	rain, err := r.table.NeedAmounts("rain", "mm", data.Span)
 	if err != nil {
@@ -59,7 +65,7 @@ func readRecord(env *kind.Env, data spec.Ref, fill bool, columns ...string) (*re
 	return r, r.findGaps(env, data, fill)
 }
 
-// findGaps marks the steps that are longer than one and a half usual ones, and than three hours.
+// findGaps marks the steps that are longer than one and a half usual ones, and than three hours, and sets the lengths of the rows.
 func (r *record) findGaps(env *kind.Env, data spec.Ref, fill bool) error {
 	const mostYears = 200
 	step, filled := timeline.Step(r.Time), 0
@@ -67,11 +73,10 @@ func (r *record) findGaps(env *kind.Env, data spec.Ref, fill bool) error {
 		return diag.Errorf(data.Span, "%q runs from %s to %s in steps of %.3g days", data, first, last, step/civil.Day).
 			Hintf("give the rain of every day or hour, dry ones too, for at most %d years", mostYears)
 	}
+	longest := max(1.5*step, 3*3600)
+	r.lengths = table.Collect(timeline.Durations(r.Time, longest), func(seconds float64) float64 { return seconds / step })
 	for row, t := range r.Time {
-		if row > 0 && t == r.Time[row-1] {
-			return diag.Errorf(r.table.Where(row, data.Span), "%q has two rows for %s", data, r.times.Text(row)).Hintf("give one series of rain")
-		}
-		r.Gap[row] = row > 0 && t-r.Time[row-1] > max(1.5*step, 3*3600)
+		r.Gap[row] = row > 0 && t-r.Time[row-1] > longest
 		if fill && (r.Gap[row] || math.IsNaN(r.Rain[row])) {
 			if r.Gap[row], filled = false, filled+1; math.IsNaN(r.Rain[row]) {
 				r.Rain[row] = 0
@@ -82,6 +87,15 @@ func (r *record) findGaps(env *kind.Env, data spec.Ref, fill bool) error {
 		env.Methodf("Gaps in the record of rain (%d) were taken as dry.", filled)
 	}
 	return nil
+}
+
+// mean returns the mean over time of some rows, which is missing if any of them is.
+func (r *record) mean(c *table.Column, rows []int) value {
+	if slices.ContainsFunc(rows, c.IsMissing) {
+		return uncertainty.Missing()
+	}
+	lengths := table.Collect(rows, func(row int) float64 { return r.lengths[row] })
+	return c.Series().Sum(c.Numbers, rows, lengths).Div(uncertainty.Exact(floats.Sum(lengths)))
 }
 
 // runs parts the rows into runs with the same key.
