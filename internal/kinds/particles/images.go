@@ -81,6 +81,17 @@ type survey struct {
 	coveredPixels, inPixels int
 }
 
+// nameOf returns the name of an image's file, with its folder if another image has that name too.
+func (o *sizes) nameOf(p picture) string {
+	whole := inputs.Clean(p.Path.Value)
+	for _, other := range o.Images {
+		if name := inputs.Clean(other.Path.Value); name != whole && path.Base(name) == path.Base(whole) {
+			return inputs.Public(whole)
+		}
+	}
+	return path.Base(whole)
+}
+
 func (o *sizes) survey(env *kind.Env, p picture) (survey, error) {
 	data, err := env.ReadFile(p.Path, mostBytes)
 	if err != nil {
@@ -95,7 +106,7 @@ func (o *sizes) survey(env *kind.Env, p picture) (survey, error) {
 		return survey{}, diag.Errorf(p.At("crop_bottom"), "%s is only %d pixels high", p.Path, height).Hintf("crop less")
 	}
 	pixels := grey.pixels[:(height-p.CropBottom)*grey.width]
-	s := survey{name: path.Base(inputs.Clean(p.Path.Value)), inPixels: len(pixels)}
+	s := survey{name: o.nameOf(p), inPixels: len(pixels)}
 	var varied bool
 	if s.threshold, varied = dust.Otsu(pixels); !varied {
 		return survey{}, diag.Errorf(p.Path.Span, "%s is one even grey", p.Path).Hintf("leave it out")

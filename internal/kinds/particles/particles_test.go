@@ -101,3 +101,8 @@ func TestMassWithNoAreaSaysSo(t *testing.T) {
 		t.Errorf("findings %v, warnings %q, a figure in %s", a.Findings, a.Warnings, a.Figures[0].Y.Unit)
 	}
 }
+
+func TestAPercentileOnASieve(t *testing.T) {
+	r := studytest.Run(t, sieved, fractions("75,,0.7\n63,75,0.2\n,63,0.1\n")) // in binary these do not add up to 1
+	near(t, "D10", r.Value("s.d10").X, 63, 0)
+}

@@ -86,6 +86,9 @@ analyses:
 		near(t, "on the border", r.Number(name+".images", "on_border"), 1, 0)
 		near(t, "specks", r.Number(name+".images", "specks"), 1, 0)
 	}
+	files["again/a.png"] = files["a.png"]
+	r = studytest.Run(t, "analyses: {a: {kind: particle-sizes, images: [a.png, {path: again/a.png, crop_bottom: 10}], scale: 1 um}}", files)
+	near(t, "namesakes stay apart", r.Number("a.images", "count", "image", "again/a.png"), 3, 0)
 	studytest.Refused(t, "cannot be read as an image", strings.Replace(recipe, "a.png", "cut.png", 1), files)
 	studytest.Refused(t, "no whole particle", strings.Replace(recipe, "particles: dark", "particles: bright", 1), files)
 	studytest.Refused(t, "only 130 pixels high", strings.Replace(recipe, "10", "130", 1), files)

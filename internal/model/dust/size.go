@@ -63,7 +63,7 @@ func Mode(sorted []float64, step float64) float64 {
 func SieveQuantile(apertures, passing []float64, p float64) float64 {
 	for i, share := range passing {
 		switch {
-		case share == p:
+		case math.Abs(share-p) <= 1e-12*p: // a share is a rounded sum
 			return apertures[i]
 		case share > p && i > 0:
 			return apertures[i-1] * math.Pow(apertures[i]/apertures[i-1], (p-passing[i-1])/(share-passing[i-1]))
