@@ -170,8 +170,11 @@ func spell(name string) string {
 
 // label returns the unit that a settled term is given where the recipe states none.
 func (t term) label() string {
-	if t.measure.unlabelled || t.measure.byHand != 0 {
+	switch {
+	case t.measure.unlabelled || t.measure.byHand != 0:
 		return ""
+	case t.measure.difference:
+		return SpreadUnit(t.measure.unit)
 	}
 	return t.measure.unit
 }

@@ -20,6 +20,14 @@ func isTemperature(name string) bool {
 
 func isKelvin(name string) bool { return name != "" && unit.Factors(name).String() == "K" }
 
+// SpreadUnit returns the unit of a difference between numbers in a unit: K for degC, so that no formula takes it for a temperature.
+func SpreadUnit(name string) string {
+	if name == "degC" {
+		return "K"
+	}
+	return name
+}
+
 // isLevel reports whether the measure is that of a temperature, and not of a difference.
 func (m measure) isLevel() bool {
 	return !m.difference && (isTemperature(m.unit) || m.absolute && isKelvin(m.unit))

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"pvreport/internal/expr"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -22,7 +23,7 @@ func (r *regression) addFigures() {
 	all := r.fitFigure("fit", "")
 	residuals := &result.Figure{
 		Name: "residuals", Caption: r.caption("Residuals of"), Detail: true, X: all.X,
-		Y: result.Axis{Label: "Residual", Unit: r.y.Unit}, Marks: []result.Mark{{Label: "Fit", Horizontal: true}},
+		Y: result.Axis{Label: "Residual", Unit: expr.SpreadUnit(r.y.Unit)}, Marks: []result.Mark{{Label: "Fit", Horizontal: true}},
 	}
 	var band []bandPoint
 	var each []*result.Figure

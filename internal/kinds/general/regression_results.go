@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/expr"
 	"pvreport/internal/model/fit"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
@@ -29,7 +30,7 @@ func scores(prefix, label, unit string, score func(*groupFit) fit.Score) []measu
 }
 
 func (r *regression) measures() []measure {
-	measures := scores("", "", r.y.Unit, func(g *groupFit) fit.Score { return g.score })
+	measures := scores("", "", expr.SpreadUnit(r.y.Unit), func(g *groupFit) fit.Score { return g.score })
 	measures = slices.Insert(measures, 1, measure{table.Meta{Name: "r2_adjusted", Label: "Adjusted R²", Formula: "1 − (1 − R²)(n − 1) / (n − p)"}, func(g *groupFit) float64 {
 		if g.err != nil || g.Dof == 0 {
 			return math.NaN()
@@ -45,7 +46,7 @@ func (r *regression) measures() []measure {
 		}, "y is constant"})
 	}
 	if r.validation() != nil {
-		measures = append(measures, scores("cv_", "Cross-validated ", r.y.Unit, func(g *groupFit) fit.Score { return g.validated })...)
+		measures = append(measures, scores("cv_", "Cross-validated ", expr.SpreadUnit(r.y.Unit), func(g *groupFit) fit.Score { return g.validated })...)
 	}
 	return measures
 }
@@ -180,7 +181,7 @@ func (r *regression) addResiduals() {
 	}
 	t := &table.Table{Name: "residuals", Caption: r.caption("Residuals of"), Detail: true, Columns: []*table.Column{
 		table.Numbers(r.predictedMeta("fitted"), fitted),
-		table.Numbers(table.Meta{Name: "residual", Label: "Residual", Unit: r.y.Unit, Formula: r.y.Name + " − fitted"}, residuals),
+		table.Numbers(table.Meta{Name: "residual", Label: "Residual", Unit: expr.SpreadUnit(r.y.Unit), Formula: r.y.Name + " − fitted"}, residuals),
 	}}
 	given := (&table.Table{}).With(slices.Concat(r.keys, []*table.Column{r.shown}, r.x[1:], []*table.Column{r.y})...)
 	r.env.AddTable(prefixed(t, given.Take(rows).Columns...))

@@ -141,3 +141,15 @@ func TestRegressionFaults(t *testing.T) {
 		t.Errorf("collinear x gave the warnings %q", warnings)
 	}
 }
+
+// The residuals of this line are 1, −2 and 1 K, and the temperatures lie 2 K apart.
+func TestASpreadOfTemperaturesIsADifference(t *testing.T) {
+	r := studytest.Run(t, `
+datasets: {d: {rows: [{x: 1, t: 20, y: 31}, {x: 2, t: 22, y: 28}, {x: 3, t: 24, y: 31}], columns: {t: {unit: degC}, y: {unit: degC}}}}
+analyses:
+  line: {kind: regression, data: d, y: y, x: x}
+  spread: {kind: table, data: d, values: {sd: sd(t)}}
+  kelvin: {kind: formula, outputs: {rmse: {formula: line.rmse, unit: K}, sd: {formula: spread.sd, unit: K}}}`)
+	studytest.Near(t, "RMSE", r.Value("kelvin.rmse").X, math.Sqrt2, 1e-12)
+	studytest.Near(t, "SD", r.Value("kelvin.sd").X, 2, 1e-12)
+}

@@ -219,8 +219,8 @@ func (s sample) addValues(env *kind.Env) {
 		if st.inUnit {
 			st.Unit = s.column.Unit
 		}
-		if st.Unit == "degC" && slices.Contains([]string{"sd", "se", "range"}, st.Name) {
-			st.Unit = "K" // so that no formula takes it for a temperature
+		if slices.Contains([]string{"sd", "se", "range"}, st.Name) {
+			st.Unit = expr.SpreadUnit(st.Unit)
 		}
 		value := env.AddValue(named(st.Meta), st.of(s))
 		if value.Rows = len(s.x); len(s.x) == 0 {
