@@ -71,3 +71,16 @@ func TestTypesetNumbersAreRead(t *testing.T) {
 		}
 	}
 }
+
+func TestAPrintedUnitIsConvertedTo(t *testing.T) {
+	for _, c := range []struct{ computed, printed, want string }{
+		{"1230 W", "printed: 1.2 kW", "agrees"}, {"1.2 W", "printed: 1.2 kW", "differs"}, {"1230 W", "printed: 1.2 kW, scale: 0.001", "agrees"},
+		{"12.3", "printed: 12.3 %", "agrees"}, {"0.5 %/yr", "printed: 0.5 %", "agrees"},
+		{"1.5 K", "printed: 1.5 °C", "agrees"}, {"1.5 K", "printed: 1.5, unit: degC", "agrees"}, {"298.15 K", "printed: 25.0 °C", "agrees"},
+	} {
+		r := studytest.Run(t, "analyses: {a: {kind: formula, inputs: {x: "+c.computed+"}, outputs: {y: x}}}\npublished: {text: {values: [{value: a.x, "+c.printed+"}]}}")
+		if verdict, row := r.Cell("published.text", "verdict"); verdict.Text(row) != c.want {
+			t.Errorf("%s against %s: %s, want %s", c.computed, c.printed, verdict.Text(row), c.want)
+		}
+	}
+}

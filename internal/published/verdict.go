@@ -32,8 +32,9 @@ type cell struct {
 
 // judge compares a computed number with what was printed at the given place.
 func (h How) judge(printed string, v uncertainty.Value, meta table.Meta, kind table.Type, at diag.Span) (cell, error) {
-	c := cell{printed: printed, unit: cmp.Or(h.Unit, meta.Unit), quantity: cmp.Or(h.Label, meta.Title())}
-	conversion, err := unit.Between(meta.Unit, c.unit)
+	amount, step, ok := readPrinted(printed, kind)
+	c := cell{printed: printed, unit: h.printedUnit(amount.Unit, meta.Unit), quantity: cmp.Or(h.Label, meta.Title())}
+	conversion, err := unit.BetweenLike(meta.Unit, c.unit, []float64{v.X}, []float64{amount.X})
 	if err != nil && meta.Unit != "" {
 		return c, diag.Errorf(at, "%v", err).Hintf("correct the unit, or use scale")
 	} else if err != nil {
@@ -46,19 +47,27 @@ func (h How) judge(printed string, v uncertainty.Value, meta table.Meta, kind ta
 	if symbol := unit.Symbol(c.unit); symbol != "" {
 		c.quantity += " (" + symbol + ")"
 	}
-	x, step, ok := readPrinted(printed, kind)
 	if !ok {
 		return c, diag.Errorf(at, "the printed %q is not a number", printed).Hintf("correct it, or leave it empty")
 	}
-	c.verdict, c.note = verdict(x, step, c.computed, h.Tolerance)
+	c.verdict, c.note = verdict(amount.X, step, c.computed, h.Tolerance)
 	return c, nil
 }
 
+// printedUnit returns the unit to compare in: the recipe's, or else the one after the printed number if the computed one
+// converts to it. A recipe with a scale makes its own conversion.
+func (h How) printedUnit(written, computed string) string {
+	if _, err := unit.Between(computed, written); h.Unit == "" && h.Scale == 1 && written != "" && computed != "" && err == nil {
+		return written
+	}
+	return cmp.Or(h.Unit, computed)
+}
+
 // readPrinted returns a printed number and the worth of its last digit. Yes and no are 1 and 0.
-func readPrinted(text string, kind table.Type) (x, step float64, ok bool) {
+func readPrinted(text string, kind table.Type) (amount spec.Amount, step float64, ok bool) {
 	if kind == table.Bool {
-		x, ok = map[string]float64{"yes": 1, "y": 1, "true": 1, "1": 1, "no": 0, "n": 0, "false": 0, "0": 0}[strings.ToLower(text)]
-		return x, 0, ok
+		amount.X, ok = map[string]float64{"yes": 1, "y": 1, "true": 1, "1": 1, "no": 0, "n": 0, "false": 0, "0": 0}[strings.ToLower(text)]
+		return amount, 0, ok
 	}
 	text, _, _ = strings.Cut(spec.Typed(text), "±")
 	text = strings.TrimRight(text, " *") // the stars of a significant result
@@ -66,7 +75,7 @@ func readPrinted(text string, kind table.Type) (x, step float64, ok bool) {
 	digits, power, _ := strings.Cut(strings.ToLower(strings.TrimSpace(strings.TrimSuffix(text, amount.Unit))), "e")
 	exponent, _ := strconv.Atoi(power)
 	_, decimals, _ := strings.Cut(digits, ".")
-	return amount.X, math.Pow10(exponent - len(decimals)), err == nil
+	return amount, math.Pow10(exponent - len(decimals)), err == nil
 }
 
 // verdict agrees within half a unit of the last printed digit, and allows beyond that for rounded inputs.
