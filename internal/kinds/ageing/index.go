@@ -2,7 +2,6 @@ package ageing
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -14,7 +13,6 @@ import (
 	"pvreport/internal/model/iv"
 	"pvreport/internal/model/summary"
 	"pvreport/internal/operating"
-	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/timeline"
@@ -229,39 +227,4 @@ func dailyTable(days []degradation.Day) *table.Table {
 		table.NumberOf(indexMeta, func(d degradation.Day) float64 { return d.Index }))
 	t.Detail = true
 	return t
-}
-
-// indexFigure draws the daily index, without the few days so far out that they would flatten the rest.
-func indexFigure(caption string, daily *table.Table) *result.Figure {
-	dates, index := daily.Columns[0], daily.Columns[1]
-	lo, hi := fences(index.Numbers)
-	shown := daily.Take(daily.Rows(func(row int) bool { return lo <= index.Numbers[row] && index.Numbers[row] <= hi }))
-	return &result.Figure{
-		Name: "index", Caption: caption + beyond(daily.Len()-shown.Len(), daily.Len(), "days"), X: result.AxisOf(dates), Y: result.AxisOf(index),
-		Series: []result.Series{{Name: "Daily index", X: shown.Columns[0].Numbers, Y: shown.Columns[1].Numbers}},
-	}
-}
-
-// fences returns the range worth drawing: the middle 90 %, and as much again on each side.
-func fences(x []float64) (lo, hi float64) {
-	lo, hi = summary.Quantile(x, 0.05), summary.Quantile(x, 0.95)
-	return lo - (hi - lo), hi + (hi - lo)
-}
-
-func beyond(hidden, all int, what string) string {
-	if hidden == 0 {
-		return ""
-	}
-	return fmt.Sprintf(" (outside the range shown: %d of %d %s)", hidden, all, what)
-}
-
-// histogram returns bars that count x within its fences, and the caption's note on the rest.
-func histogram(name, what string, x []float64) (result.Series, string) {
-	lo, hi := fences(x)
-	shown := slices.DeleteFunc(slices.Clone(x), func(x float64) bool { return x < lo || x > hi })
-	edges, s := summary.Edges(shown, 30), result.Series{Name: name, Style: result.Bars}
-	for i, count := range summary.Histogram(shown, edges) {
-		s.X, s.Y = append(s.X, (edges[i]+edges[i+1])/2), append(s.Y, float64(count))
-	}
-	return s, beyond(len(x)-len(shown), len(x), what)
 }

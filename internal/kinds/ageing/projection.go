@@ -163,10 +163,8 @@ func (o *projectionOptions) addYearly(env *kind.Env, projections []projection) {
 		Name: "remaining", Caption: "Projected power, as a share of the rating",
 		X: result.Axis{Label: "Age", Unit: "yr"}, Y: result.Axis{Label: remainingMeta.Label, Unit: remainingMeta.Unit},
 	}
-	var ages, years []float64
-	for year := range o.Years + 1 {
-		ages = append(ages, float64(year))
-	}
+	ages := result.Positions(o.Years + 1)
+	var years []float64
 	var labels []string
 	var remaining []uncertainty.Value
 	for _, p := range projections {

@@ -11,7 +11,6 @@ import (
 	"pvreport/internal/kind"
 	"pvreport/internal/model/iv"
 	"pvreport/internal/operating"
-	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
@@ -261,25 +260,6 @@ func meanOf(scope *uncertainty.Scope, sweeps []spot, p parameter, source string)
 		}
 	}
 	return scope.Mean(readings, uncertainty.Scatter{Name: source, Unit: parameters[p].Unit, Weights: weights})
-}
-
-// bars returns a chart with a bar for each series in each category.
-func bars(env *kind.Env, name, caption string, x, y result.Axis, series []string, value func(series, category int) uncertainty.Value) *result.Figure {
-	x.Scale, y.FromZero = result.Category, true
-	figure := &result.Figure{Name: name, Caption: caption, X: x, Y: y}
-	for i, label := range series {
-		var places []float64
-		var values []uncertainty.Value
-		for j := range x.Categories {
-			if v := value(i, j); !v.IsMissing() {
-				places, values = append(places, float64(j)), append(values, v)
-			}
-		}
-		if len(values) > 0 {
-			figure.Series = append(figure.Series, env.Series(label, result.Bars, places, values))
-		}
-	}
-	return figure
 }
 
 // of returns the meta of a value that belongs to a group.

@@ -50,7 +50,7 @@ func (o *statisticsOptions) addCorrelations(env *kind.Env, columns []*table.Colu
 		cells, firsts = append(cells, matrix...), append(firsts, slices.Repeat(group.Rows[:1], len(columns))...)
 		if i < maxFigures {
 			axis := result.Axis{Scale: result.Category, Categories: table.Collect(columns, (*table.Column).Title)}
-			places := table.Collect(upTo(len(columns)), func(i int) float64 { return float64(i) })
+			places := result.Positions(len(columns))
 			env.AddFigure(&result.Figure{
 				Name: group.Name("correlation"), Caption: group.Meta(table.Meta{Label: title + " of each pair of quantities"}).Label, Detail: len(groups) > 1 || len(columns) < 3,
 				X: axis, Y: axis, Color: &result.Axis{Label: title, FromZero: true}, Grid: &result.Grid{X: places, Y: places, Z: matrix},

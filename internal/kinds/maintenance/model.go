@@ -31,8 +31,8 @@ var (
 	modelFigures = []kind.Output{{Name: "daily", Doc: "The daily soiling ratio and rain, with any measured ratio."}}
 )
 
-// ModelKeys are the keys that every model of soiling has.
-type ModelKeys struct {
+// modelKeys are the keys that every model of soiling has.
+type modelKeys struct {
 	Data      spec.Ref     `yaml:"data,required" doc:"The weather."`
 	Washes    []civil.Date `yaml:"washes" doc:"Dates on which the modules were washed, before the day's first row."`
 	FillGaps  bool         `yaml:"fill_gaps" doc:"Takes gaps as dry, with the mean dust. Otherwise the ratio is blank from a gap until the next cleaning."`
@@ -64,7 +64,7 @@ func (m *model) at(x []float64, threshold float64) []float64 {
 	return mirrored
 }
 
-func (k ModelKeys) read(env *kind.Env, columns ...string) (*record, error) {
+func (k modelKeys) read(env *kind.Env, columns ...string) (*record, error) {
 	r, err := readRecord(env, k.Data, k.FillGaps, columns...)
 	if err != nil {
 		return nil, err
@@ -81,7 +81,7 @@ func (k ModelKeys) read(env *kind.Env, columns ...string) (*record, error) {
 
 const unknownWeather = "the weather has a gap since the last cleaning"
 
-func (k ModelKeys) run(env *kind.Env, m *model) error {
+func (k modelKeys) run(env *kind.Env, m *model) error {
 	if k.Calibrate != nil {
 		var err error
 		if m.measured, err = k.Calibrate.fit(env, m); err != nil {

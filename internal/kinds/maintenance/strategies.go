@@ -23,8 +23,8 @@ type strategy struct {
 	starts  []int
 	losses  []float64 // of the plant on each day; for the chosen strategies only
 
-	saved, gain value // for a module and a year
-	loss        value // per cent of the energy; for the chosen strategies only
+	gain value // for a module and a year
+	loss value // per cent of the energy; for the chosen strategies only
 }
 
 // contest is the strategies on the record.
@@ -103,7 +103,7 @@ func (c *contest) evaluate(env *kind.Env) error {
 	net := c.inputs[costInput].Sub(c.inputs[creditInput])
 	for i, s := range all {
 		if len(s.starts) > 0 {
-			s.saved, s.gain = results[i], results[i].Sub(net.Scale(float64(len(s.starts))/c.years()))
+			s.gain = results[i].Sub(net.Scale(float64(len(s.starts)) / c.years()))
 		}
 	}
 	for i, s := range c.chosen {

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"cmp"
+	"slices"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
@@ -51,12 +52,7 @@ func (in *inputs) lift(f func(x []float64) float64) uncertainty.Value {
 
 // uncertain reports whether any input has an uncertainty.
 func (in *inputs) uncertain() bool {
-	for _, v := range in.values {
-		if v.U() > 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(in.values, func(v uncertainty.Value) bool { return v.U() > 0 })
 }
 
 // optional returns q in the unit of its key, or otherwise if it is not set.

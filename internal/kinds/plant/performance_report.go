@@ -184,7 +184,7 @@ func (s *survey) addLosses() {
 	}
 	for _, name := range []string{"reference_yield", "array_yield", "final_yield"} {
 		if i, ok := s.indicator(name); ok {
-			figure.Series = append(figure.Series, s.env.Series(i.Label, result.Bars, places(len(months)), table.Collect(months, func(spans []span) uncertainty.Value {
+			figure.Series = append(figure.Series, s.env.Series(i.Label, result.Bars, result.Positions(len(months)), table.Collect(months, func(spans []span) uncertainty.Value {
 				return uncertainty.Average(s.present(i, spans)...)
 			})))
 		}
@@ -195,15 +195,6 @@ func (s *survey) addLosses() {
 // present returns an indicator of the spans that have it.
 func (s *survey) present(i indicator, spans []span) []uncertainty.Value {
 	return slices.DeleteFunc(table.Collect(spans, func(p span) uncertainty.Value { return i.of(s, p) }), uncertainty.Value.IsMissing)
-}
-
-// places returns the positions of n categories.
-func places(n int) []float64 {
-	x := make([]float64, n)
-	for i := range x {
-		x[i] = float64(i)
-	}
-	return x
 }
 
 func (s *survey) addByYear(i indicator) {

@@ -2,7 +2,6 @@ package maintenance
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -16,62 +15,6 @@ import (
 	"pvreport/internal/uncertainty"
 )
 
-var kimberKind = kind.Kind{
-	Name: "kimber", Title: "Soiling by the Kimber model",
-	Doc: "Models the soiling ratio from rain alone: a steady daily loss, which enough rain removes. " +
-		"The data has `time` and `rain` in mm, in steps of a day or less. The rate can be fitted to a measured ratio.",
-	Tables: modelTables, Figures: modelFigures,
-	Values: append([]kind.Output{{Name: "rate", Doc: "The loss added in a day, as given or as fitted."}}, modelValues...),
-	New:    func() kind.Options { return &kimber{} },
-}
-
-type kimber struct {
-	spec.Place
-	ModelKeys   `yaml:",inline"`
-	Rate        spec.Quantity `yaml:"rate" unit:"%/day" max:"100" default:"0.15" doc:"The loss added in a day."`
-	Threshold   float64       `yaml:"threshold" unit:"mm" above:"0" default:"6" doc:"The rain in 24 hours that cleans."`
-	Grace       float64       `yaml:"grace" unit:"day" min:"0" max:"366" default:"14" doc:"How long after such rain no dust gathers."`
-	MaxLoss     spec.Quantity `yaml:"max_loss" unit:"%" above:"0" max:"100" default:"30" doc:"The loss at which dust stops gathering."`
-	InitialLoss spec.Quantity `yaml:"initial_loss" unit:"%" min:"0" max:"100" default:"0" doc:"The loss at the first row."`
-	Convention  string        `yaml:"convention" enum:"paper,pvlib" default:"paper" doc:"In the paper, rain equal to the threshold cleans and the grace period lasts its full length. In pvlib 0.15, it does not, and the period ends a row early."`
-}
-
-var rateMeta = table.Meta{Name: "rate", Label: "Soiling rate", Unit: "%/day", Symbol: "r"}
-
-func (o *kimber) Run(env *kind.Env) error {
-	r, err := o.read(env)
-	read := quantities{env, err}
-	args := []value{read.amount(o.Rate, "soiling rate", rateMeta.Unit), read.get(o.MaxLoss, "greatest loss"), read.get(o.InitialLoss, "initial loss")}
-	if read.err != nil {
-		return read.err
-	}
-	m := &model{record: r, fitted: rateMeta, typical: 0.15, args: args, threshold: o.Threshold, ratio: func(x []float64, threshold float64) []float64 {
-		return buildup.Kimber{Rate: x[0] / 100, MaxLoss: x[1] / 100, Initial: x[2] / 100, Threshold: threshold, Grace: o.Grace, Strict: o.Convention == "pvlib"}.Ratio(r.Weather)
-	}}
-	if err := o.run(env, m); err != nil {
-		return err
-	}
-	enough := "at least"
-	if o.Convention == "pvlib" {
-		enough = "more than"
-	}
-	env.Methodf(`The loss $L = 1 - \mathit{SR}$ grows at the rate $r$, here %s, up to $L_\mathrm{max}$ = %g %%. `+
-		`Rain of %s %g mm in 24 hours removes it%s.`, env.Cite(m.parameter), args[1].X, enough, m.threshold, graceClause(o.Grace))
-	env.Equation(`L(t + \Delta t) = \min\left(L(t) + r\,\Delta t,\ L_\mathrm{max}\right)`)
-	m.describeFit(env)
-	env.Follows("Kimber, A., Mitchell, L., Nogradi, S. and Wenger, H. (2006). The effect of soiling on large grid-connected photovoltaic systems " +
-		"in California and the Southwest region of the United States. IEEE 4th World Conference on Photovoltaic Energy Conversion, 2391–2395.")
-	return nil
-}
-
-// graceClause ends a sentence about rain.
-func graceClause(days float64) string {
-	if days == 0 {
-		return ""
-	}
-	return fmt.Sprintf(", and no dust gathers in the %g-day grace period that follows", days)
-}
-
 var hsuKind = kind.Kind{
 	Name: "hsu", Title: "Soiling by the HSU model",
 	Doc: "Models the soiling ratio from rain and airborne particles, by the fixed-velocity model of Humboldt State University. " +
@@ -83,7 +26,7 @@ var hsuKind = kind.Kind{
 
 type hsu struct {
 	spec.Place
-	ModelKeys      `yaml:",inline"`
+	Common         modelKeys     `yaml:",inline"`
 	Tilt           *float64      `yaml:"tilt" unit:"deg" min:"0" max:"90" doc:"Of the modules; that of the site if absent."`
 	Threshold      float64       `yaml:"threshold" unit:"mm" above:"0" default:"0.5" doc:"The rain within the window that cleans."`
 	Window         float64       `yaml:"window" unit:"h" above:"0" max:"168" default:"1" doc:"The time over which rain is summed."`
@@ -98,7 +41,7 @@ func (o *hsu) Validate(setup *study.Setup, faults *diag.List) {
 }
 
 func (o *hsu) Run(env *kind.Env) error {
-	r, err := o.read(env, "pm2_5", "pm10")
+	r, err := o.Common.read(env, "pm2_5", "pm10")
 	if err != nil {
 		return err
 	}
@@ -109,7 +52,7 @@ func (o *hsu) Run(env *kind.Env) error {
 	if read.err != nil {
 		return read.err
 	}
-	if o.Calibrate != nil { // the fitted factor takes up their errors
+	if o.Common.Calibrate != nil { // the fitted factor takes up their errors
 		args = table.Collect(uncertainty.Estimates(args), uncertainty.Exact)
 	}
 	tilt := *cmp.Or(o.Tilt, env.Setup.Site.Tilt)
@@ -120,7 +63,7 @@ func (o *hsu) Run(env *kind.Env) error {
 		}
 		return buildup.HSU{Fine: x[0] * x[1], Coarse: x[0] * x[2], Tilt: tilt, Threshold: threshold, Window: 3600 * o.Window}.Ratio(r.Weather, scaled(fine, x[3]), scaled(all, x[4]))
 	}
-	if err := o.run(env, m); err != nil {
+	if err := o.Common.run(env, m); err != nil {
 		return err
 	}
 	env.Methodf(`Particles settle on a module tilted by $\beta$ = %g°, at $v_f$ = %g m/s below 2.5 µm and $v_c$ = %g m/s from there to 10 µm, times the factor $k$ = %s. `+
@@ -135,21 +78,21 @@ func (o *hsu) Run(env *kind.Env) error {
 
 // concentration returns a column in µg/m³, and 1 with the relative uncertainty of its mean.
 func (o *hsu) concentration(env *kind.Env, r *record, name string) ([]float64, value, error) {
-	c, err := r.table.NeedAmounts(name, "ug/m3", o.Data.Span)
+	c, err := r.table.NeedAmounts(name, "ug/m3", o.Common.Data.Span)
 	if err != nil {
 		return nil, value{}, err
 	}
 	known := r.table.Rows(func(row int) bool { return !c.IsMissing(row) })
 	if len(known) == 0 {
-		return nil, value{}, diag.Errorf(o.Data.Span, "the column %s is empty", name).Hintf("use the kind kimber, which needs rain alone")
+		return nil, value{}, diag.Errorf(o.Common.Data.Span, "the column %s is empty", name).Hintf("use the kind kimber, which needs rain alone")
 	}
 	mean := summary.Mean(summary.Present(c.Numbers))
 	if mean < 0.05 || mean > 50_000 {
-		return nil, value{}, diag.Errorf(o.Data.Span, "the column %s has a mean of %.3g µg/m³, which no outdoor air has", name, mean).
+		return nil, value{}, diag.Errorf(o.Common.Data.Span, "the column %s has a mean of %.3g µg/m³, which no outdoor air has", name, mean).
 			Hintf("give the column its unit, such as ug/m3")
 	}
 	x := slices.Clone(c.Numbers)
-	if o.FillGaps && len(known) < len(x) {
+	if o.Common.FillGaps && len(known) < len(x) {
 		env.Methodf("Missing readings of %s (%d) were taken as the mean of the others.", name, len(x)-len(known))
 		for row := range x {
 			if math.IsNaN(x[row]) {
