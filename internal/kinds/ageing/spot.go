@@ -11,7 +11,6 @@ import (
 	"pvreport/internal/kind"
 	"pvreport/internal/model/iv"
 	"pvreport/internal/operating"
-	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
@@ -95,15 +94,15 @@ func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...str
 		faults.Add(name.Span, err)
 	}
 	tr := translator{}
-	tr.poa, err = t.NeedNumbers("poa", "W/m2", at)
+	tr.poa, err = operating.Readings(env, t, "poa", "W/m2", at)
 	faults.Add(at, err)
 	if o.CorrectTemperature {
-		tr.cell, tr.origin, err = operating.Temperature(t, nil, uncertainty.Missing(), at)
+		tr.cell, tr.origin, err = operating.Temperature(env, t, nil, uncertainty.Missing(), at)
 		faults.Add(at, err)
 	}
 	for p, name := range names {
 		if t.Column(name) != nil {
-			tr.measured[p], err = t.NeedNumbers(name, parameters[p].Unit, at)
+			tr.measured[p], err = operating.Readings(env, t, name, parameters[p].Unit, at)
 			faults.Add(at, err)
 		}
 	}
@@ -123,7 +122,7 @@ func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...str
 	}
 	if len(s.sweeps) == 0 {
 		return nil, diag.Errorf(at, "%q has no sweep with readings at %g W/m² or more", t.Name, o.MinIrradiance).
-			Hintf("name the columns isc, voc, imp, vmp or pmax, and check keep and min_irradiance")
+			Hintf("name the columns isc, voc, imp, vmp or pmax, and check keep, min_irradiance and the temperature's unit")
 	}
 	tr.describe(env, o.CorrectTemperature)
 	return s, nil
@@ -261,25 +260,6 @@ func meanOf(scope *uncertainty.Scope, sweeps []spot, p parameter, source string)
 		}
 	}
 	return scope.Mean(readings, uncertainty.Scatter{Name: source, Unit: parameters[p].Unit, Weights: weights})
-}
-
-// bars returns a chart with a bar for each series in each category.
-func bars(env *kind.Env, name, caption string, x, y result.Axis, series []string, value func(series, category int) uncertainty.Value) *result.Figure {
-	x.Scale, y.FromZero = result.Category, true
-	figure := &result.Figure{Name: name, Caption: caption, X: x, Y: y}
-	for i, label := range series {
-		var places []float64
-		var values []uncertainty.Value
-		for j := range x.Categories {
-			if v := value(i, j); !v.IsMissing() {
-				places, values = append(places, float64(j)), append(values, v)
-			}
-		}
-		if len(values) > 0 {
-			figure.Series = append(figure.Series, env.Series(label, result.Bars, places, values))
-		}
-	}
-	return figure
 }
 
 // of returns the meta of a value that belongs to a group.
