@@ -21,6 +21,7 @@ func Run(ctx context.Context, recipe *recipes.Recipe) (*Results, error) {
 	if err != nil {
 		return nil, err
 	}
+	outcome.Release()
 	return seal.Wrap[Results](outcome), nil
 }
 

@@ -34,6 +34,9 @@ func (d Date) Time() time.Time { return time.Unix(int64(d)*Day, 0).UTC() }
 // Month returns the first day of the date's month.
 func (d Date) Month() Date { return d - Date(d.Time().Day()-1) }
 
+// DaysInMonth returns the length of the date's month.
+func (d Date) DaysInMonth() int { return int((d.Month() + 31).Month() - d.Month()) }
+
 func (d Date) String() string { return d.Time().Format(time.DateOnly) }
 
 // Clock is a time of day, in seconds after midnight.

@@ -1,6 +1,7 @@
 package dataset_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -135,5 +136,17 @@ func TestHeaderReadsNoRows(t *testing.T) {
 	d := mustOpen(t, "a.csv", files{"a.csv": "POA,x\n" + strings.Repeat("1,2\n", 50000) + "lost,\"\n"})
 	if names, err := d.Header(t.Context()); err != nil || !slices.Contains(names, "poa") || !d.Has(t.Context(), "X") {
 		t.Errorf("got %v, %v", names, err)
+	}
+}
+
+func TestAnyDepthPassesOverWhatABuildWrote(t *testing.T) {
+	content := files{
+		"logs/a.csv": "x\n1\n", "report/manifest.json": "", "report/report.html": "", "report/tables/b.csv": "x\n2\n",
+		"archive/v1/data/version.json": "", "archive/v1/data/study/logs/a.csv": "x\n1\n",
+	}
+	for pattern, want := range map[string]string{"**/*.csv": "x / 1", "**/b.csv": "x / 2", "report/**/*.csv": "x / 2"} {
+		if got := outcome(t, fmt.Sprintf("{path: %q}", pattern), content); got != want {
+			t.Errorf("%s gave %s, want %s", pattern, got, want)
+		}
 	}
 }

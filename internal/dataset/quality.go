@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"pvreport/internal/dataset/layout"
-	"pvreport/internal/inputs"
 	"pvreport/internal/parallel"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
@@ -117,8 +116,8 @@ func (a *audit) countDrops() {
 		for i, tally := range a.raw.Tallies {
 			d.count += tally.Skipped[kind].Count
 			for _, line := range tally.Skipped[kind].First {
-				at := a.reading.plan.files[i].where(line)
-				first = append(first, fmt.Sprintf("%s:%d", inputs.Public(at.File), at.Line))
+				at := a.public(a.reading.plan.files[i].where(line))
+				first = append(first, fmt.Sprintf("%s:%d", at.File, at.Line))
 			}
 		}
 		d.places = places(first, d.count)

@@ -118,3 +118,16 @@ func TestDoubtsAreTold(t *testing.T) {
 	warns(t, quality(t, "a.csv", "poa,x\nsuns,V\n1,2\n"), `the unit "suns" of column poa is not known`)
 	warns(t, quality(t, "{path: a.csv, columns: {x: {u: s}}}", "x,s\n1,0.1\n2,\n"), "no uncertainty in column s at a.csv:3")
 }
+
+func TestWarningsOfWhatMayBeMisread(t *testing.T) {
+	const text = "module,Rain_in,Temp_F\nA,0.1,70\n"
+	warns(t, quality(t, "{path: a.csv, module: P1, columns: {rain: Rain_in, air_temperature: {from: Temp_F, unit: degF}}}", text),
+		"Rain_in was taken to be in mm, though its name suggests in", "column module is not used")
+	warns(t, quality(t, "{path: a.csv, columns: {rain: {from: Rain_in, unit: mm}, module_temperature: Temp_F}}", text), "suggests degF")
+}
+
+func TestWarningsOfInlineRowsHoldNoPath(t *testing.T) {
+	d := mustOpen(t, "{rows: [{cell_temperature: 318}]}")
+	mustRead(t, d)
+	warns(t, dataset.Quality([]*dataset.Dataset{d}), "(recipe.yaml:2")
+}

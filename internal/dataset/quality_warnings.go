@@ -69,9 +69,16 @@ func (a *audit) warnOfColumns(warn func(string, ...any)) {
 		if own.Repeated && own == p.files[0].exact[own.Name] && p.files[0].exact[own.Name+"_2"] != nil {
 			warn("several columns are called %s, and %s is the first; the next is %s_2", own.Name, c.Name, own.Name)
 		}
-		if _, isStandard := standards[c.Name]; isStandard && !unit.Known(statedUnit(c, own)) {
+		_, isStandard := standards[c.Name]
+		switch stated := statedUnit(c, own); {
+		case isStandard && !unit.Known(stated):
 			warn("the unit %q of column %s is not known, and was taken to be %s; give the column its unit", own.Unit, own.Name, c.Unit)
+		case isStandard && stated == "" && !c.options.Has("scale") && CustomaryUnit(own.Name, c.Unit) != "":
+			warn("column %s was taken to be in %s, though its name suggests %s; give the column its unit", own.Name, c.Unit, CustomaryUnit(own.Name, c.Unit))
 		}
+	}
+	if own := p.sample("module"); own != nil && own.Unit == "" && p.module != nil && p.module.template != "" && !p.renamed()[own.Name] {
+		warn("column %s is not used, since the recipe names the modules %s; to use it, write module: %s", own.Name, p.module.template, own.Name)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"pvreport/internal/dataset/load"
@@ -98,9 +99,13 @@ func (r *reading) rawRow(row int) int {
 }
 
 // where returns the place of a raw row, fit for a report.
-func (r *reading) where(rawRow int) diag.Span {
-	at := r.raw.Where(rawRow)
-	at.File = inputs.Public(at.File)
+func (r *reading) where(rawRow int) diag.Span { return r.public(r.raw.Where(rawRow)) }
+
+// public returns a place that is the same wherever the study lies, and however the recipe's path was typed.
+func (r *reading) public(at diag.Span) diag.Span {
+	if at.File = inputs.Public(at.File); len(r.plan.options.Path) == 0 {
+		at.File = filepath.Base(at.File)
+	}
 	return at
 }
 

@@ -85,3 +85,20 @@ func UnitInName(name, wanted string) string {
 	}
 	return ""
 }
+
+// customary are endings of names that are too short to rely on, by the standard unit that they would replace.
+var customary = map[string]struct {
+	ending *regexp.Regexp
+	unit   string
+}{
+	"degC": {regexp.MustCompile(`(_|temp)f(_(avg|mean))?$`), "degF"},
+	"mm":   {regexp.MustCompile(`(_|rain)in(_(tot|sum))?$`), "in"},
+}
+
+// CustomaryUnit returns the unit that a name such as Temp_F or Rain_in suggests in place of a standard one, or "".
+func CustomaryUnit(name, standard string) string {
+	if other, ok := customary[standard]; ok && other.ending.MatchString(words(name)) {
+		return other.unit
+	}
+	return ""
+}

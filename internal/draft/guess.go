@@ -112,28 +112,12 @@ func matching(columns []layout.Column, pattern string, standard table.Meta) (fou
 	return found
 }
 
-// customary are endings of names that are too short to rely on, but make a better guess than the standard unit.
-var customary = map[string]struct {
-	ending *regexp.Regexp
-	unit   string
-}{
-	"degC": {regexp.MustCompile(`(_|temp)f(_(avg|mean))?$`), "degF"},
-	"mm":   {regexp.MustCompile(`(_|rain)in(_(tot|sum))?$`), "in"},
-}
-
-func customaryUnit(c layout.Column, standard table.Meta) string {
-	if other, ok := customary[standard.Unit]; ok && other.ending.MatchString(spelled(c)) {
-		return other.unit
-	}
-	return ""
-}
-
 // claim maps a standard column to the first that was found, and notes what is uncertain about that.
 func (s *source) claim(standard table.Meta, found []layout.Column) {
 	m := &mapping{name: standard.Name, from: found[0].Name}
 	var notes, others []string
 	if found[0].Unit == "" {
-		m.unit = cmp.Or(dataset.UnitInName(m.from, standard.Unit), customaryUnit(found[0], standard), standard.Unit)
+		m.unit = cmp.Or(dataset.UnitInName(m.from, standard.Unit), dataset.CustomaryUnit(m.from, standard.Unit), standard.Unit)
 		notes = append(notes, "unit assumed")
 	}
 	for _, c := range found {

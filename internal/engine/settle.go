@@ -44,15 +44,29 @@ func settle(ctx context.Context, r *recipe.Recipe, set *result.Set) error {
 		settleColumn(columns[i], coverage)
 		return nil
 	})
+	if err != nil || r.Uncertainty.Method != "monte-carlo" {
+		return err
+	}
 	for _, a := range set.Analyses {
-		if err == nil && r.Uncertainty.Method == "monte-carlo" {
-			err = simulate(ctx, &r.Uncertainty, a)
+		if err := simulate(ctx, &r.Uncertainty, a); err != nil {
+			return err
 		}
 	}
-	for _, c := range columns {
-		*c = *c.WithSeries(uncertainty.Series{}) // which lets go of the long columns behind it
+	return nil
+}
+
+// Release leaves the tables with their estimates alone, as the cache stores them. That frees the long columns
+// that their uncertainties were computed from.
+func (o *Outcome) Release() {
+	tables := slices.Clone(o.Set.Datasets)
+	for _, a := range o.Set.Analyses {
+		tables = append(tables, a.Tables...)
 	}
-	return err
+	for _, t := range tables {
+		for i, c := range t.Columns {
+			t.Columns[i] = c.WithSeries(uncertainty.Series{})
+		}
+	}
 }
 
 // reportable returns a copy of a table whose columns are its own, cut short unless it is wanted whole.

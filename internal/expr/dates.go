@@ -136,7 +136,7 @@ func dateFunctions() map[string]function {
 		"day_of_year": ofDate(time.Time.YearDay),
 		"weekday":     ofDate(func(t time.Time) int { return (int(t.Weekday())+6)%7 + 1 }),
 		"days_in_month": datePart(table.Integer, "day", false, func(d civil.Date, _ civil.Clock) float64 {
-			return float64((d.Month() + 31).Month() - d.Month())
+			return float64(d.DaysInMonth())
 		}),
 		"hour":   datePart(table.Integer, "", true, func(_ civil.Date, c civil.Clock) float64 { return math.Floor(float64(c) / 3600) }),
 		"minute": datePart(table.Integer, "", true, func(_ civil.Date, c civil.Clock) float64 { return float64(int(c) / 60 % 60) }),

@@ -72,6 +72,18 @@ func (e *Env) Lookup(name spec.Text) (*result.Value, error) {
 	return value, err
 }
 
+// UnitOf returns the unit that a quantity was written in, or that of the value it names.
+func (e *Env) UnitOf(q spec.Quantity) (string, error) {
+	if q.Ref == "" {
+		return q.Unit, nil
+	}
+	named, err := e.Lookup(spec.Text{Value: q.Ref, Span: q.Span})
+	if err != nil {
+		return q.Unit, err
+	}
+	return named.Unit, nil
+}
+
 // Quantity returns a quantity of the options as a value in the unit of its key, or missing if it is not set.
 // A number gets a new source called name, so ask once for each quantity.
 func (e *Env) Quantity(q spec.Quantity, name string) (uncertainty.Value, error) {

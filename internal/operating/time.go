@@ -76,9 +76,9 @@ func Durations(kept []float64, all *table.Table) []float64 {
 	if times == nil || times.Len() == len(kept) {
 		return seconds
 	}
-	logged, usual := timeline.NewIndex(times.Numbers), timeline.Step(kept)
+	logged, paces := timeline.NewIndex(times.Numbers), timeline.Paces(kept)
 	for i := 1; i < len(kept); i++ {
-		step := kept[i] - kept[i-1]
+		step, usual := kept[i]-kept[i-1], max(paces[i-1], paces[i])
 		if excess := (step - usual) / 2; step > 1.5*usual && step <= 3*usual && logged.Nearest(kept[i]-step/2, excess) >= 0 {
 			seconds[i-1], seconds[i] = seconds[i-1]-excess, seconds[i]-excess
 		}

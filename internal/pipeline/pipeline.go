@@ -90,8 +90,11 @@ func (j Job) compute(ctx context.Context) (*engine.Outcome, error) {
 	}
 	start := time.Now()
 	outcome, err := ready.Run(ctx)
-	if err == nil && j.Cache != "" && time.Since(start) > worthCaching {
+	if err != nil {
+		return nil, err
+	}
+	if outcome.Release(); j.Cache != "" && time.Since(start) > worthCaching {
 		j.Cache.Store(r, outcome.Files, outcome.Set)
 	}
-	return outcome, err
+	return outcome, nil
 }

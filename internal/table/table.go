@@ -156,6 +156,13 @@ func (t *Table) Rows(keep func(row int) bool) []int {
 	return rows
 }
 
+// Present returns the rows that have a cell in each of the columns. A nil column is passed over.
+func Present(rows []int, columns ...*Column) []int {
+	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool {
+		return slices.ContainsFunc(columns, func(c *Column) bool { return c != nil && c.IsMissing(row) })
+	})
+}
+
 // Group parts rows by equal cells in the key columns, in order of first appearance.
 func Group(rows []int, keys ...*Column) [][]int {
 	var groups [][]int

@@ -59,3 +59,34 @@ func TestDurationsDoNotFillGaps(t *testing.T) {
 		t.Errorf("durations %v, want %v", got, want)
 	}
 }
+
+func TestDurationsFollowALoggerThatChangesItsStep(t *testing.T) {
+	every := func(step, from float64, n int) (instants []float64) {
+		for i := range n {
+			instants = append(instants, from+step*float64(i))
+		}
+		return instants
+	}
+	const hour, day = 3600, 24 * 3600
+	quick := every(300, 0, 288)
+	for name, c := range map[string]struct {
+		later []float64
+		hours float64 // that they stand for
+	}{
+		"two days of hourly rows":                {every(hour, 2*day, 48), 48},
+		"hourly by day, and a short day between": {slices.Concat(every(hour, 2*day, 10), every(hour, 3*day, 3), every(hour, 4*day, 10)), 23},
+		"three stray rows, an hour apart":        {every(hour, 2*day, 3), 3 * 5.0 / 60},
+		"one row a day":                          {every(day, 2*day, 12), 1},
+	} {
+		total := func(seconds []float64) (hours float64) {
+			for _, s := range seconds {
+				hours += s / hour
+			}
+			return hours
+		}
+		got := Durations(slices.Concat(quick, c.later), 0)
+		if first, later := total(got[:len(quick)]), total(got[len(quick):]); math.Abs(first-24) > 1e-9 || math.Abs(later-c.hours) > 1e-9 {
+			t.Errorf("%s: %g h and %g h, want 24 and %g", name, first, later, c.hours)
+		}
+	}
+}

@@ -71,6 +71,7 @@ func IsPattern(path string) bool { return special.MatchString(path) }
 // Files returns the files that a path names, with numbers in their natural order: P2 before P10.
 // Within one folder's names, * stands for any text, ? for one character, and {name} for some text that is kept;
 // ** stands for any depth of folders. Hidden files and spreadsheets' lock files match no wildcard.
+// Where ** leads into a report or a stored version, the files there count only if there are no others.
 func Files(files *inputs.Files, pattern string) ([]Match, error) {
 	pattern = inputs.Clean(pattern)
 	if !IsPattern(pattern) {
@@ -81,7 +82,10 @@ func Files(files *inputs.Files, pattern string) ([]Match, error) {
 	if path.IsAbs(pattern) {
 		start = "/"
 	}
-	w.walk(start, strings.Split(strings.TrimPrefix(pattern, "/"), "/"), Values{}, 0)
+	w.walk(start, strings.Split(strings.TrimPrefix(pattern, "/"), "/"), Values{}, 0, &w.found)
+	if len(w.found) == 0 {
+		w.found = w.written
+	}
 	switch {
 	case w.visits > MaxFiles:
 		return nil, diag.Errorf(diag.Span{}, "%s reaches more than the limit of %d files and folders", pattern, MaxFiles).Hintf("narrow the pattern")
@@ -93,22 +97,28 @@ func Files(files *inputs.Files, pattern string) ([]Match, error) {
 }
 
 type walker struct {
-	files  *inputs.Files
-	found  []Match
-	visits int
+	files          *inputs.Files
+	found, written []Match
+	visits         int
 }
 
-func (w *walker) walk(dir string, parts []string, values Values, depth int) {
+// isWritten reports whether a folder with these entries is a report, or the payload of a stored version.
+func isWritten(names []string) bool {
+	has := func(a, b string) bool { return slices.Contains(names, a) && slices.Contains(names, b) }
+	return has("manifest.json", "report.html") || has("version.json", "study")
+}
+
+func (w *walker) walk(dir string, parts []string, values Values, depth int, into *[]Match) {
 	if w.visits++; w.visits > MaxFiles || depth > maxDepth {
 		return
 	}
 	if len(parts) == 0 {
-		w.found = append(w.found, Match{dir, values})
+		*into = append(*into, Match{dir, values})
 		return
 	}
 	part, rest := parts[0], parts[1:]
 	if !IsPattern(part) && len(rest) > 0 {
-		w.walk(path.Join(dir, part), rest, values, depth)
+		w.walk(path.Join(dir, part), rest, values, depth, into)
 		return
 	}
 	names, err := w.files.List(dir)
@@ -116,7 +126,10 @@ func (w *walker) walk(dir string, parts []string, values Values, depth int) {
 		return // not a folder
 	}
 	if part == "**" && len(rest) > 0 {
-		w.walk(dir, rest, values, depth)
+		if depth > 0 && isWritten(names) {
+			into = &w.written
+		}
+		w.walk(dir, rest, values, depth, into)
 		rest = parts
 	}
 	part = values.Fill(part)
@@ -130,7 +143,7 @@ func (w *walker) walk(dir string, parts []string, values Values, depth int) {
 		for i, key := range keys {
 			more = more.With(key[1], m[i+1])
 		}
-		w.walk(path.Join(dir, name), rest, more, depth+1)
+		w.walk(path.Join(dir, name), rest, more, depth+1, into)
 	}
 }
 

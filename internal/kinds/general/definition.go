@@ -146,13 +146,6 @@ func subsets(t *table.Table, by []spec.Text, at diag.Span, most int) ([]table.Su
 	return groups, keys, err
 }
 
-// present returns the rows that have a cell in each of the columns.
-func present(rows []int, columns ...*table.Column) []int {
-	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool {
-		return slices.ContainsFunc(columns, func(c *table.Column) bool { return c.IsMissing(row) })
-	})
-}
-
 func numbersAt(c *table.Column, rows []int) []float64 {
 	return table.Collect(rows, func(row int) float64 { return c.Numbers[row] })
 }

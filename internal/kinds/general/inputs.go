@@ -115,7 +115,7 @@ func (o *formulaOptions) observe(env *kind.Env) ([]input, error) {
 			columns = append(columns, c)
 		}
 	}
-	rows := present(t.Rows(nil), columns...)
+	rows := table.Present(t.Rows(nil), columns...)
 	switch {
 	case columns == nil:
 		return nil, diag.Errorf(o.Observations.Span, "no formula names a column of %q", t.Name).Suggest("", t.Names())

@@ -222,7 +222,7 @@ func (p *plot) checkX() error {
 }
 
 func (p *plot) figure(group table.Subset) (*result.Figure, error) {
-	rows := present(group.Rows, p.x)
+	rows := table.Present(group.Rows, p.x)
 	parts := table.Group(rows, p.series...)
 	if len(parts)*len(p.y) > maxFigures {
 		return nil, diag.Errorf(p.At("series"), "this makes %d series, and a figure shows at most %d", len(parts)*len(p.y), maxFigures).Hintf("use by for a figure of each, or keep fewer rows")

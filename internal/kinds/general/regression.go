@@ -210,7 +210,7 @@ func (r *regression) regressor(c *table.Column, i int, at diag.Span) (*table.Col
 	case c.IsNumeric() || c.Type == table.Text:
 		return r.t.With(c).NeedNumbers(c.Name, "", at)
 	}
-	rows := present(r.t.Rows(nil), c)
+	rows := table.Present(r.t.Rows(nil), c)
 	if len(rows) == 0 {
 		return table.Numbers(c.Meta, c.Numbers), nil
 	}
@@ -232,7 +232,7 @@ func dayIn(c *table.Column) float64 {
 }
 
 func (r *regression) usable(rows []int) []int {
-	rows = present(present(rows, r.y), r.x...)
+	rows = table.Present(table.Present(rows, r.y), r.x...)
 	return slices.DeleteFunc(rows, func(row int) bool { return r.weights != nil && !(r.weights.Numbers[row] > 0) })
 }
 

@@ -154,7 +154,7 @@ func (o *statisticsOptions) columns(env *kind.Env, t *table.Table) (columns []*t
 }
 
 func (o *statisticsOptions) sample(env *kind.Env, t *table.Table, group table.Subset, c *table.Column) sample {
-	rows := present(group.Rows, c)
+	rows := table.Present(group.Rows, c)
 	s := sample{Subset: group, first: group.Rows[0], column: c, x: numbersAt(c, rows), serial: o.Serial && expr.InTimeOrder(t, rows)}
 	if s.sd = summary.SD(s.x); o.SD == "population" {
 		s.sd = summary.PopulationSD(s.x)

@@ -17,7 +17,7 @@ func (o *statisticsOptions) correlations(env *kind.Env, columns []*table.Column,
 	matrix := table.Collect(columns, func(*table.Column) []float64 { return make([]float64, len(columns)) })
 	for i, a := range columns {
 		for j, b := range columns[i:] {
-			rows := present(group.Rows, a, b)
+			rows := table.Present(group.Rows, a, b)
 			x, y := numbersAt(a, rows), numbersAt(b, rows)
 			if o.Correlation == "spearman" {
 				x, y = summary.Ranks(x), summary.Ranks(y)

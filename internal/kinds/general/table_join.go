@@ -126,11 +126,11 @@ func (o *join) match(left, right []*table.Column, n, others int) ([][]int, error
 		left, right = slices.Delete(slices.Clone(left), i, i+1), slices.Delete(slices.Clone(right), i, i+1)
 	}
 	index := map[string][]int{}
-	for _, rows := range table.Group(present(upTo(others), right...), right...) {
+	for _, rows := range table.Group(table.Present(upTo(others), right...), right...) {
 		index[keyText(right, rows[0])] = rows
 	}
 	matches := make([][]int, n)
-	for _, rows := range table.Group(present(upTo(n), left...), left...) {
+	for _, rows := range table.Group(table.Present(upTo(n), left...), left...) {
 		candidates := index[keyText(left, rows[0])]
 		if times[0] == nil {
 			for _, row := range rows {

@@ -2,14 +2,12 @@ package general
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 	"pvreport/internal/unit"
 )
 
@@ -135,7 +133,7 @@ func (p *pipeline) unpivot(s *step) error {
 		units = append(units, describe("unit", func(c *table.Column) string { return unit.Symbol(c.Unit) }))
 		columns = table.Collect(columns, func(c *table.Column) *table.Column { return c.Converted(unit.Conversion{Scale: 1}, "") })
 	}
-	values, err := concatenate(columns, at)
+	values, err := table.Concat(columns, at)
 	if err != nil {
 		return err
 	}
@@ -183,91 +181,11 @@ func (p *pipeline) stack(s *step) error {
 		}
 		columns = append(columns, table.Texts(table.Meta{Name: o.Names}, sources).AsKey())
 	}
-	for _, like := range all.Columns {
-		c, err := concatenate(table.Collect(tables, func(t *table.Table) *table.Column {
-			return cmp.Or(t.Column(like.Name), like.Take(slices.Repeat([]int{-1}, t.Len())))
-		}), at)
-		if err != nil {
-			return err
-		}
-		columns = append(columns, c)
+	stacked, err := table.Stack(tables, at)
+	if err != nil {
+		return err
 	}
 	p.tellf("The rows of %s were added.", codes(table.Collect(o.With, func(ref spec.Ref) spec.Text { return spec.Text(ref) })))
 	p.t = &table.Table{Name: p.t.Name}
-	return p.setColumns(columns, at)
-}
-
-func isBlank(c *table.Column) bool {
-	for row := range c.Len() {
-		if !c.IsMissing(row) {
-			return false
-		}
-	}
-	return true
-}
-
-// concatenate puts columns end to end, in the first unit among them. Exact columns of different types become text.
-func concatenate(parts []*table.Column, at diag.Span) (*table.Column, error) {
-	filled := slices.DeleteFunc(slices.Clone(parts), isBlank)
-	whole := append(filled, parts[0])[0].Clone()
-	mixed := false
-	for _, c := range filled {
-		if whole.Unit = cmp.Or(whole.Unit, c.Unit); c.IsNumeric() && whole.IsNumeric() && c.Type != whole.Type {
-			whole.Type = table.Number
-		}
-		mixed = mixed || c.Type != whole.Type && (!c.IsNumeric() || !whole.IsNumeric())
-	}
-	if !mixed && whole.Type != table.Text {
-		return concatenateNumbers(whole, parts, at)
-	}
-	var cells []string
-	for _, c := range parts {
-		if !c.Series().IsExact() && !isBlank(c) {
-			return nil, diag.Errorf(at, "column %q holds uncertain numbers in one part and something else in another", c.Name).Hintf("rename one of them, or correct its cells")
-		}
-		for row := range c.Len() {
-			cells = append(cells, c.Text(row))
-		}
-	}
-	texts := table.Texts(table.Meta{Name: whole.Name, Label: whole.Label}, cells)
-	texts.Key, texts.Group = whole.Key, whole.Group
-	return texts, nil
-}
-
-func concatenateNumbers(whole *table.Column, parts []*table.Column, at diag.Span) (*table.Column, error) {
-	const short = 10_000 // rows up to which each cell keeps its own value, for Monte Carlo to replay
-	whole.Numbers, parts = nil, slices.Clone(parts)
-	var links []uncertainty.Link
-	for i, c := range parts {
-		if isBlank(c) {
-			c = table.Numbers(c.Meta, slices.Repeat([]float64{math.NaN()}, c.Len()))
-		} else if c.IsNumeric() {
-			conversion, err := unit.BetweenLike(cmp.Or(c.Unit, whole.Unit), whole.Unit, c.Numbers, whole.Numbers)
-			if err != nil {
-				return nil, diag.Errorf(at, "column %q: %v", c.Name, err).Hintf("rename one of the columns, or correct its unit")
-			}
-			if c = c.Converted(conversion, whole.Unit); c.Type == table.Number {
-				whole.Type = table.Number
-			}
-		}
-		start, n := len(whole.Numbers), c.Len()
-		parts[i], whole.Numbers = c, append(whole.Numbers, c.Numbers...)
-		links = append(links, uncertainty.Link{Series: c.Series().Select(func(row int) int {
-			if row < start+n {
-				return max(row-start, -1)
-			}
-			return -1
-		})})
-	}
-	series := uncertainty.Chain(links...)
-	if series.IsExact() || whole.Len() > short {
-		return whole.WithSeries(series), nil
-	}
-	var cells []uncertainty.Value
-	for _, c := range parts {
-		for row := range c.Len() {
-			cells = append(cells, c.Value(row))
-		}
-	}
-	return whole.WithSeries(table.Values(whole.Meta, cells).Series()), nil
+	return p.setColumns(append(columns, stacked.Columns...), at)
 }

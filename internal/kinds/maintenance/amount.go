@@ -11,21 +11,9 @@ import (
 	"pvreport/internal/unit"
 )
 
-// unitOf returns the unit that a quantity was written in, or that of the value it names.
-func unitOf(env *kind.Env, q spec.Quantity) (string, error) {
-	if q.Ref == "" {
-		return q.Unit, nil
-	}
-	named, err := env.Lookup(spec.Text{Value: q.Ref, Span: q.Span})
-	if err != nil {
-		return "", err
-	}
-	return named.Unit, nil
-}
-
 // currencyOf returns the currency of a sum of money, or of a price such as ZAR/kWh.
 func currencyOf(env *kind.Env, q spec.Quantity) (string, error) {
-	written, err := unitOf(env, q)
+	written, err := env.UnitOf(q)
 	currency, _, _ := strings.Cut(written, "/")
 	if currency = strings.TrimSpace(currency); err == nil && !unit.IsMoney(currency) {
 		err = diag.Errorf(q.Span, "%s names no currency", q.Text).Hintf("write its code after the number, as in 1.59 ZAR or 0.12 EUR/kWh")
@@ -39,7 +27,7 @@ func amount(env *kind.Env, q spec.Quantity, name, wanted string) (value, error) 
 	if !q.IsSet() {
 		return uncertainty.Exact(0), nil
 	}
-	written, errUnit := unitOf(env, q)
+	written, errUnit := env.UnitOf(q)
 	v, err := env.Quantity(q, name)
 	if err = cmp.Or(errUnit, err); err != nil {
 		return v, err

@@ -25,12 +25,8 @@ func (in *inputs) quantity(q spec.Quantity, name string) uncertainty.Value {
 
 // unitOf returns the unit that a quantity with no unit tag was written or computed in.
 func (in *inputs) unitOf(q spec.Quantity) string {
-	if q.Ref != "" {
-		if value, err := in.env.Lookup(spec.Text{Value: q.Ref, Span: q.Span}); err == nil {
-			return value.Unit
-		}
-	}
-	return q.Unit
+	written, _ := in.env.UnitOf(q) // a fault is told with the quantity itself
+	return written
 }
 
 // convert returns a quantity with no unit tag in the first of the units that fits it. A bare number is in the first.

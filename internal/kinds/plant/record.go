@@ -195,7 +195,7 @@ func (s *survey) readHeat(r *record, t *table.Table) error {
 	if err != nil {
 		return err
 	}
-	if cell == nil || h == nil || len(having(t.Rows(nil), cell)) == 0 {
+	if cell == nil || h == nil || len(table.Present(t.Rows(nil), cell)) == 0 {
 		return diag.Errorf(s.At("gamma"), "the corrected ratios need irradiance and a temperature, and %q lacks one", t.Name).
 			Hintf("name cell_temperature or module_temperature, and check its unit; for interval readings, air_temperature with noct will do")
 	}

@@ -34,16 +34,9 @@ type span struct {
 	ofMonths     uncertainty.Value  // the mean of its months' performance ratios
 }
 
-func daysInMonth(d civil.Date) float64 { return float64((d.Month() + 32).Month() - d.Month()) }
+func daysInMonth(d civil.Date) float64 { return float64(d.DaysInMonth()) }
 
 func newYear(d civil.Date) civil.Date { return civil.NewDate(d.Time().Year(), time.January, 1) }
-
-// having returns the rows with a number in each of the columns that exist.
-func having(rows []int, columns ...*table.Column) []int {
-	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool {
-		return slices.ContainsFunc(columns, func(c *table.Column) bool { return c != nil && c.IsMissing(row) })
-	})
-}
 
 func total(c *table.Column, rows []int) uncertainty.Value {
 	if c == nil || len(rows) == 0 {
@@ -72,19 +65,19 @@ func (r *record) period(rows []int) performance.Period {
 }
 
 func (s *survey) span(r *record, start civil.Date, length float64, rows []int) span {
-	matched := having(rows, r.output, r.irradiation)
-	p := span{record: r, start: start, rows: len(matched), energy: total(r.output, having(rows, r.output)), plain: r.period(matched)}
+	matched := table.Present(rows, r.output, r.irradiation)
+	p := span{record: r, start: start, rows: len(matched), energy: total(r.output, table.Present(rows, r.output)), plain: r.period(matched)}
 	for _, row := range matched {
 		p.hours += r.hours[row]
 	}
 	p.dc, p.warm, p.ofMonths = p.plain, p.plain, uncertainty.Missing()
 	if r.array != nil {
-		rows := having(matched, r.array)
+		rows := table.Present(matched, r.array)
 		p.dc = r.period(rows)
 		p.dc.Array = total(r.array, rows)
 	}
 	if r.heat != nil {
-		rows := having(matched, r.heat)
+		rows := table.Present(matched, r.heat)
 		p.warm = r.period(rows)
 		p.warm.Heat = total(r.heat, rows)
 	}

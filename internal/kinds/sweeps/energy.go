@@ -152,7 +152,7 @@ func (r *ivRun) months(days []day) []month {
 	var months []month
 	for rest := days; len(rest) > 0; {
 		m := month{module: rest[0].module, start: rest[0].date.Month()}
-		next := (m.start + 31).Month()
+		next := m.start + civil.Date(m.start.DaysInMonth())
 		var all, complete []uncertainty.Value
 		for ; len(rest) > 0 && rest[0].date < next; rest = rest[1:] {
 			if all = append(all, rest[0].energy); rest[0].complete {

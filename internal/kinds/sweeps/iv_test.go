@@ -136,3 +136,18 @@ func TestAnImpossibleEfficiencyIsPointedOut(t *testing.T) {
 		}
 	}
 }
+
+func TestKeysOfSeveralDatasetsShareAUnit(t *testing.T) {
+	r := studytest.Run(t, `
+datasets: {first: {path: a.csv}, second: {path: b.csv}}
+analyses: {sweeps: {kind: iv, data: [first, second], by: [dust]}}`,
+		studytest.Files{"a.csv": "dust (g),voltage,current\n" + sweep("1", 5), "b.csv": "dust (mg),voltage,current\n" + sweep("2000", 4)})
+	studytest.Near(t, "Pmax under 2 g", r.Number("sweeps.curves", "pmax", "dust", "2"), 4*28.8, 1e-9)
+}
+
+func TestLaterAnalysesReadComputedColumns(t *testing.T) {
+	r := studytest.Run(t, fmt.Sprintf(labRecipe, "")+`  sums: {kind: table, data: sweeps, values: {efficiency: sum(efficiency), fill: mean(fill_factor)}}`, labFiles)
+	studytest.Near(t, "the efficiencies, in per cent", r.Value("sums.efficiency").X, 28.8*(5+4)/10, 1e-9)
+	studytest.Near(t, "their u, from 3 % of the irradiance", r.Value("sums.efficiency").U, 0.03*28.8*(5+4)/10, 1e-6)
+	studytest.Near(t, "the fill factor", r.Value("sums.fill").X, 0.72, 1e-9)
+}
