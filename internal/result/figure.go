@@ -1,12 +1,14 @@
 package result
 
 import (
+	"math"
+
 	"pvreport/internal/civil"
 	"pvreport/internal/table"
 )
 
 // Figure describes a chart for any renderer. It is series on X and Y unless one of Grid, Rose or Diagram is set.
-// All its text is plain, and a NaN is a gap.
+// All its text is plain, and a number that is not finite is a gap.
 type Figure struct {
 	Name    string
 	Caption string
@@ -28,6 +30,12 @@ type Figure struct {
 	Thinned int
 }
 
+// Sideways reports whether values run along X, with categories down the side.
+func (f *Figure) Sideways() bool { return f.Y.Scale == Category && f.Grid == nil }
+
+// Finite reports whether x is neither NaN nor infinite. A report shows any other number as missing.
+func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
 // Scale is how an axis reads its numbers.
 type Scale uint8
 
@@ -48,6 +56,9 @@ type Axis struct {
 	Categories  []string
 	FromZero    bool // the range includes zero
 }
+
+// IsTime reports whether the axis holds times or dates.
+func (a Axis) IsTime() bool { return a.Scale == TimeScale || a.Scale == DateScale }
 
 // AxisOf returns the axis that shows a column.
 func AxisOf(c *table.Column) Axis {
@@ -129,4 +140,13 @@ type Sweep struct {
 	Note          string
 	V, I          []float64
 	FitV, FitI    []float64 // optional
+}
+
+// Positions returns 0, 1, ... n − 1: the places of n categories on their axis.
+func Positions(n int) []float64 {
+	x := make([]float64, n)
+	for i := range x {
+		x[i] = float64(i)
+	}
+	return x
 }

@@ -30,6 +30,14 @@ type Analysis struct {
 	Lineage    Lineage
 }
 
+// CSVFile returns the path of a table's file within a report. The Analysis is nil for a dataset.
+func CSVFile(a *Analysis, t *table.Table) string {
+	if a == nil {
+		return "tables/" + t.Name + ".csv"
+	}
+	return "tables/" + a.Name + "." + t.Name + ".csv"
+}
+
 // Value is one named number.
 type Value struct {
 	table.Meta

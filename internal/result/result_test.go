@@ -19,7 +19,7 @@ func TestThinKeepsExtremesAndGaps(t *testing.T) {
 		f := &Figure{Series: []Series{s}}
 		f.Thin()
 		thin := f.Series[0]
-		if len(thin.X) > MostPoints+10 || len(thin.X) < 500 || f.Thinned != n {
+		if len(thin.X) > mostPoints+10 || len(thin.X) < 500 || f.Thinned != n {
 			t.Errorf("style %d: %d points left of %d", style, len(thin.X), f.Thinned)
 		}
 		for _, x := range []float64{0, 777, 55_555, 30_000, 90_000, n - 1} {

@@ -3,23 +3,25 @@ package result
 import (
 	"math"
 	"slices"
+
+	"pvreport/internal/table"
 )
 
-// MostPoints is about how many points of a figure are drawn.
-const MostPoints = 3000
+// mostPoints is about how many points of a figure are drawn.
+const mostPoints = 3000
 
-// Thin cuts the figure's longer series down to their share of MostPoints, so that extremes and gaps survive.
+// Thin cuts the figure's longer series down to their share of mostPoints, so that extremes and gaps survive.
 func (f *Figure) Thin() {
 	total := 0
 	for _, s := range f.Series {
 		total += len(s.X)
 	}
-	if total <= MostPoints {
+	if total <= mostPoints {
 		return
 	}
 	f.Series = slices.Clone(f.Series)
 	for i, s := range f.Series {
-		share := max(MostPoints*len(s.X)/total, 400)
+		share := max(mostPoints*len(s.X)/total, 400)
 		if len(s.X) <= share {
 			continue
 		}
@@ -28,21 +30,12 @@ func (f *Figure) Thin() {
 			rows = spread(s, share)
 		}
 		for _, column := range []*[]float64{&s.X, &s.Y, &s.Lo, &s.Hi, &s.Color} {
-			*column = pick(*column, rows)
+			if xs := *column; len(xs) > 0 {
+				*column = table.Collect(rows, func(row int) float64 { return xs[row] })
+			}
 		}
 		f.Series[i], f.Thinned = s, max(f.Thinned, total)
 	}
-}
-
-func pick(xs []float64, rows []int) []float64 {
-	if len(xs) == 0 {
-		return nil
-	}
-	picked := make([]float64, len(rows))
-	for i, row := range rows {
-		picked[i] = xs[row]
-	}
-	return picked
 }
 
 // envelope returns the ends, and the lowest, the highest and one missing row of each of so many stretches.

@@ -39,9 +39,6 @@ func describe(a result.Axis) *axis {
 	return described
 }
 
-// sideways reports whether values run along X, with categories down the side.
-func sideways(f *result.Figure) bool { return f.Y.Scale == result.Category && f.Grid == nil }
-
 func onY2(f *result.Figure, s result.Series) bool { return s.OnY2 && f.Y2 != nil }
 
 func (c *Chart) addAxes(f *result.Figure) {
@@ -53,7 +50,7 @@ func (c *Chart) addAxes(f *result.Figure) {
 	for _, s := range f.Series {
 		switch {
 		case s.Style != result.Bars:
-		case sideways(f):
+		case f.Sideways():
 			x.FromZero = true
 		case onY2(f, s):
 			ys[1].FromZero = true
@@ -64,7 +61,7 @@ func (c *Chart) addAxes(f *result.Figure) {
 	c.Option.XAxis = []opts.XAxis{{Type: scales[x.Scale].echarts, Scale: opts.Bool(!x.FromZero)}}
 	for i, y := range ys {
 		c.Option.YAxis = append(c.Option.YAxis, opts.YAxis{
-			Type: scales[y.Scale].echarts, Scale: opts.Bool(!y.FromZero), Inverse: opts.Bool(i == 0 && sideways(f)),
+			Type: scales[y.Scale].echarts, Scale: opts.Bool(!y.FromZero), Inverse: opts.Bool(i == 0 && f.Sideways()),
 		})
 	}
 	if f.Color != nil || f.Grid != nil {

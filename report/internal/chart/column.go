@@ -21,7 +21,7 @@ const digits = 5
 // column adds the numbers of an axis, unless the chart has them already, and returns their index.
 func (c *Chart) column(a result.Axis, xs []float64) int {
 	var encoded column
-	if isTime(a) {
+	if a.IsTime() {
 		encoded = steps(a, xs)
 	} else {
 		encoded = values(a, xs)
@@ -59,7 +59,7 @@ func steps(a result.Axis, xs []float64) column {
 			wall = float64(date)*civil.Day + float64(clock)
 		}
 		milliseconds := math.Round(wall * 1000)
-		if !finite(milliseconds) {
+		if !result.Finite(milliseconds) {
 			return append(out, "null"...)
 		}
 		out = strconv.AppendFloat(out, (milliseconds-last)/1000, 'f', -1, 64)
@@ -74,7 +74,7 @@ func list(out []byte, xs []float64, write func([]byte, float64) []byte) column {
 		if i > 0 {
 			out = append(out, ',')
 		}
-		if finite(x) {
+		if result.Finite(x) {
 			out = write(out, x)
 		} else {
 			out = append(out, "null"...)
@@ -87,13 +87,9 @@ func list(out []byte, xs []float64, write func([]byte, float64) []byte) column {
 func extent(xs []float64) (lo, hi float64) {
 	lo, hi = math.Inf(1), math.Inf(-1)
 	for _, x := range xs {
-		if finite(x) {
+		if result.Finite(x) {
 			lo, hi = min(lo, x), max(hi, x)
 		}
 	}
 	return lo, hi
 }
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
-func isTime(a result.Axis) bool { return a.Scale == result.TimeScale || a.Scale == result.DateScale }

@@ -109,7 +109,7 @@ func (c *Chart) columnsOf(f *result.Figure, s result.Series) map[string]int {
 		y = *f.Y2
 	}
 	columns, along := map[string]int{"x": c.column(f.X, s.X), "y": c.column(y, s.Y)}, y
-	if sideways(f) {
+	if f.Sideways() {
 		along = f.X
 	}
 	if len(s.Lo) > 0 && len(s.Hi) > 0 {
@@ -136,7 +136,7 @@ func (c *Chart) addMarks(f *result.Figure) {
 	}
 	margin := 0.03 * (last - first)
 	shown := slices.DeleteFunc(slices.Clone(f.Marks), func(m result.Mark) bool {
-		return !finite(m.At) || !m.Horizontal && isTime(f.X) && !(first-margin <= m.At && m.At <= last+margin)
+		return !result.Finite(m.At) || !m.Horizontal && f.X.IsTime() && !(first-margin <= m.At && m.At <= last+margin)
 	})
 	for n, label := range names(shown, func(m result.Mark) string { return m.Label }) {
 		var xs, ys []float64

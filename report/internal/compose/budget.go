@@ -147,10 +147,7 @@ func (c *composer) budgetNotes(t *document.Table, q quantity, lines []uncertaint
 func bars(axis result.Axis, categories, names []string, values ...[]float64) *result.Figure {
 	axis.FromZero = true
 	f := &result.Figure{X: axis, Y: result.Axis{Scale: result.Category, Categories: categories}}
-	positions := make([]float64, len(categories))
-	for i := range positions {
-		positions[i] = float64(i)
-	}
+	positions := result.Positions(len(categories))
 	for i, x := range values {
 		f.Series = append(f.Series, result.Series{Name: names[i], Style: result.Bars, X: x, Y: positions})
 	}

@@ -130,3 +130,7 @@ func dropEmpty(t *document.Table) {
 		}
 	}
 }
+
+func (c *composer) countCell(n int) document.Cell {
+	return c.numberCell(float64(n), number.Fixed(float64(n), 0))
+}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -142,6 +143,12 @@ func TestPandocKeepsTablesMathsAndFigures(t *testing.T) {
 	}
 }
 
+// hasOtherScheme reports whether an address has a scheme, as RFC 3986 defines one, other than the three allowed.
+func hasOtherScheme(address string) bool {
+	scheme := regexp.MustCompile(`^[a-z][a-z0-9+.-]*:`).FindString(strings.ToLower(strings.TrimSpace(address)))
+	return !slices.Contains([]string{"", "http:", "https:", "mailto:"}, scheme)
+}
+
 // harmless checks that prose is either refused, or gives Markdown with no HTML and no link to a script.
 func harmless(t testing.TB) func(fail func(string, ...any), source string) {
 	dir, set := studytest.Write(t, composetest.Analyses+"sections: [{title: A, blocks: [text: text.md]}]"), composetest.Results("P3")
@@ -156,7 +163,7 @@ func harmless(t testing.TB) func(fail func(string, ...any), source string) {
 		}
 		out := markdown.Render(doc)
 		for _, n := range prose.Nodes(reader.Parse(text.NewReader(out))) {
-			if link, ok := n.(*ast.Link); ok && !prose.SafeAddress(prose.Unescape(link.Destination)) {
+			if link, ok := n.(*ast.Link); ok && hasOtherScheme(prose.Unescape(link.Destination)) {
 				fail("a link to %s is left in\n%s", link.Destination, out)
 			}
 			if html, ok := n.(*ast.RawHTML); ok && !bytes.Contains(html.Segments.Value(out), []byte("span")) || n.Kind() == ast.KindHTMLBlock {

@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/civil"
 	"pvreport/internal/diag"
 	"pvreport/internal/outline"
+	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
@@ -103,7 +104,7 @@ func (c *composer) explain(q quantity) *document.Number {
 
 func (c *composer) write(q quantity, f outline.Format) string {
 	switch locale := c.doc.Locale; {
-	case math.IsNaN(q.X) || math.IsInf(q.X, 0):
+	case !result.Finite(q.X):
 		return "not available"
 	case q.Type != table.Number && q.Type != table.Integer:
 		return c.nonNumber(q.Type, q.X, q.zone, math.Mod(q.X, 60) != 0)

@@ -54,7 +54,7 @@ func (c *composer) verdictCounts(a *result.Analysis, t *table.Table, b *outline.
 		return column.Name == "check" || rare && !slices.ContainsFunc(column.Numbers, func(n float64) bool { return n > 0 })
 	})
 	out := c.layOut(t, make([]outline.Format, len(t.Columns)), &outline.Block{Rows: t.Len()}, nil)
-	out.File, out.Columns[0].Key = csvFile(a, t), true
+	out.File, out.Columns[0].Key = result.CSVFile(a, t), true
 	if t.Len() > 1 {
 		total := document.Row{Summary: true, Cells: []document.Cell{textCell("All")}}
 		for _, column := range t.Columns[1:] {
@@ -111,7 +111,7 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 	reordered := rowsToShow(len(rows), b) < len(rows) && in.differencesFirst(rows)
 	keys := (&table.Table{Columns: down}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
 	out := c.layOut(keys, make([]outline.Format, len(down)), b, nil)
-	out.Data, out.File = t, csvFile(a, t)
+	out.Data, out.File = t, result.CSVFile(a, t)
 	columnOf := make([]int, len(cells))
 	for i, members := range columns {
 		out.Columns = append(out.Columns, c.comparedHead(in, across, members))

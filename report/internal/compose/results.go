@@ -9,8 +9,6 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
-	"pvreport/report/internal/document"
-	"pvreport/report/internal/number"
 )
 
 const all = "all"
@@ -89,12 +87,17 @@ func (c *composer) results(a *result.Analysis) {
 	c.warn(c.warningsOf(a, false))
 	values := table.Collect(mainValues(a), func(v *result.Value) quantity { return c.quantityOf(a, v) })
 	c.showValues(values, &outline.Block{}, heading{stem: a.Name + "-values", caption: c.title(a) + ": main values"})
+	c.showFigures(a)
+	c.showTables(a)
+}
+
+// showFigures shows an analysis's main figures.
+func (c *composer) showFigures(a *result.Analysis) {
 	for _, f := range a.Figures {
 		if !f.Detail {
 			c.showFigure(f, &outline.Block{}, heading{stem: a.Name + "." + f.Name, simulated: a.Lineage.Simulated}, a.Name)
 		}
 	}
-	c.showTables(a)
 }
 
 // mainValues returns all of a few values. Of many, it leaves those that come in families, such as one for each
@@ -119,83 +122,10 @@ func (c *composer) showTables(a *result.Analysis) {
 		case !t.Detail:
 			c.showTable(a, t, &outline.Block{}, a.Name+"."+t.Name)
 		case t.Omitted == 0:
-			files = append(files, result.Markdownf("[%s](<%s>) (%s)", strings.ReplaceAll(t.Name, "_", " "), csvFile(a, t), c.count(t.Len(), "row")))
+			files = append(files, result.Markdownf("[%s](<%s>) (%s)", strings.ReplaceAll(t.Name, "_", " "), result.CSVFile(a, t), c.count(t.Len(), "row")))
 		}
 	}
 	if len(files) > 0 {
 		c.sayf("Further tables, as CSV files: %s.", and(files))
 	}
-}
-
-func (c *composer) valuesBlock(b *outline.Block) {
-	var values []quantity
-	caption := "Values"
-	for _, name := range b.Values {
-		if strings.ContainsAny(name.Value, ".[") {
-			if q, found := c.lookup(name); found {
-				values = append(values, q)
-			}
-			continue
-		}
-		for _, a := range c.analyses([]spec.Text{name}) {
-			if len(b.Values) == 1 && name.Value == a.Name {
-				caption = c.title(a) + ": values"
-			}
-			for _, v := range a.Values {
-				values = append(values, c.quantityOf(a, v))
-			}
-		}
-	}
-	before := len(c.faults)
-	if c.computed() && !c.showValues(values, b, heading{stem: "values", caption: caption}) && before == 0 {
-		c.faults.Addf(b.At("values"), "there is no number among these values").Hintf("show a table of the analysis instead")
-	}
-}
-
-// showValues adds a table of the values that are not text, and reports whether there were any.
-func (c *composer) showValues(values []quantity, b *outline.Block, h heading) bool {
-	t := &document.Table{Columns: []document.Column{
-		{Label: "Quantity", Key: true}, {Label: "Value", Numeric: true}, {Label: c.doc.Locale.Percent(c.doc.Coverage) + " interval"}, {Label: "Unit"},
-	}}
-	values = slices.DeleteFunc(values, func(q quantity) bool { return q.Type == table.Text })
-	if len(values) == 0 {
-		return false
-	}
-	from := sourcesOf(values, &h)
-	for i, label := range labelsOf(values) {
-		q := values[i]
-		value, interval := c.quantityCell(q, b.Format), textCell("")
-		if number.IsUncertain(q.Estimate) {
-			lo, hi := bounds(q.Estimate, b.Format)
-			interval.Text = c.doc.Locale.Text(lo) + " to " + c.doc.Locale.Text(hi)
-		}
-		if q.Note != "" {
-			value.Note = mark(t, c.plain(statement(q.Note)))
-		}
-		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(c.dated(label)), value, interval, textCell(number.Unit(q.Unit))}})
-	}
-	dropEmpty(t)
-	c.addTable(t, b, h, from...)
-	return true
-}
-
-// sourcesOf returns the analyses that values come from, and notes in the heading whether any is simulated.
-func sourcesOf(values []quantity, h *heading) []string {
-	var names []string
-	for _, q := range values {
-		if h.simulated = h.simulated || q.Lineage.Simulated; !slices.Contains(names, q.Lineage.Name) {
-			names = append(names, q.Lineage.Name)
-		}
-	}
-	return names
-}
-
-// labelsOf returns the labels of values. Their analyses tell those apart that have the same.
-func labelsOf(values []quantity) []string {
-	return table.Collect(values, func(q quantity) string {
-		if slices.ContainsFunc(values, func(other quantity) bool { return other.Label == q.Label && other.Lineage != q.Lineage }) {
-			return q.Label + " (" + q.Lineage.Title + ")"
-		}
-		return q.Label
-	})
 }

@@ -76,62 +76,6 @@ func (c *composer) checkReference(ref spec.Reference) {
 	c.Recipe.CheckReference(ref, &c.faults)
 }
 
-// reserveIDs takes the ids that the author chose, before any is made up.
-func (c *composer) reserveIDs(sections []outline.Section) {
-	for _, s := range sections {
-		c.reserve(s.ID)
-		for _, b := range s.Blocks {
-			if c.reserve(b.ID); b.ID.Value != "" && b.Has("uncertainty") && b.Chart {
-				c.reserve(chartID(b.ID))
-			}
-		}
-		c.reserveIDs(s.Sections)
-	}
-}
-
-func (c *composer) reserve(id outline.ID) {
-	if id.Value == "" {
-		return
-	}
-	folded := strings.ToLower(id.Value) // ids name files, and some file systems ignore case
-	if first, taken := c.ids[folded]; taken {
-		fault := c.faults.Addf(id.Span, "the id %q is already taken", id.Value).Hintf("choose another")
-		if first.Line > 0 {
-			fault.Message += ", at " + first.String()
-		}
-		return
-	}
-	c.ids[folded], c.labels[id.Value] = id.Span, ""
-}
-
-// freeID returns the stem, with a number after it if it is taken.
-func (c *composer) freeID(stem string) string {
-	id := stem
-	for n := 2; ; n++ {
-		if _, taken := c.ids[id]; !taken {
-			c.ids[id] = diag.Span{}
-			return id
-		}
-		id = stem + "-" + strconv.Itoa(n)
-	}
-}
-
-// identify returns the author's id or else a made-up one, and notes what cross-references to it print.
-func (c *composer) identify(id outline.ID, stem, label string) string {
-	if id.Value == "" {
-		id.Value = c.freeID(slug(stem))
-	}
-	c.labels[id.Value] = label
-	return id.Value
-}
-
-// slug keeps the first letters and digits of any script, in lower case, with hyphens between the words.
-func slug(text string) string {
-	const longest = 56
-	runes := []rune(strings.Join(wordsOf(text), "-"))
-	return strings.TrimRight(string(runes[:min(len(runes), longest)]), "-")
-}
-
 func (c *composer) chapter(s *outline.Section, optional bool) {
 	before := c.counters
 	c.counters.chapter = ""
@@ -267,43 +211,4 @@ func (c *composer) listBlock(b *outline.Block) {
 		c.done.references = true
 	}
 	c.add(document.Block{List: lists[b.List]})
-}
-
-// add puts a block in the current section. The analyses and datasets that it shows are named in from.
-func (c *composer) add(b document.Block, from ...string) {
-	b.Source = slices.Clone(c.excerpts)
-	for _, name := range from {
-		for _, key := range []string{"analyses", "datasets", "published"} {
-			all, _ := c.Recipe.Raw.Get(key)
-			if raw, ok := all.Get(name); ok && (key != "published" || len(b.Source) == len(c.excerpts)) {
-				b.Source = append(b.Source, c.excerpt(raw.Lines()))
-			}
-		}
-	}
-	c.section.Blocks = append(c.section.Blocks, &b)
-}
-
-// excerptAt returns the lines of the block that starts at a place, if that is in the recipe.
-func (c *composer) excerptAt(at diag.Span) []document.Excerpt {
-	if !c.Recipe.Has("sections") || at.Line < 1 {
-		return nil
-	}
-	lines, count := c.outlineLines[at.Line-1:], 1
-	for i := 1; i < len(lines); i++ {
-		if content := strings.TrimLeft(lines[i], " "); content != "" && len(lines[i])-len(content) < at.Column-1 {
-			break
-		} else if content != "" {
-			count = i + 1
-		}
-	}
-	return []document.Excerpt{c.excerpt(at.Line, strings.Join(lines[:count], "\n"))}
-}
-
-// excerpt cuts long lines of data short, and keeps this machine's paths out of the report.
-func (c *composer) excerpt(line int, text string) document.Excerpt {
-	const most = 60
-	if lines := strings.SplitN(text, "\n", most+1); len(lines) > most {
-		text = strings.Join(lines[:most], "\n") + "\n…"
-	}
-	return document.Excerpt{File: c.Recipe.Name, Line: line, Text: public(text)}
 }

@@ -14,13 +14,6 @@ import (
 	"pvreport/report/internal/number"
 )
 
-// The limits of the files that an outline names, in bytes.
-const (
-	maxText         = 1 << 20
-	maxBibliography = 20 << 20
-	maxImage        = 20 << 20
-)
-
 // fixedWords are by language, in the order of document.Words.
 var fixedWords = map[string]string{
 	"en": "Abstract,Keywords,Licence,Contents,Chapter,Section,Appendix,Table,Figure,Equation,Notes,References",
@@ -73,32 +66,4 @@ func (c *composer) readTemplates(folder spec.Text) {
 			c.doc.Templates[name], _ = c.readText(spec.Text{Value: path.Join(inputs.Clean(folder.Value), name), Span: folder.Span}, maxText)
 		}
 	}
-}
-
-func (c *composer) readFile(name spec.Text, limit int64) ([]byte, bool) {
-	if data, ok := c.read[name.Value]; ok {
-		return data, true
-	}
-	data, err := c.Files.ReadFile(name.Value, limit)
-	if c.faults.Add(name.Span, err); err == nil {
-		c.read[name.Value] = data
-	}
-	return data, err == nil
-}
-
-func (c *composer) readText(name spec.Text, limit int64) (string, bool) {
-	data, ok := c.readFile(name, limit)
-	text, guessed := inputs.DecodeText(data)
-	if warning := inputs.Public(inputs.Clean(name.Value)) + " is not UTF-8, and was read as Windows-1252"; guessed && !slices.Contains(c.fileWarnings, warning) {
-		c.fileWarnings = append(c.fileWarnings, warning)
-	}
-	return text, ok
-}
-
-// label returns what faults call a file that the recipe names: its path from where the recipe's own was given.
-func (c *composer) label(name string) string {
-	if name = inputs.Clean(name); inputs.Public(name) != name {
-		return name
-	}
-	return path.Join(path.Dir(inputs.Clean(c.Recipe.Raw.Span().File)), name)
 }

@@ -12,7 +12,6 @@ import (
 	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
-	"pvreport/report/internal/prose"
 )
 
 const (
@@ -20,59 +19,6 @@ const (
 	firstRows = 20  // of a longer one
 	heldRows  = 200 // the most that a page holds folded away, unless a block asks for more
 )
-
-// heading is what a table or a figure is called if its block does not say.
-type heading struct {
-	stem      string // of its id
-	caption   string
-	simulated bool
-	remark    string // a sentence to follow any caption
-}
-
-// entry numbers a table or a figure, and writes its caption.
-func (c *composer) entry(word string, id outline.ID, caption spec.Text, h heading) document.Entry {
-	e := document.Entry{Label: numbered(word, c.counters.next(h.stem[:len("tbl")]))}
-	e.ID = c.identify(id, h.stem, e.Label)
-	if caption.Value != "" {
-		e.Caption = c.phrase(caption)
-	} else {
-		e.Caption = c.plain(h.caption)
-	}
-	c.captions = append(c.captions, pendingCaption{e.ID, e.Caption, h})
-	return e
-}
-
-// pendingCaption waits for its cross-references.
-type pendingCaption struct {
-	id   string
-	text *document.Prose
-	heading
-}
-
-// finishCaptions gives entries their titles, and captions what must be said of their data.
-func (c *composer) finishCaptions() {
-	titles := map[string]string{}
-	for _, p := range c.captions {
-		title := prose.Plain(p.text)
-		titles[p.id] = strings.TrimSuffix(title, ".")
-		more := stop(title)
-		if p.simulated && !strings.Contains(strings.ToLower(title), "simulated") {
-			more += " Simulated data."
-		}
-		if p.remark != "" {
-			more += " " + p.remark
-		}
-		if paragraph := p.text.Root.FirstChild(); paragraph != nil {
-			paragraph.AppendChild(paragraph, prose.Literal(more))
-		}
-	}
-	for _, t := range c.doc.Tables() {
-		t.Title = titles[t.ID]
-	}
-	for _, e := range c.doc.FigureEntries() {
-		e.Title = titles[e.ID]
-	}
-}
 
 // addTable completes a table with what its block says, and adds it.
 func (c *composer) addTable(t *document.Table, b *outline.Block, h heading, from ...string) {
@@ -131,7 +77,7 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 	lineage := c.lineage(a, t)
 	out := c.layOut(chosen, formats, b, lineage)
 	if a != nil && t.Omitted == 0 {
-		out.File = csvFile(a, t)
+		out.File = result.CSVFile(a, t)
 	}
 	for i, column := range b.Columns {
 		if column.Has("note") && len(b.Columns) == len(out.Columns) {
@@ -161,10 +107,6 @@ func onHiddenColumn(note string, whole, shown *table.Table) bool {
 		rest, names := strings.CutPrefix(note, column.Title())
 		return names && shown.Column(column.Name) == nil && (strings.HasPrefix(rest, " is blank where") || strings.HasPrefix(rest, ": blank where"))
 	})
-}
-
-func csvFile(a *result.Analysis, t *table.Table) string {
-	return "tables/" + a.Name + "." + t.Name + ".csv"
 }
 
 // chooseColumns returns the table as the block's columns have it, and the format of each.

@@ -2,7 +2,6 @@ package compose
 
 import (
 	"maps"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,15 +9,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"pvreport/internal/inputs"
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/words"
 )
 
 func sortedKeys[T any](m map[string]T) []string { return slices.Sorted(maps.Keys(m)) }
-
-func folderOf(file string) string { return path.Dir(inputs.Clean(file)) }
 
 // and is words.List for Markdown too.
 func and[S ~string](items []S) S {
@@ -57,7 +53,7 @@ func stop[S ~string](text S) S {
 	return "."
 }
 
-func sentence(text string) string { return text + stop(text) }
+func sentence[S ~string](text S) S { return text + stop(text) }
 
 func capital(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
@@ -74,12 +70,6 @@ func (c *composer) count(n int, noun string) string {
 	}
 	return c.doc.Locale.Count(n) + " " + noun
 }
-
-// absolutePath matches the folders of an absolute path, where one is the value of a key or an item of a list.
-var absolutePath = regexp.MustCompile(`(?m)((?:^|[:,\[-])\s*["']?)(?:\b[A-Za-z]:[/\\]|/)(?:[^\s/\\,"'(){}\[\]][^\n/\\,"'(){}\[\]]*[/\\]+)+`)
-
-// public keeps this machine's folders out of the report, as inputs.Public does.
-func public(text string) string { return absolutePath.ReplaceAllString(text, "$1…/") }
 
 // wordsOf returns the runs of letters and digits, in lower case.
 func wordsOf(text string) []string {

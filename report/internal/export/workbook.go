@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -126,7 +125,7 @@ func (w *workbook) cell(x float64, t table.Type, zone civil.Zone) excelize.Cell 
 	const epoch = 25569 // 1970-01-01, in a spreadsheet's days
 	const leapBug = 61  // before it, programs disagree on the day
 	switch {
-	case math.IsNaN(x) || math.IsInf(x, 0):
+	case !result.Finite(x):
 		return excelize.Cell{}
 	case t == table.Bool:
 		return excelize.Cell{Value: x != 0}

@@ -51,7 +51,7 @@ func (a *axis) settle(margin float64) {
 		a.lo, a.hi = a.lo/factor, a.hi*factor
 	case span <= 1e-9*math.Abs(a.hi)+1e-100:
 		pad := max(0.05*math.Abs(a.hi), 1e-3)
-		if a.isTime() {
+		if a.IsTime() {
 			pad = 1
 		}
 		a.lo, a.hi = a.lo-pad, a.hi+pad
@@ -64,8 +64,6 @@ func (a *axis) settle(margin float64) {
 		}
 	}
 }
-
-func (a *axis) isTime() bool { return a.Scale == result.TimeScale || a.Scale == result.DateScale }
 
 // fraction returns where x lies along the axis, kept between 0 and 1.
 func (a *axis) fraction(x float64) float64 {

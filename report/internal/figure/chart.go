@@ -40,7 +40,7 @@ func chart(f *result.Figure) drawing {
 }
 
 func newPanel(f *result.Figure) *panel {
-	p := &panel{Figure: f, x: newAxis(f.X), y: newAxis(f.Y), sideways: f.Y.Scale == result.Category && f.Grid == nil}
+	p := &panel{Figure: f, x: newAxis(f.X), y: newAxis(f.Y), sideways: f.Sideways()}
 	if f.Y2 != nil {
 		p.y2 = newAxis(*f.Y2)
 	}
@@ -54,7 +54,7 @@ func newPanel(f *result.Figure) *panel {
 	for _, mark := range f.Marks {
 		if mark.Horizontal {
 			p.y.include(mark.At)
-		} else if !p.x.isTime() {
+		} else if !p.x.IsTime() {
 			p.x.include(mark.At)
 		}
 	}
@@ -119,7 +119,7 @@ func (p *panel) include(s result.Series) {
 		p.points += len(s.X)
 	}
 	for i, x := range s.X {
-		if !finite(x, s.Y[i]) {
+		if !result.Finite(x) || !result.Finite(s.Y[i]) {
 			continue
 		}
 		p.x.include(x)
@@ -234,7 +234,7 @@ func (p *panel) paintRules(c draw.Canvas) {
 
 func (p *panel) visibleMarks() []result.Mark {
 	return slices.DeleteFunc(slices.Clone(p.Marks), func(m result.Mark) bool {
-		return !finite(m.At) || !m.Horizontal && (m.At < p.x.lo || m.At > p.x.hi)
+		return !result.Finite(m.At) || !m.Horizontal && (m.At < p.x.lo || m.At > p.x.hi)
 	})
 }
 

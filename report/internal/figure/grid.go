@@ -41,7 +41,7 @@ func halfCell(centres []float64) float64 {
 	for i := 1; i < len(centres); i++ {
 		least = min(least, math.Abs(centres[i]-centres[i-1]))
 	}
-	if !finite(least) || least == 0 {
+	if !result.Finite(least) || least == 0 {
 		return 0.5
 	}
 	return least / 2

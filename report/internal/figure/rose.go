@@ -39,7 +39,7 @@ func stack(shares [][]float64) (reach [][]float64, longest float64) {
 	for class, sectors := range shares {
 		reach = append(reach, make([]float64, len(sectors)))
 		for sector, share := range sectors {
-			if finite(share) {
+			if result.Finite(share) {
 				reach[class][sector] = share
 			}
 			if class > 0 {

@@ -32,7 +32,7 @@ func (p *panel) runs(s result.Series, more ...[]float64) [][]int {
 	open := false
 	for i := range s.X {
 		shown := p.x.shows(s.X[i]) && p.yAxis(s).shows(s.Y[i]) &&
-			!slices.ContainsFunc(more, func(xs []float64) bool { return i >= len(xs) || !finite(xs[i]) })
+			!slices.ContainsFunc(more, func(xs []float64) bool { return i >= len(xs) || !result.Finite(xs[i]) })
 		if shown && !open {
 			runs = append(runs, nil)
 		}
@@ -181,7 +181,7 @@ func (p *panel) paintPoints(c draw.Canvas, s result.Series) {
 	offset, _ := p.slot(s)
 	for _, i := range slices.Concat(p.runs(s)...) {
 		path := &plain
-		if p.shade != nil && i < len(s.Color) && finite(s.Color[i]) {
+		if p.shade != nil && i < len(s.Color) && result.Finite(s.Color[i]) {
 			path = shaded.at(p.shade.fraction(s.Color[i]))
 		}
 		addGlyph(path, p.index(s), p.spot(c, s, i, p.value(s, i), offset), p.radius())

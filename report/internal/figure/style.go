@@ -132,12 +132,3 @@ func stroke(c draw.Canvas, style draw.LineStyle, path vg.Path) {
 		c.Stroke(path)
 	}
 }
-
-func finite(xs ...float64) bool {
-	for _, x := range xs {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return false
-		}
-	}
-	return true
-}

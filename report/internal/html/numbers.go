@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/document"
@@ -148,7 +149,7 @@ func (all *numbers) describe(l *document.Lineage) lineage {
 // round keeps so many significant digits. What JSON cannot hold becomes zero.
 func round(x float64, digits int) float64 {
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+	if err != nil || !result.Finite(x) {
 		return 0
 	}
 	return rounded

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/result"
 	"pvreport/internal/uncertainty"
 )
 
@@ -14,7 +15,7 @@ import (
 func ExactColumn(xs []float64) []Rounded {
 	var sizes []float64
 	for _, x := range xs {
-		if finite(x) && x != 0 {
+		if result.Finite(x) && x != 0 {
 			sizes = append(sizes, math.Abs(x))
 		}
 	}
@@ -29,7 +30,7 @@ func ExactColumn(xs []float64) []Rounded {
 	for i, x := range xs {
 		rounded[i] = Fixed(x, decimals)
 		switch size := math.Abs(x); {
-		case !finite(x) || len(sizes) == 0:
+		case !result.Finite(x) || len(sizes) == 0:
 		case size < sizes[0]:
 			if unlike {
 				rounded[i] = Fixed(0, 0)
@@ -47,7 +48,7 @@ func ExactColumn(xs []float64) []Rounded {
 func SignificantColumn(xs []float64, digits int) []Rounded {
 	most := 0.0
 	for _, x := range xs {
-		if finite(x) {
+		if result.Finite(x) {
 			most = max(most, math.Abs(x))
 		}
 	}
@@ -97,7 +98,7 @@ func EstimateColumn(estimates []uncertainty.Estimate) []Rounded {
 	xs := make([]float64, len(estimates))
 	for i, e := range estimates {
 		if xs[i] = e.X; IsUncertain(e) {
-			places, most = append(places, Decimals(e.U)), max(most, math.Abs(e.X))
+			places, most = append(places, uncertaintyPlace(e.U)), max(most, math.Abs(e.X))
 		}
 	}
 	if len(places) == 0 {
@@ -113,7 +114,7 @@ func EstimateColumn(estimates []uncertainty.Estimate) []Rounded {
 			rounded[i] = Fixed(e.X, common)
 		case !IsUncertain(e):
 			rounded[i] = Exact(e.X)
-		case Decimals(e.U) < common-1 || Decimals(e.U) > common+1:
+		case uncertaintyPlace(e.U) < common-1 || uncertaintyPlace(e.U) > common+1:
 			rounded[i] = Estimate(e)
 		default:
 			rounded[i] = Pair(e.X, e.U, common)

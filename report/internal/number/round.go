@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pvreport/internal/result"
 	"pvreport/internal/uncertainty"
 )
 
@@ -25,8 +26,6 @@ const (
 	// noise is the relative size of what is left when floating-point terms cancel.
 	noise = 1e-11
 )
-
-func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // magnitude returns the power of ten of the first digit of x, once it is rounded to so many digits.
 func magnitude(x float64, digits int) int {
@@ -64,7 +63,7 @@ func exponentFor(magnitude int) int {
 // Fixed rounds x to a number of decimals.
 func Fixed(x float64, decimals int) Rounded {
 	switch {
-	case !finite(x):
+	case !result.Finite(x):
 		return Rounded{}
 	case math.Abs(x) >= 1e15:
 		return Exact(x)
@@ -74,7 +73,7 @@ func Fixed(x float64, decimals int) Rounded {
 
 // Significant rounds x to a number of significant digits, but keeps all those before the decimal mark.
 func Significant(x float64, digits int) Rounded {
-	if !finite(x) || x == 0 {
+	if !result.Finite(x) || x == 0 {
 		return Fixed(x, 0)
 	}
 	first := magnitude(x, digits)
@@ -91,7 +90,7 @@ func ownDigits(x float64) int {
 // Exact rounds a number that has no uncertainty: as it is if it is short, and otherwise to four digits.
 // A fraction just short of one, such as R² = 0.99997, keeps enough digits to show it.
 func Exact(x float64) Rounded {
-	if !finite(x) {
+	if !result.Finite(x) {
 		return Rounded{}
 	}
 	if digits := ownDigits(x); digits <= typedDigits {
@@ -106,21 +105,21 @@ func Exact(x float64) Rounded {
 // IsUncertain reports whether an estimate has an uncertainty beyond floating-point noise.
 func IsUncertain(e uncertainty.Estimate) bool {
 	scale := math.Abs(e.X)
-	if finite(e.Naive) {
+	if result.Finite(e.Naive) {
 		scale = max(scale, e.Naive)
 	}
-	return finite(e.X) && finite(e.U) && e.U > noise*scale
+	return result.Finite(e.X) && result.Finite(e.U) && e.U > noise*scale
 }
 
-// Decimals returns the decimal place of the second significant digit of an uncertainty.
-func Decimals(u float64) int { return Place(u, uncertaintyDigits) }
+// uncertaintyPlace returns the decimal place of the second significant digit of an uncertainty.
+func uncertaintyPlace(u float64) int { return Place(u, uncertaintyDigits) }
 
 // Estimate rounds the standard uncertainty to two digits, and the value to the same place.
 func Estimate(e uncertainty.Estimate) Rounded {
 	if !IsUncertain(e) {
 		return Exact(e.X)
 	}
-	return Pair(e.X, e.U, Decimals(e.U))
+	return Pair(e.X, e.U, uncertaintyPlace(e.U))
 }
 
 // Pair rounds x ± u to a decimal place. An uncertainty that would vanish there gets the place of its first digit.
@@ -133,10 +132,10 @@ func Pair(x, u float64, decimals int) Rounded {
 
 // Bounds rounds the ends of the coverage interval to the place of the estimate.
 func Bounds(e uncertainty.Estimate) (lo, hi Rounded) {
-	if !IsUncertain(e) || !finite(e.Lo) || !finite(e.Hi) {
+	if !IsUncertain(e) || !result.Finite(e.Lo) || !result.Finite(e.Hi) {
 		return Exact(e.Lo), Exact(e.Hi)
 	}
-	return Pair(e.Lo, e.U, Decimals(e.U)).Bare(), Pair(e.Hi, e.U, Decimals(e.U)).Bare()
+	return Pair(e.Lo, e.U, uncertaintyPlace(e.U)).Bare(), Pair(e.Hi, e.U, uncertaintyPlace(e.U)).Bare()
 }
 
 // Bare returns the number without its uncertainty.

@@ -89,11 +89,11 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 			image := &Image{inline: inline{Span: Span{start, start + len(n.Destination)}}, Path: path, Alt: plain(n, source)}
 			n.Parent().ReplaceChild(n.Parent(), n, image)
 		case *ast.Link:
-			if !SafeAddress(Unescape(n.Destination)) {
+			if !safeAddress(Unescape(n.Destination)) {
 				unwrap(n)
 			}
 		case *ast.AutoLink:
-			if n.AutoLinkType == ast.AutoLinkURL && !SafeAddress(string(n.URL(source))) {
+			if n.AutoLinkType == ast.AutoLinkURL && !safeAddress(string(n.URL(source))) {
 				n.Parent().ReplaceChild(n.Parent(), n, Literal(string(n.Label(source))))
 			}
 		}
@@ -133,8 +133,8 @@ func unwrap(n ast.Node) {
 	parent.RemoveChild(parent, n)
 }
 
-// SafeAddress reports whether a link is relative, or to the web or a mailbox.
-func SafeAddress(address string) bool {
+// safeAddress reports whether a link is relative, or to the web or a mailbox.
+func safeAddress(address string) bool {
 	scheme, _, found := strings.Cut(address, ":")
 	return !found || strings.ContainsAny(scheme, "/?#") && !strings.Contains(scheme, "&") ||
 		slices.Contains([]string{"http", "https", "mailto"}, strings.ToLower(scheme))

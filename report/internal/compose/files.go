@@ -1,0 +1,53 @@
+package compose
+
+import (
+	"path"
+	"regexp"
+	"slices"
+
+	"pvreport/internal/inputs"
+	"pvreport/internal/spec"
+)
+
+// The limits of the files that an outline names, in bytes.
+const (
+	maxText         = 1 << 20
+	maxBibliography = 20 << 20
+	maxImage        = 20 << 20
+)
+
+func (c *composer) readFile(name spec.Text, limit int64) ([]byte, bool) {
+	if data, ok := c.read[name.Value]; ok {
+		return data, true
+	}
+	data, err := c.Files.ReadFile(name.Value, limit)
+	if c.faults.Add(name.Span, err); err == nil {
+		c.read[name.Value] = data
+	}
+	return data, err == nil
+}
+
+func (c *composer) readText(name spec.Text, limit int64) (string, bool) {
+	data, ok := c.readFile(name, limit)
+	text, guessed := inputs.DecodeText(data)
+	if warning := inputs.Public(inputs.Clean(name.Value)) + " is not UTF-8, and was read as Windows-1252"; guessed && !slices.Contains(c.fileWarnings, warning) {
+		c.fileWarnings = append(c.fileWarnings, warning)
+	}
+	return text, ok
+}
+
+// label returns what faults call a file that the recipe names: its path from where the recipe's own was given.
+func (c *composer) label(name string) string {
+	if name = inputs.Clean(name); inputs.Public(name) != name {
+		return name
+	}
+	return path.Join(path.Dir(inputs.Clean(c.Recipe.Raw.Span().File)), name)
+}
+
+func folderOf(file string) string { return path.Dir(inputs.Clean(file)) }
+
+// absolutePath matches the folders of an absolute path, where one is the value of a key or an item of a list.
+var absolutePath = regexp.MustCompile(`(?m)((?:^|[:,\[-])\s*["']?)(?:\b[A-Za-z]:[/\\]|/)(?:[^\s/\\,"'(){}\[\]][^\n/\\,"'(){}\[\]]*[/\\]+)+`)
+
+// public keeps this machine's folders out of the report, as inputs.Public does.
+func public(text string) string { return absolutePath.ReplaceAllString(text, "$1…/") }
