@@ -1,18 +1,16 @@
 package report
 
 import (
-	"context"
-
 	"pvreport/internal/inputs"
 	"pvreport/internal/manifest"
-	"pvreport/internal/parallel"
+	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/tidy"
 	"pvreport/internal/version"
 )
 
-// addRecords adds what programs read: the tables, results.json, and last the manifest of it all.
-func (r *rendering) addRecords(ctx context.Context, formats []string) (err error) {
+// addRecords adds what programs read: results.json, and last the manifest of it all.
+func (r *rendering) addRecords(formats []string) (err error) {
 	public := func(record inputs.Record) manifest.File {
 		return manifest.File{Path: inputs.Public(record.Name), Size: record.Size, SHA256: record.SHA256}
 	}
@@ -31,8 +29,13 @@ func (r *rendering) addRecords(ctx context.Context, formats []string) (err error
 			r.Manifest.Runtime = append(r.Manifest.Runtime, manifest.Script{Name: file.Name, Version: file.Version, SHA256: file.SHA256})
 		}
 	}
-	if err := r.addTables(ctx); err != nil {
-		return err
+	paths, tables := r.wholeTables()
+	for i, path := range paths {
+		for _, c := range tables[i].Columns {
+			if c.Key {
+				r.Manifest.Keys[path] = append(r.Manifest.Keys[path], tidy.Guard(c.Name))
+			}
+		}
 	}
 	if files[tidy.ValuesName], err = manifest.JSON(tidy.Collect(r.Set, settings.Method, settings.Coverage)); err != nil {
 		return err
@@ -42,35 +45,18 @@ func (r *rendering) addRecords(ctx context.Context, formats []string) (err error
 	return err
 }
 
-// addTables writes every table that has not been cut short.
-func (r *rendering) addTables(ctx context.Context) error {
-	var paths []string
-	var tables []*table.Table
-	add := func(name string, t *table.Table) {
-		if t.Omitted == 0 {
-			paths, tables = append(paths, "tables/"+name+".csv"), append(tables, t)
-		}
-	}
-	for _, t := range r.Set.Datasets {
-		add(t.Name, t)
-	}
-	for _, a := range r.Set.Analyses {
-		for _, t := range a.Tables {
-			add(a.Name+"."+t.Name, t)
-		}
-	}
-	written := make([][]byte, len(tables))
-	err := parallel.For(ctx, len(tables), func(i int) error {
-		written[i] = tidy.CSV(tables[i])
-		return nil
-	})
-	for i, path := range paths {
-		r.Product.Files[path] = written[i]
-		for _, c := range tables[i].Columns {
-			if c.Key {
-				r.Manifest.Keys[path] = append(r.Manifest.Keys[path], tidy.Guard(c.Name))
+// wholeTables returns the tables that have not been cut short, and the paths of their CSV files.
+func (r *rendering) wholeTables() (paths []string, tables []*table.Table) {
+	add := func(a *result.Analysis, all []*table.Table) {
+		for _, t := range all {
+			if t.Omitted == 0 {
+				paths, tables = append(paths, result.CSVFile(a, t)), append(tables, t)
 			}
 		}
 	}
-	return err
+	add(nil, r.Set.Datasets)
+	for _, a := range r.Set.Analyses {
+		add(a, a.Tables)
+	}
+	return paths, tables
 }

@@ -10,7 +10,9 @@ import (
 	"pvreport/internal/engine"
 	"pvreport/internal/output"
 	"pvreport/internal/parallel"
+	"pvreport/internal/recipe"
 	"pvreport/internal/result"
+	"pvreport/internal/tidy"
 	"pvreport/internal/version"
 	"pvreport/report/internal/assets"
 	"pvreport/report/internal/compose"
@@ -38,7 +40,7 @@ func render(ctx context.Context, outcome *engine.Outcome, options Options) (*out
 	if err := r.loadRuntime(ctx, options); err != nil {
 		return nil, err
 	}
-	if err := r.addPages(ctx); err != nil {
+	if err := r.addFiles(ctx); err != nil {
 		return nil, err
 	}
 	formats := slices.Compact(slices.Sorted(slices.Values(options.Formats)))
@@ -49,7 +51,7 @@ func render(ctx context.Context, outcome *engine.Outcome, options Options) (*out
 		}
 		maps.Copy(r.Product.Files, files)
 	}
-	return r.Product, r.addRecords(ctx, formats)
+	return r.Product, r.addRecords(formats)
 }
 
 func (r *rendering) gatherNotices() {
@@ -59,7 +61,7 @@ func (r *rendering) gatherNotices() {
 		for _, warning := range a.Warnings {
 			r.Warnings = append(r.Warnings, a.Name+": "+warning)
 		}
-		if len(a.Findings) > 0 && a.Kind != "quality" {
+		if len(a.Findings) > 0 && a.Name != recipe.Quality {
 			findings += string(a.Findings[0])
 		}
 	}
@@ -103,7 +105,8 @@ func (r *rendering) drawFigures(ctx context.Context, ending string, draw func(*r
 	return files, err
 }
 
-func (r *rendering) addPages(ctx context.Context) error {
+// addFiles renders the figures, the pages and the tables.
+func (r *rendering) addFiles(ctx context.Context) error {
 	files, err := r.drawFigures(ctx, ".svg", figure.SVG)
 	if err != nil {
 		return err
@@ -115,8 +118,23 @@ func (r *rendering) addPages(ctx context.Context) error {
 	for _, image := range r.doc.Images {
 		files[image.File] = image.Data
 	}
-	files["report.md"] = markdown.Render(r.doc)
-	files[output.Page], err = html.Render(r.doc, options)
-	r.Product.Files = files
+	files["report.md"] = markdown.Render(r.doc) // not beside the page: goldmark's nodes cache as they are read
+
+	// The page is the longest job, so it starts first and the tables fill the other cores.
+	paths, tables := r.wholeTables()
+	var page []byte
+	written := make([][]byte, len(tables))
+	err = parallel.For(ctx, 1+len(tables), func(i int) (err error) {
+		if i == 0 {
+			page, err = html.Render(r.doc, options)
+		} else {
+			written[i-1] = tidy.CSV(tables[i-1])
+		}
+		return err
+	})
+	for i, path := range paths {
+		files[path] = written[i]
+	}
+	files[output.Page], r.Product.Files = page, files
 	return err
 }

@@ -4,6 +4,7 @@ package outline
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"pvreport/internal/diag"
 	"pvreport/internal/spec"
@@ -85,12 +86,13 @@ func (s *Section) Check(faults *diag.List) {
 // ID is what cross-references call a section, table, figure or equation.
 type ID spec.Text
 
-var idPattern = regexp.MustCompile(`^\pL([\pL\pM\pN_-]{0,62}[\pL\pM\pN])?$`)
+var idPattern = regexp.MustCompile(`^\pL([\pL\pM\pN_-]*[\pL\pM\pN])?$`)
 
 // Check implements spec.Checker.
 func (id *ID) Check(faults *diag.List) {
-	if !idPattern.MatchString(id.Value) {
-		faults.Addf(id.Span, "%q cannot be an id", id.Value).Hintf("use at most 64 letters and digits, with - or _ between them, such as tbl-daily")
+	const longest = 64
+	if !idPattern.MatchString(id.Value) || utf8.RuneCountInString(id.Value) > longest {
+		faults.Addf(id.Span, "%q cannot be an id", id.Value).Hintf("use at most %d letters and digits, with - or _ between them, such as tbl-daily", longest)
 	}
 }
 

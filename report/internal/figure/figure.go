@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"regexp"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
@@ -46,12 +45,9 @@ func (d drawing) on(c vg.CanvasSizer) {
 	d.paint(draw.Crop(canvas, 4, -8, 4, -4))
 }
 
-var (
-	svgPreamble = regexp.MustCompile(`(?s)^.*?<svg `)
-	// Arial has the metrics of Liberation Sans, by which the text is laid out.
-	svgFonts = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,Helvetica,sans-serif;",
-		"font-variant:normal;", "", "font-variant:none;", "", "font-weight:normal;", "", "font-style:normal;", "")
-)
+// svgFonts names fallbacks and drops defaults. Arial has the metrics of Liberation Sans, by which the text is laid out.
+var svgFonts = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,Helvetica,sans-serif;",
+	"font-variant:normal;", "", "font-variant:none;", "", "font-weight:normal;", "", "font-style:normal;", "")
 
 // SVG returns the figure as an svg element, on white, that serves as a file or within a page.
 func SVG(f *result.Figure) ([]byte, error) {
@@ -61,11 +57,12 @@ func SVG(f *result.Figure) ([]byte, error) {
 	}
 	canvas := vgsvg.New(across, d.height)
 	d.on(canvas)
-	var out bytes.Buffer
+	var out strings.Builder
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, fmt.Errorf("drawing figure %s: %w", f.Name, err)
 	}
-	return []byte(svgFonts.Replace(svgPreamble.ReplaceAllString(out.String(), "<svg "))), nil
+	svg := out.String()
+	return []byte(svgFonts.Replace(svg[strings.Index(svg, "<svg "):])), nil
 }
 
 // PNG returns the figure at 300 dots per inch.

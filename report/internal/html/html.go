@@ -50,14 +50,22 @@ func Render(doc *document.Document, o Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	body, err := execute(set, "body.html", doc)
+	size := 0
+	for _, svg := range o.SVG {
+		size += 2 * len(svg) // with its chart's data
+	}
+	body, err := execute(set, "body.html", doc, size)
 	if err != nil {
 		return nil, err
 	}
 	p := page{Document: doc, Body: template.HTML(body), Style: style, Early: earlyScript(), Numbers: r.numbers, Settings: settingsOf(doc)}
 	p.Scripts, p.Licences = r.scripts()
 	p.Policy = template.HTML(`<meta http-equiv="Content-Security-Policy" content="` + policy(p.Early, p.Scripts, o.Script != "") + `">`)
-	out, err := execute(set, "page.html", p)
+	size = len(body) + len(body)/2 // with the records of its numbers
+	for _, s := range p.Scripts {
+		size += len(s.Code)
+	}
+	out, err := execute(set, "page.html", p, size)
 	if err == nil && !bytes.Contains(out, []byte(p.Policy)) {
 		return nil, diag.Errorf(diag.Span{File: "page.html"}, "the content security policy is left out").Hintf("put {{.Policy}} first in the head")
 	}

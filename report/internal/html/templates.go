@@ -32,7 +32,9 @@ func builtIn(pattern string) map[string]string {
 }
 
 // unixLines ends lines as a browser does before it hashes a script.
-var unixLines = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
+func unixLines(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
 
 // join returns files in the order of their names, bar those in last, which follow.
 func join(files map[string]string, last ...string) string {
@@ -90,9 +92,10 @@ func (b *boundedBuffer) Write(p []byte) (int, error) {
 	return b.Buffer.Write(p)
 }
 
-// execute runs a template on its data, which is the document or a page.
-func execute[T *document.Document | page](set *template.Template, name string, data T) ([]byte, error) {
+// execute runs a template on its data, which is the document or a page. It makes room for about size bytes.
+func execute[T *document.Document | page](set *template.Template, name string, data T, size int) ([]byte, error) {
 	var out boundedBuffer
+	out.Grow(size)
 	if err := set.ExecuteTemplate(&out, name, data); err != nil {
 		return nil, templateFault(err)
 	}

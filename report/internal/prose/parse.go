@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
@@ -32,13 +33,14 @@ type Definition struct {
 	Text  *document.Prose
 }
 
-var parsers = map[Options]parser.Parser{}
-
-func init() {
+// parsers are made on first use, since most commands need none.
+var parsers = sync.OnceValue(func() map[Options]parser.Parser {
+	all := map[Options]parser.Parser{}
 	for _, o := range []Options{{false, false}, {false, true}, {true, false}, {true, true}} {
-		parsers[o] = newParser(o)
+		all[o] = newParser(o)
 	}
-}
+	return all
+})
 
 func newParser(o Options) parser.Parser {
 	blocks := append(parser.DefaultBlockParsers(), util.Prioritized(equationParser, 650), util.Prioritized(commentParser, 660),
@@ -71,7 +73,7 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 	if !o.Inline {
 		blankFrontMatter(source)
 	}
-	root := parsers[o].Parse(text.NewReader(source))
+	root := parsers()[o].Parse(text.NewReader(source))
 	var notes []Definition
 	for _, n := range Nodes(root) {
 		switch n := n.(type) {
