@@ -36,3 +36,26 @@ func TestMarkdownfEscapesTextAlone(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestAnInfinityIsAGapToThin(t *testing.T) {
+	const side = 100
+	s := Series{Style: Points}
+	for i := range side * side {
+		s.X, s.Y = append(s.X, float64(i%side)), append(s.Y, float64(i/side))
+	}
+	s.Y[5000], s.Y[6000] = math.Inf(1), 120
+	f := &Figure{Series: []Series{s}}
+	f.Thin()
+	if y := f.Series[0].Y; len(y) < 1000 || !slices.Contains(y, 120) {
+		t.Errorf("%d points are left of a full square, and the highest is among them: %v", len(y), slices.Contains(y, 120))
+	}
+}
+
+func TestMarkdownfPrintsNoInfinityAndKeepsItsArguments(t *testing.T) {
+	args := []any{math.Inf(1), math.NaN(), 1.25, "a_b"}
+	for range 2 {
+		if got, want := Markdownf("%g, %.1f, %.2f, %s", args...), Markdown(`not available, not available, 1.25, a\_b`); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -45,7 +45,7 @@ func envelope(y []float64, stretches int) []int {
 		lowest, highest, gap := -1, -1, -1
 		for i := n * len(y) / stretches; i < (n+1)*len(y)/stretches; i++ {
 			switch {
-			case math.IsNaN(y[i]):
+			case !Finite(y[i]):
 				gap = i
 			case lowest < 0:
 				lowest, highest = i, i
@@ -69,7 +69,7 @@ func spread(s Series, share int) []int {
 	cell := func(xs []float64) func(i, cells int) int {
 		lo, hi := math.Inf(1), math.Inf(-1)
 		for _, i := range extremes {
-			if !math.IsNaN(xs[i]) {
+			if Finite(xs[i]) {
 				lo, hi = min(lo, xs[i]), max(hi, xs[i])
 			}
 		}
@@ -83,7 +83,7 @@ func spread(s Series, share int) []int {
 	column, row := cell(s.X), cell(s.Y)
 	var rows []int
 	for i := range s.X {
-		if !math.IsNaN(s.X[i] + s.Y[i]) {
+		if Finite(s.X[i]) && Finite(s.Y[i]) {
 			rows = append(rows, i)
 		}
 	}

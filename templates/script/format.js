@@ -10,6 +10,7 @@ const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "
  * @param {number} x
  */
 function formatNumber(x, digits = 10, keepZeros = false) {
+  if (!Number.isFinite(x)) return "–";
   const size = Math.abs(x), rounded = Number(size.toPrecision(digits));
   const scientific = size !== 0 && (size < 1e-4 || size >= 1e9);
   const plain = keepZeros && rounded < 10 ** digits ? rounded.toPrecision(digits) : String(rounded);

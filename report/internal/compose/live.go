@@ -105,7 +105,7 @@ func (c *composer) explain(q quantity) *document.Number {
 func (c *composer) write(q quantity, f outline.Format) string {
 	switch locale := c.doc.Locale; {
 	case !result.Finite(q.X):
-		return "not available"
+		return result.Unavailable
 	case q.Type != table.Number && q.Type != table.Integer:
 		return c.nonNumber(q.Type, q.X, q.zone, math.Mod(q.X, 60) != 0)
 	case f.Show == "interval":

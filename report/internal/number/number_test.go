@@ -116,3 +116,22 @@ func TestUnlikeNumbersGetNoTailOfZeros(t *testing.T) {
 		t.Errorf("the column is %v", got)
 	}
 }
+
+func TestWhatIsNotFiniteIsMissing(t *testing.T) {
+	for _, x := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
+		e := uncertainty.Estimate{X: x, U: 0.5, Lo: x, Hi: x}
+		lo, hi := number.Bounds(uncertainty.Estimate{X: 1, U: 0.5, Lo: x, Hi: x})
+		for i, r := range []number.Rounded{
+			number.Exact(x), number.Fixed(x, 2), number.Significant(x, 2), number.Pair(x, 0.5, 2), number.Estimate(e), lo, hi,
+			number.Rounded{X: "1.5", Exponent: 3}.Like(x, 1), number.SignificantColumn([]float64{x, 2}, 2)[0],
+			number.EstimateColumn([]uncertainty.Estimate{e, {X: 2}})[0], number.EstimateColumn([]uncertainty.Estimate{e, {X: 2, U: 0.5}})[0],
+		} {
+			if text, tex := english.Quantity(r, "W"), english.TeX(r); text != "–" || tex != `\text{–}` {
+				t.Errorf("way %d writes %v as %q and %q", i, x, text, tex)
+			}
+		}
+		if got := english.Text(number.Pair(1.5, x, 1)); got != "1.5" {
+			t.Errorf("1.5 ± %v is %q", x, got)
+		}
+	}
+}

@@ -124,6 +124,9 @@ func Estimate(e uncertainty.Estimate) Rounded {
 
 // Pair rounds x ± u to a decimal place. An uncertainty that would vanish there gets the place of its first digit.
 func Pair(x, u float64, decimals int) Rounded {
+	if !result.Finite(x) || !result.Finite(u) {
+		return Fixed(x, decimals)
+	}
 	decimals = max(decimals, -magnitude(u, 1))
 	exponent := exponentFor(magnitude(max(math.Abs(x), u), typedDigits))
 	decimals += exponent
