@@ -6,9 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"pvreport/analysis"
 	"pvreport/internal/studytest"
-	"pvreport/recipes"
 	"pvreport/report"
 	"pvreport/report/internal/assets"
 	"pvreport/report/internal/browser"
@@ -55,12 +53,7 @@ func runChecks(ctx context.Context, t *testing.T, name, page string, checks []pa
 // buildPage builds a recipe as the command does, and returns the path of its page.
 func buildPage(t *testing.T, path string) string {
 	t.Helper()
-	recipe, err := recipes.Load(path)
-	studytest.Must(t, err)
-	results, err := analysis.Run(t.Context(), recipe)
-	studytest.Must(t, err)
-	composed, err := report.Compose(t.Context(), results, report.Options{})
-	studytest.Must(t, err)
+	composed := composeRecipe(t, path, report.Options{})
 	dir := filepath.Join(t.TempDir(), "report")
 	studytest.Must(t, report.Write(t.Context(), composed, dir))
 	return filepath.Join(dir, "report.html")

@@ -55,7 +55,7 @@ func render(ctx context.Context, outcome *engine.Outcome, options Options) (*out
 }
 
 func (r *rendering) gatherNotices() {
-	r.Warnings = slices.Clone(r.Recipe.Warnings)
+	r.Warnings = slices.Concat(r.Recipe.Warnings, r.doc.Warnings)
 	var findings string
 	for _, a := range r.Set.Analyses {
 		for _, warning := range a.Warnings {

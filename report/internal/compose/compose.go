@@ -34,8 +34,7 @@ type composer struct {
 	parent             *document.Section // of the subsections that blocks make
 	excerpts           []document.Excerpt
 	counters           counters
-	blocks, proseBytes int      // so far
-	fileWarnings       []string // not yet shown
+	blocks, proseBytes int // so far
 
 	ids       map[string]diag.Span // all that are taken, with the place of those that the author chose
 	labels    map[string]string    // what a cross-reference to an id prints
@@ -53,7 +52,8 @@ type composer struct {
 // done is what the report holds so far, of the things that it must hold somewhere.
 type done struct {
 	uncertain, credits, references bool
-	warnings                       map[string]bool
+	warnings                       map[string]bool // by analysis; "" is the recipe
+	fileWarnings                   int             // of the document's Warnings
 }
 
 // Check reports every fault of the outline that shows without computing. The recipe may have faults of its own.

@@ -30,8 +30,8 @@ func (c *composer) readFile(name spec.Text, limit int64) ([]byte, bool) {
 func (c *composer) readText(name spec.Text, limit int64) (string, bool) {
 	data, ok := c.readFile(name, limit)
 	text, guessed := inputs.DecodeText(data)
-	if warning := inputs.Public(inputs.Clean(name.Value)) + " is not UTF-8, and was read as Windows-1252"; guessed && !slices.Contains(c.fileWarnings, warning) {
-		c.fileWarnings = append(c.fileWarnings, warning)
+	if warning := inputs.Public(inputs.Clean(name.Value)) + " is not UTF-8, and was read as Windows-1252"; guessed && !slices.Contains(c.doc.Warnings, warning) {
+		c.doc.Warnings = append(c.doc.Warnings, warning)
 	}
 	return text, ok
 }

@@ -43,11 +43,11 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []result.Markdown
 
 // warnings adds the warnings of the recipe and of every analysis; unless again is set, only those not yet shown.
 func (c *composer) warnings(again bool) {
-	general := c.fileWarnings
+	general := c.doc.Warnings[c.done.fileWarnings:]
 	if again || !c.done.warnings[""] {
 		general = slices.Concat(c.Recipe.Warnings, general)
 	}
-	c.done.warnings[""], c.fileWarnings = true, nil
+	c.done.warnings[""], c.done.fileWarnings = true, len(c.doc.Warnings)
 	items := table.Collect(general, func(w string) result.Markdown { return result.Escape(sentence(w)) })
 	for _, a := range c.Results.Analyses {
 		if again || !c.done.warnings[a.Name] {

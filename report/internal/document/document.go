@@ -20,6 +20,7 @@ type Document struct {
 	Keywords        []string
 	Licence         string
 	Notices         []string // to stand under the title: that data is simulated, and what ± means
+	Warnings        []string // that came of reading the outline's files
 
 	Sections   []*Section
 	Footnotes  []*Footnote
