@@ -16,7 +16,8 @@ function csvText(text) {
  */
 function tableCSV(heads, rows) {
   const columns = heads.flatMap((head, i) => {
-    const name = [head.dataset.group, head.textContent].filter(Boolean).join(": "), cells = rows.map((row) => row.cells[i]);
+    const mark = head.querySelector(".mark")?.textContent ?? "", label = head.textContent.slice(0, head.textContent.length - mark.length);
+    const name = [head.dataset.group, label].filter(Boolean).join(": "), cells = rows.map((row) => row.cells[i]);
     const values = cells.map((cell) => cell.dataset.v ?? cell.dataset.t ?? csvText(cellText(cell).replace(/^–$/, "")));
     const extras = [
       [csvText(`${name}, standard uncertainty`), ...cells.map((cell) => String(recordOf(cell)?.u ?? ""))],

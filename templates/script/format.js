@@ -31,7 +31,7 @@ function localise(digits) {
  * @param {string | undefined} unit
  */
 function withUnit(text, unit) {
-  return unit ? text + (unit === "°" ? "" : "\u00a0") + unit : text;
+  return unit ? text + (unit === "°" ? "" : "\u00a0") + unit.replace(/^1\//, "/") : text; // the 1 of 1/yr would read as a digit
 }
 
 /**

@@ -158,3 +158,16 @@ func TestNumbersKeepTheirUnits(t *testing.T) {
 	render(t, holding(text("At 30 °C and 800 W/m², 5 % of 24 modules lose 2 mg in 3 hours: `x: 5 W`.")), Options{},
 		"At 30\u00a0°C and 800\u00a0W/m², 5\u00a0% of 24 modules lose 2\u00a0mg in 3 hours: <code>x: 5 W</code>.")
 }
+
+func TestACitationSetsWorksApartFromPages(t *testing.T) {
+	block := text("[@a, p. 12; @b]")
+	cited := block.Text.Root.FirstChild().FirstChild().(*prose.Citation)
+	cited.Items[0].Reference, cited.Items[1].Reference = &document.Reference{ID: "a", Number: 1}, &document.Reference{ID: "b", Number: 2}
+	render(t, holding(block), Options{}, `[<a class="preview" href="#a">1</a>, p. 12; <a class="preview" href="#b">2</a>]`)
+}
+
+func TestAHeaderBearsItsMarkAndABoundItsNumber(t *testing.T) {
+	bound := document.Cell{Text: "< 0.001", Parts: number.Parts{Whole: "< 0", Fraction: ".001"}, Sort: 0.00025}
+	table := &document.Table{Columns: []document.Column{{Label: "p", Numeric: true, Note: "a"}}, Rows: []document.Row{{Cells: []document.Cell{bound}}}, Shown: 1}
+	render(t, holding(&document.Block{Table: table}), Options{}, `<bdi>p</bdi><sup class="mark">a</sup></th>`, `data-v="0.00025">&lt; 0.001`)
+}

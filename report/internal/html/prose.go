@@ -144,16 +144,8 @@ func (w *proseWriter) equation(e *prose.Equation) string {
 }
 
 func citation(c *prose.Citation) string {
-	var parts []string
-	for _, item := range c.Items {
-		if item.Reference != nil {
-			parts = append(parts, link("preview", item.Reference.ID, fmt.Sprint(item.Reference.Number)))
-		}
-		if item.Locator != "" {
-			parts = append(parts, escape(item.Locator))
-		}
-	}
-	return `<span class="citation">[` + strings.Join(parts, ", ") + "]</span>"
+	linked := func(work *document.Reference, number string) string { return link("preview", work.ID, number) }
+	return `<span class="citation">` + c.Format(linked, escape) + "</span>"
 }
 
 // footnoteMark links to a note, which links back to its first mark.

@@ -110,7 +110,7 @@ func (w columnWriter) exact(cell document.Cell) (name, value string) {
 	switch {
 	case math.IsNaN(cell.Sort):
 		return "", ""
-	case cell.Rounded.X != "":
+	case cell.Rounded.X != "" || cell.Parts.Fraction != "": // a bound such as < 0.001 has only the latter
 		if value = table.FormatNumber(cell.Sort); value == cell.Text {
 			return "", ""
 		}

@@ -69,7 +69,7 @@ type CrossRef struct {
 	Label string // "Table 2.1"
 }
 
-// Citation cites works, and is printed as "[1, 4, p. 12]".
+// Citation cites works, and is printed as "[1, 4]" or "[1, p. 12; 4]".
 type Citation struct {
 	inline
 	Items []Cited
