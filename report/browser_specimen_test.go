@@ -47,7 +47,7 @@ sections:
 
           [^note]: A note on the total.
       - text: HOSTILE
-      - {table: doubled, id: tbl, caption: HOSTILE, rows: 5}
+      - {table: doubled, id: tbl, caption: HOSTILE, rows: 5, columns: [name, {name: power, note: As read.}, twice]}
   - title: نتائج القياس
     blocks:
       - text: PV مجموع القدرة {{ sum.total }} في هذا اليوم.

@@ -8,6 +8,7 @@ import (
 
 	"pvreport/internal/civil"
 	"pvreport/internal/outline"
+	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/document"
@@ -25,9 +26,10 @@ func (c *composer) numberCell(x float64, r number.Rounded) document.Cell {
 }
 
 // cells writes a column. Its numbers can be explained if it has a lineage and they were computed or are uncertain.
-func (c *composer) cells(column *table.Column, f outline.Format, lineage *document.Lineage) []document.Cell {
+// The rows from body on are summary rows.
+func (c *composer) cells(column *table.Column, body int, f outline.Format, lineage *document.Lineage) []document.Cell {
 	if column.IsNumeric() {
-		return c.numberCells(column, f, lineage)
+		return c.numberCells(column, body, f, lineage)
 	}
 	seconds := slices.ContainsFunc(column.Numbers, func(x float64) bool { return math.Abs(math.Mod(x, 60)) > 0 })
 	cells := make([]document.Cell, column.Len())
@@ -48,15 +50,29 @@ func (c *composer) cells(column *table.Column, f outline.Format, lineage *docume
 	return cells
 }
 
-func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *document.Lineage) []document.Cell {
+// roundColumn gives a column the digits that it deserves. A mean may have more than the rows above it, and does not pad them with zeros.
+func roundColumn(column *table.Column, estimates []uncertainty.Estimate, body int) []number.Rounded {
+	if column.Digits > 0 && !slices.ContainsFunc(estimates, number.IsUncertain) {
+		return number.SignificantColumn(column.Numbers, column.Digits)
+	}
+	rounded := number.EstimateColumn(estimates)
+	if body < len(estimates) {
+		for row, r := range number.EstimateColumn(estimates[:body]) {
+			if len(r.X) < len(rounded[row].X) {
+				rounded[row] = r
+			}
+		}
+	}
+	return rounded
+}
+
+func (c *composer) numberCells(column *table.Column, body int, f outline.Format, lineage *document.Lineage) []document.Cell {
 	estimates := make([]uncertainty.Estimate, column.Len())
 	for row := range estimates {
 		estimates[row] = estimateAt(column, row)
 	}
-	rounded := number.EstimateColumn(estimates)
-	if column.Digits > 0 && !slices.ContainsFunc(estimates, number.IsUncertain) {
-		rounded = number.SignificantColumn(column.Numbers, column.Digits)
-	}
+	rounded := roundColumn(column, estimates, body)
+	asProbability := f.Decimals == nil && f.Digits == 0 && isProbability(column.Meta, column.Numbers...)
 	cells := make([]document.Cell, len(estimates))
 	for row, e := range estimates {
 		r := rounded[row]
@@ -67,7 +83,7 @@ func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *
 			r = r.Bare()
 		}
 		cell := c.numberCell(e.X, r)
-		if isProbability(column.Meta) && f.Decimals == nil && f.Digits == 0 {
+		if asProbability {
 			cell = c.probabilityCell(e.X)
 		}
 		if f.Show == "interval" && number.IsUncertain(e) {
@@ -85,10 +101,11 @@ func (c *composer) numberCells(column *table.Column, f outline.Format, lineage *
 	return cells
 }
 
-// isProbability reports whether a quantity is the p-value of a test.
-func isProbability(meta table.Meta) bool {
+// isProbability reports whether a quantity is the p-value of a test, by its label and by the numbers that it takes.
+func isProbability(meta table.Meta, xs ...float64) bool {
 	word, _, _ := strings.Cut(meta.Label, " ")
-	return meta.Unit == "" && (strings.TrimSuffix(word, ",") == "p" || strings.Contains(strings.ToLower(meta.Label), "p-value"))
+	return meta.Unit == "" && (strings.TrimSuffix(word, ",") == "p" || strings.Contains(strings.ToLower(meta.Label), "p-value")) &&
+		!slices.ContainsFunc(xs, func(x float64) bool { return x < 0 || x > 1 })
 }
 
 // probabilityCell gives a p-value three decimals, as journals do.
@@ -109,7 +126,10 @@ func (c *composer) quantityCell(q quantity, f outline.Format) document.Cell {
 		return textCell(c.write(q, f))
 	}
 	cell := c.numberCell(q.X, q.rounded(f))
-	if cell.Rounded.X != "" {
+	if f.Decimals == nil && f.Digits == 0 && isProbability(q.Meta, q.X) {
+		cell = c.probabilityCell(q.X)
+	}
+	if result.Finite(q.X) {
 		cell.Number = c.explain(q)
 	}
 	return cell
@@ -124,10 +144,14 @@ func dropEmpty(t *document.Table) {
 		}) {
 			continue
 		}
-		t.Columns = slices.Delete(t.Columns, i, i+1)
-		for r := range t.Rows {
-			t.Rows[r].Cells = slices.Delete(t.Rows[r].Cells, i, i+1)
-		}
+		dropColumn(t, i)
+	}
+}
+
+func dropColumn(t *document.Table, i int) {
+	t.Columns = slices.Delete(t.Columns, i, i+1)
+	for r := range t.Rows {
+		t.Rows[r].Cells = slices.Delete(t.Rows[r].Cells, i, i+1)
 	}
 }
 

@@ -96,6 +96,7 @@ func (c *composer) liveValue(n *prose.Value, text *document.Prose, p *passage) {
 
 // explain completes a number with its text and interval.
 func (c *composer) explain(q quantity) *document.Number {
+	q.Rounded = q.rounded(outline.Format{})
 	if q.Text = c.write(q, outline.Format{}); number.IsUncertain(q.Estimate) {
 		q.Interval = c.doc.Locale.Interval(q.Estimate, q.Unit)
 	}
@@ -112,9 +113,6 @@ func (c *composer) write(q quantity, f outline.Format) string {
 		lo, hi := bounds(q.Estimate, f)
 		return locale.Text(lo) + " to " + locale.Quantity(hi, q.Unit)
 	default:
-		if isProbability(q.Meta) && f.Decimals == nil {
-			f.Digits = cmp.Or(f.Digits, 2)
-		}
 		return locale.Quantity(q.rounded(f), q.Unit)
 	}
 }
@@ -134,7 +132,9 @@ func (c *composer) nonNumber(t table.Type, x float64, zone civil.Zone, seconds b
 // rounded gives an exact value the digits that its kind suggests, unless the format has its own.
 func (q quantity) rounded(f outline.Format) number.Rounded {
 	if f.Decimals == nil && f.Digits == 0 && !number.IsUncertain(q.Estimate) {
-		f.Digits = q.Digits
+		if f.Digits = q.Digits; isProbability(q.Meta, q.X) {
+			f.Digits = 2
+		}
 	}
 	return round(q.Estimate, q.Type, f)
 }
@@ -154,7 +154,7 @@ func round(e uncertainty.Estimate, t table.Type, f outline.Format) number.Rounde
 	case f.Decimals != nil:
 		return number.Fixed(e.X, *f.Decimals)
 	case f.Digits > 0 && withU:
-		return number.Pair(e.X, e.U, number.Place(e.X, f.Digits))
+		return number.Pair(e.X, e.U, number.Place(max(math.Abs(e.X), e.U), f.Digits))
 	case f.Digits > 0:
 		return number.Significant(e.X, f.Digits)
 	case withU:

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -166,7 +167,7 @@ func (c *composer) comparedHead(in comparedTable, across *table.Column, members 
 		head.Label = in.quantity.Text(members[0])
 	} else if across != nil {
 		head.Group = in.quantity.Text(members[0])
-		head.Label = c.cells(across.Take(members[:1]), outline.Format{}, nil)[0].Text
+		head.Label = c.cells(across.Take(members[:1]), 1, outline.Format{}, nil)[0].Text
 		if _, isNumber := number.Parse(across.Text(members[0])); isNumber {
 			head.Label, head.Unit = c.head(across).Label+" "+head.Label, c.head(across).Unit
 		}
@@ -183,10 +184,16 @@ func beside(printed number.Rounded, x float64, verdict document.Verdict) number.
 		return number.Significant(x, plenty)
 	case verdict == document.Agrees:
 		return printed // a tie may round either way
-	case verdict == document.Differs && digits >= enough && like.X != printed.X:
+	case like.X != printed.X && (verdict == document.Differs && digits >= enough || endsWithin(x, like)):
 		return like
 	}
 	return printed.Like(x, 1)
+}
+
+// endsWithin reports whether x has no more digits than r, so that a further one would be a padded zero.
+func endsWithin(x float64, r number.Rounded) bool {
+	rounded, err := strconv.ParseFloat(r.X+"e"+strconv.Itoa(r.Exponent), 64)
+	return err == nil && math.Abs(rounded-x) <= 1e-11*math.Abs(x)
 }
 
 func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, lineage *document.Lineage) document.Cell {

@@ -30,6 +30,20 @@ func (c *composer) quality() {
 	c.warnings(true)
 }
 
+// dropZeros puts a note in place of the columns of faults that no dataset has.
+func (c *composer) dropZeros(t *document.Table) {
+	var labels []string
+	for i := len(t.Columns) - 1; i > 0 && len(t.Rows) > 0; i-- {
+		if t.Columns[i].Numeric && !slices.ContainsFunc(t.Rows, func(row document.Row) bool { return row.Cells[i].Sort != 0 }) {
+			labels = slices.Insert(labels, 0, "“"+t.Columns[i].Label+"”")
+			dropColumn(t, i)
+		}
+	}
+	if len(labels) > 0 {
+		c.note(t, "Not shown, being zero in every row: "+and(labels)+".")
+	}
+}
+
 // warningsOf returns an analysis's warnings, with its title if they are to stand away from its results.
 func (c *composer) warningsOf(a *result.Analysis, titled bool) []result.Markdown {
 	c.done.warnings[a.Name] = true

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/outline"
+	"pvreport/internal/recipe"
 	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
@@ -76,7 +77,7 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 	}
 	lineage := c.lineage(a, t)
 	out := c.layOut(chosen, formats, b, lineage)
-	if a != nil && t.Omitted == 0 {
+	if t.Omitted == 0 {
 		out.File = result.CSVFile(a, t)
 	}
 	for i, column := range b.Columns {
@@ -85,7 +86,9 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 		}
 	}
 	if len(b.Columns) == 0 && out.Omitted == 0 {
-		dropEmpty(out)
+		if dropEmpty(out); a != nil && a.Name == recipe.Quality {
+			c.dropZeros(out)
+		}
 	}
 	for _, note := range t.Notes {
 		if !onHiddenColumn(note, t, chosen) {
@@ -195,7 +198,7 @@ func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.B
 	}
 	for i, column := range t.Take(held).Columns {
 		out.Columns = append(out.Columns, c.head(column))
-		for row, cell := range c.cells(column, formats[i], lineage) {
+		for row, cell := range c.cells(column, len(held)-(t.Len()-body), formats[i], lineage) {
 			out.Rows[row].Cells = append(out.Rows[row].Cells, cell)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"pvreport/internal/studytest"
 	"pvreport/report/internal/compose/composetest"
+	"pvreport/report/internal/document"
 	"pvreport/report/internal/markdown"
 )
 
@@ -52,5 +53,69 @@ sections: [{title: A, blocks: [methods: all]}]`)
 	studytest.Must(t, err)
 	if text := string(markdown.Render(doc)); strings.Count(text, "Voltages are not scaled") != 1 || !strings.Contains(text, "under “Soiling from spot sweeps”") {
 		t.Errorf("the methods are:\n%s", text)
+	}
+}
+
+// shown returns the tables of a recipe, and the cells of each as text.
+func shown(t *testing.T, recipe string) (tables []*document.Table, cells []string) {
+	t.Helper()
+	dir := studytest.Write(t, recipe)
+	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
+	studytest.Must(t, err)
+	for _, table := range doc.Tables() {
+		var texts []string
+		for _, row := range table.Rows {
+			for _, cell := range row.Cells {
+				texts = append(texts, strings.ReplaceAll(cell.Marked(), "\u00a0", " "))
+			}
+		}
+		cells = append(cells, strings.Join(texts, "|"))
+	}
+	return doc.Tables(), cells
+}
+
+func TestDigitsOfCells(t *testing.T) {
+	for _, c := range []struct{ name, recipe, want string }{
+		{"a mean pads no row, and a total is padded", `
+datasets: {d: {rows: [{x: 15.8, y: 1.25}, {x: 16, y: 2.75}, {x: 14.92, y: 4}]}}
+sections: [{title: A, blocks: [{table: d, summary_rows: 1}]}]`, "15.8|1.25|16.0|2.75|14.92|4.00"},
+		{"not every p is a probability", `
+datasets: {d: {rows: [{x: -3.5, y: 0.00002}, {x: 250, y: 0.5}], columns: {x: {label: p}, y: {label: p}}}}
+sections: [{title: A, blocks: [table: d]}]`, "−3.5|< 0.001|250.0|0.500"},
+		{"a p-value among values", `
+analyses: {a: {kind: formula, outputs: {p: {formula: "0.00002", label: p-value}}}}
+sections: [{title: A, blocks: [values: a]}]`, "p-value|< 0.001"},
+		{"a value far below its uncertainty", `
+datasets: {d: {rows: [{x: 0.000000001}], columns: {x: {u: 0.5}}}}
+sections: [{title: A, blocks: [{table: d, digits: 2}]}]`, "0.00 ± 0.50"},
+		{"a short result beside print", `
+analyses: {a: {kind: formula, outputs: {x: {formula: "0.8", label: X}}}}
+published: {paper: {values: [{value: a.x, printed: "0.5"}]}}
+sections: [{title: A, blocks: [published: paper]}]`, "X|0.8 ≠ 0.5"},
+	} {
+		if _, cells := shown(t, c.recipe); cells[0] != c.want {
+			t.Errorf("%s: got %s, want %s", c.name, cells[0], c.want)
+		}
+	}
+}
+
+func TestADatasetPointsToItsFile(t *testing.T) {
+	if tables, _ := shown(t, "datasets: {d: {rows: [{x: 1}, {x: 2}]}}\nsections: [{title: A, blocks: [{table: d, rows: 1}]}]"); tables[0].File != "tables/d.csv" {
+		t.Errorf("its file is %q", tables[0].File)
+	}
+}
+
+func TestQualityNamesItsColumnsOfZeros(t *testing.T) {
+	dir := studytest.Write(t, `
+datasets: {d: d.csv}
+analyses: {a: {kind: table, data: d}}
+sections: [{title: A, blocks: [part: quality]}]`, studytest.Files{"d.csv": "x,y\n1,2\n3,4\n"})
+	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
+	studytest.Must(t, err)
+	text := strings.Join(strings.Fields(string(markdown.Render(doc))), " ")
+	for _, want := range []string{"| Dataset | Files | Lines read | Kept |", "| d | 1 | 2 | 2 |", "zero in every row: “Not data”, “Incomplete” and “Duplicates”."} {
+		if !strings.Contains(text, want) {
+			t.Errorf("there is no %s in\n%s", want, text)
+		}
 	}
 }

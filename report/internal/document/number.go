@@ -4,6 +4,7 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/report/internal/number"
 )
 
 // Number is a computed number, in prose or in a cell, with all that explains it.
@@ -12,9 +13,10 @@ type Number struct {
 	uncertainty.Estimate // with its Budget
 	Type                 table.Type
 
-	Text     string // rounded, with its uncertainty and unit
-	Interval string // "1.002 to 1.076"; empty if it is exact
-	Rows     int    // of data behind it; zero if that is not known
+	Rounded  number.Rounded // the digits of Text, in no locale
+	Text     string         // rounded, with its uncertainty and unit
+	Interval string         // "1.002 to 1.076"; empty if it is exact
+	Rows     int            // of data behind it; zero if that is not known
 	Note     string
 	Lineage  *Lineage // one of the document's Lineages
 }

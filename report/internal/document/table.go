@@ -16,7 +16,7 @@ type Table struct {
 	Shown int
 	// Omitted counts the rows past Rows.
 	Omitted int
-	// File is the CSV file that holds every row, "tables/<analysis>.<table>.csv"; empty if there is none.
+	// File is the CSV file that holds every row, as result.CSVFile names it; empty if there is none.
 	File string
 	// Data is the chosen rows and columns at full precision; nil for a table that is not of results.
 	Data *table.Table

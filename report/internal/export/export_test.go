@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"pvreport/internal/studytest"
+	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/compose/composetest"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/export"
@@ -84,5 +85,17 @@ func TestWorkbook(t *testing.T) {
 		if formula, _ := book.GetCellFormula(sheet, cell); got != want || formula != "" {
 			t.Errorf("%s holds %q with the formula %q, want %q", place, got, formula, want)
 		}
+	}
+}
+
+func TestMacrosHaveTheDigitsAndUnitOfTheReport(t *testing.T) {
+	set := composetest.Results("P3")
+	rate := set.Analyses[0].Values[4]
+	rate.Estimate, rate.Unit, rate.Digits = uncertainty.Estimate{X: 0.26731}, "1/yr", 2
+	doc, err := composetest.Compose(t, studytest.Write(t, composetest.Analyses), set)
+	studytest.Must(t, err)
+	const want = `\pvdefine{pair.rate}{\pvnum{0.27}\,/yr}{\pvnum{0.27}}{--}{--}{1/yr}`
+	if values := string(export.LaTeX(doc)["latex/values.tex"]); !strings.Contains(values, want) {
+		t.Errorf("there is no %s in\n%s", want, values)
 	}
 }

@@ -101,13 +101,10 @@ func forms(v *document.Number) []string {
 		if unit == "" || text == "--" {
 			return text
 		}
-		return text + `\,` + unit
+		return text + `\,` + number.AfterNumber(unit)
 	}
-	r := number.Estimate(v.Estimate)
+	r := v.Rounded
 	if r.U == "" {
-		if v.Type == table.Integer {
-			r = number.Fixed(v.X, 0)
-		}
 		return []string{withUnit(num(r)), num(r), "--", "--", unit}
 	}
 	whole := num(r)

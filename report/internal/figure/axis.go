@@ -11,7 +11,7 @@ import (
 
 	"pvreport/internal/civil"
 	"pvreport/internal/result"
-	"pvreport/internal/unit"
+	"pvreport/report/internal/number"
 )
 
 // axis is a result.Axis with the range of its data.
@@ -75,7 +75,7 @@ func (a *axis) fraction(x float64) float64 {
 }
 
 func (a *axis) title() string {
-	if symbol := unit.Symbol(a.Unit); symbol != "" {
+	if symbol := number.Unit(a.Unit); symbol != "" {
 		return oneLine(a.Label, 60) + " (" + oneLine(symbol, 24) + ")"
 	}
 	return oneLine(a.Label, 60)

@@ -122,10 +122,15 @@ func (l Locale) Quantity(r Rounded, unitName string) string {
 	if symbol == "°" {
 		return text + symbol
 	}
-	if strings.HasPrefix(symbol, "1/") { // the 1 would read as part of the number
-		symbol = symbol[1:]
+	return text + space + AfterNumber(symbol)
+}
+
+// AfterNumber returns a unit's symbol as it follows a number, of which the 1 of 1/yr would seem a part.
+func AfterNumber(symbol string) string {
+	if strings.HasPrefix(symbol, "1/") {
+		return symbol[1:]
 	}
-	return text + space + symbol
+	return symbol
 }
 
 // Interval writes the coverage interval with its unit: "252.7 to 257.5 W".
