@@ -101,6 +101,27 @@ func (c *composer) numberCells(column *table.Column, body int, f outline.Format,
 	return cells
 }
 
+// evenOut gives the exact numbers of a summary row the same decimals under one group header, unless their format has its own.
+func (c *composer) evenOut(cells []document.Cell, columns []document.Column, formats []outline.Format) {
+	decimals := func(i int) int {
+		r, f := cells[i].Rounded, formats[i]
+		_, fraction, _ := strings.Cut(r.X, ".")
+		if columns[i].Group == "" || r.X == "" || r.U != "" || r.Exponent != 0 || f.Decimals != nil || f.Digits > 0 || f.Show == "interval" || !endsWithin(cells[i].Sort, r) {
+			return -1
+		}
+		return len(fraction)
+	}
+	for i := range cells {
+		for j := range cells {
+			if columns[i].Group == columns[j].Group && columns[i].Unit == columns[j].Unit && 0 < decimals(i) && decimals(i) < decimals(j) {
+				padded := c.numberCell(cells[i].Sort, number.Fixed(cells[i].Sort, decimals(j)))
+				padded.Number = cells[i].Number
+				cells[i] = padded
+			}
+		}
+	}
+}
+
 // isProbability reports whether a quantity is the p-value of a test, by its label and by the numbers that it takes.
 func isProbability(meta table.Meta, xs ...float64) bool {
 	word, _, _ := strings.Cut(meta.Label, " ")

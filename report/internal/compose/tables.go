@@ -202,6 +202,11 @@ func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.B
 			out.Rows[row].Cells = append(out.Rows[row].Cells, cell)
 		}
 	}
+	for _, row := range out.Rows {
+		if row.Summary {
+			c.evenOut(row.Cells, out.Columns, formats)
+		}
+	}
 	if slices.ContainsFunc(formats, func(f outline.Format) bool { return f.Show == "interval" }) {
 		c.note(out, "In brackets: the "+c.doc.Locale.Percent(c.doc.Coverage)+" coverage interval.")
 	}

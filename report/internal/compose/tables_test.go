@@ -79,6 +79,9 @@ func TestDigitsOfCells(t *testing.T) {
 		{"a mean pads no row, and a total is padded", `
 datasets: {d: {rows: [{x: 15.8, y: 1.25}, {x: 16, y: 2.75}, {x: 14.92, y: 4}]}}
 sections: [{title: A, blocks: [{table: d, summary_rows: 1}]}]`, "15.8|1.25|16.0|2.75|14.92|4.00"},
+		{"means under one header have the same decimals", `
+datasets: {d: {rows: [{x: 15.8, y: 15.1, z: 1.5}, {x: 14.92, y: 15.3, z: 2.5}]}}
+sections: [{title: A, blocks: [{table: d, summary_rows: 1, columns: [{name: x, group: G}, {name: y, group: G}, z]}]}]`, "15.8|15.1|1.5|14.92|15.30|2.5"},
 		{"not every p is a probability", `
 datasets: {d: {rows: [{x: -3.5, y: 0.00002}, {x: 250, y: 0.5}], columns: {x: {label: p}, y: {label: p}}}}
 sections: [{title: A, blocks: [table: d]}]`, "−3.5|< 0.001|250.0|0.500"},
