@@ -369,9 +369,7 @@ sections:
             id: tbl-poly
             caption: Daily and five-month mean efficiency of the polycrystalline modules, corrected to 25 °C (Table 4.3 of the thesis)
             columns: [row, P1, P3, P4, P5, P6, P7, P9, P10, P12, P13, P15, P16, {name: scatter, label: u}]
-            decimals: 2
             summary_rows: 1
-            notes: [&one_decimal The thesis gives the daily efficiencies to one decimal.]
           - {figure: poly.efficiency.p3_p1, id: fig-p3-p1}
           - {figure: poly.efficiency.p5_p7, id: fig-p5-p7}
       - title: Cleaned against uncleaned
@@ -405,11 +403,11 @@ sections:
         id: tbl-cdte
         caption: Efficiency of the CdTe modules, corrected to 25 °C, and the ratio of each pair (Table 4.6 of the thesis)
         columns:
-          [row, TF17, TF18, TF19, TF20, TF21, TF22, TF23, TF24, {name: scatter, label: u}, E/A, F/B, G/C, H/D, {name: row_u, label: u, decimals: 3}]
+          [row, TF17, TF18, TF19, TF20, TF21, TF22, TF23, TF24, {name: scatter, label: u},
+           {name: E/A, decimals: 2}, {name: F/B, decimals: 2}, {name: G/C, decimals: 2}, {name: H/D, decimals: 2}, {name: row_u, label: u, decimals: 3}]
         show: value
-        decimals: 2
         summary_rows: 1
-        notes: [*one_decimal, TF19 and TF20 have no readings from 19 April to 31 May., *row_u]
+        notes: [TF19 and TF20 have no readings from 19 April to 31 May., *row_u]
       - {table: cdte.change, id: tbl-cdte-change, caption: Change in each CdTe pair's ratio from 23 January to 16 June, columns: *tested, notes: *detected}
       - {figure: cdte.efficiency.tf22_tf24, id: fig-tf22}
       - {figure: cdte.efficiency.tf19_tf17, id: fig-tf19, caption: Daily efficiency of TF19 and TF17. The pair has no readings between 17 February and 4 June.}

@@ -1,9 +1,7 @@
 recipe: 1
 title: Whether to clean the Kalkbult solar plant
-abstract: >-
-  The cleaning model and the dust optics of Tor Atle Solend's master's thesis of 2017 are recomputed from its printed inputs,
-  and set beside its printed results. A closing chapter tries the daily model that the thesis proposed as further work,
-  on assumed inputs and simulated rain.
+abstract: text/abstract.md
+keywords: [soiling, cleaning schedule, break-even, dust optics, South Africa]
 site: {name: "Kalkbult, South Africa", latitude: -30.160, longitude: 24.137, timezone: Africa/Johannesburg, tilt: 30, azimuth: 0}
 
 references:

@@ -44,7 +44,7 @@ uncertainty:
 datasets:
   monthly:
     path: data/monthly.csv
-    credit: Ngure (2023), Moi University. The tables were transcribed by machine from an OCR text, and not checked against the page images.
+    credit: &credit Ngure (2023), Moi University. The tables were transcribed by machine from an OCR text, and not checked against the page images.
     columns:
       system: {type: text, label: System}
       module: {from: system, type: text} # so that each system has its own meter
@@ -56,21 +56,26 @@ datasets:
       daytime_power: {from: pac_w, unit: W, label: Daytime power}
   humidity:
     path: data/annual-humidity.csv
+    credit: *credit
     columns: {humidity: {from: relative_humidity_pct, unit: "%", label: Relative humidity}}
   sheet_energy:
     path: data/appendix-xxv-energy.csv
+    credit: *credit
     columns: {energy: {from: energy_kwh, unit: kWh, instrument: inverter meter (assumed)}}
   dust:
     path: data/dust-mass.csv
+    credit: *credit
     columns: {mass: {from: annual_mass_g, unit: g, rounded_to: 0.001}}
   sieved:
     path: data/sieve-fractions.csv
+    credit: *credit
     columns:
       min_diameter: {from: min_diameter_um, unit: um}
       max_diameter: {from: max_diameter_um, unit: um}
       mass: {from: mass_g, unit: g, rounded_to: 0.001}
   soiling_sweeps:
     path: data/soiling-sweeps.csv
+    credit: *credit
     columns:
       <<: &traced
         isc: {from: isc_a, unit: A, instrument: tracer current}
@@ -82,6 +87,7 @@ datasets:
       module_temperature: {from: temperature_c, unit: degC}
   field_sweeps:
     path: data/field-measurements.csv
+    credit: *credit
     columns:
       <<: *traced
       type: nameplate
@@ -91,10 +97,12 @@ datasets:
       cell_temperature: {from: cell_temperature_c, unit: degC, instrument: modelled cell temperature (assumed)}
   nameplates:
     path: data/table-3-8-nameplates.csv
+    credit: *credit
     columns: {type: nameplate, rated_fill_factor: fill_factor_ratio}
-  defects: data/defect-counts.csv
+  defects: {path: data/defect-counts.csv, credit: *credit}
   rate_by_age:
     path: data/rate-by-age.csv
+    credit: *credit
     columns:
       age: {from: age_years, unit: yr, label: Age}
       loss_rate: {from: pmax_pct_per_year, unit: "%/yr", label: Yearly loss of power}
