@@ -43,7 +43,7 @@ sections:
     blocks:
       - text: |
           The total is {{ sum.total }}[^note] [@gum], and $\eta = \frac{P}{G A}$. A [link](javascript:window.pwned=1),
-          a [table](tables/doubled.csv) and $\href{javascript:window.pwned=1}{x}$.
+          a [table](tables/doubled.csv) $a\,b \exp(-x)$ and $\href{javascript:window.pwned=1}{x}$.
 
           [^note]: A note on the total.
       - text: HOSTILE
@@ -57,6 +57,7 @@ sections:
 
 var specimenChecks = []pageCheck{
 	{"text stays text", checkTextStaysText, nil},
+	{"maths", checkMathsSpacing, nil},
 	{"pop-over", checkPopover, nil},
 	{"table", checkSpecimenTable, nil},
 	{"accessible", checkAccessible, nil},
@@ -76,6 +77,12 @@ func checkTextStaysText(b *tab) {
 
 	b.click(".contents li:nth-child(2) a")
 	b.want(`$(":target h2")?.lastChild.data`, "نتائج القياس")
+}
+
+func checkMathsSpacing(b *tab) {
+	const formula = `.maths[data-tex^="a"] `
+	b.want(`$$('`+formula+`mtext').filter((space) => space.getBoundingClientRect().width > 1).length`, "2")
+	b.want(`$('`+formula+`[form=prefix]').textContent`, "−")
 }
 
 func checkPopover(b *tab) {

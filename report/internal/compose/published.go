@@ -239,7 +239,7 @@ func legend(verdicts *table.Column) string {
 		{document.Differs, "differs"}, {document.NotComputed, "not computed"},
 	} {
 		if n := counts[sign.Verdict]; n > 0 {
-			parts = append(parts, sign.Sign()+" "+sign.meaning+" ("+strconv.Itoa(n)+")")
+			parts = append(parts, sign.Sign()+"\u00a0"+sign.meaning+"\u00a0("+strconv.Itoa(n)+")")
 		}
 	}
 	return "Computed results, each followed by the printed one where that is not the same: " + strings.Join(parts, "; ") + "."
