@@ -301,7 +301,9 @@ published:
     computed: sensor
     keys: [{printed: dust_type, computed: soil, label: Soil}, {printed: level_mg_per_m3, computed: dust, label: Dust}, reading]
     columns: [{printed: voltage_v, computed: output}, {printed: dust_density_mg_per_m3, computed: density}]
-    notes: [{text: "The line may be garbled, in print or in transcription.", where: {dust_type: white}}]
+    notes:
+      - {text: &garbled "The line may be garbled, in print or in transcription.", where: {dust_type: white}}
+      - {text: *garbled, where: {dust_type: sand, level_mg_per_m3: 35, reading: 25}}
 
 references:
   - id: thesis

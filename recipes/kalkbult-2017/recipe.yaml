@@ -417,7 +417,7 @@ sections:
     appendix: true
     blocks:
       - text: |
-          Each printed cell stands beside the one computed here. The column "Cost left" is the thesis's cost of soiling,
+          Each printed cell stands beside the one computed here. The column “Cost left” is the thesis's cost of soiling,
           which it sets to zero in a month with a wash.
       - published: [summary, table_3_6, table_4_2, table_4_5, table_4_7, section_4_2_2, table_4_10, table_4_11, table_4_12, table_4_13,
                     table_4_14, table_4_16, table_4_16_sums, table_4_17, table_4_18, table_4_19, table_4_20]
