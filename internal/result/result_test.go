@@ -19,7 +19,7 @@ func TestThinKeepsExtremesAndGaps(t *testing.T) {
 		f := &Figure{Series: []Series{s}}
 		f.Thin()
 		thin := f.Series[0]
-		if len(thin.X) > MostPoints+10 || len(thin.X) < 500 || f.Thinned != n {
+		if len(thin.X) > mostPoints+10 || len(thin.X) < 500 || f.Thinned != n {
 			t.Errorf("style %d: %d points left of %d", style, len(thin.X), f.Thinned)
 		}
 		for _, x := range []float64{0, 777, 55_555, 30_000, 90_000, n - 1} {
@@ -34,5 +34,28 @@ func TestMarkdownfEscapesTextAlone(t *testing.T) {
 	got := Markdownf("*%s* of %d is %s", "<b>{{x}}$\n", 3, Markdown("{{ a.b }}"))
 	if want := Markdown(`*\<b\>\{\{x\}\}\$ * of 3 is {{ a.b }}`); got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestAnInfinityIsAGapToThin(t *testing.T) {
+	const side = 100
+	s := Series{Style: Points}
+	for i := range side * side {
+		s.X, s.Y = append(s.X, float64(i%side)), append(s.Y, float64(i/side))
+	}
+	s.Y[5000], s.Y[6000] = math.Inf(1), 120
+	f := &Figure{Series: []Series{s}}
+	f.Thin()
+	if y := f.Series[0].Y; len(y) < 1000 || !slices.Contains(y, 120) {
+		t.Errorf("%d points are left of a full square, and the highest is among them: %v", len(y), slices.Contains(y, 120))
+	}
+}
+
+func TestMarkdownfPrintsNoInfinityAndKeepsItsArguments(t *testing.T) {
+	args := []any{math.Inf(1), math.NaN(), 1.25, "a_b"}
+	for range 2 {
+		if got, want := Markdownf("%g, %.1f, %.2f, %s", args...), Markdown(`not available, not available, 1.25, a\_b`); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
 	}
 }

@@ -3,23 +3,25 @@ package result
 import (
 	"math"
 	"slices"
+
+	"pvreport/internal/table"
 )
 
-// MostPoints is about how many points of a figure are drawn.
-const MostPoints = 3000
+// mostPoints is about how many points of a figure are drawn.
+const mostPoints = 3000
 
-// Thin cuts the figure's longer series down to their share of MostPoints, so that extremes and gaps survive.
+// Thin cuts the figure's longer series down to their share of mostPoints, so that extremes and gaps survive.
 func (f *Figure) Thin() {
 	total := 0
 	for _, s := range f.Series {
 		total += len(s.X)
 	}
-	if total <= MostPoints {
+	if total <= mostPoints {
 		return
 	}
 	f.Series = slices.Clone(f.Series)
 	for i, s := range f.Series {
-		share := max(MostPoints*len(s.X)/total, 400)
+		share := max(mostPoints*len(s.X)/total, 400)
 		if len(s.X) <= share {
 			continue
 		}
@@ -28,21 +30,12 @@ func (f *Figure) Thin() {
 			rows = spread(s, share)
 		}
 		for _, column := range []*[]float64{&s.X, &s.Y, &s.Lo, &s.Hi, &s.Color} {
-			*column = pick(*column, rows)
+			if xs := *column; len(xs) > 0 {
+				*column = table.Collect(rows, func(row int) float64 { return xs[row] })
+			}
 		}
 		f.Series[i], f.Thinned = s, max(f.Thinned, total)
 	}
-}
-
-func pick(xs []float64, rows []int) []float64 {
-	if len(xs) == 0 {
-		return nil
-	}
-	picked := make([]float64, len(rows))
-	for i, row := range rows {
-		picked[i] = xs[row]
-	}
-	return picked
 }
 
 // envelope returns the ends, and the lowest, the highest and one missing row of each of so many stretches.
@@ -52,7 +45,7 @@ func envelope(y []float64, stretches int) []int {
 		lowest, highest, gap := -1, -1, -1
 		for i := n * len(y) / stretches; i < (n+1)*len(y)/stretches; i++ {
 			switch {
-			case math.IsNaN(y[i]):
+			case !Finite(y[i]):
 				gap = i
 			case lowest < 0:
 				lowest, highest = i, i
@@ -76,7 +69,7 @@ func spread(s Series, share int) []int {
 	cell := func(xs []float64) func(i, cells int) int {
 		lo, hi := math.Inf(1), math.Inf(-1)
 		for _, i := range extremes {
-			if !math.IsNaN(xs[i]) {
+			if Finite(xs[i]) {
 				lo, hi = min(lo, xs[i]), max(hi, xs[i])
 			}
 		}
@@ -90,7 +83,7 @@ func spread(s Series, share int) []int {
 	column, row := cell(s.X), cell(s.Y)
 	var rows []int
 	for i := range s.X {
-		if !math.IsNaN(s.X[i] + s.Y[i]) {
+		if Finite(s.X[i]) && Finite(s.Y[i]) {
 			rows = append(rows, i)
 		}
 	}

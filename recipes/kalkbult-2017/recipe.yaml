@@ -1,9 +1,7 @@
 recipe: 1
 title: Whether to clean the Kalkbult solar plant
-abstract: >-
-  The cleaning model and the dust optics of Tor Atle Solend's master's thesis of 2017 are recomputed from its printed inputs,
-  and set beside its printed results. A closing chapter tries the daily model that the thesis proposed as further work,
-  on assumed inputs and simulated rain.
+abstract: text/abstract.md
+keywords: [soiling, cleaning schedule, break-even, dust optics, South Africa]
 site: {name: "Kalkbult, South Africa", latitude: -30.160, longitude: 24.137, timezone: Africa/Johannesburg, tilt: 30, azimuth: 0}
 
 references:
@@ -419,7 +417,7 @@ sections:
     appendix: true
     blocks:
       - text: |
-          Each printed cell stands beside the one computed here. The column "Cost left" is the thesis's cost of soiling,
+          Each printed cell stands beside the one computed here. The column “Cost left” is the thesis's cost of soiling,
           which it sets to zero in a month with a wash.
       - published: [summary, table_3_6, table_4_2, table_4_5, table_4_7, section_4_2_2, table_4_10, table_4_11, table_4_12, table_4_13,
                     table_4_14, table_4_16, table_4_16_sums, table_4_17, table_4_18, table_4_19, table_4_20]

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,7 +55,7 @@ func (c *composer) verdictCounts(a *result.Analysis, t *table.Table, b *outline.
 		return column.Name == "check" || rare && !slices.ContainsFunc(column.Numbers, func(n float64) bool { return n > 0 })
 	})
 	out := c.layOut(t, make([]outline.Format, len(t.Columns)), &outline.Block{Rows: t.Len()}, nil)
-	out.File, out.Columns[0].Key = csvFile(a, t), true
+	out.File, out.Columns[0].Key = result.CSVFile(a, t), true
 	if t.Len() > 1 {
 		total := document.Row{Summary: true, Cells: []document.Cell{textCell("All")}}
 		for _, column := range t.Columns[1:] {
@@ -111,7 +112,7 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 	reordered := rowsToShow(len(rows), b) < len(rows) && in.differencesFirst(rows)
 	keys := (&table.Table{Columns: down}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
 	out := c.layOut(keys, make([]outline.Format, len(down)), b, nil)
-	out.Data, out.File = t, csvFile(a, t)
+	out.Data, out.File = t, result.CSVFile(a, t)
 	columnOf := make([]int, len(cells))
 	for i, members := range columns {
 		out.Columns = append(out.Columns, c.comparedHead(in, across, members))
@@ -166,7 +167,7 @@ func (c *composer) comparedHead(in comparedTable, across *table.Column, members 
 		head.Label = in.quantity.Text(members[0])
 	} else if across != nil {
 		head.Group = in.quantity.Text(members[0])
-		head.Label = c.cells(across.Take(members[:1]), outline.Format{}, nil)[0].Text
+		head.Label = c.cells(across.Take(members[:1]), 1, outline.Format{}, nil)[0].Text
 		if _, isNumber := number.Parse(across.Text(members[0])); isNumber {
 			head.Label, head.Unit = c.head(across).Label+" "+head.Label, c.head(across).Unit
 		}
@@ -183,10 +184,16 @@ func beside(printed number.Rounded, x float64, verdict document.Verdict) number.
 		return number.Significant(x, plenty)
 	case verdict == document.Agrees:
 		return printed // a tie may round either way
-	case verdict == document.Differs && digits >= enough && like.X != printed.X:
+	case like.X != printed.X && (verdict == document.Differs && digits >= enough || endsWithin(x, like)):
 		return like
 	}
 	return printed.Like(x, 1)
+}
+
+// endsWithin reports whether x has no more digits than r, so that a further one would be a padded zero.
+func endsWithin(x float64, r number.Rounded) bool {
+	rounded, err := strconv.ParseFloat(r.X+"e"+strconv.Itoa(r.Exponent), 64)
+	return err == nil && math.Abs(rounded-x) <= 1e-11*math.Abs(x)
 }
 
 func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, lineage *document.Lineage) document.Cell {
@@ -232,7 +239,7 @@ func legend(verdicts *table.Column) string {
 		{document.Differs, "differs"}, {document.NotComputed, "not computed"},
 	} {
 		if n := counts[sign.Verdict]; n > 0 {
-			parts = append(parts, sign.Sign()+" "+sign.meaning+" ("+strconv.Itoa(n)+")")
+			parts = append(parts, sign.Sign()+"\u00a0"+sign.meaning+"\u00a0("+strconv.Itoa(n)+")")
 		}
 	}
 	return "Computed results, each followed by the printed one where that is not the same: " + strings.Join(parts, "; ") + "."

@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"pvreport/internal/outline"
+	"pvreport/internal/recipe"
 	"pvreport/internal/result"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
-	"pvreport/report/internal/prose"
 )
 
 const (
@@ -20,59 +20,6 @@ const (
 	firstRows = 20  // of a longer one
 	heldRows  = 200 // the most that a page holds folded away, unless a block asks for more
 )
-
-// heading is what a table or a figure is called if its block does not say.
-type heading struct {
-	stem      string // of its id
-	caption   string
-	simulated bool
-	remark    string // a sentence to follow any caption
-}
-
-// entry numbers a table or a figure, and writes its caption.
-func (c *composer) entry(word string, id outline.ID, caption spec.Text, h heading) document.Entry {
-	e := document.Entry{Label: numbered(word, c.counters.next(h.stem[:len("tbl")]))}
-	e.ID = c.identify(id, h.stem, e.Label)
-	if caption.Value != "" {
-		e.Caption = c.phrase(caption)
-	} else {
-		e.Caption = c.plain(h.caption)
-	}
-	c.captions = append(c.captions, pendingCaption{e.ID, e.Caption, h})
-	return e
-}
-
-// pendingCaption waits for its cross-references.
-type pendingCaption struct {
-	id   string
-	text *document.Prose
-	heading
-}
-
-// finishCaptions gives entries their titles, and captions what must be said of their data.
-func (c *composer) finishCaptions() {
-	titles := map[string]string{}
-	for _, p := range c.captions {
-		title := prose.Plain(p.text)
-		titles[p.id] = strings.TrimSuffix(title, ".")
-		more := stop(title)
-		if p.simulated && !strings.Contains(strings.ToLower(title), "simulated") {
-			more += " Simulated data."
-		}
-		if p.remark != "" {
-			more += " " + p.remark
-		}
-		if paragraph := p.text.Root.FirstChild(); paragraph != nil {
-			paragraph.AppendChild(paragraph, prose.Literal(more))
-		}
-	}
-	for _, t := range c.doc.Tables() {
-		t.Title = titles[t.ID]
-	}
-	for _, e := range c.doc.FigureEntries() {
-		e.Title = titles[e.ID]
-	}
-}
 
 // addTable completes a table with what its block says, and adds it.
 func (c *composer) addTable(t *document.Table, b *outline.Block, h heading, from ...string) {
@@ -130,8 +77,8 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 	}
 	lineage := c.lineage(a, t)
 	out := c.layOut(chosen, formats, b, lineage)
-	if a != nil && t.Omitted == 0 {
-		out.File = csvFile(a, t)
+	if t.Omitted == 0 {
+		out.File = result.CSVFile(a, t)
 	}
 	for i, column := range b.Columns {
 		if column.Has("note") && len(b.Columns) == len(out.Columns) {
@@ -139,7 +86,9 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 		}
 	}
 	if len(b.Columns) == 0 && out.Omitted == 0 {
-		dropEmpty(out)
+		if dropEmpty(out); a != nil && a.Name == recipe.Quality {
+			c.dropZeros(out)
+		}
 	}
 	for _, note := range t.Notes {
 		if !onHiddenColumn(note, t, chosen) {
@@ -161,10 +110,6 @@ func onHiddenColumn(note string, whole, shown *table.Table) bool {
 		rest, names := strings.CutPrefix(note, column.Title())
 		return names && shown.Column(column.Name) == nil && (strings.HasPrefix(rest, " is blank where") || strings.HasPrefix(rest, ": blank where"))
 	})
-}
-
-func csvFile(a *result.Analysis, t *table.Table) string {
-	return "tables/" + a.Name + "." + t.Name + ".csv"
 }
 
 // chooseColumns returns the table as the block's columns have it, and the format of each.
@@ -253,8 +198,13 @@ func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.B
 	}
 	for i, column := range t.Take(held).Columns {
 		out.Columns = append(out.Columns, c.head(column))
-		for row, cell := range c.cells(column, formats[i], lineage) {
+		for row, cell := range c.cells(column, len(held)-(t.Len()-body), formats[i], lineage) {
 			out.Rows[row].Cells = append(out.Rows[row].Cells, cell)
+		}
+	}
+	for _, row := range out.Rows {
+		if row.Summary {
+			c.evenOut(row.Cells, out.Columns, formats)
 		}
 	}
 	if slices.ContainsFunc(formats, func(f outline.Format) bool { return f.Show == "interval" }) {

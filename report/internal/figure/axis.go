@@ -11,7 +11,7 @@ import (
 
 	"pvreport/internal/civil"
 	"pvreport/internal/result"
-	"pvreport/internal/unit"
+	"pvreport/report/internal/number"
 )
 
 // axis is a result.Axis with the range of its data.
@@ -51,7 +51,7 @@ func (a *axis) settle(margin float64) {
 		a.lo, a.hi = a.lo/factor, a.hi*factor
 	case span <= 1e-9*math.Abs(a.hi)+1e-100:
 		pad := max(0.05*math.Abs(a.hi), 1e-3)
-		if a.isTime() {
+		if a.IsTime() {
 			pad = 1
 		}
 		a.lo, a.hi = a.lo-pad, a.hi+pad
@@ -65,8 +65,6 @@ func (a *axis) settle(margin float64) {
 	}
 }
 
-func (a *axis) isTime() bool { return a.Scale == result.TimeScale || a.Scale == result.DateScale }
-
 // fraction returns where x lies along the axis, kept between 0 and 1.
 func (a *axis) fraction(x float64) float64 {
 	t := (x - a.lo) / (a.hi - a.lo)
@@ -77,7 +75,7 @@ func (a *axis) fraction(x float64) float64 {
 }
 
 func (a *axis) title() string {
-	if symbol := unit.Symbol(a.Unit); symbol != "" {
+	if symbol := number.Unit(a.Unit); symbol != "" {
 		return oneLine(a.Label, 60) + " (" + oneLine(symbol, 24) + ")"
 	}
 	return oneLine(a.Label, 60)

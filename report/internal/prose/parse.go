@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
@@ -32,13 +33,14 @@ type Definition struct {
 	Text  *document.Prose
 }
 
-var parsers = map[Options]parser.Parser{}
-
-func init() {
+// parsers are made on first use, since most commands need none.
+var parsers = sync.OnceValue(func() map[Options]parser.Parser {
+	all := map[Options]parser.Parser{}
 	for _, o := range []Options{{false, false}, {false, true}, {true, false}, {true, true}} {
-		parsers[o] = newParser(o)
+		all[o] = newParser(o)
 	}
-}
+	return all
+})
 
 func newParser(o Options) parser.Parser {
 	blocks := append(parser.DefaultBlockParsers(), util.Prioritized(equationParser, 650), util.Prioritized(commentParser, 660),
@@ -71,7 +73,7 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 	if !o.Inline {
 		blankFrontMatter(source)
 	}
-	root := parsers[o].Parse(text.NewReader(source))
+	root := parsers()[o].Parse(text.NewReader(source))
 	var notes []Definition
 	for _, n := range Nodes(root) {
 		switch n := n.(type) {
@@ -89,11 +91,11 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 			image := &Image{inline: inline{Span: Span{start, start + len(n.Destination)}}, Path: path, Alt: plain(n, source)}
 			n.Parent().ReplaceChild(n.Parent(), n, image)
 		case *ast.Link:
-			if !SafeAddress(Unescape(n.Destination)) {
+			if !safeAddress(Unescape(n.Destination)) {
 				unwrap(n)
 			}
 		case *ast.AutoLink:
-			if n.AutoLinkType == ast.AutoLinkURL && !SafeAddress(string(n.URL(source))) {
+			if n.AutoLinkType == ast.AutoLinkURL && !safeAddress(string(n.URL(source))) {
 				n.Parent().ReplaceChild(n.Parent(), n, Literal(string(n.Label(source))))
 			}
 		}
@@ -133,8 +135,8 @@ func unwrap(n ast.Node) {
 	parent.RemoveChild(parent, n)
 }
 
-// SafeAddress reports whether a link is relative, or to the web or a mailbox.
-func SafeAddress(address string) bool {
+// safeAddress reports whether a link is relative, or to the web or a mailbox.
+func safeAddress(address string) bool {
 	scheme, _, found := strings.Cut(address, ":")
 	return !found || strings.ContainsAny(scheme, "/?#") && !strings.Contains(scheme, "&") ||
 		slices.Contains([]string{"http", "https", "mailto"}, strings.ToLower(scheme))
