@@ -188,7 +188,7 @@ func weightedMean(s *Scope, call *syntax, m sample) uncertainty.Value {
 }
 
 func total(m sample) uncertainty.Value {
-	return m.columns[0].Series().Sum(m.columns[0].Numbers, m.rows, nil)
+	return m.columns[0].Sum(m.rows, nil)
 }
 
 func only(call *syntax, m sample) (int, error) {

@@ -49,7 +49,7 @@ func (e *Env) Table(ref spec.Ref, columns ...string) (*table.Table, error) {
 	return t.Whole(), nil
 }
 
-// DeferredTable is Table for a kind that uses few columns of a long table, and takes their numbers with NeedNumbers.
+// DeferredTable is Table for a kind that uses few columns of a long table, and takes their numbers with At or NeedNumbers.
 // The others may then never be computed.
 func (e *Env) DeferredTable(ref spec.Ref, columns ...string) (t *table.Table, err error) {
 	if d := e.Dataset(ref); d != nil {

@@ -182,6 +182,11 @@ func (c *Column) lacks(row int) bool {
 // Value returns a cell with its uncertainty.
 func (c *Column) Value(row int) uncertainty.Value { return c.series.At(row, c.At(row)) }
 
+// Sum returns Σ weights[i] × the cell at rows[i], with its uncertainty. Nil weights are ones.
+func (c *Column) Sum(rows []int, weights []float64) uncertainty.Value {
+	return c.series.Sum(c.At, rows, weights)
+}
+
 // Text returns a cell as CSV has it: full precision, ISO dates, and "" if it is missing.
 func (c *Column) Text(row int) string {
 	switch {
@@ -218,11 +223,8 @@ func FormatNumber(x float64) string {
 }
 
 // Take returns the cells at rows, where a negative row gives a missing cell. It keeps rows.
-func (c *Column) Take(rows []int) *Column { return Take(c, rows) }
-
-// Take is Column.Take for rows of either size. The smaller suits a long column, since its uncertainty keeps them.
-func Take[Row int | int32](c *Column, rows []Row) *Column {
-	taken := c.WithSeries(c.series.Select(func(row int) int { return int(rows[row]) }))
+func (c *Column) Take(rows []int) *Column {
+	taken := c.WithSeries(c.series.Select(func(row int) int { return rows[row] }))
 	if c.Type == Text {
 		blank := slices.Index(c.Levels, "")
 		if blank < 0 && len(rows) > 0 && slices.Min(rows) < 0 {
@@ -235,7 +237,7 @@ func Take[Row int | int32](c *Column, rows []Row) *Column {
 	parallel.Rows(len(rows), func(from, to int) {
 		for i := from; i < to; i++ {
 			if taken.Numbers[i] = math.NaN(); rows[i] >= 0 {
-				taken.Numbers[i] = c.At(int(rows[i]))
+				taken.Numbers[i] = c.At(rows[i])
 			}
 		}
 	})
@@ -245,7 +247,7 @@ func Take[Row int | int32](c *Column, rows []Row) *Column {
 	return taken
 }
 
-func pick[T any, Row int | int32](cells []T, rows []Row, missing T) []T {
+func pick[T any](cells []T, rows []int, missing T) []T {
 	picked := make([]T, len(rows))
 	for i, row := range rows {
 		if picked[i] = missing; row >= 0 {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"sync"
 
 	"pvreport/internal/bulk"
@@ -27,6 +28,21 @@ func Deferred(meta Meta, rows int, at func(row int) float64) *Column {
 		return numbers
 	})
 	return &Column{Meta: meta, deferred: &deferred{rows, at, whole}}
+}
+
+// Joined is Take for a long column: its numbers are deferred, and the rows that it keeps are half the size.
+func (c *Column) Joined(rows []int32) *Column {
+	if c.Type == Text {
+		return c.Take(Collect(rows, func(row int32) int { return int(row) }))
+	}
+	joined := c.WithSeries(c.series.Select(func(row int) int { return int(rows[row]) }))
+	joined.Numbers, joined.deferred = nil, Deferred(c.Meta, len(rows), func(row int) float64 {
+		if rows[row] < 0 {
+			return math.NaN()
+		}
+		return c.At(int(rows[row]))
+	}).deferred
+	return joined
 }
 
 // At returns the number in a cell.

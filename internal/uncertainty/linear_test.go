@@ -129,7 +129,13 @@ func TestSeriesSumAgreesWithItsCells(t *testing.T) {
 		for _, row := range rows {
 			cells = append(cells, series.At(row, x[row]))
 		}
-		difference := series.Sum(x, rows, nil).Sub(Sum(cells...))
+		difference := series.Sum(func(row int) float64 { return x[row] }, rows, nil).Sub(Sum(cells...))
 		near(t, "difference", math.Abs(difference.X)+difference.U(), 0, 1e-9)
 	})
+}
+
+func TestAnUncertaintyTooLargeToSquareDoesNotVanish(t *testing.T) {
+	if u := NewScope("test").Input(1, Source{U: 1e300}).Scale(2).U(); !(u >= 2e300) {
+		t.Errorf("u = %g", u)
+	}
 }

@@ -38,7 +38,7 @@ func (t *tally) merged() []term {
 			sum.c += terms[end].c
 			squares += terms[end].alone * terms[end].alone
 		}
-		if sum.alone = math.Sqrt(squares); math.Abs(sum.c) < rounding*sum.alone {
+		if sum.alone = math.Sqrt(squares); math.Abs(sum.c) < rounding*sum.alone && !math.IsInf(squares, 1) {
 			sum.c = 0
 		}
 		terms[n], start = sum, end

@@ -82,7 +82,7 @@ func TestNoiseOfManyRowsIsPooled(t *testing.T) {
 	const n = 10_000
 	series := Parts(NewScope("rows").Source(Source{}).PerRow(func(int) float64 { return 1 }))
 	rows := rand.New(rand.NewPCG(1, 1)).Perm(n)
-	sum := series.Sum(make([]float64, n), rows, nil).Shift(1)
+	sum := series.Sum(func(int) float64 { return 0 }, rows, nil).Shift(1)
 	near(t, "u", propagate(t, sum, MonteCarlo{Draws: 50_000, Coverage: 0.95}).U, 100, 1)
 	near(t, "members drawn", float64(len(compile([]Value{sum}).members)), 1, 0)
 }

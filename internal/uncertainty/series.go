@@ -181,22 +181,22 @@ func Chain(links ...Link) Series {
 	return s
 }
 
-// Sum returns Σ weights[i] × x[rows[i]], where x holds the column's estimates. Nil weights are ones.
+// Sum returns Σ weights[i] × x(rows[i]), where x gives the column's estimates. Nil weights are ones.
 // For a series of parts it allocates nothing for a row's shared sources.
-func (s Series) Sum(x []float64, rows []int, weights []float64) Value {
+func (s Series) Sum(x func(row int) float64, rows []int, weights []float64) Value {
 	if weights == nil {
 		weights = slices.Repeat([]float64{1}, len(rows))
 	}
 	if s.cell != nil {
 		values := make([]Value, len(rows))
 		for i, row := range rows {
-			values[i] = s.At(row, x[row])
+			values[i] = s.At(row, x(row))
 		}
 		return Dot(weights, values)
 	}
 	total := 0.0
 	for i, row := range rows {
-		total += weights[i] * x[row]
+		total += weights[i] * x(row)
 	}
 	sum := newTally()
 	terms := sum.terms

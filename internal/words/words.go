@@ -4,6 +4,7 @@ package words
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 )
 
@@ -22,6 +23,15 @@ func Some(items []string) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:most-1], ", "), len(items)-most+1)
 	}
 	return List(items)
+}
+
+// Whole gives a count to the nearest one, grouped from 10 000 up by a narrow space, as a report's other numbers are.
+func Whole(n float64) string {
+	digits := strconv.FormatFloat(n, 'f', 0, 64)
+	for at := len(digits) - 3; n >= 10_000 && at > 0; at -= 3 {
+		digits = digits[:at] + "\u202f" + digits[at:]
+	}
+	return digits
 }
 
 // Count gives a number with a noun whose plural ends in s: "1 input", "2 inputs".

@@ -44,7 +44,7 @@ func (m *module) weight(row int) float64 {
 	if m.poa == nil {
 		return 1
 	}
-	return m.poa.Numbers[row] / stcIrradiance
+	return m.poa.At(row) / stcIrradiance
 }
 
 // reading returns a row's corrected and scaled output.
@@ -54,14 +54,14 @@ func (m *module) reading(row int) float64 {
 
 // mean returns the weighted mean of the readings of rows, with the uncertainty that their instruments give it.
 func (m *module) mean(rows []int) uncertainty.Value {
-	total := m.output.Series().Sum(m.output.Numbers, rows, table.Collect(rows, m.correction))
+	total := m.output.Sum(rows, table.Collect(rows, m.correction))
 	if m.temperature != nil {
 		total = total.Add(m.correctionError(rows))
 	}
 	if m.poa == nil {
 		return total.Div(uncertainty.Exact(float64(len(rows)))).Linearized()
 	}
-	light := m.poa.Series().Sum(m.poa.Numbers, rows, nil)
+	light := m.poa.Sum(rows, nil)
 	mean := total.X / light.X * stcIrradiance
 	return uncertainty.Linear(mean, []float64{mean / total.X, -mean / light.X}, total, light)
 }
@@ -94,7 +94,7 @@ func (m *module) correctionError(rows []int) uncertainty.Value {
 		slopes[i] = -m.output.Numbers[row] * k * k * m.coefficient.X
 		perCoefficient -= m.output.Numbers[row] * k * k * (m.temperature.Numbers[row] - stcTemperature)
 	}
-	sum := m.temperature.Series().Sum(m.temperature.Numbers, rows, slopes).Add(m.coefficient.Scale(perCoefficient))
+	sum := m.temperature.Sum(rows, slopes).Add(m.coefficient.Scale(perCoefficient))
 	return sum.Shift(-sum.X)
 }
 

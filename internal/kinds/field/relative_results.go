@@ -176,7 +176,7 @@ func (r *relative) againstIrradiance(c *comparison) *result.Figure {
 	for _, d := range c.days {
 		ratios, _ := d.relative()
 		for i, row := range d.soiled[0].rows {
-			points.X, points.Y = append(points.X, r.poa.Numbers[row]), append(points.Y, 1/(ratios[i]*d.ratio.X))
+			points.X, points.Y = append(points.X, r.poa.At(row)), append(points.Y, 1/(ratios[i]*d.ratio.X))
 		}
 	}
 	return &result.Figure{

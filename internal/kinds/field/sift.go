@@ -113,7 +113,7 @@ func (v *survey) ruleOfRow(c *clock, row int) (civil.Date, int) {
 		return date, outsideWindow
 	case v.ClearDay != nil && !(v.weather.day(date).sd() <= v.ClearDay.MaxSD):
 		return date, notClear
-	case v.poa != nil && (v.poa.Numbers[row] < v.MinIrradiance || v.poa.Numbers[row] > v.MaxIrradiance):
+	case v.poa != nil && (v.poa.At(row) < v.MinIrradiance || v.poa.At(row) > v.MaxIrradiance):
 		return date, outsideLight
 	}
 	return date, usable

@@ -33,7 +33,7 @@ type survey struct {
 	place     spec.Place
 	data      *table.Table
 	clock     *clock
-	poa       *table.Column // nil if the data has none
+	poa       *table.Column // nil if the data has none; it may be deferred
 	modules   []*module     // those that the recipe lists, then the others in order of appearance
 	weather   *weather
 	cleanings []cleaning          // in order of their end
@@ -68,7 +68,9 @@ func newSurvey(env *kind.Env, s *selection, place spec.Place, what measure) (*su
 	if v.clock.daily() && s.Window != (window{}) && place.Has("window") {
 		return nil, diag.Errorf(place.At("window"), "%q has dates with no time of day, so no window applies", s.Data).Hintf("remove window")
 	}
-	if v.poa, err = optional(v.data, "poa", "W/m2", s.Data.Span); err != nil {
+	if c := v.data.Column("poa"); c != nil && c.IsNumeric() && c.Unit == "W/m2" && !c.IsBlank() {
+		v.poa = c
+	} else if v.poa, err = optional(v.data, "poa", "W/m2", s.Data.Span); err != nil {
 		return nil, err
 	}
 	if err := v.findModules(what, named); err != nil {

@@ -145,7 +145,7 @@ func (w *weather) addLight(c *clock, poa *table.Column) {
 	var lastTime, lastLight float64
 	lone := false
 	w.each(c, poa, func(row int, date civil.Date, at civil.Clock, day *weatherDay) {
-		now, light := c.times.Numbers[row], max(poa.Numbers[row], 0)
+		now, light := c.times.Numbers[row], max(poa.At(row), 0)
 		switch step := now - lastTime; {
 		case day != previous:
 			day.insolation, lone = light, true

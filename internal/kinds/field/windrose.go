@@ -142,7 +142,7 @@ func (o *windOptions) Run(env *kind.Env) error {
 		return diag.Errorf(o.Data.Span, "no row of %q has both a wind speed and a direction", o.Data).Hintf("check the keys speed, direction and counts")
 	}
 	floats.Scale(1/r.total, r.weights)
-	o.report(env, r, speed.Series().Sum(speed.Numbers, r.rows, r.weights))
+	o.report(env, r, speed.Sum(r.rows, r.weights))
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 var costKind = kind.Kind{
@@ -115,5 +116,5 @@ func (o *cost) extrapolate(env *kind.Env, total, water value, larger float64, cu
 		days := env.AddValue(table.Meta{Name: "plant_days", Label: "Time to wash the plant", Unit: "day", Formula: "days × plant modules / modules washed"}, uncertainty.Exact(o.Days*larger))
 		env.Findingf("The whole plant would take %s and cost %s.", env.Cite(days), env.Cite(plant))
 	}
-	env.Methodf("For the plant of %d modules, each item grows with the number of modules, with the whole days needed at the same pace, or not at all, as the recipe states.", o.PlantModules)
+	env.Methodf("For the plant of %s modules, each item grows with the number of modules, with the whole days needed at the same pace, or not at all, as the recipe states.", words.Whole(float64(o.PlantModules)))
 }

@@ -100,6 +100,6 @@ func (o *hsu) concentration(env *kind.Env, r *record, name string) ([]float64, v
 			}
 		}
 	}
-	total := c.Series().Sum(c.Numbers, known, nil)
+	total := c.Sum(known, nil)
 	return x, total.Div(uncertainty.Exact(total.X)), nil
 }

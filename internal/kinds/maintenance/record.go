@@ -95,7 +95,7 @@ func (r *record) mean(c *table.Column, rows []int) value {
 		return uncertainty.Missing()
 	}
 	lengths := table.Collect(rows, func(row int) float64 { return r.lengths[row] })
-	return c.Series().Sum(c.Numbers, rows, lengths).Div(uncertainty.Exact(floats.Sum(lengths)))
+	return c.Sum(rows, lengths).Div(uncertainty.Exact(floats.Sum(lengths)))
 }
 
 // runs parts the rows into runs with the same key.

@@ -63,7 +63,7 @@ func (o *dustMass) Run(env *kind.Env) error {
 		return diag.Errorf(o.Data.Span, "no sample of %q has a mass", t.Name).Hintf("check the column mass")
 	}
 	env.Filtered("no mass", len(rows)-len(weighed), len(weighed))
-	total := env.AddValue(table.Meta{Name: "total", Label: "Mass collected", Unit: "g", Formula: "sum of the samples"}, mass.Series().Sum(mass.Numbers, weighed, nil))
+	total := env.AddValue(table.Meta{Name: "total", Label: "Mass collected", Unit: "g", Formula: "sum of the samples"}, mass.Sum(weighed, nil))
 	total.Rows = len(weighed)
 	env.Findingf("The dust collected weighs %s in all.", env.Cite(total))
 	env.Methodf("Each row is one weighed sample of mass $m$.")

@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 var opticsKind = kind.Kind{
@@ -129,7 +130,7 @@ func (o *optics) addValues(env *kind.Env, s sphere, count value) {
 		env.Findingf("For the %s particle, the stated count lies past the linear range, which ends at %s.", s.name, env.Cite(limit))
 		return
 	}
-	env.Findingf("%s particles per cm² of the %s size remove %s of the direct beam.", table.FormatNumber(math.Round(count.X)), s.name, env.Cite(lost))
+	env.Findingf("%s particles per cm² of the %s size remove %s of the direct beam.", words.Whole(count.X), s.name, env.Cite(lost))
 }
 
 func (o *optics) particleTable(spheres []sphere, count value) *table.Table {
@@ -143,7 +144,7 @@ func (o *optics) particleTable(spheres []sphere, count value) *table.Table {
 		table.ValueOf(limitMeta, func(s sphere) value { return s.limit }))
 	if !count.IsMissing() {
 		t = t.With(table.ValueOf(attenuationMeta, func(s sphere) value { return s.attenuation(count) })(spheres))
-		t.Notes = []string{"Attenuation is at " + table.FormatNumber(math.Round(count.X)) + " particles per cm²."}
+		t.Notes = []string{"Attenuation is at " + words.Whole(count.X) + " particles per cm²."}
 		if slices.ContainsFunc(spheres, func(s sphere) bool { return s.attenuation(count).IsMissing() }) {
 			t.Notes = append(t.Notes, "It is blank where that is "+pastLinear+".")
 		}

@@ -131,7 +131,7 @@ func (o *sizes) fromTable(env *kind.Env, scale value) (population, error) {
 		}
 		return scale.X * c.Numbers[row]
 	})
-	total := c.Series().Sum(c.Numbers, rows, nil)
+	total := c.Sum(rows, nil)
 	shared := total.Scale(1 / total.X)
 	if isArea {
 		shared = shared.Sqrt()

@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/uncertainty"
+	"pvreport/internal/words"
 )
 
 // lever is the effect of one input on the net present value.
@@ -115,7 +116,7 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	chance := env.AddValue(table.Meta{Name: "chance_positive", Label: "Chance of a positive net present value", Unit: "%", Formula: "share of the draws with NPV > 0"},
 		fit.Proportion(env.Scope, "finite number of draws", len(sorted)-losses, len(sorted)))
 	env.Findingf("Given the stated uncertainties, the chance that the net present value is positive is %s.", env.Cite(chance))
-	env.Methodf("The distribution of the net present value, and the chance that it is positive, come from %d Monte Carlo draws of the uncertain inputs.", len(sorted))
+	env.Methodf("The distribution of the net present value, and the chance that it is positive, come from %s Monte Carlo draws of the uncertain inputs.", words.Whole(float64(len(sorted))))
 	interval := fmt.Sprintf("%.4g %% interval", 100*env.Coverage())
 	figure := &result.Figure{
 		Name: "distribution", Caption: fmt.Sprintf("Distribution of the net present value in %d Monte Carlo draws", len(sorted)),

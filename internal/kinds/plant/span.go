@@ -42,7 +42,7 @@ func total(c *table.Column, rows []int) uncertainty.Value {
 	if c == nil || len(rows) == 0 {
 		return uncertainty.Missing()
 	}
-	return c.Series().Sum(c.Numbers, rows, nil)
+	return c.Sum(rows, nil)
 }
 
 // days counts the calendar days that rows touch, so that a logger which sleeps at night gives the same yields.

@@ -137,7 +137,7 @@ func (r *ivRun) days(m *record) []day {
 			lit, weights, peak = append(lit, int(row)), append(weights, (before+after)/2/joulesPerKWh), max(peak, p)
 		}
 		if before, afterGap = after, beforeGap; next != date {
-			days = append(days, day{m.module, date, power.Series().Sum(power.Numbers, lit, weights).Linearized(), len(lit), edge < twilight*peak})
+			days = append(days, day{m.module, date, power.Sum(lit, weights).Linearized(), len(lit), edge < twilight*peak})
 			date, lit, weights, peak, edge = next, lit[:0], weights[:0], 0, 0
 		}
 	}

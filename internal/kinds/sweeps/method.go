@@ -82,8 +82,12 @@ func (r *ivRun) describeCorrection() {
 	}
 	r.env.Methodf("The fill factor and, for an area $A$ of %s, the efficiency are", distinct(r.area, "m²"))
 	r.env.Equation(equation)
-	if slices.ContainsFunc(r.column(conditionMeta[poa]).Numbers, func(g float64) bool { return g < r.MinPOA }) {
-		r.curves.Notes = append(r.curves.Notes, "No efficiency is given below "+short(r.MinPOA)+" W/m².")
+	irradiance := r.column(conditionMeta[poa])
+	for row := range irradiance.Len() {
+		if irradiance.At(row) < r.MinPOA {
+			r.curves.Notes = append(r.curves.Notes, "No efficiency is given below "+short(r.MinPOA)+" W/m².")
+			return
+		}
 	}
 }
 

@@ -152,7 +152,7 @@ func (r *ivRun) summariseModules(records []*record) {
 	for k, rows := range parallel.Map(records, func(m *record) []int32 {
 		rows := make([]int32, 0, m.good/2)
 		for _, row := range m.rows {
-			if irradiance.Numbers[row] >= r.STC.MinPOA && power[row] > 0 {
+			if power[row] > 0 && irradiance.At(int(row)) >= r.STC.MinPOA {
 				rows = append(rows, row)
 			}
 		}

@@ -131,7 +131,7 @@ func (w weather) join(to *table.Table, name string, joins map[*station][]int32) 
 		}
 		joins[s] = rows
 	}
-	c := table.Take(s.Column(name), joins[s])
+	c := s.Column(name).Joined(joins[s])
 	c.Key = false
 	return c, nil
 }
