@@ -40,15 +40,17 @@ func main() {
 		b.build(year, "sampled", "--no-cache"), b.build(year, "two-diode", "--no-cache"), b.build(year, "two-diode"),
 	}
 	if *decade {
-		jobs = append(jobs, b.build(b.station(3650), "sampled", "--no-cache"))
+		ten := b.station(3650)
+		jobs = append(jobs, b.build(ten, "sampled", "--no-cache"), b.build(ten, "two-diode", "--no-cache"))
 	}
 	costs := measure(b.runs, jobs)
 	fmt.Println("| Work, on simulated logs | Time | Ratio | Peak memory |\n|---|---|---|---|")
 	for i, name := range []string{"Baseline, station-year", "Station-year, sampled points", "Station-year, two-diode fits", "The same, from the cache"} {
 		fmt.Printf("| %s | %.2f s | %.2f of the baseline | %.0f MB |\n", name, costs[i].seconds, costs[i].seconds/costs[0].seconds, costs[i].megabytes)
 	}
-	if *decade {
-		fmt.Printf("| Ten station-years, sampled points | %.2f s | %.1f times one year | %.0f MB |\n", costs[4].seconds, costs[4].seconds/costs[1].seconds, costs[4].megabytes)
+	for i, ten := range costs[4:] {
+		name := []string{"sampled points", "two-diode fits"}[i]
+		fmt.Printf("| Ten station-years, %s | %.2f s | %.1f times one year | %.0f MB |\n", name, ten.seconds, ten.seconds/costs[1+i].seconds, ten.megabytes)
 	}
 	theirs := rate(b.runs, python, b.baseline, "fit", filepath.Join(year, "data"), "2000")
 	ours := rate(b.runs, "go", "test", "./internal/model/diode", "-run", "^$", "-bench", "^BenchmarkTwoDiode$", "-cpu", "1")

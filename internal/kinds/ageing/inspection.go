@@ -137,7 +137,7 @@ func addTallies(env *kind.Env, tallies []tally, by []*table.Column) {
 		table.IntegerOf(table.Meta{Name: "affected", Label: "Affected"}, func(t tally) int { return t.affected }),
 		table.IntegerOf(table.Meta{Name: "inspected", Label: "Inspected"}, func(t tally) int { return t.inspected }),
 		table.ValueOf(shareMeta, func(t tally) uncertainty.Value {
-			return fit.Proportion(env.Scope, "sampling of modules", t.affected, t.inspected)
+			return fit.Proportion(env.Scope, "sampling of modules", t.affected, t.inspected, 1000)
 		}))
 	rows := table.Collect(tallies, func(t tally) int { return t.row })
 	t = (&table.Table{Name: t.Name, Caption: t.Caption}).

@@ -109,7 +109,7 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 		return env.Scope.Sampled("rain years and uncertain inputs", summary.Mean(gains), gains)
 	})
 	chances := table.Collect(outcomes, func(gains []float64) value {
-		return fit.Proportion(env.Scope, "finite number of draws", floats.Count(func(gain float64) bool { return gain > 0 }, gains), len(gains))
+		return fit.Proportion(env.Scope, "finite number of draws", floats.Count(func(gain float64) bool { return gain > 0 }, gains), len(gains), 400)
 	})
 	percentile := func(name string, p float64) *table.Column {
 		return table.NumberOf(table.Meta{Name: name, Label: fmt.Sprintf("Percentile %.4g", 100*p), Unit: c.currency + "/yr", Formula: "percentile of the draws"},

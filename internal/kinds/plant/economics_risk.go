@@ -114,7 +114,7 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	}
 	losses, _ := slices.BinarySearch(sorted, math.SmallestNonzeroFloat64)
 	chance := env.AddValue(table.Meta{Name: "chance_positive", Label: "Chance of a positive net present value", Unit: "%", Formula: "share of the draws with NPV > 0"},
-		fit.Proportion(env.Scope, "finite number of draws", len(sorted)-losses, len(sorted)))
+		fit.Proportion(env.Scope, "finite number of draws", len(sorted)-losses, len(sorted), 1000))
 	env.Findingf("Given the stated uncertainties, the chance that the net present value is positive is %s.", env.Cite(chance))
 	env.Methodf("The distribution of the net present value, and the chance that it is positive, come from %s Monte Carlo draws of the uncertain inputs.", words.Whole(float64(len(sorted))))
 	interval := fmt.Sprintf("%.4g %% interval", 100*env.Coverage())
