@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pvreport/internal/diag"
+	"pvreport/internal/model/summary"
 	"pvreport/internal/spec"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
@@ -30,7 +31,7 @@ func (d *Dataset) measure(c *column, cells *table.Column, from aids, modules *ta
 		if row := slices.IndexFunc(from.u.Numbers, func(u float64) bool { return u < 0 }); row >= 0 {
 			return nil, diag.Errorf(origin(row), "the uncertainty in column %s is negative", o.U.Value).Hintf("remove its sign")
 		}
-		perRow(stated, func(row int) float64 { return orZero(from.u.Numbers[row]) })
+		perRow(stated, func(row int) float64 { return summary.OrZero(from.u.Numbers[row]) })
 	} else if o.Has("u") {
 		u, err := constantU(c, scale)
 		if err != nil {
@@ -40,7 +41,7 @@ func (d *Dataset) measure(c *column, cells *table.Column, from aids, modules *ta
 	}
 	rounding := uncertainty.Source{Name: "rounding of " + c.Name, Distribution: uncertainty.Rectangular, Rounding: true}
 	if from.step != nil {
-		perRow(rounding, func(row int) float64 { return orZero(from.step.Numbers[row]) / math.Sqrt(12) })
+		perRow(rounding, func(row int) float64 { return summary.OrZero(from.step.Numbers[row]) / math.Sqrt(12) })
 	} else if u := o.RoundedTo * scale / math.Sqrt(12); u > 0 {
 		rounding.U, rounding.Unit = u, c.Unit
 		perRow(rounding, func(int) float64 { return u })
@@ -53,13 +54,6 @@ func (d *Dataset) measure(c *column, cells *table.Column, from aids, modules *ta
 		links = append(links, uncertainty.Link{Series: series})
 	}
 	return cells.WithSeries(uncertainty.Chain(links...)), nil
-}
-
-func orZero(x float64) float64 {
-	if math.IsNaN(x) {
-		return 0
-	}
-	return x
 }
 
 // scale returns the size, in the column's unit, of one of the first file's.

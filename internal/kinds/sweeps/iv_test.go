@@ -151,3 +151,38 @@ func TestLaterAnalysesReadComputedColumns(t *testing.T) {
 	studytest.Near(t, "their u, from 3 % of the irradiance", r.Value("sums.efficiency").U, 0.03*28.8*(5+4)/10, 1e-6)
 	studytest.Near(t, "the fill factor", r.Value("sums.fill").X, 0.72, 1e-9)
 }
+
+// Two loggers write wide sweeps, with a decimal comma in their currents alone. The second's rows run backwards,
+// and both state uncertainties, so their columns cannot simply lie end to end.
+func TestWideSweepsOfSeveralLoggers(t *testing.T) {
+	logger := func(hours ...int) string {
+		text := "time;back;u_back;light;u_light"
+		for k := range shape {
+			text += fmt.Sprintf(";v%d;i%d", k, k)
+		}
+		for _, hour := range hours {
+			text += fmt.Sprintf("\n2020-01-01 %02d:00;%d.5;0.%d;%d00;%d", hour, 20+hour, hour, hour, hour)
+			for _, p := range shape {
+				text += fmt.Sprintf(";%.2f;%s", 4*p[0], strings.Replace(fmt.Sprintf("%.2f", float64(hour)*p[1]), ".", ",", 1))
+			}
+		}
+		return text
+	}
+	r := studytest.Run(t, `
+datasets:
+  a: {path: a.csv, module: A, columns: &columns {voltage: "v{point}", current: "i{point}", module_temperature: {from: back, u: u_back}, poa: {from: light, u: u_light}}}
+  b: {path: b.csv, module: B, columns: *columns}
+analyses: {sweeps: {kind: iv, data: [a, b]}}`, studytest.Files{"a.csv": logger(1, 2, 3), "b.csv": logger(7, 6, 5, 4)})
+	curves := r.Table("sweeps.curves")
+	studytest.Near(t, "rows", float64(curves.Len()), 7, 0)
+	for row := range curves.Len() {
+		hour := float64(row + 1)
+		back, light := curves.Column("module_temperature").Value(row), curves.Column("poa").Value(row)
+		for what, pair := range map[string][2]float64{
+			"pmax": {curves.Column("pmax").At(row), 28.8 * hour}, "back": {back.X, 20.5 + hour}, "its u": {back.U(), hour / 10},
+			"light": {light.X, 100 * hour}, "the light's u": {light.U(), hour},
+		} {
+			studytest.Near(t, fmt.Sprint(what, " at hour ", hour), pair[0], pair[1], 1e-9)
+		}
+	}
+}

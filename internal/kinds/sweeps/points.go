@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/dataset"
 	"pvreport/internal/diag"
 	"pvreport/internal/kind"
+	"pvreport/internal/model/summary"
 	"pvreport/internal/spec"
 	"pvreport/internal/table"
 )
@@ -117,7 +118,7 @@ func mean(numbers []float64, rows []int) float64 {
 	for _, row := range rows {
 		if x := numbers[row]; !math.IsNaN(x) {
 			n++
-			m = orZero(m) + (x-orZero(m))/n
+			m = summary.OrZero(m) + (x-summary.OrZero(m))/n
 		}
 	}
 	return m

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/dataset"
 	"pvreport/internal/model/diode"
 	"pvreport/internal/model/iv"
+	"pvreport/internal/model/summary"
 	"pvreport/internal/study"
 	"pvreport/internal/table"
 )
@@ -104,20 +105,13 @@ func (d *reducer) module(id string) *module {
 	if m == nil {
 		m = &module{id: id, sheet: d.datasheet(id)}
 		m.limits = iv.Limits{
-			Current: cmp.Or(d.Limits.Dark, 0.01*orZero(m.sheet.Isc.X)), Voltage: 0.1 * orZero(m.sheet.Voc.X),
+			Current: cmp.Or(d.Limits.Dark, 0.01*summary.OrZero(m.sheet.Isc.X)), Voltage: 0.1 * summary.OrZero(m.sheet.Voc.X),
 			Noise: d.Limits.Noise / 100, Step: d.deepestStep() / 100, Extrapolation: d.Limits.Extrapolation / 100,
 		}
 		d.known[id] = m
 	}
 	d.recent[0] = m
 	return m
-}
-
-func orZero(x float64) float64 {
-	if math.IsNaN(x) {
-		return 0
-	}
-	return x
 }
 
 func (d *reducer) reduce(sweep *dataset.Sweep, out []float64) {

@@ -115,3 +115,11 @@ func Ranks(x []float64) []float64 {
 	}
 	return ranks
 }
+
+// OrZero returns x, or 0 if it is missing.
+func OrZero(x float64) float64 {
+	if math.IsNaN(x) {
+		return 0
+	}
+	return x
+}
