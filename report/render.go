@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pvreport/internal/engine"
+	"pvreport/internal/kind"
 	"pvreport/internal/output"
 	"pvreport/internal/parallel"
 	"pvreport/internal/recipe"
@@ -67,7 +68,11 @@ func (r *rendering) gatherNotices() {
 	}
 	for _, value := range r.doc.Values {
 		if strings.Contains(findings, "{{ "+value.Name+" }}") {
-			r.Headlines = append(r.Headlines, output.Headline{Label: value.Title(), Text: value.Text})
+			label := value.Title()
+			if a := r.Set.Analysis(kind.Owner(value.Name)); a != nil && len(r.Recipe.Steps) > 1 {
+				label += " (" + a.Name + ")"
+			}
+			r.Headlines = append(r.Headlines, output.Headline{Label: label, Text: value.Text})
 		}
 	}
 }

@@ -104,7 +104,11 @@ func (v *survey) findings(when, what string, w wording, pairings []*comparison, 
 			largest = i
 		}
 	}
-	size := result.Markdownf("the largest was %s, in %s", env.Cite(values[largest]), pairings[largest].label)
+	where := pairings[largest].label
+	if where == pairings[largest].name { // an id does not read as a phrase
+		where = "pairing " + where
+	}
+	size := result.Markdownf("the largest was %s, in %s", env.Cite(values[largest]), where)
 	if len(pairings) == 1 {
 		size = result.Markdownf("it was %s", env.Cite(values[largest]))
 	}
