@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"pvreport/internal/engine"
-	"pvreport/internal/kind"
 	"pvreport/internal/output"
 	"pvreport/internal/parallel"
 	"pvreport/internal/recipe"
@@ -69,8 +68,8 @@ func (r *rendering) gatherNotices() {
 	for _, value := range r.doc.Values {
 		if strings.Contains(findings, "{{ "+value.Name+" }}") {
 			label := value.Title()
-			if a := r.Set.Analysis(kind.Owner(value.Name)); a != nil && len(r.Recipe.Steps) > 1 {
-				label += " (" + a.Name + ")"
+			if len(r.Recipe.Steps) > 1 {
+				label += " (" + value.Lineage.Name + ")"
 			}
 			r.Headlines = append(r.Headlines, output.Headline{Label: label, Text: value.Text})
 		}

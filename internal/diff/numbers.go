@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pvreport/internal/result"
 	"pvreport/internal/table"
 	"pvreport/internal/tidy"
 )
@@ -71,7 +72,7 @@ func (c *comparison) note(list *[]Number, n Number, a, b reading) {
 	}
 	n.Old, n.New, n.OldU, n.NewU = a.x, b.x, a.u, b.u
 	for _, u := range []string{b.u, a.u} {
-		if sigmas := (parse(b.x) - parse(a.x)) / parse(u); !math.IsNaN(sigmas) && !math.IsInf(sigmas, 0) {
+		if sigmas := (parse(b.x) - parse(a.x)) / parse(u); result.Finite(sigmas) {
 			n.Sigmas = &sigmas
 		}
 	}

@@ -21,7 +21,7 @@ func keepEdits(dir string, earlier map[string]string, files Files, kept func(fil
 			continue
 		}
 		data, err := os.ReadFile(place)
-		if err != nil || !isEdited(data, earlier[path]) || bytes.Equal(data, files[path]) {
+		if err != nil || bytes.Equal(data, files[path]) || !isEdited(data, earlier[path]) {
 			continue
 		}
 		if store == "" {

@@ -42,6 +42,17 @@ func Collect[R, T any](rows []R, get func(R) T) []T {
 	return cells
 }
 
+// Runs parts items into the longest runs with an equal key.
+func Runs[T any, K comparable](items []T, key func(T) K) (runs [][]T) {
+	start := 0
+	for i := range items {
+		if i+1 == len(items) || key(items[i+1]) != key(items[i]) {
+			runs, start = append(runs, items[start:i+1:i+1]), i+1
+		}
+	}
+	return runs
+}
+
 func typed[R any](meta Meta, t Type, get func(R) float64) Field[R] {
 	return func(rows []R) *Column { return New(meta, t, Collect(rows, get)) }
 }

@@ -9,9 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"pvreport/internal/bulk"
 	"pvreport/internal/civil"
-	"pvreport/internal/parallel"
 	"pvreport/internal/uncertainty"
 )
 
@@ -101,13 +99,13 @@ func Texts(meta Meta, cells []string) *Column {
 	c := &Column{Meta: meta, Type: Text, Codes: make([]int32, len(cells))}
 	codes := map[string]int32{}
 	for i, cell := range cells {
-		c.Codes[i] = c.code(cell, codes)
+		c.Codes[i] = c.Code(cell, codes)
 	}
 	return c
 }
 
-// code returns the index of a text among the levels, which codes lists, and adds it if it is new.
-func (c *Column) code(text string, codes map[string]int32) int32 {
+// Code returns the index of a text among the levels, which codes lists, and adds it if it is new.
+func (c *Column) Code(text string, codes map[string]int32) int32 {
 	code, known := codes[text]
 	if !known {
 		code = int32(len(c.Levels))
@@ -233,14 +231,12 @@ func (c *Column) Take(rows []int) *Column {
 		taken.Codes = pick(c.Codes, rows, int32(blank))
 		return taken
 	}
-	taken.Numbers, taken.deferred = bulk.Make[float64](len(rows)), nil
-	parallel.Rows(len(rows), func(from, to int) {
-		for i := from; i < to; i++ {
-			if taken.Numbers[i] = math.NaN(); rows[i] >= 0 {
-				taken.Numbers[i] = c.At(rows[i])
-			}
+	taken.Numbers, taken.deferred = make([]float64, len(rows)), nil
+	for i, row := range rows {
+		if taken.Numbers[i] = math.NaN(); row >= 0 {
+			taken.Numbers[i] = c.At(row)
 		}
-	})
+	}
 	if c.Estimates != nil {
 		taken.Estimates = pick(c.Estimates, rows, uncertainty.Missing().Estimate(0))
 	}

@@ -82,7 +82,7 @@ func (c *Column) concatTexts(parts []*Column) {
 		recode := slices.Repeat([]int32{-1}, len(part.Levels))
 		for _, old := range part.Codes {
 			if recode[old] < 0 {
-				recode[old] = c.code(part.Levels[old], codes)
+				recode[old] = c.Code(part.Levels[old], codes)
 			}
 			c.Codes = append(c.Codes, recode[old])
 		}

@@ -2,7 +2,6 @@ package tidy
 
 import (
 	"io/fs"
-	"math"
 
 	"pvreport/internal/manifest"
 	"pvreport/internal/result"
@@ -40,7 +39,7 @@ type Value struct {
 }
 
 func number(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
+	if !result.Finite(x) {
 		return nil
 	}
 	return new(x + 0) // −0 becomes 0

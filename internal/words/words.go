@@ -27,9 +27,15 @@ func Some(items []string) string {
 
 // Whole gives a count to the nearest one, grouped from 10 000 up by a narrow space, as a report's other numbers are.
 func Whole(n float64) string {
-	digits := strconv.FormatFloat(n, 'f', 0, 64)
-	for at := len(digits) - 3; n >= 10_000 && at > 0; at -= 3 {
-		digits = digits[:at] + "\u202f" + digits[at:]
+	return Grouped(strconv.FormatFloat(n, 'f', 0, 64), "\u202f")
+}
+
+// Grouped parts five or more digits into threes.
+func Grouped(digits, separator string) string {
+	if len(digits) > 4 {
+		for at := len(digits) - 3; at > 0; at -= 3 {
+			digits = digits[:at] + separator + digits[at:]
+		}
 	}
 	return digits
 }

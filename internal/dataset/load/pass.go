@@ -203,11 +203,4 @@ func (c *Column) extend(more *Column, firstRow int, where func(line int) diag.Sp
 }
 
 // code returns the index of a text among the column's levels, to which it is added if it is new.
-func (c *Column) code(text string) int32 {
-	code, known := c.codes[text]
-	if !known {
-		code = int32(len(c.Levels))
-		c.codes[text], c.Levels = code, append(c.Levels, text)
-	}
-	return code
-}
+func (c *Column) code(text string) int32 { return c.Code(text, c.codes) }

@@ -240,14 +240,7 @@ func group(sweeps []spot, keys ...*table.Column) [][]spot {
 // distinct parts sweeps into runs of copies.
 func distinct(sweeps []spot) [][]spot {
 	sorted := slices.SortedStableFunc(slices.Values(sweeps), func(a, b spot) int { return slices.Compare(a.printed[:], b.printed[:]) })
-	var runs [][]spot
-	for i, s := range sorted {
-		if i == 0 || s.printed != sorted[i-1].printed {
-			runs = append(runs, nil)
-		}
-		runs[len(runs)-1] = append(runs[len(runs)-1], s)
-	}
-	return runs
+	return table.Runs(sorted, func(s spot) [pmax + 1]float64 { return s.printed })
 }
 
 // meanOf returns the mean of a parameter over sweeps.

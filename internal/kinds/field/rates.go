@@ -36,7 +36,7 @@ type spell struct {
 func (r *soilingRun) spells(c *comparison) []spell {
 	var spells []spell
 	start := 0
-	for _, days := range runs(c.days, func(d *day) int { return d.spell }) {
+	for _, days := range table.Runs(c.days, func(d *day) int { return d.spell }) {
 		if len(days) >= 3 && days[0].spell >= 0 {
 			if rate := r.rate(c, days, c.trend.Within(c.points[start:start+len(days)])); !rate.IsMissing() {
 				spells = append(spells, spell{c, days, rate})

@@ -149,21 +149,10 @@ func quotient(a, b float64) float64 {
 	return a / b
 }
 
-// runs parts days into the longest runs with an equal key.
-func runs(days []*day, key func(*day) int) [][]*day {
-	var all [][]*day
-	start := 0
-	for i := range days {
-		if i+1 == len(days) || key(days[i+1]) != key(days[i]) {
-			all, start = append(all, days[start:i+1]), i+1
-		}
-	}
-	return all
-}
-
 func (r *soilingRun) addMonthly() {
 	months := slices.Concat(parallel.Map(r.pairings, func(c *comparison) []stretch {
-		return table.Collect(runs(c.days, func(d *day) int { return int(d.date.Month()) }), func(days []*day) stretch { return r.stretch(c, "", days) })
+		byMonth := table.Runs(c.days, func(d *day) civil.Date { return d.date.Month() })
+		return table.Collect(byMonth, func(days []*day) stretch { return r.stretch(c, "", days) })
 	})...)
 	month := func(s stretch) civil.Date { return s.days[0].date.Month() }
 	slices.SortStableFunc(months, func(a, b stretch) int { return int(month(a) - month(b)) })

@@ -69,7 +69,7 @@ func newSurvey(env *kind.Env, s *selection, place spec.Place, what measure) (*su
 		return nil, diag.Errorf(place.At("window"), "%q has dates with no time of day, so no window applies", s.Data).Hintf("remove window")
 	}
 	if c := v.data.Column("poa"); c != nil && c.IsNumeric() && c.Unit == "W/m2" && !c.IsBlank() {
-		v.poa = c
+		v.poa = c // as it is, since NeedNumbers would compute all of a deferred column
 	} else if v.poa, err = optional(v.data, "poa", "W/m2", s.Data.Span); err != nil {
 		return nil, err
 	}

@@ -114,7 +114,7 @@ func (c *contest) evaluate(env *kind.Env) error {
 
 // wholeYears returns the years of the record that it covers to their end.
 func (c *contest) wholeYears() [][]day {
-	years := table.Collect(runs(table.Collect(c.days, func(d day) int { return d.year })), func(rows []int) []day { return c.days[rows[0]:][:len(rows)] })
+	years := table.Runs(c.days, func(d day) int { return d.year })
 	if c.days[len(c.days)-1].date+1 != yearsAfter(c.days[0].date, len(years)) {
 		return years[:len(years)-1]
 	}

@@ -149,7 +149,7 @@ func (r *ivRun) summariseModules(records []*record) {
 		return
 	}
 	power, bright, found := r.column(pmaxMeta).Numbers, map[*record][]int32{}, 0
-	for k, rows := range parallel.Map(records, func(m *record) []int32 {
+	rowsOf := parallel.Map(records, func(m *record) []int32 {
 		rows := make([]int32, 0, m.good/2)
 		for _, row := range m.rows {
 			if power[row] > 0 && irradiance.At(int(row)) >= r.STC.MinPOA {
@@ -157,17 +157,18 @@ func (r *ivRun) summariseModules(records []*record) {
 			}
 		}
 		return rows
-	}) {
-		bright[records[k]], found = rows, found+len(rows)
+	})
+	for k, m := range records {
+		bright[m], found = rowsOf[k], found+len(rowsOf[k])
 	}
 	if found == 0 {
 		return
 	}
 	most := max(20, min(200, 2400/len(records)))
 	means := func(meta table.Meta, f formula) map[*record]uncertainty.Value {
-		each, values := make([]uncertainty.Value, len(records)), map[*record]uncertainty.Value{}
-		parallel.Each(records, func(k int, m *record) {
-			each[k] = brightMean(r.env.Scope.Child(meta.Name).Child(m.module), meta, f, bright[m], most)
+		values := map[*record]uncertainty.Value{}
+		each := parallel.Map(records, func(m *record) uncertainty.Value {
+			return brightMean(r.env.Scope.Child(meta.Name).Child(m.module), meta, f, bright[m], most)
 		})
 		for k, m := range records {
 			values[m] = each[k]

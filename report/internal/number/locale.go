@@ -11,6 +11,7 @@ import (
 
 	"pvreport/internal/uncertainty"
 	"pvreport/internal/unit"
+	"pvreport/internal/words"
 )
 
 // Locale is a style of writing numbers and dates.
@@ -79,11 +80,7 @@ func (l Locale) Parts(r Rounded) Parts {
 func (l Locale) digits(text string) Parts {
 	text, negative := strings.CutPrefix(text, "-")
 	whole, fraction, _ := strings.Cut(text, ".")
-	if len(whole) > 4 {
-		for i := len(whole) - 3; i > 0; i -= 3 {
-			whole = whole[:i] + l.Thousands + whole[i:]
-		}
-	}
+	whole = words.Grouped(whole, l.Thousands)
 	if negative {
 		whole = "−" + whole
 	}
