@@ -16,9 +16,9 @@ linters:
   settings:
     errcheck:
       exclude-functions: # these return the fault that they were called on
-        - (*pvreport/internal/diag.List).Addf
-        - (*pvreport/internal/diag.Fault).Hintf
-        - (*pvreport/internal/diag.Fault).Suggest
+        - (*pvreport/internal/core/diag.List).Addf
+        - (*pvreport/internal/core/diag.Fault).Hintf
+        - (*pvreport/internal/core/diag.Fault).Suggest
     gocognit:
       min-complexity: 30
     revive:

@@ -4,10 +4,10 @@ package analysis
 import (
 	"context"
 
+	"pvreport/internal/core/seal"
 	"pvreport/internal/engine"
-	"pvreport/internal/inputs"
-	"pvreport/internal/seal"
-	"pvreport/internal/spec"
+	"pvreport/internal/read/inputs"
+	"pvreport/internal/study/spec"
 	"pvreport/recipes"
 )
 

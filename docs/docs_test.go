@@ -2,14 +2,17 @@
 package docs_test
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
-	"pvreport/internal/pipeline"
+	"pvreport/analysis"
 	"pvreport/internal/studytest"
+	"pvreport/recipes"
+	"pvreport/report"
 )
 
 func pages(t *testing.T) map[string]string {
@@ -29,15 +32,26 @@ var (
 	link        = regexp.MustCompile("(?s)```.*?```|`[^`\n]*`|\\]\\(([^)#:]+)(?:#[^)]*)?\\)")
 )
 
+func build(ctx context.Context, path string) error {
+	recipe, err := recipes.Load(path)
+	if err != nil {
+		return err
+	}
+	results, err := analysis.Run(ctx, recipe)
+	if err != nil {
+		return err
+	}
+	_, err = report.Compose(ctx, results, report.Options{Static: true})
+	return err
+}
+
 func TestEveryRecipeBuilds(t *testing.T) {
 	for path, text := range pages(t) {
 		for n, match := range wholeRecipe.FindAllStringSubmatch(text, -1) {
 			if path == "tutorial.md" {
 				continue // its recipes need the files that it makes: see TestTutorial
 			}
-			job := pipeline.At(studytest.Write(t, match[1]))
-			job.Static, job.Cache = true, ""
-			if _, _, err := job.Build(t.Context()); err != nil {
+			if err := build(t.Context(), studytest.Write(t, match[1])); err != nil {
 				t.Errorf("%s, recipe %d: %v", path, n+1, err)
 			}
 		}

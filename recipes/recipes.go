@@ -2,8 +2,9 @@
 package recipes
 
 import (
-	"pvreport/internal/recipe"
-	"pvreport/internal/seal"
+	"pvreport/analysis/catalogue"
+	"pvreport/internal/core/seal"
+	"pvreport/internal/engine/recipe"
 )
 
 // Recipe is a recipe that has been read and checked.
@@ -12,7 +13,7 @@ type Recipe seal.Box[recipe.Recipe]
 // Load reads the recipe at path, which is its file or its folder.
 // The error lists every fault, each with its line, its column and a remedy.
 func Load(path string) (*Recipe, error) {
-	r, err := recipe.Load(path)
+	r, err := recipe.Load(path, *seal.Open(catalogue.All()))
 	if err != nil {
 		return nil, err
 	}

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/language"
 
-	"pvreport/internal/civil"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest"
 	"pvreport/report/internal/assets"

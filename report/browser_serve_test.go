@@ -1,19 +1,34 @@
 package report_test
 
 import (
+	"bufio"
 	"context"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 
-	"pvreport/internal/output"
-	"pvreport/internal/pipeline"
-	"pvreport/internal/serve"
 	"pvreport/internal/studytest"
 )
+
+// serve runs the command on a study until the test ends, and returns the address of its page.
+func serve(t *testing.T, dir string) string {
+	program := filepath.Join(t.TempDir(), "pvreport.exe")
+	if out, err := exec.Command("go", "build", "-o", program, "pvreport/cmd/pvreport").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	server := exec.CommandContext(t.Context(), program, "serve", dir, "--port", "0", "--no-cache")
+	stdout, err := server.StdoutPipe()
+	studytest.Must(t, err)
+	studytest.Must(t, server.Start())
+	t.Cleanup(func() { _ = server.Wait() })
+	address, err := bufio.NewReader(stdout).ReadString('\n')
+	studytest.Must(t, err)
+	return strings.TrimSpace(address)
+}
 
 // checkServe edits the prose of a served page: it reloads at the same place, and a fault shows in it until it is mended.
 func checkServe(ctx context.Context, t *testing.T) {
@@ -24,15 +39,10 @@ func checkServe(ctx context.Context, t *testing.T) {
 		studytest.Must(t, os.WriteFile(draft, []byte(padding+text), 0o644))
 		studytest.Must(t, os.Rename(draft, filepath.Join(dir, "one.md")))
 	}
-	listener, err := serve.Listen(0)
-	studytest.Must(t, err)
-	server := &serve.Server{Job: pipeline.At(dir), OnBuild: func(*output.Product, error) {}}
-	server.Job.Cache = ""
-	stopped := make(chan error)
-	go func() { stopped <- server.Serve(t.Context(), listener) }()
+	address := serve(t, dir)
 
 	t.Run("reloads", func(t *testing.T) {
-		b := openTab(ctx, t, "http://"+listener.Addr().String()+"/")
+		b := openTab(ctx, t, address)
 		b.text("scrollTo(0, 1500)")
 		edit("{{ no.such }}")
 		b.reads("#build-fault", "one.md:201")
@@ -44,5 +54,4 @@ func checkServe(ctx context.Context, t *testing.T) {
 			}
 		}
 	})
-	t.Cleanup(func() { studytest.Must(t, <-stopped) })
 }

@@ -3,8 +3,8 @@ package report
 import (
 	"context"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/output"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/store/output"
 	"pvreport/report/internal/browser"
 	"pvreport/report/internal/export"
 	"pvreport/report/internal/figure"

@@ -1,12 +1,12 @@
 package report
 
 import (
-	"pvreport/internal/inputs"
-	"pvreport/internal/manifest"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/version"
+	"pvreport/internal/read/inputs"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
-	"pvreport/internal/tidy"
-	"pvreport/internal/version"
+	"pvreport/internal/store/manifest"
+	"pvreport/internal/store/tidy"
 )
 
 // addRecords adds what programs read: results.json, and last the manifest of it all.

@@ -6,9 +6,9 @@ import (
 	"errors"
 
 	"pvreport/analysis"
-	"pvreport/internal/archive"
-	"pvreport/internal/output"
-	"pvreport/internal/seal"
+	"pvreport/internal/core/seal"
+	"pvreport/internal/store/archive"
+	"pvreport/internal/store/output"
 	"pvreport/recipes"
 	"pvreport/report/internal/compose"
 )

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/archive"
-	"pvreport/internal/civil"
+	"pvreport/internal/core/civil"
+	"pvreport/internal/store/archive"
 )
 
 func archiveCommand() *cobra.Command {

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
-	"pvreport/internal/bag"
-	"pvreport/internal/diff"
-	"pvreport/internal/manifest"
-	"pvreport/internal/output"
+	"pvreport/internal/store/bag"
+	"pvreport/internal/store/diff"
+	"pvreport/internal/store/manifest"
+	"pvreport/internal/store/output"
 	"pvreport/internal/studytest"
 )
 

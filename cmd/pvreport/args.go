@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/words"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/words"
 )
 
 // aRecipe is the argument of the commands that read one.

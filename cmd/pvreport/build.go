@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/archive"
-	"pvreport/internal/fleet"
-	"pvreport/internal/output"
-	"pvreport/internal/pipeline"
-	"pvreport/internal/recipe"
-	"pvreport/internal/table"
+	"pvreport/cmd/pvreport/internal/fleet"
+	"pvreport/cmd/pvreport/internal/pipeline"
+	"pvreport/internal/core/table"
+	"pvreport/internal/engine/recipe"
+	"pvreport/internal/store/archive"
+	"pvreport/internal/store/output"
 )
 
 type buildFlags struct {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"pvreport/internal/manifest"
-	"pvreport/internal/scaffold"
+	"pvreport/cmd/pvreport/internal/scaffold"
+	"pvreport/internal/store/manifest"
 	"pvreport/internal/studytest"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/pipeline"
+	"pvreport/cmd/pvreport/internal/pipeline"
 )
 
 func checkCommand() *cobra.Command {

@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"pvreport/internal/archive"
-	"pvreport/internal/diag"
-	"pvreport/internal/inputs"
-	"pvreport/internal/output"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/read/inputs"
+	"pvreport/internal/store/archive"
+	"pvreport/internal/store/output"
 )
 
 // notices returns where progress and warnings go: standard error, unless --quiet is given.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/archive"
-	"pvreport/internal/diff"
-	"pvreport/internal/manifest"
+	"pvreport/internal/store/archive"
+	"pvreport/internal/store/diff"
+	"pvreport/internal/store/manifest"
 )
 
 func diffCommand() *cobra.Command {

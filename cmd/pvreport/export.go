@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/archive"
+	"pvreport/internal/store/archive"
 )
 
 func exportCommand() *cobra.Command {

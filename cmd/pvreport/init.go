@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/draft"
-	"pvreport/internal/output"
-	"pvreport/internal/scaffold"
+	"pvreport/cmd/pvreport/internal/draft"
+	"pvreport/cmd/pvreport/internal/scaffold"
+	"pvreport/internal/store/output"
 )
 
 func initCommand() *cobra.Command {

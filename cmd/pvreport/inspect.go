@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/dataset"
-	"pvreport/internal/dataset/cell"
-	"pvreport/internal/dataset/inspect"
-	"pvreport/internal/spec"
+	"pvreport/cmd/pvreport/internal/inspect"
+	"pvreport/internal/read/cell"
+	"pvreport/internal/read/dataset"
+	"pvreport/internal/study/spec"
 )
 
 func inspectCommand() *cobra.Command {

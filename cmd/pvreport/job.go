@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pvreport/cmd/pvreport/internal/pipeline"
 	"pvreport/internal/engine"
-	"pvreport/internal/output"
-	"pvreport/internal/pipeline"
+	"pvreport/internal/store/output"
 	"pvreport/report"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/version"
+	"pvreport/internal/core/version"
 )
 
 // The exit statuses.

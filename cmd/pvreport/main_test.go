@@ -12,9 +12,9 @@ import (
 	"strings"
 	"testing"
 
-	"pvreport/internal/manifest"
+	"pvreport/internal/store/manifest"
+	"pvreport/internal/store/tidy"
 	"pvreport/internal/studytest"
-	"pvreport/internal/tidy"
 )
 
 // The test binary acts as pvreport when this is set, so that tests can run real processes.

@@ -6,7 +6,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 
-	"pvreport/internal/bulk"
+	"pvreport/internal/core/bulk"
 )
 
 // tuneMemory suits the heap to long columns, unless the user has set GOGC.

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"pvreport/internal/manifest"
+	"pvreport/internal/store/manifest"
 	"pvreport/internal/studytest"
 )
 

@@ -3,7 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/reference"
+	"pvreport/cmd/pvreport/internal/pipeline"
+	"pvreport/internal/engine/reference"
 )
 
 func schemaCommand() *cobra.Command {
@@ -14,7 +15,7 @@ func schemaCommand() *cobra.Command {
 		Long:  "Schema prints the JSON Schema of recipes. Save it beside a recipe, and start the recipe with:\n\n  " + reference.EditorLine,
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			schema, err := reference.Schema()
+			schema, err := reference.Schema(pipeline.Kinds)
 			if err != nil {
 				return err
 			}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/output"
-	"pvreport/internal/serve"
+	"pvreport/cmd/pvreport/internal/serve"
+	"pvreport/internal/store/output"
 )
 
 func serveCommand() *cobra.Command {

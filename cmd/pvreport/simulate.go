@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/output"
-	"pvreport/internal/simulate"
+	"pvreport/cmd/pvreport/internal/simulate"
+	"pvreport/internal/store/output"
 )
 
 func simulateCommand() *cobra.Command {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/archive"
-	"pvreport/internal/pipeline"
+	"pvreport/cmd/pvreport/internal/pipeline"
+	"pvreport/internal/store/archive"
 )
 
 func verifyCommand() *cobra.Command {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pvreport/internal/version"
+	"pvreport/internal/core/version"
 )
 
 func versionCommand() *cobra.Command {

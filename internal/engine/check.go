@@ -3,9 +3,9 @@ package engine
 import (
 	"context"
 
-	"pvreport/internal/dataset"
-	"pvreport/internal/diag"
-	"pvreport/internal/kind"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/read/dataset"
+	"pvreport/internal/result/kind"
 )
 
 // Check holds the files' headers against the recipe, without computing. The recipe may have faults of its own.

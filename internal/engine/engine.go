@@ -7,15 +7,15 @@ import (
 	"slices"
 	"sync"
 
-	"pvreport/internal/dataset"
-	"pvreport/internal/diag"
-	"pvreport/internal/inputs"
-	"pvreport/internal/kind"
-	"pvreport/internal/parallel"
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/engine/recipe"
+	"pvreport/internal/read/dataset"
+	"pvreport/internal/read/inputs"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/result/kind"
+	"pvreport/internal/study/spec"
 )
 
 // Outcome is a recipe with its results, and the record of the files that were read for them.

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 
-	"pvreport/internal/parallel"
+	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/words"
 	"pvreport/internal/result"
 	"pvreport/internal/study"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
-	"pvreport/internal/words"
 )
 
 const (

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"pvreport/internal/parallel"
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 )
 
 const (

@@ -3,8 +3,8 @@ package result
 import (
 	"math"
 
-	"pvreport/internal/civil"
-	"pvreport/internal/table"
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/table"
 )
 
 // Figure describes a chart for any renderer. It is series on X and Y unless one of Grid, Rose or Diagram is set.

@@ -5,10 +5,10 @@ package result
 import (
 	"strings"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/study/spec"
 )
 
 // Set is the outcome of a recipe.

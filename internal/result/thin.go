@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"pvreport/internal/table"
+	"pvreport/internal/core/table"
 )
 
 // mostPoints is about how many points of a figure are drawn.

@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/spec"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/study/spec"
 )
 
 // Correlation is a stated correlation between two named things.

@@ -3,9 +3,9 @@ package study
 import (
 	"math"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/spec"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/study/spec"
 )
 
 // ModuleType is a datasheet as the recipe has it.

@@ -6,11 +6,11 @@ import (
 	"regexp"
 	"strings"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
-	"pvreport/internal/unit"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/unit"
+	"pvreport/internal/study/spec"
 )
 
 // Uncertainty says how uncertainty is propagated and reported.

@@ -4,16 +4,15 @@ import (
 	"math"
 	"testing"
 
-	"pvreport/internal/recipe"
-	"pvreport/internal/spec"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/study"
+	"pvreport/internal/study/spec"
 	"pvreport/internal/studytest"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 )
 
 func TestInstruments(t *testing.T) {
-	r, err := recipe.Load(studytest.Write(t, `
+	r, err := studytest.Load(studytest.Write(t, `
 uncertainty:
   instruments:
     load: {systematic: 1 % + 20 mA, distribution: rectangular, one_per: module}

@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"slices"
 
-	"pvreport/internal/civil"
-	"pvreport/internal/diag"
-	"pvreport/internal/spec"
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/study/spec"
 )
 
 // Setup is the part of a recipe that every analysis shares.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/spec"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/study/spec"
 )
 
 // Validate checks the names by which the parts of the set-up refer to each other.

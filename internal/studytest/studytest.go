@@ -5,17 +5,24 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
+	"pvreport/analysis/catalogue"
+	"pvreport/internal/core/seal"
+	"pvreport/internal/core/table"
 	"pvreport/internal/engine"
-	"pvreport/internal/inputs"
-	"pvreport/internal/recipe"
+	"pvreport/internal/engine/recipe"
+	"pvreport/internal/read/inputs"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
+	"pvreport/internal/study/spec"
 )
+
+// Kinds lists every kind.
+var Kinds = *seal.Open(catalogue.All())
+
+// Load reads the recipe at path.
+func Load(path string) (*recipe.Recipe, error) { return recipe.Load(path, Kinds) }
 
 // Files are contents by name.
 type Files map[string]string
@@ -53,7 +60,7 @@ type Results struct {
 }
 
 func compute(t testing.TB, path string) (Results, error) {
-	r, err := recipe.Load(path)
+	r, err := Load(path)
 	if err != nil {
 		return Results{}, err
 	}
@@ -142,9 +149,20 @@ func Near(t testing.TB, what string, got, want, within float64) {
 
 // Root returns the path of a file of this repository.
 func Root(name string) string {
-	_, here, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(here), "..", "..", name)
+	return filepath.Join(root, name)
 }
+
+// root is the nearest folder, at or above the one that the test starts in, that holds go.mod.
+var root = func() string {
+	dir, _ := os.Getwd()
+	for dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+		dir = filepath.Dir(dir)
+	}
+	return dir
+}()
 
 // Shared returns the path of a file in ../shared, and skips the test where it is absent.
 func Shared(t testing.TB, name string) string {

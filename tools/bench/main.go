@@ -53,7 +53,7 @@ func main() {
 		fmt.Printf("| Ten station-years, %s | %.2f s | %.1f times one year | %.0f MB |\n", name, ten.seconds, ten.seconds/costs[1+i].seconds, ten.megabytes)
 	}
 	theirs := rate(b.runs, python, b.baseline, "fit", filepath.Join(year, "data"), "2000")
-	ours := rate(b.runs, "go", "test", "./internal/model/diode", "-run", "^$", "-bench", "^BenchmarkTwoDiode$", "-cpu", "1")
+	ours := rate(b.runs, "go", "test", "./analysis/internal/model/diode", "-run", "^$", "-bench", "^BenchmarkTwoDiode$", "-cpu", "1")
 	fmt.Printf("\nTwo-diode fits on one core: %.0f a second against the baseline's %.0f, or %.0f times.\n", ours, theirs, ours/theirs)
 }
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/output"
+	"pvreport/internal/store/output"
 )
 
 // readManual returns the documents that go with the program.

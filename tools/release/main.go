@@ -14,8 +14,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"pvreport/internal/output"
-	"pvreport/internal/version"
+	"pvreport/internal/core/version"
+	"pvreport/internal/store/output"
 )
 
 // embedded is where a build with the tag "release" finds the browser runtime.

@@ -12,8 +12,8 @@ import (
 	"testing/fstest"
 	"time"
 
-	"pvreport/internal/output"
-	"pvreport/internal/version"
+	"pvreport/internal/core/version"
+	"pvreport/internal/store/output"
 )
 
 // tree returns files as a file system with fixed times and modes, so that a release can be made again byte for byte.

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"pvreport/internal/diag"
+	"pvreport/internal/core/diag"
 )
 
 // maxField bounds a field, since @string definitions can double each other.

@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"pvreport/internal/diag"
+	"pvreport/internal/core/diag"
 )
 
 // scalar is a JSON string or number, or the first of a list of them: exporters differ.

@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
+	"pvreport/internal/core/words"
 	"pvreport/internal/result"
-	"pvreport/internal/words"
 )
 
 // Work is something to cite. All its fields are plain text.

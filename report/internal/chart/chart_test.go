@@ -9,9 +9,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest/property"
-	"pvreport/internal/table"
 )
 
 func TestColumns(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"pvreport/internal/civil"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/result"
 )
 

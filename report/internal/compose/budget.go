@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/outline"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/study/outline"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

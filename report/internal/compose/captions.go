@@ -3,8 +3,8 @@ package compose
 import (
 	"strings"
 
-	"pvreport/internal/outline"
-	"pvreport/internal/spec"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/prose"
 )

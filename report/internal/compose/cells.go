@@ -6,11 +6,11 @@ import (
 	"strings"
 	"time"
 
-	"pvreport/internal/civil"
-	"pvreport/internal/outline"
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/study/outline"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

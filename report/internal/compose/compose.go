@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/inputs"
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/engine/recipe"
+	"pvreport/internal/read/inputs"
 	"pvreport/internal/result"
 	"pvreport/report/internal/bibliography"
 	"pvreport/report/internal/document"

@@ -18,8 +18,7 @@ import (
 	"github.com/yuin/goldmark/text"
 	"pgregory.net/rapid"
 
-	"pvreport/internal/inputs"
-	"pvreport/internal/recipe"
+	"pvreport/internal/read/inputs"
 	"pvreport/internal/studytest"
 	"pvreport/internal/studytest/property"
 	"pvreport/report/internal/compose"
@@ -41,7 +40,7 @@ func TestGolden(t *testing.T) {
 	recipes, _ := filepath.Glob("testdata/*/recipe.yaml")
 	for _, path := range recipes {
 		t.Run(filepath.Base(filepath.Dir(path)), func(t *testing.T) {
-			r, _ := recipe.Load(path)
+			r, _ := studytest.Load(path)
 			studytest.Must(t, compose.Check(r))
 			composetest.Golden(t, filepath.Join(filepath.Dir(path), "report.md"), string(markdown.Render(composed(t, path, "P3"))))
 		})
@@ -49,7 +48,7 @@ func TestGolden(t *testing.T) {
 }
 
 func TestFaults(t *testing.T) {
-	r, err := recipe.Load("testdata/faults/before.yaml")
+	r, err := studytest.Load("testdata/faults/before.yaml")
 	composetest.Golden(t, "testdata/faults/before.txt", errors.Join(err, compose.Check(r)).Error()+"\n")
 	_, err = composetest.Compose(t, "testdata/faults/after.yaml", composetest.Results("P3"))
 	composetest.Golden(t, "testdata/faults/after.txt", err.Error()+"\n")
@@ -152,7 +151,7 @@ func hasOtherScheme(address string) bool {
 // harmless checks that prose is either refused, or gives Markdown with no HTML and no link to a script.
 func harmless(t testing.TB) func(fail func(string, ...any), source string) {
 	dir, set := studytest.Write(t, composetest.Analyses+"sections: [{title: A, blocks: [text: text.md]}]"), composetest.Results("P3")
-	r, _ := recipe.Load(dir)
+	r, _ := studytest.Load(dir)
 	return func(fail func(string, ...any), source string) {
 		if err := os.WriteFile(filepath.Join(dir, "text.md"), []byte(source), 0o644); err != nil || strings.Contains(source, "![") {
 			return // an image would name a file

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/diag"
+	"pvreport/internal/core/diag"
 	"pvreport/report/internal/document"
 )
 

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/outline"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 	"pvreport/report/internal/prose"

@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"slices"
 
-	"pvreport/internal/inputs"
-	"pvreport/internal/spec"
+	"pvreport/internal/read/inputs"
+	"pvreport/internal/study/spec"
 )
 
 // The limits of the files that an outline names, in bytes.

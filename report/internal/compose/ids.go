@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/outline"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/study/outline"
 )
 
 // reserveIDs takes the ids that the author chose, before any is made up.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/table"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/table"
+	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
+	"pvreport/internal/study/spec"
 )
 
 // uncertaintyNote is what a methods block calls the note on propagation and instruments.

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/inputs"
-	"pvreport/internal/outline"
+	"pvreport/internal/core/table"
+	"pvreport/internal/read/inputs"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
+	"pvreport/internal/study/outline"
 	"pvreport/report/internal/document"
 )
 

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/outline"
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/table"
+	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/table"
+	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
 	"pvreport/report/internal/document"
 )
 

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/outline"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/bibliography"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/prose"

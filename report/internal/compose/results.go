@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/outline"
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/table"
+	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 )
 
 const all = "all"

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/outline"
-	"pvreport/internal/spec"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/templates"
 )

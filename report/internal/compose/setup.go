@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
 	"pvreport/internal/study"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

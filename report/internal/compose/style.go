@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/language"
 
-	"pvreport/internal/inputs"
-	"pvreport/internal/spec"
+	"pvreport/internal/read/inputs"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

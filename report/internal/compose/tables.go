@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/outline"
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

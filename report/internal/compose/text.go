@@ -9,10 +9,10 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 
-	"pvreport/internal/diag"
-	"pvreport/internal/outline"
+	"pvreport/internal/core/diag"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/prose"
 )

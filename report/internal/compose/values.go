@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"pvreport/internal/outline"
-	"pvreport/internal/spec"
-	"pvreport/internal/table"
+	"pvreport/internal/core/table"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

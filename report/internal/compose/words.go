@@ -9,9 +9,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/words"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
-	"pvreport/internal/words"
 )
 
 func sortedKeys[T any](m map[string]T) []string { return slices.Sorted(maps.Keys(m)) }

@@ -1,9 +1,9 @@
 package document
 
 import (
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/number"
 )
 

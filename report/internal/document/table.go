@@ -1,7 +1,7 @@
 package document
 
 import (
-	"pvreport/internal/table"
+	"pvreport/internal/core/table"
 	"pvreport/report/internal/number"
 )
 

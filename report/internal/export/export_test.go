@@ -10,8 +10,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/studytest"
-	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/compose/composetest"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/export"

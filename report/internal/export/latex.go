@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strings"
 
-	"pvreport/internal/table"
+	"pvreport/internal/core/table"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

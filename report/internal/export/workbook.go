@@ -13,9 +13,9 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"pvreport/internal/civil"
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/table"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
-	"pvreport/internal/civil"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/result"
 	"pvreport/report/internal/number"
 )

@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/plot"
 	"pgregory.net/rapid"
 
-	"pvreport/internal/civil"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest/property"
 )

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"html/template"
 
-	"pvreport/internal/diag"
+	"pvreport/internal/core/diag"
 	"pvreport/report/internal/assets"
 	"pvreport/report/internal/document"
 )

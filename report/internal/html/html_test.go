@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/text/language"
 
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest"
-	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 	"pvreport/report/internal/prose"

@@ -6,9 +6,9 @@ import (
 	"math"
 	"strconv"
 
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )

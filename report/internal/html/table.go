@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/table"
+	"pvreport/internal/core/table"
 	"pvreport/report/internal/document"
 )
 

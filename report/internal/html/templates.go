@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/diag"
+	"pvreport/internal/core/diag"
 	"pvreport/report/internal/document"
 	"pvreport/templates"
 )

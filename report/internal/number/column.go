@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/uncertainty"
 )
 
 // ExactColumn rounds numbers that stand under each other to one decimal place.

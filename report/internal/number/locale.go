@@ -9,9 +9,9 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"pvreport/internal/uncertainty"
-	"pvreport/internal/unit"
-	"pvreport/internal/words"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/unit"
+	"pvreport/internal/core/words"
 )
 
 // Locale is a style of writing numbers and dates.

@@ -10,9 +10,9 @@ import (
 	"golang.org/x/text/language"
 	"pgregory.net/rapid"
 
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/studytest/property"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/number"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/uncertainty"
 )
 
 // Rounded is (X ± U) × 10^Exponent, in digits that belong to no locale. The zero value is a missing number.

@@ -6,14 +6,14 @@ import (
 	"os"
 	"testing"
 
-	"pvreport/internal/civil"
-	"pvreport/internal/inputs"
-	"pvreport/internal/recipe"
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/engine/recipe"
+	"pvreport/internal/read/inputs"
 	"pvreport/internal/result"
-	"pvreport/internal/spec"
+	"pvreport/internal/study/spec"
 	"pvreport/internal/studytest"
-	"pvreport/internal/table"
-	"pvreport/internal/uncertainty"
 	"pvreport/report/internal/compose"
 	"pvreport/report/internal/document"
 )
@@ -38,7 +38,7 @@ const Analyses = "analyses:\n  pair: {kind: fixed, window: 12:00-13:00}\n"
 // Compose returns the document of the recipe at path, with these results. The loader's own faults are passed over.
 func Compose(t testing.TB, path string, set *result.Set) (*document.Document, error) {
 	t.Helper()
-	r, err := recipe.Load(path)
+	r, err := studytest.Load(path)
 	if r == nil {
 		t.Fatal(err)
 	}

@@ -1,0 +1,117 @@
+package iv_test
+
+import (
+	"encoding/csv"
+	"fmt"
+	"math"
+	"os"
+	"reflect"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"pvreport/internal/result"
+	"pvreport/internal/studytest"
+)
+
+// record returns hourly sweeps from 29 April to 3 May 2020. On day d of these the current rises by d A an hour from 06:00
+// to noon and falls again until 18:00, which gives 28.8 V × 36·d Ah. The hours that skip accepts are left out.
+func record(skip func(day, hour int) bool) studytest.Files {
+	var text strings.Builder
+	text.WriteString("time,voltage,current\n")
+	for hours := range 5 * 24 {
+		if day, hour := hours/24+1, hours%24; !skip(day, hour) {
+			at := time.Date(2020, 4, 29, hours, 0, 0, 0, time.UTC).Format(time.RFC3339)
+			text.WriteString(sweep(at, float64(day)*max(0, 6-math.Abs(float64(hour-12)))))
+		}
+	}
+	return studytest.Files{"tracer.csv": text.String()}
+}
+
+const recordRecipe = `
+uncertainty: {instruments: {load: {systematic: 1 %%}}}
+datasets: {tracer: {path: tracer.csv, time: time, columns: {current: {instrument: load}}}}
+analyses: {sweeps: {kind: iv, data: tracer, %s}}
+`
+
+func TestEnergyAndItsGaps(t *testing.T) {
+	const unit = 28.8 * 36 / 1000
+	files := record(func(day, hour int) bool { return day == 4 && hour >= 10 && hour < 15 })
+	r := studytest.Run(t, fmt.Sprintf(recordRecipe, ""), files)
+	studytest.Near(t, "a whole day", r.Number("sweeps.daily_energy", "energy", "date", "2020-04-30"), 2*unit, 1e-9)
+	studytest.Near(t, "the broken day's completeness", r.Number("sweeps.daily_energy", "complete", "date", "2020-05-02"), 0, 0)
+	c, row := r.Cell("sweeps.monthly_energy", "energy", "month", "2020-04")
+	studytest.Near(t, "April, not filled before the record", c.Numbers[row], 3*unit, 1e-9)
+	studytest.Near(t, "its u", c.Value(row).U(), 0.03*unit, 1e-6)
+	c, row = r.Cell("sweeps.monthly_energy", "energy", "month", "2020-05")
+	studytest.Near(t, "May, with the mean of days 3 and 5 for day 4", c.Numbers[row], 12*unit, 1e-9)
+	studytest.Near(t, "its u, with s² = 2", c.Value(row).U(), math.Hypot(0.12, math.Sqrt(2*1.5))*unit, 1e-6)
+	studytest.Near(t, "dark sweeps", r.Value("sweeps.dark").X, 5*13, 0)
+
+	r = studytest.Run(t, fmt.Sprintf(recordRecipe, "energy: {fill: none}"), files)
+	studytest.Near(t, "the record unfilled", r.Value("sweeps.energy").X, (11+4*9.0/36)*unit, 1e-9)
+}
+
+func TestIEC60891(t *testing.T) {
+	// A simulated module at 800 W/m² and 45 °C should come back to its rating, as far as the procedure's own error allows.
+	r := simulate(t, "poa: [800, 1000], temperature: 45", `
+  back: {kind: iv, data: model.points, by: [poa], module_temperature: 45, cell_temperature: {rise: 0}, mpp: one-diode, stc: iec-60891}`)
+	studytest.Near(t, "Isc", r.Number("back.curves", "isc_stc", "poa", "800"), 9.43, 0.003*9.43)
+	studytest.Near(t, "Pmax", r.Number("back.curves", "pmax_stc", "poa", "800"), 8.71*31, 0.01*8.71*31)
+}
+
+// The expected figures are pvlib's.
+func TestASTMOnMeasuredSweep(t *testing.T) {
+	r := studytest.Run(t, fmt.Sprintf(`
+datasets: {tracer: {path: %q, time: timestamps, columns: {current: "{voltage}"}}}
+analyses: {astm: {kind: iv, data: tracer, mpp: astm}, best: {kind: iv, data: tracer}}`,
+		studytest.Shared(t, "data/iv/nist-module-iv-curves-2015-07-01.csv")))
+	at := []string{"time", "2015-07-01T12:00:00Z"}
+	studytest.Near(t, "Isc", r.Number("astm", "isc", at...), 8.9232, 5e-5)
+	studytest.Near(t, "Voc", r.Number("astm", "voc", at...), 35.7509, 5e-5)
+	studytest.Near(t, "Pmax", r.Number("astm", "pmax", at...), 229.006, 5e-4)
+	studytest.Near(t, "best point", r.Number("best", "pmax", at...), 229.509, 5e-4)
+}
+
+func TestTwoDiodeOnSimulatedStation(t *testing.T) {
+	r := studytest.RunPath(t, studytest.Shared(t, "acceptance/station/recipe.yaml"))
+	file, err := os.Open(studytest.Shared(t, "acceptance/station/truth-pmax-P1.csv"))
+	studytest.Must(t, err)
+	defer file.Close()
+	truth, err := csv.NewReader(file).ReadAll()
+	studytest.Must(t, err)
+	curves, found := r.Table("sweeps"), map[string]float64{}
+	for _, row := range curves.Rows(func(row int) bool { return curves.Column("module").Text(row) == "P1" }) {
+		found[curves.Column("time").Text(row)[:16]] = curves.Column("pmax").Numbers[row]
+	}
+	var squares, n float64
+	for _, row := range truth[1:] {
+		poa, _ := strconv.ParseFloat(row[1], 64)
+		if pmax, _ := strconv.ParseFloat(row[2], 64); poa > 200 {
+			off := found[row[0]]/pmax - 1
+			squares, n = squares+off*off, n+1
+		}
+	}
+	t.Logf("Pmax is off by %.3f %% rms", 100*math.Sqrt(squares/n))
+	studytest.Near(t, "relative error of Pmax, rms", math.Sqrt(squares/n), 0, 0.001)
+}
+
+func TestSampleDependsOnNeitherOrderNorCores(t *testing.T) {
+	var sweeps []string
+	for minute := range 1000 {
+		sweeps = append(sweeps, sweep(time.Unix(1.6e9+60*int64(minute), 0).UTC().Format(time.RFC3339), 1+float64(minute)/200))
+	}
+	sample := func(cores int) []result.Sweep {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		r := studytest.Run(t, fmt.Sprintf(recordRecipe, "mpp: spline"), studytest.Files{"tracer.csv": "time,voltage,current\n" + strings.Join(sweeps, "")})
+		figures := r.Analysis("sweeps").Figures
+		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Sweeps), func(a, b result.Sweep) int { return strings.Compare(a.Label, b.Label) })
+	}
+	first := sample(1)
+	if slices.Reverse(sweeps); len(first) != 96 || !reflect.DeepEqual(first, sample(4)) {
+		t.Errorf("the sample of %d sweeps changed", len(first))
+	}
+}

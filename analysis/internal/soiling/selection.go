@@ -1,0 +1,158 @@
+package soiling
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/unit"
+	"pvreport/internal/study"
+	"pvreport/internal/study/spec"
+)
+
+// selection is the keys that choose and pair readings. Both comparing kinds have them.
+type selection struct {
+	Data          spec.Ref    `yaml:"data,required" doc:"The readings: an iv analysis, a table with the columns time and module, or a table with a column for each module."`
+	Pairings      []spec.Text `yaml:"pairings" doc:"The pairings to compare. If absent, all those whose modules are in the data."`
+	Clean         []spec.Text `yaml:"clean" doc:"With soiled, a pairing named station, in place of the recipe's: the clean modules, or their columns."`
+	Soiled        []spec.Text `yaml:"soiled" doc:"The soiled modules of that pairing, or their columns."`
+	Weather       spec.Ref    `yaml:"weather" doc:"A table with time, and poa or rain. If absent, the weather of the iv analysis, or else those columns of the data."`
+	From          *civil.Date `yaml:"from" doc:"The first day to use."`
+	To            *civil.Date `yaml:"to" doc:"The last day to use."`
+	Window        window      `yaml:"window" doc:"The part of each day to use: 12:00-13:00, noon ± 2 h (around solar noon) or all. If absent, soiling uses noon ± 2 h where the site has a longitude, and otherwise all is used."`
+	ClearDay      *clearDay   `yaml:"clear_day" doc:"Keeps only days with steady light in the window."`
+	MinIrradiance float64     `yaml:"min_irradiance" unit:"W/m2" min:"0" default:"200" doc:"Readings in less light are left out, where the irradiance is known."`
+	MaxIrradiance float64     `yaml:"max_irradiance" unit:"W/m2" above:"0" default:"1500" doc:"Readings in more light are left out."`
+	Outliers      float64     `yaml:"outliers" min:"0" default:"5" doc:"A reading this many robust standard deviations from its day's median is left out; 0 keeps all."`
+	MinReadings   int         `yaml:"min_readings" min:"1" default:"1" doc:"A day with fewer paired readings is left out."`
+	Tolerance     float64     `yaml:"tolerance" unit:"s" above:"0" doc:"How far apart in time paired readings may be. If absent, half their usual step."`
+	Exclude       []exclusion `yaml:"exclude" doc:"Modules and periods to leave out, each with its reason."`
+	RainThreshold float64     `yaml:"rain_threshold" unit:"mm" above:"0" default:"1" doc:"A day with at least this much rain cleans the modules."`
+	Grace         int         `yaml:"grace" min:"0" max:"366" default:"0" doc:"Days after a rainy day in which the damp ground raises no dust; they stay out of trends."`
+}
+
+type clearDay struct {
+	MaxSD float64 `yaml:"max_sd,short,required" unit:"W/m2" above:"0" doc:"The largest standard deviation of irradiance within the window."`
+}
+
+type exclusion struct {
+	spec.Place
+	Modules []spec.Text `yaml:"modules" doc:"Modules and groups; all if absent."`
+	From    *civil.Date `yaml:"from" doc:"The first day left out; the start of the data if absent."`
+	To      *civil.Date `yaml:"to" doc:"The last day left out; the end of the data if absent."`
+	Reason  string      `yaml:"reason,required" doc:"Why; the report prints it."`
+}
+
+// Check implements spec.Checker.
+func (e *exclusion) Check(faults *diag.List) {
+	if len(e.Modules) == 0 && e.From == nil && e.To == nil {
+		faults.Addf(e.Span(), "this would exclude every reading").Hintf("add modules, from or to")
+	}
+	checkOrder(e.From, e.To, e.At("to"), faults)
+}
+
+func (e *exclusion) String() string {
+	text := cmp.Or(strings.Join(spec.Strings(e.Modules), ", "), "all modules")
+	if e.From != nil {
+		text += " from " + e.From.String()
+	}
+	if e.To != nil {
+		text += " up to " + e.To.String()
+	}
+	return text + " (" + e.Reason + ")"
+}
+
+func checkOrder(from, to *civil.Date, at diag.Span, faults *diag.List) {
+	if from != nil && to != nil && *to < *from {
+		faults.Addf(at, "%s comes before %s", to, from).Hintf("put the earlier day first")
+	}
+}
+
+// between reports whether a date lies within two limits, either of which may be absent.
+func between(date civil.Date, from, to *civil.Date) bool {
+	return (from == nil || date >= *from) && (to == nil || date <= *to)
+}
+
+func (s *selection) validate(place spec.Place, setup *study.Setup, faults *diag.List) {
+	checkOrder(s.From, s.To, place.At("to"), faults)
+	if s.MinIrradiance >= s.MaxIrradiance {
+		faults.Addf(place.At("min_irradiance"), "min_irradiance must be below max_irradiance (%g W/m2)", s.MaxIrradiance).Hintf("correct one of them")
+	}
+	if s.Window.aroundNoon > 0 && setup.Site.Longitude == nil {
+		faults.Addf(place.At("window"), "solar noon needs the site's longitude").Hintf("add latitude and longitude under site, or write 11:00-13:00")
+	}
+	for _, e := range s.Exclude {
+		setup.CheckModules("the exclusion", e.Modules, faults)
+	}
+	for _, name := range s.Pairings {
+		if _, ok := setup.Pairings.Get(name.Value); !ok {
+			faults.Addf(name.Span, "pairing %q is not defined", name.Value).Hintf("add it under pairings").Suggest(name.Value, setup.Pairings.Keys())
+		}
+	}
+	soiled := setup.Expand(s.Soiled...)
+	switch own := len(s.Clean) > 0; {
+	case own != (len(s.Soiled) > 0):
+		faults.Addf(place.Span(), "only one of clean and soiled is given").Hintf("give both")
+	case own && len(s.Pairings) > 0:
+		faults.Addf(place.At("pairings"), "clean and soiled already make the pairing").Hintf("remove pairings, or clean and soiled")
+	case !own && len(setup.Pairings) == 0:
+		faults.Addf(place.Span(), "there is nothing to compare").Hintf("add pairings to the recipe, or clean and soiled here")
+	case slices.ContainsFunc(setup.Expand(s.Clean...), func(id string) bool { return slices.Contains(soiled, id) }):
+		faults.Addf(place.At("soiled"), "a module is on both sides").Hintf("a module is either clean or soiled")
+	}
+}
+
+// pairings returns the pairings asked for.
+func (s *selection) pairings(setup *study.Setup) spec.Map[study.Pairing] {
+	if len(s.Clean) > 0 {
+		return spec.Map[study.Pairing]{{Key: spec.Text{Value: "station", Span: s.Clean[0].Span}, Value: study.Pairing{Clean: s.Clean, Soiled: s.Soiled}}}
+	}
+	return slices.DeleteFunc(slices.Clone(setup.Pairings), func(p spec.Entry[study.Pairing]) bool {
+		return len(s.Pairings) > 0 && !slices.Contains(spec.Strings(s.Pairings), p.Key.Value)
+	})
+}
+
+// window is a part of the day. The zero window is all of it.
+type window struct {
+	from, to   civil.Clock
+	aroundNoon float64 // seconds either side of solar noon
+}
+
+var (
+	clockWindow = regexp.MustCompile(`^(.+?)\s*(?:-|–|\bto\b)\s*(.+)$`)
+	noonWindow  = regexp.MustCompile(`^(?:solar )?noon\s*(?:±|\+/?-)\s*(.+)$`)
+)
+
+// UnmarshalText reads "12:00-13:00", "noon ± 2 h" or "all".
+func (w *window) UnmarshalText(text []byte) error {
+	if m := noonWindow.FindSubmatch(text); m != nil {
+		amount, errAmount := spec.ParseAmount(string(m[1]))
+		seconds, err := unit.Convert(amount.X, amount.Unit, "s")
+		if errAmount == nil && err == nil && seconds > 0 && seconds <= civil.Day/2 {
+			w.aroundNoon = seconds
+			return nil
+		}
+	} else if m := clockWindow.FindSubmatch(text); m != nil {
+		if errors.Join(w.from.UnmarshalText(m[1]), w.to.UnmarshalText(m[2])) == nil && w.from < w.to {
+			return nil
+		}
+	} else if string(text) == "all" {
+		return nil
+	}
+	return fmt.Errorf("%q is not a window within one day; write 12:00-13:00, noon ± 2 h or all", text)
+}
+
+func (w window) String() string {
+	switch {
+	case w.aroundNoon > 0:
+		return fmt.Sprintf("solar noon ± %.3g h", w.aroundNoon/3600)
+	case w == window{}:
+		return "the whole day"
+	}
+	return w.from.String() + "–" + w.to.String()
+}

@@ -1,0 +1,137 @@
+package draft_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"pvreport/cmd/pvreport/internal/draft"
+	"pvreport/internal/studytest"
+)
+
+// build drafts a recipe for the files in a folder beside them, and runs it there.
+func build(t *testing.T, content studytest.Files) (string, studytest.Results) {
+	t.Helper()
+	root := studytest.Write(t, "", content)
+	var paths []string
+	for name := range content {
+		if !strings.Contains(name, "99") { // it lies beside the others, but is not named
+			paths = append(paths, filepath.Join(root, name))
+		}
+	}
+	dir := filepath.Join(root, "new", "study")
+	text, err := draft.Recipe(t.Context(), dir, paths)
+	studytest.Must(t, err)
+	if strings.Contains(text, root) || strings.Contains(text, "does not run") {
+		t.Errorf("the draft has an absolute path or a failed analysis:\n%s", text)
+	}
+	studytest.Must(t, os.MkdirAll(dir, 0o755))
+	studytest.Must(t, os.WriteFile(filepath.Join(dir, "recipe.yaml"), []byte(text), 0o644))
+	return text, studytest.RunPath(t, dir)
+}
+
+// The curve's best point is 30 V × 7.5 A.
+var curve = [][2]float64{{0, 8}, {10, 8}, {20, 7.9}, {25, 7.8}, {30, 7.5}, {33, 6}, {35, 3.5}, {37, 0}}
+
+func TestSweepsInLongForm(t *testing.T) {
+	text := "Dust type,U [V],I [mA]\n"
+	for i, dust := range []string{"none", "red"} {
+		for _, p := range curve {
+			text += fmt.Sprintf("%s,%g,%g\n", dust, p[0], 1000*p[1]/float64(i+1))
+		}
+	}
+	_, results := build(t, studytest.Files{"lab: 1.csv": text})
+	studytest.Near(t, "pmax", results.Number("sweeps.curves", "pmax", "Dust type", "red"), 112.5, 1e-9)
+}
+
+func TestAFileForEachModule(t *testing.T) {
+	head, row := "Date;Clock", "13.05.2016;12:00"
+	for k, p := range curve {
+		head, row = head+fmt.Sprintf(";V%d;I%d", k, k), row+fmt.Sprintf(";%g;%g", p[0], p[1])
+	}
+	log := head + "\n" + row + "\n"
+	for _, content := range []studytest.Files{{"logs/P1.csv": log, "logs/P12.csv": log}, {"P1.csv": log, "P12.csv": log, "P99.csv": log}} {
+		recipe, results := build(t, content)
+		studytest.Near(t, "pmax", results.Number("sweeps.curves", "pmax", "module", "P12"), 225, 1e-9)
+		if results.Table("sweeps.curves").Len() != 2 || !strings.Contains(recipe, "{clean: P1, soiled: P12}") {
+			t.Errorf("want two modules and a pairing to start from:\n%s", recipe)
+		}
+	}
+}
+
+func TestSoilingStation(t *testing.T) {
+	text := "Timestamp,Isc clean (A),Isc soiled (A),Temp clean\n"
+	for day := range 10 {
+		for minute := range 5 {
+			text += fmt.Sprintf("05/%02d/2016 12:%02d,8,%g,40\n", day+1, 10*minute, 8*(1-0.002*float64(day)))
+		}
+	}
+	recipe, results := build(t, studytest.Files{"station.csv": text})
+	if doubts := draft.Doubts("r.yaml", recipe); len(doubts) != 1 || !strings.HasSuffix(doubts[0], "the draft has date_order: mdy") {
+		t.Errorf("the guess at the order of dates is not marked: %q", doubts)
+	}
+	studytest.Near(t, "soiling ratio", results.Number("soiling.daily", "soiling_ratio", "date", "2016-05-10"), 0.982, 1e-9)
+}
+
+// powerLog is a day of May whose mean power is 2 × scale.
+func powerLog(day, scale int) string {
+	return fmt.Sprintf("time,power\n2024-05-%02[1]d 10:00,%[2]d\n2024-05-%02[1]d 11:00,%[3]d\n2024-05-%02[1]d 12:00,%[4]d\n", day, scale, 2*scale, 3*scale)
+}
+
+func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
+	for _, c := range []struct {
+		first, second, other string // two days of one module, and a day of another
+		module               string
+	}{
+		{"P1_2024-05-01.csv", "P1_2024-05-02.csv", "P2_2024-05-01.csv", "P1"},
+		{"unit_01_2024-05-01.csv", "unit_01_2024-05-02.csv", "unit_02_2024-05-01.csv", "unit_01"},
+		{"20240501 P1.csv", "20240502 P1.csv", "20240501 P2.csv", "P1"},
+		{"east2024-05-01.csv", "east2024-05-02.csv", "west2024-05-01.csv", "east"},
+		{"Marsh1_01.05.2024.csv", "Marsh1_02.05.2024.csv", "Marsh2_01.05.2024.csv", "Marsh1"},
+		{"a/log_May_1.csv", "a/log_May_2.csv", "b/log_May_1.csv", "a"},
+	} {
+		recipe, results := build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30), c.other: powerLog(1, 500)})
+		analysis := regexp.MustCompile(`\w+_statistics`).FindString(recipe)
+		studytest.Near(t, c.first, results.Number(analysis+".summary", "mean", "module", c.module), 40, 1e-9)
+		if recipe, _ := build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30)}); strings.Contains(recipe, "module:") {
+			t.Errorf("two days are taken for two modules:\n%s", recipe)
+		}
+	}
+}
+
+func TestModulesThatTheRowsNameStayApart(t *testing.T) {
+	for _, column := range []string{"module", "Panel", "Module ID"} {
+		log := func(a, b string) string {
+			return fmt.Sprintf("date,%s,pmax\n2024-05-13,%s,100\n2024-05-13,%s,200\n2024-05-14,%[2]s,110\n2024-05-14,%[3]s,220\n", column, a, b)
+		}
+		_, results := build(t, studytest.Files{"east.csv": log("A", "B"), "west.csv": log("C", "D")})
+		studytest.Near(t, column, results.Number("data_statistics.summary", "mean", "module", "D"), 210, 1e-9)
+	}
+}
+
+func TestUnitsAndColumnsThatMislead(t *testing.T) {
+	recipe, results := build(t, studytest.Files{"w.csv": `time,RefCellTemp,RefCell,AirTemp_F,Rain_in,PM10,WindDir,P_AC
+2024-05-01 10:00,30,500,32,0,20,359,1
+2024-05-01 11:00,35,600,50,1,30,1,ERR7
+2024-05-01 12:00,40,700,68,2,40,2,3
+`})
+	for quantity, want := range map[string]float64{"poa": 600, "air_temperature": 10, "rain": 25.4, "pm10": 30e-6} {
+		studytest.Near(t, quantity, results.Number("w_statistics.summary", "mean", "quantity", quantity), want, 1e-9)
+	}
+	if n := results.Table("w_statistics.summary").Len(); n != 4 {
+		t.Errorf("%d columns are described, want 4:\n%s", n, recipe)
+	}
+	if doubts := draft.Doubts("r.yaml", recipe); len(doubts) != 1 || !strings.Contains(doubts[0], "P_AC is not taken for power") {
+		t.Errorf("doubts: %q", doubts)
+	}
+}
+
+func TestAnyOtherTable(t *testing.T) {
+	recipe, results := build(t, studytest.Files{"grains.txt": "Area (um2)\tnull\n1\t5\n2\t7\n6\t9\n", "names.csv": "a,b\nx,y\n"})
+	if results.Analysis("grains_statistics") == nil || results.Table("names_rows").Len() != 1 {
+		t.Errorf("the draft describes neither file:\n%s", recipe)
+	}
+}

@@ -1,0 +1,179 @@
+package draft
+
+import (
+	"context"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/table"
+	"pvreport/internal/read/dataset"
+	"pvreport/internal/read/glob"
+	"pvreport/internal/read/inputs"
+	"pvreport/internal/read/layout"
+	"pvreport/internal/store/output"
+	"pvreport/internal/study"
+	"pvreport/internal/study/spec"
+)
+
+var (
+	tableFile = regexp.MustCompile(`(?i)\.(csv|tsv|txt|dat|xlsx|parquet)(\.gz)?$`)
+	token     = regexp.MustCompile(`\d+|\pL+|.`)
+	fromYear  = regexp.MustCompile(`[-_ ]?(19|20)\d\d.*`)
+	monthName = regexp.MustCompile(`(?i)^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?)$`)
+	// Dates with the year last, with the year first, and with no day. Each keeps what stands before it as $1.
+	numericDates = []*regexp.Regexp{
+		regexp.MustCompile(`(^|[^\pL\d])(\d\d[-_.]?){2}(19|20)\d\d`),
+		regexp.MustCompile(`()(19|20)\d\d[-_.]?(0[1-9]|1[0-2])`),
+		regexp.MustCompile(`(^|[^\pL\d])\d\d[-_.](19|20)\d\d|(19|20)\d\d`),
+	}
+	// A part of a date that has become *, with the numbers after it.
+	restOfDate = regexp.MustCompile(`\*([-_. T]?(\d+|\*))+`)
+)
+
+// relative returns a file's path as the recipe has it.
+func (d *drafter) relative(file string) string {
+	path := filepath.Join(output.Resolve(filepath.Dir(file)), filepath.Base(file))
+	if relative, err := filepath.Rel(d.dir, path); err == nil {
+		path = relative
+	}
+	return filepath.ToSlash(path)
+}
+
+// expand returns the files that a name stands for: itself, those that match it, or the tables in a folder.
+func expand(here *inputs.Files, name string) ([]glob.Match, error) {
+	if _, notFolder := here.List(name); notFolder != nil {
+		return glob.Files(here, name) // not every shell expands patterns
+	}
+	matches, _ := glob.Files(here, name+"/*")
+	if matches = slices.DeleteFunc(matches, func(m glob.Match) bool { return !tableFile.MatchString(m.Name) }); len(matches) == 0 {
+		return nil, diag.Errorf(diag.Span{File: name}, "this folder holds no csv, tsv, txt, dat, xlsx or parquet file").Hintf("name the files themselves")
+	}
+	return matches, nil
+}
+
+// gather makes one dataset of the files that have the same columns.
+func (d *drafter) gather(ctx context.Context, names []string) error {
+	var faults diag.List
+	here, byHeader := inputs.New(inputs.Folder(".")), map[string]*source{}
+	for _, name := range names {
+		matches, err := expand(here, name)
+		faults.Add(diag.Span{}, err)
+		for _, m := range matches {
+			options := &dataset.Options{Path: []spec.Text{{Value: m.Name}}}
+			survey, err := dataset.New("", options, &study.Setup{}, here).Survey(ctx)
+			if faults.Add(diag.Span{}, err); err != nil {
+				continue
+			}
+			header := strings.Join(table.Collect(survey.Layout.Columns, func(c layout.Column) string { return c.Name }), "\n")
+			if byHeader[header] == nil {
+				byHeader[header] = &source{Survey: survey}
+				d.sources = append(d.sources, byHeader[header])
+			}
+			if s, path := byHeader[header], d.relative(m.Name); !slices.Contains(s.paths, path) {
+				s.paths = append(s.paths, path)
+			}
+		}
+	}
+	if len(names) == 0 {
+		faults.Addf(diag.Span{}, "there are no files to start from").Hintf("name at least one")
+	}
+	return faults.Err()
+}
+
+// undated returns a path with * for the date in its file's name.
+func undated(file string) string {
+	dir, name := path.Split(file)
+	name = token.ReplaceAllStringFunc(name, func(word string) string { return monthName.ReplaceAllString(word, "*") })
+	for _, date := range numericDates {
+		name = date.ReplaceAllString(name, "$1*")
+	}
+	return dir + restOfDate.ReplaceAllString(name, "*")
+}
+
+// modulePaths returns an undated path for each module, where the files have times, their rows name no module,
+// and their paths differ in more than a date.
+func (s *source) modulePaths() []string {
+	paths := slices.Compact(slices.SortedFunc(slices.Values(table.Collect(s.paths, undated)), glob.CompareNatural))
+	if len(paths) < 2 || len(s.Time()) == 0 || s.moduleColumn() != "" {
+		return nil
+	}
+	return paths
+}
+
+// pattern returns what a dataset's paths share, and whether a placeholder between those matches them and no others.
+func (d *drafter) pattern(s *source) (prefix, suffix string, exact bool) {
+	slices.SortFunc(s.paths, glob.CompareNatural)
+	modules := s.modulePaths()
+	if prefix, suffix = sharedEnds(s.paths); modules != nil {
+		prefix, suffix = sharedEnds(modules)
+	}
+	matches, _ := glob.Files(inputs.New(trial{dir: d.dir}), prefix+"{name}"+suffix)
+	return prefix, suffix, slices.EqualFunc(matches, s.paths, func(m glob.Match, file string) bool {
+		return m.Name == file && (modules == nil || prefix+m.Values["name"]+suffix == undated(file))
+	})
+}
+
+// stemOf returns a file's name without its folder and extension.
+func stemOf(file string) string {
+	stem, _, _ := strings.Cut(file[strings.LastIndex(file, "/")+1:], ".")
+	return stem
+}
+
+// moduleName joins the start that the files' names share to the part in which one differs.
+func moduleName(prefix, own string) string {
+	return strings.Trim(strings.ReplaceAll(stemOf(prefix)+own, "*", ""), "-_ ")
+}
+
+// separate gives each module's files a dataset of their own, where no pattern names just them.
+func (d *drafter) separate(s *source) []*source {
+	prefix, suffix, exact := d.pattern(s)
+	if exact || s.modulePaths() == nil {
+		return []*source{s}
+	}
+	return table.Collect(s.modulePaths(), func(module string) *source {
+		own := slices.DeleteFunc(slices.Clone(s.paths), func(file string) bool { return undated(file) != module })
+		return &source{Survey: s.Survey, paths: own, module: moduleName(prefix, module[len(prefix):len(module)-len(suffix)])}
+	})
+}
+
+// locate names a dataset after its files, and writes several of them as one pattern where it can.
+func (d *drafter) locate(s *source) {
+	prefix, suffix, exact := d.pattern(s)
+	s.name = d.unique(identifier(fromYear.ReplaceAllString(stemOf(prefix), ""), "data"))
+	switch {
+	case !exact || len(s.paths) == 1:
+	case s.modulePaths() != nil:
+		s.paths, s.module = []string{prefix + "{name}" + suffix}, moduleName(prefix, "{name}")
+	case len(s.time) > 0:
+		s.paths = []string{prefix + "*" + suffix}
+	default:
+		s.paths = []string{prefix + "{name}" + suffix}
+	}
+	if len(s.channels) > 0 {
+		s.module = strings.TrimPrefix(s.module+".{channel}", ".")
+	}
+}
+
+// sharedEnds returns what paths start and end with, without parting a number. One path is all start.
+func sharedEnds(paths []string) (prefix, suffix string) {
+	tokens := table.Collect(paths, func(p string) []string { return token.FindAllString(p, -1) })
+	shortest := len(slices.MinFunc(tokens, func(a, b []string) int { return len(a) - len(b) }))
+	if len(paths) == 1 {
+		return strings.TrimSuffix(paths[0], path.Ext(paths[0])), ""
+	}
+	shared := func(at func(t []string) string) bool {
+		return !slices.ContainsFunc(tokens, func(t []string) bool { return at(t) != at(tokens[0]) })
+	}
+	start, end := 0, 0
+	for start < shortest-1 && shared(func(t []string) string { return t[start] }) {
+		start++
+	}
+	for start+end < shortest-1 && shared(func(t []string) string { return t[len(t)-1-end] }) {
+		end++
+	}
+	return strings.Join(tokens[0][:start], ""), strings.Join(tokens[0][len(tokens[0])-end:], "")
+}

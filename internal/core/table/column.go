@@ -1,0 +1,254 @@
+// Package table holds tidy tables: named columns of one length, each a typed slice.
+// Tables and columns are shared between analyses, so they are never changed once handed on.
+package table
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/uncertainty"
+)
+
+// Type is what a column's cells are.
+type Type uint8
+
+// The types. All but Text are held in Numbers, with NaN for a missing cell.
+const (
+	Number  Type = iota
+	Integer      // a count or a year
+	Text
+	Time  // Unix seconds, shown in Zone
+	Date  // a civil.Date
+	Month // the civil.Date of its first day
+	Bool  // 0 or 1
+)
+
+// Meta describes a column or a value to the reader.
+type Meta struct {
+	Name    string // in files and recipes: soiling_ratio
+	Label   string // in headers and on axes: "Soiling ratio"; plain text
+	Unit    string // as package unit spells it; "" for a pure number
+	Symbol  string // TeX, for the list of symbols; optional
+	Formula string // how it was computed, in plain text; "" if it was read
+	Digits  int    // the significant digits that a number with no uncertainty deserves in print; 0 for the usual
+}
+
+// Title returns the label, or else the name made readable.
+func (m Meta) Title() string {
+	if m.Label != "" {
+		return m.Label
+	}
+	words := strings.ReplaceAll(m.Name, "_", " ")
+	if len(words) > 3 && 'a' <= words[0] && words[0] <= 'z' {
+		return strings.ToUpper(words[:1]) + words[1:]
+	}
+	return words
+}
+
+// Column is one typed slice.
+type Column struct {
+	Meta
+	Type  Type
+	Key   bool   // one of the columns that together identify a row
+	Group string // a header shared with neighbouring columns; optional
+
+	Numbers []float64
+	Codes   []int32 // of Text: indexes into Levels, where "" is a missing cell
+	Levels  []string
+	Zone    civil.Zone
+
+	// Estimates is filled for an uncertain column when the engine settles the results.
+	Estimates []uncertainty.Estimate
+
+	series   uncertainty.Series
+	deferred *deferred
+}
+
+// New returns a column of any type but Text. It keeps x.
+func New(meta Meta, t Type, x []float64) *Column { return &Column{Meta: meta, Type: t, Numbers: x} }
+
+// Numbers returns a column of exact numbers. It keeps x.
+func Numbers(meta Meta, x []float64) *Column { return New(meta, Number, x) }
+
+// Times returns a column of instants. It keeps x.
+func Times(meta Meta, x []float64, zone civil.Zone) *Column {
+	return &Column{Meta: meta, Type: Time, Numbers: x, Zone: zone}
+}
+
+// Values returns a column with a Value for each cell. For a long one use Numbers and WithSeries.
+func Values(meta Meta, values []uncertainty.Value) *Column {
+	c, exact := Numbers(meta, make([]float64, len(values))), true
+	for i, v := range values {
+		if c.Numbers[i] = v.X; v.IsMissing() {
+			c.Numbers[i] = math.NaN()
+		}
+		exact = exact && v.IsExact()
+	}
+	if !exact {
+		c.series = uncertainty.Cells(func(row int) uncertainty.Value { return values[row] })
+	}
+	return c
+}
+
+// Texts returns a column of text.
+func Texts(meta Meta, cells []string) *Column {
+	c := &Column{Meta: meta, Type: Text, Codes: make([]int32, len(cells))}
+	codes := map[string]int32{}
+	for i, cell := range cells {
+		c.Codes[i] = c.Code(cell, codes)
+	}
+	return c
+}
+
+// Code returns the index of a text among the levels, which codes lists, and adds it if it is new.
+func (c *Column) Code(text string, codes map[string]int32) int32 {
+	code, known := codes[text]
+	if !known {
+		code = int32(len(c.Levels))
+		codes[text], c.Levels = code, append(c.Levels, text)
+	}
+	return code
+}
+
+// AsText returns the column as text, as for modules that are named by numbers.
+func (c *Column) AsText() *Column {
+	if c.Type == Text {
+		return c
+	}
+	cells := make([]string, c.Len())
+	for row := range cells {
+		cells[row] = c.Text(row)
+	}
+	texts := Texts(c.Meta, cells)
+	texts.Key = c.Key
+	return texts
+}
+
+// Clone returns a copy that shares the cells, so that its description may be changed.
+func (c *Column) Clone() *Column {
+	clone := *c
+	return &clone
+}
+
+// WithSeries returns the column with this uncertainty.
+func (c *Column) WithSeries(series uncertainty.Series) *Column {
+	clone := c.Clone()
+	clone.series = series
+	return clone
+}
+
+// AsKey returns the column marked as one that identifies rows.
+func (c *Column) AsKey() *Column {
+	clone := c.Clone()
+	clone.Key = true
+	return clone
+}
+
+// Series returns the column's uncertainty.
+func (c *Column) Series() uncertainty.Series { return c.series }
+
+// Len returns the number of cells.
+func (c *Column) Len() int {
+	if c.deferred != nil {
+		return c.deferred.rows
+	}
+	return max(len(c.Numbers), len(c.Codes))
+}
+
+// IsNumeric reports whether the cells are numbers to compute with.
+func (c *Column) IsNumeric() bool { return c.Type == Number || c.Type == Integer }
+
+// IsMissing reports whether a cell is empty.
+func (c *Column) IsMissing(row int) bool {
+	if row < len(c.Numbers) { // the usual case, apart so that it is inlined
+		return math.IsNaN(c.Numbers[row] * 0)
+	}
+	return c.lacks(row)
+}
+
+func (c *Column) lacks(row int) bool {
+	if c.Type == Text {
+		return c.Levels[c.Codes[row]] == ""
+	}
+	return math.IsNaN(c.At(row) * 0)
+}
+
+// Value returns a cell with its uncertainty.
+func (c *Column) Value(row int) uncertainty.Value { return c.series.At(row, c.At(row)) }
+
+// Sum returns Σ weights[i] × the cell at rows[i], with its uncertainty. Nil weights are ones.
+func (c *Column) Sum(rows []int, weights []float64) uncertainty.Value {
+	return c.series.Sum(c.At, rows, weights)
+}
+
+// Text returns a cell as CSV has it: full precision, ISO dates, and "" if it is missing.
+func (c *Column) Text(row int) string {
+	switch {
+	case c.Type == Text:
+		return c.Levels[c.Codes[row]]
+	case c.IsMissing(row):
+		return ""
+	}
+	switch x := c.At(row); c.Type {
+	case Time:
+		return c.Zone.Time(x).Format(time.RFC3339Nano)
+	case Date:
+		return civil.Date(x).String()
+	case Month:
+		return civil.Date(x).Time().Format("2006-01")
+	case Bool:
+		return strconv.FormatBool(x != 0)
+	default:
+		return FormatNumber(x)
+	}
+}
+
+// FormatNumber returns the shortest text that reads back as x, or "" if x is not finite.
+func FormatNumber(x float64) string {
+	switch size := math.Abs(x); {
+	case size == 0:
+		return "0"
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return ""
+	case size < 1e-5 || size >= 1e15:
+		return strconv.FormatFloat(x, 'e', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// Take returns the cells at rows, where a negative row gives a missing cell. It keeps rows.
+func (c *Column) Take(rows []int) *Column {
+	taken := c.WithSeries(c.series.Select(func(row int) int { return rows[row] }))
+	if c.Type == Text {
+		blank := slices.Index(c.Levels, "")
+		if blank < 0 && len(rows) > 0 && slices.Min(rows) < 0 {
+			blank, taken.Levels = len(c.Levels), append(slices.Clip(c.Levels), "")
+		}
+		taken.Codes = pick(c.Codes, rows, int32(blank))
+		return taken
+	}
+	taken.Numbers, taken.deferred = make([]float64, len(rows)), nil
+	for i, row := range rows {
+		if taken.Numbers[i] = math.NaN(); row >= 0 {
+			taken.Numbers[i] = c.At(row)
+		}
+	}
+	if c.Estimates != nil {
+		taken.Estimates = pick(c.Estimates, rows, uncertainty.Missing().Estimate(0))
+	}
+	return taken
+}
+
+func pick[T any](cells []T, rows []int, missing T) []T {
+	picked := make([]T, len(rows))
+	for i, row := range rows {
+		if picked[i] = missing; row >= 0 {
+			picked[i] = cells[row]
+		}
+	}
+	return picked
+}

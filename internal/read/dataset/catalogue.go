@@ -1,0 +1,283 @@
+package dataset
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/unit"
+	"pvreport/internal/read/cell"
+	"pvreport/internal/read/glob"
+	"pvreport/internal/read/layout"
+	"pvreport/internal/read/load"
+	"pvreport/internal/study/spec"
+)
+
+// column is one that the dataset offers.
+type column struct {
+	table.Meta
+	field    load.Field
+	options  ColumnOptions
+	from     []spec.Text // its names in the files, which may have placeholders; several for the parts of a time
+	template string      // its text, if it comes from the path and the channel
+	required bool        // the recipe names it, so every file must have it
+	base     bool        // it is in every read, so that the account of the data does not depend on who asked
+	hidden   bool        // it is given only when asked for by name
+	u        *column     // of each row's uncertainty
+	step     *column     // of each cell's last digit
+	of       *column     // the column that this is the u or step of
+}
+
+// plan is what the recipe and the files' headers say, before any row is read.
+type plan struct {
+	options      *Options
+	files, empty []*file
+	columns      []*column // in the order of a table
+	byName       map[string]*column
+	time, module *column // nil if there is none
+	wide         bool    // each row holds a sweep
+}
+
+func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
+	p := &plan{options: d.Options, byName: map[string]*column{}}
+	var err error
+	if p.files, p.empty, err = d.survey(ctx); err != nil {
+		return nil, err
+	}
+	p.addKeys()
+	for _, entry := range d.Options.Columns {
+		if name := entry.Key.Value; p.byName[name] == nil && !p.isPoints(name) {
+			p.add(p.mapped(entry.Key, entry.Value))
+		}
+	}
+	p.addStandardColumns()
+	p.addOwnColumns()
+	p.wide = p.isPoints("current") || p.isPoints("voltage") || p.hasVoltageHeaders()
+	for _, c := range p.columns {
+		c.field.Order, c.field.Zone = cmp.Or(d.Options.DateOrder, c.field.Order), cmp.Or(d.Options.Timezone, d.setup.Site.Timezone)
+	}
+	p.arrange()
+	return p, p.check()
+}
+
+func (p *plan) add(c *column) *column {
+	p.columns, p.byName[c.Name] = append(p.columns, c), c
+	return c
+}
+
+// sample returns the first of the files' columns of that name that has values, or else any, or nil.
+func (p *plan) sample(name string) (found *layout.Column) {
+	for _, f := range p.files {
+		if c := f.find(p.values(f, 0).Fill(name)); c != nil && c.Kind != cell.Empty {
+			return c
+		} else if found == nil {
+			found = c
+		}
+	}
+	return found
+}
+
+// values returns what the placeholders stand for in a file's channel.
+func (p *plan) values(f *file, channel int) glob.Values {
+	if len(p.options.Channels) == 0 {
+		return f.Values
+	}
+	return f.Values.With(channelName, p.options.Channels[channel].Value)
+}
+
+// infer returns the field that suits a column's sample, and gives way if later cells refute it.
+func infer(sample *layout.Column) load.Field {
+	switch {
+	case sample == nil || !sample.Pure && sample.Kind != cell.Numeric || sample.Identifiers || sample.Kind > cell.Dated:
+		return load.Field{Type: load.Text}
+	case sample.Kind == cell.Dated:
+		return load.Field{Type: load.Time, Inferred: true, Order: sample.Order}
+	}
+	return load.Field{Type: load.Number, Inferred: true}
+}
+
+// mapped returns a column that the recipe describes.
+func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
+	from := o.From
+	if !o.Has("from") {
+		from = key
+	}
+	c := &column{Meta: table.Meta{Name: key.Value}, options: o, from: []spec.Text{from}, required: true, base: true}
+	sample := p.sample(from.Value)
+	standard, isStandard := standards[c.Name]
+	switch {
+	case o.Type == "text":
+		c.field.Type = load.Text
+	case o.Type == "date" || o.Type == "time":
+		c.field = load.Field{Type: load.Time, Clock: o.Type == "time"}
+	case isStandard:
+		c.Meta = standard
+	case o.Has("unit"):
+		c.Unit = layout.Spelling(o.Unit)
+	default:
+		if !o.Has("type") && !o.isNumeric() {
+			if c.field = infer(sample); sample == nil {
+				c.field = load.Field{Type: load.Number, Inferred: true}
+			}
+		}
+		if sample != nil && !o.Has("scale") {
+			c.Unit = sample.Unit
+		}
+	}
+	c.Label = cmp.Or(o.Label, c.Label)
+	if o.Has("u") && p.sample(o.U.Value) != nil {
+		c.u = &column{from: []spec.Text{o.U}, required: true, of: c}
+	}
+	if o.Rounding.Printed {
+		c.step = &column{from: c.from, field: load.Field{Type: load.Step}, of: c}
+	}
+	return c
+}
+
+// addStandardColumns adds the columns that the recipe leaves alone, but that bear a standard name and can be one.
+func (p *plan) addStandardColumns() {
+	renamed := p.renamed()
+	for _, standard := range Standards {
+		sample := p.sample(standard.Name)
+		if sample == nil || p.byName[standard.Name] != nil || renamed[sample.Name] || p.isPoints(standard.Name) || sample.Kind > cell.Numeric {
+			continue
+		}
+		if _, err := unit.Between(cmp.Or(sample.Unit, standard.Unit), standard.Unit); err == nil || !unit.Known(sample.Unit) {
+			p.add(&column{Meta: standard, from: []spec.Text{{Value: standard.Name}}, base: true})
+		}
+	}
+}
+
+// renamed returns the names in the files that the columns so far stand for. That of the time stays in use beside it.
+func (p *plan) renamed() map[string]bool {
+	names := map[string]bool{}
+	for _, c := range p.columns {
+		for i := 0; len(c.from) == 1 && i < len(p.files); i++ {
+			if own := p.files[i].find(c.from[0].Value); own != nil && (c != p.time || fold(own.Name) == "time") {
+				names[own.Name] = true
+			}
+		}
+	}
+	return names
+}
+
+// addOwnColumns adds the parts of the files' names, and their columns under their own names.
+func (p *plan) addOwnColumns() {
+	renamed := p.renamed()
+	for _, name := range p.options.placeholders() {
+		if p.byName[name] == nil {
+			p.add(&column{Meta: table.Meta{Name: name}, template: "{" + name + "}", field: p.inferPlaceholder(name), hidden: p.module != nil})
+		}
+	}
+	for i, f := range p.files {
+		for _, own := range f.layout.Columns {
+			if p.byName[own.Name] != nil || i > 0 && p.files[0].find(own.Name) != nil {
+				continue
+			}
+			sample := p.sample(own.Name)
+			c := p.add(&column{
+				Meta: table.Meta{Name: own.Name, Unit: sample.Unit}, from: []spec.Text{{Value: own.Name}},
+				field: infer(sample), hidden: renamed[own.Name],
+			})
+			if own.Bare != own.Name {
+				c.Label = own.Bare
+			}
+			if p.time != nil && p.time.field.Roles == nil && p.sampleOf(p.time) == sample && len(sample.Example) != len("2016") {
+				c.field, c.Unit = p.time.field, ""
+			}
+		}
+	}
+	if p.byName["file"] == nil && len(p.options.Path) > 0 {
+		p.add(&column{Meta: table.Meta{Name: "file"}, template: "{file}", field: load.Field{Type: load.Text}, hidden: true})
+	}
+}
+
+func (p *plan) sampleOf(c *column) *layout.Column {
+	if len(c.from) == 0 {
+		return nil
+	}
+	return p.sample(c.from[0].Value)
+}
+
+// inferPlaceholder returns the field for a part of the files' names: numbers if all are written as numbers print.
+func (p *plan) inferPlaceholder(name string) load.Field {
+	for _, f := range p.files {
+		for channel := range max(1, len(p.options.Channels)) {
+			text := p.values(f, channel)[name]
+			if x, err := cell.Number([]byte(text), cell.Point); err != nil || table.FormatNumber(x) != text {
+				return load.Field{Type: load.Text}
+			}
+		}
+	}
+	return load.Field{Type: load.Number}
+}
+
+// arrange puts the columns in the first file's order, after those that are made from its name.
+func (p *plan) arrange() {
+	places := map[*column]int{}
+	for _, c := range p.columns {
+		if places[c] = -1; len(c.from) > 0 {
+			places[c] = layout.MaxColumns
+			if own := p.files[0].find(p.values(p.files[0], 0).Fill(c.from[0].Value)); own != nil {
+				places[c] = own.Index
+			}
+		}
+	}
+	slices.SortStableFunc(p.columns, func(a, b *column) int { return places[a] - places[b] })
+}
+
+// check holds the columns that the recipe names against every file. A fault is told of its first file only.
+func (p *plan) check() error {
+	var faults diag.List
+	for _, c := range p.columns {
+		if c.base {
+			_, err := p.job(withAids(c))
+			faults.Add(p.options.Span(), err)
+		}
+		if o := c.options; o.Has("u") && c.u == nil {
+			_, err := constantU(c, 1)
+			faults.Add(o.U.Span, err)
+		}
+	}
+	if p.wide {
+		_, err := p.sweepJob(nil)
+		faults.Add(p.options.Span(), err)
+	}
+	if p.time == nil && p.options.Stamp != "" && p.options.Stamp != "instant" {
+		faults.Addf(p.options.At("stamp"), "the dataset has no time to move").Hintf("add the time key")
+	}
+	return faults.Err()
+}
+
+// lookup returns the column that a name asks for: its own, or one that differs only as file.find allows.
+func (p *plan) lookup(name string) *column {
+	if c := p.byName[name]; c != nil {
+		return c
+	}
+	if sample := p.sample(name); sample != nil && !strings.Contains(name, "{") {
+		if _, isStandard := standards[name]; !isStandard || p.byName[sample.Name] == nil || !p.byName[sample.Name].hidden {
+			return p.byName[sample.Name]
+		}
+	}
+	return nil
+}
+
+// withAids returns columns along with those that their uncertainty is read from.
+func withAids(columns ...*column) []*column {
+	var all []*column
+	seen := map[*column]bool{nil: true}
+	for _, c := range columns {
+		if c == nil {
+			continue
+		}
+		for _, part := range []*column{c, c.u, c.step} {
+			if !seen[part] {
+				seen[part], all = true, append(all, part)
+			}
+		}
+	}
+	return all
+}

@@ -1,0 +1,188 @@
+package dataset
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/parallel"
+	"pvreport/internal/read/cell"
+	"pvreport/internal/read/glob"
+	"pvreport/internal/read/inputs"
+	"pvreport/internal/read/layout"
+	"pvreport/internal/read/source"
+)
+
+// file is one of a dataset's files, or its inline rows, with the layout that its start shows.
+type file struct {
+	glob.Match
+	form   source.Form
+	layout *layout.Layout
+	open   func() (*source.Stream, error)
+	where  func(line int) diag.Span
+	at     diag.Span // where the recipe names it
+
+	exact, folded map[string]*layout.Column // a folded name that two columns share has nil
+}
+
+// match expands the paths. A file that several of them name is read once.
+func (d *Dataset) match() ([]*file, error) {
+	var files []*file
+	var faults diag.List
+	seen := map[string]bool{}
+	for _, path := range d.Options.Path {
+		matches, err := glob.Files(d.files, path.Value)
+		faults.Add(path.Span, err)
+		for _, m := range matches {
+			if !seen[m.Name] {
+				seen[m.Name], files = true, append(files, d.newFile(m, path.Span))
+			}
+		}
+	}
+	return files, faults.Err()
+}
+
+func (d *Dataset) newFile(m glob.Match, at diag.Span) *file {
+	f := &file{Match: m, at: at, where: func(line int) diag.Span { return diag.Span{File: m.Name, Line: line} }}
+	f.open = func() (*source.Stream, error) {
+		stream, err := source.Open(d.files, m.Name, source.Choices{Encoding: d.Options.Encoding, Sheet: d.Options.Sheet})
+		if err == nil && f.layout != nil && stream.Size != f.form.Size {
+			stream.Close()
+			return nil, inputs.Changed(m.Name)
+		}
+		return stream, err
+	}
+	return f
+}
+
+// inline returns the recipe's own rows as a file, with a column for every key that any of them has.
+func (o *Options) inline() *file {
+	var names []string
+	index := map[string]int{}
+	for _, row := range o.Rows {
+		for _, key := range row.Keys() {
+			if _, known := index[key]; !known {
+				index[key], names = len(names), append(names, key)
+			}
+		}
+	}
+	text := source.AppendRecord(nil, names)
+	for _, row := range o.Rows[:min(len(o.Rows), len(o.Rows)*layout.MaxColumns/max(1, len(names)))] {
+		cells := make([]string, len(names))
+		for _, entry := range row {
+			cells[index[entry.Key.Value]] = entry.Value.Value
+		}
+		text = source.AppendRecord(text, cells)
+	}
+	return &file{
+		at:   o.At("rows"),
+		open: func() (*source.Stream, error) { return source.OfText(text), nil },
+		where: func(line int) diag.Span {
+			if row := line - 2; 0 <= row && row < len(o.Rows) && len(o.Rows[row]) > 0 {
+				return o.Rows[row][0].Key.Span
+			}
+			return o.At("rows")
+		},
+	}
+}
+
+func (o *Options) hints(form source.Form) layout.Hints {
+	h := layout.Hints{
+		Separator: byte(o.Separator), Decimal: cell.Mark(o.Decimal), Footer: o.FooterLines,
+		HeaderLine: o.HeaderLine, UnitLine: o.UnitsLine, DataLine: o.DataLine,
+	}
+	if o.Has("header_line") && o.HeaderLine == 0 {
+		h.HeaderLine = layout.NoHeader
+	}
+	if h.Native = form.Native() || len(o.Rows) > 0; h.Native {
+		h.Separator = ','
+	}
+	if len(o.Rows) > 0 || form.Format == source.Parquet {
+		h.HeaderLine, h.UnitLine, h.DataLine, h.Footer = 1, 0, 2, new(int)
+	}
+	return h
+}
+
+// survey finds the layout of every file. Among several, those that are empty are set apart.
+func (d *Dataset) survey(ctx context.Context) (files, empty []*file, err error) {
+	if files, err = d.matches(); err != nil {
+		return nil, nil, err
+	}
+	if len(d.Options.Path) == 0 {
+		files = []*file{d.Options.inline()}
+	}
+	errs := make([]error, len(files))
+	if err := parallel.For(ctx, len(files), func(i int) error { errs[i] = files[i].detect(d.Options); return nil }); err != nil {
+		return nil, nil, err
+	}
+	var faults diag.List
+	for i, f := range files {
+		if errors.Is(errs[i], layout.ErrEmpty) {
+			if empty = append(empty, f); len(empty) == len(files) {
+				faults.Addf(f.where(0), "%v", layout.ErrEmpty).Hintf("export or copy it again")
+			}
+		} else {
+			faults.Add(f.at, errs[i])
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(files), func(f *file) bool { return f.layout == nil }), empty, faults.Err()
+}
+
+func (f *file) detect(o *Options) error {
+	stream, err := f.open()
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	f.form = stream.Form
+	if f.layout, err = layout.Detect(stream, o.hints(f.form)); errors.Is(err, layout.ErrEmpty) {
+		return errors.Join(err, stream.Finish())
+	} else if err != nil {
+		fault := source.Explain(f.Name, err)
+		fault.Span = f.where(fault.Span.Line)
+		return fault
+	}
+	f.exact, f.folded = map[string]*layout.Column{}, map[string]*layout.Column{}
+	for i := range f.layout.Columns {
+		c := &f.layout.Columns[i]
+		f.exact[c.Name] = c
+		for _, name := range slices.Compact([]string{fold(c.Name), fold(c.Bare)}) {
+			if _, taken := f.folded[name]; taken {
+				f.folded[name] = nil
+			} else {
+				f.folded[name] = c
+			}
+		}
+	}
+	return nil
+}
+
+// find returns the column of that name; or else the one column that differs only in letter case, spaces or a unit.
+func (f *file) find(name string) *layout.Column {
+	if c := f.exact[cell.Text([]byte(name))]; c != nil {
+		return c
+	}
+	return f.folded[fold(cell.Text([]byte(name)))]
+}
+
+// title is what a message calls the file.
+func (f *file) title() string {
+	if f.Name == "" {
+		return "the table of rows"
+	}
+	return f.Name
+}
+
+// noColumn is the fault for a column that the recipe names at a place, and the file lacks.
+func (f *file) noColumn(name string, at diag.Span) error {
+	var names []string
+	for _, c := range f.layout.Columns {
+		names = append(names, c.Name)
+	}
+	fault := diag.Errorf(at, "%s has no column %q", f.title(), name).Suggest(name, names)
+	if _, near := diag.Nearest(name, names); !near && f.Name != "" && (len(names) < 2 || f.layout.HeaderLine == 0 || f.layout.Repaired) {
+		fault.Hint += "; if those are not its columns, set separator, header_line or encoding"
+	}
+	return fault
+}

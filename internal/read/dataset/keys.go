@@ -1,0 +1,98 @@
+package dataset
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"pvreport/internal/core/table"
+	"pvreport/internal/read/cell"
+	"pvreport/internal/read/load"
+	"pvreport/internal/study/spec"
+)
+
+// addKeys adds the time and the module, as the recipe gives them or the files' columns bear their names.
+func (p *plan) addKeys() {
+	if from, stated := p.timeSource(); len(from) > 0 {
+		o, _ := p.options.Columns.Get("time")
+		field := load.Field{Type: load.Time, Format: p.options.TimeFormat, Clock: o.Type == "time"}
+		if len(from) > 1 {
+			from, field.Roles = p.roles(from)
+		}
+		if sample := p.sample(from[0].Value); sample != nil {
+			field.Order = sample.Order
+			// A day's mean that is stamped at the midnight that ends it belongs to the day before.
+			field.Clock = field.Clock || p.options.Stamp == "end" && strings.Contains(sample.Example, ":")
+		}
+		p.time = p.add(&column{Meta: table.Meta{Name: "time", Label: o.Label}, from: from, field: field, required: stated, base: true})
+	}
+	o, mapped := p.options.Columns.Get("module")
+	module := &column{Meta: table.Meta{Name: "module", Label: cmp.Or(o.Label, "Module")}, field: load.Field{Type: load.Text}, base: true}
+	switch stated := p.options.Module; {
+	case mapped && o.Has("from"):
+		module.from, module.required = []spec.Text{o.From}, true
+	case stated.Value != "" && p.files[0].exact[stated.Value] != nil:
+		module.from, module.required = []spec.Text{stated}, true
+	case stated.Value != "":
+		module.template = stated.Value
+	case slices.Contains(p.options.placeholders(), "module"):
+		module.template = "{module}"
+	case mapped || p.sample("module") != nil && p.sample("module").Unit == "":
+		module.from, module.required = []spec.Text{{Value: "module", Span: o.Span()}}, mapped
+	case len(p.options.Channels) > 0:
+		module.template = "{" + channelName + "}"
+	default:
+		return
+	}
+	p.module = p.add(module)
+}
+
+// timeSource returns the columns that hold the time, and whether the recipe names them.
+func (p *plan) timeSource() (from []spec.Text, stated bool) {
+	o, mapped := p.options.Columns.Get("time")
+	own := p.sample("time")
+	switch {
+	case len(p.options.Time) > 0:
+		return p.options.Time, true
+	case o.Has("from"):
+		return []spec.Text{o.From}, true
+	case own != nil && own.Kind == cell.Timed && p.sample("date") != nil:
+		return []spec.Text{{Value: "date"}, {Value: "time"}}, false
+	case mapped || own != nil && (own.Kind == cell.Dated || p.options.Has("time_format")):
+		return []spec.Text{{Value: "time", Span: o.Span()}}, mapped
+	}
+	return nil, false
+}
+
+var roleNames = map[string]load.Role{
+	"year": load.Year, "yyyy": load.Year, "yr": load.Year, "month": load.Month, "mo": load.Month, "mon": load.Month,
+	"day": load.Day, "date": load.Day, "dd": load.Day, "dy": load.Day,
+	"doy": load.DayOfYear, "dayofyear": load.DayOfYear, "jday": load.DayOfYear, "julianday": load.DayOfYear,
+}
+
+// roles tells what each of several columns gives to the time: by their names and contents, and else by their order.
+func (p *plan) roles(from []spec.Text) ([]spec.Text, []load.Role) {
+	isDate := func(name spec.Text) bool {
+		sample := p.sample(name.Value)
+		if sample == nil { // a part of the file's name
+			return len(p.files[0].Values[name.Value]) > len("2016")
+		}
+		x, _ := strconv.ParseFloat(sample.Example, 64)
+		return sample.Kind == cell.Dated || x > 9999 || sample.Kind == cell.Worded && p.options.Has("time_format")
+	}
+	roles := []load.Role{load.Year, load.Month, load.Day}
+	if i := slices.IndexFunc(from, isDate); i >= 0 {
+		from, roles = slices.Concat(from[i:i+1], from[:i], from[i+1:]), []load.Role{load.Date}
+	} else if roleNames[fold(from[1].Value)] == load.DayOfYear {
+		roles = []load.Role{load.Year, load.DayOfYear}
+	} else if len(from) >= 3 {
+		named := table.Collect(from[:3], func(name spec.Text) load.Role { return roleNames[fold(name.Value)] })
+		if slices.Equal(slices.Sorted(slices.Values(named)), roles) {
+			roles = named
+		}
+	}
+	roles = append(roles, load.Hour, load.Minute, load.Second)
+	n := min(len(from), len(roles))
+	return from[:n], roles[:n]
+}

@@ -1,0 +1,93 @@
+package layout
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+
+	"pvreport/internal/read/cell"
+	"pvreport/internal/read/scan"
+)
+
+// Line is what a line under the header turns out to be.
+type Line uint8
+
+// The kinds of line.
+const (
+	Row Line = iota
+	Blank
+	Comment
+	Header   // again, as where files were joined
+	Footer   // notes or totals under the table
+	CutShort // it lacks cells that every row has
+	TooWide  // it has values past the last column
+)
+
+// Classify tells what the scanner's record is.
+func (l *Layout) Classify(s *scan.Scanner) Line {
+	if s.Count > l.Width && s.Filled() > l.Width && s.Raw[0] != '#' && !l.heads[string(cell.Trim(s.Raw))] {
+		return TooWide
+	}
+	if !startsWithDigit(s.Raw) {
+		switch {
+		case s.Filled() == 0:
+			return Blank
+		case l.heads[string(cell.Trim(s.Raw))]:
+			return Header
+		case s.Raw[0] == '#' && (s.Count < l.Width || s.Filled() > l.Width || bytes.HasPrefix(s.Raw, []byte("# "))):
+			return Comment
+		}
+	}
+	if s.Count < l.least {
+		return CutShort
+	}
+	return Row
+}
+
+// CutFooter parts the last block of a text into the rows and the lines under them.
+func (l *Layout) CutFooter(block []byte) (rows, footer []byte) {
+	const most = 100
+	end := len(block)
+	for at, lines := len(block), 0; at > 0 && lines < most && (l.footer == nil || lines < *l.footer); {
+		start := bytes.LastIndexByte(block[:at-1], '\n') + 1
+		line := block[start:at]
+		at = start
+		parsed, err := split(line, l.Separator)
+		if err != nil && !bytes.Contains(line, []byte(`"`)) {
+			continue // blank
+		}
+		if l.footer == nil && (err != nil || start == 0 || bytes.Count(line, []byte(`"`))%2 == 1 || !l.isFooter(parsed[0], l.kindAt)) {
+			break
+		}
+		end, lines = start, lines+1
+	}
+	return block[:end], block[end:]
+}
+
+func (l *Layout) kindAt(index int) cell.Kind {
+	if i := slices.IndexFunc(l.Columns, func(c Column) bool { return c.Index == index }); i >= 0 {
+		return l.Columns[i].Kind
+	}
+	return cell.Empty
+}
+
+var (
+	total   = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|somme|suma):?$`)
+	summary = regexp.MustCompile(`^(Mean|Average|Avg|Median|SD|Min|Max|Minimum|Maximum|Count|MEAN|AVERAGE|AVG|MIN|MAX):?$`)
+)
+
+// isFooter reports whether a row at the end of a table, whose columns are of the given kinds, is a note or a total.
+func (l *Layout) isFooter(r *row, kindAt func(index int) cell.Kind) bool {
+	first := slices.IndexFunc(r.cells, func(text []byte) bool { return len(text) > 0 })
+	if first < 0 || r.kind(first) != cell.Worded || startsWithDigit(r.cells[first]) && r.count >= l.Width {
+		return false
+	}
+	kind, label := kindAt(first), r.cells[first]
+	switch {
+	case total.Match(label), bytes.HasPrefix(label, []byte("```")), summary.Match(label) && kind != cell.Worded:
+		return true
+	case kind == cell.Dated:
+		return r.count < l.Width || len(r.cells) == 1 || !bytes.ContainsAny(label, "0123456789")
+	}
+	return l.Width > 1 && len(r.cells) == 1 && (r.count == 1 || kind == cell.Numeric)
+}

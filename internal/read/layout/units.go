@@ -1,0 +1,69 @@
+package layout
+
+import (
+	"regexp"
+	"strings"
+
+	"pvreport/internal/core/unit"
+)
+
+// spellings maps what loggers write, in lower case and without spaces, to the unit. U+FFFD is a lost ² or °.
+var spellings = map[string]string{
+	"w/m\ufffd": "W/m2", "wm2": "W/m2", "w/m2": "W/m2", "w/m^2": "W/m2", "w/m²": "W/m2", "w/sqm": "W/m2", "watts/meter^2": "W/m2",
+	"\ufffdc": "degC", "deg_c": "degC", "degc": "degC", "deg.c": "degC", "°c": "degC", "ºc": "degC", "℃": "degC", "degreesc": "degC", "oc": "degC", "c": "degC",
+	"\ufffdf": "degF", "deg_f": "degF", "degf": "degF", "°f": "degF", "degreesf": "degF",
+	"°": "deg", "deg": "deg", "meters/second": "m/s", "mps": "m/s", "kph": "km/h", "kmh": "km/h", "%rh": "%", "rh%": "%",
+	"vdc": "V", "vac": "V", "adc": "A", "aac": "A", "wdc": "W", "wac": "W", "kwac": "kW", "kwdc": "kW", "ohm": "ohm",
+	"-": "", "unitless": "", "none": "", "n/a": "", "na": "", "ts": "", "rn": "",
+}
+
+// Spelling returns a unit from a header as package unit spells it, or as it was written if it is not known.
+func Spelling(written string) string {
+	written = strings.TrimSpace(written)
+	if n := len(written); n >= 2 && (written[0] == '[' && written[n-1] == ']' || written[0] == '(' && written[n-1] == ')') {
+		written = strings.TrimSpace(written[1 : n-1])
+	}
+	if known, ok := spellings[strings.ToLower(strings.ReplaceAll(written, " ", ""))]; ok {
+		return known
+	}
+	return written
+}
+
+var (
+	// Three capitals are a currency to package unit, but in a header they are more often POA or AVG.
+	capitals   = regexp.MustCompile(`^([A-Z]{3}|R)$`)
+	currencies = regexp.MustCompile(`^(EUR|USD|GBP|ZAR|KES|CHF|AUD|CAD|INR|CNY|JPY|BRL|KWH)$`)
+	bracketed  = regexp.MustCompile(`^(.*?\S)[\s_]*(?:\((.+)\)|\[(.+)\])$`)
+	suffixed   = regexp.MustCompile(`^(.+?)(?:_|, | / | in )(W/m\S+|deg_[CF]|°[CF]|m/s|%|[kM]?Wh?|m?[VA]|hPa|mm|[Dd]eg)$`)
+)
+
+func isUnit(written string) bool {
+	const longest = 24
+	if len(written) > longest {
+		return false
+	}
+	text := Spelling(written)
+	return strings.Trim(text, "1() ") != "" && unit.Known(text) && (!capitals.MatchString(text) || currencies.MatchString(text))
+}
+
+func countUnits(r *row) int {
+	n := 0
+	for i := 0; r != nil && i < len(r.cells); i++ {
+		if text := r.text(i); isUnit(text) || dayFirst.MatchString(text) || monthFirst.MatchString(text) {
+			n++
+		}
+	}
+	return n
+}
+
+// cutUnit parts a name such as "Power (kW)" or "Ch1_Avg_W/m^2" from its unit.
+func cutUnit(name string) (bare, unitText string) {
+	if m := bracketed.FindStringSubmatch(name); m != nil && isUnit(m[2]+m[3]) {
+		return m[1], Spelling(m[2] + m[3])
+	}
+	// A single letter after the name more often tells sensors apart, as in Temp_A.
+	if m := suffixed.FindStringSubmatch(name); m != nil && isUnit(m[2]) && (len(m[2]) > 1 || m[2] == "%") {
+		return m[1], Spelling(m[2])
+	}
+	return name, ""
+}

@@ -1,0 +1,128 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"math/big"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/parquet-go/parquet-go"
+
+	"pvreport/internal/core/diag"
+)
+
+func (s *Stream) startParquet() error {
+	var file *parquet.File
+	var names []string
+	var spellers []func(parquet.Value) string
+	err := guarded(func() (err error) {
+		if file, err = parquet.OpenFile(s.file, s.Size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
+			return err
+		}
+		for _, path := range file.Schema().Columns() {
+			leaf, _ := file.Schema().Lookup(path...)
+			if leaf.MaxRepetitionLevel > 0 {
+				return diag.Errorf(diag.Span{}, "column %s holds lists", path[0]).Hintf("write the file with one row for each item")
+			}
+			names, spellers = append(names, strings.Join(path, ".")), append(spellers, speller(leaf.Node.Type()))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	s.Format = Parquet
+	s.produce(s.limit(), func(emit func([]string) error) error {
+		err := emit(names)
+		for _, group := range file.RowGroups() {
+			if err == nil {
+				err = groupRows(group, spellers, emit)
+			}
+		}
+		return err
+	})
+	return nil
+}
+
+func groupRows(group parquet.RowGroup, spellers []func(parquet.Value) string, emit func([]string) error) error {
+	rows := group.Rows()
+	defer rows.Close()
+	batch, cells := make([]parquet.Row, 256), make([]string, len(spellers))
+	for {
+		n, err := rows.ReadRows(batch)
+		for _, row := range batch[:n] {
+			clear(cells)
+			for _, value := range row {
+				if !value.IsNull() {
+					cells[value.Column()] = spellers[value.Column()](value)
+				}
+			}
+			if err := emit(cells); err != nil {
+				return err
+			}
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+// speller returns the function that writes values of a type as text, with nothing lost.
+func speller(t parquet.Type) func(parquet.Value) string {
+	const local = "2006-01-02 15:04:05.999999999"
+	name := t.String() // such as TIMESTAMP(isAdjustedToUTC=true,unit=MILLIS)
+	perSecond := int64(1e9)
+	if strings.Contains(name, "MILLIS") {
+		perSecond = 1e3
+	} else if strings.Contains(name, "MICROS") {
+		perSecond = 1e6
+	}
+	counted := func(layout string) func(parquet.Value) string {
+		return func(v parquet.Value) string {
+			return time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond)).UTC().Format(layout)
+		}
+	}
+	switch family, details, _ := strings.Cut(strings.TrimSuffix(name, ")"), "("); {
+	case family == "TIMESTAMP" && strings.Contains(details, "true"):
+		return counted(time.RFC3339Nano)
+	case family == "TIMESTAMP":
+		return counted(local)
+	case family == "TIME":
+		return counted("15:04:05.999999999")
+	case family == "DATE":
+		return func(v parquet.Value) string { return time.Unix(int64(v.Int32())*86400, 0).UTC().Format(time.DateOnly) }
+	case family == "DECIMAL":
+		_, scale, _ := strings.Cut(details, ",")
+		return func(v parquet.Value) string { return unscaled(v).String() + "e-" + scale }
+	case family == "INT" && details == "32,false":
+		return func(v parquet.Value) string { return strconv.FormatUint(uint64(v.Uint32()), 10) }
+	case t.Kind() == parquet.Double:
+		return func(v parquet.Value) string { return strconv.FormatFloat(v.Double(), 'g', -1, 64) }
+	case t.Kind() == parquet.Int96: // nanoseconds of the day, then a Julian day
+		return func(v parquet.Value) string {
+			const julian1970 = 2440588
+			return time.Unix((int64(v.Int96()[2])-julian1970)*86400, v.Int96().Int64()).UTC().Format(local)
+		}
+	}
+	return parquet.Value.String
+}
+
+// unscaled returns the digits of a decimal, which are an integer or its big-endian two's complement.
+func unscaled(v parquet.Value) *big.Int {
+	switch v.Kind() {
+	case parquet.Int32:
+		return big.NewInt(int64(v.Int32()))
+	case parquet.Int64:
+		return big.NewInt(v.Int64())
+	}
+	b := v.ByteArray()
+	n := new(big.Int).SetBytes(b)
+	if len(b) > 0 && b[0] >= 0x80 {
+		n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(b))))
+	}
+	return n
+}

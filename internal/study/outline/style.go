@@ -1,0 +1,48 @@
+package outline
+
+import (
+	"net/url"
+
+	"golang.org/x/text/language"
+
+	"pvreport/internal/core/diag"
+	"pvreport/internal/study/spec"
+)
+
+// Style is the report's language and look.
+type Style struct {
+	spec.Place
+	Locale     string    `yaml:"locale" default:"en-GB" doc:"A language tag such as de or en-US. It sets the decimal mark, the style of dates and the fixed words."`
+	Direction  string    `yaml:"direction" enum:"auto,ltr,rtl" default:"auto" doc:"The direction of the text; auto follows the locale's script."`
+	Words      Words     `yaml:"words" doc:"Your own fixed words, in place of the locale's."`
+	RawHTML    bool      `yaml:"raw_html" doc:"Let HTML in your prose through. Otherwise it is printed as text."`
+	CSS        spec.Text `yaml:"css" doc:"A style sheet to add to the page's own."`
+	Templates  spec.Text `yaml:"templates" doc:"A folder of files that replace the built-in templates of the same names, such as chapters.yaml."`
+	RuntimeURL string    `yaml:"runtime_url" doc:"An address to load the page's chart and maths libraries from, in place of holding them."`
+}
+
+// Check implements spec.Checker.
+func (s *Style) Check(faults *diag.List) {
+	if _, err := language.Parse(s.Locale); err != nil {
+		faults.Addf(s.At("locale"), "%q is not a language tag", s.Locale).Hintf("write one such as en-GB, de or ar")
+	}
+	if address, err := url.Parse(s.RuntimeURL); s.Has("runtime_url") && (err != nil || address.Host == "" || address.Scheme != "https" && address.Scheme != "http") {
+		faults.Addf(s.At("runtime_url"), "%q is not a web address", s.RuntimeURL).Hintf("start it with https://")
+	}
+}
+
+// Words are the fixed words of a report.
+type Words struct {
+	Abstract   string `yaml:"abstract" doc:"In place of Abstract."`
+	Keywords   string `yaml:"keywords" doc:"In place of Keywords."`
+	Licence    string `yaml:"licence" doc:"In place of Licence."`
+	Contents   string `yaml:"contents" doc:"In place of Contents."`
+	Chapter    string `yaml:"chapter" doc:"In place of Chapter."`
+	Section    string `yaml:"section" doc:"In place of Section."`
+	Appendix   string `yaml:"appendix" doc:"In place of Appendix."`
+	Table      string `yaml:"table" doc:"In place of Table."`
+	Figure     string `yaml:"figure" doc:"In place of Figure."`
+	Equation   string `yaml:"equation" doc:"In place of Equation."`
+	Notes      string `yaml:"notes" doc:"In place of Notes."`
+	References string `yaml:"references" doc:"In place of References."`
+}
