@@ -1,0 +1,186 @@
+package phrase
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/words"
+)
+
+// String returns the text in English and in the Plain style.
+func (t Text) String() string { return t.Written(Plain) }
+
+// Written returns the text as plain text, with its numbers and dates in a style.
+func (t Text) Written(style Style) string {
+	if !strings.HasPrefix(string(t), packed) {
+		return string(t)
+	}
+	return writer{style: style}.write(t)
+}
+
+// AsMarkdown returns the text as Markdown, in which a cited result is {{ analysis.name }}.
+func (t Text) AsMarkdown(style Style) string {
+	return writer{style: style, markdown: true}.write(t)
+}
+
+// Strings returns each text in English and in the Plain style.
+func Strings(texts []Text) []string { return writer{style: Plain}.each(texts) }
+
+var escaper = func() *strings.Replacer {
+	pairs := []string{"\n", " ", "\r", " "}
+	for _, c := range "\\`*_{}[]<>#|$@&~^!" {
+		pairs = append(pairs, string(c), `\`+string(c))
+	}
+	return strings.NewReplacer(pairs...)
+}()
+
+// Escape returns Markdown that shows plain text as it is, within a paragraph.
+func Escape(text string) string { return escaper.Replace(text) }
+
+// writer is the setting that a text is written in.
+type writer struct {
+	style    Style
+	markdown bool // plain text needs escaping
+	maths    bool // within $ signs
+}
+
+func (w writer) write(t Text) string {
+	f, fields := t.unpack()
+	switch f {
+	case filled, marked:
+		return w.fill(string(fields[0]), fields[1:], f == marked)
+	case numeral:
+		if w.maths {
+			return w.style.NumeralTeX(numeralOf(fields))
+		}
+		return w.literal(w.style.Numeral(numeralOf(fields)))
+	case date:
+		return w.style.Date(dayOf(fields[0]))
+	case month:
+		return w.style.Month(dayOf(fields[0]))
+	case instant:
+		seconds, _ := strconv.ParseFloat(string(fields[0]), 64)
+		at := civil.Zone(fields[1]).Time(seconds)
+		return w.style.Time(at, at.Second() != 0)
+	case value:
+		return "{{ " + string(fields[0]) + " }}"
+	case listed:
+		return words.List(w.each(fields))
+	case joined:
+		return strings.Join(w.each(fields[1:]), w.write(fields[0]))
+	case lowered:
+		return lower(w.write(fields[0]))
+	case raised:
+		return capital(w.write(fields[0]))
+	}
+	return w.literal(string(fields[0]))
+}
+
+func (w writer) each(texts []Text) (written []string) {
+	for _, t := range texts {
+		written = append(written, w.write(t))
+	}
+	return written
+}
+
+func (w writer) literal(text string) string {
+	if w.markdown {
+		return Escape(text)
+	}
+	return text
+}
+
+// placeholder matches %%, %s and %[2]s.
+var placeholder = regexp.MustCompile(`%%|%(?:\[([1-9]\d?)\])?s`)
+
+// mathsSign matches what opens or closes maths, and the escapes that do not.
+var mathsSign = regexp.MustCompile(`\\.|\$\$?`)
+
+// fill writes a template. A placeholder that has no argument stays as it is.
+func (w writer) fill(template string, args []Text, isMarkdown bool) string {
+	var out strings.Builder
+	copyPiece := func(piece string) {
+		if !isMarkdown {
+			out.WriteString(w.literal(piece))
+			return
+		}
+		out.WriteString(piece)
+		for _, sign := range mathsSign.FindAllString(piece, -1) {
+			if sign[0] == '$' {
+				w.maths = !w.maths
+			}
+		}
+	}
+	copied := 0
+	for _, slot := range Slots(template) {
+		copyPiece(template[copied:slot.Start])
+		copied = slot.End
+		switch {
+		case slot.Argument < 0:
+			out.WriteByte('%')
+		case slot.Argument < len(args):
+			out.WriteString(w.write(args[slot.Argument]))
+		default:
+			out.WriteString(template[slot.Start:slot.End])
+		}
+	}
+	copyPiece(template[copied:])
+	return out.String()
+}
+
+// Slot is a placeholder at template[Start:End].
+type Slot struct {
+	Start, End int
+	Argument   int // counted from 0; −1 for %%
+}
+
+// Slots returns the placeholders of a template. As in package fmt, a %s after %[2]s takes the third argument.
+func Slots(template string) (slots []Slot) {
+	next := 0
+	for _, match := range placeholder.FindAllStringSubmatchIndex(template, -1) {
+		slot := Slot{Start: match[0], End: match[1], Argument: -1}
+		if match[2] >= 0 {
+			position, _ := strconv.Atoi(template[match[2]:match[3]])
+			next = position - 1
+		}
+		if template[slot.End-1] == 's' {
+			slot.Argument = next
+			next++
+		}
+		slots = append(slots, slot)
+	}
+	return slots
+}
+
+func dayOf(field Text) time.Time {
+	days, _ := strconv.Atoi(string(field))
+	return civil.Date(days).Time()
+}
+
+// symbols look like words, but keep their capital.
+var symbols = []string{"Pmax", "Pmp", "Isc", "Voc", "Imp", "Vmp", "Rs", "Rsh"}
+
+func lower(text string) string {
+	word, _, _ := strings.Cut(text, " ")
+	word = strings.TrimSuffix(word, ",")
+	if len(word) < 2 || word[0] >= utf8.RuneSelf || slices.Contains(symbols, word) {
+		return text
+	}
+	if strings.ContainsFunc(word[1:], func(r rune) bool { return unicode.IsUpper(r) || unicode.IsDigit(r) }) {
+		return text
+	}
+	return strings.ToLower(text[:1]) + text[1:]
+}
+
+func capital(text string) string {
+	if text == "" || text[0] >= utf8.RuneSelf {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
