@@ -106,7 +106,8 @@ func checkChart(b *tab) {
 	b.want(options+".xAxis[0].max", before)
 
 	picture, err := png.DecodeConfig(bytes.NewReader(b.download(figure+" .save", id+".png")))
-	if studytest.Must(b.t, err); picture.Width < 2000 {
+	studytest.Must(b.t, err)
+	if picture.Width < 2000 {
 		b.t.Errorf("the saved image is %d pixels wide", picture.Width)
 	}
 }

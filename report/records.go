@@ -37,7 +37,8 @@ func (r *rendering) addRecords(formats []string) (err error) {
 			}
 		}
 	}
-	if files[tidy.ValuesName], err = manifest.JSON(tidy.Collect(r.Set, settings.Method, settings.Coverage)); err != nil {
+	files[tidy.ValuesName], err = manifest.JSON(tidy.Collect(r.Set, settings.Method, settings.Coverage))
+	if err != nil {
 		return err
 	}
 	r.Manifest.Outputs = files.Describe()
@@ -50,7 +51,8 @@ func (r *rendering) wholeTables() (paths []string, tables []*table.Table) {
 	add := func(a *result.Analysis, all []*table.Table) {
 		for _, t := range all {
 			if t.Omitted == 0 {
-				paths, tables = append(paths, result.CSVFile(a, t)), append(tables, t)
+				paths = append(paths, result.CSVFile(a, t))
+				tables = append(tables, t)
 			}
 		}
 	}

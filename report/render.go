@@ -89,7 +89,8 @@ func (r *rendering) loadRuntime(ctx context.Context, options Options) (err error
 	case options.Runtime != "" || ctx.Err() != nil:
 		return err
 	default:
-		r.runtime, r.Warnings = nil, append(r.Warnings, fmt.Sprintf("the page has SVG figures in place of interactive charts: %v", err))
+		r.runtime = nil
+		r.Warnings = append(r.Warnings, fmt.Sprintf("the page has SVG figures in place of interactive charts: %v", err))
 	}
 	return nil
 }

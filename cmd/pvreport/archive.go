@@ -38,7 +38,8 @@ It prints the version's folder and its hash; keep the hash elsewhere to prove la
 			if err != nil {
 				return err
 			}
-			if warn(cmd, stored.Warnings); !stored.New {
+			warn(cmd, stored.Warnings)
+			if !stored.New {
 				fmt.Fprintln(notices(cmd), "the report is unchanged, so no new version was made")
 			}
 			fmt.Fprintln(cmd.OutOrStdout(), stored.Dir, stored.Hash)

@@ -91,12 +91,14 @@ func writeFolder(cmd *cobra.Command, dir string, files output.Files) error {
 
 // buildFleet builds one recipe at a time, since each uses every core, and goes on past one that fails.
 func (f *buildFlags) buildFleet(cmd *cobra.Command, paths []string) (failures error) {
-	dir, built := cmp.Or(f.dir, "reports"), 0
+	dir := cmp.Or(f.dir, "reports")
+	built := 0
 	var sites []fleet.Site
 	for i, folder := range fleet.Folders(table.Collect(paths, recipe.Locate)) {
 		summary, err := f.build(cmd, f.job(paths[i]), filepath.Join(dir, folder))
 		site := fleet.Site{Folder: folder}
-		if failures = errors.Join(failures, err); err == nil {
+		failures = errors.Join(failures, err)
+		if err == nil {
 			site.Summary = summary
 			built++
 		}

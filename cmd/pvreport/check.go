@@ -19,7 +19,8 @@ func checkCommand() *cobra.Command {
 			for _, path := range args {
 				job := pipeline.At(path)
 				r, _, err := job.Check(cmd.Context())
-				if faults = errors.Join(faults, err); err == nil {
+				faults = errors.Join(faults, err)
+				if err == nil {
 					warn(cmd, r.Warnings)
 					fmt.Fprintln(notices(cmd), job.Label, "has no faults")
 				}

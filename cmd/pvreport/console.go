@@ -72,7 +72,8 @@ func progress(cmd *cobra.Command) (onRead func(read, opened int64), done func())
 		return nil, func() {}
 	}
 	var read, opened atomic.Int64
-	stop, stopped := make(chan struct{}), make(chan struct{})
+	stop := make(chan struct{})
+	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
 		bar := progressbar.NewOptions64(1, progressbar.OptionSetWriter(out), progressbar.OptionSetPredictTime(false))

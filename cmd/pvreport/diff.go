@@ -65,7 +65,8 @@ func compare(paths []string, tolerance float64) (*diff.Diff, error) {
 			return nil, err
 		}
 		defer target.Close()
-		if sides[i], err = target.Report(); err != nil {
+		sides[i], err = target.Report()
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -32,7 +32,8 @@ With --from it looks at your files and drafts a commented recipe for them; with 
 			if err != nil {
 				return err
 			}
-			path, next := filepath.Join(args[0], scaffold.RecipeFile), "pvreport build "+quoted(args[0])
+			path := filepath.Join(args[0], scaffold.RecipeFile)
+			next := "pvreport build " + quoted(args[0])
 			if len(from) > 0 {
 				warn(cmd, draft.Doubts(path, string(files[scaffold.RecipeFile])))
 				next = "check the columns and units that it guessed, then " + next

@@ -47,7 +47,8 @@ Each flag tries the dataset's key of the same name.`,
 	text("time-format", "the `format` of unusual times, such as unix or %d%m%Y", &options.TimeFormat)
 	text("timezone", "the `zone` of times that give none", &options.Timezone)
 	flags.Func("date-order", "the `order` of dates: dmy, mdy or ymd", func(order string) error {
-		if options.DateOrder = cell.Order(order); !slices.Contains([]cell.Order{cell.DMY, cell.MDY, cell.YMD}, options.DateOrder) {
+		options.DateOrder = cell.Order(order)
+		if !slices.Contains([]cell.Order{cell.DMY, cell.MDY, cell.YMD}, options.DateOrder) {
 			return fmt.Errorf("%q is not dmy, mdy or ymd", order)
 		}
 		return nil

@@ -35,7 +35,8 @@ var completeRecipe = cobra.FixedCompletions([]string{"yaml", "yml"}, cobra.Shell
 
 func (f *jobFlags) job(path string) pipeline.Job {
 	job := pipeline.At(path)
-	if job.Options = f.Options; f.noCache {
+	job.Options = f.Options
+	if f.noCache {
 		job.Cache = ""
 	}
 	return job
@@ -46,7 +47,8 @@ func runJob(cmd *cobra.Command, job pipeline.Job) (*engine.Outcome, *output.Prod
 	var done func()
 	job.OnRead, done = progress(cmd)
 	outcome, product, err := job.Build(cmd.Context())
-	if done(); err == nil {
+	done()
+	if err == nil {
 		warn(cmd, product.Warnings)
 	}
 	return outcome, product, err

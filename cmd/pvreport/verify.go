@@ -35,7 +35,8 @@ With --rebuild it also recomputes each version from the inputs that it holds, wi
 			}
 			var failed error
 			for i, check := range checks {
-				verdict, err := "every file is as recorded", check.Err()
+				verdict := "every file is as recorded"
+				err := check.Err()
 				if err == nil && rebuild {
 					verdict, err = pipeline.Rebuild(cmd.Context(), target.Versions[i], tolerance)
 					verdict = "every file is as recorded; rebuilt: " + verdict
@@ -45,7 +46,8 @@ With --rebuild it also recomputes each version from the inputs that it holds, wi
 					failed = errDifferent
 					continue
 				}
-				if fmt.Fprintf(cmd.OutOrStdout(), "%s: %s\n", check.Label, verdict); check.Hash != "" {
+				fmt.Fprintf(cmd.OutOrStdout(), "%s: %s\n", check.Label, verdict)
+				if check.Hash != "" {
 					fmt.Fprintln(cmd.OutOrStdout(), "  hash", check.Hash)
 				}
 			}

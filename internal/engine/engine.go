@@ -88,7 +88,8 @@ func (n *Engine) analyse(ctx context.Context, step *recipe.Step) (*result.Analys
 	earlier := &result.Set{}
 	for _, before := range step.After {
 		job := n.jobs[before]
-		if <-job.done; job.result == nil {
+		<-job.done
+		if job.result == nil {
 			return nil, nil
 		}
 		earlier.Analyses = append(earlier.Analyses, job.result)
@@ -146,7 +147,8 @@ func (n *Engine) recordFiles(lineage *result.Lineage) error {
 	var faults diag.List
 	for _, d := range n.datasets {
 		for _, name := range d.Files() {
-			if lineage.Files = append(lineage.Files, inputs.Public(name)); !read[name] {
+			lineage.Files = append(lineage.Files, inputs.Public(name))
+			if !read[name] {
 				_, err := n.files.Hash(name)
 				faults.Add(d.Options.Span(), err)
 			}

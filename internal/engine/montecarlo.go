@@ -73,8 +73,10 @@ func (s *simulation) run(ctx context.Context, name string, draws int, estimates 
 		if v.IsExact() || v.IsMissing() {
 			continue
 		}
-		uncertain, cost = append(uncertain, i), cost+v.Cost()
-		if mc.Draws = min(draws, s.settings.Draws*workPerDraw/cost); mc.Draws < min(fewestDraws, draws) {
+		uncertain = append(uncertain, i)
+		cost += v.Cost()
+		mc.Draws = min(draws, s.settings.Draws*workPerDraw/cost)
+		if mc.Draws < min(fewestDraws, draws) {
 			s.skipped = append(s.skipped, name)
 			return nil
 		}
@@ -87,7 +89,8 @@ func (s *simulation) run(ctx context.Context, name string, draws int, estimates 
 	var nonLinear, undefined bool
 	for n, o := range outcomes {
 		*estimates[uncertain[n]] = o.Estimate
-		nonLinear, undefined = nonLinear || !o.LinearHolds, undefined || o.Undefined > tooManyUndefined
+		nonLinear = nonLinear || !o.LinearHolds
+		undefined = undefined || o.Undefined > tooManyUndefined
 	}
 	if nonLinear {
 		s.nonLinear = append(s.nonLinear, name)

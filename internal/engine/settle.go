@@ -91,7 +91,8 @@ func settleColumn(c *table.Column, coverage float64) {
 	c.Estimates = make([]uncertainty.Estimate, c.Len())
 	for row := range c.Estimates {
 		v := c.Value(row)
-		if c.Estimates[row] = v.Estimate(coverage); row < budgetRows {
+		c.Estimates[row] = v.Estimate(coverage)
+		if row < budgetRows {
 			c.Estimates[row].Budget = v.Budget()
 		}
 	}

@@ -34,7 +34,8 @@ func (f *Figure) Thin() {
 				*column = table.Collect(rows, func(row int) float64 { return xs[row] })
 			}
 		}
-		f.Series[i], f.Thinned = s, max(f.Thinned, total)
+		f.Series[i] = s
+		f.Thinned = max(f.Thinned, total)
 	}
 }
 
@@ -70,7 +71,8 @@ func spread(s Series, share int) []int {
 		lo, hi := math.Inf(1), math.Inf(-1)
 		for _, i := range extremes {
 			if Finite(xs[i]) {
-				lo, hi = min(lo, xs[i]), max(hi, xs[i])
+				lo = min(lo, xs[i])
+				hi = max(hi, xs[i])
 			}
 		}
 		return func(i, cells int) int {
@@ -80,7 +82,8 @@ func spread(s Series, share int) []int {
 			return 0
 		}
 	}
-	column, row := cell(s.X), cell(s.Y)
+	column := cell(s.X)
+	row := cell(s.Y)
 	var rows []int
 	for i := range s.X {
 		if Finite(s.X[i]) && Finite(s.Y[i]) {

@@ -144,9 +144,11 @@ func (u *Uncertainty) sourceOf(name string, modules *table.Column) func(row int)
 		s := uncertainty.Source{Name: ofModule(name, id), Distribution: instrument.Distribution, Dof: instrument.Dof}
 		switch a := instrument.Systematic; {
 		case a.Absolute.X == 0:
-			s.U, s.Unit = 100*a.Relative/instrument.Divisor(), "%"
+			s.U = 100 * a.Relative / instrument.Divisor()
+			s.Unit = "%"
 		case a.Relative == 0:
-			s.U, s.Unit = a.Absolute.X/instrument.Divisor(), a.Absolute.Unit
+			s.U = a.Absolute.X / instrument.Divisor()
+			s.Unit = a.Absolute.Unit
 		}
 		return uncertainty.NewScope("instrument").Child(name).Child(id).Source(s)
 	}

@@ -12,7 +12,8 @@ import (
 func (s *Setup) Validate(faults *diag.List) {
 	s.validateModules(faults)
 	for _, entry := range s.Pairings {
-		pairing, owner := entry.Value, `pairing "`+entry.Key.Value+`"`
+		pairing := entry.Value
+		owner := `pairing "` + entry.Key.Value + `"`
 		s.CheckModules(owner, slices.Concat(pairing.Clean, pairing.Soiled), faults)
 		soiled := s.Expand(pairing.Soiled...)
 		for _, id := range s.Expand(pairing.Clean...) {

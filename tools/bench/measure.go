@@ -16,7 +16,8 @@ type cost struct{ seconds, megabytes float64 }
 
 // execute runs a command, and returns what it printed and what it cost.
 func execute(args ...string) (string, cost) {
-	cmd, start := exec.Command(args[0], args[1:]...), time.Now()
+	cmd := exec.Command(args[0], args[1:]...)
+	start := time.Now()
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		log.Fatalf("%v: %v\n%s", args, err, out)
@@ -29,7 +30,8 @@ func median(xs []float64) float64 { return slices.Sorted(slices.Values(xs))[len(
 // measure runs the jobs in turns, so that a slow spell of the machine strikes them alike, after one round to warm up.
 // It gives the median time and the highest memory.
 func measure(runs int, jobs [][]string) []cost {
-	costs, seconds := make([]cost, len(jobs)), make([][]float64, len(jobs))
+	costs := make([]cost, len(jobs))
+	seconds := make([][]float64, len(jobs))
 	for round := range runs + 1 {
 		for i, job := range jobs {
 			if _, c := execute(job...); round > 0 {

@@ -89,19 +89,22 @@ func build(target string, manual output.Files) (output.Files, error) {
 		return nil, err
 	}
 	documents := maps.Clone(manual)
-	if documents["THIRD-PARTY-NOTICES.txt"], err = notices(target); err != nil {
+	documents["THIRD-PARTY-NOTICES.txt"], err = notices(target)
+	if err != nil {
 		return nil, err
 	}
 	system, processor, _ := strings.Cut(target, "/")
 	name := fmt.Sprintf("pvreport_%s_%s_%s", version.Number, system, processor)
-	contents, packages := under(name+"/", documents), output.Files{}
+	contents := under(name+"/", documents)
+	packages := output.Files{}
 	if system == "windows" {
 		contents[name+"/pvreport.exe"] = program
 		packages[name+".zip"], err = zipOf(contents)
 		return packages, err
 	}
 	contents[name+"/pvreport"] = program
-	if packages[name+".tar.gz"], err = tarOf(contents); err == nil && system == "linux" {
+	packages[name+".tar.gz"], err = tarOf(contents)
+	if err == nil && system == "linux" {
 		packages[fmt.Sprintf("pvreport_%s_%s.deb", version.Number, processor)], err = debOf(program, documents, processor)
 	}
 	return packages, err

@@ -63,7 +63,8 @@ Description: reports on photovoltaic modules in the field
 // debOf returns a Debian package: an ar file of a version mark, the control files and the contents, as deb(5) has it.
 func debOf(program []byte, documents output.Files, processor string) ([]byte, error) {
 	contents := under("usr/share/doc/pvreport/", documents)
-	contents["usr/bin/pvreport"], contents["usr/share/doc/pvreport/copyright"] = program, documents["LICENSE"]
+	contents["usr/bin/pvreport"] = program
+	contents["usr/share/doc/pvreport/copyright"] = documents["LICENSE"]
 	size := 0
 	for _, data := range contents {
 		size += len(data)

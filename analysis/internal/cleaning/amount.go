@@ -15,7 +15,8 @@ import (
 func currencyOf(env *kind.Env, q spec.Quantity) (string, error) {
 	written, err := env.UnitOf(q)
 	currency, _, _ := strings.Cut(written, "/")
-	if currency = strings.TrimSpace(currency); err == nil && !unit.IsMoney(currency) {
+	currency = strings.TrimSpace(currency)
+	if err == nil && !unit.IsMoney(currency) {
 		err = diag.Errorf(q.Span, "%s names no currency", q.Text).Hintf("write its code after the number, as in 1.59 ZAR or 0.12 EUR/kWh")
 	}
 	return currency, err
@@ -84,11 +85,13 @@ func lift(model func(x []float64) []float64, args []value) []value {
 // Steps go upwards, since the arguments may rest on a bound of zero.
 func differentiate(model func(x []float64) []float64, args []value) (y []float64, slopes [][]float64) {
 	x := uncertainty.Estimates(args)
-	y, slopes = model(x), make([][]float64, len(args))
+	y = model(x)
+	slopes = make([][]float64, len(args))
 	for j, arg := range args {
 		if step := 1e-4 * arg.Naive(); arg.X+step > arg.X {
 			x[j] += step
-			slopes[j], step = model(x), x[j]-arg.X
+			slopes[j] = model(x)
+			step = x[j] - arg.X
 			x[j] = arg.X
 			for i := range y {
 				slopes[j][i] = (slopes[j][i] - y[i]) / step

@@ -108,7 +108,8 @@ func (c *calibration) fit(env *kind.Env, m *model) (*comparison, error) {
 		thresholds = []float64{m.threshold}
 	}
 	// The highest threshold cleans least, so the dates that it can model suit every other.
-	modelled, days := table.Numbers(ratioMeta, m.at(uncertainty.Estimates(m.args), slices.Max(thresholds))), runs(m.dates)
+	modelled := table.Numbers(ratioMeta, m.at(uncertainty.Estimates(m.args), slices.Max(thresholds)))
+	days := runs(m.dates)
 	done := &comparison{}
 	for _, o := range all {
 		i, found := slices.BinarySearchFunc(days, o.date, func(rows []int, date civil.Date) int { return int(m.dates[rows[0]] - date) })
@@ -117,7 +118,8 @@ func (c *calibration) fit(env *kind.Env, m *model) (*comparison, error) {
 		}
 	}
 	n := len(done.observations)
-	if env.Filtered("measured on a date with no modelled ratio", len(all)-n, n); n < 3 {
+	env.Filtered("measured on a date with no modelled ratio", len(all)-n, n)
+	if n < 3 {
 		return nil, diag.Errorf(c.Data.Span, "only %d measured dates have a modelled ratio, and the fit needs 3", n).Hintf("check that the weather covers them, or set fill_gaps")
 	}
 	for _, threshold := range thresholds {
@@ -133,7 +135,8 @@ func (c *calibration) fit(env *kind.Env, m *model) (*comparison, error) {
 		return nil, diag.Errorf(c.Data.Span, "the model cannot be fitted: %v", err).Hintf("it needs measurements in a dry spell, after any grace period")
 	}
 	done.best = slices.MinFunc(done.trials, func(a, b trial) int { return cmp.Compare(a.rmse(), b.rmse()) })
-	m.threshold, m.fitted.Formula = done.best.threshold, "least squares against the measured soiling ratio"
+	m.threshold = done.best.threshold
+	m.fitted.Formula = "least squares against the measured soiling ratio"
 	m.args[0] = done.best.Values(env.Scope, "scatter about the calibrated model", done.measured(), true)[0]
 	return done, nil
 }
@@ -143,7 +146,8 @@ func (c *comparison) measured() []value {
 }
 
 func (c *comparison) fitAt(m *model, threshold float64) (*fit.Fit, error) {
-	x, y := uncertainty.Estimates(m.args), uncertainty.Estimates(c.measured())
+	x := uncertainty.Estimates(m.args)
+	y := uncertainty.Estimates(c.measured())
 	predict := func(p, fitted []float64) {
 		x[0] = p[0]
 		ratio := table.Numbers(ratioMeta, m.at(x, threshold))
@@ -152,7 +156,9 @@ func (c *comparison) fitAt(m *model, threshold float64) (*fit.Fit, error) {
 		}
 	}
 	// The models saturate, so the search starts from the best of a wide ladder.
-	start, least, fitted := m.typical, math.Inf(1), make([]float64, len(y))
+	start := m.typical
+	least := math.Inf(1)
+	fitted := make([]float64, len(y))
 	for rung := -4; rung <= 3; rung++ {
 		p := m.typical * math.Pow(3, float64(rung))
 		predict([]float64{p}, fitted)
@@ -166,7 +172,8 @@ func (c *comparison) fitAt(m *model, threshold float64) (*fit.Fit, error) {
 func (c *comparison) report(env *kind.Env, m *model, ratio *table.Column, figure *result.Figure) {
 	rmseMeta := table.Meta{Name: "rmse", Digits: 2, Label: "RMS residual", Formula: "√(Σ residual² / n)"}
 	rmse := env.AddValue(rmseMeta, uncertainty.Exact(c.best.rmse()))
-	rmse.Rows, m.parameter.Rows = len(c.observations), len(c.observations)
+	rmse.Rows = len(c.observations)
+	m.parameter.Rows = len(c.observations)
 	t := table.From("calibration", "Measured and modelled soiling ratio", c.observations,
 		table.DateOf(dateMeta, func(o observation) civil.Date { return o.date }).Key(),
 		table.ValueOf(table.Meta{Name: "measured", Label: "Measured"}, func(o observation) value { return o.measured }),

@@ -73,7 +73,9 @@ func (o *cost) Run(env *kind.Env) error {
 	for _, item := range o.Items {
 		paid := read.amount(item.Value.Cost, "cost of "+item.Key.Value, currency).Scale(item.Value.Times)
 		line := costLine{item.Key.Value, paid, paid.Scale(growth[item.Value.Grows])}
-		lines, total.campaign, total.plant = append(lines, line), total.campaign.Add(paid), total.plant.Add(line.plant)
+		lines = append(lines, line)
+		total.campaign = total.campaign.Add(paid)
+		total.plant = total.plant.Add(line.plant)
 	}
 	water := read.get(o.Water, "water used")
 	if read.err != nil {

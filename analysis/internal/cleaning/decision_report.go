@@ -117,10 +117,12 @@ func (r decisionReport) addTotals() {
 			return uncertainty.Exact(0)
 		})))
 	for i, a := range r.accounts {
-		known, cite := len(a.where(ledger.known)), map[string]result.Markdown{}
+		known := len(a.where(ledger.known))
+		cite := map[string]result.Markdown{}
 		for _, c := range t.Columns[1:] {
 			v := r.env.AddValue(a.Meta(c.Meta), c.Value(i))
-			if v.Type, v.Rows, cite[c.Name] = c.Type, known, r.env.Cite(v); known < len(a.months) {
+			v.Type, v.Rows, cite[c.Name] = c.Type, known, r.env.Cite(v)
+			if known < len(a.months) {
 				v.Note = "months that lack an input are left out"
 			}
 		}

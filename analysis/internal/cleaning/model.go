@@ -57,7 +57,8 @@ func (m *model) at(x []float64, threshold float64) []float64 {
 	if x[0] >= 0 {
 		return m.ratio(x, threshold)
 	}
-	mirrored, none := m.ratio(append([]float64{-x[0]}, x[1:]...), threshold), m.ratio(append([]float64{0}, x[1:]...), threshold)
+	mirrored := m.ratio(append([]float64{-x[0]}, x[1:]...), threshold)
+	none := m.ratio(append([]float64{0}, x[1:]...), threshold)
 	for row := range mirrored {
 		mirrored[row] = 2*none[row] - mirrored[row]
 	}
@@ -84,7 +85,8 @@ const unknownWeather = "the weather has a gap since the last cleaning"
 func (k modelKeys) run(env *kind.Env, m *model) error {
 	if k.Calibrate != nil {
 		var err error
-		if m.measured, err = k.Calibrate.fit(env, m); err != nil {
+		m.measured, err = k.Calibrate.fit(env, m)
+		if err != nil {
 			return err
 		}
 	}
@@ -124,7 +126,8 @@ func (m *model) addValues(env *kind.Env, ratio *table.Column, known []int) {
 	mean := env.AddValue(table.Meta{Name: "mean", Label: "Mean soiling ratio", Formula: "mean over time"}, m.mean(ratio, known))
 	least := env.AddValue(table.Meta{Name: "min", Label: "Lowest soiling ratio", Formula: "least of the rows"}, ratio.Value(lowest))
 	last := env.AddValue(table.Meta{Name: "last", Label: "Last soiling ratio", Formula: "ratio of the last row"}, ratio.Value(ratio.Len()-1))
-	mean.Rows, least.Rows = len(known), len(known)
+	mean.Rows = len(known)
+	least.Rows = len(known)
 	if last.Live().IsMissing() {
 		last.Note = unknownWeather
 	}

@@ -45,7 +45,8 @@ func (b byMonth) read(env *kind.Env, name, wanted string, by []string) (monthly,
 		if err != nil {
 			return nil, err
 		}
-		if t = t.Take(t.Rows(func(row int) bool { return c.Text(row) == entry.Value.Value })); t.Len() == 0 {
+		t = t.Take(t.Rows(func(row int) bool { return c.Text(row) == entry.Value.Value }))
+		if t.Len() == 0 {
 			return nil, diag.Errorf(entry.Value.Span, "no row has %s %q", c.Name, entry.Value).Hintf("check the spelling").Suggest(entry.Value.Value, c.Levels)
 		}
 	}
@@ -65,10 +66,12 @@ func monthlyColumn(t *table.Table, column spec.Text, wanted string, by []string)
 		if _, err := rowsByMonth(t, months, s.Rows, column.Span); err != nil {
 			return nil, err
 		}
-		values, years := map[month]value{}, map[month][]value{}
+		values := map[month]value{}
+		years := map[month][]value{}
 		for _, row := range slices.DeleteFunc(s.Rows, c.IsMissing) {
 			m := months[row]
-			values[m], years[m.ofYear()] = c.Value(row), append(years[m.ofYear()], c.Value(row))
+			values[m] = c.Value(row)
+			years[m.ofYear()] = append(years[m.ofYear()], c.Value(row))
 		}
 		for m, all := range years {
 			values[m] = uncertainty.Average(all...)

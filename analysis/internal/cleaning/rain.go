@@ -44,14 +44,16 @@ func (o *simulatedRain) Run(env *kind.Env) error {
 	if err := cmp.Or(errRain, errDays); err != nil {
 		return err
 	}
-	normals, wetDays = slices.Repeat(normals, 12/len(normals)), slices.Repeat(wetDays, 12/len(wetDays))
+	normals = slices.Repeat(normals, 12/len(normals))
+	wetDays = slices.Repeat(wetDays, 12/len(wetDays))
 	climate := buildup.Climate{Persistence: o.Persistence}
 	for _, m := range calendarMonths {
 		rain, days := normals[m].X, wetDays[m].X
 		if days > m.days() || days == 0 && rain > 0 {
 			return diag.Errorf(o.At("wet_days"), "%s cannot have %g mm of rain on %g days", time.Month(m+1), rain, days).Hintf("correct the normals")
 		}
-		climate.WetShare[m], climate.MeanDepth[m] = days/m.days(), rain/cmp.Or(days, 1)
+		climate.WetShare[m] = days / m.days()
+		climate.MeanDepth[m] = rain / cmp.Or(days, 1)
 	}
 	var dates []civil.Date
 	for date, end := civil.NewDate(o.FirstYear, 1, 1), civil.NewDate(o.FirstYear+o.Years, 1, 1); date < end; date++ {
@@ -62,7 +64,8 @@ func (o *simulatedRain) Run(env *kind.Env) error {
 	annual := make([]float64, o.Years)
 	for i, rows := range runs(table.Collect(dates, monthOf)) {
 		total := floats.Sum(rain[rows[0]:][:len(rows)])
-		totals[i%12], annual[i/12] = append(totals[i%12], total), annual[i/12]+total
+		totals[i%12] = append(totals[i%12], total)
+		annual[i/12] = annual[i/12] + total
 	}
 	mean := func(years []float64) value {
 		return env.Scope.Mean(table.Collect(years, uncertainty.Exact), uncertainty.Scatter{Name: "scatter between simulated years", Unit: "mm"})

@@ -68,7 +68,8 @@ func readRecord(env *kind.Env, data spec.Ref, fill bool, columns ...string) (*re
 // findGaps marks the steps that are longer than one and a half usual ones, and than three hours, and sets the lengths of the rows.
 func (r *record) findGaps(env *kind.Env, data spec.Ref, fill bool) error {
 	const mostYears = 200
-	step, filled := timeline.Step(r.Time), 0
+	step := timeline.Step(r.Time)
+	filled := 0
 	if first, last := r.dates[0], r.dates[len(r.dates)-1]; step > 1.5*civil.Day || last-first > mostYears*366 {
 		return diag.Errorf(data.Span, "%q runs from %s to %s in steps of %.3g days", data, first, last, step/civil.Day).
 			Hintf("give the rain of every day or hour, dry ones too, for at most %d years", mostYears)
@@ -78,7 +79,9 @@ func (r *record) findGaps(env *kind.Env, data spec.Ref, fill bool) error {
 	for row, t := range r.Time {
 		r.Gap[row] = row > 0 && t-r.Time[row-1] > longest
 		if fill && (r.Gap[row] || math.IsNaN(r.Rain[row])) {
-			if r.Gap[row], filled = false, filled+1; math.IsNaN(r.Rain[row]) {
+			r.Gap[row] = false
+			filled++
+			if math.IsNaN(r.Rain[row]) {
 				r.Rain[row] = 0
 			}
 		}

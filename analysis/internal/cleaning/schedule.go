@@ -100,11 +100,13 @@ func (o *schedule) readDays(env *kind.Env) ([]day, error) {
 	if err != nil {
 		return nil, err
 	}
-	first, count := r.dates[0], int(r.dates[len(r.dates)-1]-r.dates[0])+1
+	first := r.dates[0]
+	count := int(r.dates[len(r.dates)-1]-r.dates[0]) + 1
 	if count > mostYears*366 || count < o.CrossingDays {
 		return nil, diag.Errorf(o.Data.Span, "%q spans %d days", o.Data, count).Hintf("give at least the %d that the crew needs, and at most %d years", o.CrossingDays, mostYears)
 	}
-	days, year := make([]day, count), 0
+	days := make([]day, count)
+	year := 0
 	for i := range days {
 		date := first + civil.Date(i)
 		if date == yearsAfter(first, year+1) {
@@ -166,7 +168,8 @@ func (o *schedule) readInputs(env *kind.Env) (*planner, error) {
 		return places
 	}
 	p.rate, p.energy, p.price = add(o.Rate, "rate", rateMeta.Unit), add(o.Energy, "energy", "kWh"), add(o.Price, "price", currency+"/kWh")
-	if p.water = read.get(o.Water, "water for a module"); read.err != nil {
+	p.water = read.get(o.Water, "water for a module")
+	if read.err != nil {
 		return nil, read.err
 	}
 	var limits []int
@@ -185,13 +188,15 @@ func (o *schedule) readInputs(env *kind.Env) (*planner, error) {
 // plant returns the model of some days. A drawn input below zero counts as zero.
 func (p *planner) plant(days []day, x []float64) *washing.Plant {
 	at := func(place int) float64 { return max(x[place], 0) }
-	n, saturation := len(days), min(at(maxLossInput)/100, 1)
+	n := len(days)
+	saturation := min(at(maxLossInput)/100, 1)
 	site := washing.Site{Deposit: make([]float64, n), Ceiling: make([]float64, n), Worth: make([]float64, n), Year: make([]int, n), Initial: p.InitialLoss / 100}
 	dampUntil := -1
 	for i, d := range days {
 		site.Ceiling[i], site.Worth[i], site.Year[i] = saturation, at(p.energy[d.month])*d.ofMonth*at(p.price[d.month]), d.year
 		if buildup.Reaches(d.rain, p.RainThreshold) {
-			site.Ceiling[i], dampUntil = min(at(rainResidualInput)/100, saturation), i+p.Grace
+			site.Ceiling[i] = min(at(rainResidualInput)/100, saturation)
+			dampUntil = i + p.Grace
 		}
 		if i > dampUntil {
 			site.Deposit[i] = at(p.rate[d.month]) / 100

@@ -38,7 +38,8 @@ func (c *contest) report(env *kind.Env, outcomes [][]float64) {
 	c.addWashes(env)
 	rules := table.From("rules", "Every rule that was tried", c.rules, strategyField, ruleField.Key(), washesField,
 		table.ValueOf(c.gainMeta(), func(s *strategy) value { return s.gain }))
-	rules.Detail, rules.Notes = true, []string{"Intervals that the crew or the limits do not allow are left out, as are thresholds that never start a wash."}
+	rules.Detail = true
+	rules.Notes = []string{"Intervals that the crew or the limits do not allow are left out, as are thresholds that never start a wash."}
 	env.AddTable(rules)
 	c.addDaily(env)
 	env.AddFigure(c.rulesFigure(env))
@@ -66,8 +67,10 @@ func (c *contest) addStrategies(env *kind.Env) {
 	t := table.From("strategies", fmt.Sprintf("Strategies over the %d days from %s, against never washing", len(c.days), c.days[0].date), c.chosen, fields...)
 	for _, s := range c.chosen {
 		env.AddValue(s.meta(shareLostMeta), s.loss).Rows = len(c.days)
-		washes, gained := env.AddCount(s.meta(washesMeta), len(s.starts)), env.AddValue(s.meta(gain), s.gain)
-		switch gained.Rows = len(c.days); {
+		washes := env.AddCount(s.meta(washesMeta), len(s.starts))
+		gained := env.AddValue(s.meta(gain), s.gain)
+		gained.Rows = len(c.days)
+		switch {
 		case s.name == "optimal" && len(s.starts) == 0:
 			env.Findingf("No schedule of washes pays on this record of rain, even with the rain known beforehand.")
 		case s.name == "optimal":
@@ -129,8 +132,11 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 		}
 	}
 	for i, s := range washing {
-		mean, chance := env.AddValue(s.meta(c.expectedMeta()), expected[i]), env.AddValue(s.meta(chanceMeta), chances[i])
-		mean.Rows, chance.Rows, mean.Note = c.Draws, c.Draws, "its interval is that of the outcomes, not of their mean"
+		mean := env.AddValue(s.meta(c.expectedMeta()), expected[i])
+		chance := env.AddValue(s.meta(chanceMeta), chances[i])
+		mean.Rows = c.Draws
+		chance.Rows = c.Draws
+		mean.Note = "its interval is that of the outcomes, not of their mean"
 		switch {
 		case i != best || i == 0:
 		case expected[i].X <= 0:
@@ -149,7 +155,8 @@ func (c *contest) addWashes(env *kind.Env) {
 		table.DateOf(table.Meta{Name: "end", Label: "Last day"}, func(i int) civil.Date { return c.days[i+c.CrossingDays-1].date }),
 		table.NumberOf(table.Meta{Name: "loss_before", Label: "Loss on the eve", Unit: "%", Formula: "mean of the plant"}, func(i int) float64 { return 100 * before[i] }),
 		table.NumberOf(table.Meta{Name: "loss_after", Label: "Loss on the last day", Unit: "%", Formula: "mean of the plant"}, func(i int) float64 { return 100 * before[i+c.CrossingDays] }))
-	if t.Detail = len(optimal.starts) == 0 || len(optimal.starts) > 30; len(optimal.starts) == 0 {
+	t.Detail = len(optimal.starts) == 0 || len(optimal.starts) > 30
+	if len(optimal.starts) == 0 {
 		t.Notes = []string{"No wash pays."}
 	}
 	env.AddTable(t)
@@ -176,7 +183,8 @@ func (c *contest) addDaily(env *kind.Env) {
 }
 
 func (c *contest) rulesFigure(env *kind.Env) *result.Figure {
-	all, gain := slices.Concat(c.chosen[1:2], c.rules), c.gainMeta()
+	all := slices.Concat(c.chosen[1:2], c.rules)
+	gain := c.gainMeta()
 	labels := table.Collect(all, func(s *strategy) string {
 		return map[string]string{"optimal": "optimum", "interval": fmt.Sprintf("every %g days", s.setting), "threshold": s.rule}[s.name]
 	})
@@ -196,7 +204,8 @@ func (c *contest) riskFigure(outcomes [][]float64) *result.Figure {
 		Marks: []result.Mark{{Label: "Never washing"}},
 	}
 	for i, s := range c.chosen[1:] {
-		sorted, percents := slices.Sorted(slices.Values(outcomes[i])), result.Positions(100)[1:]
+		sorted := slices.Sorted(slices.Values(outcomes[i]))
+		percents := result.Positions(100)[1:]
 		f.Series = append(f.Series, result.Series{Name: s.rule, Style: result.Line, Y: percents,
 			X: table.Collect(percents, func(p float64) float64 { return uncertainty.Percentile(sorted, p/100) })})
 	}

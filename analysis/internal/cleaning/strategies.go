@@ -67,7 +67,8 @@ func (p *planner) compare(days []day) *contest {
 		}
 	}
 	for _, sort := range [][]*strategy{intervals, thresholds} {
-		if c.rules = append(c.rules, sort...); len(sort) > 0 {
+		c.rules = append(c.rules, sort...)
+		if len(sort) > 0 {
 			c.chosen = append(c.chosen, sort[floats.MaxIdx(table.Collect(sort, func(s *strategy) float64 { return c.plant.Gain(s.starts) }))])
 		}
 	}
@@ -107,7 +108,8 @@ func (c *contest) evaluate(env *kind.Env) error {
 		}
 	}
 	for i, s := range c.chosen {
-		s.loss, s.losses = results[len(all)+i], c.plant.Losses(s.starts)
+		s.loss = results[len(all)+i]
+		s.losses = c.plant.Losses(s.starts)
 	}
 	return env.Context.Err()
 }
@@ -128,7 +130,8 @@ func (c *contest) resample(env *kind.Env) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	years, washing := c.wholeYears(), c.chosen[1:]
+	years := c.wholeYears()
+	washing := c.chosen[1:]
 	gains := table.Collect(washing, func(*strategy) []float64 { return make([]float64, c.Draws) })
 	return gains, parallel.For(env.Context, c.Draws, func(draw int) error {
 		days := c.days
@@ -144,7 +147,8 @@ func (c *contest) resample(env *kind.Env) ([][]float64, error) {
 		}
 		x := make([]float64, len(drawn))
 		for j := range x {
-			if x[j] = drawn[j][draw]; uncertainty.Exact(x[j]).IsMissing() {
+			x[j] = drawn[j][draw]
+			if uncertainty.Exact(x[j]).IsMissing() {
 				x[j] = c.inputs[j].X
 			}
 		}

@@ -71,7 +71,8 @@ func (s *stretch) UnmarshalText(text []byte) error {
 		return fmt.Errorf("%q is not a stretch of the day; write it as in 07:00-10:00", text)
 	}
 	s.from = int(from) / 60 % minutes
-	if s.length = int(to)/60 - s.from; s.length <= 0 {
+	s.length = int(to)/60 - s.from
+	if s.length <= 0 {
 		s.length += minutes
 	}
 	return nil
@@ -203,7 +204,8 @@ func (o *tariff) Run(env *kind.Env) error {
 	})
 	var year sales
 	for _, s := range seasons {
-		year.energy, year.prices = append(year.energy, s.energy...), append(year.prices, s.prices...)
+		year.energy = append(year.energy, s.energy...)
+		year.prices = append(year.prices, s.prices...)
 		if v := env.AddValue(table.Subset{Keys: []string{s.name}}.Meta(meta), s.price()); v.Live().IsMissing() {
 			v.Note = noProduction
 		}
@@ -234,8 +236,10 @@ func (o *tariff) periodTable(seasons []sales, currency string) *table.Table {
 	var prices []value
 	var shares []float64
 	for i, s := range seasons {
-		names, periods = append(names, slices.Repeat([]string{s.name}, len(s.prices))...), append(periods, o.Seasons[i].Value.Prices.Keys()...)
-		prices, shares = append(prices, s.prices...), append(shares, table.Collect(s.energy, func(e float64) float64 { return 100 * e / floats.Sum(s.energy) })...)
+		names = append(names, slices.Repeat([]string{s.name}, len(s.prices))...)
+		periods = append(periods, o.Seasons[i].Value.Prices.Keys()...)
+		prices = append(prices, s.prices...)
+		shares = append(shares, table.Collect(s.energy, func(e float64) float64 { return 100 * e / floats.Sum(s.energy) })...)
 	}
 	return &table.Table{Name: "periods", Caption: "Periods of the tariff", Columns: []*table.Column{
 		table.Texts(table.Meta{Name: "season", Label: "Season"}, names).AsKey(),
@@ -252,18 +256,22 @@ func (o *tariff) dayFigure(seasons []sales, produced *profile, price table.Meta)
 		Y2: &result.Axis{Label: "Share of production", Unit: "%", FromZero: true},
 	}
 	for i, s := range seasons {
-		series, day := result.Series{Name: s.name, Style: result.Line}, o.Seasons[i].Value.week[time.Wednesday]
+		series := result.Series{Name: s.name, Style: result.Line}
+		day := o.Seasons[i].Value.week[time.Wednesday]
 		for minute, period := range day {
 			if minute == 0 || period != day[minute-1] {
-				series.X, series.Y = append(series.X, float64(minute)/60), append(series.Y, s.prices[period].X)
+				series.X = append(series.X, float64(minute)/60)
+				series.Y = append(series.Y, s.prices[period].X)
 			}
 			if minute == minutes-1 || period != day[minute+1] {
-				series.X, series.Y = append(series.X, float64(minute+1)/60), append(series.Y, s.prices[period].X)
+				series.X = append(series.X, float64(minute+1)/60)
+				series.Y = append(series.Y, s.prices[period].X)
 			}
 		}
 		f.Series = append(f.Series, series)
 	}
-	shares, middles := produced.hourly(), result.Positions(24)
+	shares := produced.hourly()
+	middles := result.Positions(24)
 	floats.AddConst(0.5, middles)
 	floats.Scale(100/floats.Sum(shares), shares)
 	f.Series = append(f.Series, result.Series{Name: "Production", Style: result.Dashed, X: middles, Y: shares, OnY2: true})

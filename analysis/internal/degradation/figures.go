@@ -24,7 +24,8 @@ func indexFigure(caption string, daily *table.Table) *result.Figure {
 
 // fences returns the range worth drawing: the middle 90 %, and as much again on each side.
 func fences(x []float64) (lo, hi float64) {
-	lo, hi = summary.Quantile(x, 0.05), summary.Quantile(x, 0.95)
+	lo = summary.Quantile(x, 0.05)
+	hi = summary.Quantile(x, 0.95)
 	return lo - (hi - lo), hi + (hi - lo)
 }
 
@@ -39,9 +40,11 @@ func beyond(hidden, all int, what string) string {
 func histogram(name, what string, x []float64) (result.Series, string) {
 	lo, hi := fences(x)
 	shown := slices.DeleteFunc(slices.Clone(x), func(x float64) bool { return x < lo || x > hi })
-	edges, s := summary.Edges(shown, 30), result.Series{Name: name, Style: result.Bars}
+	edges := summary.Edges(shown, 30)
+	s := result.Series{Name: name, Style: result.Bars}
 	for i, count := range summary.Histogram(shown, edges) {
-		s.X, s.Y = append(s.X, (edges[i]+edges[i+1])/2), append(s.Y, float64(count))
+		s.X = append(s.X, (edges[i]+edges[i+1])/2)
+		s.Y = append(s.Y, float64(count))
 	}
 	return s, beyond(len(x)-len(shown), len(x), what)
 }
@@ -55,7 +58,8 @@ func bars(env *kind.Env, name, caption string, x, y result.Axis, series []string
 		var values []uncertainty.Value
 		for j := range x.Categories {
 			if v := value(i, j); !v.IsMissing() {
-				places, values = append(places, float64(j)), append(values, v)
+				places = append(places, float64(j))
+				values = append(values, v)
 			}
 		}
 		if len(values) > 0 {

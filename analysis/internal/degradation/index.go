@@ -74,7 +74,8 @@ func (o *indexOptions) read(env *kind.Env, more ...string) (*production, error) 
 		return nil, err
 	}
 	p := &production{all: all, dates: times.Numbers, weight: slices.Repeat([]float64{1}, t.Len()), gamma: uncertainty.Exact(0)}
-	if p.rows, err = operating.InOrder(t, times, at, "choose one system with keep"); err != nil {
+	p.rows, err = operating.InOrder(t, times, at, "choose one system with keep")
+	if err != nil {
 		return nil, err
 	}
 	if times.Type == table.Time {
@@ -96,7 +97,8 @@ func (o *indexOptions) read(env *kind.Env, more ...string) (*production, error) 
 
 func (p *production) drop(env *kind.Env, rule string, unfit func(row int) bool) {
 	before := len(p.rows)
-	if p.rows = slices.DeleteFunc(p.rows, unfit); len(p.rows) < before {
+	p.rows = slices.DeleteFunc(p.rows, unfit)
+	if len(p.rows) < before {
 		env.Filtered(rule, before-len(p.rows), len(p.rows))
 	}
 }
@@ -115,7 +117,8 @@ func (o *indexOptions) readIndex(env *kind.Env, p *production, t *table.Table) e
 	p.ratio = index.Numbers
 	env.Methodf("The performance index is the column %s of %s, averaged over each day.", o.Index, o.Data)
 	if light := cmp.Or(t.Column("irradiation"), t.Column("poa")); light != nil && light.IsNumeric() {
-		if light, err = operating.Readings(env, t, light.Name, "", o.Data.Span); err != nil {
+		light, err = operating.Readings(env, t, light.Name, "", o.Data.Span)
+		if err != nil {
 			return err
 		}
 		if _, notPower := unit.Between(light.Unit, "W/m2"); light.Name == "irradiation" && notPower != nil {
@@ -163,7 +166,8 @@ func (o *indexOptions) readPower(env *kind.Env, p *production, t *table.Table) e
 		return diag.Errorf(o.At("gamma"), "%q has no temperature to correct by", t.Name).
 			Hintf("name a column cell_temperature or module_temperature, or air_temperature with noct")
 	}
-	p.gamma, p.temperature = gamma.Scale(0.01), cell.Numbers
+	p.gamma = gamma.Scale(0.01)
+	p.temperature = cell.Numbers
 	p.drop(env, "temperature is missing, or outside −60 to 120 °C", cell.IsMissing)
 	env.Equation(`\mathrm{PI} = \frac{P}{P_0\,(G / G_\mathrm{STC})\,[1 + \gamma\,(T_\mathrm{c} - 25\,{}^\circ\mathrm{C})]}`)
 	env.Methodf(`Here $\gamma$ = %g %%/K, and the cell temperature is %s.`, gamma.X, origin)

@@ -69,7 +69,8 @@ func (o *inspectionOptions) Run(env *kind.Env) error {
 	if len(faults) > 0 {
 		return faults.Err()
 	}
-	by, columns := columns[:len(o.By)], columns[len(o.By):]
+	by := columns[:len(o.By)]
+	columns = columns[len(o.By):]
 	var tallies []tally
 	if len(o.Defects) > 0 {
 		tallies = o.count(t, by, columns, &faults)
@@ -123,7 +124,8 @@ func (o *inspectionOptions) addUp(t *table.Table, by, columns []*table.Column, f
 					Hintf("write whole numbers up to ten million, with no more affected than inspected")
 				continue
 			}
-			sum.affected, sum.inspected = sum.affected+int(k), sum.inspected+int(n)
+			sum.affected += int(k)
+			sum.inspected += int(n)
 		}
 		tallies = append(tallies, sum)
 	}

@@ -51,7 +51,8 @@ type productionSoilingOptions struct {
 
 // Check implements spec.Checker.
 func (o *productionSoilingOptions) Check(faults *diag.List) {
-	if o.Index.check(faults); o.Window%2 == 0 {
+	o.Index.check(faults)
+	if o.Window%2 == 0 {
 		faults.Addf(o.Index.At("window"), "an even window counts each cleaning twice").Hintf("write %d", o.Window+1)
 	}
 }
@@ -82,11 +83,14 @@ func (o *productionSoilingOptions) rainyDays(t *table.Table) (map[civil.Date]boo
 	if err != nil {
 		return nil, err
 	}
-	totals, rainy, counted := map[civil.Date]float64{}, map[civil.Date]bool{}, map[float64]bool{}
+	totals := map[civil.Date]float64{}
+	rainy := map[civil.Date]bool{}
+	counted := map[float64]bool{}
 	for row, date := range timeline.Dates(times) {
 		if day := civil.Date(date); rain.Numbers[row] > 0 && !math.IsNaN(date) && !counted[times.Numbers[row]] {
 			totals[day] += rain.Numbers[row]
-			rainy[day], counted[times.Numbers[row]] = buildup.Reaches(totals[day], o.RainThreshold), true
+			rainy[day] = buildup.Reaches(totals[day], o.RainThreshold)
+			counted[times.Numbers[row]] = true
 		}
 	}
 	return rainy, nil
@@ -121,7 +125,8 @@ func (o *productionSoilingOptions) Run(env *kind.Env) error {
 		env.Findingf("No soiling could be measured: %s. That does not show that there is none.", noFall)
 		return nil
 	}
-	random, profiles := env.Rand("histories"), make([]lossrate.Profile, o.Draws)
+	random := env.Rand("histories")
+	profiles := make([]lossrate.Profile, o.Draws)
 	for i := range profiles {
 		profiles[i] = lossrate.DrawProfile(intervals, o.Recovery == "perfect", random)
 	}
@@ -176,7 +181,8 @@ func addIntervals(env *kind.Env, all, accepted []lossrate.Interval, days int) {
 	rate := env.AddValue(soilingRateMeta, env.Scope.Mean(rates, uncertainty.Scatter{
 		Name: "scatter between intervals", Unit: soilingRateMeta.Unit, Weights: t.Column("days").Numbers,
 	}))
-	if rate.Rows = used; used == 0 {
+	rate.Rows = used
+	if used == 0 {
 		rate.Note = noFall
 	}
 	share := 100 * float64(used) / float64(days)
@@ -202,7 +208,9 @@ func fittedFigure(daily *table.Table, accepted []lossrate.Interval) *result.Figu
 // addProfile gives each day the median of the drawn histories, with their spread.
 func addProfile(env *kind.Env, daily *table.Table, days []lossrate.Day, intervals []lossrate.Interval, profiles []lossrate.Profile) {
 	shown := profiles[:min(len(profiles), 1000)]
-	ratios, samples, i := make([]uncertainty.Value, len(days)), make([]float64, len(shown)), 0
+	ratios := make([]uncertainty.Value, len(days))
+	samples := make([]float64, len(shown))
+	i := 0
 	for n, day := range days {
 		for intervals[i].Last < day.Date {
 			i++

@@ -96,7 +96,8 @@ func (o *projectionOptions) project(env *kind.Env, name string, c ageingCase, fa
 	p := projection{name: name, label: cmp.Or(c.Label, name)}
 	input := func(q spec.Quantity, what string) uncertainty.Value {
 		v, err := env.Quantity(q, what+" of "+p.label)
-		if faults.Add(q.Span, err); v.IsMissing() {
+		faults.Add(q.Span, err)
+		if v.IsMissing() {
 			return uncertainty.Exact(0)
 		}
 		return v
@@ -114,7 +115,8 @@ func (o *projectionOptions) project(env *kind.Env, name string, c ageingCase, fa
 		env.Warnf("%s has a negative loss, so its power is projected to rise; from a trend, name its loss_rate and not its rate", p.label)
 	}
 	meta := remainingMeta
-	meta.Name, meta.Label = meta.Name+"."+name, fmt.Sprintf("%s after %d years, %s", meta.Label, o.Years, p.label)
+	meta.Name = meta.Name + "." + name
+	meta.Label = fmt.Sprintf("%s after %d years, %s", meta.Label, o.Years, p.label)
 	sentence := result.Markdownf("%s: %s of the rated power is projected to remain after %d years", p.label, env.Cite(env.AddValue(meta, p.remaining[o.Years])), o.Years)
 	if len(o.Warranty) > 0 {
 		last := o.Warranty[len(o.Warranty)-1]
@@ -168,7 +170,8 @@ func (o *projectionOptions) addYearly(env *kind.Env, projections []projection) {
 	var labels []string
 	var remaining []uncertainty.Value
 	for _, p := range projections {
-		labels, years = append(labels, slices.Repeat([]string{p.label}, len(ages))...), append(years, ages...)
+		labels = append(labels, slices.Repeat([]string{p.label}, len(ages))...)
+		years = append(years, ages...)
 		remaining = append(remaining, table.Collect(p.remaining, uncertainty.Value.Linearized)...)
 		line := env.Series(p.label, result.Line, ages, p.remaining)
 		for i, lo := range line.Lo {

@@ -137,7 +137,8 @@ func cell(t *table.Table, name string, row int) string {
 
 // datasheet returns that of a row's type, or else of its module. All is missing if the recipe has none for it.
 func datasheet(setup *study.Setup, t *table.Table, row int, at diag.Span) (study.Datasheet, error) {
-	name, module := cell(t, "type", row), cell(t, "module", row)
+	name := cell(t, "type", row)
+	module := cell(t, "module", row)
 	if name == "" || len(setup.ModuleTypes) == 0 {
 		sheet, _ := setup.Nameplate(module)
 		return sheet, nil
@@ -171,8 +172,10 @@ func (tr *translator) usable(row int, minIrradiance float64) bool {
 func (tr *translator) translate(row int, sheet study.Datasheet) spot {
 	s := spot{row: row, sheet: sheet}
 	for p, c := range tr.measured {
-		if s.stc[p] = uncertainty.Missing(); c != nil && c.Numbers[row] > 0 {
-			s.printed[p], s.stc[p] = c.Numbers[row], c.Value(row)
+		s.stc[p] = uncertainty.Missing()
+		if c != nil && c.Numbers[row] > 0 {
+			s.printed[p] = c.Numbers[row]
+			s.stc[p] = c.Value(row)
 		} else if c != nil && !c.IsMissing(row) {
 			tr.impossible++
 		}
@@ -249,7 +252,8 @@ func meanOf(scope *uncertainty.Scope, sweeps []spot, p parameter, source string)
 	var weights []float64
 	for _, copies := range distinct(sweeps) {
 		if mean := uncertainty.Average(table.Collect(copies, func(s spot) uncertainty.Value { return s.stc[p] })...); !mean.IsMissing() {
-			readings, weights = append(readings, mean), append(weights, float64(len(copies)))
+			readings = append(readings, mean)
+			weights = append(weights, float64(len(copies)))
 		}
 	}
 	return scope.Mean(readings, uncertainty.Scatter{Name: source, Unit: parameters[p].Unit, Weights: weights})
@@ -258,7 +262,8 @@ func meanOf(scope *uncertainty.Scope, sweeps []spot, p parameter, source string)
 // of returns the meta of a value that belongs to a group.
 func of(meta table.Meta, group string) table.Meta {
 	if group != "" {
-		meta.Name, meta.Label = meta.Name+"."+group, meta.Label+", "+group
+		meta.Name = meta.Name + "." + group
+		meta.Label = meta.Label + ", " + group
 	}
 	return meta
 }

@@ -107,12 +107,14 @@ func (o *spotDegradationOptions) modules(env *kind.Env, s *spots, by []*table.Co
 		if s.Column("age") == nil {
 			return nil, diag.Errorf(at, "the modules' age is not given").Hintf("add age: 6 yr, or a column age")
 		}
-		if ages, err = s.NeedNumbers("age", "yr", at); err != nil {
+		ages, err = s.NeedNumbers("age", "yr", at)
+		if err != nil {
 			return nil, err
 		}
 	}
 	for _, sweeps := range group(s.sweeps, append([]*table.Column{s.Column("type"), s.Column("module"), ages}, by...)...) {
-		m, sheet := aged{row: sweeps[0].row, sweeps: len(sweeps), age: age}, sweeps[0].sheet
+		m := aged{row: sweeps[0].row, sweeps: len(sweeps), age: age}
+		sheet := sweeps[0].sheet
 		if ages != nil {
 			m.age = ages.Value(m.row)
 		}
@@ -147,7 +149,8 @@ func parted(modules []aged, c *table.Column) (groups [][]aged) {
 	for _, m := range modules {
 		i := slices.IndexFunc(groups, func(g []aged) bool { return c.Text(g[0].row) == c.Text(m.row) })
 		if i < 0 {
-			i, groups = len(groups), append(groups, nil)
+			i = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], m)
 	}
@@ -160,7 +163,8 @@ func parted(modules []aged, c *table.Column) (groups [][]aged) {
 // addGroups gives the mean rates in each group of a column; as values too, for the main one.
 func addGroups(env *kind.Env, modules []aged, c *table.Column, main bool) {
 	const mostNamed = 8
-	groups, subject := parted(modules, c), strings.ToLower(c.Title())
+	groups := parted(modules, c)
+	subject := strings.ToLower(c.Title())
 	key := c.Take(table.Collect(groups, func(g []aged) int { return g[0].row })).WithSeries(uncertainty.Series{}).AsKey()
 	t := table.From("by_"+c.Name, "Yearly loss against the nameplate, by "+subject, groups,
 		func([][]aged) *table.Column { return key },
@@ -224,9 +228,11 @@ func addModules(env *kind.Env, s *spots, modules []aged, by []*table.Column) {
 		Name: "modules", Caption: "Total loss of power of each module, against its age",
 		X: result.Axis{Label: "Age", Unit: "yr", FromZero: true}, Y: result.Axis{Label: "Total loss of Pmax", Unit: "%", FromZero: true},
 	}
-	groups, name := [][]aged{modules}, func([]aged) string { return "Modules" }
+	groups := [][]aged{modules}
+	name := func([]aged) string { return "Modules" }
 	if len(by) > 0 {
-		groups, name = parted(modules, by[0]), func(g []aged) string { return blank(by[0].Text(g[0].row)) }
+		groups = parted(modules, by[0])
+		name = func(g []aged) string { return blank(by[0].Text(g[0].row)) }
 	}
 	for _, g := range groups {
 		figure.Series = append(figure.Series, result.Series{

@@ -93,7 +93,8 @@ func (o *spotSoilingOptions) Run(env *kind.Env) error {
 
 func (o *spotSoilingOptions) trials(env *kind.Env, s *spots) (trials []trial, err error) {
 	const mostGroups = 50
-	at, condition := o.Spots.Data.Span, s.Column("condition")
+	at := o.Spots.Data.Span
+	condition := s.Column("condition")
 	if condition == nil {
 		return o.pairings(env, s)
 	}
@@ -142,7 +143,8 @@ func (t *trial) compare(env *kind.Env, baseline uncertainty.Value) (rows []compa
 			clean:  meanOf(env.Scope, t.clean, p, "scatter of the clean sweeps"),
 			soiled: meanOf(env.Scope, t.soiled, p, "scatter of the soiled sweeps"),
 		}
-		if c.ratio = c.soiled.Div(c.clean); !baseline.IsMissing() && p != voc && p != vmp && p != fillFactor {
+		c.ratio = c.soiled.Div(c.clean)
+		if !baseline.IsMissing() && p != voc && p != vmp && p != fillFactor {
 			c.ratio = c.ratio.Div(baseline)
 		}
 		if !c.ratio.IsMissing() {
@@ -156,7 +158,9 @@ func (t *trial) compare(env *kind.Env, baseline uncertainty.Value) (rows []compa
 func warnOfFewSweeps(env *kind.Env, trials []trial) {
 	var repeated, single []string
 	for _, t := range trials {
-		n, clean, soiled := len(t.clean)+len(t.soiled), len(distinct(t.clean)), len(distinct(t.soiled))
+		n := len(t.clean) + len(t.soiled)
+		clean := len(distinct(t.clean))
+		soiled := len(distinct(t.soiled))
 		if 5*(clean+soiled) < 4*n {
 			repeated = append(repeated, strings.TrimSpace(fmt.Sprintf("%d of the %d %s", clean+soiled, n, t.name)))
 		}

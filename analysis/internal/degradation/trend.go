@@ -91,7 +91,9 @@ func (o *trendOptions) Run(env *kind.Env) error {
 		env.AddValue(rateMeta("rate_ols", "Least-squares rate", "100 × slope / intercept"),
 			b[1].Div(b[0]).Scale(100).Add(drift).Add(p.gammaError(leastSquaresRate))),
 	}
-	rates[0].Rows, rates[1].Rows, rates[2].Rows = len(pairs), len(pairs), len(days)
+	rates[0].Rows = len(pairs)
+	rates[1].Rows = len(pairs)
+	rates[2].Rows = len(days)
 	if rates[1].Live().IsMissing() {
 		rates[1].Note = "the pairs fall in fewer than four calendar months"
 	}
@@ -132,7 +134,9 @@ func leastSquaresRate(days []lossrate.Day) float64 {
 }
 
 func (o *trendOptions) conclude(env *kind.Env, rates []*result.Value) {
-	usual, blocked, cautious := rates[0], rates[1], rates[0].Live()
+	usual := rates[0]
+	blocked := rates[1]
+	cautious := rates[0].Live()
 	if blocked.Live().U() > cautious.U() {
 		cautious = blocked.Live()
 	}
@@ -169,7 +173,8 @@ func addTrendResults(env *kind.Env, rates []*result.Value, days []lossrate.Day, 
 	t.Detail = true
 	env.AddTable(t)
 
-	median, ends := lossrate.Median(pairs), []float64{float64(days[0].Date), float64(days[len(days)-1].Date)}
+	median := lossrate.Median(pairs)
+	ends := []float64{float64(days[0].Date), float64(days[len(days)-1].Date)}
 	years := (ends[1] - ends[0]) / lossrate.YearDays
 	figure := indexFigure("Daily performance index, with its trends", daily)
 	figure.Series = append(figure.Series,

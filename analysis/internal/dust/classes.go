@@ -28,7 +28,8 @@ func shares(env *kind.Env, classes []class, power float64) []value {
 		var sum, variance float64
 		for _, d := range c.diameters {
 			weight := math.Pow(d, power)
-			sum, variance = sum+weight, variance+weight*weight
+			sum += weight
+			variance += weight * weight
 		}
 		return env.Scope.Input(sum, uncertainty.Source{Name: "counting of the particles", U: math.Sqrt(variance)})
 	})
@@ -38,7 +39,8 @@ func shares(env *kind.Env, classes []class, power float64) []value {
 
 func addClasses(env *kind.Env, sorted []float64) {
 	classOf := func(d float64) int { return int(math.Ceil(particle.Phi(d))) - 1 }
-	finest, coarsest := classOf(sorted[0]), classOf(sorted[len(sorted)-1])
+	finest := classOf(sorted[0])
+	coarsest := classOf(sorted[len(sorted)-1])
 	classes := make([]class, finest-coarsest+1)
 	for i := range classes {
 		classes[i].phi = finest - i

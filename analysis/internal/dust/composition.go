@@ -98,7 +98,8 @@ func (o *composition) Run(env *kind.Env) error {
 	slices.SortStableFunc(listed, func(a, b constituent) int { return cmp.Compare(b.mean.X, a.mean.X) })
 	for i, c := range listed {
 		share := env.AddValue(table.Subset{Keys: []string{c.name}}.Meta(o.shareMeta()), c.mean)
-		if share.Rows = len(a.samples); i == 0 {
+		share.Rows = len(a.samples)
+		if i == 0 {
 			env.Findingf("The main element is %s, with %s of the %s.", c.name, env.Cite(share), o.Basis)
 		}
 	}
@@ -128,10 +129,14 @@ func (o *composition) read(t *table.Table) (*assay, error) {
 	if t.Len() == 0 || t.Len() > mostRows {
 		return nil, diag.Errorf(o.Data.Span, "%q has %d rows", t.Name, t.Len()).Hintf("give from 1 to %d", mostRows)
 	}
-	a, columns, samples := &assay{shares: map[[2]string]value{}}, o.Elements, t.Column("sample")
+	a := &assay{shares: map[[2]string]value{}}
+	columns := o.Elements
+	samples := t.Column("sample")
 	var elements *table.Column
 	if len(columns) == 0 {
-		if elements, columns = t.Column("element"), []spec.Text{{Value: "share", Span: o.Data.Span}}; elements == nil {
+		elements = t.Column("element")
+		columns = []spec.Text{{Value: "share", Span: o.Data.Span}}
+		if elements == nil {
 			return nil, diag.Errorf(o.Data.Span, "%q has no column \"element\"", t.Name).Hintf("name it under the dataset's columns, or list a column for each element under elements")
 		}
 	}
@@ -141,9 +146,11 @@ func (o *composition) read(t *table.Table) (*assay, error) {
 			return nil, err
 		}
 		for row := range t.Len() {
-			sample, element := fmt.Sprint(row+1), column.Value
+			sample := fmt.Sprint(row + 1)
+			element := column.Value
 			if elements != nil {
-				sample, element = "1", elements.Text(row)
+				sample = "1"
+				element = elements.Text(row)
 			}
 			if samples != nil {
 				sample = samples.Text(row)
@@ -171,7 +178,8 @@ func (o *composition) prepare(env *kind.Env, a *assay) error {
 		a.elements = slices.DeleteFunc(a.elements, func(e string) bool { return e == name.Value })
 	}
 	for _, sample := range a.samples {
-		total, rest := a.sum(sample, all...).X, a.sum(sample, a.elements...)
+		total := a.sum(sample, all...).X
+		rest := a.sum(sample, a.elements...)
 		switch {
 		case total > 110:
 			return diag.Errorf(o.Data.Span, "the shares of sample %q add up to %.4g %%", sample, total).Hintf("check their unit, and remove any total")
@@ -190,7 +198,8 @@ func (o *composition) prepare(env *kind.Env, a *assay) error {
 }
 
 func (o *composition) report(env *kind.Env, a *assay, listed []constituent, minor []string) {
-	meta, element := o.shareMeta(), table.Meta{Name: "element", Label: "Element"}
+	meta := o.shareMeta()
+	element := table.Meta{Name: "element", Label: "Element"}
 	t := table.From("elements", "Elemental composition", listed,
 		table.TextOf(element, func(c constituent) string { return c.name }).Key(),
 		table.ValueOf(meta, func(c constituent) value { return c.mean }),
@@ -203,7 +212,9 @@ func (o *composition) report(env *kind.Env, a *assay, listed []constituent, mino
 	var shares []value
 	for i, sample := range a.samples {
 		for _, c := range listed {
-			samples, names, shares = append(samples, sample), append(names, c.name), append(shares, c.shares[i])
+			samples = append(samples, sample)
+			names = append(names, c.name)
+			shares = append(shares, c.shares[i])
 		}
 	}
 	env.AddTable(&table.Table{Name: "samples", Caption: "Elemental composition of each sample", Detail: true, Columns: []*table.Column{

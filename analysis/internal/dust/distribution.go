@@ -74,7 +74,8 @@ func (o *sizes) describe(env *kind.Env, p population) error {
 	cite := map[string]result.Markdown{}
 	for _, s := range all {
 		v := env.AddValue(s.Meta, s.value)
-		if v.Rows, cite[s.Name] = len(sorted), env.Cite(v); s.value.IsMissing() {
+		v.Rows, cite[s.Name] = len(sorted), env.Cite(v)
+		if s.value.IsMissing() {
 			v.Note = tooFew
 		}
 	}
@@ -95,7 +96,9 @@ func (o *sizes) describe(env *kind.Env, p population) error {
 	}
 	scaled := uncertainty.Chain(uncertainty.Link{Series: uncertainty.Constant(p.scale), Slope: func(row int) float64 { return p.diameters[row] }})
 	particles := p.table.With(table.Numbers(diameterMeta, p.diameters).WithSeries(scaled), table.Numbers(phiMeta, table.Collect(p.diameters, particle.Phi)))
-	particles.Name, particles.Caption, particles.Detail = "particles", "Each particle", true
+	particles.Name = "particles"
+	particles.Caption = "Each particle"
+	particles.Detail = true
 	env.AddTable(particles)
 	env.Methodf("Classes are whole steps of the phi scale, and hold their lower diameter:")
 	env.Equation(`\phi = -\log_2 (D / 1\,\mathrm{mm})`)
@@ -115,7 +118,8 @@ func estimate(env *kind.Env, all []*statistic, sorted []float64, scale value) (i
 	resamples := min(max(5_000_000/len(sorted), 200), 1000)
 	drawn := make([][]float64, resamples)
 	err := parallel.For(env.Context, resamples, func(i int) error {
-		r, times := env.Rand(fmt.Sprint("resample ", i)), make([]int32, len(sorted))
+		r := env.Rand(fmt.Sprint("resample ", i))
+		times := make([]int32, len(sorted))
 		for range sorted {
 			times[r.IntN(len(sorted))]++
 		}
@@ -138,7 +142,8 @@ func estimate(env *kind.Env, all []*statistic, sorted []float64, scale value) (i
 	}
 	for j, s := range all {
 		samples := summary.Present(table.Collect(drawn, func(row []float64) float64 { return row[j] }))
-		if s.value = uncertainty.Exact(s.of(sorted)); !s.value.IsMissing() && len(samples) > 1 && summary.Range(samples) > 0 {
+		s.value = uncertainty.Exact(s.of(sorted))
+		if !s.value.IsMissing() && len(samples) > 1 && summary.Range(samples) > 0 {
 			s.value = env.Scope.Sampled("sampling of the particles", s.value.X, samples)
 		}
 		if s.power > 0 {
@@ -162,12 +167,14 @@ func statisticsTable(descriptive []*statistic, count int) *table.Table {
 }
 
 func cumulativeFigure(sorted []float64) *result.Figure {
-	number, volume := result.Series{Name: "By number", Style: result.Line}, result.Series{Name: "By volume", Style: result.Dashed}
+	number := result.Series{Name: "By number", Style: result.Line}
+	volume := result.Series{Name: "By volume", Style: result.Dashed}
 	for percent := range 101 {
 		p := float64(percent) / 100
 		number.X, volume.X = append(number.X, uncertainty.Percentile(sorted, p)), append(volume.X, particle.VolumeQuantile(sorted, p))
 	}
-	number.Y, volume.Y = result.Positions(101), result.Positions(101)
+	number.Y = result.Positions(101)
+	volume.Y = result.Positions(101)
 	return &result.Figure{
 		Name: "cumulative", Caption: "Cumulative size distribution", Series: []result.Series{number, volume},
 		X: result.Axis{Label: "Diameter", Unit: "um", Scale: result.Log}, Y: result.Axis{Label: "Share finer", Unit: "%", FromZero: true},

@@ -108,7 +108,8 @@ func (o *sizes) survey(env *kind.Env, p picture) (survey, error) {
 	pixels := grey.pixels[:(height-p.CropBottom)*grey.width]
 	s := survey{name: o.nameOf(p), inPixels: len(pixels)}
 	var varied bool
-	if s.threshold, varied = particle.Otsu(pixels); !varied {
+	s.threshold, varied = particle.Otsu(pixels)
+	if !varied {
 		return survey{}, diag.Errorf(p.Path.Span, "%s is one even grey", p.Path).Hintf("leave it out")
 	}
 	if p.Threshold != nil {
@@ -119,7 +120,8 @@ func (o *sizes) survey(env *kind.Env, p picture) (survey, error) {
 		particle.FillHoles(mask, grey.width)
 	}
 	for _, blob := range particle.Label(mask, grey.width) {
-		switch s.coveredPixels += blob.Pixels; {
+		s.coveredPixels += blob.Pixels
+		switch {
 		case blob.Pixels < o.MinPixels:
 			s.specks++
 		case blob.OnBorder:
@@ -150,7 +152,8 @@ func (o *sizes) fromImages(env *kind.Env, common value) (population, error) {
 		if err := cmp.Or(env.Context.Err(), errSurvey, errScale); err != nil {
 			return p, err
 		}
-		if s.scale = own; own.IsMissing() {
+		s.scale = own
+		if own.IsMissing() {
 			s.scale = common
 		}
 		if len(particles)+len(s.kept) > mostParticles {
@@ -161,7 +164,9 @@ func (o *sizes) fromImages(env *kind.Env, common value) (population, error) {
 			p.diameters = append(p.diameters, s.scale.X*particle.CircleDiameter(float64(blob.Pixels)))
 		}
 		p.scale = p.scale.Add(s.scale.Scale(float64(len(s.kept)) / s.scale.X))
-		surveys, specks, onBorder = append(surveys, s), specks+s.specks, onBorder+s.onBorder
+		surveys = append(surveys, s)
+		specks += s.specks
+		onBorder += s.onBorder
 	}
 	if len(particles) == 0 {
 		return p, diag.Errorf(o.At("images"), "no whole particle was found: %d touch the border, and %d are below min_pixels", onBorder, specks).

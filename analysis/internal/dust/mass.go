@@ -133,7 +133,8 @@ func addMean(env *kind.Env, c *table.Column) *result.Value {
 	meta := c.Meta
 	meta.Formula = "mean of " + meta.Formula
 	mean := env.AddValue(meta, env.Scope.Mean(readings, uncertainty.Scatter{Name: "scatter between samples", Unit: c.Unit}))
-	if mean.Rows = len(readings); len(readings) == 0 {
+	mean.Rows = len(readings)
+	if len(readings) == 0 {
 		mean.Note = "no sample has all that it needs"
 	}
 	return mean

@@ -181,7 +181,8 @@ func addTransmittance(env *kind.Env, spheres []sphere) {
 		table.NumberOf(countMeta, func(p point) float64 { return p.count.X }).Key(),
 		table.ValueOf(table.Meta{Name: "linear", Label: "Linear law", Symbol: `\tau`, Formula: "1 − count × cross-section"}, linear),
 		table.ValueOf(table.Meta{Name: "overlapping", Label: "Random overlap", Formula: "exp(−count × cross-section)"}, random))
-	t.Detail, t.Notes = true, []string{"The linear law is blank " + pastLinear + "."}
+	t.Detail = true
+	t.Notes = []string{"The linear law is blank " + pastLinear + "."}
 	env.AddTable(t)
 	env.AddFigure(figure)
 }

@@ -140,11 +140,13 @@ func (o *sieve) reportSample(env *kind.Env, sample table.Subset, fractions []fra
 	var passing []value
 	for _, f := range slices.Backward(fractions) {
 		if f.from > 0 {
-			apertures, passing = append(apertures, f.from), append(passing, f.passing)
+			apertures = append(apertures, f.from)
+			passing = append(passing, f.passing)
 		}
 	}
 	if top := fractions[0].to; !math.IsInf(top, 1) {
-		apertures, passing = append(apertures, top), append(passing, uncertainty.Exact(100))
+		apertures = append(apertures, top)
+		passing = append(passing, uncertainty.Exact(100))
 	}
 	mass := env.AddValue(sample.Meta(table.Meta{Name: "mass", Label: "Mass sieved", Unit: "g", Formula: "sum of the fractions"}),
 		uncertainty.Sum(table.Collect(fractions, func(f fraction) value { return f.mass })...))

@@ -154,15 +154,19 @@ func (o *sizes) sizeColumn(t *table.Table) (c *table.Column, isArea bool, err er
 		}
 		return spec.Text{}
 	}
-	name, unit := cmp.Or(o.Diameter, called("diameter")), "um"
-	if isArea = o.Has("area") || name.Value == ""; isArea {
-		name, unit = cmp.Or(o.Area, called("area")), "um2"
+	name := cmp.Or(o.Diameter, called("diameter"))
+	unit := "um"
+	isArea = o.Has("area") || name.Value == ""
+	if isArea {
+		name = cmp.Or(o.Area, called("area"))
+		unit = "um2"
 	}
 	if name.Value == "" {
 		return nil, false, diag.Errorf(o.Data.Span, "%q has no column called area or diameter", t.Name).
 			Hintf("name one of %s under area or diameter", strings.Join(t.Names(), ", "))
 	}
-	if c, err = t.NeedAmounts(name.Value, unit, name.Span); err == nil && o.Scale.IsSet() && t.Column(name.Value).Unit != "" {
+	c, err = t.NeedAmounts(name.Value, unit, name.Span)
+	if err == nil && o.Scale.IsSet() && t.Column(name.Value).Unit != "" {
 		err = diag.Errorf(o.Scale.Span, "the column %s has a unit already, so a scale would be applied twice", name.Value).Hintf("remove the scale, or the unit")
 	}
 	return c, isArea, err

@@ -74,7 +74,8 @@ func (s *Scope) cellKeys(call *syntax, other *table.Table) (keys, wanted []term,
 			return nil, nil, err
 		}
 		x.zone = key.zone
-		keys, wanted = append(keys, key), append(wanted, x)
+		keys = append(keys, key)
+		wanted = append(wanted, x)
 	}
 	return keys, wanted, nil
 }

@@ -31,7 +31,8 @@ func readDate(text string, zone civil.Zone, at diag.Span) (term, error) {
 
 // onCalendar returns a function of the date and clock of t. It is worked out at once, since a calendar is not pure.
 func (s *Scope) onCalendar(t term, typ table.Type, f func(civil.Date, civil.Clock) float64) term {
-	calendar, cells := t.zone.Calendar(), make([]float64, 1)
+	calendar := t.zone.Calendar()
+	cells := make([]float64, 1)
 	if t.varies || len(s.By) > 0 && !t.fixed {
 		cells = make([]float64, s.length())
 	}
@@ -109,8 +110,10 @@ func onTheCalendar(x float64, typ table.Type) float64 {
 // datePart is a function that takes a date or a time.
 func datePart(typ table.Type, unit string, needsClock bool, f func(civil.Date, civil.Clock) float64) function {
 	return function{"date or time", 1, 1, func(s *Scope, call *syntax, args []term) (t term, err error) {
-		if t = args[0]; t.typ == table.Text && t.fixed {
-			if t, err = readDate(t.text(0), "", call.at); err != nil {
+		t = args[0]
+		if t.typ == table.Text && t.fixed {
+			t, err = readDate(t.text(0), "", call.at)
+			if err != nil {
 				return t, err
 			}
 		}

@@ -49,7 +49,8 @@ func (e Expr) prepare(s *Scope, meta table.Meta) (term, table.Meta, error) {
 		return t, meta, err
 	}
 	meta.Formula = cmp.Or(meta.Formula, e.String())
-	if t = t.settled(); meta.Unit == "" {
+	t = t.settled()
+	if meta.Unit == "" {
 		return t, meta, nil
 	}
 	if !t.isNumber() {
@@ -66,7 +67,8 @@ func (e Expr) prepare(s *Scope, meta table.Meta) (term, table.Meta, error) {
 func (s *Scope) looksLikeFraction(t term) (some bool) {
 	for row := range s.length() {
 		size := math.Abs(t.x(row))
-		if some = some || size > 0; size > 1.5 {
+		some = some || size > 0
+		if size > 1.5 {
 			return false
 		}
 	}

@@ -90,7 +90,8 @@ func (e *Expr) UnmarshalText(text []byte) error {
 var parserConfig = func() *conf.Config {
 	config := conf.CreateNew()
 	config.DisableIfOperator = true
-	config.Functions["sum"], config.Functions["count"] = nil, nil
+	config.Functions["sum"] = nil
+	config.Functions["count"] = nil
 	return config
 }()
 
@@ -120,7 +121,8 @@ func (e *Expr) syntaxFault(err error) *diag.Fault {
 	if !errors.As(err, &syntaxError) {
 		return diag.Errorf(e.span, "the formula cannot be read: %v", err)
 	}
-	at, message := e.place(syntaxError.Location), syntaxError.Message
+	at := e.place(syntaxError.Location)
+	message := syntaxError.Message
 	switch {
 	case strings.Contains(message, "EOF"), strings.Contains(message, "unexpected end"):
 		return diag.Errorf(at, "the formula ends too soon").Hintf("close its brackets; within { } or [ ], put quotes around a formula that holds a comma")
@@ -136,12 +138,15 @@ func (e *Expr) syntaxFault(err error) *diag.Fault {
 
 // place returns where a part of the formula stands, or where all of it does if the file spells it otherwise.
 func (e *Expr) place(part file.Location) diag.Span {
-	span, line, text := e.span, []rune(e.span.Source), []rune(e.text)
+	span := e.span
+	line := []rune(e.span.Source)
+	text := []rune(e.text)
 	upTo := string(text[:min(max(part.To, 0), len(text))])
 	if span.Column < 1 || span.Column > len(line) || !strings.HasPrefix(string(line[span.Column-1:]), upTo) {
 		return span
 	}
-	span.Column, span.Width = span.Column+part.From, part.To-part.From
+	span.Column += part.From
+	span.Width = part.To - part.From
 	return span
 }
 

@@ -205,7 +205,8 @@ func TestLikelySlipsArePointedOut(t *testing.T) {
 		"1 / t": 1, `1 / to(t, "K")`: 0, "1 / (t + 273)": 0, "p / (t - air)": 0, "p / (t - 20)": 0, "gamma * t": 0,
 	} {
 		s := testScope()
-		if show(s, text); len(s.Env.Result.Warnings) != want {
+		show(s, text)
+		if len(s.Env.Result.Warnings) != want {
 			t.Errorf("%s gave the warnings %q, want %d", text, s.Env.Result.Warnings, want)
 		}
 	}

@@ -91,7 +91,8 @@ func ofNumber(f func(term) term) function {
 // ofPure is a function of a pure number or an angle, whose result has the given unit.
 func ofPure(unit string, f, slope func(float64) float64) function {
 	return ofNumber(func(t term) term {
-		if t = t.pure().mapped(curve{f, slope}); t.measure.unit != "" || unit == "rad" {
+		t = t.pure().mapped(curve{f, slope})
+		if t.measure.unit != "" || unit == "rad" {
 			t.measure = measureOf(unit)
 		}
 		return t
@@ -131,8 +132,10 @@ func ofText(f func(string) string) function {
 
 func replace(_ *Scope, _ *syntax, args []term) (term, error) {
 	t := from(table.Text, args...)
-	t.joined, t.text = true, func(row int) string {
-		text, old := args[0].spelt(row), args[1].spelt(row)
+	t.joined = true
+	t.text = func(row int) string {
+		text := args[0].spelt(row)
+		old := args[1].spelt(row)
 		if old == "" {
 			return text
 		}
@@ -219,7 +222,8 @@ func (s *Scope) extreme(call *syntax, args []term, sign float64) (term, error) {
 		if err != nil {
 			return a, err
 		}
-		if best = whole(pick.of(a, b, a.measure), a, b); !a.isNumber() {
+		best = whole(pick.of(a, b, a.measure), a, b)
+		if !a.isNumber() {
 			best.typ, best.zone = a.typ, a.zone
 		}
 	}

@@ -56,11 +56,13 @@ func productMeasure(a, b term, power float64) measure {
 	for i, t := range []term{a, b} {
 		factor := cmp.Or(t.measure.byHand, 1)
 		if t.fixed && t.measure.unit == "" {
-			if m.scaled = true; factor == 1 && converts(math.Abs(t.x(0))) {
+			m.scaled = true
+			if factor == 1 && converts(math.Abs(t.x(0))) {
 				factor = math.Abs(t.x(0))
 			}
 		}
-		m.scaled, m.unlabelled = m.scaled || t.measure.scaled, m.unlabelled || t.measure.unlabelled
+		m.scaled = m.scaled || t.measure.scaled
+		m.unlabelled = m.unlabelled || t.measure.unlabelled
 		hand *= math.Pow(factor, []float64{1, power}[i])
 	}
 	if !alike(hand, 1) {
@@ -68,12 +70,19 @@ func productMeasure(a, b term, power float64) measure {
 	}
 	switch left, right := a.measure.unit, b.measure.unit; {
 	case right == "" && b.fixed, right == "1" && left != "":
-		m.difference, m.absolute, m.reworked = a.measure.difference, a.measure.absolute, true
+		m.difference = a.measure.difference
+		m.absolute = a.measure.absolute
+		m.reworked = true
 	case power == 1 && (left == "" && a.fixed || left == "1" && right != ""):
-		m.unit, m.difference, m.absolute, m.reworked = right, b.measure.difference, b.measure.absolute, true
+		m.unit = right
+		m.difference = b.measure.difference
+		m.absolute = b.measure.absolute
+		m.reworked = true
 	case left != "" || right != "":
 		inverse, _ := unit.Factors(right).Pow(power)
-		m.unit, m.raw, m.reworked = unit.Factors(left).Times(inverse).String(), true, true
+		m.unit = unit.Factors(left).Times(inverse).String()
+		m.raw = true
+		m.reworked = true
 	}
 	return m
 }
@@ -89,7 +98,8 @@ func powerMeasure(m measure, power float64) measure {
 	case m.byHand != 0:
 		m.byHand = math.Pow(m.byHand, power)
 	}
-	m.unit, m.difference = factors.String(), false
+	m.unit = factors.String()
+	m.difference = false
 	return m
 }
 
@@ -135,7 +145,8 @@ func (t term) in(stated string, at diag.Span) (term, error) {
 		return t, diag.Errorf(at, "the formula scales %s by %g, but going to %s takes a factor of %g", spell(own.unit), own.byHand, spell(stated), c.Scale).
 			Hintf("leave the conversion to the unit, or convert the input first, as in to(x, %q)", stated)
 	default:
-		if c, err = own.betweenScales(c, stated, at); err != nil {
+		c, err = own.betweenScales(c, stated, at)
+		if err != nil {
 			return t, err
 		}
 		t = t.rescaled(c, stated)
@@ -181,7 +192,8 @@ func (t term) label() string {
 
 // inOneUnit returns two numbers in the same measure, to be added, compared or chosen between.
 func inOneUnit(a, b term, at diag.Span) (term, term, error) {
-	a, b = a.settled(), b.settled()
+	a = a.settled()
+	b = b.settled()
 	if a.measure.unit == "" || a.measure.byHand != 0 && b.measure.byHand == 0 && b.measure.unit != "" ||
 		isKelvin(a.measure.unit) && isTemperature(b.measure.unit) {
 		b, a, err := inUnitOfFirst(b, a, at)
@@ -203,7 +215,8 @@ func inUnitOfFirst(a, b term, at diag.Span) (term, term, error) {
 			c.Offset = 0
 		}
 		b = b.rescaled(c, m.unit)
-		m.unlabelled, m.scaled = m.unlabelled && other.unlabelled, m.scaled && other.scaled
+		m.unlabelled = m.unlabelled && other.unlabelled
+		m.scaled = m.scaled && other.scaled
 	case m.sure() && other.sure():
 		return a, b, diag.Errorf(at, "%s and %s do not go together", spell(m.unit), spell(other.unit)).Hintf("check the formula and the units of its parts")
 	case other.sure():

@@ -116,7 +116,8 @@ func (s *Scope) sum(op *syntax, a, b term) (term, error) {
 	switch {
 	case op.text == "+" && a.typ == table.Text && (b.typ == table.Text || a.fixed || a.joined), op.text == "+" && b.typ == table.Text && b.fixed && !a.isDay():
 		t := from(table.Text, a, b)
-		t.joined, t.text = true, func(row int) string { return clipped(a.spelt(row) + b.spelt(row)) }
+		t.joined = true
+		t.text = func(row int) string { return clipped(a.spelt(row) + b.spelt(row)) }
 		return t, nil
 	case a.isDay() || a.typ == table.Time || b.isDay() || b.typ == table.Time:
 		return s.dateSum(op, a, b)
@@ -124,7 +125,9 @@ func (s *Scope) sum(op *syntax, a, b term) (term, error) {
 	if err := needNumbers(op, a, b); err != nil {
 		return a, err
 	}
-	if a, b = a.settled(), b.settled(); isOneWithPerCent(a, b) || isOneWithPerCent(b, a) {
+	a = a.settled()
+	b = b.settled()
+	if isOneWithPerCent(a, b) || isOneWithPerCent(b, a) {
 		return a, diag.Errorf(op.at, "1 beside a number in per cent may be the whole, or one percentage point").
 			Hintf(`write to(x, "1") to make a fraction of x, or to(1, "%%") for one point`)
 	}
@@ -159,7 +162,8 @@ func product(op *syntax, a, b term) (term, error) {
 		a, b, err := inOneUnit(a, b, op.at)
 		return whole(modulo.of(a, b, a.measure), a, b), err
 	}
-	if a = a.settled(); b.fixed {
+	a = a.settled()
+	if b.fixed {
 		return power.of(a, b, powerMeasure(a.measure, b.x(0))), nil
 	}
 	a = a.pure()
@@ -214,7 +218,8 @@ func (s *Scope) comparison(op string, a, b term, at diag.Span) (term, error) {
 		return exact(table.Bool, func(row int) float64 { return outcomes[1+strings.Compare(a.text(row), b.text(row))] }, a, b), err
 	}
 	return exact(table.Bool, func(row int) float64 {
-		x, y := a.x(row), b.x(row)
+		x := a.x(row)
+		y := b.x(row)
 		if math.IsNaN(x) || math.IsNaN(y) {
 			return math.NaN()
 		}

@@ -16,7 +16,8 @@ var synonyms = map[string]string{"&&": "and", "||": "or", "!": "not", "^": "**"}
 
 // convert turns the parser's tree into the few forms that formulas have.
 func (e *Expr) convert(n ast.Node, depth int) (*syntax, error) {
-	if e.parts++; depth > maxDepth || e.parts > maxCost {
+	e.parts++
+	if depth > maxDepth || e.parts > maxCost {
 		return nil, tooInvolved(e.span)
 	}
 	if name, at, ok := e.name(n); ok {

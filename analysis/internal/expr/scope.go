@@ -142,7 +142,8 @@ func (s *Scope) resolve(n *syntax) (term, error) {
 	if s.Table != nil {
 		if c := s.Table.Column(n.text); c != nil {
 			t := columnTerm(c)
-			if t.varies = !slices.Contains(s.By, c); c.Type == table.Text {
+			t.varies = !slices.Contains(s.By, c)
+			if c.Type == table.Text {
 				t.stray = func() error { return s.strayCell(c, n.at) }
 			}
 			return t, nil
@@ -205,7 +206,8 @@ func (s *Scope) columnNames() []string {
 // single returns the term that is a column's one cell in every row.
 func single(c *table.Column) term {
 	t := spread(c, func(int) int { return 0 })
-	if t.varies = false; t.value != nil {
+	t.varies = false
+	if t.value != nil {
 		t.series = uncertainty.Constant(c.Value(0))
 	}
 	return t
@@ -214,7 +216,8 @@ func single(c *table.Column) term {
 // column evaluates a term at some rows, or at all of them if rows is nil.
 func (s *Scope) column(t term, meta table.Meta, rows []int) *table.Column {
 	all := rows == nil
-	if meta.Unit = cmp.Or(meta.Unit, t.label()); all {
+	meta.Unit = cmp.Or(meta.Unit, t.label())
+	if all {
 		rows = make([]int, s.length())
 		for i := range rows {
 			rows[i] = i
@@ -228,7 +231,8 @@ func (s *Scope) column(t term, meta table.Meta, rows []int) *table.Column {
 		return table.Values(meta, table.Collect(rows, t.at))
 	}
 	c := table.New(meta, t.typ, table.Collect(rows, t.x))
-	if c.Zone = t.zone; t.value != nil {
+	c.Zone = t.zone
+	if t.value != nil {
 		return c.WithSeries(t.series)
 	}
 	return c

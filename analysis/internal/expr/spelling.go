@@ -24,13 +24,15 @@ func typed(formula string) string {
 		sign := string(r)
 		switch {
 		case closer == 0 && closers[r] != 0:
-			if closer = closers[r]; closer != r {
+			closer = closers[r]
+			if closer != r {
 				sign = `"`
 			}
 		case closer == 0 && typeset[r] != "":
 			sign = typeset[r]
 		case closer != 0 && r == closer && !escaped:
-			if closer = 0; closers[r] == 0 {
+			closer = 0
+			if closers[r] == 0 {
 				sign = `"`
 			}
 		}

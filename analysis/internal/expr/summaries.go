@@ -32,7 +32,8 @@ func (s *Scope) samples(call *syntax, args []term, count int) ([]sample, error) 
 	}
 	keep := literal(table.Bool, 1)
 	if len(args) > count {
-		if keep = args[count]; keep.typ != table.Bool {
+		keep = args[count]
+		if keep.typ != table.Bool {
 			return nil, diag.Errorf(call.args[count].at, "this must be a condition on the rows").Hintf("write %s(%s)", call.text, functions[call.text].usage)
 		}
 	}
@@ -50,7 +51,8 @@ func (s *Scope) samples(call *syntax, args []term, count int) ([]sample, error) 
 // byGroup returns the term that gives each row the cell of its group.
 func (s *Scope) byGroup(cells *table.Column, m measure) term {
 	t := spread(cells, s.groupOf)
-	if t.measure, t.varies = m, false; t.value != nil && cells.Len() == 1 {
+	t.measure, t.varies = m, false
+	if t.value != nil && cells.Len() == 1 {
 		t.series = uncertainty.Constant(t.at(0))
 	}
 	return t
@@ -102,7 +104,8 @@ func picker(usage string, count int, pick func(call *syntax, m sample) (int, err
 		rows := slices.Repeat([]int{-1}, len(samples))
 		for i, m := range samples {
 			if len(m.rows) > 0 {
-				if rows[i], err = pick(call, m); err != nil {
+				rows[i], err = pick(call, m)
+				if err != nil {
 					return term{}, err
 				}
 			}

@@ -47,7 +47,9 @@ func measureOfColumn(c *table.Column) measure {
 
 // sumMeasure returns the measure of a ± b, given their own measures and the one in which they meet.
 func sumMeasure(met measure, a, b term, subtract bool) measure {
-	m, left, right := met, a.measure.isLevel(), b.measure.isLevel()
+	m := met
+	left := a.measure.isLevel()
+	right := b.measure.isLevel()
 	bare := func(t term) bool { return t.measure.unit == "" }
 	isIcePoint := func(t term) bool { return t.fixed && bare(t) && math.Abs(t.x(0)-icePoint) < 0.2 }
 	switch {
@@ -61,7 +63,8 @@ func sumMeasure(met measure, a, b term, subtract bool) measure {
 	case subtract && isKelvin(m.unit) && (bare(a) || bare(b) && b.fixed && unit.IsAbsolute(b.x(0))):
 		m.difference, m.absolute = true, false
 	default:
-		m.difference, m.absolute = false, isKelvin(m.unit)
+		m.difference = false
+		m.absolute = isKelvin(m.unit)
 		m.reworked = m.reworked || subtract && (bare(a) || bare(b))
 	}
 	if subtract && left && right && m.unit == "degC" {

@@ -55,7 +55,9 @@ func spread(c *table.Column, from func(row int) int) term {
 	whole := columnTerm(c)
 	t := whole
 	t.series = whole.series.Select(from)
-	t.x, t.text, t.value = through(whole.x, from, math.NaN()), through(whole.text, from, ""), through(whole.value, from, uncertainty.Missing())
+	t.x = through(whole.x, from, math.NaN())
+	t.text = through(whole.text, from, "")
+	t.value = through(whole.value, from, uncertainty.Missing())
 	return t
 }
 
@@ -128,7 +130,8 @@ func from(typ table.Type, args ...term) term {
 	t := term{typ: typ, fixed: true, cost: 1}
 	for _, arg := range args {
 		t.cost = min(t.cost+arg.cost, maxCost+1)
-		t.varies, t.fixed = t.varies || arg.varies, t.fixed && arg.fixed
+		t.varies = t.varies || arg.varies
+		t.fixed = t.fixed && arg.fixed
 		t.measure.unlabelled = t.measure.unlabelled || arg.measure.unlabelled
 	}
 	return t
@@ -147,7 +150,8 @@ type curve struct{ f, slope func(float64) float64 }
 // mapped returns c of t, in the same measure.
 func (t term) mapped(c curve) term {
 	a := t
-	t.typ, t.x = table.Number, func(row int) float64 { return finite(c.f(a.x(row))) }
+	t.typ = table.Number
+	t.x = func(row int) float64 { return finite(c.f(a.x(row))) }
 	if a.value != nil {
 		t.value = func(row int) uncertainty.Value { v := a.at(row); return v.Map(c.f, c.slope(v.X)) }
 		t.series = uncertainty.Chain(uncertainty.Link{Series: a.series, Slope: func(row int) float64 { return c.slope(a.x(row)) }})
@@ -173,7 +177,8 @@ func (s surface) onValues(v, w uncertainty.Value) uncertainty.Value {
 // of returns s of a and b, in a measure.
 func (s surface) of(a, b term, m measure) term {
 	t := exact(table.Number, func(row int) float64 { return finite(s.f(a.x(row), b.x(row))) }, a, b)
-	if t.measure = m; a.value == nil && b.value == nil {
+	t.measure = m
+	if a.value == nil && b.value == nil {
 		return t
 	}
 	t.value = func(row int) uncertainty.Value {
@@ -196,7 +201,8 @@ func choice(test, yes, no term) term {
 		t.text = either(test, yes.text, no.text, "")
 		return t
 	}
-	if t.x = either(test, yes.x, no.x, math.NaN()); yes.typ == table.Integer {
+	t.x = either(test, yes.x, no.x, math.NaN())
+	if yes.typ == table.Integer {
 		t.typ = no.typ
 	}
 	if yes.value != nil || no.value != nil {

@@ -121,7 +121,8 @@ func (s selection) read(env *kind.Env, names []string) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t, err = s.Keep.Filter(env, t); err == nil && t.Len() == 0 && s.Keep.IsSet() {
+	t, err = s.Keep.Filter(env, t)
+	if err == nil && t.Len() == 0 && s.Keep.IsSet() {
 		return nil, diag.Errorf(s.Keep.Span(), "no row of %q meets this condition", s.Data).Hintf("check its numbers, units and spelling")
 	}
 	return t, err

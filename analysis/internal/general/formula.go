@@ -87,7 +87,8 @@ func (o *formulaOptions) Needs() []kind.Need {
 // order returns the outputs so that each follows those it uses. In its own formula, a name is that of a column.
 func (o *formulaOptions) order() (spec.Map[definition], error) {
 	var ordered spec.Map[definition]
-	names, done := o.Outputs.Keys(), map[string]bool{}
+	names := o.Outputs.Keys()
+	done := map[string]bool{}
 	var visit func(i int, path []string) error
 	visit = func(i int, path []string) error {
 		output := o.Outputs[i]
@@ -104,7 +105,8 @@ func (o *formulaOptions) order() (spec.Map[definition], error) {
 				}
 			}
 		}
-		done[names[i]], ordered = true, append(ordered, output)
+		done[names[i]] = true
+		ordered = append(ordered, output)
 		return nil
 	}
 	for i := range names {
@@ -123,7 +125,8 @@ func (o *formulaOptions) Run(env *kind.Env) error {
 	}
 	scope := &expr.Scope{Env: env, Values: table.Collect(inputs, input.column)}
 	if o.Has("data") {
-		if scope.Table, err = (selection{Data: o.Data, Keep: o.Keep}).read(env, nil); err != nil {
+		scope.Table, err = (selection{Data: o.Data, Keep: o.Keep}).read(env, nil)
+		if err != nil {
 			return err
 		}
 	}
@@ -165,7 +168,9 @@ func (o *formulaOptions) evaluate(scope *expr.Scope) error {
 
 // report adds the outputs in the recipe's order and then the inputs, and returns the outputs that are uncertain values.
 func (o *formulaOptions) report(scope *expr.Scope, inputs []input) (uncertain []*table.Column) {
-	env, values, perRow := scope.Env, &table.Table{Columns: scope.Values}, false
+	env := scope.Env
+	values := &table.Table{Columns: scope.Values}
+	perRow := false
 	for _, name := range o.Outputs.Keys() {
 		c := values.Column(name)
 		if c == nil {
@@ -190,7 +195,10 @@ func (o *formulaOptions) report(scope *expr.Scope, inputs []input) (uncertain []
 		}
 	}
 	if t := scope.Table; t != nil && (perRow || len(inputs) == 0) {
-		t.Name, t.Caption, t.Detail, t.Notes = "rows", env.Result.Title, !perRow, nil
+		t.Name = "rows"
+		t.Caption = env.Result.Title
+		t.Detail = !perRow
+		t.Notes = nil
 		noteBlanks(t, o.Outputs.Keys())
 		env.AddTable(t)
 	}
@@ -214,6 +222,8 @@ func addCorrelations(env *kind.Env, outputs []*table.Column) {
 	t := matrixTable(outputs, table.Collect(outputs, func(a *table.Column) []float64 {
 		return table.Collect(outputs, func(b *table.Column) float64 { return min(max(uncertainty.Correlation(a.Value(0), b.Value(0)), -1), 1) })
 	}))
-	t.Name, t.Caption, t.Detail = "correlations", "Correlation coefficients of the results", true
+	t.Name = "correlations"
+	t.Caption = "Correlation coefficients of the results"
+	t.Detail = true
 	env.AddTable(t)
 }

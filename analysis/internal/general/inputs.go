@@ -48,7 +48,8 @@ func (o *formulaOptions) inputs(env *kind.Env) ([]input, error) {
 		q := entry.Value
 		in := input{Meta: table.Meta{Name: entry.Key.Value, Unit: q.Unit}, origin: "exact"}
 		in.Label, _ = o.Labels.Get(in.Name)
-		if in.value = q.Input(env.Scope, cmp.Or(in.Label, in.Name)); q.U > 0 {
+		in.value = q.Input(env.Scope, cmp.Or(in.Label, in.Name))
+		if q.U > 0 {
 			in.origin = "stated, " + string(q.Distribution)
 		}
 		if q.Ref != "" {
@@ -59,7 +60,11 @@ func (o *formulaOptions) inputs(env *kind.Env) ([]input, error) {
 			if earlier.Type == table.Text {
 				return nil, diag.Errorf(q.Span, "%s is text for prose, and cannot be computed with", q.Ref).Hintf("name a number")
 			}
-			in.value, in.typ, in.Unit, in.Formula, in.origin = earlier.Live(), earlier.Type, earlier.Unit, q.Ref, "from "+q.Ref
+			in.value = earlier.Live()
+			in.typ = earlier.Type
+			in.Unit = earlier.Unit
+			in.Formula = q.Ref
+			in.origin = "from " + q.Ref
 			in.Label = cmp.Or(in.Label, earlier.Label)
 		}
 		inputs = append(inputs, in)

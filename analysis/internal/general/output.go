@@ -85,7 +85,8 @@ func addCell(env *kind.Env, meta table.Meta, c *table.Column, row int) *result.V
 		return addText(env, meta, result.Escape(c.Text(row)))
 	}
 	value := env.AddValue(meta, c.Value(row))
-	if value.Type = c.Type; c.IsMissing(row) {
+	value.Type = c.Type
+	if c.IsMissing(row) {
 		value.Note = blankReason
 	}
 	return value
@@ -111,7 +112,8 @@ func code(text string) result.Markdown {
 	for strings.Contains(text, fence) {
 		fence += "`"
 	}
-	if text = strings.Join(strings.Fields(text), " "); fence != "`" {
+	text = strings.Join(strings.Fields(text), " ")
+	if fence != "`" {
 		text = " " + text + " "
 	}
 	return result.Markdown(fence + text + fence)

@@ -128,19 +128,22 @@ func (o *plotOptions) Run(env *kind.Env) error {
 }
 
 func (p *plot) read() (err error) {
-	if p.t, err = p.Rows.read(p.env, namesIn(p.formulas(), p.Series...)); err != nil {
+	p.t, err = p.Rows.read(p.env, namesIn(p.formulas(), p.Series...))
+	if err != nil {
 		return err
 	}
 	p.env.Result.Lineage.Filters = nil // choosing what to draw sets no data aside
 	p.firsts = map[string][]float64{}
-	if p.x, err = p.X.column(p.env, p.t); err != nil {
+	p.x, err = p.X.column(p.env, p.t)
+	if err != nil {
 		return err
 	}
 	if p.x.Type == table.Bool {
 		p.x = table.Texts(p.x.Meta, table.Collect(p.t.Rows(nil), p.x.Text))
 	}
 	if p.Colour != nil {
-		if p.colour, err = p.Colour.numbers(p.env, p.t); err != nil {
+		p.colour, err = p.Colour.numbers(p.env, p.t)
+		if err != nil {
 			return err
 		}
 	}
@@ -173,7 +176,8 @@ func (p *plot) onAxis(c *table.Column, y plotted) (*table.Column, error) {
 		return nil, diag.Errorf(y.What.Formula.Span(), "%v, so they cannot share an axis", err).Hintf("write {formula: %s, axis: right}", y.What.Formula)
 	}
 	axis.Unit = cmp.Or(axis.Unit, c.Unit)
-	if c = c.Converted(conversion, axis.Unit); !p.Intervals {
+	c = c.Converted(conversion, axis.Unit)
+	if !p.Intervals {
 		c = c.WithSeries(uncertainty.Series{})
 	}
 	if slices.Contains(p.Log, map[string]string{"left": "y", "right": "right"}[y.Axis]) {
@@ -236,8 +240,10 @@ func (p *plot) figure(group table.Subset) (*result.Figure, error) {
 		slices.SortStableFunc(part, func(a, b int) int { return cmp.Compare(position(a), position(b)) })
 		for i, y := range p.y {
 			s := seriesOf(p.env, p.seriesName(y, part[0]), styles[cmp.Or(p.Y[i].Style, p.Style)], table.Collect(part, position), y, part)
-			if s.OnY2 = p.Y[i].Axis == "right"; p.colour != nil && s.Style == result.Points {
-				s.Color, f.Color = numbersAt(p.colour, part), new(result.AxisOf(p.colour))
+			s.OnY2 = p.Y[i].Axis == "right"
+			if p.colour != nil && s.Style == result.Points {
+				s.Color = numbersAt(p.colour, part)
+				f.Color = new(result.AxisOf(p.colour))
 			}
 			if p.Horizontal {
 				s.X, s.Y = s.Y, s.X
@@ -246,7 +252,8 @@ func (p *plot) figure(group table.Subset) (*result.Figure, error) {
 		}
 	}
 	f.Y.Label = cmp.Or(p.YLabel, f.Y.Label)
-	f.Caption, f.Marks = p.caption(f, group), p.marks(rows)
+	f.Caption = p.caption(f, group)
+	f.Marks = p.marks(rows)
 	if p.Horizontal {
 		f.X, f.Y = f.Y, f.X
 	}
@@ -256,7 +263,8 @@ func (p *plot) figure(group table.Subset) (*result.Figure, error) {
 // positions sets a figure's x axis, and returns where each row stands on it.
 func (p *plot) positions(f *result.Figure, rows []int) (func(row int) float64, error) {
 	const most = 200
-	if f.X = result.AxisOf(p.x); slices.Contains(p.Log, "x") {
+	f.X = result.AxisOf(p.x)
+	if slices.Contains(p.Log, "x") {
 		f.X.Scale = result.Log
 	}
 	if p.x.Type != table.Text {
@@ -265,7 +273,8 @@ func (p *plot) positions(f *result.Figure, rows []int) (func(row int) float64, e
 	f.X.Categories = nil
 	places := make([]float64, len(p.x.Levels))
 	for i, same := range table.Group(rows, p.x) {
-		places[p.x.Codes[same[0]]], f.X.Categories = float64(i), append(f.X.Categories, p.x.Text(same[0]))
+		places[p.x.Codes[same[0]]] = float64(i)
+		f.X.Categories = append(f.X.Categories, p.x.Text(same[0]))
 	}
 	if len(f.X.Categories) > most {
 		return nil, diag.Errorf(p.X.Formula.Span(), "%s holds %d different texts, and an axis shows at most %d", p.x.Name, len(f.X.Categories), most).

@@ -24,8 +24,10 @@ func (p *plot) marks(rows []int) []result.Mark {
 	if p.Events == nil || len(rows) == 0 {
 		return marks
 	}
-	x, modules := numbersAt(p.x, rows), p.modules(rows)
-	first, last := floats.Min(x)-dayIn(p.x), floats.Max(x)
+	x := numbersAt(p.x, rows)
+	modules := p.modules(rows)
+	first := floats.Min(x) - dayIn(p.x)
+	last := floats.Max(x)
 	for _, e := range p.env.Setup.Events {
 		mark := result.Mark{Label: e.Title(), At: p.dateAt(e.Date, e.Time)}
 		touched := modules == nil || slices.ContainsFunc(modules, func(id string) bool { return p.env.Setup.Touches(e, id) })

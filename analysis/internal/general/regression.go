@@ -155,7 +155,8 @@ func (o *regressionOptions) Run(env *kind.Env) error {
 		if err := cmp.Or(env.Context.Err(), r.fit(g)); err != nil {
 			return err
 		}
-		r.fits, used = append(r.fits, g), used+len(g.Rows)
+		r.fits = append(r.fits, g)
+		used += len(g.Rows)
 	}
 	if used < r.t.Len() {
 		env.Filtered("lacks y, an x or a weight", r.t.Len()-used, used)
@@ -168,10 +169,12 @@ func (o *regressionOptions) Run(env *kind.Env) error {
 }
 
 func (r *regression) read() (err error) {
-	if r.t, err = r.Rows.read(r.env, namesIn(r.formulas(), r.leftOut()...)); err != nil {
+	r.t, err = r.Rows.read(r.env, namesIn(r.formulas(), r.leftOut()...))
+	if err != nil {
 		return err
 	}
-	if r.y, err = r.Y.numbers(r.env, r.t); err != nil {
+	r.y, err = r.Y.numbers(r.env, r.t)
+	if err != nil {
 		return err
 	}
 	for i, x := range r.X {
@@ -182,13 +185,15 @@ func (r *regression) read() (err error) {
 		if i == 0 {
 			r.shown = c
 		}
-		if c, err = r.regressor(c, i, x.Formula.Span()); err != nil {
+		c, err = r.regressor(c, i, x.Formula.Span())
+		if err != nil {
 			return err
 		}
 		r.x = append(r.x, c)
 	}
 	if r.Weights.IsSet() {
-		if r.weights, err = (definition{Formula: r.Weights}).numbers(r.env, r.t); err != nil {
+		r.weights, err = (definition{Formula: r.Weights}).numbers(r.env, r.t)
+		if err != nil {
 			return err
 		}
 		if _, err := r.t.With(r.weights).NeedAmounts(r.weights.Name, "", r.Weights.Span()); err != nil {
@@ -259,7 +264,8 @@ func (r *regression) fit(g *groupFit) error {
 	if x := numbersAt(r.x[0], g.Rows); len(x) > 0 && r.Model != "linear" && floats.Min(x)*floats.Max(x) > 0 {
 		g.centre = floats.Min(x)/2 + floats.Max(x)/2
 	}
-	if g.Fit, g.err = r.solve(g.Rows, g.centre); g.err == nil && !(g.SumOfSquares() < math.MaxFloat64) {
+	g.Fit, g.err = r.solve(g.Rows, g.centre)
+	if g.err == nil && !(g.SumOfSquares() < math.MaxFloat64) {
 		g.err = fit.ErrNoConvergence
 	}
 	if g.err != nil {
@@ -298,7 +304,8 @@ func (r *regression) errors(g *groupFit) []uncertainty.Value {
 		y := r.y.Value(row)
 		fitted := r.curve.at(p, table.Collect(r.x, func(c *table.Column) uncertainty.Value { return c.Value(row) }), g.centre)
 		if r.Model == "log-linear" {
-			y, fitted = y.Log(), fitted.Log()
+			y = y.Log()
+			fitted = fitted.Log()
 		}
 		return y.Sub(fitted).Linearized()
 	})

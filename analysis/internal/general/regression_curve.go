@@ -45,15 +45,18 @@ func (r *regression) plane() curve {
 	c := curve{title: "straight line", report: func(p []uncertainty.Value, _ float64) []uncertainty.Value { return p }}
 	var factors []string
 	if r.Intercept {
-		c.terms, factors = append(c.terms, table.Meta{Name: "intercept", Label: "Intercept", Unit: r.y.Unit}), append(factors, "")
+		c.terms = append(c.terms, table.Meta{Name: "intercept", Label: "Intercept", Unit: r.y.Unit})
+		factors = append(factors, "")
 	}
 	for i, x := range r.x {
 		slope := table.Meta{Name: "slope", Label: "Slope", Unit: per(r.y.Unit, x.Unit, 1)}
 		if len(r.x) > 1 {
 			c.title = "multiple linear model"
-			slope.Name, slope.Label = "slope."+cmp.Or(r.X[i].Formula.Name(), "x"+strconv.Itoa(i+1)), "Slope in "+inSentence(x)
+			slope.Name = "slope." + cmp.Or(r.X[i].Formula.Name(), "x"+strconv.Itoa(i+1))
+			slope.Label = "Slope in " + inSentence(x)
 		}
-		c.terms, factors = append(c.terms, slope), append(factors, `\,`+r.symbol(x))
+		c.terms = append(c.terms, slope)
+		factors = append(factors, `\,`+r.symbol(x))
 	}
 	c.solve = func(x [][]float64, y, weights []float64) (*fit.Fit, error) {
 		if r.Intercept {
@@ -63,7 +66,8 @@ func (r *regression) plane() curve {
 	}
 	c.at = func(p, x []uncertainty.Value, _ float64) (y uncertainty.Value) {
 		if r.Intercept {
-			y, p = p[0], p[1:]
+			y = p[0]
+			p = p[1:]
 		}
 		for i := range x {
 			y = y.Add(p[i].Mul(x[i]))
@@ -106,7 +110,8 @@ func (r *regression) polynomial() curve {
 }
 
 func (r *regression) exponentials(count int) curve {
-	c, rate := curve{title: strings.ReplaceAll(r.Model, "-", " ")}, ""
+	c := curve{title: strings.ReplaceAll(r.Model, "-", " ")}
+	rate := ""
 	if r.x[0].Unit != "" {
 		rate = per("1", r.x[0].Unit, 1)
 	}
@@ -118,7 +123,8 @@ func (r *regression) exponentials(count int) curve {
 		return fit.Exponentials(x[0], y, weights, count)
 	}
 	if r.Model == "log-linear" {
-		c.title, amplitude = "log-linear exponential", uncertainty.Value.Exp
+		c.title = "log-linear exponential"
+		amplitude = uncertainty.Value.Exp
 		c.solve = func(x [][]float64, y, weights []float64) (*fit.Fit, error) {
 			return fit.Line(x[0], table.Collect(y, math.Log), weights)
 		}
@@ -138,7 +144,8 @@ func (r *regression) exponentials(count int) curve {
 	c.spell = func(p []string) string {
 		var amplitudes, factors []string
 		for term := range slices.Chunk(p, 2) {
-			amplitudes, factors = append(amplitudes, term[0]), append(factors, `\exp(`+term[1]+`\,`+r.symbol(r.x[0])+")")
+			amplitudes = append(amplitudes, term[0])
+			factors = append(factors, `\exp(`+term[1]+`\,`+r.symbol(r.x[0])+")")
 		}
 		return sumOf(amplitudes, factors)
 	}
@@ -207,7 +214,8 @@ func (r *regression) equation(g *groupFit) string {
 	for i, text := range texts {
 		if mantissa, exponent, found := strings.Cut(text, "e"); found {
 			power, _ := strconv.Atoi(exponent)
-			if texts[i] = fmt.Sprintf(`%s \times 10^{%d}`, mantissa, power); 0 < power && power < 7 {
+			texts[i] = fmt.Sprintf(`%s \times 10^{%d}`, mantissa, power)
+			if 0 < power && power < 7 {
 				x, _ := strconv.ParseFloat(text, 64)
 				texts[i] = table.FormatNumber(x)
 			}

@@ -29,12 +29,15 @@ func (r *regression) addFigures() {
 	var each []*result.Figure
 	for i, g := range r.fits {
 		curve := r.band(g)
-		if band = append(band, curve...); i >= maxFigures {
+		band = append(band, curve...)
+		if i >= maxFigures {
 			continue
 		}
 		own := r.fitFigure(g.Name("fit"), g.Label(""))
-		own.Series, own.Detail = r.fitSeries(g, curve), true
-		if all.Series = append(all.Series, own.Series...); r.keys != nil {
+		own.Series = r.fitSeries(g, curve)
+		own.Detail = true
+		all.Series = append(all.Series, own.Series...)
+		if r.keys != nil {
 			each = append(each, own)
 		}
 		if g.err == nil {
@@ -87,7 +90,8 @@ func (r *regression) fitSeries(g *groupFit, curve []bandPoint) []result.Series {
 	if curve == nil {
 		return series
 	}
-	x, y := table.Collect(curve, func(p bandPoint) float64 { return p.x }), table.Collect(curve, func(p bandPoint) uncertainty.Value { return p.y })
+	x := table.Collect(curve, func(p bandPoint) float64 { return p.x })
+	y := table.Collect(curve, func(p bandPoint) uncertainty.Value { return p.y })
 	return append(series, r.env.Series(g.Label("Fit"), result.Line, x, y))
 }
 
@@ -107,7 +111,8 @@ func (r *regression) band(g *groupFit) []bandPoint {
 
 func (r *regression) addBand(band []bandPoint) {
 	x := table.New(r.shown.Meta, table.Number, table.Collect(band, func(p bandPoint) float64 { return p.x }))
-	switch x.Zone = r.shown.Zone; r.shown.Type {
+	x.Zone = r.shown.Zone
+	switch r.shown.Type {
 	case table.Time:
 		x.Type = table.Time
 	case table.Date, table.Month:

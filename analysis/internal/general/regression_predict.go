@@ -76,7 +76,8 @@ func (r *regression) regressorsAt(t *table.Table) ([][]uncertainty.Value, error)
 		if err != nil {
 			return nil, err
 		}
-		if c, err = r.regressor(c, i, x.Formula.Span()); err != nil {
+		c, err = r.regressor(c, i, x.Formula.Span())
+		if err != nil {
 			return nil, err
 		}
 		for row := range points {
@@ -151,15 +152,19 @@ func (r *regression) predictAt(g *groupFit, name string, x []uncertainty.Value) 
 			s *= p.y.X
 		}
 		// The new reading's scatter and the fit's own part of u² rest on one estimate of s, so they are one component.
-		variance, dof := p.y.U()*p.y.U(), float64(g.Dof)
+		variance := p.y.U() * p.y.U()
+		dof := float64(g.Dof)
 		share := (variance*math.Sqrt(dof/p.y.Dof()) + s*s) / (variance + s*s)
 		reach := uncertainty.CoverageFactor(r.env.Coverage(), dof/(share*share)) * math.Sqrt(variance+s*s)
-		p.lo, p.hi = p.y.X-reach, p.y.X+reach
+		p.lo = p.y.X - reach
+		p.hi = p.y.X + reach
 	}
 	meta := r.predictedMeta("prediction." + name)
 	meta.Label += " at " + name
 	value := r.env.AddValue(g.Meta(meta), p.y)
-	if value.Rows, value.Note = len(g.Rows), strings.Join(g.notes, "; "); p.outside {
+	value.Rows = len(g.Rows)
+	value.Note = strings.Join(g.notes, "; ")
+	if p.outside {
 		value.Note = "the point lies beyond the data"
 	}
 	return p
@@ -201,12 +206,14 @@ func (m responseMap) axes(inputs, held *table.Table) (axes [2]*table.Column, err
 	})
 	for i, name := range []spec.Text{m.X, m.Y} {
 		if name.Value == "" && len(free) > 0 {
-			name.Value, free = free[0], free[1:]
+			name.Value = free[0]
+			free = free[1:]
 		}
 		if name.Value == "" || held.Column(name.Value) != nil || i == 1 && name.Value == axes[0].Name {
 			return axes, diag.Errorf(m.Span(), "a map needs two different columns that are not held").Hintf("x uses %s", inWords(inputs.Names()))
 		}
-		if axes[i], err = inputs.Need(name.Value, name.Span); err != nil {
+		axes[i], err = inputs.Need(name.Value, name.Span)
+		if err != nil {
 			return axes, err
 		}
 	}
@@ -223,7 +230,8 @@ func (r *regression) responseMap(g *groupFit, inputs, held *table.Table, axes [2
 		if c == axes[1] {
 			cell = func(i int) float64 { return grid.Y[i/side] }
 		} else if c != axes[0] {
-			level, how := summary.Mean(summary.Present(numbersAt(c, g.Rows))), "its mean, "
+			level := summary.Mean(summary.Present(numbersAt(c, g.Rows)))
+			how := "its mean, "
 			if stated := held.Column(c.Name); stated != nil {
 				level, how = stated.Numbers[0], ""
 			}

@@ -109,7 +109,8 @@ func (r *regression) addValues(g *groupFit) {
 	note := strings.Join(g.notes, "; ")
 	for j, term := range r.curve.terms {
 		value := r.env.AddValue(g.Meta(term), g.coefficients[j])
-		value.Rows, value.Note = len(g.Rows), note
+		value.Rows = len(g.Rows)
+		value.Note = note
 	}
 	equation := result.Markdown("(no fit)")
 	if !g.coefficients[0].IsMissing() {
@@ -119,8 +120,10 @@ func (r *regression) addValues(g *groupFit) {
 	r.env.AddCount(g.Meta(pointsMeta), len(g.Rows))
 	for _, m := range r.measures() {
 		value := r.env.AddValue(g.Meta(m.Meta), uncertainty.Exact(m.of(g)))
-		if value.Rows = len(g.Rows); value.Live().IsMissing() {
-			if value.Note = note; note == "" {
+		value.Rows = len(g.Rows)
+		if value.Live().IsMissing() {
+			value.Note = note
+			if note == "" {
 				value.Note = m.blank
 			}
 		}
@@ -174,7 +177,8 @@ func (r *regression) addResiduals() {
 	var rows []int
 	var fitted, residuals []float64
 	for _, g := range r.good() {
-		rows, residuals = append(rows, g.Rows...), append(residuals, g.residuals...)
+		rows = append(rows, g.Rows...)
+		residuals = append(residuals, g.residuals...)
 		for i, row := range g.Rows {
 			fitted = append(fitted, r.y.Numbers[row]-g.residuals[i])
 		}
@@ -188,13 +192,15 @@ func (r *regression) addResiduals() {
 }
 
 func (r *regression) describe() {
-	env, general := r.env, table.Collect(r.curve.terms, func(m table.Meta) string { return m.Name })
+	env := r.env
+	general := table.Collect(r.curve.terms, func(m table.Meta) string { return m.Name })
 	if r.Model == "linear" || r.Model == "polynomial" {
 		for j := range general {
 			general[j] = "c_{" + table.FormatNumber(float64(j)) + "}"
 		}
 	}
-	how, scope := result.Markdown("least squares"), result.Markdown("")
+	how := result.Markdown("least squares")
+	scope := result.Markdown("")
 	switch r.Model {
 	case "log-linear":
 		how = "least squares on its logarithm"

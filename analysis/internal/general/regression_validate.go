@@ -77,15 +77,18 @@ func (r *regression) crossValidate(g *groupFit) error {
 			return nil
 		}
 		for _, row := range fold {
-			y, residuals = append(y, r.y.Numbers[row]), append(residuals, r.y.Numbers[row]-r.fitted(f.Coefficients, g.centre, r.point(row)))
+			y = append(y, r.y.Numbers[row])
+			residuals = append(residuals, r.y.Numbers[row]-r.fitted(f.Coefficients, g.centre, r.point(row)))
 		}
 	}
-	g.validated, g.folds = fit.Scores(y, residuals), len(folds)
+	g.validated = fit.Scores(y, residuals)
+	g.folds = len(folds)
 	return nil
 }
 
 func (r *regression) describeValidation() {
-	o, folds := r.validation(), 0
+	o := r.validation()
+	folds := 0
 	for _, g := range r.fits {
 		folds = max(folds, g.folds)
 	}

@@ -134,7 +134,8 @@ func (o *statisticsOptions) columns(env *kind.Env, t *table.Table) (columns []*t
 		if err != nil {
 			return nil, err
 		}
-		if c.Name = cmp.Or(d.Formula.Name(), "x"+strconv.Itoa(i+1)); (&table.Table{Columns: columns}).Column(c.Name) != nil {
+		c.Name = cmp.Or(d.Formula.Name(), "x"+strconv.Itoa(i+1))
+		if (&table.Table{Columns: columns}).Column(c.Name) != nil {
 			return nil, diag.Errorf(d.Formula.Span(), "%q is named twice", c.Name).Hintf("remove one")
 		}
 		columns = append(columns, c)
@@ -156,10 +157,12 @@ func (o *statisticsOptions) columns(env *kind.Env, t *table.Table) (columns []*t
 func (o *statisticsOptions) sample(env *kind.Env, t *table.Table, group table.Subset, c *table.Column) sample {
 	rows := table.Present(group.Rows, c)
 	s := sample{Subset: group, first: group.Rows[0], column: c, x: numbersAt(c, rows), serial: o.Serial && expr.InTimeOrder(t, rows)}
-	if s.sd = summary.SD(s.x); o.SD == "population" {
+	s.sd = summary.SD(s.x)
+	if o.SD == "population" {
 		s.sd = summary.PopulationSD(s.x)
 	}
-	readings, scope := table.Collect(rows, c.Value), env.Scope.Child(group.Name(c.Name))
+	readings := table.Collect(rows, c.Value)
+	scope := env.Scope.Child(group.Name(c.Name))
 	how := uncertainty.Scatter{Name: "scatter of " + group.Meta(c.Meta).Title(), Unit: c.Unit, Serial: s.serial}
 	s.mean = scope.Mean(readings, how)
 	s.median = expr.Median(s.mean, readings)
@@ -189,7 +192,8 @@ func addSummary(env *kind.Env, samples []sample, keys []*table.Column) {
 		fields = append(fields, table.TextOf(table.Meta{Name: "label", Label: "Description"}, func(s sample) string { return s.column.Title() }))
 	}
 	if slices.ContainsFunc(samples, func(s sample) bool { return s.column.Unit != shared }) {
-		shared, fields = "", append(fields, table.TextOf(table.Meta{Name: "unit", Label: "Unit"}, func(s sample) string { return unit.Symbol(s.column.Unit) }))
+		shared = ""
+		fields = append(fields, table.TextOf(table.Meta{Name: "unit", Label: "Unit"}, func(s sample) string { return unit.Symbol(s.column.Unit) }))
 	}
 	fields = append(fields, table.IntegerOf(table.Meta{Name: "n", Label: "n"}, func(s sample) int { return len(s.x) }))
 	var notes []string
@@ -212,7 +216,8 @@ func addSummary(env *kind.Env, samples []sample, keys []*table.Column) {
 
 func (s sample) addValues(env *kind.Env) {
 	named := func(meta table.Meta) table.Meta {
-		meta.Name, meta.Label = meta.Name+"."+citable(s.column.Name), s.column.Title()+": "+meta.Label
+		meta.Name = meta.Name + "." + citable(s.column.Name)
+		meta.Label = s.column.Title() + ": " + meta.Label
 		return s.Meta(meta)
 	}
 	for _, st := range statistics {
@@ -223,7 +228,8 @@ func (s sample) addValues(env *kind.Env) {
 			st.Unit = expr.SpreadUnit(st.Unit)
 		}
 		value := env.AddValue(named(st.Meta), st.of(s))
-		if value.Rows = len(s.x); len(s.x) == 0 {
+		value.Rows = len(s.x)
+		if len(s.x) == 0 {
 			value.Note = "there are no readings"
 		} else if value.Live().IsMissing() {
 			value.Note = st.blank

@@ -18,9 +18,11 @@ func (o *statisticsOptions) correlations(env *kind.Env, columns []*table.Column,
 	for i, a := range columns {
 		for j, b := range columns[i:] {
 			rows := table.Present(group.Rows, a, b)
-			x, y := numbersAt(a, rows), numbersAt(b, rows)
+			x := numbersAt(a, rows)
+			y := numbersAt(b, rows)
 			if o.Correlation == "spearman" {
-				x, y = summary.Ranks(x), summary.Ranks(y)
+				x = summary.Ranks(x)
+				y = summary.Ranks(y)
 			}
 			r := summary.Correlation(x, y)
 			if j == 0 {
@@ -30,7 +32,8 @@ func (o *statisticsOptions) correlations(env *kind.Env, columns []*table.Column,
 			matrix[i][i+j], matrix[i+j][i] = r, r
 			meta := table.Meta{Name: "r." + citable(a.Name) + "." + citable(b.Name), Label: "Correlation of " + inSentence(a) + " and " + inSentence(b), Formula: title}
 			value := env.AddValue(group.Meta(meta), uncertainty.Exact(r))
-			if value.Rows = len(rows); math.IsNaN(r) {
+			value.Rows = len(rows)
+			if math.IsNaN(r) {
 				value.Note = "one of the two does not vary"
 			}
 		}
@@ -47,7 +50,8 @@ func (o *statisticsOptions) addCorrelations(env *kind.Env, columns []*table.Colu
 	var firsts []int
 	for i, group := range groups {
 		matrix := o.correlations(env, columns, group, title)
-		cells, firsts = append(cells, matrix...), append(firsts, slices.Repeat(group.Rows[:1], len(columns))...)
+		cells = append(cells, matrix...)
+		firsts = append(firsts, slices.Repeat(group.Rows[:1], len(columns))...)
 		if i < maxFigures {
 			axis := result.Axis{Scale: result.Category, Categories: table.Collect(columns, (*table.Column).Title)}
 			places := result.Positions(len(columns))
@@ -58,7 +62,8 @@ func (o *statisticsOptions) addCorrelations(env *kind.Env, columns []*table.Colu
 		}
 	}
 	t := matrixTable(columns, cells)
-	t.Name, t.Caption = "correlation", title+" matrix"
+	t.Name = "correlation"
+	t.Caption = title + " matrix"
 	env.AddTable(keyedBy(t, keys, firsts))
 }
 

@@ -146,7 +146,8 @@ func (t task) formulas() []expr.Expr {
 
 // Needs implements kind.Needer, for the formulas that come before the table changes its shape.
 func (o *tableOptions) Needs() []kind.Need {
-	need, defined := kind.Need{Data: o.Data}, []string{}
+	need := kind.Need{Data: o.Data}
+	defined := []string{}
 	for _, t := range o.tasks() {
 		if len(t.formulas()) == 0 {
 			break

@@ -42,7 +42,8 @@ func (p *pipeline) sort(s *step) error {
 
 // orderOf compares two rows of a column, with blanks last whatever the sign.
 func orderOf(c *table.Column, sign int) func(a, b int) int {
-	sorted, rank := slices.Clone(c.Levels), map[string]int{}
+	sorted := slices.Clone(c.Levels)
+	rank := map[string]int{}
 	slices.SortStableFunc(sorted, collate.New(language.Und, collate.Numeric).CompareString)
 	for i, level := range sorted {
 		rank[level] = i

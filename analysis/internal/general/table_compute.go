@@ -29,7 +29,8 @@ func (p *pipeline) put(c *table.Column) {
 	if old := p.t.Column(c.Name); old != nil {
 		c.Key, c.Group = old.Key, old.Group
 	}
-	p.t, p.computed = p.t.With(c), append(p.computed, c.Name)
+	p.t = p.t.With(c)
+	p.computed = append(p.computed, c.Name)
 	p.values = slices.DeleteFunc(slices.Clone(p.values), func(v *table.Column) bool { return v.Name == c.Name })
 }
 
@@ -62,7 +63,8 @@ func (p *pipeline) aggregate(s *step) error {
 		if merged.Column(c.Name) != nil {
 			return diag.Errorf(entry.Key.Span, "%q is already a column of by", c.Name).Hintf("choose another name")
 		}
-		merged, p.computed = merged.With(c), append(p.computed, c.Name)
+		merged = merged.With(c)
+		p.computed = append(p.computed, c.Name)
 		scope.Define(c)
 	}
 	p.tellf("The rows were reduced to %s%s.", definitionsInWords(s.Aggregate), p.within(s))
@@ -75,7 +77,8 @@ func (p *pipeline) lift(s *step) error {
 	groups := []table.Subset{{Rows: p.t.Rows(nil)}}
 	if s.By != nil && !p.merged[s] {
 		var err error
-		if groups, _, err = subsets(p.t, s.By, s.At("by"), maxGroups); err != nil {
+		groups, _, err = subsets(p.t, s.By, s.At("by"), maxGroups)
+		if err != nil {
 			return err
 		}
 	}
@@ -92,7 +95,8 @@ func (p *pipeline) lift(s *step) error {
 			}
 			addCell(p.env, meta, c, i).Rows = len(group.Rows)
 		}
-		if scope.Define(c); scope.By == nil && p.t.Column(c.Name) == nil {
+		scope.Define(c)
+		if scope.By == nil && p.t.Column(c.Name) == nil {
 			p.values = append(p.values, c)
 		}
 	}
@@ -116,18 +120,22 @@ func (p *pipeline) change(s *step) error {
 		if err != nil {
 			return err
 		}
-		meta, form := table.Meta{Name: c.Name + "_change", Label: c.Title() + ", change"}, "%[1]s - only(%[1]s, %[2]s)"
+		meta := table.Meta{Name: c.Name + "_change", Label: c.Title() + ", change"}
+		form := "%[1]s - only(%[1]s, %[2]s)"
 		switch o.As {
 		case "percent":
-			meta.Unit, form = "%", "100 * (%[1]s / only(%[1]s, %[2]s) - 1)"
+			meta.Unit = "%"
+			form = "100 * (%[1]s / only(%[1]s, %[2]s) - 1)"
 		case "ratio":
-			meta.Label, form = c.Title()+", ratio", "%[1]s / only(%[1]s, %[2]s)"
+			meta.Label = c.Title() + ", ratio"
+			form = "%[1]s / only(%[1]s, %[2]s)"
 		}
 		formula, err := expr.Parse(fmt.Sprintf(form, expr.Quote(c.Name), o.Baseline), name.Span)
 		if err != nil {
 			return err
 		}
-		if c, err = formula.Column(p.scope(s), meta); err != nil {
+		c, err = formula.Column(p.scope(s), meta)
+		if err != nil {
 			return err
 		}
 		p.put(c)
@@ -137,9 +145,11 @@ func (p *pipeline) change(s *step) error {
 }
 
 func (p *pipeline) checkBaselines(s *step) error {
-	scope, at := p.scope(s), s.Change.Baseline.Span()
+	scope := p.scope(s)
+	at := s.Change.Baseline.Span()
 	rows, err := s.Change.Baseline.Rows(scope)
-	found, groups := len(table.Group(rows, scope.By...)), len(scope.Firsts())
+	found := len(table.Group(rows, scope.By...))
+	groups := len(scope.Firsts())
 	switch {
 	case err != nil:
 		return err

@@ -46,7 +46,8 @@ func (p *pipeline) join(s *step) error {
 	}
 	brought := without(other.Columns, table.Collect(right, func(c *table.Column) *table.Column { return other.Column(c.Name) }))
 	if o.Has("columns") {
-		if brought, err = needAll(other, o.Columns); err != nil {
+		brought, err = needAll(other, o.Columns)
+		if err != nil {
 			return err
 		}
 	}
@@ -64,7 +65,9 @@ func (p *pipeline) join(s *step) error {
 	columns := slices.Clone(p.t.Columns)
 	for _, c := range brought {
 		c = c.Take(partners)
-		if c.Name, c.Key = o.Prefix+c.Name, c.Key && o.Repeat; p.t.Column(c.Name) != nil {
+		c.Name = o.Prefix + c.Name
+		c.Key = c.Key && o.Repeat
+		if p.t.Column(c.Name) != nil {
 			return diag.Errorf(o.With.Span, "both tables have a column %q", c.Name).Hintf("add it to on, leave it out of columns, or give a prefix")
 		}
 		if o.Prefix != "" && c.Label != "" {
@@ -99,7 +102,8 @@ func (o *join) keys(t, other *table.Table) (left, right []*table.Column, err err
 	for i, a := range left {
 		switch b := right[i]; {
 		case a.IsNumeric() && b.IsNumeric():
-			if right[i], err = other.NeedNumbers(b.Name, a.Unit, o.To[i].Span); err != nil {
+			right[i], err = other.NeedNumbers(b.Name, a.Unit, o.To[i].Span)
+			if err != nil {
 				return nil, nil, err
 			}
 		case a.Type == table.Time && b.Type == table.Date:
@@ -123,7 +127,8 @@ func (o *join) match(left, right []*table.Column, n, others int) ([][]int, error
 			return nil, diag.Errorf(o.At("within"), "within needs a column of times in both tables").Hintf("add it to on, or remove within")
 		}
 		times = [2]*table.Column{left[i], right[i]}
-		left, right = slices.Delete(slices.Clone(left), i, i+1), slices.Delete(slices.Clone(right), i, i+1)
+		left = slices.Delete(slices.Clone(left), i, i+1)
+		right = slices.Delete(slices.Clone(right), i, i+1)
 	}
 	index := map[string][]int{}
 	for _, rows := range table.Group(table.Present(upTo(others), right...), right...) {
@@ -164,7 +169,8 @@ func (p *pipeline) pair(o *join, keys []*table.Column, matches [][]int, brought 
 	spelt := func(row int) string { return strings.ReplaceAll(keyText(keys, row), "\x00", ", ") }
 	total, unmatched := 0, 0
 	for row, found := range matches {
-		switch total += len(found); {
+		total += len(found)
+		switch {
 		case len(found) > 1 && !o.Repeat:
 			return nil, nil, diag.Errorf(o.With.Span, "%q has %d rows for [%s]", o.With, len(found), spelt(row)).
 				Hintf("match on more columns, aggregate it first, or set repeat: true")
@@ -186,7 +192,8 @@ func (p *pipeline) pair(o *join, keys []*table.Column, matches [][]int, brought 
 			found = []int{-1}
 		}
 		for _, partner := range found {
-			rows, partners = append(rows, row), append(partners, partner)
+			rows = append(rows, row)
+			partners = append(partners, partner)
 		}
 	}
 	if o.Unmatched == "drop" {

@@ -30,7 +30,8 @@ type pivot struct {
 
 func (p *pipeline) pivot(s *step) error {
 	const most = 1000
-	o, at := s.Pivot, s.At("pivot")
+	o := s.Pivot
+	at := s.At("pivot")
 	used := slices.Concat(o.Names, o.Values)
 	if o.Under.Value != "" {
 		used = append(used, o.Under)
@@ -39,7 +40,8 @@ func (p *pipeline) pivot(s *step) error {
 	if err != nil {
 		return err
 	}
-	values, by := columns[len(o.Names):][:len(o.Values)], p.scope(s).By
+	values := columns[len(o.Names):][:len(o.Values)]
+	by := p.scope(s).By
 	if by == nil {
 		by = without(p.t.Columns, columns[:len(used)])
 	}
@@ -58,7 +60,10 @@ func (p *pipeline) pivot(s *step) error {
 		for i, name := range names {
 			c := value.Take(cells[i])
 			name.Keys = table.Collect(columns[:len(o.Names)], func(key *table.Column) string { return key.Text(name.Rows[0]) })
-			c.Name, c.Label, c.Group, c.Key = cmp.Or(strings.Join(name.Keys, "_"), "blank"), name.Label(""), value.Title(), false
+			c.Name = cmp.Or(strings.Join(name.Keys, "_"), "blank")
+			c.Label = name.Label("")
+			c.Group = value.Title()
+			c.Key = false
 			if len(values) > 1 {
 				c.Name = value.Name + "_" + c.Name
 			}
@@ -68,7 +73,8 @@ func (p *pipeline) pivot(s *step) error {
 			wide = append(wide, c)
 		}
 	}
-	p.t, p.merged[s] = &table.Table{Name: p.t.Name}, true
+	p.t = &table.Table{Name: p.t.Name}
+	p.merged[s] = true
 	return p.setColumns(wide, at)
 }
 
@@ -101,7 +107,9 @@ type unpivot struct {
 }
 
 func (p *pipeline) unpivot(s *step) error {
-	o, at, n := s.Unpivot, s.At("unpivot"), p.t.Len()
+	o := s.Unpivot
+	at := s.At("unpivot")
+	n := p.t.Len()
 	columns, err := needAll(p.t, o.Columns)
 	if len(o.Columns) == 0 {
 		columns = slices.DeleteFunc(slices.Clone(p.t.Columns), func(c *table.Column) bool { return c.Key })
@@ -115,7 +123,9 @@ func (p *pipeline) unpivot(s *step) error {
 	var rows, which, cells []int
 	for row := range n {
 		for i := range columns {
-			rows, which, cells = append(rows, row), append(which, i), append(cells, i*n+row)
+			rows = append(rows, row)
+			which = append(which, i)
+			cells = append(cells, i*n+row)
 		}
 	}
 	describe := func(name string, text func(*table.Column) string) *table.Column {
@@ -138,7 +148,9 @@ func (p *pipeline) unpivot(s *step) error {
 		return err
 	}
 	values = values.Take(cells)
-	values.Meta, values.Key, values.Group = table.Meta{Name: o.Values, Unit: values.Unit}, false, ""
+	values.Meta = table.Meta{Name: o.Values, Unit: values.Unit}
+	values.Key = false
+	values.Group = ""
 	p.t = &table.Table{Name: p.t.Name}
 	return p.setColumns(slices.Concat(long, []*table.Column{values}, units), at)
 }
@@ -157,14 +169,18 @@ func (o *stack) Check(faults *diag.List) {
 }
 
 func (p *pipeline) stack(s *step) error {
-	o, at := s.Stack, s.At("stack")
-	tables, all, total := []*table.Table{p.t}, p.t.Clone(), p.t.Len()
+	o := s.Stack
+	at := s.At("stack")
+	tables := []*table.Table{p.t}
+	all := p.t.Clone()
+	total := p.t.Len()
 	for _, ref := range o.With {
 		t, err := p.env.Table(ref)
 		if err != nil {
 			return err
 		}
-		tables, total = append(tables, t), total+t.Len()
+		tables = append(tables, t)
+		total += t.Len()
 		all = all.With(slices.DeleteFunc(slices.Clone(t.Columns), func(c *table.Column) bool { return all.Column(c.Name) != nil })...)
 	}
 	if err := checkSize(total, len(all.Columns), at); err != nil {

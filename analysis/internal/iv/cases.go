@@ -40,10 +40,13 @@ func (s *simulation) listCases() (err error) {
 	s.curves = &table.Table{}
 	cases := 1
 	if s.Has("measured") {
-		if s.measured, err = readPoints(s.env, s.Measured, s.By, dustMeta.Name); err != nil {
+		s.measured, err = readPoints(s.env, s.Measured, s.By, dustMeta.Name)
+		if err != nil {
 			return err
 		}
-		if s.curves, cases = s.measured.sweeps.Clone(), len(s.measured.rows); cases == 0 {
+		s.curves = s.measured.sweeps.Clone()
+		cases = len(s.measured.rows)
+		if cases == 0 {
 			return diag.Errorf(s.Measured.Span, "%q holds no sweeps", s.Measured.Value).Hintf("check its files and filters")
 		}
 	}
@@ -70,7 +73,9 @@ func (s *simulation) listCases() (err error) {
 		s.assume(cellTemperature, ivcurve.STCTemperature, cases)
 	}
 	s.keys = slices.DeleteFunc(slices.Clone(s.curves.Columns), func(c *table.Column) bool { return !c.Key })
-	s.curves.Name, s.curves.Caption, s.curves.Detail = "curves", "Simulated characteristic points", cases > shortTable
+	s.curves.Name = "curves"
+	s.curves.Caption = "Simulated characteristic points"
+	s.curves.Detail = cases > shortTable
 	return nil
 }
 
@@ -129,13 +134,15 @@ func (s *simulation) expose() error {
 	case cells == nil:
 		return diag.Errorf(s.At("wind_speed"), "wind cools the cells towards the air, whose temperature is not given").Hintf("add air_temperature")
 	}
-	if cells = cells.Whole(); cells.Formula != "" {
+	cells = cells.Whole()
+	if cells.Formula != "" {
 		s.curves = s.curves.With(cells)
 	}
 	if len(s.lacking) > 0 && slices.ContainsFunc(cells.Numbers, func(t float64) bool { return t != ivcurve.STCTemperature }) {
 		s.env.Warnf("the module has no %s: without alpha its photocurrent ignores temperature, and without beta its voltage follows the band gap of silicon", words.List(s.lacking))
 	}
-	s.irradiance, s.temperature = c[poa], of(cells)
+	s.irradiance = c[poa]
+	s.temperature = of(cells)
 	return s.soil()
 }
 

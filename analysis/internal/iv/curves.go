@@ -102,7 +102,8 @@ func (r *ivRun) decode(statuses []float64) []*table.Column {
 	for row, x := range statuses {
 		s := status(x)
 		r.flags[s.flag()]++
-		flags.Codes[row], ends.Codes[row] = int32(s.flag()), int32(s&(iscExtrapolated|vocExtrapolated)/iscExtrapolated)
+		flags.Codes[row] = int32(s.flag())
+		ends.Codes[row] = int32(s & (iscExtrapolated | vocExtrapolated) / iscExtrapolated)
 	}
 	return []*table.Column{flags, ends}
 }
@@ -116,7 +117,9 @@ func (r *ivRun) addPoints(all *reduced) error {
 		r.add(c)
 	}
 	// The statuses have been decoded, so their memory can hold the power.
-	vmp, imp, power := r.operand(vmpMeta), r.operand(impMeta), all.outputs[outStatus]
+	vmp := r.operand(vmpMeta)
+	imp := r.operand(impMeta)
+	power := all.outputs[outStatus]
 	for row := range power {
 		p := vmp.numbers[row] * imp.numbers[row]
 		power[row] = p + (p - p)
@@ -147,9 +150,11 @@ func (r *ivRun) addConditions(all *reduced) error {
 			if err != nil {
 				return err
 			}
-			column, joined = either(column, logged), append(joined, meta.Name)
+			column = either(column, logged)
+			joined = append(joined, meta.Name)
 		}
-		if c[k] = of(column); column != nil && r.column(meta) == nil {
+		c[k] = of(column)
+		if column != nil && r.column(meta) == nil {
 			r.add(column)
 		}
 	}
@@ -184,10 +189,12 @@ func either(first, second *table.Column) *table.Column {
 
 // addCorrected adds the power at 25 °C and both efficiencies.
 func (r *ivRun) addCorrected(*reduced) (err error) {
-	if r.area, err = quantity(r.env, r.Area, "area"); err != nil {
+	r.area, err = quantity(r.env, r.Area, "area")
+	if err != nil {
 		return err
 	}
-	if r.gamma, err = quantity(r.env, r.Gamma, "gamma"); err != nil {
+	r.gamma, err = quantity(r.env, r.Gamma, "gamma")
+	if err != nil {
 		return err
 	}
 	if !r.area.exists() {
@@ -200,7 +207,8 @@ func (r *ivRun) addCorrected(*reduced) (err error) {
 	if c := r.column(pmax25Meta); c != nil {
 		r.add(c.Whole()) // the summaries here, and most later analyses, read all of it
 	}
-	irradiance, least := r.operand(conditionMeta[poa]), r.MinPOA
+	irradiance := r.operand(conditionMeta[poa])
+	least := r.MinPOA
 	for _, pair := range [][2]table.Meta{{efficiencyMeta, pmaxMeta}, {efficiency25Meta, pmax25Meta}} {
 		r.derive(pair[0], efficiency, r.operand(pair[1]), r.area, irradiance)
 		r.blankBelow(pair[0], least)
@@ -244,7 +252,8 @@ func efficiency(x args) float64 { return 100 * x[0] / (x[1] * x[2]) }
 
 // blankBelow empties a computed column, if it exists, where the irradiance is below a limit.
 func (r *ivRun) blankBelow(meta table.Meta, least float64) {
-	c, irradiance := r.column(meta), r.operand(conditionMeta[poa])
+	c := r.column(meta)
+	irradiance := r.operand(conditionMeta[poa])
 	if c == nil {
 		return
 	}
@@ -258,10 +267,12 @@ func (r *ivRun) blankBelow(meta table.Meta, least float64) {
 
 // addChanges compares each sweep with the baseline.
 func (r *ivRun) addChanges(*reduced) (err error) {
-	if r.baseline = -1; len(r.Baseline) == 0 {
+	r.baseline = -1
+	if len(r.Baseline) == 0 {
 		return nil
 	}
-	if r.baseline, err = r.findBaseline(); err != nil {
+	r.baseline, err = r.findBaseline()
+	if err != nil {
 		return err
 	}
 	for _, meta := range []table.Meta{iscMeta, vocMeta, pmaxMeta} {

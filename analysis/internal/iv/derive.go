@@ -67,7 +67,8 @@ func lookup(values []uncertainty.Value, codes []int32) operand {
 	which := table.Collect(values, func(v uncertainty.Value) int {
 		k := slices.IndexFunc(distinct, func(w uncertainty.Value) bool { return v.X == w.X && v.Sub(w).U() == 0 })
 		if k < 0 && !v.IsExact() && len(distinct) <= mostDistinct {
-			k, distinct = len(distinct), append(distinct, v)
+			k = len(distinct)
+			distinct = append(distinct, v)
 		}
 		return k
 	})
@@ -132,11 +133,13 @@ func (f formula) series() uncertainty.Series {
 		links[k] = uncertainty.Link{Series: o.series, Slope: func(row int) float64 {
 			var above args
 			f.gather(row, &above)
-			below, step := above, 1e-5*math.Abs(above[k])
+			below := above
+			step := 1e-5 * math.Abs(above[k])
 			if step == 0 {
 				step = 1e-9
 			}
-			above[k], below[k] = above[k]+step, below[k]-step
+			above[k] += step
+			below[k] -= step
 			return (f.f(above) - f.f(below)) / (above[k] - below[k])
 		}}
 	}

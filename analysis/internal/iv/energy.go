@@ -55,7 +55,8 @@ func (r *ivRun) addEnergy(records []*record, daysOf [][]day, shown *record) {
 	var months []month
 	for k, m := range records {
 		own := daysOf[k]
-		days, months = append(days, own...), append(months, r.months(own)...)
+		days = append(days, own...)
+		months = append(months, r.months(own)...)
 		if m == shown && len(own) > 2 {
 			r.drawEnergy(m, own)
 		}
@@ -65,7 +66,8 @@ func (r *ivRun) addEnergy(records []*record, daysOf [][]day, shown *record) {
 	}
 	energyMeta := table.Meta{Name: "energy", Label: "Energy", Unit: "kWh", Symbol: "E", Formula: "Σ pmax × the time that each sweep stands for"}
 	measuredMeta := energyMeta
-	measuredMeta.Name, measuredMeta.Label = "measured_energy", "Measured energy"
+	measuredMeta.Name = "measured_energy"
+	measuredMeta.Label = "Measured energy"
 	r.addByModule(table.From("daily_energy", "Energy by day", days,
 		table.DateOf(table.Meta{Name: "date", Label: "Date"}, func(d day) civil.Date { return d.date }).Key(),
 		table.TextOf(moduleMeta, func(d day) string { return d.module }).Key(),
@@ -82,7 +84,8 @@ func (r *ivRun) addEnergy(records []*record, daysOf [][]day, shown *record) {
 
 	total := uncertainty.Sum(table.Collect(months, func(m month) uncertainty.Value { return m.energy })...).Linearized()
 	value := r.env.AddValue(table.Meta{Name: "energy", Label: "Energy over the record", Unit: "kWh", Formula: "Σ monthly energy"}, total)
-	if value.Rows = r.flags[ivcurve.Good]; total.IsMissing() {
+	value.Rows = r.flags[ivcurve.Good]
+	if total.IsMissing() {
 		value.Note = "a month has no complete day to fill from; see measured_energy"
 		monthly.Notes = []string{"The energy is blank for a month with no complete day."}
 	}
@@ -106,11 +109,14 @@ func (r *ivRun) addByModule(t *table.Table, printed int) {
 
 // days returns a module's days, or none if most of its sweeps are further apart than the longest gap.
 func (r *ivRun) days(m *record) []day {
-	times, power, flags := r.times(), r.column(pmaxMeta), r.column(flagMeta).Codes
+	times := r.times()
+	power := r.column(pmaxMeta)
+	flags := r.column(flagMeta).Codes
 	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int32) bool {
 		return ivcurve.Flag(flags[row]) != ivcurve.Good && ivcurve.Flag(flags[row]) != ivcurve.Dark || math.IsNaN(times.Numbers[row])
 	})
-	calendar, gaps := times.Zone.Calendar(), 0
+	calendar := times.Zone.Calendar()
+	gaps := 0
 	var days []day
 	var lit []int
 	var weights []float64
@@ -121,24 +127,33 @@ func (r *ivRun) days(m *record) []day {
 		if k == 0 {
 			date, _ = calendar.Split(times.Numbers[row])
 		}
-		after, next := math.Inf(1), date+1
+		after := math.Inf(1)
+		next := date + 1
 		if k+1 < len(rows) {
 			after = times.Numbers[rows[k+1]] - times.Numbers[row]
 			next, _ = calendar.Split(times.Numbers[rows[k+1]])
 		}
 		beforeGap := after > 60*r.Energy.MaxGap
 		if beforeGap {
-			after, gaps = 0, gaps+1
+			after = 0
+			gaps++
 		}
 		if p := power.Numbers[row]; p > 0 {
 			if afterGap || beforeGap {
 				edge = max(edge, p)
 			}
-			lit, weights, peak = append(lit, int(row)), append(weights, (before+after)/2/joulesPerKWh), max(peak, p)
+			lit = append(lit, int(row))
+			weights = append(weights, (before+after)/2/joulesPerKWh)
+			peak = max(peak, p)
 		}
-		if before, afterGap = after, beforeGap; next != date {
+		before, afterGap = after, beforeGap
+		if next != date {
 			days = append(days, day{m.module, date, power.Sum(lit, weights).Linearized(), len(lit), edge < twilight*peak})
-			date, lit, weights, peak, edge = next, lit[:0], weights[:0], 0, 0
+			date = next
+			lit = lit[:0]
+			weights = weights[:0]
+			peak = 0
+			edge = 0
 		}
 	}
 	if 2*gaps > len(rows) {
@@ -155,13 +170,16 @@ func (r *ivRun) months(days []day) []month {
 		next := m.start + civil.Date(m.start.DaysInMonth())
 		var all, complete []uncertainty.Value
 		for ; len(rest) > 0 && rest[0].date < next; rest = rest[1:] {
-			if all = append(all, rest[0].energy); rest[0].complete {
+			all = append(all, rest[0].energy)
+			if rest[0].complete {
 				complete = append(complete, rest[0].energy)
 			}
 		}
 		m.days = int(min(next, days[len(days)-1].date+1) - max(m.start, days[0].date))
-		m.incomplete, m.measured = m.days-len(complete), uncertainty.Sum(all...).Linearized()
-		if m.energy = m.measured; m.incomplete > 0 && r.Energy.Fill != "none" {
+		m.incomplete = m.days - len(complete)
+		m.measured = uncertainty.Sum(all...).Linearized()
+		m.energy = m.measured
+		if m.incomplete > 0 && r.Energy.Fill != "none" {
 			m.energy = r.filled(complete, float64(m.incomplete))
 		}
 		months = append(months, m)

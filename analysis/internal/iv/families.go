@@ -87,9 +87,11 @@ func (r *ivRun) drawFamilies() bool {
 	if r.curves.Len() > fewSweeps {
 		return false
 	}
-	drawings, rows := map[int]drawing{}, []int{}
+	drawings := map[int]drawing{}
+	rows := []int{}
 	for _, kept := range r.sample {
-		if drawings[kept.row] = kept.drawing; kept.row != r.baseline || len(r.sample) == 1 {
+		drawings[kept.row] = kept.drawing
+		if kept.row != r.baseline || len(r.sample) == 1 {
 			rows = append(rows, kept.row)
 		}
 	}
@@ -102,7 +104,8 @@ func (r *ivRun) drawFamilies() bool {
 		}
 		var series []result.Series
 		for _, row := range f.rows {
-			name, d := r.curveName(f, shared, row), drawings[row]
+			name := r.curveName(f, shared, row)
+			d := drawings[row]
 			if d.fitted == nil {
 				series = append(series, curve(name, result.LinePoints, d.points))
 			} else {
@@ -171,15 +174,18 @@ func (r *ivRun) drawBrowser() {
 		}
 		s.V, s.I = split(evenly(kept.points, browserPoints))
 		s.FitV, s.FitI = split(kept.fitted)
-		if f.Sweeps = append(f.Sweeps, s); s.Module == f.Sweeps[0].Module {
+		f.Sweeps = append(f.Sweeps, s)
+		if s.Module == f.Sweeps[0].Module {
 			printed = append(printed, k)
 		}
 	}
 	power := r.column(pmaxMeta).Numbers
 	slices.SortStableFunc(printed, func(a, b int) int { return cmp.Compare(power[r.sample[b].row], power[r.sample[a].row]) })
 	for _, k := range evenly(printed, 5) {
-		s, name := f.Sweeps[k], r.curveName(family{varying: r.keys}, nil, r.sample[k].row)
-		if f.Series = append(f.Series, result.Series{Name: name, Style: result.Points, X: s.V, Y: s.I}); len(s.FitV) > 0 {
+		s := f.Sweeps[k]
+		name := r.curveName(family{varying: r.keys}, nil, r.sample[k].row)
+		f.Series = append(f.Series, result.Series{Name: name, Style: result.Points, X: s.V, Y: s.I})
+		if len(s.FitV) > 0 {
 			f.Series = append(f.Series, result.Series{Name: name, Style: result.Line, X: s.FitV, Y: s.FitI})
 		}
 	}

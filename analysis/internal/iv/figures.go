@@ -22,7 +22,8 @@ func (r *ivRun) drawRecord(m *record) {
 	if m == nil {
 		return
 	}
-	irradiance, times := r.column(conditionMeta[poa]), r.times()
+	irradiance := r.column(conditionMeta[poa])
+	times := r.times()
 	for _, y := range []struct {
 		name   string
 		column *table.Column
@@ -46,14 +47,18 @@ func (r *ivRun) drawRecord(m *record) {
 // Where the irradiance is negative its sensor has failed, and the sweep is left out.
 func (r *ivRun) scatter(m *record, name, against string, x, y, colour *table.Column) {
 	f := &result.Figure{Name: name, Caption: y.Title() + whose(m) + " against " + against, X: result.AxisOf(x), Y: result.AxisOf(y)}
-	irradiance, s := r.column(conditionMeta[poa]), result.Series{Style: result.Points}
-	s.X, s.Y = make([]float64, 0, m.good), make([]float64, 0, m.good)
+	irradiance := r.column(conditionMeta[poa])
+	s := result.Series{Style: result.Points}
+	s.X = make([]float64, 0, m.good)
+	s.Y = make([]float64, 0, m.good)
 	for _, own := range m.rows {
 		row := int(own)
 		if x.IsMissing(row) || y.IsMissing(row) || irradiance != nil && !(irradiance.At(row) >= 0) {
 			continue
 		}
-		if s.X, s.Y = append(s.X, x.At(row)), append(s.Y, y.At(row)); colour != nil {
+		s.X = append(s.X, x.At(row))
+		s.Y = append(s.Y, y.At(row))
+		if colour != nil {
 			s.Color = append(s.Color, colour.At(row))
 		}
 	}
@@ -63,7 +68,8 @@ func (r *ivRun) scatter(m *record, name, against string, x, y, colour *table.Col
 	} else {
 		s.Color = nil
 	}
-	if f.Series = []result.Series{s}; len(s.X) > 0 {
+	f.Series = []result.Series{s}
+	if len(s.X) > 0 {
 		f.Thin()
 		r.env.AddFigure(f)
 	}
@@ -73,7 +79,8 @@ func (r *ivRun) scatter(m *record, name, against string, x, y, colour *table.Col
 const heatMapColumns = 400
 
 func (r *ivRun) drawHeatMap(m *record) {
-	times, power := r.times(), r.column(pmaxMeta).Numbers
+	times := r.times()
+	power := r.column(pmaxMeta).Numbers
 	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int32) bool { return math.IsNaN(power[row] + times.Numbers[row]) })
 	if len(rows) == 0 {
 		return
@@ -86,14 +93,17 @@ func (r *ivRun) drawHeatMap(m *record) {
 	}
 	width := int(last-first)/heatMapColumns + 1
 	columns := int(last-first)/width + 1
-	sums, counts := make([][24]float64, columns), make([][24]float64, columns)
+	sums := make([][24]float64, columns)
+	counts := make([][24]float64, columns)
 	earliest, latest := 23, 0
 	for _, row := range rows {
 		date, clock := calendar.Split(times.Numbers[row])
-		column, hour := int(date-first)/width, int(clock)/3600
+		column := int(date-first) / width
+		hour := int(clock) / 3600
 		sums[column][hour] += power[row]
 		counts[column][hour]++
-		earliest, latest = min(earliest, hour), max(latest, hour)
+		earliest = min(earliest, hour)
+		latest = max(latest, hour)
 	}
 	grid := &result.Grid{}
 	for column := range columns {
@@ -104,7 +114,8 @@ func (r *ivRun) drawHeatMap(m *record) {
 		for column := range cells {
 			cells[column] = sums[column][hour] / counts[column][hour]
 		}
-		grid.Y, grid.Z = append(grid.Y, float64(hour)+0.5), append(grid.Z, cells)
+		grid.Y = append(grid.Y, float64(hour)+0.5)
+		grid.Z = append(grid.Z, cells)
 	}
 	caption := "Mean power" + whose(m) + " by day and hour"
 	if width > 1 {

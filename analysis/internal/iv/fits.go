@@ -16,7 +16,8 @@ func (r *ivRun) addFit(all *reduced) error {
 		return nil
 	}
 	outputs := all.outputs[r.layout.fit:]
-	fitted, errors := make([]operand, n), outputs[1+n:]
+	fitted := make([]operand, n)
+	errors := outputs[1+n:]
 	scatter := r.env.Scope.Source(uncertainty.Source{Name: "scatter about the fitted curve"})
 	for p := range fitted {
 		var parts []uncertainty.Part
@@ -36,7 +37,8 @@ func (r *ivRun) addFit(all *reduced) error {
 	// Rsh takes the place of the conductance, whose errors it scales by dR/dG = −R².
 	rsh := fitted[n-2].numbers
 	for row, g := range rsh {
-		if rsh[row] = 1 / g; g == 0 {
+		rsh[row] = 1 / g
+		if g == 0 {
 			rsh[row] = math.NaN()
 		}
 	}

@@ -195,16 +195,20 @@ func (o *ivOptions) Run(env *kind.Env) error {
 
 // prepare settles what the reducers need to know.
 func (r *ivRun) prepare() (err error) {
-	if r.given[poa], err = quantity(r.env, r.POA, "irradiance"); err != nil {
+	r.given[poa], err = quantity(r.env, r.POA, "irradiance")
+	if err != nil {
 		return err
 	}
-	if r.given[moduleTemperature], err = quantity(r.env, r.ModuleTemperature, "module temperature"); err != nil {
+	r.given[moduleTemperature], err = quantity(r.env, r.ModuleTemperature, "module temperature")
+	if err != nil {
 		return err
 	}
-	if r.rs, err = quantity(r.env, r.STC.Rs, "series resistance"); err != nil {
+	r.rs, err = quantity(r.env, r.STC.Rs, "series resistance")
+	if err != nil {
 		return err
 	}
-	if r.kappa, err = quantity(r.env, r.STC.Kappa, "curve correction factor"); err != nil {
+	r.kappa, err = quantity(r.env, r.STC.Kappa, "curve correction factor")
+	if err != nil {
 		return err
 	}
 	r.thermal, err = r.CellTemperature.resolve(r.env)

@@ -49,9 +49,11 @@ func (r *ivRun) describeJoin(names []string) {
 	if len(names) == 0 {
 		return
 	}
-	tolerance, power := 0.0, r.column(pmaxMeta).Numbers
+	tolerance := 0.0
+	power := r.column(pmaxMeta).Numbers
 	titles := table.Collect(names, func(name string) string {
-		c, lacking := r.curves.Column(name), 0
+		c := r.curves.Column(name)
+		lacking := 0
 		for row, p := range power {
 			if p > 0 && c.IsMissing(row) {
 				lacking++
@@ -77,7 +79,8 @@ func (r *ivRun) describeCorrection() {
 		r.env.Equation(equation)
 		return
 	}
-	if equation += `, \qquad \eta = \frac{P_\mathrm{max}}{A \, G}`; r.column(efficiency25Meta) != nil {
+	equation += `, \qquad \eta = \frac{P_\mathrm{max}}{A \, G}`
+	if r.column(efficiency25Meta) != nil {
 		equation += `, \qquad \eta_{25} = \frac{P_{25}}{A \, G}`
 	}
 	r.env.Methodf("The fill factor and, for an area $A$ of %s, the efficiency are", distinct(r.area, "m²"))

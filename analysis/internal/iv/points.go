@@ -53,7 +53,8 @@ func readPoints(env *kind.Env, ref spec.Ref, by []spec.Text, others ...string) (
 	for _, name := range slices.Concat(names, []string{"time", "module"}, conditionNames(), others) {
 		if c := t.Column(name); c != nil && p.sweeps.Column(name) == nil {
 			c = c.Take(first)
-			if c.Key = slices.Contains(names, name); !c.Key && c.IsNumeric() && name != "module" {
+			c.Key = slices.Contains(names, name)
+			if !c.Key && c.IsNumeric() && name != "module" {
 				c.Numbers = table.Collect(p.rows, func(rows []int) float64 { return mean(t.Column(name).Numbers, rows) })
 			}
 			p.sweeps = p.sweeps.With(c)
@@ -77,8 +78,10 @@ func unfold(env *kind.Env, d *dataset.Dataset, request dataset.SweepRequest) (*p
 		return func(s *dataset.Sweep, out []float64) {
 			mutex.Lock()
 			defer mutex.Unlock()
-			out[0], out[1] = float64(len(v)), float64(len(v)+len(s.V))
-			v, i = append(v, s.V...), append(i, s.I...)
+			out[0] = float64(len(v))
+			out[1] = float64(len(v) + len(s.V))
+			v = append(v, s.V...)
+			i = append(i, s.I...)
 		}
 	}
 	t, err := d.Sweeps(env.Context, request)
@@ -86,15 +89,19 @@ func unfold(env *kind.Env, d *dataset.Dataset, request dataset.SweepRequest) (*p
 		return nil, err
 	}
 	env.Result.Lineage.Rows += t.Len()
-	from, to := t.Column(request.Outputs[0].Name), t.Column(request.Outputs[1].Name)
+	from := t.Column(request.Outputs[0].Name)
+	to := t.Column(request.Outputs[1].Name)
 	t.Columns = slices.DeleteFunc(t.Columns, func(c *table.Column) bool { return c == from || c == to })
 
 	// The points are put in the order of the rows, which does not depend on the order in which those were read.
-	p, owners := &points{sweeps: t, rows: make([][]int, from.Len())}, []int{}
-	p.voltage, p.current = table.Numbers(voltageMeta, nil), table.Numbers(currentMeta, nil)
+	p := &points{sweeps: t, rows: make([][]int, from.Len())}
+	owners := []int{}
+	p.voltage = table.Numbers(voltageMeta, nil)
+	p.current = table.Numbers(currentMeta, nil)
 	for row := range p.rows {
 		for k := int(from.Numbers[row]); k < int(to.Numbers[row]); k++ {
-			p.rows[row], owners = append(p.rows[row], len(owners)), append(owners, row)
+			p.rows[row] = append(p.rows[row], len(owners))
+			owners = append(owners, row)
 			p.voltage.Numbers, p.current.Numbers = append(p.voltage.Numbers, v[k]), append(p.current.Numbers, i[k])
 		}
 	}

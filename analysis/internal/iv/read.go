@@ -31,7 +31,8 @@ type piece struct {
 // be hashed on more than one core. Either way a fault in the weather is told first.
 func (r *ivRun) readWithWeather() (all *reduced, err error) {
 	if r.MPP == twoDiode || r.STC.Method == iec60891 {
-		if r.weather, err = readWeather(r.env, r.Weather, r.Tolerance); err != nil {
+		r.weather, err = readWeather(r.env, r.Weather, r.Tolerance)
+		if err != nil {
 			return nil, err
 		}
 		return r.read()
@@ -51,7 +52,8 @@ func (r *ivRun) readWithWeather() (all *reduced, err error) {
 // read reduces all the data.
 func (r *ivRun) read() (*reduced, error) {
 	var tables []*table.Table
-	all, rows := &reduced{}, 0
+	all := &reduced{}
+	rows := 0
 	shelf := dataset.ShelfFor(r.env.Context, table.Collect(r.Data, r.env.Dataset))
 	for _, ref := range r.Data {
 		t, p, err := r.readPiece(ref, shelf)
@@ -61,14 +63,18 @@ func (r *ivRun) read() (*reduced, error) {
 		if err != nil {
 			return nil, err
 		}
-		p.from, p.to, rows = rows, rows+t.Len(), rows+t.Len()
-		tables, all.pieces = append(tables, t), append(all.pieces, p)
+		p.from = rows
+		p.to = rows + t.Len()
+		rows += t.Len()
+		tables = append(tables, t)
+		all.pieces = append(all.pieces, p)
 	}
 	if rows == 0 {
 		return nil, diag.Errorf(r.At("data"), "the data holds no sweeps").Hintf("check its files and filters")
 	}
 	var err error
-	if all.Table, err = table.Stack(tables, r.At("data")); err != nil {
+	all.Table, err = table.Stack(tables, r.At("data"))
+	if err != nil {
 		return nil, err
 	}
 	all.outputs = table.Collect(r.layout.outputs(), func(m table.Meta) []float64 { return all.Column(m.Name).Numbers })
@@ -94,7 +100,9 @@ func (r *ivRun) readPiece(ref spec.Ref, shelf *bulk.Shelf) (*table.Table, piece,
 	if err != nil {
 		return nil, piece{}, err
 	}
-	t, reduce, out := p.sweeps, r.newReducer(), make([]float64, r.layout.count)
+	t := p.sweeps
+	reduce := r.newReducer()
+	out := make([]float64, r.layout.count)
 	outputs := table.Collect(r.layout.outputs(), func(m table.Meta) *table.Column { return table.Numbers(m, make([]float64, t.Len())) })
 	for row := range t.Len() {
 		reduce(p.sweep(row), out)
@@ -107,7 +115,8 @@ func (r *ivRun) readPiece(ref spec.Ref, shelf *bulk.Shelf) (*table.Table, piece,
 
 // formOf returns the dataset that ref names and its form, or nil for an analysis.
 func formOf(env *kind.Env, ref spec.Ref) (d *dataset.Dataset, form dataset.SweepForm, err error) {
-	if d = env.Dataset(ref); d != nil {
+	d = env.Dataset(ref)
+	if d != nil {
 		form, err = d.SweepForm(env.Context)
 	}
 	return d, form, err
@@ -137,12 +146,14 @@ func (p piece) stated(outputs [][]float64, output int) uncertainty.Series {
 	rows := make([]int, p.to-p.from)
 	for k := range rows {
 		at := func(output int) float64 { return outputs[output][p.from+k] }
-		v, i := at(outVmp), at(outImp)
+		v := at(outVmp)
+		i := at(outImp)
 		switch output {
 		case outIsc:
 			v, i = 0, at(outIsc)
 		case outVoc:
-			v, i = at(outVoc), 0
+			v = at(outVoc)
+			i = 0
 		}
 		rows[k] = p.points.nearest(k, v, i, at(outVoc), at(outIsc))
 	}

@@ -111,7 +111,8 @@ func TestSampleDependsOnNeitherOrderNorCores(t *testing.T) {
 		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Sweeps), func(a, b result.Sweep) int { return strings.Compare(a.Label, b.Label) })
 	}
 	first := sample(1)
-	if slices.Reverse(sweeps); len(first) != 96 || !reflect.DeepEqual(first, sample(4)) {
+	slices.Reverse(sweeps)
+	if len(first) != 96 || !reflect.DeepEqual(first, sample(4)) {
 		t.Errorf("the sample of %d sweeps changed", len(first))
 	}
 }

@@ -35,12 +35,14 @@ type layout struct {
 func newLayout(o *ivOptions) layout {
 	l := layout{fit: fixedOutputs, stc: fixedOutputs}
 	if o.fits() {
-		if l.parameters = 2; o.Parameters {
+		l.parameters = 2
+		if o.Parameters {
 			l.parameters = 5
 		}
 		l.stc += 1 + l.parameters*(l.parameters+3)/2
 	}
-	if l.count = l.stc; o.STC.Method == iec60891 {
+	l.count = l.stc
+	if o.STC.Method == iec60891 {
 		l.count += 4
 	}
 	return l
@@ -98,7 +100,8 @@ func (r *ivRun) newReducer() func(*dataset.Sweep, []float64) {
 
 func (d *reducer) module(id string) *module {
 	// A file holds one module, or two in turns.
-	if d.recent[0], d.recent[1] = d.recent[1], d.recent[0]; d.recent[0] != nil && d.recent[0].id == id {
+	d.recent[0], d.recent[1] = d.recent[1], d.recent[0]
+	if d.recent[0] != nil && d.recent[0].id == id {
 		return d.recent[0]
 	}
 	m := d.known[id]
@@ -144,7 +147,10 @@ func (d *reducer) extract(m *module, out []float64) (state status) {
 	if !ok || !(s.Imp > 0 && s.Vmp > 0 && s.Isc > 0 && s.Voc >= s.Vmp) {
 		return status(ivcurve.PoorFit)
 	}
-	out[outIsc], out[outVoc], out[outImp], out[outVmp] = s.Isc, s.Voc, s.Imp, s.Vmp
+	out[outIsc] = s.Isc
+	out[outVoc] = s.Voc
+	out[outImp] = s.Imp
+	out[outVmp] = s.Vmp
 	if d.layout.parameters > 0 {
 		d.storeFit(out[d.layout.fit:])
 	}

@@ -30,19 +30,25 @@ func (s *simulation) compareSweep(row int, curve *ivcurve.Curve) comparison {
 	if c.flag != ivcurve.Good {
 		return c
 	}
-	best, model := curve.Sampled(), s.modelAt(row)
+	best := curve.Sampled()
+	model := s.modelAt(row)
 	at := s.measured.nearest(row, best.Vmp, best.Imp, best.Voc, best.Isc)
 	c.pmax = s.measured.voltage.Value(at).Mul(s.measured.current.Value(at))
 	c.pmax = c.pmax.Scale(math.Copysign(1, c.pmax.X))
 	if math.IsNaN(model.IL) {
 		return c
 	}
-	c.points, c.rmse, c.bias = slices.Clone(curve.Points), 0, 0
+	c.points = slices.Clone(curve.Points)
+	c.rmse = 0
+	c.bias = 0
 	for _, p := range c.points {
 		residual := p.I - model.Current(p.V)
-		c.residuals, c.bias, c.rmse = append(c.residuals, residual), c.bias+residual, c.rmse+residual*residual
+		c.residuals = append(c.residuals, residual)
+		c.bias += residual
+		c.rmse += residual * residual
 	}
-	c.bias, c.rmse = c.bias/float64(len(c.points)), math.Sqrt(c.rmse/float64(len(c.points)))
+	c.bias = c.bias / float64(len(c.points))
+	c.rmse = math.Sqrt(c.rmse / float64(len(c.points)))
 	return c
 }
 
@@ -70,8 +76,12 @@ func (s *simulation) compare() []comparison {
 	mean := s.env.AddValue(computed(errorMeta, "mean of pmax_error"),
 		s.env.Scope.Mean(table.Collect(rows, errors.Value), uncertainty.Scatter{Name: "scatter between sweeps", Unit: "%"}).Linearized())
 	rmse := s.env.AddValue(rmseMeta, uncertainty.Exact(s.addResiduals(all)))
-	if mean.Label, mean.Rows, rmse.Rows = "Mean error in Pmax", len(rows), len(rows); len(rows) == 0 {
-		mean.Note, rmse.Note = "no sweep could be compared", "no sweep could be compared"
+	mean.Label = "Mean error in Pmax"
+	mean.Rows = len(rows)
+	rmse.Rows = len(rows)
+	if len(rows) == 0 {
+		mean.Note = "no sweep could be compared"
+		rmse.Note = "no sweep could be compared"
 		s.env.Warnf("no measured sweep could be compared with the model; see the flags, and the conditions, in the table of curves")
 		return all
 	}
@@ -86,8 +96,11 @@ func (s *simulation) addResiduals(all []comparison) float64 {
 	squares := 0.0
 	for row, c := range all {
 		for k, p := range c.points {
-			rows, v, i = append(rows, row), append(v, p.V), append(i, p.I)
-			simulated, residuals = append(simulated, p.I-c.residuals[k]), append(residuals, c.residuals[k])
+			rows = append(rows, row)
+			v = append(v, p.V)
+			i = append(i, p.I)
+			simulated = append(simulated, p.I-c.residuals[k])
+			residuals = append(residuals, c.residuals[k])
 			squares += c.residuals[k] * c.residuals[k]
 		}
 	}
@@ -105,7 +118,8 @@ func (s *simulation) addPoints(name, caption string, cases []int, columns ...*ta
 
 // draw adds the families of curves and their points. The comparisons are nil if no sweeps were measured.
 func (s *simulation) draw(comparisons []comparison) {
-	power, voc := s.curves.Column(pmaxMeta.Name), s.curves.Column(vocMeta.Name)
+	power := s.curves.Column(pmaxMeta.Name)
+	voc := s.curves.Column(vocMeta.Name)
 	var all []family
 	if rows := s.curves.Rows(func(row int) bool { return !power.IsMissing(row) }); len(rows) <= fewSweeps {
 		last := max(len(s.keys)-1, 0)
@@ -119,12 +133,17 @@ func (s *simulation) draw(comparisons []comparison) {
 	for _, f := range all {
 		var series, residuals []result.Series
 		for _, row := range f.rows {
-			model, name := s.modelAt(row), cmp.Or(label(f.varying, row), "Simulated")
+			model := s.modelAt(row)
+			name := cmp.Or(label(f.varying, row), "Simulated")
 			line := trace(model.Current, 0, voc.Numbers[row])
 			for _, point := range line {
-				cases, v, i, p = append(cases, row), append(v, point.V), append(i, point.I), append(p, point.V*point.I)
+				cases = append(cases, row)
+				v = append(v, point.V)
+				i = append(i, point.I)
+				p = append(p, point.V*point.I)
 			}
-			if series = append(series, curve(name, result.Line, line)); comparisons != nil {
+			series = append(series, curve(name, result.Line, line))
+			if comparisons != nil {
 				measured := curve(name, result.Points, comparisons[row].points)
 				series = append(series, measured)
 				residuals = append(residuals, result.Series{Name: name, Style: result.LinePoints, X: measured.X, Y: comparisons[row].residuals})
@@ -157,7 +176,8 @@ func (s *simulation) addFamily(f family, series, residuals []result.Series) {
 }
 
 func (s *simulation) drawAgreement(detail bool) {
-	measured, power := s.curves.Column("measured_pmax"), s.curves.Column(pmaxMeta.Name)
+	measured := s.curves.Column("measured_pmax")
+	power := s.curves.Column(pmaxMeta.Name)
 	rows := s.curves.Rows(func(row int) bool { return !measured.IsMissing(row) && !power.IsMissing(row) })
 	if len(rows) == 0 {
 		return

@@ -49,10 +49,12 @@ func newSampler() *sampler {
 // priorityOf returns a hash, and whether it is low enough for the sample.
 // It is led by the sweep's time to 10 s, so that modules are sampled at the same moments.
 func (s *sampler) priorityOf(sweep *dataset.Sweep) (priority uint64, wanted bool) {
-	highest, ofPoints := s.highest.Load(), uint64(math.MaxUint64)
+	highest := s.highest.Load()
+	ofPoints := uint64(math.MaxUint64)
 	if !math.IsNaN(sweep.Time) {
 		ofPoints = 1<<24 - 1
-		if priority = scramble(uint64(int64(sweep.Time/10))) &^ ofPoints; priority > highest {
+		priority = scramble(uint64(int64(sweep.Time/10))) &^ ofPoints
+		if priority > highest {
 			return priority, false
 		}
 	}
@@ -69,7 +71,8 @@ func (s *sampler) keep(priority uint64, d drawing) uint64 {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.tickets++
-	if s.kept[s.tickets] = (keptSweep{drawing: d, priority: priority}); len(s.kept) > s.room {
+	s.kept[s.tickets] = (keptSweep{drawing: d, priority: priority})
+	if len(s.kept) > s.room {
 		highest := slices.SortedFunc(maps.Values(s.kept), byPriority)[shortlist-1].priority
 		maps.DeleteFunc(s.kept, func(_ uint64, k keptSweep) bool { return k.priority > highest })
 		s.highest.Store(highest)

@@ -83,7 +83,8 @@ const mostCases = 10000
 func (o *simulationOptions) Check(faults *diag.List) {
 	cases := 1.0
 	for _, s := range o.settings() {
-		if cases *= float64(max(len(s.values), 1)); len(s.values) > 1 && o.Has("measured") {
+		cases *= float64(max(len(s.values), 1))
+		if len(s.values) > 1 && o.Has("measured") {
 			faults.Addf(o.At(s.key), "with measured sweeps %s can have one value only", s.key).Hintf("give one, or let a column of the sweeps supply it")
 		}
 	}
@@ -125,7 +126,8 @@ type simulation struct {
 // Run implements kind.Options.
 func (o *simulationOptions) Run(env *kind.Env) error {
 	s := &simulation{simulationOptions: o, env: env}
-	if s.sheet, _ = env.Setup.Nameplate(""); o.Has("module_type") {
+	s.sheet, _ = env.Setup.Nameplate("")
+	if o.Has("module_type") {
 		s.sheet, _ = env.Setup.Datasheet(o.ModuleType.Value)
 	}
 	for _, step := range []func() error{s.identify, s.listCases, s.expose} {
@@ -157,7 +159,8 @@ func (s *simulation) ratings() ([]uncertainty.Value, error) {
 	for k, q := range []spec.Quantity{s.Isc, s.Voc, s.Imp, s.Vmp, s.Alpha, s.Beta, s.Ideality} {
 		if q.IsSet() {
 			var err error
-			if values[k], err = s.env.Quantity(q, names[k]); err != nil {
+			values[k], err = s.env.Quantity(q, names[k])
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -222,7 +225,8 @@ func (s *simulation) addParameters(p []uncertainty.Value, thermalVoltage float64
 	}
 	add(photocurrentMeta, p[0])
 	add(saturationMeta, p[1])
-	if add(modifiedMeta, p[2]); thermalVoltage > 0 {
+	add(modifiedMeta, p[2])
+	if thermalVoltage > 0 {
 		add(idealityMeta, p[2].Scale(1/thermalVoltage))
 	}
 	add(rsMeta, p[3])

@@ -41,7 +41,9 @@ func (d *reducer) translate(m *module, isc float64, out []float64) {
 	if d.rs.exists() {
 		rs = d.rs.at(0)
 	}
-	p, irradiance, temperature := procedure(&m.sheet, rs, d.kappa.at(0)), d.reading(poa), d.cellTemperature(m)
+	p := procedure(&m.sheet, rs, d.kappa.at(0))
+	irradiance := d.reading(poa)
+	temperature := d.cellTemperature(m)
 	if !(irradiance >= d.STC.MinPOA) || math.IsNaN(temperature+p.Alpha+p.Beta) {
 		return
 	}
@@ -84,7 +86,8 @@ func accuracy(x args) float64 { return 100 * (1 - math.Abs(x[0]-x[1])/x[0]) }
 func (r *ivRun) addSimple() {
 	alpha := r.rated(func(s study.Datasheet) uncertainty.Value { return s.Alpha })
 	beta := r.rated(func(s study.Datasheet) uncertainty.Value { return s.Beta })
-	irradiance, temperature := r.operand(conditionMeta[poa]), r.operand(conditionMeta[cellTemperature])
+	irradiance := r.operand(conditionMeta[poa])
+	temperature := r.operand(conditionMeta[cellTemperature])
 	scale := func(meta table.Meta, coefficient operand, name string) {
 		r.derive(stcMeta(meta, meta.Name+" × (1000 / poa) / (1 + "+name+" × (cell_temperature − 25))"),
 			func(x args) float64 { return at25(x) * ivcurve.STCIrradiance / x[3] }, r.operand(meta), temperature, coefficient, irradiance)
@@ -105,7 +108,8 @@ func (r *ivRun) addSimple() {
 func (r *ivRun) addIEC60891(outputs [][]float64) {
 	alpha := r.rated(func(s study.Datasheet) uncertainty.Value { return s.Alpha.Mul(s.Isc).Scale(0.01) })
 	beta := r.rated(func(s study.Datasheet) uncertainty.Value { return s.Beta.Mul(s.Voc).Scale(0.01) })
-	rs, zero := r.rs, constant(uncertainty.Exact(0))
+	rs := r.rs
+	zero := constant(uncertainty.Exact(0))
 	if !rs.exists() {
 		rs = r.operand(rsMeta)
 	}

@@ -17,7 +17,8 @@ import (
 
 // count accounts for every sweep.
 func (r *ivRun) count() {
-	env, total := r.env, r.curves.Len()
+	env := r.env
+	total := r.curves.Len()
 	all := env.AddCount(table.Meta{Name: "sweeps", Label: "Sweeps"}, total)
 	good := env.AddCount(table.Meta{Name: "good", Label: "Sweeps with a result"}, r.flags[ivcurve.Good])
 	env.AddCount(table.Meta{Name: "dark", Label: "Dark sweeps"}, r.flags[ivcurve.Dark])
@@ -29,7 +30,8 @@ func (r *ivRun) count() {
 		if n := r.flags[flag]; n > 0 {
 			kept -= n
 			env.Filtered("flagged "+flagNames[flag], n, kept)
-			raised, reasons = append(raised, flag), append(reasons, fmt.Sprintf("%s: %d", flagNames[flag], n))
+			raised = append(raised, flag)
+			reasons = append(reasons, fmt.Sprintf("%s: %d", flagNames[flag], n))
 		}
 	}
 	if len(raised) > 0 {
@@ -41,14 +43,16 @@ func (r *ivRun) count() {
 			table.TextOf(table.Meta{Name: "meaning", Label: "Meaning"}, r.meaning)))
 	}
 
-	power, best := r.column(pmaxMeta), 0
+	power := r.column(pmaxMeta)
+	best := 0
 	for row, p := range power.Numbers {
 		if p > power.Numbers[best] || math.IsNaN(power.Numbers[best]) {
 			best = row
 		}
 	}
 	highest := env.AddValue(table.Meta{Name: "highest_pmax", Label: "Highest power", Unit: "W", Formula: "the largest pmax"}, power.Value(best))
-	switch highest.Rows = r.flags[ivcurve.Good]; {
+	highest.Rows = r.flags[ivcurve.Good]
+	switch {
 	case highest.Rows == 0:
 		highest.Note = "no sweep has a result"
 		env.Warnf("every sweep is flagged (%s); check the columns of voltage and current (scale: -1 turns a negative voltage round), the keys under by, and the limits", words.List(reasons))
@@ -87,11 +91,15 @@ func (r *ivRun) records() []*record {
 	if slices.ContainsFunc(r.keys, func(c *table.Column) bool { return !slices.Contains([]string{"time", "module", "sweep"}, c.Name) }) && r.times() == nil {
 		return nil
 	}
-	names, code := []string{""}, func(int) int32 { return 0 }
+	names := []string{""}
+	code := func(int) int32 { return 0 }
 	if r.modules != nil {
-		names, code = r.modules.Levels, func(row int) int32 { return r.modules.Codes[row] }
+		names = r.modules.Levels
+		code = func(row int) int32 { return r.modules.Codes[row] }
 	}
-	records, counts, power := make([]*record, len(names)), make([]int, len(names)), r.column(pmaxMeta).Numbers
+	records := make([]*record, len(names))
+	counts := make([]int, len(names))
+	power := r.column(pmaxMeta).Numbers
 	for row := range power {
 		counts[code(row)]++
 	}
@@ -100,7 +108,8 @@ func (r *ivRun) records() []*record {
 	}
 	for row, p := range power {
 		m := records[code(row)]
-		if m.rows = append(m.rows, int32(row)); p > 0 {
+		m.rows = append(m.rows, int32(row))
+		if p > 0 {
 			m.good++
 		}
 	}
@@ -148,7 +157,9 @@ func (r *ivRun) summariseModules(records []*record) {
 	if len(records) == 0 || irradiance == nil || r.column(efficiencyMeta) == nil && r.column(pmax25Meta) == nil && r.column(stcMeta(pmaxMeta, "")) == nil {
 		return
 	}
-	power, bright, found := r.column(pmaxMeta).Numbers, map[*record][]int32{}, 0
+	power := r.column(pmaxMeta).Numbers
+	bright := map[*record][]int32{}
+	found := 0
 	rowsOf := parallel.Map(records, func(m *record) []int32 {
 		rows := make([]int32, 0, m.good/2)
 		for _, row := range m.rows {
@@ -159,7 +170,8 @@ func (r *ivRun) summariseModules(records []*record) {
 		return rows
 	})
 	for k, m := range records {
-		bright[m], found = rowsOf[k], found+len(rowsOf[k])
+		bright[m] = rowsOf[k]
+		found += len(rowsOf[k])
 	}
 	if found == 0 {
 		return
@@ -207,11 +219,15 @@ func (r *ivRun) summariseModules(records []*record) {
 func brightMean(scope *uncertainty.Scope, meta table.Meta, f formula, rows []int32, most int) uncertainty.Value {
 	var x args
 	var readings []uncertainty.Value
-	sum, n, series := 0.0, 0, f.series()
+	sum := 0.0
+	n := 0
+	series := f.series()
 	for _, row := range rows {
 		f.gather(int(row), &x)
 		if y := f.f(x); !math.IsNaN(y) {
-			if sum, n = sum+y, n+1; len(readings)*len(rows) < n*most {
+			sum += y
+			n++
+			if len(readings)*len(rows) < n*most {
 				readings = append(readings, series.At(int(row), y))
 			}
 		}

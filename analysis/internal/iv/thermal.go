@@ -120,7 +120,8 @@ func (m *thermalModel) column(env *kind.Env, c *conditions, noct operand, rows i
 		operands := append(table.Collect(form.inputs, func(k condition) operand { return c[k] }), form.parameters...)
 		needs := table.Collect(form.inputs, func(k condition) string { return conditionMeta[k].Name })
 		if form.name == "noct" {
-			operands, needs = append(operands, noct), append(needs, "the datasheet's noct")
+			operands = append(operands, noct)
+			needs = append(needs, "the datasheet's noct")
 		}
 		if f := apply(form.f, operands...); f.possible() {
 			m.describe(env, form.thermalForm)

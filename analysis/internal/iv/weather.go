@@ -44,11 +44,13 @@ func readWeather(env *kind.Env, refs []spec.Ref, tolerance float64) (weather, er
 			return nil, diag.Errorf(ref.Span, "%q holds no weather among its columns %q", ref.Value, all).
 				Hintf("give at least one column a standard name, as in columns: {poa: Irradiance}")
 		}
-		if t, err = standardise(t.With(times), ref.Span); err != nil {
+		t, err = standardise(t.With(times), ref.Span)
+		if err != nil {
 			return nil, err
 		}
 		if k := slices.IndexFunc(w, func(s *station) bool { return sameColumns(s.Table, t) }); k >= 0 {
-			if w[k].Table, err = table.Stack([]*table.Table{w[k].Table, t}, ref.Span); err != nil {
+			w[k].Table, err = table.Stack([]*table.Table{w[k].Table, t}, ref.Span)
+			if err != nil {
 				return nil, err
 			}
 		} else {
@@ -78,7 +80,8 @@ func standardise(t *table.Table, at diag.Span) (*table.Table, error) {
 			if err != nil {
 				return nil, err
 			}
-			c.Label, c.Symbol = cmp.Or(c.Label, meta.Label), cmp.Or(c.Symbol, meta.Symbol)
+			c.Label = cmp.Or(c.Label, meta.Label)
+			c.Symbol = cmp.Or(c.Symbol, meta.Symbol)
 			t = t.With(c)
 		}
 	}
@@ -142,7 +145,8 @@ func (w weather) publish(env *kind.Env) error {
 		return nil
 	}
 	base := cmp.Or(w.source("rain"), w[0])
-	t, joins := base.Clone(), map[*station][]int32{}
+	t := base.Clone()
+	joins := map[*station][]int32{}
 	for _, s := range w {
 		for _, name := range s.Names() {
 			if t.Column(name) != nil {
@@ -155,7 +159,10 @@ func (w weather) publish(env *kind.Env) error {
 			t = t.With(c)
 		}
 	}
-	t.Name, t.Caption, t.Detail, t.Hidden = "weather", "Weather", true, true
+	t.Name = "weather"
+	t.Caption = "Weather"
+	t.Detail = true
+	t.Hidden = true
 	env.AddTable(t)
 	return nil
 }

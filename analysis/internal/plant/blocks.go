@@ -104,7 +104,8 @@ func (m *member) SetSpan(at diag.Span) { m.name.Span = at }
 
 // UnmarshalText reads a name, perhaps after a count.
 func (m *member) UnmarshalText(text []byte) error {
-	m.name.Value, m.count = strings.TrimSpace(string(text)), 1
+	m.name.Value = strings.TrimSpace(string(text))
+	m.count = 1
 	parts := repeated.FindStringSubmatch(m.name.Value)
 	if parts == nil {
 		return nil
@@ -177,7 +178,8 @@ func (o *reliabilityOptions) resolve(n *network, name spec.Text, within []string
 		faults.Addf(name.Span, "block %q contains itself", name.Value).Hintf("remove it from these members")
 		return -1
 	}
-	self, model := node{name: name.Value, label: cmp.Or(b.Label, name.Value)}, reliability.Block{Redundant: b.Redundant}
+	self := node{name: name.Value, label: cmp.Or(b.Label, name.Value)}
+	model := reliability.Block{Redundant: b.Redundant}
 	rated := true
 	for _, m := range b.members() {
 		i := o.resolve(n, m.name, append(within, name.Value), faults)
@@ -187,7 +189,8 @@ func (o *reliabilityOptions) resolve(n *network, name spec.Text, within []string
 		model.Members = append(model.Members, reliability.Member{Node: i, Count: m.count})
 		self.rating += float64(m.count) * n.nodes[i].rating
 		self.boxes = min(self.boxes+n.nodes[i].boxes, mostDrawn+1)
-		self.partial, rated = self.partial || n.nodes[i].partial, rated && n.nodes[i].rating > 0
+		self.partial = self.partial || n.nodes[i].partial
+		rated = rated && n.nodes[i].rating > 0
 	}
 	if b.Redundant && self.partial {
 		faults.Addf(b.At("redundant"), "the members of a redundant block must work wholly or not at all").
@@ -196,11 +199,13 @@ func (o *reliabilityOptions) resolve(n *network, name spec.Text, within []string
 	if len(b.Parallel) > 0 {
 		model.Need, self.partial = b.Need, self.partial || !b.Redundant && b.Need < b.copies()
 		for i, m := range model.Members {
-			if model.Members[i].Share = 1 / float64(b.copies()); rated {
+			model.Members[i].Share = 1 / float64(b.copies())
+			if rated {
 				model.Members[i].Share = n.nodes[m.Node].rating / self.rating
 			}
 		}
 	}
-	n.nodes, n.blocks = append(n.nodes, self), append(n.blocks, model)
+	n.nodes = append(n.nodes, self)
+	n.blocks = append(n.blocks, model)
 	return len(n.nodes) - 1
 }

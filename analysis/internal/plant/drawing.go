@@ -74,21 +74,25 @@ func textWidth(lines ...string) (width float64) {
 
 func box(lines ...string) sketch {
 	var s sketch
-	s.Width, s.Height = textWidth(lines...), float64(len(lines))+lead
-	s.Boxes, s.port = []result.Box{{Width: s.Width, Height: s.Height, Lines: lines}}, s.Height/2
+	s.Width = textWidth(lines...)
+	s.Height = float64(len(lines)) + lead
+	s.Boxes = []result.Box{{Width: s.Width, Height: s.Height, Lines: lines}}
+	s.port = s.Height / 2
 	return s
 }
 
 // put adds a part with its top left corner at x, y.
 func (s *sketch) put(part sketch, x, y float64) {
 	for _, b := range part.Boxes {
-		b.X, b.Y = b.X+x, b.Y+y
+		b.X += x
+		b.Y += y
 		s.Boxes = append(s.Boxes, b)
 	}
 	for _, w := range part.Wires {
 		s.wire(w.X1+x, w.Y1+y, w.X2+x, w.Y2+y)
 	}
-	s.Width, s.Height = max(s.Width, x+part.Width), max(s.Height, y+part.Height)
+	s.Width = max(s.Width, x+part.Width)
+	s.Height = max(s.Height, y+part.Height)
 }
 
 func (s *sketch) wire(x1, y1, x2, y2 float64) {
@@ -136,7 +140,8 @@ func inColumn(parts []sketch) sketch {
 
 func framed(title string, inner sketch) sketch {
 	s := sketch{port: titleHeight + inner.port}
-	s.Width, s.Height = max(inner.Width+2*lead, textWidth(title)), titleHeight+inner.Height+lead
+	s.Width = max(inner.Width+2*lead, textWidth(title))
+	s.Height = titleHeight + inner.Height + lead
 	s.Boxes = []result.Box{{Width: s.Width, Height: s.Height, Lines: []string{title}, Frame: true}}
 	s.span(inner, titleHeight)
 	return s

@@ -144,7 +144,8 @@ type factor struct {
 }
 
 func (v *venture) factor(label string, value uncertainty.Value, set func(s *scenario, x float64)) {
-	v.values, v.factors = append(v.values, value), append(v.factors, factor{label, set})
+	v.values = append(v.values, value)
+	v.factors = append(v.factors, factor{label, set})
 }
 
 // percent adds a factor that is written in per cent and used as a fraction.
@@ -171,7 +172,8 @@ func (v *venture) scenario(x []float64) (s scenario) {
 
 // fill makes s the scenario of the inputs x, and keeps its memory.
 func (v *venture) fill(s *scenario, x []float64) {
-	measured, oneOff := s.Measured[:0], s.OneOff
+	measured := s.Measured[:0]
+	oneOff := s.OneOff
 	clear(oneOff)
 	*s = scenario{Project: v.fixed}
 	s.Measured, s.OneOff = measured, oneOff
@@ -179,7 +181,8 @@ func (v *venture) fill(s *scenario, x []float64) {
 		f.set(s, x[i])
 	}
 	// A draw may stray past what a share can be.
-	s.SelfConsumed, s.Loan.Share = min(max(s.SelfConsumed, 0), 1), min(max(s.Loan.Share, 0), 1)
+	s.SelfConsumed = min(max(s.SelfConsumed, 0), 1)
+	s.Loan.Share = min(max(s.Loan.Share, 0), 1)
 }
 
 // of returns an indicator of the cash flow, with its uncertainty.
@@ -197,7 +200,8 @@ func (v *venture) of(indicator func(flow economics.CashFlow, discount float64) f
 func (o *economicsOptions) Run(env *kind.Env) error {
 	v := &venture{inputs: inputs{env: env}, options: o, fixed: economics.Project{Years: o.Years}}
 	v.worksheets.New = func() any { return new(worksheet) }
-	if v.currency = v.unitOf(o.Investment); !unit.IsMoney(v.currency) {
+	v.currency = v.unitOf(o.Investment)
+	if !unit.IsMoney(v.currency) {
 		return diag.Errorf(o.Investment.Span, "the investment has no currency, or is not a sum of money").
 			Hintf("write the whole cost and its three-letter code, as in 40000 USD")
 	}
@@ -295,7 +299,8 @@ func checkYearly(t *table.Table, at diag.Span) error {
 }
 
 func (v *venture) addMoney() {
-	o, perKWh := v.options, v.currency+"/kWh"
+	o := v.options
+	perKWh := v.currency + "/kWh"
 	v.factor("investment", v.quantity(o.Investment, "investment"), func(s *scenario, x float64) { s.Investment = x })
 	v.percent("discount rate", o.DiscountRate, func(s *scenario) *float64 { return &s.discount })
 	v.price("retail price", o.RetailPrice, func(s *scenario) *economics.Price { return &s.Retail }, perKWh)

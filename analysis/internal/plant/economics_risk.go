@@ -34,7 +34,8 @@ func (v *venture) change(label string, k float64) uncertainty.Value {
 				moved[i] *= k
 			}
 		}
-		before, after := v.scenario(x), v.scenario(moved)
+		before := v.scenario(x)
+		after := v.scenario(moved)
 		return after.CashFlow().NPV(after.discount) - before.CashFlow().NPV(before.discount)
 	}).Linearized()
 }
@@ -84,7 +85,8 @@ func (v *venture) rateOfReturn() uncertainty.Value {
 // leaving out the draws that never pay back would make the project look safer than it is.
 func (v *venture) partial(name string, indicator func(flow economics.CashFlow, discount float64) float64) uncertainty.Value {
 	const draws, stray = 10_000, 5
-	value, settings := v.of(indicator), v.env.Setup.Uncertainty
+	value := v.of(indicator)
+	settings := v.env.Setup.Uncertainty
 	if settings.Method != "monte-carlo" || value.IsExact() || value.IsMissing() {
 		return value.Linearized()
 	}
@@ -108,7 +110,8 @@ func (v *venture) addDistribution(npv *result.Value) error {
 		return err
 	}
 	sorted := slices.Sorted(slices.Values(summary.Present(drawn[0])))
-	lo, hi := uncertainty.Percentile(sorted, (1-env.Coverage())/2), uncertainty.Percentile(sorted, (1+env.Coverage())/2)
+	lo := uncertainty.Percentile(sorted, (1-env.Coverage())/2)
+	hi := uncertainty.Percentile(sorted, (1+env.Coverage())/2)
 	if !(hi > lo) {
 		return nil // the uncertain inputs have no bearing on it
 	}
@@ -139,7 +142,8 @@ func shareOfDraws(sorted []float64) result.Series {
 	edges := floats.Span(make([]float64, bins+1), max(at(0.001), at(0.025)-reach), min(at(0.999), at(0.975)+reach))
 	s := result.Series{Name: "Draws", Style: result.Bars}
 	for i, count := range summary.Histogram(sorted, edges) {
-		s.X, s.Y = append(s.X, (edges[i]+edges[i+1])/2), append(s.Y, 100*float64(count)/float64(len(sorted)))
+		s.X = append(s.X, (edges[i]+edges[i+1])/2)
+		s.Y = append(s.Y, 100*float64(count)/float64(len(sorted)))
 	}
 	return s
 }

@@ -31,7 +31,8 @@ func (in *inputs) unitOf(q spec.Quantity) string {
 
 // convert returns a quantity with no unit tag in the first of the units that fits it. A bare number is in the first.
 func (in *inputs) convert(q spec.Quantity, name string, units ...string) uncertainty.Value {
-	v, from := in.quantity(q, name), cmp.Or(in.unitOf(q), units[0])
+	v := in.quantity(q, name)
+	from := cmp.Or(in.unitOf(q), units[0])
 	for _, to := range units {
 		if conversion, err := unit.Between(from, to); err == nil {
 			return v.Scale(conversion.Scale)

@@ -165,7 +165,8 @@ func (s *survey) split(t *table.Table) (parts spec.Map[*table.Table], err error)
 		add("", t)
 	default:
 		for _, system := range s.Systems {
-			if add(system.Key.Value, t); len(system.Value.Columns) == 0 && len(s.Systems) > 1 {
+			add(system.Key.Value, t)
+			if len(system.Value.Columns) == 0 && len(s.Systems) > 1 {
 				s.faults.Addf(system.Key.Span, "nothing tells the readings of system %q from the others", system.Key.Value).
 					Hintf("give the data a column system, or the system its own columns")
 			}
@@ -188,7 +189,8 @@ func (s *survey) describeSystem(name string) (*record, error) {
 		tilt:    cmp.Or(own.Tilt, s.Common.Tilt, site.Tilt),
 		azimuth: cmp.Or(own.Azimuth, s.Common.Azimuth, site.Azimuth),
 	}
-	if r.orientation = cmp.Or(own.Orientation, s.Common.Orientation); r.orientation != "" {
+	r.orientation = cmp.Or(own.Orientation, s.Common.Orientation)
+	if r.orientation != "" {
 		r.azimuth = own.Azimuth // the site's does not describe it
 	} else if r.azimuth != nil {
 		r.orientation = fmt.Sprintf("%g°", *r.azimuth)

@@ -45,7 +45,8 @@ func (s *survey) addVariability() {
 			if len(years) < 2 || !i.yearly && i.Name != "performance_ratio_of_months" {
 				continue
 			}
-			n, of := len(years), strings.ToLower(i.Label)+" between years"
+			n := len(years)
+			of := strings.ToLower(i.Label) + " between years"
 			// A standard deviation from n normal readings is itself uncertain by 1/√(2(n − 1)) (JCGM 100, E.4.3).
 			sampling := s.env.Scope.Input(1, uncertainty.Source{Name: "few years behind the spread", U: 1 / math.Sqrt(2*float64(n-1))})
 			sd := uncertainty.Apply(summary.SD, years...).Mul(sampling)
@@ -137,7 +138,8 @@ func (s *survey) addComparison() {
 		for n, p := range uncertainty.Holm(table.Collect(family, func(c contrast) float64 { return c.test.P })) {
 			family[n].adjusted = p
 		}
-		if rows = append(rows, family...); name == "final_yield" {
+		rows = append(rows, family...)
+		if name == "final_yield" {
 			s.concludeYields(family)
 		}
 	}

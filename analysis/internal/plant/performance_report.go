@@ -77,16 +77,20 @@ func (s *survey) addValues() {
 	for _, r := range s.records {
 		cited := map[string]result.Markdown{}
 		for _, i := range s.indicators {
-			meta, v := i.Meta, i.of(s, r.whole)
+			meta := i.Meta
+			v := i.of(s, r.whole)
 			if len(s.records) > 1 {
-				meta.Name, meta.Label = meta.Name+"."+r.name, meta.Label+", "+r.title()
+				meta.Name = meta.Name + "." + r.name
+				meta.Label = meta.Label + ", " + r.title()
 			}
 			value := env.AddValue(meta, v)
-			if value.Rows, cited[i.Name] = r.whole.rows, env.Cite(value); v.IsMissing() {
+			value.Rows, cited[i.Name] = r.whole.rows, env.Cite(value)
+			if v.IsMissing() {
 				value.Note = "this system's readings do not give it"
 			}
 		}
-		if yields = append(yields, cited["final_yield"]); len(s.records) > mostTold {
+		yields = append(yields, cited["final_yield"])
+		if len(s.records) > mostTold {
 			continue
 		}
 		days := fmt.Sprintf("%.0f days", r.whole.plain.Days)
@@ -101,7 +105,8 @@ func (s *survey) addValues() {
 	}
 	if i, ok := s.indicator("final_yield"); ok && len(s.records) > mostTold {
 		x := table.Collect(s.records, func(r *record) float64 { return i.of(s, r.whole).X })
-		least, most := floats.MinIdx(x), floats.MaxIdx(x)
+		least := floats.MinIdx(x)
+		most := floats.MaxIdx(x)
 		env.Findingf("The final yields of the %d systems run from %s (%s) to %s (%s).", len(x), yields[least], s.records[least].title(), yields[most], s.records[most].title())
 	}
 }
@@ -129,7 +134,8 @@ func (s *survey) addOverTime(i indicator) {
 	}
 	longest := 31.0
 	if byDay {
-		figure.Caption, longest = i.Label+" by day", 1
+		figure.Caption = i.Label + " by day"
+		longest = 1
 	}
 	draw := func(name string, r *record, i indicator) {
 		spans := r.months
@@ -140,9 +146,11 @@ func (s *survey) addOverTime(i indicator) {
 		var y []uncertainty.Value
 		for _, p := range spans {
 			if n := len(x); n > 0 && float64(p.start)-x[n-1] > longest {
-				x, y = append(x, x[n-1]+longest), append(y, uncertainty.Missing()) // the line breaks at a gap
+				x = append(x, x[n-1]+longest)
+				y = append(y, uncertainty.Missing()) // the line breaks at a gap
 			}
-			x, y = append(x, float64(p.start)), append(y, i.of(s, p))
+			x = append(x, float64(p.start))
+			y = append(y, i.of(s, p))
 		}
 		line := s.env.Series(name, result.LinePoints, x, y)
 		if len(s.records) > 2 {
@@ -179,7 +187,8 @@ func (s *survey) addLosses() {
 			spans = append(spans, slices.DeleteFunc(slices.Clone(r.months), func(p span) bool { return p.start.Time().Month() != month })...)
 		}
 		if len(spans) > 0 {
-			months, figure.X.Categories = append(months, spans), append(figure.X.Categories, month.String()[:3])
+			months = append(months, spans)
+			figure.X.Categories = append(figure.X.Categories, month.String()[:3])
 		}
 	}
 	for _, name := range []string{"reference_yield", "array_yield", "final_yield"} {
@@ -200,7 +209,8 @@ func (s *survey) present(i indicator, spans []span) []uncertainty.Value {
 func (s *survey) addByYear(i indicator) {
 	first, last := math.MaxInt, math.MinInt
 	for _, r := range s.records {
-		first, last = min(first, r.years[0].start.Time().Year()), max(last, r.years[len(r.years)-1].start.Time().Year())
+		first = min(first, r.years[0].start.Time().Year())
+		last = max(last, r.years[len(r.years)-1].start.Time().Year())
 	}
 	figure := &result.Figure{
 		Name: "yearly_" + i.Name, Caption: i.Label + " by year", Detail: i.Name != "energy" || first == last,

@@ -200,7 +200,8 @@ func TestSystemsWithDifferentStepsAreCompared(t *testing.T) {
 	text := "stamp,system,power\n"
 	for i := range 3 * 48 {
 		stamp := fmt.Sprintf("2021-06-%02d %02d:%02d:00", 1+i/48, i%48/2, 30*(i%2))
-		if text += stamp + ",fast,200\n"; i%2 == 0 {
+		text += stamp + ",fast,200\n"
+		if i%2 == 0 {
 			text += stamp + ",slow,150\n"
 		}
 	}

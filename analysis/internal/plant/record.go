@@ -136,7 +136,8 @@ func (s *survey) amount(r *record, t *table.Table, total, mean, per string) (*ta
 
 func (s *survey) readLight(r *record, t *table.Table) (err error) {
 	r.light = inPlane
-	if r.irradiation, err = s.amount(r, t, "irradiation", "poa", "/m2"); r.irradiation == nil && err == nil {
+	r.irradiation, err = s.amount(r, t, "irradiation", "poa", "/m2")
+	if r.irradiation == nil && err == nil {
 		r.light = horizontal
 		r.irradiation, err = s.amount(r, t, "horizontal_irradiation", "ghi", "/m2")
 	}
@@ -176,7 +177,8 @@ func (s *survey) transpose(r *record, latitude, longitude float64) {
 	source := s.env.Scope.Child(table.FormatNumber(plane.Tilt) + " " + table.FormatNumber(plane.Azimuth)).
 		Source(uncertainty.Source{Name: "transposition model", U: s.TranspositionError, Unit: "%"})
 	model := uncertainty.Parts(source.Shared(func(row int) float64 { return s.TranspositionError / 100 * c.Numbers[row] }))
-	r.light, r.irradiation = transposed, c.WithSeries(uncertainty.Chain(uncertainty.Link{Series: c.Series()}, uncertainty.Link{Series: model}))
+	r.light = transposed
+	r.irradiation = c.WithSeries(uncertainty.Chain(uncertainty.Link{Series: c.Series()}, uncertainty.Link{Series: model}))
 }
 
 // irradiance returns a row's mean, in W/m².
@@ -206,7 +208,8 @@ func (s *survey) readHeat(r *record, t *table.Table) error {
 		}
 		return cell.Numbers[row]
 	})
-	r.temperature, r.heat = origin, heat.WithSeries(uncertainty.Chain(
+	r.temperature = origin
+	r.heat = heat.WithSeries(uncertainty.Chain(
 		uncertainty.Link{Series: heat.Series()},
 		uncertainty.Link{Series: cell.Series(), Slope: func(row int) float64 { return h.Numbers[row] }}))
 	return nil

@@ -73,7 +73,8 @@ func (f *fleet) diagram(x []float64) reliability.Diagram {
 	d := reliability.Diagram{Blocks: f.blocks, Components: make([]reliability.Weibull, len(x)/2)}
 	for i := range d.Components {
 		// A Monte Carlo draw may stray below zero: a rate there is no failure at all.
-		if d.Components[i] = (reliability.Weibull{Scale: x[2*i], Shape: max(x[2*i+1], 0.01)}); !(x[2*i] > 0) {
+		d.Components[i] = (reliability.Weibull{Scale: x[2*i], Shape: max(x[2*i+1], 0.01)})
+		if !(x[2*i] > 0) {
 			d.Components[i].Scale = math.Inf(1)
 		}
 	}
@@ -87,7 +88,8 @@ func (f *fleet) at(node int, t float64, property func(reliability.State) float64
 
 // of returns a result for a node, with the uncertainty of the components within it.
 func (f *fleet) of(node int, result func(reliability.Diagram) float64) uncertainty.Value {
-	args, copies := slices.Clone(f.values), f.diagram(uncertainty.Estimates(f.values)).Copies(node)
+	args := slices.Clone(f.values)
+	copies := f.diagram(uncertainty.Estimates(f.values)).Copies(node)
 	for i, arg := range args {
 		if copies[i/2] == 0 {
 			args[i] = uncertainty.Exact(arg.X)
@@ -129,9 +131,12 @@ type componentLife struct {
 var calendarUnit = regexp.MustCompile(`(?i)\b(y|yr|d|(year|month|week|day)s?)\b`)
 
 func (o *reliabilityOptions) lifeOf(in *inputs, c *component, n node) componentLife {
-	q, before := c.life(), len(in.faults)
+	q := c.life()
+	before := len(in.faults)
 	life := componentLife{node: n, stated: q.Text, hours: math.NaN(), shape: uncertainty.Exact(1)}
-	period, perYear, stated := "yr", 1.0, in.unitOf(q)
+	period := "yr"
+	perYear := 1.0
+	stated := in.unitOf(q)
 	if !calendarUnit.MatchString(stated) {
 		life.hours = cmp.Or(c.HoursPerYear, o.HoursPerYear)
 		period, perYear = "h", life.hours
@@ -180,7 +185,8 @@ func reliabilityOf(s reliability.State) float64 { return s.R }
 func capacityOf(s reliability.State) float64 { return s.Capacity }
 
 func (f *fleet) system(i int) system {
-	nominal, horizon := f.diagram(uncertainty.Estimates(f.values)), float64(f.years)
+	nominal := f.diagram(uncertainty.Estimates(f.values))
+	horizon := float64(f.years)
 	life := nominal.Life(i)
 	s := system{
 		node: f.nodes[i], index: i,

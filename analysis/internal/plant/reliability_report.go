@@ -35,7 +35,8 @@ var curves = []struct {
 }
 
 func (f *fleet) report(systems []system, lives []componentLife) {
-	env, horizon := f.env, fmt.Sprintf(" after %d years", f.years)
+	env := f.env
+	horizon := fmt.Sprintf(" after %d years", f.years)
 	env.AddTable(table.From("summary", "Mean time to failure, and the state of each system"+horizon, systems,
 		table.TextOf(systemMeta, func(s system) string { return s.name }).Key(),
 		table.ValueOf(mttfMeta, func(s system) uncertainty.Value { return s.mttf }),
@@ -48,11 +49,13 @@ func (f *fleet) report(systems []system, lives []componentLife) {
 	for _, s := range systems {
 		parts = append(parts, s.parts...)
 		of := func(meta table.Meta, when string) table.Meta {
-			meta.Name, meta.Label = meta.Name+"."+s.name, meta.Label+when+", "+s.label
+			meta.Name = meta.Name + "." + s.name
+			meta.Label = meta.Label + when + ", " + s.label
 			return meta
 		}
 		mttf := env.AddValue(of(mttfMeta, ""), s.mttf)
-		works, share := env.AddValue(of(rMeta, horizon), s.reliability), env.AddValue(of(shareMeta, horizon), s.capacity)
+		works := env.AddValue(of(rMeta, horizon), s.reliability)
+		share := env.AddValue(of(shareMeta, horizon), s.capacity)
 		env.Findingf("%s: with no repair, the mean time to failure is %s, and the component most likely to end its life is the %s. "+
 			"After %d years its reliability is %s and its expected share of capacity %s.",
 			s.label, env.Cite(mttf), s.parts[0].component, f.years, env.Cite(works), env.Cite(share))
@@ -100,7 +103,8 @@ func (f *fleet) addCurves(systems []system) {
 		for _, s := range systems {
 			line := f.env.Series(s.label, result.Line, times, table.Collect(times, func(t float64) uncertainty.Value { return f.at(s.index, t, c.of) }))
 			for i := range line.Lo {
-				line.Lo[i], line.Hi[i] = max(line.Lo[i], 0), min(line.Hi[i], c.ceiling)
+				line.Lo[i] = max(line.Lo[i], 0)
+				line.Hi[i] = min(line.Hi[i], c.ceiling)
 			}
 			figure.Series = append(figure.Series, line)
 		}

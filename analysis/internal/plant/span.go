@@ -70,7 +70,9 @@ func (s *survey) span(r *record, start civil.Date, length float64, rows []int) s
 	for _, row := range matched {
 		p.hours += r.hours[row]
 	}
-	p.dc, p.warm, p.ofMonths = p.plain, p.plain, uncertainty.Missing()
+	p.dc = p.plain
+	p.warm = p.plain
+	p.ofMonths = uncertainty.Missing()
 	if r.array != nil {
 		rows := table.Present(matched, r.array)
 		p.dc = r.period(rows)
@@ -81,7 +83,8 @@ func (s *survey) span(r *record, start civil.Date, length float64, rows []int) s
 		p.warm = r.period(rows)
 		p.warm.Heat = total(r.heat, rows)
 	}
-	p.coverage, p.availability = 100*p.plain.Days/length, r.availability(matched, s.Daylight)
+	p.coverage = 100 * p.plain.Days / length
+	p.availability = r.availability(matched, s.Daylight)
 	return p
 }
 
@@ -94,7 +97,8 @@ func (r *record) availability(rows []int, daylight float64) float64 {
 	var lit, working float64
 	for _, row := range rows {
 		if r.irradiance(row) >= daylight {
-			if lit += r.hours[row]; r.output.Numbers[row] > standby*r.rating.X*r.hours[row] {
+			lit += r.hours[row]
+			if r.output.Numbers[row] > standby*r.rating.X*r.hours[row] {
 				working += r.hours[row]
 			}
 		}
@@ -111,7 +115,8 @@ func (s *survey) spans(r *record, rows []int, start func(civil.Date) civil.Date,
 		if n < 0 {
 			n = len(rows)
 		}
-		spans, rows = append(spans, s.span(r, first, length(first), rows[:n])), rows[n:]
+		spans = append(spans, s.span(r, first, length(first), rows[:n]))
+		rows = rows[n:]
 	}
 	return spans
 }
@@ -151,7 +156,8 @@ func meanRatio(months []span) uncertainty.Value {
 // checkSense catches the slips of unit and rating that would otherwise pass as results.
 func (s *survey) checkSense(r *record) error {
 	const brightest = 14 // kWh/m² a day; more than a tracker receives anywhere
-	whole, at := r.whole.plain, s.At("rated_power")
+	whole := r.whole.plain
+	at := s.At("rated_power")
 	switch {
 	case r.whole.rows == 0:
 		return diag.Errorf(s.Data.Span, "no row has both the output and the irradiance").Hintf("check the columns, or join the two by time")

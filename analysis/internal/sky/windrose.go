@@ -105,7 +105,8 @@ func (o *windOptions) vane(t *table.Table) (func(row int, shares []float64) bool
 	}
 	return func(row int, shares []float64) bool {
 		bearing := columns[0].Numbers[row]
-		if clear(shares); !(-180 <= bearing && bearing <= 360) {
+		clear(shares)
+		if !(-180 <= bearing && bearing <= 360) {
 			return false
 		}
 		shares[int((bearing+360)/22.5+0.5)%len(compass)] = 1
@@ -172,21 +173,25 @@ func (o *windOptions) count(speeds, durations []float64, vane func(int, []float6
 			floats.AddScaled(r.time[class], duration, shares)
 			floats.AddScaled(r.run, duration*speed, shares)
 		}
-		r.total, r.rows, r.weights = r.total+durations[row], append(r.rows, row), append(r.weights, durations[row])
+		r.total += durations[row]
+		r.rows = append(r.rows, row)
+		r.weights = append(r.weights, durations[row])
 	}
 	return r
 }
 
 func (o *windOptions) report(env *kind.Env, r rose, speed uncertainty.Value) {
 	const caption = "Share of the time that the wind came from each direction"
-	figure, times := &result.Rose{}, make([]float64, len(compass))
+	figure := &result.Rose{}
+	times := make([]float64, len(compass))
 	for i, lowest := range o.Classes {
 		name := fmt.Sprintf("%g m/s or more", lowest)
 		if i+1 < len(o.Classes) {
 			name = fmt.Sprintf("%g to %g m/s", lowest, o.Classes[i+1])
 		}
 		floats.Add(times, r.time[i])
-		figure.Classes, figure.Shares = append(figure.Classes, name), append(figure.Shares, floats.ScaleTo(make([]float64, len(compass)), 100/r.total, r.time[i]))
+		figure.Classes = append(figure.Classes, name)
+		figure.Shares = append(figure.Shares, floats.ScaleTo(make([]float64, len(compass)), 100/r.total, r.time[i]))
 	}
 	env.AddFigure(&result.Figure{Name: "rose", Caption: caption + ", by its speed", Rose: figure})
 	speedMeta := table.Meta{Name: "speed", Label: "Mean wind speed", Unit: "m/s", Formula: "mean, weighted by time"}

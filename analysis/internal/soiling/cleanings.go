@@ -37,11 +37,15 @@ func (v *survey) listCleanings() {
 			continue
 		}
 		if len(rains) == 0 || rains[len(rains)-1].last != date-1 {
-			rains, total = append(rains, cleaning{kind: "rain", gauged: true, date: date, start: momentOf(date, 0), touches: func(string) bool { return true }}), 0
+			rains = append(rains, cleaning{kind: "rain", gauged: true, date: date, start: momentOf(date, 0), touches: func(string) bool { return true }})
+			total = 0
 		}
 		total += day.rain
 		rain := &rains[len(rains)-1]
-		rain.last, rain.end, rain.timed, rain.label = date, momentOf(date, day.wet), day.wet > 0, fmt.Sprintf("Rain, %.1f mm", total)
+		rain.last = date
+		rain.end = momentOf(date, day.wet)
+		rain.timed = day.wet > 0
+		rain.label = fmt.Sprintf("Rain, %.1f mm", total)
 	}
 	v.cleanings = slices.Clone(rains)
 	for _, e := range v.env.Setup.Events {
@@ -70,7 +74,8 @@ func (v *survey) fromEvent(e study.Event) cleaning {
 	}
 	c := cleaning{kind: e.Kind, label: cmp.Or(e.Label, table.Meta{Name: e.Kind}.Title()), date: e.Date, last: e.Date, end: momentOf(e.Date, 0), touches: func(id string) bool { return touched[id] }}
 	if e.Time != nil {
-		c.end, c.timed = momentOf(e.Date, *e.Time), true
+		c.end = momentOf(e.Date, *e.Time)
+		c.timed = true
 	}
 	c.start = c.end
 	return c
@@ -123,7 +128,8 @@ func (c *comparison) splitAtRecoveries(points []soilingratio.Point) {
 	shift := 0
 	for i, d := range c.days {
 		if shift < len(found) && found[shift] == i {
-			shift, c.recoveries = shift+1, append(c.recoveries, d.date)
+			shift++
+			c.recoveries = append(c.recoveries, d.date)
 		}
 		if d.spell >= 0 {
 			d.spell += shift

@@ -51,7 +51,8 @@ func (c *clock) inWindow(row int, date civil.Date, at civil.Clock) bool {
 		return w.from <= at && at < w.to
 	}
 	if date != c.date || c.noon == 0 {
-		if c.date, c.noon = date, c.noons[date]; c.noon == 0 {
+		c.date, c.noon = date, c.noons[date]
+		if c.noon == 0 {
 			c.noon = solar.Noon(c.times.Zone.Instant(date, civil.Day/2), *c.site.Longitude)
 			c.noons[date] = c.noon
 		}

@@ -35,13 +35,16 @@ func (t *treatment) departures() []departure {
 		return summary.Median(x)
 	}
 	outputOf := func(e entry) float64 { return e.ratio.X * e.of.divisor().X }
-	yields, outputs := byDate(t.members, yieldOf, median), byDate(t.members, outputOf, median)
+	yields := byDate(t.members, yieldOf, median)
+	outputs := byDate(t.members, outputOf, median)
 	return table.Collect(t.members, func(c *comparison) departure {
 		var own, fellows, offsets, deviations []float64
 		for _, d := range c.days {
 			if !math.IsNaN(yields[d.date]) {
-				own, fellows = append(own, d.ratio.X), append(fellows, yields[d.date])
-				offsets, deviations = append(offsets, outputOf(entry{day: d, of: c})/outputs[d.date]-1), append(deviations, d.ratio.X/yields[d.date]-1)
+				own = append(own, d.ratio.X)
+				fellows = append(fellows, yields[d.date])
+				offsets = append(offsets, outputOf(entry{day: d, of: c})/outputs[d.date]-1)
+				deviations = append(deviations, d.ratio.X/yields[d.date]-1)
 			}
 		}
 		d := departure{comparison: c, group: t.name, offset: 100 * average(offsets), correlation: math.NaN()}
@@ -105,7 +108,8 @@ func (r *soilingRun) addDepartures(families []*family) {
 		fields = slices.Insert(fields, 4, table.ValueOf(meta, func(d departure) uncertainty.Value { return d.referenceOutput() }))
 	}
 	t := table.From("modules", "Each module against the median of its group", all, fields...)
-	if t.Detail = len(odd) == 0; slices.ContainsFunc(all, func(d departure) bool { return math.IsNaN(d.rms) }) {
+	t.Detail = len(odd) == 0
+	if slices.ContainsFunc(all, func(d departure) bool { return math.IsNaN(d.rms) }) {
 		t.Notes = []string{"It takes a group of three modules to tell which one departs."}
 	}
 	r.env.AddTable(t)

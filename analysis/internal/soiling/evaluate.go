@@ -57,15 +57,18 @@ func (v *survey) evaluate(c *comparison, asStated bool) {
 	if stated {
 		dof = 0
 	}
-	c.points, c.trend = points, soilingratio.FitTrend(points, dof)
-	if c.daily = c.trend.Daily; asStated && stated && c.scatter.SD == 0 {
+	c.points = points
+	c.trend = soilingratio.FitTrend(points, dof)
+	c.daily = c.trend.Daily
+	if asStated && stated && c.scatter.SD == 0 {
 		c.daily = 0
 	}
 	v.addScatter(c, drafts)
 }
 
 func (v *survey) draftDays(c *comparison) []draft {
-	drafts, runs := make([]draft, len(c.days)), make([]uncertainty.Run, len(c.days))
+	drafts := make([]draft, len(c.days))
+	runs := make([]uncertainty.Run, len(c.days))
 	for i, d := range c.days {
 		ratio, common := d.relative()
 		first := d.soiled[0]
@@ -92,14 +95,18 @@ func sideMean(date civil.Date, members []member, scale scaling) (mean, noise unc
 	if len(members) == 0 {
 		return uncertainty.Exact(1), uncertainty.Exact(0)
 	}
-	n, total := float64(len(members)), 0.0
+	n := float64(len(members))
+	total := 0.0
 	var parts, noises []uncertainty.Value
 	var slopes, shares []float64
 	for _, m := range members {
-		own, by := m.module.splitMean(date, m.rows), scale.of(m.module)
+		own := m.module.splitMean(date, m.rows)
+		by := scale.of(m.module)
 		total += own.mean.X / by.X
-		parts, slopes = append(parts, own.mean, by), append(slopes, 1/(n*by.X), -own.mean.X/(n*by.X*by.X))
-		noises, shares = append(noises, own.noise), append(shares, 1/by.X)
+		parts = append(parts, own.mean, by)
+		slopes = append(slopes, 1/(n*by.X), -own.mean.X/(n*by.X*by.X))
+		noises = append(noises, own.noise)
+		shares = append(shares, 1/by.X)
 	}
 	floats.Scale(1/total, shares)
 	return uncertainty.Linear(total/n, slopes, parts...), uncertainty.Linear(0, shares, noises...)
@@ -107,9 +114,11 @@ func sideMean(date civil.Date, members []member, scale scaling) (mean, noise unc
 
 // addScatter completes the days with their type A errors.
 func (v *survey) addScatter(c *comparison, drafts []draft) {
-	name, scope := "scatter of paired readings ("+c.label+")", v.env.Scope.Child("pairing").Child(c.name)
+	name := "scatter of paired readings (" + c.label + ")"
+	scope := v.env.Scope.Child("pairing").Child(c.name)
 	if len(c.clean) == 0 {
-		name, scope = "scatter of "+c.label, v.env.Scope.Child("alone").Child(c.name)
+		name = "scatter of " + c.label
+		scope = v.env.Scope.Child("alone").Child(c.name)
 	}
 	paired := scope.Family(uncertainty.Source{Name: name, Dof: c.dof()})
 	common := scope.Family(uncertainty.Source{Name: "scatter common to both sides (" + c.label + ")", Dof: c.scatter.CommonDof})
@@ -119,9 +128,11 @@ func (v *survey) addScatter(c *comparison, drafts []draft) {
 		variance := c.daily / (draft.ratio() * draft.ratio())
 		if draft.within > draft.stated() {
 			soiled = common(i, draft.common)
-			clean, variance = soiled, variance+c.trend.Scale*draft.within*draft.within
+			clean = soiled
+			variance += c.trend.Scale * draft.within * draft.within
 		}
-		scatter, half := paired(i, math.Sqrt(variance)), 0.5 // each side takes half of it
+		scatter := paired(i, math.Sqrt(variance))
+		half := 0.5 // each side takes half of it
 		if len(c.clean) == 0 {
 			half = 1
 		}

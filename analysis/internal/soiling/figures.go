@@ -97,11 +97,13 @@ func (v *survey) addFigure(f *result.Figure) {
 	rain := result.Series{Name: "Rain", Style: result.Bars, OnY2: true}
 	for _, date := range v.weather.dates() {
 		if day := v.weather.day(date); day.gauged && between(date, &v.first, &v.last) { // the dry days keep the bars one day wide
-			rain.X, rain.Y = append(rain.X, float64(date)), append(rain.Y, day.rain)
+			rain.X = append(rain.X, float64(date))
+			rain.Y = append(rain.Y, day.rain)
 		}
 	}
 	if slices.ContainsFunc(rain.Y, func(mm float64) bool { return mm > 0 }) {
-		f.Y2, f.Series = &result.Axis{Label: "Rain", Unit: "mm", FromZero: true}, append(f.Series, rain)
+		f.Y2 = &result.Axis{Label: "Rain", Unit: "mm", FromZero: true}
+		f.Series = append(f.Series, rain)
 	}
 	v.env.AddFigure(f)
 }

@@ -88,7 +88,8 @@ func (m *module) splitMean(date civil.Date, rows []int) split {
 
 // correctionError returns the error that the thermometer and the coefficient give to the sum of corrected outputs.
 func (m *module) correctionError(rows []int) uncertainty.Value {
-	slopes, perCoefficient := make([]float64, len(rows)), 0.0
+	slopes := make([]float64, len(rows))
+	perCoefficient := 0.0
 	for i, row := range rows {
 		k := m.correction(row)
 		slopes[i] = -m.output.Numbers[row] * k * k * m.coefficient.X
@@ -105,7 +106,8 @@ func (m *module) index(times []float64) {
 		m.dates = append(m.dates, date)
 		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(times[a], times[b]) })
 	}
-	if slices.Sort(m.dates); len(m.dates) == 0 {
+	slices.Sort(m.dates)
+	if len(m.dates) == 0 {
 		return
 	}
 	var chosen []int

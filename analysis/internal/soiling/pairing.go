@@ -84,7 +84,8 @@ func (v *survey) match(c *comparison) {
 		for _, m := range slices.Concat(c.soiled, c.clean) {
 			c.unpaired += len(m.rows[date])
 		}
-		if c.unpaired -= d.rows(); d.readings > 0 {
+		c.unpaired -= d.rows()
+		if d.readings > 0 {
 			c.days = append(c.days, d)
 		}
 	}
@@ -102,7 +103,8 @@ func (v *survey) match(c *comparison) {
 			return true
 		}
 		rows := d.soiled[0].rows
-		d.from, d.to = momentOf(own.split(rows[0])), momentOf(own.split(rows[len(rows)-1]))
+		d.from = momentOf(own.split(rows[0]))
+		d.to = momentOf(own.split(rows[len(rows)-1]))
 		c.paired += d.rows()
 		return false
 	})
@@ -141,13 +143,15 @@ func (v *survey) align(d *day) {
 
 // partners returns, for each row of anchor, the nearest of rows within the tolerance, or −1. None is used twice.
 func partners(anchor, rows []int, times []float64, tolerance float64) []int {
-	found, next := make([]int, len(anchor)), 0
+	found := make([]int, len(anchor))
+	next := 0
 	for i, row := range anchor {
 		apart := func(j int) float64 { return math.Abs(times[rows[j]] - times[row]) }
 		for next+1 < len(rows) && (apart(next+1) < apart(next) || times[rows[next]] < times[row]-tolerance) {
 			next++
 		}
-		if found[i] = -1; next < len(rows) && apart(next) <= tolerance {
+		found[i] = -1
+		if next < len(rows) && apart(next) <= tolerance {
 			found[i] = rows[next]
 			next++
 		}
@@ -201,7 +205,10 @@ func (d *day) side(members []member) []float64 {
 func (v *survey) account(comparisons []*comparison) {
 	var paired, unpaired, outliers, sparse int
 	for _, c := range comparisons {
-		paired, unpaired, outliers, sparse = paired+c.paired, unpaired+c.unpaired, outliers+c.outliers, sparse+c.sparse
+		paired += c.paired
+		unpaired += c.unpaired
+		outliers += c.outliers
+		sparse += c.sparse
 	}
 	record := func(rule string, dropped, kept int) {
 		if dropped > 0 {

@@ -49,7 +49,8 @@ func (f *family) levels(by factor) []level {
 		}
 		i := slices.IndexFunc(levels, func(l level) bool { return l.name == by.level(t) })
 		if i < 0 {
-			i, levels = len(levels), append(levels, level{family: f, factor: by, name: by.level(t)})
+			i = len(levels)
+			levels = append(levels, level{family: f, factor: by, name: by.level(t)})
 		}
 		levels[i].treatments = append(levels[i].treatments, t)
 	}
@@ -61,7 +62,8 @@ func (f *family) levels(by factor) []level {
 		return slices.ContainsFunc(levels, func(l level) bool { return len(l.within(by.block(t))) == 0 })
 	}
 	for i, l := range levels {
-		if levels[i].ranked = slices.DeleteFunc(slices.Clone(l.treatments), unshared); len(levels[i].ranked) == 0 {
+		levels[i].ranked = slices.DeleteFunc(slices.Clone(l.treatments), unshared)
+		if len(levels[i].ranked) == 0 {
 			levels[i].ranked = l.treatments
 		}
 		levels[i].ratio = meanRatio(levels[i].ranked)

@@ -75,7 +75,9 @@ func (r *soilingRun) addRates() {
 	var spells []spell
 	for i, c := range r.pairings {
 		values[i] = env.AddValue(c.of(rateMeta), r.percentRate(c))
-		if values[i].Rows, values[i].Note = c.paired, rateWording.of(verdicts[i]); r.rates[c].IsMissing() {
+		values[i].Rows = c.paired
+		values[i].Note = rateWording.of(verdicts[i])
+		if r.rates[c].IsMissing() {
 			values[i].Note = noRate
 		}
 		own := r.spells(c)
@@ -100,11 +102,13 @@ func (r *soilingRun) addRates() {
 // addTrendFigure draws a pairing's days, and through the middle of each dry spell a line at its rate.
 func (r *soilingRun) addTrendFigure(c *comparison, spells []spell) {
 	f := r.overTime("daily."+c.name, "Soiling ratio by day, with the trend of each dry spell ("+c.label+")", ratioMeta, slices.Concat(c.soiled, c.clean))
-	f.Series, f.Detail = []result.Series{r.series(c.label, result.LinePoints, c.days, ratioOf)}, true
+	f.Series = []result.Series{r.series(c.label, result.LinePoints, c.days, ratioOf)}
+	f.Detail = true
 	trend := result.Series{Name: "Trend", Style: result.Dashed}
 	for _, s := range spells {
 		dates := table.Collect(s.days, func(d *day) float64 { return float64(d.date) })
-		middle, level := stat.Mean(dates, nil), stat.Mean(uncertainty.Estimates(ratios(s.days)), nil)
+		middle := stat.Mean(dates, nil)
+		level := stat.Mean(uncertainty.Estimates(ratios(s.days)), nil)
 		from, to := dates[0], dates[len(dates)-1]
 		trend.X = append(trend.X, from, to, to)
 		trend.Y = append(trend.Y, level-s.rate.X*(from-middle), level-s.rate.X*(to-middle), math.NaN())

@@ -38,7 +38,8 @@ func (r *soilingRun) stretch(c *comparison, title string, days []*day) stretch {
 	s := stretch{c, title, days, uncertainty.Missing(), uncertainty.Missing(), math.NaN()}
 	values := ratios(days)
 	if len(days) > 0 {
-		s.mean, s.sd = uncertainty.Average(values...).Linearized(), stat.StdDev(uncertainty.Estimates(values), nil)
+		s.mean = uncertainty.Average(values...).Linearized()
+		s.sd = stat.StdDev(uncertainty.Estimates(values), nil)
 	}
 	insolation := table.Collect(days, func(d *day) float64 { return r.weather.day(d.date).insolation })
 	if total := floats.Sum(insolation); total > 0 {
@@ -108,7 +109,8 @@ func (r *soilingRun) addLines(name, caption string, y table.Meta, comparisons []
 	var modules []*module
 	var lines []result.Series
 	for _, c := range comparisons {
-		modules, lines = slices.Concat(modules, c.soiled, c.clean), append(lines, r.series(c.label, result.Line, c.days, get))
+		modules = slices.Concat(modules, c.soiled, c.clean)
+		lines = append(lines, r.series(c.label, result.Line, c.days, get))
 	}
 	f := r.overTime(name, caption, y, modules)
 	f.Series, f.Detail = lines, detail
@@ -182,7 +184,8 @@ func (r *soilingRun) addPeriods() {
 		for _, c := range r.pairings {
 			s := r.stretch(c, p.Key.Value, slices.DeleteFunc(slices.Clone(c.days), func(d *day) bool { return !between(d.date, p.Value.From, p.Value.To) }))
 			value := r.env.AddValue(c.of(named(meanMeta, "period."+s.title, "Mean soiling ratio in "+s.title)), s.mean)
-			if value.Rows = s.rows(); len(s.days) == 0 {
+			value.Rows = s.rows()
+			if len(s.days) == 0 {
 				value.Note = "the period has no usable day"
 			}
 			periods = append(periods, s)

@@ -15,12 +15,14 @@ import (
 
 // comparePairings gives each pairing its daily soiling ratios and its rate.
 func (r *soilingRun) comparePairings() (err error) {
-	if r.pairings, err = r.comparisons(); err != nil {
+	r.pairings, err = r.comparisons()
+	if err != nil {
 		return err
 	}
 	parallel.Each(r.pairings, func(_ int, c *comparison) { r.match(c) })
 	r.account(r.pairings)
-	if r.pairings, err = r.withDays(r.pairings, "a day with readings of both sides"); err != nil {
+	r.pairings, err = r.withDays(r.pairings, "a day with readings of both sides")
+	if err != nil {
 		return err
 	}
 	if err := r.referPairings(); err != nil {
@@ -31,7 +33,8 @@ func (r *soilingRun) comparePairings() (err error) {
 		return err
 	}
 	parallel.Each(r.pairings, func(_ int, c *comparison) {
-		if c.sameRate = r.options.CorrectClean && cleanRate.IsMissing(); !cleanRate.IsMissing() {
+		c.sameRate = r.options.CorrectClean && cleanRate.IsMissing()
+		if !cleanRate.IsMissing() {
 			c.cleanRate = cleanRate.Scale(0.01)
 		}
 		if r.corrects() {
@@ -88,7 +91,8 @@ func (r *soilingRun) referPairings() error {
 	}
 	var fault diag.List
 	for _, c := range r.pairings {
-		date, dates := c.days[0].date, usedDates([]*comparison{c})
+		date := c.days[0].date
+		dates := usedDates([]*comparison{c})
 		stated, at := r.statedReference(c)
 		if stated != nil {
 			date = *stated
@@ -153,7 +157,8 @@ func (r *soilingRun) setReference(c *comparison, date civil.Date) (without []str
 	}
 	unscaled := func(m member) bool { _, ok := c.scale[m.module]; return !ok }
 	c.days = slices.DeleteFunc(c.days, func(d *day) bool {
-		d.soiled, d.clean = slices.DeleteFunc(d.soiled, unscaled), slices.DeleteFunc(d.clean, unscaled)
+		d.soiled = slices.DeleteFunc(d.soiled, unscaled)
+		d.clean = slices.DeleteFunc(d.clean, unscaled)
 		return len(d.soiled) == 0 || len(d.clean) == 0 && len(c.clean) > 0
 	})
 	for _, m := range slices.Concat(c.soiled, c.clean) {
@@ -192,7 +197,8 @@ func (c *comparison) refer() {
 	noise := c.referenceNoise()
 	for _, d := range c.days {
 		d.ratio = uncertainty.Linear(d.ratio.X, []float64{1, -d.ratio.X}, d.ratio, noise)
-		d.soiledMean, d.cleanMean = uncertainty.Value{}, uncertainty.Value{} // no longer needed, and large
+		d.soiledMean = uncertainty.Value{}
+		d.cleanMean = uncertainty.Value{} // no longer needed, and large
 	}
 }
 
@@ -229,7 +235,8 @@ func (r *soilingRun) rateAndCorrect(c *comparison) error {
 		r.rates[c] = r.rate(c, c.days, c.trend)
 		return nil
 	}
-	if r.rates[c] = r.rate(c, c.days, c.trend); r.rates[c].IsMissing() {
+	r.rates[c] = r.rate(c, c.days, c.trend)
+	if r.rates[c].IsMissing() {
 		return diag.Errorf(r.place.At("correct_clean"), "pairing %q has no wash of its clean side within a dry spell, so no rate to correct with", c.name).
 			Hintf("list the washes under events, or give clean_rate")
 	}

@@ -77,7 +77,8 @@ func (o *relativeOptions) Run(env *kind.Env) error {
 		return err
 	}
 	r := relative{survey: v, alone: v.eachModule()}
-	if r.pairings, err = v.comparisons(); err != nil {
+	r.pairings, err = v.comparisons()
+	if err != nil {
 		return err
 	}
 	for _, c := range slices.Concat(r.pairings, r.alone) {
@@ -85,7 +86,8 @@ func (o *relativeOptions) Run(env *kind.Env) error {
 		v.evaluate(c, true)
 	}
 	v.account(r.pairings)
-	if r.pairings, err = v.withDays(r.pairings, "a day with readings of both sides"); err != nil {
+	r.pairings, err = v.withDays(r.pairings, "a day with readings of both sides")
+	if err != nil {
 		return err
 	}
 	r.alone = slices.DeleteFunc(r.alone, func(c *comparison) bool { return len(c.days) == 0 })
@@ -117,7 +119,8 @@ func (r *relative) chooseDays(o *relativeOptions) error {
 		if given == nil {
 			return
 		}
-		if *chosen = *given; !slices.Contains(dates, *given) {
+		*chosen = *given
+		if !slices.Contains(dates, *given) {
 			faults.Add(o.At(key), r.unusable(*given, dates))
 		}
 	}

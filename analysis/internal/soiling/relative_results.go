@@ -132,7 +132,8 @@ func (r *relative) addModules() {
 		env.AddValue(meta, env.Scope.Mean(values, uncertainty.Scatter{Name: "scatter between modules", Unit: "%"})).Rows = len(values)
 	}
 	env.AddValue(table.Meta{Name: "efficiency", Label: "Mean efficiency", Unit: "%", Formula: "mean over the modules and days"}, r.meanOfAll()).Rows = efficiencies.Len()
-	if changes = slices.DeleteFunc(changes, func(c change) bool { return c.difference.IsMissing() }); r.initial < r.final && len(changes) > 0 {
+	changes = slices.DeleteFunc(changes, func(c change) bool { return c.difference.IsMissing() })
+	if r.initial < r.final && len(changes) > 0 {
 		overModules("initial_efficiency", "Mean efficiency on "+r.initial.String(), table.Collect(changes, func(c change) uncertainty.Value { return c.initial }))
 		overModules("final_efficiency", "Mean efficiency on "+r.final.String(), table.Collect(changes, func(c change) uncertainty.Value { return c.final }))
 		overModules("efficiency_change", "Mean change in efficiency", table.Collect(changes, func(c change) uncertainty.Value { return c.difference }))
@@ -145,13 +146,15 @@ func (r *relative) meanOfAll() uncertainty.Value {
 	var days, modules []uncertainty.Value
 	all := entries(r.alone)
 	for i, e := range all {
-		if modules = append(modules, e.soiledMean); i+1 < len(all) && all[i+1].date == e.date {
+		modules = append(modules, e.soiledMean)
+		if i+1 < len(all) && all[i+1].date == e.date {
 			continue
 		}
 		if r.first == r.last {
 			return r.env.Scope.Mean(modules, uncertainty.Scatter{Name: "scatter between modules", Unit: "%"})
 		}
-		days, modules = append(days, uncertainty.Average(modules...).Linearized()), nil
+		days = append(days, uncertainty.Average(modules...).Linearized())
+		modules = nil
 	}
 	return r.env.Scope.Mean(days, uncertainty.Scatter{Name: "scatter of the daily efficiency", Unit: "%", Serial: true})
 }

@@ -28,7 +28,8 @@ const (
 // sift hands each usable reading to its module, and accounts for the others.
 func (v *survey) sift() error {
 	excluded := table.Collect(v.Exclude, func(e exclusion) []string { return v.env.Setup.Expand(e.Modules...) })
-	dropped, total := make([]int, firstExclusion+len(v.Exclude)), 0
+	dropped := make([]int, firstExclusion+len(v.Exclude))
+	total := 0
 	modulesOf := v.modulesOf()
 	for _, s := range parallel.Stretches(v.data.Len(), func(from, to int) shortlist { return v.shortlist(from, to, modulesOf) }) {
 		total += s.readings
@@ -45,9 +46,11 @@ func (v *survey) sift() error {
 			}
 		}
 	}
-	kept, reasons := total, []string(nil)
+	kept := total
+	reasons := []string(nil)
 	for rule, n := range dropped {
-		if kept -= n; n > 0 || rule >= firstExclusion {
+		kept -= n
+		if n > 0 || rule >= firstExclusion {
 			v.env.Filtered(v.describe(rule), n, kept)
 			reasons = append(reasons, fmt.Sprintf("%d %s", n, v.describe(rule)))
 		}
@@ -80,7 +83,8 @@ func (v *survey) shortlist(from, to int, modulesOf func(row int) []*module) (s s
 		case rule != usable:
 			s.dropped[rule] += n
 		default:
-			s.rows, s.dates = append(s.rows, row), append(s.dates, date)
+			s.rows = append(s.rows, row)
+			s.dates = append(s.dates, date)
 		}
 	}
 	return s
@@ -156,7 +160,8 @@ func (v *survey) index() {
 	var ends []civil.Date
 	var usual float64
 	for _, m := range v.modules {
-		if m.index(times); len(m.dates) == 0 {
+		m.index(times)
+		if len(m.dates) == 0 {
 			continue
 		}
 		ends = append(ends, m.dates[0], m.dates[len(m.dates)-1])
@@ -170,7 +175,8 @@ func (v *survey) index() {
 			usual = step
 		}
 	}
-	v.first, v.last = slices.Min(ends), slices.Max(ends)
+	v.first = slices.Min(ends)
+	v.last = slices.Max(ends)
 	switch {
 	case v.Tolerance > 0:
 		v.tolerance = v.Tolerance

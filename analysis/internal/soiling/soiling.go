@@ -150,7 +150,8 @@ func (o *soilingOptions) measure(setup *study.Setup) measure {
 	if o.Has("column") {
 		what.columns = []string{o.Column.Value}
 	}
-	if what.unit = "W"; o.Quantity == "isc" {
+	what.unit = "W"
+	if o.Quantity == "isc" {
 		what.unit = "A"
 	}
 	what.coefficient = func(id string) uncertainty.Value {
@@ -187,5 +188,6 @@ func (r *soilingRun) followModules() {
 		r.rates[c] = r.rateOf(c, c.trend, slopes[i])
 	}
 	empty := func(c *comparison) bool { return len(c.days) == 0 }
-	r.alone, r.groups = slices.DeleteFunc(r.alone, empty), slices.DeleteFunc(r.groups, empty)
+	r.alone = slices.DeleteFunc(r.alone, empty)
+	r.groups = slices.DeleteFunc(r.groups, empty)
 }

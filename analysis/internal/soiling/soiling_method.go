@@ -35,9 +35,11 @@ func (r *soilingRun) describeYield() {
 		correction += " (but for " + words.Some(raw) + ")"
 		r.env.Warnf("the output of %s is not corrected for temperature, for want of a coefficient or a temperature", words.Some(raw))
 	}
-	light, day := "", `\overline{`+symbol+`}`
+	light := ""
+	day := `\overline{` + symbol + `}`
 	if r.poa != nil {
-		light, day = ", scaled to $G_0$ = 1000 W/m² by the irradiance $G$", `G_0 \frac{\sum `+symbol+`}{\sum G}`
+		light = ", scaled to $G_0$ = 1000 W/m² by the irradiance $G$"
+		day = `G_0 \frac{\sum ` + symbol + `}{\sum G}`
 	}
 	r.env.Methodf("A module's output $X$ on a day is its %s $%s$, %s%s. %s", output, result.Markdown(symbol), correction, result.Markdown(light), r.describeReference())
 	r.env.Equation(`X = ` + day + `, \qquad Y = X / X_0`)
@@ -56,7 +58,8 @@ func (r *soilingRun) describeReference() result.Markdown {
 	if n := r.options.ReferenceDays; n > 1 {
 		when = fmt.Sprintf("over the first %d usable days from ", n)
 	}
-	if dates = slices.Compact(dates); len(dates) > 1 {
+	dates = slices.Compact(dates)
+	if len(dates) > 1 {
 		when += "which by pairing is one of "
 	}
 	return result.Markdownf("Its yield ratio $Y$ sets that against its own output $X_0$ %s%s, when all modules are taken as clean.",

@@ -234,7 +234,8 @@ func TestAFaultyModuleIsPointedOutAndCanBeExcluded(t *testing.T) {
 		return 1
 	}
 	r := runGroups(t, "", 10, 0.001, faulty)
-	if warned(t, r, "module U2 departs"); len(r.Analysis("s").Warnings) != 1 {
+	warned(t, r, "module U2 departs")
+	if len(r.Analysis("s").Warnings) != 1 {
 		t.Errorf("warnings: %q", r.Analysis("s").Warnings)
 	}
 	r = runGroups(t, "    exclude: {modules: U2, from: 2020-01-06, reason: cracked}\n", 10, 0.001, faulty)

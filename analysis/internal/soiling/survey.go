@@ -57,7 +57,8 @@ func newSurvey(env *kind.Env, s *selection, place spec.Place, what measure) (*su
 		wanted = append(wanted, entry.Value.Value)
 	}
 	var err error
-	if v.data, err = env.DeferredTable(s.Data, wanted...); err != nil {
+	v.data, err = env.DeferredTable(s.Data, wanted...)
+	if err != nil {
 		return nil, err
 	}
 	times, err := timeline.Column(v.data, s.Data.Span)
@@ -114,9 +115,11 @@ func (v *survey) findModules(what measure, named []string) error {
 	present := slices.DeleteFunc(slices.Concat(named, v.env.Setup.ModuleIDs()), func(id string) bool { return v.data.Column(id) == nil })
 	if !v.wide() {
 		names := v.data.Column("module").AsText()
-		v.data, present = v.data.With(names), names.Levels
+		v.data = v.data.With(names)
+		present = names.Levels
 		var err error
-		if output, err = v.outputColumn(what); err != nil {
+		output, err = v.outputColumn(what)
+		if err != nil {
 			return err
 		}
 	}
@@ -127,7 +130,8 @@ func (v *survey) findModules(what measure, named []string) error {
 		m := &module{id: id, output: output, rows: map[civil.Date][]int{}, means: map[civil.Date]split{}}
 		var err error
 		if v.wide() {
-			if m.output, err = v.data.NeedNumbers(id, what.unit, at); err != nil {
+			m.output, err = v.data.NeedNumbers(id, what.unit, at)
+			if err != nil {
 				return err
 			}
 			what.unit = m.output.Unit // the others are converted to it
@@ -138,7 +142,8 @@ func (v *survey) findModules(what measure, named []string) error {
 		if err := v.findTemperature(m, what); err != nil {
 			return err
 		}
-		if v.modules = append(v.modules, m); len(v.modules) > mostModules {
+		v.modules = append(v.modules, m)
+		if len(v.modules) > mostModules {
 			return diag.Errorf(at, "%q holds more than %d modules", v.Data, mostModules).Hintf("check its column module, or filter it with a table analysis")
 		}
 	}
@@ -171,7 +176,8 @@ func (v *survey) findTemperature(m *module, what measure) (err error) {
 	case named:
 		m.temperature, err = v.data.NeedNumbers(name.Value, "degC", name.Span)
 	case !m.coefficient.IsMissing() && !v.wide():
-		if m.temperature, err = optional(v.data, "cell_temperature", "degC", v.Data.Span); m.temperature == nil && err == nil {
+		m.temperature, err = optional(v.data, "cell_temperature", "degC", v.Data.Span)
+		if m.temperature == nil && err == nil {
 			m.temperature, err = optional(v.data, "module_temperature", "degC", v.Data.Span)
 		}
 	}

@@ -35,7 +35,9 @@ func (r *soilingRun) isClean(m *module) bool {
 func (r *soilingRun) keyOf(m *module) treatmentKey {
 	key := treatmentKey{moduleType: r.typeOf(m)}
 	if listed := r.env.Setup.Module(m.id); listed != nil {
-		key.group, key.cleaning, key.coating = listed.Group.Value, listed.Cleaning, listed.Coating
+		key.group = listed.Group.Value
+		key.cleaning = listed.Cleaning
+		key.coating = listed.Coating
 	}
 	switch {
 	case key.group+key.cleaning != "":
@@ -56,7 +58,8 @@ func (r *soilingRun) treatments() []*treatment {
 		key := r.keyOf(m)
 		i := slices.IndexFunc(all, func(t *treatment) bool { return t.treatmentKey == key })
 		if i < 0 {
-			i, all = len(all), append(all, &treatment{treatmentKey: key})
+			i = len(all)
+			all = append(all, &treatment{treatmentKey: key})
 		}
 		all[i].modules = append(all[i].modules, m)
 	}
@@ -65,7 +68,8 @@ func (r *soilingRun) treatments() []*treatment {
 	}
 	short := func(t *treatment) string { return cmp.Or(t.group, join(t.side, t.cleaning, t.coating)) }
 	for _, t := range all {
-		if t.name = short(t); slices.ContainsFunc(all, func(o *treatment) bool { return o != t && short(o) == t.name }) {
+		t.name = short(t)
+		if slices.ContainsFunc(all, func(o *treatment) bool { return o != t && short(o) == t.name }) {
 			t.name = join(t.moduleType, t.group, t.side, t.cleaning, t.coating)
 		}
 	}
@@ -89,7 +93,8 @@ func (r *soilingRun) families() []*family {
 		}
 		i := slices.IndexFunc(families, func(f *family) bool { return f.moduleType == t.moduleType })
 		if i < 0 {
-			i, families = len(families), append(families, &family{moduleType: t.moduleType})
+			i = len(families)
+			families = append(families, &family{moduleType: t.moduleType})
 		}
 		families[i].treatments = append(families[i].treatments, t)
 	}
@@ -101,11 +106,14 @@ func (r *soilingRun) families() []*family {
 
 // byDate returns a summary, for each date, of a number that each of some comparisons has that day.
 func byDate(comparisons []*comparison, get func(entry) float64, summary func([]float64) float64) map[civil.Date]float64 {
-	summaries, all := map[civil.Date]float64{}, entries(comparisons)
+	summaries := map[civil.Date]float64{}
+	all := entries(comparisons)
 	var today []float64
 	for i, e := range all {
-		if today = append(today, get(e)); i+1 == len(all) || all[i+1].date != e.date {
-			summaries[e.date], today = summary(today), today[:0]
+		today = append(today, get(e))
+		if i+1 == len(all) || all[i+1].date != e.date {
+			summaries[e.date] = summary(today)
+			today = today[:0]
 		}
 	}
 	return summaries
@@ -136,20 +144,24 @@ func (r *soilingRun) score(f *family) {
 	for _, t := range f.treatments {
 		clean = append(clean, slices.DeleteFunc(slices.Clone(t.members), func(c *comparison) bool { return !r.isClean(c.soiled[0]) })...)
 	}
-	baseline, squares := byDate(clean, yieldOf, average), 0.0
+	baseline := byDate(clean, yieldOf, average)
+	squares := 0.0
 	scores := table.Collect(f.treatments, func(t *treatment) []float64 { return t.scores(baseline) })
 	for _, x := range scores {
 		if n := float64(len(x)); n > 1 && !math.IsNaN(x[0]) {
-			squares, f.dof = squares+(n-1)*stat.Variance(x, nil), f.dof+n-1
+			squares = squares + (n-1)*stat.Variance(x, nil)
+			f.dof = f.dof + n - 1
 		}
 	}
-	f.sd, f.ranked = math.Sqrt(squares/f.dof), len(clean) > 0
+	f.sd = math.Sqrt(squares / f.dof)
+	f.ranked = len(clean) > 0
 	scatter := r.env.Scope.Family(uncertainty.Source{Name: "scatter between modules that are treated alike", Dof: f.dof})
 	var reference []uncertainty.Value
 	for i, t := range f.treatments {
 		values := make([]uncertainty.Value, len(t.members))
 		for j, c := range t.members {
-			if values[j] = scatter(slices.Index(r.alone, c), f.sd).Shift(scores[i][j]); slices.Contains(clean, c) {
+			values[j] = scatter(slices.Index(r.alone, c), f.sd).Shift(scores[i][j])
+			if slices.Contains(clean, c) {
 				reference = append(reference, values[j])
 			}
 		}

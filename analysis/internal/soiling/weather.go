@@ -96,7 +96,9 @@ func (v *survey) readWeather() error {
 	v.weather.hasRain = gauge.hasRain
 	for date, rainy := range gauge.days {
 		day := v.weather.day(date)
-		day.gauged, day.rain, day.wet = rainy.gauged, rainy.rain, rainy.wet
+		day.gauged = rainy.gauged
+		day.rain = rainy.rain
+		day.wet = rainy.wet
 		v.weather.days[date] = &day
 	}
 	if v.ClearDay != nil && !v.weather.hasLight {
@@ -128,7 +130,8 @@ func (w *weather) each(c *clock, cells *table.Column, visit func(row int, date c
 		}
 		date, at := c.split(row)
 		if day == nil || date != current {
-			if current, day = date, w.days[date]; day == nil {
+			current, day = date, w.days[date]
+			if day == nil {
 				day = &weatherDay{}
 				w.days[date] = day
 			}
@@ -145,7 +148,8 @@ func (w *weather) addLight(c *clock, poa *table.Column) {
 	var lastTime, lastLight float64
 	lone := false
 	w.each(c, poa, func(row int, date civil.Date, at civil.Clock, day *weatherDay) {
-		now, light := c.times.Numbers[row], max(poa.At(row), 0)
+		now := c.times.Numbers[row]
+		light := max(poa.At(row), 0)
 		switch step := now - lastTime; {
 		case day != previous:
 			day.insolation, lone = light, true
@@ -188,7 +192,8 @@ func (w *weather) addRain(c *clock, rain, modules *table.Column) {
 		}
 		if mm := rain.Numbers[row]; mm > 0 {
 			*total += mm
-			if day.rain = max(day.rain, *total); !c.daily() {
+			day.rain = max(day.rain, *total)
+			if !c.daily() {
 				day.wet = at
 			}
 		}

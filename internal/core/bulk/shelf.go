@@ -16,7 +16,8 @@ func (s *Shelf) Room(column string) []float64 {
 		return nil
 	}
 	room := s.free[column]
-	if delete(s.free, column); room == nil {
+	delete(s.free, column)
+	if room == nil {
 		room = Make[float64](s.rows)[:0]
 	}
 	return room

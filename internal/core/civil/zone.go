@@ -77,7 +77,9 @@ func (c *Calendar) Split(instant float64) (Date, Clock) {
 	if instant < c.from || instant >= c.to {
 		t := c.zone.Time(instant)
 		_, offset := t.Zone()
-		c.from, c.to, c.offset = math.Inf(-1), math.Inf(1), float64(offset)
+		c.from = math.Inf(-1)
+		c.to = math.Inf(1)
+		c.offset = float64(offset)
 		start, end := t.ZoneBounds()
 		if !start.IsZero() {
 			c.from = float64(start.Unix())

@@ -76,7 +76,8 @@ func (f *Fault) excerpt() string {
 	column := min(f.Span.Column-1, len(line))
 	line = line[:min(len(line), column+after)]
 	if cut := column - before; cut > 0 {
-		line, column = append([]rune("…"), line[cut+1:]...), before
+		line = append([]rune("…"), line[cut+1:]...)
+		column = before
 	}
 	marks := strings.Repeat("^", max(1, min(f.Span.Width, len(line)-column)))
 	return strings.TrimRight(fmt.Sprintf("%5d | %s\n      | %*s%s %s", f.Span.Line, string(line), column, "", marks, f.Hint), " ")

@@ -35,7 +35,8 @@ func For(ctx context.Context, n int, job func(i int) error) error {
 				if i >= n {
 					return
 				}
-				if errs[i] = Guard(func() error { return job(i) }); errs[i] != nil {
+				errs[i] = Guard(func() error { return job(i) })
+				if errs[i] != nil {
 					failed.Store(true)
 				}
 			}

@@ -48,7 +48,8 @@ func Position(instant, latitude, longitude float64) Sun {
 	sinHour, cosHour := math.Sincos(2*math.Pi*(math.Mod(instant, day)/day-0.5) + longitude*degree + o.equationOfTime)
 	sinLat, cosLat := math.Sincos(latitude * degree)
 	sinDec, cosDec := math.Sincos(o.declination)
-	east, north := -cosDec*sinHour, sinDec*cosLat-cosDec*cosHour*sinLat
+	east := -cosDec * sinHour
+	north := sinDec*cosLat - cosDec*cosHour*sinLat
 	up := sinLat*sinDec + cosLat*cosDec*cosHour
 	return Sun{
 		Zenith:   math.Atan2(math.Hypot(east, north), up) / degree,

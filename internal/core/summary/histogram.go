@@ -14,7 +14,8 @@ func Edges(x []float64, n int) []float64 {
 	if n == 0 {
 		n = min(int(math.Ceil(2*math.Cbrt(float64(len(x))))), 50)
 	}
-	low, high := floats.Min(x), floats.Max(x)
+	low := floats.Min(x)
+	high := floats.Max(x)
 	rough := max(high/float64(n)-low/float64(n), 1e-9*math.Abs(high))
 	if rough < 1e-300 {
 		rough = 1

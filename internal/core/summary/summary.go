@@ -66,7 +66,8 @@ func Mode(x []float64) float64 {
 	x = sorted(x)
 	mode, most, run := math.NaN(), 1, 1
 	for i := 1; i < len(x); i++ {
-		if run++; x[i] != x[i-1] {
+		run++
+		if x[i] != x[i-1] {
 			run = 1
 		}
 		if run > most {
@@ -103,7 +104,9 @@ func Correlation(x, y []float64) float64 {
 // Ranks returns the rank of each number from 1, with ties given their mean rank.
 // The Correlation of ranks is Spearman's.
 func Ranks(x []float64) []float64 {
-	ordered, order, ranks := slices.Clone(x), make([]int, len(x)), make([]float64, len(x))
+	ordered := slices.Clone(x)
+	order := make([]int, len(x))
+	ranks := make([]float64, len(x))
 	floats.Argsort(ordered, order)
 	for start, end := 0, 0; start < len(x); start = end {
 		for end = start + 1; end < len(x) && ordered[end] == ordered[start]; {

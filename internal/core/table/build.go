@@ -47,7 +47,8 @@ func Runs[T any, K comparable](items []T, key func(T) K) (runs [][]T) {
 	start := 0
 	for i := range items {
 		if i+1 == len(items) || key(items[i+1]) != key(items[i]) {
-			runs, start = append(runs, items[start:i+1:i+1]), i+1
+			runs = append(runs, items[start:i+1:i+1])
+			start = i + 1
 		}
 	}
 	return runs

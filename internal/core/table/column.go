@@ -81,9 +81,11 @@ func Times(meta Meta, x []float64, zone civil.Zone) *Column {
 
 // Values returns a column with a Value for each cell. For a long one use Numbers and WithSeries.
 func Values(meta Meta, values []uncertainty.Value) *Column {
-	c, exact := Numbers(meta, make([]float64, len(values))), true
+	c := Numbers(meta, make([]float64, len(values)))
+	exact := true
 	for i, v := range values {
-		if c.Numbers[i] = v.X; v.IsMissing() {
+		c.Numbers[i] = v.X
+		if v.IsMissing() {
 			c.Numbers[i] = math.NaN()
 		}
 		exact = exact && v.IsExact()
@@ -109,7 +111,8 @@ func (c *Column) Code(text string, codes map[string]int32) int32 {
 	code, known := codes[text]
 	if !known {
 		code = int32(len(c.Levels))
-		codes[text], c.Levels = code, append(c.Levels, text)
+		codes[text] = code
+		c.Levels = append(c.Levels, text)
 	}
 	return code
 }
@@ -226,14 +229,17 @@ func (c *Column) Take(rows []int) *Column {
 	if c.Type == Text {
 		blank := slices.Index(c.Levels, "")
 		if blank < 0 && len(rows) > 0 && slices.Min(rows) < 0 {
-			blank, taken.Levels = len(c.Levels), append(slices.Clip(c.Levels), "")
+			blank = len(c.Levels)
+			taken.Levels = append(slices.Clip(c.Levels), "")
 		}
 		taken.Codes = pick(c.Codes, rows, int32(blank))
 		return taken
 	}
-	taken.Numbers, taken.deferred = make([]float64, len(rows)), nil
+	taken.Numbers = make([]float64, len(rows))
+	taken.deferred = nil
 	for i, row := range rows {
-		if taken.Numbers[i] = math.NaN(); row >= 0 {
+		taken.Numbers[i] = math.NaN()
+		if row >= 0 {
 			taken.Numbers[i] = c.At(row)
 		}
 	}
@@ -246,7 +252,8 @@ func (c *Column) Take(rows []int) *Column {
 func pick[T any](cells []T, rows []int, missing T) []T {
 	picked := make([]T, len(rows))
 	for i, row := range rows {
-		if picked[i] = missing; row >= 0 {
+		picked[i] = missing
+		if row >= 0 {
 			picked[i] = cells[row]
 		}
 	}

@@ -36,7 +36,8 @@ func (c *Column) Joined(rows []int32) *Column {
 		return c.Take(Collect(rows, func(row int32) int { return int(row) }))
 	}
 	joined := c.WithSeries(c.series.Select(func(row int) int { return int(rows[row]) }))
-	joined.Numbers, joined.deferred = nil, Deferred(c.Meta, len(rows), func(row int) float64 {
+	joined.Numbers = nil
+	joined.deferred = Deferred(c.Meta, len(rows), func(row int) float64 {
 		if rows[row] < 0 {
 			return math.NaN()
 		}
@@ -57,7 +58,8 @@ func (c *Column) At(row int) float64 {
 func (c *Column) Whole() *Column {
 	whole := c.Clone()
 	if c.deferred != nil {
-		whole.Numbers, whole.deferred = c.deferred.whole(), nil
+		whole.Numbers = c.deferred.whole()
+		whole.deferred = nil
 	}
 	return whole
 }

@@ -54,7 +54,8 @@ func Concat(parts []*Column, at diag.Span) (*Column, error) {
 	whole := append(filled, parts[0])[0].Clone()
 	mixed := false
 	for _, c := range filled {
-		if whole.Unit = cmp.Or(whole.Unit, c.Unit); c.IsNumeric() && whole.IsNumeric() && c.Type != whole.Type {
+		whole.Unit = cmp.Or(whole.Unit, c.Unit)
+		if c.IsNumeric() && whole.IsNumeric() && c.Type != whole.Type {
 			whole.Type = Number
 		}
 		mixed = mixed || c.Type != whole.Type && (!c.IsNumeric() || !whole.IsNumeric())
@@ -72,7 +73,8 @@ func Concat(parts []*Column, at diag.Span) (*Column, error) {
 }
 
 func (c *Column) concatTexts(parts []*Column) {
-	rows, codes := 0, map[string]int32{}
+	rows := 0
+	codes := map[string]int32{}
 	for _, part := range parts {
 		rows += part.Len()
 	}
@@ -90,7 +92,8 @@ func (c *Column) concatTexts(parts []*Column) {
 }
 
 func concatNumbers(whole *Column, parts []*Column, at diag.Span) (*Column, error) {
-	pieces, series := make([][]float64, len(parts)), make([]uncertainty.Series, len(parts))
+	pieces := make([][]float64, len(parts))
+	series := make([]uncertainty.Series, len(parts))
 	for i, c := range parts {
 		if c.IsBlank() {
 			c = Numbers(c.Meta, slices.Repeat([]float64{math.NaN()}, c.Len()))
@@ -99,14 +102,16 @@ func concatNumbers(whole *Column, parts []*Column, at diag.Span) (*Column, error
 			if err != nil {
 				return nil, diag.Errorf(at, "column %q: %v", c.Name, err).Hintf("rename one of the columns, or correct its unit")
 			}
-			if c = c.Converted(conversion, whole.Unit); c.Type == Number {
+			c = c.Converted(conversion, whole.Unit)
+			if c.Type == Number {
 				whole.Type = Number
 			}
 		}
 		pieces[i], series[i] = c.Numbers, c.series
 	}
 	var adjoined bool
-	if whole.Numbers, adjoined = bulk.Adjoin(pieces); !adjoined {
+	whole.Numbers, adjoined = bulk.Adjoin(pieces)
+	if !adjoined {
 		whole.Numbers = slices.Concat(pieces...)
 	}
 	return whole.WithSeries(uncertainty.Concat(series, Collect(parts, (*Column).Len))), nil

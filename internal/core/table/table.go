@@ -80,7 +80,8 @@ func (t *Table) NeedNumbers(name, wanted string, at diag.Span) (*Column, error) 
 	if !c.IsNumeric() {
 		return nil, t.notNumbers(c, at)
 	}
-	if c = c.Whole(); wanted == "" {
+	c = c.Whole()
+	if wanted == "" {
 		return c, nil
 	}
 	conversion, err := unit.Between(cmp.Or(c.Unit, wanted), wanted)
@@ -103,10 +104,12 @@ func (t *Table) notNumbers(c *Column, at diag.Span) error {
 // Converted returns a column of numbers in another unit.
 func (c *Column) Converted(conversion unit.Conversion, to string) *Column {
 	converted := c.Clone()
-	if converted.Unit = to; conversion == (unit.Conversion{Scale: 1}) {
+	converted.Unit = to
+	if conversion == (unit.Conversion{Scale: 1}) {
 		return converted
 	}
-	converted.Type, converted.Numbers = Number, make([]float64, c.Len())
+	converted.Type = Number
+	converted.Numbers = make([]float64, c.Len())
 	for i, x := range c.Numbers {
 		converted.Numbers[i] = conversion.Apply(x)
 	}
@@ -116,7 +119,8 @@ func (c *Column) Converted(conversion unit.Conversion, to string) *Column {
 // Clone returns a copy that shares the columns, so that its description and list of columns may be changed.
 func (t *Table) Clone() *Table {
 	clone := *t
-	clone.Columns, clone.Notes = slices.Clone(t.Columns), slices.Clone(t.Notes)
+	clone.Columns = slices.Clone(t.Columns)
+	clone.Notes = slices.Clone(t.Notes)
 	return &clone
 }
 
@@ -175,7 +179,8 @@ func Group(rows []int, keys ...*Column) [][]int {
 		}
 		i, known := index[string(key)]
 		if !known {
-			i, groups = len(groups), append(groups, nil)
+			i = len(groups)
+			groups = append(groups, nil)
 			index[string(key)] = i
 		}
 		groups[i] = append(groups[i], row)

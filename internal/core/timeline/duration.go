@@ -16,7 +16,8 @@ func step(instants []float64, rows []int32) float64 {
 	var steps []float64
 	for i, stride := 1, len(rows)/most+1; i < len(rows); {
 		if d := instants[rows[i]] - instants[rows[i-1]]; d > 0 {
-			steps, i = append(steps, d), i+stride
+			steps = append(steps, d)
+			i += stride
 		} else {
 			i++
 		}

@@ -22,7 +22,8 @@ func (x *Index) Nearest(t, tolerance float64) int {
 	row, distance := -1, math.Inf(1)
 	for _, candidate := range x.rows[max(x.next-1, 0):min(x.next+1, len(x.rows))] {
 		if d := math.Abs(x.instants[candidate] - t); d < distance && d <= tolerance {
-			row, distance = int(candidate), d
+			row = int(candidate)
+			distance = d
 		}
 	}
 	return row

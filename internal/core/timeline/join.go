@@ -42,7 +42,8 @@ func (x Index) nearestToEach(at []float64, tolerance float64) []int32 {
 	parallel.Rows(len(at), func(from, to int) {
 		own := x
 		for i := from; i < to; i++ {
-			if nearest[i] = -1; !math.IsNaN(at[i]) {
+			nearest[i] = -1
+			if !math.IsNaN(at[i]) {
 				nearest[i] = int32(own.Nearest(at[i], tolerance))
 			}
 		}
@@ -59,7 +60,8 @@ func seek(instants []float64, rows []int32, from int, t float64) int {
 		}
 		return from
 	}
-	low, high := 0, len(rows)
+	low := 0
+	high := len(rows)
 	if from == 0 || instants[rows[from-1]] < t {
 		low = from
 	}

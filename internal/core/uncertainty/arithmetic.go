@@ -83,7 +83,8 @@ func WithGradient(f func(x []float64) float64, gradient []float64, args ...Value
 // Apply returns f(args), with sensitivities by central differences. It lifts a model on plain numbers
 // to uncertain ones; f is bound as in WithGradient.
 func Apply(f func(x []float64) float64, args ...Value) Value {
-	x, gradient := Estimates(args), make([]float64, len(args))
+	x := Estimates(args)
+	gradient := make([]float64, len(args))
 	for i, arg := range args {
 		if !arg.IsExact() {
 			gradient[i] = slope(f, x, i, arg.Naive())

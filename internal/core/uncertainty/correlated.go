@@ -36,7 +36,8 @@ func (s *Scope) Correlated(name string, x []float64, covariance mat.Symmetric, d
 // of the means (JCGM 100, 5.2.3). The columns have one length, of at least two.
 func (s *Scope) Observations(name string, columns [][]float64) ([]Value, error) {
 	n := float64(len(columns[0]))
-	means, covariance := make([]float64, len(columns)), mat.NewSymDense(len(columns), nil)
+	means := make([]float64, len(columns))
+	covariance := mat.NewSymDense(len(columns), nil)
 	for i, column := range columns {
 		means[i] = stat.Mean(column, nil)
 		for j := range i + 1 {

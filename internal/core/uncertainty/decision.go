@@ -21,7 +21,8 @@ type Test struct {
 
 // TTest tests a difference at the level 1 − coverage. P is NaN if it has no uncertainty to be judged by.
 func TTest(difference Value, coverage float64) Test {
-	u, dof := difference.U(), difference.Dof()
+	u := difference.U()
+	dof := difference.Dof()
 	if difference.IsMissing() || !(u > 0) {
 		return Test{T: math.NaN(), Dof: dof, P: math.NaN(), Detectable: math.NaN()}
 	}
@@ -42,7 +43,8 @@ func Holm(p []float64) []float64 {
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
-	adjusted, floor := slices.Clone(p), 0.0
+	adjusted := slices.Clone(p)
+	floor := 0.0
 	for rank, i := range order {
 		floor = max(floor, min(1, float64(len(order)-rank)*p[i]))
 		adjusted[i] = floor
@@ -66,13 +68,15 @@ func Decide(differences []Value, coverage float64) []Decision {
 			tests++
 		}
 	}
-	decisions, p := make([]Decision, len(differences)), make([]float64, len(differences))
+	decisions := make([]Decision, len(differences))
+	p := make([]float64, len(differences))
 	for i, d := range differences {
 		decisions[i].Test = TTest(d, 1-(1-coverage)/max(tests, 1))
 		p[i] = decisions[i].P
 	}
 	for i, adjusted := range Holm(p) {
-		decisions[i].Adjusted, decisions[i].Detected = adjusted, adjusted < 1-coverage
+		decisions[i].Adjusted = adjusted
+		decisions[i].Detected = adjusted < 1-coverage
 	}
 	return decisions
 }

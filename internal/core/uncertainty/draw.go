@@ -11,7 +11,8 @@ import (
 func (m *machine) draw(member term, stream uint64, out []float64) {
 	source := member.source
 	m.stream.Seed(mix(stream), mix(source.key+uint64(member.index)))
-	random, halfWidth := rand.New(&m.stream), source.Distribution.Divisor()
+	random := rand.New(&m.stream)
+	halfWidth := source.Distribution.Divisor()
 	one := random.NormFloat64
 	switch {
 	case source.samples != nil:
@@ -45,11 +46,13 @@ func (s *Source) isT() bool { return s.Dof > 0 && s.samples == nil && s.Distribu
 // (Politis and Romano 1992): whole stretches of length readings are drawn, so that autocorrelation is kept.
 // The statistic may reorder its argument.
 func BlockBootstrap(x []float64, length, draws int, random *rand.Rand, statistic func([]float64) float64) []float64 {
-	results, sample := make([]float64, draws), make([]float64, len(x))
+	results := make([]float64, draws)
+	sample := make([]float64, len(x))
 	for d := range results {
 		at := 0
 		for i := range sample {
-			if at++; i%length == 0 {
+			at++
+			if i%length == 0 {
 				at = random.IntN(len(x))
 			}
 			sample[i] = x[at%len(x)]
@@ -62,6 +65,7 @@ func BlockBootstrap(x []float64, length, draws int, random *rand.Rand, statistic
 // BlockLength returns the length that suits a first-order autoregressive series,
 // (2ρ / (1 − ρ²))^⅔ · (3n/2)^⅓ (Politis and White 2004), between 1 and n/3.
 func BlockLength(x []float64) int {
-	rho, n := Autocorrelation(x), float64(len(x))
+	rho := Autocorrelation(x)
+	n := float64(len(x))
 	return int(max(1, min(n/3, math.Ceil(math.Pow(2*rho/(1-rho*rho), 2.0/3)*math.Cbrt(1.5*n)))))
 }

@@ -68,7 +68,8 @@ func (v Value) Budget() []BudgetLine {
 }
 
 func budgetLine(terms []term, variance float64) BudgetLine {
-	source, part := terms[0].source, linear(0, terms)
+	source := terms[0].source
+	part := linear(0, terms)
 	line := BudgetLine{
 		Source: source.Name, Distribution: cmp.Or(source.Distribution, Normal), Unit: source.Unit,
 		U: math.NaN(), Sensitivity: math.NaN(), Dof: part.Dof(), Contribution: part.U(), Naive: part.Naive(),

@@ -31,7 +31,9 @@ func (v Value) RoundingBound() float64 {
 
 // Covariance returns the covariance of two values.
 func Covariance(v, w Value) float64 {
-	a, b, sum := v.terms(), w.terms(), 0.0
+	a := v.terms()
+	b := w.terms()
+	sum := 0.0
 	for len(a) > 0 && len(b) > 0 {
 		switch order := a[0].compare(b[0]); {
 		case order < 0:
@@ -40,7 +42,8 @@ func Covariance(v, w Value) float64 {
 			b = b[1:]
 		default:
 			sum += a[0].c * b[0].c
-			a, b = a[1:], b[1:]
+			a = a[1:]
+			b = b[1:]
 		}
 	}
 	return sum
@@ -52,9 +55,12 @@ func Correlation(v, w Value) float64 { return Covariance(v, w) / (v.U() * w.U())
 // Dof returns the effective degrees of freedom u⁴ / Σ(uᵢ⁴/νᵢ) of Welch and Satterthwaite, or +Inf.
 // Members whose variances were estimated together count as one component (Willink 2007).
 func (v Value) Dof() float64 {
-	terms, variance, sum := v.terms(), Covariance(v, v), 0.0
+	terms := v.terms()
+	variance := Covariance(v, v)
+	sum := 0.0
 	for i := 0; i < len(terms); {
-		source, part := terms[i].source, terms[i].c*terms[i].c
+		source := terms[i].source
+		part := terms[i].c * terms[i].c
 		for i++; source.joint && i < len(terms) && terms[i].source.key == source.key; i++ {
 			part += terms[i].c * terms[i].c
 		}
@@ -87,12 +93,15 @@ func (v Value) Interval(coverage float64) (lo, hi float64) {
 	k := CoverageFactor(coverage, v.Dof())
 	var below, above float64
 	for _, t := range v.terms() {
-		down, up := k*t.c, k*t.c
+		down := k * t.c
+		up := k * t.c
 		if samples := t.source.samples; samples != nil {
-			down, up = t.c*Percentile(samples, (1-coverage)/2), t.c*Percentile(samples, (1+coverage)/2)
+			down = t.c * Percentile(samples, (1-coverage)/2)
+			up = t.c * Percentile(samples, (1+coverage)/2)
 			down, up = min(down, up, 0), max(down, up, 0)
 		}
-		below, above = below+down*down, above+up*up
+		below += down * down
+		above += up * up
 	}
 	return v.X - math.Sqrt(below), v.X + math.Sqrt(above)
 }

@@ -32,13 +32,15 @@ func (t *tally) merged() []term {
 	t.sort()
 	terms, n := t.terms, 0
 	for start := 0; start < len(terms); n++ {
-		sum, end := terms[start], start+1
+		sum := terms[start]
+		end := start + 1
 		squares := sum.alone * sum.alone
 		for ; end < len(terms) && terms[end].compare(sum) == 0; end++ {
 			sum.c += terms[end].c
 			squares += terms[end].alone * terms[end].alone
 		}
-		if sum.alone = math.Sqrt(squares); math.Abs(sum.c) < rounding*sum.alone && !math.IsInf(squares, 1) {
+		sum.alone = math.Sqrt(squares)
+		if math.Abs(sum.c) < rounding*sum.alone && !math.IsInf(squares, 1) {
 			sum.c = 0
 		}
 		terms[n], start = sum, end
@@ -52,19 +54,24 @@ func (t *tally) merged() []term {
 // sort is a stable merge of the runs that are in order already, as each value's terms are.
 func (t *tally) sort() {
 	for runEnd(t.terms, 0) < len(t.terms) {
-		from, to := t.terms, t.spare[:0]
+		from := t.terms
+		to := t.spare[:0]
 		for start := 0; start < len(from); {
 			middle := runEnd(from, start)
 			end := runEnd(from, middle)
-			a, b := from[start:middle], from[middle:end]
+			a := from[start:middle]
+			b := from[middle:end]
 			for len(a) > 0 && len(b) > 0 {
 				if b[0].before(&a[0]) {
-					to, b = append(to, b[0]), b[1:]
+					to = append(to, b[0])
+					b = b[1:]
 				} else {
-					to, a = append(to, a[0]), a[1:]
+					to = append(to, a[0])
+					a = a[1:]
 				}
 			}
-			to, start = append(append(to, a...), b...), end
+			to = append(append(to, a...), b...)
+			start = end
 		}
 		t.terms, t.spare = to, from
 	}

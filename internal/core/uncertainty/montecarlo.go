@@ -71,9 +71,11 @@ func (mc MonteCarlo) Propagate(ctx context.Context, v Value, linear Estimate) (O
 	o.Draws = mc.Draws
 	o.Mean, o.U = stat.MeanStdDev(draws, nil)
 	if v.hasHeavyTails() {
-		o.Mean, o.U = Percentile(draws, 0.5), (Percentile(draws, 0.841345)-Percentile(draws, 0.158655))/2
+		o.Mean = Percentile(draws, 0.5)
+		o.U = (Percentile(draws, 0.841345) - Percentile(draws, 0.158655)) / 2
 	}
-	o.Lo, o.Hi = Percentile(draws, (1-mc.Coverage)/2), Percentile(draws, (1+mc.Coverage)/2)
+	o.Lo = Percentile(draws, (1-mc.Coverage)/2)
+	o.Hi = Percentile(draws, (1+mc.Coverage)/2)
 	// Beside the standard's tolerance, allow for the scatter of a percentile from so many draws.
 	tolerance := 0.5*math.Pow(10, math.Floor(math.Log10(o.U/0.95))) + 3*(o.Hi-o.Lo)/math.Sqrt(float64(len(draws)))
 	o.LinearHolds = max(math.Abs(o.Lo-linear.Lo), math.Abs(o.Hi-linear.Hi)) <= tolerance
@@ -82,7 +84,11 @@ func (mc MonteCarlo) Propagate(ctx context.Context, v Value, linear Estimate) (O
 	}
 	// Where everything cancels, what the draws show is rounding.
 	if o.Hi-o.Lo <= 1e-9*linear.Naive {
-		o.U, o.Lo, o.Hi, o.Mean, o.LinearHolds = linear.U, linear.Lo, linear.Hi, linear.X, true
+		o.U = linear.U
+		o.Lo = linear.Lo
+		o.Hi = linear.Hi
+		o.Mean = linear.X
+		o.LinearHolds = true
 	}
 	return o, nil
 }

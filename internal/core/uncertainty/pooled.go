@@ -45,8 +45,10 @@ func Pool(runs []Run) Pooled {
 	for _, r := range scattered {
 		total += r.dof()
 	}
-	pooled.CommonDof, pooled.OwnDof = 1/(1/total+wobble/2), priorDof+total/float64(len(scattered))
-	pooled.SD, pooled.Correlation = math.Sqrt(prior), rho
+	pooled.CommonDof = 1 / (1/total + wobble/2)
+	pooled.OwnDof = priorDof + total/float64(len(scattered))
+	pooled.SD = math.Sqrt(prior)
+	pooled.Correlation = rho
 	return pooled
 }
 
@@ -94,13 +96,22 @@ func (r lagged) link(i int, rho float64) float64 {
 
 // residual returns the generalised sum of squares about the mean, and |R|·1ᵀR⁻¹1 for the correlation matrix R, as a logarithm.
 func (r lagged) residual(rho float64) (squares, logDeterminant float64) {
-	xx, xa, aa, determinant := r.x[0]*r.x[0], r.x[0], 1.0, 1.0
+	xx := r.x[0] * r.x[0]
+	xa := r.x[0]
+	aa := 1.0
+	determinant := 1.0
 	for i := 1; i < len(r.x); i++ {
 		phi := r.link(i, rho)
-		x, a, scale := r.x[i]-phi*r.x[i-1], 1-phi, 1/(1-phi*phi)
-		xx, xa, aa = xx+x*x*scale, xa+x*a*scale, aa+a*a*scale
-		if determinant *= 1 - phi*phi; determinant < 1e-200 {
-			logDeterminant, determinant = logDeterminant+math.Log(determinant), 1
+		x := r.x[i] - phi*r.x[i-1]
+		a := 1 - phi
+		scale := 1 / (1 - phi*phi)
+		xx += x * x * scale
+		xa += x * a * scale
+		aa += a * a * scale
+		determinant *= 1 - phi*phi
+		if determinant < 1e-200 {
+			logDeterminant += math.Log(determinant)
+			determinant = 1
 		}
 	}
 	return max(xx-xa*xa/aa, 0), logDeterminant + math.Log(determinant*aa)
@@ -123,7 +134,8 @@ func fitCorrelation(runs []lagged) (rho, wobble float64) {
 	const fewest, h = 8, 0.05
 	var informative, longest float64
 	for _, r := range runs {
-		informative, longest = informative+r.dof()-1, max(longest, floats.Sum(r.lag))
+		informative = informative + r.dof() - 1
+		longest = max(longest, floats.Sum(r.lag))
 	}
 	if informative < fewest || longest == 0 {
 		return 0, 0
@@ -157,7 +169,8 @@ func fitCorrelation(runs []lagged) (rho, wobble float64) {
 func Least(f func(float64) float64, lo, hi, tolerance float64) float64 {
 	const golden = math.Phi - 1
 	start := lo
-	a, b := hi-golden*(hi-lo), lo+golden*(hi-lo)
+	a := hi - golden*(hi-lo)
+	b := lo + golden*(hi-lo)
 	for fa, fb := f(a), f(b); hi-lo > tolerance; {
 		if fa <= fb {
 			hi, b, fb = b, a, fa
@@ -179,14 +192,17 @@ func Least(f func(float64) float64, lo, hi, tolerance float64) float64 {
 // These follow from how much more the logarithms of the runs' variances spread than chance would have them.
 func variancePrior(runs []lagged, rho float64) (variance, dof float64) {
 	n := float64(len(runs))
-	squares, logs := make([]float64, len(runs)), make([]float64, len(runs))
+	squares := make([]float64, len(runs))
+	logs := make([]float64, len(runs))
 	var total, chance float64
 	for i, r := range runs {
 		squares[i], _ = r.residual(rho)
 		logs[i] = math.Log(squares[i]/2) - mathext.Digamma(r.dof()/2)
-		total, chance = total+r.dof(), chance+mathext.Zeta(2, r.dof()/2)/n
+		total += r.dof()
+		chance = chance + mathext.Zeta(2, r.dof()/2)/n
 	}
-	variance, dof = floats.Sum(squares)/total, manyDof
+	variance = floats.Sum(squares) / total
+	dof = manyDof
 	if excess := stat.Variance(logs, nil) - chance; excess > 0 {
 		dof = min(2/excess+1, manyDof) // the trigamma function at x is close to 1/(x − ½)
 	}

@@ -112,9 +112,11 @@ func (c *compiler) addTerms(s *step, terms []term) {
 			register, known := c.registers[t.id()]
 			if !known {
 				register = len(c.members)
-				c.registers[t.id()], c.members = register, append(c.members, t)
+				c.registers[t.id()] = register
+				c.members = append(c.members, t)
 			}
-			s.inputs, s.weights = append(s.inputs, register), append(s.weights, t.c)
+			s.inputs = append(s.inputs, register)
+			s.weights = append(s.weights, t.c)
 		}
 	}
 }
@@ -128,7 +130,8 @@ func (p *program) cost() int {
 	const perMember, perCall = 12, 40
 	cost := perMember * len(p.members)
 	for _, s := range p.steps {
-		if cost += 1 + len(s.inputs); s.node != nil && s.node.op >= opUnary {
+		cost += 1 + len(s.inputs)
+		if s.node != nil && s.node.op >= opUnary {
 			cost += perCall
 		}
 	}

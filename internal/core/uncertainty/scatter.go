@@ -80,7 +80,8 @@ func StandardError(x, weights []float64, serial bool) (u, dof float64) {
 		return math.NaN(), math.NaN()
 	}
 	weights = normalized(weights, len(x))
-	mean, variance := floats.Dot(x, weights), 0.0
+	mean := floats.Dot(x, weights)
+	variance := 0.0
 	for i := range x {
 		variance += weights[i] * (x[i] - mean) * (x[i] - mean)
 	}
@@ -97,7 +98,8 @@ func StandardError(x, weights []float64, serial bool) (u, dof float64) {
 // EffectiveCount returns how many independent readings a series is worth, n / (1 + 2Σ(1 − k/n)ρᵏ),
 // taking it as first-order autoregressive. It lies between 1 and n.
 func EffectiveCount(x []float64) float64 {
-	n, rho := float64(len(x)), Autocorrelation(x)
+	n := float64(len(x))
+	rho := Autocorrelation(x)
 	inflation, power := 1.0, rho
 	for k := 1.0; k < n && power > 1e-12; k++ {
 		inflation += 2 * (1 - k/n) * power

@@ -118,7 +118,8 @@ func (s Series) Select(from func(row int) int) Series {
 
 // Concat returns the series of columns of the given lengths, end to end.
 func Concat(pieces []Series, lengths []int) Series {
-	ends, total := make([]int, len(pieces)), 0
+	ends := make([]int, len(pieces))
+	total := 0
 	for k, n := range lengths {
 		total += n
 		ends[k] = total
@@ -134,7 +135,8 @@ func Concat(pieces []Series, lengths []int) Series {
 	}
 	var all Series
 	for k, piece := range pieces {
-		from, to := ends[k]-lengths[k], ends[k]
+		from := ends[k] - lengths[k]
+		to := ends[k]
 		all.parts = append(all.parts, piece.Select(func(row int) int {
 			if row >= to {
 				return -1

@@ -82,7 +82,8 @@ func chain(x float64, n node, slopes ...float64) Value {
 	if math.IsNaN(x) {
 		return Exact(x)
 	}
-	if n.terms = combine(slopes, n.args); len(n.terms) == 0 {
+	n.terms = combine(slopes, n.args)
+	if len(n.terms) == 0 {
 		return Exact(x)
 	}
 	kept := n // so that an exact result allocates nothing

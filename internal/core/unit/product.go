@@ -21,7 +21,8 @@ type raised struct {
 func Factors(text string) Product {
 	var p Product
 	for _, f := range split(text) {
-		if f = f.unpacked(); f.name != "1" {
+		f = f.unpacked()
+		if f.name != "1" {
 			p = p.Times(Product{f})
 		}
 	}
@@ -68,7 +69,8 @@ func (p Product) Simplified() (simple Product, scale float64) {
 	for _, f := range p {
 		for _, g := range simple {
 			if c, err := Between(f.name, g.name); err == nil {
-				f.name, scale = g.name, scale*math.Pow(c.Scale, float64(f.exponent))
+				f.name = g.name
+				scale = scale * math.Pow(c.Scale, float64(f.exponent))
 				break
 			}
 		}

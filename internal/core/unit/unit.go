@@ -59,14 +59,16 @@ func (f raised) unpacked() raised {
 }
 
 func parse(text string) (parsed, error) {
-	unit, factors := parsed{scale: 1, dims: dimensions{}}, split(text)
+	unit := parsed{scale: 1, dims: dimensions{}}
+	factors := split(text)
 	for _, f := range factors {
 		f = f.unpacked()
 		_, found, ok := lookup(f.name)
 		if !ok {
 			return parsed{}, fmt.Errorf("%q is not a known unit", text)
 		}
-		if unit.multiply(found, f.exponent); len(factors) == 1 && f.exponent == 1 {
+		unit.multiply(found, f.exponent)
+		if len(factors) == 1 && f.exponent == 1 {
 			unit.sole = f.name
 		}
 	}
@@ -76,7 +78,8 @@ func parse(text string) (parsed, error) {
 func (p *parsed) multiply(s symbol, exponent int) {
 	p.scale *= math.Pow(s.scale, float64(exponent))
 	for base, n := range s.dims {
-		if p.dims[base] += n * exponent; p.dims[base] == 0 {
+		p.dims[base] += n * exponent
+		if p.dims[base] == 0 {
 			delete(p.dims, base)
 		}
 	}

@@ -35,7 +35,8 @@ func (c *Check) compareTables(env *kind.Env) ([]cell, []*table.Column, error) {
 	m := &match{Check: c, printed: printed, computed: computed}
 	printedKeys, computedKeys := m.columns(table.Collect(c.Keys, func(k Key) Names { return k.Names }))
 	printedColumns, computedColumns := m.columns(table.Collect(c.Columns, func(k Column) Names { return k.Names }))
-	printedRows, computedRows := m.rows(printed, c.Where), m.rows(computed, c.ComputedWhere)
+	printedRows := m.rows(printed, c.Where)
+	computedRows := m.rows(computed, c.ComputedWhere)
 	if len(m.faults) > 0 {
 		return nil, nil, m.faults.Err()
 	}
@@ -47,7 +48,8 @@ func (c *Check) compareTables(env *kind.Env) ([]cell, []*table.Column, error) {
 	slices.SortStableFunc(cells, func(a, b cell) int { return a.row - b.row })
 	for i, key := range c.Keys {
 		printedKeys[i] = printedKeys[i].AsKey()
-		printedKeys[i].Label, printedKeys[i].Unit = cmp.Or(key.Label, computedKeys[i].Title()), computedKeys[i].Unit
+		printedKeys[i].Label = cmp.Or(key.Label, computedKeys[i].Title())
+		printedKeys[i].Unit = computedKeys[i].Unit
 	}
 	return cells, printedKeys, m.faults.Err()
 }
@@ -60,7 +62,8 @@ func (m *match) need(t *table.Table, name spec.Text) *table.Column {
 
 func (m *match) columns(names []Names) (printed, computed []*table.Column) {
 	for _, n := range names {
-		printed, computed = append(printed, m.need(m.printed, n.Printed)), append(computed, m.need(m.computed, cmp.Or(n.Computed, n.Printed)))
+		printed = append(printed, m.need(m.printed, n.Printed))
+		computed = append(computed, m.need(m.computed, cmp.Or(n.Computed, n.Printed)))
 	}
 	return printed, computed
 }
@@ -74,7 +77,8 @@ func (m *match) rows(t *table.Table, where spec.Map[[]spec.Text]) []int {
 			continue
 		}
 		wanted := table.Collect(spec.Strings(entry.Value), fold)
-		if rows = slices.DeleteFunc(rows, func(row int) bool { return !slices.Contains(wanted, fold(c.Text(row))) }); len(rows) == 0 {
+		rows = slices.DeleteFunc(rows, func(row int) bool { return !slices.Contains(wanted, fold(c.Text(row))) })
+		if len(rows) == 0 {
 			m.faults.Addf(entry.Key.Span, "no row of %q is left by this", t.Name).Hintf("check the cells that it asks for")
 			break
 		}

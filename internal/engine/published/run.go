@@ -49,12 +49,14 @@ func (checks Checks) Run(env *kind.Env) error {
 		if err == nil && len(cells) == 0 {
 			err = diag.Errorf(entry.Key.Span, "%q has no printed number to compare", entry.Key.Value).Hintf("fill in its printed cells, or remove it")
 		}
-		if faults.Add(entry.Key.Span, err); err != nil {
+		faults.Add(entry.Key.Span, err)
+		if err != nil {
 			continue
 		}
 		t := tally{entry.Key.Value, cmp.Or(entry.Value.Title, table.Meta{Name: entry.Key.Value}.Title()), cells}
 		env.AddTable(t.table(keys))
-		tallies, all.cells = append(tallies, t), append(all.cells, cells...)
+		tallies = append(tallies, t)
+		all.cells = append(all.cells, cells...)
 	}
 	summarise(env, tallies, all)
 	return faults.Err()
@@ -65,7 +67,8 @@ func (c *Check) compareValues(env *kind.Env) ([]cell, []*table.Column, error) {
 	var cells []cell
 	for _, v := range c.Values {
 		value, err := env.Lookup(v.Value)
-		if faults.Add(v.Value.Span, err); err != nil {
+		faults.Add(v.Value.Span, err)
+		if err != nil {
 			continue
 		}
 		judged, err := v.judge(v.Printed.Value, value.Live(), value.Meta, value.Type, v.Printed.Span)

@@ -42,7 +42,8 @@ func (h How) judge(printed string, v uncertainty.Value, meta table.Meta, kind ta
 	}
 	c.computed = v.Scale(conversion.Scale).Shift(conversion.Offset).Scale(h.Scale)
 	if h.Field == "u" && !v.IsMissing() {
-		c.computed, c.quantity = uncertainty.Exact(c.computed.U()), cmp.Or(h.Label, "Uncertainty: "+meta.Title())
+		c.computed = uncertainty.Exact(c.computed.U())
+		c.quantity = cmp.Or(h.Label, "Uncertainty: "+meta.Title())
 	}
 	if symbol := unit.Symbol(c.unit); symbol != "" {
 		c.quantity += " (" + symbol + ")"
@@ -105,7 +106,8 @@ func (h How) judgeWord(printed, computed string, meta table.Meta) cell {
 	case computed == "":
 		c.verdict = notComputed
 	case fold(printed) != fold(computed):
-		c.verdict, c.note = differs, "Computed: "+computed+"."
+		c.verdict = differs
+		c.note = "Computed: " + computed + "."
 	}
 	return c
 }

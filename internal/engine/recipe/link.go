@@ -71,7 +71,8 @@ func (r *Recipe) checkNames(faults *diag.List) {
 		seen[folded] = name
 	}
 	for _, entry := range r.Published {
-		if checkName(entry.Key, faults); strings.EqualFold(entry.Key.Value, published.Summary) {
+		checkName(entry.Key, faults)
+		if strings.EqualFold(entry.Key.Value, published.Summary) {
 			faults.Addf(entry.Key.Span, "%q is the name of the table that counts the verdicts", entry.Key.Value).Hintf("choose another name")
 		}
 	}
@@ -88,9 +89,11 @@ func (r *Recipe) CheckReference(ref spec.Reference, faults *diag.List) bool {
 	case owner == Quality, isDataset && ref.To == spec.TableReference, step != nil && step.Options == nil:
 		return true
 	case step == nil:
-		what, known := "analysis", r.Analyses.Keys()
+		what := "analysis"
+		known := r.Analyses.Keys()
 		if ref.To == spec.TableReference {
-			what, known = "dataset or analysis", slices.Concat(r.Datasets.Keys(), known)
+			what = "dataset or analysis"
+			known = slices.Concat(r.Datasets.Keys(), known)
 		}
 		if slices.Contains(known, owner) {
 			owner = ref.Value

@@ -63,7 +63,8 @@ func load(store inputs.Store, name, label string, kinds kind.List) (*Recipe, err
 	if guessed {
 		r.Warnings = append(r.Warnings, name+" is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8")
 	}
-	if r.Raw, err = spec.Parse(label, text); err != nil {
+	r.Raw, err = spec.Parse(label, text)
+	if err != nil {
 		return nil, err
 	}
 	references := spec.Decode(r.Raw, &r.File, &faults)
@@ -111,7 +112,8 @@ func (r *Recipe) decodeStep(entry spec.Entry[spec.Raw], kinds kind.List, faults 
 		}
 		return step
 	}
-	step.Of, step.Options = of, of.New()
+	step.Of = of
+	step.Options = of.New()
 	step.References = spec.Decode(entry.Value, &step.Options, faults, spec.Keys(reflect.TypeFor[Common]())...)
 	step.Sound = len(*faults) == before
 	if validator, ok := step.Options.(kind.Validator); ok && step.Sound {

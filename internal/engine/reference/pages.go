@@ -91,7 +91,8 @@ func (p *page) keys(fields []spec.Field, nested bool) {
 
 func (p *page) rows(prefix string, fields []spec.Field, nested bool) {
 	for _, field := range fields {
-		key, inner := prefix+field.Key, structOf(field.Type)
+		key := prefix + field.Key
+		inner := structOf(field.Type)
 		meaning := []string{field.Doc, limits(field)}
 		if field.Required {
 			meaning = append(meaning, "**Required.**")

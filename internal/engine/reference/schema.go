@@ -44,7 +44,9 @@ type schema struct {
 func Schema(kinds kind.List) ([]byte, error) {
 	g := generator{}
 	root := g.object(spec.Fields(reflect.TypeFor[recipe.File]()))
-	root.Dialect, root.Description, root.Definitions = "http://json-schema.org/draft-07/schema#", "A pvreport recipe.", g
+	root.Dialect = "http://json-schema.org/draft-07/schema#"
+	root.Description = "A pvreport recipe."
+	root.Definitions = g
 	root.Properties["analyses"].Additional = g.analysis(kinds)
 	return manifest.JSON(root)
 }
@@ -59,7 +61,8 @@ func (g generator) analysis(kinds kind.List) *schema {
 	isKind := func(names ...string) *schema {
 		return &schema{Type: []string{"object"}, Required: []string{"kind"}, Properties: map[string]*schema{"kind": {Enum: names}}}
 	}
-	s, common := isKind(kinds.Names()...), spec.Fields(reflect.TypeFor[recipe.Common]())
+	s := isKind(kinds.Names()...)
+	common := spec.Fields(reflect.TypeFor[recipe.Common]())
 	for _, k := range kinds {
 		options := g.object(append(optionFields(reflect.TypeOf(k.New())), common...))
 		options.Description = k.Doc
@@ -76,7 +79,8 @@ func (g generator) object(fields []spec.Field) *schema {
 			property = &schema{AllOf: []*schema{property}} // beside $ref a description is ignored
 		}
 		property.Description = strings.TrimSpace(field.Doc + " " + limits(field))
-		if s.Properties[field.Key] = property; field.Required {
+		s.Properties[field.Key] = property
+		if field.Required {
 			s.Required = append(s.Required, field.Key)
 		}
 	}

@@ -27,7 +27,8 @@ var directives = strings.NewReplacer("%Y", "2006", "%y", "06", "%m", "1", "%d", 
 
 // UnmarshalText accepts the name of an epoch or a pattern.
 func (f *Format) UnmarshalText(text []byte) error {
-	switch f.text = string(text); f.text {
+	f.text = string(text)
+	switch f.text {
 	case excel, excel1904, unix, unixMilli:
 		return nil
 	}
@@ -117,7 +118,10 @@ func compact(x float64) (Stamp, bool) {
 	case n < 1e12:
 		n *= 1e2
 	}
-	year, hour, minute, second := n/1e10, n/1e4%100, n/100%100, n%100
+	year := n / 1e10
+	hour := n / 1e4 % 100
+	minute := n / 100 % 100
+	second := n % 100
 	stamp, ok := Civil(int(year), int(n/1e8%100), int(n/1e6%100))
 	stamp.Wall += float64(3600*hour + 60*minute + second)
 	return stamp, ok && 1900 <= year && year <= 2200 && hour <= 24 && minute < 60 && second < 60

@@ -45,7 +45,8 @@ func Number(b []byte, mark Mark) (float64, error) {
 	for i, c := range b {
 		switch {
 		case isDigit(c):
-			value, digits = 10*value+int64(c-'0'), digits+1
+			value = 10*value + int64(c-'0')
+			digits++
 		case c == point && whole < 0:
 			whole = digits
 		case c == '-' && i == 0:
@@ -64,7 +65,8 @@ func Number(b []byte, mark Mark) (float64, error) {
 }
 
 func otherNumber(b []byte, mark Mark) (float64, error) {
-	if b = Trim(b); len(b) == 0 {
+	b = Trim(b)
+	if len(b) == 0 {
 		return math.NaN(), nil
 	}
 	if mark != Comma && isPlain(b) {
@@ -115,7 +117,8 @@ func IsMissing(b []byte) bool {
 		return false
 	}
 	for i, c := range b {
-		if lower[i] = c; 'A' <= c && c <= 'Z' {
+		lower[i] = c
+		if 'A' <= c && c <= 'Z' {
 			lower[i] |= 0x20
 		}
 	}
@@ -164,8 +167,10 @@ func MarkOf(b []byte) Mark {
 
 func appendPlain(to, b []byte, mark Mark) ([]byte, error) {
 	if mark == Unknown {
-		if mark = Point; bytes.IndexByte(b, ',') >= 0 {
-			if mark = MarkOf(bytes.Clone(b)); mark == Unknown {
+		mark = Point
+		if bytes.IndexByte(b, ',') >= 0 {
+			mark = MarkOf(bytes.Clone(b))
+			if mark == Unknown {
 				if _, err := appendPlain(nil, b, Comma); err == nil {
 					return nil, ErrMark
 				}
@@ -182,7 +187,9 @@ func appendPlain(to, b []byte, mark Mark) ([]byte, error) {
 	digits := len(to) - whole
 	if len(b) > 0 && b[0] == byte(mark) {
 		n := countDigits(b[1:])
-		to, b, digits = append(append(to, '.'), b[1:1+n]...), b[1+n:], digits+n
+		to = append(append(to, '.'), b[1:1+n]...)
+		b = b[1+n:]
+		digits += n
 	}
 	if !ok || digits == 0 || len(b) > 0 && !isExponent(b) {
 		return nil, ErrNotNumber
@@ -230,7 +237,8 @@ func cutSign(b []byte) (rest []byte, negative bool) {
 // appendWhole moves the digits before the decimal mark. Thousands marks must be alike and part groups of three.
 func appendWhole(to, b []byte, mark Mark) (plain, rest []byte, ok bool) {
 	n := countDigits(b)
-	to, rest = append(to, b[:n]...), b[n:]
+	to = append(to, b[:n]...)
+	rest = b[n:]
 	if len(rest) == 0 || rest[0] == byte(mark) || strings.IndexByte(".,' ", rest[0]) < 0 {
 		return to, rest, true
 	}
@@ -258,7 +266,8 @@ func isExponent(b []byte) bool {
 	if len(b) < 2 || b[0]|0x20 != 'e' {
 		return false
 	}
-	if b = b[1:]; b[0] == '-' || b[0] == '+' {
+	b = b[1:]
+	if b[0] == '-' || b[0] == '+' {
 		b = b[1:]
 	}
 	return len(b) > 0 && countDigits(b) == len(b)

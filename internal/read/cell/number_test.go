@@ -85,7 +85,8 @@ func portable(out []float64, text []byte, starts, cells []int32, mark Mark) {
 func TestQuickReadsUpToTheEndOfItsText(t *testing.T) {
 	const row = "1234567;2;3;4;5"
 	text, got := []byte(row+"67"), make([]float64, 4)
-	if Quick(got, text[:len(row):len(row)], []int32{0, 8, 10, 12, 14, 16}, []int32{1, 2, 3, 4}, Point); fmt.Sprint(got) != "[2 3 4 5]" {
+	Quick(got, text[:len(row):len(row)], []int32{0, 8, 10, 12, 14, 16}, []int32{1, 2, 3, 4}, Point)
+	if fmt.Sprint(got) != "[2 3 4 5]" {
 		t.Errorf("got %v", got)
 	}
 }

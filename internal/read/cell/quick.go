@@ -22,8 +22,11 @@ func shapeOf(text []byte, point byte) shape {
 	if at := bytes.IndexByte(text, point); at >= 0 && len(text)-at <= 8 {
 		decimals := len(text) - at - 1
 		shift := 8 * (7 - decimals)
-		s.zero, s.excess, s.before = s.zero^uint64(point^'0')<<shift, s.excess|0x7f<<shift, 1<<shift-1
-		s.least, s.scale = max(2, decimals+1), powersOfTen[decimals]
+		s.zero = s.zero ^ uint64(point^'0')<<shift
+		s.excess = s.excess | 0x7f<<shift
+		s.before = 1<<shift - 1
+		s.least = max(2, decimals+1)
+		s.scale = powersOfTen[decimals]
 	}
 	return s
 }
@@ -51,7 +54,8 @@ func Quick(out []float64, text []byte, starts, cells []int32, mark Mark) {
 func quickPortable(out []float64, text []byte, starts, cells []int32, point byte) {
 	s := shapeOf(nil, point)
 	for k := 0; k < len(cells); k++ {
-		if k += s.read(out[k:], text, starts, cells[k:]); k < len(cells) {
+		k += s.read(out[k:], text, starts, cells[k:])
+		if k < len(cells) {
 			s = shapeOf(text[starts[cells[k]]:starts[cells[k]+1]-1], point)
 			if s.read(out[k:], text, starts, cells[k:k+1]) == 0 {
 				out[k] = math.NaN()
@@ -63,10 +67,15 @@ func quickPortable(out []float64, text []byte, starts, cells []int32, point byte
 // read reads cells for as long as they have the shape, and returns how many did.
 func (s *shape) read(out []float64, text []byte, starts, cells []int32) int {
 	out = out[:len(cells)]
-	zero, excess, before, least, scale := s.zero, s.excess, s.before, uint(s.least), s.scale
+	zero := s.zero
+	excess := s.excess
+	before := s.before
+	least := uint(s.least)
+	scale := s.scale
 	for k, i := range cells {
 		bounds := starts[i : i+2 : i+2]
-		length, end := uint(bounds[1]-1-bounds[0]), int(bounds[1])-1
+		length := uint(bounds[1] - 1 - bounds[0])
+		end := int(bounds[1]) - 1
 		if end < 8 || length-1 > 8 {
 			return k
 		}

@@ -22,7 +22,8 @@ const (
 
 // KindOf returns what a cell looks like, with either decimal mark and any order of day and month.
 func KindOf(b []byte) Kind {
-	if b = Trim(b); len(b) == 0 {
+	b = Trim(b)
+	if len(b) == 0 {
 		return Empty
 	}
 	x, err := Number(b, Point)

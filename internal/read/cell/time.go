@@ -34,8 +34,10 @@ func Civil(year, month, dayOfMonth int) (Stamp, bool) {
 		return Stamp{}, false
 	}
 	// Years run from March, so that the leap day comes last.
-	if month -= 3; month < 0 {
-		year, month = year-1, month+12
+	month -= 3
+	if month < 0 {
+		year--
+		month += 12
 	}
 	const daysTo1970 = 719468
 	days := 365*year + year/4 - year/100 + year/400 + (153*month+2)/5 + dayOfMonth - 1 - daysTo1970
@@ -138,7 +140,8 @@ func Time(b []byte, order Order) (Stamp, bool) {
 	}
 	c.skip("Tt _,-")
 	clock, ok := c.clock()
-	if stamp.Wall += clock; !ok || stamp.MonthOnly {
+	stamp.Wall += clock
+	if !ok || stamp.MonthOnly {
 		return stamp, false
 	}
 	return stamp, c.zone(&stamp)
@@ -160,8 +163,10 @@ func (c *cursor) date(order Order) (Stamp, bool) {
 			c.skip("-/., ")
 		}
 		p := &parts[n]
-		if p.value, p.digits = c.number(); p.isName() {
-			if p.value = c.name(monthNames); p.value == 0 {
+		p.value, p.digits = c.number()
+		if p.isName() {
+			p.value = c.name(monthNames)
+			if p.value == 0 {
 				return Stamp{}, false
 			}
 		} else if n == 0 && p.digits == 8 && len(*c) > 0 {
@@ -221,19 +226,22 @@ func (c *cursor) clock() (seconds float64, ok bool) {
 		if !c.take(":h.-_") {
 			break
 		}
-		if minute, digits = c.number(); digits != 2 && (digits != 1 || mark != ':') {
+		minute, digits = c.number()
+		if digits != 2 && (digits != 1 || mark != ':') {
 			return 0, false
 		}
 		if len(*c) > 0 && (*c)[0] == mark {
 			*c = (*c)[1:]
-			if second, digits = c.number(); digits == 0 {
+			second, digits = c.number()
+			if digits == 0 {
 				return 0, false
 			}
 		}
 	}
 	if len(*c) > 0 {
 		seconds = c.fraction()
-		if hour = c.fromTwelve(hour); hour < 0 {
+		hour = c.fromTwelve(hour)
+		if hour < 0 {
 			return 0, false
 		}
 	}
@@ -268,7 +276,8 @@ func (c *cursor) fromTwelve(hour int) int {
 
 // zone reads the rest of the cell, which is empty or a zone.
 func (c *cursor) zone(stamp *Stamp) bool {
-	if c.skip(" "); len(*c) == 0 {
+	c.skip(" ")
+	if len(*c) == 0 {
 		return true
 	}
 	stamp.Zoned = true
@@ -286,7 +295,8 @@ func (c *cursor) zone(stamp *Stamp) bool {
 	} else if c.take(":") {
 		minutes, digits = c.number()
 	}
-	if stamp.Offset = int32(3600*hours + 60*minutes); west {
+	stamp.Offset = int32(3600*hours + 60*minutes)
+	if west {
 		stamp.Offset = -stamp.Offset
 	}
 	return len(*c) == 0 && digits > 0 && hours <= 14 && minutes < 60

@@ -60,9 +60,11 @@ func (f *file) bind(c *column, values glob.Values) (load.Binding, error) {
 	for _, from := range c.from {
 		name := values.Fill(from.Value)
 		text, inName := values[name]
-		switch last = f.find(name); {
+		last = f.find(name)
+		switch {
 		case last != nil:
-			refs, utc = append(refs, refTo(last)), utc || last.UTC
+			refs = append(refs, refTo(last))
+			utc = utc || last.UTC
 		case inName || !c.required:
 			refs = append(refs, constant(name, text))
 		default:
@@ -110,15 +112,18 @@ func (f *file) conversion(c *column, own *layout.Column, values glob.Values) (*u
 		}
 		return conversion, err
 	}
-	conversion, from := unit.Conversion{Scale: 1}, statedUnit(c, own)
+	conversion := unit.Conversion{Scale: 1}
+	from := statedUnit(c, own)
 	if from != "" && c.Unit != "" && unit.Known(from) && unit.Known(c.Unit) {
 		var err error
-		if conversion, err = unit.Between(from, c.Unit); err != nil && own != nil {
+		conversion, err = unit.Between(from, c.Unit)
+		if err != nil && own != nil {
 			return nil, diag.Errorf(f.where(max(f.layout.HeaderLine, f.layout.UnitLine)), "column %s is read as %q, but %v", own.Name, c.Name, err).
 				Hintf("give its true unit under columns, or another name")
 		}
 	}
-	if conversion.Scale *= cmp.Or(c.options.Scale, 1); conversion == (unit.Conversion{Scale: 1}) {
+	conversion.Scale *= cmp.Or(c.options.Scale, 1)
+	if conversion == (unit.Conversion{Scale: 1}) {
 		return nil, nil
 	}
 	return &conversion, nil

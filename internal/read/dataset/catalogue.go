@@ -44,7 +44,8 @@ type plan struct {
 func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 	p := &plan{options: d.Options, byName: map[string]*column{}}
 	var err error
-	if p.files, p.empty, err = d.survey(ctx); err != nil {
+	p.files, p.empty, err = d.survey(ctx)
+	if err != nil {
 		return nil, err
 	}
 	p.addKeys()
@@ -57,14 +58,16 @@ func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 	p.addOwnColumns()
 	p.wide = p.isPoints("current") || p.isPoints("voltage") || p.hasVoltageHeaders()
 	for _, c := range p.columns {
-		c.field.Order, c.field.Zone = cmp.Or(d.Options.DateOrder, c.field.Order), cmp.Or(d.Options.Timezone, d.setup.Site.Timezone)
+		c.field.Order = cmp.Or(d.Options.DateOrder, c.field.Order)
+		c.field.Zone = cmp.Or(d.Options.Timezone, d.setup.Site.Timezone)
 	}
 	p.arrange()
 	return p, p.check()
 }
 
 func (p *plan) add(c *column) *column {
-	p.columns, p.byName[c.Name] = append(p.columns, c), c
+	p.columns = append(p.columns, c)
+	p.byName[c.Name] = c
 	return c
 }
 
@@ -119,7 +122,8 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 		c.Unit = layout.Spelling(o.Unit)
 	default:
 		if !o.Has("type") && !o.isNumeric() {
-			if c.field = infer(sample); sample == nil {
+			c.field = infer(sample)
+			if sample == nil {
 				c.field = load.Field{Type: load.Number, Inferred: true}
 			}
 		}
@@ -219,7 +223,8 @@ func (p *plan) inferPlaceholder(name string) load.Field {
 func (p *plan) arrange() {
 	places := map[*column]int{}
 	for _, c := range p.columns {
-		if places[c] = -1; len(c.from) > 0 {
+		places[c] = -1
+		if len(c.from) > 0 {
 			places[c] = layout.MaxColumns
 			if own := p.files[0].find(p.values(p.files[0], 0).Fill(c.from[0].Value)); own != nil {
 				places[c] = own.Index
@@ -275,7 +280,8 @@ func withAids(columns ...*column) []*column {
 		}
 		for _, part := range []*column{c, c.u, c.step} {
 			if !seen[part] {
-				seen[part], all = true, append(all, part)
+				seen[part] = true
+				all = append(all, part)
 			}
 		}
 	}

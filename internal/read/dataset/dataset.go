@@ -133,7 +133,8 @@ func (d *Dataset) Printed(ctx context.Context) (*table.Table, error) {
 	var typed []*column
 	for _, c := range t.Columns {
 		printed := *d.plan.byName[c.Name]
-		if printed.field = (load.Field{Type: load.Printed}); c.IsNumeric() || c.Type == table.Text {
+		printed.field = (load.Field{Type: load.Printed})
+		if c.IsNumeric() || c.Type == table.Text {
 			typed = append(typed, &printed)
 			continue
 		}

@@ -36,7 +36,8 @@ func (d *Dataset) match() ([]*file, error) {
 		faults.Add(path.Span, err)
 		for _, m := range matches {
 			if !seen[m.Name] {
-				seen[m.Name], files = true, append(files, d.newFile(m, path.Span))
+				seen[m.Name] = true
+				files = append(files, d.newFile(m, path.Span))
 			}
 		}
 	}
@@ -63,7 +64,8 @@ func (o *Options) inline() *file {
 	for _, row := range o.Rows {
 		for _, key := range row.Keys() {
 			if _, known := index[key]; !known {
-				index[key], names = len(names), append(names, key)
+				index[key] = len(names)
+				names = append(names, key)
 			}
 		}
 	}
@@ -95,18 +97,23 @@ func (o *Options) hints(form source.Form) layout.Hints {
 	if o.Has("header_line") && o.HeaderLine == 0 {
 		h.HeaderLine = layout.NoHeader
 	}
-	if h.Native = form.Native() || len(o.Rows) > 0; h.Native {
+	h.Native = form.Native() || len(o.Rows) > 0
+	if h.Native {
 		h.Separator = ','
 	}
 	if len(o.Rows) > 0 || form.Format == source.Parquet {
-		h.HeaderLine, h.UnitLine, h.DataLine, h.Footer = 1, 0, 2, new(int)
+		h.HeaderLine = 1
+		h.UnitLine = 0
+		h.DataLine = 2
+		h.Footer = new(int)
 	}
 	return h
 }
 
 // survey finds the layout of every file. Among several, those that are empty are set apart.
 func (d *Dataset) survey(ctx context.Context) (files, empty []*file, err error) {
-	if files, err = d.matches(); err != nil {
+	files, err = d.matches()
+	if err != nil {
 		return nil, nil, err
 	}
 	if len(d.Options.Path) == 0 {
@@ -119,7 +126,8 @@ func (d *Dataset) survey(ctx context.Context) (files, empty []*file, err error) 
 	var faults diag.List
 	for i, f := range files {
 		if errors.Is(errs[i], layout.ErrEmpty) {
-			if empty = append(empty, f); len(empty) == len(files) {
+			empty = append(empty, f)
+			if len(empty) == len(files) {
 				faults.Addf(f.where(0), "%v", layout.ErrEmpty).Hintf("export or copy it again")
 			}
 		} else {
@@ -136,14 +144,16 @@ func (f *file) detect(o *Options) error {
 	}
 	defer stream.Close()
 	f.form = stream.Form
-	if f.layout, err = layout.Detect(stream, o.hints(f.form)); errors.Is(err, layout.ErrEmpty) {
+	f.layout, err = layout.Detect(stream, o.hints(f.form))
+	if errors.Is(err, layout.ErrEmpty) {
 		return errors.Join(err, stream.Finish())
 	} else if err != nil {
 		fault := source.Explain(f.Name, err)
 		fault.Span = f.where(fault.Span.Line)
 		return fault
 	}
-	f.exact, f.folded = map[string]*layout.Column{}, map[string]*layout.Column{}
+	f.exact = map[string]*layout.Column{}
+	f.folded = map[string]*layout.Column{}
 	for i := range f.layout.Columns {
 		c := &f.layout.Columns[i]
 		f.exact[c.Name] = c

@@ -31,15 +31,18 @@ func (p *plan) addKeys() {
 	module := &column{Meta: table.Meta{Name: "module", Label: cmp.Or(o.Label, "Module")}, field: load.Field{Type: load.Text}, base: true}
 	switch stated := p.options.Module; {
 	case mapped && o.Has("from"):
-		module.from, module.required = []spec.Text{o.From}, true
+		module.from = []spec.Text{o.From}
+		module.required = true
 	case stated.Value != "" && p.files[0].exact[stated.Value] != nil:
-		module.from, module.required = []spec.Text{stated}, true
+		module.from = []spec.Text{stated}
+		module.required = true
 	case stated.Value != "":
 		module.template = stated.Value
 	case slices.Contains(p.options.placeholders(), "module"):
 		module.template = "{module}"
 	case mapped || p.sample("module") != nil && p.sample("module").Unit == "":
-		module.from, module.required = []spec.Text{{Value: "module", Span: o.Span()}}, mapped
+		module.from = []spec.Text{{Value: "module", Span: o.Span()}}
+		module.required = mapped
 	case len(p.options.Channels) > 0:
 		module.template = "{" + channelName + "}"
 	default:
@@ -83,7 +86,8 @@ func (p *plan) roles(from []spec.Text) ([]spec.Text, []load.Role) {
 	}
 	roles := []load.Role{load.Year, load.Month, load.Day}
 	if i := slices.IndexFunc(from, isDate); i >= 0 {
-		from, roles = slices.Concat(from[i:i+1], from[:i], from[i+1:]), []load.Role{load.Date}
+		from = slices.Concat(from[i:i+1], from[:i], from[i+1:])
+		roles = []load.Role{load.Date}
 	} else if roleNames[fold(from[1].Value)] == load.DayOfYear {
 		roles = []load.Role{load.Year, load.DayOfYear}
 	} else if len(from) >= 3 {

@@ -20,7 +20,9 @@ type aids struct{ u, step *table.Column }
 // measure returns a column with the uncertainty that its options give it.
 // Its sources are named by the dataset and the column, so they are the same whichever call read it.
 func (d *Dataset) measure(c *column, cells *table.Column, from aids, modules *table.Column, origin func(int) diag.Span) (*table.Column, error) {
-	o, scope, x := c.options, uncertainty.NewScope("dataset").Child(d.Name).Child(c.Name), cells.Numbers
+	o := c.options
+	scope := uncertainty.NewScope("dataset").Child(d.Name).Child(c.Name)
+	x := cells.Numbers
 	scale := d.plan.scale(c)
 	var links []uncertainty.Link
 	perRow := func(source uncertainty.Source, u func(row int) float64) {

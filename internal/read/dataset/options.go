@@ -79,7 +79,8 @@ func (s *Separator) UnmarshalText(text []byte) error {
 	if !ok && len(text) == 1 && !strings.ContainsAny(string(text), "\"\r\n\x00") {
 		named, ok = text[0], true
 	}
-	if *s = Separator(named); !ok {
+	*s = Separator(named)
+	if !ok {
 		return fmt.Errorf(`%q is not a separator; write one character, such as ";", or tab or space`, text)
 	}
 	return nil
@@ -100,7 +101,8 @@ type DecimalMark cell.Mark
 // UnmarshalText accepts the mark, or its name.
 func (m *DecimalMark) UnmarshalText(text []byte) error {
 	mark := map[string]cell.Mark{".": cell.Point, "point": cell.Point, ",": cell.Comma, "comma": cell.Comma}[string(text)]
-	if *m = DecimalMark(mark); mark == cell.Unknown {
+	*m = DecimalMark(mark)
+	if mark == cell.Unknown {
 		return fmt.Errorf(`%q is not a decimal mark; write "." or ","`, text)
 	}
 	return nil
@@ -114,10 +116,12 @@ type Rounding struct {
 
 // UnmarshalText accepts a step, or the word "printed".
 func (r *Rounding) UnmarshalText(text []byte) error {
-	if r.Printed = string(text) == "printed"; r.Printed {
+	r.Printed = string(text) == "printed"
+	if r.Printed {
 		return nil
 	}
-	if r.Step, _ = strconv.ParseFloat(string(text), 64); !(r.Step > 0 && r.Step < 1e100) {
+	r.Step, _ = strconv.ParseFloat(string(text), 64)
+	if !(r.Step > 0 && r.Step < 1e100) {
 		return fmt.Errorf(`%q is not a step of rounding; write a number above 0, such as 0.1, or printed`, text)
 	}
 	return nil

@@ -39,7 +39,8 @@ func (d *Dataset) PointUncertainty(of string, readings, modules *table.Column) (
 	if own := d.plan.byName[of]; own != nil {
 		c = *own
 	}
-	if c.Name = readings.Name; o.Rounding.Printed {
+	c.Name = readings.Name
+	if o.Rounding.Printed {
 		return uncertainty.Series{}, diag.Errorf(o.At("rounded_to"), "the last digits of points that share a row are not kept").Hintf("give the step, such as 0.001")
 	}
 	measured, err := d.measure(&c, readings, aids{}, modules, nil)

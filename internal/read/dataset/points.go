@@ -81,8 +81,10 @@ func (p *plan) bindPoints(f *file, values glob.Values, channel *load.Channel) er
 		o, _ := p.options.Columns.Get(name)
 		return &column{Meta: standards[name], options: o, from: []spec.Text{o.From}}
 	}
-	voltage, current := pointsOf("voltage"), pointsOf("current")
-	pattern, placeholder := values.Fill(cmp.Or(current.options.From.Value, voltagePlaceholder)), pointPlaceholder
+	voltage := pointsOf("voltage")
+	current := pointsOf("current")
+	pattern := values.Fill(cmp.Or(current.options.From.Value, voltagePlaceholder))
+	placeholder := pointPlaceholder
 	if strings.Contains(pattern, voltagePlaceholder) {
 		placeholder = voltagePlaceholder
 	} else if !p.isPoints("voltage") || !p.isPoints("current") {
@@ -105,10 +107,13 @@ func (p *plan) bindPoints(f *file, values glob.Values, channel *load.Channel) er
 		byNumber[c.value] = c
 	}
 	for _, lead := range leads {
-		v, own := load.Binding{Ref: constant(lead.Name, lead.text)}, lead
+		v := load.Binding{Ref: constant(lead.Name, lead.text)}
+		own := lead
 		var errV, errI error
-		if v.Conversion, errV = f.conversion(voltage, nil, values); placeholder == pointPlaceholder {
-			v.Ref, own = refTo(lead.Column), byNumber[lead.value]
+		v.Conversion, errV = f.conversion(voltage, nil, values)
+		if placeholder == pointPlaceholder {
+			v.Ref = refTo(lead.Column)
+			own = byNumber[lead.value]
 			v.Conversion, errV = f.conversion(voltage, lead.Column, values)
 		}
 		if own.Column == nil {
@@ -123,7 +128,8 @@ func (p *plan) bindPoints(f *file, values glob.Values, channel *load.Channel) er
 		if err := cmp.Or(errV, errI); err != nil {
 			return err
 		}
-		channel.V, channel.I = append(channel.V, v), append(channel.I, i)
+		channel.V = append(channel.V, v)
+		channel.I = append(channel.I, i)
 	}
 	return nil
 }

@@ -39,9 +39,11 @@ func Quality(datasets []*Dataset) *result.Analysis {
 	a := &result.Analysis{Name: "quality", Kind: "quality", Title: "Data quality"}
 	var audits []*audit
 	for _, d := range datasets {
-		if d.mu.Lock(); d.kept != nil {
+		d.mu.Lock()
+		if d.kept != nil {
 			audits = append(audits, &audit{Dataset: d, reading: d.kept})
-			a.Lineage.Inputs, a.Lineage.Simulated = append(a.Lineage.Inputs, d.Name), a.Lineage.Simulated || d.Options.Simulated
+			a.Lineage.Inputs = append(a.Lineage.Inputs, d.Name)
+			a.Lineage.Simulated = a.Lineage.Simulated || d.Options.Simulated
 		}
 		d.mu.Unlock()
 	}
@@ -97,7 +99,8 @@ func (a *audit) lines(rows []int, count int) (int, string) {
 
 func (a *audit) countDrops() {
 	add := func(d drop) {
-		if d.dataset = a.Name; d.count > 0 {
+		d.dataset = a.Name
+		if d.count > 0 {
 			a.drops = append(a.drops, d)
 		}
 	}

@@ -68,11 +68,13 @@ func (a *audit) span(first, last int, column string) gap {
 
 // eachRow visits the rows in order, each with a state that its series shares. The state starts as the first row.
 func (a *audit) eachRow(visit func(row int, state *[2]int)) {
-	series, states := a.series(a.columns[a.reading.plan.module], a.rawRow), map[int]*[2]int{}
+	series := a.series(a.columns[a.reading.plan.module], a.rawRow)
+	states := map[int]*[2]int{}
 	var state *[2]int
 	for row, last := 0, -1; row < a.len(); row++ {
 		if id := series(row); id != last {
-			if last, state = id, states[id]; state == nil {
+			last, state = id, states[id]
+			if state == nil {
 				state = &[2]int{row, row}
 				states[id] = state
 			}
@@ -86,16 +88,19 @@ func (a *audit) findGaps() {
 	if times == nil || times.Type != table.Time {
 		return
 	}
-	if a.step = a.reading.step(times); a.step == 0 {
+	a.step = a.reading.step(times)
+	if a.step == 0 {
 		return
 	}
-	t, calendar := times.Numbers, times.Zone.Calendar()
+	t := times.Numbers
+	calendar := times.Zone.Calendar()
 	var nights [][2]int
 	covered := 0.0 // seconds, with the nights
 	a.first, a.last = t[0], t[0]
 	a.eachRow(func(row int, previous *[2]int) {
 		from := previous[0]
-		if previous[0] = row; t[row] < a.first {
+		previous[0] = row
+		if t[row] < a.first {
 			a.first = t[row]
 		} else if t[row] > a.last {
 			a.last = t[row]
@@ -113,7 +118,8 @@ func (a *audit) findGaps() {
 			a.gaps = append(a.gaps, a.span(from, row, ""))
 		}
 	})
-	if a.nightly = len(nights) > 1 && float64(len(nights)) > covered/civil.Day/2; !a.nightly {
+	a.nightly = len(nights) > 1 && float64(len(nights)) > covered/civil.Day/2
+	if !a.nightly {
 		for _, night := range nights {
 			a.gaps = append(a.gaps, a.span(night[0], night[1], ""))
 		}
@@ -151,7 +157,8 @@ func (a *audit) checkSensors() {
 
 // findSpells returns the stretches in which a column repeats one reading for too long.
 func (a *audit) findSpells(c *column, usual habit) (spells []gap) {
-	x, t := a.columns[c].Numbers, a.times().Numbers
+	x := a.columns[c].Numbers
+	t := a.times().Numbers
 	open := map[int]int{} // the spell that starts at a row
 	a.eachRow(func(row int, state *[2]int) {
 		first, readings := &state[0], &state[1]
@@ -164,11 +171,13 @@ func (a *audit) findSpells(c *column, usual habit) (spells []gap) {
 			longest = restingDays * civil.Day
 		}
 		// The readings must fill the time, so that two equal ones across a gap prove nothing.
-		if *readings++; *readings < stuckReadings || t[row]-t[*first] < longest || float64(*readings)*a.step < longest/2 {
+		*readings++
+		if *readings < stuckReadings || t[row]-t[*first] < longest || float64(*readings)*a.step < longest/2 {
 			return
 		}
 		if _, known := open[*first]; !known {
-			open[*first], spells = len(spells), append(spells, gap{})
+			open[*first] = len(spells)
+			spells = append(spells, gap{})
 		}
 		spells[open[*first]] = a.span(*first, row, c.Name)
 	})
@@ -186,7 +195,9 @@ type daylight struct {
 // brighter half of a month's whole days, for the month in which it is largest. It is 0 if there is nothing to judge by.
 func (a *audit) noonOffset(light *table.Column, longitude float64) (offset float64, month civil.Date) {
 	const lit, shortest, pause = 50, 5 * 3600, 3 * 3600
-	t, series, calendar := a.times().Numbers, a.series(a.columns[a.reading.plan.module], a.rawRow), a.times().Zone.Calendar()
+	t := a.times().Numbers
+	series := a.series(a.columns[a.reading.plan.module], a.rawRow)
+	calendar := a.times().Zone.Calendar()
 	var days []daylight
 	for row, own := 0, series(0); row < len(t); row++ {
 		if x := light.Numbers[row]; x > lit && series(row) == own {
@@ -194,7 +205,11 @@ func (a *audit) noonOffset(light *table.Column, longitude float64) (offset float
 				days = append(days, daylight{first: x, from: t[row]})
 			}
 			d := &days[len(days)-1]
-			d.last, d.peak, d.to, d.sum, d.moment = x, max(d.peak, x), t[row], d.sum+x, d.moment+x*(t[row]-d.from)
+			d.last = x
+			d.peak = max(d.peak, x)
+			d.to = t[row]
+			d.sum += x
+			d.moment += x * (t[row] - d.from)
 		}
 	}
 	days = slices.DeleteFunc(days, func(d daylight) bool { return d.to-d.from < shortest || max(d.first, d.last) > d.peak/2 })
@@ -212,7 +227,8 @@ func (a *audit) noonOffset(light *table.Column, longitude float64) (offset float
 			centre := d.from + d.moment/d.sum
 			return centre - solar.Noon(centre, longitude)
 		})
-		if slices.Sort(offsets); math.Abs(offsets[len(offsets)/2]) > math.Abs(offset) {
+		slices.Sort(offsets)
+		if math.Abs(offsets[len(offsets)/2]) > math.Abs(offset) {
 			offset, month = offsets[len(offsets)/2], monthOf(days[start])
 		}
 	}

@@ -96,7 +96,8 @@ func sunnyLog(temperature func(day, hour int) float64) string {
 func TestClockAgainstTheSun(t *testing.T) {
 	text := sunnyLog(func(_, hour int) float64 { return float64(hour) })
 	a := quality(t, "a.csv\nsite: {latitude: 40, longitude: 0}", text)
-	if warns(t, a); !strings.HasSuffix(shown(t, a, "coverage"), "2016-04-12|2016-04-19|3600|0|0") {
+	warns(t, a)
+	if !strings.HasSuffix(shown(t, a, "coverage"), "2016-04-12|2016-04-19|3600|0|0") {
 		t.Errorf("nights count as gaps: %s", shown(t, a, "coverage"))
 	}
 	warns(t, quality(t, "a.csv\nsite: {latitude: 40, longitude: 0, timezone: Europe/Madrid}", text), "lies 2.0 h before solar noon")

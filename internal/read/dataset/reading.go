@@ -42,7 +42,8 @@ func (p *plan) withBase(columns []*column) []*column {
 func (d *Dataset) read(ctx context.Context, columns []*column) error {
 	columns = d.plan.withBase(columns)
 	if d.kept != nil {
-		if columns = slices.DeleteFunc(columns, func(c *column) bool { return d.kept.columns[c] != nil }); len(columns) == 0 {
+		columns = slices.DeleteFunc(columns, func(c *column) bool { return d.kept.columns[c] != nil })
+		if len(columns) == 0 {
 			return nil
 		}
 	}
@@ -103,7 +104,8 @@ func (r *reading) where(rawRow int) diag.Span { return r.public(r.raw.Where(rawR
 
 // public returns a place that is the same wherever the study lies, and however the recipe's path was typed.
 func (r *reading) public(at diag.Span) diag.Span {
-	if at.File = inputs.Public(at.File); len(r.plan.options.Path) == 0 {
+	at.File = inputs.Public(at.File)
+	if len(r.plan.options.Path) == 0 {
 		at.File = filepath.Base(at.File)
 	}
 	return at
@@ -126,13 +128,16 @@ func (r *reading) take(raw *table.Column) *table.Column {
 func (r *reading) keep(d *Dataset, columns []*column, raw *load.Result) error {
 	for i, c := range columns {
 		cells := r.take(&raw.Columns[i].Column)
-		if cells.Meta = c.Meta; cells.Type != table.Number {
+		cells.Meta = c.Meta
+		if cells.Type != table.Number {
 			cells.Unit = ""
 		}
 		if cells.Type == table.Time {
 			cells.Zone = cmp.Or(d.setup.Site.Timezone, d.Options.Timezone, cells.Zone)
 		}
-		r.columns[c], r.doubts[c], raw.Columns[i] = cells, raw.Columns[i].Doubt, load.Column{}
+		r.columns[c] = cells
+		r.doubts[c] = raw.Columns[i].Doubt
+		raw.Columns[i] = load.Column{}
 	}
 	for _, c := range columns {
 		if err := r.complete(d, c); err != nil {
@@ -146,7 +151,8 @@ func (r *reading) complete(d *Dataset, c *column) error {
 	cells := r.columns[c]
 	fraction := -1
 	if cells.Type == table.Number && (c.options.Type == "integer" || c.options.Type == "" && fold(c.Name) == "year") {
-		if fraction = slices.IndexFunc(cells.Numbers, func(x float64) bool { return math.Abs(x-math.Trunc(x)) > 0 }); fraction < 0 {
+		fraction = slices.IndexFunc(cells.Numbers, func(x float64) bool { return math.Abs(x-math.Trunc(x)) > 0 })
+		if fraction < 0 {
 			cells.Type = table.Integer
 		}
 	}
@@ -174,7 +180,8 @@ func (r *reading) aids(c *column) aids { return aids{u: r.columns[c.u], step: r.
 
 func (r *reading) completeTime(c *table.Column) {
 	if c.Type != table.Time {
-		c.Type, c.Label = table.Date, cmp.Or(c.Label, "Date")
+		c.Type = table.Date
+		c.Label = cmp.Or(c.Label, "Date")
 		return
 	}
 	c.Label = cmp.Or(c.Label, "Time")
@@ -203,17 +210,22 @@ func (r *reading) step(times *table.Column) float64 {
 // differences turns a running total into its rise since the last reading of the same series. A fall to under half
 // is a reset, after which the reading is the rise; unless the next reading shows that the counter only dropped out.
 func (r *reading) differences(c *column) {
-	x, series := r.columns[c].Numbers, r.series(r.columns[r.plan.module], r.rawRow)
-	next, following := make([]float64, len(x)), map[int]float64{}
+	x := r.columns[c].Numbers
+	series := r.series(r.columns[r.plan.module], r.rawRow)
+	next := make([]float64, len(x))
+	following := map[int]float64{}
 	for row, reading := range slices.Backward(x) {
-		if next[row] = following[series(row)]; !math.IsNaN(reading) {
+		next[row] = following[series(row)]
+		if !math.IsNaN(reading) {
 			following[series(row)] = reading
 		}
 	}
-	last, falls := map[int]float64{}, rowList{}
+	last := map[int]float64{}
+	falls := rowList{}
 	for row, reading := range x {
 		before, started := last[series(row)]
-		switch x[row] = math.NaN(); {
+		x[row] = math.NaN()
+		switch {
 		case math.IsNaN(reading):
 			continue
 		case !started:

@@ -37,7 +37,8 @@ type fall struct {
 // or, where there are no modules, for each value of the path's placeholders. It is quick on rows in order.
 func (r *reading) series(modules *table.Column, rawRow func(int) int) func(row int) int {
 	channels := max(1, len(r.plan.options.Channels))
-	ids, parts := map[string]int{}, make([]int, len(r.plan.files))
+	ids := map[string]int{}
+	parts := make([]int, len(r.plan.files))
 	for i, f := range r.plan.files {
 		var key []string
 		for _, name := range r.plan.options.placeholders() {
@@ -61,14 +62,16 @@ func (r *reading) series(modules *table.Column, rawRow func(int) int) func(row i
 	}
 	file := 0
 	return func(row int) int {
-		raw, id := rawRow(row), 0
+		raw := rawRow(row)
+		id := 0
 		if t := &r.raw.Tallies[file]; raw < t.FirstRow || raw >= t.FirstRow+t.Rows {
 			file = r.raw.FileOf(raw)
 		}
 		if modules != nil {
 			id = int(modules.Codes[row])
 		}
-		if id = id*len(ids) + parts[file]; channels > 1 {
+		id = id*len(ids) + parts[file]
+		if channels > 1 {
 			id = id*channels + raw%channels
 		}
 		return id
@@ -86,7 +89,8 @@ func (p *plan) isDated() bool {
 
 // settleRows drops the rows that have no time or are duplicates, and puts instants in order.
 func (r *reading) settleRows(ctx context.Context, times, modules *table.Column) error {
-	t, series := times.Numbers, r.series(modules, func(row int) int { return row })
+	t := times.Numbers
+	series := r.series(modules, func(row int) int { return row })
 	repeats, unordered := r.scanTimes(t, series)
 	if !repeats && !unordered && r.account.untimed.Count == 0 {
 		return nil
@@ -116,7 +120,8 @@ func (r *reading) settleRows(ctx context.Context, times, modules *table.Column) 
 	if unordered && times.Type == table.Time {
 		rows = sorted
 	}
-	if rows = slices.DeleteFunc(rows, func(row int32) bool { return dropped[row] }); len(rows) < len(t) || !slices.IsSorted(rows) {
+	rows = slices.DeleteFunc(rows, func(row int32) bool { return dropped[row] })
+	if len(rows) < len(t) || !slices.IsSorted(rows) {
 		r.order = rows
 	}
 	return nil
@@ -138,7 +143,8 @@ func (r *reading) scanTimes(t []float64, series func(int) int) (repeats, unorder
 				continue
 			}
 			if id := series(row); id != lastID {
-				if lastID, last = id, all[id]; last == nil {
+				lastID, last = id, all[id]
+				if last == nil {
 					last = &latest{time: math.Inf(-1)}
 					all[id] = last
 				}
@@ -149,7 +155,8 @@ func (r *reading) scanTimes(t []float64, series func(int) int) (repeats, unorder
 			case t[row] > last.time:
 				forwards++
 			default:
-				if unordered = true; last.file == i {
+				unordered = true
+				if last.file == i {
 					r.account.backwards.Add(row)
 				}
 			}
@@ -175,7 +182,8 @@ func (r *reading) findDuplicates(ctx context.Context, times *table.Column, sorte
 			spanned = spanned || r.raw.FileOf(int(sorted[start])) != r.raw.FileOf(int(sorted[end-1]))
 		}
 	}
-	dropped, rule := make([]bool, times.Len()), r.plan.options.Duplicates
+	dropped := make([]bool, times.Len())
+	rule := r.plan.options.Duplicates
 	const pointsPerSweep = 4 // with so many rows for each time, a file is no plain series
 	manyPerTime := len(sorted) > pointsPerSweep*keys
 	r.account.tidy = len(groups) > 0 && (times.Type != table.Time || manyPerTime || rule == "keep")
@@ -183,7 +191,8 @@ func (r *reading) findDuplicates(ctx context.Context, times *table.Column, sorte
 		r.account.tidy = false
 		for _, rows := range groups {
 			for i, row := range rows {
-				if dropped[row] = rule == "first" && i > 0 || rule == "last" && i < len(rows)-1; dropped[row] {
+				dropped[row] = rule == "first" && i > 0 || rule == "last" && i < len(rows)-1
+				if dropped[row] {
 					r.account.superseded.Add(int(row))
 				}
 			}
@@ -211,10 +220,13 @@ func (r *reading) dropIdentical(times *table.Column, groups [][]int32, keys int,
 	}
 	r.account.tidy = times.Type != table.Time && varied > 0 || 2*varied > keys
 	for _, rows := range groups {
-		firstFile, seen := r.raw.FileOf(int(rows[0])), map[float64]bool{}
+		firstFile := r.raw.FileOf(int(rows[0]))
+		seen := map[float64]bool{}
 		for i, row := range rows {
-			own, known := r.raw.FileOf(int(row)) == firstFile, seen[prints[row]]
-			switch seen[prints[row]] = true; {
+			own := r.raw.FileOf(int(row)) == firstFile
+			known := seen[prints[row]]
+			seen[prints[row]] = true
+			switch {
 			case i == 0 || own && (r.account.tidy || times.Type != table.Time):
 			case known:
 				dropped[row] = true

@@ -95,20 +95,24 @@ func (d *Dataset) wideSweeps(ctx context.Context, request SweepRequest, chosen [
 	if err != nil {
 		return nil, err
 	}
-	time, module := slices.Index(columns, p.time), slices.Index(columns, p.module)
+	time := slices.Index(columns, p.time)
+	module := slices.Index(columns, p.module)
 	carried := table.Collect(request.Carry, func(name string) int { return slices.Index(columns, p.lookup(name)) })
 	job.Outputs = len(request.Outputs)
 	job.NewReducer = func() func(*load.Sweep, []float64) {
-		reduce, sweep := request.NewReducer(), newSweep(request)
+		reduce := request.NewReducer()
+		sweep := newSweep(request)
 		return func(row *load.Sweep, out []float64) {
-			if sweep.V, sweep.I = row.V, row.I; time >= 0 {
+			sweep.V, sweep.I = row.V, row.I
+			if time >= 0 {
 				sweep.Time = row.Numbers[time]
 			}
 			if module >= 0 {
 				sweep.Module = row.Texts[module]
 			}
 			for i, field := range carried {
-				if sweep.Carried[i] = math.NaN(); field >= 0 {
+				sweep.Carried[i] = math.NaN()
+				if field >= 0 {
 					sweep.Carried[i] = row.Numbers[field]
 				}
 			}
@@ -218,9 +222,13 @@ func (d *Dataset) longSweeps(ctx context.Context, request SweepRequest, names []
 		return c
 	})
 	outputs := table.Collect(request.Outputs, func(table.Meta) []float64 { return make([]float64, len(groups)) })
-	times, modules, workers := sweeps.Column("time"), sweeps.Column("module"), runtime.GOMAXPROCS(0)
+	times := sweeps.Column("time")
+	modules := sweeps.Column("module")
+	workers := runtime.GOMAXPROCS(0)
 	err = parallel.For(ctx, workers, func(worker int) error {
-		reduce, sweep, out := request.NewReducer(), newSweep(request), make([]float64, len(outputs))
+		reduce := request.NewReducer()
+		sweep := newSweep(request)
+		out := make([]float64, len(outputs))
 		for row := worker; row < len(groups) && ctx.Err() == nil; row += workers {
 			sweep.gather(voltage.Numbers, current.Numbers, groups[row])
 			sweep.describe(row, times, modules, carried)
@@ -235,11 +243,13 @@ func (d *Dataset) longSweeps(ctx context.Context, request SweepRequest, names []
 }
 
 func (s *Sweep) gather(v, i []float64, runs []run) {
-	s.V, s.I = s.V[:0], s.I[:0]
+	s.V = s.V[:0]
+	s.I = s.I[:0]
 	for _, r := range runs {
 		for row := r.from; row < r.to; row++ {
 			if !math.IsNaN(v[row] + i[row]) {
-				s.V, s.I = append(s.V, v[row]), append(s.I, i[row])
+				s.V = append(s.V, v[row])
+				s.I = append(s.I, i[row])
 			}
 		}
 	}
@@ -253,7 +263,8 @@ func (s *Sweep) describe(row int, times, modules *table.Column, carried []*table
 		s.Module = modules.Text(row)
 	}
 	for i, c := range carried {
-		if s.Carried[i] = math.NaN(); c != nil {
+		s.Carried[i] = math.NaN()
+		if c != nil {
 			s.Carried[i] = c.Numbers[row]
 		}
 	}
@@ -265,7 +276,8 @@ type run struct{ from, to int }
 // groupRuns parts a table's rows by the key columns that it has, in order of first appearance.
 func groupRuns(t *table.Table, names []string) [][]run {
 	keys := slices.DeleteFunc(table.Collect(names, t.Column), func(c *table.Column) bool { return c == nil })
-	starts, ends := []int{0}, map[int]int{}
+	starts := []int{0}
+	ends := map[int]int{}
 	for row := 1; row < t.Len(); row++ {
 		if slices.ContainsFunc(keys, func(c *table.Column) bool {
 			if c.Type == table.Text {
@@ -273,7 +285,8 @@ func groupRuns(t *table.Table, names []string) [][]run {
 			}
 			return math.Float64bits(c.Numbers[row]) != math.Float64bits(c.Numbers[row-1])
 		}) {
-			ends[starts[len(starts)-1]], starts = row, append(starts, row)
+			ends[starts[len(starts)-1]] = row
+			starts = append(starts, row)
 		}
 	}
 	ends[starts[len(starts)-1]] = t.Len()
@@ -291,7 +304,8 @@ func meanOf(x []float64, runs []run) float64 {
 				first = value
 			}
 			if !math.IsNaN(value) {
-				sum, n = sum+(value-first), n+1
+				sum = sum + (value - first)
+				n++
 			}
 		}
 	}

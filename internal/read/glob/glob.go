@@ -109,14 +109,16 @@ func isWritten(names []string) bool {
 }
 
 func (w *walker) walk(dir string, parts []string, values Values, depth int, into *[]Match) {
-	if w.visits++; w.visits > MaxFiles || depth > maxDepth {
+	w.visits++
+	if w.visits > MaxFiles || depth > maxDepth {
 		return
 	}
 	if len(parts) == 0 {
 		*into = append(*into, Match{dir, values})
 		return
 	}
-	part, rest := parts[0], parts[1:]
+	part := parts[0]
+	rest := parts[1:]
 	if !IsPattern(part) && len(rest) > 0 {
 		w.walk(path.Join(dir, part), rest, values, depth, into)
 		return
@@ -133,7 +135,8 @@ func (w *walker) walk(dir string, parts []string, values Values, depth int, into
 		rest = parts
 	}
 	part = values.Fill(part)
-	matcher, keys := compile(part), placeholder.FindAllStringSubmatch(part, -1)
+	matcher := compile(part)
+	keys := placeholder.FindAllStringSubmatch(part, -1)
 	for _, name := range names {
 		m := matcher.FindStringSubmatch(name)
 		if m == nil || (name[0] == '.' || strings.HasPrefix(name, "~$")) && name[0] != part[0] {
@@ -168,7 +171,8 @@ var runs = regexp.MustCompile(`\d+|\D+`)
 func CompareNatural(a, b string) int {
 	return cmp.Or(slices.CompareFunc(runs.FindAllString(a, -1), runs.FindAllString(b, -1), func(x, y string) int {
 		if x[0]-'0' < 10 && y[0]-'0' < 10 {
-			x, y = strings.TrimLeft(x, "0"), strings.TrimLeft(y, "0")
+			x = strings.TrimLeft(x, "0")
+			y = strings.TrimLeft(y, "0")
 			return cmp.Or(len(x)-len(y), cmp.Compare(x, y))
 		}
 		return cmp.Compare(x, y)

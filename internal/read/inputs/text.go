@@ -25,7 +25,8 @@ func DecodeText(data []byte) (text string, guessed bool) {
 	case len(data) > 1 && data[0] == 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	case !utf8.Valid(data) && isMostlyUTF8(data):
-		data, guessed = mended(data), true
+		data = mended(data)
+		guessed = true
 	case !utf8.Valid(data):
 		from, guessed = charmap.Windows1252, true
 	}
@@ -55,7 +56,8 @@ func mended(data []byte) (text []byte) {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(data[0])
 		}
-		text, data = utf8.AppendRune(text, r), data[size:]
+		text = utf8.AppendRune(text, r)
+		data = data[size:]
 	}
 	return text
 }

@@ -17,13 +17,15 @@ import (
 func (l *Layout) describe(rows []*row, h head, hints Hints) {
 	l.DataLine = h.dataLine
 	if h.names != nil {
-		l.HeaderLine, l.Width = h.names.line, len(h.names.cells)
+		l.HeaderLine = h.names.line
+		l.Width = len(h.names.cells)
 	}
 	if h.units != nil {
 		l.UnitLine = h.units.line
 	}
 	for len(rows) > 0 && rows[0].line < l.DataLine {
-		l.heads[string(cell.Trim(rows[0].raw))], rows = true, rows[1:]
+		l.heads[string(cell.Trim(rows[0].raw))] = true
+		rows = rows[1:]
 	}
 	if len(rows) > 0 {
 		l.DataLine = rows[0].line
@@ -118,7 +120,8 @@ func profile(rows []*row, i int, h head) Column {
 
 // name gives every column a name of its own. A repeated name takes that of its group, or else a number.
 func (l *Layout) name(groups *row) {
-	counts, inGroup := map[string]int{}, map[string]int{}
+	counts := map[string]int{}
+	inGroup := map[string]int{}
 	grouped := make([]string, len(l.Columns))
 	group := ""
 	for i, c := range l.Columns {
@@ -127,7 +130,8 @@ func (l *Layout) name(groups *row) {
 		counts[c.Name]++
 		inGroup[grouped[i]]++
 	}
-	taken, next := map[string]bool{}, map[string]int{}
+	taken := map[string]bool{}
+	next := map[string]int{}
 	for i := range l.Columns {
 		c := &l.Columns[i]
 		name := c.Name
@@ -147,7 +151,8 @@ func (l *Layout) name(groups *row) {
 			next[stem]++
 			name = stem + "_" + strconv.Itoa(next[stem]+1)
 		}
-		if taken[name] = true; name != c.Name {
+		taken[name] = true
+		if name != c.Name {
 			c.Name = name
 			c.Bare, _ = cutUnit(name)
 		}

@@ -34,7 +34,8 @@ func judgeBody(rows []*row) body {
 	var b body
 	var filled []int
 	for _, r := range rows {
-		b.width, filled = max(b.width, r.count), append(filled, len(r.cells)-r.tally(cell.Empty))
+		b.width = max(b.width, r.count)
+		filled = append(filled, len(r.cells)-r.tally(cell.Empty))
 		for len(b.kinds) < len(r.cells) {
 			kind, _ := usualKind(rows, len(b.kinds))
 			b.kinds = append(b.kinds, kind)
@@ -115,7 +116,8 @@ func findHead(rows []*row, hints Hints) (head, error) {
 	names := -1
 	switch {
 	case hints.HeaderLine > 0:
-		if names = at(hints.HeaderLine); names < 0 {
+		names = at(hints.HeaderLine)
+		if names < 0 {
 			return head{}, diag.Errorf(diag.Span{Line: hints.HeaderLine}, "there is no header on this line").Hintf("correct header_line")
 		}
 	case hints.HeaderLine == 0:
@@ -131,7 +133,8 @@ func findHead(rows []*row, hints Hints) (head, error) {
 		}
 		return h, nil
 	}
-	if h.names = rows[names]; names > 0 && rows[names-1].line == h.names.line-1 {
+	h.names = rows[names]
+	if names > 0 && rows[names-1].line == h.names.line-1 {
 		h.groups = rows[names-1]
 	}
 	last := h.names
@@ -139,7 +142,8 @@ func findHead(rows []*row, hints Hints) (head, error) {
 		if hints.DataLine > 0 && r.line >= hints.DataLine || hints.DataLine == 0 && r.line > hints.UnitLine && !b.isDescription(r) {
 			break
 		}
-		if last = r; hints.UnitLine == 0 && countUnits(r) > countUnits(h.units) {
+		last = r
+		if hints.UnitLine == 0 && countUnits(r) > countUnits(h.units) {
 			h.units = r
 		}
 	}
@@ -163,7 +167,8 @@ func findNames(rows []*row, b body, dataLine int) int {
 		if _, words := b.fit(r); words == 0 || r.text(0) == "TOA5" {
 			continue // a title, a sparse row of data, or the first line of a Campbell logger's file
 		}
-		distinct, cells := map[string]bool{"": true}, r.cells[:min(len(r.cells), b.width)]
+		distinct := map[string]bool{"": true}
+		cells := r.cells[:min(len(r.cells), b.width)]
 		for _, text := range cells {
 			distinct[string(text)] = true
 		}

@@ -103,7 +103,8 @@ func takeSample(text io.Reader, past int) ([]byte, error) {
 	var sample []byte
 	for ended := false; !ended; {
 		var err error
-		if sample, ended, err = scan.Fill(text, sample, max(sampleStep, len(sample))); err != nil {
+		sample, ended, err = scan.Fill(text, sample, max(sampleStep, len(sample)))
+		if err != nil {
 			return nil, err
 		}
 		whole := bytes.LastIndexByte(sample, '\n') + 1

@@ -59,7 +59,8 @@ func (l *Layout) CutFooter(block []byte) (rows, footer []byte) {
 		if l.footer == nil && (err != nil || start == 0 || bytes.Count(line, []byte(`"`))%2 == 1 || !l.isFooter(parsed[0], l.kindAt)) {
 			break
 		}
-		end, lines = start, lines+1
+		end = start
+		lines++
 	}
 	return block[:end], block[end:]
 }
@@ -82,7 +83,8 @@ func (l *Layout) isFooter(r *row, kindAt func(index int) cell.Kind) bool {
 	if first < 0 || r.kind(first) != cell.Worded || startsWithDigit(r.cells[first]) && r.count >= l.Width {
 		return false
 	}
-	kind, label := kindAt(first), r.cells[first]
+	kind := kindAt(first)
+	label := r.cells[first]
 	switch {
 	case total.Match(label), bytes.HasPrefix(label, []byte("```")), summary.Match(label) && kind != cell.Worded:
 		return true

@@ -97,7 +97,8 @@ func chooseSeparator(sample []byte, stated byte) byte {
 	if m := statedSeparator.FindSubmatch(sample[:min(len(sample), 1000)]); m != nil {
 		return m[1][0]
 	}
-	best, bestScore := byte(NoSeparator), 0.0
+	best := byte(NoSeparator)
+	bestScore := 0.0
 	for _, separator := range []byte{'\t', ';', '|', ',', scan.Spaces} {
 		if bytes.IndexByte(sample, separator) < 0 || separator == scan.Spaces && bestScore > 0 {
 			continue
@@ -112,14 +113,19 @@ func chooseSeparator(sample []byte, stated byte) byte {
 
 func scoreSeparator(sample []byte, separator byte) float64 {
 	var s scan.Scanner
-	sizes, firstRecords := map[int]int{}, map[int]int{} // by the number of cells
-	counts, width, parted, records := map[int]int{}, 0, 0, 0
+	sizes := map[int]int{}
+	firstRecords := map[int]int{} // by the number of cells
+	counts := map[int]int{}
+	width := 0
+	parted := 0
+	records := 0
 	firsts := map[int][]byte{}
 	for s.Reset(sample, separator, 0); s.Next(); {
 		if s.Filled() == 0 {
 			continue
 		}
-		if records++; s.Count < 2 {
+		records++
+		if s.Count < 2 {
 			continue
 		}
 		if sizes[s.Count] == 0 {
@@ -127,7 +133,8 @@ func scoreSeparator(sample []byte, separator byte) float64 {
 		}
 		counts[s.Count]++
 		sizes[s.Count] += len(s.Raw) + 1
-		if parted += len(s.Raw) + 1; sizes[s.Count] > sizes[width] {
+		parted += len(s.Raw) + 1
+		if sizes[s.Count] > sizes[width] {
 			width = s.Count
 		}
 	}
@@ -139,7 +146,8 @@ func scoreSeparator(sample []byte, separator byte) float64 {
 		return 1 // so that the fault is told
 	}
 	headed := first[0].tally(cell.Numeric, cell.Dated, cell.Timed) == 0
-	whole, even := float64(parted)/float64(len(sample)), float64(sizes[width])/float64(len(sample))
+	whole := float64(parted) / float64(len(sample))
+	even := float64(sizes[width]) / float64(len(sample))
 	switch {
 	case separator == scan.Spaces && (even < 0.7 || 2*counts[width] <= records || !headed && firstRecords[width] == 2):
 		return 0

@@ -131,7 +131,8 @@ type Lines struct {
 // Add counts a line.
 func (l *Lines) Add(line int) {
 	const kept = 5
-	if l.Count++; len(l.First) < kept {
+	l.Count++
+	if len(l.First) < kept {
 		l.First = append(l.First, line)
 	}
 }

@@ -55,26 +55,38 @@ func newParser(job *Job) *parser {
 	p.job, p.lowest, p.highest = job, math.Inf(1), math.Inf(-1)
 	for _, text := range job.Missing {
 		if x, err := cell.Number([]byte(text), cell.Unknown); err == nil && !math.IsNaN(x) {
-			p.missing, p.lowest, p.highest = append(p.missing, x), min(p.lowest, x), max(p.highest, x)
+			p.missing = append(p.missing, x)
+			p.lowest = min(p.lowest, x)
+			p.highest = max(p.highest, x)
 		}
 	}
 	if job.NewReducer != nil {
 		n := len(job.Fields)
-		p.reduce, p.out, p.clocks = job.NewReducer(), bulk.Private[float64](job.Outputs), bulk.Private[clock](n)
+		p.reduce = job.NewReducer()
+		p.out = bulk.Private[float64](job.Outputs)
+		p.clocks = bulk.Private[clock](n)
 		p.sweep = Sweep{Numbers: bulk.Private[float64](n), Texts: bulk.Private[string](n)}
 	}
 	return p
 }
 
 func (p *parser) start(b *batch) {
-	p.batch, b.Tally, b.marks = b, Tally{}, b.marks[:0]
+	p.batch = b
+	b.Tally = Tally{}
+	b.marks = b.marks[:0]
 	if b.columns == nil {
-		b.columns, b.outputs = bulk.Private[Column](len(p.job.Fields)), bulk.Private[[]float64](p.job.Outputs)
+		b.columns = bulk.Private[Column](len(p.job.Fields))
+		b.outputs = bulk.Private[[]float64](p.job.Outputs)
 	}
 	for i := range b.columns {
 		c := &b.columns[i]
-		c.Numbers, c.Codes, c.Levels, c.zoned = c.Numbers[:0], c.Codes[:0], c.Levels[:0], c.zoned[:0]
-		if c.dates, c.misfit = (dateEvidence{}), nil; c.codes == nil {
+		c.Numbers = c.Numbers[:0]
+		c.Codes = c.Codes[:0]
+		c.Levels = c.Levels[:0]
+		c.zoned = c.zoned[:0]
+		c.dates = (dateEvidence{})
+		c.misfit = nil
+		if c.codes == nil {
 			c.codes = map[string]int32{}
 		}
 		clear(c.codes)
@@ -88,7 +100,9 @@ func (p *parser) turnTo(file *File) {
 	if p.file == file {
 		return
 	}
-	p.file, p.need, p.channels = file, file.cellsNeeded(), p.channels[:0]
+	p.file = file
+	p.need = file.cellsNeeded()
+	p.channels = p.channels[:0]
 	for i := range file.Channels {
 		p.channels = append(p.channels, newQuickRow(p.job.Fields, &file.Channels[i]))
 	}
@@ -98,7 +112,8 @@ func (p *parser) parse(b *batch) {
 	p.start(b)
 	file, s := &p.job.Files[b.file], &p.scanner
 	var text, footer []byte
-	if text, b.Repaired, b.Doubtful = source.Repair(b.text); b.last {
+	text, b.Repaired, b.Doubtful = source.Repair(b.text)
+	if b.last {
 		text, footer = file.Layout.CutFooter(text)
 	}
 	p.turnTo(file)
@@ -111,7 +126,8 @@ func (p *parser) parse(b *batch) {
 			}
 			next = s.Line + 1
 			for i := range p.channels {
-				if p.row(&p.channels[i]); p.reduce != nil {
+				p.row(&p.channels[i])
+				if p.reduce != nil {
 					p.reduceRow(&p.channels[i])
 				}
 				b.Rows++
@@ -167,7 +183,9 @@ func (p *parser) cell(ref *Ref) []byte {
 func (p *parser) row(q *quickRow) {
 	q.read(&p.scanner)
 	for i := range p.job.Fields {
-		f, b, c := &p.job.Fields[i], &q.Bindings[i], &p.batch.columns[i]
+		f := &p.job.Fields[i]
+		b := &q.Bindings[i]
+		c := &p.batch.columns[i]
 		switch f.Type {
 		case Number:
 			c.Numbers = append(c.Numbers, p.number(q.numbers[q.slots[i]], f, b, c))
@@ -193,7 +211,8 @@ func (p *parser) row(q *quickRow) {
 func (p *parser) number(x float64, f *Field, b *Binding, c *Column) float64 {
 	if math.IsNaN(x) {
 		var err error
-		if x, err = cell.Number(p.cell(&b.Ref), b.Mark); err != nil {
+		x, err = cell.Number(p.cell(&b.Ref), b.Mark)
+		if err != nil {
 			p.notNumber(f, b, c, err)
 		}
 	}
@@ -235,7 +254,8 @@ func (p *parser) notNumber(f *Field, b *Binding, c *Column, err error) {
 		p.fail(fault)
 		return
 	}
-	if c.misfit = (&misfit{line: p.scanner.Line, dated: cell.KindOf(text) == cell.Dated}); ambiguous {
+	c.misfit = (&misfit{line: p.scanner.Line, dated: cell.KindOf(text) == cell.Dated})
+	if ambiguous {
 		c.misfit.fault = fault
 	}
 }

@@ -36,7 +36,9 @@ func pass(ctx context.Context, job *Job) (*Result, error) {
 	const mostWorkers = 16 // more would wait for the hashing
 	workers := min(runtime.GOMAXPROCS(0), mostWorkers)
 	slots := 2*workers + 2
-	free, toParse, toStore := make(chan *batch, slots), make(chan *batch, slots), make(chan *batch, slots)
+	free := make(chan *batch, slots)
+	toParse := make(chan *batch, slots)
+	toStore := make(chan *batch, slots)
 	for range slots {
 		free <- &batch{parsed: make(chan struct{}, 1)}
 	}
@@ -66,7 +68,8 @@ func pass(ctx context.Context, job *Job) (*Result, error) {
 	}
 	s := newStore(job)
 	for b := range toStore {
-		if <-b.parsed; ctx.Err() != nil {
+		<-b.parsed
+		if ctx.Err() != nil {
 			break
 		}
 		if err := s.add(b); err != nil || s.interrupted() {
@@ -98,7 +101,11 @@ func readFile(ctx context.Context, job *Job, index int, free <-chan *batch, send
 		if err == nil && last {
 			err = stream.Finish()
 		}
-		b.file, b.first, b.last, b.fault, b.faultAt = index, first, last, nil, 0
+		b.file = index
+		b.first = first
+		b.last = last
+		b.fault = nil
+		b.faultAt = 0
 		if errors.Is(err, scan.ErrLongLine) {
 			b.fault = diag.Errorf(diag.Span{}, "%v", err).Hintf("look for a stray quote here")
 		} else if err != nil {
@@ -129,9 +136,12 @@ func newStore(job *Job) *store {
 	for i, f := range job.Fields {
 		switch c := &r.Columns[i]; f.Type {
 		case Text, Printed:
-			c.Type, c.Codes, c.codes = table.Text, bulk.Make[int32](rows)[:0], map[string]int32{}
+			c.Type = table.Text
+			c.Codes = bulk.Make[int32](rows)[:0]
+			c.codes = map[string]int32{}
 		case Time:
-			c.Numbers, c.zoned = room(i), make([]bool, 0, rows)
+			c.Numbers = room(i)
+			c.zoned = make([]bool, 0, rows)
 		default:
 			c.Numbers = room(i)
 		}
@@ -146,7 +156,8 @@ func (s *store) add(b *batch) error {
 	file, tally := &s.files[b.file], &s.Tallies[b.file]
 	if b.first {
 		s.line, tally.FirstRow = file.Layout.DataLine, s.Rows
-		tally.Repaired, tally.Doubtful = file.Layout.Repaired, file.Layout.Doubtful
+		tally.Repaired = file.Layout.Repaired
+		tally.Doubtful = file.Layout.Doubtful
 	}
 	if b.fault != nil {
 		var faults diag.List
@@ -167,12 +178,14 @@ func (s *store) add(b *batch) error {
 		s.marks = append(s.marks, mark{m.row + int32(s.Rows), m.line + int32(s.line)})
 	}
 	tally.extend(&b.Tally, s.line)
-	s.Rows, s.line = s.Rows+b.Rows, s.line+b.lines
+	s.Rows += b.Rows
+	s.line += b.lines
 	return nil
 }
 
 func (t *Tally) extend(more *Tally, firstLine int) {
-	t.Rows, t.Repaired = t.Rows+more.Rows, t.Repaired || more.Repaired
+	t.Rows += more.Rows
+	t.Repaired = t.Repaired || more.Repaired
 	if t.Doubtful == 0 && more.Doubtful > 0 {
 		t.Doubtful = firstLine + more.Doubtful - 1
 	}
@@ -185,10 +198,12 @@ func (t *Tally) extend(more *Tally, firstLine int) {
 }
 
 func (c *Column) extend(more *Column, firstRow int, where func(line int) diag.Span) {
-	c.Numbers, c.zoned = append(c.Numbers, more.Numbers...), append(c.zoned, more.zoned...)
+	c.Numbers = append(c.Numbers, more.Numbers...)
+	c.zoned = append(c.zoned, more.zoned...)
 	c.dates.extend(&more.dates, firstRow)
 	if m := more.misfit; m != nil && c.misfit == nil {
-		if c.misfit = m; m.fault != nil {
+		c.misfit = m
+		if m.fault != nil {
 			m.fault.Span, m.doubt = where(m.line), m.fault
 		}
 	}

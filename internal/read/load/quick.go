@@ -31,16 +31,19 @@ func newQuickRow(fields []Field, channel *Channel) quickRow {
 	q := quickRow{Channel: channel, slots: slices.Repeat([]int{-1}, len(fields)), plain: true}
 	var refs []Ref
 	for _, b := range slices.Concat(channel.V, channel.I) {
-		refs, q.plain = append(refs, b.Ref), q.plain && b.Conversion == nil
+		refs = append(refs, b.Ref)
+		q.plain = q.plain && b.Conversion == nil
 	}
 	for i, f := range fields {
 		if b := channel.Bindings[i]; f.Type == Number || f.Type == Time && slices.Equal(f.Roles, usualParts) {
-			q.slots[i], refs = len(refs), append(append(refs, b.Ref), b.More...)
+			q.slots[i] = len(refs)
+			refs = append(append(refs, b.Ref), b.More...)
 		}
 	}
 	q.numbers = bulk.Private[float64](len(refs))
 	for slot, ref := range refs {
-		if q.numbers[slot] = math.NaN(); ref.Index < 0 {
+		q.numbers[slot] = math.NaN()
+		if ref.Index < 0 {
 			continue
 		}
 		if slot == 0 || refs[slot-1].Index < 0 || (refs[slot-1].Mark == cell.Comma) != (ref.Mark == cell.Comma) {

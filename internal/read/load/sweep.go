@@ -8,10 +8,12 @@ func (p *parser) readPoints(q *quickRow) (voltages, currents []float64) {
 	if q.plain && allAbove(q.numbers[:2*n], p.highest) {
 		return q.numbers[:n:n], q.numbers[n : 2*n : 2*n]
 	}
-	voltages, currents = p.voltages[:0], p.currents[:0]
+	voltages = p.voltages[:0]
+	currents = p.currents[:0]
 	for k := range n {
 		if v, i := p.number(q.numbers[k], &point, &q.V[k], nil), p.number(q.numbers[n+k], &point, &q.I[k], nil); !math.IsNaN(v + i) {
-			voltages, currents = append(voltages, v), append(currents, i)
+			voltages = append(voltages, v)
+			currents = append(currents, i)
 		}
 	}
 	p.voltages, p.currents = voltages, currents
@@ -37,7 +39,8 @@ func (p *parser) reduceRow(q *quickRow) {
 	for i := range p.job.Fields {
 		switch f, c := &p.job.Fields[i], &p.batch.columns[i]; {
 		case f.Type == Text || f.Type == Printed:
-			s.Texts[i], s.Numbers[i] = c.Levels[c.Codes[row]], math.NaN()
+			s.Texts[i] = c.Levels[c.Codes[row]]
+			s.Numbers[i] = math.NaN()
 		case f.Type == Time && !c.zoned[row]:
 			s.Numbers[i], _, _ = p.clocks[i].instants(c.Numbers[row], f.Zone)
 		default:

@@ -43,7 +43,8 @@ func (p *parser) time(f *Field, b *Binding, c *Column) {
 		p.notTime(f, b, c)
 		stamp = cell.Stamp{Wall: math.NaN()}
 	}
-	c.Numbers, c.zoned = append(c.Numbers, stamp.Wall-float64(stamp.Offset)), append(c.zoned, stamp.Zoned || b.UTC)
+	c.Numbers = append(c.Numbers, stamp.Wall-float64(stamp.Offset))
+	c.zoned = append(c.zoned, stamp.Zoned || b.UTC)
 }
 
 // wholeParts appends a logger's usual time: year, month, day, hour, minute and second, each a whole number in range.
@@ -58,8 +59,11 @@ func (p *parser) wholeParts(parts *[6]float64, b *Binding, c *Column) bool {
 		return false
 	}
 	seconds := 3600*parts[3] + 60*parts[4] + parts[5]
-	c.dates.some, c.dates.days, c.dates.clocks = true, true, c.dates.clocks || seconds != 0
-	c.Numbers, c.zoned = append(c.Numbers, p.midnight+seconds), append(c.zoned, b.UTC)
+	c.dates.some = true
+	c.dates.days = true
+	c.dates.clocks = c.dates.clocks || seconds != 0
+	c.Numbers = append(c.Numbers, p.midnight+seconds)
+	c.zoned = append(c.zoned, b.UTC)
 	return true
 }
 
@@ -79,13 +83,17 @@ func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Sta
 			stamp, dated = f.Format.Read(text, order, ref.Mark)
 			ok = dated
 		case whole && role == Hour && b.Military && i == len(f.Roles)-1:
-			parts[Hour], parts[Minute], ok = n/100, n%100, true
+			parts[Hour] = n / 100
+			parts[Minute] = n % 100
+			ok = true
 		case whole:
 			parts[role], ok = n, true
 		default:
 			var rest cell.Stamp
 			parts[role], rest, ok = otherPart(text, role, ref.Mark)
-			seconds, stamp.Offset, stamp.Zoned = seconds+rest.Wall, stamp.Offset+rest.Offset, stamp.Zoned || rest.Zoned
+			seconds += rest.Wall
+			stamp.Offset += rest.Offset
+			stamp.Zoned = stamp.Zoned || rest.Zoned
 		}
 		if !ok {
 			return stamp, false
@@ -180,7 +188,8 @@ func (e *dateEvidence) add(s *cell.Stamp, row int) {
 	if !e.zoned && s.Zoned {
 		e.zoned, e.offset = true, s.Offset
 	}
-	e.some, e.days = true, e.days || !s.MonthOnly
+	e.some = true
+	e.days = e.days || !s.MonthOnly
 	e.clocks = e.clocks || s.Zoned || math.Floor(s.Wall/civil.Day)*civil.Day != s.Wall
 	if s.Ordered != [3]int16{} {
 		one := dateEvidence{ordered: true, undotted: !s.Dotted, least: s.Ordered, most: s.Ordered}
@@ -195,7 +204,9 @@ func (e *dateEvidence) extend(more *dateEvidence, firstRow int) {
 	if !e.zoned {
 		e.zoned, e.offset = more.zoned, more.offset
 	}
-	e.some, e.clocks, e.days = e.some || more.some, e.clocks || more.clocks, e.days || more.days
+	e.some = e.some || more.some
+	e.clocks = e.clocks || more.clocks
+	e.days = e.days || more.days
 	if !more.ordered {
 		return
 	}
@@ -203,9 +214,12 @@ func (e *dateEvidence) extend(more *dateEvidence, firstRow int) {
 		e.ordered, e.least = true, more.least
 	}
 	for i := range e.least {
-		e.least[i], e.most[i] = min(e.least[i], more.least[i]), max(e.most[i], more.most[i])
+		e.least[i] = min(e.least[i], more.least[i])
+		e.most[i] = max(e.most[i], more.most[i])
 	}
-	if e.undotted = e.undotted || more.undotted; e.example == [3]int16{} {
-		e.example, e.exampleRow = more.example, firstRow+more.exampleRow
+	e.undotted = e.undotted || more.undotted
+	if e.example == [3]int16{} {
+		e.example = more.example
+		e.exampleRow = firstRow + more.exampleRow
 	}
 }

@@ -20,7 +20,8 @@ func (r *Result) settleTimes(field int, f *Field) error {
 		return err
 	}
 	if !c.dates.clocks && !f.Clock {
-		if c.Type = table.Date; c.dates.some && !c.dates.days {
+		c.Type = table.Date
+		if c.dates.some && !c.dates.days {
 			c.Type = table.Month
 		}
 		for row := range c.Numbers {
@@ -28,7 +29,8 @@ func (r *Result) settleTimes(field int, f *Field) error {
 		}
 		return nil
 	}
-	if c.Type = table.Time; c.dates.offset != 0 {
+	c.Type = table.Time
+	if c.dates.offset != 0 {
 		c.Zone = civil.Zone(time.Unix(0, 0).In(time.FixedZone("", int(c.dates.offset))).Format("-07:00"))
 	}
 	for i, tally := range r.Tallies {
@@ -45,7 +47,9 @@ func (r *Result) checkOrder(field int, f *Field) error {
 	if f.Order != "" || !e.ordered || e.example == [3]int16{} {
 		return nil
 	}
-	a, b, c := int(e.example[0]), int(e.example[1]), int(e.example[2])
+	a := int(e.example[0])
+	b := int(e.example[1])
+	c := int(e.example[2])
 	name := r.files[r.FileOf(e.exampleRow)].Channels[0].Bindings[field].Name
 	fault := diag.Errorf(r.Where(e.exampleRow), `"%02d/%02d/%02d" in column %s can be `, a, b, c, name)
 	spread := func(i int) int16 { return e.most[i] - e.least[i] }
@@ -108,10 +112,13 @@ func (c *clock) instants(shown float64, zone civil.Zone) (early, late float64, e
 		return float64(offset)
 	}
 	const margin = 2 * civil.Day
-	before, after := offsetAt(shown-margin), offsetAt(shown+margin)
-	early, late = shown-before, shown-after
+	before := offsetAt(shown - margin)
+	after := offsetAt(shown + margin)
+	early = shown - before
+	late = shown - after
 	start, end := zone.Time(early).ZoneBounds()
-	if c.from, c.to, c.offset = math.Inf(-1), math.Inf(1), offsetAt(early); !start.IsZero() {
+	c.from, c.to, c.offset = math.Inf(-1), math.Inf(1), offsetAt(early)
+	if !start.IsZero() {
 		c.from = float64(start.Unix()) + margin
 	}
 	if !end.IsZero() {

@@ -32,7 +32,8 @@ type Blocks struct {
 func (b *Blocks) Next(buffer *[]byte) (block []byte, last bool, err error) {
 	for {
 		data := append((*buffer)[:0], b.carry...)
-		if data, last, err = Fill(b.Text, data, max(blockSize-len(data), blockSize/2)); err != nil {
+		data, last, err = Fill(b.Text, data, max(blockSize-len(data), blockSize/2))
+		if err != nil {
 			return nil, false, err
 		}
 		*buffer = data
@@ -50,7 +51,8 @@ func (b *Blocks) Next(buffer *[]byte) (block []byte, last bool, err error) {
 		if b.Skip == 0 {
 			cut = lastBoundary(data[:max(0, len(data)-tailSize)], b.Separator)
 		}
-		if b.carry = append(b.carry[:0], data[cut:]...); cut > 0 {
+		b.carry = append(b.carry[:0], data[cut:]...)
+		if cut > 0 {
 			return data[:cut], false, nil
 		}
 		if len(b.carry) > MaxLine+tailSize {
@@ -67,12 +69,14 @@ func Fill(text io.Reader, data []byte, n int) (filled []byte, ended bool, err er
 		read, err = text.Read(data[len(data):end])
 		data = data[:len(data)+read]
 	}
-	if ended = errors.Is(err, io.EOF); ended {
+	ended = errors.Is(err, io.EOF)
+	if ended {
 		err = nil
 	}
 	for at := 0; ; at++ {
 		i := bytes.IndexByte(data[at:], '\r')
-		if at += i; i < 0 || !ended && at+2 >= len(data) {
+		at += i
+		if i < 0 || !ended && at+2 >= len(data) {
 			return data, ended, err
 		}
 		if after := data[at+1:]; !bytes.HasPrefix(after, []byte("\n")) && !bytes.HasPrefix(after, []byte("\r\n")) {
@@ -92,11 +96,13 @@ func lastBoundary(data []byte, separator byte) int {
 		if i := bytes.LastIndexByte(data[at:at+open], '\n'); i >= 0 {
 			boundary = at + i + 1
 		}
-		if at += open; at == len(data) {
+		at += open
+		if at == len(data) {
 			return boundary
 		}
 		if opensCell(data[:at], separator) {
-			if at = closingQuote(data, at); at < 0 {
+			at = closingQuote(data, at)
+			if at < 0 {
 				return boundary
 			}
 		}

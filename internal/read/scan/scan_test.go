@@ -19,7 +19,8 @@ func records(text string, separator byte, need int) (all [][]string, err error) 
 	var s Scanner
 	for line, last := 1, false; !last && s.Err == nil; line += s.Lines {
 		var block []byte
-		if block, last, err = blocks.Next(&buffer); err != nil {
+		block, last, err = blocks.Next(&buffer)
+		if err != nil {
 			return nil, err
 		}
 		for s.Reset(block, separator, need); s.Next(); {

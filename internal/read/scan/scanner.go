@@ -51,10 +51,12 @@ func (s *Scanner) Next() bool {
 	s.Line = s.Lines
 	s.Lines++
 	end := lineEnd(s.rest, 0)
-	if s.unquoted = s.separator == Spaces || s.quotes && bytes.IndexByte(s.rest[:end], '"') >= 0; s.unquoted {
+	s.unquoted = s.separator == Spaces || s.quotes && bytes.IndexByte(s.rest[:end], '"') >= 0
+	if s.unquoted {
 		end = s.unquote(end)
 	}
-	s.Raw, s.rest = trimCR(s.rest[:end]), s.rest[min(end+1, len(s.rest)):]
+	s.Raw = trimCR(s.rest[:end])
+	s.rest = s.rest[min(end+1, len(s.rest)):]
 	if !s.unquoted {
 		s.split()
 	}
@@ -115,30 +117,35 @@ func trimCR(b []byte) []byte {
 
 // split finds the separators of a record with no quotes, and only counts those that it does not need.
 func (s *Scanner) split() {
-	line, starts := s.Raw, s.starts[:s.need+spare]
+	line := s.Raw
+	starts := s.starts[:s.need+spare]
 	starts[0] = 0
 	found, at := separators(starts[1:], line, s.separator, s.need)
 	n := 1 + found
-	if s.Count = n; at < len(line) {
+	s.Count = n
+	if at < len(line) {
 		s.Count += bytes.Count(line[at:], []byte{s.separator})
 	} else {
 		starts[n] = int32(len(line) + 1)
 		n++
 	}
-	s.text, s.starts = line, starts[:n]
+	s.text = line
+	s.starts = starts[:n]
 }
 
 // unquote copies out the cells of a record whose first line ends at end, and returns where the record ends.
 func (s *Scanner) unquote(end int) int {
 	b := s.rest
-	s.room, s.starts = s.room[:0], append(s.starts[:0], 0)
+	s.room = s.room[:0]
+	s.starts = append(s.starts[:0], 0)
 	for at := 0; at <= end; at++ {
 		first := at
 		for first < end && (b[first] == ' ' || s.separator == Spaces && b[first] < ' ') {
 			first++
 		}
 		if s.separator == Spaces {
-			if at = first; at == end && len(s.starts) > 1 {
+			at = first
+			if at == end && len(s.starts) > 1 {
 				break
 			}
 		}
@@ -150,7 +157,9 @@ func (s *Scanner) unquote(end int) int {
 				return end
 			}
 			s.room = appendUnescaped(s.room, b[first+1:closing])
-			if at, spans = closing+1, closing > end; spans {
+			at = closing + 1
+			spans = closing > end
+			if spans {
 				s.Lines += bytes.Count(b[first:closing], []byte("\n"))
 				end = lineEnd(b, closing)
 			}
@@ -165,7 +174,8 @@ func (s *Scanner) unquote(end int) int {
 		s.room = append(append(s.room, trimCR(b[from:at])...), s.separator)
 		s.starts = append(s.starts, int32(len(s.room)))
 	}
-	s.text, s.Count = s.room, len(s.starts)-1
+	s.text = s.room
+	s.Count = len(s.starts) - 1
 	return end
 }
 
@@ -176,7 +186,8 @@ func closingQuote(b []byte, open int) int {
 		if i < 0 {
 			return -1
 		}
-		if at += i; at+1 == len(b) || b[at+1] != '"' {
+		at += i
+		if at+1 == len(b) || b[at+1] != '"' {
 			return at
 		}
 	}

@@ -22,7 +22,8 @@ type Encoding string
 
 // UnmarshalText accepts a known encoding.
 func (e *Encoding) UnmarshalText(text []byte) error {
-	if *e = Encoding(strings.ToLower(string(text))); e.find() == nil {
+	*e = Encoding(strings.ToLower(string(text)))
+	if e.find() == nil {
 		return fmt.Errorf("%q is not a known encoding; write one such as utf-8, utf-16le, windows-1252, windows-1251, gbk or shift_jis", text)
 	}
 	return nil
@@ -63,17 +64,21 @@ func (s *Stream) decode(raw io.Reader, stated Encoding) error {
 		}
 	}
 	var from encoding.Encoding
-	if s.Encoding = "UTF-8"; stated != "" {
-		s.Encoding, from = strings.ToUpper(string(stated)), stated.find()
+	s.Encoding = "UTF-8"
+	if stated != "" {
+		s.Encoding = strings.ToUpper(string(stated))
+		from = stated.find()
 	}
 	for _, mark := range marks {
 		if bytes.HasPrefix(head, []byte(mark.bytes)) {
-			s.Encoding, from = mark.name+" with a byte-order mark", mark.encoding
+			s.Encoding = mark.name + " with a byte-order mark"
+			from = mark.encoding
 			_, _ = text.Discard(len(mark.bytes)) // they have been peeked at
 			break
 		}
 	}
-	if s.Reader = text; from != nil {
+	s.Reader = text
+	if from != nil {
 		s.Reader = from.NewDecoder().Reader(text)
 	}
 	return nil
@@ -94,7 +99,8 @@ func Repair(text []byte) (repaired []byte, changed bool, doubtful int) {
 				doubtful = 1 + bytes.Count(text[:at], []byte("\n"))
 			}
 		}
-		repaired, at = utf8.AppendRune(repaired, r), at+size
+		repaired = utf8.AppendRune(repaired, r)
+		at += size
 	}
 	return repaired, true, doubtful
 }

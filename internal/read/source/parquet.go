@@ -18,7 +18,8 @@ func (s *Stream) startParquet() error {
 	var names []string
 	var spellers []func(parquet.Value) string
 	err := guarded(func() (err error) {
-		if file, err = parquet.OpenFile(s.file, s.Size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
+		file, err = parquet.OpenFile(s.file, s.Size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+		if err != nil {
 			return err
 		}
 		for _, path := range file.Schema().Columns() {
@@ -26,7 +27,8 @@ func (s *Stream) startParquet() error {
 			if leaf.MaxRepetitionLevel > 0 {
 				return diag.Errorf(diag.Span{}, "column %s holds lists", path[0]).Hintf("write the file with one row for each item")
 			}
-			names, spellers = append(names, strings.Join(path, ".")), append(spellers, speller(leaf.Node.Type()))
+			names = append(names, strings.Join(path, "."))
+			spellers = append(spellers, speller(leaf.Node.Type()))
 		}
 		return nil
 	})
@@ -49,7 +51,8 @@ func (s *Stream) startParquet() error {
 func groupRows(group parquet.RowGroup, spellers []func(parquet.Value) string, emit func([]string) error) error {
 	rows := group.Rows()
 	defer rows.Close()
-	batch, cells := make([]parquet.Row, 256), make([]string, len(spellers))
+	batch := make([]parquet.Row, 256)
+	cells := make([]string, len(spellers))
 	for {
 		n, err := rows.ReadRows(batch)
 		for _, row := range batch[:n] {

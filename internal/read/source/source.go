@@ -92,7 +92,8 @@ func (s *Stream) start(choices Choices) error {
 			return err
 		}
 		const usualRatio = 6
-		s.Format, s.Unpacked = Gzip, usualRatio*s.Size
+		s.Format = Gzip
+		s.Unpacked = usualRatio * s.Size
 		return s.decode(&bounded{unpacked, s.limit()}, choices.Encoding)
 	}
 	return s.decode(s.file, choices.Encoding)
@@ -111,7 +112,8 @@ func (s *Stream) Finish() error {
 
 // Close releases the file.
 func (s *Stream) Close() {
-	if s.stop(); s.file != nil {
+	s.stop()
+	if s.file != nil {
 		s.file.Close()
 	}
 }
@@ -136,7 +138,8 @@ type bounded struct {
 
 func (b *bounded) Read(p []byte) (int, error) {
 	n, err := b.from.Read(p)
-	if b.left -= int64(n); b.left < 0 {
+	b.left -= int64(n)
+	if b.left < 0 {
 		return n, diag.Errorf(diag.Span{}, "the file unpacks to more than %d times its size, which is the limit", maxRatio).
 			Hintf("if it is sound, unpack it or save it as CSV")
 	}
@@ -160,7 +163,8 @@ func (s *Stream) produce(limit int64, rows func(emit func(cells []string) error)
 		})
 		writer.CloseWithError(errors.Join(err, out.Flush()))
 	}()
-	s.Reader, s.Unpacked = &bounded{reader, limit}, 0
+	s.Reader = &bounded{reader, limit}
+	s.Unpacked = 0
 	s.stop = func() {
 		reader.Close()
 		<-done

@@ -39,10 +39,12 @@ func (s *Stream) startWorkbook(sheet string) error {
 	var book *excelize.File
 	err := guarded(func() (err error) {
 		limits := excelize.Options{UnzipSizeLimit: maxWorkbook, UnzipXMLSizeLimit: maxWorkbook}
-		if book, err = excelize.OpenReader(io.NewSectionReader(s.file, 0, s.Size), limits); err != nil {
+		book, err = excelize.OpenReader(io.NewSectionReader(s.file, 0, s.Size), limits)
+		if err != nil {
 			return err
 		}
-		s.Format, s.Sheets = Workbook, book.GetSheetList()
+		s.Format = Workbook
+		s.Sheets = book.GetSheetList()
 		s.Sheet, err = chooseSheet(book, sheet)
 		return err
 	})

@@ -81,12 +81,14 @@ func (e *Env) Series(name string, style result.Style, x []float64, y []uncertain
 	s := result.Series{Name: name, Style: style, X: x, Y: make([]float64, len(y))}
 	uncertain := slices.ContainsFunc(y, func(v uncertainty.Value) bool { return v.U() > 0 })
 	for i, v := range y {
-		if s.Y[i] = v.X; v.IsMissing() {
+		s.Y[i] = v.X
+		if v.IsMissing() {
 			s.Y[i] = math.NaN()
 		}
 		if uncertain {
 			estimate := v.Estimate(e.Coverage())
-			s.Lo, s.Hi = append(s.Lo, estimate.Lo), append(s.Hi, estimate.Hi)
+			s.Lo = append(s.Lo, estimate.Lo)
+			s.Hi = append(s.Hi, estimate.Hi)
 		}
 	}
 	return s

@@ -33,7 +33,8 @@ func (d *draft) copyInputs(ctx context.Context, stage string, earlier map[string
 	kept := d.record.kept()
 	files := inputs.New(d.outcome.Recipe.Store)
 	return parallel.For(ctx, len(kept), func(i int) error {
-		input, to := kept[i], filepath.Join(stage, kept[i].Stored)
+		input := kept[i]
+		to := filepath.Join(stage, kept[i].Stored)
 		if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 			return err
 		}

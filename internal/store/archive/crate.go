@@ -65,7 +65,8 @@ func (d *draft) crate() ([]byte, error) {
 		if author.ORCID != "" {
 			person.ID = orcidPrefix + author.ORCID
 		}
-		root.Author, context = append(root.Author, link{person.ID}), append(context, person)
+		root.Author = append(root.Author, link{person.ID})
+		context = append(context, person)
 	}
 	var files []entity
 	for _, file := range d.payload() {

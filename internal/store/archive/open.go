@@ -37,7 +37,8 @@ func Open(path string) (*Target, error) {
 		if err != nil {
 			return nil, err
 		}
-		t.Versions, t.zip = []Version{{Bag: b}}, closer
+		t.Versions = []Version{{Bag: b}}
+		t.zip = closer
 	case has(bag.Declaration) || has(recordFile):
 		t.Versions = []Version{versionAt(path)}
 	case has(manifest.Name):

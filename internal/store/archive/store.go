@@ -99,7 +99,8 @@ func (d *draft) follow(ctx context.Context, previous Version, stored *Stored) er
 		return nil
 	}
 	problems, err := previous.Verify(ctx)
-	if stored.New = len(problems) > 0; stored.New {
+	stored.New = len(problems) > 0
+	if stored.New {
 		stored.Warnings = append(stored.Warnings, previous.Label+" is damaged, so the unchanged report is stored again; verify names the files")
 	} else if cmp.Or(d.record.Label, record.Label) != record.Label || cmp.Or(d.record.Message, record.Message) != record.Message ||
 		cmp.Or(d.record.Date, record.Date) != record.Date {

@@ -30,7 +30,8 @@ func (v Version) Study() (*Study, error) {
 	}
 	s := &Study{Record: record, dir: v.dir, scratch: v.dir == ""}
 	if s.scratch {
-		if s.dir, err = os.MkdirTemp("", "pvreport-"); err != nil {
+		s.dir, err = os.MkdirTemp("", "pvreport-")
+		if err != nil {
 			return nil, err
 		}
 		if err = os.CopyFS(s.dir, v.FS); err != nil {

@@ -66,7 +66,8 @@ func (v Version) check(ctx context.Context) (*Record, Check, error) {
 		return nil, check, nil
 	}
 	var err error
-	if check.Problems, err = v.Verify(ctx); err != nil {
+	check.Problems, err = v.Verify(ctx)
+	if err != nil {
 		return nil, check, err
 	}
 	check.Hash, _ = v.Hash() // its absence is among the problems

@@ -86,7 +86,8 @@ func (b Bag) readList(name string) (map[string]string, error) {
 }
 
 func parseList(text, label string) (map[string]string, error) {
-	hashes, at := map[string]string{}, diag.Span{File: label}
+	hashes := map[string]string{}
+	at := diag.Span{File: label}
 	for line := range strings.Lines(text) {
 		at.Line++
 		hash, path, _ := strings.Cut(strings.TrimRight(line, "\r\n"), " ")

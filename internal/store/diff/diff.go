@@ -74,7 +74,8 @@ type report struct {
 
 func read(side Side) (r report, err error) {
 	r = report{Side: side, outputs: map[string][]byte{}}
-	if r.manifest, err = manifest.Read(side.FS, side.Label); err != nil {
+	r.manifest, err = manifest.Read(side.FS, side.Label)
+	if err != nil {
 		return r, err
 	}
 	// The files themselves are compared, since one may have been edited after its manifest was written.

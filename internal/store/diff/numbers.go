@@ -113,7 +113,8 @@ func (r reading) side() string {
 func (c *comparison) compareValues(older, newer map[string]tidy.Value) {
 	for _, name := range keysOfBoth(older, newer) {
 		_, had := older[name]
-		a, b := readingOf(older[name]), readingOf(newer[name])
+		a := readingOf(older[name])
+		b := readingOf(newer[name])
 		c.note(&c.Values, Number{Name: name, Unit: cmp.Or(newer[name].Unit, older[name].Unit), Added: !had}, a, b)
 		if a.side() != b.side() && a.side() != "" && b.side() != "" {
 			c.Conclusions = append(c.Conclusions, Change{name, a.side(), b.side()})
@@ -138,10 +139,12 @@ func readSheet(data []byte, keys []string) (*sheet, error) {
 	for _, record := range records[1:] {
 		parts := table.Collect(keys, func(key string) string { return key + "=" + s.cell(record, key) })
 		name := strings.Join(parts, ", ")
-		if seen[name]++; seen[name] > 1 || name == "" {
+		seen[name]++
+		if seen[name] > 1 || name == "" {
 			name = strings.Join(append(parts, "row "+strconv.Itoa(seen[name])), ", ")
 		}
-		s.order, s.rows[name] = append(s.order, name), record
+		s.order = append(s.order, name)
+		s.rows[name] = record
 	}
 	return s, nil
 }
@@ -176,7 +179,8 @@ func inEither(a, b []string) []string {
 }
 
 func (c *comparison) compareTable(file string, older, newer report) error {
-	name, keys := strings.TrimSuffix(strings.TrimPrefix(file, "tables/"), ".csv"), older.manifest.Keys[file]
+	name := strings.TrimSuffix(strings.TrimPrefix(file, "tables/"), ".csv")
+	keys := older.manifest.Keys[file]
 	a, errOld := readSheet(older.outputs[file], keys)
 	b, errNew := readSheet(newer.outputs[file], keys)
 	if err := errors.Join(errOld, errNew); err != nil {

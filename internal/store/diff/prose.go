@@ -15,7 +15,8 @@ func proseLines(markdown string) []proseLine {
 	var lines []proseLine
 	var heading string
 	for line := range strings.Lines(markdown) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "#") {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "#") {
 			heading = headingMarkup.ReplaceAllString(line, "")
 		}
 		if line != "" && line[0] != '|' {
@@ -27,7 +28,8 @@ func proseLines(markdown string) []proseLine {
 
 // proseChanges walks both texts in step. A line that one lacks is paired with one that the other lacks at the same place.
 func proseChanges(older, newer string) []Change {
-	a, b := proseLines(older), proseLines(newer)
+	a := proseLines(older)
+	b := proseLines(newer)
 	left := func(lines []proseLine) map[string]int {
 		counts := map[string]int{}
 		for _, line := range lines {
@@ -35,16 +37,19 @@ func proseChanges(older, newer string) []Change {
 		}
 		return counts
 	}
-	leftInA, leftInB := left(a), left(b)
+	leftInA := left(a)
+	leftInB := left(b)
 	take := func(lines *[]proseLine, left map[string]int) (line proseLine) {
-		line, *lines = (*lines)[0], (*lines)[1:]
+		line = (*lines)[0]
+		*lines = (*lines)[1:]
 		left[line.text]--
 		return line
 	}
 	list := []Change{}
 	for len(a)+len(b) > 0 {
 		same := len(a) > 0 && len(b) > 0 && a[0].text == b[0].text
-		removed, added := len(a) > 0 && leftInB[a[0].text] == 0, len(b) > 0 && leftInA[b[0].text] == 0
+		removed := len(a) > 0 && leftInB[a[0].text] == 0
+		added := len(b) > 0 && leftInA[b[0].text] == 0
 		var from, to proseLine
 		if removed || !added { // a line that has moved is removed here, and added where it now stands
 			from = take(&a, leftInA)

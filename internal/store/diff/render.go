@@ -80,7 +80,8 @@ func cellLines(cells []Number, most int) (lines []Line) {
 		if n < 0 {
 			n = len(cells)
 		}
-		if lines = append(lines, numberLines(cells[:min(n, most)])...); n > most {
+		lines = append(lines, numberLines(cells[:min(n, most)])...)
+		if n > most {
 			lines = append(lines, Line{Name: fmt.Sprintf("%s: and %d more, which diff --all lists", cells[0].Name, n-most)})
 		}
 		cells = cells[n:]

@@ -96,7 +96,8 @@ func ReadJSON[T any](fsys fs.FS, name, label string, newest int) (*T, error) {
 		return nil, err
 	}
 	var head struct{ Format int }
-	if _ = json.Unmarshal(data, &head); head.Format > newest {
+	_ = json.Unmarshal(data, &head)
+	if head.Format > newest {
 		return nil, fmt.Errorf("%s: this is in format %d, and this pvreport knows formats up to %d; %w", label, head.Format, newest, ErrNewer)
 	}
 	value := new(T)

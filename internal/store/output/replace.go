@@ -56,7 +56,8 @@ func replace(ctx context.Context, dir string, files Files, swap func(a, b string
 		err = u.apply(ctx, inside, nil)
 	}
 	if err == nil {
-		_, _ = os.RemoveAll(beside), os.RemoveAll(inside)
+		_ = os.RemoveAll(beside)
+		_ = os.RemoveAll(inside)
 	}
 	return err
 }

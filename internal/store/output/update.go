@@ -45,7 +45,10 @@ func (u *update) apply(ctx context.Context, stage string, swap func(a, b string)
 	if err := clearStage(); err != nil {
 		return err
 	}
-	defer func() { _, _ = clearStage(), os.Remove(stage) }()
+	defer func() {
+		_ = clearStage()
+		_ = os.Remove(stage)
+	}()
 	// Here is where a full disk shows.
 	if err := WriteAll(ctx, filepath.Join(stage, "new"), u.files); err != nil {
 		return err
@@ -80,7 +83,8 @@ func (u *update) standIn(at string) error {
 	count := 0
 	link := func(from string, skip func(path string) bool) error {
 		return fs.WalkDir(os.DirFS(from), ".", func(path string, entry fs.DirEntry, err error) error {
-			switch count++; {
+			count++
+			switch {
 			case err != nil:
 				return err
 			case count > mostLinks:

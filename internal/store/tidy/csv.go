@@ -31,7 +31,8 @@ func CSV(t *table.Table) []byte {
 			if c.Type == table.Text {
 				cell = Guard(cell)
 			}
-			if record = append(record, cell); len(c.Estimates) > 0 {
+			record = append(record, cell)
+			if len(c.Estimates) > 0 {
 				e := &c.Estimates[row]
 				record = append(record, table.FormatNumber(e.U), table.FormatNumber(e.Lo), table.FormatNumber(e.Hi))
 			}
@@ -61,7 +62,8 @@ func header(t *table.Table) []string {
 		for slices.Contains(added, name) || name != c.Name && t.Column(name) != nil {
 			name += "_"
 		}
-		if names = append(names, name); len(c.Estimates) > 0 {
+		names = append(names, name)
+		if len(c.Estimates) > 0 {
 			names = append(names, name+U, name+Lo, name+Hi)
 		}
 	}

@@ -36,7 +36,8 @@ var orcidPattern = regexp.MustCompile(`^\d{4}-\d{4}-\d{4}-\d{3}[\dX]$`)
 
 // Check implements spec.Checker.
 func (a *Author) Check(faults *diag.List) {
-	if a.ORCID = strings.TrimPrefix(a.ORCID, "https://orcid.org/"); a.Has("orcid") && !orcidPattern.MatchString(a.ORCID) {
+	a.ORCID = strings.TrimPrefix(a.ORCID, "https://orcid.org/")
+	if a.Has("orcid") && !orcidPattern.MatchString(a.ORCID) {
 		faults.Addf(a.At("orcid"), "%q is not an ORCID iD", a.ORCID).Hintf("write four groups of four digits, such as 0000-0002-1825-0097")
 	}
 }
@@ -56,7 +57,8 @@ func (p *Prose) Check(faults *diag.List) {
 	case p.Has("markdown") == p.Has("file"):
 		faults.Addf(p.Span(), "this needs either text or a file").Hintf("write the text itself, or {file: name.md}")
 	case markdownFile.MatchString(p.Markdown.Value):
-		p.File, p.Markdown = p.Markdown, spec.Text{}
+		p.File = p.Markdown
+		p.Markdown = spec.Text{}
 	}
 }
 

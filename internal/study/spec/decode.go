@@ -71,7 +71,8 @@ func (d *decoder) decode(it item, v reflect.Value, field Field) {
 		return
 	}
 	if checker, ok := reflect.TypeAssert[Checker](v.Addr()); ok {
-		if checker.Check(&d.faults); len(d.faults) > before && v.Kind() == reflect.Struct {
+		checker.Check(&d.faults)
+		if len(d.faults) > before && v.Kind() == reflect.Struct {
 			if place, ok := v.Type().FieldByName("Place"); ok {
 				v.FieldByIndex(place.Index).Addr().Interface().(*Place).faulty = true
 			}
@@ -121,7 +122,8 @@ func (d *decoder) pairs(mapping *yaml.Node) []pair {
 	var pairs []pair
 	own := map[string]*yaml.Node{}
 	for i := 0; i+1 < len(mapping.Content); i += 2 {
-		key, value := resolve(mapping.Content[i]), resolve(mapping.Content[i+1])
+		key := resolve(mapping.Content[i])
+		value := resolve(mapping.Content[i+1])
 		switch first := own[key.Value]; {
 		case key.Tag == "!!merge":
 			pairs = append(pairs, d.merged(value)...)
@@ -145,7 +147,8 @@ func (d *decoder) pairs(mapping *yaml.Node) []pair {
 }
 
 func (d *decoder) merged(node *yaml.Node) (pairs []pair) {
-	switch node = resolve(node); node.Kind {
+	node = resolve(node)
+	switch node.Kind {
 	case yaml.MappingNode:
 		return d.pairs(node)
 	case yaml.SequenceNode:
@@ -164,7 +167,8 @@ func (d *decoder) decodeStruct(it item, v reflect.Value) {
 	before := len(d.faults)
 	pairs, ok := d.structPairs(it, fields)
 	known := slices.Concat(keysOf(fields), it.others)
-	misspelt, empty := map[string]bool{}, map[string]*yaml.Node{}
+	misspelt := map[string]bool{}
+	empty := map[string]*yaml.Node{}
 	for _, p := range pairs {
 		i := slices.Index(known, p.key.Value)
 		switch {
@@ -178,7 +182,8 @@ func (d *decoder) decodeStruct(it item, v reflect.Value) {
 			d.notSingle(item{node: p.value, key: p.key}) // the key counts as absent, so that no later check reports it again
 			misspelt[p.key.Value] = true
 		case i < len(fields):
-			place.keys[p.key.Value], place.order = d.document.span(p.value), append(place.order, p.key.Value)
+			place.keys[p.key.Value] = d.document.span(p.value)
+			place.order = append(place.order, p.key.Value)
 			d.decode(item{node: p.value, key: p.key}, v.FieldByIndex(fields[i].Index), fields[i])
 		}
 	}

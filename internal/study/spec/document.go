@@ -53,7 +53,8 @@ func Parse(file, text string) (Raw, error) {
 }
 
 func (d *document) checkSize(node *yaml.Node, depth int, budget *int) error {
-	if *budget--; *budget < 0 {
+	*budget--
+	if *budget < 0 {
 		return diag.Errorf(d.span(node), "with its aliases expanded the file has more than %d parts", maxNodes).
 			Hintf("move long data to a CSV file")
 	}
@@ -159,7 +160,8 @@ func (r Raw) Settings() []Setting { return r.settings("", r.node) }
 func (r Raw) settings(path string, node *yaml.Node) []Setting {
 	var all []Setting
 	var scalars []string
-	switch node = resolve(node); node.Kind {
+	node = resolve(node)
+	switch node.Kind {
 	case yaml.MappingNode:
 		if len(node.Content) == 0 {
 			return []Setting{{path, "{}"}}
@@ -170,7 +172,8 @@ func (r Raw) settings(path string, node *yaml.Node) []Setting {
 	case yaml.SequenceNode:
 		for i, item := range node.Content {
 			all = append(all, r.settings(path+"."+strconv.Itoa(i+1), item)...)
-			if item = resolve(item); item.Kind == yaml.ScalarNode {
+			item = resolve(item)
+			if item.Kind == yaml.ScalarNode {
 				scalars = append(scalars, item.Value)
 			}
 		}

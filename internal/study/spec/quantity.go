@@ -121,7 +121,8 @@ var (
 func (d *decoder) decodeQuantity(it item, field Field) Quantity {
 	var long LongQuantity
 	before := len(d.faults)
-	if d.decode(it, reflect.ValueOf(&long).Elem(), Field{}); len(d.faults) > before {
+	d.decode(it, reflect.ValueOf(&long).Elem(), Field{})
+	if len(d.faults) > before {
 		return Quantity{}
 	}
 	q := Quantity{
@@ -142,7 +143,9 @@ func (d *decoder) decodeQuantity(it item, field Field) Quantity {
 
 // parse reads "255 W", "255 ± 5 W", "(255 ± 5) W" and "255 W ± 2 %".
 func (q *Quantity) parse(long *LongQuantity) error {
-	text, outer, power := spelledOut(Typed(q.Text)), long.Unit, 1.0
+	text := spelledOut(Typed(q.Text))
+	outer := long.Unit
+	power := 1.0
 	if q.field.Min == "0" && q.field.Type != nil && ShapeOf(q.field.Type) == ShapeNumber {
 		text = Unsigned(text) // a size, such as a tolerance
 	}
@@ -151,7 +154,9 @@ func (q *Quantity) parse(long *LongQuantity) error {
 		if err != nil {
 			return err
 		}
-		text, outer, power = m[1], cmp.Or(factor.Unit, outer), factor.X
+		text = m[1]
+		outer = cmp.Or(factor.Unit, outer)
+		power = factor.X
 	}
 	parts := plusMinus.Split(text, 2)
 	if len(parts) == 2 && parts[0] == "" {
@@ -170,7 +175,8 @@ func (q *Quantity) parse(long *LongQuantity) error {
 	if err != nil {
 		return err
 	}
-	if value.X *= power; len(parts) == 2 && figure.Unit != "%" {
+	value.X *= power
+	if len(parts) == 2 && figure.Unit != "%" {
 		figure.X *= power
 	}
 	if len(parts) == 2 && value.Unit == "" {
@@ -209,7 +215,8 @@ func (q *Quantity) convert(value, figure Amount) error {
 	if err != nil {
 		return diag.Errorf(q.Span, "%v", err).Hintf("give the uncertainty in the value's unit, or in per cent")
 	}
-	q.Value, q.U = ofValue.Apply(value.X), unit.Conversion{Scale: ofFigure.Scale}.Apply(figure.X)
+	q.Value = ofValue.Apply(value.X)
+	q.U = unit.Conversion{Scale: ofFigure.Scale}.Apply(figure.X)
 	if math.IsInf(q.Value, 0) || math.IsInf(q.U*q.U, 0) {
 		return diag.Errorf(q.Span, "%q is too large to compute with", q.Text).Hintf("check its exponent")
 	}

@@ -35,10 +35,12 @@ var remedies = []struct {
 }
 
 func (d *document) syntaxFault(err error) error {
-	line, message := 1, err.Error()
+	line := 1
+	message := err.Error()
 	if m := syntaxPattern.FindStringSubmatch(message); m != nil {
 		line, _ = strconv.Atoi(m[1])
-		line, message = d.lineOf(err, min(max(line, 1), len(d.lines))), m[2]
+		line = d.lineOf(err, min(max(line, 1), len(d.lines)))
+		message = m[2]
 	}
 	source := d.lines[line-1]
 	at := diag.Span{File: d.file, Line: line, Column: len(source) - len(strings.TrimLeft(source, " \t")) + 1, Source: source}

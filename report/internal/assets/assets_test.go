@@ -78,7 +78,8 @@ func TestBuildsMayFetchAtOnce(t *testing.T) {
 func TestEmbeddedComesFirst(t *testing.T) {
 	l, calls := testLoader(t, "abc")
 	l.embedded = fstest.MapFS{echartsScript: {Data: []byte("abc")}}
-	if mustLoad(t, l, ""); calls.Load() != 0 {
+	mustLoad(t, l, "")
+	if calls.Load() != 0 {
 		t.Error("a release build asked npm")
 	}
 }

@@ -21,7 +21,8 @@ const (
 // read verifies and returns the pinned files of a folder. It holds them as Save leaves them,
 // as the tarballs of npm pack, or as a node_modules folder does.
 func read(folder fs.FS, pins []pin) (*Runtime, error) {
-	runtime, tarballs := &Runtime{}, map[library]map[string][]byte{}
+	runtime := &Runtime{}
+	tarballs := map[library]map[string][]byte{}
 	for _, p := range pins {
 		data, found := readFile(folder, p.name)
 		if !found {
@@ -71,7 +72,8 @@ func unpack(folder fs.FS, l library, pins []pin) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, archive := map[string][]byte{}, tar.NewReader(io.LimitReader(stream, maxUnpacked))
+	files := map[string][]byte{}
+	archive := tar.NewReader(io.LimitReader(stream, maxUnpacked))
 	for {
 		header, err := archive.Next()
 		if errors.Is(err, io.EOF) {
@@ -81,7 +83,8 @@ func unpack(folder fs.FS, l library, pins []pin) (map[string][]byte, error) {
 			return nil, err
 		}
 		if i := slices.IndexFunc(pins, func(p pin) bool { return p.library == l && "package/"+p.path == header.Name }); i >= 0 {
-			if files[pins[i].path], err = io.ReadAll(io.LimitReader(archive, maxFile)); err != nil {
+			files[pins[i].path], err = io.ReadAll(io.LimitReader(archive, maxFile))
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -25,7 +25,8 @@ const csl = `[{"id": 7, "title": "On <i>dust</i>", "container-title": ["A journa
 func TestWorks(t *testing.T) {
 	works, err := bibliography.ParseBibTeX("a.bib", bibTeX)
 	more, errCSL := bibliography.ParseCSL("a.json", csl)
-	if works = append(works, more...); err != nil || errCSL != nil || len(works) != 3 {
+	works = append(works, more...)
+	if err != nil || errCSL != nil || len(works) != 3 {
 		t.Fatal(works, err, errCSL)
 	}
 	for i, want := range []result.Markdown{

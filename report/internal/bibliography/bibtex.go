@@ -37,7 +37,8 @@ func ParseBibTeX(file, text string) ([]Work, error) {
 			return works, p.fault
 		}
 		rest := text[p.at:]
-		if p.at += m[1]; m[2] < 0 {
+		p.at += m[1]
+		if m[2] < 0 {
 			continue
 		}
 		closing := map[string]string{"{": "}", "(": ")"}[rest[m[4]:m[5]]]
@@ -107,7 +108,8 @@ func (p *bibParser) value() string {
 			word := p.take(bibWord)
 			macro := p.macros[strings.ToLower(word)]
 			value.WriteString(cmp.Or(macro, word))
-			if p.expanded += len(macro); p.expanded > maxField+10*len(p.text) {
+			p.expanded += len(macro)
+			if p.expanded > maxField+10*len(p.text) {
 				p.fail(p.at, "the @string definitions expand to too much text", "check for definitions that repeat each other")
 			}
 		}
@@ -173,7 +175,8 @@ func splitOutsideBraces(text, separator string) []string {
 		case text[i] == '}':
 			depth--
 		case depth == 0 && i >= start && strings.HasPrefix(text[i:], separator):
-			parts, start = append(parts, text[start:i]), i+len(separator)
+			parts = append(parts, text[start:i])
+			start = i + len(separator)
 		}
 	}
 	if start < len(text) {

@@ -67,9 +67,11 @@ func ParseCSL(file, text string) ([]Work, error) {
 func cslFault(file, text string, err error) error {
 	offset, message := 0, "this is not valid JSON"
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		offset, message = int(syntax.Offset), message+": "+syntax.Error()
+		offset = int(syntax.Offset)
+		message = message + ": " + syntax.Error()
 	} else if shape, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset, message = int(shape.Offset), "CSL-JSON has no "+shape.Value+" here"
+		offset = int(shape.Offset)
+		message = "CSL-JSON has no " + shape.Value + " here"
 	}
 	return diag.Errorf(place(file, text, offset), "%s", message).Hintf("export the references again, as CSL JSON")
 }

@@ -31,7 +31,8 @@ var (
 func (w Work) Markdown() result.Markdown {
 	var parts []string
 	add := func(format, text string) {
-		if text = strings.TrimSpace(text); text != "" {
+		text = strings.TrimSpace(text)
+		if text != "" {
 			parts = append(parts, string(result.Markdownf(format, text)))
 		}
 	}

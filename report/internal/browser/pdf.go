@@ -36,7 +36,8 @@ func printWith(ctx context.Context, program string, page []byte) ([]byte, error)
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	source, target := filepath.Join(dir, "report.html"), filepath.Join(dir, "report.pdf")
+	source := filepath.Join(dir, "report.html")
+	target := filepath.Join(dir, "report.pdf")
 	if err := os.WriteFile(source, page, 0o600); err != nil {
 		return nil, err
 	}

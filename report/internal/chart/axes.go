@@ -42,7 +42,8 @@ func describe(a result.Axis) *axis {
 func onY2(f *result.Figure, s result.Series) bool { return s.OnY2 && f.Y2 != nil }
 
 func (c *Chart) addAxes(f *result.Figure) {
-	x, ys := f.X, []result.Axis{f.Y}
+	x := f.X
+	ys := []result.Axis{f.Y}
 	c.Axes = axes{X: *describe(f.X), Y: *describe(f.Y)}
 	if f.Y2 != nil {
 		c.Axes.Y2, ys = describe(*f.Y2), append(ys, *f.Y2)

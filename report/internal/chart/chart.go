@@ -86,5 +86,6 @@ func New(f *result.Figure) *Chart {
 }
 
 func (c *Chart) add(t trace, s charts.SingleSeries) {
-	c.Traces, c.Option.Series = append(c.Traces, t), append(c.Option.Series, s)
+	c.Traces = append(c.Traces, t)
+	c.Option.Series = append(c.Option.Series, s)
 }

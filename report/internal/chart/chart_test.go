@@ -102,7 +102,8 @@ func TestChartsFollowTheStaticFigures(t *testing.T) {
 	if New(f).Traces[0].Shift == 0 {
 		t.Error("the points of a category hide each other")
 	}
-	if f.Series[1].Style = result.Dashed; New(f).Traces[0].Shift != 0 {
+	f.Series[1].Style = result.Dashed
+	if New(f).Traces[0].Shift != 0 {
 		t.Error("points have left the line that they are read against")
 	}
 	if bins := New(&result.Figure{Series: []result.Series{{Style: result.Bars, X: x, Y: x}}}); bins.Option.Series[0].BarCategoryGap != "4%" {

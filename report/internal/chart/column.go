@@ -29,7 +29,8 @@ func (c *Chart) column(a result.Axis, xs []float64) int {
 	index, known := c.known[string(encoded)]
 	if !known {
 		index = len(c.Columns)
-		c.known[string(encoded)], c.Columns = index, append(c.Columns, encoded)
+		c.known[string(encoded)] = index
+		c.Columns = append(c.Columns, encoded)
 	}
 	return index
 }
@@ -51,7 +52,8 @@ func values(a result.Axis, xs []float64) column {
 }
 
 func steps(a result.Axis, xs []float64) column {
-	calendar, last := a.Zone.Calendar(), 0.0
+	calendar := a.Zone.Calendar()
+	last := 0.0
 	return append(list([]byte(`{"steps":`), xs, func(out []byte, x float64) []byte {
 		wall := x * civil.Day
 		if a.Scale == result.TimeScale {
@@ -88,7 +90,8 @@ func extent(xs []float64) (lo, hi float64) {
 	lo, hi = math.Inf(1), math.Inf(-1)
 	for _, x := range xs {
 		if result.Finite(x) {
-			lo, hi = min(lo, x), max(hi, x)
+			lo = min(lo, x)
+			hi = max(hi, x)
 		}
 	}
 	return lo, hi

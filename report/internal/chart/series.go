@@ -54,7 +54,8 @@ func symbolSize(series []result.Series) float64 {
 }
 
 func (c *Chart) addSeries(f *result.Figure) {
-	all, size := names(f.Series, func(s result.Series) string { return s.Name }), symbolSize(f.Series)
+	all := names(f.Series, func(s result.Series) string { return s.Name })
+	size := symbolSize(f.Series)
 	for _, s := range f.Series {
 		n := slices.Index(all, s.Name)
 		drawn, series := styled(s, n, size)
@@ -71,7 +72,8 @@ func (c *Chart) addSeries(f *result.Figure) {
 		}
 		c.add(t, series)
 		if _, bounded := t.Columns["lo"]; bounded {
-			if t.Role = whiskers; drawn == line {
+			t.Role = whiskers
+			if drawn == line {
 				t.Role = band
 			}
 			c.add(t, charts.SingleSeries{Name: s.Name, Type: types.ChartCustom, Color: series.Color, YAxisIndex: series.YAxisIndex})
@@ -84,18 +86,23 @@ func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
 	series := charts.SingleSeries{Name: s.Name, Color: colour(n), Symbol: symbols[n%len(symbols)], SymbolSize: size}
 	switch s.Style {
 	case result.Points:
-		series.Type, series.ItemStyle = types.ChartScatter, &opts.ItemStyle{Opacity: opts.Float(0.9)}
+		series.Type = types.ChartScatter
+		series.ItemStyle = &opts.ItemStyle{Opacity: opts.Float(0.9)}
 		return points, series
 	case result.Bars:
-		series.Type, series.BarGap, series.BarMaxWidth = types.ChartBar, "8%", "56"
-		if series.ItemStyle = (&opts.ItemStyle{Opacity: opts.Float(0.85)}); s.OnY2 { // a backdrop, such as rain
+		series.Type = types.ChartBar
+		series.BarGap = "8%"
+		series.BarMaxWidth = "56"
+		series.ItemStyle = (&opts.ItemStyle{Opacity: opts.Float(0.85)})
+		if s.OnY2 { // a backdrop, such as rain
 			series.ItemStyle.Opacity = opts.Float(0.5)
 		}
 		return bars, series
 	case result.Steps:
 		series.Step = "end"
 	}
-	series.Type, series.ShowSymbol = types.ChartLine, opts.Bool(s.Style == result.LinePoints)
+	series.Type = types.ChartLine
+	series.ShowSymbol = opts.Bool(s.Style == result.LinePoints)
 	series.LineStyle = &opts.LineStyle{Width: 1.7}
 	if round := n / len(figure.Palette); s.Style == result.Dashed || round > 0 {
 		series.LineStyle.Type = dashes[round%len(dashes)]
@@ -108,12 +115,14 @@ func (c *Chart) columnsOf(f *result.Figure, s result.Series) map[string]int {
 	if onY2(f, s) {
 		y = *f.Y2
 	}
-	columns, along := map[string]int{"x": c.column(f.X, s.X), "y": c.column(y, s.Y)}, y
+	columns := map[string]int{"x": c.column(f.X, s.X), "y": c.column(y, s.Y)}
+	along := y
 	if f.Sideways() {
 		along = f.X
 	}
 	if len(s.Lo) > 0 && len(s.Hi) > 0 {
-		columns["lo"], columns["hi"] = c.column(along, s.Lo), c.column(along, s.Hi)
+		columns["lo"] = c.column(along, s.Lo)
+		columns["hi"] = c.column(along, s.Hi)
 	}
 	if len(s.Color) > 0 && f.Color != nil {
 		columns["color"] = c.column(*f.Color, s.Color)
@@ -126,7 +135,8 @@ func (c *Chart) addMarks(f *result.Figure) {
 	first, last := math.Inf(1), math.Inf(-1)
 	cover := func(xs []float64) {
 		lo, hi := extent(xs)
-		first, last = min(first, lo), max(last, hi)
+		first = min(first, lo)
+		last = max(last, hi)
 	}
 	for _, s := range f.Series {
 		cover(s.X)

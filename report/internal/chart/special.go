@@ -44,7 +44,8 @@ func compass(sectors int) []string {
 	points := []string{"N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW"}
 	labels := make([]string, sectors)
 	for i := range labels {
-		if labels[i] = strconv.Itoa(int(math.Round(360*float64(i)/float64(sectors)))) + "°"; i*len(points)%sectors == 0 {
+		labels[i] = strconv.Itoa(int(math.Round(360*float64(i)/float64(sectors)))) + "°"
+		if i*len(points)%sectors == 0 {
 			labels[i] = points[i*len(points)/sectors]
 		}
 	}
@@ -53,7 +54,8 @@ func compass(sectors int) []string {
 
 // addSweeps adds the sweep browser, whose traces show one sweep at a time.
 func (c *Chart) addSweeps(f *result.Figure) {
-	voltage, current := result.Axis{Label: "Voltage", Unit: "V", FromZero: true}, result.Axis{Label: "Current", Unit: "A", FromZero: true}
+	voltage := result.Axis{Label: "Voltage", Unit: "V", FromZero: true}
+	current := result.Axis{Label: "Current", Unit: "A", FromZero: true}
 	c.addAxes(&result.Figure{X: voltage, Y: current})
 	for _, s := range f.Sweeps {
 		c.Sweeps = append(c.Sweeps, sweep{

@@ -53,14 +53,17 @@ func lump(lines []uncertainty.BudgetLine) []uncertainty.BudgetLine {
 	const negligible, several = 0.0005, 3
 	named := slices.IndexFunc(lines, func(l uncertainty.BudgetLine) bool { return l.Share < negligible && !l.Cancelled() })
 	if named < 1 || named >= budgetLines || len(lines)-named < several {
-		if named = budgetLines - 1; len(lines) <= budgetLines {
+		named = budgetLines - 1
+		if len(lines) <= budgetLines {
 			return lines
 		}
 	}
 	nan := math.NaN()
 	rest := uncertainty.BudgetLine{Source: strconv.Itoa(len(lines)-named) + " other sources", U: nan, Sensitivity: nan, Dof: nan}
 	for _, l := range lines[named:] {
-		rest.Contribution, rest.Naive, rest.Share = math.Hypot(rest.Contribution, l.Contribution), math.Hypot(rest.Naive, l.Naive), rest.Share+l.Share
+		rest.Contribution = math.Hypot(rest.Contribution, l.Contribution)
+		rest.Naive = math.Hypot(rest.Naive, l.Naive)
+		rest.Share += l.Share
 	}
 	return append(lines[:named], rest)
 }
@@ -108,12 +111,14 @@ func (c *composer) budget(q quantity, b *outline.Block) {
 }
 
 func (c *composer) budgetRow(t *document.Table, l uncertainty.BudgetLine, unit string) document.Row {
-	u, contribution := c.twoDigits(l.U), c.twoDigits(l.Contribution)
+	u := c.twoDigits(l.U)
+	contribution := c.twoDigits(l.Contribution)
 	u.Text = c.doc.Locale.Quantity(u.Rounded, l.Unit)
 	u.Parts.Rest = strings.TrimPrefix(u.Text, u.Parts.Whole+u.Parts.Fraction)
 	sensitivity := c.numberCell(l.Sensitivity, number.Significant(l.Sensitivity, 3))
 	if l.Cancelled() {
-		contribution, sensitivity = c.twoDigits(0), c.twoDigits(l.Sensitivity*0)
+		contribution = c.twoDigits(0)
+		sensitivity = c.twoDigits(l.Sensitivity * 0)
 		contribution.Note = mark(t, c.plain("Cancels. If its uses were independent it would contribute "+c.doc.Locale.Quantity(number.Significant(l.Naive, 2), unit)+"."))
 	}
 	return document.Row{Cells: []document.Cell{
@@ -123,7 +128,8 @@ func (c *composer) budgetRow(t *document.Table, l uncertainty.BudgetLine, unit s
 }
 
 func (c *composer) budgetNotes(t *document.Table, q quantity, lines []uncertainty.BudgetLine) {
-	n, locale := c.explain(q), c.doc.Locale
+	n := c.explain(q)
+	locale := c.doc.Locale
 	c.noteUse(q.Meta, q.Estimate)
 	note := "The result is " + n.Text
 	if n.Interval != "" {
@@ -161,7 +167,8 @@ func (c *composer) budgetChart(q quantity, lines []uncertainty.BudgetLine) *resu
 		table.Collect(lines, func(l uncertainty.BudgetLine) string { return c.dated(capital(l.Source)) }), pairedAndNaive,
 		table.Collect(lines, func(l uncertainty.BudgetLine) float64 { return l.Contribution }),
 		table.Collect(lines, func(l uncertainty.BudgetLine) float64 { return l.Naive }))
-	if f.Caption = "Sources of uncertainty: " + q.Label; !slices.ContainsFunc(lines, uncertainty.BudgetLine.Cancelled) {
+	f.Caption = "Sources of uncertainty: " + q.Label
+	if !slices.ContainsFunc(lines, uncertainty.BudgetLine.Cancelled) {
 		f.Series = f.Series[:1]
 		f.Series[0].Name = "Contribution"
 	}
@@ -192,7 +199,8 @@ func (c *composer) comparison(values []quantity, b *outline.Block) {
 		"“If independent” ignores this, and counts every use of a source as a new error. The factor is that uncertainty over the one with correlations.")
 	h := heading{stem: "naive", caption: "Uncertainty with correlations, and if all errors were independent"}
 	from := sourcesOf(values, &h)
-	if c.addTable(t, b, h, from...); !b.Chart {
+	c.addTable(t, b, h, from...)
+	if !b.Chart {
 		return
 	}
 	f := bars(result.Axis{Label: group, Unit: values[0].Unit}, labels, pairedAndNaive,

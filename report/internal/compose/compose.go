@@ -106,7 +106,11 @@ func (c *composer) computed() bool { return c.Results != nil }
 
 func (c *composer) titleBlock() {
 	r, doc := c.Recipe, c.doc
-	doc.Title, doc.Subtitle, doc.Date, doc.Keywords, doc.Licence = r.Title, r.Subtitle, r.Date, r.Keywords, r.Licence
+	doc.Title = r.Title
+	doc.Subtitle = r.Subtitle
+	doc.Date = r.Date
+	doc.Keywords = r.Keywords
+	doc.Licence = r.Licence
 	if day, err := time.Parse(time.DateOnly, r.Date); err == nil {
 		doc.Date = doc.Locale.Date(day)
 	}
@@ -121,7 +125,8 @@ func (c *composer) titleBlock() {
 func (c *composer) notices() {
 	simulated, measured := false, false
 	for _, d := range c.Recipe.Datasets {
-		simulated, measured = simulated || d.Value.Simulated, measured || !d.Value.Simulated
+		simulated = simulated || d.Value.Simulated
+		measured = measured || !d.Value.Simulated
 	}
 	switch {
 	case simulated && !measured:
@@ -142,9 +147,11 @@ func (c *composer) backMatter() {
 	add := func(title string, fill func()) {
 		s := &document.Section{Title: title, Heading: title, Level: 1}
 		c.section, c.parent = s, s
-		if fill(); len(s.Blocks) > 0 {
+		fill()
+		if len(s.Blocks) > 0 {
 			s.ID = c.freeID("sec-" + slug(title))
-			c.labels[s.ID], c.doc.Sections = title, append(c.doc.Sections, s)
+			c.labels[s.ID] = title
+			c.doc.Sections = append(c.doc.Sections, s)
 		}
 	}
 	if c.computed() {

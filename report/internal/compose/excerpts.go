@@ -27,7 +27,8 @@ func (c *composer) excerptAt(at diag.Span) []document.Excerpt {
 	if !c.Recipe.Has("sections") || at.Line < 1 {
 		return nil
 	}
-	lines, count := c.outlineLines[at.Line-1:], 1
+	lines := c.outlineLines[at.Line-1:]
+	count := 1
 	for i := 1; i < len(lines); i++ {
 		if content := strings.TrimLeft(lines[i], " "); content != "" && len(lines[i])-len(content) < at.Column-1 {
 			break

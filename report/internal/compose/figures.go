@@ -24,13 +24,15 @@ func (c *composer) figureBlock(b *outline.Block) {
 		return
 	}
 	a, f, err := c.Results.Figure(spec.Text(b.Figure))
-	if c.faults.Add(b.Figure.Span, err); err == nil {
+	c.faults.Add(b.Figure.Span, err)
+	if err == nil {
 		c.showFigure(f, b, heading{stem: b.Figure.Value, simulated: a.Lineage.Simulated}, a.Name)
 	}
 }
 
 func (c *composer) showFigure(f *result.Figure, b *outline.Block, h heading, from ...string) {
-	h.stem, h.caption = "fig-"+h.stem, cmp.Or(f.Caption, readable(f.Name))
+	h.stem = "fig-" + h.stem
+	h.caption = cmp.Or(f.Caption, readable(f.Name))
 	if f.Thinned > 0 {
 		h.remark = "Thinned from " + c.count(f.Thinned, "point") + ", with the extremes kept."
 	}
@@ -56,7 +58,8 @@ func describe(f *result.Figure) string {
 	case f.Grid != nil && f.Color != nil:
 		return fmt.Sprintf("Heat map of %s by %s and %s.", axis(*f.Color), cmp.Or(axis(f.X), "column"), cmp.Or(axis(f.Y), "row"))
 	}
-	value, across := axis(f.Y), axis(f.X)
+	value := axis(f.Y)
+	across := axis(f.X)
 	if f.Y.Scale == result.Category {
 		value, across = across, value
 	}
@@ -105,7 +108,8 @@ func (c *composer) readImage(file spec.Text) *document.Image {
 }
 
 func (c *composer) keepImage(image *document.Image, e document.Entry) {
-	image.Entry, image.File = e, "figures/"+e.ID+imageExtensions[image.MediaType]
+	image.Entry = e
+	image.File = "figures/" + e.ID + imageExtensions[image.MediaType]
 	c.doc.Images = append(c.doc.Images, image)
 }
 
@@ -119,7 +123,8 @@ func (c *composer) imageBlock(b *outline.Block) {
 		e.ID = c.freeID(slug("image-" + stemOf(b.Image.Value)))
 	}
 	if image := c.readImage(b.Image); image != nil {
-		image.Alt, image.Width = cmp.Or(b.Alt, prose.Plain(e.Caption)), b.Width
+		image.Alt = cmp.Or(b.Alt, prose.Plain(e.Caption))
+		image.Width = b.Width
 		c.keepImage(image, e)
 		c.add(document.Block{Image: image})
 	}
@@ -134,10 +139,12 @@ func (c *composer) proseImage(n *prose.Image, p *passage) {
 	if !path.IsAbs(file) && !strings.Contains(file, ":") {
 		file = path.Join(p.folder, file)
 	}
-	if n.Image = c.images[file]; n.Image != nil {
+	n.Image = c.images[file]
+	if n.Image != nil {
 		return
 	}
-	if n.Image = c.readImage(spec.Text{Value: file, Span: c.place(p, n.Span)}); n.Image != nil {
+	n.Image = c.readImage(spec.Text{Value: file, Span: c.place(p, n.Span)})
+	if n.Image != nil {
 		n.Image.Alt, c.images[file] = n.Alt, n.Image
 		c.keepImage(n.Image, document.Entry{ID: c.freeID(slug("image-" + stemOf(file)))})
 	}

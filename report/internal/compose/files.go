@@ -21,7 +21,8 @@ func (c *composer) readFile(name spec.Text, limit int64) ([]byte, bool) {
 		return data, true
 	}
 	data, err := c.Files.ReadFile(name.Value, limit)
-	if c.faults.Add(name.Span, err); err == nil {
+	c.faults.Add(name.Span, err)
+	if err == nil {
 		c.read[name.Value] = data
 	}
 	return data, err == nil
@@ -38,7 +39,8 @@ func (c *composer) readText(name spec.Text, limit int64) (string, bool) {
 
 // label returns what faults call a file that the recipe names: its path from where the recipe's own was given.
 func (c *composer) label(name string) string {
-	if name = inputs.Clean(name); inputs.Public(name) != name {
+	name = inputs.Clean(name)
+	if inputs.Public(name) != name {
 		return name
 	}
 	return path.Join(path.Dir(inputs.Clean(c.Recipe.Raw.Span().File)), name)

@@ -13,7 +13,8 @@ func (c *composer) reserveIDs(sections []outline.Section) {
 	for _, s := range sections {
 		c.reserve(s.ID)
 		for _, b := range s.Blocks {
-			if c.reserve(b.ID); b.ID.Value != "" && b.Has("uncertainty") && b.Chart {
+			c.reserve(b.ID)
+			if b.ID.Value != "" && b.Has("uncertainty") && b.Chart {
 				c.reserve(chartID(b.ID))
 			}
 		}

@@ -64,10 +64,12 @@ func (c *composer) readValue(n *prose.Value, p *passage) (q quantity, w wording,
 	if fault != nil {
 		c.faults = append(c.faults, fault)
 	}
-	if q, found = c.lookup(spec.Text{Value: n.Name}); found && w.unit != "" {
+	q, found = c.lookup(spec.Text{Value: n.Name})
+	if found && w.unit != "" {
 		by, err := conversion(q.Unit, spec.Text{Value: w.unit}, q.X)
 		c.faults.Add(diag.Span{}, err)
-		q.Estimate, q.Unit = converted(q.Estimate, by), w.unit
+		q.Estimate = converted(q.Estimate, by)
+		q.Unit = w.unit
 	}
 	for _, fault := range c.faults[before:] { // placing is slow, so it waits for a fault
 		fault.Span = c.place(p, n.Span)
@@ -86,10 +88,12 @@ func (c *composer) liveValue(n *prose.Value, text *document.Prose, p *passage) {
 		return
 	}
 	c.noteUse(q.Meta, q.Estimate)
-	if n.Number = c.explain(q); w.noUnit {
+	n.Number = c.explain(q)
+	if w.noUnit {
 		q.Unit = ""
 	}
-	if n.Shown = c.write(q, w.Format); c.doc.RightToLeft {
+	n.Shown = c.write(q, w.Format)
+	if c.doc.RightToLeft {
 		n.Shown = number.LeftToRight(n.Shown)
 	}
 }
@@ -97,7 +101,8 @@ func (c *composer) liveValue(n *prose.Value, text *document.Prose, p *passage) {
 // explain completes a number with its text and interval.
 func (c *composer) explain(q quantity) *document.Number {
 	q.Rounded = q.rounded(outline.Format{})
-	if q.Text = c.write(q, outline.Format{}); number.IsUncertain(q.Estimate) {
+	q.Text = c.write(q, outline.Format{})
+	if number.IsUncertain(q.Estimate) {
 		q.Interval = c.doc.Locale.Interval(q.Estimate, q.Unit)
 	}
 	return &q.Number
@@ -132,7 +137,8 @@ func (c *composer) nonNumber(t table.Type, x float64, zone civil.Zone, seconds b
 // rounded gives an exact value the digits that its kind suggests, unless the format has its own.
 func (q quantity) rounded(f outline.Format) number.Rounded {
 	if f.Decimals == nil && f.Digits == 0 && !number.IsUncertain(q.Estimate) {
-		if f.Digits = q.Digits; isProbability(q.Meta, q.X) {
+		f.Digits = q.Digits
+		if isProbability(q.Meta, q.X) {
 			f.Digits = 2
 		}
 	}
@@ -145,7 +151,8 @@ func round(e uncertainty.Estimate, t table.Type, f outline.Format) number.Rounde
 		if f.Decimals == nil && f.Digits == 0 {
 			f.Digits = 2
 		}
-		e, t = uncertainty.Estimate{X: e.U}, table.Number
+		e = uncertainty.Estimate{X: e.U}
+		t = table.Number
 	}
 	withU := number.IsUncertain(e) && f.Show != "value" && f.Show != "interval"
 	switch {

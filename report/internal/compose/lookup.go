@@ -53,7 +53,9 @@ func (c *composer) lookup(name spec.Text) (q quantity, found bool) {
 
 func (c *composer) quantityOf(a *result.Analysis, v *result.Value) quantity {
 	q := quantity{Number: document.Number{Meta: v.Meta, Estimate: v.Estimate, Type: v.Type, Rows: v.Rows, Note: v.Note, Lineage: c.lineage(a, nil)}, words: v.Text}
-	q.Label, q.Name, q.zone = v.Title(), a.Name+"."+v.Name, c.Recipe.Site.Timezone
+	q.Label = v.Title()
+	q.Name = a.Name + "." + v.Name
+	q.zone = c.Recipe.Site.Timezone
 	return q
 }
 
@@ -74,7 +76,8 @@ func (c *composer) cell(ref spec.Text, terms []string) (quantity, error) {
 		if !ok {
 			return quantity{}, diag.Errorf(ref.Span, "%q does not pick a row", strings.TrimSpace(term)).Hintf("write column=value")
 		}
-		key, value = strings.TrimSpace(key), strings.TrimSpace(value)
+		key = strings.TrimSpace(key)
+		value = strings.TrimSpace(value)
 		where = append(where, spec.Entry[[]spec.Text]{Key: spec.Text{Value: key, Span: ref.Span}, Value: []spec.Text{{Value: value, Span: ref.Span}}})
 		picks = append(picks, c.display(key, value))
 	}
@@ -87,7 +90,8 @@ func (c *composer) cell(ref spec.Text, terms []string) (quantity, error) {
 			Hintf("add column=value for more of its columns: %s", strings.Join(t.Names(), ", "))
 	}
 	q := quantity{Number: document.Number{Meta: column.Meta, Type: column.Type, Lineage: c.lineage(a, t)}, zone: column.Zone}
-	if q.Label = strings.Join(slices.Insert(picks, 0, column.Title()), ", "); column.Type == table.Text {
+	q.Label = strings.Join(slices.Insert(picks, 0, column.Title()), ", ")
+	if column.Type == table.Text {
 		q.words = result.Escape(c.display(column.Name, column.Text(rows[0])))
 	} else {
 		q.Estimate = estimateAt(column, rows[0])
@@ -149,7 +153,8 @@ func (c *composer) lineage(a *result.Analysis, t *table.Table) *document.Lineage
 	}
 	if c.lineages[l.Name] == nil {
 		l.Parameters = table.Collect(l.Parameters, func(s spec.Setting) spec.Setting { return spec.Setting{Key: s.Key, Value: public(s.Value)} })
-		c.lineages[l.Name], c.doc.Lineages = &l, append(c.doc.Lineages, &l)
+		c.lineages[l.Name] = &l
+		c.doc.Lineages = append(c.doc.Lineages, &l)
 	}
 	return c.lineages[l.Name]
 }
@@ -178,9 +183,15 @@ func (c *composer) display(column, text string) string {
 
 // converted returns an estimate in another unit.
 func converted(e uncertainty.Estimate, by unit.Conversion) uncertainty.Estimate {
-	e.X, e.Lo, e.Hi, e.U, e.Naive = by.Apply(e.X), by.Apply(e.Lo), by.Apply(e.Hi), e.U*by.Scale, e.Naive*by.Scale
+	e.X = by.Apply(e.X)
+	e.Lo = by.Apply(e.Lo)
+	e.Hi = by.Apply(e.Hi)
+	e.U *= by.Scale
+	e.Naive *= by.Scale
 	e.Budget = table.Collect(e.Budget, func(l uncertainty.BudgetLine) uncertainty.BudgetLine {
-		l.Sensitivity, l.Contribution, l.Naive = l.Sensitivity*by.Scale, l.Contribution*by.Scale, l.Naive*by.Scale
+		l.Sensitivity *= by.Scale
+		l.Contribution *= by.Scale
+		l.Naive *= by.Scale
 		return l
 	})
 	return e

@@ -66,7 +66,8 @@ func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analy
 			lead = result.Markdownf("**%s**", sentence(strings.Join(table.Collect(sharing, c.title), "; ")))
 		}
 		if own := differing(paragraphs, variants[0][0].Method.Paragraphs); i > 0 && len(own) < len(paragraphs) {
-			lead, paragraphs = lead+result.Markdownf(" As for “%s”, but with this in place of its counterpart.", c.title(variants[0][0])), own
+			lead = lead + result.Markdownf(" As for “%s”, but with this in place of its counterpart.", c.title(variants[0][0]))
+			paragraphs = own
 		} else {
 			paragraphs = c.withoutRepeats(paragraphs, earlier)
 		}
@@ -92,10 +93,12 @@ func (c *composer) withoutRepeats(paragraphs []result.Markdown, earlier [][]*res
 		for _, ofKind := range earlier {
 			if shared := sharedRun(paragraphs, ofKind[0].Method.Paragraphs); shared > max(n, 2) {
 				first, _, _ := strings.Cut(string(paragraphs[0]), ". ")
-				next, n = result.Markdownf("%s. The next steps are the same as under “%s”.", result.Markdown(strings.TrimRight(first, ".")), c.kindTitle(ofKind)), shared
+				next = result.Markdownf("%s. The next steps are the same as under “%s”.", result.Markdown(strings.TrimRight(first, ".")), c.kindTitle(ofKind))
+				n = shared
 			}
 		}
-		own, paragraphs = append(own, next), paragraphs[n:]
+		own = append(own, next)
+		paragraphs = paragraphs[n:]
 	}
 	return own
 }

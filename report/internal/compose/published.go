@@ -55,7 +55,8 @@ func (c *composer) verdictCounts(a *result.Analysis, t *table.Table, b *outline.
 		return column.Name == "check" || rare && !slices.ContainsFunc(column.Numbers, func(n float64) bool { return n > 0 })
 	})
 	out := c.layOut(t, make([]outline.Format, len(t.Columns)), &outline.Block{Rows: t.Len()}, nil)
-	out.File, out.Columns[0].Key = result.CSVFile(a, t), true
+	out.File = result.CSVFile(a, t)
+	out.Columns[0].Key = true
 	if t.Len() > 1 {
 		total := document.Row{Summary: true, Cells: []document.Cell{textCell("All")}}
 		for _, column := range t.Columns[1:] {
@@ -83,12 +84,14 @@ type comparedTable struct {
 func (in comparedTable) shape(cells []int) (down []*table.Column, across *table.Column) {
 	const widest, short = 12, 12
 	everyKey := append(slices.Clone(in.keys), in.quantity)
-	last, quantities := len(in.keys)-1, len(table.Group(cells, in.quantity))
+	last := len(in.keys) - 1
+	quantities := len(table.Group(cells, in.quantity))
 	if last < 0 || quantities > widest || len(table.Group(cells, everyKey...)) < len(cells) {
 		return everyKey, nil
 	}
 	if quantities == 1 && last > 0 && len(cells) > short { // one quantity by two keys was probably printed as a grid
-		rows, columns := len(table.Group(cells, in.keys[:last]...)), len(table.Group(cells, in.keys[last]))
+		rows := len(table.Group(cells, in.keys[:last]...))
+		columns := len(table.Group(cells, in.keys[last]))
 		if columns > 1 && columns <= widest && 3*len(cells) >= 2*rows*columns {
 			return in.keys[:last], in.keys[last]
 		}
@@ -104,15 +107,18 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 	}
 	cells := t.Rows(nil)
 	down, across := in.shape(cells)
-	rows, columns := table.Collect(cells, func(cell int) []int { return []int{cell} }), [][]int{cells}
+	rows := table.Collect(cells, func(cell int) []int { return []int{cell} })
+	columns := [][]int{cells}
 	if across != nil && len(cells) > 0 {
-		rows, columns = table.Group(cells, down...), table.Group(cells, across)
+		rows = table.Group(cells, down...)
+		columns = table.Group(cells, across)
 		inOrderOfFullest(columns, rows)
 	}
 	reordered := rowsToShow(len(rows), b) < len(rows) && in.differencesFirst(rows)
 	keys := (&table.Table{Columns: down}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
 	out := c.layOut(keys, make([]outline.Format, len(down)), b, nil)
-	out.Data, out.File = t, result.CSVFile(a, t)
+	out.Data = t
+	out.File = result.CSVFile(a, t)
 	columnOf := make([]int, len(cells))
 	for i, members := range columns {
 		out.Columns = append(out.Columns, c.comparedHead(in, across, members))
@@ -169,7 +175,8 @@ func (c *composer) comparedHead(in comparedTable, across *table.Column, members 
 		head.Group = in.quantity.Text(members[0])
 		head.Label = c.cells(across.Take(members[:1]), 1, outline.Format{}, nil)[0].Text
 		if _, isNumber := number.Parse(across.Text(members[0])); isNumber {
-			head.Label, head.Unit = c.head(across).Label+" "+head.Label, c.head(across).Unit
+			head.Label = c.head(across).Label + " " + head.Label
+			head.Unit = c.head(across).Unit
 		}
 	}
 	return head
@@ -197,7 +204,9 @@ func endsWithin(x float64, r number.Rounded) bool {
 }
 
 func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, lineage *document.Lineage) document.Cell {
-	printed, verdict, e := in.printed.Text(row), document.Verdict(in.verdict.Text(row)), estimateAt(in.computed, row)
+	printed := in.printed.Text(row)
+	verdict := document.Verdict(in.verdict.Text(row))
+	e := estimateAt(in.computed, row)
 	cell := textCell(number.Missing)
 	switch digits, isNumber := number.Parse(printed); {
 	case isNumber:
@@ -215,7 +224,8 @@ func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, l
 	default:
 		cell = c.numberCell(e.X, number.Exact(e.X))
 	}
-	if cell.Printed, cell.Verdict = printed, verdict; in.note.Text(row) != "" {
+	cell.Printed, cell.Verdict = printed, verdict
+	if in.note.Text(row) != "" {
 		cell.Note = mark(out, c.plain(sentence(in.note.Text(row))))
 	}
 	return cell

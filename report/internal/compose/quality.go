@@ -61,7 +61,8 @@ func (c *composer) warnings(again bool) {
 	if again || !c.done.warnings[""] {
 		general = slices.Concat(c.Recipe.Warnings, general)
 	}
-	c.done.warnings[""], c.done.fileWarnings = true, len(c.doc.Warnings)
+	c.done.warnings[""] = true
+	c.done.fileWarnings = len(c.doc.Warnings)
 	items := table.Collect(general, func(w string) result.Markdown { return result.Escape(sentence(w)) })
 	for _, a := range c.Results.Analyses {
 		if again || !c.done.warnings[a.Name] {

@@ -33,7 +33,8 @@ func (c *composer) readReferences() {
 		if line, twice := written[r.ID.Value]; twice {
 			c.faults.Addf(r.ID.Span, "%q is already the id of the reference on line %d", r.ID.Value, line).Hintf("rename one of them")
 		}
-		written[r.ID.Value], c.works[r.ID.Value] = r.ID.Span.Line, workOf(r)
+		written[r.ID.Value] = r.ID.Span.Line
+		c.works[r.ID.Value] = workOf(r)
 	}
 }
 

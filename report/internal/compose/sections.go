@@ -52,7 +52,8 @@ func (c *composer) chapters() (sections []outline.Section, byDefault bool) {
 	}
 	text, name := templates.Chapters, chaptersFile
 	if own, ok := c.doc.Templates[chaptersFile]; ok {
-		text, name = own, c.label(path.Join(c.Recipe.Report.Templates.Value, chaptersFile))
+		text = own
+		name = c.label(path.Join(c.Recipe.Report.Templates.Value, chaptersFile))
 	}
 	raw, err := spec.Parse(name, text)
 	if err != nil {
@@ -88,7 +89,8 @@ func (c *composer) chapter(s *outline.Section, optional bool) {
 		c.counters.chapter = strconv.Itoa(c.counters.chapters)
 	}
 	chapter := c.newSection(document.Section{Title: s.Title, Number: c.counters.chapter, Level: 1, Appendix: s.Appendix}, s.ID)
-	if c.fill(chapter, s); optional && len(chapter.Blocks)+len(chapter.Sections) == 0 && c.computed() {
+	c.fill(chapter, s)
+	if optional && len(chapter.Blocks)+len(chapter.Sections) == 0 && c.computed() {
 		c.counters = before
 		c.labels[chapter.ID] = s.Title
 		return
@@ -98,7 +100,8 @@ func (c *composer) chapter(s *outline.Section, optional bool) {
 
 func (c *composer) newSection(s document.Section, id outline.ID) *document.Section {
 	word := c.doc.Words.Section
-	switch s.Heading = strings.TrimSpace(s.Number + " " + s.Title); {
+	s.Heading = strings.TrimSpace(s.Number + " " + s.Title)
+	switch {
 	case s.Level == 1 && s.Appendix:
 		word = c.doc.Words.Appendix
 		s.Heading = word + " " + s.Number + ": " + s.Title
@@ -143,7 +146,8 @@ func (c *composer) fill(section *document.Section, s *outline.Section) {
 	c.section, c.parent = section, section
 	for i := range s.Blocks {
 		b := &s.Blocks[i]
-		if c.blocks++; c.blocks == maxBlocks+1 {
+		c.blocks++
+		if c.blocks == maxBlocks+1 {
 			c.faults.Addf(b.Span(), "a report holds at most %d blocks", maxBlocks).Hintf("split it into several")
 		}
 		if b.Sound() && c.blocks <= maxBlocks {

@@ -35,9 +35,11 @@ func (c *composer) style() {
 	}
 	base, _ := tag.Base()
 	script, _ := tag.Script()
-	doc.Language, doc.Locale = tag.String(), number.For(tag)
+	doc.Language = tag.String()
+	doc.Locale = number.For(tag)
 	doc.RightToLeft = style.Direction == "rtl" || style.Direction != "ltr" && slices.Contains(rightToLeftScripts, script.String())
-	doc.RawHTML, doc.RuntimeURL = style.RawHTML, style.RuntimeURL
+	doc.RawHTML = style.RawHTML
+	doc.RuntimeURL = style.RuntimeURL
 
 	doc.Words = document.Words(style.Words)
 	w := &doc.Words

@@ -40,7 +40,8 @@ func mark(t *document.Table, text *document.Prose) string {
 		if note.Mark == "" {
 			continue
 		}
-		if n++; string(note.Text.Source) == string(text.Source) {
+		n++
+		if string(note.Text.Source) == string(text.Source) {
 			return note.Mark
 		}
 	}
@@ -59,7 +60,8 @@ func (c *composer) tableBlock(b *outline.Block) {
 		return
 	}
 	a, t, err := c.Results.Table(spec.Text(b.Table))
-	if c.faults.Add(b.Table.Span, err); err == nil {
+	c.faults.Add(b.Table.Span, err)
+	if err == nil {
 		c.showTable(a, t, b, b.Table.Value)
 	}
 }
@@ -86,7 +88,8 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 		}
 	}
 	if len(b.Columns) == 0 && out.Omitted == 0 {
-		if dropEmpty(out); a != nil && a.Name == recipe.Quality {
+		dropEmpty(out)
+		if a != nil && a.Name == recipe.Quality {
 			c.dropZeros(out)
 		}
 	}
@@ -125,14 +128,17 @@ func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table
 		if err == nil {
 			column, err = inUnit(column, want.Unit)
 		}
-		if c.faults.Add(want.Span(), err); err != nil {
+		c.faults.Add(want.Span(), err)
+		if err != nil {
 			continue
 		}
 		column = renamed(column, want.Cells)
-		if column.Label = cmp.Or(want.Label, column.Label); want.Has("group") {
+		column.Label = cmp.Or(want.Label, column.Label)
+		if want.Has("group") {
 			column.Group = want.Group
 		}
-		chosen.Columns, formats = append(chosen.Columns, column), append(formats, formatOf(column, want.Format, b.Format))
+		chosen.Columns = append(chosen.Columns, column)
+		formats = append(formats, formatOf(column, want.Format, b.Format))
 	}
 	return chosen, formats
 }
@@ -140,7 +146,8 @@ func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table
 // renamed puts the author's words in place of cells of a copied column. Numbers, such as months, then become text.
 func renamed(column *table.Column, words spec.Map[string]) *table.Column {
 	if len(words) > 0 && column.Type != table.Text {
-		meta, texts := column.Meta, make([]string, column.Len())
+		meta := column.Meta
+		texts := make([]string, column.Len())
 		for row := range texts {
 			texts[row] = column.Text(row)
 		}
@@ -173,7 +180,8 @@ func inUnit(column *table.Column, to spec.Text) (*table.Column, error) {
 	if err != nil {
 		return nil, err
 	}
-	if column = column.Converted(by, to.Value); column.Estimates != nil {
+	column = column.Converted(by, to.Value)
+	if column.Estimates != nil {
 		column.Estimates = table.Collect(column.Estimates, func(e uncertainty.Estimate) uncertainty.Estimate { return converted(e, by) })
 	}
 	return column, nil
@@ -231,7 +239,8 @@ func textTable(labels []string, rows [][]string) *document.Table {
 
 // addOwn adds a table that no block of the recipe shapes, if it has rows.
 func (c *composer) addOwn(t *document.Table, stem, caption string) {
-	if dropEmpty(t); len(t.Rows) > 0 {
+	dropEmpty(t)
+	if len(t.Rows) > 0 {
 		c.addTable(t, &outline.Block{}, heading{stem: stem, caption: caption})
 	}
 }

@@ -51,7 +51,8 @@ func (c *composer) place(p *passage, span prose.Span) diag.Span {
 			from = len(string(runes[:min(max(p.at.Column-1, 0), len(runes))]))
 		}
 		for i := strings.Index(line[from:], snippet); i >= 0; i = strings.Index(line[from:], snippet) {
-			if earlier--; earlier < 0 {
+			earlier--
+			if earlier < 0 {
 				return diag.Span{File: p.at.File, Line: n, Column: utf8.RuneCountInString(line[:from+i]) + 1, Width: utf8.RuneCountInString(snippet), Source: line}
 			}
 			from += i + len(snippet)
@@ -123,12 +124,15 @@ func (c *composer) checkWords(b *outline.Block) {
 }
 
 func (c *composer) parse(text string, p *passage, o prose.Options) *document.Prose {
-	if c.proseBytes += len(text); c.proseBytes > maxProse && p.lines != nil {
+	c.proseBytes += len(text)
+	if c.proseBytes > maxProse && p.lines != nil {
 		c.faults.Addf(p.at, "with this text the prose is over the limit of %d MB", maxProse>>20).Hintf("move long tables to CSV files")
 		text = ""
 	}
 	parsed, notes := prose.Parse(text, o)
-	p.source, p.notes, p.numbered = parsed.Source, map[string]*document.Prose{}, map[string]*document.Footnote{}
+	p.source = parsed.Source
+	p.notes = map[string]*document.Prose{}
+	p.numbered = map[string]*document.Footnote{}
 	definition := func(label string) diag.Span {
 		start := max(0, strings.LastIndex(text, "[^"+label+"]:"))
 		return c.place(p, prose.Span{Start: start, Stop: start + len(label) + len("[^]:")})
@@ -152,7 +156,8 @@ func (c *composer) resolve(text *document.Prose, p *passage) {
 	var headings []*ast.Heading
 	depths := map[ast.Node]int{}
 	for _, node := range prose.Nodes(text.Root) {
-		if depths[node] = depths[node.Parent()] + 1; depths[node] > maxNesting {
+		depths[node] = depths[node.Parent()] + 1
+		if depths[node] > maxNesting {
 			c.faults.Addf(p.at, "this text nests more than %d deep", maxNesting).Hintf("flatten its lists and quotations")
 			return
 		}
@@ -218,7 +223,8 @@ func (c *composer) equationBlock(b *outline.Block) {
 }
 
 func (c *composer) footnote(mark *prose.FootnoteMark, p *passage) {
-	if mark.Footnote = p.numbered[mark.Label]; mark.Footnote != nil {
+	mark.Footnote = p.numbered[mark.Label]
+	if mark.Footnote != nil {
 		return
 	}
 	text := p.notes[mark.Label]
@@ -228,7 +234,8 @@ func (c *composer) footnote(mark *prose.FootnoteMark, p *passage) {
 	}
 	n := len(c.doc.Footnotes) + 1
 	mark.Footnote = &document.Footnote{ID: c.freeID("note-" + strconv.Itoa(n)), Number: n, Text: text}
-	p.numbered[mark.Label], c.doc.Footnotes = mark.Footnote, append(c.doc.Footnotes, mark.Footnote)
+	p.numbered[mark.Label] = mark.Footnote
+	c.doc.Footnotes = append(c.doc.Footnotes, mark.Footnote)
 	c.resolve(text, p)
 }
 
@@ -245,7 +252,8 @@ func (c *composer) crossRef(n *prose.CrossRef, p *passage) {
 func (c *composer) resolveCrossRefs() {
 	for _, ref := range c.crossRefs {
 		label, known := c.labels[ref.node.ID]
-		if ref.node.Label = cmp.Or(label, ref.node.ID); known || len(c.faults) > mostFaults {
+		ref.node.Label = cmp.Or(label, ref.node.ID)
+		if known || len(c.faults) > mostFaults {
 			continue
 		}
 		fault := c.faults.Addf(c.place(ref.in, ref.node.Span), "nothing has the id %q", ref.node.ID).

@@ -48,7 +48,8 @@ func (c *composer) showValues(values []quantity, b *outline.Block, h heading) bo
 	from := sourcesOf(values, &h)
 	for i, label := range labelsOf(values) {
 		q := values[i]
-		value, interval := c.quantityCell(q, b.Format), textCell("")
+		value := c.quantityCell(q, b.Format)
+		interval := textCell("")
 		if number.IsUncertain(q.Estimate) {
 			lo, hi := bounds(q.Estimate, b.Format)
 			interval.Text = c.doc.Locale.Text(lo) + " to " + c.doc.Locale.Text(hi)
@@ -67,7 +68,8 @@ func (c *composer) showValues(values []quantity, b *outline.Block, h heading) bo
 func sourcesOf(values []quantity, h *heading) []string {
 	var names []string
 	for _, q := range values {
-		if h.simulated = h.simulated || q.Lineage.Simulated; !slices.Contains(names, q.Lineage.Name) {
+		h.simulated = h.simulated || q.Lineage.Simulated
+		if !slices.Contains(names, q.Lineage.Name) {
 			names = append(names, q.Lineage.Name)
 		}
 	}

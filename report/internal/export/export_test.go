@@ -53,7 +53,8 @@ func TestLaTeXCompiles(t *testing.T) {
 		command := exec.CommandContext(t.Context(), args[0], args[1:]...)
 		command.Dir = filepath.Join(dir, "latex")
 		var err error
-		if out, err = command.CombinedOutput(); err != nil {
+		out, err = command.CombinedOutput()
+		if err != nil {
 			t.Fatalf("%s: %v\n%s", args[0], err, out)
 		}
 	}

@@ -64,17 +64,21 @@ func flush(i int) string {
 
 // pages returns the rows as LaTeX, in parts that each fit a page.
 func pages(rows []document.Row, columns []texColumn) []string {
-	bodies, lines := []string{""}, 0
+	bodies := []string{""}
+	lines := 0
 	for r, row := range rows {
 		height := 1
 		var cells []string
 		for i, c := range columns {
-			if cells = append(cells, c.cells[r]); c.format == wrapping {
+			cells = append(cells, c.cells[r])
+			if c.format == wrapping {
 				height = max(height, 1+utf8.RuneCountInString(row.Cells[i].Text)/wideText)
 			}
 		}
-		if lines += height; lines > pageLines && r > 0 {
-			bodies, lines = append(bodies, ""), height
+		lines += height
+		if lines > pageLines && r > 0 {
+			bodies = append(bodies, "")
+			lines = height
 		} else if row.Summary && r > 0 && !rows[r-1].Summary {
 			cells[0] = "\\midrule\n" + cells[0]
 		}
@@ -115,14 +119,17 @@ func (w texWriter) numbers(rows []document.Row, i int) texColumn {
 	var cells, tails []string
 	for _, row := range rows {
 		cell := row.Cells[i]
-		r, tail := cell.Rounded, cell.Comparison()
+		r := cell.Rounded
+		tail := cell.Comparison()
 		if r.X == "" {
-			cells, tails = append(cells, "{"+escape(cell.Text)+"}"), append(tails, escape(tail)+raised(cell.Note))
+			cells = append(cells, "{"+escape(cell.Text)+"}")
+			tails = append(tails, escape(tail)+raised(cell.Note))
 			continue
 		}
 		x, negative := strings.CutPrefix(r.X, "-")
 		before, after, _ := strings.Cut(x, ".")
-		whole, fraction = max(whole, len(before)), max(fraction, len(after))
+		whole = max(whole, len(before))
+		fraction = max(fraction, len(after))
 		uncertain = max(uncertain, len(strings.TrimLeft(strings.ReplaceAll(r.U, ".", ""), "0")))
 		if negative {
 			sign = "-"
@@ -131,7 +138,8 @@ func (w texWriter) numbers(rows []document.Row, i int) texColumn {
 			exponent = "e-2"
 		}
 		tail = strings.TrimPrefix(cell.Text, w.doc.Locale.Text(r)) + tail
-		cells, tails = append(cells, digits(r)), append(tails, escape(tail)+raised(cell.Note))
+		cells = append(cells, digits(r))
+		tails = append(tails, escape(tail)+raised(cell.Note))
 	}
 	shape := fmt.Sprintf("%s%d.%d", sign, max(whole, 1), fraction)
 	if uncertain > 0 {
@@ -139,7 +147,8 @@ func (w texWriter) numbers(rows []document.Row, i int) texColumn {
 	}
 	c := texColumn{format: "S[table-format=" + shape + exponent + "]", width: 1, cells: cells}
 	if slices.ContainsFunc(tails, func(tail string) bool { return tail != "" }) {
-		c.format, c.width = c.format+"@{}l", 2
+		c.format += "@{}l"
+		c.width = 2
 		for r, tail := range tails {
 			c.cells[r] += " & {" + tail + "}"
 		}
@@ -156,10 +165,12 @@ func header(t *document.Table, columns []texColumn) string {
 		for _, c := range columns[next : next+span.Columns] {
 			width += c.width
 		}
-		if groups = append(groups, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, width, escape(span.Label))); span.Label != "" {
+		groups = append(groups, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, width, escape(span.Label)))
+		if span.Label != "" {
 			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, position, position+width-1)
 		}
-		next, position = next+span.Columns, position+width
+		next += span.Columns
+		position += width
 	}
 	for i, c := range t.Columns {
 		align := "l"

@@ -56,7 +56,8 @@ func Workbook(doc *document.Document, set *result.Set) ([]byte, error) {
 	contents = append(contents, nil, row{"u is a standard uncertainty. Lower and upper bound the " + doc.Locale.Percent(doc.Coverage) + " coverage interval."})
 	w.sheet(contentsSheet, 4, 40, len(contents), func(i int) row { return contents[i] })
 	var packed bytes.Buffer
-	if w.check(w.file.Write(&packed)); w.err != nil {
+	w.check(w.file.Write(&packed))
+	if w.err != nil {
 		return nil, fmt.Errorf("cannot write the workbook: %w", w.err)
 	}
 	return inOrder(packed.Bytes())
@@ -81,7 +82,8 @@ func (w *workbook) heads(texts ...string) row {
 // cut shortens text to so many UTF-16 units, in which a spreadsheet counts.
 func cut(text string, most int) string {
 	for i, r := range text {
-		if most -= utf16.RuneLen(r); most < 0 {
+		most -= utf16.RuneLen(r)
+		if most < 0 {
 			return text[:i]
 		}
 	}
@@ -109,7 +111,8 @@ func (w *workbook) newSheet(wanted string) string {
 
 func (w *workbook) sheet(name string, columns int, width float64, rows int, at func(i int) row) {
 	stream, err := w.file.NewStreamWriter(name)
-	if w.check(err); err != nil {
+	w.check(err)
+	if err != nil {
 		return
 	}
 	w.check(stream.SetColWidth(1, max(columns, 1), width))
@@ -191,8 +194,11 @@ func headers(t *table.Table) (labels, names []string) {
 		if c.Type == table.Time {
 			head.Unit = cmp.Or(string(c.Zone), "UTC")
 		}
-		if labels, names = append(labels, head.Heading()), append(names, c.Name); c.Estimates != nil {
-			labels, names = append(labels, "u", "Lower", "Upper"), append(names, c.Name+"_u", c.Name+"_lo", c.Name+"_hi")
+		labels = append(labels, head.Heading())
+		names = append(names, c.Name)
+		if c.Estimates != nil {
+			labels = append(labels, "u", "Lower", "Upper")
+			names = append(names, c.Name+"_u", c.Name+"_lo", c.Name+"_hi")
 		}
 	}
 	return labels, names

@@ -30,7 +30,8 @@ func (a *axis) shows(x float64) bool {
 func (a *axis) include(xs ...float64) {
 	for _, x := range xs {
 		if a.shows(x) {
-			a.lo, a.hi = min(a.lo, x), max(a.hi, x)
+			a.lo = min(a.lo, x)
+			a.hi = max(a.hi, x)
 		}
 	}
 }
@@ -45,16 +46,19 @@ func (a *axis) settle(margin float64) {
 	}
 	switch span := a.hi - a.lo; {
 	case a.Scale == result.Category:
-		a.lo, a.hi = -0.5, max(float64(len(a.Categories)), 1)-0.5
+		a.lo = -0.5
+		a.hi = max(float64(len(a.Categories)), 1) - 0.5
 	case a.Scale == result.Log:
 		factor := max(math.Pow(a.hi/a.lo, margin), 1.05)
-		a.lo, a.hi = a.lo/factor, a.hi*factor
+		a.lo /= factor
+		a.hi *= factor
 	case span <= 1e-9*math.Abs(a.hi)+1e-100:
 		pad := max(0.05*math.Abs(a.hi), 1e-3)
 		if a.IsTime() {
 			pad = 1
 		}
-		a.lo, a.hi = a.lo-pad, a.hi+pad
+		a.lo -= pad
+		a.hi += pad
 	default:
 		if a.lo != 0 || !a.FromZero {
 			a.lo -= margin * span
@@ -200,9 +204,12 @@ func timeTicks(lo, hi, seconds float64, zone civil.Zone, most int) []plot.Tick {
 	context, offset := "2006", 0
 	switch {
 	case step.months > 0:
-		year, month, date = year-year%max(step.months/12, 1), time.January, 1
+		year = year - year%max(step.months/12, 1)
+		month = time.January
+		date = 1
 	case step.seconds < day:
-		context, offset = "2 Jan 2006", (start.Hour()*hour+start.Minute()*60)/step.seconds*step.seconds
+		context = "2 Jan 2006"
+		offset = (start.Hour()*hour + start.Minute()*60) / step.seconds * step.seconds
 	}
 	var ticks []plot.Tick
 	var shown string
@@ -211,7 +218,8 @@ func timeTicks(lo, hi, seconds float64, zone civil.Zone, most int) []plot.Tick {
 		if x := float64(t.Unix()) / seconds; lo <= x && x <= hi {
 			label := t.Format(step.layout)
 			if under := t.Format(context); under != shown && step.layout != context {
-				label, shown = label+"\n"+under, under
+				label = label + "\n" + under
+				shown = under
 			}
 			ticks = append(ticks, plot.Tick{Value: x, Label: label})
 		}
@@ -225,10 +233,12 @@ func (a *axis) configure(p *plot.Axis, most int) {
 	if a.Scale == result.Log {
 		p.Scale = plot.LogScale{}
 	}
-	p.Label.Text, p.Label.Padding = a.title(), 4
+	p.Label.Text = a.title()
+	p.Label.Padding = 4
 	p.Label.TextStyle = lettering(labelSize, p.Label.TextStyle.XAlign, p.Label.TextStyle.YAlign)
 	p.Tick.Label = lettering(tickSize, p.Tick.Label.XAlign, p.Tick.Label.YAlign)
-	p.Tick.Marker, p.Tick.Length = plot.ConstantTicks(a.ticks(most)), 3
+	p.Tick.Marker = plot.ConstantTicks(a.ticks(most))
+	p.Tick.Length = 3
 	p.LineStyle, p.Tick.LineStyle = axisLine, axisLine
 }
 

@@ -22,7 +22,8 @@ func diagram(d *result.Diagram) drawing {
 		}
 		var wires vg.Path
 		for _, w := range d.Wires {
-			from, to := at(w.X1, w.Y1), at(w.X2, w.Y2)
+			from := at(w.X1, w.Y1)
+			to := at(w.X2, w.Y2)
 			addSegment(&wires, from.X, from.Y, to.X, to.Y)
 		}
 		stroke(c, draw.LineStyle{Color: ink, Width: 0.7}, wires)
@@ -39,7 +40,8 @@ func paintBox(c draw.Canvas, box result.Box, topLeft, bottomRight vg.Point, line
 	at := topLeft.Add(bottomRight).Scale(0.5).Add(vg.Point{Y: vg.Length(len(box.Lines)-1)*line/2 + line/10})
 	if box.Frame {
 		stroke(c, draw.LineStyle{Color: axisInk, Width: 0.6, Dashes: dashes[0]}, path)
-		style.XAlign, at = draw.XLeft, topLeft.Add(vg.Point{X: line / 3, Y: -0.55 * line})
+		style.XAlign = draw.XLeft
+		at = topLeft.Add(vg.Point{X: line / 3, Y: -0.55 * line})
 	} else {
 		fill(c, parseColour("#e8f1f8"), path)
 		stroke(c, draw.LineStyle{Color: parseColour(Palette[0]), Width: 0.8}, path)

@@ -51,7 +51,8 @@ var svgFonts = strings.NewReplacer("font-family:Liberation Sans;", "font-family:
 
 // SVG returns the figure as an svg element, on white, that serves as a file or within a page.
 func SVG(f *result.Figure) ([]byte, error) {
-	d, across := layOut(f), width
+	d := layOut(f)
+	across := width
 	if f.Diagram != nil { // cropped, so that a narrow screen does not shrink it for the sake of its margins
 		across = min(vg.Length(math.Ceil(f.Diagram.Width*float64(lineHeight(f.Diagram))))+diagramMargins, width)
 	}

@@ -151,7 +151,8 @@ func TestRainHasOneColour(t *testing.T) {
 		t.Errorf("rain is %s, which depends on its place or is another series's", colour)
 	}
 	snow := result.Series{Name: "Snow", Style: result.Bars, OnY2: true}
-	if f.Series = append(f.Series, snow); Colour(f, rain, 1) == Colour(f, snow, 2) {
+	f.Series = append(f.Series, snow)
+	if Colour(f, rain, 1) == Colour(f, snow, 2) {
 		t.Error("rain and snow look alike")
 	}
 }

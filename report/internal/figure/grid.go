@@ -64,11 +64,13 @@ func (p *panel) includeGrid() {
 
 func (p *panel) paintGrid(c draw.Canvas) {
 	var cells shades
-	dx, dy := halfCell(p.Grid.X), halfCell(p.Grid.Y)
+	dx := halfCell(p.Grid.X)
+	dy := halfCell(p.Grid.Y)
 	for j, row := range p.Grid.Z {
 		for i, z := range row {
 			if x, y := p.Grid.X[i], p.Grid.Y[j]; p.shade.shows(z) {
-				from, to := p.place(c, p.y, x-dx, y-dy), p.place(c, p.y, x+dx, y+dy)
+				from := p.place(c, p.y, x-dx, y-dy)
+				to := p.place(c, p.y, x+dx, y+dy)
 				addRectangle(cells.at(p.shade.fraction(z)), from.X, from.Y, to.X+seam, to.Y+seam)
 			}
 		}

@@ -41,11 +41,14 @@ func wrap(entries []entry, room vg.Length) legend {
 	var rows legend
 	used := room
 	for _, e := range entries {
-		if e.label = oneLine(e.label, 70); e.label == "" {
+		e.label = oneLine(e.label, 70)
+		if e.label == "" {
 			continue
 		}
-		if used += e.width(); used > room {
-			rows, used = append(rows, nil), e.width()
+		used += e.width()
+		if used > room {
+			rows = append(rows, nil)
+			used = e.width()
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], e)
 	}

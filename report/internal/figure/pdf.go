@@ -56,7 +56,9 @@ func (c outlined) FillString(face plotfont.Face, at vg.Point, text string) {
 				path.Line(point(s.Args[0]))
 			case sfnt.SegmentOpQuadTo:
 				// As a cubic, which is the only curve that PDF has.
-				from, control, to := path[len(path)-1].Pos, point(s.Args[0]), point(s.Args[1])
+				from := path[len(path)-1].Pos
+				control := point(s.Args[0])
+				to := point(s.Args[1])
 				path.CubeTo(from.Add(control.Sub(from).Scale(2.0/3)), to.Add(control.Sub(to).Scale(2.0/3)), to)
 			case sfnt.SegmentOpCubeTo:
 				path.CubeTo(point(s.Args[0]), point(s.Args[1]), point(s.Args[2]))

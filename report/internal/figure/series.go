@@ -36,7 +36,8 @@ func (p *panel) runs(s result.Series, more ...[]float64) [][]int {
 		if shown && !open {
 			runs = append(runs, nil)
 		}
-		if open = shown; shown {
+		open = shown
+		if shown {
 			runs[len(runs)-1] = append(runs[len(runs)-1], i)
 		}
 	}
@@ -60,7 +61,8 @@ func (p *panel) value(s result.Series, i int) float64 {
 
 // slot returns the offset and breadth of a series within the room that its X shares with other series.
 func (p *panel) slot(s result.Series) (offset, breadth float64) {
-	names, room := p.barNames, 0.8*p.barSlot
+	names := p.barNames
+	room := 0.8 * p.barSlot
 	switch {
 	case Dodges(p.Figure):
 		names, room = p.names, 0.5
@@ -81,7 +83,8 @@ func (p *panel) paintBars(c draw.Canvas, s result.Series) {
 	offset, breadth := p.slot(s)
 	for _, i := range slices.Concat(p.runs(s)...) {
 		if value := p.value(s, i); value != 0 {
-			foot, head := p.spot(c, s, i, 0, offset-breadth/2), p.spot(c, s, i, value, offset+breadth/2)
+			foot := p.spot(c, s, i, 0, offset-breadth/2)
+			head := p.spot(c, s, i, value, offset+breadth/2)
 			if !p.sideways {
 				head.X = max(head.X, foot.X+0.8)
 			}
@@ -141,7 +144,8 @@ func (p *panel) paintWhiskers(c draw.Canvas, s result.Series) {
 	if isLine(s) {
 		return
 	}
-	style, tip := draw.LineStyle{Color: faded(p.colour(s), 0.7), Width: 0.6}, vg.Point{X: p.radius()}
+	style := draw.LineStyle{Color: faded(p.colour(s), 0.7), Width: 0.6}
+	tip := vg.Point{X: p.radius()}
 	if s.Style == result.Bars {
 		style.Color = ink
 	}
@@ -151,7 +155,8 @@ func (p *panel) paintWhiskers(c draw.Canvas, s result.Series) {
 	var path vg.Path
 	offset, _ := p.slot(s)
 	for _, i := range slices.Concat(p.runs(s, s.Lo, s.Hi)...) {
-		lo, hi := p.spot(c, s, i, s.Lo[i], offset), p.spot(c, s, i, s.Hi[i], offset)
+		lo := p.spot(c, s, i, s.Lo[i], offset)
+		hi := p.spot(c, s, i, s.Hi[i], offset)
 		addSegment(&path, lo.X, lo.Y, hi.X, hi.Y)
 		if p.points < 150 && lo != hi {
 			addSegment(&path, lo.X-tip.X, lo.Y-tip.Y, lo.X+tip.X, lo.Y+tip.Y)

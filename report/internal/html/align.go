@@ -85,7 +85,9 @@ func fit(t *document.Table) layout {
 		for word := range strings.FieldsSeq(c.Label) {
 			widest = max(widest, utf8.RuneCountInString(word))
 		}
-		tails, whole, sign := longestTails(t.Rows, i), 0, 0
+		tails := longestTails(t.Rows, i)
+		whole := 0
+		sign := 0
 		for _, row := range t.Rows {
 			cell := row.Cells[i]
 			whole = max(whole, utf8.RuneCountInString(cell.Parts.Whole))
@@ -102,7 +104,8 @@ func fit(t *document.Table) layout {
 	ems := characterWidth * float64(max(characters, 1))
 	f := layout{Size: portraitWidth / ems, Whole: min(t.Shown, len(t.Rows)) <= rowsOnAPage, Narrow: ems < narrowEms}
 	if f.Size < smallestType {
-		f.Size, f.Landscape = landscapeWidth/ems, true
+		f.Size = landscapeWidth / ems
+		f.Landscape = true
 	}
 	f.Size = math.Floor(10*min(f.Size, usualType)) / 10
 	return f

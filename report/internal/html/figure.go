@@ -30,7 +30,8 @@ func (r *renderer) figure(f *document.Figure) (figureView, error) {
 		return view, nil
 	}
 	data, err := json.Marshal(c) // which escapes <, > and &
-	view.Data, r.hasCharts = template.JS(data), true
+	view.Data = template.JS(data)
+	r.hasCharts = true
 	return view, err
 }
 

@@ -109,7 +109,8 @@ var listNames = map[document.List]string{
 
 // heading writes a section's heading one level down, since the title is the page's h1.
 func (r *renderer) heading(s *document.Section) template.HTML {
-	level, text := min(s.Level+1, 6), escape(s.Heading)
+	level := min(s.Level+1, 6)
+	text := escape(s.Heading)
 	if s.Number != "" && s.Heading == s.Number+" "+s.Title {
 		text = `<span class="label">` + escape(s.Number) + "</span> " + escape(s.Title)
 	}

@@ -42,7 +42,8 @@ func (p *pool[T]) index(item T) int {
 		if p.indexes == nil {
 			p.indexes = map[T]int{}
 		}
-		i, p.items = len(p.items), append(p.items, item)
+		i = len(p.items)
+		p.items = append(p.items, item)
 		p.indexes[item] = i
 	}
 	return i
@@ -96,12 +97,14 @@ func (all *numbers) index(n *document.Number) int {
 	}
 	r := record{Subject: all.subjects.index(about), Text: n.Text, Interval: n.Interval, Rows: n.Rows, Budget: all.budget(n.Budget)}
 	if number.IsUncertain(n.Estimate) {
-		r.U, r.Dof = round(n.U, 4), round(n.Dof, 3)
+		r.U = round(n.U, 4)
+		r.Dof = round(n.Dof, 3)
 		if math.Abs(n.Naive-n.U) > 0.1*n.U {
 			r.Naive = round(n.Naive, 2)
 		}
 	}
-	all.seen[n], all.records = len(all.records), append(all.records, r)
+	all.seen[n] = len(all.records)
+	all.records = append(all.records, r)
 	return all.seen[n]
 }
 
@@ -119,7 +122,8 @@ func (all *numbers) budget(lines []uncertainty.BudgetLine) [][3]float64 {
 		case len(shown) < fewestSources || len(shown) < mostSources && math.Abs(l.Share) >= slightShare:
 			shown = append(shown, [3]float64{float64(all.sources.index(l.Source)), round(l.Contribution, 2), round(100*l.Share, 3)})
 		default:
-			variance, share = variance+l.Contribution*l.Contribution, share+l.Share
+			variance += l.Contribution * l.Contribution
+			share += l.Share
 		}
 	}
 	if variance > 0 {

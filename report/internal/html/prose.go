@@ -152,7 +152,8 @@ func citation(c *prose.Citation) string {
 func (w *proseWriter) footnoteMark(f *document.Footnote) string {
 	id := ""
 	if !w.marked[f] {
-		id, w.marked[f] = ` id="mark:`+escape(f.ID)+`"`, true
+		id = ` id="mark:` + escape(f.ID) + `"`
+		w.marked[f] = true
 	}
 	return "<sup" + id + ">" + link("preview", f.ID, fmt.Sprint(f.Number)) + "</sup>"
 }

@@ -37,7 +37,9 @@ func (r *renderer) scripts() (all []script, licences string) {
 	case r.doc.RuntimeURL != "":
 		charts.Link, maths.Link = assets.Links(r.doc.RuntimeURL)
 	case runtime != nil && (r.hasCharts || r.hasMaths):
-		charts, maths, licences = library(runtime.ECharts()), library(runtime.KaTeX()), runtime.Notices()
+		charts = library(runtime.ECharts())
+		maths = library(runtime.KaTeX())
+		licences = runtime.Notices()
 	}
 	if r.hasMaths && maths != (script{}) {
 		all = append(all, maths)

@@ -111,7 +111,8 @@ func (w columnWriter) exact(cell document.Cell) (name, value string) {
 	case math.IsNaN(cell.Sort):
 		return "", ""
 	case cell.Rounded.X != "" || cell.Parts.Fraction != "": // a bound such as < 0.001 has only the latter
-		if value = table.FormatNumber(cell.Sort); value == cell.Text {
+		value = table.FormatNumber(cell.Sort)
+		if value == cell.Text {
 			return "", ""
 		}
 		return "data-v", value
@@ -127,7 +128,8 @@ func (w columnWriter) content(cell document.Cell) string {
 	if cell.Note != "" {
 		mark = `<sup class="mark">` + escape(cell.Note) + "</sup>"
 	}
-	text, parts := escape(cell.Text)+mark, cell.Parts
+	text := escape(cell.Text) + mark
+	parts := cell.Parts
 	if w.Numeric && parts.Whole != "" && parts.String() == cell.Text {
 		text += w.tails.padding(parts)
 	}

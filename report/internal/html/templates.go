@@ -48,7 +48,8 @@ func join(files map[string]string, last ...string) string {
 
 // loadTemplates returns the built-in templates and styles, with the recipe's in place of those of the same names.
 func loadTemplates(doc *document.Document, functions template.FuncMap) (*template.Template, template.CSS, error) {
-	pages, styles := builtIn("page/*.html"), builtIn("styles/*.css")
+	pages := builtIn("page/*.html")
+	styles := builtIn("styles/*.css")
 	var faults diag.List
 	for name, text := range doc.Templates {
 		files := map[string]map[string]string{".html": pages, ".css": styles}[path.Ext(name)]

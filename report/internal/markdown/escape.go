@@ -49,7 +49,8 @@ func fence(code string, least int) string {
 }
 
 func codeSpan(code string, inTable bool) string {
-	if code = strings.NewReplacer("\n", " ", "\r", " ").Replace(code); strings.TrimSpace(code) == "" {
+	code = strings.NewReplacer("\n", " ", "\r", " ").Replace(code)
+	if strings.TrimSpace(code) == "" {
 		return ""
 	}
 	if inTable && strings.Contains(code, "|") { // GitHub and pandoc disagree on how to escape it there

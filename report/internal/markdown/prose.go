@@ -86,7 +86,8 @@ func codeBlock(code, language string) string {
 func indent(text, first, rest string) string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		if lines[i] = first + line; line == "" {
+		lines[i] = first + line
+		if line == "" {
 			lines[i] = strings.TrimRight(first, " ")
 		}
 		first = rest
@@ -134,7 +135,8 @@ func (w proseWriter) inlines(parent ast.Node) string {
 		case *ast.String, *prose.Value:
 			pending.WriteString(prose.Leaf(n, w.source))
 		case *ast.Text:
-			if pending.WriteString(prose.Leaf(n, w.source)); n.HardLineBreak() {
+			pending.WriteString(prose.Leaf(n, w.source))
+			if n.HardLineBreak() {
 				flush()
 				b.WriteString("\\\n")
 			} else if n.SoftLineBreak() {

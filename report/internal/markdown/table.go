@@ -13,12 +13,15 @@ import (
 
 func (w *writer) table(t *document.Table) {
 	w.add(caption(t.Entry, true))
-	header, alignments := make([]string, len(t.Columns)), make([]extast.Alignment, len(t.Columns))
+	header := make([]string, len(t.Columns))
+	alignments := make([]extast.Alignment, len(t.Columns))
 	for i, c := range t.Columns {
-		if header[i] = escape(c.Heading()) + mark(c.Note); c.Group != "" {
+		header[i] = escape(c.Heading()) + mark(c.Note)
+		if c.Group != "" {
 			header[i] = escape(c.Group) + ": " + header[i] // a pipe table has one row of headers
 		}
-		if alignments[i] = extast.AlignLeft; c.Numeric {
+		alignments[i] = extast.AlignLeft
+		if c.Numeric {
 			alignments[i] = extast.AlignRight
 		}
 	}
@@ -26,7 +29,8 @@ func (w *writer) table(t *document.Table) {
 	for _, row := range t.Printed() {
 		cells := make([]string, len(row.Cells))
 		for i, c := range row.Cells {
-			if cells[i] = cell(c, t.Columns[i]); w.doc.RightToLeft && c.Rounded.X != "" {
+			cells[i] = cell(c, t.Columns[i])
+			if w.doc.RightToLeft && c.Rounded.X != "" {
 				cells[i] = number.LeftToRight(cells[i])
 			}
 			if row.Summary && c.Text != "" {
@@ -79,7 +83,8 @@ func grid(rows [][]string, alignments []extast.Alignment) string {
 				fmt.Fprintf(&b, "| %-*s ", widths[i], cell)
 			}
 		}
-		if b.WriteString("|\n"); r == 0 {
+		b.WriteString("|\n")
+		if r == 0 {
 			for i, alignment := range alignments {
 				ends := map[extast.Alignment]string{extast.AlignLeft: ":-", extast.AlignRight: "-:", extast.AlignCenter: "::", extast.AlignNone: "--"}[alignment]
 				b.WriteString("|" + ends[:1] + strings.Repeat("-", widths[i]) + ends[1:])

@@ -57,7 +57,8 @@ func SignificantColumn(xs []float64, digits int) []Rounded {
 	}
 	rounded := make([]Rounded, len(xs))
 	for i, x := range xs {
-		if rounded[i] = Fixed(x, max(0, Place(most, digits))); math.Abs(x) > noise*most && strings.Trim(rounded[i].X, "-0.") == "" {
+		rounded[i] = Fixed(x, max(0, Place(most, digits)))
+		if math.Abs(x) > noise*most && strings.Trim(rounded[i].X, "-0.") == "" {
 			rounded[i] = Significant(x, 1)
 		}
 	}
@@ -79,7 +80,9 @@ func commonDecimals(sizes []float64) int {
 	if typed {
 		return decimals
 	}
-	least, median, most := sizes[0], sizes[len(sizes)/2], sizes[len(sizes)-1]
+	least := sizes[0]
+	median := sizes[len(sizes)/2]
+	most := sizes[len(sizes)-1]
 	wanted := Place(most, exactDigits)
 	if Place(median, exactDigits-1) > wanted {
 		wanted++
@@ -97,8 +100,10 @@ func EstimateColumn(estimates []uncertainty.Estimate) []Rounded {
 	var most float64
 	xs := make([]float64, len(estimates))
 	for i, e := range estimates {
-		if xs[i] = e.X; IsUncertain(e) {
-			places, most = append(places, uncertaintyPlace(e.U)), max(most, math.Abs(e.X))
+		xs[i] = e.X
+		if IsUncertain(e) {
+			places = append(places, uncertaintyPlace(e.U))
+			most = max(most, math.Abs(e.X))
 		}
 	}
 	if len(places) == 0 {

@@ -70,7 +70,8 @@ func (l Locale) Parts(r Rounded) Parts {
 	}
 	if r.Exponent != 0 {
 		if r.U != "" {
-			p.Whole, p.Rest = "("+p.Whole, p.Rest+")"
+			p.Whole = "(" + p.Whole
+			p.Rest += ")"
 		}
 		p.Rest += space + "×" + space + "10" + superscripts.Replace(strconv.Itoa(r.Exponent))
 	}
@@ -106,7 +107,8 @@ var plurals = map[string]string{"day": "days", "week": "weeks", "month": "months
 
 // Quantity writes a number with its unit: "(255.1 ± 1.2) W".
 func (l Locale) Quantity(r Rounded, unitName string) string {
-	text, symbol := l.Text(r), Unit(unitName)
+	text := l.Text(r)
+	symbol := Unit(unitName)
 	if symbol == "" || r.X == "" {
 		return text
 	}

@@ -38,7 +38,8 @@ func magnitude(x float64, digits int) int {
 func fixed(x float64, decimals int) string {
 	if decimals < 0 {
 		step := math.Pow10(-decimals)
-		x, decimals = math.Round(x/step)*step, 0
+		x = math.Round(x/step) * step
+		decimals = 0
 	}
 	text := strconv.FormatFloat(x, 'f', decimals, 64)
 	if strings.Trim(text, "-0.") == "" {

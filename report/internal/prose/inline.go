@@ -152,7 +152,8 @@ func (c *Citation) Format(link func(work *document.Reference, number string) str
 		}
 		part := link(item.Reference, strconv.Itoa(item.Reference.Number))
 		if item.Locator != "" {
-			part, separator = part+escape(", "+item.Locator), "; "
+			part = part + escape(", "+item.Locator)
+			separator = "; "
 		}
 		parts = append(parts, part)
 	}

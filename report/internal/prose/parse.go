@@ -51,10 +51,12 @@ func newParser(o Options) parser.Parser {
 	}
 	paragraphs := append(parser.DefaultParagraphTransformers(), util.Prioritized(extension.NewTableParagraphTransformer(), 200))
 	if !o.RawHTML {
-		blocks, inlines = without(blocks, parser.NewHTMLBlockParser()), without(inlines, parser.NewRawHTMLParser())
+		blocks = without(blocks, parser.NewHTMLBlockParser())
+		inlines = without(inlines, parser.NewRawHTMLParser())
 	}
 	if o.Inline {
-		blocks, paragraphs = []util.PrioritizedValue{util.Prioritized(parser.NewParagraphParser(), 1000)}, nil
+		blocks = []util.PrioritizedValue{util.Prioritized(parser.NewParagraphParser(), 1000)}
+		paragraphs = nil
 	}
 	return parser.NewParser(parser.WithBlockParsers(blocks...), parser.WithInlineParsers(inlines...),
 		parser.WithParagraphTransformers(paragraphs...), parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)))

@@ -26,7 +26,9 @@ const rounding = 1e-9 // mm
 
 // accumulated returns the rain recorded in the window (t − seconds, t] of each row.
 func (w Weather) accumulated(seconds float64) []float64 {
-	sums, sum, first := make([]float64, len(w.Time)), 0.0, 0
+	sums := make([]float64, len(w.Time))
+	sum := 0.0
+	first := 0
 	for row, t := range w.Time {
 		if w.Rain[row] > 0 {
 			sum += w.Rain[row]
@@ -98,7 +100,8 @@ type HSU struct {
 // Mass returns the dust on the module in g/m², from concentrations in g/m³. The first row is taken to last as long
 // as the second. The mass is NaN from a missing reading until the module is next cleaned.
 func (h HSU) Mass(w Weather, pm25, pm10 []float64) []float64 {
-	masses, mass := w.accumulated(h.Window), 0.0
+	masses := w.accumulated(h.Window)
+	mass := 0.0
 	facing := max(0, math.Cos(h.Tilt*math.Pi/180))
 	for row := range masses {
 		switch {

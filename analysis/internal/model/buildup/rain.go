@@ -16,7 +16,8 @@ func (c Climate) Simulate(months []int, r *rand.Rand) []float64 {
 	for day, month := range months {
 		chance := c.WetShare[month]
 		if day > 0 && chance > 0 {
-			if chance *= 1 - c.Persistence; rain[day-1] > 0 {
+			chance *= 1 - c.Persistence
+			if rain[day-1] > 0 {
 				chance += c.Persistence
 			}
 		}

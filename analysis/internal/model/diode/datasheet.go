@@ -25,7 +25,8 @@ type DeSoto struct {
 //
 //	IL ∝ G·(1 + α·(T − 25 °C)),  I0 ∝ T³·exp(−Eg/kT),  A ∝ T,  Gsh ∝ G,  and Rs is constant.
 func (d DeSoto) At(irradiance, temperature float64) Model {
-	sun, t := irradiance/ivcurve.STCIrradiance, (temperature+kelvin)/reference
+	sun := irradiance / ivcurve.STCIrradiance
+	t := (temperature + kelvin) / reference
 	return Model{
 		IL:  sun * d.IL * (1 + d.Alpha*(temperature-ivcurve.STCTemperature)),
 		I01: d.I01 * t * t * t * math.Exp(d.Gap/(boltzmann*reference)*(1-1/t)),
@@ -35,7 +36,8 @@ func (d DeSoto) At(irradiance, temperature float64) Model {
 
 // Array returns the model of strings in parallel, each of identical modules in series.
 func (m Model) Array(series, parallel int) Model {
-	s, p := float64(series), float64(parallel)
+	s := float64(series)
+	p := float64(parallel)
 	return Model{IL: p * m.IL, I01: p * m.I01, I02: p * m.I02, A: s * m.A, Rs: m.Rs * s / p, Gsh: m.Gsh * p / s}
 }
 
@@ -56,7 +58,8 @@ var ErrNoCurve = errors.New("no one-diode curve has its maximum power at these i
 // If a resistance would then be negative, A is lowered until it is not, and limited is set.
 // Where Beta is known, the band gap is finally set so that Voc follows it whatever A is.
 func FromDatasheet(s Datasheet) (d DeSoto, limited bool, err error) {
-	sharpest, softest := s.Voc/200, s.Voc/3
+	sharpest := s.Voc / 200
+	softest := s.Voc / 3
 	if !(s.Imp < s.Isc && s.Vmp < s.Voc && s.slack(sharpest) > 0) || math.IsNaN(s.A) && math.IsNaN(s.Beta) {
 		return d, false, ErrNoCurve
 	}
@@ -65,7 +68,8 @@ func FromDatasheet(s Datasheet) (d DeSoto, limited bool, err error) {
 	}
 	a := s.A
 	if excess := func(a float64) float64 { return s.gap(s.through(a)) - SiliconGap }; math.IsNaN(a) {
-		if a = math.Inf(1); excess(softest) < 0 {
+		a = math.Inf(1)
+		if excess(softest) < 0 {
 			a = fit.Root(excess, sharpest, softest)
 		}
 	}
@@ -85,10 +89,13 @@ func FromDatasheet(s Datasheet) (d DeSoto, limited bool, err error) {
 // linear solves for the parameters that the three points fix once A and Rs are given.
 // It also returns dP/dV at the rated maximum, times a positive factor; that falls as Rs grows.
 func (s Datasheet) linear(a, rs float64) (m Model, rise float64) {
-	short, peak := s.Isc*rs-s.Voc, s.Vmp+s.Imp*rs-s.Voc // diode voltages below Voc
-	atShort, atPeak := -math.Expm1(short/a), -math.Expm1(peak/a)
+	short := s.Isc*rs - s.Voc
+	peak := s.Vmp + s.Imp*rs - s.Voc // diode voltages below Voc
+	atShort := -math.Expm1(short / a)
+	atPeak := -math.Expm1(peak / a)
 	determinant := short*atPeak - peak*atShort
-	diode, shunt := (short*s.Imp-peak*s.Isc)/determinant, (atShort*s.Imp-atPeak*s.Isc)/determinant
+	diode := (short*s.Imp - peak*s.Isc) / determinant
+	shunt := (atShort*s.Imp - atPeak*s.Isc) / determinant
 	m = Model{I01: diode * math.Exp(-s.Voc/a), A: a, Rs: rs, Gsh: shunt}
 	m.IL = diode - m.I01 + shunt*s.Voc
 	return m, s.Imp - (diode*(1-atPeak)/a+shunt)*(s.Vmp-s.Imp*rs)
@@ -113,7 +120,8 @@ func (s Datasheet) slack(a float64) float64 {
 
 // gap returns the band gap at which the model's Voc follows Beta, from the derivative of I(Voc) = 0 in temperature.
 func (s Datasheet) gap(m Model) float64 {
-	diode, beta := m.I01*math.Exp(s.Voc/m.A), s.Beta*s.Voc
+	diode := m.I01 * math.Exp(s.Voc/m.A)
+	beta := s.Beta * s.Voc
 	growth := (s.Alpha*m.IL - m.Gsh*beta - diode*(beta-s.Voc/reference)/m.A) / (diode - m.I01) // d ln I0 / dT
 	return (growth*reference - 3) * boltzmann * reference
 }

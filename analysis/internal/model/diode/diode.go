@@ -35,7 +35,8 @@ type Model struct {
 func (m *Model) junction(vd float64) (current, slope, bend float64) {
 	b := 0.5 / m.A
 	e := math.Exp(vd * b)
-	first, second := m.I01*e*e, m.I02*e
+	first := m.I01 * e * e
+	second := m.I02 * e
 	return m.IL + m.I01 + m.I02 - first - second - m.Gsh*vd, b*(2*first+second) + m.Gsh, b * b * (4*first + second)
 }
 
@@ -55,7 +56,8 @@ func (m *Model) Current(v float64) float64 {
 	for range mostSteps {
 		current, slope, _ := m.junction(vd)
 		step := (vd - v - current*m.Rs) / (1 + m.Rs*slope)
-		if vd -= step; !(math.Abs(step) > tolerance*m.A) {
+		vd -= step
+		if !(math.Abs(step) > tolerance*m.A) {
 			return current + slope*step
 		}
 	}
@@ -73,7 +75,8 @@ func (m *Model) Summary() ivcurve.Summary {
 	voc := m.carrying(m.IL)
 	for range mostSteps {
 		current, slope, _ := m.junction(voc)
-		if voc += current / slope; !(math.Abs(current) > tolerance*m.A*slope) {
+		voc += current / slope
+		if !(math.Abs(current) > tolerance*m.A*slope) {
 			break
 		}
 	}
@@ -104,7 +107,8 @@ func (m *Model) maximumPower(voc float64) (v, i float64) {
 		} else {
 			hi = vd
 		}
-		if vd += step; !(vd > lo && vd < hi) {
+		vd += step
+		if !(vd > lo && vd < hi) {
 			vd = (lo + hi) / 2
 		}
 	}

@@ -18,6 +18,7 @@ var powersOfTwo = func() (table [expSteps]uint64) {
 func exp(x float64) float64 {
 	const round = 3 << 51 // adding it leaves a whole number in the low bits
 	shifted := x*(expSteps/math.Ln2) + round
-	r, steps := x-(shifted-round)*(math.Ln2/expSteps), math.Float64bits(shifted)
+	r := x - (shifted-round)*(math.Ln2/expSteps)
+	steps := math.Float64bits(shifted)
 	return math.Float64frombits(powersOfTwo[steps%expSteps]+steps/expSteps<<52) * (1 + r + r*r*(0.5+r*(1.0/6)))
 }

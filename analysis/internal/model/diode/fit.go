@@ -64,14 +64,18 @@ func (f *Fitter) OneDiode(points []ivcurve.Point, start ivcurve.Summary, fit *Fi
 	for step := 0; step < 100 && len(points) > unknowns; step++ {
 		f.oneDiodeRows(points, &s)
 		f.accumulate()
-		if s.x, zero = f.nonNegative(1<<shunt|1<<series, zero, &f.factors); !(s.x[first] > 0) {
-			s.x[first], s.b, s.rs = start.Isc, s.b/2, s.rs/2 // a softer knee than the start allowed for
+		s.x, zero = f.nonNegative(1<<shunt|1<<series, zero, &f.factors)
+		if !(s.x[first] > 0) {
+			s.x[first] = start.Isc
+			s.b /= 2
+			s.rs /= 2 // a softer knee than the start allowed for
 			continue
 		}
 		change := s.x[second] / s.x[first]
 		shift := math.Abs(s.x[series]-s.rs)*start.Isc*s.b + 3*math.Abs(change)/s.b
 		share := damping(step, shift)
-		if s.b += share * change; shift < 1e-5 && step > 0 {
+		s.b += share * change
+		if shift < 1e-5 && step > 0 {
 			f.finish(&s, zero, false, fit)
 			return fit.I01 > 0
 		}
@@ -98,8 +102,11 @@ func seriesResistance(s ivcurve.Summary, a float64) float64 {
 // turns the misfit of the implicit equation into that of the current.
 func (f *Fitter) twoDiodeRows(points []ivcurve.Point, s *state) {
 	rows := f.resize(len(points))
-	half, rs := s.b/2, s.rs
-	g1, g2, g0 := s.x[first]*s.b, s.x[second]*half, s.x[shunt]
+	half := s.b / 2
+	rs := s.rs
+	g1 := s.x[first] * s.b
+	g2 := s.x[second] * half
+	g0 := s.x[shunt]
 	for k, p := range points {
 		rows[k][second] = exp((p.V + p.I*rs - s.top) * half)
 	}
@@ -108,7 +115,11 @@ func (f *Fitter) twoDiodeRows(points []ivcurve.Point, s *state) {
 		e := row[second]
 		g := (g1*e+g2)*e + g0
 		w := 1 / (1 + rs*g)
-		row[light], row[first], row[second], row[shunt], row[series] = w, -w*e*e, -w*e, -w*(p.V+p.I*rs), -w*p.I*g
+		row[light] = w
+		row[first] = -w * e * e
+		row[second] = -w * e
+		row[shunt] = -w * (p.V + p.I*rs)
+		row[series] = -w * p.I * g
 		row[unknowns] = w * p.I * (1 - g*rs)
 	}
 }
@@ -134,16 +145,30 @@ func (f *Fitter) accumulate() {
 	var a00, a10, a11, a20, a21, a22, b0, b1, b2 float64
 	for k := range f.rows {
 		r := &f.rows[k]
-		a00, a10, a11 = a00+r[0]*r[0], a10+r[1]*r[0], a11+r[1]*r[1]
-		a20, a21, a22 = a20+r[2]*r[0], a21+r[2]*r[1], a22+r[2]*r[2]
-		b0, b1, b2 = b0+r[5]*r[0], b1+r[5]*r[1], b2+r[5]*r[2]
+		a00 += r[0] * r[0]
+		a10 += r[1] * r[0]
+		a11 += r[1] * r[1]
+		a20 += r[2] * r[0]
+		a21 += r[2] * r[1]
+		a22 += r[2] * r[2]
+		b0 += r[5] * r[0]
+		b1 += r[5] * r[1]
+		b2 += r[5] * r[2]
 	}
 	var a30, a31, a32, a33, a40, a41, a42, a43, a44, b3, b4 float64
 	for k := range f.rows {
 		r := &f.rows[k]
-		a30, a31, a32, a33, b3 = a30+r[3]*r[0], a31+r[3]*r[1], a32+r[3]*r[2], a33+r[3]*r[3], b3+r[3]*r[5]
-		a40, a41, a42, a43 = a40+r[4]*r[0], a41+r[4]*r[1], a42+r[4]*r[2], a43+r[4]*r[3]
-		a44, b4 = a44+r[4]*r[4], b4+r[4]*r[5]
+		a30 += r[3] * r[0]
+		a31 += r[3] * r[1]
+		a32 += r[3] * r[2]
+		a33 += r[3] * r[3]
+		b3 += r[3] * r[5]
+		a40 += r[4] * r[0]
+		a41 += r[4] * r[1]
+		a42 += r[4] * r[2]
+		a43 += r[4] * r[3]
+		a44 += r[4] * r[4]
+		b4 += r[4] * r[5]
 	}
 	f.a = [unknowns]vector{{a00}, {a10, a11}, {a20, a21, a22}, {a30, a31, a32, a33}, {a40, a41, a42, a43, a44}}
 	f.b = vector{b0, b1, b2, b3, b4}
@@ -161,20 +186,27 @@ func (f *Fitter) finish(s *state, zero held, twoDiodes bool, fit *Fit) {
 	if zero != 0 {
 		f.factor(0, &f.factors)
 	}
-	fit.Dof, fit.RMSE = len(f.rows)-unknowns, math.Sqrt(squares/float64(len(f.rows)))
-	spread, down := f.spread(squares/float64(fit.Dof)), exp(-s.top*s.b/2)
+	fit.Dof = len(f.rows) - unknowns
+	fit.RMSE = math.Sqrt(squares / float64(len(f.rows)))
+	spread := f.spread(squares / float64(fit.Dof))
+	down := exp(-s.top * s.b / 2)
 	fit.Model = Model{I01: x[first] * down * down, A: 1 / s.b, Rs: x[series], Gsh: x[shunt]}
 	if twoDiodes {
 		fit.I02 = x[second] * down
 	}
 	fit.IL = x[light] - fit.I01 - fit.I02
 	for j := range unknowns {
-		i01, third := spread[first][j]*down*down, spread[second][j]*down
+		i01 := spread[first][j] * down * down
+		third := spread[second][j] * down
 		if !twoDiodes {
 			db := spread[second][j] / x[first]
-			i01, third = i01-fit.I01*s.top*db, -db/(s.b*s.b)
+			i01 -= fit.I01 * s.top * db
+			third = -db / (s.b * s.b)
 		}
-		fit.Errors[0][j], fit.Errors[1][j], fit.Errors[2][j] = spread[light][j], i01, third
-		fit.Errors[3][j], fit.Errors[4][j] = spread[shunt][j], spread[series][j]
+		fit.Errors[0][j] = spread[light][j]
+		fit.Errors[1][j] = i01
+		fit.Errors[2][j] = third
+		fit.Errors[3][j] = spread[shunt][j]
+		fit.Errors[4][j] = spread[series][j]
 	}
 }

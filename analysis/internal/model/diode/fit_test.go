@@ -72,7 +72,8 @@ func TestTwoDiodeOnNoisySweeps(t *testing.T) {
 		}
 	}
 	rms := math.Sqrt(squares / float64(len(sweeps)))
-	if t.Logf("Pmax is off by %.3f %% rms", 100*rms); rms > 0.001 {
+	t.Logf("Pmax is off by %.3f %% rms", 100*rms)
+	if rms > 0.001 {
 		t.Error("want at most 0.1 %")
 	}
 	near(t, "error of Gsh over its standard uncertainty", math.Sqrt(scaled/float64(len(sweeps))), 1, 0.25)
@@ -142,7 +143,8 @@ func TestOneDiodeRecoversPreciseCurves(t *testing.T) {
 		}
 		var curve ivcurve.Curve
 		var fit Fit
-		if curve.Load(v, i); !new(Fitter).OneDiode(curve.Points, curve.Sampled(), &fit) {
+		curve.Load(v, i)
+		if !new(Fitter).OneDiode(curve.Points, curve.Sampled(), &fit) {
 			t.Fatalf("curve %d did not settle", n+1)
 		}
 		for k, got := range []float64{fit.IL, fit.I01, fit.Rs, 1 / fit.Gsh, fit.A / ThermalVoltage(72, 25)} {

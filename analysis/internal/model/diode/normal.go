@@ -42,10 +42,12 @@ func (n *normal) factor(zero held, f *factors) {
 			for k := range j {
 				sum -= scaled[k] * f.l[j][k]
 			}
-			scaled[j], f.l[i][j] = sum, sum*f.inverse[j]
+			scaled[j] = sum
+			f.l[i][j] = sum * f.inverse[j]
 			pivot -= sum * f.l[i][j]
 		}
-		if f.inverse[i] = 0; !zero.has(i) && pivot > 1e-13*n.a[i][i] {
+		f.inverse[i] = 0
+		if !zero.has(i) && pivot > 1e-13*n.a[i][i] {
 			f.inverse[i] = 1 / pivot
 		}
 	}

@@ -46,7 +46,8 @@ type Loan struct {
 
 // Instalment returns each payment on a principal: P·i / (1 − (1 + i)⁻ⁿ).
 func (l Loan) Instalment(principal float64) float64 {
-	n, i := float64(l.Years*l.PerYear), l.Rate/float64(l.PerYear)
+	n := float64(l.Years * l.PerYear)
+	i := l.Rate / float64(l.PerYear)
 	switch {
 	case n == 0:
 		return 0
@@ -76,7 +77,10 @@ func (p Project) CashFlow() CashFlow { return p.AppendCashFlow(nil) }
 func (p Project) AppendCashFlow(flow CashFlow) CashFlow {
 	flow = append(slices.Grow(flow, p.Years+1), Year{Cost: p.Investment * (1 - p.Loan.Share)})
 	repayments := float64(p.Loan.PerYear) * p.Loan.Instalment(p.Investment*p.Loan.Share)
-	projected, retail, feedIn, maintenance := p.Energy, p.Retail.First, p.FeedIn.First, p.Maintenance.First
+	projected := p.Energy
+	retail := p.Retail.First
+	feedIn := p.FeedIn.First
+	maintenance := p.Maintenance.First
 	for t := 1; t <= p.Years; t++ {
 		y := Year{Cost: maintenance}
 		if t <= len(p.Measured) {
@@ -90,7 +94,9 @@ func (p Project) AppendCashFlow(flow CashFlow) CashFlow {
 		if t < len(p.OneOff) {
 			y.Cost += p.OneOff[t]
 		}
-		retail, feedIn, maintenance = p.Retail.after(retail), p.FeedIn.after(feedIn), p.Maintenance.after(maintenance)
+		retail = p.Retail.after(retail)
+		feedIn = p.FeedIn.after(feedIn)
+		maintenance = p.Maintenance.after(maintenance)
 		if t <= p.Loan.Years {
 			y.Repayments = repayments
 		}
@@ -126,7 +132,8 @@ func (c CashFlow) Payback(rate float64) float64 {
 		if balance < 0 && balance+net >= 0 {
 			payback = float64(t-1) - balance/net
 		}
-		balance, factor = balance+net, factor/(1+rate)
+		balance += net
+		factor = factor / (1 + rate)
 	}
 	if balance < 0 {
 		return math.NaN()

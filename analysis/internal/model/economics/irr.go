@@ -61,7 +61,8 @@ func between(p []float64, edges ...float64) (roots []float64) {
 
 // root finds a crossing between a and b by Newton's method, and bisects wherever that strays or is slow.
 func root(p []float64, a, b float64, rising bool) float64 {
-	x, last := min(max(1, a), b), b-a // rates near zero are the likeliest
+	x := min(max(1, a), b)
+	last := b - a // rates near zero are the likeliest
 	for {
 		y, slope := horner(p, x)
 		if (y < 0) == rising {
@@ -73,7 +74,9 @@ func root(p []float64, a, b float64, rising bool) float64 {
 		if !(a <= next && next <= b && math.Abs(next-x) < last/2) {
 			next = (a + b) / 2
 		}
-		if last, x = math.Abs(next-x), next; last <= 1e-15*x {
+		last = math.Abs(next - x)
+		x = next
+		if last <= 1e-15*x {
 			return x
 		}
 	}
@@ -85,7 +88,8 @@ func onlyRoot(p []float64, x float64) bool {
 	worth, positive, negative := 0.0, false, false
 	for _, c := range slices.Backward(p[1:]) {
 		worth = worth*x + c
-		positive, negative = positive || worth > 0, negative || worth < 0
+		positive = positive || worth > 0
+		negative = negative || worth < 0
 	}
 	return positive != negative
 }

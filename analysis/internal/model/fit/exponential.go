@@ -33,7 +33,8 @@ type points struct{ x, y, weights []float64 }
 // thinned returns a few hundred points, evenly spread, which is enough to find a start.
 func (d points) thinned() (few points) {
 	for i := 0; i < len(d.x); i += 1 + len(d.x)/300 {
-		few.x, few.y = append(few.x, d.x[i]), append(few.y, d.y[i])
+		few.x = append(few.x, d.x[i])
+		few.y = append(few.y, d.y[i])
 		if d.weights != nil {
 			few.weights = append(few.weights, d.weights[i])
 		}
@@ -105,7 +106,8 @@ func (d points) atRates(rates []float64) (*Fit, error) {
 	for j, a := range amplitudes.Coefficients {
 		slope := floats.MulTo(make([]float64, len(d.x)), d.x, columns[j])
 		floats.Scale(a, slope)
-		coefficients, jacobian = append(coefficients, a, rates[j]), append(jacobian, columns[j], slope)
+		coefficients = append(coefficients, a, rates[j])
+		jacobian = append(jacobian, columns[j], slope)
 		if d.reach(columns[j], 1e-7*size/math.Abs(a)) < 2 || math.Abs(a)*floats.Max(columns[j]) > 1e3*size {
 			return nil, ErrUnidentifiable
 		}
@@ -114,7 +116,8 @@ func (d points) atRates(rates []float64) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Coefficients, f.Residuals = coefficients, amplitudes.Residuals
+	f.Coefficients = coefficients
+	f.Residuals = amplitudes.Residuals
 	if f.Dof == 0 && len(rates) > 1 && floats.Norm(f.Residuals, math.Inf(1)) > 1e-7*size {
 		return nil, ErrUnidentifiable
 	}

@@ -51,9 +51,11 @@ func Linear(columns [][]float64, y, weights []float64) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Coefficients, f.Residuals = make([]float64, len(columns)), slices.Clone(y)
+	f.Coefficients = make([]float64, len(columns))
+	f.Residuals = slices.Clone(y)
 	for range 2 { // the second pass refines the first
-		weighted, z := floats.MulTo(make([]float64, len(y)), f.roots, f.Residuals), make([]float64, len(columns))
+		weighted := floats.MulTo(make([]float64, len(y)), f.roots, f.Residuals)
+		z := make([]float64, len(columns))
 		for j, q := range f.q {
 			z[j] = floats.Dot(q, weighted)
 			floats.AddScaled(weighted, -z[j], q)
@@ -71,10 +73,12 @@ func Linear(columns [][]float64, y, weights []float64) (*Fit, error) {
 // (Giraud and others, 2005). The Q of gonum's QR is square, which is too large for a logger's rows.
 func factorise(columns [][]float64, weights []float64) (*Fit, error) {
 	const collinear = 1e-11 // the share of a column that the others must leave unexplained
-	n, p := len(columns[0]), len(columns)
+	n := len(columns[0])
+	p := len(columns)
 	f := &Fit{roots: slices.Repeat([]float64{1}, n), Dof: n - p}
 	for i, w := range weights {
-		if f.roots[i] = math.Sqrt(w); w == 0 {
+		f.roots[i] = math.Sqrt(w)
+		if w == 0 {
 			f.Dof--
 		}
 	}
@@ -82,7 +86,8 @@ func factorise(columns [][]float64, weights []float64) (*Fit, error) {
 		return nil, ErrTooFew
 	}
 	for j, column := range columns {
-		q, r := floats.MulTo(make([]float64, n), f.roots, column), make([]float64, p)
+		q := floats.MulTo(make([]float64, n), f.roots, column)
+		r := make([]float64, p)
 		size := floats.Norm(q, 2)
 		for range 2 {
 			for k, earlier := range f.q {
@@ -99,7 +104,8 @@ func factorise(columns [][]float64, weights []float64) (*Fit, error) {
 		for _, row := range f.rInverse {
 			row[j] = -floats.Dot(row, r) / rest
 		}
-		f.q, f.rInverse = append(f.q, q), append(f.rInverse, make([]float64, p))
+		f.q = append(f.q, q)
+		f.rInverse = append(f.rInverse, make([]float64, p))
 		f.rInverse[j][j] = 1 / rest
 	}
 	return f, nil

@@ -57,7 +57,9 @@ func (s *search) try(p []float64) (residuals []float64, squares float64) {
 }
 
 func (s *search) jacobian() [][]float64 {
-	columns, p, below := make([][]float64, len(s.p)), slices.Clone(s.p), make([]float64, len(s.y))
+	columns := make([][]float64, len(s.p))
+	p := slices.Clone(s.p)
+	below := make([]float64, len(s.y))
 	for j, at := range s.p {
 		step := 6e-6 * cmp.Or(max(math.Abs(at), 1e-2*math.Abs(s.start[j])), 1) // the cube root of the rounding error
 		columns[j] = make([]float64, len(s.y))
@@ -77,7 +79,8 @@ func (s *search) descend() bool {
 	const iterations, stiffest = 500, 1e12
 	damping := 1e-3
 	for range iterations {
-		jacobian, before := s.jacobian(), s.squares
+		jacobian := s.jacobian()
+		before := s.squares
 		for damping < stiffest && !s.step(jacobian, damping) {
 			damping *= 10
 		}
@@ -92,13 +95,15 @@ func (s *search) descend() bool {
 // step solves for a move with each coefficient held back by a row of its own, and takes it if it helps.
 func (s *search) step(jacobian [][]float64, damping float64) bool {
 	zeros := make([]float64, len(s.p))
-	columns, weights := make([][]float64, len(s.p)), slices.Clone(s.weights)
+	columns := make([][]float64, len(s.p))
+	weights := slices.Clone(s.weights)
 	for j, column := range jacobian {
 		size := 0.0
 		for i, slope := range column {
 			size += s.weights[i] * slope * slope
 		}
-		columns[j], weights = slices.Concat(column, zeros), append(weights, damping*cmp.Or(size, 1))
+		columns[j] = slices.Concat(column, zeros)
+		weights = append(weights, damping*cmp.Or(size, 1))
 		columns[j][len(s.y)+j] = 1
 	}
 	move, err := Linear(columns, slices.Concat(s.residuals, zeros), weights)

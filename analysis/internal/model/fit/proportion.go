@@ -10,7 +10,8 @@ import (
 // which stay within 0 and 100 (Brown, Cai and DasGupta 2001). Name is that of its source of uncertainty,
 // and points is how many quantiles stand for the distribution; stored results rest on it.
 func Proportion(scope *uncertainty.Scope, name string, k, n, points int) uncertainty.Value {
-	posterior, quantiles := distuv.Beta{Alpha: float64(k) + 0.5, Beta: float64(n-k) + 0.5}, make([]float64, points)
+	posterior := distuv.Beta{Alpha: float64(k) + 0.5, Beta: float64(n-k) + 0.5}
+	quantiles := make([]float64, points)
 	for i := range quantiles {
 		quantiles[i] = 100 * posterior.Quantile((float64(i)+0.5)/float64(points))
 	}

@@ -5,7 +5,8 @@ import "math"
 // Root returns an x between a and b where f is zero, to full precision, by the method of Chandrupatla (1997).
 // It is NaN unless f changes sign between them.
 func Root(f func(float64) float64, a, b float64) float64 {
-	fa, fb := f(a), f(b)
+	fa := f(a)
+	fb := f(b)
 	switch {
 	case fa == 0:
 		return a
@@ -31,8 +32,10 @@ func Root(f func(float64) float64, a, b float64) float64 {
 			return a
 		}
 		// Inverse quadratic interpolation is used where it is monotonic, and bisection elsewhere.
-		xi, phi := (a-b)/(c-b), (fa-fb)/(fc-fb)
-		if t = 0.5; phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
+		xi := (a - b) / (c - b)
+		phi := (fa - fb) / (fc - fb)
+		t = 0.5
+		if phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
 			t = fa/(fb-fa)*fc/(fb-fc) + (c-a)/(b-a)*fa/(fc-fa)*fb/(fc-fb)
 		}
 		t = min(max(t, least), 1-least)

@@ -42,7 +42,8 @@ func TheilSen(x, y []float64, coverage float64) (Robust, error) {
 	}
 	slices.Sort(slopes)
 	variance := max(kendall(float64(n))-tied(x)-tied(y), 0) / 18
-	count, reach := float64(len(slopes)), distuv.UnitNormal.Quantile((1+coverage)/2)*math.Sqrt(variance)/float64(stride)
+	count := float64(len(slopes))
+	reach := distuv.UnitNormal.Quantile((1+coverage)/2) * math.Sqrt(variance) / float64(stride)
 	slope := uncertainty.Percentile(slopes, 0.5)
 	return Robust{
 		Slope: slope, Intercept: summary.Median(y) - slope*summary.Median(x),
@@ -60,7 +61,8 @@ func tied(x []float64) (sum float64) {
 	start := 0
 	for i := range x {
 		if i+1 == len(x) || x[i+1] != x[start] {
-			sum, start = sum+kendall(float64(i+1-start)), i+1
+			sum += kendall(float64(i + 1 - start))
+			start = i + 1
 		}
 	}
 	return sum

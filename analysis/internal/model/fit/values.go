@@ -17,7 +17,8 @@ import (
 // With serial, the points are in order of time and their residuals are first-order autoregressive.
 func (f *Fit) Values(scope *uncertainty.Scope, name string, errors []uncertainty.Value, serial bool) []uncertainty.Value {
 	// z = Qᵀ√W·e are the errors in a basis where the scatter is uncorrelated, however ill-conditioned the fit.
-	z, shared := make([]uncertainty.Value, len(f.q)), make([]uncertainty.Value, len(f.q))
+	z := make([]uncertainty.Value, len(f.q))
+	shared := make([]uncertainty.Value, len(f.q))
 	private := 0.0
 	if errors != nil {
 		for j, q := range f.q {
@@ -44,7 +45,9 @@ func (f *Fit) Values(scope *uncertainty.Scope, name string, errors []uncertainty
 // scatter returns the covariance σ²·QᵀPQ of z, where Pᵢₖ = ρ^|i−k|, and its degrees of freedom.
 func (f *Fit) scatter(serial bool) (*mat.SymDense, float64) {
 	p := len(f.q)
-	n, rho, covariance := float64(f.Dof+p), 0.0, mat.NewSymDense(p, nil)
+	n := float64(f.Dof + p)
+	rho := 0.0
+	covariance := mat.NewSymDense(p, nil)
 	if f.Dof == 0 {
 		return covariance, 0
 	}
@@ -68,7 +71,8 @@ func autoregressive(x []float64, rho float64) []float64 {
 	var forward, backward float64
 	for i := range x {
 		k := len(x) - 1 - i
-		forward, backward = rho*forward+x[i], rho*backward+x[k]
+		forward = rho*forward + x[i]
+		backward = rho*backward + x[k]
 		product[i] += forward - x[i]
 		product[k] += backward
 	}
@@ -96,7 +100,8 @@ type Score struct {
 // Scores returns the unweighted score of residuals r = y − predicted.
 func Scores(y, residuals []float64) Score {
 	n := float64(len(y))
-	mean, squares := floats.Sum(y)/n, floats.Dot(residuals, residuals)
+	mean := floats.Sum(y) / n
+	squares := floats.Dot(residuals, residuals)
 	var total, relative float64
 	for i, r := range residuals {
 		total += (y[i] - mean) * (y[i] - mean)

@@ -11,7 +11,8 @@ type Quartic struct {
 func (q Quartic) scaled(v float64) float64 { return (2*v - q.From - q.To) / (q.To - q.From) }
 
 func (q Quartic) power(v float64) float64 {
-	x, c := q.scaled(v), &q.coefficients
+	x := q.scaled(v)
+	c := &q.coefficients
 	return c[0] + x*(c[1]+x*(c[2]+x*(c[3]+x*c[4])))
 }
 
@@ -23,11 +24,13 @@ func (q Quartic) Current(v float64) float64 { return q.power(v) / v }
 // Pmax is the peak of a quartic through the points within 75 to 115 % of the best sampled voltage and current;
 // that window is widened if it holds fewer than five voltages. It is not ok if the whole curve has fewer.
 func (c *Curve) ASTME1036() (s Summary, q Quartic, ok bool) {
-	if q, ok = c.quartic(); !ok {
+	q, ok = c.quartic()
+	if !ok {
 		return s, q, false
 	}
 	const steps = 32
-	step, peak := (q.To-q.From)/steps, q.From
+	step := (q.To - q.From) / steps
+	peak := q.From
 	for k := 1.0; k <= steps; k++ {
 		if v := q.From + k*step; q.power(v) > q.power(peak) {
 			peak = v
@@ -38,10 +41,12 @@ func (c *Curve) ASTME1036() (s Summary, q Quartic, ok bool) {
 
 	short := nearestToZero(c.all, func(p Point) Point { return p })
 	open := nearestToZero(c.all[c.best:], func(p Point) Point { return Point{p.I, p.V} })
-	if s.Isc = short[0].I; math.Abs(short[0].V) > 0.005*open[0].I {
+	s.Isc = short[0].I
+	if math.Abs(short[0].V) > 0.005*open[0].I {
 		s.Isc = intercept(short[:])
 	}
-	if s.Voc = open[0].I; math.Abs(open[0].V) > 0.001*short[0].I {
+	s.Voc = open[0].I
+	if math.Abs(open[0].V) > 0.001*short[0].I {
 		s.Voc = intercept(open[:])
 	}
 	return s, q, s.Isc > 0 && s.Voc > s.Vmp && s.Imp > 0
@@ -69,7 +74,8 @@ func nearestToZero(points []Point, view func(Point) Point) [3]Point {
 // quartic solves the normal equations, which are well conditioned on the scaled voltage.
 func (c *Curve) quartic() (q Quartic, ok bool) {
 	window := c.window()
-	if q.From, q.To = window[0].V, window[len(window)-1].V; voltages(window) < 5 {
+	q.From, q.To = window[0].V, window[len(window)-1].V
+	if voltages(window) < 5 {
 		return q, false
 	}
 	var rows [5][6]float64
@@ -103,7 +109,8 @@ func (c *Curve) window() []Point {
 	within := func(x, of float64) bool { return x >= 0.75*of && x <= 1.15*of }
 	for k, p := range c.Points {
 		if within(p.V, best.V) && within(p.I, best.I) {
-			from, to = min(from, k), max(to, k)
+			from = min(from, k)
+			to = max(to, k)
 		}
 	}
 	power := func(k int) float64 { return c.Points[k].V * c.Points[k].I }

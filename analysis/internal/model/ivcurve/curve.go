@@ -31,20 +31,24 @@ type Curve struct {
 // Load takes a sweep whose points are in any order, and whose current has either sign.
 // It drops points of exactly 0 V and 0 A, with which tracers pad a short sweep.
 func (c *Curve) Load(v, i []float64) {
-	all, i := slices.Grow(c.all[:0], len(v))[:len(v)], i[:len(v)]
+	all := slices.Grow(c.all[:0], len(v))[:len(v)]
+	i = i[:len(v)]
 	rising, before := true, math.Inf(-1)
 	for k, v := range v {
-		if all[k] = (Point{v, i[k]}); !(v > before) || v == 0 {
+		all[k] = (Point{v, i[k]})
+		if !(v > before) || v == 0 {
 			rising = false
 		}
 		before = v
 	}
 	if !rising {
-		if all = slices.DeleteFunc(all, func(p Point) bool { return p == Point{} }); len(all) > 0 {
+		all = slices.DeleteFunc(all, func(p Point) bool { return p == Point{} })
+		if len(all) > 0 {
 			sortByVoltage(all)
 		}
 	}
-	if c.all, c.Points = all, all; len(all) == 0 {
+	c.all, c.Points = all, all
+	if len(all) == 0 {
 		return
 	}
 	if first, last := all[0].I, all[len(all)-1].I; first < 0 && first < last {
@@ -53,16 +57,21 @@ func (c *Curve) Load(v, i []float64) {
 		}
 		sortByVoltage(all)
 	}
-	best, power, highest := 0, math.Inf(-1), int64(0)
+	best := 0
+	power := math.Inf(-1)
+	highest := int64(0)
 	for k, p := range all {
 		if p.V*p.I > power && p.I > 0 {
-			best, power = k, p.V*p.I
+			best = k
+			power = p.V * p.I
 		}
 		if p.V >= 0 { // positive numbers are in the order of their bits, whose maximum needs no branch
 			highest = max(highest, int64(math.Float64bits(p.I)))
 		}
 	}
-	from, to, current := 0, best, math.Float64frombits(uint64(highest))
+	from := 0
+	to := best
+	current := math.Float64frombits(uint64(highest))
 	for from < best && all[from].V < -nearAxis*all[best].V && all[from+1].V <= 0 {
 		from++
 	}
@@ -71,7 +80,9 @@ func (c *Curve) Load(v, i []float64) {
 			break // the rest is the tracer's offset, past open circuit
 		}
 	}
-	c.Points, c.best, c.maxCurrent = all[from:to+1], best-from, current
+	c.Points = all[from : to+1]
+	c.best = best - from
+	c.maxCurrent = current
 }
 
 // A point is on an axis, or near it, when it is within these shares of Isc or Voc from it.
@@ -92,7 +103,9 @@ func sortByVoltage(points []Point) {
 		for ; j > 0 && (p.V < points[j-1].V || p.V == points[j-1].V && p.I > points[j-1].I); j-- {
 			points[j] = points[j-1]
 		}
-		if points[j], moves = p, moves+k-j; moves > 16*len(points) {
+		points[j] = p
+		moves = moves + k - j
+		if moves > 16*len(points) {
 			slices.SortFunc(points, order)
 			return
 		}
@@ -141,12 +154,15 @@ func (c *Curve) openCircuit() float64 {
 func intercept(points []Point) float64 {
 	var mean Point
 	for _, p := range points {
-		mean.V, mean.I = mean.V+p.V, mean.I+p.I
+		mean.V += p.V
+		mean.I += p.I
 	}
-	mean.V, mean.I = mean.V/float64(len(points)), mean.I/float64(len(points))
+	mean.V = mean.V / float64(len(points))
+	mean.I = mean.I / float64(len(points))
 	var vv, vi float64
 	for _, p := range points {
-		vv, vi = vv+(p.V-mean.V)*(p.V-mean.V), vi+(p.V-mean.V)*(p.I-mean.I)
+		vv += (p.V - mean.V) * (p.V - mean.V)
+		vi += (p.V - mean.V) * (p.I - mean.I)
 	}
 	if vv < 1e-20*mean.V*mean.V || vv == 0 {
 		return mean.I
@@ -157,8 +173,10 @@ func intercept(points []Point) float64 {
 // maximum returns where f peaks between lo and hi, by golden-section search.
 func maximum(f func(float64) float64, lo, hi float64) float64 {
 	const ratio = math.Phi - 1
-	a, b := hi-ratio*(hi-lo), lo+ratio*(hi-lo)
-	fa, fb := f(a), f(b)
+	a := hi - ratio*(hi-lo)
+	b := lo + ratio*(hi-lo)
+	fa := f(a)
+	fb := f(b)
 	for range 32 {
 		if fa > fb {
 			hi, b, fb = b, a, fa

@@ -115,7 +115,8 @@ func TestOrderAndSignDoNotMatter(t *testing.T) {
 			v, i = append(v, p.V), append(i, sign*p.I)
 		}
 		var c Curve
-		if c.Load(v, i); !slices.Equal(c.Points, want.Points) {
+		c.Load(v, i)
+		if !slices.Equal(c.Points, want.Points) {
 			r.Fatalf("got %v", c.Points)
 		}
 	})
@@ -131,7 +132,8 @@ func FuzzCurve(f *testing.F) {
 			v, i = append(v, float64(int8(data[0]))), append(i, float64(int8(data[1])))
 		}
 		var c Curve
-		if c.Load(v, i); c.Inspect(Limits{Noise: 1, Step: 1, Extrapolation: 1}) != Good {
+		c.Load(v, i)
+		if c.Inspect(Limits{Noise: 1, Step: 1, Extrapolation: 1}) != Good {
 			return
 		}
 		c.ASTME1036()

@@ -35,7 +35,9 @@ func (c *Curve) Inspect(limits Limits) Flag {
 	if len(c.all) < MinPoints {
 		return TooFewPoints
 	}
-	first, last, noise := c.Points[0], c.Points[len(c.Points)-1], c.noise()
+	first := c.Points[0]
+	last := c.Points[len(c.Points)-1]
+	noise := c.noise()
 	switch {
 	case c.maxCurrent <= max(limits.Current, 6*noise) || c.all[len(c.all)-1].V <= limits.Voltage || c.Points[c.best].V <= 0:
 		return Dark
@@ -48,7 +50,8 @@ func (c *Curve) Inspect(limits Limits) Flag {
 		return Truncated
 	case c.dented(limits.Step + 3*noise/c.maxCurrent):
 		// A slope hides rises, so the noise is measured again before it is ruled out as the cause.
-		if noise = c.roughness() / c.maxCurrent; noise > limits.Noise {
+		noise = c.roughness() / c.maxCurrent
+		if noise > limits.Noise {
 			return Noisy
 		}
 		if c.dented(limits.Step + 4*noise) {
@@ -68,7 +71,8 @@ func (c *Curve) roughness() float64 {
 			distances = append(distances, math.Abs(cross(a, b, c.Points[k]))/(b.V-a.V))
 		}
 	}
-	if c.work = distances; len(distances) < MinPoints {
+	c.work = distances
+	if len(distances) < MinPoints {
 		return 0
 	}
 	slices.Sort(distances)
@@ -88,7 +92,8 @@ func (c *Curve) noise() float64 {
 	for _, p := range c.all[1:] {
 		change := p.I - before
 		rise := change + math.Abs(change) // twice max(change, 0), with no branch to mispredict
-		sum, before = sum+rise*rise, p.I
+		sum += rise * rise
+		before = p.I
 	}
 	return math.Sqrt(sum / float64(4*(len(c.all)-1)))
 }
@@ -108,7 +113,8 @@ func (c *Curve) dented(depth float64) bool {
 		}
 		hull = append(hull, p)
 	}
-	if c.knots = hull; len(hull) == len(points) {
+	c.knots = hull
+	if len(hull) == len(points) {
 		return false
 	}
 	voc, isc, edge := points[len(points)-1].V, c.maxCurrent, 1

@@ -15,23 +15,30 @@ type Spline struct {
 // are averaged into one knot first, because a spline through close, noisy points swings far beyond them;
 // that lowers Pmax by 0.03 % at most. It reuses the curve's memory, which gonum's splines cannot.
 func (c *Curve) Spline() Spline {
-	width, knots := 0.01*c.Points[len(c.Points)-1].V, c.knots[:0]
+	width := 0.01 * c.Points[len(c.Points)-1].V
+	knots := c.knots[:0]
 	for rest := c.Points; len(rest) > 0; {
 		sum, n := rest[0], 1
 		for ; n < len(rest) && rest[n].V <= rest[0].V+width; n++ {
-			sum.V, sum.I = sum.V+rest[n].V, sum.I+rest[n].I
+			sum.V += rest[n].V
+			sum.I += rest[n].I
 		}
-		knots, rest = append(knots, Point{sum.V / float64(n), sum.I / float64(n)}), rest[n:]
+		knots = append(knots, Point{sum.V / float64(n), sum.I / float64(n)})
+		rest = rest[n:]
 	}
 	n := len(knots)
-	c.knots, c.work = knots, slices.Grow(c.work[:0], 2*n)[:2*n]
+	c.knots = knots
+	c.work = slices.Grow(c.work[:0], 2*n)[:2*n]
 	clear(c.work)
-	curvature, upper := c.work[:n], c.work[n:]
+	curvature := c.work[:n]
+	upper := c.work[n:]
 	for k := 1; k < n-1; k++ { // Thomas's algorithm
-		left, right := knots[k].V-knots[k-1].V, knots[k+1].V-knots[k].V
+		left := knots[k].V - knots[k-1].V
+		right := knots[k+1].V - knots[k].V
 		bend := (knots[k+1].I-knots[k].I)/right - (knots[k].I-knots[k-1].I)/left
 		pivot := 2*(left+right) - left*upper[k-1]
-		upper[k], curvature[k] = right/pivot, (6*bend-left*curvature[k-1])/pivot
+		upper[k] = right / pivot
+		curvature[k] = (6*bend - left*curvature[k-1]) / pivot
 	}
 	for k := n - 2; k > 0; k-- {
 		curvature[k] -= upper[k] * curvature[k+1]

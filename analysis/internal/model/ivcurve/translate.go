@@ -42,16 +42,19 @@ func (p IEC60891) ToSTC(v, i, isc, irradiance, cellTemperature float64) (v2, i2 
 func (p IEC60891) CurveToSTC(c, stc *Curve, isc, irradiance, cellTemperature float64) (s Summary, ok bool) {
 	n := len(c.Points)
 	c.work = slices.Grow(c.work[:0], 2*n)[:2*n]
-	v, i := c.work[:n], c.work[n:]
+	v := c.work[:n]
+	i := c.work[n:]
 	for k, point := range c.Points {
 		v[k], i[k] = p.ToSTC(point.V, point.I, isc, irradiance, cellTemperature)
 	}
-	if stc.Load(v, i); stc.best == 0 || stc.best == len(stc.Points)-1 {
+	stc.Load(v, i)
+	if stc.best == 0 || stc.best == len(stc.Points)-1 {
 		return s, false
 	}
 	s = stc.Sampled()
 	peak := stc.Spline().MaximumPower()
-	if s.Imp, s.Vmp = peak.I, peak.V; stc.Points[len(stc.Points)-1].I > 0.3*s.Isc {
+	s.Imp, s.Vmp = peak.I, peak.V
+	if stc.Points[len(stc.Points)-1].I > 0.3*s.Isc {
 		s.Voc = math.NaN()
 	}
 	return s, true

@@ -43,7 +43,8 @@ func Intervals(days []Day, window int, cleaned map[civil.Date]bool) (intervals [
 	for i, step := range sizes {
 		sizes[i] = math.Abs(step)
 	}
-	q1, q3 := summary.Quantile(sizes, 0.25), summary.Quantile(sizes, 0.75)
+	q1 := summary.Quantile(sizes, 0.25)
+	q3 := summary.Quantile(sizes, 0.75)
 	threshold = q3 + 1.5*(q3-q1)
 
 	starts := []civil.Date{origin}
@@ -57,12 +58,14 @@ func Intervals(days []Day, window int, cleaned map[civil.Date]bool) (intervals [
 	}
 	for i, end := range append(starts[1:], days[len(days)-1].Date+1) {
 		n, _ := slices.BinarySearchFunc(days, end, func(d Day, end civil.Date) int { return int(d.Date - end) })
-		intervals, days = append(intervals, fitInterval(starts[i], end-1, days[:n], steps[starts[i]-origin:])), days[n:]
+		intervals = append(intervals, fitInterval(starts[i], end-1, days[:n], steps[starts[i]-origin:]))
+		days = days[n:]
 	}
 	next := math.Inf(1) // the last interval's recovery is never used
 	for i := range slices.Backward(intervals) {
 		if interval := &intervals[i]; interval.Rejected == "" {
-			interval.recovery, next = clamp(clamp(next)-interval.End()), interval.Start
+			interval.recovery = clamp(clamp(next) - interval.End())
+			next = interval.Start
 		}
 	}
 	return intervals, threshold
@@ -80,13 +83,15 @@ func medianSteps(days []Day, window int) []float64 {
 			filled[i] = d.Index
 		}
 	}
-	steps, before := slices.Repeat([]float64{math.NaN()}, len(filled)), math.NaN()
+	steps := slices.Repeat([]float64{math.NaN()}, len(filled))
+	before := math.NaN()
 	for i := 0; i+window <= len(filled); i++ {
 		middle := math.NaN()
 		if !slices.ContainsFunc(filled[i:i+window], math.IsNaN) {
 			middle = summary.Median(filled[i : i+window])
 		}
-		steps[i+window/2], before = middle-before, middle
+		steps[i+window/2] = middle - before
+		before = middle
 	}
 	return steps
 }
@@ -98,7 +103,8 @@ func fitInterval(first, last civil.Date, days []Day, steps []float64) Interval {
 	drops := false
 	for _, d := range days {
 		since := float64(d.Date - first)
-		x, y = append(x, since), append(y, d.Index)
+		x = append(x, since)
+		y = append(y, d.Index)
 		interval.insolation += d.Insolation
 		interval.moment += d.Insolation * since
 		drops = drops || steps[d.Date-first] <= -largestDrop
@@ -108,7 +114,10 @@ func fitInterval(first, last civil.Date, days []Day, steps []float64) Interval {
 		return interval
 	}
 	line, _ := fit.TheilSen(x, y, 0.95) // the days differ, so it cannot fail
-	interval.Slope, interval.Lo, interval.Hi, interval.Start = line.Slope, min(line.Lo, 0), min(line.Hi, 0), line.Intercept
+	interval.Slope = line.Slope
+	interval.Lo = min(line.Lo, 0)
+	interval.Hi = min(line.Hi, 0)
+	interval.Start = line.Intercept
 	interval.StandardError = (line.Hi - line.Lo) / (2 * 1.96)
 	switch {
 	case line.Slope >= 0:
@@ -145,7 +154,8 @@ func DrawProfile(intervals []Interval, perfect bool, random *rand.Rand) Profile 
 			continue
 		}
 		level(i)
-		profile[i], pending = Stretch{start, interval.Lo + (interval.Hi-interval.Lo)*random.Float64()}, i+1
+		profile[i] = Stretch{start, interval.Lo + (interval.Hi-interval.Lo)*random.Float64()}
+		pending = i + 1
 		end = start + profile[i].Slope*float64(interval.Last-interval.First)
 		start = 1 - math.Abs(random.NormFloat64()*(1-clamp(end+interval.recovery))/3)
 	}

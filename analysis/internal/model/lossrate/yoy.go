@@ -29,7 +29,8 @@ func Recentre(days []Day) ([]Day, float64) {
 			first = append(first, d.Index)
 		}
 	}
-	level, recentred := summary.Median(first), slices.Clone(days)
+	level := summary.Median(first)
+	recentred := slices.Clone(days)
 	for i := range recentred {
 		recentred[i].Index /= level
 	}
@@ -63,7 +64,8 @@ func YearOnYear(days []Day) []Pair {
 		}
 		if i := next - 1; i > used && later.Date-anniversary(days[i].Date) <= tolerance {
 			years := float64(later.Date-days[i].Date) / YearDays
-			pairs, used = append(pairs, Pair{days[i].Date, later.Date, 100 * (later.Index - days[i].Index) / years}), i
+			pairs = append(pairs, Pair{days[i].Date, later.Date, 100 * (later.Index - days[i].Index) / years})
+			used = i
 		}
 	}
 	return pairs
@@ -85,7 +87,8 @@ func Median(pairs []Pair) float64 { return summary.Median(Rates(pairs)) }
 // Bootstrap returns the medians of resamples of the pairs, taken as independent.
 func Bootstrap(pairs []Pair, resamples int, random *rand.Rand) []float64 {
 	rates := Rates(pairs)
-	medians, counts := make([]float64, resamples), make([]int, len(rates))
+	medians := make([]float64, resamples)
+	counts := make([]int, len(rates))
 	for i := range medians {
 		clear(counts)
 		for range rates {
@@ -100,12 +103,15 @@ func Bootstrap(pairs []Pair, resamples int, random *rand.Rand) []float64 {
 // Pairs that are close in time, or that share a day, then stay together, and their correlation is kept.
 func BootstrapMonths(pairs []Pair, resamples int, random *rand.Rand) (medians []float64, months int) {
 	pairs = slices.SortedStableFunc(slices.Values(pairs), func(a, b Pair) int { return cmp.Compare(a.Rate, b.Rate) })
-	rates, monthOf := Rates(pairs), make([]time.Month, len(pairs))
+	rates := Rates(pairs)
+	monthOf := make([]time.Month, len(pairs))
 	var sizes, counts [time.December + 1]int
 	var present []time.Month
 	for i, p := range pairs {
 		month := p.Later.Time().Month()
-		if monthOf[i], sizes[month] = month, sizes[month]+1; sizes[month] == 1 {
+		monthOf[i] = month
+		sizes[month]++
+		if sizes[month] == 1 {
 			present = append(present, month)
 		}
 	}

@@ -3,7 +3,8 @@ package particle
 // Otsu returns the grey level that best parts the pixels in two, those at or below it and those above
 // (Otsu 1979). Where several do equally well it takes the middle one. It fails if all pixels are alike.
 func Otsu(pixels []uint16) (level int, ok bool) {
-	counts, total := make([]float64, 1<<16), 0.0
+	counts := make([]float64, 1<<16)
+	total := 0.0
 	for _, p := range pixels {
 		counts[p]++
 		total += float64(p)
@@ -11,7 +12,8 @@ func Otsu(pixels []uint16) (level int, ok bool) {
 	var below, sum, best float64
 	var first, last int
 	for grey, count := range counts {
-		below, sum = below+count, sum+count*float64(grey)
+		below += count
+		sum += count * float64(grey)
 		above := float64(len(pixels)) - below
 		if below == 0 || above == 0 {
 			continue
@@ -44,20 +46,26 @@ func Label(mask []bool, width int) []Blob {
 			continue
 		}
 		var blob Blob
-		mask[start], queue = false, append(queue, int32(start))
+		mask[start] = false
+		queue = append(queue, int32(start))
 		for ; len(queue) > 0; queue = queue[1:] {
-			x, y := int(queue[0])%width, int(queue[0])/width
-			blob.Pixels, blob.X, blob.Y = blob.Pixels+1, blob.X+float64(x), blob.Y+float64(y)
+			x := int(queue[0]) % width
+			y := int(queue[0]) / width
+			blob.Pixels++
+			blob.X += float64(x)
+			blob.Y += float64(y)
 			blob.OnBorder = blob.OnBorder || x == 0 || y == 0 || x == width-1 || y == height-1
 			for row := max(y-1, 0); row <= min(y+1, height-1); row++ {
 				for i := row*width + max(x-1, 0); i <= row*width+min(x+1, width-1); i++ {
 					if mask[i] {
-						mask[i], queue = false, append(queue, int32(i))
+						mask[i] = false
+						queue = append(queue, int32(i))
 					}
 				}
 			}
 		}
-		blob.X, blob.Y = blob.X/float64(blob.Pixels)+0.5, blob.Y/float64(blob.Pixels)+0.5
+		blob.X = blob.X/float64(blob.Pixels) + 0.5
+		blob.Y = blob.Y/float64(blob.Pixels) + 0.5
 		blobs = append(blobs, blob)
 	}
 	return blobs
@@ -69,7 +77,8 @@ func FillHoles(mask []bool, width int) {
 	var queue []int32
 	reach := func(i int) {
 		if !mask[i] && !outside[i] {
-			outside[i], queue = true, append(queue, int32(i))
+			outside[i] = true
+			queue = append(queue, int32(i))
 		}
 	}
 	for i := range mask {

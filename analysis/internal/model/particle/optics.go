@@ -17,7 +17,8 @@ func Mie(x float64, m complex128) float64 {
 		polarisability := (m*m - 1) / (m*m + 2)
 		return 4*x*imag(polarisability) + 8.0/3*math.Pow(x, 4)*math.Pow(cmplx.Abs(polarisability), 2)
 	}
-	terms, mx := int(x+4*math.Cbrt(x)+2), m*complex(x, 0)
+	terms := int(x + 4*math.Cbrt(x) + 2)
+	mx := m * complex(x, 0)
 	// The logarithmic derivative of ψ(mx) is stable downwards, from well past the last term.
 	derivative := make([]complex128, max(terms, int(cmplx.Abs(mx)+8*math.Cbrt(cmplx.Abs(mx))))+16)
 	for n := len(derivative) - 1; n > 0; n-- {
@@ -26,7 +27,8 @@ func Mie(x float64, m complex128) float64 {
 	}
 	// ξ = ψ − iχ, the Riccati–Bessel functions of x, at orders n − 1 and n.
 	sin, cos := math.Sincos(x)
-	before, xi := complex(cos, sin), complex(sin, -cos)
+	before := complex(cos, sin)
+	xi := complex(sin, -cos)
 	sum := 0.0
 	for n := 1; n <= terms; n++ {
 		before, xi = xi, complex(float64(2*n-1)/x, 0)*xi-before

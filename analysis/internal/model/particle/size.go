@@ -37,7 +37,8 @@ func VolumeQuantile(sorted []float64, p float64) float64 {
 			}
 			return d - (d-sorted[i-1])*(middle-p*total)/(middle-before)
 		}
-		below, before = below+d*d*d, middle
+		below += d * d * d
+		before = middle
 	}
 	return sorted[len(sorted)-1]
 }
@@ -51,7 +52,8 @@ func Mode(sorted []float64, step float64) float64 {
 		if steps := max(1, math.Round(d/step)); steps != current {
 			current, run = steps, 0
 		}
-		if run++; run > most {
+		run++
+		if run > most {
 			mode, most = current, run
 		}
 	}

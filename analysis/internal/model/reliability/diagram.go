@@ -18,7 +18,8 @@ func (w Weibull) MTTF() float64 { return w.Scale * math.Gamma(1+1/w.Shape) }
 func (w Weibull) at(t float64) State {
 	exposure := math.Pow(t/w.Scale, w.Shape)
 	s := State{R: math.Exp(-exposure), F: -math.Expm1(-exposure)}
-	if s.Capacity = s.R; s.R > 0 && !math.IsInf(w.Scale, 1) {
+	s.Capacity = s.R
+	if s.R > 0 && !math.IsInf(w.Scale, 1) {
 		s.Density = w.Shape / w.Scale * math.Pow(t/w.Scale, w.Shape-1) * s.R
 	}
 	return s
@@ -72,7 +73,8 @@ func (d Diagram) at(node int, t float64, cause int) State {
 		case i >= len(d.Components):
 			states[i] = d.Blocks[i-len(d.Components)].of(states)
 		default:
-			if states[i] = d.Components[i].at(t); cause >= 0 && i != cause {
+			states[i] = d.Components[i].at(t)
+			if cause >= 0 && i != cause {
 				states[i].Density = 0
 			}
 		}
@@ -126,7 +128,8 @@ func (b Block) of(states []State) State {
 func series(members []Member, state func(Member) State) State {
 	var logR, density float64
 	for _, m := range members {
-		s, n := state(m), float64(m.Count)
+		s := state(m)
+		n := float64(m.Count)
 		own := s.logR()
 		// The product rule, on the members so far and this one.
 		density = times(math.Exp(n*own), density) + times(n*math.Exp(logR+times(n-1, own)), s.Density)
@@ -175,7 +178,9 @@ func (b Block) exactly(k, skip int, states []State) float64 {
 	if len(b.Members) > 1 {
 		return b.distribution(skip, states)[k]
 	}
-	s, n, working := states[b.Members[0].Node], float64(b.Members[0].Count-1), float64(k)
+	s := states[b.Members[0].Node]
+	n := float64(b.Members[0].Count - 1)
+	working := float64(k)
 	logChoose := -math.Log(n+1) - mathext.Lbeta(working+1, n-working+1)
 	return math.Exp(logChoose + times(working, s.logR()) + times(n-working, s.mirrored().logR()))
 }

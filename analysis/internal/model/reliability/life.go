@@ -34,7 +34,8 @@ func (d Diagram) Life(node int) Life {
 // addPanel takes a panel once its density integrates to the fall in R across it.
 func (l *Life) addPanel(d Diagram, from, to float64) {
 	const points, tolerance, narrowest = 8, 1e-9, 1e-5
-	times, weights := make([]float64, points), make([]float64, points)
+	times := make([]float64, points)
+	weights := make([]float64, points)
 	quad.Legendre{}.FixedLocations(times, weights, from, to)
 	fall := d.At(l.node, math.Exp(from)).R - d.At(l.node, math.Exp(to)).R
 	for i, u := range times {
@@ -47,7 +48,8 @@ func (l *Life) addPanel(d Diagram, from, to float64) {
 		l.addPanel(d, (from+to)/2, to)
 		return
 	}
-	l.times, l.weights = append(l.times, times...), append(l.weights, weights...)
+	l.times = append(l.times, times...)
+	l.weights = append(l.weights, weights...)
 }
 
 // MTTF returns the mean time to failure, the integral of R.

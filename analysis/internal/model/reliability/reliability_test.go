@@ -108,7 +108,8 @@ func TestAgainstEnumeration(t *testing.T) {
 		}
 		var r, capacity float64
 		for _, o := range enumerate(d, 3, 5) {
-			if capacity += o.chance * o.output; o.output > 0 {
+			capacity += o.chance * o.output
+			if o.output > 0 {
 				r += o.chance
 			}
 		}

@@ -27,7 +27,8 @@ func (s *steps) bestFit(dof float64) *fit {
 			return Noise{Scale: 1, Daily: own * own * s.scale, Walk: walk * walk * s.scale}
 		},
 	}
-	if added.search(0, most); dof == 0 || s.known == 0 {
+	added.search(0, most)
+	if dof == 0 || s.known == 0 {
 		return added
 	}
 	scaled := &fit{
@@ -35,7 +36,8 @@ func (s *steps) bestFit(dof float64) *fit {
 		noise: func(own, walk float64) Noise { return Noise{Scale: math.Exp(own), Walk: walk * walk * s.scale} },
 	}
 	reach := min(4*math.Sqrt(2/dof), 2)
-	if scaled.search(-reach, reach); added.least+akaike < scaled.least {
+	scaled.search(-reach, reach)
+	if added.least+akaike < scaled.least {
 		return added
 	}
 	return scaled
@@ -64,14 +66,18 @@ func (f *fit) dofs() (slope, day float64) {
 	var d, ofSlope, ofDay [3][3]float64
 	for i := range 3 {
 		for j := range 3 {
-			own, walk := f.own+float64(i-1)*h, f.walk+float64(j-1)*h
+			own := f.own + float64(i-1)*h
+			walk := f.walk + float64(j-1)*h
 			d[i][j], ofSlope[i][j] = f.at(own, walk)
 			ofDay[i][j] = f.noise(own, walk).Scale*f.known + f.noise(own, walk).Daily
 		}
 	}
-	oo, ww, ow := d[2][1]-2*d[1][1]+d[0][1], d[1][2]-2*d[1][1]+d[1][0], (d[2][2]-d[2][0]-d[0][2]+d[0][0])/4
+	oo := d[2][1] - 2*d[1][1] + d[0][1]
+	ww := d[1][2] - 2*d[1][1] + d[1][0]
+	ow := (d[2][2] - d[2][0] - d[0][2] + d[0][0]) / 4
 	dof := func(v [3][3]float64, most float64) float64 {
-		o, w := (v[2][1]-v[0][1])/(2*v[1][1]), (v[1][2]-v[1][0])/(2*v[1][1])
+		o := (v[2][1] - v[0][1]) / (2 * v[1][1])
+		w := (v[1][2] - v[1][0]) / (2 * v[1][1])
 		if dof := (oo*ww - ow*ow) / (ww*o*o - 2*ow*o*w + oo*w*w); dof > 0 {
 			return min(max(dof, 2), most)
 		}

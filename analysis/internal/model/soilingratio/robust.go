@@ -11,7 +11,8 @@ const madToSD = 1.4826
 
 // deviations returns how far each number lies from their median.
 func deviations(x []float64) []float64 {
-	centre, far := summary.Median(x), make([]float64, len(x))
+	centre := summary.Median(x)
+	far := make([]float64, len(x))
 	for i := range x {
 		far[i] = math.Abs(x[i] - centre)
 	}
@@ -22,7 +23,8 @@ func deviations(x []float64) []float64 {
 // (Hampel 1974). A few readings judge their own spread poorly, so that of the typical day is the least allowed.
 // A day of fewer than three readings has no outliers, nor has one with no spread to judge by.
 func Hampel(days [][]float64, limit float64) [][]int {
-	far, spreads := make([][]float64, len(days)), make([]float64, len(days))
+	far := make([][]float64, len(days))
+	spreads := make([]float64, len(days))
 	var typical []float64
 	for d, readings := range days {
 		if n := float64(len(readings)); n >= 3 {
@@ -31,7 +33,8 @@ func Hampel(days [][]float64, limit float64) [][]int {
 			typical = append(typical, spreads[d])
 		}
 	}
-	floor, outliers := summary.Median(typical), make([][]int, len(days))
+	floor := summary.Median(typical)
+	outliers := make([][]int, len(days))
 	for d := range days {
 		spread := max(spreads[d], floor)
 		for i, distance := range far[d] {

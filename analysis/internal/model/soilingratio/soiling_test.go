@@ -61,7 +61,8 @@ func TestTrendRecoversItsNoise(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	points, level := make([]Point, 6000), 1.0
 	for i := range points {
-		if level += -0.002 + 0.001*random.NormFloat64(); i%30 == 0 {
+		level += -0.002 + 0.001*random.NormFloat64()
+		if i%30 == 0 {
 			level = 1
 		}
 		points[i] = Point{float64(i), level + 0.002*random.NormFloat64(), 1e-6, i / 30}

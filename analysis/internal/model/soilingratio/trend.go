@@ -73,9 +73,13 @@ func newSteps(points []Point) *steps {
 			continue
 		}
 		if last >= 0 && points[last].Spell == p.Spell {
-			s.from, s.to = append(s.from, last), append(s.to, i)
+			s.from = append(s.from, last)
+			s.to = append(s.to, i)
 			x, y := s.step(len(s.to) - 1)
-			xx, xy, yy, known = xx+x*x, xy+x*y, yy+y*y, known+p.Variance
+			xx += x * x
+			xy += x * y
+			yy += y * y
+			known += p.Variance
 			s.moves = s.moves || math.Abs(x) >= 0.5
 		}
 		last = i
@@ -97,19 +101,26 @@ func (s *steps) step(k int) (days, change float64) {
 // and shows visit each row's entry of L and of D⁻¹L⁻¹x.
 func (s *steps) sweep(noise Noise, visit func(k int, lower, solved float64)) (xx, xy, yy, logDeterminant float64) {
 	var x, y, pivot float64
-	determinant, own := 1.0, noise.Daily+1e-9*s.scale // the floor keeps a series with no noise solvable
+	determinant := 1.0
+	own := noise.Daily + 1e-9*s.scale // the floor keeps a series with no noise solvable
 	for k := range s.to {
 		days, change := s.step(k)
-		shared, lower := noise.Scale*s.points[s.from[k]].Variance+own, 0.0
+		shared := noise.Scale*s.points[s.from[k]].Variance + own
+		lower := 0.0
 		if k > 0 && s.to[k-1] == s.from[k] {
 			lower = -shared / pivot
 		}
 		pivot = shared + noise.Scale*s.points[s.to[k]].Variance + own + noise.Walk*math.Abs(days) + lower*shared
-		x, y = days-lower*x, change-lower*y
+		x = days - lower*x
+		y = change - lower*y
 		inverse := 1 / pivot
-		xx, xy, yy = xx+x*x*inverse, xy+x*y*inverse, yy+y*y*inverse
-		if determinant *= pivot; determinant < 1e-200 || determinant > 1e200 {
-			logDeterminant, determinant = logDeterminant+math.Log(determinant), 1
+		xx += x * x * inverse
+		xy += x * y * inverse
+		yy += y * y * inverse
+		determinant *= pivot
+		if determinant < 1e-200 || determinant > 1e200 {
+			logDeterminant += math.Log(determinant)
+			determinant = 1
 		}
 		if visit != nil {
 			visit(k, lower, x*inverse)
@@ -132,9 +143,12 @@ func (s *steps) trend(noise Noise) Trend {
 	if !s.moves {
 		return t
 	}
-	lower, solved := make([]float64, len(s.to)+1), make([]float64, len(s.to)+1)
+	lower := make([]float64, len(s.to)+1)
+	solved := make([]float64, len(s.to)+1)
 	xx, xy, _, _ := s.sweep(noise, func(k int, l, x float64) { lower[k], solved[k] = l, x })
-	t.Slope, t.U, t.Weights = xy/xx, math.Sqrt(1/xx), make([]float64, len(s.points))
+	t.Slope = xy / xx
+	t.U = math.Sqrt(1 / xx)
+	t.Weights = make([]float64, len(s.points))
 	for k := len(s.to) - 1; k >= 0; k-- {
 		solved[k] -= lower[k+1] * solved[k+1]
 		t.Weights[s.to[k]] += solved[k] / xx

@@ -29,7 +29,8 @@ func feasible(site Site, crew Crew, schedule []int) bool {
 		if day+crew.Days > len(site.Deposit) || i > 0 && day < schedule[i-1]+crew.Days {
 			return false
 		}
-		if started[site.Year[day]]++; crew.PerYear != Unlimited && started[site.Year[day]] > crew.PerYear {
+		started[site.Year[day]]++
+		if crew.PerYear != Unlimited && started[site.Year[day]] > crew.PerYear {
 			return false
 		}
 	}

@@ -42,7 +42,8 @@ func (p *Plant) search(counted bool) []int {
 	}
 	last := p.horizon() - p.Days
 	for range s.counts {
-		s.after, s.open = append(s.after, make([]choice, last+1)), append(s.open, make([]choice, last+1))
+		s.after = append(s.after, make([]choice, last+1))
+		s.open = append(s.open, make([]choice, last+1))
 	}
 	w := window{Plant: p, remaining: make([]float64, p.horizon()), lasts: make([]int, p.horizon())}
 	for day := p.horizon() - 1; day >= 0; day-- {
@@ -57,7 +58,8 @@ func (p *Plant) search(counted bool) []int {
 	for day, used := s.open[0][0].start, 0; day != none; {
 		schedule = append(schedule, day)
 		next := s.after[used][day].start
-		if used++; !counted || next == none || p.Year[next] != p.Year[day] {
+		used++
+		if !counted || next == none || p.Year[next] != p.Year[day] {
 			used = 0
 		}
 		day = next
@@ -68,7 +70,8 @@ func (p *Plant) search(counted bool) []int {
 // openFrom returns the best choice from a later day on, if the count in the year at hand is used.
 func (s *search) openFrom(later, used int) choice {
 	if later >= s.newYear || used == s.counts {
-		later, used = max(later, s.newYear), 0
+		later = max(later, s.newYear)
+		used = 0
 	}
 	if later > s.horizon()-s.Days {
 		return choice{start: none}
@@ -78,7 +81,8 @@ func (s *search) openFrom(later, used int) choice {
 
 // settle fills both tables for a day. A campaign that follows after g days forfeits remaining[g].
 func (s *search) settle(day int, remaining []float64) {
-	first, end := day+s.Days, min(day+len(remaining), s.horizon()-s.Days+1)
+	first := day + s.Days
+	end := min(day+len(remaining), s.horizon()-s.Days+1)
 	newYear := max(first, min(s.newYear, end))
 	own := -s.Cost
 	if len(remaining) > 0 {
@@ -98,7 +102,8 @@ func (s *search) settle(day int, remaining []float64) {
 
 // follower returns the best campaign to follow that of a day, among those from first to before end.
 func (s *search) follower(day, first, end, used int, remaining []float64) choice {
-	best, after := choice{start: none}, s.after[used]
+	best := choice{start: none}
+	after := s.after[used]
 	for next := end - 1; next >= first; next-- {
 		best = better(best, choice{after[next].gain - remaining[next-day], next})
 	}
@@ -134,7 +139,9 @@ func (w *window) moveTo(day int) []float64 {
 func (w *window) add(washed int, sign float64) {
 	w.daily = w.savings(w.daily[:0], washed, w.horizon())
 	w.lasts[washed] = len(w.daily)
-	daily, remaining, share := w.daily, w.remaining[:len(w.daily)], sign/float64(w.Days)
+	daily := w.daily
+	remaining := w.remaining[:len(w.daily)]
+	share := sign / float64(w.Days)
 	for g, sum := len(daily)-1, 0.0; g >= 0; g-- {
 		sum += daily[g]
 		remaining[g] += share * sum

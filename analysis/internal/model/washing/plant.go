@@ -49,7 +49,8 @@ func (p *Plant) horizon() int { return len(p.unwashed) }
 
 // step returns a day's loss from that of the day before. The built-in min is slower, since it must honour NaN.
 func (p *Plant) step(loss float64, day int) float64 {
-	if loss += p.Deposit[day]; loss < p.Ceiling[day] {
+	loss += p.Deposit[day]
+	if loss < p.Ceiling[day] {
 		return loss
 	}
 	return p.Ceiling[day]
@@ -64,7 +65,8 @@ func (p *Plant) savings(to []float64, washed, until int) []float64 {
 	loss := p.Residual
 	for day := washed; loss < p.unwashed[day]; loss = p.step(loss, day) {
 		to = append(to, p.Worth[day]*(p.unwashed[day]-loss))
-		if day++; day == until {
+		day++
+		if day == until {
 			break
 		}
 	}
@@ -108,13 +110,15 @@ func (p *Plant) Losses(schedule []int) []float64 {
 
 // follow steps through the days. Whenever the crew is free it asks start, with the mean loss of the day before.
 func (p *Plant) follow(start func(day int, loss float64, started []int) bool) (losses []float64, schedule []int) {
-	sections, mean := make([]float64, p.Days), p.Initial
+	sections := make([]float64, p.Days)
+	mean := p.Initial
 	alike := true // every section has the mean loss, so one stands for all
 	losses = make([]float64, p.horizon())
 	next := p.Days // the section that the crew washes today, if there is one
 	for day := range losses {
 		if next >= p.Days && day+p.Days <= p.horizon() && start(day, mean, schedule) {
-			schedule, next = append(schedule, day), 0
+			schedule = append(schedule, day)
+			next = 0
 		}
 		if alike && next >= p.Days {
 			mean = p.step(mean, day)
@@ -134,11 +138,13 @@ func (p *Plant) follow(start func(day int, loss float64, started []int) bool) (l
 func (p *Plant) stepSections(sections []float64, day, washed int) (mean float64, alike bool) {
 	sum, alike := 0.0, true
 	for i, loss := range sections {
-		if loss = p.step(loss, day); i == washed {
+		loss = p.step(loss, day)
+		if i == washed {
 			loss = min(loss, p.Residual)
 		}
 		sections[i] = loss
-		sum, alike = sum+loss, alike && loss == sections[0]
+		sum += loss
+		alike = alike && loss == sections[0]
 	}
 	if alike {
 		return sections[0], true

@@ -108,7 +108,8 @@ func (d *drafter) read(ctx context.Context, s *source) error {
 // orderDates puts the month first where that is open and makes a logger's record shorter:
 // days on end are likelier than one day in each month.
 func (d *drafter) orderDates(ctx context.Context, s *source) {
-	i, times := slices.Index(s.settled, dayFirst), s.table.Column("time")
+	i := slices.Index(s.settled, dayFirst)
+	times := s.table.Column("time")
 	if i < 0 || times == nil || times.Type != table.Time {
 		return
 	}

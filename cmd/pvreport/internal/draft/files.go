@@ -49,7 +49,8 @@ func expand(here *inputs.Files, name string) ([]glob.Match, error) {
 		return glob.Files(here, name) // not every shell expands patterns
 	}
 	matches, _ := glob.Files(here, name+"/*")
-	if matches = slices.DeleteFunc(matches, func(m glob.Match) bool { return !tableFile.MatchString(m.Name) }); len(matches) == 0 {
+	matches = slices.DeleteFunc(matches, func(m glob.Match) bool { return !tableFile.MatchString(m.Name) })
+	if len(matches) == 0 {
 		return nil, diag.Errorf(diag.Span{File: name}, "this folder holds no csv, tsv, txt, dat, xlsx or parquet file").Hintf("name the files themselves")
 	}
 	return matches, nil
@@ -58,14 +59,16 @@ func expand(here *inputs.Files, name string) ([]glob.Match, error) {
 // gather makes one dataset of the files that have the same columns.
 func (d *drafter) gather(ctx context.Context, names []string) error {
 	var faults diag.List
-	here, byHeader := inputs.New(inputs.Folder(".")), map[string]*source{}
+	here := inputs.New(inputs.Folder("."))
+	byHeader := map[string]*source{}
 	for _, name := range names {
 		matches, err := expand(here, name)
 		faults.Add(diag.Span{}, err)
 		for _, m := range matches {
 			options := &dataset.Options{Path: []spec.Text{{Value: m.Name}}}
 			survey, err := dataset.New("", options, &study.Setup{}, here).Survey(ctx)
-			if faults.Add(diag.Span{}, err); err != nil {
+			faults.Add(diag.Span{}, err)
+			if err != nil {
 				continue
 			}
 			header := strings.Join(table.Collect(survey.Layout.Columns, func(c layout.Column) string { return c.Name }), "\n")
@@ -108,7 +111,8 @@ func (s *source) modulePaths() []string {
 func (d *drafter) pattern(s *source) (prefix, suffix string, exact bool) {
 	slices.SortFunc(s.paths, glob.CompareNatural)
 	modules := s.modulePaths()
-	if prefix, suffix = sharedEnds(s.paths); modules != nil {
+	prefix, suffix = sharedEnds(s.paths)
+	if modules != nil {
 		prefix, suffix = sharedEnds(modules)
 	}
 	matches, _ := glob.Files(inputs.New(trial{dir: d.dir}), prefix+"{name}"+suffix)
@@ -147,7 +151,8 @@ func (d *drafter) locate(s *source) {
 	switch {
 	case !exact || len(s.paths) == 1:
 	case s.modulePaths() != nil:
-		s.paths, s.module = []string{prefix + "{name}" + suffix}, moduleName(prefix, "{name}")
+		s.paths = []string{prefix + "{name}" + suffix}
+		s.module = moduleName(prefix, "{name}")
 	case len(s.time) > 0:
 		s.paths = []string{prefix + "*" + suffix}
 	default:

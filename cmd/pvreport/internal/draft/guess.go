@@ -132,8 +132,10 @@ func (s *source) claim(standard table.Meta, found []layout.Column) {
 	if len(others) > 0 {
 		notes = append(notes, "or "+strings.Join(others, ", "))
 	}
-	if m.note = strings.Join(notes, "; "); m.name == "module_temperature" && len(s.channels) > 0 && strings.HasSuffix(m.from, s.channels[0]) && len(others) > 0 {
-		m.from, m.note = strings.TrimSuffix(m.from, s.channels[0])+"{channel}", strings.Join(notes[:len(notes)-1], "")
+	m.note = strings.Join(notes, "; ")
+	if m.name == "module_temperature" && len(s.channels) > 0 && strings.HasSuffix(m.from, s.channels[0]) && len(others) > 0 {
+		m.from = strings.TrimSuffix(m.from, s.channels[0]) + "{channel}"
+		m.note = strings.Join(notes[:len(notes)-1], "")
 	}
 	s.columns = append(s.columns, m)
 }
@@ -199,7 +201,8 @@ func (s *source) guessPoints(free []layout.Column) (rest []layout.Column) {
 		v, i, channel := voltages[0], currents[0], ""
 		for _, m := range currents { // CURRENT110 is channel 1, point 10
 			if id, ok := strings.CutSuffix(m[2], v[2]); ok && len(id) == 1 && len(currents) > len(voltages) {
-				s.channels, channel = append(s.channels, id), "{channel}"
+				s.channels = append(s.channels, id)
+				channel = "{channel}"
 			}
 		}
 		s.columns = append(s.columns, &mapping{name: "voltage", from: v[1] + "{point}" + v[3]},

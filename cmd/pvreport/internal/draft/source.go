@@ -90,7 +90,8 @@ func identifier(text, fallback string) string {
 func (s *source) examine() {
 	for _, name := range []string{"energy", "rain"} {
 		if m := s.mapped(name); m != nil && len(s.time) > 0 && isRunningTotal(s.table.Column(name).Numbers) {
-			m.cumulative, m.note = true, cmp.Or(m.note, "it only rises, so it is taken to be a running total")
+			m.cumulative = true
+			m.note = cmp.Or(m.note, "it only rises, so it is taken to be a running total")
 		}
 	}
 	const thickestDust = 0.05 // g/m3, beyond a dust storm's

@@ -122,7 +122,8 @@ func doubt(text string) string { return check + strings.TrimPrefix(comment(text)
 func Doubts(file, recipe string) (warnings []string) {
 	for i, line := range strings.Split(recipe, "\n") {
 		if setting, text, found := strings.Cut(line, check); found {
-			if setting = strings.TrimSpace(setting); setting != "" {
+			setting = strings.TrimSpace(setting)
+			if setting != "" {
 				text += "; the draft has " + setting
 			}
 			warnings = append(warnings, fmt.Sprintf("%s:%d: %s", file, i+1, text))

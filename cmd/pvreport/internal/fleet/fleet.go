@@ -46,7 +46,8 @@ func (s Site) Link() string { return (&url.URL{Path: s.Folder + "/" + output.Pag
 
 // Folders returns a folder name for each recipe file: its own name, or its folder's if it is recipe.yaml.
 func Folders(recipes []string) []string {
-	names, taken := make([]string, len(recipes)), map[string]bool{Index: true}
+	names := make([]string, len(recipes))
+	taken := map[string]bool{Index: true}
 	for i, path := range recipes {
 		stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 		if absolute, err := filepath.Abs(path); stem == "recipe" && err == nil {

@@ -72,7 +72,8 @@ func TestADamagedEntryMisses(t *testing.T) {
 	flipped := slices.Clone(whole)
 	flipped[len(flipped)-9] ^= 1
 	for _, data := range [][]byte{flipped, whole[:len(whole)/2], nil} {
-		if studytest.Must(t, os.WriteFile(string(job.Cache), data, 0o644)); hits(t, job) {
+		studytest.Must(t, os.WriteFile(string(job.Cache), data, 0o644))
+		if hits(t, job) {
 			t.Errorf("an entry of %d bytes was believed", len(data))
 		}
 	}

@@ -97,7 +97,8 @@ func (j Job) compute(ctx context.Context) (*engine.Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	if outcome.Release(); j.Cache != "" && time.Since(start) > worthCaching {
+	outcome.Release()
+	if j.Cache != "" && time.Since(start) > worthCaching {
 		j.Cache.Store(r, outcome.Files, outcome.Set)
 	}
 	return outcome, nil

@@ -38,7 +38,8 @@ func Rebuild(ctx context.Context, v archive.Version, tolerance float64) (verdict
 	}
 	// A later release may give more than an earlier one did, and word a label or a note in another way.
 	harmless := func(n diff.Number) bool { return n.Added || isPhrase(n.Old) && isPhrase(n.New) }
-	d.Values, d.Cells = slices.DeleteFunc(d.Values, harmless), slices.DeleteFunc(d.Cells, harmless)
+	d.Values = slices.DeleteFunc(d.Values, harmless)
+	d.Cells = slices.DeleteFunc(d.Cells, harmless)
 	here := archive.ThisTool()
 	switch {
 	case len(d.Values)+len(d.Cells)+len(d.Conclusions) > 0:
@@ -57,7 +58,8 @@ func isPhrase(text string) bool { return strings.Contains(text, " ") }
 func rebuild(ctx context.Context, study *archive.Study, stored *manifest.Manifest, label string) (product *output.Product, whole bool, err error) {
 	job := Job{Store: study, Name: study.Recipe.Name, Label: label + "/" + study.Recipe.Stored}
 	job.Runtime, job.Static, job.Formats = study.Runtime(), len(stored.Runtime) == 0, stored.Exports
-	if _, product, err = job.Build(ctx); err == nil {
+	_, product, err = job.Build(ctx)
+	if err == nil {
 		// A PDF depends on the browser that printed it.
 		return product, !slices.Contains(stored.Exports, "pdf"), nil
 	}

@@ -65,7 +65,8 @@ func Write(ctx context.Context, dir string, files output.Files) (err error) {
 		files[RecipeFile] = append([]byte(reference.EditorLine+"\n"), files[RecipeFile]...)
 	}
 	if _, absent := os.Lstat(filepath.Join(dir, reference.SchemaFile)); absent != nil {
-		if files[reference.SchemaFile], err = reference.Schema(*seal.Open(catalogue.All())); err != nil {
+		files[reference.SchemaFile], err = reference.Schema(*seal.Open(catalogue.All()))
+		if err != nil {
 			return err
 		}
 	}

@@ -79,7 +79,8 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 
 // build makes the next state, and returns the watch on every file that it looked at.
 func (s *Server) build(ctx context.Context) *watch {
-	job, watched := s.Job, newWatch(s.Job.Store)
+	job := s.Job
+	watched := newWatch(s.Job.Store)
 	job.Store, job.PageScript = watched, reloadScript
 	_, product, err := job.Build(ctx)
 	if ctx.Err() != nil {
@@ -88,7 +89,8 @@ func (s *Server) build(ctx context.Context) *watch {
 	next := &state{files: output.Files{output.Page: []byte(waitingPage)}, next: make(chan struct{})}
 	s.mu.Lock()
 	if s.state != nil {
-		next.Turn, next.files = s.state.Turn+1, s.state.files
+		next.Turn = s.state.Turn + 1
+		next.files = s.state.files
 		defer close(s.state.next)
 	}
 	if err != nil {
@@ -122,7 +124,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("X-Content-Type-Options", "nosniff")
-	name, now := strings.TrimPrefix(r.URL.Path, "/"), s.current()
+	name := strings.TrimPrefix(r.URL.Path, "/")
+	now := s.current()
 	if name == "" {
 		name = output.Page
 	}

@@ -65,7 +65,8 @@ func analyse(t *testing.T, s *simulate.Station) studytest.Results {
 			}
 		}
 		mm, at := s.Rainfall(n)
-		if rain = fmt.Appendf(rain, "%s,%.1f\n", stamp(at), mm); s.WashEvery > 1 && n%s.WashEvery == 0 {
+		rain = fmt.Appendf(rain, "%s,%.1f\n", stamp(at), mm)
+		if s.WashEvery > 1 && n%s.WashEvery == 0 {
 			recipe += fmt.Sprintf("  - {date: %s, time: \"06:00\"}\n", s.Start+civil.Date(n))
 		}
 	}

@@ -49,7 +49,8 @@ type curve struct{ light, first, second, top, thermal, series, shunt float64 }
 // at returns the curve in an irradiance, at a cell temperature.
 func (t *technology) at(irradiance, cell float64) curve {
 	const boltzmann = 8.617333e-5 // V/K
-	full, top := t.Isc*(1+t.Alpha/100*(cell-25)), t.Voc*(1+t.beta/100*(cell-25))
+	full := t.Isc * (1 + t.Alpha/100*(cell-25))
+	top := t.Voc * (1 + t.beta/100*(cell-25))
 	diodes := full - top/t.shunt
 	return curve{
 		light: full * max(irradiance, 0) / 1000, first: diodes * (1 - t.recombination), second: diodes * t.recombination,
@@ -69,7 +70,8 @@ func (c curve) current(v float64) float64 {
 	for range 50 {
 		at, conductance := c.junction(v + i*c.series)
 		step := (at - i) / (1 + conductance*c.series)
-		if i += step; math.Abs(step) < 1e-4 {
+		i += step
+		if math.Abs(step) < 1e-4 {
 			break
 		}
 	}
@@ -80,7 +82,8 @@ func (c curve) voc() float64 {
 	v := c.top
 	for range 50 {
 		at, conductance := c.junction(v)
-		if v += at / conductance; math.Abs(at/conductance) < 1e-4 {
+		v += at / conductance
+		if math.Abs(at/conductance) < 1e-4 {
 			break
 		}
 	}

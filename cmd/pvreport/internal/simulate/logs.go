@@ -18,10 +18,13 @@ type line []byte
 func (l *line) add(x float64, decimals int) {
 	scale := [...]int64{1, 10, 100, 1000}[decimals]
 	n := int64(math.Round(x * float64(scale)))
-	if *l = append(*l, ';'); n < 0 {
-		*l, n = append(*l, '-'), -n
+	*l = append(*l, ';')
+	if n < 0 {
+		*l = append(*l, '-')
+		n = -n
 	}
-	if *l = strconv.AppendInt(*l, n/scale, 10); decimals > 0 {
+	*l = strconv.AppendInt(*l, n/scale, 10)
+	if decimals > 0 {
 		*l = append(*l, '.')
 	}
 	for place := scale / 10; place > 0; place /= 10 {
@@ -80,7 +83,8 @@ func (o Options) schedule() schedule {
 }
 
 func (s *Station) header(log logger, when schedule) string {
-	names, channels := []string{stampHeader}, []string{""}
+	names := []string{stampHeader}
+	channels := []string{""}
 	switch len(log.modules) {
 	case 0:
 		return s.weatherHeader()
@@ -150,7 +154,8 @@ func (s *Station) weatherRows(l *line, n int, weather []conditions) {
 			}
 			*l = append(*l, ";0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0"...)
 		}
-		*l, counted = append(*l, '\n'), total
+		*l = append(*l, '\n')
+		counted = total
 	}
 }
 
@@ -171,7 +176,8 @@ func (s *Station) sweepRows(l *line, log logger, n int, weather []conditions, vo
 		channels = append(channels, s.sweeps(s.module(id), n, weather))
 	}
 	const jitter = 0.012 // of the voltages, as a share of Voc
-	t, decimals := groups[s.module(log.modules[0]).group].Technology, 2
+	t := groups[s.module(log.modules[0]).group].Technology
+	decimals := 2
 	if s.Compact {
 		decimals = 1
 	}

@@ -77,7 +77,8 @@ func TestTheSeedAloneDecidesTheBytes(t *testing.T) {
 	if read(t, write(t, o), "data", "ThinFilm18.csv") != first {
 		t.Error("one core gave other bytes")
 	}
-	if o.Seed++; read(t, write(t, o), "data", "ThinFilm18.csv") == first {
+	o.Seed++
+	if read(t, write(t, o), "data", "ThinFilm18.csv") == first {
 		t.Error("another seed gave the same bytes")
 	}
 }

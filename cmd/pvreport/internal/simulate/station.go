@@ -124,14 +124,18 @@ func (s *Station) drawDay(n int) day {
 		deposit:    s.Rate / 100 * math.Exp(math.Sqrt(spread)*random.NormFloat64()-spread/2),
 		rainStarts: 14*60 + random.IntN(7*60), dust: make([]float64, len(groups)),
 	}
-	if d.bearing = 300 + 30*random.NormFloat64(); random.Float64() < 0.35 {
+	d.bearing = 300 + 30*random.NormFloat64()
+	if random.Float64() < 0.35 {
 		d.bearing -= 170
 	}
 	if n == 0 {
 		return d
 	}
-	rains, cloudy, amount := random.Float64() < s.Rain, random.Float64() < s.Clouds, 0.2+9*random.ExpFloat64()
-	if d.cloudy = rains || cloudy; rains {
+	rains := random.Float64() < s.Rain
+	cloudy := random.Float64() < s.Clouds
+	amount := 0.2 + 9*random.ExpFloat64()
+	d.cloudy = rains || cloudy
+	if rains {
 		d.rain = 0.2 * math.Round(amount/0.2)
 	}
 	for g := range groups {
@@ -147,7 +151,8 @@ func (s *Station) dust(g, n, minute int) float64 {
 	d := &s.days[n]
 	dust, since := d.dust[g], 0
 	gather := func(until int) {
-		dust, since = min(dust+d.deposit*groups[g].catch*float64(until-since)/minutesPerDay, most), until
+		dust = min(dust+d.deposit*groups[g].catch*float64(until-since)/minutesPerDay, most)
+		since = until
 	}
 	if minute >= washMinute && (n == 0 || d.washed && groups[g].Washed) {
 		dust, since = 0, washMinute
@@ -174,11 +179,13 @@ type sweep struct {
 // sweeps returns a module under each of a day's conditions, which are in order of time.
 func (s *Station) sweeps(m *module, n int, weather []conditions) []sweep {
 	random := s.stream(m.id, n)
-	lasting, gain := 1+s.DayNoise/100*random.NormFloat64(), m.gain
+	lasting := 1 + s.DayNoise/100*random.NormFloat64()
+	gain := m.gain
 	if unsteady := 0.02 * random.NormFloat64(); m.id == s.Faulty {
 		gain *= 1 + unsteady
 	}
-	sweeps, noise := make([]sweep, len(weather)), 0.0
+	sweeps := make([]sweep, len(weather))
+	noise := 0.0
 	for i, w := range weather {
 		kept := 0.0
 		if i > 0 && s.NoiseMinutes > 0 {
@@ -227,7 +234,8 @@ func (s *Station) Kept(name string, n int) float64 {
 	if g := slices.IndexFunc(groups, func(g group) bool { return g.Name == name }); g >= 0 {
 		name = groups[g].IDs[slices.IndexFunc(groups[g].IDs, func(id string) bool { return id != s.Faulty })]
 	}
-	m, w := s.module(name), s.weather(n, []int{noonMinute})[0]
+	m := s.module(name)
+	w := s.weather(n, []int{noonMinute})[0]
 	return s.curve(m, w, 1-s.dust(m.group, n, noonMinute)).pmax() / s.curve(m, w, 1).pmax()
 }
 

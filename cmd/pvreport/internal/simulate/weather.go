@@ -37,7 +37,8 @@ func (d *day) smooth(stream, minute, period int) float64 {
 	knot := func(k int) float64 {
 		return float64(rand.NewPCG(d.key+uint64(k)*0x9e3779b97f4a7c15, uint64(stream)).Uint64()>>11)/(1<<52) - 1
 	}
-	k, t := minute/period, float64(minute%period)/float64(period)
+	k := minute / period
+	t := float64(minute%period) / float64(period)
 	t = t * t * (3 - 2*t)
 	return (1-t)*knot(k) + t*knot(k+1)
 }
@@ -65,9 +66,11 @@ func (s *Station) weather(n int, minutes []int) []conditions {
 // light fills in the irradiance. What the cells get differs from what the pyranometer sees by the reflection
 // from the glass (ASHRAE), and by noise that all modules share, which stands for the spectrum and for cloud edges.
 func (d *day) light(w *conditions, sun solar.Sun) {
-	ghi, mismatch := solar.Haurwitz(sun), 0.005
+	ghi := solar.Haurwitz(sun)
+	mismatch := 0.005
 	if d.cloudy {
-		ghi, mismatch = ghi*min(0.62+0.45*d.smooth(cloudNoise, w.minute, 11), 1), 0.04
+		ghi = ghi * min(0.62+0.45*d.smooth(cloudNoise, w.minute, 11), 1)
+		mismatch = 0.04
 	}
 	w.sky = solar.Erbs(ghi, sun)
 	poa := solar.HayDavies(w.sky, sun, plane)

@@ -47,11 +47,13 @@ func (s *Station) Write(ctx context.Context, dir string) (err error) {
 // writeLogs makes a few days at a time, in parallel, and writes them in order.
 func (s *Station) writeLogs(ctx context.Context, out *folder) error {
 	const batch = 16
-	logs, when := loggers(), s.schedule()
+	logs := loggers()
+	when := s.schedule()
 	files := make([]io.Writer, len(logs))
 	for i, log := range logs {
 		var err error
-		if files[i], err = out.create("data/"+log.name+s.extension(), s.header(log, when)); err != nil {
+		files[i], err = out.create("data/"+log.name+s.extension(), s.header(log, when))
+		if err != nil {
 			return err
 		}
 	}
@@ -76,7 +78,8 @@ func (s *Station) writeLogs(ctx context.Context, out *folder) error {
 func (s *Station) dayRows(rows []line, logs []logger, n int, when schedule) {
 	atSweeps := s.weather(n, when.sweeps)
 	for i, log := range logs {
-		if rows[i] = rows[i][:0]; len(log.modules) == 0 {
+		rows[i] = rows[i][:0]
+		if len(log.modules) == 0 {
 			s.weatherRows(&rows[i], n, s.weather(n, when.weather))
 		} else {
 			s.sweepRows(&rows[i], log, n, atSweeps, when.voltages)
@@ -108,9 +111,11 @@ func (f *folder) create(name, text string) (io.Writer, error) {
 	var w io.Writer = file
 	if strings.HasSuffix(name, ".gz") {
 		packed, _ := gzip.NewWriterLevel(file, gzip.BestCompression)
-		w, f.open = packed, append(f.open, packed)
+		w = packed
+		f.open = append(f.open, packed)
 	}
-	f.paths, f.open = append(f.paths, path), append(f.open, file)
+	f.paths = append(f.paths, path)
+	f.open = append(f.open, file)
 	_, err = io.WriteString(w, text)
 	return w, err
 }
@@ -130,7 +135,8 @@ func (s *Station) truthOfSoiling() string {
 	text := []byte("date,pairing,soiling_ratio,soiled,clean,rain_mm\n")
 	for n, d := range s.days {
 		for _, p := range pairings {
-			soiled, clean := s.Kept(p.Soiled, n), s.Kept(p.Clean, n)
+			soiled := s.Kept(p.Soiled, n)
+			clean := s.Kept(p.Clean, n)
 			text = fmt.Appendf(text, "%s,%s,%.6f,%.6f,%.6f,%.1f\n", s.date(n), p.Name, soiled/clean, soiled, clean, d.rain)
 		}
 	}

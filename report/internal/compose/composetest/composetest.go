@@ -27,7 +27,8 @@ func Golden(t testing.TB, path, got string) {
 		studytest.Must(t, os.WriteFile(path, []byte(got), 0o644))
 	}
 	want, err := os.ReadFile(path)
-	if studytest.Must(t, err); got != string(want) {
+	studytest.Must(t, err)
+	if got != string(want) {
 		t.Errorf("%s has changed; run the test with -update and read the difference. It is now:\n%s", path, got)
 	}
 }
@@ -53,7 +54,8 @@ func settled(v uncertainty.Value) uncertainty.Estimate {
 
 func column(meta table.Meta, group string, values ...uncertainty.Value) *table.Column {
 	c := table.Values(meta, values)
-	c.Group, c.Estimates = group, table.Collect(values, settled)
+	c.Group = group
+	c.Estimates = table.Collect(values, settled)
 	return c
 }
 
@@ -67,7 +69,8 @@ func Results(word string) *result.Set {
 		return scope.Child(name).Input(100, uncertainty.Source{Name: name, U: u, Unit: "%"}).Scale(0.01)
 	}
 	shared := gain("pyranometer", 2)
-	clean, soiled := shared.Mul(gain("load of "+word, 0.6)).Scale(16), shared.Mul(gain("load of P1", 0.8)).Scale(15)
+	clean := shared.Mul(gain("load of "+word, 0.6)).Scale(16)
+	soiled := shared.Mul(gain("load of P1", 0.8)).Scale(15)
 	ratio := table.Meta{Name: "ratio", Label: "Ratio for " + word, Symbol: "R", Formula: "clean / soiled"}
 	day := float64(civil.NewDate(2016, 5, 11))
 	hours := make([]float64, 70)

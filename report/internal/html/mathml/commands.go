@@ -8,7 +8,8 @@ import (
 
 // pairs reads "name value name value" as a map from \name.
 func pairs(text string) map[string]string {
-	fields, m := strings.Fields(text), map[string]string{}
+	fields := strings.Fields(text)
+	m := map[string]string{}
 	for i := 0; i < len(fields); i += 2 {
 		m[`\`+fields[i]] = fields[i+1]
 	}
@@ -66,7 +67,8 @@ func (p *parser) command(name string) string {
 	case `\mathit`, `\mathcal`, `\mathbb`, `\mathop`:
 		return p.atom(false)
 	case `\left`:
-		open, inner := p.bracket(), p.row("")
+		open := p.bracket()
+		inner := p.row("")
 		p.next()
 		return fenced(open, inner, p.bracket())
 	case `\begin`:
@@ -108,7 +110,8 @@ func fenced(open, inner, end string) string {
 }
 
 func (p *parser) environment() string {
-	name, class := p.verbatim(), ""
+	name := p.verbatim()
+	class := ""
 	switch {
 	case name == "array":
 		p.verbatim()

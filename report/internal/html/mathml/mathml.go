@@ -41,7 +41,8 @@ func (p *parser) next() string {
 	if p.at == len(p.text) {
 		return ""
 	}
-	if p.at++; p.text[start] == '\\' && p.at < len(p.text) {
+	p.at++
+	if p.text[start] == '\\' && p.at < len(p.text) {
 		for p.at++; isLetter(p.text[start+1]) && p.at < len(p.text) && isLetter(p.text[p.at]); {
 			p.at++
 		}
@@ -98,7 +99,9 @@ func (p *parser) row(stop string) string {
 
 // scripted reads an atom with its subscript and superscript.
 func (p *parser) scripted() string {
-	first, base, scripts := p.peek(), "<mrow></mrow>", map[string]string{}
+	first := p.peek()
+	base := "<mrow></mrow>"
+	scripts := map[string]string{}
 	if first != "_" && first != "^" {
 		base = p.atom(true)
 	}
@@ -177,7 +180,8 @@ func (p *parser) verbatim() string {
 		case '{':
 			open++
 		case '}':
-			if open--; open == 0 {
+			open--
+			if open == 0 {
 				p.at++
 				return string(p.text[start : p.at-1])
 			}
