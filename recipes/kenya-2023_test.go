@@ -3,6 +3,7 @@ package recipes_test
 import (
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -52,7 +53,7 @@ func TestKenya2023(t *testing.T) {
 	// The two that remain are facts of the data: monthly horizontal irradiation, and sweeps that repeat.
 	for _, a := range r.Analyses {
 		if want := map[string]int{"yields": 1, "soiling": 1}[a.Name]; len(a.Warnings) != want {
-			t.Errorf("%s warns %q", a.Name, a.Warnings)
+			t.Errorf("%s warns %q", a.Name, phrase.TODOStrings(a.Warnings))
 		}
 	}
 	for _, check := range r.Analysis("published").Tables {

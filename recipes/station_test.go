@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -16,7 +17,7 @@ func TestStation(t *testing.T) {
 		}
 		studytest.Near(t, "rms error of "+pairing, r.Number("check", "error", "pairing", pairing), 0, 0.004)
 	}
-	if warnings := r.Analysis("screening").Warnings; len(warnings) != 1 || !strings.HasPrefix(warnings[0], "module P2 departs") {
+	if warnings := phrase.TODOStrings(r.Analysis("screening").Warnings); len(warnings) != 1 || !strings.HasPrefix(warnings[0], "module P2 departs") {
 		t.Errorf("the screening warns of %q", warnings)
 	}
 	for _, a := range r.Recipe.Steps {

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/language"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest"
 	"pvreport/report/internal/assets"
@@ -48,7 +49,7 @@ func galleryFigures() []*result.Figure {
 		return sampled(19, func(i float64) float64 { return isc * (1 - math.Exp(i-18)) })
 	}
 	date, power := result.Axis{Label: "Date", Scale: result.DateScale}, result.Axis{Label: "Power", Unit: "W"}
-	modules := result.Axis{Label: "Module", Scale: result.Category, Categories: []string{"P1", "P2", "Thin film, coated"}}
+	modules := result.Axis{Label: "Module", Scale: result.Category, Categories: []phrase.Text{"P1", "P2", "Thin film, coated"}}
 	index, lo, hi := []float64{0, 1, 2}, []float64{190, 160, 80}, []float64{210, 200, 100}
 	return []*result.Figure{
 		{Name: "band", X: date, Y: result.Axis{Label: "Soiling ratio"}, Y2: &result.Axis{Label: "Rain", Unit: "mm"},
@@ -69,12 +70,12 @@ func galleryFigures() []*result.Figure {
 			{Name: "Soiled", X: []float64{195, 170, 85}, Y: index, Lo: lo, Hi: hi}}},
 		{Name: "shaded", X: result.Axis{Label: "Diameter", Unit: "um", Scale: result.Log}, Y: power, Color: &result.Axis{Label: "Temperature", Unit: "degC"},
 			Series: []result.Series{{X: volts, Y: curve(8), Color: volts}, {Name: "Steps", Style: result.Steps, X: volts, Y: curve(6)}}},
-		{Name: "rose", Rose: &result.Rose{Classes: []string{"Light", "Fresh"}, Shares: [][]float64{{20, 5, 5, 2, 8, 5, 5, 10}, {15, 5, 0, 0, 5, 5, 5, 5}}}},
-		{Name: "sweeps", Series: []result.Series{{X: volts, Y: curve(8)}}, Sweeps: []result.Sweep{
-			{Module: "P1", Label: "09:00", Note: "morning", V: volts, I: curve(4), FitV: volts, FitI: curve(4)},
-			{Module: "P1", Label: "12:00", Note: "noon", V: volts, I: curve(8), FitV: volts, FitI: curve(8)},
-			{Module: "P2", Label: "12:00", Note: "no fit", V: volts, I: curve(2)}}},
-		{Name: "hostile", X: result.Axis{Label: hostile, Scale: result.Category, Categories: []string{hostile}}, Y: result.Axis{Label: hostile, Unit: hostile},
+		{Name: "rose", Rose: &result.Rose{Classes: []phrase.Text{"Light", "Fresh"}, Shares: [][]float64{{20, 5, 5, 2, 8, 5, 5, 10}, {15, 5, 0, 0, 5, 5, 5, 5}}}},
+		{Name: "sweeps", Series: []result.Series{{X: volts, Y: curve(8)}}, Browser: &result.Browser{GroupLabel: "Module", CurveLabel: "Sweep", Curves: []result.Curve{
+			{Group: "P1", Label: "09:00", Note: "morning", X: volts, Y: curve(4), FitX: volts, FitY: curve(4)},
+			{Group: "P1", Label: "12:00", Note: "noon", X: volts, Y: curve(8), FitX: volts, FitY: curve(8)},
+			{Group: "P2", Label: "12:00", Note: "no fit", X: volts, Y: curve(2)}}}},
+		{Name: "hostile", X: result.Axis{Label: hostile, Scale: result.Category, Categories: []phrase.Text{hostile}}, Y: result.Axis{Label: hostile, Unit: hostile},
 			Series: []result.Series{{Name: hostile, Style: result.Bars, X: []float64{0}, Y: []float64{1}}},
 			Marks:  []result.Mark{{Label: hostile + "!", At: 0.5, Horizontal: true}}},
 		{Name: "empty", X: date, Y: power, Series: []result.Series{{X: []float64{math.NaN()}, Y: []float64{math.Inf(1)}}}},

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/version"
 	"pvreport/internal/engine"
 	"pvreport/internal/engine/recipe"
@@ -58,16 +59,16 @@ func (r *rendering) gatherNotices() {
 	r.Warnings = slices.Concat(r.Recipe.Warnings, r.doc.Warnings)
 	var findings string
 	for _, a := range r.Set.Analyses {
-		for _, warning := range a.Warnings {
+		for _, warning := range phrase.TODOStrings(a.Warnings) {
 			r.Warnings = append(r.Warnings, a.Name+": "+warning)
 		}
 		if len(a.Findings) > 0 && a.Name != recipe.Quality {
-			findings += string(a.Findings[0])
+			findings += a.Findings[0].Statement.AsMarkdown(phrase.Plain)
 		}
 	}
 	for _, value := range r.doc.Values {
 		if strings.Contains(findings, "{{ "+value.Name+" }}") {
-			label := value.Title()
+			label := value.Title().TODOString()
 			if len(r.Recipe.Steps) > 1 {
 				label += " (" + value.Lineage.Name + ")"
 			}

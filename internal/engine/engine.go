@@ -9,6 +9,7 @@ import (
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/read/dataset"
@@ -97,9 +98,12 @@ func (n *Engine) analyse(ctx context.Context, step *recipe.Step) (*result.Analys
 	env := &kind.Env{
 		Context: ctx, Setup: &n.recipe.Setup, Files: n.files, Datasets: n.datasets, Earlier: earlier,
 		Scope:  uncertainty.NewScope("analysis").Child(step.Name),
-		Result: &result.Analysis{Name: step.Name, Kind: step.Of.Name, Title: cmp.Or(step.Title, step.Of.Title)},
+		Result: &result.Analysis{Name: step.Name, Kind: step.Of.Name, Title: cmp.Or(phrase.TODO(step.Title), step.Of.Title)},
 	}
 	if err := step.Options.Run(env); err != nil {
+		return nil, err
+	}
+	if err := checkOutputs(step.Of, env.Result); err != nil {
 		return nil, err
 	}
 	n.trace(step, earlier, &env.Result.Lineage)

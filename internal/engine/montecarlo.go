@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -39,7 +40,7 @@ func simulate(ctx context.Context, settings *study.Uncertainty, a *result.Analys
 	}
 	warn := func(format string, names []string) {
 		if len(names) > 0 {
-			a.Warnings = append(a.Warnings, fmt.Sprintf(format, words.Some(names)))
+			a.Warnings = append(a.Warnings, phrase.TODO(fmt.Sprintf(format, words.Some(names))))
 		}
 	}
 	warn("linear propagation is not good enough for %s (JCGM 101, section 8); tables and text give the Monte Carlo interval, "+

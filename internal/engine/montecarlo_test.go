@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -23,7 +24,7 @@ analyses:
 		studytest.Near(t, "hi of the "+what, hi, math.Exp(1.96), 0.15)
 	}
 	studytest.Near(t, "u across two analyses", r.Value("straight.back").U, 2, 0.01)
-	if warnings := strings.Join(r.Analysis("curved").Warnings, ""); !strings.Contains(warnings, "not good enough for y") || len(r.Analysis("straight").Warnings) > 0 {
-		t.Errorf("the warnings are %q and %q", warnings, r.Analysis("straight").Warnings)
+	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("curved").Warnings), ""); !strings.Contains(warnings, "not good enough for y") || len(r.Analysis("straight").Warnings) > 0 {
+		t.Errorf("the warnings are %q and %q", warnings, phrase.TODOStrings(r.Analysis("straight").Warnings))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 )
 
@@ -11,7 +12,7 @@ import (
 // All its text is plain, and a number that is not finite is a gap.
 type Figure struct {
 	Name    string
-	Caption string
+	Caption phrase.Text
 	Detail  bool // left out of the default chapters
 
 	X, Y   Axis
@@ -23,8 +24,8 @@ type Figure struct {
 	Grid    *Grid
 	Rose    *Rose
 	Diagram *Diagram
-	// Sweeps adds a browser of measured sweeps to the page. Series is what print shows in its place.
-	Sweeps []Sweep
+	// Browser lets the reader of the page step through curves. Series is what print shows in its place.
+	Browser *Browser
 
 	// Thinned counts the points there were, if fewer are kept so that the page stays small.
 	Thinned int
@@ -50,11 +51,12 @@ const (
 
 // Axis is one dimension of a figure.
 type Axis struct {
-	Label, Unit string
-	Scale       Scale
-	Zone        civil.Zone
-	Categories  []string
-	FromZero    bool // the range includes zero
+	Label      phrase.Text
+	Unit       string
+	Scale      Scale
+	Zone       civil.Zone
+	Categories []phrase.Text
+	FromZero   bool // the range includes zero
 }
 
 // IsTime reports whether the axis holds times or dates.
@@ -69,7 +71,10 @@ func AxisOf(c *table.Column) Axis {
 	case table.Date, table.Month:
 		axis.Scale = DateScale
 	case table.Text:
-		axis.Scale, axis.Categories = Category, c.Levels
+		axis.Scale = Category
+		for code := range int32(len(c.Levels)) {
+			axis.Categories = append(axis.Categories, c.Level(code))
+		}
 	}
 	return axis
 }
@@ -89,7 +94,7 @@ const (
 
 // Series is one set of points. Series of the same name share a colour and a legend entry.
 type Series struct {
-	Name   string
+	Name   phrase.Text
 	Style  Style
 	X, Y   []float64
 	Lo, Hi []float64 // coverage interval; optional
@@ -100,7 +105,7 @@ type Series struct {
 // Mark is a labelled line across the plot: an event at an X, or a level at a Y.
 // Marks of the same label share a legend entry.
 type Mark struct {
-	Label      string
+	Label      phrase.Text
 	At         float64
 	Horizontal bool
 }
@@ -113,7 +118,7 @@ type Grid struct {
 
 // Rose is a wind rose: Shares[class][sector] in per cent, with sector 0 centred on north, clockwise.
 type Rose struct {
-	Classes []string
+	Classes []phrase.Text
 	Shares  [][]float64
 }
 
@@ -127,19 +132,25 @@ type Diagram struct {
 // Box is a rectangle with centred lines of text. A frame is dashed, with its text at the top left.
 type Box struct {
 	X, Y, Width, Height float64
-	Lines               []string
+	Lines               []phrase.Text
 	Frame               bool
 }
 
 // Wire is a straight line.
 type Wire struct{ X1, Y1, X2, Y2 float64 }
 
-// Sweep is one I-V sweep of the browser.
-type Sweep struct {
-	Module, Label string // the two choices; the label is usually the time
-	Note          string
-	V, I          []float64
-	FitV, FitI    []float64 // optional
+// Browser is curves on a figure's axes, of which the page shows one at a time. The reader picks a group, then a curve.
+type Browser struct {
+	GroupLabel, CurveLabel phrase.Text // of the two choices
+	Curves                 []Curve
+}
+
+// Curve is measured points, and the line fitted to them if there is one.
+type Curve struct {
+	Group, Label phrase.Text // its name in each choice
+	Note         phrase.Text
+	X, Y         []float64
+	FitX, FitY   []float64
 }
 
 // Positions returns 0, 1, ... n − 1: the places of n categories on their axis.

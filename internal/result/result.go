@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/study/spec"
@@ -20,13 +21,13 @@ type Set struct {
 // Analysis is the outcome of one analysis.
 type Analysis struct {
 	Name, Kind string
-	Title      string // plain text
+	Title      phrase.Text
 	Tables     []*table.Table
 	Values     []*Value
 	Figures    []*Figure
 	Method     Method
-	Findings   []Markdown // sentences for the summary, the main one first
-	Warnings   []string   // plain text
+	Findings   []*Finding // the main one first
+	Warnings   []phrase.Text
 	Lineage    Lineage
 }
 
@@ -42,10 +43,10 @@ func CSVFile(a *Analysis, t *table.Table) string {
 type Value struct {
 	table.Meta
 	uncertainty.Estimate
-	Type table.Type // Number, Integer, Date, Bool or Text
-	Text Markdown   // of a value of type Text, such as a fitted equation; its X is NaN
-	Rows int        // of data behind it; zero if that has no meaning
-	Note string     // why it is missing, or how to read it
+	Type table.Type  // Number, Integer, Date, Bool or Text
+	Text phrase.Text // of a value of type Text, such as a fitted equation; its X is NaN
+	Rows int         // of data behind it; zero if that has no meaning
+	Note phrase.Text // why it is missing, or how to read it
 
 	live uncertainty.Value
 }
@@ -58,8 +59,8 @@ func (v *Value) Live() uncertainty.Value { return v.live }
 
 // Method says what was really run.
 type Method struct {
-	Paragraphs []Markdown // with $inline$ and $$display$$ maths
-	Sources    []string   // the standards and papers followed, each a full reference in plain text
+	Paragraphs []phrase.Text // with $inline$ and $$display$$ maths
+	Sources    []string      // the standards and papers followed, each a full reference in plain text
 }
 
 // Lineage says what an analysis was computed from.
@@ -74,7 +75,7 @@ type Lineage struct {
 
 // Filter is one rule that set rows aside.
 type Filter struct {
-	Rule          string // plain text: "outside 12:00-13:00"
+	Rule          phrase.Text // such as "outside 12:00-13:00"
 	Dropped, Kept int
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/study/spec"
 )
@@ -58,7 +59,7 @@ func (s *Setup) Datasheet(name string) (sheet Datasheet, ok bool) {
 		if !q.IsSet() {
 			return uncertainty.Missing()
 		}
-		return q.Input(scope, what+" of "+name)
+		return q.Input(scope, phrase.TODO(what+" of "+name))
 	}
 	return Datasheet{
 		Type: name, CellsInSeries: t.CellsInSeries,
@@ -80,7 +81,7 @@ func (s *Setup) Nameplate(id string) (sheet Datasheet, ok bool) {
 	sheet, ok = s.Datasheet(name)
 	t, _ := s.ModuleTypes.Get(name)
 	sheet.Pmax = sheet.Pmax.Add(uncertainty.NewScope("tolerance").Child(id).Input(0, uncertainty.Source{
-		Name: ofModule("nameplate tolerance", id), Unit: "W", Distribution: uncertainty.Rectangular,
+		Name: phrase.TODO(ofModule("nameplate tolerance", id)), Unit: "W", Distribution: uncertainty.Rectangular,
 		U: t.Pmax.Value * t.Tolerance / 100 / math.Sqrt(3),
 	}))
 	return sheet, ok

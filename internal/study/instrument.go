@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -119,7 +120,7 @@ func (u *Uncertainty) Measure(name spec.Text, r Readings) (uncertainty.Series, e
 		}
 	}
 	if instrument.Has("random") {
-		noise := uncertainty.NewScope("noise").Child(r.Name).Source(uncertainty.Source{Name: "noise of " + name.Value})
+		noise := uncertainty.NewScope("noise").Child(r.Name).Source(uncertainty.Source{Name: phrase.TODO("noise of " + name.Value)})
 		parts = append(parts, noise.PerRow(func(row int) float64 { return random(r.X[row]) }))
 	}
 	return uncertainty.Parts(parts...), nil
@@ -141,7 +142,7 @@ func (u *Uncertainty) unknownInstrument(name spec.Text) error {
 func (u *Uncertainty) sourceOf(name string, modules *table.Column) func(row int) *uncertainty.Source {
 	instrument, _ := u.Instruments.Get(name)
 	source := func(id string) *uncertainty.Source {
-		s := uncertainty.Source{Name: ofModule(name, id), Distribution: instrument.Distribution, Dof: instrument.Dof}
+		s := uncertainty.Source{Name: phrase.TODO(ofModule(name, id)), Distribution: instrument.Distribution, Dof: instrument.Dof}
 		switch a := instrument.Systematic; {
 		case a.Absolute.X == 0:
 			s.U = 100 * a.Relative / instrument.Divisor()

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"pvreport/analysis/catalogue"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/seal"
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine"
@@ -101,6 +102,29 @@ func (r Results) Value(name string) *result.Value {
 	return value
 }
 
+// Finding returns "analysis.finding".
+func (r Results) Finding(name string) *result.Finding {
+	r.t.Helper()
+	owner, own, _ := strings.Cut(name, ".")
+	for _, finding := range r.Analysis(owner).Findings {
+		if finding.Name == own {
+			return finding
+		}
+	}
+	r.t.Fatalf("there is no finding %s", name)
+	return nil
+}
+
+// Statements returns an analysis's findings with their caveats, in English and a line each.
+func (r Results) Statements(analysis string) string {
+	return strings.Join(phrase.Strings(table.Collect(r.Analysis(analysis).Findings, (*result.Finding).Text)), "\n")
+}
+
+// Warnings returns an analysis's warnings, in English and a line each.
+func (r Results) Warnings(analysis string) string {
+	return strings.Join(phrase.Strings(r.Analysis(analysis).Warnings), "\n")
+}
+
 // Table returns "analysis.table".
 func (r Results) Table(name string) *table.Table {
 	r.t.Helper()
@@ -144,6 +168,17 @@ func Near(t testing.TB, what string, got, want, within float64) {
 	t.Helper()
 	if !(math.Abs(got-want) <= within) {
 		t.Errorf("%s = %.10g, want %.10g within %g", what, got, want, within)
+	}
+}
+
+// NeedTool skips a test for want of a tool, which err names. In CI the test fails instead.
+func NeedTool(t testing.TB, err error) {
+	t.Helper()
+	if err != nil && os.Getenv("CI") == "true" {
+		t.Fatal(err)
+	}
+	if err != nil {
+		t.Skip(err)
 	}
 }
 

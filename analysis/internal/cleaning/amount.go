@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/result/kind"
@@ -29,7 +30,7 @@ func amount(env *kind.Env, q spec.Quantity, name, wanted string) (value, error) 
 		return uncertainty.Exact(0), nil
 	}
 	written, errUnit := env.UnitOf(q)
-	v, err := env.Quantity(q, name)
+	v, err := env.Quantity(q, phrase.TODO(name))
 	if err = cmp.Or(errUnit, err); err != nil {
 		return v, err
 	}
@@ -54,7 +55,7 @@ type quantities struct {
 }
 
 func (r *quantities) get(q spec.Quantity, name string) value {
-	v, err := r.env.Quantity(q, name)
+	v, err := r.env.Quantity(q, phrase.TODO(name))
 	r.err = cmp.Or(r.err, err)
 	return v
 }

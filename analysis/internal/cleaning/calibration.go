@@ -187,7 +187,7 @@ func (c *comparison) report(env *kind.Env, m *model, ratio *table.Column, figure
 		table.NumberOf(rmseMeta, trial.rmse)))
 	figure.Caption = "Calibrated and measured soiling ratio, and daily rain"
 	figure.Series = append(figure.Series, env.Series("Measured", result.Points, t.Columns[0].Numbers, c.measured()))
-	name := strings.ToLower(m.fitted.Label)
+	name := strings.ToLower(m.fitted.Label.TODOString())
 	if test := uncertainty.TTest(m.args[0], env.Coverage()); test.P > 1-env.Coverage() || test.T < 0 {
 		env.Findingf("The fitted %s is %s: no soiling detected, though anything above %s would have been.", name, env.Cite(m.parameter),
 			strings.TrimSpace(fmt.Sprintf("%.2g %s", test.Detectable, m.fitted.Unit)))
@@ -202,7 +202,7 @@ func (m *model) describeFit(env *kind.Env) {
 		return
 	}
 	env.Methodf("The %s was fitted by least squares, setting the model's daily mean against the measured ratio on %d dates. "+
-		"Its uncertainty allows for autocorrelated residuals, and for errors that the measurements share.", strings.ToLower(m.fitted.Label), len(c.observations))
+		"Its uncertainty allows for autocorrelated residuals, and for errors that the measurements share.", strings.ToLower(m.fitted.Label.TODOString()), len(c.observations))
 	if len(c.trials) > 1 {
 		env.Methodf("Of %d thresholds of rain, the one with the least residual was kept; that choice adds nothing to the stated uncertainty.", len(c.trials))
 	}

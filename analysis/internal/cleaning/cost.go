@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -103,7 +104,7 @@ func (o *cost) Run(env *kind.Env) error {
 	env.AddTable(table.From("items", "Cost of cleaning", append(lines, total), fields...))
 	env.AddFigure(&result.Figure{
 		Name: "items", Caption: "Parts of the cost of washing one module",
-		X: result.Axis{Label: "Item", Scale: result.Category, Categories: o.Items.Keys()}, Y: result.Axis{Label: eachMeta.Label, Unit: currency, FromZero: true},
+		X: result.Axis{Label: "Item", Scale: result.Category, Categories: phrase.TODOs(o.Items.Keys())}, Y: result.Axis{Label: eachMeta.Label, Unit: currency, FromZero: true},
 		Series: []result.Series{env.Series(eachMeta.Label, result.Bars, result.Positions(len(lines)), table.Collect(lines, each))},
 	})
 	return nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -27,7 +28,7 @@ type decisionReport struct {
 }
 
 func (r decisionReport) money(name, label, formula string) table.Meta {
-	return table.Meta{Name: name, Label: label, Unit: r.currency, Formula: formula}
+	return table.Meta{Name: name, Label: phrase.TODO(label), Unit: r.currency, Formula: phrase.TODO(formula)}
 }
 
 func (r decisionReport) costMetas() (soiling, remaining table.Meta) {
@@ -143,7 +144,7 @@ func (r decisionReport) addTotals() {
 func (r decisionReport) addFigures() {
 	span := r.accounts[0].months
 	x := result.Positions(len(span))
-	axis := result.Axis{Label: "Month", Scale: result.Category, Categories: table.Collect(span, func(l ledger) string { return l.month.String() })}
+	axis := result.Axis{Label: "Month", Scale: result.Category, Categories: phrase.TODOs(table.Collect(span, func(l ledger) string { return l.month.String() }))}
 	costs := &result.Figure{
 		Name: "monthly", Caption: "Cost of soiling for one module in each month, against the cost of a wash",
 		X: axis, Y: result.Axis{Label: "Cost of soiling", Unit: r.currency, FromZero: true},
@@ -154,10 +155,10 @@ func (r decisionReport) addFigures() {
 		X: axis, Y: result.Axis{Label: ratioMeta.Label},
 	}
 	for _, a := range r.accounts {
-		costs.Series = append(costs.Series, r.env.Series(a.Label("Cost of soiling"), result.Bars, x, table.Collect(a.months, ledger.soilingCost)))
+		costs.Series = append(costs.Series, r.env.Series(phrase.TODO(a.Label("Cost of soiling")), result.Bars, x, table.Collect(a.months, ledger.soilingCost)))
 		ratios.Series = append(ratios.Series,
-			r.env.Series(a.Label("Soiling ratio"), result.Points, x, table.Collect(a.months, func(l ledger) value { return l.ratio })),
-			r.env.Series(a.Label("Break-even ratio"), result.Dashed, x, table.Collect(a.months, ledger.breakEvenRatio)))
+			r.env.Series(phrase.TODO(a.Label("Soiling ratio")), result.Points, x, table.Collect(a.months, func(l ledger) value { return l.ratio })),
+			r.env.Series(phrase.TODO(a.Label("Break-even ratio")), result.Dashed, x, table.Collect(a.months, ledger.breakEvenRatio)))
 	}
 	r.env.AddFigure(costs)
 	r.env.AddFigure(ratios)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -72,7 +73,7 @@ func TestTariffOnATypicalDay(t *testing.T) {
 	near(t, "its uncertainty", r.Value("t.price.winter").U, 0.3*peak, 1e-12)
 	near(t, "May", r.Number("t.monthly", "price", "month", "5"), 0.5, 1e-12)
 	near(t, "year", r.Value("t.price").X, (61*winter+304.25*0.5)/365.25, 1e-12)
-	if warnings := r.Analysis("t").Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "no production from hour 6") {
+	if warnings := phrase.TODOStrings(r.Analysis("t").Warnings); len(warnings) != 1 || !strings.Contains(warnings[0], "no production from hour 6") {
 		t.Errorf("the missing hours give the warnings %q", warnings)
 	}
 	refusals(t, tariffRecipe, files, [3]string{"22:00-06:00", "22:00-09:00", "overlap"}, [3]string{"period: night", "period: nigth", `did you mean "night"`},
@@ -89,8 +90,8 @@ func TestTariffOnASeries(t *testing.T) {
 2016-06-04T08:00:00Z,-5
 `})
 	near(t, "June", r.Number("t.monthly", "price", "month", "6"), (2*3+2*1)/4.0, 1e-12)
-	if v := r.Value("t.price.rest"); !math.IsNaN(v.X) || v.Note != "no production" {
-		t.Errorf("a season with no data has the price %v and the note %q", v.X, v.Note)
+	if v := r.Value("t.price.rest"); !math.IsNaN(v.X) || v.Note.TODOString() != "no production" {
+		t.Errorf("a season with no data has the price %v and the note %q", v.X, v.Note.TODOString())
 	}
 }
 

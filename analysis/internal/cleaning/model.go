@@ -6,6 +6,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -155,7 +156,7 @@ func (m *model) addTables(env *kind.Env, ratio *table.Column, blanks bool) *resu
 	daily.Detail, series.Detail = true, true
 	for _, t := range []*table.Table{monthly, daily, series} {
 		if blanks {
-			t.Notes = []string{"A blank means that " + unknownWeather + "."}
+			t.Notes = []phrase.Text{"A blank means that " + unknownWeather + "."}
 		}
 		env.AddTable(t)
 	}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/result/kind"
@@ -44,7 +45,7 @@ func readProfile(env *kind.Env, data spec.Ref, column spec.Text) (*profile, erro
 	case c != nil && c.Type == table.Time:
 		err = p.addSeries(c, power, data)
 		known := t.Rows(func(row int) bool { return !power.IsMissing(row) })
-		env.Filtered("no "+column.Value, t.Len()-len(known), len(known))
+		env.Filtered(phrase.TODO("no "+column.Value), t.Len()-len(known), len(known))
 	case t.Column("hour") != nil:
 		err = p.addTypicalDays(t, power, data.Span)
 		if hour, found := p.gap(); found {

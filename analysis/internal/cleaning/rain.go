@@ -10,6 +10,7 @@ import (
 	"pvreport/analysis/internal/model/buildup"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -83,7 +84,7 @@ func (o *simulatedRain) Run(env *kind.Env) error {
 	}})
 	env.AddFigure(&result.Figure{
 		Name: "monthly", Caption: "Normal rain, and the mean of the simulated years",
-		X: result.Axis{Label: "Month", Scale: result.Category, Categories: table.Collect(calendarMonths, month.String)}, Y: result.Axis{Label: "Rain", Unit: "mm", FromZero: true},
+		X: result.Axis{Label: "Month", Scale: result.Category, Categories: phrase.TODOs(table.Collect(calendarMonths, month.String))}, Y: result.Axis{Label: "Rain", Unit: "mm", FromZero: true},
 		Series: []result.Series{env.Series("Normal", result.Bars, result.Positions(12), normals), env.Series("Simulated", result.Bars, result.Positions(12), means)},
 	})
 	year := env.AddValue(table.Meta{Name: "annual", Label: "Simulated rain in a year", Unit: "mm", Formula: "mean of the simulated years"}, mean(annual))

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/analysis/internal/model/buildup"
-	"pvreport/analysis/internal/operating"
+	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"

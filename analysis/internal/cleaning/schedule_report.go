@@ -9,6 +9,7 @@ import (
 	"pvreport/analysis/internal/model/fit"
 	"pvreport/analysis/internal/model/washing"
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -39,7 +40,7 @@ func (c *contest) report(env *kind.Env, outcomes [][]float64) {
 	rules := table.From("rules", "Every rule that was tried", c.rules, strategyField, ruleField.Key(), washesField,
 		table.ValueOf(c.gainMeta(), func(s *strategy) value { return s.gain }))
 	rules.Detail = true
-	rules.Notes = []string{"Intervals that the crew or the limits do not allow are left out, as are thresholds that never start a wash."}
+	rules.Notes = []phrase.Text{"Intervals that the crew or the limits do not allow are left out, as are thresholds that never start a wash."}
 	env.AddTable(rules)
 	c.addDaily(env)
 	env.AddFigure(c.rulesFigure(env))
@@ -64,7 +65,7 @@ func (c *contest) addStrategies(env *kind.Env) {
 				return c.water.Scale(float64(len(s.starts)) * float64(c.Modules) / 1000 / c.years())
 			}))
 	}
-	t := table.From("strategies", fmt.Sprintf("Strategies over the %d days from %s, against never washing", len(c.days), c.days[0].date), c.chosen, fields...)
+	t := table.From("strategies", phrase.TODO(fmt.Sprintf("Strategies over the %d days from %s, against never washing", len(c.days), c.days[0].date)), c.chosen, fields...)
 	for _, s := range c.chosen {
 		env.AddValue(s.meta(shareLostMeta), s.loss).Rows = len(c.days)
 		washes := env.AddCount(s.meta(washesMeta), len(s.starts))
@@ -88,10 +89,10 @@ func (c *contest) addStrategies(env *kind.Env) {
 			env.AddValue(sort.meta, uncertainty.Exact(c.chosen[i].setting))
 			continue
 		}
-		t.Notes = append(t.Notes, "There is no "+sort.meta.Name+" rule: "+sort.none+".")
-		env.AddValue(sort.meta, uncertainty.Missing()).Note = sort.none
+		t.Notes = append(t.Notes, phrase.TODO("There is no "+sort.meta.Name+" rule: "+sort.none+"."))
+		env.AddValue(sort.meta, uncertainty.Missing()).Note = phrase.TODO(sort.none)
 		for _, meta := range []table.Meta{shareLostMeta, washesMeta, gain, c.expectedMeta(), chanceMeta} {
-			env.AddValue((&strategy{name: sort.meta.Name}).meta(meta), uncertainty.Missing()).Note = sort.none
+			env.AddValue((&strategy{name: sort.meta.Name}).meta(meta), uncertainty.Missing()).Note = phrase.TODO(sort.none)
 		}
 	}
 	env.AddTable(t)
@@ -115,14 +116,14 @@ func (c *contest) addRisk(env *kind.Env, outcomes [][]float64) {
 		return fit.Proportion(env.Scope, "finite number of draws", floats.Count(func(gain float64) bool { return gain > 0 }, gains), len(gains), 400)
 	})
 	percentile := func(name string, p float64) *table.Column {
-		return table.NumberOf(table.Meta{Name: name, Label: fmt.Sprintf("Percentile %.4g", 100*p), Unit: c.currency + "/yr", Formula: "percentile of the draws"},
+		return table.NumberOf(table.Meta{Name: name, Label: phrase.TODO(fmt.Sprintf("Percentile %.4g", 100*p)), Unit: c.currency + "/yr", Formula: "percentile of the draws"},
 			func(gains []float64) float64 { return summary.Quantile(gains, p) })(outcomes)
 	}
-	t := table.From("risk", fmt.Sprintf("Gain over %d draws of rain years and inputs", c.Draws), washing, strategyField).With(
+	t := table.From("risk", phrase.TODO(fmt.Sprintf("Gain over %d draws of rain years and inputs", c.Draws)), washing, strategyField).With(
 		table.Values(c.expectedMeta(), expected),
 		percentile("low", (1-env.Coverage())/2), percentile("high", (1+env.Coverage())/2),
 		table.Values(chanceMeta, chances))
-	t.Notes = []string{"The uncertainty of the expected gain is the spread of the outcomes. " +
+	t.Notes = []phrase.Text{"The uncertainty of the expected gain is the spread of the outcomes. " +
 		"The optimum is found anew for each draw, with its rain and inputs known, so no operator can do better."}
 	env.AddTable(t)
 	best := 0 // of the rules
@@ -157,7 +158,7 @@ func (c *contest) addWashes(env *kind.Env) {
 		table.NumberOf(table.Meta{Name: "loss_after", Label: "Loss on the last day", Unit: "%", Formula: "mean of the plant"}, func(i int) float64 { return 100 * before[i+c.CrossingDays] }))
 	t.Detail = len(optimal.starts) == 0 || len(optimal.starts) > 30
 	if len(optimal.starts) == 0 {
-		t.Notes = []string{"No wash pays."}
+		t.Notes = []phrase.Text{"No wash pays."}
 	}
 	env.AddTable(t)
 }
@@ -166,7 +167,7 @@ func (c *contest) addDaily(env *kind.Env) {
 	t := table.From("daily", "Rain, and the plant's loss under each strategy", c.days,
 		table.DateOf(dateMeta, func(d day) civil.Date { return d.date }).Key(), table.NumberOf(rainMeta, func(d day) float64 { return d.rain }))
 	for _, s := range c.chosen {
-		t = t.With(table.Numbers(table.Meta{Name: s.name, Label: "Loss (" + s.name + ")", Unit: "%", Formula: "mean of the plant"},
+		t = t.With(table.Numbers(table.Meta{Name: s.name, Label: phrase.TODO("Loss (" + s.name + ")"), Unit: "%", Formula: "mean of the plant"},
 			floats.ScaleTo(make([]float64, len(s.losses)), 100, s.losses)))
 	}
 	t.Detail = true
@@ -192,7 +193,7 @@ func (c *contest) rulesFigure(env *kind.Env) *result.Figure {
 	bars.X, bars.Y = bars.Y, bars.X
 	return &result.Figure{
 		Name: "rules", Caption: "Gain of the optimum and of each rule over never washing, on the record of rain", Series: []result.Series{bars},
-		X: result.Axis{Label: gain.Label, Unit: gain.Unit, FromZero: true}, Y: result.Axis{Label: "Rule", Scale: result.Category, Categories: labels},
+		X: result.Axis{Label: gain.Label, Unit: gain.Unit, FromZero: true}, Y: result.Axis{Label: "Rule", Scale: result.Category, Categories: phrase.TODOs(labels)},
 	}
 }
 
@@ -206,7 +207,7 @@ func (c *contest) riskFigure(outcomes [][]float64) *result.Figure {
 	for i, s := range c.chosen[1:] {
 		sorted := slices.Sorted(slices.Values(outcomes[i]))
 		percents := result.Positions(100)[1:]
-		f.Series = append(f.Series, result.Series{Name: s.rule, Style: result.Line, Y: percents,
+		f.Series = append(f.Series, result.Series{Name: phrase.TODO(s.rule), Style: result.Line, Y: percents,
 			X: table.Collect(percents, func(p float64) float64 { return uncertainty.Percentile(sorted, p/100) })})
 	}
 	return f

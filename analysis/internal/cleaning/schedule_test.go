@@ -1,11 +1,11 @@
 package cleaning_test
 
 import (
-	"fmt"
 	"math"
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -41,7 +41,7 @@ func TestSchedule(t *testing.T) {
 	if slow := studytest.Run(t, with("crossing_days: 12"), files); slow.Value("s.interval").Note == "" || slow.Value("s.gain.optimal").X >= 1.8*perYear {
 		t.Error("a slow crew keeps a short interval, or gains as much as a quick one")
 	}
-	if findings := fmt.Sprint(studytest.Run(t, with("wash_residual: 30 %"), files).Analysis("s").Findings); !strings.Contains(findings, "no rule is expected to beat never washing") {
+	if findings := studytest.Run(t, with("wash_residual: 30 %"), files).Statements("s"); !strings.Contains(findings, "no rule is expected to beat never washing") {
 		t.Errorf("a rule that loses money is recommended: %s", findings)
 	}
 	refusals(t, january, files, [3]string{"0.6 EUR", "-0.6 EUR", "negative"}, [3]string{"energy: 31", "energy: 0", "no production"},
@@ -100,7 +100,7 @@ func BenchmarkScheduleTwentyYears(b *testing.B) {
 func TestNoChanceUnderMonteCarlo(t *testing.T) {
 	r := studytest.Run(t, "uncertainty: {method: monte-carlo, draws: 20000}"+with("wash_residual: 30 %"), studytest.Files{"w.csv": daily("rain", 29, rainEvery(1000))})
 	near(t, "lower end of the chance", r.Value("s.chance.interval").Lo, 0, 0)
-	if warnings := strings.Join(r.Analysis("s").Warnings, ""); strings.Contains(warnings, "linear propagation") {
+	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("s").Warnings), ""); strings.Contains(warnings, "linear propagation") {
 		t.Errorf("warnings: %s", warnings)
 	}
 }

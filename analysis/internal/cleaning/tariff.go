@@ -11,6 +11,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -217,7 +218,7 @@ func (o *tariff) Run(env *kind.Env) error {
 	}}
 	for _, t := range []*table.Table{monthly, table.From("seasons", "Price by season, weighted by production", seasons, name.Key(), table.ValueOf(meta, sales.price)), o.periodTable(seasons, currency)} {
 		if slices.ContainsFunc(t.Rows(nil), t.Columns[len(t.Columns)-1].IsMissing) {
-			t.Notes = []string{"A blank means " + noProduction + "."}
+			t.Notes = []phrase.Text{"A blank means " + noProduction + "."}
 		}
 		env.AddTable(t)
 	}
@@ -256,7 +257,7 @@ func (o *tariff) dayFigure(seasons []sales, produced *profile, price table.Meta)
 		Y2: &result.Axis{Label: "Share of production", Unit: "%", FromZero: true},
 	}
 	for i, s := range seasons {
-		series := result.Series{Name: s.name, Style: result.Line}
+		series := result.Series{Name: phrase.TODO(s.name), Style: result.Line}
 		day := o.Seasons[i].Value.week[time.Wednesday]
 		for minute, period := range day {
 			if minute == 0 || period != day[minute-1] {

@@ -8,9 +8,10 @@ import (
 	"pvreport/analysis/internal/expr"
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/analysis/internal/model/lossrate"
-	"pvreport/analysis/internal/operating"
+	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
@@ -99,7 +100,7 @@ func (p *production) drop(env *kind.Env, rule string, unfit func(row int) bool) 
 	before := len(p.rows)
 	p.rows = slices.DeleteFunc(p.rows, unfit)
 	if len(p.rows) < before {
-		env.Filtered(rule, before-len(p.rows), len(p.rows))
+		env.Filtered(phrase.TODO(rule), before-len(p.rows), len(p.rows))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"pvreport/analysis/internal/expr"
 	"pvreport/analysis/internal/model/fit"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -90,7 +91,7 @@ func (o *inspectionOptions) Run(env *kind.Env) error {
 func (o *inspectionOptions) count(t *table.Table, by, defects []*table.Column, faults *diag.List) (tallies []tally) {
 	for _, rows := range table.Group(t.Rows(nil), by...) {
 		for _, c := range defects {
-			sum := tally{row: rows[0], defect: c.Title()}
+			sum := tally{row: rows[0], defect: c.Title().TODOString()}
 			for _, row := range rows {
 				switch text := strings.ToLower(c.Text(row)); {
 				case text == "":
@@ -153,8 +154,8 @@ func addTallies(env *kind.Env, tallies []tally, by []*table.Column) {
 		return t.defect + " (" + strings.Join(table.Collect(by, func(c *table.Column) string { return blank(c.Text(t.row)) }), ", ") + ")"
 	})
 	shares := t.Column(shareMeta.Name)
-	figure := bars(env, "defects", "Share of the inspected modules with each defect", result.Axis{Label: "Defect", Categories: names},
-		result.AxisOf(shares), []string{shareMeta.Label}, func(_, i int) uncertainty.Value { return shares.Value(i) })
+	figure := bars(env, "defects", "Share of the inspected modules with each defect", result.Axis{Label: "Defect", Categories: phrase.TODOs(names)},
+		result.AxisOf(shares), []string{shareMeta.Label.TODOString()}, func(_, i int) uncertainty.Value { return shares.Value(i) })
 	// The names are long, so the bars lie on their side.
 	series := &figure.Series[0]
 	figure.X, figure.Y, series.X, series.Y = figure.Y, figure.X, series.Y, series.X

@@ -7,9 +7,10 @@ import (
 
 	"pvreport/analysis/internal/model/buildup"
 	"pvreport/analysis/internal/model/lossrate"
-	"pvreport/analysis/internal/operating"
+	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
@@ -150,7 +151,7 @@ func addRatio(env *kind.Env, ratios []float64, days int) {
 	}
 	bars, note := histogram("Draws", "draws", ratios)
 	env.AddFigure(&result.Figure{
-		Name: "distribution", Caption: "Insolation-weighted soiling ratio of each drawn history" + note, Detail: true,
+		Name: "distribution", Caption: phrase.TODO("Insolation-weighted soiling ratio of each drawn history" + note), Detail: true,
 		X: result.Axis{Label: meta.Label}, Y: result.Axis{Label: "Draws", FromZero: true},
 		Series: []result.Series{bars}, Marks: []result.Mark{{Label: "Median", At: ratio.Live().X}},
 	})
@@ -223,7 +224,7 @@ func addProfile(env *kind.Env, daily *table.Table, days []lossrate.Day, interval
 	}
 	env.AddTable(daily.With(table.Values(soilingRatioMeta, ratios)))
 	env.AddFigure(&result.Figure{
-		Name: "profile", Caption: fmt.Sprintf("Soiling ratio over time: the median of the drawn histories, with their %.4g %% interval", 100*env.Coverage()),
+		Name: "profile", Caption: phrase.TODO(fmt.Sprintf("Soiling ratio over time: the median of the drawn histories, with their %.4g %% interval", 100*env.Coverage())),
 		X: result.AxisOf(daily.Columns[0]), Y: result.Axis{Label: soilingRatioMeta.Label},
 		Series: []result.Series{env.Series(soilingRatioMeta.Label, result.Line, daily.Columns[0].Numbers, ratios)},
 	})

@@ -7,6 +7,7 @@ import (
 
 	"pvreport/analysis/internal/model/lossrate"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -95,7 +96,7 @@ func (o *projectionOptions) Run(env *kind.Env) error {
 func (o *projectionOptions) project(env *kind.Env, name string, c ageingCase, faults *diag.List) projection {
 	p := projection{name: name, label: cmp.Or(c.Label, name)}
 	input := func(q spec.Quantity, what string) uncertainty.Value {
-		v, err := env.Quantity(q, what+" of "+p.label)
+		v, err := env.Quantity(q, phrase.TODO(what+" of "+p.label))
 		faults.Add(q.Span, err)
 		if v.IsMissing() {
 			return uncertainty.Exact(0)
@@ -116,7 +117,7 @@ func (o *projectionOptions) project(env *kind.Env, name string, c ageingCase, fa
 	}
 	meta := remainingMeta
 	meta.Name = meta.Name + "." + name
-	meta.Label = fmt.Sprintf("%s after %d years, %s", meta.Label, o.Years, p.label)
+	meta.Label = phrase.TODO(fmt.Sprintf("%s after %d years, %s", meta.Label.TODOString(), o.Years, p.label))
 	sentence := result.Markdownf("%s: %s of the rated power is projected to remain after %d years", p.label, env.Cite(env.AddValue(meta, p.remaining[o.Years])), o.Years)
 	if len(o.Warranty) > 0 {
 		last := o.Warranty[len(o.Warranty)-1]
@@ -173,7 +174,7 @@ func (o *projectionOptions) addYearly(env *kind.Env, projections []projection) {
 		labels = append(labels, slices.Repeat([]string{p.label}, len(ages))...)
 		years = append(years, ages...)
 		remaining = append(remaining, table.Collect(p.remaining, uncertainty.Value.Linearized)...)
-		line := env.Series(p.label, result.Line, ages, p.remaining)
+		line := env.Series(phrase.TODO(p.label), result.Line, ages, p.remaining)
 		for i, lo := range line.Lo {
 			line.Lo[i] = max(lo, 0)
 		}

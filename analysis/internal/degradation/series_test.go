@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest"
 )
@@ -93,7 +94,7 @@ func TestBiasOfSoiling(t *testing.T) {
 func TestNoSoilingIsABlankWithAReason(t *testing.T) {
 	r := studytest.Run(t, logged+analysis("production-soiling", "data: d, index: x"), daily(100, "x", func(float64) string { return "1" }))
 	if ratio := r.Value("a.soiling_ratio"); !math.IsNaN(ratio.X) || ratio.Note == "" {
-		t.Errorf("ratio %g, note %q", ratio.X, ratio.Note)
+		t.Errorf("ratio %g, note %q", ratio.X, ratio.Note.TODOString())
 	}
 }
 
@@ -188,8 +189,8 @@ func TestLastingErrorsEarnAWarning(t *testing.T) {
 			return fmt.Sprint(1 + 0.005*lasting)
 		}))
 		a := r.Analysis("a")
-		if strings.Contains(strings.Join(a.Warnings, ""), "quote rate_blocked") != want || !strings.Contains(fmt.Sprint(a.Findings), "whole months resampled") {
-			t.Errorf("at ρ = %g: warnings %q, findings %v", rho, a.Warnings, a.Findings)
+		if strings.Contains(strings.Join(phrase.TODOStrings(a.Warnings), ""), "quote rate_blocked") != want || !strings.Contains(a.Findings[1].Text().String(), "whole months resampled") {
+			t.Errorf("at ρ = %g: warnings %q, findings %v", rho, phrase.TODOStrings(a.Warnings), a.Findings)
 		}
 	}
 }

@@ -8,8 +8,9 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/analysis/internal/model/ivcurve"
-	"pvreport/analysis/internal/operating"
+	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -44,9 +45,9 @@ var parameters = [parameterCount]table.Meta{
 
 func (p parameter) String() string {
 	if meta := parameters[p]; meta.Unit != "" {
-		return meta.Label + " (" + unit.Symbol(meta.Unit) + ")"
+		return meta.Label.TODOString() + " (" + unit.Symbol(meta.Unit) + ")"
 	}
-	return parameters[p].Label
+	return parameters[p].Label.TODOString()
 }
 
 // spotOptions are what the kinds on spot sweeps share.
@@ -118,7 +119,7 @@ func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...str
 		s.sweeps = append(s.sweeps, tr.translate(row, sheet))
 	}
 	if dropped := t.Len() - len(s.sweeps); dropped > 0 {
-		env.Filtered("irradiance below "+table.FormatNumber(o.MinIrradiance)+" W/m², or a reading is missing or not positive", dropped, len(s.sweeps))
+		env.Filtered(phrase.TODO("irradiance below "+table.FormatNumber(o.MinIrradiance)+" W/m², or a reading is missing or not positive"), dropped, len(s.sweeps))
 	}
 	if len(s.sweeps) == 0 {
 		return nil, diag.Errorf(at, "%q has no sweep with readings at %g W/m² or more", t.Name, o.MinIrradiance).
@@ -188,7 +189,7 @@ func (tr *translator) translate(row int, sheet study.Datasheet) spot {
 		if parameters[p].Unit != "V" {
 			s.stc[p] = s.stc[p].Div(suns)
 		}
-		switch label := parameters[p].Label; {
+		switch label := parameters[p].Label.TODOString(); {
 		case s.stc[p].IsMissing():
 		case tr.cell != nil && !coefficient.IsMissing():
 			tr.corrected = true
@@ -256,14 +257,14 @@ func meanOf(scope *uncertainty.Scope, sweeps []spot, p parameter, source string)
 			weights = append(weights, float64(len(copies)))
 		}
 	}
-	return scope.Mean(readings, uncertainty.Scatter{Name: source, Unit: parameters[p].Unit, Weights: weights})
+	return scope.Mean(readings, uncertainty.Scatter{Name: phrase.TODO(source), Unit: parameters[p].Unit, Weights: weights})
 }
 
 // of returns the meta of a value that belongs to a group.
 func of(meta table.Meta, group string) table.Meta {
 	if group != "" {
 		meta.Name = meta.Name + "." + group
-		meta.Label = meta.Label + ", " + group
+		meta.Label = phrase.TODO(meta.Label.TODOString() + ", " + group)
 	}
 	return meta
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -53,7 +54,7 @@ type aged struct {
 func (m aged) rate(p parameter) uncertainty.Value { return m.loss[p].Div(m.age) }
 
 func lossRateMeta(p parameter) table.Meta {
-	return rateMeta(parameters[p].Name+"_loss_rate", parameters[p].Label, "100 × (1 − value at STC / nameplate) / age")
+	return rateMeta(parameters[p].Name+"_loss_rate", parameters[p].Label.TODOString(), "100 × (1 − value at STC / nameplate) / age")
 }
 
 const yearlyLoss = "Yearly loss"
@@ -164,9 +165,9 @@ func parted(modules []aged, c *table.Column) (groups [][]aged) {
 func addGroups(env *kind.Env, modules []aged, c *table.Column, main bool) {
 	const mostNamed = 8
 	groups := parted(modules, c)
-	subject := strings.ToLower(c.Title())
+	subject := strings.ToLower(c.Title().TODOString())
 	key := c.Take(table.Collect(groups, func(g []aged) int { return g[0].row })).WithSeries(uncertainty.Series{}).AsKey()
-	t := table.From("by_"+c.Name, "Yearly loss against the nameplate, by "+subject, groups,
+	t := table.From("by_"+c.Name, phrase.TODO("Yearly loss against the nameplate, by "+subject), groups,
 		func([][]aged) *table.Column { return key },
 		table.IntegerOf(table.Meta{Name: "modules", Label: "Modules"}, func(g []aged) int { return len(g) }))
 	var rates []*table.Column
@@ -177,9 +178,9 @@ func addGroups(env *kind.Env, modules []aged, c *table.Column, main bool) {
 	}
 	env.AddTable(t.With(rates...))
 	names := table.Collect(groups, func(g []aged) string { return blank(c.Text(g[0].row)) })
-	env.AddFigure(bars(env, t.Name, t.Caption+"; a negative loss is a gain",
-		result.Axis{Label: c.Title(), Unit: c.Unit, Categories: names}, result.Axis{Label: yearlyLoss, Unit: "%/yr"},
-		table.Collect(rates, (*table.Column).Title), func(i, j int) uncertainty.Value { return rates[i].Value(j) }))
+	env.AddFigure(bars(env, t.Name, t.Caption.TODOString()+"; a negative loss is a gain",
+		result.Axis{Label: c.Title(), Unit: c.Unit, Categories: phrase.TODOs(names)}, result.Axis{Label: yearlyLoss, Unit: "%/yr"},
+		phrase.TODOStrings(table.Collect(rates, (*table.Column).Title)), func(i, j int) uncertainty.Value { return rates[i].Value(j) }))
 	if !main {
 		return
 	}
@@ -207,7 +208,7 @@ func addModules(env *kind.Env, s *spots, modules []aged, by []*table.Column) {
 		table.IntegerOf(table.Meta{Name: "sweeps", Label: "Sweeps"}, func(m aged) int { return m.sweeps }),
 	}
 	for _, p := range []parameter{pmax, efficiency} {
-		meta := table.Meta{Name: parameters[p].Name + "_stc", Label: parameters[p].Label + " at STC", Unit: parameters[p].Unit, Formula: "mean of the translated sweeps"}
+		meta := table.Meta{Name: parameters[p].Name + "_stc", Label: phrase.TODO(parameters[p].Label.TODOString() + " at STC"), Unit: parameters[p].Unit, Formula: "mean of the translated sweeps"}
 		fields = append(fields, table.ValueOf(meta, func(m aged) uncertainty.Value { return m.stc[p] }))
 	}
 	for _, p := range rated {
@@ -236,7 +237,7 @@ func addModules(env *kind.Env, s *spots, modules []aged, by []*table.Column) {
 	}
 	for _, g := range groups {
 		figure.Series = append(figure.Series, result.Series{
-			Name: name(g), X: table.Collect(g, func(m aged) float64 { return m.age.X }), Y: table.Collect(g, func(m aged) float64 { return m.loss[pmax].X }),
+			Name: phrase.TODO(name(g)), X: table.Collect(g, func(m aged) float64 { return m.age.X }), Y: table.Collect(g, func(m aged) float64 { return m.loss[pmax].X }),
 		})
 	}
 	env.AddFigure(figure)

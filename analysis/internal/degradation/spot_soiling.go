@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -188,9 +189,9 @@ func (t *trial) conclude(env *kind.Env, rows []comparison) {
 		loss.Rows = ratio.Rows
 		if test := uncertainty.TTest(loss.Live(), env.Coverage()); test.P >= 1-env.Coverage() {
 			env.Findingf("%s: no loss of %s was detected (soiling ratio %s); one of %.2g %% or more would probably have been.",
-				subject, parameters[p].Label, env.Cite(ratio), test.Detectable)
+				subject, parameters[p].Label.TODOString(), env.Cite(ratio), test.Detectable)
 		} else {
-			env.Findingf("%s: the soiling ratio of %s is %s, a loss of %s.", subject, parameters[p].Label, env.Cite(ratio), env.Cite(loss))
+			env.Findingf("%s: the soiling ratio of %s is %s, a loss of %s.", subject, parameters[p].Label.TODOString(), env.Cite(ratio), env.Cite(loss))
 		}
 		return
 	}
@@ -212,9 +213,9 @@ func addComparisons(env *kind.Env, trials []trial, rows []comparison) {
 
 	shown := slices.Compact(slices.Sorted(slices.Values(table.Collect(rows, func(c comparison) parameter { return c.parameter }))))
 	env.AddFigure(bars(env, "loss", "Soiling loss of each parameter; a negative loss is a gain",
-		result.Axis{Label: "Parameter", Categories: table.Collect(shown, func(p parameter) string { return parameters[p].Label })},
+		result.Axis{Label: "Parameter", Categories: phrase.TODOs(table.Collect(shown, func(p parameter) string { return parameters[p].Label.TODOString() }))},
 		result.Axis{Label: soilingLossMeta.Label, Unit: soilingLossMeta.Unit},
-		table.Collect(trials, func(t trial) string { return cmp.Or(t.name, soilingLossMeta.Label) }),
+		table.Collect(trials, func(t trial) string { return cmp.Or(t.name, soilingLossMeta.Label.TODOString()) }),
 		func(i, j int) uncertainty.Value {
 			if n := slices.IndexFunc(rows, func(c comparison) bool { return c.trial == &trials[i] && c.parameter == shown[j] }); n >= 0 {
 				return lossOf(rows[n].ratio)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -38,7 +39,7 @@ func TestRepeatedSweepsDoNotNarrowTheUncertainty(t *testing.T) {
 	files := sweeps("condition,poa,isc", "clean,1000,10"+strings.Repeat("\nsoiled,1000,8\nsoiled,1000,9", 15))
 	r := studytest.Run(t, swept+analysis("spot-soiling", "data: d"), files)
 	studytest.Near(t, "u", r.Value("a.soiling_ratio").U, 0.05, 1e-9)
-	if warnings := strings.Join(r.Analysis("a").Warnings, "\n"); !strings.Contains(warnings, "only 3 of the 31") || !strings.Contains(warnings, "not corrected for temperature") {
+	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("a").Warnings), "\n"); !strings.Contains(warnings, "only 3 of the 31") || !strings.Contains(warnings, "not corrected for temperature") {
 		t.Errorf("warnings: %s", warnings)
 	}
 }
@@ -105,7 +106,7 @@ func TestTemperatureCanBeLeftOutOnPurpose(t *testing.T) {
 	files := sweeps("condition,poa,cell_temperature,isc,pmax", "clean,1000,25,8,200", "soiled,1000,50,-8,180")
 	r := studytest.Run(t, swept+analysis("spot-soiling", "data: d, correct_temperature: false"), files)
 	studytest.Near(t, "ratio", r.Value("a.soiling_ratio").X, 0.9, 1e-9)
-	warnings := strings.Join(r.Analysis("a").Warnings, "\n")
+	warnings := strings.Join(phrase.TODOStrings(r.Analysis("a").Warnings), "\n")
 	if strings.Contains(warnings, "temperature") || !strings.Contains(warnings, "single distinct sweep") || !strings.Contains(warnings, "zero or less") {
 		t.Errorf("warnings: %s", warnings)
 	}
@@ -119,7 +120,7 @@ func TestASweepAtAnImpossibleTemperatureIsLeftOut(t *testing.T) {
 	r := studytest.Run(t, swept+analysis("spot-soiling", "data: d"),
 		sweeps("module,condition,poa,cell_temperature,pmax", "A,clean,1000,45,200", "A,clean,1000,318,201", "B,soiled,1000,45,190"))
 	studytest.Near(t, "ratio", r.Value("a.soiling_ratio").X, 0.95, 1e-9)
-	if warnings := strings.Join(r.Analysis("a").Warnings, "\n"); !strings.Contains(warnings, "s.csv:3") {
+	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("a").Warnings), "\n"); !strings.Contains(warnings, "s.csv:3") {
 		t.Errorf("warnings: %s", warnings)
 	}
 }

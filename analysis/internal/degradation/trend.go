@@ -8,6 +8,7 @@ import (
 	"pvreport/analysis/internal/model/lossrate"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
@@ -54,7 +55,7 @@ func (o *trendOptions) Check(faults *diag.List) { o.Index.check(faults) }
 func (o *trendOptions) Needs() []kind.Need { return o.Index.Needs() }
 
 func rateMeta(name, label, formula string) table.Meta {
-	return table.Meta{Name: name, Label: label, Unit: "%/yr", Formula: formula}
+	return table.Meta{Name: name, Label: phrase.TODO(label), Unit: "%/yr", Formula: phrase.TODO(formula)}
 }
 
 // Run implements kind.Options.
@@ -144,7 +145,7 @@ func (o *trendOptions) conclude(env *kind.Env, rates []*result.Value) {
 	env.Findingf("The performance changed by %s year on year, from %d pairs of days taken as independent.", env.Cite(usual), usual.Rows)
 	if blocked.Live().IsMissing() {
 		env.Findingf("Least squares gives %s.", env.Cite(rates[2]))
-		env.Warnf("the uncertainty of rate takes the days as independent, and cannot be checked, since %s", blocked.Note)
+		env.Warnf("the uncertainty of rate takes the days as independent, and cannot be checked, since %s", blocked.Note.TODOString())
 	} else {
 		env.Findingf("With whole months resampled the rate is %s, and least squares gives %s.", env.Cite(blocked), env.Cite(rates[2]))
 	}
@@ -160,7 +161,7 @@ func (o *trendOptions) conclude(env *kind.Env, rates []*result.Value) {
 func addTrendResults(env *kind.Env, rates []*result.Value, days []lossrate.Day, pairs []lossrate.Pair, line *fit.Fit) {
 	rate := rateMeta("rate", "Rate", "100 × change of the index / years between")
 	methods := table.From("rates", "Yearly change in performance; a negative rate is a loss", rates,
-		table.TextOf(table.Meta{Name: "method", Label: "Method"}, func(v *result.Value) string { return v.Label }).Key(),
+		table.TextOf(table.Meta{Name: "method", Label: "Method"}, func(v *result.Value) string { return v.Label.TODOString() }).Key(),
 		table.ValueOf(rate, (*result.Value).Live))
 	methods.Detail = true // the values say the same
 	env.AddTable(methods)
@@ -184,7 +185,7 @@ func addTrendResults(env *kind.Env, rates []*result.Value, days []lossrate.Day, 
 	env.AddFigure(figure)
 	bars, note := histogram("Pairs", "pairs", lossrate.Rates(pairs))
 	env.AddFigure(&result.Figure{
-		Name: "pairs", Caption: "Rates of the pairs of days a year apart" + note,
+		Name: "pairs", Caption: phrase.TODO("Rates of the pairs of days a year apart" + note),
 		X: result.Axis{Label: rate.Label, Unit: rate.Unit}, Y: result.Axis{Label: "Pairs", FromZero: true},
 		Series: []result.Series{bars}, Marks: []result.Mark{{Label: "Median", At: median}},
 	})

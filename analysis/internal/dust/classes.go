@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"pvreport/analysis/internal/model/particle"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -59,8 +60,8 @@ func addClasses(env *kind.Env, sorted []float64) {
 		table.Values(table.Meta{Name: "share", Label: "Share by number", Unit: "%", Formula: "count / all particles"}, byNumber),
 		table.Values(table.Meta{Name: "volume_share", Label: "Share by volume", Unit: "%", Formula: "Σ diameter³ in the class / Σ diameter³"}, shares(env, classes, 3))))
 	env.AddFigure(&result.Figure{
-		Name: "classes", Caption: fmt.Sprintf("Sizes of %d particles, by phi class from %d down to %d", len(sorted), finest+1, coarsest),
-		X:      result.Axis{Label: "Diameter", Unit: "um", Scale: result.Category, Categories: table.Collect(classes, class.label)},
+		Name: "classes", Caption: phrase.TODO(fmt.Sprintf("Sizes of %d particles, by phi class from %d down to %d", len(sorted), finest+1, coarsest)),
+		X:      result.Axis{Label: "Diameter", Unit: "um", Scale: result.Category, Categories: phrase.TODOs(table.Collect(classes, class.label))},
 		Y:      result.Axis{Label: "Share by number", Unit: "%", FromZero: true},
 		Series: []result.Series{env.Series("Share by number", result.Bars, result.Positions(len(classes)), byNumber)},
 	})

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -121,7 +122,7 @@ func (o *composition) found(c constituent) (n int) {
 }
 
 func (o *composition) shareMeta() table.Meta {
-	return table.Meta{Name: "share", Label: "Share of the " + o.Basis, Unit: "%", Formula: "mean of the samples"}
+	return table.Meta{Name: "share", Label: phrase.TODO("Share of the " + o.Basis), Unit: "%", Formula: "mean of the samples"}
 }
 
 func (o *composition) read(t *table.Table) (*assay, error) {
@@ -205,7 +206,7 @@ func (o *composition) report(env *kind.Env, a *assay, listed []constituent, mino
 		table.ValueOf(meta, func(c constituent) value { return c.mean }),
 		table.IntegerOf(table.Meta{Name: "samples", Label: "Samples at or above the cut-off"}, o.found))
 	if len(minor) > 0 {
-		t.Notes = []string{fmt.Sprintf("The others, each below %g %% in every sample, are %s.", o.CutOff, strings.Join(minor, ", "))}
+		t.Notes = []phrase.Text{phrase.TODO(fmt.Sprintf("The others, each below %g %% in every sample, are %s.", o.CutOff, strings.Join(minor, ", ")))}
 	}
 	env.AddTable(t)
 	var samples, names []string

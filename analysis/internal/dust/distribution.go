@@ -10,6 +10,7 @@ import (
 	"pvreport/analysis/internal/model/particle"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -29,7 +30,7 @@ type statistic struct {
 
 func (o *sizes) statistics() (descriptive, byNumber, byVolume []*statistic) {
 	length := func(name, label string, resampled bool, of func([]float64) float64) *statistic {
-		return &statistic{Meta: table.Meta{Name: name, Label: label, Unit: "um", Formula: name + " of the diameters"}, power: 1, resampled: resampled, of: of}
+		return &statistic{Meta: table.Meta{Name: name, Label: phrase.TODO(label), Unit: "um", Formula: phrase.TODO(name + " of the diameters")}, power: 1, resampled: resampled, of: of}
 	}
 	quantile := func(p float64) func([]float64) float64 {
 		return func(x []float64) float64 { return uncertainty.Percentile(x, p) }
@@ -156,12 +157,12 @@ func estimate(env *kind.Env, all []*statistic, sorted []float64, scale value) (i
 func statisticsTable(descriptive []*statistic, count int) *table.Table {
 	rows := append(slices.Clip(descriptive), &statistic{Meta: table.Meta{Label: "Count"}, value: uncertainty.Exact(float64(count))})
 	t := table.From("statistics", "Descriptive statistics of the particle diameter", rows,
-		table.TextOf(table.Meta{Name: "statistic", Label: "Statistic"}, func(s *statistic) string { return s.Label }).Key(),
+		table.TextOf(table.Meta{Name: "statistic", Label: "Statistic"}, func(s *statistic) string { return s.Label.TODOString() }).Key(),
 		table.ValueOf(table.Meta{Name: "value", Label: "Value"}, func(s *statistic) value { return s.value }),
 		table.TextOf(table.Meta{Name: "unit", Label: "Unit"}, func(s *statistic) string { return unit.Symbol(s.Unit) }))
 	t.Detail = true // the values say the same
 	if slices.ContainsFunc(rows, func(s *statistic) bool { return s.value.IsMissing() }) {
-		t.Notes = []string{"A blank means " + tooFew + "."}
+		t.Notes = []phrase.Text{"A blank means " + tooFew + "."}
 	}
 	return t
 }

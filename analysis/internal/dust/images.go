@@ -14,6 +14,7 @@ import (
 
 	"pvreport/analysis/internal/model/particle"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/read/inputs"
@@ -148,7 +149,7 @@ func (o *sizes) fromImages(env *kind.Env, common value) (population, error) {
 	var specks, onBorder int
 	for _, picture := range o.Images {
 		s, errSurvey := o.survey(env, picture)
-		own, errScale := env.Quantity(picture.Scale, "scale of "+s.name)
+		own, errScale := env.Quantity(picture.Scale, phrase.TODO("scale of "+s.name))
 		if err := cmp.Or(env.Context.Err(), errSurvey, errScale); err != nil {
 			return p, err
 		}
@@ -172,7 +173,7 @@ func (o *sizes) fromImages(env *kind.Env, common value) (population, error) {
 		return p, diag.Errorf(o.At("images"), "no whole particle was found: %d touch the border, and %d are below min_pixels", onBorder, specks).
 			Hintf("check that the particles are %s, and the threshold", o.Particles)
 	}
-	env.Filtered(fmt.Sprintf("fewer than %d pixels", o.MinPixels), specks, len(particles)+onBorder)
+	env.Filtered(phrase.TODO(fmt.Sprintf("fewer than %d pixels", o.MinPixels)), specks, len(particles)+onBorder)
 	env.Filtered("on the border of the image", onBorder, len(particles))
 	p.scale = p.scale.Scale(1 / p.scale.X)
 	p.table = table.From("", "", particles,

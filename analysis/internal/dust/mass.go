@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -97,8 +98,8 @@ func (o *dustMass) Run(env *kind.Env) error {
 		return table.Subset{Keys: table.Collect(keys, func(c *table.Column) string { return c.Text(row) })}.Label("")
 	})
 	env.AddFigure(&result.Figure{
-		Name: "samples", Caption: shown.Label + " of each dust sample",
-		X: result.Axis{Label: keys[0].Title(), Scale: result.Category, Categories: names}, Y: result.Axis{Label: shown.Label, Unit: shown.Unit, FromZero: true},
+		Name: "samples", Caption: phrase.TODO(shown.Label.TODOString() + " of each dust sample"),
+		X: result.Axis{Label: keys[0].Title(), Scale: result.Category, Categories: phrase.TODOs(names)}, Y: result.Axis{Label: shown.Label, Unit: shown.Unit, FromZero: true},
 		Series: []result.Series{env.Series(shown.Label, result.Bars, result.Positions(len(rows)), table.Collect(rows, shown.Value))},
 	})
 	return nil
@@ -107,7 +108,7 @@ func (o *dustMass) Run(env *kind.Env) error {
 // divisor returns a positive value for each row, from a key or else from a column. It is nil if there is neither.
 func (o *dustMass) divisor(env *kind.Env, t *table.Table, q spec.Quantity, name, unit string) (func(row int) value, error) {
 	if q.IsSet() {
-		v, err := env.Quantity(q, name+" of the samples")
+		v, err := env.Quantity(q, phrase.TODO(name+" of the samples"))
 		return func(int) value { return v }, err
 	}
 	if t.Column(name) == nil {
@@ -131,7 +132,7 @@ func addMean(env *kind.Env, c *table.Column) *result.Value {
 		}
 	}
 	meta := c.Meta
-	meta.Formula = "mean of " + meta.Formula
+	meta.Formula = phrase.TODO("mean of " + meta.Formula.TODOString())
 	mean := env.AddValue(meta, env.Scope.Mean(readings, uncertainty.Scatter{Name: "scatter between samples", Unit: c.Unit}))
 	mean.Rows = len(readings)
 	if len(readings) == 0 {

@@ -9,6 +9,7 @@ import (
 
 	"pvreport/analysis/internal/model/particle"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -87,7 +88,7 @@ func (o *optics) Run(env *kind.Env) error {
 	}
 	var spheres []sphere
 	for _, entry := range o.Diameters {
-		d, err := env.Quantity(entry.Value, "diameter ("+entry.Key.Value+")")
+		d, err := env.Quantity(entry.Value, phrase.TODO("diameter ("+entry.Key.Value+")"))
 		if err != nil {
 			return err
 		}
@@ -144,7 +145,7 @@ func (o *optics) particleTable(spheres []sphere, count value) *table.Table {
 		table.ValueOf(limitMeta, func(s sphere) value { return s.limit }))
 	if !count.IsMissing() {
 		t = t.With(table.ValueOf(attenuationMeta, func(s sphere) value { return s.attenuation(count) })(spheres))
-		t.Notes = []string{"Attenuation is at " + words.Whole(count.X) + " particles per cm²."}
+		t.Notes = []phrase.Text{phrase.TODO("Attenuation is at " + words.Whole(count.X) + " particles per cm².")}
 		if slices.ContainsFunc(spheres, func(s sphere) bool { return s.attenuation(count).IsMissing() }) {
 			t.Notes = append(t.Notes, "It is blank where that is "+pastLinear+".")
 		}
@@ -172,8 +173,8 @@ func addTransmittance(env *kind.Env, spheres []sphere) {
 		counts = append(counts, floats.LogSpan(make([]float64, beyond+1), s.limit.X, end)[1:]...)
 		points := table.Collect(counts, func(n float64) point { return point{s, uncertainty.Exact(n)} })
 		figure.Series = append(figure.Series,
-			env.Series(s.name, result.Line, counts[:within+1], table.Collect(points[:within+1], linear)),
-			env.Series(s.name, result.Dashed, counts, table.Collect(points, random)))
+			env.Series(phrase.TODO(s.name), result.Line, counts[:within+1], table.Collect(points[:within+1], linear)),
+			env.Series(phrase.TODO(s.name), result.Dashed, counts, table.Collect(points, random)))
 		all = append(all, points...)
 	}
 	t := table.From("transmittance", "Transmittance against the number of particles", all,
@@ -182,7 +183,7 @@ func addTransmittance(env *kind.Env, spheres []sphere) {
 		table.ValueOf(table.Meta{Name: "linear", Label: "Linear law", Symbol: `\tau`, Formula: "1 − count × cross-section"}, linear),
 		table.ValueOf(table.Meta{Name: "overlapping", Label: "Random overlap", Formula: "exp(−count × cross-section)"}, random))
 	t.Detail = true
-	t.Notes = []string{"The linear law is blank " + pastLinear + "."}
+	t.Notes = []phrase.Text{"The linear law is blank " + pastLinear + "."}
 	env.AddTable(t)
 	env.AddFigure(figure)
 }

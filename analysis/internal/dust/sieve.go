@@ -8,6 +8,7 @@ import (
 
 	"pvreport/analysis/internal/model/particle"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -75,13 +76,13 @@ func (o *sieve) Run(env *kind.Env) error {
 		}
 		o.reportSample(env, sample, fractions)
 		x := table.Collect(fractions, func(f fraction) float64 {
-			if !slices.Contains(figure.X.Categories, f.label()) {
-				figure.X.Categories = append(figure.X.Categories, f.label())
+			if !slices.Contains(phrase.TODOStrings(figure.X.Categories), f.label()) {
+				figure.X.Categories = append(figure.X.Categories, phrase.TODO(f.label()))
 			}
-			return float64(slices.Index(figure.X.Categories, f.label()))
+			return float64(slices.Index(phrase.TODOStrings(figure.X.Categories), f.label()))
 		})
 		shares := table.Collect(fractions, func(f fraction) value { return f.share })
-		figure.Series = append(figure.Series, env.Series(sample.Label("Sample"), result.Bars, x, shares))
+		figure.Series = append(figure.Series, env.Series(phrase.TODO(sample.Label("Sample")), result.Bars, x, shares))
 		all = append(all, fractions...)
 	}
 	env.AddTable(fractionTable(all, area).Keyed(keys, table.Collect(all, func(f fraction) int { return f.row })))
@@ -153,7 +154,7 @@ func (o *sieve) reportSample(env *kind.Env, sample table.Subset, fractions []fra
 	mass.Rows = len(fractions)
 	for _, percent := range percentiles {
 		d := env.AddValue(sample.Meta(table.Meta{
-			Name: fmt.Sprintf("d%d", percent), Label: fmt.Sprintf("D%d by mass", percent), Unit: "um",
+			Name: fmt.Sprintf("d%d", percent), Label: phrase.TODO(fmt.Sprintf("D%d by mass", percent)), Unit: "um",
 			Symbol: fmt.Sprintf("D_{%d}", percent), Formula: "interpolated between sieves in log(aperture)",
 		}), betweenSieves(env, apertures, passing, float64(percent)))
 		d.Rows = len(fractions)

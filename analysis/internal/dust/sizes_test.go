@@ -28,7 +28,7 @@ func TestSizesFromATable(t *testing.T) {
 
 	one := studytest.Run(t, recipe, studytest.Files{"d.csv": "Label,Feret\na,3\n"})
 	if v := one.Value("s.skewness"); !math.IsNaN(v.X) || v.Note == "" {
-		t.Errorf("one particle has the skewness %v, with the note %q", v.X, v.Note)
+		t.Errorf("one particle has the skewness %v, with the note %q", v.X, v.Note.TODOString())
 	}
 	studytest.Refused(t, "negative", recipe, studytest.Files{"d.csv": "Label,Feret\na,-1\n"})
 	studytest.Refused(t, "0 particles", recipe, studytest.Files{"d.csv": "Label,Feret\na,0\n"})

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result/kind"
 )
@@ -48,7 +49,7 @@ func (e Expr) prepare(s *Scope, meta table.Meta) (term, table.Meta, error) {
 	if err != nil {
 		return t, meta, err
 	}
-	meta.Formula = cmp.Or(meta.Formula, e.String())
+	meta.Formula = cmp.Or(meta.Formula, phrase.TODO(e.String()))
 	t = t.settled()
 	if meta.Unit == "" {
 		return t, meta, nil
@@ -116,7 +117,7 @@ func (e Expr) FilterIn(s *Scope) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Env.Filtered("does not meet "+e.String(), s.length()-len(rows), len(rows))
+	s.Env.Filtered(phrase.TODO("does not meet "+e.String()), s.length()-len(rows), len(rows))
 	if len(rows) == s.length() {
 		return s.Table, nil
 	}

@@ -9,6 +9,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -207,7 +208,7 @@ func TestLikelySlipsArePointedOut(t *testing.T) {
 		s := testScope()
 		show(s, text)
 		if len(s.Env.Result.Warnings) != want {
-			t.Errorf("%s gave the warnings %q, want %d", text, s.Env.Result.Warnings, want)
+			t.Errorf("%s gave the warnings %q, want %d", text, phrase.TODOStrings(s.Env.Result.Warnings), want)
 		}
 	}
 }

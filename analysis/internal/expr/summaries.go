@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -170,7 +171,7 @@ func (s *Scope) sources(call *syntax, m sample) *uncertainty.Scope {
 
 func (s *Scope) scatter(call *syntax, m sample) uncertainty.Scatter {
 	return uncertainty.Scatter{
-		Name: "scatter of " + call.args[0].String(), Unit: m.columns[0].Unit,
+		Name: phrase.TODO("scatter of " + call.args[0].String()), Unit: m.columns[0].Unit,
 		Serial: !s.Independent && InTimeOrder(s.Table, m.rows),
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
@@ -35,7 +36,7 @@ func (d definition) meta(name string, t *table.Table) table.Meta {
 			old = c.Meta
 		}
 	}
-	meta := table.Meta{Name: name, Unit: d.Unit, Label: cmp.Or(d.Label, old.Label), Symbol: cmp.Or(d.Symbol, old.Symbol)}
+	meta := table.Meta{Name: name, Unit: d.Unit, Label: cmp.Or(phrase.TODO(d.Label), old.Label), Symbol: cmp.Or(d.Symbol, old.Symbol)}
 	if d.Formula.Name() == name {
 		meta.Formula = old.Formula
 	}
@@ -46,7 +47,7 @@ func (d definition) meta(name string, t *table.Table) table.Meta {
 func (d definition) column(env *kind.Env, t *table.Table) (*table.Column, error) {
 	meta := d.meta(cmp.Or(d.Formula.Name(), d.Formula.String()), t)
 	if d.Formula.Name() == "" {
-		meta.Label = cmp.Or(meta.Label, meta.Name)
+		meta.Label = cmp.Or(meta.Label, phrase.TODO(meta.Name))
 	}
 	if c := t.Column(d.Formula.Name()); c != nil && d.Unit == "" {
 		c = c.Clone()

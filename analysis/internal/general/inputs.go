@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result/kind"
@@ -47,8 +48,9 @@ func (o *formulaOptions) inputs(env *kind.Env) ([]input, error) {
 	for _, entry := range o.Inputs {
 		q := entry.Value
 		in := input{Meta: table.Meta{Name: entry.Key.Value, Unit: q.Unit}, origin: "exact"}
-		in.Label, _ = o.Labels.Get(in.Name)
-		in.value = q.Input(env.Scope, cmp.Or(in.Label, in.Name))
+		label, _ := o.Labels.Get(in.Name)
+		in.Label = phrase.Verbatim(label)
+		in.value = q.Input(env.Scope, cmp.Or(in.Label, phrase.TODO(in.Name)))
 		if q.U > 0 {
 			in.origin = "stated, " + string(q.Distribution)
 		}
@@ -63,7 +65,7 @@ func (o *formulaOptions) inputs(env *kind.Env) ([]input, error) {
 			in.value = earlier.Live()
 			in.typ = earlier.Type
 			in.Unit = earlier.Unit
-			in.Formula = q.Ref
+			in.Formula = phrase.TODO(q.Ref)
 			in.origin = "from " + q.Ref
 			in.Label = cmp.Or(in.Label, earlier.Label)
 		}
@@ -130,14 +132,14 @@ func (o *formulaOptions) observe(env *kind.Env) ([]input, error) {
 	case len(rows) < t.Len():
 		env.Filtered("lacks one of the simultaneous readings", t.Len()-len(rows), len(rows))
 	}
-	means, err := env.Scope.Observations("scatter of "+t.Name, table.Collect(columns, func(c *table.Column) []float64 { return numbersAt(c, rows) }))
+	means, err := env.Scope.Observations(phrase.TODO("scatter of "+t.Name), table.Collect(columns, func(c *table.Column) []float64 { return numbersAt(c, rows) }))
 	if err != nil {
 		return nil, diag.Errorf(o.Observations.Span, "the readings of %q have no usable covariance", t.Name).Hintf("look for a huge number among them")
 	}
 	inputs := make([]input, len(columns))
 	for i, c := range columns {
 		inputs[i] = input{Meta: c.Meta, value: withStatedErrors(means[i], c, rows), origin: "scatter of the readings", rows: len(rows)}
-		inputs[i].Formula = "mean of " + c.Name
+		inputs[i].Formula = phrase.TODO("mean of " + c.Name)
 	}
 	env.Methodf("Each observed quantity is the mean of %d simultaneous readings. The covariance of two means is that of their readings divided by %d, with %d degrees of freedom.",
 		len(rows), len(rows), len(rows)-1)
@@ -159,7 +161,7 @@ func withStatedErrors(mean uncertainty.Value, c *table.Column, rows []int) uncer
 func inputsTable(inputs []input) *table.Table {
 	t := table.From("inputs", "Input quantities", inputs,
 		table.TextOf(table.Meta{Name: "input", Label: "Input"}, func(in input) string { return in.Name }).Key(),
-		table.TextOf(table.Meta{Name: "label", Label: "Description"}, func(in input) string { return in.Label }),
+		table.TextOf(table.Meta{Name: "label", Label: "Description"}, func(in input) string { return in.Label.TODOString() }),
 		table.ValueOf(table.Meta{Name: "value", Label: "Value"}, func(in input) uncertainty.Value { return in.value }),
 		table.TextOf(table.Meta{Name: "unit", Label: "Unit"}, func(in input) string { return in.Unit }),
 		table.TextOf(table.Meta{Name: "evaluation", Label: "Uncertainty"}, func(in input) string { return in.origin }))

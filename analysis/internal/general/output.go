@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -44,8 +45,8 @@ func keyedBy(t *table.Table, keys []*table.Column, rows []int) *table.Table {
 
 // entitle gives the analysis a title that says what it shows, unless the recipe has given one.
 func entitle(env *kind.Env, standing, title string) {
-	if env.Result.Title == standing {
-		env.Result.Title = title
+	if env.Result.Title.TODOString() == standing {
+		env.Result.Title = phrase.TODO(title)
 	}
 }
 
@@ -53,7 +54,7 @@ var plainWord = regexp.MustCompile(`^[A-Z][a-z]{2,}([ ,]|$)`)
 
 // inSentence returns a column's title as it reads within a sentence: symbols such as Pmax keep their capital.
 func inSentence(c *table.Column) string {
-	title := c.Title()
+	title := c.Title().TODOString()
 	if word := strings.Trim(plainWord.FindString(title), " ,"); word == "" || slices.Contains(strings.Fields("Pmax Pmp Isc Voc Imp Vmp Rsh"), word) {
 		return title
 	}
@@ -75,7 +76,7 @@ func citeName(env *kind.Env, name string) result.Markdown {
 // addText adds words or maths as a named value.
 func addText(env *kind.Env, meta table.Meta, text result.Markdown) *result.Value {
 	value := env.AddValue(meta, uncertainty.Missing())
-	value.Type, value.Text = table.Text, text
+	value.Type, value.Text = table.Text, phrase.TODOMarkdown(string(text))
 	return value
 }
 
@@ -98,7 +99,7 @@ func citeValues(env *kind.Env) {
 	var parts []string
 	for _, v := range env.Result.Values {
 		if len(parts) < most && v.Type != table.Text && !v.Live().IsMissing() && citable(v.Name) == v.Name {
-			parts = append(parts, string(result.Markdownf("%s: %s", v.Title(), env.Cite(v))))
+			parts = append(parts, string(result.Markdownf("%s: %s", v.Title().TODOString(), env.Cite(v))))
 		}
 	}
 	if parts != nil {
@@ -139,10 +140,10 @@ func noteBlanks(t *table.Table, computed []string) {
 	var titles []string
 	for _, c := range t.Columns {
 		if slices.Contains(computed, c.Name) && c.Type != table.Text && len(t.Rows(c.IsMissing)) > 0 {
-			titles = append(titles, c.Title())
+			titles = append(titles, c.Title().TODOString())
 		}
 	}
 	if titles != nil {
-		t.Notes = append(t.Notes, inWords(titles)+": blank where "+blankReason+".")
+		t.Notes = append(t.Notes, phrase.TODO(inWords(titles)+": blank where "+blankReason+"."))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -115,7 +116,7 @@ func (o *plotOptions) Run(env *kind.Env) error {
 		return err
 	}
 	shown := slices.Compact(table.Collect(p.y, inSentence))
-	shown[0] = p.y[0].Title()
+	shown[0] = p.y[0].Title().TODOString()
 	entitle(env, plotTitle, inWords(shown)+" against "+inSentence(p.x))
 	for _, group := range groups {
 		f, err := p.figure(group)
@@ -167,8 +168,8 @@ func (p *plot) onAxis(c *table.Column, y plotted) (*table.Column, error) {
 	if axis == nil {
 		axis = &result.Axis{Label: c.Title(), Unit: c.Unit}
 		p.axes[y.Axis], p.firsts[y.Axis] = axis, c.Numbers
-	} else if axis.Label != c.Title() {
-		axis.Label += ", " + inSentence(c)
+	} else if axis.Label.TODOString() != c.Title().TODOString() {
+		axis.Label = phrase.TODO(axis.Label.TODOString() + ", " + inSentence(c))
 	}
 	axis.FromZero = axis.FromZero || cmp.Or(y.Style, p.Style) == "bars" || p.FromZero && y.Axis == "left"
 	conversion, err := unit.BetweenLike(cmp.Or(c.Unit, axis.Unit), cmp.Or(axis.Unit, c.Unit), c.Numbers, p.firsts[y.Axis])
@@ -251,8 +252,8 @@ func (p *plot) figure(group table.Subset) (*result.Figure, error) {
 			f.Series = append(f.Series, s)
 		}
 	}
-	f.Y.Label = cmp.Or(p.YLabel, f.Y.Label)
-	f.Caption = p.caption(f, group)
+	f.Y.Label = cmp.Or(phrase.TODO(p.YLabel), f.Y.Label)
+	f.Caption = phrase.TODO(p.caption(f, group))
 	f.Marks = p.marks(rows)
 	if p.Horizontal {
 		f.X, f.Y = f.Y, f.X
@@ -274,7 +275,7 @@ func (p *plot) positions(f *result.Figure, rows []int) (func(row int) float64, e
 	places := make([]float64, len(p.x.Levels))
 	for i, same := range table.Group(rows, p.x) {
 		places[p.x.Codes[same[0]]] = float64(i)
-		f.X.Categories = append(f.X.Categories, p.x.Text(same[0]))
+		f.X.Categories = append(f.X.Categories, phrase.TODO(p.x.Text(same[0])))
 	}
 	if len(f.X.Categories) > most {
 		return nil, diag.Errorf(p.X.Formula.Span(), "%s holds %d different texts, and an axis shows at most %d", p.x.Name, len(f.X.Categories), most).
@@ -287,31 +288,31 @@ func (p *plot) positions(f *result.Figure, rows []int) (func(row int) float64, e
 func seriesOf(env *kind.Env, name string, style result.Style, x []float64, y *table.Column, rows []int) result.Series {
 	const most = 5000
 	if len(rows) > most || y.Series().IsExact() {
-		return result.Series{Name: name, Style: style, X: x, Y: numbersAt(y, rows)}
+		return result.Series{Name: phrase.TODO(name), Style: style, X: x, Y: numbersAt(y, rows)}
 	}
-	return env.Series(name, style, x, table.Collect(rows, y.Value))
+	return env.Series(phrase.TODO(name), style, x, table.Collect(rows, y.Value))
 }
 
 func (p *plot) seriesName(y *table.Column, row int) string {
 	keys := table.Collect(p.series, func(c *table.Column) string {
 		switch symbol := unit.Symbol(c.Unit); {
 		case c.IsMissing(row):
-			return "no " + c.Title()
+			return "no " + c.Title().TODOString()
 		case c.IsNumeric() && symbol != "":
 			return c.Text(row) + " " + symbol
 		case c.IsNumeric() || c.Type == table.Bool:
-			return c.Title() + " " + c.Text(row)
+			return c.Title().TODOString() + " " + c.Text(row)
 		}
 		return c.Text(row)
 	})
 	if len(p.y) > 1 || len(keys) == 0 {
-		keys = append([]string{y.Title()}, keys...)
+		keys = append([]string{y.Title().TODOString()}, keys...)
 	}
 	return table.Subset{Keys: keys}.Label("")
 }
 
 func (p *plot) caption(f *result.Figure, group table.Subset) string {
-	caption := group.Meta(table.Meta{Label: p.env.Result.Title}).Label
+	caption := group.Meta(table.Meta{Label: p.env.Result.Title}).Label.TODOString()
 	if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil }) {
 		caption += fmt.Sprintf(", with %.4g %% intervals", 100*p.env.Coverage())
 	}

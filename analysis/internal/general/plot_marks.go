@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 )
@@ -15,11 +16,11 @@ func (p *plot) marks(rows []int) []result.Mark {
 	marks := table.Collect(p.Marks, func(m mark) result.Mark {
 		switch {
 		case m.Y != nil:
-			return result.Mark{Label: m.Label, At: *m.Y, Horizontal: true}
+			return result.Mark{Label: phrase.TODO(m.Label), At: *m.Y, Horizontal: true}
 		case m.X != nil:
-			return result.Mark{Label: m.Label, At: *m.X}
+			return result.Mark{Label: phrase.TODO(m.Label), At: *m.X}
 		}
-		return result.Mark{Label: m.Label, At: p.dateAt(*m.Date, nil)}
+		return result.Mark{Label: phrase.TODO(m.Label), At: p.dateAt(*m.Date, nil)}
 	})
 	if p.Events == nil || len(rows) == 0 {
 		return marks
@@ -29,7 +30,7 @@ func (p *plot) marks(rows []int) []result.Mark {
 	first := floats.Min(x) - dayIn(p.x)
 	last := floats.Max(x)
 	for _, e := range p.env.Setup.Events {
-		mark := result.Mark{Label: e.Title(), At: p.dateAt(e.Date, e.Time)}
+		mark := result.Mark{Label: phrase.TODO(e.Title()), At: p.dateAt(e.Date, e.Time)}
 		touched := modules == nil || slices.ContainsFunc(modules, func(id string) bool { return p.env.Setup.Touches(e, id) })
 		if touched && slices.Contains(p.Events, e.Kind) && first < mark.At && mark.At <= last && !slices.Contains(marks, mark) {
 			marks = append(marks, mark)

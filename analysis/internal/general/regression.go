@@ -11,6 +11,7 @@ import (
 	"pvreport/analysis/internal/model/fit"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result/kind"
@@ -223,7 +224,7 @@ func (r *regression) regressor(c *table.Column, i int, at diag.Span) (*table.Col
 	if i == 0 {
 		r.origin = c.Numbers[first]
 	}
-	r.env.Methodf("%s is counted in days from %s.", c.Title(), c.Text(first))
+	r.env.Methodf("%s is counted in days from %s.", c.Title().TODOString(), c.Text(first))
 	return table.Numbers(table.Meta{Name: c.Name, Label: c.Title(), Unit: "day", Symbol: "t"},
 		table.Collect(c.Numbers, func(x float64) float64 { return (x - c.Numbers[first]) / dayIn(c) })), nil
 }
@@ -272,7 +273,7 @@ func (r *regression) fit(g *groupFit) error {
 		g.notes = []string{"the fit is unidentifiable: " + g.err.Error()}
 		return nil
 	}
-	name := g.Meta(table.Meta{Label: "scatter about the fit of " + inSentence(r.y)}).Label
+	name := g.Meta(table.Meta{Label: phrase.TODO("scatter about the fit of " + inSentence(r.y))}).Label.TODOString()
 	g.internal = g.Values(r.env.Scope, name, r.errors(g), r.Serial)
 	g.coefficients = r.curve.report(g.internal, g.centre)
 	g.residuals = table.Collect(g.Rows, func(row int) float64 { return r.y.Numbers[row] - r.fitted(g.Coefficients, g.centre, r.point(row)) })

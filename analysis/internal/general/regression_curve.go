@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"pvreport/analysis/internal/model/fit"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -53,7 +54,7 @@ func (r *regression) plane() curve {
 		if len(r.x) > 1 {
 			c.title = "multiple linear model"
 			slope.Name = "slope." + cmp.Or(r.X[i].Formula.Name(), "x"+strconv.Itoa(i+1))
-			slope.Label = "Slope in " + inSentence(x)
+			slope.Label = phrase.TODO("Slope in " + inSentence(x))
 		}
 		c.terms = append(c.terms, slope)
 		factors = append(factors, `\,`+r.symbol(x))
@@ -82,7 +83,7 @@ func (r *regression) polynomial() curve {
 	c := curve{title: fmt.Sprintf("polynomial of degree %d", r.Degree)}
 	factors := []string{"", `\,` + r.symbol(r.x[0])}
 	for k := range r.Degree + 1 {
-		c.terms = append(c.terms, table.Meta{Name: "c" + strconv.Itoa(k), Label: "c" + strconv.Itoa(k), Unit: per(r.y.Unit, r.x[0].Unit, k)})
+		c.terms = append(c.terms, table.Meta{Name: "c" + strconv.Itoa(k), Label: phrase.TODO("c" + strconv.Itoa(k)), Unit: per(r.y.Unit, r.x[0].Unit, k)})
 		if k > 1 {
 			factors = append(factors, fmt.Sprintf(`\,{%s}^{%d}`, r.symbol(r.x[0]), k))
 		}
@@ -116,7 +117,7 @@ func (r *regression) exponentials(count int) curve {
 		rate = per("1", r.x[0].Unit, 1)
 	}
 	for i, name := range []string{"a", "b", "c", "d"}[:2*count] {
-		c.terms = append(c.terms, table.Meta{Name: name, Label: name, Unit: []string{r.y.Unit, rate}[i%2]})
+		c.terms = append(c.terms, table.Meta{Name: name, Label: phrase.TODO(name), Unit: []string{r.y.Unit, rate}[i%2]})
 	}
 	amplitude := func(v uncertainty.Value) uncertainty.Value { return v }
 	c.solve = func(x [][]float64, y, weights []float64) (*fit.Fit, error) {

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/analysis/internal/expr"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -22,7 +23,7 @@ type bandPoint struct {
 func (r *regression) addFigures() {
 	all := r.fitFigure("fit", "")
 	residuals := &result.Figure{
-		Name: "residuals", Caption: r.caption("Residuals of"), Detail: true, X: all.X,
+		Name: "residuals", Caption: phrase.TODO(r.caption("Residuals of")), Detail: true, X: all.X,
 		Y: result.Axis{Label: "Residual", Unit: expr.SpreadUnit(r.y.Unit)}, Marks: []result.Mark{{Label: "Fit", Horizontal: true}},
 	}
 	var band []bandPoint
@@ -41,7 +42,7 @@ func (r *regression) addFigures() {
 			each = append(each, own)
 		}
 		if g.err == nil {
-			residuals.Series = append(residuals.Series, result.Series{Name: g.Label("Residual"), X: own.Series[0].X, Y: g.residuals})
+			residuals.Series = append(residuals.Series, result.Series{Name: phrase.TODO(g.Label("Residual")), X: own.Series[0].X, Y: g.residuals})
 		}
 	}
 	for _, f := range append([]*result.Figure{all, residuals}, each...) {
@@ -49,12 +50,12 @@ func (r *regression) addFigures() {
 			addDiagonal(f)
 		}
 		if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Style == result.Line && s.Lo != nil }) {
-			f.Caption += fmt.Sprintf(" and its %.4g %% confidence band", 100*r.env.Coverage())
+			f.Caption = phrase.TODO(f.Caption.TODOString() + fmt.Sprintf(" and its %.4g %% confidence band", 100*r.env.Coverage()))
 		}
 		r.env.AddFigure(f)
 	}
 	if len(r.fits) > maxFigures {
-		all.Caption += fmt.Sprintf(" (the first %d of %d groups)", maxFigures, len(r.fits))
+		all.Caption = phrase.TODO(all.Caption.TODOString() + fmt.Sprintf(" (the first %d of %d groups)", maxFigures, len(r.fits)))
 	}
 	if len(r.x) == 1 {
 		r.addBand(band)
@@ -67,13 +68,13 @@ func (r *regression) fitFigure(name, group string) *result.Figure {
 	}
 	if len(r.x) > 1 {
 		return &result.Figure{
-			Name: name, Caption: r.y.Title() + group + ", measured against fitted",
-			X: result.Axis{Label: "Fitted " + inSentence(r.y), Unit: r.y.Unit}, Y: result.AxisOf(r.y),
+			Name: name, Caption: phrase.TODO(r.y.Title().TODOString() + group + ", measured against fitted"),
+			X: result.Axis{Label: phrase.TODO("Fitted " + inSentence(r.y)), Unit: r.y.Unit}, Y: result.AxisOf(r.y),
 		}
 	}
 	return &result.Figure{
 		Name: name, X: result.AxisOf(r.shown), Y: result.AxisOf(r.y),
-		Caption: fmt.Sprintf("%s against %s%s, with the fitted %s", r.y.Title(), inSentence(r.shown), group, r.curve.title),
+		Caption: phrase.TODO(fmt.Sprintf("%s against %s%s, with the fitted %s", r.y.Title().TODOString(), inSentence(r.shown), group, r.curve.title)),
 	}
 }
 
@@ -84,7 +85,7 @@ func (r *regression) fitSeries(g *groupFit, curve []bandPoint) []result.Series {
 			return nil
 		}
 		y := numbersAt(r.y, g.Rows)
-		return []result.Series{{Name: g.Label("Measured"), X: floats.SubTo(make([]float64, len(y)), y, g.residuals), Y: y}}
+		return []result.Series{{Name: phrase.TODO(g.Label("Measured")), X: floats.SubTo(make([]float64, len(y)), y, g.residuals), Y: y}}
 	}
 	series := []result.Series{seriesOf(r.env, g.Label("Measured"), result.Points, numbersAt(r.shown, g.Rows), r.y, g.Rows)}
 	if curve == nil {
@@ -92,7 +93,7 @@ func (r *regression) fitSeries(g *groupFit, curve []bandPoint) []result.Series {
 	}
 	x := table.Collect(curve, func(p bandPoint) float64 { return p.x })
 	y := table.Collect(curve, func(p bandPoint) uncertainty.Value { return p.y })
-	return append(series, r.env.Series(g.Label("Fit"), result.Line, x, y))
+	return append(series, r.env.Series(phrase.TODO(g.Label("Fit")), result.Line, x, y))
 }
 
 // band returns a group's curve over the range of its one x.
@@ -118,7 +119,7 @@ func (r *regression) addBand(band []bandPoint) {
 	case table.Date, table.Month:
 		x.Type = table.Date
 	}
-	t := table.From("band", r.caption("Fitted curve of"), band, table.ValueOf(r.predictedMeta("fitted"), func(p bandPoint) uncertainty.Value { return p.y }))
+	t := table.From("band", phrase.TODO(r.caption("Fitted curve of")), band, table.ValueOf(r.predictedMeta("fitted"), func(p bandPoint) uncertainty.Value { return p.y }))
 	t.Detail = true
 	r.env.AddTable(r.keyed(prefixed(t, x.AsKey()), table.Collect(band, func(p bandPoint) *groupFit { return p.groupFit })))
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -55,7 +56,7 @@ func (r *regression) stated(inputs *table.Table, point spec.Map[spec.Quantity]) 
 		if q.Ref != "" {
 			q.Unit = c.Unit
 		}
-		v, err := r.env.Quantity(q, "stated "+inSentence(c))
+		v, err := r.env.Quantity(q, phrase.TODO("stated "+inSentence(c)))
 		if err != nil {
 			return nil, err
 		}
@@ -122,7 +123,7 @@ func (r *regression) predict() error {
 	}
 	lower := table.Meta{Name: "reading_lower", Label: "From", Unit: r.y.Unit, Formula: "prediction − k·√(u² + s²)"}
 	upper := table.Meta{Name: "reading_upper", Label: "To", Unit: r.y.Unit, Formula: "prediction + k·√(u² + s²)"}
-	r.env.AddTable(r.keyed(table.From("predictions", "Predicted "+inSentence(r.y), predictions,
+	r.env.AddTable(r.keyed(table.From("predictions", phrase.TODO("Predicted "+inSentence(r.y)), predictions,
 		table.TextOf(table.Meta{Name: "point", Label: "Point"}, func(p prediction) string { return p.name }).Key(),
 		table.ValueOf(r.predictedMeta("prediction"), func(p prediction) uncertainty.Value { return p.y }),
 		table.NumberOf(lower, func(p prediction) float64 { return p.lo }).Under("One new reading"),
@@ -133,7 +134,7 @@ func (r *regression) predict() error {
 }
 
 func (r *regression) predictedMeta(name string) table.Meta {
-	return table.Meta{Name: name, Label: "Fitted " + inSentence(r.y), Unit: r.y.Unit, Formula: "the fitted curve at x"}
+	return table.Meta{Name: name, Label: phrase.TODO("Fitted " + inSentence(r.y)), Unit: r.y.Unit, Formula: "the fitted curve at x"}
 }
 
 // predictAt adds the value of a group's curve at a point.
@@ -160,10 +161,10 @@ func (r *regression) predictAt(g *groupFit, name string, x []uncertainty.Value) 
 		p.hi = p.y.X + reach
 	}
 	meta := r.predictedMeta("prediction." + name)
-	meta.Label += " at " + name
+	meta.Label = phrase.TODO(meta.Label.TODOString() + " at " + name)
 	value := r.env.AddValue(g.Meta(meta), p.y)
 	value.Rows = len(g.Rows)
-	value.Note = strings.Join(g.notes, "; ")
+	value.Note = phrase.TODO(strings.Join(g.notes, "; "))
 	if p.outside {
 		value.Note = "the point lies beyond the data"
 	}
@@ -244,12 +245,12 @@ func (r *regression) responseMap(g *groupFit, inputs, held *table.Table, axes [2
 	grid.Z = slices.Collect(slices.Chunk(table.Collect(points, func(x []uncertainty.Value) float64 {
 		return r.fitted(g.Coefficients, g.centre, uncertainty.Estimates(x))
 	}), side))
-	caption := g.Meta(r.predictedMeta("")).Label + " over " + inSentence(axes[0]) + " and " + inSentence(axes[1])
+	caption := g.Meta(r.predictedMeta("")).Label.TODOString() + " over " + inSentence(axes[0]) + " and " + inSentence(axes[1])
 	if conditions != nil {
 		caption += ", with " + inWords(conditions)
 	}
 	colour := result.AxisOf(r.y)
-	return &result.Figure{Caption: caption, X: result.AxisOf(axes[0]), Y: result.AxisOf(axes[1]), Color: &colour, Grid: grid}, err
+	return &result.Figure{Caption: phrase.TODO(caption), X: result.AxisOf(axes[0]), Y: result.AxisOf(axes[1]), Color: &colour, Grid: grid}, err
 }
 
 // spanOf returns n even steps over the range of some cells, of which one at least is present.

@@ -7,6 +7,7 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/analysis/internal/model/fit"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -22,10 +23,10 @@ type measure struct {
 
 func scores(prefix, label, unit string, score func(*groupFit) fit.Score) []measure {
 	return []measure{
-		{table.Meta{Name: prefix + "r2", Label: label + "R²", Formula: "1 − Σr² / Σ(y − ȳ)²"}, func(g *groupFit) float64 { return score(g).R2 }, "y is constant"},
-		{table.Meta{Name: prefix + "rmse", Label: label + "RMSE", Unit: unit, Formula: "√(Σr² / n)"}, func(g *groupFit) float64 { return score(g).RMSE }, ""},
-		{table.Meta{Name: prefix + "mae", Label: label + "MAE", Unit: unit, Formula: "Σ|r| / n"}, func(g *groupFit) float64 { return score(g).MAE }, ""},
-		{table.Meta{Name: prefix + "mape", Label: label + "MAPE", Unit: "%", Formula: "100 × Σ|r / y| / n"}, func(g *groupFit) float64 { return score(g).MAPE }, "a y is zero"},
+		{table.Meta{Name: prefix + "r2", Label: phrase.TODO(label + "R²"), Formula: "1 − Σr² / Σ(y − ȳ)²"}, func(g *groupFit) float64 { return score(g).R2 }, "y is constant"},
+		{table.Meta{Name: prefix + "rmse", Label: phrase.TODO(label + "RMSE"), Unit: unit, Formula: "√(Σr² / n)"}, func(g *groupFit) float64 { return score(g).RMSE }, ""},
+		{table.Meta{Name: prefix + "mae", Label: phrase.TODO(label + "MAE"), Unit: unit, Formula: "Σ|r| / n"}, func(g *groupFit) float64 { return score(g).MAE }, ""},
+		{table.Meta{Name: prefix + "mape", Label: phrase.TODO(label + "MAPE"), Unit: "%", Formula: "100 × Σ|r / y| / n"}, func(g *groupFit) float64 { return score(g).MAPE }, "a y is zero"},
 	}
 }
 
@@ -63,7 +64,7 @@ func (r *regression) caption(start string) string {
 func (r *regression) addResults() {
 	var fields []table.Field[*groupFit]
 	for j := range r.curve.terms {
-		r.curve.terms[j].Formula = "least squares: " + r.curve.title + " of " + r.y.Name
+		r.curve.terms[j].Formula = phrase.TODO("least squares: " + r.curve.title + " of " + r.y.Name)
 		meta := r.curve.terms[j]
 		meta.Name = strings.ReplaceAll(meta.Name, ".", "_")
 		fields = append(fields, table.ValueOf(meta, func(g *groupFit) uncertainty.Value { return g.coefficients[j] }))
@@ -72,7 +73,7 @@ func (r *regression) addResults() {
 	for _, m := range r.measures() {
 		fields = append(fields, table.NumberOf(m.Meta, m.of))
 	}
-	fits := r.keyed(table.From("fits", r.caption("Fit of"), r.fits, fields...), r.fits)
+	fits := r.keyed(table.From("fits", phrase.TODO(r.caption("Fit of")), r.fits, fields...), r.fits)
 	var notes []string
 	concerned := map[string][]string{}
 	for _, g := range r.fits {
@@ -85,7 +86,7 @@ func (r *regression) addResults() {
 		}
 	}
 	for _, note := range notes {
-		fits.Notes = append(fits.Notes, "For "+inWords(concerned[note])+", "+note+".")
+		fits.Notes = append(fits.Notes, phrase.TODO("For "+inWords(concerned[note])+", "+note+"."))
 		if note != exactNote || !r.Exact {
 			r.env.Warnf("for %s, %s", inWords(concerned[note]), note)
 		}
@@ -110,7 +111,7 @@ func (r *regression) addValues(g *groupFit) {
 	for j, term := range r.curve.terms {
 		value := r.env.AddValue(g.Meta(term), g.coefficients[j])
 		value.Rows = len(g.Rows)
-		value.Note = note
+		value.Note = phrase.TODO(note)
 	}
 	equation := result.Markdown("(no fit)")
 	if !g.coefficients[0].IsMissing() {
@@ -122,9 +123,9 @@ func (r *regression) addValues(g *groupFit) {
 		value := r.env.AddValue(g.Meta(m.Meta), uncertainty.Exact(m.of(g)))
 		value.Rows = len(g.Rows)
 		if value.Live().IsMissing() {
-			value.Note = note
+			value.Note = phrase.TODO(note)
 			if note == "" {
-				value.Note = m.blank
+				value.Note = phrase.TODO(m.blank)
 			}
 		}
 	}
@@ -149,7 +150,7 @@ func (r *regression) addCoefficients() {
 	group := func(c coefficient) *groupFit { return c.groupFit }
 	term := table.TextOf(table.Meta{Name: "term", Label: "Term"}, func(c coefficient) string { return r.curve.terms[c.j].Name }).Key()
 	test := func(c coefficient) uncertainty.Test { return uncertainty.TTest(c.coefficients[c.j], r.env.Coverage()) }
-	t := r.keyed(table.From("coefficients", r.caption("Coefficients of"), singles, term,
+	t := r.keyed(table.From("coefficients", phrase.TODO(r.caption("Coefficients of")), singles, term,
 		table.ValueOf(table.Meta{Name: "value", Label: "Value", Formula: "least squares"}, func(c coefficient) uncertainty.Value { return c.coefficients[c.j] }),
 		table.TextOf(table.Meta{Name: "unit", Label: "Unit"}, func(c coefficient) string { return unit.Symbol(r.curve.terms[c.j].Unit) }),
 		table.NumberOf(table.Meta{Name: "t", Label: "t", Formula: "value / u"}, func(c coefficient) float64 { return test(c).T }),
@@ -183,9 +184,9 @@ func (r *regression) addResiduals() {
 			fitted = append(fitted, r.y.Numbers[row]-g.residuals[i])
 		}
 	}
-	t := &table.Table{Name: "residuals", Caption: r.caption("Residuals of"), Detail: true, Columns: []*table.Column{
+	t := &table.Table{Name: "residuals", Caption: phrase.TODO(r.caption("Residuals of")), Detail: true, Columns: []*table.Column{
 		table.Numbers(r.predictedMeta("fitted"), fitted),
-		table.Numbers(table.Meta{Name: "residual", Label: "Residual", Unit: expr.SpreadUnit(r.y.Unit), Formula: r.y.Name + " − fitted"}, residuals),
+		table.Numbers(table.Meta{Name: "residual", Label: "Residual", Unit: expr.SpreadUnit(r.y.Unit), Formula: phrase.TODO(r.y.Name + " − fitted")}, residuals),
 	}}
 	given := (&table.Table{}).With(slices.Concat(r.keys, []*table.Column{r.shown}, r.x[1:], []*table.Column{r.y})...)
 	r.env.AddTable(prefixed(t, given.Take(rows).Columns...))
@@ -214,7 +215,7 @@ func (r *regression) describe() {
 		scope = " for each " + codes(r.Rows.By)
 	}
 	env.Methodf("The curve was fitted%s by %s, where %s:", scope, how, inWords(r.legend()))
-	env.Equation(r.symbol(r.y) + " = " + r.curve.spell(general))
+	env.Equation("%s", phrase.TODOMarkdown(r.symbol(r.y)+" = "+r.curve.spell(general)))
 	env.Methodf(`The coefficients have the covariance $s^2 (J^\mathsf{T} W J)^{-1}$, where $J$ holds the slopes of the curve in them, $W$ the weights, ` +
 		`and $s^2$ is the residual variance. An error that the points share, such as a sensor's gain, is propagated on top of that. ` +
 		`The errors of single points show in $s^2$, and replace it only if they are larger.`)
@@ -236,7 +237,7 @@ func (r *regression) legend() []result.Markdown {
 	return table.Collect(append([]*table.Column{r.y}, r.x...), func(c *table.Column) result.Markdown {
 		text := result.Markdownf("$%s$ is %s", result.Markdown(r.symbol(c)), inSentence(c))
 		if symbol := unit.Symbol(c.Unit); symbol != "" {
-			if strings.EqualFold(texSigns.Replace(r.symbol(c)), c.Title()) {
+			if strings.EqualFold(texSigns.Replace(r.symbol(c)), c.Title().TODOString()) {
 				text = result.Markdownf("$%s$ is", result.Markdown(r.symbol(c))) // its title would only repeat it
 			}
 			text += result.Markdownf(" in %s", symbol)
@@ -247,7 +248,7 @@ func (r *regression) legend() []result.Markdown {
 
 func (r *regression) addFinding(g *groupFit) {
 	cite := func(name string) result.Markdown { return citeName(r.env, g.Name(name)) }
-	subject := g.Meta(r.y.Meta).Title()
+	subject := g.Meta(r.y.Meta).Title().TODOString()
 	if g.coefficients[0].IsMissing() {
 		r.env.Findingf("%s: %s.", subject, strings.Join(g.notes, "; "))
 		return

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -57,14 +58,14 @@ analyses:
 	} {
 		studytest.Near(t, name, r.Value(name).X, want, 1e-6*math.Abs(want))
 	}
-	if white := r.Value("two.a.white"); !math.IsNaN(white.X) || !strings.Contains(white.Note, "unidentifiable") {
-		t.Errorf("white dust has a = %v, with note %q", white.X, white.Note)
+	if white := r.Value("two.a.white"); !math.IsNaN(white.X) || !strings.Contains(white.Note.TODOString(), "unidentifiable") {
+		t.Errorf("white dust has a = %v, with note %q", white.X, white.Note.TODOString())
 	}
-	if warnings := r.Analysis("two").Warnings; len(warnings) != 1 {
+	if warnings := phrase.TODOStrings(r.Analysis("two").Warnings); len(warnings) != 1 {
 		t.Errorf("the warnings are %q, want that of white dust alone", warnings)
 	}
 	for name, want := range map[string]string{"one": `$g = 1012\exp(-0.005499\,x)$`, "two": "cannot be tested", "years": "1203.908"} {
-		if got := r.Analysis(name).Findings[0]; !strings.Contains(string(got), want) {
+		if got := r.Analysis(name).Findings[0].Text().String(); !strings.Contains(got, want) {
 			t.Errorf("the finding is %s, want %s", got, want)
 		}
 	}
@@ -117,7 +118,7 @@ func TestPowerFromWeather(t *testing.T) {
 	if got := r.Value("m.slope.t").Unit + " " + r.Value("trend.slope").Unit; got != "W/K W/day" {
 		t.Errorf("the slopes are in %s", got)
 	}
-	if got := r.Analysis("trend").Findings[0]; !strings.Contains(string(got), "No slope was detected; anything above") {
+	if got := r.Analysis("trend").Findings[0].Text().String(); !strings.Contains(got, "No slope was detected; anything above") {
 		t.Errorf("the finding is %s", got)
 	}
 }
@@ -137,7 +138,7 @@ func TestRegressionFaults(t *testing.T) {
 		studytest.Refused(t, want, weather+"  m: {kind: regression, data: w, "+options+"}", weatherFile)
 	}
 	collinear := studytest.Run(t, weather+"  m: {kind: regression, data: w, y: p, x: [g, 2 * g]}", weatherFile)
-	if warnings := collinear.Analysis("m").Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "cannot tell the coefficients apart") {
+	if warnings := phrase.TODOStrings(collinear.Analysis("m").Warnings); len(warnings) != 1 || !strings.Contains(warnings[0], "cannot tell the coefficients apart") {
 		t.Errorf("collinear x gave the warnings %q", warnings)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -163,7 +164,7 @@ func (o *statisticsOptions) sample(env *kind.Env, t *table.Table, group table.Su
 	}
 	readings := table.Collect(rows, c.Value)
 	scope := env.Scope.Child(group.Name(c.Name))
-	how := uncertainty.Scatter{Name: "scatter of " + group.Meta(c.Meta).Title(), Unit: c.Unit, Serial: s.serial}
+	how := uncertainty.Scatter{Name: phrase.TODO("scatter of " + group.Meta(c.Meta).Title().TODOString()), Unit: c.Unit, Serial: s.serial}
 	s.mean = scope.Mean(readings, how)
 	s.median = expr.Median(s.mean, readings)
 	if o.Bootstrap == 0 || !(s.sd > 0) {
@@ -187,9 +188,9 @@ func addSummary(env *kind.Env, samples []sample, keys []*table.Column) {
 	shared := samples[0].column.Unit
 	fields := []table.Field[sample]{table.TextOf(table.Meta{Name: "quantity", Label: "Quantity"}, func(s sample) string { return s.column.Name }).Key()}
 	if slices.ContainsFunc(samples, func(s sample) bool {
-		return !strings.EqualFold(s.column.Title(), table.Meta{Name: s.column.Name}.Title())
+		return !strings.EqualFold(s.column.Title().TODOString(), table.Meta{Name: s.column.Name}.Title().TODOString())
 	}) {
-		fields = append(fields, table.TextOf(table.Meta{Name: "label", Label: "Description"}, func(s sample) string { return s.column.Title() }))
+		fields = append(fields, table.TextOf(table.Meta{Name: "label", Label: "Description"}, func(s sample) string { return s.column.Title().TODOString() }))
 	}
 	if slices.ContainsFunc(samples, func(s sample) bool { return s.column.Unit != shared }) {
 		shared = ""
@@ -203,11 +204,11 @@ func addSummary(env *kind.Env, samples []sample, keys []*table.Column) {
 		}
 		fields = append(fields, table.ValueOf(st.Meta, st.of))
 		if slices.ContainsFunc(samples, func(s sample) bool { return len(s.x) > 0 && st.of(s).IsMissing() }) {
-			notes = append(notes, st.Label+" is blank where "+st.blank+".")
+			notes = append(notes, st.Label.TODOString()+" is blank where "+st.blank+".")
 		}
 	}
 	t := table.From("summary", env.Result.Title, samples, fields...)
-	t.Notes = notes
+	t.Notes = phrase.TODOs(notes)
 	env.AddTable(keyedBy(t, keys, table.Collect(samples, func(s sample) int { return s.first })))
 	for _, s := range samples {
 		s.addValues(env)
@@ -217,7 +218,7 @@ func addSummary(env *kind.Env, samples []sample, keys []*table.Column) {
 func (s sample) addValues(env *kind.Env) {
 	named := func(meta table.Meta) table.Meta {
 		meta.Name = meta.Name + "." + citable(s.column.Name)
-		meta.Label = s.column.Title() + ": " + meta.Label
+		meta.Label = phrase.TODO(s.column.Title().TODOString() + ": " + meta.Label.TODOString())
 		return s.Meta(meta)
 	}
 	for _, st := range statistics {
@@ -232,7 +233,7 @@ func (s sample) addValues(env *kind.Env) {
 		if len(s.x) == 0 {
 			value.Note = "there are no readings"
 		} else if value.Live().IsMissing() {
-			value.Note = st.blank
+			value.Note = phrase.TODO(st.blank)
 		}
 	}
 	env.AddCount(named(table.Meta{Name: "n", Label: "n"}), len(s.x))
@@ -260,7 +261,7 @@ func (o *statisticsOptions) describe(env *kind.Env, samples []sample) {
 	for _, s := range samples[:min(len(samples), most)] {
 		cite := func(name string) result.Markdown { return citeName(env, s.Name(name+"."+citable(s.column.Name))) }
 		if len(s.x) > 1 {
-			env.Findingf("%s has a mean of %s over %d readings, which range from %s to %s.", s.Meta(s.column.Meta).Title(), cite("mean"), len(s.x), cite("min"), cite("max"))
+			env.Findingf("%s has a mean of %s over %d readings, which range from %s to %s.", s.Meta(s.column.Meta).Title().TODOString(), cite("mean"), len(s.x), cite("min"), cite("max"))
 		}
 	}
 }

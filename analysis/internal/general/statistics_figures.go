@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -30,7 +31,7 @@ func (o *statisticsOptions) correlations(env *kind.Env, columns []*table.Column,
 				continue
 			}
 			matrix[i][i+j], matrix[i+j][i] = r, r
-			meta := table.Meta{Name: "r." + citable(a.Name) + "." + citable(b.Name), Label: "Correlation of " + inSentence(a) + " and " + inSentence(b), Formula: title}
+			meta := table.Meta{Name: "r." + citable(a.Name) + "." + citable(b.Name), Label: phrase.TODO("Correlation of " + inSentence(a) + " and " + inSentence(b)), Formula: phrase.TODO(title)}
 			value := env.AddValue(group.Meta(meta), uncertainty.Exact(r))
 			value.Rows = len(rows)
 			if math.IsNaN(r) {
@@ -56,14 +57,14 @@ func (o *statisticsOptions) addCorrelations(env *kind.Env, columns []*table.Colu
 			axis := result.Axis{Scale: result.Category, Categories: table.Collect(columns, (*table.Column).Title)}
 			places := result.Positions(len(columns))
 			env.AddFigure(&result.Figure{
-				Name: group.Name("correlation"), Caption: group.Meta(table.Meta{Label: title + " of each pair of quantities"}).Label, Detail: len(groups) > 1 || len(columns) < 3,
-				X: axis, Y: axis, Color: &result.Axis{Label: title, FromZero: true}, Grid: &result.Grid{X: places, Y: places, Z: matrix},
+				Name: group.Name("correlation"), Caption: group.Meta(table.Meta{Label: phrase.TODO(title + " of each pair of quantities")}).Label, Detail: len(groups) > 1 || len(columns) < 3,
+				X: axis, Y: axis, Color: &result.Axis{Label: phrase.TODO(title), FromZero: true}, Grid: &result.Grid{X: places, Y: places, Z: matrix},
 			})
 		}
 	}
 	t := matrixTable(columns, cells)
 	t.Name = "correlation"
-	t.Caption = title + " matrix"
+	t.Caption = phrase.TODO(title + " matrix")
 	env.AddTable(keyedBy(t, keys, firsts))
 }
 
@@ -84,11 +85,11 @@ func (o *statisticsOptions) addHistograms(env *kind.Env, columns []*table.Column
 		edges := summary.Edges(all, o.Bins)
 		centres := table.Collect(upTo(len(edges)-1), func(k int) float64 { return edges[k]/2 + edges[k+1]/2 })
 		f := &result.Figure{
-			Name: "histogram." + c.Name, Caption: "Distribution of " + inSentence(c), Detail: len(columns) > 4,
+			Name: "histogram." + c.Name, Caption: phrase.TODO("Distribution of " + inSentence(c)), Detail: len(columns) > 4,
 			X: result.AxisOf(c), Y: result.Axis{Label: "Readings", FromZero: true},
 		}
 		bars := func(name string, counts []int) result.Series {
-			return result.Series{Name: name, Style: result.Bars, X: centres, Y: table.Collect(counts, func(n int) float64 { return float64(n) })}
+			return result.Series{Name: phrase.TODO(name), Style: result.Bars, X: centres, Y: table.Collect(counts, func(n int) float64 { return float64(n) })}
 		}
 		for at := i; at < len(samples); at += len(columns) {
 			counts := summary.Histogram(samples[at].x, edges)

@@ -8,6 +8,7 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
@@ -202,7 +203,7 @@ func (o *tableOptions) Run(env *kind.Env) error {
 			return cmp.Or[error](err, diag.Errorf(by[0].Span, "these columns are made after the step's last use of groups").Hintf("derive them first"))
 		}
 	}
-	env.AddTable(p.finished("result", env.Result.Title))
+	env.AddTable(p.finished("result", env.Result.Title.TODOString()))
 	env.Result.Tables = append(env.Result.Tables, p.saved...)
 	citeValues(env)
 	p.describe(o.Data, tasks)
@@ -220,7 +221,7 @@ func (p *pipeline) scope(s *step) *expr.Scope {
 
 func (p *pipeline) finished(name, caption string) *table.Table {
 	t := p.t.Clone()
-	t.Name, t.Caption, t.Detail = name, caption, false
+	t.Name, t.Caption, t.Detail = name, phrase.TODO(caption), false
 	noteBlanks(t, p.computed)
 	return t
 }

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/language"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/study/spec"
 )
@@ -128,12 +129,12 @@ func (p *pipeline) rename(s *step) error {
 }
 
 func (p *pipeline) label(s *step) error {
-	return p.edit(keysOf(s.Labels), s.At("labels"), func(i int, c *table.Column) { c.Label = s.Labels[i].Value })
+	return p.edit(keysOf(s.Labels), s.At("labels"), func(i int, c *table.Column) { c.Label = phrase.TODO(s.Labels[i].Value) })
 }
 
 func (p *pipeline) headers(s *step) error {
 	for _, header := range s.Headers {
-		if err := p.edit(header.Value, header.Key.Span, func(_ int, c *table.Column) { c.Group = header.Key.Value }); err != nil {
+		if err := p.edit(header.Value, header.Key.Span, func(_ int, c *table.Column) { c.Group = phrase.TODO(header.Key.Value) }); err != nil {
 			return err
 		}
 	}
@@ -154,7 +155,7 @@ func (p *pipeline) unkey() {
 }
 
 func (p *pipeline) save(s *step) error {
-	p.saved = append(p.saved, p.finished(s.Save.Name.Value, cmp.Or(s.Save.Caption, p.env.Result.Title+": "+s.Save.Name.Value)))
+	p.saved = append(p.saved, p.finished(s.Save.Name.Value, cmp.Or(s.Save.Caption, p.env.Result.Title.TODOString()+": "+s.Save.Name.Value)))
 	return nil
 }
 

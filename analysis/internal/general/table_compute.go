@@ -6,6 +6,7 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 	"pvreport/internal/study/spec"
@@ -120,14 +121,14 @@ func (p *pipeline) change(s *step) error {
 		if err != nil {
 			return err
 		}
-		meta := table.Meta{Name: c.Name + "_change", Label: c.Title() + ", change"}
+		meta := table.Meta{Name: c.Name + "_change", Label: phrase.TODO(c.Title().TODOString() + ", change")}
 		form := "%[1]s - only(%[1]s, %[2]s)"
 		switch o.As {
 		case "percent":
 			meta.Unit = "%"
 			form = "100 * (%[1]s / only(%[1]s, %[2]s) - 1)"
 		case "ratio":
-			meta.Label = c.Title() + ", ratio"
+			meta.Label = phrase.TODO(c.Title().TODOString() + ", ratio")
 			form = "%[1]s / only(%[1]s, %[2]s)"
 		}
 		formula, err := expr.Parse(fmt.Sprintf(form, expr.Quote(c.Name), o.Baseline), name.Span)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/study/spec"
@@ -71,7 +72,7 @@ func (p *pipeline) join(s *step) error {
 			return diag.Errorf(o.With.Span, "both tables have a column %q", c.Name).Hintf("add it to on, leave it out of columns, or give a prefix")
 		}
 		if o.Prefix != "" && c.Label != "" {
-			c.Label += " (" + strings.Trim(strings.ReplaceAll(o.Prefix, "_", " "), " ") + ")"
+			c.Label = phrase.TODO(c.Label.TODOString() + " (" + strings.Trim(strings.ReplaceAll(o.Prefix, "_", " "), " ") + ")")
 		}
 		columns = append(columns, c)
 	}
@@ -197,7 +198,7 @@ func (p *pipeline) pair(o *join, keys []*table.Column, matches [][]int, brought 
 		}
 	}
 	if o.Unmatched == "drop" {
-		p.env.Filtered("no match in "+o.With.Value, unmatched, len(matches)-unmatched)
+		p.env.Filtered(phrase.TODO("no match in "+o.With.Value), unmatched, len(matches)-unmatched)
 	} else if unmatched > 0 && !o.Has("unmatched") {
 		p.env.Warnf("%d of %d rows have no match in %q, and get blanks; set unmatched to keep or drop if that is intended", unmatched, len(matches), o.With)
 	}

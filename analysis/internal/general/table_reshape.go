@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/study/spec"
@@ -61,14 +62,14 @@ func (p *pipeline) pivot(s *step) error {
 			c := value.Take(cells[i])
 			name.Keys = table.Collect(columns[:len(o.Names)], func(key *table.Column) string { return key.Text(name.Rows[0]) })
 			c.Name = cmp.Or(strings.Join(name.Keys, "_"), "blank")
-			c.Label = name.Label("")
+			c.Label = phrase.TODO(name.Label(""))
 			c.Group = value.Title()
 			c.Key = false
 			if len(values) > 1 {
 				c.Name = value.Name + "_" + c.Name
 			}
 			if o.Under.Value != "" {
-				c.Group = p.t.Column(o.Under.Value).Text(name.Rows[0])
+				c.Group = phrase.TODO(p.t.Column(o.Under.Value).Text(name.Rows[0]))
 			}
 			wide = append(wide, c)
 		}
@@ -134,7 +135,7 @@ func (p *pipeline) unpivot(s *step) error {
 	long := table.Collect(without(p.t.Columns, columns), func(c *table.Column) *table.Column { return c.Take(rows) })
 	long = append(long, describe(o.Names, func(c *table.Column) string {
 		if o.Labels {
-			return c.Title()
+			return c.Title().TODOString()
 		}
 		return c.Name
 	}).AsKey())

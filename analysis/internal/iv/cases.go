@@ -8,6 +8,7 @@ import (
 	"pvreport/analysis/internal/model/diode"
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -98,7 +99,7 @@ func (s *simulation) settingColumn(set setting, cases, run int) (*table.Column, 
 		set.meta.Unit = cmp.Or(set.meta.Unit, q.Unit)
 	}
 	for k, q := range set.values {
-		v, err := s.env.Quantity(q, "stated "+set.key)
+		v, err := s.env.Quantity(q, phrase.TODO("stated "+set.key))
 		if err != nil {
 			return nil, err
 		}

@@ -9,6 +9,7 @@ import (
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/bulk"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -276,7 +277,7 @@ func (r *ivRun) addChanges(*reduced) (err error) {
 		return err
 	}
 	for _, meta := range []table.Meta{iscMeta, vocMeta, pmaxMeta} {
-		change := table.Meta{Name: meta.Name + "_change", Label: "Change in " + meta.Label, Unit: "%", Formula: "100 × (" + meta.Name + " / the baseline's − 1)"}
+		change := table.Meta{Name: meta.Name + "_change", Label: phrase.TODO("Change in " + meta.Label.TODOString()), Unit: "%", Formula: phrase.TODO("100 × (" + meta.Name + " / the baseline's − 1)")}
 		r.derive(change, percentOver, r.operand(meta), constant(r.column(meta).Value(r.baseline)))
 		r.add(cleared(r.column(change)))
 	}

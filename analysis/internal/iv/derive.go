@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result/kind"
@@ -49,7 +50,7 @@ func constant(v uncertainty.Value) operand {
 
 // quantity returns an option as an operand, which is absent if the option is.
 func quantity(env *kind.Env, q spec.Quantity, name string) (operand, error) {
-	v, err := env.Quantity(q, name)
+	v, err := env.Quantity(q, phrase.TODO(name))
 	return constant(v), err
 }
 

@@ -7,6 +7,7 @@ import (
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -87,7 +88,7 @@ func (r *ivRun) addEnergy(records []*record, daysOf [][]day, shown *record) {
 	value.Rows = r.flags[ivcurve.Good]
 	if total.IsMissing() {
 		value.Note = "a month has no complete day to fill from; see measured_energy"
-		monthly.Notes = []string{"The energy is blank for a month with no complete day."}
+		monthly.Notes = []phrase.Text{"The energy is blank for a month with no complete day."}
 	}
 	r.addByModule(monthly, shortTable)
 

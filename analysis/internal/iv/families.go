@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pvreport/analysis/internal/model/ivcurve"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/result"
@@ -57,8 +58,8 @@ func (f family) figures(what string, series []result.Series) []*result.Figure {
 		return s
 	})
 	return []*result.Figure{
-		{Name: "iv" + f.name, Caption: f.caption("I-V curves" + what), X: axisFromZero(voltageMeta), Y: axisFromZero(currentMeta), Series: series},
-		{Name: "pv" + f.name, Caption: f.caption("P-V curves" + what), X: axisFromZero(voltageMeta), Y: axisFromZero(powerMeta), Series: powers},
+		{Name: "iv" + f.name, Caption: phrase.TODO(f.caption("I-V curves" + what)), X: axisFromZero(voltageMeta), Y: axisFromZero(currentMeta), Series: series},
+		{Name: "pv" + f.name, Caption: phrase.TODO(f.caption("P-V curves" + what)), X: axisFromZero(voltageMeta), Y: axisFromZero(powerMeta), Series: powers},
 	}
 }
 
@@ -79,7 +80,7 @@ func split(points []ivcurve.Point) (v, i []float64) {
 
 func curve(name string, style result.Style, points []ivcurve.Point) result.Series {
 	v, i := split(points)
-	return result.Series{Name: name, Style: style, X: v, Y: i}
+	return result.Series{Name: phrase.TODO(name), Style: style, X: v, Y: i}
 }
 
 // drawFamilies draws every sweep, and reports whether they are few enough for that.
@@ -155,38 +156,39 @@ func (r *ivRun) drawBrowser() {
 	}
 	f := &result.Figure{
 		Name: "browser", Caption: "The measured sweeps", Detail: r.curves.Len() <= fewSweeps,
-		X: axisFromZero(voltageMeta),
-		Y: axisFromZero(currentMeta),
+		X:       axisFromZero(voltageMeta),
+		Y:       axisFromZero(currentMeta),
+		Browser: &result.Browser{GroupLabel: "Module", CurveLabel: "Sweep"},
 	}
 	if lit := r.curves.Len() - r.flags[ivcurve.Dark] - r.flags[ivcurve.TooFewPoints]; lit > len(r.sample) {
-		f.Caption = fmt.Sprintf("Measured sweeps from a sample of %d", len(r.sample))
+		f.Caption = phrase.TODO(fmt.Sprintf("Measured sweeps from a sample of %d", len(r.sample)))
 		r.env.Methodf("The sweeps whose points are drawn are a fixed pseudo-random sample: the %d whose time, or else whose points, give the lowest hash.", len(r.sample))
 	}
 	if r.MPP != sampled {
-		f.Caption += ", with the curves fitted to them"
+		f.Caption = phrase.TODO(f.Caption.TODOString() + ", with the curves fitted to them")
 	}
 	keys := slices.DeleteFunc(slices.Clone(r.keys), func(c *table.Column) bool { return c.Name == moduleMeta.Name && len(r.keys) > 1 })
 	var printed []int
 	for k, kept := range r.sample {
-		s := result.Sweep{Label: label(keys, kept.row), Note: r.note(kept.row)}
+		s := result.Curve{Label: phrase.TODO(label(keys, kept.row)), Note: phrase.TODO(r.note(kept.row))}
 		if r.modules != nil {
-			s.Module = r.modules.Text(kept.row)
+			s.Group = r.modules.Phrase(kept.row)
 		}
-		s.V, s.I = split(evenly(kept.points, browserPoints))
-		s.FitV, s.FitI = split(kept.fitted)
-		f.Sweeps = append(f.Sweeps, s)
-		if s.Module == f.Sweeps[0].Module {
+		s.X, s.Y = split(evenly(kept.points, browserPoints))
+		s.FitX, s.FitY = split(kept.fitted)
+		f.Browser.Curves = append(f.Browser.Curves, s)
+		if s.Group == f.Browser.Curves[0].Group {
 			printed = append(printed, k)
 		}
 	}
 	power := r.column(pmaxMeta).Numbers
 	slices.SortStableFunc(printed, func(a, b int) int { return cmp.Compare(power[r.sample[b].row], power[r.sample[a].row]) })
 	for _, k := range evenly(printed, 5) {
-		s := f.Sweeps[k]
+		s := f.Browser.Curves[k]
 		name := r.curveName(family{varying: r.keys}, nil, r.sample[k].row)
-		f.Series = append(f.Series, result.Series{Name: name, Style: result.Points, X: s.V, Y: s.I})
-		if len(s.FitV) > 0 {
-			f.Series = append(f.Series, result.Series{Name: name, Style: result.Line, X: s.FitV, Y: s.FitI})
+		f.Series = append(f.Series, result.Series{Name: phrase.TODO(name), Style: result.Points, X: s.X, Y: s.Y})
+		if len(s.FitX) > 0 {
+			f.Series = append(f.Series, result.Series{Name: phrase.TODO(name), Style: result.Line, X: s.FitX, Y: s.FitY})
 		}
 	}
 	r.env.AddFigure(f)
@@ -200,7 +202,7 @@ func (r *ivRun) note(row int) string {
 	var parts []string
 	for _, meta := range []table.Meta{pmaxMeta, iscMeta, vocMeta, conditionMeta[poa], conditionMeta[cellTemperature], rmseMeta} {
 		if c := r.column(meta); c != nil && !c.IsMissing(row) {
-			parts = append(parts, meta.Label+" "+short(c.At(row))+" "+unit.Symbol(meta.Unit))
+			parts = append(parts, meta.Label.TODOString()+" "+short(c.At(row))+" "+unit.Symbol(meta.Unit))
 		}
 	}
 	return strings.Join(parts, "; ")

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 )
@@ -46,7 +47,7 @@ func (r *ivRun) drawRecord(m *record) {
 // scatter draws the sweeps with a result, coloured by a column that may be nil.
 // Where the irradiance is negative its sensor has failed, and the sweep is left out.
 func (r *ivRun) scatter(m *record, name, against string, x, y, colour *table.Column) {
-	f := &result.Figure{Name: name, Caption: y.Title() + whose(m) + " against " + against, X: result.AxisOf(x), Y: result.AxisOf(y)}
+	f := &result.Figure{Name: name, Caption: phrase.TODO(y.Title().TODOString() + whose(m) + " against " + against), X: result.AxisOf(x), Y: result.AxisOf(y)}
 	irradiance := r.column(conditionMeta[poa])
 	s := result.Series{Style: result.Points}
 	s.X = make([]float64, 0, m.good)
@@ -122,7 +123,7 @@ func (r *ivRun) drawHeatMap(m *record) {
 		caption += ", " + short(float64(width)) + " days to a column"
 	}
 	r.env.AddFigure(&result.Figure{
-		Name: "heat_map", Caption: caption, Grid: grid,
+		Name: "heat_map", Caption: phrase.TODO(caption), Grid: grid,
 		X: result.Axis{Label: "Date", Scale: result.DateScale}, Y: result.Axis{Label: "Time of day", Unit: "h"},
 		Color: &result.Axis{Label: pmaxMeta.Label, Unit: pmaxMeta.Unit},
 	})
@@ -130,11 +131,11 @@ func (r *ivRun) drawHeatMap(m *record) {
 
 func (r *ivRun) drawEnergy(m *record, days []day) {
 	f := &result.Figure{
-		Name: "energy", Caption: "Measured energy" + whose(m) + " by day",
+		Name: "energy", Caption: phrase.TODO("Measured energy" + whose(m) + " by day"),
 		X: result.Axis{Label: "Date", Scale: result.DateScale}, Y: result.Axis{Label: "Energy", Unit: "kWh", FromZero: true},
 	}
 	for k, name := range []string{"Complete day", "Incomplete day"} {
-		s := result.Series{Name: name, Style: result.Points}
+		s := result.Series{Name: phrase.TODO(name), Style: result.Points}
 		for _, d := range days {
 			if d.complete == (k == 0) {
 				s.X, s.Y = append(s.X, float64(d.date)), append(s.Y, d.energy.X)

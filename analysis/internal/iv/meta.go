@@ -1,6 +1,9 @@
 package iv
 
-import "pvreport/internal/core/table"
+import (
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
+)
 
 // The columns that both kinds give.
 var (
@@ -62,6 +65,6 @@ func conditionNames() []string {
 
 // computed returns a description with its formula.
 func computed(meta table.Meta, formula string) table.Meta {
-	meta.Formula = formula
+	meta.Formula = phrase.TODO(formula)
 	return meta
 }

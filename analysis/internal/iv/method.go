@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/words"
 	"pvreport/internal/result"
@@ -63,7 +64,7 @@ func (r *ivRun) describeJoin(names []string) {
 			r.env.Warnf("the weather has no %s for %d of the sweeps, so what depends on it is blank there", name, lacking)
 		}
 		tolerance = max(tolerance, r.weather.source(name).tolerance)
-		return strings.ToLower(conditionMeta[slices.Index(conditionNames(), name)].Label)
+		return strings.ToLower(conditionMeta[slices.Index(conditionNames(), name)].Label.TODOString())
 	})
 	r.env.Methodf("Each sweep takes its %s from the weather record nearest in time, within %s.", words.List(titles), words.Duration(tolerance))
 }
@@ -76,7 +77,7 @@ func (r *ivRun) describeCorrection() {
 	equation := `\mathit{FF} = \frac{P_\mathrm{max}}{I_\mathrm{sc} V_\mathrm{oc}}`
 	if r.column(efficiencyMeta) == nil {
 		r.env.Methodf("The fill factor is")
-		r.env.Equation(equation)
+		r.env.Equation("%s", phrase.TODOMarkdown(equation))
 		return
 	}
 	equation += `, \qquad \eta = \frac{P_\mathrm{max}}{A \, G}`
@@ -84,11 +85,11 @@ func (r *ivRun) describeCorrection() {
 		equation += `, \qquad \eta_{25} = \frac{P_{25}}{A \, G}`
 	}
 	r.env.Methodf("The fill factor and, for an area $A$ of %s, the efficiency are", distinct(r.area, "m²"))
-	r.env.Equation(equation)
+	r.env.Equation("%s", phrase.TODOMarkdown(equation))
 	irradiance := r.column(conditionMeta[poa])
 	for row := range irradiance.Len() {
 		if irradiance.At(row) < r.MinPOA {
-			r.curves.Notes = append(r.curves.Notes, "No efficiency is given below "+short(r.MinPOA)+" W/m².")
+			r.curves.Notes = append(r.curves.Notes, phrase.TODO("No efficiency is given below "+short(r.MinPOA)+" W/m²."))
 			return
 		}
 	}

@@ -104,11 +104,11 @@ func TestSampleDependsOnNeitherOrderNorCores(t *testing.T) {
 	for minute := range 1000 {
 		sweeps = append(sweeps, sweep(time.Unix(1.6e9+60*int64(minute), 0).UTC().Format(time.RFC3339), 1+float64(minute)/200))
 	}
-	sample := func(cores int) []result.Sweep {
+	sample := func(cores int) []result.Curve {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		r := studytest.Run(t, fmt.Sprintf(recordRecipe, "mpp: spline"), studytest.Files{"tracer.csv": "time,voltage,current\n" + strings.Join(sweeps, "")})
 		figures := r.Analysis("sweeps").Figures
-		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Sweeps), func(a, b result.Sweep) int { return strings.Compare(a.Label, b.Label) })
+		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Browser.Curves), func(a, b result.Curve) int { return strings.Compare(a.Label.TODOString(), b.Label.TODOString()) })
 	}
 	first := sample(1)
 	slices.Reverse(sweeps)

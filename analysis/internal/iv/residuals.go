@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pvreport/analysis/internal/model/ivcurve"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -112,7 +113,7 @@ func (s *simulation) addResiduals(all []comparison) float64 {
 
 // addPoints adds a table of points, each with the keys of its case.
 func (s *simulation) addPoints(name, caption string, cases []int, columns ...*table.Column) {
-	t := &table.Table{Name: name, Caption: caption, Detail: true, Columns: s.keys}
+	t := &table.Table{Name: name, Caption: phrase.TODO(caption), Detail: true, Columns: s.keys}
 	s.env.AddTable(t.Take(cases).With(columns...))
 }
 
@@ -146,7 +147,7 @@ func (s *simulation) draw(comparisons []comparison) {
 			if comparisons != nil {
 				measured := curve(name, result.Points, comparisons[row].points)
 				series = append(series, measured)
-				residuals = append(residuals, result.Series{Name: name, Style: result.LinePoints, X: measured.X, Y: comparisons[row].residuals})
+				residuals = append(residuals, result.Series{Name: phrase.TODO(name), Style: result.LinePoints, X: measured.X, Y: comparisons[row].residuals})
 			}
 		}
 		s.addFamily(f, series, residuals)
@@ -169,7 +170,7 @@ func (s *simulation) addFamily(f family, series, residuals []result.Series) {
 	}
 	if residuals != nil {
 		s.env.AddFigure(&result.Figure{
-			Name: "residuals" + f.name, Caption: f.caption("Measured less simulated current"), Series: residuals,
+			Name: "residuals" + f.name, Caption: phrase.TODO(f.caption("Measured less simulated current")), Series: residuals,
 			X: axisFromZero(voltageMeta), Y: axisFromZero(residualMeta), Marks: []result.Mark{{Horizontal: true}},
 		})
 	}

@@ -7,6 +7,7 @@ import (
 	"pvreport/analysis/internal/model/diode"
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -159,7 +160,7 @@ func (s *simulation) ratings() ([]uncertainty.Value, error) {
 	for k, q := range []spec.Quantity{s.Isc, s.Voc, s.Imp, s.Vmp, s.Alpha, s.Beta, s.Ideality} {
 		if q.IsSet() {
 			var err error
-			values[k], err = s.env.Quantity(q, names[k])
+			values[k], err = s.env.Quantity(q, phrase.TODO(names[k]))
 			if err != nil {
 				return nil, err
 			}
@@ -221,7 +222,7 @@ func (s *simulation) identify() error {
 
 func (s *simulation) addParameters(p []uncertainty.Value, thermalVoltage float64) {
 	add := func(meta table.Meta, v uncertainty.Value) *result.Value {
-		return s.env.AddValue(computed(meta, cmp.Or(meta.Formula, "solved from the ratings at STC")), v.Linearized())
+		return s.env.AddValue(computed(meta, cmp.Or(meta.Formula.TODOString(), "solved from the ratings at STC")), v.Linearized())
 	}
 	add(photocurrentMeta, p[0])
 	add(saturationMeta, p[1])

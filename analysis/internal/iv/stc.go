@@ -5,6 +5,7 @@ import (
 
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/study"
@@ -53,7 +54,7 @@ func (d *reducer) translate(m *module, isc float64, out []float64) {
 }
 
 func stcMeta(meta table.Meta, formula string) table.Meta {
-	return table.Meta{Name: meta.Name + "_stc", Label: meta.Label + " at STC", Unit: meta.Unit, Formula: formula}
+	return table.Meta{Name: meta.Name + "_stc", Label: phrase.TODO(meta.Label.TODOString() + " at STC"), Unit: meta.Unit, Formula: phrase.TODO(formula)}
 }
 
 // addSTC adds the translated points, and the accuracy against the datasheet.
@@ -76,7 +77,7 @@ func (r *ivRun) addSTC(all *reduced) error {
 		r.blankBelow(stcMeta(meta, ""), r.STC.MinPOA)
 	}
 	r.derive(accuracyMeta, accuracy, r.operand(power), r.rated(func(s study.Datasheet) uncertainty.Value { return s.Pmax }))
-	r.curves.Notes = append(r.curves.Notes, "Sweeps below "+short(r.STC.MinPOA)+" W/m² are not translated to STC.")
+	r.curves.Notes = append(r.curves.Notes, phrase.TODO("Sweeps below "+short(r.STC.MinPOA)+" W/m² are not translated to STC."))
 	return nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -29,7 +30,7 @@ func (r *ivRun) count() {
 	for flag, kept := ivcurve.Good+1, total; flag < flagCount; flag++ {
 		if n := r.flags[flag]; n > 0 {
 			kept -= n
-			env.Filtered("flagged "+flagNames[flag], n, kept)
+			env.Filtered(phrase.TODO("flagged "+flagNames[flag]), n, kept)
 			raised = append(raised, flag)
 			reasons = append(reasons, fmt.Sprintf("%s: %d", flagNames[flag], n))
 		}
@@ -208,7 +209,7 @@ func (r *ivRun) summariseModules(records []*record) {
 	if r.modules != nil {
 		fields = slices.Insert(fields, 0, table.TextOf(moduleMeta, func(m *record) string { return m.module }).Key())
 	}
-	t := table.From("modules", "Means of the sweeps at "+short(r.STC.MinPOA)+" W/m² or more", records, fields...)
+	t := table.From("modules", phrase.TODO("Means of the sweeps at "+short(r.STC.MinPOA)+" W/m² or more"), records, fields...)
 	t.Detail = len(records) > shortTable
 	r.env.AddTable(t)
 	r.env.Methodf("A module's means take all its sweeps at %s W/m² or more. Their scatter, allowing for autocorrelation, is evaluated on at most %d of them, evenly spread.",

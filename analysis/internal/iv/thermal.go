@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/thermal"
 	"pvreport/internal/core/words"
@@ -157,5 +158,5 @@ func (m *thermalModel) describe(env *kind.Env, form *thermalForm) {
 		env.Methodf(`The cell temperature follows from the Sandia model, with $a$ = %s, $b$ = %s s/m and $\Delta T$ = %s K:`, short(m.a.at(0)), short(m.b.at(0)), short(m.rise.at(0)))
 		env.Follows(kingSource)
 	}
-	env.Equation(form.tex)
+	env.Equation("%s", phrase.TODOMarkdown(form.tex))
 }

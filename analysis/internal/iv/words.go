@@ -28,7 +28,7 @@ func label(keys []*table.Column, row int) string {
 		case !c.IsNumeric():
 			parts = append(parts, text)
 		case unit.Symbol(c.Unit) == "":
-			parts = append(parts, c.Title()+" "+text)
+			parts = append(parts, c.Title().TODOString()+" "+text)
 		default:
 			parts = append(parts, text+" "+unit.Symbol(c.Unit))
 		}

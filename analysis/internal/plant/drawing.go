@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"pvreport/analysis/internal/model/reliability"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 )
 
@@ -76,7 +77,7 @@ func box(lines ...string) sketch {
 	var s sketch
 	s.Width = textWidth(lines...)
 	s.Height = float64(len(lines)) + lead
-	s.Boxes = []result.Box{{Width: s.Width, Height: s.Height, Lines: lines}}
+	s.Boxes = []result.Box{{Width: s.Width, Height: s.Height, Lines: phrase.TODOs(lines)}}
 	s.port = s.Height / 2
 	return s
 }
@@ -142,7 +143,7 @@ func framed(title string, inner sketch) sketch {
 	s := sketch{port: titleHeight + inner.port}
 	s.Width = max(inner.Width+2*lead, textWidth(title))
 	s.Height = titleHeight + inner.Height + lead
-	s.Boxes = []result.Box{{Width: s.Width, Height: s.Height, Lines: []string{title}, Frame: true}}
+	s.Boxes = []result.Box{{Width: s.Width, Height: s.Height, Lines: []phrase.Text{phrase.TODO(title)}, Frame: true}}
 	s.span(inner, titleHeight)
 	return s
 }

@@ -8,7 +8,7 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/analysis/internal/model/economics"
-	"pvreport/analysis/internal/operating"
+	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"

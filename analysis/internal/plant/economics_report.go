@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/analysis/internal/model/economics"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -28,12 +29,12 @@ func (v *venture) report() error {
 func (v *venture) addIndicators() (npv *result.Value) {
 	env, o := v.env, v.options
 	life := words.Count(o.Years, "year")
-	t := &table.Table{Name: "indicators", Caption: "Financial indicators over " + life, Detail: true}
+	t := &table.Table{Name: "indicators", Caption: phrase.TODO("Financial indicators over " + life), Detail: true}
 	add := func(meta table.Meta, value uncertainty.Value, whyMissing string) *result.Value {
 		added := env.AddValue(meta, value)
 		if value.IsMissing() {
-			added.Note = whyMissing
-			t.Notes = append(t.Notes, meta.Label+": "+whyMissing+".")
+			added.Note = phrase.TODO(whyMissing)
+			t.Notes = append(t.Notes, phrase.TODO(meta.Label.TODOString()+": "+whyMissing+"."))
 		}
 		t.Columns = append(t.Columns, table.Values(meta, []uncertainty.Value{value}))
 		return added
@@ -65,7 +66,7 @@ func (v *venture) addIndicators() (npv *result.Value) {
 
 func (v *venture) citeOrExplain(value *result.Value) result.Markdown {
 	if value.Note != "" {
-		return result.Escape(value.Note)
+		return result.Escape(value.Note.TODOString())
 	}
 	return v.env.Cite(value)
 }
@@ -92,7 +93,7 @@ func (v *venture) addCashFlow() {
 		return column(meta, func(flow economics.CashFlow, _ float64) float64 { return of(flow[len(flow)-1]) })
 	}
 	money := func(name, label, formula string) table.Meta {
-		return table.Meta{Name: name, Label: label, Unit: v.currency, Formula: formula}
+		return table.Meta{Name: name, Label: phrase.TODO(label), Unit: v.currency, Formula: phrase.TODO(formula)}
 	}
 	fields := []table.Field[int]{
 		table.IntegerOf(yearMeta, func(t int) int { return t }).Key(),

@@ -10,6 +10,7 @@ import (
 
 	"pvreport/analysis/internal/model/economics"
 	"pvreport/analysis/internal/model/fit"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -50,7 +51,7 @@ func (v *venture) addSensitivity() {
 	}
 	slices.SortStableFunc(levers, func(a, b lever) int { return cmp.Compare(b.size(), a.size()) })
 	meta := func(name, verb string) table.Meta {
-		return table.Meta{Name: name, Label: fmt.Sprintf("%s by %g %%", verb, swing), Unit: v.currency, Formula: "net present value with this input moved − net present value"}
+		return table.Meta{Name: name, Label: phrase.TODO(fmt.Sprintf("%s by %g %%", verb, swing)), Unit: v.currency, Formula: "net present value with this input moved − net present value"}
 	}
 	const caption = "Change in net present value when one input is moved and the others are held"
 	t := table.From("sensitivity", caption, levers,
@@ -122,10 +123,10 @@ func (v *venture) addDistribution(npv *result.Value) error {
 	env.Methodf("The distribution of the net present value, and the chance that it is positive, come from %s Monte Carlo draws of the uncertain inputs.", words.Whole(float64(len(sorted))))
 	interval := fmt.Sprintf("%.4g %% interval", 100*env.Coverage())
 	figure := &result.Figure{
-		Name: "distribution", Caption: fmt.Sprintf("Distribution of the net present value in %d Monte Carlo draws", len(sorted)),
+		Name: "distribution", Caption: phrase.TODO(fmt.Sprintf("Distribution of the net present value in %d Monte Carlo draws", len(sorted))),
 		X: result.Axis{Label: npv.Label, Unit: npv.Unit}, Y: result.Axis{Label: "Share of draws", Unit: "%", FromZero: true},
 		Series: []result.Series{shareOfDraws(sorted)},
-		Marks:  []result.Mark{{Label: interval, At: lo}, {Label: interval, At: hi}},
+		Marks:  []result.Mark{{Label: phrase.TODO(interval), At: lo}, {Label: phrase.TODO(interval), At: hi}},
 	}
 	if 0 < losses && losses < len(sorted) {
 		figure.Marks = append(figure.Marks, result.Mark{Label: "Break-even", At: 0})

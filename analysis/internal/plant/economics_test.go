@@ -34,15 +34,15 @@ func TestChanceOfAPositiveNPV(t *testing.T) {
 func TestIndicatorsThatDoNotExistSayWhy(t *testing.T) {
 	r := studytest.Run(t, analysis("economics",
 		"years: 2, investment: 100 ± 0.1 USD, discount_rate: 5 %, energy: 230, feed_in_tariff: 1, one_off: {year: 2, cost: 362}"))
-	if irr := r.Value("a.irr"); !math.IsNaN(irr.X) || !strings.Contains(irr.Note, "10.00 % and at 20.00 %") {
-		t.Errorf("IRR %g: %s", irr.X, irr.Note)
+	if irr := r.Value("a.irr"); !math.IsNaN(irr.X) || !strings.Contains(irr.Note.TODOString(), "10.00 % and at 20.00 %") {
+		t.Errorf("IRR %g: %s", irr.X, irr.Note.TODOString())
 	}
-	if note := r.Value("a.simple_payback").Note; note != "not reached within 2 years" {
+	if note := r.Value("a.simple_payback").Note.TODOString(); note != "not reached within 2 years" {
 		t.Errorf("payback: %q", note)
 	}
 	r = studytest.Run(t, analysis("economics", venture+", loan: {rate: 5 %, years: 10, payments_per_year: 1}"))
 	studytest.Near(t, "instalment", r.Value("a.instalment").X, 1000/annuity, 1e-9)
-	if note := r.Value("a.irr").Note; !strings.Contains(note, "not defined") {
+	if note := r.Value("a.irr").Note.TODOString(); !strings.Contains(note, "not defined") {
 		t.Errorf("IRR with no outlay: %q", note)
 	}
 }

@@ -68,7 +68,7 @@ func (s *survey) referenceOf(r *record) uncertainty.Value {
 func indicatorOutputs() (outputs []kind.Output) {
 	for _, i := range indicators {
 		outputs = append(outputs,
-			kind.Output{Name: i.Name, Doc: i.Label + " over the whole record: " + i.Formula + "."},
+			kind.Output{Name: i.Name, Doc: i.Label.TODOString() + " over the whole record: " + i.Formula.TODOString() + "."},
 			kind.Output{Name: i.Name + ".<system>", Doc: "The same, where there are several systems."})
 	}
 	return outputs

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/result/kind"
@@ -57,7 +58,7 @@ func (in *inputs) optional(q spec.Quantity, name string, otherwise uncertainty.V
 	if !q.IsSet() {
 		return otherwise
 	}
-	v, err := in.env.Quantity(q, name)
+	v, err := in.env.Quantity(q, phrase.TODO(name))
 	in.faults.Add(q.Span, err)
 	return v
 }

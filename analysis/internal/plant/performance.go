@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"pvreport/analysis/internal/expr"
-	"pvreport/analysis/internal/operating"
+	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -17,9 +18,9 @@ var indicatorMeta = table.Meta{Name: "indicator", Label: "Indicator"}
 // labelled returns an indicator's label with its unit, for a table whose rows differ in unit.
 func labelled(meta table.Meta) string {
 	if meta.Unit == "" {
-		return meta.Label
+		return meta.Label.TODOString()
 	}
-	return meta.Label + " (" + unit.Symbol(meta.Unit) + ")"
+	return meta.Label.TODOString() + " (" + unit.Symbol(meta.Unit) + ")"
 }
 
 func (r *record) wholeYears() []span {
@@ -46,11 +47,11 @@ func (s *survey) addVariability() {
 				continue
 			}
 			n := len(years)
-			of := strings.ToLower(i.Label) + " between years"
+			of := strings.ToLower(i.Label.TODOString()) + " between years"
 			// A standard deviation from n normal readings is itself uncertain by 1/√(2(n − 1)) (JCGM 100, E.4.3).
 			sampling := s.env.Scope.Input(1, uncertainty.Source{Name: "few years behind the spread", U: 1 / math.Sqrt(2*float64(n-1))})
 			sd := uncertainty.Apply(summary.SD, years...).Mul(sampling)
-			mean := s.env.Scope.Mean(years, uncertainty.Scatter{Name: "scatter of " + of, Unit: i.Unit})
+			mean := s.env.Scope.Mean(years, uncertainty.Scatter{Name: phrase.TODO("scatter of " + of), Unit: i.Unit})
 			rows = append(rows, spread{r.name, labelled(i.Meta), n, mean, sd, sd.Div(mean).Scale(100)})
 		}
 	}
@@ -146,7 +147,7 @@ func (s *survey) addComparison() {
 	if len(rows) == 0 {
 		return
 	}
-	t := table.From("comparison", "Differences between systems, paired by "+period, rows,
+	t := table.From("comparison", phrase.TODO("Differences between systems, paired by "+period), rows,
 		table.TextOf(indicatorMeta, func(c contrast) string { return labelled(c.indicator.Meta) }).Key(),
 		table.TextOf(table.Meta{Name: "first", Label: "First"}, func(c contrast) string { return c.first.name }).Key(),
 		table.TextOf(table.Meta{Name: "second", Label: "Second"}, func(c contrast) string { return c.second.name }).Key(),

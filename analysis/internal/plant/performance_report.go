@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -52,7 +53,7 @@ func (s *survey) addSpans(name, caption string, of func(*record) []span, keys ..
 	if s.records[0].name != "" {
 		fields = append(fields, table.TextOf(systemMeta, func(p span) string { return p.name }).Key())
 	}
-	t := table.From(name, caption, spans, append(fields, keys...)...)
+	t := table.From(name, phrase.TODO(caption), spans, append(fields, keys...)...)
 	for _, i := range s.indicators {
 		values := table.Collect(spans, func(p span) uncertainty.Value { return i.of(s, p) })
 		if name == "daily" { // too many cells to replay
@@ -81,7 +82,7 @@ func (s *survey) addValues() {
 			v := i.of(s, r.whole)
 			if len(s.records) > 1 {
 				meta.Name = meta.Name + "." + r.name
-				meta.Label = meta.Label + ", " + r.title()
+				meta.Label = phrase.TODO(meta.Label.TODOString() + ", " + r.title())
 			}
 			value := env.AddValue(meta, v)
 			value.Rows, cited[i.Name] = r.whole.rows, env.Cite(value)
@@ -130,11 +131,11 @@ func (s *survey) addOverTime(i indicator) {
 	const fewMonths = 4
 	byDay := s.records[0].daily != nil && len(s.records[0].months) <= fewMonths
 	figure := &result.Figure{
-		Name: i.Name, Caption: i.Label + " by month", X: result.Axis{Label: "Date", Scale: result.DateScale}, Y: result.Axis{Label: i.Label, Unit: i.Unit},
+		Name: i.Name, Caption: phrase.TODO(i.Label.TODOString() + " by month"), X: result.Axis{Label: "Date", Scale: result.DateScale}, Y: result.Axis{Label: i.Label, Unit: i.Unit},
 	}
 	longest := 31.0
 	if byDay {
-		figure.Caption = i.Label + " by day"
+		figure.Caption = phrase.TODO(i.Label.TODOString() + " by day")
 		longest = 1
 	}
 	draw := func(name string, r *record, i indicator) {
@@ -152,7 +153,7 @@ func (s *survey) addOverTime(i indicator) {
 			x = append(x, float64(p.start))
 			y = append(y, i.of(s, p))
 		}
-		line := s.env.Series(name, result.LinePoints, x, y)
+		line := s.env.Series(phrase.TODO(name), result.LinePoints, x, y)
 		if len(s.records) > 2 {
 			line.Lo, line.Hi = nil, nil // the bands would hide the lines
 		}
@@ -163,9 +164,9 @@ func (s *survey) addOverTime(i indicator) {
 			draw(r.title(), r, i)
 		}
 	} else {
-		draw(i.Label, s.records[0], i)
+		draw(i.Label.TODOString(), s.records[0], i)
 		if corrected, ok := s.indicator(i.Name + "_weather"); ok {
-			draw(corrected.Label, s.records[0], corrected)
+			draw(corrected.Label.TODOString(), s.records[0], corrected)
 		}
 	}
 	s.env.AddFigure(figure)
@@ -188,7 +189,7 @@ func (s *survey) addLosses() {
 		}
 		if len(spans) > 0 {
 			months = append(months, spans)
-			figure.X.Categories = append(figure.X.Categories, month.String()[:3])
+			figure.X.Categories = append(figure.X.Categories, phrase.TODO(month.String()[:3]))
 		}
 	}
 	for _, name := range []string{"reference_yield", "array_yield", "final_yield"} {
@@ -213,21 +214,21 @@ func (s *survey) addByYear(i indicator) {
 		last = max(last, r.years[len(r.years)-1].start.Time().Year())
 	}
 	figure := &result.Figure{
-		Name: "yearly_" + i.Name, Caption: i.Label + " by year", Detail: i.Name != "energy" || first == last,
+		Name: "yearly_" + i.Name, Caption: phrase.TODO(i.Label.TODOString() + " by year"), Detail: i.Name != "energy" || first == last,
 		X: result.Axis{Label: "Year", Scale: result.Category}, Y: result.Axis{Label: i.Label, Unit: i.Unit, FromZero: true},
 	}
 	for year := first; year <= last; year++ {
-		figure.X.Categories = append(figure.X.Categories, strconv.Itoa(year))
+		figure.X.Categories = append(figure.X.Categories, phrase.TODO(strconv.Itoa(year)))
 	}
 	partial := false
 	for _, r := range s.records {
 		partial = partial || len(r.wholeYears()) < len(r.years)
-		figure.Series = append(figure.Series, s.env.Series(r.title(), result.Bars,
+		figure.Series = append(figure.Series, s.env.Series(phrase.TODO(r.title()), result.Bars,
 			table.Collect(r.years, func(p span) float64 { return float64(p.start.Time().Year() - first) }),
 			table.Collect(r.years, func(p span) uncertainty.Value { return i.of(s, p) })))
 	}
 	if partial {
-		figure.Caption += "; some years are only partly covered"
+		figure.Caption = phrase.TODO(figure.Caption.TODOString() + "; some years are only partly covered")
 	}
 	s.env.AddFigure(figure)
 }

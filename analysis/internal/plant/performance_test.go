@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -31,7 +32,7 @@ const logged = "datasets: {d: {path: log.csv, time: stamp}}\n"
 
 func warned(t *testing.T, r studytest.Results, text string, want bool) {
 	t.Helper()
-	warnings := r.Analysis("a").Warnings
+	warnings := phrase.TODOStrings(r.Analysis("a").Warnings)
 	if slices.ContainsFunc(warnings, func(w string) bool { return strings.Contains(w, text) }) != want {
 		t.Errorf("warnings %q; want %q among them: %t", warnings, text, want)
 	}
@@ -162,7 +163,7 @@ analyses:
   money: {kind: economics, data: a.yearly, years: 5, investment: 1 EUR, discount_rate: 0, feed_in_tariff: 1}`, studytest.Files{"d.csv": text})
 	studytest.Near(t, "spread of the whole years", r.Number("a.variability", "sd", "indicator", "Energy (kWh)"), 0, 1e-9)
 	warned(t, r, "no irradiance on some dates, first on 2021-01-01", true)
-	if warnings := strings.Join(r.Analysis("money").Warnings, ""); !strings.Contains(warnings, "covers only 92 %") {
+	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("money").Warnings), ""); !strings.Contains(warnings, "covers only 92 %") {
 		t.Errorf("the short year gives the warnings %q", warnings)
 	}
 }

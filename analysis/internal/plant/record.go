@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"pvreport/analysis/internal/operating"
+	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/solar"

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/analysis/internal/model/reliability"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -37,7 +38,7 @@ var curves = []struct {
 func (f *fleet) report(systems []system, lives []componentLife) {
 	env := f.env
 	horizon := fmt.Sprintf(" after %d years", f.years)
-	env.AddTable(table.From("summary", "Mean time to failure, and the state of each system"+horizon, systems,
+	env.AddTable(table.From("summary", phrase.TODO("Mean time to failure, and the state of each system"+horizon), systems,
 		table.TextOf(systemMeta, func(s system) string { return s.name }).Key(),
 		table.ValueOf(mttfMeta, func(s system) uncertainty.Value { return s.mttf }),
 		table.ValueOf(rMeta, func(s system) uncertainty.Value { return s.reliability }),
@@ -50,7 +51,7 @@ func (f *fleet) report(systems []system, lives []componentLife) {
 		parts = append(parts, s.parts...)
 		of := func(meta table.Meta, when string) table.Meta {
 			meta.Name = meta.Name + "." + s.name
-			meta.Label = meta.Label + when + ", " + s.label
+			meta.Label = phrase.TODO(meta.Label.TODOString() + when + ", " + s.label)
 			return meta
 		}
 		mttf := env.AddValue(of(mttfMeta, ""), s.mttf)
@@ -59,7 +60,7 @@ func (f *fleet) report(systems []system, lives []componentLife) {
 		env.Findingf("%s: with no repair, the mean time to failure is %s, and the component most likely to end its life is the %s. "+
 			"After %d years its reliability is %s and its expected share of capacity %s.",
 			s.label, env.Cite(mttf), s.parts[0].component, f.years, env.Cite(works), env.Cite(share))
-		env.AddFigure(&result.Figure{Name: "diagram." + s.name, Caption: "Reliability block diagram: " + s.label, Diagram: f.draw(s.index)})
+		env.AddFigure(&result.Figure{Name: "diagram." + s.name, Caption: phrase.TODO("Reliability block diagram: " + s.label), Diagram: f.draw(s.index)})
 	}
 	env.AddTable(importanceTable(parts, f.years))
 }
@@ -97,11 +98,11 @@ func (f *fleet) addCurves(systems []system) {
 	}
 	for _, c := range curves {
 		figure := &result.Figure{
-			Name: c.meta.Name, Caption: c.meta.Label + " over time, with no repair", Detail: c.detail,
+			Name: c.meta.Name, Caption: phrase.TODO(c.meta.Label.TODOString() + " over time, with no repair"), Detail: c.detail,
 			X: result.Axis{Label: "Time in service", Unit: "yr"}, Y: result.Axis{Label: c.meta.Label, Unit: c.meta.Unit, FromZero: true},
 		}
 		for _, s := range systems {
-			line := f.env.Series(s.label, result.Line, times, table.Collect(times, func(t float64) uncertainty.Value { return f.at(s.index, t, c.of) }))
+			line := f.env.Series(phrase.TODO(s.label), result.Line, times, table.Collect(times, func(t float64) uncertainty.Value { return f.at(s.index, t, c.of) }))
 			for i := range line.Lo {
 				line.Lo[i] = max(line.Lo[i], 0)
 				line.Hi[i] = min(line.Hi[i], c.ceiling)
@@ -137,7 +138,7 @@ func importanceTable(parts []part, years int) *table.Table {
 		table.ValueOf(table.Meta{Name: "failure_share", Label: "Share of system failures", Unit: "%",
 			Formula: "Barlow-Proschan importance: chance that its failure is the one that stops the system"},
 			func(p part) uncertainty.Value { return p.stops }),
-		table.ValueOf(table.Meta{Name: "capacity_cost", Label: fmt.Sprintf("Capacity it costs over %d years", years), Unit: "%",
+		table.ValueOf(table.Meta{Name: "capacity_cost", Label: phrase.TODO(fmt.Sprintf("Capacity it costs over %d years", years)), Unit: "%",
 			Formula: "mean expected capacity if it never failed − mean expected capacity"},
 			func(p part) uncertainty.Value { return p.costs }))
 }

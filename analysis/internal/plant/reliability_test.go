@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
@@ -61,12 +62,12 @@ func TestDiagramKeepsItsBoxesApart(t *testing.T) {
 	d := figure.Diagram
 	for i, a := range d.Boxes {
 		if !holds(result.Box{Width: d.Width, Height: d.Height}, a) {
-			t.Errorf("%v is outside the drawing", a.Lines)
+			t.Errorf("%v is outside the drawing", phrase.TODOStrings(a.Lines))
 		}
 		for _, b := range d.Boxes[i+1:] {
 			apart := a.X+a.Width <= b.X || b.X+b.Width <= a.X || a.Y+a.Height <= b.Y || b.Y+b.Height <= a.Y
 			if inside := a.Frame && holds(a, b); !apart && !inside {
-				t.Errorf("%v overlaps %v", a.Lines, b.Lines)
+				t.Errorf("%v overlaps %v", phrase.TODOStrings(a.Lines), phrase.TODOStrings(b.Lines))
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"pvreport/analysis/internal/model/performance"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -143,7 +144,7 @@ func (s *survey) divide(r *record) error {
 		r.years[i].ofMonths = meanRatio(slices.DeleteFunc(slices.Clone(r.months), func(m span) bool { return newYear(m.start) != year.start }))
 	}
 	if dropped := len(rows) - r.whole.rows; dropped > 0 {
-		s.env.Filtered(r.title()+": output or irradiance is missing", dropped, r.whole.rows)
+		s.env.Filtered(phrase.TODO(r.title()+": output or irradiance is missing"), dropped, r.whole.rows)
 	}
 	return s.checkSense(r)
 }

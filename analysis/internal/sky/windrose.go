@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
@@ -190,7 +191,7 @@ func (o *windOptions) report(env *kind.Env, r rose, speed uncertainty.Value) {
 			name = fmt.Sprintf("%g to %g m/s", lowest, o.Classes[i+1])
 		}
 		floats.Add(times, r.time[i])
-		figure.Classes = append(figure.Classes, name)
+		figure.Classes = append(figure.Classes, phrase.TODO(name))
 		figure.Shares = append(figure.Shares, floats.ScaleTo(make([]float64, len(compass)), 100/r.total, r.time[i]))
 	}
 	env.AddFigure(&result.Figure{Name: "rose", Caption: caption + ", by its speed", Rose: figure})

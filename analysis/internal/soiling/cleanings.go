@@ -72,7 +72,7 @@ func (v *survey) fromEvent(e study.Event) cleaning {
 	for _, m := range v.modules {
 		touched[m.id] = setup.Touches(e, m.id)
 	}
-	c := cleaning{kind: e.Kind, label: cmp.Or(e.Label, table.Meta{Name: e.Kind}.Title()), date: e.Date, last: e.Date, end: momentOf(e.Date, 0), touches: func(id string) bool { return touched[id] }}
+	c := cleaning{kind: e.Kind, label: cmp.Or(e.Label, table.Meta{Name: e.Kind}.Title().TODOString()), date: e.Date, last: e.Date, end: momentOf(e.Date, 0), touches: func(id string) bool { return touched[id] }}
 	if e.Time != nil {
 		c.end = momentOf(e.Date, *e.Time)
 		c.timed = true

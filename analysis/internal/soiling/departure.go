@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -110,7 +111,7 @@ func (r *soilingRun) addDepartures(families []*family) {
 	t := table.From("modules", "Each module against the median of its group", all, fields...)
 	t.Detail = len(odd) == 0
 	if slices.ContainsFunc(all, func(d departure) bool { return math.IsNaN(d.rms) }) {
-		t.Notes = []string{"It takes a group of three modules to tell which one departs."}
+		t.Notes = []phrase.Text{"It takes a group of three modules to tell which one departs."}
 	}
 	r.env.AddTable(t)
 }

@@ -9,6 +9,7 @@ import (
 
 	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 )
@@ -120,8 +121,8 @@ func (v *survey) addScatter(c *comparison, drafts []draft) {
 		name = "scatter of " + c.label
 		scope = v.env.Scope.Child("alone").Child(c.name)
 	}
-	paired := scope.Family(uncertainty.Source{Name: name, Dof: c.dof()})
-	common := scope.Family(uncertainty.Source{Name: "scatter common to both sides (" + c.label + ")", Dof: c.scatter.CommonDof})
+	paired := scope.Family(uncertainty.Source{Name: phrase.TODO(name), Dof: c.dof()})
+	common := scope.Family(uncertainty.Source{Name: phrase.TODO("scatter common to both sides (" + c.label + ")"), Dof: c.scatter.CommonDof})
 	for i, d := range c.days {
 		draft := drafts[i]
 		soiled, clean := draft.soiledNoise, draft.cleanNoise

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 )
@@ -45,7 +46,7 @@ func (r *soilingRun) addEventTable(name, caption string, key, of table.Meta, com
 	const longest = 40 // rows that the default chapters show
 	changed := changeMeta
 	changed.Formula = "after − before"
-	t := table.From(name, caption, r.steps(comparisons), append([]table.Field[step]{
+	t := table.From(name, phrase.TODO(caption), r.steps(comparisons), append([]table.Field[step]{
 		table.DateOf(dateMeta, func(s step) civil.Date { return s.event.date }).Key(),
 		table.TextOf(table.Meta{Name: "event", Label: "Event"}, func(s step) string { return s.event.label }).Key(),
 		table.TextOf(key, func(s step) string { return s.of.name }).Key(),
@@ -57,7 +58,7 @@ func (r *soilingRun) addEventTable(name, caption string, key, of table.Meta, com
 	}, testFields(wording{up: "rose", down: "fell", none: "change", scale: 1}, "", func(s step) verdict { return s.verdict })...)...)
 	t.Detail = detail || t.Len() == 0 || t.Len() > longest
 	if r.corrects() && key == pairingMeta {
-		t.Notes = []string{"These are the ratios as measured, with no correction for the dust on the clean side."}
+		t.Notes = []phrase.Text{"These are the ratios as measured, with no correction for the dust on the clean side."}
 	}
 	r.env.AddTable(t)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -20,13 +21,13 @@ var (
 
 // named returns meta under another name and label.
 func named(meta table.Meta, name, label string) table.Meta {
-	meta.Name, meta.Label = name, label
+	meta.Name, meta.Label = name, phrase.TODO(label)
 	return meta
 }
 
 // of returns the description of the value that a comparison has of a quantity.
 func (c *comparison) of(meta table.Meta) table.Meta {
-	return named(meta, meta.Name+"."+c.name, meta.Label+", "+c.label)
+	return named(meta, meta.Name+"."+c.name, meta.Label.TODOString()+", "+c.label)
 }
 
 // entry is a day with the comparison that it is of.
@@ -50,7 +51,7 @@ func entries(comparisons []*comparison) []entry {
 
 // dailyTable returns a table with a row for each day of each comparison.
 func dailyTable(name, caption string, key table.Meta, comparisons []*comparison, fields ...table.Field[entry]) *table.Table {
-	return table.From(name, caption, entries(comparisons), slices.Concat(
+	return table.From(name, phrase.TODO(caption), entries(comparisons), slices.Concat(
 		[]table.Field[entry]{
 			table.DateOf(dateMeta, func(e entry) civil.Date { return e.date }).Key(),
 			table.TextOf(key, func(e entry) string { return e.of.name }).Key(),
@@ -62,7 +63,7 @@ func dailyTable(name, caption string, key table.Meta, comparisons []*comparison,
 
 // series returns one quantity of a comparison's days.
 func (v *survey) series(name string, style result.Style, days []*day, get func(*day) uncertainty.Value) result.Series {
-	return v.env.Series(name, style, table.Collect(days, func(d *day) float64 { return float64(d.date) }), table.Collect(days, get))
+	return v.env.Series(phrase.TODO(name), style, table.Collect(days, func(d *day) float64 { return float64(d.date) }), table.Collect(days, get))
 }
 
 // banded returns a quantity as it is, for a figure of a few lines. More bands would hide each other, so then it is made exact.
@@ -80,11 +81,11 @@ func bare(get func(*day) uncertainty.Value) func(*day) uncertainty.Value {
 // overTime returns a figure against the date, with the events that touched some modules marked.
 func (v *survey) overTime(name, caption string, y table.Meta, modules []*module) *result.Figure {
 	f := &result.Figure{
-		Name: name, Caption: caption,
+		Name: name, Caption: phrase.TODO(caption),
 		X: result.Axis{Label: "Date", Scale: result.DateScale}, Y: result.Axis{Label: y.Label, Unit: y.Unit},
 	}
 	for _, e := range v.cleanings {
-		mark := result.Mark{Label: e.label, At: float64(e.date)}
+		mark := result.Mark{Label: phrase.TODO(e.label), At: float64(e.date)}
 		if !e.gauged && between(e.date, &v.first, &v.last) && e.touchesAny(modules) && !slices.Contains(f.Marks, mark) {
 			f.Marks = append(f.Marks, mark)
 		}
@@ -119,8 +120,8 @@ func (v *survey) intervals(name, caption string, y table.Meta, x string, categor
 		at[i] = float64(i)
 	}
 	return &result.Figure{
-		Name: name, Caption: caption,
-		X: result.Axis{Label: x, Scale: result.Category, Categories: categories}, Y: result.Axis{Label: y.Label, Unit: y.Unit},
+		Name: name, Caption: phrase.TODO(caption),
+		X: result.Axis{Label: phrase.TODO(x), Scale: result.Category, Categories: phrase.TODOs(categories)}, Y: result.Axis{Label: y.Label, Unit: y.Unit},
 		Series: []result.Series{v.env.Series(y.Label, result.Points, at, values)},
 		Marks:  []result.Mark{{Label: "No effect", At: level, Horizontal: true}},
 	}

@@ -9,6 +9,7 @@ import (
 
 	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 )
@@ -212,7 +213,7 @@ func (v *survey) account(comparisons []*comparison) {
 	}
 	record := func(rule string, dropped, kept int) {
 		if dropped > 0 {
-			v.env.Filtered(rule+" (counted for each pairing)", dropped, kept)
+			v.env.Filtered(phrase.TODO(rule+" (counted for each pairing)"), dropped, kept)
 		}
 	}
 	record("with no simultaneous reading of the other modules", unpaired, paired+sparse+outliers)

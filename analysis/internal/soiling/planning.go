@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 )
@@ -42,7 +43,7 @@ func (r *soilingRun) addPlanning(families []*family) {
 		}
 	}
 	count := func(name, label string, get func(plan) float64) table.Field[plan] {
-		meta := table.Meta{Name: name, Label: label, Formula: "least n for which a two-sample t test finds the loss four times in five"}
+		meta := table.Meta{Name: name, Label: phrase.TODO(label), Formula: "least n for which a two-sample t test finds the loss four times in five"}
 		return func(plans []plan) *table.Column { return table.New(meta, table.Integer, table.Collect(plans, get)) }
 	}
 	t := table.From("planning", "Days or modules needed to detect a loss", plans,
@@ -50,7 +51,7 @@ func (r *soilingRun) addPlanning(families []*family) {
 		table.NumberOf(table.Meta{Name: "loss", Label: "Loss", Unit: "%"}, func(p plan) float64 { return p.loss }).Key(),
 		count("days", "Days needed", func(p plan) float64 { return p.days }),
 		count("modules", "Modules needed", func(p plan) float64 { return p.modules }))
-	t.Notes = []string{
+	t.Notes = []phrase.Text{
 		"Days: usable days with both sides clean, and as many again with the loss, for this pairing's modules. " +
 			"Modules: on each side, for a study as long as this one, to show that the loss holds for the module type.",
 	}

@@ -9,6 +9,7 @@ import (
 
 	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -52,16 +53,16 @@ func (r *soilingRun) percentRate(c *comparison) uncertainty.Value { return r.rat
 // rateTable tests the rates of comparisons.
 func (r *soilingRun) rateTable(name, caption string, key, rate table.Meta, w wording, comparisons []*comparison) (*table.Table, []verdict) {
 	verdicts := decide(r.env, table.Collect(comparisons, r.percentRate))
-	t := table.From(name, caption, comparisons, append([]table.Field[*comparison]{
+	t := table.From(name, phrase.TODO(caption), comparisons, append([]table.Field[*comparison]{
 		table.TextOf(key, func(c *comparison) string { return c.name }).Key(),
 		table.ValueOf(rate, r.percentRate),
 		table.IntegerOf(table.Meta{Name: "steps", Label: "Steps between days"}, func(c *comparison) int { return c.trend.Steps }),
 	}, testFields(w, rate.Unit, func(c *comparison) verdict { return verdicts[slices.Index(comparisons, c)] })...)...)
 	if slices.ContainsFunc(verdicts, func(v verdict) bool { return v.difference.IsMissing() }) {
-		t.Notes = []string{"A rate is blank where " + noRate + "."}
+		t.Notes = []phrase.Text{"A rate is blank where " + noRate + "."}
 	}
 	if slices.ContainsFunc(comparisons, func(c *comparison) bool { return !r.rates[c].IsMissing() && c.trend.Steps < shortRecord }) {
-		t.Notes = append(t.Notes, fmt.Sprintf("With fewer than %d steps between days, uneven soiling may not show, and the interval may then be too narrow.", shortRecord))
+		t.Notes = append(t.Notes, phrase.TODO(fmt.Sprintf("With fewer than %d steps between days, uneven soiling may not show, and the interval may then be too narrow.", shortRecord)))
 	}
 	return t, verdicts
 }
@@ -76,7 +77,7 @@ func (r *soilingRun) addRates() {
 	for i, c := range r.pairings {
 		values[i] = env.AddValue(c.of(rateMeta), r.percentRate(c))
 		values[i].Rows = c.paired
-		values[i].Note = rateWording.of(verdicts[i])
+		values[i].Note = phrase.TODO(rateWording.of(verdicts[i]))
 		if r.rates[c].IsMissing() {
 			values[i].Note = noRate
 		}

@@ -10,6 +10,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -127,7 +128,7 @@ func (r *soilingRun) addSummary() {
 		table.ValueOf(lossMeta, stretch.loss),
 		table.NumberOf(table.Meta{Name: "effect_size", Digits: 2, Label: "Effect size", Formula: "(1 − mean soiling ratio) / standard deviation of the days"},
 			func(s stretch) float64 { return quotient(1-s.mean.X, s.sd) }))
-	env.AddTable(table.From("summary", fmt.Sprintf("Mean soiling ratio and loss from %s to %s", r.first, r.last), whole,
+	env.AddTable(table.From("summary", phrase.TODO(fmt.Sprintf("Mean soiling ratio and loss from %s to %s", r.first, r.last)), whole,
 		append(fields, testFields(lossWording, "%", verdictOf)...)...))
 	losses := table.Collect(whole, func(s stretch) *result.Value {
 		env.AddValue(s.of(named(meanMeta, "ratio", "Mean soiling ratio")), s.mean).Rows = s.rows()
@@ -137,7 +138,7 @@ func (r *soilingRun) addSummary() {
 		low := s.days[floats.MinIdx(uncertainty.Estimates(ratios(s.days)))]
 		env.AddValue(s.of(named(ratioMeta, "lowest", "Soiling ratio on "+low.date.String())), low.ratio).Rows = low.rows()
 		loss := env.AddValue(s.of(named(lossMeta, "loss", "Mean soiling loss")), s.loss())
-		loss.Rows, loss.Note = s.rows(), lossWording.of(verdictOf(s))
+		loss.Rows, loss.Note = s.rows(), phrase.TODO(lossWording.of(verdictOf(s)))
 		return loss
 	})
 	r.findings(fmt.Sprintf("From %s to %s", r.first, r.last), "mean soiling loss", lossWording, r.pairings, verdicts, losses)
@@ -167,11 +168,11 @@ func (r *soilingRun) addMonthly() {
 	r.env.AddTable(t)
 	f := &result.Figure{
 		Name: "monthly", Caption: caption, Detail: len(names) < 3,
-		X: result.Axis{Label: "Month", Scale: result.Category, Categories: names}, Y: result.Axis{Label: meanMeta.Label},
+		X: result.Axis{Label: "Month", Scale: result.Category, Categories: phrase.TODOs(names)}, Y: result.Axis{Label: meanMeta.Label},
 	}
 	for _, c := range r.pairings {
 		own := slices.DeleteFunc(slices.Clone(months), func(s stretch) bool { return s.comparison != c })
-		f.Series = append(f.Series, r.env.Series(c.label, result.LinePoints,
+		f.Series = append(f.Series, r.env.Series(phrase.TODO(c.label), result.LinePoints,
 			table.Collect(own, func(s stretch) float64 { return float64(slices.Index(names, name(s))) }),
 			table.Collect(own, func(s stretch) uncertainty.Value { return s.mean })))
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/study/spec"
 )
@@ -46,7 +47,7 @@ func (r *soilingRun) addRecords() {
 		r.addDays()
 	}
 	percent := func(name, label string, get func(*comparison) float64) table.Field[*comparison] {
-		return table.NumberOf(table.Meta{Name: name, Label: label, Unit: "%", Formula: "standard deviation, by restricted maximum likelihood"},
+		return table.NumberOf(table.Meta{Name: name, Label: phrase.TODO(label), Unit: "%", Formula: "standard deviation, by restricted maximum likelihood"},
 			func(c *comparison) float64 { return 100 * get(c) })
 	}
 	r.addDetail(table.From("scatter", "The noise in each pairing's ratio", r.pairings,
@@ -59,7 +60,7 @@ func (r *soilingRun) addRecords() {
 	if len(r.Exclude) > 0 {
 		date := func(name, label string, get func(exclusion) *civil.Date) table.Field[exclusion] {
 			return func(all []exclusion) *table.Column {
-				return table.New(table.Meta{Name: name, Label: label}, table.Date, table.Collect(all, func(e exclusion) float64 {
+				return table.New(table.Meta{Name: name, Label: phrase.TODO(label)}, table.Date, table.Collect(all, func(e exclusion) float64 {
 					if get(e) == nil {
 						return math.NaN()
 					}

@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -222,7 +223,7 @@ func (r *soilingRun) rateOf(c *comparison, trend soilingratio.Trend, slope uncer
 	if slope.IsMissing() {
 		return slope
 	}
-	fit := r.env.Scope.Input(0, uncertainty.Source{Name: "scatter about the trend (" + c.label + ")", U: trend.U, Unit: "1/day", Dof: trend.Dof})
+	fit := r.env.Scope.Input(0, uncertainty.Source{Name: phrase.TODO("scatter about the trend (" + c.label + ")"), U: trend.U, Unit: "1/day", Dof: trend.Dof})
 	return slope.Add(fit).Scale(-1)
 }
 
@@ -247,7 +248,7 @@ func (r *soilingRun) rateAndCorrect(c *comparison) error {
 // correct multiplies each ratio by the share of its output that the clean side has kept since it was washed.
 // Dust does not settle at its mean rate; the days after one wash share the error of that.
 func (r *soilingRun) correct(c *comparison, rate uncertainty.Value) {
-	uneven := r.env.Scope.Family(uncertainty.Source{Name: "uneven soiling since the last wash (" + c.label + ")", Dof: max(c.trend.Dof, 2)})
+	uneven := r.env.Scope.Family(uncertainty.Source{Name: phrase.TODO("uneven soiling since the last wash (" + c.label + ")"), Dof: max(c.trend.Dof, 2)})
 	for _, d := range c.days {
 		r.uncorrected[d] = d.ratio
 		washed := int(math.Round(float64(d.date) - d.age))

@@ -5,6 +5,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -160,7 +161,7 @@ func (c *comparison) at(date civil.Date, get func(*day) uncertainty.Value) uncer
 // mean returns the mean of a quantity over the days, with the uncertainty that their scatter gives it.
 func (r *relative) mean(c *comparison, what table.Meta, get func(*day) uncertainty.Value) uncertainty.Value {
 	return r.env.Scope.Mean(table.Collect(c.days, get), uncertainty.Scatter{
-		Name: "scatter of the daily " + what.Name + " (" + c.label + ")", Unit: what.Unit, Serial: true,
+		Name: phrase.TODO("scatter of the daily " + what.Name + " (" + c.label + ")"), Unit: what.Unit, Serial: true,
 	})
 }
 

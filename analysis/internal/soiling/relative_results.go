@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/words"
@@ -28,7 +29,7 @@ func valueOfDay(meta table.Meta, get func(*day) uncertainty.Value) table.Field[e
 }
 
 func overDays(meta table.Meta) table.Meta {
-	meta.Formula = "mean over the days of: " + meta.Formula
+	meta.Formula = phrase.TODO("mean over the days of: " + meta.Formula.TODOString())
 	return meta
 }
 
@@ -47,12 +48,12 @@ func (r *relative) addMeans() {
 		return table.ValueOf(overDays(meta), func(c *comparison) uncertainty.Value {
 			mean := r.mean(c, meta, get)
 			if asValue {
-				r.env.AddValue(c.of(named(overDays(meta), meta.Name, "Mean "+strings.ToLower(meta.Label))), mean).Rows = c.paired
+				r.env.AddValue(c.of(named(overDays(meta), meta.Name, "Mean "+strings.ToLower(meta.Label.TODOString()))), mean).Rows = c.paired
 			}
 			return mean
 		})
 	}
-	r.env.AddTable(table.From("means", fmt.Sprintf("Means of each pairing from %s to %s", r.first, r.last), r.pairings,
+	r.env.AddTable(table.From("means", phrase.TODO(fmt.Sprintf("Means of each pairing from %s to %s", r.first, r.last)), r.pairings,
 		table.TextOf(pairingMeta, func(c *comparison) string { return c.name }).Key(),
 		mean(cleanMeta, cleanSide, false), mean(soiledMeta, soiledSide, false), mean(gainMeta, gain, true), mean(differenceMeta, difference, true),
 		table.IntegerOf(daysMeta, func(c *comparison) int { return len(c.days) })))
@@ -95,12 +96,12 @@ func (r *relative) addChanges() {
 	}
 	changes := r.changes(r.pairings, gain)
 	caption := fmt.Sprintf("Change in relative efficiency from %s to %s", r.initial, r.final)
-	env.AddTable(table.From("change", caption, changes, slices.Insert(r.changeFields(gainMeta, gainWording), 0,
+	env.AddTable(table.From("change", phrase.TODO(caption), changes, slices.Insert(r.changeFields(gainMeta, gainWording), 0,
 		table.TextOf(pairingMeta, func(c change) string { return c.name }).Key())...))
 	meta := named(changeMeta, "change", "Change in relative efficiency")
 	values := table.Collect(changes, func(c change) *result.Value {
 		value := env.AddValue(c.of(meta), c.difference)
-		value.Note = gainWording.of(c.verdict)
+		value.Note = phrase.TODO(gainWording.of(c.verdict))
 		if !c.difference.IsMissing() {
 			value.Rows = c.on(r.initial).rows() + c.on(r.final).rows()
 		}
@@ -128,7 +129,7 @@ func (r *relative) addModules() {
 	}
 	env.AddTable(table.From("modules", "Efficiency of each module", changes, fields...))
 	overModules := func(name, label string, values []uncertainty.Value) {
-		meta := table.Meta{Name: name, Label: label, Unit: "%", Formula: "mean over the modules"}
+		meta := table.Meta{Name: name, Label: phrase.TODO(label), Unit: "%", Formula: "mean over the modules"}
 		env.AddValue(meta, env.Scope.Mean(values, uncertainty.Scatter{Name: "scatter between modules", Unit: "%"})).Rows = len(values)
 	}
 	env.AddValue(table.Meta{Name: "efficiency", Label: "Mean efficiency", Unit: "%", Formula: "mean over the modules and days"}, r.meanOfAll()).Rows = efficiencies.Len()
@@ -175,7 +176,7 @@ func (r *relative) addPairFigures() {
 }
 
 func (r *relative) againstIrradiance(c *comparison) *result.Figure {
-	points := result.Series{Name: c.label}
+	points := result.Series{Name: phrase.TODO(c.label)}
 	for _, d := range c.days {
 		ratios, _ := d.relative()
 		for i, row := range d.soiled[0].rows {
@@ -183,7 +184,7 @@ func (r *relative) againstIrradiance(c *comparison) *result.Figure {
 		}
 	}
 	return &result.Figure{
-		Name: "irradiance." + c.name, Caption: "Relative efficiency of each pair of readings of " + c.label + " against irradiance", Detail: true,
+		Name: "irradiance." + c.name, Caption: phrase.TODO("Relative efficiency of each pair of readings of " + c.label + " against irradiance"), Detail: true,
 		X: result.Axis{Label: "Irradiance", Unit: "W/m2"}, Y: result.Axis{Label: gainMeta.Label}, Series: []result.Series{points},
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -113,7 +114,7 @@ func TestARowPastedTwiceIsPointedOut(t *testing.T) {
 	const row = "      - {date: 2020-03-01, module: S, efficiency: 12, u: 0.2}\n"
 	twice := strings.Replace(twoDays, row, row+row, 1)
 	for yaml, want := range map[string]bool{twoDays: false, twice: true, strings.Replace(twice, "time: date", "time: date\n    duplicates: first", 1): false} {
-		warnings := strings.Join(studytest.Run(t, yaml).Analysis("r").Warnings, "")
+		warnings := strings.Join(phrase.TODOStrings(studytest.Run(t, yaml).Analysis("r").Warnings), "")
 		if strings.Contains(warnings, "S has the same reading twice for 2020-03-01") != want {
 			t.Errorf("the warnings are %q for%s", warnings, yaml)
 		}

@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 )
@@ -51,7 +52,7 @@ func (v *survey) sift() error {
 	for rule, n := range dropped {
 		kept -= n
 		if n > 0 || rule >= firstExclusion {
-			v.env.Filtered(v.describe(rule), n, kept)
+			v.env.Filtered(phrase.TODO(v.describe(rule)), n, kept)
 			reasons = append(reasons, fmt.Sprintf("%d %s", n, v.describe(rule)))
 		}
 	}

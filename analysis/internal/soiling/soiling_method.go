@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/words"
 	"pvreport/internal/result"
@@ -42,7 +43,7 @@ func (r *soilingRun) describeYield() {
 		day = `G_0 \frac{\sum ` + symbol + `}{\sum G}`
 	}
 	r.env.Methodf("A module's output $X$ on a day is its %s $%s$, %s%s. %s", output, result.Markdown(symbol), correction, result.Markdown(light), r.describeReference())
-	r.env.Equation(`X = ` + day + `, \qquad Y = X / X_0`)
+	r.env.Equation("%s", phrase.TODOMarkdown(`X = `+day+`, \qquad Y = X / X_0`))
 }
 
 func (r *soilingRun) describeReference() result.Markdown {

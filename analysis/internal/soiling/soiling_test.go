@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -43,7 +44,7 @@ func steady(day int) (clean, soiled, rain float64) { return 1, 1 - 0.003*float64
 
 func warned(t *testing.T, r studytest.Results, want string) {
 	t.Helper()
-	if warnings := strings.Join(r.Analysis("s").Warnings, "\n"); !strings.Contains(warnings, want) {
+	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("s").Warnings), "\n"); !strings.Contains(warnings, want) {
 		t.Errorf("no warning with %q in %q", want, warnings)
 	}
 }
@@ -57,7 +58,7 @@ func TestSoilingOfAStationWithTwoColumns(t *testing.T) {
 	studytest.Near(t, "weighted", r.Number("s.periods", "weighted", "period", "early"), (1725+925*0.997)/(1725+925), 1e-9)
 	studytest.Near(t, "yield", r.Number("s.yields", "yield_ratio", "date", "2020-01-11", "module", "b"), 0.97, 1e-9)
 	if never := r.Value("s.period.never.station"); !math.IsNaN(never.X) || never.Note == "" {
-		t.Errorf("an empty period gave %g, %q", never.X, never.Note)
+		t.Errorf("an empty period gave %g, %q", never.X, never.Note.TODOString())
 	}
 }
 
@@ -217,11 +218,11 @@ func TestCommonNoiseAndGainsCancel(t *testing.T) {
 	studytest.Near(t, "u of a day", cellU(r, "s.daily", "soiling_ratio", "date", "2020-01-20"), day*math.Sqrt2, 0.25*day*math.Sqrt2)
 	studytest.Near(t, "u of a month, which keeps the reference day's", cellU(r, "s.monthly", "soiling_ratio", "month", "2020-01"), day, 0.25*day)
 	for _, line := range r.Value("s.ratio.bare").Budget {
-		if line.Cancelled() == strings.HasPrefix(line.Source, "scatter of paired") {
-			t.Errorf("%s contributes %g", line.Source, line.Contribution)
+		if line.Cancelled() == strings.HasPrefix(line.Source.TODOString(), "scatter of paired") {
+			t.Errorf("%s contributes %g", line.Source.TODOString(), line.Contribution)
 		}
 	}
-	if note := r.Value("s.loss.bare").Note; !strings.HasPrefix(note, "no loss detected; anything above 0.") {
+	if note := r.Value("s.loss.bare").Note.TODOString(); !strings.HasPrefix(note, "no loss detected; anything above 0.") {
 		t.Errorf("the loss is put as %q", note)
 	}
 }
@@ -236,7 +237,7 @@ func TestAFaultyModuleIsPointedOutAndCanBeExcluded(t *testing.T) {
 	r := runGroups(t, "", 10, 0.001, faulty)
 	warned(t, r, "module U2 departs")
 	if len(r.Analysis("s").Warnings) != 1 {
-		t.Errorf("warnings: %q", r.Analysis("s").Warnings)
+		t.Errorf("warnings: %q", phrase.TODOStrings(r.Analysis("s").Warnings))
 	}
 	r = runGroups(t, "    exclude: {modules: U2, from: 2020-01-06, reason: cracked}\n", 10, 0.001, faulty)
 	studytest.Near(t, "ratio", r.Number("s.daily", "soiling_ratio", "date", "2020-01-08"), 1, 0.002)

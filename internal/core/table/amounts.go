@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 )
 
 // NeedAmounts is NeedNumbers for a column that cannot be negative, such as a mass or a price.
@@ -43,7 +44,7 @@ func (s Subset) Name(base string) string {
 // Meta returns the description of a value of the subset, with the keys in its name and label.
 func (s Subset) Meta(meta Meta) Meta {
 	if len(s.Keys) > 0 {
-		meta.Name, meta.Label = s.Name(meta.Name), meta.Title()+" ("+s.Label("")+")"
+		meta.Name, meta.Label = s.Name(meta.Name), phrase.TODO(meta.Title().TODOString()+" ("+s.Label("")+")")
 	}
 	return meta
 }

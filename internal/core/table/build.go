@@ -2,6 +2,7 @@ package table
 
 import (
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 )
 
@@ -13,7 +14,7 @@ type Field[R any] func(rows []R) *Column
 //	table.From("daily", "Ratio by day", days,
 //		table.DateOf(dateMeta, func(d day) civil.Date { return d.date }).Key(),
 //		table.ValueOf(ratioMeta, func(d day) uncertainty.Value { return d.ratio }))
-func From[R any](name, caption string, rows []R, fields ...Field[R]) *Table {
+func From[R any](name string, caption phrase.Text, rows []R, fields ...Field[R]) *Table {
 	t := &Table{Name: name, Caption: caption}
 	for _, field := range fields {
 		t.Columns = append(t.Columns, field(rows))
@@ -25,7 +26,7 @@ func From[R any](name, caption string, rows []R, fields ...Field[R]) *Table {
 func (f Field[R]) Key() Field[R] { return func(rows []R) *Column { return f(rows).AsKey() } }
 
 // Under puts the field beneath a header shared with its neighbours.
-func (f Field[R]) Under(group string) Field[R] {
+func (f Field[R]) Under(group phrase.Text) Field[R] {
 	return func(rows []R) *Column {
 		c := f(rows)
 		c.Group = group
@@ -61,6 +62,11 @@ func typed[R any](meta Meta, t Type, get func(R) float64) Field[R] {
 // TextOf is a field of text.
 func TextOf[R any](meta Meta, get func(R) string) Field[R] {
 	return func(rows []R) *Column { return Texts(meta, Collect(rows, get)) }
+}
+
+// PhraseOf is a field of generated words, such as a reason. Files have them in English; see Phrases.
+func PhraseOf[R any](meta Meta, get func(R) phrase.Text) Field[R] {
+	return func(rows []R) *Column { return Phrases(meta, Collect(rows, get)) }
 }
 
 // ValueOf is a field of uncertain values.

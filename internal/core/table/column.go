@@ -3,6 +3,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 )
 
@@ -29,36 +31,40 @@ const (
 
 // Meta describes a column or a value to the reader.
 type Meta struct {
-	Name    string // in files and recipes: soiling_ratio
-	Label   string // in headers and on axes: "Soiling ratio"; plain text
-	Unit    string // as package unit spells it; "" for a pure number
-	Symbol  string // TeX, for the list of symbols; optional
-	Formula string // how it was computed, in plain text; "" if it was read
-	Digits  int    // the significant digits that a number with no uncertainty deserves in print; 0 for the usual
+	Name    string      // in files and recipes: soiling_ratio
+	Label   phrase.Text // in headers and on axes: "Soiling ratio"; plain text
+	Unit    string      // as package unit spells it; "" for a pure number
+	Symbol  string      // TeX, for the list of symbols; optional
+	Formula phrase.Text // how it was computed, in plain text; "" if it was read
+	Digits  int         // the significant digits that a number with no uncertainty deserves in print; 0 for the usual
 }
 
-// Title returns the label, or else the name made readable.
-func (m Meta) Title() string {
+// Title returns the label, or else the name made readable. A short name is a symbol, and keeps its case.
+func (m Meta) Title() phrase.Text {
 	if m.Label != "" {
 		return m.Label
 	}
-	words := strings.ReplaceAll(m.Name, "_", " ")
-	if len(words) > 3 && 'a' <= words[0] && words[0] <= 'z' {
-		return strings.ToUpper(words[:1]) + words[1:]
+	name := phrase.Verbatim(strings.ReplaceAll(m.Name, "_", " "))
+	if len(m.Name) > 3 {
+		return name.Capital()
 	}
-	return words
+	return name
 }
 
 // Column is one typed slice.
 type Column struct {
 	Meta
 	Type  Type
-	Key   bool   // one of the columns that together identify a row
-	Group string // a header shared with neighbouring columns; optional
+	Key   bool        // one of the columns that together identify a row
+	Group phrase.Text // a header shared with neighbouring columns; optional
+	// ForPrograms marks a column, such as one of codes, that a printed table leaves out unless it is asked for.
+	ForPrograms bool
 
 	Numbers []float64
 	Codes   []int32 // of Text: indexes into Levels, where "" is a missing cell
 	Levels  []string
+	// Wording has the phrase behind each level that pvreport wrote, so that a report can write it in its own style.
+	Wording map[string]phrase.Text
 	Zone    civil.Zone
 
 	// Estimates is filled for an uncertain column when the engine settles the results.
@@ -104,6 +110,44 @@ func Texts(meta Meta, cells []string) *Column {
 		c.Codes[i] = c.Code(cell, codes)
 	}
 	return c
+}
+
+// Phrases returns a column of generated words. Its cells are their English, as files and formulas see them.
+func Phrases(meta Meta, cells []phrase.Text) *Column {
+	english := phrase.Strings(cells)
+	c := Texts(meta, english)
+	c.Wording = map[string]phrase.Text{}
+	for i, cell := range cells {
+		c.Wording[english[i]] = cell
+	}
+	return c
+}
+
+// Phrase returns a cell for use in a sentence or a label. An uncertain number loses its uncertainty.
+func (c *Column) Phrase(row int) phrase.Text {
+	switch {
+	case c.IsMissing(row):
+		return ""
+	case c.Type == Text:
+		return c.Level(c.Codes[row])
+	case c.Type == Time:
+		return phrase.Instant(c.At(row), c.Zone)
+	case c.Type == Date:
+		return phrase.Date(civil.Date(c.At(row)))
+	case c.Type == Month:
+		return phrase.Month(civil.Date(c.At(row)))
+	case c.Type == Bool && c.At(row) != 0:
+		return "yes"
+	case c.Type == Bool:
+		return "no"
+	}
+	return phrase.Number(c.At(row))
+}
+
+// Level returns one of the levels of a column of text, for use in a sentence or a label.
+func (c *Column) Level(code int32) phrase.Text {
+	level := c.Levels[code]
+	return cmp.Or(c.Wording[level], phrase.Verbatim(level))
 }
 
 // Code returns the index of a text among the levels, which codes lists, and adds it if it is new.
@@ -164,6 +208,9 @@ func (c *Column) Len() int {
 
 // IsNumeric reports whether the cells are numbers to compute with.
 func (c *Column) IsNumeric() bool { return c.Type == Number || c.Type == Integer }
+
+// IsTemporal reports whether the cells are instants, dates or months.
+func (c *Column) IsTemporal() bool { return c.Type == Time || c.Type == Date || c.Type == Month }
 
 // IsMissing reports whether a cell is empty.
 func (c *Column) IsMissing(row int) bool {

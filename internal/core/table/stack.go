@@ -2,11 +2,13 @@ package table
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
 	"pvreport/internal/core/bulk"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 )
@@ -68,6 +70,7 @@ func Concat(parts []*Column, at diag.Span) (*Column, error) {
 			Hintf("rename one of them, or correct its cells")
 	}
 	texts := &Column{Meta: Meta{Name: whole.Name, Label: whole.Label}, Type: Text, Key: whole.Key, Group: whole.Group}
+	texts.ForPrograms = whole.ForPrograms
 	texts.concatTexts(parts)
 	return texts, nil
 }
@@ -78,9 +81,11 @@ func (c *Column) concatTexts(parts []*Column) {
 	for _, part := range parts {
 		rows += part.Len()
 	}
+	c.Wording = map[string]phrase.Text{}
 	c.Codes = bulk.Make[int32](rows)[:0]
 	for _, part := range parts {
 		part = part.AsText()
+		maps.Copy(c.Wording, part.Wording)
 		recode := slices.Repeat([]int32{-1}, len(part.Levels))
 		for _, old := range part.Codes {
 			if recode[old] < 0 {

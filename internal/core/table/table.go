@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 )
@@ -15,9 +16,9 @@ import (
 // Table is columns of one length.
 type Table struct {
 	Name    string
-	Caption string // plain text
+	Caption phrase.Text // plain text
 	Columns []*Column
-	Notes   []string // plain text, printed under the table
+	Notes   []phrase.Text // plain text, printed under the table
 	// Detail marks a table that the default chapters leave to the CSV file or fold away.
 	Detail bool
 	// Hidden marks a table that later analyses can read, but that is neither shown nor written.

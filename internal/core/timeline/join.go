@@ -96,15 +96,6 @@ func (x Index) Join(left, right *table.Table, tolerance float64, at diag.Span) (
 	return rows, nil
 }
 
-// Column returns a table's column "time", which holds instants or dates.
-func Column(t *table.Table, at diag.Span) (*table.Column, error) {
-	c := t.Column("time")
-	if c == nil || c.Type != table.Time && c.Type != table.Date && c.Type != table.Month {
-		return nil, diag.Errorf(at, "%q has no time", t.Name).Hintf("name its column of times with the dataset's time key")
-	}
-	return c, nil
-}
-
 // Dates returns the civil date of each cell of a column of instants or dates, as days since 1970-01-01.
 func Dates(c *table.Column) []float64 {
 	if c.Type != table.Time {

@@ -3,6 +3,8 @@ package uncertainty
 import (
 	"math"
 	"slices"
+
+	"pvreport/internal/core/numeric"
 )
 
 // Add returns v + w.
@@ -87,29 +89,22 @@ func Apply(f func(x []float64) float64, args ...Value) Value {
 	gradient := make([]float64, len(args))
 	for i, arg := range args {
 		if !arg.IsExact() {
-			gradient[i] = slope(f, x, i, arg.Naive())
+			gradient[i] = sensitivity(f, x, i, arg.Naive())
 		}
 	}
 	return WithGradient(f, gradient, args...)
 }
 
-// slope differentiates f in x[i] with a step far below the uncertainty u, yet above rounding.
-// At the edge of f's domain it takes the side that exists.
-func slope(f func([]float64) float64, x []float64, i int, u float64) float64 {
+// sensitivity returns ∂f/∂x[i], with a step far below the uncertainty u of x[i], yet above its rounding error.
+func sensitivity(f func([]float64) float64, x []float64, i int, u float64) float64 {
 	at := x[i]
-	step := max(1e-3*u, 1e-7*math.Abs(at), 1e-300)
-	x[i] = at + step
-	above := f(x)
-	x[i] = at - step
-	below := f(x)
-	x[i] = at
-	switch {
-	case math.IsNaN(below):
-		return (above - f(x)) / step
-	case math.IsNaN(above):
-		return (f(x) - below) / step
+	along := func(moved float64) float64 {
+		x[i] = moved
+		return f(x)
 	}
-	return (above - below) / ((at + step) - (at - step))
+	slope := numeric.CentralDifference(along, at, max(1e-3*u, 1e-7*math.Abs(at), 1e-300))
+	x[i] = at
+	return slope
 }
 
 // Estimates returns the X of each value.

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 
+	"pvreport/internal/core/phrase"
+
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 )
@@ -13,7 +15,7 @@ var errCorrelations = errors.New("the correlations contradict each other (their 
 
 // Correlated returns values with the given covariance, estimated together with dof degrees of freedom
 // (zero for infinite): fitted coefficients, say. They are members of one source.
-func (s *Scope) Correlated(name string, x []float64, covariance mat.Symmetric, dof float64) ([]Value, error) {
+func (s *Scope) Correlated(name phrase.Text, x []float64, covariance mat.Symmetric, dof float64) ([]Value, error) {
 	factor, err := Cholesky(covariance)
 	if err != nil {
 		return nil, err
@@ -34,7 +36,7 @@ func (s *Scope) Correlated(name string, x []float64, covariance mat.Symmetric, d
 
 // Observations returns the mean of each column of simultaneous readings, with the covariance
 // of the means (JCGM 100, 5.2.3). The columns have one length, of at least two.
-func (s *Scope) Observations(name string, columns [][]float64) ([]Value, error) {
+func (s *Scope) Observations(name phrase.Text, columns [][]float64) ([]Value, error) {
 	n := float64(len(columns[0]))
 	means := make([]float64, len(columns))
 	covariance := mat.NewSymDense(len(columns), nil)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"pvreport/internal/core/phrase"
 )
 
 // Estimate is a value as it is reported: plain numbers, with no tie to its sources.
@@ -20,7 +22,7 @@ type Estimate struct {
 
 // BudgetLine is the first-order part that the sources of one name play in a value.
 type BudgetLine struct {
-	Source       string
+	Source       phrase.Text
 	Distribution Distribution
 	U            float64 // of the source, in Unit; NaN for a line of several members
 	Unit         string
@@ -46,8 +48,8 @@ func (v Value) Estimate(coverage float64) Estimate {
 
 // Budget returns a line for each source name, the largest first and those that cancelled last.
 func (v Value) Budget() []BudgetLine {
-	var names []string
-	parts := map[string][]term{}
+	var names []phrase.Text
+	parts := map[phrase.Text][]term{}
 	for _, t := range v.terms() {
 		if parts[t.source.Name] == nil {
 			names = append(names, t.source.Name)
@@ -62,7 +64,10 @@ func (v Value) Budget() []BudgetLine {
 		}
 	}
 	slices.SortFunc(lines, func(a, b BudgetLine) int {
-		return cmp.Or(cmp.Compare(b.Contribution, a.Contribution), cmp.Compare(a.Source, b.Source))
+		if a.Contribution != b.Contribution {
+			return cmp.Compare(b.Contribution, a.Contribution)
+		}
+		return cmp.Compare(a.Source.String(), b.Source.String())
 	})
 	return lines
 }

@@ -45,7 +45,7 @@ func TestBudgetKeepsWhatCancelled(t *testing.T) {
 	gain := s.Input(1, Source{Name: "pyranometer", U: 0.02})
 	ratio := s.Input(16, Source{Name: "clean", U: 0.16}).Div(gain).Div(s.Input(8, Source{Name: "soiled", U: 0.16}).Div(gain))
 	budget := ratio.Budget()
-	if len(budget) != 3 || budget[0].Source != "soiled" || budget[0].Cancelled() || !budget[2].Cancelled() {
+	if len(budget) != 3 || budget[0].Source.TODOString() != "soiled" || budget[0].Cancelled() || !budget[2].Cancelled() {
 		t.Fatalf("budget is %+v", budget)
 	}
 	near(t, "sensitivity", budget[0].Sensitivity, -16.0/64, 1e-12)

@@ -4,13 +4,15 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/internal/core/phrase"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
 
 // Scatter says how the spread of readings is turned into the uncertainty of their mean.
 type Scatter struct {
-	Name    string // of the source, such as "scatter of P3"
+	Name    phrase.Text // of the source, such as "scatter of P3"
 	Unit    string
 	Weights []float64 // nil for equal ones
 	Serial  bool      // the readings are a series in time, and may be autocorrelated

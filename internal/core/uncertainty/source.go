@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strconv"
 
+	"pvreport/internal/core/phrase"
+
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -43,7 +45,7 @@ func (d Distribution) Divisor() float64 {
 // Source is an independent cause of error. It may have many members, such as one for each row,
 // which are independent of each other. Sources of the same name share a line of a budget.
 type Source struct {
-	Name         string
+	Name         phrase.Text
 	U            float64 // standard uncertainty, in Unit; zero where it differs from reading to reading
 	Unit         string
 	Distribution Distribution // "" is normal
@@ -111,7 +113,7 @@ func (s *Scope) Input(x float64, source Source) Value {
 
 // Sampled returns the estimate x with the distribution of samples, as from a bootstrap.
 // Its coverage interval is that of their percentiles.
-func (s *Scope) Sampled(name string, x float64, samples []float64) Value {
+func (s *Scope) Sampled(name phrase.Text, x float64, samples []float64) Value {
 	if len(samples) < 2 {
 		return Exact(x)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
@@ -48,7 +49,7 @@ func (c *Check) compareTables(env *kind.Env) ([]cell, []*table.Column, error) {
 	slices.SortStableFunc(cells, func(a, b cell) int { return a.row - b.row })
 	for i, key := range c.Keys {
 		printedKeys[i] = printedKeys[i].AsKey()
-		printedKeys[i].Label = cmp.Or(key.Label, computedKeys[i].Title())
+		printedKeys[i].Label = cmp.Or(phrase.TODO(key.Label), computedKeys[i].Title())
 		printedKeys[i].Unit = computedKeys[i].Unit
 	}
 	return cells, printedKeys, m.faults.Err()

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -53,7 +54,7 @@ func (checks Checks) Run(env *kind.Env) error {
 		if err != nil {
 			continue
 		}
-		t := tally{entry.Key.Value, cmp.Or(entry.Value.Title, table.Meta{Name: entry.Key.Value}.Title()), cells}
+		t := tally{entry.Key.Value, cmp.Or(entry.Value.Title, table.Meta{Name: entry.Key.Value}.Title().TODOString()), cells}
 		env.AddTable(t.table(keys))
 		tallies = append(tallies, t)
 		all.cells = append(all.cells, cells...)
@@ -90,7 +91,7 @@ func (t tally) table(keys []*table.Column) *table.Table {
 	if units := slices.Compact(table.Collect(t.cells, func(c cell) string { return c.unit })); len(units) == 1 {
 		computed.Unit = units[0]
 	}
-	cells := table.From(t.name, t.title, t.cells,
+	cells := table.From(t.name, phrase.TODO(t.title), t.cells,
 		table.TextOf(table.Meta{Name: "quantity", Label: "Quantity"}, func(c cell) string { return c.quantity }).Key(),
 		table.TextOf(table.Meta{Name: "printed", Label: "Printed"}, func(c cell) string { return c.printed }),
 		table.ValueOf(computed, func(c cell) uncertainty.Value { return c.computed }),
@@ -117,7 +118,7 @@ func summarise(env *kind.Env, tallies []tally, all tally) {
 		fields = append(fields, table.IntegerOf(count.Meta, count.of))
 		totals = append(totals, env.Cite(env.AddCount(count.Meta, count.of(all))))
 		for _, t := range tallies {
-			env.AddCount(table.Meta{Name: count.Name + "." + t.name, Label: count.Label + ": " + t.title}, count.of(t))
+			env.AddCount(table.Meta{Name: count.Name + "." + t.name, Label: phrase.TODO(count.Label.TODOString() + ": " + t.title)}, count.of(t))
 		}
 	}
 	env.AddTable(table.From(Summary, "Agreement of printed and computed results", tallies, fields...))

@@ -33,7 +33,7 @@ type cell struct {
 // judge compares a computed number with what was printed at the given place.
 func (h How) judge(printed string, v uncertainty.Value, meta table.Meta, kind table.Type, at diag.Span) (cell, error) {
 	amount, step, ok := readPrinted(printed, kind)
-	c := cell{printed: printed, unit: h.printedUnit(amount.Unit, meta.Unit), quantity: cmp.Or(h.Label, meta.Title())}
+	c := cell{printed: printed, unit: h.printedUnit(amount.Unit, meta.Unit), quantity: cmp.Or(h.Label, meta.Title().TODOString())}
 	conversion, err := unit.BetweenLike(meta.Unit, c.unit, []float64{v.X}, []float64{amount.X})
 	if err != nil && meta.Unit != "" {
 		return c, diag.Errorf(at, "%v", err).Hintf("correct the unit, or use scale")
@@ -43,7 +43,7 @@ func (h How) judge(printed string, v uncertainty.Value, meta table.Meta, kind ta
 	c.computed = v.Scale(conversion.Scale).Shift(conversion.Offset).Scale(h.Scale)
 	if h.Field == "u" && !v.IsMissing() {
 		c.computed = uncertainty.Exact(c.computed.U())
-		c.quantity = cmp.Or(h.Label, "Uncertainty: "+meta.Title())
+		c.quantity = cmp.Or(h.Label, "Uncertainty: "+meta.Title().TODOString())
 	}
 	if symbol := unit.Symbol(c.unit); symbol != "" {
 		c.quantity += " (" + symbol + ")"
@@ -101,7 +101,7 @@ func verdict(printed, step float64, computed uncertainty.Value, tolerance float6
 
 // judgeWord compares a cell of text, or a date.
 func (h How) judgeWord(printed, computed string, meta table.Meta) cell {
-	c := cell{printed: printed, quantity: cmp.Or(h.Label, meta.Title()), computed: uncertainty.Missing(), verdict: agrees}
+	c := cell{printed: printed, quantity: cmp.Or(h.Label, meta.Title().TODOString()), computed: uncertainty.Missing(), verdict: agrees}
 	switch {
 	case computed == "":
 		c.verdict = notComputed

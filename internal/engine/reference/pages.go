@@ -37,7 +37,7 @@ func RecipePage() string {
 	p.WriteString("\n## Standard columns\n\nBeside `time` and `module`, analyses know these names. Each is converted to its unit as it is read.\n\n" +
 		"| Name | Is | Unit |\n|---|---|---|\n")
 	for _, column := range dataset.Standards {
-		fmt.Fprintf(&p, "| `%s` | %s | %s |\n", column.Name, column.Label, column.Unit)
+		fmt.Fprintf(&p, "| `%s` | %s | %s |\n", column.Name, column.Label.TODOString(), column.Unit)
 	}
 	p.WriteString("\n## Quantities in long form\n")
 	p.keys(spec.Fields(reflect.TypeFor[spec.LongQuantity]()), false)
@@ -50,7 +50,7 @@ func KindsPage(kinds kind.List) string {
 	p.WriteString(generated + "# Analysis kinds\n\nEach also takes [`title` and `long_tables`](reference.md#analyses). " +
 		"A result is named `<analysis>.<name>`. The equations are under [methods](methods).\n\n| Kind | Gives |\n|---|---|\n")
 	for _, k := range kinds {
-		fmt.Fprintf(&p, "| [`%[1]s`](#%[1]s) | %s |\n", k.Name, k.Title)
+		fmt.Fprintf(&p, "| [`%[1]s`](#%[1]s) | %s |\n", k.Name, k.Title.TODOString())
 	}
 	for _, k := range kinds {
 		fmt.Fprintf(&p, "\n## %s\n\n%s\n", k.Name, k.Doc)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/cell"
@@ -131,7 +132,7 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 			c.Unit = sample.Unit
 		}
 	}
-	c.Label = cmp.Or(o.Label, c.Label)
+	c.Label = cmp.Or(phrase.TODO(o.Label), c.Label)
 	if o.Has("u") && p.sample(o.U.Value) != nil {
 		c.u = &column{from: []spec.Text{o.U}, required: true, of: c}
 	}
@@ -187,7 +188,7 @@ func (p *plan) addOwnColumns() {
 				field: infer(sample), hidden: renamed[own.Name],
 			})
 			if own.Bare != own.Name {
-				c.Label = own.Bare
+				c.Label = phrase.TODO(own.Bare)
 			}
 			if p.time != nil && p.time.field.Roles == nil && p.sampleOf(p.time) == sample && len(sample.Example) != len("2016") {
 				c.field, c.Unit = p.time.field, ""

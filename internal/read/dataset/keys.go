@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/load"
@@ -25,10 +26,10 @@ func (p *plan) addKeys() {
 			// A day's mean that is stamped at the midnight that ends it belongs to the day before.
 			field.Clock = field.Clock || p.options.Stamp == "end" && strings.Contains(sample.Example, ":")
 		}
-		p.time = p.add(&column{Meta: table.Meta{Name: "time", Label: o.Label}, from: from, field: field, required: stated, base: true})
+		p.time = p.add(&column{Meta: table.Meta{Name: "time", Label: phrase.TODO(o.Label)}, from: from, field: field, required: stated, base: true})
 	}
 	o, mapped := p.options.Columns.Get("module")
-	module := &column{Meta: table.Meta{Name: "module", Label: cmp.Or(o.Label, "Module")}, field: load.Field{Type: load.Text}, base: true}
+	module := &column{Meta: table.Meta{Name: "module", Label: phrase.TODO(cmp.Or(o.Label, "Module"))}, field: load.Field{Type: load.Text}, base: true}
 	switch stated := p.options.Module; {
 	case mapped && o.Has("from"):
 		module.from = []spec.Text{o.From}

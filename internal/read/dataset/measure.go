@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -26,9 +27,9 @@ func (d *Dataset) measure(c *column, cells *table.Column, from aids, modules *ta
 	scale := d.plan.scale(c)
 	var links []uncertainty.Link
 	perRow := func(source uncertainty.Source, u func(row int) float64) {
-		links = append(links, uncertainty.Link{Series: uncertainty.Parts(scope.Child(source.Name).Source(source).PerRow(u))})
+		links = append(links, uncertainty.Link{Series: uncertainty.Parts(scope.Child(source.Name.TODOString()).Source(source).PerRow(u))})
 	}
-	stated := uncertainty.Source{Name: "stated uncertainty of " + c.Name}
+	stated := uncertainty.Source{Name: phrase.TODO("stated uncertainty of " + c.Name)}
 	if from.u != nil {
 		if row := slices.IndexFunc(from.u.Numbers, func(u float64) bool { return u < 0 }); row >= 0 {
 			return nil, diag.Errorf(origin(row), "the uncertainty in column %s is negative", o.U.Value).Hintf("remove its sign")
@@ -41,7 +42,7 @@ func (d *Dataset) measure(c *column, cells *table.Column, from aids, modules *ta
 		}
 		perRow(stated, func(row int) float64 { return u(x[row]) })
 	}
-	rounding := uncertainty.Source{Name: "rounding of " + c.Name, Distribution: uncertainty.Rectangular, Rounding: true}
+	rounding := uncertainty.Source{Name: phrase.TODO("rounding of " + c.Name), Distribution: uncertainty.Rectangular, Rounding: true}
 	if from.step != nil {
 		perRow(rounding, func(row int) float64 { return summary.OrZero(from.step.Numbers[row]) / math.Sqrt(12) })
 	} else if u := o.RoundedTo * scale / math.Sqrt(12); u > 0 {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/read/layout"
@@ -53,7 +54,7 @@ func Quality(datasets []*Dataset) *result.Analysis {
 		one.checkSensors()
 	})
 	for _, one := range audits {
-		a.Warnings = append(a.Warnings, one.warnings()...)
+		a.Warnings = append(a.Warnings, phrase.TODOs(one.warnings())...)
 	}
 	if len(audits) > 0 {
 		a.Tables = slices.DeleteFunc(qualityTables(audits), func(t *table.Table) bool { return t.Len() == 0 })
@@ -151,7 +152,7 @@ func summarise(a *result.Analysis, audits []*audit) {
 		for _, one := range audits {
 			n += of(one)
 		}
-		value := result.NewValue(table.Meta{Name: name, Label: label}, uncertainty.Exact(float64(n)))
+		value := result.NewValue(table.Meta{Name: name, Label: phrase.TODO(label)}, uncertainty.Exact(float64(n)))
 		value.Type, a.Values = table.Integer, append(a.Values, value)
 		return n, result.Markdown("{{ quality." + name + " }}")
 	}
@@ -169,10 +170,10 @@ func summarise(a *result.Analysis, audits []*audit) {
 			return cmp.Or(map[int]result.Markdown{0: "no " + result.Escape(one), 1: "one " + result.Escape(one)}[n], cited+" "+result.Escape(many))
 		}
 		sentence += result.Markdownf(" The records have %s and %s with a stuck sensor.", some(gaps, gapCount, "gap", "gaps"), some(stuck, stuckCount, "spell", "spells"))
-		a.Method.Paragraphs = append(a.Method.Paragraphs, result.Markdownf(
+		a.Method.Paragraphs = append(a.Method.Paragraphs, phrase.TODOMarkdown(string(result.Markdownf(
 			"A gap is a step of more than %d times the usual one; the nightly pause of a logger that only runs by day is not one. "+
 				"A sensor is stuck if it repeats one reading at least %d times over %d hours, or over %d days where that reading is one that it may rest at, such as zero. "+
-				"Stuck and implausible readings are reported, not removed, and no gap is filled.", gapSteps, stuckReadings, stuckHours, restingDays))
+				"Stuck and implausible readings are reported, not removed, and no gap is filled.", gapSteps, stuckReadings, stuckHours, restingDays))))
 	}
-	a.Findings = append(a.Findings, sentence)
+	a.Findings = append(a.Findings, &result.Finding{Statement: phrase.TODOMarkdown(string(sentence))})
 }

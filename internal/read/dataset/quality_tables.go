@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/cell"
@@ -15,7 +16,7 @@ import (
 	"pvreport/internal/read/layout"
 )
 
-func meta(name, label string) table.Meta { return table.Meta{Name: name, Label: label} }
+func meta(name, label string) table.Meta { return table.Meta{Name: name, Label: phrase.TODO(label)} }
 
 func datasetOf[R any](name func(R) string) table.Field[R] {
 	return table.TextOf(meta("dataset", "Dataset"), name).Key()
@@ -58,7 +59,7 @@ func rowsTable(audits []*audit) *table.Table {
 		table.IntegerOf(meta("kept", "Kept"), (*audit).keptLines))
 	for _, a := range audits {
 		if a.channels() > 1 {
-			t.Notes = append(t.Notes, fmt.Sprintf("Each line of %s holds %d channels.", a.Name, a.channels()))
+			t.Notes = append(t.Notes, phrase.TODO(fmt.Sprintf("Each line of %s holds %d channels.", a.Name, a.channels())))
 		}
 	}
 	return t
@@ -90,11 +91,11 @@ func coverageTable(series []*audit) *table.Table {
 		}))
 	for _, a := range series {
 		if a.nightly {
-			t.Notes = append(t.Notes, fmt.Sprintf("The record of %s pauses at night.", a.Name))
+			t.Notes = append(t.Notes, phrase.TODO(fmt.Sprintf("The record of %s pauses at night.", a.Name)))
 		}
 		if a.account.shift != 0 {
-			t.Notes = append(t.Notes, fmt.Sprintf("The times of %s mark the %s of each interval, and were moved %g s to its middle.",
-				a.Name, a.Options.Stamp, math.Abs(a.account.shift)))
+			t.Notes = append(t.Notes, phrase.TODO(fmt.Sprintf("The times of %s mark the %s of each interval, and were moved %g s to its middle.",
+				a.Name, a.Options.Stamp, math.Abs(a.account.shift))))
 		}
 	}
 	return t
@@ -118,7 +119,7 @@ func spansTable(name, caption string, spans []gap, zone civil.Zone) *table.Table
 	slices.SortStableFunc(spans, func(a, b gap) int { return cmp.Compare(b.to-b.from, a.to-a.from) })
 	spans = spans[:min(len(spans), most)]
 	slices.SortStableFunc(spans, func(a, b gap) int { return cmp.Compare(a.from, b.from) })
-	t := table.From(name, caption, spans,
+	t := table.From(name, phrase.TODO(caption), spans,
 		datasetOf(func(g gap) string { return g.dataset }),
 		table.TextOf(meta("module", "Module"), func(g gap) string { return g.module }).Key(),
 		table.TextOf(meta("column", "Column"), func(g gap) string { return g.column }).Key(),

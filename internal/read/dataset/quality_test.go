@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/result"
@@ -32,13 +33,13 @@ func shown(t *testing.T, a *result.Analysis, name string) string {
 func warns(t *testing.T, a *result.Analysis, want ...string) {
 	t.Helper()
 	for i, text := range want {
-		if len(a.Warnings) != len(want) || !strings.Contains(a.Warnings[i], text) {
-			t.Errorf("warnings %q, want %q", a.Warnings, want)
+		if len(a.Warnings) != len(want) || !strings.Contains(a.Warnings[i].TODOString(), text) {
+			t.Errorf("warnings %q, want %q", phrase.TODOStrings(a.Warnings), want)
 			return
 		}
 	}
 	if len(want) == 0 && len(a.Warnings) > 0 {
-		t.Errorf("warnings %q, want none", a.Warnings)
+		t.Errorf("warnings %q, want none", phrase.TODOStrings(a.Warnings))
 	}
 }
 
@@ -76,7 +77,7 @@ func TestQualityDoesNotDependOnWhoAsked(t *testing.T) {
 	d := mustOpen(t, "a.csv", files{"a.csv": untidy})
 	mustRead(t, d, "time")
 	a, b := dataset.Quality([]*dataset.Dataset{d}), quality(t, "a.csv", untidy)
-	if !reflect.DeepEqual(table.Collect(a.Tables, show), table.Collect(b.Tables, show)) || !reflect.DeepEqual(a.Warnings, b.Warnings) {
+	if !reflect.DeepEqual(table.Collect(a.Tables, show), table.Collect(b.Tables, show)) || !reflect.DeepEqual(phrase.TODOStrings(a.Warnings), phrase.TODOStrings(b.Warnings)) {
 		t.Errorf("%v differs from %v", table.Collect(a.Tables, show), table.Collect(b.Tables, show))
 	}
 }

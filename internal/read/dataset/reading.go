@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/read/inputs"
@@ -248,7 +249,7 @@ func (r *reading) differences(c *column) {
 
 // table returns the chosen columns. If strict, one that was left as text only for being ambiguous is a fault.
 func (r *reading) table(d *Dataset, chosen []choice, strict bool) (*table.Table, error) {
-	t := &table.Table{Name: d.Name, Caption: d.Options.Label, Origin: r.origin}
+	t := &table.Table{Name: d.Name, Caption: phrase.TODO(d.Options.Label), Origin: r.origin}
 	for _, w := range chosen {
 		if err := r.doubts[w.column]; err != nil && (strict || w.required) {
 			return nil, err

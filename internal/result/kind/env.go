@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -86,7 +87,7 @@ func (e *Env) UnitOf(q spec.Quantity) (string, error) {
 
 // Quantity returns a quantity of the options as a value in the unit of its key, or missing if it is not set.
 // A number gets a new source called name, so ask once for each quantity.
-func (e *Env) Quantity(q spec.Quantity, name string) (uncertainty.Value, error) {
+func (e *Env) Quantity(q spec.Quantity, name phrase.Text) (uncertainty.Value, error) {
 	switch {
 	case !q.IsSet():
 		return uncertainty.Missing(), nil
@@ -98,7 +99,7 @@ func (e *Env) Quantity(q spec.Quantity, name string) (uncertainty.Value, error) 
 		return uncertainty.Missing(), err
 	}
 	if value.Live().IsMissing() {
-		return uncertainty.Missing(), diag.Errorf(q.Span, "%s has no value: %s", q.Ref, cmp.Or(value.Note, "it could not be computed")).
+		return uncertainty.Missing(), diag.Errorf(q.Span, "%s has no value: %s", q.Ref, cmp.Or(value.Note.TODOString(), "it could not be computed")).
 			Hintf("write a number here, or mend that analysis")
 	}
 	from := value.Unit

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/study"
 	"pvreport/internal/study/spec"
@@ -13,25 +14,42 @@ import (
 
 // Kind describes one kind of analysis.
 type Kind struct {
-	Name  string // in recipes
-	Title string // of its results, unless the recipe gives one
-	Doc   string // a short paragraph of Markdown for the reference
-	// Tables, Values and Figures list all that it can give. They feed the reference, and let check find a wrong name.
-	Tables, Values, Figures []Output
+	Name  string      // in recipes
+	Title phrase.Text // of its results, unless the recipe gives one
+	Doc   string      // a short paragraph of Markdown for the reference
+	// Tables, Values, Figures and Findings list all that it can give. They feed the reference, and let check find
+	// a wrong name. The engine fails a kind that gives anything else, or leaves out what it promises.
+	Tables, Values, Figures, Findings []Output
+	// Strict says that the kind's outputs are ready for that check.
+	Strict bool
 	// New returns a pointer to an empty options struct, tagged for package spec.
 	New func() Options
 }
 
-// Output names one result. A part in angle brackets stands for any text: "change.<pairing>".
-type Output struct{ Name, Doc string }
+// Output declares one result.
+type Output struct {
+	Name string // a part in angle brackets stands for any text: "change.<pairing>"
+	Doc  string
+	// When is the condition on which it is given, such as "with `weather`". If it is empty, the result is always given,
+	// or for a name with angle brackets, as often as there is something to fill them.
+	When string
+}
+
+// IsPromised reports whether every run gives the result.
+func (o Output) IsPromised() bool { return o.When == "" && !strings.Contains(o.Name, "<") }
 
 // Offers reports whether name can be one of the outputs.
 func Offers(outputs []Output, name string) bool {
-	return slices.ContainsFunc(outputs, func(o Output) bool {
-		prefix, _, open := strings.Cut(o.Name, "<")
-		suffix := o.Name[strings.LastIndex(o.Name, ">")+1:]
-		return o.Name == name || open && len(name) > len(prefix+suffix) && strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix)
-	})
+	return slices.ContainsFunc(outputs, func(o Output) bool { return o.matches(name) })
+}
+
+func (o Output) matches(name string) bool {
+	prefix, _, open := strings.Cut(o.Name, "<")
+	if !open || o.Name == name {
+		return o.Name == name
+	}
+	suffix := o.Name[strings.LastIndex(o.Name, ">")+1:]
+	return len(name) > len(prefix+suffix) && strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix)
 }
 
 // Options is an analysis as the recipe has it, ready to run.

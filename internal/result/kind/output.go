@@ -1,11 +1,11 @@
 package kind
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -39,24 +39,37 @@ func (e *Env) AddCount(meta table.Meta, n int) *result.Value {
 	return value
 }
 
-// Cite returns the prose that prints a value of this analysis, rounded and with its unit.
-func (e *Env) Cite(v *result.Value) result.Markdown {
-	return result.Markdown("{{ " + e.Result.Name + "." + citable(v.Name) + " }}")
+// Quote returns the phrase that prints a value of this analysis, rounded, with its uncertainty and its unit.
+func (e *Env) Quote(v *result.Value) phrase.Text { return phrase.Value(e.Result.Name + "." + v.Name) }
+
+// Find adds a finding under one of the names that the kind declares, and returns it for the rest to be set.
+// The template is Markdown and a whole sentence; give its results through Quote. The first is the finding's quantity.
+func (e *Env) Find(name string, verdict result.Verdict, template phrase.Text, args ...phrase.Text) *result.Finding {
+	finding := &result.Finding{Name: citable(name), Statement: phrase.Markdown(template, args...)}
+	finding.Verdict = verdict
+	quoted := finding.Statement.Values()
+	for _, v := range e.Result.Values {
+		if len(quoted) > 0 && quoted[0] == e.Result.Name+"."+v.Name {
+			finding.About(v)
+		}
+	}
+	e.Result.Findings = append(e.Result.Findings, finding)
+	return finding
 }
 
-// Findingf adds a sentence for the summary, formatted by result.Markdownf. Give its numbers through Cite.
-func (e *Env) Findingf(format string, args ...any) {
-	e.Result.Findings = append(e.Result.Findings, result.Markdownf(format, args...))
+// Method adds a paragraph to the method note. The template is Markdown, and holds whole sentences.
+func (e *Env) Method(template phrase.Text, args ...phrase.Text) {
+	e.Result.Method.Paragraphs = append(e.Result.Method.Paragraphs, phrase.Markdown(template, args...))
 }
 
-// Methodf adds a paragraph to the method note, formatted by result.Markdownf.
-func (e *Env) Methodf(format string, args ...any) {
-	e.Result.Method.Paragraphs = append(e.Result.Method.Paragraphs, result.Markdownf(format, args...))
+// Equation adds a displayed equation to the method note. The template is TeX.
+func (e *Env) Equation(tex phrase.Text, args ...phrase.Text) {
+	e.Method("$$%s$$", phrase.Markdown(tex, args...))
 }
 
-// Equation adds a displayed equation, in TeX, to the method note.
-func (e *Env) Equation(tex string) {
-	e.Result.Method.Paragraphs = append(e.Result.Method.Paragraphs, result.Markdown("$$"+tex+"$$"))
+// Warn adds a warning for the terminal and the report. The template is plain text.
+func (e *Env) Warn(template phrase.Text, args ...phrase.Text) {
+	e.Result.Warnings = append(e.Result.Warnings, phrase.Fill(template, args...))
 }
 
 // Follows names a standard or paper that the method follows.
@@ -66,18 +79,13 @@ func (e *Env) Follows(reference string) {
 	}
 }
 
-// Warnf adds a warning, in plain text, for the terminal and the report.
-func (e *Env) Warnf(format string, args ...any) {
-	e.Result.Warnings = append(e.Result.Warnings, fmt.Sprintf(format, args...))
-}
-
 // Filtered records that a rule set rows aside.
-func (e *Env) Filtered(rule string, dropped, kept int) {
+func (e *Env) Filtered(rule phrase.Text, dropped, kept int) {
 	e.Result.Lineage.Filters = append(e.Result.Lineage.Filters, result.Filter{Rule: rule, Dropped: dropped, Kept: kept})
 }
 
 // Series returns values as a series of a figure, with their coverage intervals if any is uncertain.
-func (e *Env) Series(name string, style result.Style, x []float64, y []uncertainty.Value) result.Series {
+func (e *Env) Series(name phrase.Text, style result.Style, x []float64, y []uncertainty.Value) result.Series {
 	s := result.Series{Name: name, Style: style, X: x, Y: make([]float64, len(y))}
 	uncertain := slices.ContainsFunc(y, func(v uncertainty.Value) bool { return v.U() > 0 })
 	for i, v := range y {

@@ -3,6 +3,7 @@ package tidy
 import (
 	"io/fs"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 	"pvreport/internal/store/manifest"
@@ -52,13 +53,13 @@ func Collect(set *result.Set, method string, coverage float64) Values {
 		for _, v := range a.Values {
 			value := Value{
 				Value: number(v.X), U: number(v.U), Lo: number(v.Lo), Hi: number(v.Hi), Dof: number(v.Dof),
-				Unit: v.Unit, Label: v.Title(), Draws: v.Draws, Note: v.Note, Simulated: a.Lineage.Simulated,
+				Unit: v.Unit, Label: v.Title().TODOString(), Draws: v.Draws, Note: v.Note.TODOString(), Simulated: a.Lineage.Simulated,
 			}
 			if v.Draws > 0 {
 				value.Mean = number(v.Mean)
 			}
 			if c := (&table.Column{Type: v.Type, Numbers: []float64{v.X}}); v.Type == table.Text {
-				value.Text = string(v.Text)
+				value.Text = v.Text.AsMarkdown(phrase.Plain)
 			} else if !c.IsNumeric() {
 				value.Text = c.Text(0)
 			}

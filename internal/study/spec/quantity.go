@@ -10,6 +10,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 )
@@ -51,7 +52,7 @@ func (q Quantity) CheckBounds(x float64) error {
 }
 
 // Input returns a literal quantity as a value with a source of its own.
-func (q Quantity) Input(scope *uncertainty.Scope, name string) uncertainty.Value {
+func (q Quantity) Input(scope *uncertainty.Scope, name phrase.Text) uncertainty.Value {
 	return scope.Input(q.Value, uncertainty.Source{Name: name, U: q.U, Unit: q.Unit, Distribution: q.Distribution, Dof: q.Dof})
 }
 

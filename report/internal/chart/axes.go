@@ -3,6 +3,7 @@ package chart
 import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/report/internal/figure"
 	"pvreport/report/internal/number"
@@ -32,7 +33,7 @@ var scales = map[result.Scale]struct{ name, echarts string }{
 }
 
 func describe(a result.Axis) *axis {
-	described := &axis{Label: a.Label, Unit: number.Unit(a.Unit), Scale: scales[a.Scale].name, Categories: a.Categories}
+	described := &axis{Label: a.Label.TODOString(), Unit: number.Unit(a.Unit), Scale: scales[a.Scale].name, Categories: phrase.TODOStrings(a.Categories)}
 	if a.Scale == result.TimeScale {
 		described.Zone = a.Zone.Location().String()
 	}

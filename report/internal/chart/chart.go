@@ -71,7 +71,7 @@ func New(f *result.Figure) *Chart {
 		return nil
 	case f.Rose != nil:
 		c.addRose(f.Rose)
-	case len(f.Sweeps) > 0:
+	case f.Browser != nil:
 		c.addSweeps(f)
 	default:
 		c.addAxes(f)

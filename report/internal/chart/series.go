@@ -54,10 +54,10 @@ func symbolSize(series []result.Series) float64 {
 }
 
 func (c *Chart) addSeries(f *result.Figure) {
-	all := names(f.Series, func(s result.Series) string { return s.Name })
+	all := names(f.Series, func(s result.Series) string { return s.Name.TODOString() })
 	size := symbolSize(f.Series)
 	for _, s := range f.Series {
-		n := slices.Index(all, s.Name)
+		n := slices.Index(all, s.Name.TODOString())
 		drawn, series := styled(s, n, size)
 		series.Color = figure.Colour(f, s, n)
 		if drawn == bars && figure.Binned(f) {
@@ -76,14 +76,14 @@ func (c *Chart) addSeries(f *result.Figure) {
 			if drawn == line {
 				t.Role = band
 			}
-			c.add(t, charts.SingleSeries{Name: s.Name, Type: types.ChartCustom, Color: series.Color, YAxisIndex: series.YAxisIndex})
+			c.add(t, charts.SingleSeries{Name: s.Name.TODOString(), Type: types.ChartCustom, Color: series.Color, YAxisIndex: series.YAxisIndex})
 		}
 	}
 }
 
 // styled returns the look of a series that has the n-th name.
 func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
-	series := charts.SingleSeries{Name: s.Name, Color: colour(n), Symbol: symbols[n%len(symbols)], SymbolSize: size}
+	series := charts.SingleSeries{Name: s.Name.TODOString(), Color: colour(n), Symbol: symbols[n%len(symbols)], SymbolSize: size}
 	switch s.Style {
 	case result.Points:
 		series.Type = types.ChartScatter
@@ -148,12 +148,12 @@ func (c *Chart) addMarks(f *result.Figure) {
 	shown := slices.DeleteFunc(slices.Clone(f.Marks), func(m result.Mark) bool {
 		return !result.Finite(m.At) || !m.Horizontal && f.X.IsTime() && !(first-margin <= m.At && m.At <= last+margin)
 	})
-	for n, label := range names(shown, func(m result.Mark) string { return m.Label }) {
+	for n, label := range names(shown, func(m result.Mark) string { return m.Label.TODOString() }) {
 		var xs, ys []float64
 		for _, m := range shown {
-			if m.Label == label && m.Horizontal {
+			if m.Label.TODOString() == label && m.Horizontal {
 				ys = append(ys, m.At)
-			} else if m.Label == label {
+			} else if m.Label.TODOString() == label {
 				xs = append(xs, m.At)
 			}
 		}

@@ -34,7 +34,7 @@ func (c *Chart) addRose(rose *result.Rose) {
 	for i, shares := range rose.Shares {
 		step := i * (len(figure.Ramp) - 1) / max(len(rose.Shares)-1, 1)
 		c.add(trace{Role: petals, Columns: map[string]int{"y": c.column(result.Axis{}, shares)}}, charts.SingleSeries{
-			Name: rose.Classes[i], Type: types.ChartBar, CoordSystem: "polar", Stack: "rose", BarCategoryGap: "8%", Color: figure.Ramp[step],
+			Name: rose.Classes[i].TODOString(), Type: types.ChartBar, CoordSystem: "polar", Stack: "rose", BarCategoryGap: "8%", Color: figure.Ramp[step],
 		})
 	}
 }
@@ -57,18 +57,18 @@ func (c *Chart) addSweeps(f *result.Figure) {
 	voltage := result.Axis{Label: "Voltage", Unit: "V", FromZero: true}
 	current := result.Axis{Label: "Current", Unit: "A", FromZero: true}
 	c.addAxes(&result.Figure{X: voltage, Y: current})
-	for _, s := range f.Sweeps {
+	for _, s := range f.Browser.Curves {
 		c.Sweeps = append(c.Sweeps, sweep{
-			Module: s.Module, Label: s.Label, Note: s.Note,
-			Points: map[string]int{"x": c.column(voltage, s.V), "y": c.column(current, s.I)},
-			Fit:    map[string]int{"x": c.column(voltage, s.FitV), "y": c.column(current, s.FitI)},
+			Module: s.Group.TODOString(), Label: s.Label.TODOString(), Note: s.Note.TODOString(),
+			Points: map[string]int{"x": c.column(voltage, s.X), "y": c.column(current, s.Y)},
+			Fit:    map[string]int{"x": c.column(voltage, s.FitX), "y": c.column(current, s.FitY)},
 		})
 	}
 	_, measured := styled(result.Series{Name: "Measured", Style: result.Points}, 0, 6)
 	_, fitted := styled(result.Series{Name: "Fitted", Style: result.Line}, 1, 0)
 	c.add(trace{Role: frame, Columns: map[string]int{}}, charts.SingleSeries{Type: types.ChartCustom})
 	c.add(trace{Role: points, Columns: c.Sweeps[0].Points}, measured)
-	if slices.ContainsFunc(f.Sweeps, func(s result.Sweep) bool { return len(s.FitV) > 0 }) {
+	if slices.ContainsFunc(f.Browser.Curves, func(s result.Curve) bool { return len(s.FitX) > 0 }) {
 		c.add(trace{Role: line, Columns: c.Sweeps[0].Fit}, fitted)
 	}
 }

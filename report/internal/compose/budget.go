@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -59,7 +60,7 @@ func lump(lines []uncertainty.BudgetLine) []uncertainty.BudgetLine {
 		}
 	}
 	nan := math.NaN()
-	rest := uncertainty.BudgetLine{Source: strconv.Itoa(len(lines)-named) + " other sources", U: nan, Sensitivity: nan, Dof: nan}
+	rest := uncertainty.BudgetLine{Source: phrase.TODO(strconv.Itoa(len(lines)-named) + " other sources"), U: nan, Sensitivity: nan, Dof: nan}
 	for _, l := range lines[named:] {
 		rest.Contribution = math.Hypot(rest.Contribution, l.Contribution)
 		rest.Naive = math.Hypot(rest.Naive, l.Naive)
@@ -103,7 +104,7 @@ func (c *composer) budget(q quantity, b *outline.Block) {
 	t.Rows = append(t.Rows, document.Row{Summary: true, Cells: []document.Cell{textCell("Combined"), blank, blank, blank, combined, blank, c.dofCell(q.Dof)}})
 	dropEmpty(t)
 	c.budgetNotes(t, q, lines)
-	h := heading{stem: "budget-" + q.Name, caption: "Uncertainty budget: " + q.Label, simulated: q.Lineage.Simulated}
+	h := heading{stem: "budget-" + q.Name, caption: "Uncertainty budget: " + q.Label.TODOString(), simulated: q.Lineage.Simulated}
 	c.addTable(t, b, h, q.Lineage.Name)
 	if b.Chart {
 		c.showFigure(c.budgetChart(q, lines), &outline.Block{ID: chartID(b.ID)}, h, q.Lineage.Name)
@@ -122,7 +123,7 @@ func (c *composer) budgetRow(t *document.Table, l uncertainty.BudgetLine, unit s
 		contribution.Note = mark(t, c.plain("Cancels. If its uses were independent it would contribute "+c.doc.Locale.Quantity(number.Significant(l.Naive, 2), unit)+"."))
 	}
 	return document.Row{Cells: []document.Cell{
-		textCell(c.dated(capital(l.Source))), textCell(string(l.Distribution)), u, sensitivity, contribution,
+		textCell(c.dated(capital(l.Source.TODOString()))), textCell(string(l.Distribution)), u, sensitivity, contribution,
 		c.numberCell(100*l.Share, number.Fixed(100*l.Share, 1)), c.dofCell(l.Dof),
 	}}
 }
@@ -152,10 +153,10 @@ func (c *composer) budgetNotes(t *document.Table, q quantity, lines []uncertaint
 // bars returns a chart of horizontal bars, one series for each name.
 func bars(axis result.Axis, categories, names []string, values ...[]float64) *result.Figure {
 	axis.FromZero = true
-	f := &result.Figure{X: axis, Y: result.Axis{Scale: result.Category, Categories: categories}}
+	f := &result.Figure{X: axis, Y: result.Axis{Scale: result.Category, Categories: phrase.TODOs(categories)}}
 	positions := result.Positions(len(categories))
 	for i, x := range values {
-		f.Series = append(f.Series, result.Series{Name: names[i], Style: result.Bars, X: x, Y: positions})
+		f.Series = append(f.Series, result.Series{Name: phrase.TODO(names[i]), Style: result.Bars, X: x, Y: positions})
 	}
 	return f
 }
@@ -164,10 +165,10 @@ var pairedAndNaive = []string{"With correlations", "If independent"}
 
 func (c *composer) budgetChart(q quantity, lines []uncertainty.BudgetLine) *result.Figure {
 	f := bars(result.Axis{Label: "Contribution to the standard uncertainty", Unit: q.Unit},
-		table.Collect(lines, func(l uncertainty.BudgetLine) string { return c.dated(capital(l.Source)) }), pairedAndNaive,
+		table.Collect(lines, func(l uncertainty.BudgetLine) string { return c.dated(capital(l.Source.TODOString())) }), pairedAndNaive,
 		table.Collect(lines, func(l uncertainty.BudgetLine) float64 { return l.Contribution }),
 		table.Collect(lines, func(l uncertainty.BudgetLine) float64 { return l.Naive }))
-	f.Caption = "Sources of uncertainty: " + q.Label
+	f.Caption = phrase.TODO("Sources of uncertainty: " + q.Label.TODOString())
 	if !slices.ContainsFunc(lines, uncertainty.BudgetLine.Cancelled) {
 		f.Series = f.Series[:1]
 		f.Series[0].Name = "Contribution"
@@ -208,6 +209,6 @@ func (c *composer) comparison(values []quantity, b *outline.Block) {
 	if slices.ContainsFunc(values, func(q quantity) bool { return q.Unit != values[0].Unit }) {
 		f = bars(result.Axis{Label: "Uncertainty if independent, over that with correlations"}, labels, []string{"Factor"}, table.Collect(values, factor))
 	}
-	f.Caption = h.caption
+	f.Caption = phrase.TODO(h.caption)
 	c.showFigure(f, &outline.Block{ID: chartID(b.ID)}, h, from...)
 }

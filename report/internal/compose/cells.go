@@ -124,8 +124,8 @@ func (c *composer) evenOut(cells []document.Cell, columns []document.Column, for
 
 // isProbability reports whether a quantity is the p-value of a test, by its label and by the numbers that it takes.
 func isProbability(meta table.Meta, xs ...float64) bool {
-	word, _, _ := strings.Cut(meta.Label, " ")
-	return meta.Unit == "" && (strings.TrimSuffix(word, ",") == "p" || strings.Contains(strings.ToLower(meta.Label), "p-value")) &&
+	word, _, _ := strings.Cut(meta.Label.TODOString(), " ")
+	return meta.Unit == "" && (strings.TrimSuffix(word, ",") == "p" || strings.Contains(strings.ToLower(meta.Label.TODOString()), "p-value")) &&
 		!slices.ContainsFunc(xs, func(x float64) bool { return x < 0 || x > 1 })
 }
 

@@ -32,7 +32,7 @@ func (c *composer) figureBlock(b *outline.Block) {
 
 func (c *composer) showFigure(f *result.Figure, b *outline.Block, h heading, from ...string) {
 	h.stem = "fig-" + h.stem
-	h.caption = cmp.Or(f.Caption, readable(f.Name))
+	h.caption = cmp.Or(f.Caption.TODOString(), readable(f.Name))
 	if f.Thinned > 0 {
 		h.remark = "Thinned from " + c.count(f.Thinned, "point") + ", with the extremes kept."
 	}
@@ -46,15 +46,15 @@ func describe(f *result.Figure) string {
 	const mostNamed = 6
 	axis := func(a result.Axis) string {
 		if symbol := number.Unit(a.Unit); symbol != "" {
-			return a.Label + " (" + symbol + ")"
+			return a.Label.TODOString() + " (" + symbol + ")"
 		}
-		return a.Label
+		return a.Label.TODOString()
 	}
 	switch {
 	case f.Diagram != nil:
-		return "Diagram: " + sentence(f.Caption)
+		return "Diagram: " + sentence(f.Caption.TODOString())
 	case f.Rose != nil:
-		return "Wind rose: " + sentence(f.Caption)
+		return "Wind rose: " + sentence(f.Caption.TODOString())
 	case f.Grid != nil && f.Color != nil:
 		return fmt.Sprintf("Heat map of %s by %s and %s.", axis(*f.Color), cmp.Or(axis(f.X), "column"), cmp.Or(axis(f.Y), "row"))
 	}
@@ -66,14 +66,14 @@ func describe(f *result.Figure) string {
 	if f.Y2 != nil {
 		value += " and " + axis(*f.Y2)
 	}
-	text := "Chart of " + cmp.Or(value, f.Caption)
+	text := "Chart of " + cmp.Or(value, f.Caption.TODOString())
 	if across != "" {
 		text += " against " + across
 	}
 	var names []string
 	for _, s := range f.Series {
-		if s.Name != "" && !slices.Contains(names, s.Name) {
-			names = append(names, s.Name)
+		if s.Name != "" && !slices.Contains(names, s.Name.TODOString()) {
+			names = append(names, s.Name.TODOString())
 		}
 	}
 	if len(names) > mostNamed {

@@ -211,7 +211,7 @@ func (c *composer) noteUse(meta table.Meta, e uncertainty.Estimate) {
 	if meta.Symbol == "" {
 		return
 	}
-	symbol := document.Symbol{TeX: meta.Symbol, Meaning: cmp.Or(spelledOut[meta.Title()], meta.Title()), Unit: number.Unit(meta.Unit)}
+	symbol := document.Symbol{TeX: meta.Symbol, Meaning: cmp.Or(spelledOut[meta.Title().TODOString()], meta.Title().TODOString()), Unit: number.Unit(meta.Unit)}
 	for i, known := range c.doc.Symbols {
 		if known.TeX == symbol.TeX && (known.Unit == symbol.Unit || known.Meaning == symbol.Meaning) {
 			if strings.HasPrefix(known.Meaning, symbol.Meaning) { // the shorter label is the more general one

@@ -10,6 +10,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
@@ -52,7 +53,7 @@ func (c *composer) lookup(name spec.Text) (q quantity, found bool) {
 }
 
 func (c *composer) quantityOf(a *result.Analysis, v *result.Value) quantity {
-	q := quantity{Number: document.Number{Meta: v.Meta, Estimate: v.Estimate, Type: v.Type, Rows: v.Rows, Note: v.Note, Lineage: c.lineage(a, nil)}, words: v.Text}
+	q := quantity{Number: document.Number{Meta: v.Meta, Estimate: v.Estimate, Type: v.Type, Rows: v.Rows, Note: v.Note.TODOString(), Lineage: c.lineage(a, nil)}, words: c.markdown(v.Text)}
 	q.Label = v.Title()
 	q.Name = a.Name + "." + v.Name
 	q.zone = c.Recipe.Site.Timezone
@@ -90,7 +91,7 @@ func (c *composer) cell(ref spec.Text, terms []string) (quantity, error) {
 			Hintf("add column=value for more of its columns: %s", strings.Join(t.Names(), ", "))
 	}
 	q := quantity{Number: document.Number{Meta: column.Meta, Type: column.Type, Lineage: c.lineage(a, t)}, zone: column.Zone}
-	q.Label = strings.Join(slices.Insert(picks, 0, column.Title()), ", ")
+	q.Label = phrase.TODO(strings.Join(slices.Insert(picks, 0, column.Title().TODOString()), ", "))
 	if column.Type == table.Text {
 		q.words = result.Escape(c.display(column.Name, column.Text(rows[0])))
 	} else {
@@ -159,14 +160,16 @@ func (c *composer) lineage(a *result.Analysis, t *table.Table) *document.Lineage
 	return c.lineages[l.Name]
 }
 
-func readable(name string) string { return capital(table.Meta{Name: name}.Title()) }
+func readable(name string) string { return capital(table.Meta{Name: name}.Title().TODOString()) }
 
 // title returns what the report calls an analysis. Its name tells it from others of the same title.
 func (c *composer) title(a *result.Analysis) string {
-	if slices.ContainsFunc(c.Results.Analyses, func(other *result.Analysis) bool { return other != a && other.Title == a.Title }) {
-		return a.Title + " (" + strings.ReplaceAll(a.Name, "_", " ") + ")"
+	if slices.ContainsFunc(c.Results.Analyses, func(other *result.Analysis) bool {
+		return other != a && other.Title.TODOString() == a.Title.TODOString()
+	}) {
+		return a.Title.TODOString() + " (" + strings.ReplaceAll(a.Name, "_", " ") + ")"
 	}
-	return cmp.Or(a.Title, readable(a.Name))
+	return cmp.Or(a.Title.TODOString(), readable(a.Name))
 }
 
 // display returns a text cell for the reader: a pairing by its label, and a unit by its symbol.

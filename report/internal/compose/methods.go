@@ -35,6 +35,10 @@ func (c *composer) methodsBlock(names []spec.Text) {
 	}
 }
 
+func (c *composer) paragraphs(a *result.Analysis) []result.Markdown {
+	return table.Collect(a.Method.Paragraphs, c.markdown)
+}
+
 // groupBy parts items into groups of those that are alike, in order of first appearance.
 func groupBy[T any](items []T, alike func(a, b T) bool) [][]T {
 	var groups [][]T
@@ -50,9 +54,9 @@ func groupBy[T any](items []T, alike func(a, b T) bool) [][]T {
 
 func (c *composer) kindTitle(analyses []*result.Analysis) string {
 	if step := c.Recipe.Step(analyses[0].Name); step != nil && len(analyses) > 1 {
-		return step.Of.Title
+		return step.Of.Title.TODOString()
 	}
-	return analyses[0].Title
+	return analyses[0].Title.TODOString()
 }
 
 // method writes the notes of analyses of one kind. No note is repeated, and one that is like the first gives only what differs.
@@ -60,12 +64,12 @@ func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analy
 	variants := groupBy(analyses, func(a, b *result.Analysis) bool { return slices.Equal(a.Method.Paragraphs, b.Method.Paragraphs) })
 	var sources []string
 	for i, sharing := range variants {
-		paragraphs := sharing[0].Method.Paragraphs
+		paragraphs := c.paragraphs(sharing[0])
 		var lead result.Markdown
 		if len(variants) > 1 && len(paragraphs) > 0 {
 			lead = result.Markdownf("**%s**", sentence(strings.Join(table.Collect(sharing, c.title), "; ")))
 		}
-		if own := differing(paragraphs, variants[0][0].Method.Paragraphs); i > 0 && len(own) < len(paragraphs) {
+		if own := differing(paragraphs, c.paragraphs(variants[0][0])); i > 0 && len(own) < len(paragraphs) {
 			lead = lead + result.Markdownf(" As for “%s”, but with this in place of its counterpart.", c.title(variants[0][0]))
 			paragraphs = own
 		} else {
@@ -91,7 +95,7 @@ func (c *composer) withoutRepeats(paragraphs []result.Markdown, earlier [][]*res
 	for len(paragraphs) > 0 {
 		next, n := paragraphs[0], 1
 		for _, ofKind := range earlier {
-			if shared := sharedRun(paragraphs, ofKind[0].Method.Paragraphs); shared > max(n, 2) {
+			if shared := sharedRun(paragraphs, c.paragraphs(ofKind[0])); shared > max(n, 2) {
 				first, _, _ := strings.Cut(string(paragraphs[0]), ". ")
 				next = result.Markdownf("%s. The next steps are the same as under “%s”.", result.Markdown(strings.TrimRight(first, ".")), c.kindTitle(ofKind))
 				n = shared
@@ -182,7 +186,7 @@ func (c *composer) filtered(a *result.Analysis) result.Markdown {
 	var rules []string
 	for _, f := range a.Lineage.Filters {
 		if f.Dropped > 0 {
-			rules = append(rules, f.Rule+" ("+c.doc.Locale.Count(f.Dropped)+" of "+c.doc.Locale.Count(f.Dropped+f.Kept)+")")
+			rules = append(rules, f.Rule.TODOString()+" ("+c.doc.Locale.Count(f.Dropped)+" of "+c.doc.Locale.Count(f.Dropped+f.Kept)+")")
 		}
 	}
 	if len(rules) == 0 {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
@@ -69,9 +70,9 @@ func (c *composer) verdictCounts(a *result.Analysis, t *table.Table, b *outline.
 		out.Rows = append(out.Rows, total)
 	}
 	for _, paragraph := range a.Method.Paragraphs {
-		out.Notes = append(out.Notes, document.Note{Text: c.generated(paragraph, true)})
+		out.Notes = append(out.Notes, document.Note{Text: c.generated(c.markdown(paragraph), true)})
 	}
-	c.addTable(out, b, heading{stem: "published", caption: t.Caption})
+	c.addTable(out, b, heading{stem: "published", caption: t.Caption.TODOString()})
 }
 
 // comparedTable is the result of one check: a row for each printed cell.
@@ -142,7 +143,7 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 		}
 		out.Rows[r].Cells = append(out.Rows[r].Cells, row...)
 	}
-	c.addTable(out, b, heading{stem: "published-" + t.Name, caption: t.Caption, simulated: a.Lineage.Simulated}, t.Name)
+	c.addTable(out, b, heading{stem: "published-" + t.Name, caption: t.Caption.TODOString(), simulated: a.Lineage.Simulated}, t.Name)
 }
 
 // inOrderOfFullest orders columns as the fullest row has them, since the first row may lack some.
@@ -213,7 +214,7 @@ func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, l
 		cell = c.numberCell(e.X, beside(digits, e.X, verdict))
 		printed = c.doc.Locale.Text(digits)
 		if !in.computed.IsMissing(row) {
-			meta := table.Meta{Name: in.computed.Name, Label: in.quantity.Text(row)}
+			meta := table.Meta{Name: in.computed.Name, Label: phrase.TODO(in.quantity.Text(row))}
 			cell.Number = c.explain(quantity{Number: document.Number{Meta: meta, Estimate: e, Lineage: lineage}})
 		}
 	case verdict == document.Agrees:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
@@ -13,8 +14,8 @@ import (
 // quality says how the files were read, what the analyses set aside, and what was warned of.
 func (c *composer) quality() {
 	if a := c.Results.Analysis(recipe.Quality); a != nil {
-		c.say(findings(a, len(a.Findings)))
-		c.say(join(a.Method.Paragraphs, "\n\n"))
+		c.say(c.findings(a, len(a.Findings)))
+		c.say(join(c.paragraphs(a), "\n\n"))
 		c.showTables(a)
 		c.showFigures(a)
 	}
@@ -22,7 +23,7 @@ func (c *composer) quality() {
 	for _, a := range c.Results.Analyses {
 		for _, f := range a.Lineage.Filters {
 			if f.Dropped > 0 {
-				t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(c.title(a)), textCell(f.Rule), c.countCell(f.Dropped), c.countCell(f.Kept)}})
+				t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(c.title(a)), textCell(f.Rule.TODOString()), c.countCell(f.Dropped), c.countCell(f.Kept)}})
 			}
 		}
 	}
@@ -47,7 +48,7 @@ func (c *composer) dropZeros(t *document.Table) {
 // warningsOf returns an analysis's warnings, with its title if they are to stand away from its results.
 func (c *composer) warningsOf(a *result.Analysis, titled bool) []result.Markdown {
 	c.done.warnings[a.Name] = true
-	return table.Collect(a.Warnings, func(warning string) result.Markdown {
+	return table.Collect(phrase.TODOStrings(a.Warnings), func(warning string) result.Markdown {
 		if titled && a.Name != recipe.Quality {
 			return result.Markdownf("*%s:* %s", strings.TrimSpace(c.title(a)), sentence(warning))
 		}

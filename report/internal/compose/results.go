@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
@@ -38,8 +39,8 @@ func (c *composer) analyses(names []spec.Text, others ...string) []*result.Analy
 }
 
 // findings returns an analysis's first findings as one paragraph.
-func findings(a *result.Analysis, most int) result.Markdown {
-	text := join(a.Findings[:min(most, len(a.Findings))], " ")
+func (c *composer) findings(a *result.Analysis, most int) result.Markdown {
+	text := c.markdown(phrase.Join(" ", table.Collect(a.Findings[:min(most, len(a.Findings))], (*result.Finding).Text)...))
 	if text != "" && a.Lineage.Simulated && !strings.Contains(strings.ToLower(string(text)), "simulated") {
 		text += " (Simulated data.)"
 	}
@@ -61,10 +62,10 @@ func (c *composer) summaryBlock(names []spec.Text) {
 		if c.isAll(names) {
 			most = mainFindings
 		} else if len(names) == 1 {
-			c.say(findings(a, most), a.Name)
+			c.say(c.findings(a, most), a.Name)
 			return
 		}
-		if text := findings(a, most); text != "" {
+		if text := c.findings(a, most); text != "" {
 			items = append(items, result.Markdownf("**%s** %s", sentence(strings.TrimSpace(c.title(a))), text))
 		}
 	}
@@ -83,7 +84,7 @@ func (c *composer) resultsBlock(names []spec.Text) {
 
 // results shows an analysis: its findings, warnings, values, main figures and main tables.
 func (c *composer) results(a *result.Analysis) {
-	c.say(findings(a, len(a.Findings)), a.Name)
+	c.say(c.findings(a, len(a.Findings)), a.Name)
 	c.warn(c.warningsOf(a, false))
 	values := table.Collect(mainValues(a), func(v *result.Value) quantity { return c.quantityOf(a, v) })
 	c.showValues(values, &outline.Block{}, heading{stem: a.Name + "-values", caption: c.title(a) + ": main values"})
@@ -107,7 +108,7 @@ func mainValues(a *result.Analysis) []*result.Value {
 	if len(a.Values) <= few || !slices.ContainsFunc(a.Tables, func(t *table.Table) bool { return !t.Detail }) {
 		return a.Values
 	}
-	cited := string(join(a.Findings, " "))
+	cited := phrase.Join(" ", table.Collect(a.Findings, (*result.Finding).Text)...).AsMarkdown(phrase.Plain)
 	return slices.DeleteFunc(slices.Clone(a.Values), func(v *result.Value) bool {
 		return strings.Contains(v.Name, ".") && !strings.Contains(cited, "{{ "+a.Name+"."+v.Name+" ")
 	})

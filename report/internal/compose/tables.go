@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/engine/recipe"
@@ -93,7 +94,7 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 			c.dropZeros(out)
 		}
 	}
-	for _, note := range t.Notes {
+	for _, note := range phrase.TODOStrings(t.Notes) {
 		if !onHiddenColumn(note, t, chosen) {
 			c.note(out, note)
 		}
@@ -104,13 +105,13 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 	if t.Len() == 0 {
 		c.note(out, "The table has no rows.")
 	}
-	c.addTable(out, b, heading{stem: stem, caption: cmp.Or(t.Caption, readable(t.Name)), simulated: lineage.Simulated}, lineage.Name)
+	c.addTable(out, b, heading{stem: stem, caption: cmp.Or(t.Caption.TODOString(), readable(t.Name)), simulated: lineage.Simulated}, lineage.Name)
 }
 
 // onHiddenColumn reports whether a note explains the blanks of one column, which is not among those shown.
 func onHiddenColumn(note string, whole, shown *table.Table) bool {
 	return slices.ContainsFunc(whole.Columns, func(column *table.Column) bool {
-		rest, names := strings.CutPrefix(note, column.Title())
+		rest, names := strings.CutPrefix(note, column.Title().TODOString())
 		return names && shown.Column(column.Name) == nil && (strings.HasPrefix(rest, " is blank where") || strings.HasPrefix(rest, ": blank where"))
 	})
 }
@@ -133,9 +134,9 @@ func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table
 			continue
 		}
 		column = renamed(column, want.Cells)
-		column.Label = cmp.Or(want.Label, column.Label)
+		column.Label = cmp.Or(phrase.TODO(want.Label), column.Label)
 		if want.Has("group") {
-			column.Group = want.Group
+			column.Group = phrase.TODO(want.Group)
 		}
 		chosen.Columns = append(chosen.Columns, column)
 		formats = append(formats, formatOf(column, want.Format, b.Format))
@@ -223,8 +224,8 @@ func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.B
 
 func (c *composer) head(column *table.Column) document.Column {
 	symbol := number.Unit(column.Unit)
-	label := strings.TrimSuffix(column.Title(), " ("+symbol+")") // an author may have typed the unit too
-	return document.Column{Label: c.dated(label), Unit: symbol, Group: c.dated(column.Group), Numeric: column.IsNumeric(), Key: column.Key}
+	label := strings.TrimSuffix(column.Title().TODOString(), " ("+symbol+")") // an author may have typed the unit too
+	return document.Column{Label: c.dated(label), Unit: symbol, Group: c.dated(column.Group.TODOString()), Numeric: column.IsNumeric(), Key: column.Key}
 }
 
 // textTable returns a table of text, whose first column names its rows.

@@ -79,9 +79,11 @@ func sourcesOf(values []quantity, h *heading) []string {
 // labelsOf returns the labels of values. Their analyses tell those apart that have the same.
 func labelsOf(values []quantity) []string {
 	return table.Collect(values, func(q quantity) string {
-		if slices.ContainsFunc(values, func(other quantity) bool { return other.Label == q.Label && other.Lineage != q.Lineage }) {
-			return q.Label + " (" + q.Lineage.Title + ")"
+		if slices.ContainsFunc(values, func(other quantity) bool {
+			return other.Label.TODOString() == q.Label.TODOString() && other.Lineage != q.Lineage
+		}) {
+			return q.Label.TODOString() + " (" + q.Lineage.Title + ")"
 		}
-		return q.Label
+		return q.Label.TODOString()
 	})
 }

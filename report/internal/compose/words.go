@@ -9,10 +9,16 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/words"
 	"pvreport/internal/result"
 )
+
+// markdown writes generated text in the report's style.
+func (c *composer) markdown(text phrase.Text) result.Markdown {
+	return result.Markdown(text.AsMarkdown(c.doc.Locale))
+}
 
 func sortedKeys[T any](m map[string]T) []string { return slices.Sorted(maps.Keys(m)) }
 

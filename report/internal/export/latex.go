@@ -82,7 +82,7 @@ func (w texWriter) values() string {
 			name += "+"
 		}
 		taken[name] = true
-		remark := escape(v.Label)
+		remark := escape(v.Label.TODOString())
 		if v.Lineage.Simulated {
 			remark += " (simulated data)"
 		}

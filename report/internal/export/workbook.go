@@ -166,7 +166,7 @@ func (w *workbook) values(doc *document.Document) string {
 		if v.U > 0 {
 			spread = w.numbers(v.U, v.Lo, v.Hi, v.Dof)
 		}
-		return slices.Concat(row{v.Name, v.Label, w.cell(v.X, v.Type, "")}, spread, row{number.Unit(v.Unit), strings.TrimSpace(v.Note + " " + simulated(v.Lineage.Simulated))})
+		return slices.Concat(row{v.Name, v.Label.TODOString(), w.cell(v.X, v.Type, "")}, spread, row{number.Unit(v.Unit), strings.TrimSpace(v.Note + " " + simulated(v.Lineage.Simulated))})
 	})
 	return name
 }
@@ -176,7 +176,7 @@ func (w *workbook) table(a *result.Analysis, t *table.Table) row {
 	rows := t.Len() + t.Omitted
 	labels, names := headers(t)
 	if t.Omitted > 0 || rows > excelize.TotalRows-headerRows || len(names) > excelize.MaxColumns {
-		return row{nil, a.Name + "." + t.Name + ": " + t.Caption, rows, "Too large for this workbook."}
+		return row{nil, a.Name + "." + t.Name + ": " + t.Caption.TODOString(), rows, "Too large for this workbook."}
 	}
 	name := w.newSheet(a.Name + "." + t.Name)
 	w.sheet(name, len(names), 19, headerRows+rows, func(i int) row {
@@ -185,12 +185,12 @@ func (w *workbook) table(a *result.Analysis, t *table.Table) row {
 		}
 		return w.cells(t, i-headerRows)
 	})
-	return row{name, t.Caption, rows, simulated(a.Lineage.Simulated)}
+	return row{name, t.Caption.TODOString(), rows, simulated(a.Lineage.Simulated)}
 }
 
 func headers(t *table.Table) (labels, names []string) {
 	for _, c := range t.Columns {
-		head := document.Column{Label: strings.TrimPrefix(c.Group+": "+c.Title(), ": "), Unit: number.Unit(c.Unit)}
+		head := document.Column{Label: strings.TrimPrefix(c.Group.TODOString()+": "+c.Title().TODOString(), ": "), Unit: number.Unit(c.Unit)}
 		if c.Type == table.Time {
 			head.Unit = cmp.Or(string(c.Zone), "UTC")
 		}

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/report/internal/number"
 )
@@ -80,9 +81,9 @@ func (a *axis) fraction(x float64) float64 {
 
 func (a *axis) title() string {
 	if symbol := number.Unit(a.Unit); symbol != "" {
-		return oneLine(a.Label, 60) + " (" + oneLine(symbol, 24) + ")"
+		return oneLine(a.Label.TODOString(), 60) + " (" + oneLine(symbol, 24) + ")"
 	}
-	return oneLine(a.Label, 60)
+	return oneLine(a.Label.TODOString(), 60)
 }
 
 // ticks returns about most labelled ticks.
@@ -110,7 +111,7 @@ const mostCategories, categoryWidth = 40, 44
 
 // category returns the i-th name, on two lines if it is long and the axis has room for them.
 func (a *axis) category(i int) string {
-	name := []rune(oneLine(a.Categories[i], 2*categoryWidth))
+	name := []rune(oneLine(a.Categories[i].TODOString(), 2*categoryWidth))
 	if len(name) > categoryWidth && len(a.Categories) <= mostCategories/2 {
 		for cut := min(len(name)*2/3, categoryWidth); cut > 0; cut-- {
 			if name[cut] == ' ' {
@@ -123,7 +124,7 @@ func (a *axis) category(i int) string {
 
 // labelLines returns the most lines that a category's name takes.
 func (a *axis) labelLines() int {
-	for i := range a.Categories {
+	for i := range phrase.TODOStrings(a.Categories) {
 		if strings.Contains(a.category(i), "\n") {
 			return 2
 		}

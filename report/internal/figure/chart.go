@@ -81,8 +81,8 @@ func (p *panel) measureBars() {
 		if s.Style != result.Bars {
 			continue
 		}
-		if !slices.Contains(p.barNames, s.Name) {
-			p.barNames = append(p.barNames, s.Name)
+		if !slices.Contains(p.barNames, s.Name.TODOString()) {
+			p.barNames = append(p.barNames, s.Name.TODOString())
 		}
 		places := slices.Compact(slices.Sorted(slices.Values(s.X)))
 		for i := 1; i < len(places); i++ {
@@ -112,8 +112,8 @@ func (p *panel) yAxis(s result.Series) *axis {
 }
 
 func (p *panel) include(s result.Series) {
-	if !slices.Contains(p.names, s.Name) {
-		p.names = append(p.names, s.Name)
+	if !slices.Contains(p.names, s.Name.TODOString()) {
+		p.names = append(p.names, s.Name.TODOString())
 	}
 	if s.Style == result.Points || s.Style == result.LinePoints {
 		p.points += len(s.X)
@@ -207,7 +207,7 @@ func (p *panel) paintData(c draw.Canvas) {
 	}
 	for _, mark := range p.visibleMarks() {
 		at := p.place(c, p.y, mark.At, mark.At)
-		if style := p.markLine(mark.Label); mark.Horizontal {
+		if style := p.markLine(mark.Label.TODOString()); mark.Horizontal {
 			c.StrokeLine2(style, c.Min.X, at.Y, c.Max.X, at.Y)
 		} else {
 			c.StrokeLine2(style, at.X, c.Min.Y, at.X, c.Max.Y)
@@ -241,8 +241,8 @@ func (p *panel) visibleMarks() []result.Mark {
 func (p *panel) markLabels() []string {
 	var labels []string
 	for _, mark := range p.visibleMarks() {
-		if !slices.Contains(labels, mark.Label) {
-			labels = append(labels, mark.Label)
+		if !slices.Contains(labels, mark.Label.TODOString()) {
+			labels = append(labels, mark.Label.TODOString())
 		}
 	}
 	return labels

@@ -18,6 +18,7 @@ import (
 	"pgregory.net/rapid"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest/property"
 )
@@ -29,7 +30,7 @@ func samples() []*result.Figure {
 	x, y := []float64{0, 1, 2}, []float64{3, 1, 2}
 	lo, hi := []float64{2.5, 0.5, 1.8}, []float64{3.5, 1.5, 2.2}
 	days := []float64{may, may + 10, may + 40}
-	names := result.Axis{Scale: result.Category, Categories: []string{"pyranometer", "load </svg><script>\x00", "η and Ω"}}
+	names := result.Axis{Scale: result.Category, Categories: []phrase.Text{"pyranometer", "load </svg><script>\x00", "η and Ω"}}
 	return []*result.Figure{
 		{Name: "dates", X: result.Axis{Scale: result.DateScale}, Y: result.Axis{Label: "Ratio"}, Y2: &result.Axis{Label: "Rain", Unit: "mm"},
 			Marks: []result.Mark{{Label: "Wash", At: may + 5}}, Series: []result.Series{
@@ -38,9 +39,9 @@ func samples() []*result.Figure {
 		{Name: "coloured", X: names, Y: result.Axis{Scale: result.Log}, Color: &result.Axis{Label: "Irradiance", Unit: "W/m2"},
 			Series: []result.Series{{X: x, Y: y, Lo: lo, Hi: hi, Color: y}}},
 		{Name: "grid", Grid: &result.Grid{X: x, Y: x[:2], Z: [][]float64{y, {1, math.NaN(), 5}}}},
-		{Name: "rose", Rose: &result.Rose{Classes: []string{"calm", "brisk"}, Shares: [][]float64{{20, 5, 10, 5}, {30, 10, 15, 5}}}},
+		{Name: "rose", Rose: &result.Rose{Classes: []phrase.Text{"calm", "brisk"}, Shares: [][]float64{{20, 5, 10, 5}, {30, 10, 15, 5}}}},
 		{Name: "diagram", Diagram: &result.Diagram{Width: 20, Height: 5, Wires: []result.Wire{{X2: 20, Y1: 3, Y2: 3}},
-			Boxes: []result.Box{{X: 5, Y: 2, Width: 8, Height: 2, Lines: []string{"Inverter"}}, {X: 3, Width: 12, Height: 5, Frame: true, Lines: []string{"2 of 3"}}}}},
+			Boxes: []result.Box{{X: 5, Y: 2, Width: 8, Height: 2, Lines: []phrase.Text{"Inverter"}}, {X: 3, Width: 12, Height: 5, Frame: true, Lines: []phrase.Text{"2 of 3"}}}}},
 		{Name: "empty"},
 	}
 }
@@ -138,7 +139,7 @@ func TestTicks(t *testing.T) {
 }
 
 func TestLongCategoriesWrap(t *testing.T) {
-	a := newAxis(result.Axis{Categories: []string{"Load", "Uneven soiling since the last wash (P7 against P5)"}})
+	a := newAxis(result.Axis{Categories: []phrase.Text{"Load", "Uneven soiling since the last wash (P7 against P5)"}})
 	if got := a.category(0) + "|" + a.category(1); got != "Load|Uneven soiling since the last\nwash (P7 against P5)" || a.labelLines() != 2 {
 		t.Errorf("got %q", got)
 	}
@@ -158,7 +159,7 @@ func TestRainHasOneColour(t *testing.T) {
 }
 
 func TestSlots(t *testing.T) {
-	x, categories := []float64{0, 1}, result.Axis{Scale: result.Category, Categories: []string{"June", "July"}}
+	x, categories := []float64{0, 1}, result.Axis{Scale: result.Category, Categories: []phrase.Text{"June", "July"}}
 	for name, c := range map[string]struct {
 		axis            result.Axis
 		styles          []result.Style
@@ -194,7 +195,7 @@ func TestLegendRowsAreEven(t *testing.T) {
 
 func TestCrowdedCategoriesWrapBeforeTheyLean(t *testing.T) {
 	for count, want := range map[int]string{3: "Unwashed coated", 7: "Unwashed\ncoated", 20: "leaning"} {
-		a, below := newAxis(result.Axis{Scale: result.Category, Categories: slices.Repeat([]string{"Unwashed coated"}, count)}), &plot.Axis{}
+		a, below := newAxis(result.Axis{Scale: result.Category, Categories: phrase.TODOs(slices.Repeat([]string{"Unwashed coated"}, count))}), &plot.Axis{}
 		a.configure(below, xTicks)
 		a.labelBelow(below)
 		got := below.Tick.Marker.Ticks(0, 1)[0].Label

@@ -99,7 +99,7 @@ func (p *panel) legend() legend {
 func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name string) {
 	drawn := map[result.Style]bool{}
 	for _, s := range p.Series {
-		if s.Name != name || drawn[s.Style] {
+		if s.Name.TODOString() != name || drawn[s.Style] {
 			continue
 		}
 		drawn[s.Style] = true

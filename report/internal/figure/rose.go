@@ -7,13 +7,14 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 )
 
 func rose(r *result.Rose) drawing {
 	colour := func(class int) color.Color { return rampAt(float64(class) / float64(max(len(r.Classes)-1, 1))) }
 	var entries []entry
-	for class, name := range r.Classes {
+	for class, name := range phrase.TODOStrings(r.Classes) {
 		entries = append(entries, entry{name, func(c draw.Canvas, at vg.Point) { boxSwatch(c, at, colour(class)) }})
 	}
 	key := newLegend(entries)

@@ -14,7 +14,9 @@ const backdropColour = "#7d9bb3"
 // as rain is, have one of their own, so that they look the same in every figure.
 func Colour(f *result.Figure, s result.Series, n int) string {
 	backdrop := func(s result.Series) bool { return s.OnY2 && s.Style == result.Bars }
-	if backdrop(s) && !slices.ContainsFunc(f.Series, func(other result.Series) bool { return backdrop(other) && other.Name != s.Name }) {
+	if backdrop(s) && !slices.ContainsFunc(f.Series, func(other result.Series) bool {
+		return backdrop(other) && other.Name.TODOString() != s.Name.TODOString()
+	}) {
 		return backdropColour
 	}
 	return Palette[n%len(Palette)]

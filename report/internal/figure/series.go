@@ -10,7 +10,7 @@ import (
 	"pvreport/internal/result"
 )
 
-func (p *panel) index(s result.Series) int { return slices.Index(p.names, s.Name) }
+func (p *panel) index(s result.Series) int { return slices.Index(p.names, s.Name.TODOString()) }
 
 func (p *panel) colour(s result.Series) color.NRGBA {
 	return parseColour(Colour(p.Figure, s, p.index(s)))
@@ -72,7 +72,7 @@ func (p *panel) slot(s result.Series) (offset, breadth float64) {
 		room = 0.96 * p.barSlot
 	}
 	breadth = room / float64(len(names))
-	return (float64(slices.Index(names, s.Name))+0.5)*breadth - room/2, breadth
+	return (float64(slices.Index(names, s.Name.TODOString()))+0.5)*breadth - room/2, breadth
 }
 
 func (p *panel) paintBars(c draw.Canvas, s result.Series) {

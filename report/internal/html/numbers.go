@@ -91,7 +91,7 @@ func (all *numbers) index(n *document.Number) int {
 	if i, known := all.seen[n]; known {
 		return i
 	}
-	about := subject{Label: n.Title(), Name: n.Name, Unit: number.Unit(n.Unit), Formula: n.Formula, Note: n.Note, Draws: n.Draws, Lineage: -1}
+	about := subject{Label: n.Title().TODOString(), Name: n.Name, Unit: number.Unit(n.Unit), Formula: n.Formula.TODOString(), Note: n.Note, Draws: n.Draws, Lineage: -1}
 	if n.Lineage != nil {
 		about.Lineage = all.lineages.index(n.Lineage)
 	}
@@ -115,12 +115,12 @@ func (all *numbers) budget(lines []uncertainty.BudgetLine) [][3]float64 {
 		switch {
 		case l.Cancelled():
 			if len(cancelled) < mostSources {
-				cancelled = append(cancelled, [3]float64{float64(all.sources.index(l.Source))})
+				cancelled = append(cancelled, [3]float64{float64(all.sources.index(l.Source.TODOString()))})
 			} else {
 				cancelled[mostSources-1][0] = float64(all.sources.index("others"))
 			}
 		case len(shown) < fewestSources || len(shown) < mostSources && math.Abs(l.Share) >= slightShare:
-			shown = append(shown, [3]float64{float64(all.sources.index(l.Source)), round(l.Contribution, 2), round(100*l.Share, 3)})
+			shown = append(shown, [3]float64{float64(all.sources.index(l.Source.TODOString())), round(l.Contribution, 2), round(100*l.Share, 3)})
 		default:
 			variance += l.Contribution * l.Contribution
 			share += l.Share
@@ -145,7 +145,7 @@ func (all *numbers) MarshalJSON() ([]byte, error) {
 func (all *numbers) describe(l *document.Lineage) lineage {
 	described := lineage{Title: cmp.Or(l.Title, l.Name), Kind: l.Kind, Files: l.Files, Inputs: l.Inputs, Rows: l.Rows, Simulated: l.Simulated}
 	for _, f := range l.Filters {
-		described.Filters = append(described.Filters, f.Rule+": "+all.locale.Count(f.Dropped)+" set aside, "+all.locale.Count(f.Kept)+" kept")
+		described.Filters = append(described.Filters, f.Rule.TODOString()+": "+all.locale.Count(f.Dropped)+" set aside, "+all.locale.Count(f.Kept)+" kept")
 	}
 	return described
 }

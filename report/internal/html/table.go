@@ -56,7 +56,7 @@ type columnWriter struct {
 func datesOf(t *document.Table, shown document.Column) *table.Column {
 	if t.Data != nil {
 		for _, c := range t.Data.Columns {
-			if c.Title() == shown.Label && (c.Type == table.Time || c.Type == table.Date || c.Type == table.Month) {
+			if c.Title().TODOString() == shown.Label && (c.Type == table.Time || c.Type == table.Date || c.Type == table.Month) {
 				return c
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/core/words"
@@ -175,6 +176,16 @@ func (l Locale) TeX(r Rounded) string {
 		return strings.ReplaceAll(tex, ".", "{,}")
 	}
 	return tex
+}
+
+// Numeral writes a number of a generated sentence or label, with its unit.
+func (l Locale) Numeral(n phrase.Numeral) string {
+	return l.Quantity(Rounded{X: n.Digits, Exponent: n.Exponent}, n.Unit)
+}
+
+// NumeralTeX writes such a number for use within maths.
+func (l Locale) NumeralTeX(n phrase.Numeral) string {
+	return l.TeX(Rounded{X: n.Digits, Exponent: n.Exponent})
 }
 
 // LeftToRight keeps the sign, digits and unit of a number in order within right-to-left text.

@@ -3,6 +3,7 @@ package fit
 import (
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 )
 
@@ -15,5 +16,5 @@ func Proportion(scope *uncertainty.Scope, name string, k, n, points int) uncerta
 	for i := range quantiles {
 		quantiles[i] = 100 * posterior.Quantile((float64(i)+0.5)/float64(points))
 	}
-	return scope.Sampled(name, 100*float64(k)/float64(n), quantiles)
+	return scope.Sampled(phrase.TODO(name), 100*float64(k)/float64(n), quantiles)
 }

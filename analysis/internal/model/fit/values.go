@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 )
 
@@ -28,7 +29,7 @@ func (f *Fit) Values(scope *uncertainty.Scope, name string, errors []uncertainty
 		}
 	}
 	if covariance, dof := f.scatter(serial); mat.Trace(covariance) > private {
-		if scatter, err := scope.Correlated(name, make([]float64, len(z)), covariance, dof); err == nil {
+		if scatter, err := scope.Correlated(phrase.TODO(name), make([]float64, len(z)), covariance, dof); err == nil {
 			for j := range z {
 				z[j] = shared[j].Add(scatter[j])
 			}

@@ -80,10 +80,10 @@ func (s *source) describe(add func(name string, lines ...string)) {
 	preferred := append([]string{"power", "energy", "pmax", "efficiency", "poa", "ghi"}, varied[0])
 	y := preferred[slices.IndexFunc(preferred, func(name string) bool { return slices.Contains(varied, name) })]
 	if len(s.time) > 0 {
-		add(s.name+"_plot", "kind: plot", title(s.table.Column(y).Title()+" over time"), "data: "+s.name, "x: time", "y: "+y, listed("series", modules))
+		add(s.name+"_plot", "kind: plot", title(s.table.Column(y).Title().TODOString()+" over time"), "data: "+s.name, "x: time", "y: "+y, listed("series", modules))
 	}
 	if (y == "power" || y == "pmax") && slices.Contains(varied, "poa") {
-		add(s.name+"_response", "kind: plot", title(s.table.Column(y).Title()+" against irradiance"), "data: "+s.name, "x: poa", "y: "+y, listed("series", modules))
+		add(s.name+"_response", "kind: plot", title(s.table.Column(y).Title().TODOString()+" against irradiance"), "data: "+s.name, "x: poa", "y: "+y, listed("series", modules))
 	}
 }
 

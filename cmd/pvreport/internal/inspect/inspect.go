@@ -13,6 +13,7 @@ import (
 	"text/tabwriter"
 	"unicode"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/words"
@@ -55,7 +56,7 @@ func File(ctx context.Context, to io.Writer, options dataset.Options) (warnings 
 		writeTimes(out, times, spec.Strings(options.Time))
 	}
 	writeColumns(out, t)
-	return table.Collect(quality.Warnings, func(w string) string { return strings.TrimPrefix(w, d.Name+": ") }), nil
+	return table.Collect(phrase.TODOStrings(quality.Warnings), func(w string) string { return strings.TrimPrefix(w, d.Name+": ") }), nil
 }
 
 // line writes one row of cells, without the control characters that would move a terminal's cursor.

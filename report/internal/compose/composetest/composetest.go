@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/engine/recipe"
@@ -54,7 +55,7 @@ func settled(v uncertainty.Value) uncertainty.Estimate {
 
 func column(meta table.Meta, group string, values ...uncertainty.Value) *table.Column {
 	c := table.Values(meta, values)
-	c.Group = group
+	c.Group = phrase.TODO(group)
 	c.Estimates = table.Collect(values, settled)
 	return c
 }
@@ -66,31 +67,31 @@ func column(meta table.Meta, group string, values ...uncertainty.Value) *table.C
 func Results(word string) *result.Set {
 	scope := uncertainty.NewScope("test")
 	gain := func(name string, u float64) uncertainty.Value {
-		return scope.Child(name).Input(100, uncertainty.Source{Name: name, U: u, Unit: "%"}).Scale(0.01)
+		return scope.Child(name).Input(100, uncertainty.Source{Name: phrase.TODO(name), U: u, Unit: "%"}).Scale(0.01)
 	}
 	shared := gain("pyranometer", 2)
 	clean := shared.Mul(gain("load of "+word, 0.6)).Scale(16)
 	soiled := shared.Mul(gain("load of P1", 0.8)).Scale(15)
-	ratio := table.Meta{Name: "ratio", Label: "Ratio for " + word, Symbol: "R", Formula: "clean / soiled"}
+	ratio := table.Meta{Name: "ratio", Label: phrase.TODO("Ratio for " + word), Symbol: "R", Formula: "clean / soiled"}
 	day := float64(civil.NewDate(2016, 5, 11))
 	hours := make([]float64, 70)
 	for i := range hours {
 		hours[i] = day*civil.Day + 3600*float64(i)
 	}
 	pair := &result.Analysis{
-		Name: "pair", Kind: "fixed", Title: "Pair " + word,
+		Name: "pair", Kind: "fixed", Title: phrase.TODO("Pair " + word),
 		Values: []*result.Value{
 			{Meta: ratio, Estimate: settled(clean.Div(soiled))},
 			{Meta: table.Meta{Name: "power", Label: "Power", Unit: "W", Symbol: `P_\mathrm{max}`}, Estimate: settled(shared.Scale(255.14))},
 			{Meta: table.Meta{Name: "count." + word, Label: "Readings"}, Type: table.Integer, Estimate: settled(uncertainty.Exact(12345))},
 			{Meta: table.Meta{Name: "washed", Label: "Last wash"}, Type: table.Date, Estimate: settled(uncertainty.Exact(day))},
-			{Meta: table.Meta{Name: "rate", Label: "Soiling rate", Unit: "%/day"}, Estimate: settled(uncertainty.Missing()), Note: "too few days of " + word},
-			{Meta: table.Meta{Name: "equation"}, Type: table.Text, Estimate: settled(uncertainty.Missing()), Text: "the *line* $y = 2x$"},
+			{Meta: table.Meta{Name: "rate", Label: "Soiling rate", Unit: "%/day"}, Estimate: settled(uncertainty.Missing()), Note: phrase.TODO("too few days of " + word)},
+			{Meta: table.Meta{Name: "equation"}, Type: table.Text, Estimate: settled(uncertainty.Missing()), Text: phrase.Markdown("the *line* $y = 2x$")},
 		},
 		Tables: []*table.Table{
-			{Name: "daily", Caption: "Days of " + word, Notes: []string{"A note on " + word + "."}, Columns: []*table.Column{
+			{Name: "daily", Caption: phrase.TODO("Days of " + word), Notes: []phrase.Text{phrase.TODO("A note on " + word + ".")}, Columns: []*table.Column{
 				table.New(table.Meta{Name: "date"}, table.Date, []float64{day, day + 1}).AsKey(),
-				table.Texts(table.Meta{Name: "module", Label: "Module " + word}, []string{word, "P1"}),
+				table.Texts(table.Meta{Name: "module", Label: phrase.TODO("Module " + word)}, []string{word, "P1"}),
 				column(table.Meta{Name: "clean", Unit: "%"}, "Efficiency", clean, clean.Scale(0.5)),
 				column(table.Meta{Name: "soiled", Unit: "%"}, "Efficiency", soiled, uncertainty.Missing()),
 				table.Numbers(table.Meta{Name: "wind_speed", Unit: "m/s"}, []float64{1.0 / 3, -12.5}),
@@ -98,15 +99,15 @@ func Results(word string) *result.Set {
 			{Name: "hours", Caption: "Hours", Detail: true, Columns: []*table.Column{table.Times(table.Meta{Name: "time"}, hours, "+02:00")}},
 		},
 		Figures: []*result.Figure{{
-			Name: "daily", Caption: "Ratio of " + word, Thinned: 50000, X: result.Axis{Label: "Day"}, Y: result.Axis{Label: word, Unit: "W/m2"},
-			Series: []result.Series{{Name: word, X: []float64{1}, Y: []float64{2}}},
+			Name: "daily", Caption: phrase.TODO("Ratio of " + word), Thinned: 50000, X: result.Axis{Label: "Day"}, Y: result.Axis{Label: phrase.TODO(word), Unit: "W/m2"},
+			Series: []result.Series{{Name: phrase.TODO(word), X: []float64{1}, Y: []float64{2}}},
 		}},
-		Method:   result.Method{Paragraphs: []result.Markdown{result.Markdownf("The ratio for %s is", word), "$$R = a / b$$"}, Sources: []string{"A standard on " + word}},
-		Findings: []result.Markdown{result.Markdownf("The ratio for %s is {{ pair.ratio }}.", word)},
-		Warnings: []string{"the clock of " + word + " jumps"},
+		Method:   result.Method{Paragraphs: []phrase.Text{phrase.Markdown("The ratio for %s is", phrase.Verbatim(word)), phrase.Markdown("$$R = a / b$$")}, Sources: []string{"A standard on " + word}},
+		Findings: []*result.Finding{{Name: "ratio", Statement: phrase.Markdown("The ratio for %s is %s.", phrase.Verbatim(word), phrase.Value("pair.ratio"))}},
+		Warnings: []phrase.Text{phrase.TODO("the clock of " + word + " jumps")},
 		Lineage: result.Lineage{
 			Simulated: true, Parameters: []spec.Setting{{Key: "window", Value: "12:00-13:00"}, {Key: "module", Value: word}},
-			Filters: []result.Filter{{Rule: "shade on " + word, Dropped: 3, Kept: 97}},
+			Filters: []result.Filter{{Rule: phrase.TODO("shade on " + word), Dropped: 3, Kept: 97}},
 		},
 	}
 	return &result.Set{Analyses: []*result.Analysis{pair, published(word)}}
@@ -115,7 +116,7 @@ func Results(word string) *result.Set {
 func published(word string) *result.Analysis {
 	texts := func(name string, cells ...string) *table.Column { return table.Texts(table.Meta{Name: name}, cells) }
 	return &result.Analysis{Name: recipe.Published, Title: "Printed and computed results", Tables: []*table.Table{
-		{Name: "paper", Caption: "Table 4 of " + word, Columns: []*table.Column{
+		{Name: "paper", Caption: phrase.TODO("Table 4 of " + word), Columns: []*table.Column{
 			texts("module", word, word, "P1", "P1").AsKey(),
 			texts("quantity", "Ratio", "Loss (%)", "Ratio", "Loss (%)").AsKey(),
 			texts("printed", "1.07", "6.2", "1.20", "3"),

@@ -1,0 +1,56 @@
+package main
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/analysis"
+)
+
+var steps = &analysis.Analyzer{
+	Name: "steps",
+	Doc:  "report an if or a switch whose header changes something; it may declare, or keep an error",
+	Run:  inspecting(checkHeader),
+}
+
+// inspecting returns the Run of an analyzer that looks at each node on its own.
+func inspecting(check func(*analysis.Pass, ast.Node)) func(*analysis.Pass) (any, error) {
+	return func(pass *analysis.Pass) (any, error) {
+		for _, file := range pass.Files {
+			for node := range ast.Preorder(file) {
+				check(pass, node)
+			}
+		}
+		return nil, nil
+	}
+}
+
+func checkHeader(pass *analysis.Pass, node ast.Node) {
+	var header ast.Stmt
+	switch statement := node.(type) {
+	case *ast.IfStmt:
+		header = statement.Init
+	case *ast.SwitchStmt:
+		header = statement.Init
+	}
+	if header != nil && !declaresOrKeepsError(pass.TypesInfo, header) {
+		pass.Reportf(header.Pos(), "take one step to a line: lift this out of the header")
+	}
+}
+
+func declaresOrKeepsError(info *types.Info, header ast.Stmt) bool {
+	assignment, ok := header.(*ast.AssignStmt)
+	if !ok {
+		return false
+	}
+	if assignment.Tok == token.DEFINE {
+		return true
+	}
+	for _, target := range assignment.Lhs {
+		if types.ExprString(target) != "_" && info.TypeOf(target).String() != "error" {
+			return false
+		}
+	}
+	return true
+}
