@@ -274,7 +274,7 @@ func (r *regression) fit(g *groupFit) error {
 		return nil
 	}
 	name := g.Meta(table.Meta{Label: phrase.TODO("scatter about the fit of " + inSentence(r.y))}).Label.TODOString()
-	g.internal = g.Values(r.env.Scope, name, r.errors(g), r.Serial)
+	g.internal = g.Values(r.env.Scope, phrase.TODO(name), r.errors(g), r.Serial)
 	g.coefficients = r.curve.report(g.internal, g.centre)
 	g.residuals = table.Collect(g.Rows, func(row int) float64 { return r.y.Numbers[row] - r.fitted(g.Coefficients, g.centre, r.point(row)) })
 	if g.Dof == 0 && floats.Norm(g.residuals, 2) < 1e-9*floats.Norm(numbersAt(r.y, g.Rows), 2) {

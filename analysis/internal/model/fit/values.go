@@ -16,7 +16,7 @@ import (
 // or y − slope·x if x is uncertain too. A source that several points share is propagated. Those of single points
 // already show in the scatter, so the fit takes them or the scatter, whichever is larger, and never both.
 // With serial, the points are in order of time and their residuals are first-order autoregressive.
-func (f *Fit) Values(scope *uncertainty.Scope, name string, errors []uncertainty.Value, serial bool) []uncertainty.Value {
+func (f *Fit) Values(scope *uncertainty.Scope, name phrase.Text, errors []uncertainty.Value, serial bool) []uncertainty.Value {
 	// z = Qᵀ√W·e are the errors in a basis where the scatter is uncorrelated, however ill-conditioned the fit.
 	z := make([]uncertainty.Value, len(f.q))
 	shared := make([]uncertainty.Value, len(f.q))
@@ -29,7 +29,7 @@ func (f *Fit) Values(scope *uncertainty.Scope, name string, errors []uncertainty
 		}
 	}
 	if covariance, dof := f.scatter(serial); mat.Trace(covariance) > private {
-		if scatter, err := scope.Correlated(phrase.TODO(name), make([]float64, len(z)), covariance, dof); err == nil {
+		if scatter, err := scope.Correlated(name, make([]float64, len(z)), covariance, dof); err == nil {
 			for j := range z {
 				z[j] = shared[j].Add(scatter[j])
 			}
