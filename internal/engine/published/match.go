@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
 )
@@ -23,7 +24,8 @@ type match struct {
 func (c *Check) compareTables(env *kind.Env) ([]cell, []*table.Column, error) {
 	d := env.Dataset(c.Printed)
 	if d == nil {
-		return nil, nil, diag.Errorf(c.Printed.Span, "%q is not a dataset", c.Printed.Value).Hintf("name the dataset that holds the printed digits")
+		return nil, nil, diag.Errorf(c.Printed.Span, "%q is not a dataset", c.Printed.Value).
+			Hintf("name the dataset that holds the printed digits")
 	}
 	printed, err := d.Printed(env.Context)
 	if err != nil {
@@ -44,12 +46,13 @@ func (c *Check) compareTables(env *kind.Env) ([]cell, []*table.Column, error) {
 	var cells []cell
 	partners := m.partners(printedRows, computedRows, printedKeys, computedKeys)
 	for i, column := range c.Columns {
-		cells = append(cells, m.compareColumn(column, printedColumns[i], computedColumns[i].Take(partners), printedRows)...)
+		matched := computedColumns[i].Take(partners)
+		cells = append(cells, m.compareColumn(column, printedColumns[i], matched, printedRows)...)
 	}
 	slices.SortStableFunc(cells, func(a, b cell) int { return a.row - b.row })
 	for i, key := range c.Keys {
 		printedKeys[i] = printedKeys[i].AsKey()
-		printedKeys[i].Label = cmp.Or(phrase.TODO(key.Label), computedKeys[i].Title())
+		printedKeys[i].Label = cmp.Or(phrase.Verbatim(key.Label), computedKeys[i].Title())
 		printedKeys[i].Unit = computedKeys[i].Unit
 	}
 	return cells, printedKeys, m.faults.Err()
@@ -80,7 +83,8 @@ func (m *match) rows(t *table.Table, where spec.Map[[]spec.Text]) []int {
 		wanted := table.Collect(spec.Strings(entry.Value), fold)
 		rows = slices.DeleteFunc(rows, func(row int) bool { return !slices.Contains(wanted, fold(c.Text(row))) })
 		if len(rows) == 0 {
-			m.faults.Addf(entry.Key.Span, "no row of %q is left by this", t.Name).Hintf("check the cells that it asks for")
+			m.faults.Addf(entry.Key.Span, "no row of %q is left by this", t.Name).
+				Hintf("check the cells that it asks for")
 			break
 		}
 	}
@@ -111,7 +115,8 @@ func (m *match) partners(printedRows, computedRows []int, printedKeys, computedK
 		}
 	}
 	if len(partners) == 0 || slices.Max(partners) < 0 {
-		m.faults.Addf(m.At("keys"), "no printed row matches a row of %q", m.computed.Name).Hintf("check that the keys are spelt alike in both")
+		m.faults.Addf(m.At("keys"), "no printed row matches a row of %q", m.computed.Name).
+			Hintf("check that the keys are spelt alike in both")
 	}
 	return partners
 }
@@ -127,7 +132,8 @@ func (m *match) compareColumn(column Column, printed, computed *table.Column, ro
 		c := column.judgeWord(text, computed.Text(i), computed.Meta)
 		if computed.IsNumeric() || computed.Type == table.Bool {
 			var err error
-			c, err = column.judge(text, computed.Value(i), computed.Meta, computed.Type, m.printed.Where(row, column.Printed.Span))
+			at := m.printed.Where(row, column.Printed.Span)
+			c, err = column.judge(text, computed.Value(i), computed.Meta, computed.Type, at)
 			m.faults.Add(column.Printed.Span, err)
 		}
 		c.row = row
@@ -145,8 +151,9 @@ func (m *match) explain(cells []cell, column string) {
 		}
 		rows := m.rows(m.printed, note.Where)
 		for i, c := range cells {
-			if _, fits := slices.BinarySearch(rows, c.row); fits && (c.verdict == differs || c.verdict == notComputed) {
-				cells[i].note = note.Text
+			_, fits := slices.BinarySearch(rows, c.row)
+			if fits && (c.verdict == result.Differs || c.verdict == result.NoData) {
+				cells[i].note = phrase.Verbatim(note.Text)
 			}
 		}
 	}

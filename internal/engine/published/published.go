@@ -1,79 +1,63 @@
-// Package published sets printed results beside computed ones, and marks how well each cell agrees.
 package published
 
 import (
+	"cmp"
+
 	"pvreport/internal/core/diag"
-	"pvreport/internal/study/spec"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
+	"pvreport/internal/result"
+	"pvreport/internal/result/kind"
 )
 
-// Check is one comparison, as the recipe has it: of two tables, or of single values.
-type Check struct {
-	spec.Place
-	Title         string                `yaml:"title" doc:"The caption, such as the printed table's number and subject."`
-	Printed       spec.Ref              `yaml:"printed" doc:"The dataset that holds the printed table, with its digits as printed."`
-	Computed      spec.Ref              `yaml:"computed" doc:"The table to compare it with."`
-	Keys          []Key                 `yaml:"keys" doc:"The columns that match a printed row to a computed one."`
-	Columns       []Column              `yaml:"columns" doc:"The columns to compare."`
-	Where         spec.Map[[]spec.Text] `yaml:"where" doc:"Use only the printed rows that have these cells."`
-	ComputedWhere spec.Map[[]spec.Text] `yaml:"computed_where" doc:"Use only the computed rows that have these cells."`
-	Values        []Value               `yaml:"values" doc:"Single printed figures, in place of tables."`
-	Notes         []Note                `yaml:"notes" doc:"Likely reasons, for cells that do not agree. The first that fits is shown."`
+// comparison is the outcome of one check: a cell for each printed number.
+type comparison struct {
+	name  string
+	title phrase.Text
+	cells []cell
+	keys  []*table.Column // of the printed table; none for single values
 }
 
-// Check implements spec.Checker.
-func (c *Check) Check(faults *diag.List) {
-	tables := c.Has("printed") && c.Has("computed") && c.Has("columns")
-	if tables == c.Has("values") || !tables && (c.Has("printed") || c.Has("computed")) {
-		faults.Addf(c.Span(), "a comparison is of tables or of values").Hintf("give printed, computed and columns; or values alone")
+// compare runs every check, and reports the faults of all.
+func (checks Checks) compare(env *kind.Env) ([]comparison, error) {
+	var faults diag.List
+	var comparisons []comparison
+	for _, entry := range checks {
+		name, check := entry.Key.Value, &entry.Value
+		compare := check.compareTables
+		if check.Has("values") {
+			compare = check.compareValues
+		}
+		cells, keys, err := compare(env)
+		faults.Add(entry.Key.Span, err)
+		if err == nil && len(cells) == 0 {
+			faults.Addf(entry.Key.Span, "%q has no printed number to compare", name).
+				Hintf("fill in its printed cells, or remove it")
+		}
+		title := table.Meta{Name: name, Label: phrase.Verbatim(check.Title)}.Title()
+		comparisons = append(comparisons, comparison{name: name, title: title, cells: cells, keys: keys})
 	}
+	return comparisons, faults.Err()
 }
 
-// Names are what the two tables call a column.
-type Names struct {
-	Printed  spec.Text `yaml:"printed,short,required" doc:"Its name in the printed table."`
-	Computed spec.Text `yaml:"computed" doc:"Its name in the computed table, if that differs."`
+func (c *Check) compareValues(env *kind.Env) ([]cell, []*table.Column, error) {
+	var faults diag.List
+	var cells []cell
+	for _, v := range c.Values {
+		value, err := env.Lookup(v.Value)
+		faults.Add(v.Value.Span, err)
+		if err != nil {
+			continue
+		}
+		judged, err := v.judge(v.Printed.Value, value.Live(), value.Meta, value.Type, v.Printed.Span)
+		faults.Add(v.Printed.Span, err)
+		if judged.verdict != result.Agrees {
+			judged.note = cmp.Or(phrase.Verbatim(v.Note), judged.note)
+		}
+		if judged.verdict == result.Differs && v.Note == "" && len(c.Notes) > 0 {
+			judged.note = phrase.Verbatim(c.Notes[0].Text)
+		}
+		cells = append(cells, judged)
+	}
+	return cells, nil, faults.Err()
 }
-
-// Key is a column that identifies rows in both tables.
-type Key struct {
-	Names `yaml:",inline"`
-	Label string `yaml:"label" doc:"Its header."`
-}
-
-// How says how a computed number is held against a printed one.
-type How struct {
-	Label     string  `yaml:"label" doc:"What the report calls the quantity."`
-	Field     string  `yaml:"field" enum:"value,u" default:"value" doc:"Whether the printed number is the value or its standard uncertainty."`
-	Unit      string  `yaml:"unit" doc:"The printed unit, if it differs from the computed one; 1 for a fraction."`
-	Scale     float64 `yaml:"scale" default:"1" doc:"A factor on the computed number, such as -1 for a loss printed as a gain."`
-	Tolerance float64 `yaml:"tolerance" min:"0" doc:"How far rounded inputs can move the number, beyond what their rounded_to says."`
-}
-
-// Column is a column to compare.
-type Column struct {
-	Names `yaml:",inline"`
-	How   `yaml:",inline"`
-}
-
-// Value is a single printed figure.
-type Value struct {
-	Value   spec.Text `yaml:"value,required" doc:"The computed value: analysis.name."`
-	Printed spec.Text `yaml:"printed,required" doc:"The number with its digits as printed."`
-	Note    string    `yaml:"note" doc:"The likely reason, if it does not agree."`
-	How     `yaml:",inline"`
-}
-
-// References implements spec.Referrer.
-func (v *Value) References() []spec.Reference {
-	return []spec.Reference{{Text: v.Value, To: spec.ValueReference}}
-}
-
-// Note is a likely reason for a difference.
-type Note struct {
-	Text    string                `yaml:"text,short,required" doc:"The reason, in neutral words."`
-	Where   spec.Map[[]spec.Text] `yaml:"where" doc:"The printed rows it holds for; all if absent."`
-	Columns []spec.Text           `yaml:"columns" doc:"The printed columns it holds for; all if absent."`
-}
-
-// Checks are the comparisons by name. Together they run as the built-in analysis "published".
-type Checks spec.Map[Check]

@@ -42,7 +42,9 @@ published:
     where: {case: c}
     keys: {printed: case, computed: name}
     columns: {printed: share, computed: x, scale: 100}`)
-	for key, want := range map[string]string{"A": "agrees", "b": "within rounding", "d": "differs", "e": "not computed"} {
+	for key, want := range map[string]string{
+		"A": "agrees", "b": "within rounding", "d": "differs", "e": "not computed",
+	} {
 		if c, row := r.Cell("published.check", "verdict", "case", key); c.Text(row) != want {
 			t.Errorf("%s: %s, want %s", key, c.Text(row), want)
 		}
@@ -57,15 +59,19 @@ published:
 }
 
 func TestAmbiguousAndEmptyMatchesAreRefused(t *testing.T) {
-	const check = tables + "published:\n  check: {printed: paper, computed: ours, columns: {printed: share, computed: x}"
+	const check = tables +
+		"published:\n  check: {printed: paper, computed: ours, columns: {printed: share, computed: x}"
 	studytest.Refused(t, `4 rows of "ours" have the keys`, check+"}")
 	studytest.Refused(t, "no printed number", check+", where: {case: f}, computed_where: {name: a}}")
 	studytest.Refused(t, "no printed row matches", check+", keys: {printed: case, computed: x}}")
 }
 
 func TestTypesetNumbersAreRead(t *testing.T) {
-	for printed, want := range map[string]string{"−1.2 × 10⁻³": "agrees", "−1.22 × 10⁻³": "differs", "-1.2e−3**": "agrees", "-0.0012 ± 0.0001": "agrees"} {
-		r := studytest.Run(t, "analyses: {a: {kind: formula, outputs: {x: -0.00123}}}\npublished: {text: {values: [{value: a.x, printed: '"+printed+"'}]}}")
+	for printed, want := range map[string]string{
+		"−1.2 × 10⁻³": "agrees", "−1.22 × 10⁻³": "differs", "-1.2e−3**": "agrees", "-0.0012 ± 0.0001": "agrees",
+	} {
+		r := studytest.Run(t, "analyses: {a: {kind: formula, outputs: {x: -0.00123}}}\n"+
+			"published: {text: {values: [{value: a.x, printed: '"+printed+"'}]}}")
 		if c, row := r.Cell("published.text", "verdict"); c.Text(row) != want {
 			t.Errorf("%s: %s, want %s", printed, c.Text(row), want)
 		}
@@ -74,11 +80,14 @@ func TestTypesetNumbersAreRead(t *testing.T) {
 
 func TestAPrintedUnitIsConvertedTo(t *testing.T) {
 	for _, c := range []struct{ computed, printed, want string }{
-		{"1230 W", "printed: 1.2 kW", "agrees"}, {"1.2 W", "printed: 1.2 kW", "differs"}, {"1230 W", "printed: 1.2 kW, scale: 0.001", "agrees"},
+		{"1230 W", "printed: 1.2 kW", "agrees"}, {"1.2 W", "printed: 1.2 kW", "differs"},
+		{"1230 W", "printed: 1.2 kW, scale: 0.001", "agrees"},
 		{"12.3", "printed: 12.3 %", "agrees"}, {"0.5 %/yr", "printed: 0.5 %", "agrees"},
-		{"1.5 K", "printed: 1.5 °C", "agrees"}, {"1.5 K", "printed: 1.5, unit: degC", "agrees"}, {"298.15 K", "printed: 25.0 °C", "agrees"},
+		{"1.5 K", "printed: 1.5 °C", "agrees"}, {"1.5 K", "printed: 1.5, unit: degC", "agrees"},
+		{"298.15 K", "printed: 25.0 °C", "agrees"},
 	} {
-		r := studytest.Run(t, "analyses: {a: {kind: formula, inputs: {x: "+c.computed+"}, outputs: {y: x}}}\npublished: {text: {values: [{value: a.x, "+c.printed+"}]}}")
+		r := studytest.Run(t, "analyses: {a: {kind: formula, inputs: {x: "+c.computed+
+			"}, outputs: {y: x}}}\npublished: {text: {values: [{value: a.x, "+c.printed+"}]}}")
 		if verdict, row := r.Cell("published.text", "verdict"); verdict.Text(row) != c.want {
 			t.Errorf("%s against %s: %s, want %s", c.computed, c.printed, verdict.Text(row), c.want)
 		}

@@ -129,10 +129,9 @@ func (r *Recipe) addPublished(references []spec.Reference) {
 	if !ok || len(r.Published) == 0 {
 		return
 	}
-	anything := []kind.Output{{Name: "<name>"}}
 	step := &Step{
 		Name: Published, Raw: raw, Options: published.Checks(r.Published),
-		Of:         kind.Kind{Name: Published, Title: "Printed and computed results", Tables: anything, Values: anything, Figures: anything},
+		Of:         published.Kind,
 		References: spec.Decode(raw, new(spec.Map[published.Check]), new(diag.List)),
 	}
 	r.Steps = append(r.Steps, step)
