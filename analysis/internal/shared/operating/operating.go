@@ -1,11 +1,11 @@
-// Package operating finds in a table a plant's readings, and the conditions that they were taken in: when, and how hot.
+// Package operating finds a plant's readings in a table, with the times and the temperatures that they were taken at.
 package operating
 
 import (
 	"cmp"
-	"fmt"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/thermal"
 	"pvreport/internal/core/uncertainty"
@@ -15,37 +15,67 @@ import (
 // Columns are the names that this package looks for.
 var Columns = []string{"time", "date", "month", "year", "cell_temperature", "module_temperature", "air_temperature"}
 
-// Temperature returns the cells' temperature in °C, and a phrase that says where it comes from: the column
-// cell_temperature, else module_temperature, else the NOCT model on air_temperature if poa and noct are given.
-// It is nil if the table has none of these, and blank where no cell can be so hot or cold.
-func Temperature(env *kind.Env, t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span) (*table.Column, string, error) {
-	c, origin, err := temperature(t, poa, noct, at)
-	if c == nil {
+// The temperatures that a cell can have, in °C.
+const (
+	ColdestCell = -60
+	HottestCell = 120
+)
+
+// CellTemperature returns the cells' temperature in °C, and a sentence for the method note that says where it comes
+// from: the column cell_temperature, else module_temperature, else the NOCT model on air_temperature if poa and noct
+// are given. The column is nil if the table has none of these, and blank where no cell can be so hot or cold.
+func CellTemperature(
+	env *kind.Env, t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span,
+) (*table.Column, phrase.Text, error) {
+	var cell *table.Column
+	var origin phrase.Text
+	var err error
+	measured := cmp.Or(t.Column("cell_temperature"), t.Column("module_temperature"))
+	switch {
+	case measured != nil:
+		cell, err = t.NeedNumbers(measured.Name, "degC", at)
+		origin = phrase.Fill("The cell temperature is read from the column %s.", phrase.Verbatim(measured.Name))
+	case t.Column("air_temperature") != nil && poa != nil && !noct.IsMissing():
+		cell, err = modelledTemperature(t, poa, noct, at)
+		origin = phrase.Fill(
+			"The cell temperature is modelled from the air's, with a nominal operating cell temperature of %s.",
+			phrase.Number(noct.X).In("degC"))
+	}
+	if cell == nil {
 		return nil, "", err
 	}
-	return within(env, t, c, -60, 120, "outside −60 to 120 °C", at), origin, nil
+	cell, blanked := blankOutside(t, cell, ColdestCell, HottestCell)
+	if len(blanked) > 0 {
+		env.Warn(phrase.Plural(len(blanked),
+			"%s is outside %s to %s in %s row (first at %s), and is left out there; "+
+				"check its unit, or list the logger's codes under missing",
+			"%s is outside %s to %s in %s rows (first at %s), and is left out there; "+
+				"check its unit, or list the logger's codes under missing"),
+			phrase.Verbatim(cell.Name), phrase.Number(ColdestCell), phrase.Number(HottestCell).In("degC"),
+			phrase.Count(len(blanked)), placeOf(t, blanked[0], at))
+	}
+	return cell, origin, nil
 }
 
-func temperature(t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span) (c *table.Column, origin string, err error) {
-	if measured := cmp.Or(t.Column("cell_temperature"), t.Column("module_temperature")); measured != nil {
-		c, err = t.NeedNumbers(measured.Name, "degC", at)
-		return c, "read from the column " + measured.Name, err
-	}
-	if t.Column("air_temperature") == nil || poa == nil || noct.IsMissing() {
-		return nil, "", nil
-	}
+// modelledTemperature applies the NOCT model, T = T_air + (NOCT − 20 °C) G / (800 W/m²), to each row.
+// The errors of all three inputs pass on to the result.
+func modelledTemperature(
+	t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span,
+) (*table.Column, error) {
+	const noctIrradiance = 800 // W/m²
 	air, err := t.NeedNumbers("air_temperature", "degC", at)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	cell := make([]float64, t.Len())
 	for row := range cell {
 		cell[row] = thermal.NOCT(air.Numbers[row], poa.Numbers[row], noct.X)
 	}
+	perIrradiance := func(int) float64 { return thermal.NOCT(0, 1, noct.X) }
+	perNOCT := func(row int) float64 { return poa.Numbers[row] / noctIrradiance }
 	series := uncertainty.Chain(
 		uncertainty.Link{Series: air.Series()},
-		uncertainty.Link{Series: poa.Series(), Slope: func(int) float64 { return thermal.NOCT(0, 1, noct.X) }},
-		uncertainty.Link{Series: uncertainty.Constant(noct), Slope: func(row int) float64 { return poa.Numbers[row] / 800 }})
-	return table.Numbers(table.Meta{Name: "cell_temperature", Unit: "degC"}, cell).WithSeries(series),
-		fmt.Sprintf("modelled from the air's, with a nominal operating cell temperature of %g °C", noct.X), nil
+		uncertainty.Link{Series: poa.Series(), Slope: perIrradiance},
+		uncertainty.Link{Series: uncertainty.Constant(noct), Slope: perNOCT})
+	return table.Numbers(table.Meta{Name: "cell_temperature", Unit: "degC"}, cell).WithSeries(series), nil
 }

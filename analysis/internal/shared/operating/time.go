@@ -15,46 +15,62 @@ import (
 // Time returns the column of instants, dates or months: time, date or month, or else numbers in year and month.
 // Dates that all fall on the first, or all on the last, of different months are taken as months.
 func Time(t *table.Table, at diag.Span) (*table.Column, error) {
-	for _, name := range []string{"time", "date", "month"} {
-		switch c := t.Column(name); {
-		case c == nil:
-		case c.Type == table.Date && monthly(c.Numbers):
-			return table.New(c.Meta, table.Month, table.Collect(c.Numbers, func(d float64) float64 {
-				if math.IsNaN(d) {
-					return d
-				}
-				return float64(civil.Date(d).Month())
-			})), nil
-		case c.Type == table.Time || c.Type == table.Date || c.Type == table.Month:
-			return c, nil
-		}
+	c := timeline.Find(t)
+	switch {
+	case c == nil:
+		return numberedMonths(t, at)
+	case c.Type == table.Date && isMonthly(c.Numbers):
+		return table.New(c.Meta, table.Month, table.Collect(c.Numbers, monthOf)), nil
 	}
-	if t.Column("year") == nil || t.Column("month") == nil {
-		return nil, diag.Errorf(at, "%q has no times", t.Name).Hintf("set the dataset's time key, or give it the columns year and month")
-	}
-	year, errYear := t.NeedNumbers("year", "", at)
-	month, errMonth := t.NeedNumbers("month", "", at)
-	if err := cmp.Or(errYear, errMonth); err != nil {
-		return nil, err
-	}
-	months := make([]float64, t.Len())
-	for row := range months {
-		y, m := year.Numbers[row], month.Numbers[row]
-		if y != math.Trunc(y) || m != math.Trunc(m) || y < 1900 || y > 2200 || m < 1 || m > 12 {
-			return nil, diag.Errorf(t.Where(row, at), "year %q and month %q are not a month", year.Text(row), month.Text(row)).
-				Hintf("write the year in full, and the month from 1 to 12")
-		}
-		months[row] = float64(civil.NewDate(int(y), time.Month(m), 1))
-	}
-	return table.New(table.Meta{Name: "month"}, table.Month, months), nil
+	return c, nil
 }
 
-func monthly(dates []float64) bool {
-	distinct := slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(dates), math.IsNaN))))
-	all := func(shift civil.Date) bool {
-		return !slices.ContainsFunc(distinct, func(d float64) bool { return (civil.Date(d) + shift).Time().Day() != 1 })
+func monthOf(date float64) float64 {
+	if math.IsNaN(date) {
+		return date
 	}
-	return len(distinct) > 1 && (all(0) || all(1))
+	return float64(civil.Date(date).Month())
+}
+
+// numberedMonths returns the months that the columns year and month give as numbers.
+func numberedMonths(t *table.Table, at diag.Span) (*table.Column, error) {
+	if t.Column("year") == nil || t.Column("month") == nil {
+		return nil, diag.Errorf(at, "%q has no times", t.Name).
+			Hintf("set the dataset's time key, or give it the columns year and month")
+	}
+	years, errYears := t.NeedNumbers("year", "", at)
+	months, errMonths := t.NeedNumbers("month", "", at)
+	if err := cmp.Or(errYears, errMonths); err != nil {
+		return nil, err
+	}
+	firstDays := make([]float64, t.Len())
+	for row := range firstDays {
+		year := years.Numbers[row]
+		month := months.Numbers[row]
+		if !isWholeWithin(year, 1900, 2200) || !isWholeWithin(month, 1, 12) {
+			where := t.Where(row, at)
+			return nil, diag.Errorf(where, "year %q and month %q are not a month", years.Text(row), months.Text(row)).
+				Hintf("write the year in full, and the month from 1 to 12")
+		}
+		firstDays[row] = float64(civil.NewDate(int(year), time.Month(month), 1))
+	}
+	return table.New(table.Meta{Name: "month"}, table.Month, firstDays), nil
+}
+
+func isWholeWithin(x, lo, hi float64) bool { return x == math.Trunc(x) && lo <= x && x <= hi }
+
+// isMonthly reports whether there are several dates, and all are the first or all are the last day of a month.
+func isMonthly(dates []float64) bool {
+	distinct := slices.DeleteFunc(slices.Clone(dates), math.IsNaN)
+	slices.Sort(distinct)
+	distinct = slices.Compact(distinct)
+	allFirst := len(distinct) > 1
+	allLast := allFirst
+	for _, date := range distinct {
+		allFirst = allFirst && civil.Date(date).Time().Day() == 1
+		allLast = allLast && civil.Date(date+1).Time().Day() == 1
+	}
+	return allFirst || allLast
 }
 
 // InOrder returns the rows that have a time, in its order. Two rows of one time are a fault, with the given remedy.
@@ -63,7 +79,9 @@ func InOrder(t *table.Table, times *table.Column, at diag.Span, remedy string) (
 	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(times.Numbers[a], times.Numbers[b]) })
 	for i := 1; i < len(rows); i++ {
 		if times.Numbers[rows[i]] == times.Numbers[rows[i-1]] {
-			return nil, diag.Errorf(t.Where(rows[i], at), "%q has more than one row for %s", t.Name, times.Text(rows[i])).Hintf("%s", remedy)
+			where := t.Where(rows[i], at)
+			return nil, diag.Errorf(where, "%q has more than one row for %s", t.Name, times.Text(rows[i])).
+				Hintf("%s", remedy)
 		}
 	}
 	return rows, nil
@@ -82,8 +100,11 @@ func Durations(kept []float64, all *table.Table) []float64 {
 	for i := 1; i < len(kept); i++ {
 		step := kept[i] - kept[i-1]
 		usual := max(paces[i-1], paces[i])
-		if excess := (step - usual) / 2; step > 1.5*usual && step <= 3*usual && logged.Nearest(kept[i]-step/2, excess) >= 0 {
-			seconds[i-1], seconds[i] = seconds[i-1]-excess, seconds[i]-excess
+		excess := (step - usual) / 2 // what each of the two rows gains from the bridge
+		isBridged := step > 1.5*usual && step <= 3*usual
+		if isBridged && logged.Nearest(kept[i]-step/2, excess) >= 0 {
+			seconds[i-1] -= excess
+			seconds[i] -= excess
 		}
 	}
 	return seconds
