@@ -17,7 +17,9 @@ func TestCalendarAgreesWithTheWallClock(t *testing.T) {
 		for _, step := range rapid.SliceOf(rapid.Int64Range(-9e6, 9e6)).Draw(t, "steps") {
 			instant += step
 			date, clock := calendar.Split(float64(instant))
-			if got, want := date.String()+" "+clock.String(), time.Unix(instant, 0).In(zone.Location()).Format("2006-01-02 15:04"); got != want {
+			got, want := date.String()+" "+
+				clock.String(), time.Unix(instant, 0).In(zone.Location()).Format("2006-01-02 15:04")
+			if got != want {
 				t.Fatalf("got %s, want %s", got, want)
 			}
 		}
@@ -25,7 +27,9 @@ func TestCalendarAgreesWithTheWallClock(t *testing.T) {
 }
 
 func TestZones(t *testing.T) {
-	for text, want := range map[string]int{"-08:00": -8 * 3600, "UTC+2": 2 * 3600, "-00:30": -1800, "Africa/Johannesburg": 2 * 3600} {
+	for text, want := range map[string]int{
+		"-08:00": -8 * 3600, "UTC+2": 2 * 3600, "-00:30": -1800, "Africa/Johannesburg": 2 * 3600,
+	} {
 		var zone Zone
 		err := zone.UnmarshalText([]byte(text))
 		if _, offset := zone.Time(0).Zone(); err != nil || offset != want {

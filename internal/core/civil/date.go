@@ -19,7 +19,11 @@ func NewDate(year int, month time.Month, day int) Date {
 
 // UnmarshalText accepts the spellings that cannot be misread.
 func (d *Date) UnmarshalText(text []byte) error {
-	for _, layout := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "2 January 2006", "2 Jan 2006", "2-Jan-2006", "January 2, 2006", "Jan 2, 2006"} {
+	layouts := []string{
+		"2006-1-2", "2006/1/2", "2006.1.2", "2 January 2006", "2 Jan 2006", "2-Jan-2006", "January 2, 2006",
+		"Jan 2, 2006",
+	}
+	for _, layout := range layouts {
 		if t, err := time.Parse(layout, string(text)); err == nil {
 			*d = NewDate(t.Date())
 			return nil

@@ -39,7 +39,8 @@ func load(name string) (*time.Location, error) {
 	}
 	location, err := time.LoadLocation(name)
 	if err != nil || name == "Local" || name == "localtime" {
-		return nil, fmt.Errorf(`%q is not a time zone; write a name such as Africa/Johannesburg, or an offset such as "+02:00"`, name)
+		return nil, fmt.Errorf(
+			`%q is not a time zone; write a name such as Africa/Johannesburg, or an offset such as "+02:00"`, name)
 	}
 	return location, nil
 }

@@ -80,7 +80,8 @@ func (f *Fault) excerpt() string {
 		column = before
 	}
 	marks := strings.Repeat("^", max(1, min(f.Span.Width, len(line)-column)))
-	return strings.TrimRight(fmt.Sprintf("%5d | %s\n      | %*s%s %s", f.Span.Line, string(line), column, "", marks, f.Hint), " ")
+	excerpt := fmt.Sprintf("%5d | %s\n      | %*s%s %s", f.Span.Line, string(line), column, "", marks, f.Hint)
+	return strings.TrimRight(excerpt, " ")
 }
 
 func printable(r rune) rune {

@@ -14,7 +14,8 @@ import (
 func Guard(job func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("pvreport failed on a defect of its own; please report it with this text: %v\n%s", cause, debug.Stack())
+			err = fmt.Errorf("pvreport failed on a defect of its own; please report it with this text: %v\n%s",
+				cause, debug.Stack())
 		}
 	}()
 	return job()

@@ -17,7 +17,8 @@ func TestAgainstSciPy(t *testing.T) {
 		"SD": {SD(x), 3.8873012632302}, "population SD": {PopulationSD(x), 3.6649827783268094},
 		"skewness": {Skewness(x), 1.7146030420832525}, "kurtosis": {Kurtosis(x), 3.2427513284725684},
 		"quantile": {Quantile(x, 0.9), 10.2}, "even median": {Median(x[:8]), 4.5}, "mode": {Mode(x), 4},
-		"Pearson": {Correlation(x, y), 0.7686723489837437}, "Spearman": {Correlation(Ranks(x), Ranks(y)), 0.8462774986236213},
+		"Pearson":          {Correlation(x, y), 0.7686723489837437},
+		"Spearman":         {Correlation(Ranks(x), Ranks(y)), 0.8462774986236213},
 		"SD of a constant": {SD([]float64{0.1, 0.1, 0.1}), 0},
 	} {
 		if !(math.Abs(pair[0]-pair[1]) <= 1e-12*pair[1]) {
@@ -27,7 +28,10 @@ func TestAgainstSciPy(t *testing.T) {
 }
 
 func TestTooFewNumbers(t *testing.T) {
-	for i, got := range []float64{Mean(nil), Median(nil), SD([]float64{1}), Mode([]float64{1, 2}), Skewness([]float64{1, 1, 1}), Kurtosis([]float64{1, 2, 3})} {
+	for i, got := range []float64{
+		Mean(nil), Median(nil), SD([]float64{1}), Mode([]float64{1, 2}), Skewness([]float64{1, 1, 1}),
+		Kurtosis([]float64{1, 2, 3}),
+	} {
 		if !math.IsNaN(got) {
 			t.Errorf("case %d = %v, want NaN", i, got)
 		}

@@ -15,7 +15,8 @@ func (t *Table) NeedAmounts(name, wanted string, at diag.Span) (*Column, error) 
 	}
 	for row, x := range c.Numbers {
 		if x < 0 {
-			return nil, diag.Errorf(t.Where(row, at), "%s in column %s of %q is negative, which it cannot be", t.Column(name).Text(row), name, t.Name).
+			return nil, diag.Errorf(t.Where(row, at), "%s in column %s of %q is negative, which it cannot be",
+				t.Column(name).Text(row), name, t.Name).
 				Hintf("correct it, or list it under the dataset's missing key")
 		}
 	}
@@ -26,6 +27,28 @@ func (t *Table) NeedAmounts(name, wanted string, at diag.Span) (*Column, error) 
 type Subset struct {
 	Keys []string // the text of each key
 	Rows []int
+
+	phrases []phrase.Text // the keys, for the reader
+}
+
+// SubsetOf returns the subset of rows, which agree in the key columns.
+func SubsetOf(keys []*Column, rows []int) Subset {
+	return Subset{
+		Keys:    Collect(keys, func(c *Column) string { return c.Text(rows[0]) }),
+		Rows:    rows,
+		phrases: Collect(keys, func(c *Column) phrase.Text { return c.Phrase(rows[0]) }),
+	}
+}
+
+// Title returns the keys for the reader, or whole if there are none.
+func (s Subset) Title(whole phrase.Text) phrase.Text {
+	if len(s.Keys) == 0 {
+		return whole
+	}
+	if s.phrases == nil {
+		return phrase.Join(", ", phrase.Verbatims(s.Keys)...)
+	}
+	return phrase.Join(", ", s.phrases...)
 }
 
 // Label returns the keys as one phrase, or whole if there are none.
@@ -44,7 +67,8 @@ func (s Subset) Name(base string) string {
 // Meta returns the description of a value of the subset, with the keys in its name and label.
 func (s Subset) Meta(meta Meta) Meta {
 	if len(s.Keys) > 0 {
-		meta.Name, meta.Label = s.Name(meta.Name), phrase.TODO(meta.Title().TODOString()+" ("+s.Label("")+")")
+		meta.Label = phrase.Fill("%s (%s)", meta.Title(), s.Title(""))
+		meta.Name = s.Name(meta.Name)
 	}
 	return meta
 }
@@ -63,9 +87,8 @@ func (t *Table) Subsets(by []string, at diag.Span) ([]Subset, []*Column, error) 
 		}
 		keys = append(keys, c.AsKey())
 	}
-	return Collect(Group(t.Rows(nil), keys...), func(rows []int) Subset {
-		return Subset{Collect(keys, func(c *Column) string { return c.Text(rows[0]) }), rows}
-	}), keys, nil
+	groups := Group(t.Rows(nil), keys...)
+	return Collect(groups, func(rows []int) Subset { return SubsetOf(keys, rows) }), keys, nil
 }
 
 // Keyed returns the table with the given rows of key columns put before its own.

@@ -66,7 +66,8 @@ func Concat(parts []*Column, at diag.Span) (*Column, error) {
 		return concatNumbers(whole, parts, at)
 	}
 	if k := slices.IndexFunc(filled, func(c *Column) bool { return !c.series.IsExact() }); k >= 0 {
-		return nil, diag.Errorf(at, "column %q holds uncertain numbers in one part and something else in another", filled[k].Name).
+		return nil, diag.Errorf(at, "column %q holds uncertain numbers in one part and something else in another",
+			filled[k].Name).
 			Hintf("rename one of them, or correct its cells")
 	}
 	texts := &Column{Meta: Meta{Name: whole.Name, Label: whole.Label}, Type: Text, Key: whole.Key, Group: whole.Group}
@@ -105,7 +106,8 @@ func concatNumbers(whole *Column, parts []*Column, at diag.Span) (*Column, error
 		} else if c.IsNumeric() && cmp.Or(c.Unit, whole.Unit) != whole.Unit {
 			conversion, err := unit.BetweenLike(c.Unit, whole.Unit, c.Numbers, slices.Concat(pieces...))
 			if err != nil {
-				return nil, diag.Errorf(at, "column %q: %v", c.Name, err).Hintf("rename one of the columns, or correct its unit")
+				return nil, diag.Errorf(at, "column %q: %v", c.Name, err).
+					Hintf("rename one of the columns, or correct its unit")
 			}
 			c = c.Converted(conversion, whole.Unit)
 			if c.Type == Number {

@@ -114,7 +114,8 @@ func (c *Column) Converted(conversion unit.Conversion, to string) *Column {
 	for i, x := range c.Numbers {
 		converted.Numbers[i] = conversion.Apply(x)
 	}
-	return converted.WithSeries(uncertainty.Chain(uncertainty.Link{Series: c.series, Slope: func(int) float64 { return conversion.Scale }}))
+	scaled := uncertainty.Link{Series: c.series, Slope: func(int) float64 { return conversion.Scale }}
+	return converted.WithSeries(uncertainty.Chain(scaled))
 }
 
 // Clone returns a copy that shares the columns, so that its description and list of columns may be changed.

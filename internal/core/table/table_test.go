@@ -33,12 +33,18 @@ func TestStackMatchesNamesUnitsAndTypes(t *testing.T) {
 	mass, id := Meta{Name: "mass", Unit: "kg"}, Meta{Name: "id"}
 	a := &Table{Columns: []*Column{Numbers(mass, []float64{1, 2}), Numbers(id, []float64{7, 8})}}
 	mass.Unit = "g"
-	b := &Table{Columns: []*Column{Texts(id, []string{"P1"}), Numbers(mass, []float64{500}), Texts(Meta{Name: "note"}, []string{"new"})}}
+	b := &Table{
+		Columns: []*Column{
+			Texts(id, []string{"P1"}), Numbers(mass, []float64{500}), Texts(Meta{Name: "note"}, []string{"new"}),
+		},
+	}
 	stacked, err := Stack([]*Table{a, b}, diag.Span{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprintf("%q", Collect(stacked.Columns, cells)); got != `[["1" "2" "0.5"] ["7" "8" "P1"] ["" "" "new"]]` {
+	got := fmt.Sprintf("%q",
+		Collect(stacked.Columns, cells))
+	if got != `[["1" "2" "0.5"] ["7" "8" "P1"] ["" "" "new"]]` {
 		t.Errorf("got %s", got)
 	}
 }

@@ -20,7 +20,8 @@ func Find(t *table.Table) *table.Column {
 func Column(t *table.Table, at diag.Span) (*table.Column, error) {
 	c := Find(t)
 	if c == nil {
-		return nil, diag.Errorf(at, "%q has no time", t.Name).Hintf("name its column of times with the dataset's time key")
+		return nil, diag.Errorf(at, "%q has no time", t.Name).
+			Hintf("name its column of times with the dataset's time key")
 	}
 	return c, nil
 }

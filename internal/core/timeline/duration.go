@@ -74,7 +74,8 @@ func Durations(instants []float64, longest float64) []float64 {
 	half := func(k, neighbour int) float64 {
 		limit := cmp.Or(longest, 3*paces[k])
 		if 0 <= neighbour && neighbour < len(distinct) {
-			if d := math.Abs(distinct[neighbour] - distinct[k]); d <= cmp.Or(longest, 3*max(paces[k], paces[neighbour])) {
+			d := math.Abs(distinct[neighbour] - distinct[k])
+			if d <= cmp.Or(longest, 3*max(paces[k], paces[neighbour])) {
 				return d / 2
 			}
 		}

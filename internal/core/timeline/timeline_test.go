@@ -48,7 +48,8 @@ func TestJoin(t *testing.T) {
 	if want := []int32{0, 0, 2, -1, -1}; err != nil || !slices.Equal(rows, want) {
 		t.Errorf("got %v, %v; want %v", rows, err, want)
 	}
-	if _, err := index.Join(series("power", 0, 3600), halfPast, 60, diag.Span{}); err == nil || !strings.Contains(err.Error(), "within 1 min") {
+	_, err = index.Join(series("power", 0, 3600), halfPast, 60, diag.Span{})
+	if err == nil || !strings.Contains(err.Error(), "within 1 min") {
 		t.Errorf("an empty join gave %v", err)
 	}
 }
@@ -73,10 +74,12 @@ func TestDurationsFollowALoggerThatChangesItsStep(t *testing.T) {
 		later []float64
 		hours float64 // that they stand for
 	}{
-		"two days of hourly rows":                {every(hour, 2*day, 48), 48},
-		"hourly by day, and a short day between": {slices.Concat(every(hour, 2*day, 10), every(hour, 3*day, 3), every(hour, 4*day, 10)), 23},
-		"three stray rows, an hour apart":        {every(hour, 2*day, 3), 3 * 5.0 / 60},
-		"one row a day":                          {every(day, 2*day, 12), 1},
+		"two days of hourly rows": {every(hour, 2*day, 48), 48},
+		"hourly by day, and a short day between": {
+			slices.Concat(every(hour, 2*day, 10), every(hour, 3*day, 3), every(hour, 4*day, 10)), 23,
+		},
+		"three stray rows, an hour apart": {every(hour, 2*day, 3), 3 * 5.0 / 60},
+		"one row a day":                   {every(day, 2*day, 12), 1},
 	} {
 		total := func(seconds []float64) (hours float64) {
 			for _, s := range seconds {
@@ -85,7 +88,8 @@ func TestDurationsFollowALoggerThatChangesItsStep(t *testing.T) {
 			return hours
 		}
 		got := Durations(slices.Concat(quick, c.later), 0)
-		if first, later := total(got[:len(quick)]), total(got[len(quick):]); math.Abs(first-24) > 1e-9 || math.Abs(later-c.hours) > 1e-9 {
+		first, later := total(got[:len(quick)]), total(got[len(quick):])
+		if math.Abs(first-24) > 1e-9 || math.Abs(later-c.hours) > 1e-9 {
 			t.Errorf("%s: %g h and %g h, want 24 and %g", name, first, later, c.hours)
 		}
 	}

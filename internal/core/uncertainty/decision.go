@@ -19,7 +19,9 @@ type Test struct {
 	Detectable float64
 }
 
-// TTest tests a difference at the level 1 − coverage. P is NaN if it has no uncertainty to be judged by.
+// TTest is Student's test of a difference at the level α = 1 − coverage: t = x/u, on the effective degrees of freedom.
+// The detectable difference is (t₁₋α/₂ + t_power)·u, the usual approximation to the noncentral t distribution.
+// P is NaN if the difference has no uncertainty to be judged by.
 func TTest(difference Value, coverage float64) Test {
 	u := difference.U()
 	dof := difference.Dof()
@@ -31,10 +33,12 @@ func TTest(difference Value, coverage float64) Test {
 	if dof <= manyDof {
 		tail = distuv.StudentsT{Sigma: 1, Nu: dof}.Survival(math.Abs(t))
 	}
-	return Test{T: t, Dof: dof, P: 2 * tail, Detectable: (CoverageFactor(coverage, dof) + tQuantile(Power, dof)) * u}
+	detectable := (CoverageFactor(coverage, dof) + tQuantile(Power, dof)) * u
+	return Test{T: t, Dof: dof, P: 2 * tail, Detectable: detectable}
 }
 
-// Holm returns p-values adjusted for many tests by Holm's step-down rule (1979). NaNs stay, and do not count.
+// Holm returns p-values adjusted for many tests by Holm's step-down rule (1979): the i-th smallest of m becomes
+// the largest (m − j + 1)·pⱼ of j ≤ i, and at most 1. NaNs stay, and do not count.
 func Holm(p []float64) []float64 {
 	var order []int
 	for i := range p {
@@ -83,12 +87,13 @@ func Decide(differences []Value, coverage float64) []Decision {
 
 // Needed returns how many units each of two samples needs for a t test to find a difference with the chance Power:
 // the least n ≥ 2 with (t_coverage + t_power)·sd·√(2/n) ≤ difference, on 2n − 2 degrees of freedom.
-// It is NaN if 100,000 are too few.
+// This approximates Cohen's (1988) tables. It is NaN if 100,000 are too few.
 func Needed(difference, sd, coverage float64) float64 {
 	const most = 100_000
 	enough := func(n int) bool {
 		dof := float64(2*n - 2)
-		return (studentQuantile((1+coverage)/2, dof)+studentQuantile(Power, dof))*sd*math.Sqrt(2/float64(n)) <= difference
+		factor := studentQuantile((1+coverage)/2, dof) + studentQuantile(Power, dof)
+		return factor*sd*math.Sqrt(2/float64(n)) <= difference
 	}
 	if !enough(most) {
 		return math.NaN()

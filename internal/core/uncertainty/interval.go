@@ -6,19 +6,20 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// U returns the combined standard uncertainty (JCGM 100, equation 10).
+// U returns the combined standard uncertainty √Σ(cᵢuᵢ)² over the independent sources (JCGM 100, equation 10).
 func (v Value) U() float64 { return math.Sqrt(Covariance(v, v)) }
 
 // Naive returns the standard uncertainty that v would get if every use of a source were independent.
 func (v Value) Naive() float64 {
 	sum := 0.0
 	for _, t := range v.terms() {
-		sum += t.alone * t.alone
+		sum += t.naive * t.naive
 	}
 	return math.Sqrt(sum)
 }
 
-// RoundingBound returns the most that v can be off because its inputs were rounded, to first order.
+// RoundingBound returns the most that v can be off because its inputs were rounded, to first order:
+// Σ|cᵢ|·δᵢ/2 for inputs rounded to steps δᵢ.
 func (v Value) RoundingBound() float64 {
 	sum := 0.0
 	for _, t := range v.terms() {
@@ -29,7 +30,8 @@ func (v Value) RoundingBound() float64 {
 	return sum
 }
 
-// Covariance returns the covariance of two values.
+// Covariance returns the covariance of two values:
+// Σcᵢ(v)·cᵢ(w)·uᵢ² over the sources that they share (JCGM 100, F.1.2.3).
 func Covariance(v, w Value) float64 {
 	a := v.terms()
 	b := w.terms()
@@ -49,10 +51,10 @@ func Covariance(v, w Value) float64 {
 	return sum
 }
 
-// Correlation returns the correlation coefficient of two values.
+// Correlation returns the correlation coefficient of two values, cov(v, w) / (u(v)·u(w)).
 func Correlation(v, w Value) float64 { return Covariance(v, w) / (v.U() * w.U()) }
 
-// Dof returns the effective degrees of freedom u⁴ / Σ(uᵢ⁴/νᵢ) of Welch and Satterthwaite, or +Inf.
+// Dof returns the effective degrees of freedom u⁴ / Σ(uᵢ⁴/νᵢ) of Welch and Satterthwaite (JCGM 100, G.4.1), or +Inf.
 // Members whose variances were estimated together count as one component (Willink 2007).
 func (v Value) Dof() float64 {
 	terms := v.terms()

@@ -33,7 +33,8 @@ func autoregressive(random *rand.Rand, n int, rho float64) []float64 {
 // JCGM 100, G.4.1: three factors with 0.25, 0.57 and 0.82 % and 9, 4 and 14 degrees of freedom.
 func TestWelchSatterthwaite(t *testing.T) {
 	s := NewScope("G.4")
-	y := s.Input(1, Source{U: 0.0025, Dof: 9}).Mul(s.Input(1, Source{U: 0.0057, Dof: 4})).Mul(s.Input(1, Source{U: 0.0082, Dof: 14}))
+	y := s.Input(1, Source{U: 0.0025, Dof: 9}).Mul(s.Input(1, Source{U: 0.0057, Dof: 4})).
+		Mul(s.Input(1, Source{U: 0.0082, Dof: 14}))
 	near(t, "u", y.U(), 0.0103, 5e-5)
 	near(t, "dof", y.Dof(), 19.0, 0.05)
 	_, hi := y.Interval(0.95)
@@ -43,9 +44,10 @@ func TestWelchSatterthwaite(t *testing.T) {
 func TestBudgetKeepsWhatCancelled(t *testing.T) {
 	s := NewScope("pair")
 	gain := s.Input(1, Source{Name: "pyranometer", U: 0.02})
-	ratio := s.Input(16, Source{Name: "clean", U: 0.16}).Div(gain).Div(s.Input(8, Source{Name: "soiled", U: 0.16}).Div(gain))
+	ratio := s.Input(16,
+		Source{Name: "clean", U: 0.16}).Div(gain).Div(s.Input(8, Source{Name: "soiled", U: 0.16}).Div(gain))
 	budget := ratio.Budget()
-	if len(budget) != 3 || budget[0].Source.TODOString() != "soiled" || budget[0].Cancelled() || !budget[2].Cancelled() {
+	if len(budget) != 3 || budget[0].Source != "soiled" || budget[0].Cancelled() || !budget[2].Cancelled() {
 		t.Fatalf("budget is %+v", budget)
 	}
 	near(t, "sensitivity", budget[0].Sensitivity, -16.0/64, 1e-12)
@@ -105,11 +107,14 @@ func TestApplyAgreesWithExactSlopes(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		s := NewScope("p")
 		input := func() Value {
-			return s.Input(rapid.Float64Range(0.5, 5).Draw(t, "x"), Source{U: rapid.Float64Range(1e-4, 0.1).Draw(t, "u")})
+			return s.Input(rapid.Float64Range(0.5, 5).Draw(t, "x"),
+				Source{U: rapid.Float64Range(1e-4, 0.1).Draw(t, "u")})
 		}
 		a, b := input(), input()
 		exact := a.Pow(b).Div(a.Add(b).Sqrt()).Sub(b.Log())
-		numeric := Apply(func(x []float64) float64 { return math.Pow(x[0], x[1])/math.Sqrt(x[0]+x[1]) - math.Log(x[1]) }, a, b)
+		numeric := Apply(func(x []float64) float64 {
+			return math.Pow(x[0], x[1])/math.Sqrt(x[0]+x[1]) - math.Log(x[1])
+		}, a, b)
 		near(t, "u of the difference", exact.Sub(numeric).U(), 0, 1e-5*exact.Naive())
 	})
 }

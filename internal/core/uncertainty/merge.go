@@ -6,53 +6,53 @@ import (
 	"sync"
 )
 
-// tally gathers the terms of a new value. Its memory is reused, so only the merged terms are allocated.
-type tally struct{ terms, spare []term }
+// accumulator gathers the terms of a new value. Its memory is reused, so only the merged terms are allocated.
+type accumulator struct{ terms, spare []term }
 
-var tallies = sync.Pool{New: func() any { return new(tally) }}
+var accumulators = sync.Pool{New: func() any { return new(accumulator) }}
 
-func newTally() *tally { return tallies.Get().(*tally) }
+func newAccumulator() *accumulator { return accumulators.Get().(*accumulator) }
 
 // addScaled adds terms times a slope.
-func (t *tally) addScaled(terms []term, slope float64) {
+func (t *accumulator) addScaled(terms []term, slope float64) {
 	for _, one := range terms {
 		// A cancelled source stays at zero even where the slope is infinite.
 		if one.c != 0 {
 			one.c *= slope
 		}
-		one.alone *= math.Abs(slope)
+		one.naive *= math.Abs(slope)
 		t.terms = append(t.terms, one)
 	}
 }
 
-// merged returns the terms in order, with those of the same member added up, and ends the tally's use.
+// merged returns the terms in order, with those of the same member added up, and ends the accumulator's use.
 // One that cancels stays, at zero, for the budget.
-func (t *tally) merged() []term {
+func (t *accumulator) merged() []term {
 	const rounding = 1e-13
 	t.sort()
 	terms, n := t.terms, 0
 	for start := 0; start < len(terms); n++ {
 		sum := terms[start]
 		end := start + 1
-		squares := sum.alone * sum.alone
+		squares := sum.naive * sum.naive
 		for ; end < len(terms) && terms[end].compare(sum) == 0; end++ {
 			sum.c += terms[end].c
-			squares += terms[end].alone * terms[end].alone
+			squares += terms[end].naive * terms[end].naive
 		}
-		sum.alone = math.Sqrt(squares)
-		if math.Abs(sum.c) < rounding*sum.alone && !math.IsInf(squares, 1) {
+		sum.naive = math.Sqrt(squares)
+		if math.Abs(sum.c) < rounding*sum.naive && !math.IsInf(squares, 1) {
 			sum.c = 0
 		}
 		terms[n], start = sum, end
 	}
 	merged := slices.Clone(terms[:n])
 	t.terms = terms[:0]
-	tallies.Put(t)
+	accumulators.Put(t)
 	return merged
 }
 
 // sort is a stable merge of the runs that are in order already, as each value's terms are.
-func (t *tally) sort() {
+func (t *accumulator) sort() {
 	for runEnd(t.terms, 0) < len(t.terms) {
 		from := t.terms
 		to := t.spare[:0]
@@ -70,7 +70,8 @@ func (t *tally) sort() {
 					a = a[1:]
 				}
 			}
-			to = append(append(to, a...), b...)
+			to = append(to, a...)
+			to = append(to, b...)
 			start = end
 		}
 		t.terms, t.spare = to, from
@@ -92,7 +93,7 @@ func (t *term) before(o *term) bool {
 
 // combine returns the terms of Σ slopes[i] × args[i].
 func combine(slopes []float64, args []Value) []term {
-	t := newTally()
+	t := newAccumulator()
 	for i, arg := range args {
 		t.addScaled(arg.terms(), slopes[i])
 	}

@@ -56,7 +56,8 @@ type Outcome struct {
 	LinearHolds bool
 }
 
-// Propagate replaces U, Lo and Hi of v's linear estimate by those of its draws. X stays the formula's value at the estimates.
+// Propagate replaces U, Lo and Hi of v's linear estimate by those of its draws.
+// X stays the formula's value at the estimates.
 func (mc MonteCarlo) Propagate(ctx context.Context, v Value, linear Estimate) (Outcome, error) {
 	if v.needsNoDraws() {
 		return Outcome{Estimate: linear, LinearHolds: true}, nil
@@ -72,12 +73,13 @@ func (mc MonteCarlo) Propagate(ctx context.Context, v Value, linear Estimate) (O
 	o.Mean, o.U = stat.MeanStdDev(draws, nil)
 	if v.hasHeavyTails() {
 		o.Mean = Percentile(draws, 0.5)
-		o.U = (Percentile(draws, 0.841345) - Percentile(draws, 0.158655)) / 2
+		o.U = (Percentile(draws, 0.841345) - Percentile(draws, 0.158655)) / 2 // the points ±1σ of a normal distribution
 	}
 	o.Lo = Percentile(draws, (1-mc.Coverage)/2)
 	o.Hi = Percentile(draws, (1+mc.Coverage)/2)
 	// Beside the standard's tolerance, allow for the scatter of a percentile from so many draws.
-	tolerance := 0.5*math.Pow(10, math.Floor(math.Log10(o.U/0.95))) + 3*(o.Hi-o.Lo)/math.Sqrt(float64(len(draws)))
+	firstDigit := math.Pow(10, math.Floor(math.Log10(o.U/0.95))) // 0.96 rounds to 1
+	tolerance := 0.5*firstDigit + 3*(o.Hi-o.Lo)/math.Sqrt(float64(len(draws)))
 	o.LinearHolds = max(math.Abs(o.Lo-linear.Lo), math.Abs(o.Hi-linear.Hi)) <= tolerance
 	if mc.Shortest {
 		o.Lo, o.Hi = shortest(draws, mc.Coverage)

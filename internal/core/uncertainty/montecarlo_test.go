@@ -61,7 +61,8 @@ func TestEachDistributionHasItsQuantile(t *testing.T) {
 // The square of a standard normal is χ² with one degree of freedom, where the linear law gives u = 0.
 func TestSquareAtZero(t *testing.T) {
 	x := NewScope("x").Input(0, Source{U: 1})
-	o := propagate(t, Apply(func(x []float64) float64 { return x[0] * x[0] }, x), MonteCarlo{Draws: 200_000, Coverage: 0.95, Shortest: true})
+	o := propagate(t, Apply(func(x []float64) float64 { return x[0] * x[0] }, x),
+		MonteCarlo{Draws: 200_000, Coverage: 0.95, Shortest: true})
 	near(t, "u", o.U, math.Sqrt2, 0.02)
 	near(t, "lo", o.Lo, 0, 1e-4)
 	near(t, "hi", o.Hi, 3.8415, 0.06)

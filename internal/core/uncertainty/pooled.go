@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/internal/core/numeric"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
@@ -24,41 +26,46 @@ type Pooled struct {
 
 // Pool evaluates the scatter of runs that are each too short to show their own autocorrelation.
 //
-// The noise is first-order autoregressive, with one coefficient for all runs, found by restricted maximum
+// The noise is first-order autoregressive, with one coefficient ρ for all runs, found by restricted maximum
 // likelihood; its time constant is at most the length of a run, since slower noise cannot show within one.
-// Each run's variance is drawn towards the common one as far as the runs agree (Smyth 2004).
-// The degrees of freedom allow for the error of the coefficient (Satterthwaite).
+// Each run's variance is moderated towards the common one s₀² (Smyth 2004), and then gives that of the run's mean:
+//
+//	u² = (ν₀s₀² + S) / (ν₀ + ν) × wᵀRw
+//
+// where S is the run's generalised sum of squares on ν degrees of freedom, and R its correlation matrix.
+// The degrees of freedom allow for the error of ρ, by matching moments (Satterthwaite 1946).
 func Pool(runs []Run) Pooled {
-	all := lagRuns(runs)
-	scattered := slices.DeleteFunc(slices.Clone(all), func(r lagged) bool { return floats.Min(r.x) == floats.Max(r.x) })
+	all := centre(runs)
+	scattered := slices.DeleteFunc(slices.Clone(all),
+		func(r centredRun) bool { return floats.Min(r.x) == floats.Max(r.x) })
 	pooled := Pooled{U: make([]float64, len(runs))}
 	if len(scattered) == 0 {
 		return pooled
 	}
-	rho, wobble := fitCorrelation(scattered)
+	rho, logVarianceError := fitCorrelation(scattered)
 	prior, priorDof := variancePrior(scattered, rho)
 	for i, r := range all {
-		squares, _ := r.residual(rho)
+		squares, _ := r.generalisedSquares(rho)
 		pooled.U[i] = math.Sqrt((priorDof*prior + squares) / (priorDof + r.dof()) * r.meanVariance(rho))
 	}
 	total := 0.0
 	for _, r := range scattered {
 		total += r.dof()
 	}
-	pooled.CommonDof = 1 / (1/total + wobble/2)
+	pooled.CommonDof = 1 / (1/total + logVarianceError/2) // a variance on ν degrees of freedom has var(ln s²) ≈ 2/ν
 	pooled.OwnDof = priorDof + total/float64(len(scattered))
 	pooled.SD = math.Sqrt(prior)
 	pooled.Correlation = rho
 	return pooled
 }
 
-// lagged is a run about its mean, with weights that add up to one.
-type lagged struct {
+// centredRun is a run about its mean, with weights that add up to one.
+type centredRun struct {
 	x, w []float64
 	lag  []float64 // usual steps since the reading before; zero if the two are independent
 }
 
-func lagRuns(runs []Run) []lagged {
+func centre(runs []Run) []centredRun {
 	var steps []float64
 	for _, r := range runs {
 		for i := 1; i < len(r.T); i++ {
@@ -68,9 +75,9 @@ func lagRuns(runs []Run) []lagged {
 		}
 	}
 	slices.Sort(steps)
-	all := make([]lagged, len(runs))
+	all := make([]centredRun, len(runs))
 	for k, r := range runs {
-		all[k] = lagged{x: slices.Clone(r.X), w: normalized(r.W, len(r.X)), lag: make([]float64, len(r.X))}
+		all[k] = centredRun{x: slices.Clone(r.X), w: normalized(r.W, len(r.X)), lag: make([]float64, len(r.X))}
 		floats.AddConst(-stat.Mean(r.X, nil), all[k].x)
 		for i := 1; i < len(r.T); i++ {
 			if r.T[i] > r.T[i-1] {
@@ -81,10 +88,10 @@ func lagRuns(runs []Run) []lagged {
 	return all
 }
 
-func (r lagged) dof() float64 { return float64(len(r.x) - 1) }
+func (r centredRun) dof() float64 { return float64(len(r.x) - 1) }
 
-// link returns the correlation of reading i with the one before.
-func (r lagged) link(i int, rho float64) float64 {
+// correlation returns the correlation of reading i with the one before: ρ to the power of the steps between them.
+func (r centredRun) correlation(i int, rho float64) float64 {
 	switch r.lag[i] {
 	case 0:
 		return 0
@@ -94,14 +101,15 @@ func (r lagged) link(i int, rho float64) float64 {
 	return math.Pow(rho, r.lag[i])
 }
 
-// residual returns the generalised sum of squares about the mean, and |R|·1ᵀR⁻¹1 for the correlation matrix R, as a logarithm.
-func (r lagged) residual(rho float64) (squares, logDeterminant float64) {
+// generalisedSquares returns S = xᵀR⁻¹x − (1ᵀR⁻¹x)² / 1ᵀR⁻¹1 and ln(|R|·1ᵀR⁻¹1), for the correlation matrix R.
+// It whitens the readings x and the ones a by the transformation of Prais and Winsten (1954), so R is never formed.
+func (r centredRun) generalisedSquares(rho float64) (squares, logDeterminant float64) {
 	xx := r.x[0] * r.x[0]
 	xa := r.x[0]
 	aa := 1.0
 	determinant := 1.0
 	for i := 1; i < len(r.x); i++ {
-		phi := r.link(i, rho)
+		phi := r.correlation(i, rho)
 		x := r.x[i] - phi*r.x[i-1]
 		a := 1 - phi
 		scale := 1 / (1 - phi*phi)
@@ -118,20 +126,25 @@ func (r lagged) residual(rho float64) (squares, logDeterminant float64) {
 }
 
 // meanVariance returns wᵀRw: the variance of the run's mean, for readings of unit variance.
-func (r lagged) meanVariance(rho float64) float64 {
+func (r centredRun) meanVariance(rho float64) float64 {
 	var sum, carried float64
 	for i, w := range r.w {
-		carried *= r.link(i, rho)
+		carried *= r.correlation(i, rho)
 		sum += w * (w + 2*carried)
 		carried += w
 	}
 	return sum
 }
 
-// fitCorrelation returns the coefficient, and the variance that its error gives to the logarithm of a mean's variance.
-// It searches in z = −ln(1 − ρ), in which the likelihood is nearly a parabola.
-func fitCorrelation(runs []lagged) (rho, wobble float64) {
-	const fewest, h = 8, 0.05
+// fitCorrelation returns ρ by restricted maximum likelihood (Patterson and Thompson 1971), with each run's variance
+// profiled out: it minimises the deviance Σ(ν ln S + ln(|R|·1ᵀR⁻¹1)). It searches in z = −ln(1 − ρ), in which that is
+// nearly a parabola. By the delta method, the error of z gives ln u² the variance (d ln u²/dz)² / information,
+// which is the second result. The information is at least that of a rectangular distribution over the range searched.
+func fitCorrelation(runs []centredRun) (rho, logVarianceError float64) {
+	const (
+		fewest = 8    // degrees of freedom, beyond one for each run's variance
+		h      = 0.05 // the step in z of the differences
+	)
 	var informative, longest float64
 	for _, r := range runs {
 		informative = informative + r.dof() - 1
@@ -144,7 +157,7 @@ func fitCorrelation(runs []lagged) (rho, wobble float64) {
 	deviance := func(z float64) (sum float64) {
 		rho := coefficient(z)
 		for _, r := range runs {
-			squares, logDeterminant := r.residual(rho)
+			squares, logDeterminant := r.generalisedSquares(rho)
 			sum += r.dof()*math.Log(squares) + logDeterminant
 		}
 		return sum
@@ -152,54 +165,31 @@ func fitCorrelation(runs []lagged) (rho, wobble float64) {
 	logVariance := func(z float64) (sum float64) {
 		rho := coefficient(z)
 		for _, r := range runs {
-			squares, _ := r.residual(rho)
+			squares, _ := r.generalisedSquares(rho)
 			sum += math.Log(squares * r.meanVariance(rho))
 		}
 		return sum / float64(len(runs))
 	}
 	top := -math.Log(1 - math.Exp(-1/longest))
-	z := Least(deviance, 0, top, 0.02)
+	z := numeric.GoldenSection(deviance, 0, top, 0.02)
 	information := (deviance(z+h) - 2*deviance(z) + deviance(z-h)) / (2 * h * h)
 	slope := (logVariance(z+h) - logVariance(z-h)) / (2 * h)
 	return coefficient(z), slope * slope / max(information, 12/(top*top))
 }
 
-// Least returns where f is least between lo and hi, by golden section, to within a tolerance.
-// A least value at lo, as of a variance that is not needed, gives exactly lo.
-func Least(f func(float64) float64, lo, hi, tolerance float64) float64 {
-	const golden = math.Phi - 1
-	start := lo
-	a := hi - golden*(hi-lo)
-	b := lo + golden*(hi-lo)
-	for fa, fb := f(a), f(b); hi-lo > tolerance; {
-		if fa <= fb {
-			hi, b, fb = b, a, fa
-			a = hi - golden*(hi-lo)
-			fa = f(a)
-		} else {
-			lo, a, fa = a, b, fb
-			b = lo + golden*(hi-lo)
-			fb = f(b)
-		}
-	}
-	if lo == start {
-		return start
-	}
-	return (lo + hi) / 2
-}
-
-// variancePrior returns the common variance of the runs, and the degrees of freedom that it is worth to each.
-// These follow from how much more the logarithms of the runs' variances spread than chance would have them.
-func variancePrior(runs []lagged, rho float64) (variance, dof float64) {
+// variancePrior returns the common variance s₀² of the runs, and the degrees of freedom ν₀ that it is worth to each.
+// The runs' values of ln(S/2) − ψ(ν/2) spread by ψ′(ν/2) through chance; what they spread beyond that is ψ′(ν₀/2)
+// (Smyth 2004), where ψ is the digamma function. Given ν₀, s₀² is the maximum-likelihood one.
+func variancePrior(runs []centredRun, rho float64) (variance, dof float64) {
 	n := float64(len(runs))
 	squares := make([]float64, len(runs))
 	logs := make([]float64, len(runs))
 	var total, chance float64
 	for i, r := range runs {
-		squares[i], _ = r.residual(rho)
+		squares[i], _ = r.generalisedSquares(rho)
 		logs[i] = math.Log(squares[i]/2) - mathext.Digamma(r.dof()/2)
 		total += r.dof()
-		chance = chance + mathext.Zeta(2, r.dof()/2)/n
+		chance += mathext.Zeta(2, r.dof()/2) / n
 	}
 	variance = floats.Sum(squares) / total
 	dof = manyDof
@@ -214,29 +204,4 @@ func variancePrior(runs []lagged, rho float64) (variance, dof float64) {
 		variance *= sum / total
 	}
 	return variance, dof
-}
-
-// Family returns the independent errors of one new source whose sizes were estimated together,
-// so that they share its degrees of freedom.
-func (s *Scope) Family(source Source) func(member int, u float64) Value {
-	source.joint = true
-	family := s.Source(source)
-	return func(member int, u float64) Value {
-		if !(u > 0) {
-			return Value{}
-		}
-		return family.member(int32(member), 0, u)
-	}
-}
-
-// Split parts a result into itself with only the sources that several of the readings carry, and the error of the rest.
-func Split(result Value, readings []Value) (shared, private Value) {
-	common, own := splitShared(result, readings)
-	return linear(result.X, common), linear(0, own)
-}
-
-// Linear returns x with the errors of args, each times its slope. It keeps no operation for Monte Carlo to replay,
-// and so is a cheaper way to the same as Linearized for a step that is repeated many times.
-func Linear(x float64, slopes []float64, args ...Value) Value {
-	return linear(x, combine(slopes, args))
 }

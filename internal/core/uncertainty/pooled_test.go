@@ -32,7 +32,8 @@ func shortRuns(count int, rho float64, size func(run int) float64) []Run {
 		x := random.NormFloat64()
 		for k := range 6 {
 			x = rho*x + math.Sqrt(1-rho*rho)*random.NormFloat64()
-			runs[i].T, runs[i].X = append(runs[i].T, float64(600*k+random.IntN(4))), append(runs[i].X, float64(i)+size(i)*x)
+			runs[i].T, runs[i].X = append(runs[i].T, float64(600*k+random.IntN(4))), append(runs[i].X,
+				float64(i)+size(i)*x)
 		}
 	}
 	return runs

@@ -3,7 +3,6 @@ package uncertainty
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -186,7 +185,7 @@ func (m *machine) apply(s step, out []float64) {
 			out[i] = s.node.unary(x)
 		}
 	default:
-		args := slices.Repeat([]float64{0}, len(s.inputs))
+		args := make([]float64, len(s.inputs))
 		for i := range out {
 			for j, input := range s.inputs {
 				args[j] = m.register(input)[i]

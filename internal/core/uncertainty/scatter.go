@@ -74,8 +74,14 @@ func Shared(result Value, readings []Value) Value {
 	return linear(result.X, shared)
 }
 
+// Split parts a result into itself with only the sources that several of the readings carry, and the error of the rest.
+func Split(result Value, readings []Value) (shared, private Value) {
+	common, own := splitShared(result, readings)
+	return linear(result.X, common), linear(0, own)
+}
+
 // StandardError returns the type A uncertainty of a weighted mean and its degrees of freedom:
-// u² = Σwᵢ(xᵢ − x̄)² / (n − 1), where n is Kish's count 1/Σwᵢ², reduced for autocorrelation if serial.
+// u² = Σwᵢ(xᵢ − x̄)² / (n − 1), where n is Kish's (1965) count 1/Σwᵢ², reduced for autocorrelation if serial.
 // Nil weights are equal. It is NaN for fewer than two readings.
 func StandardError(x, weights []float64, serial bool) (u, dof float64) {
 	if len(x) < 2 {
@@ -98,11 +104,12 @@ func StandardError(x, weights []float64, serial bool) (u, dof float64) {
 }
 
 // EffectiveCount returns how many independent readings a series is worth, n / (1 + 2Σ(1 − k/n)ρᵏ),
-// taking it as first-order autoregressive. It lies between 1 and n.
+// taking it as first-order autoregressive (Bayley and Hammersley 1946). It lies between 1 and n.
 func EffectiveCount(x []float64) float64 {
 	n := float64(len(x))
 	rho := Autocorrelation(x)
-	inflation, power := 1.0, rho
+	inflation := 1.0
+	power := rho
 	for k := 1.0; k < n && power > 1e-12; k++ {
 		inflation += 2 * (1 - k/n) * power
 		power *= rho

@@ -57,6 +57,9 @@ func Constant(v Value) Series {
 // IsExact reports whether no row has an uncertainty.
 func (s Series) IsExact() bool { return s.cell == nil && len(s.parts) == 0 }
 
+// Size returns the number of parts, each of which is visited for every row. It is zero for a series of cells.
+func (s Series) Size() int { return len(s.parts) }
+
 // At returns the value of a row whose estimate is x.
 func (s Series) At(row int, x float64) Value {
 	switch {
@@ -65,7 +68,7 @@ func (s Series) At(row int, x float64) Value {
 	case s.cell != nil:
 		return Value{x, s.cell(row).node}
 	}
-	sum := newTally()
+	sum := newAccumulator()
 	for _, part := range s.parts {
 		if t, ok := part.term(row, 1); ok {
 			sum.terms = append(sum.terms, t)
@@ -83,8 +86,8 @@ func (p Part) term(row int, weight float64) (term, bool) {
 	if p.Member != nil {
 		t.index = int32(p.Member(row))
 	}
-	t.alone = math.Abs(t.c)
-	return t, t.alone > 0
+	t.naive = math.Abs(t.c)
+	return t, t.naive > 0
 }
 
 // Select returns the series whose row i is row from(i) of s, or exact where that is negative.
@@ -164,7 +167,7 @@ func (l Link) slope(row int) float64 {
 func Chain(links ...Link) Series {
 	if slices.ContainsFunc(links, func(l Link) bool { return l.Series.cell != nil }) {
 		return Cells(func(row int) Value {
-			sum := newTally()
+			sum := newAccumulator()
 			for _, link := range links {
 				sum.addScaled(link.Series.At(row, 0).terms(), link.slope(row))
 			}
@@ -200,25 +203,25 @@ func (s Series) Sum(x func(row int) float64, rows []int, weights []float64) Valu
 	for i, row := range rows {
 		total += weights[i] * x(row)
 	}
-	sum := newTally()
+	sum := newAccumulator()
 	terms := sum.terms
 	for _, part := range s.parts {
 		start := len(terms)
 		for i, row := range rows {
-			// Runs of one member are added on the spot; alone holds a square until the end.
+			// Runs of one member are added on the spot; naive holds a square until the end.
 			switch t, ok := part.term(row, weights[i]); {
 			case !ok:
 			case len(terms) > start && terms[len(terms)-1].compare(t) == 0:
 				terms[len(terms)-1].c += t.c
-				terms[len(terms)-1].alone += t.c * t.c
+				terms[len(terms)-1].naive += t.c * t.c
 			default:
-				t.alone = t.c * t.c
+				t.naive = t.c * t.c
 				terms = append(terms, t)
 			}
 		}
 	}
 	for i := range terms {
-		terms[i].alone = math.Sqrt(terms[i].alone)
+		terms[i].naive = math.Sqrt(terms[i].naive)
 	}
 	sum.terms = terms
 	return linear(total, sum.merged())

@@ -125,3 +125,16 @@ func (s *Scope) Sampled(name phrase.Text, x float64, samples []float64) Value {
 	slices.Sort(errors)
 	return s.Input(x, Source{Name: name, U: u, samples: errors})
 }
+
+// Family returns the independent errors of one new source whose sizes were estimated together,
+// so that they share its degrees of freedom.
+func (s *Scope) Family(source Source) func(member int, u float64) Value {
+	source.joint = true
+	family := s.Source(source)
+	return func(member int, u float64) Value {
+		if !(u > 0) {
+			return Value{}
+		}
+		return family.member(int32(member), 0, u)
+	}
+}

@@ -38,7 +38,7 @@ type term struct {
 	source *Source
 	index  int32
 	c      float64
-	alone  float64 // what |c| would be if each use of the source were independent
+	naive  float64 // what |c| would be if each use of the source were independent
 }
 
 func (t term) compare(o term) int {
@@ -69,6 +69,12 @@ func (v Value) terms() []term {
 
 // Linearized returns v as Monte Carlo should see it when its formula is too costly to replay.
 func (v Value) Linearized() Value { return linear(v.X, v.terms()) }
+
+// Linear returns x with the errors of args, each times its slope. It keeps no operation for Monte Carlo to replay,
+// and so is a cheaper way to the same as Linearized for a step that is repeated many times.
+func Linear(x float64, slopes []float64, args ...Value) Value {
+	return linear(x, combine(slopes, args))
+}
 
 func linear(x float64, terms []term) Value {
 	if len(terms) == 0 {

@@ -75,7 +75,8 @@ var prefixes = map[byte]float64{'n': 1e-9, 'u': 1e-6, 'm': 1e-3, 'c': 1e-2, 'h':
 
 // spellings maps other ways of writing a symbol, in lower case, to the symbol.
 var spellings = map[string]string{
-	"degc": "degC", "c": "degC", "celsius": "degC", "degf": "degF", "f": "degF", "kelvin": "K", "degk": "K", "oc": "degC",
+	"degc": "degC", "c": "degC", "celsius": "degC", "degf": "degF", "f": "degF", "oc": "degC",
+	"kelvin": "K", "degk": "K",
 	"percent": "%", "pct": "%", "fraction": "1", "ratio": "1",
 	"degree": "deg", "degrees": "deg",
 	"sec": "s", "second": "s", "seconds": "s", "minute": "min", "minutes": "min",

@@ -18,16 +18,19 @@ type parsed struct {
 }
 
 var (
-	plain = strings.NewReplacer("°C", "degC", "ºC", "degC", "℃", "degC", "deg C", "degC", "Deg C", "degC", "° C", "degC",
+	plain = strings.NewReplacer("°C", "degC", "ºC", "degC", "℃", "degC", "deg C", "degC", "Deg C", "degC",
+		"° C", "degC",
 		"°F", "degF", "deg F", "degF", "°", "deg", "µ", "u", "μ", "u", "\u03a9", "ohm", "\u2126", "ohm",
-		"⁻", "-", "−", "-", "¹", "1", "²", "2", "³", "3", "**", "", "^", "", "·", " ", "*", " ", "\u00a0", " ", " per ", "/")
+		"⁻", "-", "−", "-", "¹", "1", "²", "2", "³", "3", "**", "", "^", "", "·", " ", "*", " ", "\u00a0", " ",
+		" per ", "/")
 	tokenPattern    = regexp.MustCompile(`[/()]|[^ /()]+`)
 	powerPattern    = regexp.MustCompile(`^([^\d-]+)(-?\d)$`)
 	currencyPattern = regexp.MustCompile(`^([A-Z]{3}|[$€£¥R]|KSh)$`)
 )
 
 // split returns a unit's factors as they are written, such as m2, each with 1 or, if it divides, -1.
-// All that follows a slash divides, up to the end of its brackets: W/m2/K and W/(m2 K) are the same, and A/(W/m2) is A m2/W.
+// All that follows a slash divides, up to the end of its brackets: W/m2/K and W/(m2 K) are the same, and A/(W/m2) is A
+// m2/W.
 func split(text string) (factors []raised) {
 	type bracket struct{ sign, now int } // at its opening, and at this point
 	open := []bracket{{1, 1}}

@@ -29,7 +29,9 @@ func TestConvert(t *testing.T) {
 }
 
 func TestFactors(t *testing.T) {
-	for text, want := range map[string]string{"W/(W/m²)": "m2", "%/(g/m2)": "% m2/g", "kWh/m2 day": "kWh/m2/day", "PM10/h": "PM10/h", "m) s": "m s"} {
+	for text, want := range map[string]string{
+		"W/(W/m²)": "m2", "%/(g/m2)": "% m2/g", "kWh/m2 day": "kWh/m2/day", "PM10/h": "PM10/h", "m) s": "m s",
+	} {
 		if got := Factors(text).String(); got != want {
 			t.Errorf("%s is %q, want %q", text, got, want)
 		}
@@ -37,7 +39,9 @@ func TestFactors(t *testing.T) {
 }
 
 func TestSymbol(t *testing.T) {
-	for text, want := range map[string]string{"W/m2": "W/m²", "degC": "°C", "um2": "µm²", "ohm": "Ω", "1": "", "1/h": "1/h", "number": "number"} {
+	for text, want := range map[string]string{
+		"W/m2": "W/m²", "degC": "°C", "um2": "µm²", "ohm": "Ω", "1": "", "1/h": "1/h", "number": "number",
+	} {
 		if got := Symbol(text); got != want {
 			t.Errorf("%s prints as %q, want %q", text, got, want)
 		}
@@ -59,7 +63,10 @@ func TestKelvinsTellTemperaturesFromDifferences(t *testing.T) {
 	for _, c := range []struct {
 		from, to      string
 		x, like, want float64
-	}{{"degC", "K", 25, 300, 298.15}, {"degF", "K", 77, 300, 298.15}, {"degC", "K", 2, 5, 2}, {"K", "degC", 300, 20, 26.85}, {"K", "degC", 5, 20, 5}} {
+	}{
+		{"degC", "K", 25, 300, 298.15}, {"degF", "K", 77, 300, 298.15}, {"degC", "K", 2, 5, 2},
+		{"K", "degC", 300, 20, 26.85}, {"K", "degC", 5, 20, 5},
+	} {
 		by, err := BetweenLike(c.from, c.to, []float64{c.x}, []float64{c.like})
 		if got := by.Apply(c.x); err != nil || math.Abs(got-c.want) > 1e-9 {
 			t.Errorf("%+v: got %g, %v", c, got, err)

@@ -19,7 +19,9 @@ func TestWords(t *testing.T) {
 }
 
 func TestWhole(t *testing.T) {
-	for n, want := range map[float64]string{0.4: "0", 9999: "9999", 10_000: "10\u202f000", 1_315_000: "1\u202f315\u202f000"} {
+	for n, want := range map[float64]string{
+		0.4: "0", 9999: "9999", 10_000: "10\u202f000", 1_315_000: "1\u202f315\u202f000",
+	} {
 		if got := Whole(n); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
