@@ -7,7 +7,6 @@ import (
 	"pvreport/internal/core/seal"
 	"pvreport/internal/engine"
 	"pvreport/internal/read/inputs"
-	"pvreport/internal/study/spec"
 	"pvreport/recipes"
 )
 
@@ -23,22 +22,4 @@ func Run(ctx context.Context, recipe *recipes.Recipe) (*Results, error) {
 	}
 	outcome.Release()
 	return seal.Wrap[Results](outcome), nil
-}
-
-// Value is a named result, as results.json has it.
-type Value struct {
-	Value  float64 // NaN if it could not be computed
-	U      float64 // standard uncertainty
-	Lo, Hi float64 // coverage interval
-	Dof    float64 // effective degrees of freedom, or +Inf
-	Unit   string
-}
-
-// Value returns the value named "analysis.name".
-func (r *Results) Value(name string) (Value, error) {
-	_, v, err := seal.Open(r).Set.Value(spec.Text{Value: name})
-	if err != nil {
-		return Value{}, err
-	}
-	return Value{Value: v.X, U: v.U, Lo: v.Lo, Hi: v.Hi, Dof: v.Dof, Unit: v.Unit}, nil
 }
