@@ -29,7 +29,8 @@ func keepEdits(dir string, earlier map[string]string, files Files, kept func(fil
 		}
 		copied := filepath.Join(store, path)
 		if err := errors.Join(os.MkdirAll(filepath.Dir(copied), 0o777), os.WriteFile(copied, data, 0o666)); err != nil {
-			return diag.Errorf(diag.Span{File: place}, "this has been edited, and no copy of it can be kept in %s", store).
+			return diag.Errorf(diag.Span{File: place},
+				"this has been edited, and no copy of it can be kept in %s", store).
 				Hintf("move it away, or choose another folder with -o")
 		}
 		kept(place, copied)

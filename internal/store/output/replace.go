@@ -28,7 +28,9 @@ func ReplaceNoting(ctx context.Context, dir string, files Files, kept func(file,
 }
 
 // replace does the work, with swap as the means to exchange two folders in one step.
-func replace(ctx context.Context, dir string, files Files, swap func(a, b string) error, kept func(file, copied string)) error {
+func replace(
+	ctx context.Context, dir string, files Files, swap func(a, b string) error, kept func(file, copied string),
+) error {
 	dir, unlock, err := Claim(ctx, dir)
 	if err != nil {
 		return err

@@ -50,14 +50,18 @@ func TestReplaceKeepsWhatItDidNotWrite(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			dir := filepath.Join(t.TempDir(), "deep", "out")
-			first := reportOf(t, map[string]string{"report.md": "1", "tables/gone.csv": "1", "tables/edited.csv": "1", "old/x": "1"})
+			first := reportOf(t,
+				map[string]string{"report.md": "1", "tables/gone.csv": "1", "tables/edited.csv": "1", "old/x": "1"})
 			studytest.Must(t, replace(t.Context(), dir, first, swap, nil))
-			studytest.Must(t, WriteAll(t.Context(), dir, Files{"tables/mine.txt": []byte("mine"), "tables/edited.csv": []byte("edited")}))
+			studytest.Must(t, WriteAll(t.Context(), dir,
+				Files{"tables/mine.txt": []byte("mine"), "tables/edited.csv": []byte("edited")}))
 			before, _ := os.Stat(dir)
 
 			second := reportOf(t, map[string]string{"report.md": "2", "figures/new.svg": "2"})
 			studytest.Must(t, replace(t.Context(), dir, second, swap, nil))
-			holds(t, dir, map[string]string{"report.md": "2", "figures/new.svg": "2", "tables/mine.txt": "mine", "tables/edited.csv": "edited"})
+			holds(t, dir, map[string]string{
+				"report.md": "2", "figures/new.svg": "2", "tables/mine.txt": "mine", "tables/edited.csv": "edited",
+			})
 			after, _ := os.Stat(dir)
 			if siblings, _ := os.ReadDir(filepath.Dir(dir)); !os.SameFile(before, after) || len(siblings) != 1 {
 				t.Errorf("the folder is another, or has litter beside it: %v", siblings)
@@ -70,13 +74,14 @@ func TestEachSwapShowsTheWholeNewReport(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "out")
 	studytest.Must(t, Replace(t.Context(), dir, reportOf(t, map[string]string{"a": "1", "b": "1"})))
 	studytest.Must(t, WriteAll(t.Context(), dir, Files{"mine": []byte("mine")}))
-	studytest.Must(t, replace(t.Context(), dir, reportOf(t, map[string]string{"a": "2", "c": "2"}), func(a, b string) error {
-		if err := exchange(a, b); err != nil {
-			t.Skip("folders cannot be swapped here")
-		}
-		holds(t, dir, map[string]string{"a": "2", "c": "2", "mine": "mine"})
-		return nil
-	}, nil))
+	studytest.Must(t,
+		replace(t.Context(), dir, reportOf(t, map[string]string{"a": "2", "c": "2"}), func(a, b string) error {
+			if err := exchange(a, b); err != nil {
+				t.Skip("folders cannot be swapped here")
+			}
+			holds(t, dir, map[string]string{"a": "2", "c": "2", "mine": "mine"})
+			return nil
+		}, nil))
 }
 
 func TestAnEditedFileIsCopiedBeforeItIsReplaced(t *testing.T) {
@@ -125,7 +130,10 @@ func TestAForeignFileIsNotOverwritten(t *testing.T) {
 
 func TestAManifestCannotDeleteOutsideItsFolder(t *testing.T) {
 	parent := t.TempDir()
-	files := Files{"precious": []byte("x"), "out/" + manifest.Name: reportOf(t, map[string]string{"../precious": "x"})[manifest.Name]}
+	files := Files{
+		"precious":             []byte("x"),
+		"out/" + manifest.Name: reportOf(t, map[string]string{"../precious": "x"})[manifest.Name],
+	}
 	studytest.Must(t, WriteAll(t.Context(), parent, files))
 	studytest.Must(t, Replace(t.Context(), filepath.Join(parent, "out"), reportOf(t, nil)))
 	_, err := os.Stat(filepath.Join(parent, "precious"))

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"pvreport/internal/core/diag"
 )
 
 const (
@@ -23,6 +25,8 @@ type update struct {
 	files  Files
 	remove []string
 	stage  string // holds the new files, then the old ones
+	// stranded says that a commit could not be undone. The stage then stays, with the old files and the pending list.
+	stranded bool
 }
 
 // create makes the folder, which does not exist yet.
@@ -38,28 +42,31 @@ func (u *update) create(ctx context.Context, stage string) error {
 // apply makes the change by way of a stage, with swap to exchange two folders if that is not nil.
 func (u *update) apply(ctx context.Context, stage string, swap func(a, b string) error) error {
 	u.stage = stage
-	twin := filepath.Join(stage, "twin")
+	standIn := filepath.Join(stage, "twin")
 	clearStage := func() error {
-		return errors.Join(os.RemoveAll(twin), os.RemoveAll(filepath.Join(stage, "new")), os.RemoveAll(filepath.Join(stage, "old")))
+		return errors.Join(
+			os.RemoveAll(standIn), os.RemoveAll(filepath.Join(stage, "new")), os.RemoveAll(filepath.Join(stage, "old")))
 	}
 	if err := clearStage(); err != nil {
 		return err
 	}
 	defer func() {
-		_ = clearStage()
-		_ = os.Remove(stage)
+		if !u.stranded {
+			_ = clearStage()
+			_ = os.Remove(stage)
+		}
 	}()
 	// Here is where a full disk shows.
 	if err := WriteAll(ctx, filepath.Join(stage, "new"), u.files); err != nil {
 		return err
 	}
-	if swap == nil || u.standIn(twin) != nil || swap(u.dir, twin) != nil {
+	if swap == nil || u.makeStandIn(standIn) != nil || swap(u.dir, standIn) != nil {
 		return u.commitInPlace()
 	}
 	// Readers now see the whole new report in the stand-in, while the folder itself is brought up to date
 	// out of sight. Swapping back keeps the folder that a shell or a server has open.
-	err := u.commit(twin)
-	return errors.Join(err, swap(u.dir, twin))
+	err := u.commit(standIn)
+	return errors.Join(err, swap(u.dir, standIn))
 }
 
 // commitInPlace lists the files before it moves them, so that a build killed half-way leaves none unowned.
@@ -69,17 +76,19 @@ func (u *update) commitInPlace() error {
 	for _, file := range u.files.Describe() {
 		pending = fmt.Appendf(pending, "%s %s\n", file.SHA256, file.Path)
 	}
-	if absent != nil {
-		defer os.Remove(path)
-	}
+	defer func() {
+		if absent != nil && !u.stranded {
+			_ = os.Remove(path)
+		}
+	}()
 	if err := WriteFile(path, Bytes(pending)); err != nil {
 		return err
 	}
 	return u.commit(u.dir)
 }
 
-// standIn makes, of hard links, a copy of the folder as it will be.
-func (u *update) standIn(at string) error {
+// makeStandIn makes, of hard links, a copy of the folder as it will be.
+func (u *update) makeStandIn(at string) error {
 	count := 0
 	link := func(from string, skip func(path string) bool) error {
 		return fs.WalkDir(os.DirFS(from), ".", func(path string, entry fs.DirEntry, err error) error {
@@ -113,27 +122,17 @@ func (u *update) standIn(at string) error {
 
 // commit moves the staged files into place in the folder, now at dir. If a move fails, all are undone.
 func (u *update) commit(dir string) error {
-	var done [][2]string
-	move := func(from, to string) error {
-		if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
-			return err
-		}
-		err := os.Rename(from, to)
-		if err == nil {
-			done = append(done, [2]string{from, to})
-		}
-		return err
-	}
+	var moves journal
 	for _, path := range slices.Concat(u.remove, u.files.Paths()) {
-		err := move(filepath.Join(dir, path), filepath.Join(u.stage, "old", path))
+		err := moves.move(filepath.Join(dir, path), filepath.Join(u.stage, "old", path))
 		if errors.Is(err, fs.ErrNotExist) {
 			err = nil
 		}
 		if _, made := u.files[path]; made && err == nil {
-			err = move(filepath.Join(u.stage, "new", path), filepath.Join(dir, path))
+			err = moves.move(filepath.Join(u.stage, "new", path), filepath.Join(dir, path))
 		}
 		if err != nil {
-			return undo(err, done)
+			return u.rollBack(moves, err)
 		}
 	}
 	for _, path := range u.remove {
@@ -144,11 +143,14 @@ func (u *update) commit(dir string) error {
 	return nil
 }
 
-func undo(cause error, moves [][2]string) error {
-	for _, move := range slices.Backward(moves) {
-		if err := os.Rename(move[1], move[0]); err != nil {
-			return errors.Join(cause, err)
-		}
+// rollBack undoes the moves of a commit that failed, and returns the cause.
+// If that fails too, the earlier files stay in the stage, and the error says where.
+func (u *update) rollBack(moves journal, cause error) error {
+	err := moves.undo()
+	if err == nil {
+		return cause
 	}
-	return cause
+	u.stranded = true
+	return diag.Errorf(diag.Span{File: u.dir}, "the report could not be replaced (%v), nor put back (%v)", cause, err).
+		Hintf("build again; until then, the earlier files that it lacks are in %s", filepath.Join(u.stage, "old"))
 }
