@@ -52,7 +52,8 @@ func (d *Diff) Headline() string {
 	}{
 		{len(d.Conclusions), "conclusion flipped", "conclusions flipped"}, {len(d.Inputs), "input", "inputs"},
 		{len(d.Settings), "setting", "settings"}, {len(d.Prose), "line of prose", "lines of prose"},
-		{len(d.Values), "value", "values"}, {len(d.Cells), "cell", "cells"}, {len(d.Files), "output file", "output files"},
+		{len(d.Values), "value", "values"}, {len(d.Cells), "cell", "cells"},
+		{len(d.Files), "output file", "output files"},
 	} {
 		if part.n == 1 {
 			part.many = part.one
@@ -98,10 +99,14 @@ func Compare(older, newer Side, tolerance float64) (*Diff, error) {
 		return nil, err
 	}
 	c := &comparison{tolerance: tolerance, Diff: Diff{
-		Format: 1, Old: a.Label, New: b.Label, Conclusions: []Change{}, Values: []Number{}, Cells: []Number{},
-		Inputs: changes(a.inputs(), b.inputs()), Settings: changes(a.settings(), b.settings()), Files: changes(a.hashes(), b.hashes()),
-		Prose: proseChanges(string(a.outputs["report.md"]), string(b.outputs["report.md"])),
+		Format: 1, Old: a.Label, New: b.Label,
+		Conclusions: []Change{}, Values: []Number{}, Cells: []Number{},
+		Inputs:   changes(a.inputs(), b.inputs()),
+		Settings: changes(a.settings(), b.settings()),
+		Files:    changes(a.hashes(), b.hashes()),
+		Prose:    proseChanges(string(a.outputs["report.md"]), string(b.outputs["report.md"])),
 	}}
+	c.compareFindings(a.values.Findings, b.values.Findings)
 	c.compareValues(a.values.Values, b.values.Values)
 	for _, file := range c.Files {
 		if strings.HasPrefix(file.Name, "tables/") && strings.HasSuffix(file.Name, ".csv") {
@@ -139,7 +144,9 @@ func (r report) hashes() map[string]string {
 }
 
 func keysOfBoth[T any](a, b map[string]T) []string {
-	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(slices.Collect(maps.Keys(a)), maps.Keys(b)))))
+	keys := slices.AppendSeq(slices.Collect(maps.Keys(a)), maps.Keys(b))
+	slices.Sort(keys)
+	return slices.Compact(keys)
 }
 
 func changes(older, newer map[string]string) []Change {

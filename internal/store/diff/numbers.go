@@ -1,13 +1,8 @@
 package diff
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
-	"errors"
-	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -55,7 +50,7 @@ func parse(text string) float64 {
 	return math.NaN()
 }
 
-// note adds n to list if the readings differ, and to the conclusions if it is a yes or no, or a verdict.
+// note adds n to list if the readings differ, and to the conclusions if it is a yes or no.
 func (c *comparison) note(list *[]Number, n Number, a, b reading) {
 	// The floor lets a result that is zero but for rounding stay equal to itself.
 	size := 1e-3
@@ -77,10 +72,8 @@ func (c *comparison) note(list *[]Number, n Number, a, b reading) {
 		}
 	}
 	*list = append(*list, n)
-	decides := a.x == "true" || a.x == "false" || slices.Contains([]string{"verdict", "conclusion", "decision"}, n.Column)
-	gist := func(verdict string) string { return strings.Split(verdict, ";")[0] } // what follows is the limit of detection
-	if decides && gist(a.x) != gist(b.x) && a.x != "" && b.x != "" {
-		c.Conclusions = append(c.Conclusions, Change{n.Place(), a.x, b.x})
+	if isYesOrNo(a.x) {
+		c.flip(n.Place(), a.x, b.x)
 	}
 }
 
@@ -97,110 +90,12 @@ func readingOf(v tidy.Value) reading {
 	return reading{text(v.Value), text(v.U), text(v.Lo), text(v.Hi)}
 }
 
-// side says where an uncertain reading's interval lies, or "" if it has none.
-func (r reading) side() string {
-	switch {
-	case !(parse(r.u) > 0):
-		return ""
-	case parse(r.lo) > 0:
-		return "above zero"
-	case parse(r.hi) < 0:
-		return "below zero"
-	}
-	return "not distinguishable from zero"
-}
-
 func (c *comparison) compareValues(older, newer map[string]tidy.Value) {
 	for _, name := range keysOfBoth(older, newer) {
 		_, had := older[name]
 		a := readingOf(older[name])
 		b := readingOf(newer[name])
 		c.note(&c.Values, Number{Name: name, Unit: cmp.Or(newer[name].Unit, older[name].Unit), Added: !had}, a, b)
-		if a.side() != b.side() && a.side() != "" && b.side() != "" {
-			c.Conclusions = append(c.Conclusions, Change{name, a.side(), b.side()})
-		}
+		c.flip(name, a.side(), b.side())
 	}
-}
-
-// sheet is a CSV table, with its rows under their keys.
-type sheet struct {
-	header []string
-	order  []string
-	rows   map[string][]string
-}
-
-func readSheet(data []byte, keys []string) (*sheet, error) {
-	records, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
-	if err != nil || len(records) == 0 {
-		return &sheet{}, err
-	}
-	s := &sheet{header: records[0], rows: map[string][]string{}}
-	seen := map[string]int{}
-	for _, record := range records[1:] {
-		parts := table.Collect(keys, func(key string) string { return key + "=" + s.cell(record, key) })
-		name := strings.Join(parts, ", ")
-		seen[name]++
-		if seen[name] > 1 || name == "" {
-			name = strings.Join(append(parts, "row "+strconv.Itoa(seen[name])), ", ")
-		}
-		s.order = append(s.order, name)
-		s.rows[name] = record
-	}
-	return s, nil
-}
-
-func (s *sheet) cell(record []string, column string) string {
-	if i := slices.Index(s.header, column); i >= 0 {
-		return record[i]
-	}
-	return ""
-}
-
-func (s *sheet) reading(row, column string) reading {
-	cell := func(ending string) string { return s.cell(s.rows[row], column+ending) }
-	return reading{cell(""), cell(tidy.U), cell(tidy.Lo), cell(tidy.Hi)}
-}
-
-// columns returns the header without the columns that hold another's uncertainty.
-func (s *sheet) columns() []string {
-	return slices.DeleteFunc(slices.Clone(s.header), func(name string) bool {
-		cut := max(strings.LastIndex(name, "_"), 0)
-		return slices.Contains([]string{tidy.U, tidy.Lo, tidy.Hi}, name[cut:]) && slices.Contains(s.header, name[:cut])
-	})
-}
-
-func inEither(a, b []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(slices.Concat(a, b), func(name string) bool {
-		again := seen[name]
-		seen[name] = true
-		return again
-	})
-}
-
-func (c *comparison) compareTable(file string, older, newer report) error {
-	name := strings.TrimSuffix(strings.TrimPrefix(file, "tables/"), ".csv")
-	keys := older.manifest.Keys[file]
-	a, errOld := readSheet(older.outputs[file], keys)
-	b, errNew := readSheet(newer.outputs[file], keys)
-	if err := errors.Join(errOld, errNew); err != nil {
-		return fmt.Errorf("%s: %w; verify shows which copy is damaged", file, err)
-	}
-	presence := func(present bool, what string) reading { return reading{x: map[bool]string{true: what}[present]} }
-	if a.header == nil || b.header == nil {
-		c.note(&c.Cells, Number{Name: name, Added: a.header == nil}, presence(a.header != nil, "a table"), presence(b.header != nil, "a table"))
-		return nil
-	}
-	columns := inEither(a.columns(), b.columns())
-	for _, row := range inEither(a.order, b.order) {
-		if a.rows[row] == nil || b.rows[row] == nil {
-			c.note(&c.Cells, Number{Name: name, Row: row}, presence(a.rows[row] != nil, "a row"), presence(b.rows[row] != nil, "a row"))
-			continue
-		}
-		for _, column := range columns {
-			n := Number{Name: name, Row: row, Column: column, Added: !slices.Contains(a.header, column)}
-			c.note(&c.Cells, n, a.reading(row, column), b.reading(row, column))
-		}
-	}
-	return nil
 }

@@ -26,7 +26,8 @@ func proseLines(markdown string) []proseLine {
 	return lines
 }
 
-// proseChanges walks both texts in step. A line that one lacks is paired with one that the other lacks at the same place.
+// proseChanges walks both texts in step. A line that one lacks is paired with one that the other lacks at the same
+// place.
 func proseChanges(older, newer string) []Change {
 	a := proseLines(older)
 	b := proseLines(newer)

@@ -21,7 +21,9 @@ func TestProseDiffersExactlyWhenItsLinesDo(t *testing.T) {
 	lines := rapid.SliceOfN(rapid.SampledFrom([]string{"a", "b", "c"}), 0, 6)
 	property.Check(t, func(t *rapid.T) {
 		a, b := lines.Draw(t, "a"), lines.Draw(t, "b")
-		if changes := proseChanges(strings.Join(a, "\n"), strings.Join(b, "\n")); (len(changes) == 0) != slices.Equal(a, b) {
+		changes := proseChanges(strings.Join(a, "\n"),
+			strings.Join(b, "\n"))
+		if (len(changes) == 0) != slices.Equal(a, b) {
 			t.Fatalf("the changes are %v", changes)
 		}
 	})

@@ -82,7 +82,8 @@ func cellLines(cells []Number, most int) (lines []Line) {
 		}
 		lines = append(lines, numberLines(cells[:min(n, most)])...)
 		if n > most {
-			lines = append(lines, Line{Name: fmt.Sprintf("%s: and %d more, which diff --all lists", cells[0].Name, n-most)})
+			lines = append(lines,
+				Line{Name: fmt.Sprintf("%s: and %d more, which diff --all lists", cells[0].Name, n-most)})
 		}
 		cells = cells[n:]
 	}

@@ -21,6 +21,8 @@ type Values struct {
 	Method   string           `json:"method"`
 	Coverage float64          `json:"coverage"`
 	Values   map[string]Value `json:"values"`
+	// Findings are absent from the reports of 0.2.0 and earlier.
+	Findings map[string]Finding `json:"findings,omitempty"`
 }
 
 // Value is one named value. A number that is missing, or infinite degrees of freedom, is null.
@@ -46,27 +48,37 @@ func number(x float64) *float64 {
 	return new(x + 0) // −0 becomes 0
 }
 
-// Collect returns the named values of settled results.
+// Collect returns the named values and the findings of settled results.
 func Collect(set *result.Set, method string, coverage float64) Values {
-	all := Values{valuesFormat, method, coverage, map[string]Value{}}
+	all := Values{
+		Format: valuesFormat, Method: method, Coverage: coverage,
+		Values: map[string]Value{}, Findings: map[string]Finding{},
+	}
 	for _, a := range set.Analyses {
 		for _, v := range a.Values {
-			value := Value{
-				Value: number(v.X), U: number(v.U), Lo: number(v.Lo), Hi: number(v.Hi), Dof: number(v.Dof),
-				Unit: v.Unit, Label: v.Title().TODOString(), Draws: v.Draws, Note: v.Note.TODOString(), Simulated: a.Lineage.Simulated,
-			}
-			if v.Draws > 0 {
-				value.Mean = number(v.Mean)
-			}
-			if c := (&table.Column{Type: v.Type, Numbers: []float64{v.X}}); v.Type == table.Text {
-				value.Text = v.Text.AsMarkdown(phrase.Plain)
-			} else if !c.IsNumeric() {
-				value.Text = c.Text(0)
-			}
-			all.Values[a.Name+"."+v.Name] = value
+			all.Values[a.Name+"."+v.Name] = valueOf(a, v)
 		}
+		addFindings(all.Findings, a)
 	}
 	return all
+}
+
+func valueOf(a *result.Analysis, v *result.Value) Value {
+	value := Value{
+		Value: number(v.X), U: number(v.U), Lo: number(v.Lo), Hi: number(v.Hi), Dof: number(v.Dof), Unit: v.Unit,
+		Label: v.Title().String(), Draws: v.Draws, Note: v.Note.String(), Simulated: a.Lineage.Simulated,
+	}
+	if v.Draws > 0 {
+		value.Mean = number(v.Mean)
+	}
+	switch v.Type {
+	case table.Number, table.Integer:
+	case table.Text:
+		value.Text = v.Text.AsMarkdown(phrase.Plain)
+	default:
+		value.Text = table.New(v.Meta, v.Type, []float64{v.X}).Text(0)
+	}
+	return value
 }
 
 // ReadValues reads the results.json of an output folder.
