@@ -16,7 +16,8 @@ func TestHebron2016(t *testing.T) {
 	t.Run("verdicts", func(t *testing.T) {
 		// The audit's counts, for the tables that no extrapolated Voc enters.
 		for name, want := range map[string]float64{
-			"cells": 1470, "not_computed": 0, "differs.power": 10, "differs.sensor": 14, "differs.equations": 3, "differs.wind_summary": 1,
+			"cells": 1470, "not_computed": 0, "differs.power": 10, "differs.sensor": 14, "differs.equations": 3,
+			"differs.wind_summary": 1,
 		} {
 			studytest.Near(t, name, r.Value("published."+name).X, want, 0)
 		}
@@ -36,7 +37,8 @@ func TestHebron2016(t *testing.T) {
 			want, err := strconv.ParseFloat(record[4], 64)
 			studytest.Must(t, err)
 			within := 1e-6 * math.Abs(want)
-			if series, level, _ := strings.Cut(record[1], "-"); (record[2] == "voc_v" || record[2] == "ff") &&
+			series, level, _ := strings.Cut(record[1], "-")
+			if (record[2] == "voc_v" || record[2] == "ff") &&
 				(level == "0" && series != "wind" || record[1] == "temperature-30" || record[1] == "red-25") {
 				within = 0.01 * want // the audit takes the last reading for Voc, where the study extrapolates
 			}
@@ -54,15 +56,18 @@ func hebronCell(r studytest.Results, table, row, column string) (x float64, cove
 	case "text":
 		return 0, false
 	case "sweep-power":
-		series := map[bool]string{true: "experiment", false: "dust_type"}[parts[0] == "temperature" || parts[0] == "wind"]
-		return r.Number("points", "power", series, parts[0], "level", parts[1], "point", strings.TrimPrefix(column, "point_")), true
+		series := map[bool]string{true: "experiment", false: "dust_type"}[parts[0] == "temperature" ||
+			parts[0] == "wind"]
+		return r.Number("points", "power", series, parts[0], "level", parts[1], "point",
+			strings.TrimPrefix(column, "point_")), true
 	case "appendix-h":
 		column = map[string]string{"voltage_v": "output", "density": "density"}[column]
 		return r.Number("sensor", column, "soil", parts[0], "dust", parts[1], "reading", parts[2]), true
 	case "chapter-6-equations":
 		line, soil := map[string]string{"a": "slope", "b": "intercept"}[column], row[strings.Index(row, "_")+1:]
 		name, ok := map[string]string{
-			"pmax_temperature_ge_25": "warm_fit." + line, "pmax_temperature_le_25": "cool_fit." + line, "pmax_wind": "wind_fit." + column,
+			"pmax_temperature_ge_25": "warm_fit." + line, "pmax_temperature_le_25": "cool_fit." + line,
+			"pmax_wind":      "wind_fit." + column,
 			"irradiance_red": "light_double." + column, "irradiance_sand": "light_three." + column + ".sand",
 			"irradiance_white": "light_three." + map[string]string{"c": "a", "d": "b"}[column] + ".white",
 		}[row]
@@ -81,5 +86,7 @@ func hebronCell(r studytest.Results, table, row, column string) (x float64, cove
 	if column == "efficiency" {
 		return r.Number(analysis, column, where...) / 100, true
 	}
-	return r.Number(analysis, map[string]string{"voc_v": "voc", "isc_a": "isc", "pmax_w": "pmax", "ff": "fill_factor"}[column], where...), true
+	return r.Number(analysis,
+		map[string]string{"voc_v": "voc", "isc_a": "isc", "pmax_w": "pmax", "ff": "fill_factor"}[column],
+		where...), true
 }

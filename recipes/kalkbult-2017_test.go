@@ -23,7 +23,9 @@ func TestKalkbult2017(t *testing.T) {
 			studytest.Near(t, check+" within rounding", r.Value("published.within_rounding."+check).X, want[0], 0)
 			studytest.Near(t, check+" differing", r.Value("published.differs."+check).X, want[1], 0)
 		}
-		for name, want := range map[string]float64{"cells": 286, "within_rounding": 9, "differs": 7, "not_computed": 0} {
+		for name, want := range map[string]float64{
+			"cells": 286, "within_rounding": 9, "differs": 7, "not_computed": 0,
+		} {
 			studytest.Near(t, name, r.Value("published."+name).X, want, 0)
 		}
 		studytest.Near(t, "CdTe washes at the lower cost", r.Value("cheaper.washes.CdTe").X, 2, 0)
@@ -55,34 +57,44 @@ func kalkbult2017Cell(r studytest.Results, table, row, column string) (x float64
 	switch table {
 	case "table-3-5":
 		return r.Value(map[string]string{
-			"total_cost": "cost.total", "cost_per_module": "cost.per_module", "duration": "cost.plant_days", "transport": "thesis.plant_transport",
-			"labour_cost": "thesis.plant_labour", "water": "thesis.plant_water", "water_cost": "thesis.plant_water_cost", "chemical_cost": "thesis.plant_chemicals",
+			"total_cost": "cost.total", "cost_per_module": "cost.per_module", "duration": "cost.plant_days",
+			"transport":   "thesis.plant_transport",
+			"labour_cost": "thesis.plant_labour", "water": "thesis.plant_water",
+			"water_cost": "thesis.plant_water_cost", "chemical_cost": "thesis.plant_chemicals",
 		}[row]).X, true
 	case "table-3-5-standard":
 		if row == "water" {
 			return r.Value("cost.plant_water").X, true
 		}
-		return r.Number("cost.items", "plant", "item", map[string]string{"water_cost": "water", "chemical_cost": "chemicals"}[row]), true
+		return r.Number("cost.items", "plant", "item",
+			map[string]string{"water_cost": "water", "chemical_cost": "chemicals"}[row]), true
 	case "table-4-2":
-		return r.Number("coatings", "soiling_ratio", "group", map[string]string{"anti_soiling": "Coated", "untreated": "Untreated"}[row]), true
+		return r.Number("coatings", "soiling_ratio", "group",
+			map[string]string{"anti_soiling": "Coated", "untreated": "Untreated"}[row]), true
 	case "table-4-5":
 		return r.Number("silicon", "soiling_ratio", "month", row), true
 	case "table-4-7":
 		return r.Number("cdte", "soiling_ratio", "month", row), true
 	case "section-4-2-2":
-		return r.Value("optics." + map[string]string{"per_particle": "cross_section", "n_half": "linear_limit", "attenuation_pct": "attenuation"}[column] + "." + row).X, true
+		return r.Value("optics." +
+			map[string]string{
+				"per_particle": "cross_section", "n_half": "linear_limit", "attenuation_pct": "attenuation",
+			}[column] + "." + row).X, true
 	}
 	of, covered := map[string][2]string{
 		"table-4-10": {"market.monthly", "Silicon"}, "table-4-11": {"market.monthly", "CdTe"},
-		"table-4-12": {"market.break_even", "Silicon"}, "table-4-13": {"market.break_even", "CdTe"}, "table-4-14": {"market.break_even", "Silicon"},
+		"table-4-12": {"market.break_even", "Silicon"}, "table-4-13": {"market.break_even", "CdTe"},
+		"table-4-14": {"market.break_even", "Silicon"},
 		"table-4-16": {"feed_in.monthly", "Silicon"}, "table-4-17": {"feed_in.monthly", "CdTe"},
-		"table-4-18": {"feed_in.break_even", "Silicon"}, "table-4-19": {"feed_in.break_even", "CdTe"}, "table-4-20": {"feed_in.break_even", "CdTe"},
+		"table-4-18": {"feed_in.break_even", "Silicon"}, "table-4-19": {"feed_in.break_even", "CdTe"},
+		"table-4-20": {"feed_in.break_even", "CdTe"},
 	}[table]
 	if !covered {
 		return 0, false
 	}
 	name := map[string]string{
-		"loss_pct": "loss", "clean": "clean", "energy_kwh": "energy_lost", "cost_zar": "remaining_cost", "soiling_ratio": "break_even_ratio", "price": "break_even_price",
+		"loss_pct": "loss", "clean": "clean", "energy_kwh": "energy_lost", "cost_zar": "remaining_cost",
+		"soiling_ratio": "break_even_ratio", "price": "break_even_price",
 	}[column]
 	month, err := time.Parse("Jan", row)
 	if err != nil {

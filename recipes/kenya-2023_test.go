@@ -3,7 +3,6 @@ package recipes_test
 import (
 	"testing"
 
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -11,18 +10,23 @@ import (
 func TestKenya2023(t *testing.T) {
 	r := studytest.RunPath(t, "kenya-2023")
 	for name, want := range map[string]float64{
-		"power_12.slope.irradiance": 2.6968137, "power_12.slope.wind_speed": 71.112829, "power_12.intercept": -3393.4684,
-		"power_12.r2": 0.96157152, "power_12.mae": 116.98641, "power_12.rmse": 159.67082,
+		"power_12.slope.irradiance": 2.6968137, "power_12.slope.wind_speed": 71.112829,
+		"power_12.intercept": -3393.4684,
+		"power_12.r2":        0.96157152, "power_12.mae": 116.98641, "power_12.rmse": 159.67082,
 		"power_240.slope.air_temperature": 453.31331, "power_240.r2": 0.75558904, "power_240.mape": 7.2497238,
 
-		"money.npv": 15234.13, "money.irr": 8.2918, "money.discounted_payback": 12.0889, "money.simple_payback": 9.2987, "money.lcoe": 0.189059,
-		"money_stated.npv": 5804.59, "money_stated.irr": 5.7837, "money_stated.discounted_payback": 15.8279, "money_stated.lcoe": 0.216807,
-		"money_1.npv": 14714.58, "money_2.irr": 8.1728, "money_3.discounted_payback": 12.6552, "money_4.lcoe": 0.198095,
+		"money.npv": 15234.13, "money.irr": 8.2918, "money.discounted_payback": 12.0889, "money.simple_payback": 9.2987,
+		"money.lcoe":       0.189059,
+		"money_stated.npv": 5804.59, "money_stated.irr": 5.7837, "money_stated.discounted_payback": 15.8279,
+		"money_stated.lcoe": 0.216807,
+		"money_1.npv":       14714.58, "money_2.irr": 8.1728, "money_3.discounted_payback": 12.6552,
+		"money_4.lcoe": 0.198095,
 
 		"soiling.soiling_ratio.m-Si": 1.013391, "soiling.soiling_ratio.p-Si": 0.920572, "soiling.loss.a-Si": 8.7092,
 
-		"wear.loss_rate.Amerisolar": 2.402038, "wear.loss_rate.Grundfos": -2.185133, "wear.loss_rate.Jinko": 3.503614, "wear.loss_rate.Schott": 0.117442,
-		"age_model.a": 5.6742612, "age_model.b": -0.26667593, "age_model.r2_log": 0.887969,
+		"wear.loss_rate.Amerisolar": 2.402038, "wear.loss_rate.Grundfos": -2.185133, "wear.loss_rate.Jinko": 3.503614,
+		"wear.loss_rate.Schott": 0.117442,
+		"age_model.a":           5.6742612, "age_model.b": -0.26667593, "age_model.r2_log": 0.887969,
 	} {
 		studytest.Near(t, name, r.Value(name).X/want, 1, 1e-5)
 	}
@@ -53,13 +57,14 @@ func TestKenya2023(t *testing.T) {
 	// The two that remain are facts of the data: monthly horizontal irradiation, and sweeps that repeat.
 	for _, a := range r.Analyses {
 		if want := map[string]int{"yields": 1, "soiling": 1}[a.Name]; len(a.Warnings) != want {
-			t.Errorf("%s warns %q", a.Name, phrase.TODOStrings(a.Warnings))
+			t.Errorf("%s warns %q", a.Name, a.Warnings)
 		}
 	}
 	for _, check := range r.Analysis("published").Tables {
 		if verdicts, notes := check.Column("verdict"), check.Column("note"); verdicts != nil {
 			for row := range check.Len() {
-				if verdict := verdicts.Text(row); verdict == "not computed" || verdict == "differs" && notes.Text(row) == "" {
+				verdict := verdicts.Text(row)
+				if verdict == "not computed" || verdict == "differs" && notes.Text(row) == "" {
 					t.Errorf("%s, row %d: %s, with no reason", check.Name, row+1, verdict)
 				}
 			}

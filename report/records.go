@@ -26,7 +26,8 @@ func (r *rendering) addRecords(formats []string) (err error) {
 	}
 	if r.runtime != nil {
 		for _, file := range r.runtime.Files() {
-			r.Manifest.Runtime = append(r.Manifest.Runtime, manifest.Script{Name: file.Name, Version: file.Version, SHA256: file.SHA256})
+			r.Manifest.Runtime = append(r.Manifest.Runtime,
+				manifest.Script{Name: file.Name, Version: file.Version, SHA256: file.SHA256})
 		}
 	}
 	paths, tables := r.wholeTables()

@@ -17,8 +17,8 @@ func archiveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "archive RECIPE|FOLDER --to DIR",
 		Short: "Store the report, with all it was made from, as the next version",
-		Long: `Archive builds the report and stores it as DIR/v1, DIR/v2, and so on: each a BagIt bag with the recipe, its inputs,
-the browser runtime and an RO-Crate description. An unchanged report makes no new version.
+		Long: `Archive builds the report and stores it as DIR/v1, DIR/v2, and so on: each a BagIt bag with the recipe,
+its inputs, the browser runtime and an RO-Crate description. An unchanged report makes no new version.
 It prints the version's folder and its hash; keep the hash elsewhere to prove later that nothing was altered.`,
 		Example: `  pvreport archive my-study --to archive --label submitted -m "As handed in" --date 2026-06-01`,
 		Args:    exactly(1, aRecipe),
@@ -49,8 +49,10 @@ It prints the version's folder and its hash; keep the hash elsewhere to prove la
 	cmd.Flags().StringVar(&dir, "to", "", "the archive's `folder`")
 	cmd.Flags().StringVar(&options.Label, "label", "", "a short `name` for the version")
 	cmd.Flags().StringVarP(&options.Message, "message", "m", "", "`text` that says why it was made")
-	cmd.Flags().StringVar(&options.Date, "date", "", "the version's `date` (default: the recipe's, if that is a full date)")
-	cmd.Flags().BoolVar(&options.HashesOnly, "hashes-only", false, "keep only the hashes of the data files; such a version cannot be rebuilt")
+	cmd.Flags().StringVar(&options.Date, "date", "",
+		"the version's `date` (default: the recipe's, if that is a full date)")
+	cmd.Flags().BoolVar(&options.HashesOnly, "hashes-only", false,
+		"keep only the hashes of the data files; such a version cannot be rebuilt")
 	_ = cmd.MarkFlagRequired("to")
 	flags.addTo(cmd)
 	flags.addFormatTo(cmd)

@@ -20,7 +20,8 @@ import (
 func twoVersions(t *testing.T) (root, archive string) {
 	root, study := pairStudy(t)
 	archive = filepath.Join(root, "archive")
-	write(t, filepath.Join(study, "intro.md"), "It changed by {{ relative.change.pair }}.\n\n<!-- "+strings.Repeat("large ", 20_000)+"-->\n")
+	write(t, filepath.Join(study, "intro.md"),
+		"It changed by {{ relative.change.pair }}.\n\n<!-- "+strings.Repeat("large ", 20_000)+"-->\n")
 	store := line("archive", study, "--to", archive, "--static", "--label", "<b>draft", "-m", "Why\nso")
 	pv(t, exitOK, store, "v1")
 	pv(t, exitOK, store, "unchanged", "v1")
@@ -56,7 +57,8 @@ func TestVersionsShareLargeInputsYetStandAlone(t *testing.T) {
 	if !os.SameFile(first, second) {
 		t.Error("a large unchanged input is stored twice")
 	}
-	if index, _ := os.ReadFile(filepath.Join(archive, "index.html")); !strings.Contains(string(index), "&lt;b&gt;draft") || !strings.Contains(string(index), "flipped") {
+	index, _ := os.ReadFile(filepath.Join(archive, "index.html"))
+	if !strings.Contains(string(index), "&lt;b&gt;draft") || !strings.Contains(string(index), "flipped") {
 		t.Errorf("the index is:\n%s", index)
 	}
 	alone := filepath.Join(t.TempDir(), "copy")
@@ -80,8 +82,10 @@ func TestVerifyNamesEveryProblem(t *testing.T) {
 	write(t, filepath.Join(data, "report/report.md"), "other")
 	write(t, filepath.Join(data, "report/new.txt"), "")
 	studytest.Must(t, os.Remove(filepath.Join(data, "report/results.json")))
-	pv(t, exitFault, line("verify", archive), "changed: data/report/report.md", "extra: data/report/new.txt", "missing: data/report/results.json", "v2: every file")
-	pv(t, exitFault, line("verify", filepath.Join(data, "report")), "changed: report.md", "extra: new.txt", "missing: results.json")
+	pv(t, exitFault, line("verify", archive), "changed: data/report/report.md", "extra: data/report/new.txt",
+		"missing: data/report/results.json", "v2: every file")
+	pv(t, exitFault, line("verify", filepath.Join(data, "report")), "changed: report.md", "extra: new.txt",
+		"missing: results.json")
 	studytest.Must(t, os.RemoveAll(filepath.Join(archive, "v2")))
 	pv(t, exitFault, line("verify", archive), "missing: the whole version")
 }
@@ -128,7 +132,10 @@ func TestLinksAndOutwardPathsAreRefused(t *testing.T) {
 func TestANewerFormatIsRefused(t *testing.T) {
 	root, archive := twoVersions(t)
 	edit(t, filepath.Join(archive, "v2/data/version.json"), `"format": 1`, `"format": 2`)
-	for _, args := range [][]string{{"verify", archive}, {"diff", archive, archive}, {"archive", filepath.Join(root, "study"), "--to", archive, "--static"}} {
+	for _, args := range [][]string{
+		{"verify", archive}, {"diff", archive, archive},
+		{"archive", filepath.Join(root, "study"), "--to", archive, "--static"},
+	} {
 		pv(t, exitFault, args, "format 2", "use a newer pvreport")
 	}
 }
@@ -161,7 +168,8 @@ func TestDiff(t *testing.T) {
 	v1, v2 := filepath.Join(archive, "v1"), filepath.Join(archive, "v2")
 	pv(t, exitOK, line("diff", v2, filepath.Join(v2, "data/report")), "the same")
 	// The ratio goes from 16/16 to 16/12.8. Its old u is 0.1/16 × √2, so that is 28.3 u.
-	pv(t, exitFault, line("diff", v1, v2), "../logs/march.csv", "It changed by", "date=2024-03-29, pairing=pair] ratio: 1 ± ", "(+28.3 u)",
+	pv(t, exitFault, line("diff", v1, v2), "../logs/march.csv", "It changed by",
+		"date=2024-03-29, pairing=pair] ratio: 1 ± ", "(+28.3 u)",
 		"relative.change.pair: not distinguishable from zero → above zero")
 	pv(t, exitFault, line("diff", v1, v2, "--format", "html"), "<ins>")
 	file := filepath.Join(root, "diff.json")
@@ -172,7 +180,8 @@ func TestDiff(t *testing.T) {
 	study := filepath.Join(root, "study")
 	edit(t, filepath.Join(study, "recipe.yaml"), "u: 0.1", "u: 0.2")
 	pv(t, exitOK, line("build", study, "--static"))
-	pv(t, exitFault, line("diff", archive, filepath.Join(study, "report")), "datasets.daily.columns.efficiency.u: 0.1 → 0.2")
+	pv(t, exitFault, line("diff", archive, filepath.Join(study, "report")),
+		"datasets.daily.columns.efficiency.u: 0.1 → 0.2")
 }
 
 func TestDiffCutsLongTablesShortUnlessAsked(t *testing.T) {
@@ -182,7 +191,8 @@ func TestDiffCutsLongTablesShortUnlessAsked(t *testing.T) {
 		for n := range 130 {
 			rows += fmt.Sprintln(n + 1)
 		}
-		study := studytest.Write(t, "datasets: {d: d.csv}\nanalyses: {t: {kind: table, data: d, derive: {y: n * "+factor+"}}}", studytest.Files{"d.csv": rows})
+		study := studytest.Write(t, "datasets: {d: d.csv}\nanalyses: {t: {kind: table, data: d, derive: {y: n * "+
+			factor+"}}}", studytest.Files{"d.csv": rows})
 		pv(t, exitOK, line("build", study, "--static"))
 		reports = append(reports, filepath.Join(study, "report"))
 	}

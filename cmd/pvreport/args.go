@@ -25,7 +25,8 @@ func counted(least, most int, what string) cobra.PositionalArgs {
 		case len(args) < least:
 			return fmt.Errorf("%s needs %s", cmd.Name(), what)
 		case len(args) > most:
-			return fmt.Errorf("%s takes %s, but was given %s; put quotes around text that holds a space", cmd.Name(), what, words.Count(len(args), "argument"))
+			return fmt.Errorf("%s takes %s, but was given %s; put quotes around text that holds a space", cmd.Name(),
+				what, words.Count(len(args), "argument"))
 		}
 		return nil
 	}

@@ -45,7 +45,8 @@ Given several recipes, it writes each report into a folder of its own, with an i
 			return err
 		},
 	}
-	cmd.Flags().StringVarP(&flags.dir, "output", "o", "", "write into this `folder` (default: report, beside the recipe; for several recipes, reports)")
+	cmd.Flags().StringVarP(&flags.dir, "output", "o", "",
+		"write into this `folder` (default: report, beside the recipe; for several recipes, reports)")
 	cmd.Flags().BoolVar(&flags.check, "check", false, "write nothing, and fail if the folder is out of date")
 	flags.addTo(cmd)
 	flags.addFormatTo(cmd)
@@ -81,7 +82,9 @@ func checkFolder(cmd *cobra.Command, dir string, files output.Files) error {
 
 func writeFolder(cmd *cobra.Command, dir string, files output.Files) error {
 	err := output.ReplaceNoting(cmd.Context(), dir, files, func(file, copied string) {
-		warn(cmd, []string{fmt.Sprintf("%s had been edited, and is kept as %s; lasting changes belong in the recipe", file, copied)})
+		warn(cmd, []string{
+			fmt.Sprintf("%s had been edited, and is kept as %s; lasting changes belong in the recipe", file, copied),
+		})
 	})
 	if err == nil {
 		fmt.Fprintln(notices(cmd), "wrote", filepath.Join(dir, output.Page))

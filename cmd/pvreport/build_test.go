@@ -15,11 +15,13 @@ import (
 func TestEveryFaultComesInOneRun(t *testing.T) {
 	_, study := pairStudy(t)
 	write(t, filepath.Join(study, "recipe.yaml"), strings.NewReplacer(
-		"licence:", "license:", "data: daily", "data: dayly", "efficiency: {", "efficiency: {from: eta, ", "figure: relative.daily", "figure: relative.x",
+		"licence:", "license:", "data: daily", "data: dayly", "efficiency: {", "efficiency: {from: eta, ",
+		"figure: relative.daily", "figure: relative.x",
 	).Replace(pairRecipe))
 	write(t, filepath.Join(study, "intro.md"), "First.\n\nSee @tbl-none.\n")
 	for _, command := range []string{"check", "build"} {
-		pv(t, exitFault, line(command, study), `recipe.yaml:4:1: unknown key "license"`, `did you mean "daily"?`, `"eta"`, "recipe.yaml:21:", "intro.md:3:")
+		pv(t, exitFault, line(command, study), `recipe.yaml:4:1: unknown key "license"`, `did you mean "daily"?`,
+			`"eta"`, "recipe.yaml:21:", "intro.md:3:")
 	}
 }
 
@@ -55,11 +57,13 @@ func TestABuildSaysWhereItKeptAnEditedFile(t *testing.T) {
 
 func TestNoOutputHoldsAnAbsolutePath(t *testing.T) {
 	root, study := pairStudy(t)
-	write(t, filepath.Join(study, "recipe.yaml"), strings.Replace(pairRecipe, "../logs/*.csv", filepath.Join(root, "logs", "march.csv"), 1))
+	write(t, filepath.Join(study, "recipe.yaml"),
+		strings.Replace(pairRecipe, "../logs/*.csv", filepath.Join(root, "logs", "march.csv"), 1))
 	pv(t, exitOK, line("build", study, "--static", "--format", "latex,xlsx,figures-pdf,figures-png"))
 	files := hashes(t, filepath.Join(study, "report"))
 	for path := range files {
-		if data, _ := os.ReadFile(filepath.Join(study, "report", path)); strings.Contains(string(data), filepath.Base(filepath.Dir(root))) {
+		data, _ := os.ReadFile(filepath.Join(study, "report", path))
+		if strings.Contains(string(data), filepath.Base(filepath.Dir(root))) {
 			t.Errorf("%s names the folder of the build", path)
 		}
 	}
@@ -71,7 +75,8 @@ func TestNoOutputHoldsAnAbsolutePath(t *testing.T) {
 func TestWithoutTheRuntimeTheBuildSucceedsAndSaysSo(t *testing.T) {
 	_, study := pairStudy(t)
 	empty := t.TempDir()
-	said, err := process([]string{"PATH=" + empty, "HOME=" + empty, "XDG_CACHE_HOME=" + empty, "LocalAppData=" + empty}, "build", study).CombinedOutput()
+	said, err := process([]string{"PATH=" + empty, "HOME=" + empty, "XDG_CACHE_HOME=" + empty, "LocalAppData=" + empty},
+		"build", study).CombinedOutput()
 	studytest.Must(t, err)
 	m := readJSON[manifest.Manifest](t, filepath.Join(study, "report", manifest.Name))
 	if m.Charts != manifest.Static || !strings.Contains(string(said), "--runtime") {
@@ -85,9 +90,13 @@ func TestAFleetGetsAnIndexAndOutlivesAFailure(t *testing.T) {
 	_, second := pairStudy(t)
 	write(t, filepath.Join(second, "recipe.yaml"), strings.Replace(pairRecipe, "A pair", "<script>x</script>", 1))
 	out := filepath.Join(root, "fleet")
-	pv(t, exitFault, line("build", first, filepath.Join(root, "absent.yaml"), second, "-o", out, "--static"), "absent.yaml")
+	pv(t, exitFault, line("build", first, filepath.Join(root, "absent.yaml"), second, "-o", out, "--static"),
+		"absent.yaml")
 	index, _ := os.ReadFile(filepath.Join(out, "index.html"))
-	for _, want := range []string{`href="study/report.html"`, `href="study-2/report.html"`, "&lt;script&gt;x", "Its build failed", "Uses simulated data"} {
+	for _, want := range []string{
+		`href="study/report.html"`, `href="study-2/report.html"`, "&lt;script&gt;x", "Its build failed",
+		"Uses simulated data",
+	} {
 		if !strings.Contains(string(index), want) {
 			t.Errorf("the index lacks %s", want)
 		}
@@ -105,9 +114,11 @@ func TestInitStartsAStudyAndOverwritesNothing(t *testing.T) {
 
 func TestInitTakesAFolderAndSaysWhatItAssumed(t *testing.T) {
 	t.Chdir(studytest.Write(t, "", studytest.Files{
-		"logs/a.csv": "date,power\n01/02/2024,1\n01/03/2024,2\n01/04/2024,4\n", "logs/README.md": "# Logs\n", "empty/a.png": "",
+		"logs/a.csv": "date,power\n01/02/2024,1\n01/03/2024,2\n01/04/2024,4\n", "logs/README.md": "# Logs\n",
+		"empty/a.png": "",
 	}))
-	said := pv(t, exitOK, line("init", "my study", "--from", "logs"), "the draft has date_order: dmy", `pvreport build "my study"`)
+	said := pv(t, exitOK, line("init", "my study", "--from", "logs"), "the draft has date_order: dmy",
+		`pvreport build "my study"`)
 	recipe, _ := os.ReadFile("my study/recipe.yaml")
 	before, _, _ := strings.Cut(string(recipe), "date_order")
 	if place := fmt.Sprintf("recipe.yaml:%d: ", strings.Count(before, "\n")+1); !strings.Contains(said, place) {
@@ -120,13 +131,15 @@ func TestInitTakesAFolderAndSaysWhatItAssumed(t *testing.T) {
 	pv(t, exitFault, line("inspect", "absent.csv"), "the folder that you are in")
 }
 
-// Each study is built here and in a process with another zone, locale and core count, then archived, exported and rebuilt.
+// Each study is built here and in a process with another zone, locale and core count, then archived, exported and
+// rebuilt.
 func TestShippedStudies(t *testing.T) {
 	for _, name := range scaffold.Examples() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			root := t.TempDir()
-			study, out, archive := filepath.Join(root, "study"), filepath.Join(root, "out"), filepath.Join(root, "archive")
+			study, out, archive := filepath.Join(root, "study"), filepath.Join(root, "out"), filepath.Join(root,
+				"archive")
 			pv(t, exitOK, line("init", study, "--example", name))
 			pv(t, exitOK, line("archive", study, "--to", archive, "--no-cache"))
 			elsewhere := []string{"TZ=Pacific/Chatham", "LC_ALL=tr_TR.UTF-8", "GOMAXPROCS=7"}
@@ -137,7 +150,8 @@ func TestShippedStudies(t *testing.T) {
 			checkBagAfterRFC(t, filepath.Join(archive, "v1"))
 
 			studytest.Must(t, os.RemoveAll(study))
-			said, err := process([]string{"GOMAXPROCS=1", "PATH=", "XDG_CACHE_HOME=" + t.TempDir()}, "verify", archive, "--rebuild").CombinedOutput()
+			said, err := process([]string{"GOMAXPROCS=1", "PATH=", "XDG_CACHE_HOME=" + t.TempDir()}, "verify", archive,
+				"--rebuild").CombinedOutput()
 			if err != nil || !strings.Contains(string(said), "the bytes are identical") {
 				t.Errorf("%v: %s", err, said)
 			}

@@ -17,10 +17,11 @@ func diffCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "diff A B",
 		Short: "Show which inputs, settings, prose, numbers and conclusions changed",
-		Long: `Diff compares two reports, each a version, its zip file, an output folder, or an archive (its newest version).
-The exit status is 0 if they are the same, and 1 if they differ.`,
-		Example: "  pvreport diff archive/v1 archive/v2\n  pvreport diff archive my-study/report --format html -o changes.html",
-		Args:    exactly(2, "two reports, the older first"),
+		Long: `Diff compares two reports, each a version, its zip file, an output folder, or an archive
+(its newest version). The exit status is 0 if they are the same, and 1 if they differ.`,
+		Example: "  pvreport diff archive/v1 archive/v2\n" +
+			"  pvreport diff archive my-study/report --format html -o changes.html",
+		Args: exactly(2, "two reports, the older first"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			d, err := compare(args, tolerance)
 			if err != nil {
@@ -51,7 +52,8 @@ The exit status is 0 if they are the same, and 1 if they differ.`,
 	cmd.Flags().StringVar(&format, "format", "text", "text, json or html")
 	cmd.Flags().StringVarP(&file, "output", "o", "", "write to this `file`, not standard output")
 	cmd.Flags().BoolVar(&all, "all", false, "list every cell that differs, however many a table has; json always does")
-	cmd.Flags().Float64Var(&tolerance, "tolerance", 0, "leave out numbers that differ by no more than this `share` of their size")
+	cmd.Flags().Float64Var(&tolerance, "tolerance", 0,
+		"leave out numbers that differ by no more than this `share` of their size")
 	limitTolerance(cmd, &tolerance)
 	offer(cmd, "format", []string{"text", "json", "html"}, func() []string { return []string{format} })
 	return cmd

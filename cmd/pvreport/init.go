@@ -21,7 +21,8 @@ func initCommand() *cobra.Command {
 		Use:   "init DIR [--example NAME | --from FILE...]",
 		Short: "Start a study from a shipped one, or from your own files",
 		Long: `Init writes a recipe into DIR, with the schema that gives editors completion. It overwrites nothing.
-With --from it looks at your files and drafts a commented recipe for them; with neither flag it writes a small one to edit.`,
+With --from it looks at your files and drafts a commented recipe for them;
+with neither flag it writes a small one to edit.`,
 		Example: "  pvreport init my-study --example kalkbult-2016\n  pvreport init my-study --from logs/*.csv",
 		Args:    oneOrMore("a folder for the study"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -42,17 +43,21 @@ With --from it looks at your files and drafts a commented recipe for them; with 
 			return nil
 		},
 	}
-	cmd.Flags().StringVar(&example, "example", "", "copy the shipped study of this `name`: "+strings.Join(scaffold.Examples(), ", "))
+	cmd.Flags().StringVar(&example, "example", "",
+		"copy the shipped study of this `name`: "+strings.Join(scaffold.Examples(), ", "))
 	cmd.Flags().StringArrayVar(&from, "from", nil, "draft a recipe for this `file` or folder, and those that follow it")
 	cmd.MarkFlagsMutuallyExclusive("example", "from")
-	_ = cmd.RegisterFlagCompletionFunc("example", cobra.FixedCompletions(scaffold.Examples(), cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("example",
+		cobra.FixedCompletions(scaffold.Examples(), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
 func newStudy(cmd *cobra.Command, dir, example string, from, more []string) (output.Files, error) {
 	switch info, err := os.Stat(dir); {
 	case err == nil && !info.IsDir():
-		return nil, usageError{fmt.Errorf("%s is a file; name the study's folder first, and data files after --from", dir)}
+		return nil, usageError{
+			fmt.Errorf("%s is a file; name the study's folder first, and data files after --from", dir),
+		}
 	case len(from) > 0:
 		recipe, err := draft.Recipe(cmd.Context(), dir, append(from, more...))
 		return scaffold.Of(recipe), namedHere(err)

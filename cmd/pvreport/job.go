@@ -19,7 +19,8 @@ type jobFlags struct {
 
 func (f *jobFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.noCache, "no-cache", false, "compute everything afresh, and keep nothing")
-	cmd.Flags().StringVar(&f.Runtime, "runtime", "", "take ECharts and KaTeX from this `folder`, on a machine with no network")
+	cmd.Flags().StringVar(&f.Runtime, "runtime", "",
+		"take ECharts and KaTeX from this `folder`, on a machine with no network")
 	cmd.Flags().BoolVar(&f.Static, "static", false, "give the page SVG figures alone, with no browser runtime")
 	cmd.MarkFlagsMutuallyExclusive("runtime", "static")
 	_ = cmd.MarkFlagDirname("runtime")
@@ -27,7 +28,8 @@ func (f *jobFlags) addTo(cmd *cobra.Command) {
 }
 
 func (f *jobFlags) addFormatTo(cmd *cobra.Command) {
-	cmd.Flags().StringSliceVar(&f.Formats, "format", nil, "also write these `exports`: "+strings.Join(output.Formats, ", "))
+	cmd.Flags().StringSliceVar(&f.Formats, "format", nil,
+		"also write these `exports`: "+strings.Join(output.Formats, ", "))
 	offer(cmd, "format", output.Formats, func() []string { return f.Formats })
 }
 

@@ -38,7 +38,8 @@ func process(environment []string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// pv runs a command line in this process, checks its status and that its output holds each of want, and returns the output.
+// pv runs a command line in this process, checks its status and that its output holds each of want, and returns the
+// output.
 func pv(t *testing.T, status int, line []string, want ...string) string {
 	t.Helper()
 	var out bytes.Buffer
@@ -79,13 +80,15 @@ sections:
 `
 
 func pairLog(lastOfB float64) string {
-	return fmt.Sprintf("date,module,efficiency\n2024-03-01,A,16\n2024-03-01,B,16\n2024-03-29,A,16\n2024-03-29,B,%g\n", lastOfB)
+	return fmt.Sprintf("date,module,efficiency\n2024-03-01,A,16\n2024-03-01,B,16\n2024-03-29,A,16\n2024-03-29,B,%g\n",
+		lastOfB)
 }
 
 // pairStudy makes root/study, whose data lies outside it in root/logs.
 func pairStudy(t *testing.T) (root, study string) {
 	root = studytest.Write(t, "", studytest.Files{
-		"study/recipe.yaml": pairRecipe, "study/intro.md": "It changed by {{ relative.change.pair }}.\n", "logs/march.csv": pairLog(16),
+		"study/recipe.yaml": pairRecipe, "study/intro.md": "It changed by {{ relative.change.pair }}.\n",
+		"logs/march.csv": pairLog(16),
 	})
 	return root, filepath.Join(root, "study")
 }

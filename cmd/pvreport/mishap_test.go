@@ -36,8 +36,9 @@ func init() {
 // writers returns the command lines that write a study's report and its next version, and where they write.
 func writers(root, study string) map[string][]string {
 	return map[string][]string{
-		filepath.Join(root, "out"):     {"build", study, "--static", "--no-cache", "-o", filepath.Join(root, "out")},
-		filepath.Join(root, "archive"): {"archive", study, "--static", "--no-cache", "--to", filepath.Join(root, "archive")},
+		filepath.Join(root, "out"): {"build", study, "--static", "--no-cache", "-o", filepath.Join(root, "out")},
+		filepath.Join(root,
+			"archive"): {"archive", study, "--static", "--no-cache", "--to", filepath.Join(root, "archive")},
 	}
 }
 
@@ -70,7 +71,8 @@ func TestKilledWritersLeaveNoHalfReport(t *testing.T) {
 		pv(t, exitOK, args)
 		for round := range 20 {
 			write(t, filepath.Join(root, "logs/march.csv"), pairLog(15-float64(round)/10))
-			if killWhileWriting(process(nil, args...), dir, time.Duration(random.ExpFloat64()*float64(2*time.Millisecond))) {
+			if killWhileWriting(process(nil, args...), dir,
+				time.Duration(random.ExpFloat64()*float64(2*time.Millisecond))) {
 				kills++
 			}
 			pv(t, exitOK, line("verify", dir))
@@ -94,7 +96,9 @@ func TestAFullDiskOrAReadOnlyFolderChangesNothing(t *testing.T) {
 		pv(t, exitOK, args)
 		before := hashes(t, dir)
 		write(t, filepath.Join(root, "logs/march.csv"), pairLog(15))
-		for mishap, remedy := range map[string]string{fullDisk: "free some space", notRoot: "make the folder writable"} {
+		for mishap, remedy := range map[string]string{
+			fullDisk: "free some space", notRoot: "make the folder writable",
+		} {
 			if mishap == notRoot {
 				studytest.Must(t, os.Chmod(dir, 0o555))
 			}

@@ -33,9 +33,12 @@ func checkBagAfterRFC(t *testing.T, dir string) {
 		}
 	}
 	// 2.1.3, 2.2.1 and 3: each file is listed exactly once, with its checksum.
-	for name, want := range map[string]map[string]string{"manifest-sha256.txt": payload, "tagmanifest-sha256.txt": tags} {
+	for name, want := range map[string]map[string]string{
+		"manifest-sha256.txt": payload, "tagmanifest-sha256.txt": tags,
+	} {
 		listed := map[string]string{}
-		for _, m := range regexp.MustCompile(`(?m)^([0-9a-fA-F]{64})[ \t]+(.+)$`).FindAllStringSubmatch(read(name), -1) {
+		for _, m := range regexp.MustCompile(`(?m)^([0-9a-fA-F]{64})[ \t]+(.+)$`).FindAllStringSubmatch(read(name),
+			-1) {
 			listed[strings.ReplaceAll(m[2], "%25", "%")] = strings.ToLower(m[1])
 		}
 		if !maps.Equal(listed, want) || strings.Count(read(name), "\n") != len(want) {
@@ -43,7 +46,8 @@ func checkBagAfterRFC(t *testing.T, dir string) {
 		}
 	}
 	info := read("bag-info.txt") // 2.2.2
-	if !regexp.MustCompile(`^([^:\s][^:\n]*: .*\n)+$`).MatchString(info) || !strings.Contains(info, fmt.Sprintf("Payload-Oxum: %d.%d\n", octets, len(payload))) {
+	if !regexp.MustCompile(`^([^:\s][^:\n]*: .*\n)+$`).MatchString(info) ||
+		!strings.Contains(info, fmt.Sprintf("Payload-Oxum: %d.%d\n", octets, len(payload))) {
 		t.Errorf("bag-info.txt is:\n%s", info)
 	}
 }

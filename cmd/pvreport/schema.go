@@ -5,6 +5,7 @@ import (
 
 	"pvreport/cmd/pvreport/internal/pipeline"
 	"pvreport/internal/engine/reference"
+	"pvreport/internal/store/manifest"
 )
 
 func schemaCommand() *cobra.Command {
@@ -12,10 +13,11 @@ func schemaCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "schema",
 		Short: "Print the JSON Schema of recipes, which gives editors completion and checking",
-		Long:  "Schema prints the JSON Schema of recipes. Save it beside a recipe, and start the recipe with:\n\n  " + reference.EditorLine,
-		Args:  cobra.NoArgs,
+		Long: "Schema prints the JSON Schema of recipes. Save it beside a recipe, and start the recipe with:\n\n  " +
+			reference.EditorLine,
+		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			schema, err := reference.Schema(pipeline.Kinds)
+			schema, err := manifest.JSON(reference.Schema(pipeline.Kinds))
 			if err != nil {
 				return err
 			}

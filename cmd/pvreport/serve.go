@@ -15,8 +15,9 @@ func serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve RECIPE|FOLDER",
 		Short: "Show the report in a browser, and rebuild it on every change",
-		Long: `Serve builds the report in memory and serves it to this machine alone. When the recipe, its prose or its data
-changes, the page reloads at the same place; a fault shows in the page. Nothing is written: use build for that.`,
+		Long: `Serve builds the report in memory and serves it to this machine alone.
+When the recipe, its prose or its data changes, the page reloads at the same place; a fault shows in the page.
+Nothing is written: use build for that.`,
 		Args: exactly(1, aRecipe),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			listener, err := serve.Listen(int(port))

@@ -27,7 +27,8 @@ With --rebuild it also recomputes each version from the inputs that it holds, wi
 			}
 			defer target.Close()
 			if rebuild && len(target.Versions) == 0 {
-				return fmt.Errorf("%s: an output folder holds no inputs to rebuild from; use pvreport build --check, or verify an archived version", args[0])
+				return fmt.Errorf("%s: an output folder holds no inputs to rebuild from; use pvreport build --check, "+
+					"or verify an archived version", args[0])
 			}
 			checks, err := target.Verify(cmd.Context())
 			if err != nil {
@@ -55,7 +56,8 @@ With --rebuild it also recomputes each version from the inputs that it holds, wi
 		},
 	}
 	cmd.Flags().BoolVar(&rebuild, "rebuild", false, "recompute from the stored inputs, and compare")
-	cmd.Flags().Float64Var(&tolerance, "tolerance", 1e-6, "the `share` of its size by which a number from another program or processor may differ")
+	cmd.Flags().Float64Var(&tolerance, "tolerance", 1e-6,
+		"the `share` of its size by which a number from another program or processor may differ")
 	limitTolerance(cmd, &tolerance)
 	return cmd
 }

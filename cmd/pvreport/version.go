@@ -15,7 +15,8 @@ func versionCommand() *cobra.Command {
 		Short: "Print the version, and what it was built with",
 		Args:  cobra.NoArgs,
 		Run: func(cmd *cobra.Command, _ []string) {
-			fmt.Fprintf(cmd.OutOrStdout(), "pvreport %s (%s, %s/%s)\n", version.Number, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+			fmt.Fprintf(cmd.OutOrStdout(), "pvreport %s (%s, %s/%s)\n",
+				version.Number, runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		},
 	}
 }

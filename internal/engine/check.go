@@ -29,7 +29,8 @@ func (n *Engine) Check(ctx context.Context) error {
 			header := headers[need.Data.Value]
 			for _, column := range need.Columns {
 				if header != nil && !dataset.Find(n.datasets, need.Data.Value).Has(ctx, column.Value) {
-					faults.Addf(column.Span, "%q has no column %q", need.Data.Value, column.Value).Suggest(column.Value, header)
+					faults.Addf(column.Span, "%q has no column %q", need.Data.Value, column.Value).
+						Suggest(column.Value, header)
 				}
 			}
 		}

@@ -97,8 +97,10 @@ func (n *Engine) analyse(ctx context.Context, step *recipe.Step) (*result.Analys
 	}
 	env := &kind.Env{
 		Context: ctx, Setup: &n.recipe.Setup, Files: n.files, Datasets: n.datasets, Earlier: earlier,
-		Scope:  uncertainty.NewScope("analysis").Child(step.Name),
-		Result: &result.Analysis{Name: step.Name, Kind: step.Of.Name, Title: cmp.Or(phrase.TODO(step.Title), step.Of.Title)},
+		Scope: uncertainty.NewScope("analysis").Child(step.Name),
+		Result: &result.Analysis{
+			Name: step.Name, Kind: step.Of.Name, Title: cmp.Or(phrase.Verbatim(step.Title), step.Of.Title),
+		},
 	}
 	if err := step.Options.Run(env); err != nil {
 		return nil, err
@@ -142,7 +144,8 @@ func (n *Engine) readShown(ctx context.Context, set *result.Set, faults *diag.Li
 	}
 }
 
-// recordFiles lists the files of every dataset, and hashes those that nothing has read, so that an archive holds them too.
+// recordFiles lists the files of every dataset, and hashes those that nothing has read, so that an archive holds them
+// too.
 func (n *Engine) recordFiles(lineage *result.Lineage) error {
 	read := map[string]bool{}
 	for _, record := range n.files.Records() {

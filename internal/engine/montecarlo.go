@@ -2,13 +2,11 @@ package engine
 
 import (
 	"context"
-	"fmt"
 
 	"pvreport/internal/core/parallel"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/core/words"
 	"pvreport/internal/result"
 	"pvreport/internal/study"
 )
@@ -22,11 +20,12 @@ const (
 	tooManyUndefined = 0.001
 )
 
-// simulate replaces an analysis's linear estimates by Monte Carlo ones, and warns where the two disagree.
-func simulate(ctx context.Context, settings *study.Uncertainty, a *result.Analysis) error {
-	s := &simulation{settings: settings}
+// propagate replaces an analysis's linear estimates by Monte Carlo ones, and warns where the two disagree.
+func propagate(ctx context.Context, settings *study.Uncertainty, a *result.Analysis) error {
+	s := &propagation{settings: settings}
 	for _, value := range a.Values {
-		if err := s.run(ctx, value.Name, settings.Draws, []*uncertainty.Estimate{&value.Estimate}, func(int) uncertainty.Value { return value.Live() }); err != nil {
+		live := func(int) uncertainty.Value { return value.Live() }
+		if err := s.run(ctx, value.Name, settings.Draws, []*uncertainty.Estimate{&value.Estimate}, live); err != nil {
 			return err
 		}
 	}
@@ -38,15 +37,17 @@ func simulate(ctx context.Context, settings *study.Uncertainty, a *result.Analys
 			}
 		}
 	}
-	warn := func(format string, names []string) {
+	warn := func(template phrase.Text, names []string) {
 		if len(names) > 0 {
-			a.Warnings = append(a.Warnings, phrase.TODO(fmt.Sprintf(format, words.Some(names))))
+			a.Warnings = append(a.Warnings, phrase.Fill(template, phrase.Some(phrase.Verbatims(names))))
 		}
 	}
-	warn("linear propagation is not good enough for %s (JCGM 101, section 8); tables and text give the Monte Carlo interval, "+
-		"while budgets, tests and error bars stay linear", s.nonLinear)
-	warn("the formula has no value for some draws of %s, which are left out; an input's uncertainty reaches past its valid range", s.undefined)
-	warn("%s would take too long by Monte Carlo, and keeps its linear uncertainty; raise uncertainty.draws to allow more work", s.skipped)
+	warn("linear propagation is not good enough for %s (JCGM 101, section 8); "+
+		"tables and text give the Monte Carlo interval, while budgets, tests and error bars stay linear", s.nonLinear)
+	warn("the formula has no value for some draws of %s, which are left out; "+
+		"an input's uncertainty reaches past its valid range", s.undefined)
+	warn("%s would take too long by Monte Carlo, and keeps its linear uncertainty; "+
+		"raise uncertainty.draws to allow more work", s.skipped)
 	return nil
 }
 
@@ -58,15 +59,19 @@ func cellsOf(c *table.Column) []*uncertainty.Estimate {
 	return cells
 }
 
-// simulation gathers the names of the values and columns that need a warning.
-type simulation struct {
+// propagation gathers the names of the values and columns that need a warning.
+type propagation struct {
 	settings                      *study.Uncertainty
 	nonLinear, undefined, skipped []string
 }
 
 // run propagates one value, or the cells of one column, with at most so many draws each.
-func (s *simulation) run(ctx context.Context, name string, draws int, estimates []*uncertainty.Estimate, value func(i int) uncertainty.Value) error {
-	mc := uncertainty.MonteCarlo{Seed: s.settings.Seed, Coverage: s.settings.Coverage, Shortest: s.settings.Interval == "shortest"}
+func (s *propagation) run(
+	ctx context.Context, name string, draws int, estimates []*uncertainty.Estimate, value func(i int) uncertainty.Value,
+) error {
+	mc := uncertainty.MonteCarlo{
+		Seed: s.settings.Seed, Coverage: s.settings.Coverage, Shortest: s.settings.Interval == "shortest",
+	}
 	var uncertain []int
 	cost := 0
 	for i := range estimates {

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -24,7 +23,8 @@ analyses:
 		studytest.Near(t, "hi of the "+what, hi, math.Exp(1.96), 0.15)
 	}
 	studytest.Near(t, "u across two analyses", r.Value("straight.back").U, 2, 0.01)
-	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("curved").Warnings), ""); !strings.Contains(warnings, "not good enough for y") || len(r.Analysis("straight").Warnings) > 0 {
-		t.Errorf("the warnings are %q and %q", warnings, phrase.TODOStrings(r.Analysis("straight").Warnings))
+	warnings := r.Warnings("curved")
+	if !strings.Contains(warnings, "not good enough for y") || len(r.Analysis("straight").Warnings) > 0 {
+		t.Errorf("the warnings are %q and %q", warnings, r.Warnings("straight"))
 	}
 }

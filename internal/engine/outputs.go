@@ -17,11 +17,15 @@ func checkOutputs(k kind.Kind, a *result.Analysis) error {
 	if !k.Strict {
 		return nil
 	}
+	tables := table.Collect(a.Tables, func(t *table.Table) string { return t.Name })
+	values := table.Collect(a.Values, func(v *result.Value) string { return v.Name })
+	figures := table.Collect(a.Figures, func(f *result.Figure) string { return f.Name })
+	findings := table.Collect(a.Findings, func(f *result.Finding) string { return f.Name })
 	faults := slices.Concat(
-		compareOutputs("table", k.Tables, table.Collect(a.Tables, func(t *table.Table) string { return t.Name })),
-		compareOutputs("value", k.Values, table.Collect(a.Values, func(v *result.Value) string { return v.Name })),
-		compareOutputs("figure", k.Figures, table.Collect(a.Figures, func(f *result.Figure) string { return f.Name })),
-		compareOutputs("finding", k.Findings, table.Collect(a.Findings, func(f *result.Finding) string { return f.Name })),
+		compareOutputs("table", k.Tables, tables),
+		compareOutputs("value", k.Values, values),
+		compareOutputs("figure", k.Figures, figures),
+		compareOutputs("finding", k.Findings, findings),
 	)
 	if len(faults) == 0 {
 		return nil

@@ -48,7 +48,7 @@ func settle(ctx context.Context, r *recipe.Recipe, set *result.Set) error {
 		return err
 	}
 	for _, a := range set.Analyses {
-		if err := simulate(ctx, &r.Uncertainty, a); err != nil {
+		if err := propagate(ctx, &r.Uncertainty, a); err != nil {
 			return err
 		}
 	}

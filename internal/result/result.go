@@ -96,20 +96,25 @@ func (s *Set) Table(ref spec.Text) (*Analysis, *table.Table, error) {
 			return nil, t, nil
 		}
 	}
-	return find(s, ref, "table", func(a *Analysis) []*table.Table { return a.Tables }, func(t *table.Table) string { return t.Name })
+	return find(s, ref, "table", func(a *Analysis) []*table.Table { return a.Tables },
+		func(t *table.Table) string { return t.Name })
 }
 
 // Figure finds "analysis" (its first figure) or "analysis.figure".
 func (s *Set) Figure(ref spec.Text) (*Analysis, *Figure, error) {
-	return find(s, ref, "figure", func(a *Analysis) []*Figure { return a.Figures }, func(f *Figure) string { return f.Name })
+	return find(s, ref, "figure", func(a *Analysis) []*Figure { return a.Figures },
+		func(f *Figure) string { return f.Name })
 }
 
 // Value finds "analysis.value".
 func (s *Set) Value(ref spec.Text) (*Analysis, *Value, error) {
-	return find(s, ref, "value", func(a *Analysis) []*Value { return a.Values }, func(v *Value) string { return v.Name })
+	return find(s, ref, "value", func(a *Analysis) []*Value { return a.Values },
+		func(v *Value) string { return v.Name })
 }
 
-func find[T any](s *Set, ref spec.Text, what string, items func(*Analysis) []*T, name func(*T) string) (*Analysis, *T, error) {
+func find[T any](
+	s *Set, ref spec.Text, what string, items func(*Analysis) []*T, name func(*T) string,
+) (*Analysis, *T, error) {
 	owner, part, dotted := strings.Cut(ref.Value, ".")
 	a := s.Analysis(owner)
 	if a == nil {

@@ -47,14 +47,17 @@ func TestAnInfinityIsAGapToThin(t *testing.T) {
 	f := &Figure{Series: []Series{s}}
 	f.Thin()
 	if y := f.Series[0].Y; len(y) < 1000 || !slices.Contains(y, 120) {
-		t.Errorf("%d points are left of a full square, and the highest is among them: %v", len(y), slices.Contains(y, 120))
+		t.Errorf("%d points are left of a full square, and the highest is among them: %v",
+			len(y), slices.Contains(y, 120))
 	}
 }
 
 func TestMarkdownfPrintsNoInfinityAndKeepsItsArguments(t *testing.T) {
 	args := []any{math.Inf(1), math.NaN(), 1.25, "a_b"}
 	for range 2 {
-		if got, want := Markdownf("%g, %.1f, %.2f, %s", args...), Markdown(`not available, not available, 1.25, a\_b`); got != want {
+		got, want := Markdownf("%g, %.1f, %.2f, %s",
+			args...), Markdown(`not available, not available, 1.25, a\_b`)
+		if got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

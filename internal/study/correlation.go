@@ -41,7 +41,8 @@ func Decorrelate(names []string, stated []Correlation) ([][]float64, error) {
 			if i := slices.Index(names, name.Value); i >= 0 {
 				at = append(at, i)
 			} else {
-				faults.Addf(name.Span, "the correlation names %q, which is not defined", name.Value).Hintf("define it, or remove the correlation").Suggest(name.Value, names)
+				faults.Addf(name.Span, "the correlation names %q, which is not defined", name.Value).
+					Hintf("define it, or remove the correlation").Suggest(name.Value, names)
 			}
 		}
 		if len(at) == 2 && at[0] != at[1] {

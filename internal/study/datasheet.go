@@ -55,17 +55,25 @@ type Datasheet struct {
 func (s *Setup) Datasheet(name string) (sheet Datasheet, ok bool) {
 	t, ok := s.ModuleTypes.Get(name)
 	scope := uncertainty.NewScope("module type").Child(name)
-	value := func(what string, q spec.Quantity) uncertainty.Value {
+	input := func(q spec.Quantity, source phrase.Text) uncertainty.Value {
 		if !q.IsSet() {
 			return uncertainty.Missing()
 		}
-		return q.Input(scope, phrase.TODO(what+" of "+name))
+		return q.Input(scope, phrase.Fill(source, phrase.Verbatim(name)))
 	}
 	return Datasheet{
-		Type: name, CellsInSeries: t.CellsInSeries,
-		Pmax: value("rated power", t.Pmax), Isc: value("rated Isc", t.Isc), Voc: value("rated Voc", t.Voc),
-		Imp: value("rated Imp", t.Imp), Vmp: value("rated Vmp", t.Vmp), Area: value("area", t.Area),
-		Gamma: value("gamma", t.Gamma), Alpha: value("alpha", t.Alpha), Beta: value("beta", t.Beta), NOCT: value("NOCT", t.NOCT),
+		Type:          name,
+		CellsInSeries: t.CellsInSeries,
+		Pmax:          input(t.Pmax, "rated power of %s"),
+		Isc:           input(t.Isc, "rated Isc of %s"),
+		Voc:           input(t.Voc, "rated Voc of %s"),
+		Imp:           input(t.Imp, "rated Imp of %s"),
+		Vmp:           input(t.Vmp, "rated Vmp of %s"),
+		Area:          input(t.Area, "area of %s"),
+		Gamma:         input(t.Gamma, "gamma of %s"),
+		Alpha:         input(t.Alpha, "alpha of %s"),
+		Beta:          input(t.Beta, "beta of %s"),
+		NOCT:          input(t.NOCT, "NOCT of %s"),
 	}, ok
 }
 
@@ -80,16 +88,20 @@ func (s *Setup) Nameplate(id string) (sheet Datasheet, ok bool) {
 	}
 	sheet, ok = s.Datasheet(name)
 	t, _ := s.ModuleTypes.Get(name)
-	sheet.Pmax = sheet.Pmax.Add(uncertainty.NewScope("tolerance").Child(id).Input(0, uncertainty.Source{
-		Name: phrase.TODO(ofModule("nameplate tolerance", id)), Unit: "W", Distribution: uncertainty.Rectangular,
-		U: t.Pmax.Value * t.Tolerance / 100 / math.Sqrt(3),
-	}))
+	tolerance := uncertainty.NewScope("tolerance").Child(id).Input(0, uncertainty.Source{
+		Name:         ofModule("nameplate tolerance", id),
+		Unit:         "W",
+		Distribution: uncertainty.Rectangular,
+		U:            t.Pmax.Value * t.Tolerance / 100 / math.Sqrt(3),
+	})
+	sheet.Pmax = sheet.Pmax.Add(tolerance)
 	return sheet, ok
 }
 
-func ofModule(name, id string) string {
+// ofModule names the source that one module has to itself.
+func ofModule(source phrase.Text, id string) phrase.Text {
 	if id == "" {
-		return name
+		return source
 	}
-	return name + " (" + id + ")"
+	return phrase.Fill("%s (%s)", source, phrase.Verbatim(id))
 }

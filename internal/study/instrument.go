@@ -58,13 +58,15 @@ var (
 // UnmarshalText reads "3 %", "0.5 K" or "1 % + 0.02 A".
 func (a *Accuracy) UnmarshalText(text []byte) error {
 	a.Text = string(text)
-	parts := accuracySum.ReplaceAllStringFunc(ofReading.ReplaceAllString(spec.Unsigned(a.Text), "%"), func(m string) string { return strings.Trim(m, " +") + "\n" })
+	sum := ofReading.ReplaceAllString(spec.Unsigned(a.Text), "%")
+	parts := accuracySum.ReplaceAllStringFunc(sum, func(plus string) string { return strings.Trim(plus, " +") + "\n" })
 	for part := range strings.SplitSeq(parts, "\n") {
 		switch amount, err := spec.ParseAmount(part); {
 		case err != nil:
 			return err
 		case amount.Unit != "%" && strings.HasPrefix(amount.Unit, "%") && !unit.Known(amount.Unit):
-			return diag.Errorf(diag.Span{}, "%q is not an accuracy", a.Text).Hintf("per cent is of the reading; write a share of the range as an amount, as in 0.02 A")
+			return diag.Errorf(diag.Span{}, "%q is not an accuracy", a.Text).
+				Hintf("per cent is of the reading; write a share of the range as an amount, as in 0.02 A")
 		case amount.X >= 0 && amount.Unit == "%" && a.Relative == 0:
 			a.Relative = amount.X / 100
 		case amount.X >= 0 && a.Absolute.X == 0:
@@ -106,7 +108,8 @@ func (u *Uncertainty) Measure(name spec.Text, r Readings) (uncertainty.Series, e
 	systematic, err := instrument.Systematic.in(r.Unit)
 	random, errRandom := instrument.Random.in(r.Unit)
 	if err = cmp.Or(err, errRandom); err != nil {
-		return uncertainty.Series{}, diag.Errorf(name.Span, "instrument %q cannot have measured this column: %v", name.Value, err).
+		return uncertainty.Series{}, diag.Errorf(name.Span, "instrument %q cannot have measured this column: %v",
+			name.Value, err).
 			Hintf("state its error in the column's unit, or in per cent")
 	}
 	var parts []uncertainty.Part
@@ -120,7 +123,8 @@ func (u *Uncertainty) Measure(name spec.Text, r Readings) (uncertainty.Series, e
 		}
 	}
 	if instrument.Has("random") {
-		noise := uncertainty.NewScope("noise").Child(r.Name).Source(uncertainty.Source{Name: phrase.TODO("noise of " + name.Value)})
+		source := uncertainty.Source{Name: phrase.Fill("noise of %s", phrase.Verbatim(name.Value))}
+		noise := uncertainty.NewScope("noise").Child(r.Name).Source(source)
 		parts = append(parts, noise.PerRow(func(row int) float64 { return random(r.X[row]) }))
 	}
 	return uncertainty.Parts(parts...), nil
@@ -142,7 +146,9 @@ func (u *Uncertainty) unknownInstrument(name spec.Text) error {
 func (u *Uncertainty) sourceOf(name string, modules *table.Column) func(row int) *uncertainty.Source {
 	instrument, _ := u.Instruments.Get(name)
 	source := func(id string) *uncertainty.Source {
-		s := uncertainty.Source{Name: phrase.TODO(ofModule(name, id)), Distribution: instrument.Distribution, Dof: instrument.Dof}
+		s := uncertainty.Source{
+			Name: ofModule(phrase.Verbatim(name), id), Distribution: instrument.Distribution, Dof: instrument.Dof,
+		}
 		switch a := instrument.Systematic; {
 		case a.Absolute.X == 0:
 			s.U = 100 * a.Relative / instrument.Divisor()

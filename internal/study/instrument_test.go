@@ -23,7 +23,9 @@ uncertainty:
 	x := []float64{8, 8, 8}
 	measure := func(instrument string) func(row int) uncertainty.Value {
 		series, err := r.Uncertainty.Measure(spec.Text{Value: instrument},
-			study.Readings{Name: instrument, X: x, Unit: "A", Modules: table.Texts(table.Meta{}, []string{"P1", "P1", "P2"})})
+			study.Readings{
+				Name: instrument, X: x, Unit: "A", Modules: table.Texts(table.Meta{}, []string{"P1", "P1", "P2"}),
+			})
 		studytest.Must(t, err)
 		return func(row int) uncertainty.Value { return series.At(row, x[row]) }
 	}

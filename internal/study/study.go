@@ -137,7 +137,10 @@ func (s *Setup) Touches(e Event, id string) bool {
 	if len(e.Modules) > 0 {
 		return slices.Contains(s.Expand(e.Modules...), id)
 	}
-	return e.Kind != "wash" || len(s.Pairings) == 0 || slices.ContainsFunc(s.Pairings, func(p spec.Entry[Pairing]) bool {
+	if e.Kind != "wash" || len(s.Pairings) == 0 {
+		return true
+	}
+	return slices.ContainsFunc(s.Pairings, func(p spec.Entry[Pairing]) bool {
 		return slices.Contains(s.Expand(p.Value.Clean...), id)
 	})
 }

@@ -18,7 +18,8 @@ func (s *Setup) Validate(faults *diag.List) {
 		soiled := s.Expand(pairing.Soiled...)
 		for _, id := range s.Expand(pairing.Clean...) {
 			if slices.Contains(soiled, id) {
-				faults.Addf(entry.Key.Span, "%s has module %q on both sides", owner, id).Hintf("a module is either clean or soiled")
+				faults.Addf(entry.Key.Span, "%s has module %q on both sides", owner, id).
+					Hintf("a module is either clean or soiled")
 			}
 		}
 	}
@@ -32,7 +33,10 @@ func (s *Setup) Validate(faults *diag.List) {
 func (s *Setup) Doubts() (warnings []string) {
 	for _, entry := range s.ModuleTypes {
 		if t := entry.Value; t.Gamma.Value > 0 || t.Beta.Value > 0 {
-			warnings = append(warnings, fmt.Sprintf("module type %q gains power or voltage as it warms; gamma and beta usually have a minus sign", entry.Key.Value))
+			warnings = append(warnings,
+				fmt.Sprintf(
+					"module type %q gains power or voltage as it warms; gamma and beta usually have a minus sign",
+					entry.Key.Value))
 		}
 	}
 	return warnings
@@ -45,7 +49,8 @@ func (s *Setup) validateModules(faults *diag.List) {
 			if id.Value == "" {
 				faults.Addf(id.Span, "a module has no name").Hintf("write one; put quotes around null")
 			} else if line, twice := seen[id.Value]; twice {
-				faults.Addf(id.Span, "module %q is already listed on line %d", id.Value, line).Hintf("list each module once")
+				faults.Addf(id.Span, "module %q is already listed on line %d", id.Value, line).
+					Hintf("list each module once")
 			}
 			seen[id.Value] = id.Span.Line
 		}
@@ -67,7 +72,8 @@ func (s *Setup) CheckModules(owner string, names []spec.Text, faults *diag.List)
 	known := slices.Concat(s.ModuleIDs(), s.groups())
 	for _, name := range names {
 		if len(known) > 0 && !slices.Contains(known, name.Value) {
-			faults.Addf(name.Span, "%s names module %q, which is not defined", owner, name.Value).Suggest(name.Value, known)
+			faults.Addf(name.Span, "%s names module %q, which is not defined", owner, name.Value).
+				Suggest(name.Value, known)
 		}
 	}
 }

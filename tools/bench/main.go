@@ -25,7 +25,8 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.StringVar(&b.baseline, "baseline", "../shared/bench/baseline.py", "the `script` to measure against")
-	flag.StringVar(&b.dir, "data", filepath.Join(os.TempDir(), "pvreport-bench"), "the `folder` that keeps the simulated logs between runs")
+	flag.StringVar(&b.dir, "data", filepath.Join(os.TempDir(), "pvreport-bench"),
+		"the `folder` that keeps the simulated logs between runs")
 	flag.IntVar(&b.runs, "runs", 5, "take the median of so many `runs`")
 	decade := flag.Bool("decade", false, "also measure ten station-years, which take 3.2 GB of disk")
 	flag.Parse()
@@ -45,16 +46,24 @@ func main() {
 	}
 	costs := measure(b.runs, jobs)
 	fmt.Println("| Work, on simulated logs | Time | Ratio | Peak memory |\n|---|---|---|---|")
-	for i, name := range []string{"Baseline, station-year", "Station-year, sampled points", "Station-year, two-diode fits", "The same, from the cache"} {
-		fmt.Printf("| %s | %.2f s | %.2f of the baseline | %.0f MB |\n", name, costs[i].seconds, costs[i].seconds/costs[0].seconds, costs[i].megabytes)
+	names := []string{
+		"Baseline, station-year", "Station-year, sampled points", "Station-year, two-diode fits",
+		"The same, from the cache",
+	}
+	for i, name := range names {
+		fmt.Printf("| %s | %.2f s | %.2f of the baseline | %.0f MB |\n",
+			name, costs[i].seconds, costs[i].seconds/costs[0].seconds, costs[i].megabytes)
 	}
 	for i, ten := range costs[4:] {
 		name := []string{"sampled points", "two-diode fits"}[i]
-		fmt.Printf("| Ten station-years, %s | %.2f s | %.1f times one year | %.0f MB |\n", name, ten.seconds, ten.seconds/costs[1+i].seconds, ten.megabytes)
+		fmt.Printf("| Ten station-years, %s | %.2f s | %.1f times one year | %.0f MB |\n",
+			name, ten.seconds, ten.seconds/costs[1+i].seconds, ten.megabytes)
 	}
 	theirs := rate(b.runs, python, b.baseline, "fit", filepath.Join(year, "data"), "2000")
-	ours := rate(b.runs, "go", "test", "./analysis/internal/model/diode", "-run", "^$", "-bench", "^BenchmarkTwoDiode$", "-cpu", "1")
-	fmt.Printf("\nTwo-diode fits on one core: %.0f a second against the baseline's %.0f, or %.0f times.\n", ours, theirs, ours/theirs)
+	ours := rate(b.runs, "go", "test", "./analysis/internal/model/diode", "-run", "^$", "-bench", "^BenchmarkTwoDiode$",
+		"-cpu", "1")
+	fmt.Printf("\nTwo-diode fits on one core: %.0f a second against the baseline's %.0f, or %.0f times.\n",
+		ours, theirs, ours/theirs)
 }
 
 // python is the system's own, which has Debian's pandas, SciPy and plotly.

@@ -22,7 +22,9 @@ func execute(args ...string) (string, cost) {
 	if err != nil {
 		log.Fatalf("%v: %v\n%s", args, err, out)
 	}
-	return string(out), cost{time.Since(start).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6}
+	seconds := time.Since(start).Seconds()
+	megabytes := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6
+	return string(out), cost{seconds, megabytes}
 }
 
 func median(xs []float64) float64 { return slices.Sorted(slices.Values(xs))[len(xs)/2] }

@@ -10,7 +10,7 @@ import (
 
 var steps = &analysis.Analyzer{
 	Name: "steps",
-	Doc:  "report an if or a switch whose header changes something; it may declare, or keep an error",
+	Doc:  "report an if or a switch whose header changes something or takes several lines",
 	Run:  inspecting(checkHeader),
 }
 
@@ -28,14 +28,17 @@ func inspecting(check func(*analysis.Pass, ast.Node)) func(*analysis.Pass) (any,
 
 func checkHeader(pass *analysis.Pass, node ast.Node) {
 	var header ast.Stmt
+	var body *ast.BlockStmt
 	switch statement := node.(type) {
 	case *ast.IfStmt:
-		header = statement.Init
+		header, body = statement.Init, statement.Body
 	case *ast.SwitchStmt:
-		header = statement.Init
+		header, body = statement.Init, statement.Body
 	}
 	if header != nil && !declaresOrKeepsError(pass.TypesInfo, header) {
 		pass.Reportf(header.Pos(), "take one step to a line: lift this out of the header")
+	} else if header != nil && pass.Fset.Position(header.Pos()).Line != pass.Fset.Position(body.Lbrace).Line {
+		pass.Reportf(header.Pos(), "this header takes several lines: lift its first step out")
 	}
 }
 

@@ -29,12 +29,14 @@ func readManual() (output.Files, error) {
 	return files, nil
 }
 
-var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|ofl|ftl)[^.]*(\.txt|\.md)?$|[-.](licen[cs]e|notice)`)
+var licenceName = regexp.MustCompile(
+	`(?i)^(licen[cs]e|copying|notice|ofl|ftl)[^.]*(\.txt|\.md)?$|[-.](licen[cs]e|notice)`)
 
 // notices returns the licence texts of Go, of every module that a target's program links, and of the browser runtime.
 func notices(target string) ([]byte, error) {
 	listed, err := goTool(target, "list", "-deps", "-tags", "release", "-f",
-		`{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}|{{.Dir}}{{end}}{{else}}Go|{{.Root}}{{end}}`, "./cmd/pvreport")
+		`{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}|{{.Dir}}{{end}}{{else}}Go|{{.Root}}{{end}}`,
+		"./cmd/pvreport")
 	if err != nil {
 		return nil, err
 	}

@@ -76,7 +76,8 @@ func compile(target string) ([]byte, error) {
 	}
 	defer os.RemoveAll(scratch)
 	path := filepath.Join(scratch, "pvreport")
-	if _, err := goTool(target, "build", "-tags", "release", "-trimpath", "-buildvcs=false", "-ldflags", "-s -w", "-o", path, "./cmd/pvreport"); err != nil {
+	args := []string{"build", "-tags", "release", "-trimpath", "-buildvcs=false", "-ldflags", "-s -w"}
+	if _, err := goTool(target, append(args, "-o", path, "./cmd/pvreport")...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(path)
@@ -105,7 +106,8 @@ func build(target string, manual output.Files) (output.Files, error) {
 	contents[name+"/pvreport"] = program
 	packages[name+".tar.gz"], err = tarOf(contents)
 	if err == nil && system == "linux" {
-		packages[fmt.Sprintf("pvreport_%s_%s.deb", version.Number, processor)], err = debOf(program, documents, processor)
+		deb := fmt.Sprintf("pvreport_%s_%s.deb", version.Number, processor)
+		packages[deb], err = debOf(program, documents, processor)
 	}
 	return packages, err
 }

@@ -73,7 +73,8 @@ func debOf(program []byte, documents output.Files, processor string) ([]byte, er
 	body, errBody := tarOf(contents)
 	deb := []byte("!<arch>\n")
 	add := func(name string, data []byte) {
-		deb = fmt.Appendf(deb, "%-16s%-12d%-6d%-6d%-8o%-10d`\n%s%s", name, 0, 0, 0, 0o100644, len(data), data, "\n"[:len(data)%2])
+		deb = fmt.Appendf(deb, "%-16s%-12d%-6d%-6d%-8o%-10d`\n%s%s", name, 0, 0, 0, 0o100644, len(data), data,
+			"\n"[:len(data)%2])
 	}
 	add("debian-binary", []byte("2.0\n"))
 	add("control.tar.gz", head)

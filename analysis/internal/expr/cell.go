@@ -43,7 +43,8 @@ func (s *Scope) cell(call *syntax) (term, error) {
 			found[row] = rows[0]
 		case len(rows) > 1 || all.fixed:
 			return term{}, diag.Errorf(call.at, "%q has %d rows for [%s], where cell needs one", other.Name, len(rows),
-				strings.ReplaceAll(keyAt(wanted, row), "\x00", ", ")).Hintf("test its key columns, each against a cell that it holds")
+				strings.ReplaceAll(keyAt(wanted, row), "\x00", ", ")).
+				Hintf("test its key columns, each against a cell that it holds")
 		}
 	}
 	t := spread(column, func(row int) int { return found[min(row, len(found)-1)] })
@@ -68,7 +69,8 @@ func (s *Scope) cellKeys(call *syntax, other *table.Table) (keys, wanted []term,
 		case key.isNumber() && x.isNumber():
 			key, x, err = inOneUnit(key, x, test[1].at)
 		case key.typ != x.typ:
-			err = diag.Errorf(test[1].at, "%s is %s, and this is %s", c.Name, key.describe(), x.describe()).Hintf("convert it with text, date or year_month")
+			err = diag.Errorf(test[1].at, "%s is %s, and this is %s", c.Name, key.describe(), x.describe()).
+				Hintf("convert it with text, date or year_month")
 		}
 		if err != nil {
 			return nil, nil, err

@@ -20,13 +20,15 @@ func readDate(text string, zone civil.Zone, at diag.Span) (term, error) {
 		return literal(table.Month, float64(civil.NewDate(month.Date()))), nil
 	}
 	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04Z07:00", "2006-01-02T15:04:05", "2006-01-02T15:04"} {
-		if instant, err := time.ParseInLocation(layout, strings.Replace(text, " ", "T", 1), zone.Location()); err == nil {
+		instant, err := time.ParseInLocation(layout, strings.Replace(text, " ", "T", 1), zone.Location())
+		if err == nil {
 			t := literal(table.Time, float64(instant.UnixMilli())/1000)
 			t.zone = zone
 			return t, nil
 		}
 	}
-	return term{}, diag.Errorf(at, "%q is not a date", text).Hintf(`write "2016-05-11", "2016-05" or "2016-05-11 12:30"`)
+	return term{}, diag.Errorf(at, "%q is not a date", text).
+		Hintf(`write "2016-05-11", "2016-05" or "2016-05-11 12:30"`)
 }
 
 // onCalendar returns a function of the date and clock of t. It is worked out at once, since a calendar is not pure.
@@ -80,7 +82,8 @@ func (s *Scope) dateSum(op *syntax, a, b term) (term, error) {
 		return minus.of(a, b, measureOf("day")), nil
 	}
 	if a.isNumber() || a.typ == table.Time && b.measure.unit == "" {
-		return a, diag.Errorf(op.at, "a date or time is moved by a span of time that comes after it").Hintf(`write date - 7, or time + to(30, "min")`)
+		return a, diag.Errorf(op.at, "a date or time is moved by a span of time that comes after it").
+			Hintf(`write date - 7, or time + to(30, "min")`)
 	}
 	step, typ := "day", table.Date
 	if a.typ == table.Time {
@@ -118,7 +121,8 @@ func datePart(typ table.Type, unit string, needsClock bool, f func(civil.Date, c
 			}
 		}
 		if t.typ != table.Time && (needsClock || !t.isDay()) {
-			return t, diag.Errorf(call.at, "%s cannot take %s", call.text, t.describe()).Hintf("name the column under the dataset's time key")
+			return t, diag.Errorf(call.at, "%s cannot take %s", call.text, t.describe()).
+				Hintf("name the column under the dataset's time key")
 		}
 		t = s.onCalendar(t, typ, f)
 		t.measure = measureOf(unit)
@@ -128,11 +132,13 @@ func datePart(typ table.Type, unit string, needsClock bool, f func(civil.Date, c
 
 func dateFunctions() map[string]function {
 	ofDate := func(f func(time.Time) int) function {
-		return datePart(table.Integer, "", false, func(d civil.Date, _ civil.Clock) float64 { return float64(f(d.Time())) })
+		return datePart(table.Integer, "", false,
+			func(d civil.Date, _ civil.Clock) float64 { return float64(f(d.Time())) })
 	}
 	return map[string]function{
-		"date":        datePart(table.Date, "", false, func(d civil.Date, _ civil.Clock) float64 { return float64(d) }),
-		"year_month":  datePart(table.Month, "", false, func(d civil.Date, _ civil.Clock) float64 { return float64(d.Month()) }),
+		"date": datePart(table.Date, "", false, func(d civil.Date, _ civil.Clock) float64 { return float64(d) }),
+		"year_month": datePart(table.Month, "", false,
+			func(d civil.Date, _ civil.Clock) float64 { return float64(d.Month()) }),
 		"year":        ofDate(time.Time.Year),
 		"month":       ofDate(func(t time.Time) int { return int(t.Month()) }),
 		"day":         ofDate(time.Time.Day),
@@ -141,8 +147,11 @@ func dateFunctions() map[string]function {
 		"days_in_month": datePart(table.Integer, "day", false, func(d civil.Date, _ civil.Clock) float64 {
 			return float64(d.DaysInMonth())
 		}),
-		"hour":   datePart(table.Integer, "", true, func(_ civil.Date, c civil.Clock) float64 { return math.Floor(float64(c) / 3600) }),
-		"minute": datePart(table.Integer, "", true, func(_ civil.Date, c civil.Clock) float64 { return float64(int(c) / 60 % 60) }),
-		"clock":  datePart(table.Number, "h", true, func(_ civil.Date, c civil.Clock) float64 { return float64(c) / 3600 }),
+		"hour": datePart(table.Integer, "", true,
+			func(_ civil.Date, c civil.Clock) float64 { return math.Floor(float64(c) / 3600) }),
+		"minute": datePart(table.Integer, "", true,
+			func(_ civil.Date, c civil.Clock) float64 { return float64(int(c) / 60 % 60) }),
+		"clock": datePart(table.Number, "h", true,
+			func(_ civil.Date, c civil.Clock) float64 { return float64(c) / 3600 }),
 	}
 }

@@ -49,16 +49,18 @@ func (e Expr) prepare(s *Scope, meta table.Meta) (term, table.Meta, error) {
 	if err != nil {
 		return t, meta, err
 	}
-	meta.Formula = cmp.Or(meta.Formula, phrase.TODO(e.String()))
+	meta.Formula = cmp.Or(meta.Formula, phrase.Verbatim(e.String()))
 	t = t.settled()
 	if meta.Unit == "" {
 		return t, meta, nil
 	}
 	if !t.isNumber() {
-		return t, meta, diag.Errorf(e.span, "the result is %s, which has no unit", t.describe()).Hintf("remove the unit")
+		return t, meta, diag.Errorf(e.span, "the result is %s, which has no unit", t.describe()).
+			Hintf("remove the unit")
 	}
 	if meta.Unit == "%" && t.measure.unit == "" && t.measure.byHand == 0 && s.looksLikeFraction(t) {
-		s.Env.Warnf(`%s has no known unit, so it is labelled %% as it stands; write 100 * (...) if it is a fraction, or to(..., "%%") if not`, e)
+		s.Env.Warn("%s has no known unit, so it is labelled %% as it stands; "+
+			`write 100 * (...) if it is a fraction, or to(..., "%%") if not`, phrase.Verbatim(e.String()))
 	}
 	t, err = t.in(meta.Unit, e.span)
 	return t, meta, err
@@ -83,7 +85,8 @@ func (e Expr) checked(c *table.Column) (*table.Column, error) {
 	}
 	for row := range c.Len() {
 		if v := c.Value(row); !v.IsMissing() && math.IsNaN(finite(v.U())) {
-			return nil, diag.Errorf(e.span, "%s has no finite slope where it is %g, so it can be given no uncertainty", e, v.X).
+			return nil, diag.Errorf(e.span, "%s has no finite slope where it is %g, so it can be given no uncertainty",
+				e, v.X).
 				Hintf("leave that case out, or drop the uncertainty with value(x)")
 		}
 	}
@@ -97,7 +100,8 @@ func (e Expr) Rows(s *Scope) ([]int, error) {
 		return nil, err
 	}
 	if t.typ != table.Bool {
-		return nil, diag.Errorf(e.span, "this must be a condition, but is %s", t.describe()).Hintf("write a test such as poa >= 200")
+		return nil, diag.Errorf(e.span, "this must be a condition, but is %s", t.describe()).
+			Hintf("write a test such as poa >= 200")
 	}
 	return s.Table.Rows(func(row int) bool { return t.x(row) == 1 }), nil
 }
@@ -117,7 +121,7 @@ func (e Expr) FilterIn(s *Scope) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Env.Filtered(phrase.TODO("does not meet "+e.String()), s.length()-len(rows), len(rows))
+	s.Env.Filtered(phrase.Fill("does not meet %s", phrase.Verbatim(e.String())), s.length()-len(rows), len(rows))
 	if len(rows) == s.length() {
 		return s.Table, nil
 	}

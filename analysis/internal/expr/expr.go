@@ -70,7 +70,8 @@ func (e *Expr) SetSpan(span diag.Span) { e.span = span }
 func (e *Expr) UnmarshalText(text []byte) error {
 	*e = Expr{text: typed(string(text)), span: e.span}
 	if utf8.RuneCount(text) > maxLength {
-		return diag.Errorf(e.span, "the formula is longer than %d characters", maxLength).Hintf("give its parts names of their own")
+		return diag.Errorf(e.span, "the formula is longer than %d characters", maxLength).
+			Hintf("give its parts names of their own")
 	}
 	if strings.TrimSpace(e.text) == "" {
 		return diag.Errorf(e.span, "the formula is empty").Hintf("write one, such as a / b")
@@ -109,7 +110,8 @@ func (e *Expr) refuseComments() error {
 		case strings.ContainsRune("\"'`", r):
 			quote = r
 		case last == '/' && (r == '/' || r == '*'):
-			return diag.Errorf(e.place(file.Location{From: i - 1, To: i + 1}), "/%c is not an operator", r).Hintf("for whole division write floor(a / b)")
+			return diag.Errorf(e.place(file.Location{From: i - 1, To: i + 1}), "/%c is not an operator", r).
+				Hintf("for whole division write floor(a / b)")
 		}
 		last = r
 	}
@@ -125,7 +127,8 @@ func (e *Expr) syntaxFault(err error) *diag.Fault {
 	message := syntaxError.Message
 	switch {
 	case strings.Contains(message, "EOF"), strings.Contains(message, "unexpected end"):
-		return diag.Errorf(at, "the formula ends too soon").Hintf("close its brackets; within { } or [ ], put quotes around a formula that holds a comma")
+		return diag.Errorf(at, "the formula ends too soon").
+			Hintf("close its brackets; within { } or [ ], put quotes around a formula that holds a comma")
 	case strings.Contains(message, `Operator("=")`):
 		return diag.Errorf(at, "= is not an operator").Hintf("compare with ==")
 	case strings.HasPrefix(message, "unexpected token"):

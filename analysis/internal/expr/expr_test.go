@@ -9,7 +9,6 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -33,7 +32,8 @@ func testScope() *Scope {
 		Table: &table.Table{Columns: []*table.Column{
 			p.WithSeries(uncertainty.Parts(gain.Shared(func(row int) float64 { return 0.02 * p.Numbers[row] }))),
 			number("kp", "kW", 1, 2, 3), number("hours", "h", 2, 2, 2), number("x", "", 1, math.NaN(), 3),
-			number("gamma", "%/K", -0.4, -0.4, -0.4), number("t", "degC", 35, 25, 45), number("air", "degC", 20, 20, 20),
+			number("gamma", "%/K", -0.4, -0.4, -0.4), number("t", "degC", 35, 25, 45),
+			number("air", "degC", 20, 20, 20),
 			number("tk", "K", 308.15, 298.15, 318.15), number("rise", "K", 5, 5, 5), number("tf", "degF", 95, 77, 113),
 			table.Texts(table.Meta{Name: "flawed"}, []string{"1", "1O", "3"}),
 			number("loss", "%", 3, 4, 5), number("tilt", "deg", 60, 0, 90), number("odd name", "", 7, 8, 9),
@@ -202,21 +202,26 @@ func TestFaults(t *testing.T) {
 }
 
 func TestLikelySlipsArePointedOut(t *testing.T) {
-	for text, want := range map[string]int{"x / 3 -> %": 1, "x -> %": 0, "100 * x / 300 -> %": 0, `to(x / 3, "%") -> %`: 0, "p / kp -> %": 0,
+	for text, want := range map[string]int{"x / 3 -> %": 1, "x -> %": 0, "100 * x / 300 -> %": 0,
+		`to(x / 3, "%") -> %`: 0, "p / kp -> %": 0,
 		"1 / t": 1, `1 / to(t, "K")`: 0, "1 / (t + 273)": 0, "p / (t - air)": 0, "p / (t - 20)": 0, "gamma * t": 0,
 	} {
 		s := testScope()
 		show(s, text)
 		if len(s.Env.Result.Warnings) != want {
-			t.Errorf("%s gave the warnings %q, want %d", text, phrase.TODOStrings(s.Env.Result.Warnings), want)
+			t.Errorf("%s gave the warnings %q, want %d", text, s.Env.Result.Warnings, want)
 		}
 	}
 }
 
 // Every function's slope is held against a central difference, in the forms for short and for long tables.
 func TestSlopes(t *testing.T) {
-	texts := []string{"x ** x", "2 ** x", "x ** 3", "1 / x", "x % 0.25", "atan2(x, 2 * x + 1)", "min(x, 1 - x)", "if(x > 0, x * x, sqrt(-x))", "-x"}
-	for _, name := range strings.Fields("exp ln log log10 sin cos tan tanh sinh cosh log2 erf asin acos atan sqrt abs") {
+	texts := []string{
+		"x ** x", "2 ** x", "x ** 3", "1 / x", "x % 0.25", "atan2(x, 2 * x + 1)", "min(x, 1 - x)",
+		"if(x > 0, x * x, sqrt(-x))", "-x",
+	}
+	for _, name := range strings.Fields(
+		"exp ln log log10 sin cos tan tanh sinh cosh log2 erf asin acos atan sqrt abs") {
 		texts = append(texts, name+"(x)")
 	}
 	source := uncertainty.NewScope("test").Source(uncertainty.Source{Name: "x"})
@@ -241,7 +246,10 @@ func TestSlopes(t *testing.T) {
 }
 
 func FuzzExpr(f *testing.F) {
-	for _, seed := range []string{"p / kp -> %", `if(time > "2016-02", module + 1, nil)`, "mean(p, x > 1) ?? `odd name`", "min(date(time), time) - 1", "x in [1, 2]"} {
+	for _, seed := range []string{
+		"p / kp -> %", `if(time > "2016-02", module + 1, nil)`, "mean(p, x > 1) ?? `odd name`",
+		"min(date(time), time) - 1", "x in [1, 2]",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -160,7 +160,8 @@ func round(_ *Scope, call *syntax, args []term) (term, error) {
 		return stripped(args[0].settled(), table.Integer, math.Round), nil
 	}
 	if !args[1].fixed || args[1].typ != table.Integer || !(math.Abs(args[1].x(0)) <= 15) {
-		return term{}, diag.Errorf(call.args[1].at, "the decimals are a whole number up to 15").Hintf("write round(x, 2)")
+		return term{}, diag.Errorf(call.args[1].at, "the decimals are a whole number up to 15").
+			Hintf("write round(x, 2)")
 	}
 	scale := math.Pow(10, args[1].x(0))
 	return stripped(args[0].settled(), table.Number, func(x float64) float64 {
@@ -194,7 +195,8 @@ func conditional(s *Scope, call *syntax, args []term) (term, error) {
 		return args[0], nil
 	}
 	if len(args)%2 == 0 || args[0].typ != table.Bool {
-		return term{}, diag.Errorf(call.at, "if takes conditions, each followed by its result, and ends with the result for the rest").
+		return term{}, diag.Errorf(call.at,
+			"if takes conditions, each followed by its result, and ends with the result for the rest").
 			Hintf(`write if(x < 1, "low", x < 5, "middle", "high")`)
 	}
 	rest, err := conditional(s, call, args[2:])

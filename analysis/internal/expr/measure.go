@@ -138,11 +138,13 @@ func (t term) in(stated string, at diag.Span) (term, error) {
 	c, err := between(cmp.Or(own.unit, stated), stated)
 	switch {
 	case err != nil && own.sure() && unit.Known(own.unit) && unit.Known(stated):
-		return t, diag.Errorf(at, "the result is in %s, which cannot be converted to %s", spell(own.unit), spell(stated)).
+		return t, diag.Errorf(at, "the result is in %s, which cannot be converted to %s",
+			spell(own.unit), spell(stated)).
 			Hintf("check the formula and the units of its parts")
 	case err != nil:
 	case own.byHand != 0 && c.Scale != 1 && !doneByHand(own.byHand, c.Scale):
-		return t, diag.Errorf(at, "the formula scales %s by %g, but going to %s takes a factor of %g", spell(own.unit), own.byHand, spell(stated), c.Scale).
+		return t, diag.Errorf(at, "the formula scales %s by %g, but going to %s takes a factor of %g",
+			spell(own.unit), own.byHand, spell(stated), c.Scale).
 			Hintf("leave the conversion to the unit, or convert the input first, as in to(x, %q)", stated)
 	default:
 		c, err = own.betweenScales(c, stated, at)
@@ -218,7 +220,8 @@ func inUnitOfFirst(a, b term, at diag.Span) (term, term, error) {
 		m.unlabelled = m.unlabelled && other.unlabelled
 		m.scaled = m.scaled && other.scaled
 	case m.sure() && other.sure():
-		return a, b, diag.Errorf(at, "%s and %s do not go together", spell(m.unit), spell(other.unit)).Hintf("check the formula and the units of its parts")
+		return a, b, diag.Errorf(at, "%s and %s do not go together", spell(m.unit), spell(other.unit)).
+			Hintf("check the formula and the units of its parts")
 	case other.sure():
 		m = other
 	case !m.sure():

@@ -12,10 +12,26 @@ import (
 )
 
 var (
-	plus  = surface{func(x, y float64) float64 { return x + y }, func(_, _ float64) (float64, float64) { return 1, 1 }, uncertainty.Value.Add}
-	minus = surface{func(x, y float64) float64 { return x - y }, func(_, _ float64) (float64, float64) { return 1, -1 }, uncertainty.Value.Sub}
-	times = surface{func(x, y float64) float64 { return x * y }, func(x, y float64) (float64, float64) { return y, x }, uncertainty.Value.Mul}
-	over  = surface{func(x, y float64) float64 { return x / y }, func(x, y float64) (float64, float64) { return 1 / y, -x / (y * y) }, uncertainty.Value.Div}
+	plus = surface{
+		func(x, y float64) float64 { return x + y },
+		func(_, _ float64) (float64, float64) { return 1, 1 },
+		uncertainty.Value.Add,
+	}
+	minus = surface{
+		func(x, y float64) float64 { return x - y },
+		func(_, _ float64) (float64, float64) { return 1, -1 },
+		uncertainty.Value.Sub,
+	}
+	times = surface{
+		func(x, y float64) float64 { return x * y },
+		func(x, y float64) (float64, float64) { return y, x },
+		uncertainty.Value.Mul,
+	}
+	over = surface{
+		func(x, y float64) float64 { return x / y },
+		func(x, y float64) (float64, float64) { return 1 / y, -x / (y * y) },
+		uncertainty.Value.Div,
+	}
 	power = surface{
 		f:      func(x, y float64) float64 { return math.Pow(x, y) + 0*x*y }, // math.Pow gives 1 for NaN to the power 0
 		slopes: func(x, y float64) (float64, float64) { return y * math.Pow(x, y-1), math.Pow(x, y) * math.Log(x) },
@@ -28,9 +44,13 @@ var (
 )
 
 // orders holds, for each comparison, its outcome where the left side is less, equal and greater.
-var orders = map[string][3]float64{"<": {1, 0, 0}, "<=": {1, 1, 0}, "==": {0, 1, 0}, "!=": {1, 0, 1}, ">=": {0, 1, 1}, ">": {0, 0, 1}}
+var orders = map[string][3]float64{
+	"<": {1, 0, 0}, "<=": {1, 1, 0}, "==": {0, 1, 0}, "!=": {1, 0, 1}, ">=": {0, 1, 1}, ">": {0, 0, 1},
+}
 
-var textTests = map[string]func(text, part string) bool{"contains": strings.Contains, "startsWith": strings.HasPrefix, "endsWith": strings.HasSuffix}
+var textTests = map[string]func(text, part string) bool{
+	"contains": strings.Contains, "startsWith": strings.HasPrefix, "endsWith": strings.HasSuffix,
+}
 
 func (s *Scope) operator(op *syntax) (term, error) {
 	if op.text == "in" {
@@ -61,7 +81,8 @@ func (s *Scope) operator(op *syntax) (term, error) {
 	}
 	test, ok := textTests[op.text]
 	if !ok {
-		return term{}, diag.Errorf(op.at, "formulas have no operator %s", op.text).Hintf("use + - * / ** %%, a comparison, and, or, not, in or contains")
+		return term{}, diag.Errorf(op.at, "formulas have no operator %s", op.text).
+			Hintf("use + - * / ** %%, a comparison, and, or, not, in or contains")
 	}
 	return exact(table.Bool, func(row int) float64 { return truth(test(a.spelt(row), b.spelt(row))) }, a, b), nil
 }
@@ -69,7 +90,8 @@ func (s *Scope) operator(op *syntax) (term, error) {
 func unary(op *syntax, a term) (term, error) {
 	switch {
 	case op.text == "not" && a.typ != table.Bool:
-		return a, diag.Errorf(op.at, "not takes a condition, and this is %s", a.describe()).Hintf("put the condition in brackets")
+		return a, diag.Errorf(op.at, "not takes a condition, and this is %s", a.describe()).
+			Hintf("put the condition in brackets")
 	case op.text == "not":
 		return exact(table.Bool, func(row int) float64 { return 1 - a.x(row) }, a), nil
 	case op.text == "+" || !a.isNumber():
@@ -86,7 +108,8 @@ func needNumbers(op *syntax, args ...term) error {
 			}
 			hint := "if(condition, 1, 0) makes a number of a condition, and year(date) one of a date"
 			if arg.typ == table.Text {
-				hint = "if this is a column of numbers, correct the cells that are not, or list them under the dataset's missing key"
+				hint = "if this is a column of numbers, correct the cells that are not, or list them under the " +
+					"dataset's missing key"
 			}
 			return diag.Errorf(op.at, "%s takes numbers, and is given %s", op.text, arg.describe()).Hintf("%s", hint)
 		}
@@ -97,7 +120,8 @@ func needNumbers(op *syntax, args ...term) error {
 // logic has three values: a missing side leaves the outcome missing unless the other settles it.
 func logic(op *syntax, a, b term) (term, error) {
 	if a.typ != table.Bool || b.typ != table.Bool {
-		return a, diag.Errorf(op.at, "%s joins two conditions", op.text).Hintf("write each in full, as in x > 1 and x < 5")
+		return a, diag.Errorf(op.at, "%s joins two conditions", op.text).
+			Hintf("write each in full, as in x > 1 and x < 5")
 	}
 	settles := truth(op.text == "or")
 	return exact(table.Bool, func(row int) float64 {
@@ -114,7 +138,8 @@ func logic(op *syntax, a, b term) (term, error) {
 
 func (s *Scope) sum(op *syntax, a, b term) (term, error) {
 	switch {
-	case op.text == "+" && a.typ == table.Text && (b.typ == table.Text || a.fixed || a.joined), op.text == "+" && b.typ == table.Text && b.fixed && !a.isDay():
+	case op.text == "+" && a.typ == table.Text && (b.typ == table.Text || a.fixed || a.joined),
+		op.text == "+" && b.typ == table.Text && b.fixed && !a.isDay():
 		t := from(table.Text, a, b)
 		t.joined = true
 		t.text = func(row int) string { return clipped(a.spelt(row) + b.spelt(row)) }
@@ -137,7 +162,8 @@ func (s *Scope) sum(op *syntax, a, b term) (term, error) {
 }
 
 func isOneWithPerCent(one, other term) bool {
-	return one.fixed && one.measure.unit == "" && one.x(0) == 1 && other.measure.unit == "%" && other.measure.byHand == 0
+	return one.fixed && one.measure.unit == "" && one.x(0) == 1 && other.measure.unit == "%" &&
+		other.measure.byHand == 0
 }
 
 // clipped bounds text that formulas join, which could otherwise double at every step.
@@ -193,7 +219,8 @@ func (s *Scope) matched(a, b term, at diag.Span) (term, term, error) {
 		return a, b, err
 	}
 	// Dates of different grain meet at the coarser one, so that time <= "2016-06-16" takes in that whole day.
-	if grains := []table.Type{table.Time, table.Date, table.Month}; slices.Contains(grains, a.typ) && slices.Contains(grains, b.typ) {
+	grains := []table.Type{table.Time, table.Date, table.Month}
+	if slices.Contains(grains, a.typ) && slices.Contains(grains, b.typ) {
 		grain := grains[max(slices.Index(grains, a.typ), slices.Index(grains, b.typ))]
 		return s.coarsened(a, grain), s.coarsened(b, grain), nil
 	}
@@ -205,7 +232,10 @@ func (s *Scope) matched(a, b term, at diag.Span) (term, term, error) {
 }
 
 func blankLike(t term) term {
-	return term{typ: t.typ, measure: t.measure, zone: t.zone, fixed: true, x: func(int) float64 { return math.NaN() }, text: func(int) string { return "" }}
+	return term{
+		typ: t.typ, measure: t.measure, zone: t.zone, fixed: true, x: func(int) float64 { return math.NaN() },
+		text: func(int) string { return "" },
+	}
 }
 
 func (s *Scope) comparison(op string, a, b term, at diag.Span) (term, error) {
@@ -215,7 +245,8 @@ func (s *Scope) comparison(op string, a, b term, at diag.Span) (term, error) {
 	a, b, err := s.matched(a, b, at)
 	outcomes := orders[op]
 	if a.typ == table.Text {
-		return exact(table.Bool, func(row int) float64 { return outcomes[1+strings.Compare(a.text(row), b.text(row))] }, a, b), err
+		compared := func(row int) float64 { return outcomes[1+strings.Compare(a.text(row), b.text(row))] }
+		return exact(table.Bool, compared, a, b), err
 	}
 	return exact(table.Bool, func(row int) float64 {
 		x := a.x(row)
@@ -230,7 +261,8 @@ func (s *Scope) comparison(op string, a, b term, at diag.Span) (term, error) {
 // among compiles x in [a, b, c].
 func (s *Scope) among(op *syntax) (term, error) {
 	if op.args[1].form != formList {
-		return term{}, diag.Errorf(op.at, "in takes a list").Hintf(`write module in ["P1", "P3"], or a range as 1 <= x <= 5`)
+		return term{}, diag.Errorf(op.at, "in takes a list").
+			Hintf(`write module in ["P1", "P3"], or a range as 1 <= x <= 5`)
 	}
 	args, err := s.compileAll(append([]*syntax{op.args[0]}, op.args[1].args...))
 	if err != nil {

@@ -52,7 +52,8 @@ func (e *Expr) convert(n ast.Node, depth int) (*syntax, error) {
 }
 
 func tooInvolved(at diag.Span) error {
-	return diag.Errorf(at, "the formula is nested more than %d deep, or takes more than %d operations", maxDepth, maxCost).
+	return diag.Errorf(at, "the formula is nested more than %d deep, or takes more than %d operations",
+		maxDepth, maxCost).
 		Hintf("give its parts names of their own")
 }
 
@@ -115,7 +116,9 @@ func (e *Expr) convertCell(s *syntax, args []ast.Node, depth int) error {
 		return misused
 	}
 	e.tables = append(e.tables, spec.Text{Value: name[:dot], Span: e.place(at)})
-	s.args = []*syntax{{form: formName, text: name[:dot], at: e.place(at)}, {form: formName, text: name[dot+1:], at: e.place(at)}}
+	s.args = []*syntax{
+		{form: formName, text: name[:dot], at: e.place(at)}, {form: formName, text: name[dot+1:], at: e.place(at)},
+	}
 	for tests := slices.Clone(args[1:]); len(tests) > 0; tests = tests[1:] {
 		test, sides := outline(tests[0])
 		if test != nil && test.form == formOperator && test.text == "and" {

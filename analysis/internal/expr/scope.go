@@ -84,7 +84,8 @@ func (s *Scope) compile(n *syntax) (term, error) {
 	case t.cost > maxCost:
 		return t, tooInvolved(n.at)
 	case s.length() > shortTable && t.varies && t.series.Size()*s.length() > mostTerms:
-		return t, diag.Errorf(n.at, "this gives each of %d rows %d sources of uncertainty, which is too many to carry", s.length(), t.series.Size()).
+		return t, diag.Errorf(n.at, "this gives each of %d rows %d sources of uncertainty, which is too many to carry",
+			s.length(), t.series.Size()).
 			Hintf("aggregate first, or drop the uncertainty of a part with value(x)")
 	}
 	return t, nil
@@ -163,16 +164,19 @@ func (s *Scope) resolve(n *syntax) (term, error) {
 			return term{}, err
 		}
 		if value.Type == table.Text {
-			return term{}, diag.Errorf(n.at, "%s is text for prose, and cannot be computed with", n.text).Hintf("read its table with cell")
+			return term{}, diag.Errorf(n.at, "%s is text for prose, and cannot be computed with", n.text).
+				Hintf("read its table with cell")
 		}
 		c := table.Values(value.Meta, []uncertainty.Value{value.Live()})
 		c.Type = value.Type
 		return single(c), nil
 	}
 	if slices.Contains(known, n.text) {
-		return term{}, diag.Errorf(n.at, "column %q of the file goes by another name here", n.text).Suggest(n.text, s.Table.Names())
+		return term{}, diag.Errorf(n.at, "column %q of the file goes by another name here", n.text).
+			Suggest(n.text, s.Table.Names())
 	}
-	fault := diag.Errorf(n.at, "there is no column or value %q", n.text).Hintf("define it, or put quotes around it if it is text")
+	fault := diag.Errorf(n.at, "there is no column or value %q", n.text).
+		Hintf("define it, or put quotes around it if it is text")
 	return term{}, Advise(fault, n.text, known)
 }
 
@@ -198,7 +202,9 @@ func (s *Scope) columnNames() []string {
 	names := s.Table.Names()
 	if d := s.Env.Dataset(spec.Ref{Value: s.Table.Name}); d != nil {
 		header, _ := d.Header(s.Env.Context) // it was read before
-		names = append(names, slices.DeleteFunc(slices.Clone(header), func(name string) bool { return slices.Contains(names, name) })...)
+		others := slices.DeleteFunc(slices.Clone(header),
+			func(name string) bool { return slices.Contains(names, name) })
+		names = append(names, others...)
 	}
 	return names
 }

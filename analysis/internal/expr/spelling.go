@@ -9,7 +9,8 @@ import (
 
 // typeset holds the signs that come with a formula copied from a document.
 var typeset = map[rune]string{
-	'×': "*", '·': "*", '⋅': "*", '∗': "*", '÷': "/", '−': "-", '–': "-", '≤': "<=", '≥': ">=", '≠': "!=", '²': "^2", '³': "^3",
+	'×': "*", '·': "*", '⋅': "*", '∗': "*", '÷': "/", '−': "-", '–': "-",
+	'≤': "<=", '≥': ">=", '≠': "!=", '²': "^2", '³': "^3",
 	'\u00a0': " ", '\u202f': " ", '\u2009': " ",
 }
 
@@ -52,7 +53,10 @@ var habits = []struct {
 	{regexp.MustCompile(`^\s*=`), "leave out the = at the start"},
 	{regexp.MustCompile(`<>`), "write != for <>"},
 	{regexp.MustCompile(`\b(AND|OR|NOT)\b`), "write and, or and not in small letters"},
-	{regexp.MustCompile(`\d\s*%\s*($|[)*/+,])`), "% is the remainder of a division; write 0.05 for 5 %, or give it under inputs"},
+	{
+		regexp.MustCompile(`\d\s*%\s*($|[)*/+,])`),
+		"% is the remainder of a division; write 0.05 for 5 %, or give it under inputs",
+	},
 	{regexp.MustCompile(`\d{19}`), "write a large number with an exponent, as in 1e20"},
 	{regexp.MustCompile(`^[^(\[]*\d,\d`), "write a decimal point and no thousands mark"},
 }

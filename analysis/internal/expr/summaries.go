@@ -29,21 +29,22 @@ func (m sample) numbers(arg int) []float64 {
 // samples evaluates the first count arguments of a summary, and applies the condition that may follow them.
 func (s *Scope) samples(call *syntax, args []term, count int) ([]sample, error) {
 	if s.Table == nil {
-		return nil, diag.Errorf(call.at, "%s summarises the rows of a table, and there is none here", call.text).Hintf("name one under data")
+		return nil, diag.Errorf(call.at, "%s summarises the rows of a table, and there is none here", call.text).
+			Hintf("name one under data")
 	}
 	keep := literal(table.Bool, 1)
 	if len(args) > count {
 		keep = args[count]
 		if keep.typ != table.Bool {
-			return nil, diag.Errorf(call.args[count].at, "this must be a condition on the rows").Hintf("write %s(%s)", call.text, functions[call.text].usage)
+			return nil, diag.Errorf(call.args[count].at, "this must be a condition on the rows").
+				Hintf("write %s(%s)", call.text, functions[call.text].usage)
 		}
 	}
-	columns := table.Collect(args[:count], func(t term) *table.Column { return s.column(t.settled(), table.Meta{}, nil) })
+	columns := table.Collect(args[:count],
+		func(t term) *table.Column { return s.column(t.settled(), table.Meta{}, nil) })
 	var samples []sample
 	for i, rows := range s.groups() {
-		rows = slices.DeleteFunc(slices.Clone(rows), func(row int) bool {
-			return keep.x(row) != 1 || slices.ContainsFunc(columns, func(c *table.Column) bool { return c.IsMissing(row) })
-		})
+		rows = slices.DeleteFunc(table.Present(rows, columns...), func(row int) bool { return keep.x(row) != 1 })
 		samples = append(samples, sample{columns, rows, i})
 	}
 	return samples, nil
@@ -85,14 +86,16 @@ func reducer(usage string, count int, reduce func(s *Scope, call *syntax, m samp
 
 // spreadOf is a summary that describes the numbers as they stand, and so has no uncertainty.
 func spreadOf(f func([]float64) float64) function {
-	summary := reducer("x", 1, func(_ *Scope, _ *syntax, m sample) uncertainty.Value { return uncertainty.Exact(f(m.numbers(0))) })
-	reduce := summary.apply
-	summary.apply = func(s *Scope, call *syntax, args []term) (term, error) {
+	spread := reducer("x", 1, func(_ *Scope, _ *syntax, m sample) uncertainty.Value {
+		return uncertainty.Exact(f(m.numbers(0)))
+	})
+	reduce := spread.apply
+	spread.apply = func(s *Scope, call *syntax, args []term) (term, error) {
 		t, err := reduce(s, call, args)
 		t.measure.difference = true
 		return t, err
 	}
-	return summary
+	return spread
 }
 
 // picker is a summary that picks one row of each group, or none with −1.
@@ -123,7 +126,8 @@ func ranked(usage string, count int, sign float64) function {
 		if by.Type == table.Text {
 			return 0, needNumbers(call, columnTerm(by))
 		}
-		return slices.MaxFunc(m.rows, func(a, b int) int { return cmp.Compare(sign*by.Numbers[a], sign*by.Numbers[b]) }), nil
+		order := func(a, b int) int { return cmp.Compare(sign*by.Numbers[a], sign*by.Numbers[b]) }
+		return slices.MaxFunc(m.rows, order), nil
 	})
 }
 
@@ -139,7 +143,8 @@ func extremeOf(sign float64) function {
 
 func summaryFunctions() map[string]function {
 	return map[string]function{
-		"mean":          reducer("x", 1, func(s *Scope, call *syntax, m sample) uncertainty.Value { return s.mean(call, m, nil) }),
+		"mean": reducer("x", 1,
+			func(s *Scope, call *syntax, m sample) uncertainty.Value { return s.mean(call, m, nil) }),
 		"weighted_mean": reducer("x, weight", 2, weightedMean),
 		"sum":           reducer("x", 1, func(_ *Scope, _ *syntax, m sample) uncertainty.Value { return total(m) }),
 		"average": reducer("x", 1, func(_ *Scope, _ *syntax, m sample) uncertainty.Value {
@@ -164,14 +169,16 @@ func summaryFunctions() map[string]function {
 	}
 }
 
-// sources returns the scope of a summary's scatter. It goes by the wording, so that one summary written twice is one value.
+// sources returns the scope of a summary's scatter. It goes by the wording, so that one summary written twice is one
+// value.
 func (s *Scope) sources(call *syntax, m sample) *uncertainty.Scope {
 	return cmp.Or(s.Sources, s.Env.Scope).Child(call.String()).Child(strconv.Itoa(m.group))
 }
 
 func (s *Scope) scatter(call *syntax, m sample) uncertainty.Scatter {
 	return uncertainty.Scatter{
-		Name: phrase.TODO("scatter of " + call.args[0].String()), Unit: m.columns[0].Unit,
+		Name:   phrase.Fill("scatter of %s", phrase.Verbatim(call.args[0].String())),
+		Unit:   m.columns[0].Unit,
 		Serial: !s.Independent && InTimeOrder(s.Table, m.rows),
 	}
 }
@@ -197,7 +204,8 @@ func total(m sample) uncertainty.Value {
 
 func only(call *syntax, m sample) (int, error) {
 	if len(m.rows) > 1 {
-		return 0, diag.Errorf(call.at, "only finds %d rows, where it needs one", len(m.rows)).Hintf("narrow the condition or the groups, or use mean or first")
+		return 0, diag.Errorf(call.at, "only finds %d rows, where it needs one", len(m.rows)).
+			Hintf("narrow the condition or the groups, or use mean or first")
 	}
 	return m.rows[0], nil
 }
@@ -270,9 +278,7 @@ func runningSum(s *Scope, call *syntax, args []term) (term, error) {
 
 // InTimeOrder reports whether the rows are a series in time: each later than the one before.
 func InTimeOrder(t *table.Table, rows []int) bool {
-	i := slices.IndexFunc(t.Columns, func(c *table.Column) bool {
-		return c.Type == table.Time || c.Type == table.Date || c.Type == table.Month
-	})
+	i := slices.IndexFunc(t.Columns, (*table.Column).IsTemporal)
 	if i < 0 {
 		return false
 	}
@@ -286,7 +292,8 @@ func InTimeOrder(t *table.Table, rows []int) bool {
 }
 
 // Median returns the median of readings, given their mean. It shares the mean's systematic errors,
-// and its own scatter is √(π/2) times the mean's, as holds for many normal readings.
+// and its own scatter is √(π/2) times the mean's, the large-sample result for normal readings
+// (Kendall and Stuart, The Advanced Theory of Statistics, volume 1).
 func Median(mean uncertainty.Value, readings []uncertainty.Value) uncertainty.Value {
 	if len(readings) < 3 {
 		return mean

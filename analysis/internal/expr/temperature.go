@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 )
@@ -20,7 +21,8 @@ func isTemperature(name string) bool {
 
 func isKelvin(name string) bool { return name != "" && unit.Factors(name).String() == "K" }
 
-// SpreadUnit returns the unit of a difference between numbers in a unit: K for degC, so that no formula takes it for a temperature.
+// SpreadUnit returns the unit of a difference between numbers in a unit: K for degC, so that no formula takes it for a
+// temperature.
 func SpreadUnit(name string) string {
 	if name == "degC" {
 		return "K"
@@ -81,8 +83,10 @@ func (m measure) betweenScales(c unit.Conversion, stated string, at diag.Span) (
 	case !m.isLevel():
 		c.Offset = 0
 	case m.scaled || m.reworked:
-		return c, diag.Errorf(at, "this is in %s, and may be a temperature, a difference of two, or one converted by hand", m.unit).
-			Hintf("keep the unit %s; or leave out factors such as 9/5, and subtract only temperatures that have a unit", m.unit)
+		return c, diag.Errorf(at,
+			"this is in %s, and may be a temperature, a difference of two, or one converted by hand", m.unit).
+			Hintf("keep the unit %s; or leave out factors such as 9/5, and subtract only temperatures that have a unit",
+				m.unit)
 	case isKelvin(stated):
 		zero, _ := unit.Convert(0, "K", from)
 		c.Offset = -zero * c.Scale
@@ -97,6 +101,7 @@ func (s *Scope) warnIfNotAbsolute(op *syntax, a, b term) {
 	case op.text == "*" && (left && isEntropy(b) || right && isEntropy(a)),
 		op.text == "/" && right && !left,
 		op.text == "**" && left && b.fixed && b.x(0) < 0:
-		s.Env.Warnf(`%s takes a temperature from the zero of its own scale; if it must be absolute, write to(x, "K")`, op)
+		s.Env.Warn(`%s takes a temperature from the zero of its own scale; if it must be absolute, write to(x, "K")`,
+			phrase.Verbatim(op.String()))
 	}
 }

@@ -154,7 +154,9 @@ func (t term) mapped(c curve) term {
 	t.x = func(row int) float64 { return finite(c.f(a.x(row))) }
 	if a.value != nil {
 		t.value = func(row int) uncertainty.Value { v := a.at(row); return v.Map(c.f, c.slope(v.X)) }
-		t.series = uncertainty.Chain(uncertainty.Link{Series: a.series, Slope: func(row int) float64 { return c.slope(a.x(row)) }})
+		t.series = uncertainty.Chain(uncertainty.Link{
+			Series: a.series, Slope: func(row int) float64 { return c.slope(a.x(row)) },
+		})
 	}
 	return t
 }
@@ -188,8 +190,14 @@ func (s surface) of(a, b term, m measure) term {
 		return uncertainty.Missing()
 	}
 	t.series = uncertainty.Chain(
-		uncertainty.Link{Series: a.series, Slope: func(row int) float64 { dx, _ := s.slopes(a.x(row), b.x(row)); return dx }},
-		uncertainty.Link{Series: b.series, Slope: func(row int) float64 { _, dy := s.slopes(a.x(row), b.x(row)); return dy }})
+		uncertainty.Link{Series: a.series, Slope: func(row int) float64 {
+			dx, _ := s.slopes(a.x(row), b.x(row))
+			return dx
+		}},
+		uncertainty.Link{Series: b.series, Slope: func(row int) float64 {
+			_, dy := s.slopes(a.x(row), b.x(row))
+			return dy
+		}})
 	return t
 }
 
@@ -211,7 +219,8 @@ func choice(test, yes, no term) term {
 			return either(exact(table.Bool, func(row int) float64 { return truth(test.x(row) == outcome) }),
 				func(row int) int { return row }, func(int) int { return -1 }, -1)
 		}
-		t.series = uncertainty.Chain(uncertainty.Link{Series: yes.series.Select(where(1))}, uncertainty.Link{Series: no.series.Select(where(0))})
+		t.series = uncertainty.Chain(uncertainty.Link{Series: yes.series.Select(where(1))},
+			uncertainty.Link{Series: no.series.Select(where(0))})
 	}
 	return t
 }

@@ -23,7 +23,8 @@ func (r *Recipe) link(faults *diag.List) {
 			}
 			switch earlier := r.Step(owner); {
 			case owner == Quality:
-				faults.Addf(ref.Span, "%q is made after every analysis, so none can read it", Quality).Hintf("show it in a section")
+				faults.Addf(ref.Span, "%q is made after every analysis, so none can read it", Quality).
+					Hintf("show it in a section")
 			case earlier == step && ref.To == spec.PossibleReference:
 			case earlier != nil && !slices.Contains(step.After, earlier):
 				step.After = append(step.After, earlier)
@@ -47,7 +48,8 @@ var namePattern = regexp.MustCompile(`^[\pL_][\pL\pM\pN_-]*$`)
 // checkName reports a name that cannot be part of a file name or a reference.
 func checkName(name spec.Text, faults *diag.List) {
 	if !namePattern.MatchString(name.Value) || utf8.RuneCountInString(name.Value) > 64 {
-		faults.Addf(name.Span, "%q cannot be a name", name.Value).Hintf("start with a letter, and use at most 64 letters, digits, _ and -")
+		faults.Addf(name.Span, "%q cannot be a name", name.Value).
+			Hintf("start with a letter, and use at most 64 letters, digits, _ and -")
 	}
 }
 
@@ -64,7 +66,8 @@ func (r *Recipe) checkNames(faults *diag.List) {
 		checkName(name, faults)
 		folded := strings.ToLower(name.Value) // some file systems ignore case
 		if first, taken := seen[folded]; taken {
-			faults.Addf(name.Span, "%q is already the name of a dataset or analysis, on line %d", first.Value, first.Span.Line).Hintf("rename one of them")
+			faults.Addf(name.Span, "%q is already the name of a dataset or analysis, on line %d", first.Value,
+				first.Span.Line).Hintf("rename one of them")
 		} else if folded == Published || folded == Quality {
 			faults.Addf(name.Span, "%q is the name of a built-in analysis", name.Value).Hintf("choose another name")
 		}
@@ -73,7 +76,8 @@ func (r *Recipe) checkNames(faults *diag.List) {
 	for _, entry := range r.Published {
 		checkName(entry.Key, faults)
 		if strings.EqualFold(entry.Key.Value, published.Summary) {
-			faults.Addf(entry.Key.Span, "%q is the name of the table that counts the verdicts", entry.Key.Value).Hintf("choose another name")
+			faults.Addf(entry.Key.Span, "%q is the name of the table that counts the verdicts", entry.Key.Value).
+				Hintf("choose another name")
 		}
 	}
 }
@@ -115,7 +119,8 @@ func (r *Recipe) CheckReference(ref spec.Reference, faults *diag.List) bool {
 	for _, output := range outputs {
 		known = append(known, owner+"."+output.Name)
 	}
-	faults.Addf(ref.Span, "there is no %s %q", what, ref.Value).Hintf("kind %s gives no %s", step.Of.Name, what).Suggest(ref.Value, known)
+	faults.Addf(ref.Span, "there is no %s %q", what, ref.Value).Hintf("kind %s gives no %s", step.Of.Name, what).
+		Suggest(ref.Value, known)
 	return false
 }
 
@@ -125,7 +130,8 @@ func findCycle(step *Step, path []*Step, done map[*Step]bool, faults *diag.List)
 		for _, member := range path[start:] {
 			names = append(names, member.Name)
 		}
-		faults.Addf(step.Raw.Span(), "analysis %q depends on itself: %s → %s", step.Name, strings.Join(names, " → "), step.Name).
+		faults.Addf(step.Raw.Span(), "analysis %q depends on itself: %s → %s", step.Name, strings.Join(names, " → "),
+			step.Name).
 			Hintf("break the circle")
 		return
 	}

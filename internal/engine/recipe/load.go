@@ -61,7 +61,8 @@ func load(store inputs.Store, name, label string, kinds kind.List) (*Recipe, err
 	r := &Recipe{Name: name, Record: files.Records()[0], Store: store}
 	text, guessed := inputs.DecodeText(data)
 	if guessed {
-		r.Warnings = append(r.Warnings, name+" is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8")
+		r.Warnings = append(r.Warnings,
+			name+" is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8")
 	}
 	r.Raw, err = spec.Parse(label, text)
 	if err != nil {
@@ -69,7 +70,8 @@ func load(store inputs.Store, name, label string, kinds kind.List) (*Recipe, err
 	}
 	references := spec.Decode(r.Raw, &r.File, &faults)
 	if r.Format > newestFormat {
-		return nil, diag.Errorf(r.At("recipe"), "the recipe is in format %d, and this pvreport knows formats up to %d", r.Format, newestFormat).
+		return nil, diag.Errorf(r.At("recipe"), "the recipe is in format %d, and this pvreport knows formats up to %d",
+			r.Format, newestFormat).
 			Hintf("use a newer pvreport")
 	}
 	r.Validate(&faults)
@@ -95,7 +97,8 @@ func (r *Recipe) idleInstruments() (warnings []string) {
 	}
 	for _, name := range r.Uncertainty.Instruments.Keys() {
 		if !named[name] && len(r.Datasets) > 0 {
-			warnings = append(warnings, fmt.Sprintf("no column names instrument %q, so its error enters no result; add instrument: %[1]s to the columns that it measured", name))
+			warnings = append(warnings, fmt.Sprintf("no column names instrument %q, so its error enters no result; "+
+				"add instrument: %[1]s to the columns that it measured", name))
 		}
 	}
 	return warnings
@@ -108,7 +111,8 @@ func (r *Recipe) decodeStep(entry spec.Entry[spec.Raw], kinds kind.List, faults 
 	of, known := kinds.Lookup(step.Kind.Value)
 	if !known {
 		if step.Has("kind") {
-			faults.Addf(step.Kind.Span, "there is no kind of analysis %q", step.Kind.Value).Suggest(step.Kind.Value, kinds.Names())
+			faults.Addf(step.Kind.Span, "there is no kind of analysis %q", step.Kind.Value).
+				Suggest(step.Kind.Value, kinds.Names())
 		}
 		return step
 	}
@@ -135,5 +139,6 @@ func (r *Recipe) addPublished(references []spec.Reference) {
 		References: spec.Decode(raw, new(spec.Map[published.Check]), new(diag.List)),
 	}
 	r.Steps = append(r.Steps, step)
-	r.Shown = slices.DeleteFunc(references, func(ref spec.Reference) bool { return slices.Contains(step.References, ref) })
+	r.Shown = slices.DeleteFunc(references,
+		func(ref spec.Reference) bool { return slices.Contains(step.References, ref) })
 }

@@ -8,7 +8,8 @@ import (
 )
 
 func TestFaultShowsPlaceSourceAndSuggestion(t *testing.T) {
-	_, err := studytest.Load(studytest.Write(t, "modules: [{ids: [P1, P3]}]\npairings:\n  poly_wet: {clean: P33, soiled: P1}"))
+	_, err := studytest.Load(studytest.Write(t,
+		"modules: [{ids: [P1, P3]}]\npairings:\n  poly_wet: {clean: P33, soiled: P1}"))
 	want := `recipe.yaml:3:21: pairing "poly_wet" names module "P33", which is not defined
     3 |   poly_wet: {clean: P33, soiled: P1}
       |                     ^^^ did you mean "P3"?`
@@ -50,22 +51,26 @@ uncertainty:
 	studytest.Must(t, err)
 	studytest.Near(t, "tolerance", r.ModuleTypes[0].Value.Tolerance, 3, 0)
 	studytest.Near(t, "relative error", r.Uncertainty.Instruments[0].Value.Systematic.Relative, 0.005, 0)
-	if w := r.Warnings; len(w) != 2 || !strings.Contains(w[0], `recipe.yaml:5: "#3" is read as a comment`) || !strings.Contains(w[1], "minus sign") {
+	w := r.Warnings
+	if len(w) != 2 || !strings.Contains(w[0], `recipe.yaml:5: "#3" is read as a comment`) ||
+		!strings.Contains(w[1], "minus sign") {
 		t.Errorf("warnings: %q", w)
 	}
 	studytest.Refused(t, "share of the range", "uncertainty: {instruments: {load: 1 % FS}}")
-	studytest.Refused(t, `did you mean "rectangular"`, "uncertainty: {instruments: {load: {systematic: 1 %, distribution: uniform}}}")
+	studytest.Refused(t, `did you mean "rectangular"`,
+		"uncertainty: {instruments: {load: {systematic: 1 %, distribution: uniform}}}")
 }
 
 func TestBrokenLinksAreRefused(t *testing.T) {
-	for yaml, want := range map[string]string{
-		"analyses: {a: {kind: formual}}": `did you mean "formula"?`,
-		"analyses:\n  a: {kind: formula, outputs: {x: b.x}}\n  b: {kind: formula, outputs: {x: a.x}}": "depends on itself: a → b → a",
-		"analyses: {a/b: {kind: formula, outputs: {x: 1}}}":                                           "cannot be a name",
-		"datasets: {A: {rows: [{x: 1}]}}\nanalyses: {a: {kind: statistics, data: A}}":                 "already the name",
-		"pairings: {a: {clean: [], soiled: B}}":                                                       `"clean" has no value`,
-		"datasets: {a: {path: ''}}":                                                                   "name a file",
-		"recipe: 2\ntitle: Later\nnovelty: 1":                                                         "use a newer pvreport",
+	for want, yaml := range map[string]string{
+		`did you mean "formula"?`: "analyses: {a: {kind: formual}}",
+		"depends on itself: a → b → a": "analyses:\n  a: {kind: formula, outputs: {x: b.x}}\n" +
+			"  b: {kind: formula, outputs: {x: a.x}}",
+		"cannot be a name":     "analyses: {a/b: {kind: formula, outputs: {x: 1}}}",
+		"already the name":     "datasets: {A: {rows: [{x: 1}]}}\nanalyses: {a: {kind: statistics, data: A}}",
+		`"clean" has no value`: "pairings: {a: {clean: [], soiled: B}}",
+		"name a file":          "datasets: {a: {path: ''}}",
+		"use a newer pvreport": "recipe: 2\ntitle: Later\nnovelty: 1",
 	} {
 		studytest.Refused(t, want, yaml)
 	}

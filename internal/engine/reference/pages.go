@@ -18,7 +18,8 @@ const generated = "<!-- Generated from the option structs by: go test ./internal
 // RecipePage returns the manual's page on every key outside the analyses' own.
 func RecipePage() string {
 	var p page
-	p.WriteString(generated + "# Recipe reference\n\nEvery key of a recipe. [Recipes](recipes.md) explains how values are written, " +
+	p.WriteString(generated +
+		"# Recipe reference\n\nEvery key of a recipe. [Recipes](recipes.md) explains how values are written, " +
 		"and [Analysis kinds](kinds.md) has the keys of each kind.\n")
 	top := spec.Fields(reflect.TypeFor[recipe.File]())
 	p.WriteString("\n## Top level\n")
@@ -34,10 +35,11 @@ func RecipePage() string {
 			p.keys(spec.Fields(inner), true)
 		}
 	}
-	p.WriteString("\n## Standard columns\n\nBeside `time` and `module`, analyses know these names. Each is converted to its unit as it is read.\n\n" +
+	p.WriteString("\n## Standard columns\n\n" +
+		"Beside `time` and `module`, analyses know these names. Each is converted to its unit as it is read.\n\n" +
 		"| Name | Is | Unit |\n|---|---|---|\n")
 	for _, column := range dataset.Standards {
-		fmt.Fprintf(&p, "| `%s` | %s | %s |\n", column.Name, column.Label.TODOString(), column.Unit)
+		fmt.Fprintf(&p, "| `%s` | %s | %s |\n", column.Name, column.Label, column.Unit)
 	}
 	p.WriteString("\n## Quantities in long form\n")
 	p.keys(spec.Fields(reflect.TypeFor[spec.LongQuantity]()), false)
@@ -47,10 +49,12 @@ func RecipePage() string {
 // KindsPage returns the manual's page on the keys and outputs of each kind.
 func KindsPage(kinds kind.List) string {
 	var p page
-	p.WriteString(generated + "# Analysis kinds\n\nEach also takes [`title` and `long_tables`](reference.md#analyses). " +
-		"A result is named `<analysis>.<name>`. The equations are under [methods](methods).\n\n| Kind | Gives |\n|---|---|\n")
+	p.WriteString(generated +
+		"# Analysis kinds\n\nEach also takes [`title` and `long_tables`](reference.md#analyses). " +
+		"A result is named `<analysis>.<name>`. The equations are under [methods](methods).\n\n| Kind | Gives |\n" +
+		"|---|---|\n")
 	for _, k := range kinds {
-		fmt.Fprintf(&p, "| [`%[1]s`](#%[1]s) | %s |\n", k.Name, k.Title.TODOString())
+		fmt.Fprintf(&p, "| [`%[1]s`](#%[1]s) | %s |\n", k.Name, k.Title)
 	}
 	for _, k := range kinds {
 		fmt.Fprintf(&p, "\n## %s\n\n%s\n", k.Name, k.Doc)
@@ -60,6 +64,7 @@ func KindsPage(kinds kind.List) string {
 		p.outputs("table", k.Tables)
 		p.outputs("value", k.Values)
 		p.outputs("figure", k.Figures)
+		p.outputs("finding", k.Findings)
 	}
 	return p.String()
 }
@@ -80,7 +85,11 @@ func cell(text string) string {
 
 func (p *page) outputs(what string, outputs []kind.Output) {
 	for _, o := range outputs {
-		fmt.Fprintf(p, "| `%s` | %s | %s |\n", o.Name, what, cell(o.Doc))
+		doc := o.Doc
+		if o.When != "" {
+			doc += " *Given " + strings.TrimSuffix(o.When, ".") + ".*"
+		}
+		fmt.Fprintf(p, "| `%s` | %s | %s |\n", o.Name, what, cell(doc))
 	}
 }
 
@@ -127,7 +136,13 @@ func structOf(t reflect.Type) reflect.Type {
 }
 
 var textTypes = map[string]string{
-	"spec.Ref": "table", "expr.Expr": "expression", "civil.Date": "date", "civil.Clock": "time of day", "civil.Zone": "zone",
+	"spec.Ref": "table", "expr.Expr": "expression", "civil.Date": "date", "civil.Clock": "time of day",
+	"civil.Zone": "zone",
+}
+
+var shapeNames = map[spec.Shape]string{
+	spec.ShapeText: "text", spec.ShapeBool: "true or false", spec.ShapeInteger: "whole number",
+	spec.ShapeNumber: "number", spec.ShapeQuantity: "quantity", spec.ShapeRaw: "mapping", spec.ShapeStruct: "mapping",
 }
 
 // takes says in a few words how a type is written.
@@ -144,9 +159,6 @@ func takes(t reflect.Type, field spec.Field) string {
 	case textTypes[t.String()] != "":
 		return textTypes[t.String()]
 	default:
-		return map[spec.Shape]string{
-			spec.ShapeText: "text", spec.ShapeBool: "true or false", spec.ShapeInteger: "whole number", spec.ShapeNumber: "number",
-			spec.ShapeQuantity: "quantity", spec.ShapeRaw: "mapping", spec.ShapeStruct: "mapping",
-		}[shape]
+		return shapeNames[shape]
 	}
 }

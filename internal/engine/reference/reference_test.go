@@ -2,6 +2,7 @@ package reference
 
 import (
 	"bytes"
+	"encoding/json"
 	"flag"
 	"os"
 	"path/filepath"
@@ -20,7 +21,9 @@ import (
 var update = flag.Bool("update", false, "rewrite the generated pages")
 
 func TestGeneratedPagesAreCurrent(t *testing.T) {
-	for name, text := range map[string]string{"docs/reference.md": RecipePage(), "docs/kinds.md": KindsPage(studytest.Kinds)} {
+	for name, text := range map[string]string{
+		"docs/reference.md": RecipePage(), "docs/kinds.md": KindsPage(studytest.Kinds),
+	} {
 		if *update {
 			studytest.Must(t, os.WriteFile(studytest.Root(name), []byte(text), 0o644))
 		}
@@ -76,7 +79,7 @@ func asJSON(value any) any {
 }
 
 func TestSchemaAcceptsStudiesAndRefusesSlips(t *testing.T) {
-	text, err := Schema(studytest.Kinds)
+	text, err := json.Marshal(Schema(studytest.Kinds))
 	studytest.Must(t, err)
 	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(text))
 	studytest.Must(t, err)
@@ -97,7 +100,10 @@ func TestSchemaAcceptsStudiesAndRefusesSlips(t *testing.T) {
 			t.Errorf("%s: %v", path, err)
 		}
 	}
-	for _, slip := range []string{"titel: x", "analyses: {a: {kind: iv, data: d, mpp: best}}", "analyses: {a: {kind: iv}}", "site: {latitude: 91}"} {
+	for _, slip := range []string{
+		"titel: x", "analyses: {a: {kind: iv, data: d, mpp: best}}", "analyses: {a: {kind: iv}}",
+		"site: {latitude: 91}",
+	} {
 		if validate([]byte("recipe: 1\ntitle: x\n"+slip)) == nil {
 			t.Errorf("the schema accepts %s", slip)
 		}

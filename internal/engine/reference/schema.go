@@ -8,7 +8,6 @@ import (
 
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result/kind"
-	"pvreport/internal/store/manifest"
 	"pvreport/internal/study/spec"
 )
 
@@ -18,65 +17,67 @@ const (
 	EditorLine = "# yaml-language-server: $schema=" + SchemaFile
 )
 
-// schema is the part of JSON Schema (draft 7, which editors know best) that is used here.
-type schema struct {
-	Dialect          string             `json:"$schema,omitempty"`
-	Ref              string             `json:"$ref,omitempty"`
-	Description      string             `json:"description,omitempty"`
-	Type             []string           `json:"type,omitempty"`
-	Enum             []string           `json:"enum,omitempty"`
-	Minimum          *float64           `json:"minimum,omitempty"`
-	Maximum          *float64           `json:"maximum,omitempty"`
-	ExclusiveMinimum *float64           `json:"exclusiveMinimum,omitempty"`
-	Properties       map[string]*schema `json:"properties,omitempty"`
-	Required         []string           `json:"required,omitempty"`
-	Additional       *schema            `json:"additionalProperties,omitempty"`
-	Items            *schema            `json:"items,omitempty"`
-	AnyOf            []*schema          `json:"anyOf,omitempty"`
-	AllOf            []*schema          `json:"allOf,omitempty"`
-	Not              *schema            `json:"not,omitempty"`
-	If               *schema            `json:"if,omitempty"`
-	Then             *schema            `json:"then,omitempty"`
-	Definitions      map[string]*schema `json:"definitions,omitempty"`
+// Node is the part of JSON Schema (draft 7, which editors know best) that is used here.
+type Node struct {
+	Dialect          string           `json:"$schema,omitempty"`
+	Ref              string           `json:"$ref,omitempty"`
+	Description      string           `json:"description,omitempty"`
+	Type             []string         `json:"type,omitempty"`
+	Enum             []string         `json:"enum,omitempty"`
+	Minimum          *float64         `json:"minimum,omitempty"`
+	Maximum          *float64         `json:"maximum,omitempty"`
+	ExclusiveMinimum *float64         `json:"exclusiveMinimum,omitempty"`
+	Properties       map[string]*Node `json:"properties,omitempty"`
+	Required         []string         `json:"required,omitempty"`
+	Additional       *Node            `json:"additionalProperties,omitempty"`
+	Items            *Node            `json:"items,omitempty"`
+	AnyOf            []*Node          `json:"anyOf,omitempty"`
+	AllOf            []*Node          `json:"allOf,omitempty"`
+	Not              *Node            `json:"not,omitempty"`
+	If               *Node            `json:"if,omitempty"`
+	Then             *Node            `json:"then,omitempty"`
+	Definitions      map[string]*Node `json:"definitions,omitempty"`
 }
 
 // Schema returns the JSON Schema of recipes.
-func Schema(kinds kind.List) ([]byte, error) {
+func Schema(kinds kind.List) *Node {
 	g := generator{}
 	root := g.object(spec.Fields(reflect.TypeFor[recipe.File]()))
 	root.Dialect = "http://json-schema.org/draft-07/schema#"
 	root.Description = "A pvreport recipe."
 	root.Definitions = g
 	root.Properties["analyses"].Additional = g.analysis(kinds)
-	return manifest.JSON(root)
+	return root
 }
 
 // generator holds the definitions of structs, by their Go names.
-type generator map[string]*schema
+type generator map[string]*Node
 
 func optionFields(options reflect.Type) []spec.Field { return spec.Fields(options.Elem()) }
 
 // analysis picks the options by the kind.
-func (g generator) analysis(kinds kind.List) *schema {
-	isKind := func(names ...string) *schema {
-		return &schema{Type: []string{"object"}, Required: []string{"kind"}, Properties: map[string]*schema{"kind": {Enum: names}}}
+func (g generator) analysis(kinds kind.List) *Node {
+	isKind := func(names ...string) *Node {
+		return &Node{
+			Type: []string{"object"}, Required: []string{"kind"}, Properties: map[string]*Node{"kind": {Enum: names}},
+		}
 	}
 	s := isKind(kinds.Names()...)
 	common := spec.Fields(reflect.TypeFor[recipe.Common]())
 	for _, k := range kinds {
 		options := g.object(append(optionFields(reflect.TypeOf(k.New())), common...))
 		options.Description = k.Doc
-		s.AllOf = append(s.AllOf, &schema{If: isKind(k.Name), Then: options})
+		s.AllOf = append(s.AllOf, &Node{If: isKind(k.Name), Then: options})
 	}
 	return s
 }
 
-func (g generator) object(fields []spec.Field) *schema {
-	s := &schema{Type: []string{"object"}, Properties: map[string]*schema{"<<": {}}, Additional: &schema{Not: &schema{}}}
+func (g generator) object(fields []spec.Field) *Node {
+	s := &Node{Type: []string{"object"}, Properties: map[string]*Node{"<<": {}}, Additional: &Node{Not: &Node{}}}
 	for _, field := range fields {
 		property := g.of(field.Type, field)
 		if property.Ref != "" {
-			property = &schema{AllOf: []*schema{property}} // beside $ref a description is ignored
+			property = &Node{AllOf: []*Node{property}} // beside $ref a description is ignored
 		}
 		property.Description = strings.TrimSpace(field.Doc + " " + limits(field))
 		s.Properties[field.Key] = property
@@ -87,72 +88,77 @@ func (g generator) object(fields []spec.Field) *schema {
 	return s
 }
 
-func (g generator) of(t reflect.Type, field spec.Field) *schema {
+func (g generator) of(t reflect.Type, field spec.Field) *Node {
 	bound := func(text string) *float64 {
 		if x, err := strconv.ParseFloat(text, 64); err == nil {
 			return &x
 		}
 		return nil
 	}
-	number := func(types ...string) *schema {
-		return &schema{Type: types, Minimum: bound(field.Min), Maximum: bound(field.Max), ExclusiveMinimum: bound(field.Above)}
+	number := func(types ...string) *Node {
+		return &Node{
+			Type: types, Minimum: bound(field.Min), Maximum: bound(field.Max), ExclusiveMinimum: bound(field.Above),
+		}
 	}
 	switch spec.ShapeOf(t) {
 	case spec.ShapeText:
-		return &schema{Type: []string{"string", "number", "boolean", "null"}, Enum: field.Enum}
+		return &Node{Type: []string{"string", "number", "boolean", "null"}, Enum: field.Enum}
 	case spec.ShapeBool:
-		return &schema{AnyOf: []*schema{{Type: []string{"boolean"}}, {Enum: []string{"yes", "no", "on", "off"}}}}
+		return &Node{AnyOf: []*Node{{Type: []string{"boolean"}}, {Enum: []string{"yes", "no", "on", "off"}}}}
 	case spec.ShapeInteger:
 		return number("integer")
 	case spec.ShapeNumber:
 		return number("number", "string")
 	case spec.ShapeQuantity:
-		return &schema{AnyOf: []*schema{number("number", "string"), g.named(reflect.TypeFor[spec.LongQuantity]())}}
+		return &Node{AnyOf: []*Node{number("number", "string"), g.named(reflect.TypeFor[spec.LongQuantity]())}}
 	case spec.ShapePointer:
 		return g.of(t.Elem(), field)
 	case spec.ShapeList:
 		item := g.of(t.Elem(), field)
-		return &schema{AnyOf: []*schema{{Type: []string{"array"}, Items: item}, item}}
+		return &Node{AnyOf: []*Node{{Type: []string{"array"}, Items: item}, item}}
 	case spec.ShapeMap:
-		return &schema{Type: []string{"object", "null"}, Additional: g.of(mapValue(t), field)}
+		return &Node{Type: []string{"object", "null"}, Additional: g.of(mapValue(t), field)}
 	case spec.ShapeStruct:
 		return g.structure(t)
 	}
-	return &schema{}
+	return &Node{}
 }
 
 func mapValue(t reflect.Type) reflect.Type { return t.Elem().Field(1).Type }
 
 // structure allows a struct's short form beside its mapping.
-func (g generator) structure(t reflect.Type) *schema {
+func (g generator) structure(t reflect.Type) *Node {
 	for _, field := range spec.Fields(t) {
 		if field.Short {
-			short := &schema{Not: &schema{Type: []string{"object"}}, AllOf: []*schema{g.of(field.Type, field)}}
-			return &schema{AnyOf: []*schema{g.named(t), short}}
+			short := &Node{Not: &Node{Type: []string{"object"}}, AllOf: []*Node{g.of(field.Type, field)}}
+			return &Node{AnyOf: []*Node{g.named(t), short}}
 		}
 	}
 	return g.named(t)
 }
 
-func (g generator) named(t reflect.Type) *schema {
+func (g generator) named(t reflect.Type) *Node {
 	if t.Name() == "" {
 		return g.object(spec.Fields(t))
 	}
 	name := t.String()
 	if g[name] == nil {
-		g[name] = &schema{} // there already when a section names its own subsections
+		g[name] = &Node{} // there already when a section names its own subsections
 		*g[name] = *g.object(spec.Fields(t))
 		if len(g[name].Required) == 0 {
 			g[name].Type = []string{"object", "null"}
 		}
 	}
-	return &schema{Ref: "#/definitions/" + name}
+	return &Node{Ref: "#/definitions/" + name}
 }
 
 // limits returns the sentences on a key's unit, range and default.
 func limits(field spec.Field) string {
 	var parts []string
-	for _, part := range [][2]string{{"in ", field.Unit}, {"above ", field.Above}, {"at least ", field.Min}, {"at most ", field.Max}} {
+	bounds := [][2]string{
+		{"in ", field.Unit}, {"above ", field.Above}, {"at least ", field.Min}, {"at most ", field.Max},
+	}
+	for _, part := range bounds {
 		if part[1] != "" && part != [2]string{"in ", "1"} {
 			parts = append(parts, part[0]+part[1])
 		}

@@ -50,8 +50,8 @@ func (e *Env) Table(ref spec.Ref, columns ...string) (*table.Table, error) {
 	return t.Whole(), nil
 }
 
-// DeferredTable is Table for a kind that uses few columns of a long table, and takes their numbers with At or NeedNumbers.
-// The others may then never be computed.
+// DeferredTable is Table for a kind that uses few columns of a long table, and takes their numbers with At or
+// NeedNumbers. The others may then never be computed.
 func (e *Env) DeferredTable(ref spec.Ref, columns ...string) (t *table.Table, err error) {
 	if d := e.Dataset(ref); d != nil {
 		t, err = d.Table(e.Context, columns...)
@@ -99,7 +99,8 @@ func (e *Env) Quantity(q spec.Quantity, name phrase.Text) (uncertainty.Value, er
 		return uncertainty.Missing(), err
 	}
 	if value.Live().IsMissing() {
-		return uncertainty.Missing(), diag.Errorf(q.Span, "%s has no value: %s", q.Ref, cmp.Or(value.Note.TODOString(), "it could not be computed")).
+		reason := cmp.Or(value.Note, "it could not be computed")
+		return uncertainty.Missing(), diag.Errorf(q.Span, "%s has no value: %s", q.Ref, reason).
 			Hintf("write a number here, or mend that analysis")
 	}
 	from := value.Unit
@@ -108,7 +109,8 @@ func (e *Env) Quantity(q spec.Quantity, name phrase.Text) (uncertainty.Value, er
 	}
 	conversion, err := unit.Between(from, cmp.Or(q.Unit, from))
 	if err != nil {
-		return uncertainty.Missing(), diag.Errorf(q.Span, "%s does not fit here: %v", q.Ref, err).Hintf("name a value in %s", q.Unit)
+		return uncertainty.Missing(), diag.Errorf(q.Span, "%s does not fit here: %v", q.Ref, err).
+			Hintf("name a value in %s", q.Unit)
 	}
 	converted := value.Live().Scale(conversion.Scale).Shift(conversion.Offset)
 	return converted, q.CheckBounds(converted.X)

@@ -38,7 +38,8 @@ func (d *draft) copyInputs(ctx context.Context, stage string, earlier map[string
 		if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 			return err
 		}
-		if input.Size >= largeInput && isIntact(earlier[input.SHA256], input.SHA256) && os.Link(earlier[input.SHA256], to) == nil {
+		if input.Size >= largeInput && isIntact(earlier[input.SHA256], input.SHA256) &&
+			os.Link(earlier[input.SHA256], to) == nil {
 			return nil
 		}
 		return copyInput(files, input, to)

@@ -48,8 +48,9 @@ func (d *draft) crate() ([]byte, error) {
 	r := d.outcome.Recipe
 	root := entity{
 		ID: "./", Type: "Dataset", Name: r.Title, Version: d.record.Name(), DatePublished: d.record.Date,
-		Description: cmp.Or(d.record.Message, r.Subtitle, "A report, with the recipe and the inputs that it was computed from."),
-		Keywords:    strings.Join(r.Keywords, ", "), License: &link{"#licence"}, Mentions: []link{{"#build"}},
+		Description: cmp.Or(d.record.Message, r.Subtitle,
+			"A report, with the recipe and the inputs that it was computed from."),
+		Keywords: strings.Join(r.Keywords, ", "), License: &link{"#licence"}, Mentions: []link{{"#build"}},
 	}
 	build := entity{ID: "#build", Type: "CreateAction", Name: "pvreport build", Instrument: &link{"#pvreport"}}
 	context := []entity{
@@ -73,14 +74,18 @@ func (d *draft) crate() ([]byte, error) {
 		name := strings.TrimPrefix(file.Path, bag.Payload)
 		part := link{(&url.URL{Path: name}).EscapedPath()}
 		root.HasPart = append(root.HasPart, part)
-		files = append(files, entity{ID: part.ID, Type: "File", Name: name, ContentSize: strconv.FormatInt(file.Size, 10)})
+		files = append(files,
+			entity{ID: part.ID, Type: "File", Name: name, ContentSize: strconv.FormatInt(file.Size, 10)})
 		if strings.HasPrefix(file.Path, reportFolder) {
 			build.Result = append(build.Result, part)
 		} else {
 			build.Object = append(build.Object, part)
 		}
 	}
-	descriptor := entity{ID: strings.TrimPrefix(crateFile, bag.Payload), Type: "CreativeWork", ConformsTo: &link{crateProfile}, About: &link{"./"}}
+	descriptor := entity{
+		ID: strings.TrimPrefix(crateFile, bag.Payload), Type: "CreativeWork", ConformsTo: &link{crateProfile},
+		About: &link{"./"},
+	}
 	return manifest.JSON(struct {
 		Context string   `json:"@context"`
 		Graph   []entity `json:"@graph"`

@@ -17,14 +17,15 @@ import (
 // draft is a version that is not yet written.
 type draft struct {
 	outcome  *engine.Outcome
-	record   Record
+	record   Description
 	files    output.Files // the report and the runtime, by their paths in the bag
 	previous *Version
 }
 
 func newDraft(outcome *engine.Outcome, product *output.Product, o Options) *draft {
-	d := &draft{outcome: outcome, files: output.Files{}, record: Record{
-		Format: newestFormat, Title: outcome.Recipe.Title, Label: o.Label, Message: o.Message, Date: o.Date, Inputs: []Input{},
+	d := &draft{outcome: outcome, files: output.Files{}, record: Description{
+		Format: newestFormat, Title: outcome.Recipe.Title, Label: o.Label, Message: o.Message, Date: o.Date,
+		Inputs: []Input{},
 	}}
 	for name, data := range product.Files {
 		d.files[reportFolder+"/"+name] = data
@@ -47,7 +48,8 @@ func newDraft(outcome *engine.Outcome, product *output.Product, o Options) *draf
 
 // isData reports whether a file is one that results were computed from.
 func isData(set *result.Set, name string) bool {
-	return slices.ContainsFunc(set.Analyses, func(a *result.Analysis) bool { return slices.Contains(a.Lineage.Files, inputs.Public(name)) })
+	return slices.ContainsFunc(set.Analyses,
+		func(a *result.Analysis) bool { return slices.Contains(a.Lineage.Files, inputs.Public(name)) })
 }
 
 // unportable matches what some file system, or some reader of bags, cannot take in a name.
@@ -72,7 +74,7 @@ func placeFor(name string, taken map[string]bool) string {
 }
 
 // kept returns the recipe and the inputs that the bag holds.
-func (r *Record) kept() []Input {
+func (r *Description) kept() []Input {
 	return slices.DeleteFunc(append([]Input{r.Recipe}, r.Inputs...), func(i Input) bool { return i.Stored == "" })
 }
 

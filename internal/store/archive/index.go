@@ -12,7 +12,7 @@ var indexPage string
 
 // listed is a version in the index.
 type listed struct {
-	*Record
+	*Description
 	Hash string // empty if the version cannot be read
 }
 
@@ -21,9 +21,9 @@ func writeIndex(dir string) error {
 	var versions []listed
 	for n := newest(dir); n > 0; n-- {
 		v := versionAt(filepath.Join(dir, versionName(n)))
-		entry := listed{Record: &Record{Number: n}}
-		if record, err := v.Record(); err == nil {
-			entry.Record = record
+		entry := listed{Description: &Description{Number: n}}
+		if record, err := v.Description(); err == nil {
+			entry.Description = record
 			entry.Hash, _ = v.Hash()
 		}
 		versions = append(versions, entry)

@@ -39,7 +39,7 @@ func Open(path string) (*Target, error) {
 		}
 		t.Versions = []Version{{Bag: b}}
 		t.zip = closer
-	case has(bag.Declaration) || has(recordFile):
+	case has(bag.Declaration) || has(descriptionFile):
 		t.Versions = []Version{versionAt(path)}
 	case has(manifest.Name):
 	case newest(path) > 0:
@@ -48,9 +48,11 @@ func Open(path string) (*Target, error) {
 			t.Versions = append(t.Versions, versionAt(filepath.Join(path, versionName(n+1))))
 		}
 	case has(filepath.Join("report", manifest.Name)):
-		return nil, diag.Errorf(diag.Span{File: path}, "this is a study, not its report").Hintf("name %s", filepath.Join(path, "report"))
+		return nil, diag.Errorf(diag.Span{File: path}, "this is a study, not its report").
+			Hintf("name %s", filepath.Join(path, "report"))
 	default:
-		return nil, diag.Errorf(diag.Span{File: path}, "this holds no %s, %s or v1", manifest.Name, bag.Declaration).Hintf(whatToName)
+		return nil, diag.Errorf(diag.Span{File: path}, "this holds no %s, %s or v1", manifest.Name, bag.Declaration).
+			Hintf(whatToName)
 	}
 	return t, nil
 }
@@ -75,14 +77,15 @@ func (t *Target) Report() (diff.Side, error) {
 	if _, err := bag.Walk(v.FS, v.Label); err != nil {
 		return diff.Side{}, err
 	}
-	_, err := v.Record()
+	_, err := v.Description()
 	return v.Report(), err
 }
 
 // Export writes a version that verifies, or an archive's newest, as a zip file.
 func (t *Target) Export(ctx context.Context, to string) error {
 	if len(t.Versions) == 0 {
-		return diag.Errorf(diag.Span{File: t.Path}, "an output folder is not a version").Hintf("store it with pvreport archive first")
+		return diag.Errorf(diag.Span{File: t.Path}, "an output folder is not a version").
+			Hintf("store it with pvreport archive first")
 	}
 	if err := CheckOutside(to); err != nil {
 		return err
@@ -102,8 +105,9 @@ func (t *Target) Export(ctx context.Context, to string) error {
 func CheckOutside(path string) error {
 	for dir := output.Resolve(path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		_, errBag := os.Stat(filepath.Join(dir, bag.Declaration))
-		if _, errRecord := os.Stat(filepath.Join(dir, recordFile)); errBag == nil && errRecord == nil {
-			return diag.Errorf(diag.Span{File: path}, "this lies in the stored version %s, which must stay as it is", filepath.Base(dir)).
+		if _, errDescription := os.Stat(filepath.Join(dir, descriptionFile)); errBag == nil && errDescription == nil {
+			return diag.Errorf(diag.Span{File: path}, "this lies in the stored version %s, which must stay as it is",
+				filepath.Base(dir)).
 				Hintf("name a place outside it")
 		}
 	}

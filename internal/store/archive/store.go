@@ -36,7 +36,9 @@ type Stored struct {
 }
 
 // Store adds a report to the archive in dir as its next version, whole or not at all.
-func Store(ctx context.Context, dir string, outcome *engine.Outcome, product *output.Product, o Options) (*Stored, error) {
+func Store(
+	ctx context.Context, dir string, outcome *engine.Outcome, product *output.Product, o Options,
+) (*Stored, error) {
 	if err := CheckOutside(dir); err != nil {
 		return nil, err
 	}
@@ -75,7 +77,8 @@ func store(ctx context.Context, dir string, d *draft) (*Stored, error) {
 	}
 	stored.Dir = filepath.Join(dir, versionName(last))
 	if err := writeIndex(dir); err != nil {
-		stored.Warnings = append(stored.Warnings, fmt.Sprintf("the version is stored, but the index is not up to date: %v", err))
+		stored.Warnings = append(stored.Warnings,
+			fmt.Sprintf("the version is stored, but the index is not up to date: %v", err))
 	}
 	stored.Hash, err = versionAt(stored.Dir).Hash()
 	return stored, err
@@ -83,17 +86,18 @@ func store(ctx context.Context, dir string, d *draft) (*Stored, error) {
 
 // follow links the draft to the version before it, or finds that this version already holds the same.
 func (d *draft) follow(ctx context.Context, previous Version, stored *Stored) error {
-	record, errRecord := previous.Record()
+	record, errDescription := previous.Description()
 	contents, errContents := previous.Contents()
 	hash, errHash := previous.Hash()
-	if err := errors.Join(errRecord, errContents, errHash); errors.Is(err, manifest.ErrNewer) {
-		return errRecord
+	if err := errors.Join(errDescription, errContents, errHash); errors.Is(err, manifest.ErrNewer) {
+		return errDescription
 	} else if err != nil {
-		return diag.Errorf(diag.Span{File: previous.Label}, "the newest version is missing or damaged, so no version can follow it").
+		return diag.Errorf(diag.Span{File: previous.Label},
+			"the newest version is missing or damaged, so no version can follow it").
 			Hintf("restore it from a copy, or start another archive")
 	}
 	d.record.Previous, d.previous = hash, &previous
-	delete(contents, recordFile)
+	delete(contents, descriptionFile)
 	delete(contents, crateFile)
 	if !maps.Equal(contents, d.contents()) {
 		return nil
@@ -101,10 +105,13 @@ func (d *draft) follow(ctx context.Context, previous Version, stored *Stored) er
 	problems, err := previous.Verify(ctx)
 	stored.New = len(problems) > 0
 	if stored.New {
-		stored.Warnings = append(stored.Warnings, previous.Label+" is damaged, so the unchanged report is stored again; verify names the files")
-	} else if cmp.Or(d.record.Label, record.Label) != record.Label || cmp.Or(d.record.Message, record.Message) != record.Message ||
+		stored.Warnings = append(stored.Warnings,
+			previous.Label+" is damaged, so the unchanged report is stored again; verify names the files")
+	} else if cmp.Or(d.record.Label, record.Label) != record.Label ||
+		cmp.Or(d.record.Message, record.Message) != record.Message ||
 		cmp.Or(d.record.Date, record.Date) != record.Date {
-		stored.Warnings = append(stored.Warnings, previous.Label+" keeps its own label, message and date, since a stored version is never altered")
+		stored.Warnings = append(stored.Warnings,
+			previous.Label+" keeps its own label, message and date, since a stored version is never altered")
 	}
 	return err
 }
@@ -121,17 +128,18 @@ func (d *draft) write(ctx context.Context, stage, archive string) error {
 	if d.previous != nil {
 		d.record.Changes = describeChanges(d.previous.Report(), versionAt(stage).Report())
 	}
-	record, errRecord := manifest.JSON(d.record)
+	record, errDescription := manifest.JSON(d.record)
 	crate, errCrate := d.crate()
-	rest := output.Files{recordFile: record, crateFile: crate}
+	rest := output.Files{descriptionFile: record, crateFile: crate}
 	metadata := []string{
-		"Bag-Software-Agent: pvreport " + version.Number, "External-Description: " + d.record.Title, "Internal-Sender-Identifier: " + d.record.Name(),
+		"Bag-Software-Agent: pvreport " + version.Number, "External-Description: " + d.record.Title,
+		"Internal-Sender-Identifier: " + d.record.Name(),
 	}
 	if d.record.Previous != "" {
 		metadata = append(metadata, "Previous-Version-SHA256: "+d.record.Previous)
 	}
 	maps.Copy(rest, bag.Tags(append(d.payload(), rest.Describe()...), metadata...))
-	if err := errors.Join(errRecord, errCrate, output.WriteAll(ctx, stage, rest)); err != nil {
+	if err := errors.Join(errDescription, errCrate, output.WriteAll(ctx, stage, rest)); err != nil {
 		return err
 	}
 	return seal(ctx, stage)

@@ -13,22 +13,23 @@ import (
 
 // Study is a version's recipe and inputs. As an inputs.Store it gives what the bag holds, and nothing else.
 type Study struct {
-	*Record
+	*Description
 	dir     string
 	scratch bool // dir is a zip file unpacked
 }
 
 // Study returns the stored study of a version that has been verified. Close it afterwards.
 func (v Version) Study() (*Study, error) {
-	record, err := v.Record()
+	record, err := v.Description()
 	if err != nil {
 		return nil, err
 	}
 	if absent := len(record.Inputs) + 1 - len(record.kept()); absent > 0 {
-		return nil, diag.Errorf(diag.Span{File: v.Label}, "it holds only the hash of %s, so it cannot be rebuilt", words.Count(absent, "input")).
+		return nil, diag.Errorf(diag.Span{File: v.Label}, "it holds only the hash of %s, so it cannot be rebuilt",
+			words.Count(absent, "input")).
 			Hintf("build the recipe from the original files, and compare with pvreport diff")
 	}
-	s := &Study{Record: record, dir: v.dir, scratch: v.dir == ""}
+	s := &Study{Description: record, dir: v.dir, scratch: v.dir == ""}
 	if s.scratch {
 		s.dir, err = os.MkdirTemp("", "pvreport-")
 		if err != nil {

@@ -26,7 +26,8 @@ func (c Check) Err() error {
 	if len(c.Problems) == 0 {
 		return nil
 	}
-	return fmt.Errorf("%s: %s\n  %s", c.Label, words.Count(len(c.Problems), "problem"), strings.Join(c.Problems, "\n  "))
+	return fmt.Errorf("%s: %s\n  %s", c.Label, words.Count(len(c.Problems), "problem"),
+		strings.Join(c.Problems, "\n  "))
 }
 
 // Verify checks every hash, and in a whole archive that each version names the one before.
@@ -50,7 +51,8 @@ func (t *Target) Verify(ctx context.Context) ([]Check, error) {
 				check.Problems = append(check.Problems, "it calls itself "+record.Name())
 			}
 			if i > 0 && checks[i-1].Hash != "" && record.Previous != checks[i-1].Hash {
-				check.Problems = append(check.Problems, "it names another hash for "+versionName(i)+", so one of the two has been altered")
+				check.Problems = append(check.Problems,
+					"it names another hash for "+versionName(i)+", so one of the two has been altered")
 			}
 		}
 		checks = append(checks, check)
@@ -59,7 +61,7 @@ func (t *Target) Verify(ctx context.Context) ([]Check, error) {
 }
 
 // check verifies one version. Its record is nil if that cannot be read, which is then among the problems.
-func (v Version) check(ctx context.Context) (*Record, Check, error) {
+func (v Version) check(ctx context.Context) (*Description, Check, error) {
 	check := Check{Label: v.Label}
 	if _, err := fs.Stat(v.FS, "."); err != nil {
 		check.Problems = []string{"missing: the whole version"}
@@ -71,14 +73,15 @@ func (v Version) check(ctx context.Context) (*Record, Check, error) {
 		return nil, check, err
 	}
 	check.Hash, _ = v.Hash() // its absence is among the problems
-	record, err := v.Record()
+	record, err := v.Description()
 	switch {
 	case errors.Is(err, manifest.ErrNewer), err != nil && len(check.Problems) == 0 && !errors.Is(err, fs.ErrNotExist):
 		return nil, check, err
 	case len(check.Problems) > 0:
 		return record, check, nil
 	case err != nil:
-		return nil, check, diag.Errorf(diag.Span{File: v.Label}, "this bag is whole, but pvreport did not make it").Hintf(whatToName)
+		return nil, check, diag.Errorf(diag.Span{File: v.Label}, "this bag is whole, but pvreport did not make it").
+			Hintf(whatToName)
 	}
 	check.Problems, err = verifyFolder(ctx, v.Report().FS, v.Label+"/"+reportFolder)
 	return record, check, err

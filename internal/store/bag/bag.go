@@ -53,7 +53,8 @@ func Tags(payload []manifest.File, metadata ...string) output.Files {
 
 func list(files []manifest.File) []byte {
 	var lines []byte
-	for _, file := range slices.SortedFunc(slices.Values(files), func(a, b manifest.File) int { return strings.Compare(a.Path, b.Path) }) {
+	byPath := func(a, b manifest.File) int { return strings.Compare(a.Path, b.Path) }
+	for _, file := range slices.SortedFunc(slices.Values(files), byPath) {
 		lines = fmt.Appendf(lines, "%s  %s\n", file.SHA256, encodePath.Replace(file.Path))
 	}
 	return lines

@@ -30,7 +30,8 @@ func Walk(fsys fs.FS, label string) ([]string, error) {
 }
 
 func notAFile(label string) error {
-	return diag.Errorf(diag.Span{File: label}, "refused: this is a link or a device, which may lead outside").Hintf("replace it by the file itself")
+	return diag.Errorf(diag.Span{File: label}, "refused: this is a link or a device, which may lead outside").
+		Hintf("replace it by the file itself")
 }
 
 // HashFile returns the SHA-256 of a file.

@@ -53,7 +53,8 @@ func checkEntries(entries []*zip.File, label string) error {
 		case seen[name]:
 			return diag.Errorf(at, "refused: it holds %q twice", name).Hintf("do not trust this copy")
 		case len(entries) > mostEntries || unpacked > mostUnpacked:
-			return diag.Errorf(at, "refused: it unpacks to more than %d files or %d GiB", mostEntries, mostUnpacked>>30).
+			return diag.Errorf(at, "refused: it unpacks to more than %d files or %d GiB",
+				mostEntries, mostUnpacked>>30).
 				Hintf("unpack it yourself, and name the folder")
 		}
 		seen[name] = true
@@ -69,7 +70,9 @@ func (b Bag) Zip(ctx context.Context, w io.Writer, folder string) error {
 	}
 	z := zip.NewWriter(w)
 	for _, path := range paths {
-		header := &zip.FileHeader{Name: folder + "/" + path, Method: zip.Deflate, Modified: time.Date(1980, 1, 2, 0, 0, 0, 0, time.UTC)}
+		header := &zip.FileHeader{
+			Name: folder + "/" + path, Method: zip.Deflate, Modified: time.Date(1980, 1, 2, 0, 0, 0, 0, time.UTC),
+		}
 		header.SetMode(0o644)
 		if err := errors.Join(ctx.Err(), b.addTo(z, header, path)); err != nil {
 			return err

@@ -84,7 +84,10 @@ func (e Entry) Store(r *recipe.Recipe, files *inputs.Files, set *result.Set) {
 	encoder := gob.NewEncoder(&body)
 	h := head{r.Fingerprint(), version.Program(), version.Processor(), files.Records(), files.Listings()}
 	dir := filepath.Dir(string(e))
-	if e == "" || h.Program == "" || encoder.Encode(h) != nil || encoder.Encode(set) != nil || os.MkdirAll(dir, 0o700) != nil {
+	if e == "" || h.Program == "" {
+		return
+	}
+	if encoder.Encode(h) != nil || encoder.Encode(set) != nil || os.MkdirAll(dir, 0o700) != nil {
 		return
 	}
 	sum := sha256.Sum256(body.Bytes())

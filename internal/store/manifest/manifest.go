@@ -98,11 +98,13 @@ func ReadJSON[T any](fsys fs.FS, name, label string, newest int) (*T, error) {
 	var head struct{ Format int }
 	_ = json.Unmarshal(data, &head)
 	if head.Format > newest {
-		return nil, fmt.Errorf("%s: this is in format %d, and this pvreport knows formats up to %d; %w", label, head.Format, newest, ErrNewer)
+		return nil, fmt.Errorf("%s: this is in format %d, and this pvreport knows formats up to %d; %w",
+			label, head.Format, newest, ErrNewer)
 	}
 	value := new(T)
 	if err := json.Unmarshal(data, value); err != nil || head.Format < 1 {
-		return nil, diag.Errorf(at, "this file is damaged, or pvreport did not write it").Hintf("restore it from a copy")
+		return nil, diag.Errorf(at, "this file is damaged, or pvreport did not write it").
+			Hintf("restore it from a copy")
 	}
 	return value, nil
 }

@@ -28,7 +28,8 @@ func Render[T any](page *template.Template, data T) ([]byte, error) {
 
 // CheckRoom refuses a path that holds a file other than one of these pages.
 func CheckRoom(path string) error {
-	if old, err := os.ReadFile(path); err == nil && !bytes.Contains(old, []byte(`<meta name="generator" content="pvreport">`)) {
+	old, err := os.ReadFile(path)
+	if err == nil && !bytes.Contains(old, []byte(`<meta name="generator" content="pvreport">`)) {
 		return diag.Errorf(diag.Span{File: path}, "this is in the way of the index, and pvreport did not write it").
 			Hintf("move it away, or choose another folder")
 	}

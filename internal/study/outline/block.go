@@ -110,7 +110,8 @@ func (b *Block) Kind() string {
 func (b *Block) Check(faults *diag.List) {
 	kind := b.Kind()
 	if kind == "" {
-		faults.Addf(b.Span(), "this block does not say what it shows").Hintf("give one of: %s", strings.Join(blockKinds.Keys(), ", "))
+		faults.Addf(b.Span(), "this block does not say what it shows").
+			Hintf("give one of: %s", strings.Join(blockKinds.Keys(), ", "))
 		return
 	}
 	own, _ := blockKinds.Get(kind)
@@ -119,7 +120,8 @@ func (b *Block) Check(faults *diag.List) {
 		switch _, isKind := blockKinds.Get(key); {
 		case key == kind || !b.Has(key) || slices.Contains(allowed, key):
 		case isKind:
-			faults.Addf(b.At(key), "one block cannot be both %s and %s", kind, key).Hintf(`start a new block with "- %s:"`, key)
+			faults.Addf(b.At(key), "one block cannot be both %s and %s", kind, key).
+				Hintf(`start a new block with "- %s:"`, key)
 		default:
 			faults.Addf(b.At(key), "%q has no meaning in a block of %s", key, kind).Hintf("remove it")
 		}

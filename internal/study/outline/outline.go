@@ -38,7 +38,8 @@ var orcidPattern = regexp.MustCompile(`^\d{4}-\d{4}-\d{4}-\d{3}[\dX]$`)
 func (a *Author) Check(faults *diag.List) {
 	a.ORCID = strings.TrimPrefix(a.ORCID, "https://orcid.org/")
 	if a.Has("orcid") && !orcidPattern.MatchString(a.ORCID) {
-		faults.Addf(a.At("orcid"), "%q is not an ORCID iD", a.ORCID).Hintf("write four groups of four digits, such as 0000-0002-1825-0097")
+		faults.Addf(a.At("orcid"), "%q is not an ORCID iD", a.ORCID).
+			Hintf("write four groups of four digits, such as 0000-0002-1825-0097")
 	}
 }
 
@@ -94,7 +95,8 @@ var idPattern = regexp.MustCompile(`^\pL([\pL\pM\pN_-]*[\pL\pM\pN])?$`)
 func (id *ID) Check(faults *diag.List) {
 	const longest = 64
 	if !idPattern.MatchString(id.Value) || utf8.RuneCountInString(id.Value) > longest {
-		faults.Addf(id.Span, "%q cannot be an id", id.Value).Hintf("use at most %d letters and digits, with - or _ between them, such as tbl-daily", longest)
+		faults.Addf(id.Span, "%q cannot be an id", id.Value).
+			Hintf("use at most %d letters and digits, with - or _ between them, such as tbl-daily", longest)
 	}
 }
 

@@ -26,7 +26,9 @@ func (s *Style) Check(faults *diag.List) {
 	if _, err := language.Parse(s.Locale); err != nil {
 		faults.Addf(s.At("locale"), "%q is not a language tag", s.Locale).Hintf("write one such as en-GB, de or ar")
 	}
-	if address, err := url.Parse(s.RuntimeURL); s.Has("runtime_url") && (err != nil || address.Host == "" || address.Scheme != "https" && address.Scheme != "http") {
+	address, err := url.Parse(s.RuntimeURL)
+	isWeb := err == nil && address.Host != "" && (address.Scheme == "https" || address.Scheme == "http")
+	if s.Has("runtime_url") && !isWeb {
 		faults.Addf(s.At("runtime_url"), "%q is not a web address", s.RuntimeURL).Hintf("start it with https://")
 	}
 }

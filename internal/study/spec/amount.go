@@ -11,10 +11,12 @@ import (
 var (
 	amountPattern = regexp.MustCompile(`^([+-]?(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*((?:[^\d\s,.:'+-]|1/).*)?$`)
 	typography    = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
-	powerOfTen    = regexp.MustCompile(`\s*[x×*·]\s*10(?:(?:\^|\*\*)(?:([+-]?\d+)|[({]([+-]?\d+)[)}])|([⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))`)
-	superscripts  = strings.NewReplacer("⁺", "", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
-	concise       = regexp.MustCompile(`^([+-]?\d+(?:\.(\d+))?)\((\d+)\)(.*)$`)
-	leadingSign   = regexp.MustCompile(`^(?:` + plusMinus.String() + `)\s*`)
+	powerOfTen    = regexp.MustCompile(
+		`\s*[x×*·]\s*10(?:(?:\^|\*\*)(?:([+-]?\d+)|[({]([+-]?\d+)[)}])|([⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))`)
+	superscripts = strings.NewReplacer("⁺", "", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5",
+		"⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+	concise     = regexp.MustCompile(`^([+-]?\d+(?:\.(\d+))?)\((\d+)\)(.*)$`)
+	leadingSign = regexp.MustCompile(`^(?:` + plusMinus.String() + `)\s*`)
 	// A unit need not be known, so whatever follows a number would pass for one. This is what cannot.
 	notAUnit = regexp.MustCompile(`^[*×·^]|^[/(x]\s*\d|^[eE]\s*[+-]?\d|\bk\s*=|` + plusMinus.String())
 )
@@ -37,7 +39,8 @@ func ParseAmount(text string) (Amount, error) {
 	m := amountPattern.FindStringSubmatch(Typed(text))
 	if m != nil && notAUnit.MatchString(m[2]) {
 		return Amount{}, diag.Errorf(diag.Span{}, "%q is not a unit", m[2]).
-			Hintf("write one number, as in 1.5e-3 W; arithmetic belongs in a formula, and a coverage factor under the key k")
+			Hintf("write one number, as in 1.5e-3 W; arithmetic belongs in a formula, and a coverage factor under " +
+				"the key k")
 	}
 	if m != nil {
 		if x, err := strconv.ParseFloat(strings.ReplaceAll(m[1], "_", ""), 64); err == nil {

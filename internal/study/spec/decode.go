@@ -117,7 +117,8 @@ func (d *decoder) decodeMap(it item, v reflect.Value, field Field) {
 
 type pair struct{ key, value *yaml.Node }
 
-// pairs returns a mapping's entries in order. Those merged in stand where "<<" does, unless the mapping has their key itself.
+// pairs returns a mapping's entries in order. Those merged in stand where "<<" does, unless the mapping has their key
+// itself.
 func (d *decoder) pairs(mapping *yaml.Node) []pair {
 	var pairs []pair
 	own := map[string]*yaml.Node{}
@@ -179,7 +180,8 @@ func (d *decoder) decodeStruct(it item, v reflect.Value) {
 		case isNull(p.value), i < len(fields) && fields[i].Required && isEmptyCollection(p.value, fields[i]):
 			empty[p.key.Value] = p.key
 		case i < len(fields) && ShapeOf(fields[i].Type) < ShapeQuantity && p.value.Kind != yaml.ScalarNode:
-			d.notSingle(item{node: p.value, key: p.key}) // the key counts as absent, so that no later check reports it again
+			// the key counts as absent, so that no later check reports it again
+			d.notSingle(item{node: p.value, key: p.key})
 			misspelt[p.key.Value] = true
 		case i < len(fields):
 			place.keys[p.key.Value] = d.document.span(p.value)

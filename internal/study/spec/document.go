@@ -38,7 +38,8 @@ func Parse(file, text string) (Raw, error) {
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	switch err := decoder.Decode(&root); {
 	case errors.Is(err, io.EOF):
-		return Raw{}, diag.Errorf(diag.Span{File: file, Line: 1}, "the file is empty").Hintf(`a recipe starts with "recipe: 1" and a title`)
+		return Raw{}, diag.Errorf(diag.Span{File: file, Line: 1}, "the file is empty").
+			Hintf(`a recipe starts with "recipe: 1" and a title`)
 	case err != nil:
 		return Raw{}, d.syntaxFault(err)
 	}
@@ -59,7 +60,8 @@ func (d *document) checkSize(node *yaml.Node, depth int, budget *int) error {
 			Hintf("move long data to a CSV file")
 	}
 	if depth > maxDepth {
-		return diag.Errorf(d.span(node), "the nesting is deeper than %d levels", maxDepth).Hintf("check for an alias inside itself")
+		return diag.Errorf(d.span(node), "the nesting is deeper than %d levels", maxDepth).
+			Hintf("check for an alias inside itself")
 	}
 	for _, child := range resolve(node).Content {
 		if err := d.checkSize(child, depth+1, budget); err != nil {
@@ -107,7 +109,8 @@ func (r Raw) Entries() Map[Raw] {
 	var entries Map[Raw]
 	if r.node != nil && r.node.Kind == yaml.MappingNode {
 		for _, p := range (&decoder{document: r.document}).pairs(r.node) {
-			entries = append(entries, Entry[Raw]{Text{p.key.Value, r.document.span(p.key)}, Raw{r.document, p.value, p.key}})
+			entries = append(entries,
+				Entry[Raw]{Text{p.key.Value, r.document.span(p.key)}, Raw{r.document, p.value, p.key}})
 		}
 	}
 	return entries

@@ -86,7 +86,8 @@ func ShapeOf(t reflect.Type) Shape {
 	switch kind := t.Kind(); {
 	case kind == reflect.Pointer:
 		return ShapePointer
-	case kind == reflect.String, t.ConvertibleTo(textType), reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
+	case kind == reflect.String, t.ConvertibleTo(textType),
+		reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
 		return ShapeText
 	case t == reflect.TypeFor[Quantity]():
 		return ShapeQuantity

@@ -46,14 +46,16 @@ func (q *Quantity) References() []Reference {
 // CheckBounds holds the value that a reference turned out to have against the key's bounds.
 func (q Quantity) CheckBounds(x float64) error {
 	if rule := q.field.brokenBound(x); rule != "" {
-		return diag.Errorf(q.Span, "%s is %g, but %q must be %s", q.Ref, x, q.field.Key, rule).Hintf("name another value, or write a number")
+		return diag.Errorf(q.Span, "%s is %g, but %q must be %s", q.Ref, x, q.field.Key, rule).
+			Hintf("name another value, or write a number")
 	}
 	return nil
 }
 
 // Input returns a literal quantity as a value with a source of its own.
 func (q Quantity) Input(scope *uncertainty.Scope, name phrase.Text) uncertainty.Value {
-	return scope.Input(q.Value, uncertainty.Source{Name: name, U: q.U, Unit: q.Unit, Distribution: q.Distribution, Dof: q.Dof})
+	return scope.Input(q.Value,
+		uncertainty.Source{Name: name, U: q.U, Unit: q.Unit, Distribution: q.Distribution, Dof: q.Dof})
 }
 
 // Spread says what the figure of an uncertainty means.
@@ -72,7 +74,8 @@ func (s Spread) Validate(place Place, faults *diag.List) {
 		faults.Addf(place.At("distribution"), "a t distribution needs its degrees of freedom").Hintf("add dof")
 	}
 	if s.K != 0 && s.Distribution.Divisor() != 1 {
-		faults.Addf(place.At("k"), "the figure of a %s distribution is a half-width, which has no k", s.Distribution).Hintf("remove k")
+		faults.Addf(place.At("k"), "the figure of a %s distribution is a half-width, which has no k", s.Distribution).
+			Hintf("remove k")
 	}
 }
 
@@ -94,14 +97,18 @@ func (l *LongQuantity) Check(faults *diag.List) {
 	}
 	l.Validate(l.Place, faults)
 	stated := 0
-	for _, given := range []bool{plusMinus.MatchString(spelledOut(l.Value.Value)), l.Has("u"), l.Has("half_width"), l.Has("expanded")} {
+	ways := []bool{
+		plusMinus.MatchString(spelledOut(l.Value.Value)), l.Has("u"), l.Has("half_width"), l.Has("expanded"),
+	}
+	for _, given := range ways {
 		if given {
 			stated++
 		}
 	}
 	switch {
 	case stated > 1:
-		faults.Addf(l.Span(), "the uncertainty is stated more than once").Hintf("keep one of ±, u, half_width and expanded")
+		faults.Addf(l.Span(), "the uncertainty is stated more than once").
+			Hintf("keep one of ±, u, half_width and expanded")
 	case stated == 0 && (l.Has("distribution") || l.Has("k") || l.Has("dof")):
 		faults.Addf(l.Span(), "the uncertainty has a shape but no size").Hintf("add u, half_width or expanded")
 	case l.Has("expanded") && l.K == 0:
@@ -109,7 +116,8 @@ func (l *LongQuantity) Check(faults *diag.List) {
 	case l.Has("u") && l.K != 0:
 		faults.Addf(l.At("u"), "u is a standard uncertainty, which has no k").Hintf("write expanded in place of u")
 	case l.Has("half_width") && l.Distribution.Divisor() == 1:
-		faults.Addf(l.At("half_width"), "a %s distribution has no half-width", l.Distribution).Hintf("write u or expanded")
+		faults.Addf(l.At("half_width"), "a %s distribution has no half-width", l.Distribution).
+			Hintf("write u or expanded")
 	}
 }
 
@@ -210,7 +218,8 @@ func (q *Quantity) convert(value, figure Amount) error {
 	}
 	ofValue, err := unit.Between(value.Unit, q.Unit)
 	if err != nil {
-		return diag.Errorf(q.Span, "%v", err).Hintf("give %q in %s or a unit of its kind%s", q.field.Key, q.Unit, unitAdvice[q.Unit])
+		return diag.Errorf(q.Span, "%v", err).
+			Hintf("give %q in %s or a unit of its kind%s", q.field.Key, q.Unit, unitAdvice[q.Unit])
 	}
 	ofFigure, err := unit.Between(cmp.Or(figure.Unit, value.Unit), q.Unit)
 	if err != nil {

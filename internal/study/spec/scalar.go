@@ -21,7 +21,8 @@ type Placed interface {
 }
 
 func (d *decoder) notSingle(it item) {
-	d.failf(it.node, "%s must be a single value", it.name()).Hintf("put quotes around text that starts with { or [, or holds a colon")
+	d.failf(it.node, "%s must be a single value", it.name()).
+		Hintf("put quotes around text that starts with { or [, or holds a colon")
 }
 
 func (d *decoder) decodeScalar(it item, v reflect.Value, shape Shape, field Field) {
@@ -42,7 +43,8 @@ func (d *decoder) decodeScalar(it item, v reflect.Value, shape Shape, field Fiel
 		field.Unit = cmp.Or(field.Unit, "1")
 		q := d.decodeQuantity(it, field)
 		if q.Ref != "" || q.U != 0 {
-			d.failf(it.node, "%s must be a plain number, not %q", it.name(), text.Value).Hintf("write a number, with no uncertainty")
+			d.failf(it.node, "%s must be a plain number, not %q", it.name(), text.Value).
+				Hintf("write a number, with no uncertainty")
 		}
 		v.SetFloat(q.Value)
 	default:
@@ -51,7 +53,9 @@ func (d *decoder) decodeScalar(it item, v reflect.Value, shape Shape, field Fiel
 }
 
 // otherNames are those that textbooks also use for a choice.
-var otherNames = map[string]string{"uniform": "rectangular", "gaussian": "normal", "student": "t", "u-shaped": "arcsine", "mc": "monte-carlo"}
+var otherNames = map[string]string{
+	"uniform": "rectangular", "gaussian": "normal", "student": "t", "u-shaped": "arcsine", "mc": "monte-carlo",
+}
 
 func (d *decoder) setText(it item, v reflect.Value, text Text, field Field) {
 	if len(field.Enum) > 0 && !slices.Contains(field.Enum, text.Value) {
@@ -86,7 +90,8 @@ func (d *decoder) setInteger(it item, v reflect.Value, text Text, field Field) {
 	x, err := strconv.ParseFloat(strings.ReplaceAll(text.Value, "_", ""), 64)
 	switch {
 	case err != nil || x != math.Trunc(x) || math.Abs(x) >= 1<<53:
-		d.failf(it.node, "%s must be a whole number, not %q", it.name(), text.Value).Hintf("write digits only, at most 15")
+		d.failf(it.node, "%s must be a whole number, not %q", it.name(), text.Value).
+			Hintf("write digits only, at most 15")
 	case v.CanUint():
 		field.Min = "0"
 		v.SetUint(uint64(max(x, 0)))

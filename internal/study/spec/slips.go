@@ -26,11 +26,23 @@ var remedies = []struct {
 }{
 	{regexp.MustCompile(`^ *\t`), "indent with spaces, not tabs"},
 	{regexp.MustCompile("^\\s*```"), "remove the line of backticks"},
-	{regexp.MustCompile(`^[ -]*\x{a0}|:\x{a0}`), "this line has a no-break space, as text from a web page does; type a plain space in its place"},
-	{regexp.MustCompile(`"[^"]*\\[^"]*"`), `between double quotes \ starts an escape; use single quotes, or / in a path`},
+	{
+		regexp.MustCompile(`^[ -]*\x{a0}|:\x{a0}`),
+		"this line has a no-break space, as text from a web page does; type a plain space in its place",
+	},
+	{
+		regexp.MustCompile(`"[^"]*\\[^"]*"`),
+		`between double quotes \ starts an escape; use single quotes, or / in a path`,
+	},
 	{regexp.MustCompile("(: |- |, |\\[)([*%@`!]|\\{\\{)"), "put quotes around text that starts with * % @ ` ! or {{"},
-	{regexp.MustCompile(`[{\[][^"']*[^\s:,\[{] ?[{\[]`), "within { } or [ ], put quotes around text that holds a bracket"},
-	{regexp.MustCompile(`^[^{\["']*: [^{\["']*: `), "put quotes around text that holds a colon, or give each key a line of its own"},
+	{
+		regexp.MustCompile(`[{\[][^"']*[^\s:,\[{] ?[{\[]`),
+		"within { } or [ ], put quotes around text that holds a bracket",
+	},
+	{
+		regexp.MustCompile(`^[^{\["']*: [^{\["']*: `),
+		"put quotes around text that holds a colon, or give each key a line of its own",
+	},
 	{regexp.MustCompile(`^[ -]*\w+:[^\s/]`), "put a space after the colon"},
 }
 
@@ -43,14 +55,17 @@ func (d *document) syntaxFault(err error) error {
 		message = m[2]
 	}
 	source := d.lines[line-1]
-	at := diag.Span{File: d.file, Line: line, Column: len(source) - len(strings.TrimLeft(source, " \t")) + 1, Source: source}
+	at := diag.Span{
+		File: d.file, Line: line, Column: len(source) - len(strings.TrimLeft(source, " \t")) + 1, Source: source,
+	}
 	fault := diag.Errorf(at, "this is not valid YAML: %s", message)
 	for _, remedy := range remedies {
 		if remedy.line.MatchString(source) {
 			return fault.Hintf("%s", remedy.hint)
 		}
 	}
-	return fault.Hintf("check the indentation and brackets here and just above, and quote text that holds : { [ # @ or %%")
+	return fault.Hintf(
+		"check the indentation and brackets here and just above, and quote text that holds : { [ # @ or %%")
 }
 
 // lineOf returns the first line at which the file, cut off there, has the same error.
@@ -80,11 +95,12 @@ var (
 	digitsAfter = regexp.MustCompile(`\d,\d`)
 )
 
-// isFragment reports, with a fault, whether the i-th node of a mapping in { } is no key but the rest of the text before it.
-// YAML reads {a: 1,5} as a: 1 and a key 5 with no value.
+// isFragment reports, with a fault, whether the i-th node of a mapping in { } is no key but the rest of the text before
+// it. YAML reads {a: 1,5} as a: 1 and a key 5 with no value.
 func (d *decoder) isFragment(mapping *yaml.Node, i int) bool {
 	key, value := mapping.Content[i], mapping.Content[i+1]
-	if mapping.Style&yaml.FlowStyle == 0 || key.Kind != yaml.ScalarNode || key.Style != 0 || !isNull(value) || value.Value != "" {
+	if mapping.Style&yaml.FlowStyle == 0 || key.Kind != yaml.ScalarNode || key.Style != 0 || !isNull(value) ||
+		value.Value != "" {
 		return false
 	}
 	at := d.document.span(key)
@@ -95,11 +111,13 @@ func (d *decoder) isFragment(mapping *yaml.Node, i int) bool {
 	case strings.HasPrefix(strings.TrimSpace(string(line[end:])), ":"):
 		return false
 	case start >= 2 && start < len(line) && digitsAfter.MatchString(string(line[start-2:start+1])):
-		d.failf(key, "within { } a comma ends the number before it").Hintf("write a decimal point and no thousands mark")
+		d.failf(key, "within { } a comma ends the number before it").
+			Hintf("write a decimal point and no thousands mark")
 	case tightColon.MatchString(key.Value):
 		d.failf(key, "%q has no value", key.Value).Hintf("put a space after the colon")
 	default:
-		d.failf(key, "%q has no value", key.Value).Hintf("if it belongs to the text before the comma, put that text in quotes")
+		d.failf(key, "%q has no value", key.Value).
+			Hintf("if it belongs to the text before the comma, put that text in quotes")
 	}
 	return true
 }
@@ -110,11 +128,15 @@ var numberSign = regexp.MustCompile(`^\s+#\d`)
 func (r Raw) Warnings(file string) (warnings []string) {
 	var visit func(node *yaml.Node)
 	visit = func(node *yaml.Node) {
-		if node.Kind == yaml.ScalarNode && node.Style == 0 && node.Tag == "!!str" && strings.HasPrefix(node.LineComment, "#") {
+		if node.Kind == yaml.ScalarNode && node.Style == 0 && node.Tag == "!!str" &&
+			strings.HasPrefix(node.LineComment, "#") {
 			at := r.document.span(node)
 			line := []rune(at.Source)
-			if end := at.Column - 1 + utf8.RuneCountInString(node.Value); end < len(line) && numberSign.MatchString(string(line[end:])) {
-				warnings = append(warnings, fmt.Sprintf("%s:%d: %q is read as a comment; if it is part of the text, put the text in quotes", file, at.Line, node.LineComment))
+			end := at.Column - 1 + utf8.RuneCountInString(node.Value)
+			if end < len(line) && numberSign.MatchString(string(line[end:])) {
+				warnings = append(warnings,
+					fmt.Sprintf("%s:%d: %q is read as a comment; if it is part of the text, put the text in quotes",
+						file, at.Line, node.LineComment))
 			}
 		}
 		for _, child := range node.Content {

@@ -36,7 +36,8 @@ func Summarise(set *result.Set, product *output.Product) Summary {
 	const most = 6
 	shown := min(len(product.Headlines), most)
 	return Summary{
-		Title: product.Manifest.Title, First: product.Headlines[:shown], More: product.Headlines[shown:], Warnings: len(product.Warnings),
+		Title: product.Manifest.Title, First: product.Headlines[:shown], More: product.Headlines[shown:],
+		Warnings:  len(product.Warnings),
 		Simulated: slices.ContainsFunc(set.Analyses, func(a *result.Analysis) bool { return a.Lineage.Simulated }),
 	}
 }

@@ -45,7 +45,8 @@ func TestCachedResultsGiveTheSameBytes(t *testing.T) {
 }
 
 func TestOnlyAnUnchangedComputationHits(t *testing.T) {
-	const yaml = "recipe: 1\ntitle: One\ndatasets: {d: {path: logs/*.csv}}\nanalyses: {s: {kind: statistics, data: d}}\n"
+	const yaml = "recipe: 1\ntitle: One\ndatasets: {d: {path: logs/*.csv}}\n" +
+		"analyses: {s: {kind: statistics, data: d}}\n"
 	for _, c := range []struct {
 		file, content string
 		hit           bool

@@ -51,7 +51,9 @@ func recipeMutants(t *testing.T, recipe string, files studytest.Files, random *r
 			width = 2
 		}
 		for i := width - 1; i < len(parent.Content); i += width {
-			for _, value := range []string{"", "[]", "{}", "null", `""`, "0", "-1", "1e300", "1e-300", "[[a]]", words[random.IntN(len(words))]} {
+			for _, value := range []string{
+				"", "[]", "{}", "null", `""`, "0", "-1", "1e300", "1e-300", "[[a]]", words[random.IntN(len(words))],
+			} {
 				all = append(all, func() mutant {
 					whole := parent.Content
 					defer func() { parent.Content = whole }()
@@ -64,7 +66,9 @@ func recipeMutants(t *testing.T, recipe string, files studytest.Files, random *r
 					}
 					text, err := yaml.Marshal(&root)
 					studytest.Must(t, err)
-					return mutant{fmt.Sprintf("%q at %d:%d", value, whole[i].Line, whole[i].Column), string(text), files}
+					return mutant{
+						fmt.Sprintf("%q at %d:%d", value, whole[i].Line, whole[i].Column), string(text), files,
+					}
 				})
 			}
 			visit(parent.Content[i])
@@ -115,7 +119,9 @@ func (m mutant) check(t *testing.T, study string) {
 	product, err := build(t, m.recipe, m.files)
 	if err == nil {
 		for path, data := range product.Files {
-			if text := string(data); path != "report.html" && (strings.Contains(text, "NaN") || strings.Contains(text, "Inf") || strings.Contains(text, "%!")) {
+			text := string(data)
+			if path != "report.html" &&
+				(strings.Contains(text, "NaN") || strings.Contains(text, "Inf") || strings.Contains(text, "%!")) {
 				if found := notANumber.FindString(text); found != "" {
 					t.Errorf("%s, %s: %s holds %q", study, m.change, path, found)
 				}
@@ -128,7 +134,8 @@ func (m mutant) check(t *testing.T, study string) {
 	for _, f := range faults {
 		placed := f.Span.Line > 0 || strings.HasSuffix(f.Span.File, ".csv")
 		if !placed || f.Hint == "" && !strings.Contains(f.Message, "; ") || notANumber.MatchString(f.Message+f.Hint) {
-			t.Errorf("%s, %s: unhelpful fault: %s: %s; %s", study, m.change, filepath.Base(f.Span.String()), f.Message, f.Hint)
+			t.Errorf("%s, %s: unhelpful fault: %s: %s; %s",
+				study, m.change, filepath.Base(f.Span.String()), f.Message, f.Hint)
 		}
 	}
 }
@@ -184,7 +191,10 @@ analyses:
   own: {kind: formula, inputs: {x: 1 ± 0.1}, outputs: {ODD: {formula: x, unit: ODD}}}
 `, "ODD", "'"+odd+"'"), files, "latex")
 	studytest.Must(t, err)
-	signs := map[string]string{".html": `<u>`, ".svg": `<u>`, ".md": `(^|[^\\])(<u>|\[l\]\(m\))`, ".tex": `\\input\{z\}`, ".csv": `(?m)(^|,)"?=1`}
+	signs := map[string]string{
+		".html": `<u>`, ".svg": `<u>`, ".md": `(^|[^\\])(<u>|\[l\]\(m\))`, ".tex": `\\input\{z\}`,
+		".csv": `(?m)(^|,)"?=1`,
+	}
 	for path, data := range product.Files {
 		if !regexp.MustCompile(`^(\w+/)*\w[\w.-]*$`).MatchString(path) {
 			t.Errorf("text has become part of the path %q", path)

@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/seal"
 	"pvreport/internal/engine/reference"
+	"pvreport/internal/store/manifest"
 	"pvreport/internal/store/output"
 	"pvreport/recipes"
 )
@@ -58,14 +59,15 @@ func Example(name string) (output.Files, error) {
 func Write(ctx context.Context, dir string, files output.Files) (err error) {
 	for _, path := range files.Paths() {
 		if _, err := os.Lstat(filepath.Join(dir, path)); err == nil {
-			return diag.Errorf(diag.Span{File: filepath.Join(dir, path)}, "this file exists already").Hintf("name a new folder")
+			return diag.Errorf(diag.Span{File: filepath.Join(dir, path)}, "this file exists already").
+				Hintf("name a new folder")
 		}
 	}
 	if !strings.HasPrefix(string(files[RecipeFile]), reference.EditorLine) {
 		files[RecipeFile] = append([]byte(reference.EditorLine+"\n"), files[RecipeFile]...)
 	}
 	if _, absent := os.Lstat(filepath.Join(dir, reference.SchemaFile)); absent != nil {
-		files[reference.SchemaFile], err = reference.Schema(*seal.Open(catalogue.All()))
+		files[reference.SchemaFile], err = manifest.JSON(reference.Schema(*seal.Open(catalogue.All())))
 		if err != nil {
 			return err
 		}

@@ -104,7 +104,8 @@ func (s *Server) build(ctx context.Context) *watch {
 	return watched
 }
 
-var waitingPage = `<!doctype html><html lang="en"><meta charset="utf-8"><title>pvreport</title><body><script>` + reloadScript + `</script>`
+var waitingPage = `<!doctype html><html lang="en"><meta charset="utf-8"><title>pvreport</title><body><script>` +
+	reloadScript + `</script>`
 
 func (s *Server) current() *state {
 	s.mu.Lock()
@@ -143,7 +144,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		if name == output.Page {
 			w.Header().Set("Server-Timing", "page;desc="+now.Page) // the one header that a page's script can read
 		} else {
-			w.Header().Set("Content-Security-Policy", "sandbox allow-downloads") // an author's SVG image must not run a script
+			// an author's SVG image must not run a script
+			w.Header().Set("Content-Security-Policy", "sandbox allow-downloads")
 		}
 		if mediaType, known := mediaTypes[path.Ext(name)]; known {
 			w.Header().Set("Content-Type", mediaType)

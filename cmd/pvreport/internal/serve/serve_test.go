@@ -15,7 +15,8 @@ import (
 )
 
 func TestServe(t *testing.T) {
-	dir := studytest.Write(t, "sections: [{title: One, blocks: [{text: a.md}]}]", studytest.Files{"a.md": "First words."})
+	dir := studytest.Write(t, "sections: [{title: One, blocks: [{text: a.md}]}]",
+		studytest.Files{"a.md": "First words."})
 	listener, err := Listen(0)
 	studytest.Must(t, err)
 	builds, stopped := make(chan error, 9), make(chan error)
@@ -32,7 +33,8 @@ func TestServe(t *testing.T) {
 		response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
 		studytest.Must(t, err)
 		defer response.Body.Close()
-		if body, _ := io.ReadAll(response.Body); response.StatusCode != status || !strings.Contains(string(body), want) {
+		body, _ := io.ReadAll(response.Body)
+		if response.StatusCode != status || !strings.Contains(string(body), want) {
 			t.Errorf("%s%s: status %d, want %d with %q", host, path, response.StatusCode, status, want)
 		}
 	}

@@ -22,16 +22,16 @@ const newestFormat = 1
 
 // The parts of a version.
 const (
-	recordFile    = bag.Payload + "version.json"
-	crateFile     = bag.Payload + "ro-crate-metadata.json"
-	reportFolder  = bag.Payload + "report"
-	studyFolder   = bag.Payload + "study"
-	runtimeFolder = bag.Payload + "runtime"
-	indexFile     = "index.html"
+	descriptionFile = bag.Payload + "version.json"
+	crateFile       = bag.Payload + "ro-crate-metadata.json"
+	reportFolder    = bag.Payload + "report"
+	studyFolder     = bag.Payload + "study"
+	runtimeFolder   = bag.Payload + "runtime"
+	indexFile       = "index.html"
 )
 
-// Record is what a version says of itself, in version.json.
-type Record struct {
+// Description is what a version says of itself, in version.json.
+type Description struct {
 	Format   int      `json:"format"`
 	Number   int      `json:"version"`
 	Title    string   `json:"title"`
@@ -68,7 +68,7 @@ type Input struct {
 }
 
 // Name returns "v1", "v2" and so on.
-func (r *Record) Name() string { return versionName(r.Number) }
+func (r *Description) Name() string { return versionName(r.Number) }
 
 func versionName(n int) string { return "v" + strconv.Itoa(n) }
 
@@ -80,10 +80,10 @@ type Version struct {
 
 func versionAt(dir string) Version { return Version{bag.Bag{FS: os.DirFS(dir), Label: dir}, dir} }
 
-// Record reads version.json.
-func (v Version) Record() (*Record, error) {
-	label := v.Label + "/" + recordFile
-	r, err := manifest.ReadJSON[Record](v.FS, recordFile, label, newestFormat)
+// Description reads version.json.
+func (v Version) Description() (*Description, error) {
+	label := v.Label + "/" + descriptionFile
+	r, err := manifest.ReadJSON[Description](v.FS, descriptionFile, label, newestFormat)
 	if err != nil {
 		return nil, err
 	}
