@@ -11,6 +11,7 @@ import (
 	"pvreport/internal/core/parallel"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/engine/quality"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/inputs"
@@ -77,11 +78,11 @@ func (n *Engine) Run(ctx context.Context) (*Outcome, error) {
 	if err := cmp.Or(ctx.Err(), faults.Err()); err != nil {
 		return nil, err
 	}
-	quality := dataset.Quality(n.datasets)
-	if err := n.recordFiles(&quality.Lineage); err != nil {
+	dataQuality := quality.Analysis(n.datasets)
+	if err := n.recordFiles(&dataQuality.Lineage); err != nil {
 		return nil, err
 	}
-	set.Analyses = append(set.Analyses, quality)
+	set.Analyses = append(set.Analyses, dataQuality)
 	return &Outcome{r, set, n.files}, settle(ctx, r, set)
 }
 

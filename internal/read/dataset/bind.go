@@ -13,6 +13,8 @@ import (
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/read/layout"
 	"pvreport/internal/read/load"
+	"pvreport/internal/read/standard"
+	"pvreport/internal/study/spec"
 )
 
 // job returns the read of these columns from every file.
@@ -25,7 +27,7 @@ func (p *plan) job(columns []*column) (load.Job, error) {
 		job.Fields = append(job.Fields, c.field)
 	}
 	for _, f := range p.files {
-		channels := make([]load.Channel, max(1, len(p.options.Channels)))
+		channels := make([]load.Channel, p.options.channelCount())
 		for i := range channels {
 			for _, c := range columns {
 				binding, err := f.bind(c, p.values(f, i))
@@ -35,13 +37,15 @@ func (p *plan) job(columns []*column) (load.Job, error) {
 				channels[i].Bindings = append(channels[i].Bindings, binding)
 			}
 		}
-		job.Files = append(job.Files, load.File{Open: f.open, Where: f.where, Layout: f.layout, Size: f.form.Unpacked, Channels: channels})
+		file := load.File{Open: f.open, Where: f.where, Layout: f.layout, Size: f.form.Unpacked, Channels: channels}
+		job.Files = append(job.Files, file)
 	}
 	return job, nil
 }
 
 func refTo(c *layout.Column) load.Ref { return load.Ref{Name: c.Name, Index: c.Index, Mark: c.Mark} }
 
+// constant returns a cell that has the same text in every row.
 func constant(name, text string) load.Ref {
 	return load.Ref{Name: name, Index: -1, Constant: []byte(text), Mark: cell.Point}
 }
@@ -74,7 +78,8 @@ func (f *file) bind(c *column, values glob.Values) (load.Binding, error) {
 	if c.field.Type == load.Fingerprint {
 		return load.Binding{Ref: constant("", ""), More: refs}, nil
 	}
-	b := load.Binding{Ref: refs[0], More: refs[1:], UTC: utc, Military: len(refs) > 1 && last != nil && isMilitary(last)}
+	b := load.Binding{Ref: refs[0], More: refs[1:], UTC: utc}
+	b.Military = len(refs) > 1 && last != nil && isMilitary(last)
 	var err error
 	if c.field.Type == load.Number || c.field.Type == load.Step {
 		b.Conversion, err = f.conversion(c, last, values)
@@ -84,33 +89,27 @@ func (f *file) bind(c *column, values glob.Values) (load.Binding, error) {
 
 // isMilitary reports whether a column holds times of day such as 930 and 1230.
 func isMilitary(c *layout.Column) bool {
-	return c.Kind == cell.Numeric && c.Largest >= 100 || slices.Contains([]string{"hhmm", "hourminute"}, fold(c.Name))
+	name := standard.Fold(c.Name)
+	return c.Kind == cell.Numeric && c.Largest >= 100 || name == "hhmm" || name == "hourminute"
 }
 
 // statedUnit returns the unit of a column's cells: the recipe's, else the header's; "" if neither gives one.
 func statedUnit(c *column, own *layout.Column) string {
-	switch _, isStandard := standards[c.Name]; {
+	switch {
 	case c.options.Has("unit"):
 		return cmp.Or(layout.Spelling(c.options.Unit), "1")
 	case own == nil || c.options.Has("scale") && math.Abs(c.options.Scale) != 1:
 		return ""
-	case isStandard && own.Unit == "":
-		return UnitInName(own.Name, c.Unit)
+	case standard.Is(c.Name) && own.Unit == "":
+		return standard.UnitInName(own.Name, c.Unit)
 	}
 	return own.Unit
 }
 
 // conversion returns what turns the file's numbers into the column's, or nil if they are the same.
 func (f *file) conversion(c *column, own *layout.Column, values glob.Values) (*unit.Conversion, error) {
-	if c.of != nil { // an uncertainty or a step is a difference, in the unit of the values unless it gives its own
-		conversion, err := f.conversion(c.of, f.find(values.Fill(c.of.from[0].Value)), values)
-		if own != nil && c.field.Type != load.Step && own.Unit != "" && c.of.Unit != "" {
-			conversion, err = f.conversion(&column{Meta: c.of.Meta, from: c.from}, own, values)
-		}
-		if conversion != nil {
-			conversion = &unit.Conversion{Scale: math.Abs(conversion.Scale)}
-		}
-		return conversion, err
+	if c.of != nil {
+		return f.conversionOfDifference(c, own, values)
 	}
 	conversion := unit.Conversion{Scale: 1}
 	from := statedUnit(c, own)
@@ -118,7 +117,8 @@ func (f *file) conversion(c *column, own *layout.Column, values glob.Values) (*u
 		var err error
 		conversion, err = unit.Between(from, c.Unit)
 		if err != nil && own != nil {
-			return nil, diag.Errorf(f.where(max(f.layout.HeaderLine, f.layout.UnitLine)), "column %s is read as %q, but %v", own.Name, c.Name, err).
+			at := f.where(max(f.layout.HeaderLine, f.layout.UnitLine))
+			return nil, diag.Errorf(at, "column %s is read as %q, but %v", own.Name, c.Name, err).
 				Hintf("give its true unit under columns, or another name")
 		}
 	}
@@ -129,14 +129,31 @@ func (f *file) conversion(c *column, own *layout.Column, values glob.Values) (*u
 	return &conversion, nil
 }
 
+// conversionOfDifference is conversion for an uncertainty or a step, which take neither an offset nor a sign.
+// They are in the unit of the readings that they belong to, unless the header gives an uncertainty its own.
+func (f *file) conversionOfDifference(c *column, own *layout.Column, values glob.Values) (*unit.Conversion, error) {
+	unitOf := c.of
+	inFile := f.find(values.Fill(c.of.from[0].Value))
+	if own != nil && c.field.Type != load.Step && own.Unit != "" && c.of.Unit != "" {
+		unitOf = &column{Meta: c.of.Meta, from: c.from}
+		inFile = own
+	}
+	conversion, err := f.conversion(unitOf, inFile, values)
+	if conversion == nil {
+		return nil, err
+	}
+	return &unit.Conversion{Scale: math.Abs(conversion.Scale)}, nil
+}
+
 // fingerprint returns the column that is equal for rows that say the same: in every named column that all files have.
 func (p *plan) fingerprint() *column {
 	c := &column{field: load.Field{Type: load.Fingerprint}}
+	hasHeader := p.files[0].layout.HeaderLine > 0
 	for _, own := range p.files[0].layout.Columns {
 		everywhere := !slices.ContainsFunc(p.files, func(f *file) bool { return f.find(own.Name) == nil })
-		counter := own.Index == 0 && strings.HasPrefix(own.Name, "column_") && p.files[0].layout.HeaderLine > 0
-		if everywhere && !counter && p.sampleOf(p.time) != p.sample(own.Name) {
-			c.from = append(c.from, textOf(own.Name))
+		isRowCounter := hasHeader && own.Index == 0 && strings.HasPrefix(own.Name, "column_")
+		if everywhere && !isRowCounter && p.sampleOf(p.time) != p.sample(own.Name) {
+			c.from = append(c.from, spec.Text{Value: own.Name})
 		}
 	}
 	return c

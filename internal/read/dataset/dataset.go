@@ -3,6 +3,12 @@
 // A file goes through the packages below this one: source opens it as text, layout finds its header,
 // scan and cell read records and cells, and load streams them into columns. This package holds the recipe
 // against the headers, settles which rows count, adds uncertainty, and accounts for it all.
+//
+//   - The plan says, from the options and the headers, which columns there are: plan.go, keys.go and points.go.
+//     It binds them to each file's cells for package load: files.go and bind.go.
+//   - The row set is what was read: rowset.go, series.go, duplicates.go, totals.go and uncertainty.go.
+//   - Sweeps are reduced as they are read: sweeps*.go.
+//   - The account says what became of each line, and what package screen finds: account.go and screening.go.
 package dataset
 
 import (
@@ -14,8 +20,8 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/read/load"
+	"pvreport/internal/read/standard"
 	"pvreport/internal/study"
-	"pvreport/internal/study/spec"
 )
 
 // Dataset reads on demand, and keeps the columns that it has read. It is safe for concurrent use.
@@ -31,7 +37,7 @@ type Dataset struct {
 	planErr error
 
 	mu   sync.Mutex
-	kept *reading // nil until rows are read
+	kept *rowSet // nil until rows are read
 }
 
 // New returns a dataset that has read nothing yet.
@@ -46,7 +52,8 @@ func (d *Dataset) prepare(ctx context.Context) (*plan, error) {
 	return d.plan, d.planErr
 }
 
-func textOf(value string) spec.Text { return spec.Text{Value: value} }
+// Standards lists the standard columns besides "time" and "module".
+var Standards = standard.Columns
 
 // Header checks the start of each file against the options, and returns the names of the columns.
 func (d *Dataset) Header(ctx context.Context) ([]string, error) {
@@ -65,7 +72,7 @@ func (d *Dataset) Header(ctx context.Context) ([]string, error) {
 // that differs from it only in letter case, spaces for underscores, or a unit in brackets.
 func (d *Dataset) Has(ctx context.Context, name string) bool {
 	p, err := d.prepare(ctx)
-	return err == nil && (p.lookup(name) != nil || p.wide && (name == "voltage" || name == "current"))
+	return err == nil && (p.lookup(name) != nil || p.wide && isOfPoints(name))
 }
 
 // Files returns the names of the files behind the dataset.
@@ -91,7 +98,7 @@ func (d *Dataset) Table(ctx context.Context, names ...string) (*table.Table, err
 	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if err := d.read(ctx, table.Collect(wanted, func(w choice) *column { return w.column })); err != nil {
+	if err := d.read(ctx, columnsOf(wanted)); err != nil {
 		return nil, err
 	}
 	return d.kept.table(d, wanted, len(names) > 0)
@@ -103,6 +110,11 @@ type choice struct {
 	as string
 }
 
+func columnsOf(chosen []choice) []*column {
+	return table.Collect(chosen, func(c choice) *column { return c.column })
+}
+
+// choose returns the columns of Table, in their order.
 func (p *plan) choose(names []string) []choice {
 	asked := map[*column][]string{}
 	for _, name := range names {
@@ -112,7 +124,8 @@ func (p *plan) choose(names []string) []choice {
 	}
 	var chosen []choice
 	for _, c := range p.columns {
-		if (len(names) == 0 && !c.hidden || c == p.time || c == p.module) && !slices.Contains(asked[c], c.Name) {
+		comesUnasked := len(names) == 0 && !c.hidden || c == p.time || c == p.module
+		if comesUnasked && !slices.Contains(asked[c], c.Name) {
 			chosen = append(chosen, choice{c, c.Name})
 		}
 		for _, name := range asked[c] {
@@ -133,7 +146,7 @@ func (d *Dataset) Printed(ctx context.Context) (*table.Table, error) {
 	var typed []*column
 	for _, c := range t.Columns {
 		printed := *d.plan.byName[c.Name]
-		printed.field = (load.Field{Type: load.Printed})
+		printed.field = load.Field{Type: load.Printed}
 		if c.IsNumeric() || c.Type == table.Text {
 			typed = append(typed, &printed)
 			continue

@@ -12,6 +12,7 @@ import (
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/read/layout"
 	"pvreport/internal/read/source"
+	"pvreport/internal/read/standard"
 )
 
 // file is one of a dataset's files, or its inline rows, with the layout that its start shows.
@@ -47,7 +48,8 @@ func (d *Dataset) match() ([]*file, error) {
 func (d *Dataset) newFile(m glob.Match, at diag.Span) *file {
 	f := &file{Match: m, at: at, where: func(line int) diag.Span { return diag.Span{File: m.Name, Line: line} }}
 	f.open = func() (*source.Stream, error) {
-		stream, err := source.Open(d.files, m.Name, source.Choices{Encoding: d.Options.Encoding, Sheet: d.Options.Sheet})
+		choices := source.Choices{Encoding: d.Options.Encoding, Sheet: d.Options.Sheet}
+		stream, err := source.Open(d.files, m.Name, choices)
 		if err == nil && f.layout != nil && stream.Size != f.form.Size {
 			stream.Close()
 			return nil, inputs.Changed(m.Name)
@@ -70,7 +72,9 @@ func (o *Options) inline() *file {
 		}
 	}
 	text := source.AppendRecord(nil, names)
-	for _, row := range o.Rows[:min(len(o.Rows), len(o.Rows)*layout.MaxColumns/max(1, len(names)))] {
+	// A table that is too wide will be refused, and until then must not fill the memory.
+	mostRows := len(o.Rows) * layout.MaxColumns / max(1, len(names))
+	for _, row := range o.Rows[:min(len(o.Rows), mostRows)] {
 		cells := make([]string, len(names))
 		for _, entry := range row {
 			cells[index[entry.Key.Value]] = entry.Value.Value
@@ -89,6 +93,7 @@ func (o *Options) inline() *file {
 	}
 }
 
+// hints returns what the options, and the format of a file, settle of its layout.
 func (o *Options) hints(form source.Form) layout.Hints {
 	h := layout.Hints{
 		Separator: byte(o.Separator), Decimal: cell.Mark(o.Decimal), Footer: o.FooterLines,
@@ -110,8 +115,8 @@ func (o *Options) hints(form source.Form) layout.Hints {
 	return h
 }
 
-// survey finds the layout of every file. Among several, those that are empty are set apart.
-func (d *Dataset) survey(ctx context.Context) (files, empty []*file, err error) {
+// detectLayouts finds the layout of every file. Among several, those that are empty are set apart.
+func (d *Dataset) detectLayouts(ctx context.Context) (files, empty []*file, err error) {
 	files, err = d.matches()
 	if err != nil {
 		return nil, nil, err
@@ -120,7 +125,11 @@ func (d *Dataset) survey(ctx context.Context) (files, empty []*file, err error) 
 		files = []*file{d.Options.inline()}
 	}
 	errs := make([]error, len(files))
-	if err := parallel.For(ctx, len(files), func(i int) error { errs[i] = files[i].detect(d.Options); return nil }); err != nil {
+	err = parallel.For(ctx, len(files), func(i int) error {
+		errs[i] = files[i].detect(d.Options)
+		return nil
+	})
+	if err != nil {
 		return nil, nil, err
 	}
 	var faults diag.List
@@ -134,9 +143,11 @@ func (d *Dataset) survey(ctx context.Context) (files, empty []*file, err error) 
 			faults.Add(f.at, errs[i])
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(files), func(f *file) bool { return f.layout == nil }), empty, faults.Err()
+	files = slices.DeleteFunc(slices.Clone(files), func(f *file) bool { return f.layout == nil })
+	return files, empty, faults.Err()
 }
 
+// detect finds the layout, and indexes the columns by name.
 func (f *file) detect(o *Options) error {
 	stream, err := f.open()
 	if err != nil {
@@ -147,7 +158,8 @@ func (f *file) detect(o *Options) error {
 	f.layout, err = layout.Detect(stream, o.hints(f.form))
 	if errors.Is(err, layout.ErrEmpty) {
 		return errors.Join(err, stream.Finish())
-	} else if err != nil {
+	}
+	if err != nil {
 		fault := source.Explain(f.Name, err)
 		fault.Span = f.where(fault.Span.Line)
 		return fault
@@ -157,7 +169,7 @@ func (f *file) detect(o *Options) error {
 	for i := range f.layout.Columns {
 		c := &f.layout.Columns[i]
 		f.exact[c.Name] = c
-		for _, name := range slices.Compact([]string{fold(c.Name), fold(c.Bare)}) {
+		for _, name := range slices.Compact([]string{standard.Fold(c.Name), standard.Fold(c.Bare)}) {
 			if _, taken := f.folded[name]; taken {
 				f.folded[name] = nil
 			} else {
@@ -173,12 +185,14 @@ func (f *file) find(name string) *layout.Column {
 	if c := f.exact[cell.Text([]byte(name))]; c != nil {
 		return c
 	}
-	return f.folded[fold(cell.Text([]byte(name)))]
+	return f.folded[standard.Fold(cell.Text([]byte(name)))]
 }
+
+func (f *file) isInline() bool { return f.Name == "" }
 
 // title is what a message calls the file.
 func (f *file) title() string {
-	if f.Name == "" {
+	if f.isInline() {
 		return "the table of rows"
 	}
 	return f.Name
@@ -191,7 +205,9 @@ func (f *file) noColumn(name string, at diag.Span) error {
 		names = append(names, c.Name)
 	}
 	fault := diag.Errorf(at, "%s has no column %q", f.title(), name).Suggest(name, names)
-	if _, near := diag.Nearest(name, names); !near && f.Name != "" && (len(names) < 2 || f.layout.HeaderLine == 0 || f.layout.Repaired) {
+	_, isNearAnother := diag.Nearest(name, names)
+	mayBeMisread := len(names) < 2 || f.layout.HeaderLine == 0 || f.layout.Repaired
+	if !isNearAnother && !f.isInline() && mayBeMisread {
 		fault.Hint += "; if those are not its columns, set separator, header_line or encoding"
 	}
 	return fault

@@ -12,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
 
+	"pvreport/internal/engine/quality"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/studytest"
 )
@@ -232,6 +233,6 @@ func FuzzFile(f *testing.F) {
 			}
 		}
 		_, _ = d.Sweeps(t.Context(), summing())
-		dataset.Quality([]*dataset.Dataset{d})
+		quality.Analysis([]*dataset.Dataset{d})
 	})
 }

@@ -10,26 +10,35 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/load"
+	"pvreport/internal/read/standard"
 	"pvreport/internal/study/spec"
 )
 
-// addKeys adds the time and the module, as the recipe gives them or the files' columns bear their names.
-func (p *plan) addKeys() {
-	if from, stated := p.timeSource(); len(from) > 0 {
-		o, _ := p.options.Columns.Get("time")
-		field := load.Field{Type: load.Time, Format: p.options.TimeFormat, Clock: o.Type == "time"}
-		if len(from) > 1 {
-			from, field.Roles = p.roles(from)
-		}
-		if sample := p.sample(from[0].Value); sample != nil {
-			field.Order = sample.Order
-			// A day's mean that is stamped at the midnight that ends it belongs to the day before.
-			field.Clock = field.Clock || p.options.Stamp == "end" && strings.Contains(sample.Example, ":")
-		}
-		p.time = p.add(&column{Meta: table.Meta{Name: "time", Label: phrase.TODO(o.Label)}, from: from, field: field, required: stated, base: true})
+// addTime adds the time, as the recipe gives it or as a column of the files bears its name.
+func (p *plan) addTime() {
+	from, stated := p.timeSource()
+	if len(from) == 0 {
+		return
 	}
+	o, _ := p.options.Columns.Get("time")
+	field := load.Field{Type: load.Time, Format: p.options.TimeFormat, Clock: o.Type == "time"}
+	if len(from) > 1 {
+		from, field.Roles = p.roles(from)
+	}
+	if sample := p.sample(from[0].Value); sample != nil {
+		field.Order = sample.Order
+		// A day's mean that is stamped at the midnight that ends it belongs to the day before.
+		field.Clock = field.Clock || p.options.Stamp == "end" && strings.Contains(sample.Example, ":")
+	}
+	meta := table.Meta{Name: "time", Label: phrase.Verbatim(o.Label)}
+	p.time = p.add(&column{Meta: meta, from: from, field: field, required: stated, base: true})
+}
+
+// addModule adds the module, if the recipe, the path, a column of the files or the channels name it.
+func (p *plan) addModule() {
 	o, mapped := p.options.Columns.Get("module")
-	module := &column{Meta: table.Meta{Name: "module", Label: phrase.TODO(cmp.Or(o.Label, "Module"))}, field: load.Field{Type: load.Text}, base: true}
+	meta := table.Meta{Name: "module", Label: cmp.Or(phrase.Verbatim(o.Label), "Module")}
+	module := &column{Meta: meta, field: load.Field{Type: load.Text}, base: true}
 	switch stated := p.options.Module; {
 	case mapped && o.Has("from"):
 		module.from = []spec.Text{o.From}
@@ -45,7 +54,7 @@ func (p *plan) addKeys() {
 		module.from = []spec.Text{{Value: "module", Span: o.Span()}}
 		module.required = mapped
 	case len(p.options.Channels) > 0:
-		module.template = "{" + channelName + "}"
+		module.template = channelPlaceholder
 	default:
 		return
 	}
@@ -69,30 +78,39 @@ func (p *plan) timeSource() (from []spec.Text, stated bool) {
 	return nil, false
 }
 
+// lastYear is the greatest number that can be a part of a time. A greater one is a whole date, such as 20160511.
+const lastYear = 9999
+
 var roleNames = map[string]load.Role{
-	"year": load.Year, "yyyy": load.Year, "yr": load.Year, "month": load.Month, "mo": load.Month, "mon": load.Month,
+	"year": load.Year, "yyyy": load.Year, "yr": load.Year,
+	"month": load.Month, "mo": load.Month, "mon": load.Month,
 	"day": load.Day, "date": load.Day, "dd": load.Day, "dy": load.Day,
 	"doy": load.DayOfYear, "dayofyear": load.DayOfYear, "jday": load.DayOfYear, "julianday": load.DayOfYear,
 }
 
+// roleByName returns the role that a column's name suggests. One that suggests none gives load.Year.
+func roleByName(name spec.Text) load.Role { return roleNames[standard.Fold(name.Value)] }
+
+// holdsDate reports whether a column, or a part of the file's name, holds whole dates.
+func (p *plan) holdsDate(name spec.Text) bool {
+	sample := p.sample(name.Value)
+	if sample == nil {
+		return len(p.files[0].Values[name.Value]) > len("2016")
+	}
+	x, _ := strconv.ParseFloat(sample.Example, 64)
+	return sample.Kind == cell.Dated || x > lastYear || sample.Kind == cell.Worded && p.options.Has("time_format")
+}
+
 // roles tells what each of several columns gives to the time: by their names and contents, and else by their order.
 func (p *plan) roles(from []spec.Text) ([]spec.Text, []load.Role) {
-	isDate := func(name spec.Text) bool {
-		sample := p.sample(name.Value)
-		if sample == nil { // a part of the file's name
-			return len(p.files[0].Values[name.Value]) > len("2016")
-		}
-		x, _ := strconv.ParseFloat(sample.Example, 64)
-		return sample.Kind == cell.Dated || x > 9999 || sample.Kind == cell.Worded && p.options.Has("time_format")
-	}
 	roles := []load.Role{load.Year, load.Month, load.Day}
-	if i := slices.IndexFunc(from, isDate); i >= 0 {
+	if i := slices.IndexFunc(from, p.holdsDate); i >= 0 {
 		from = slices.Concat(from[i:i+1], from[:i], from[i+1:])
 		roles = []load.Role{load.Date}
-	} else if roleNames[fold(from[1].Value)] == load.DayOfYear {
+	} else if roleByName(from[1]) == load.DayOfYear {
 		roles = []load.Role{load.Year, load.DayOfYear}
 	} else if len(from) >= 3 {
-		named := table.Collect(from[:3], func(name spec.Text) load.Role { return roleNames[fold(name.Value)] })
+		named := table.Collect(from[:3], roleByName)
 		if slices.Equal(slices.Sorted(slices.Values(named)), roles) {
 			roles = named
 		}

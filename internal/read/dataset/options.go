@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/read/layout"
 	"pvreport/internal/read/scan"
 	"pvreport/internal/read/source"
+	"pvreport/internal/read/standard"
 	"pvreport/internal/study"
 	"pvreport/internal/study/spec"
 )
@@ -61,17 +62,14 @@ type ColumnOptions struct {
 	U          spec.Text `yaml:"u" doc:"Each row's own standard uncertainty: a column, or a constant such as 0.1 or 2 %."`
 	Rounding   Rounding  `yaml:"rounded_to" doc:"The step that its numbers were rounded to, or \"printed\" for each cell's last digit."`
 	Instrument spec.Text `yaml:"instrument" doc:"A name under uncertainty.instruments."`
-
-	RoundedTo float64 // the step of Rounding, in the file's unit; 0 if there is none for the whole column
 }
-
-// Check implements spec.Checker.
-func (c *ColumnOptions) Check(*diag.List) { c.RoundedTo = c.Rounding.Step }
 
 // Separator is the byte between cells.
 type Separator byte
 
-var separatorNames = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', `\t`: '\t', "space": scan.Spaces, "none": layout.NoSeparator}
+var separatorNames = map[string]byte{
+	"comma": ',', "semicolon": ';', "tab": '\t', `\t`: '\t', "space": scan.Spaces, "none": layout.NoSeparator,
+}
 
 // UnmarshalText accepts one character, or its name.
 func (s *Separator) UnmarshalText(text []byte) error {
@@ -100,9 +98,12 @@ type DecimalMark cell.Mark
 
 // UnmarshalText accepts the mark, or its name.
 func (m *DecimalMark) UnmarshalText(text []byte) error {
-	mark := map[string]cell.Mark{".": cell.Point, "point": cell.Point, ",": cell.Comma, "comma": cell.Comma}[string(text)]
-	*m = DecimalMark(mark)
-	if mark == cell.Unknown {
+	switch string(text) {
+	case ".", "point":
+		*m = DecimalMark(cell.Point)
+	case ",", "comma":
+		*m = DecimalMark(cell.Comma)
+	default:
 		return fmt.Errorf(`%q is not a decimal mark; write "." or ","`, text)
 	}
 	return nil
@@ -131,9 +132,20 @@ func (r *Rounding) UnmarshalText(text []byte) error {
 const (
 	channelName = "channel"
 	pointName   = "point"
+	voltageName = "voltage"
+
+	channelPlaceholder = "{" + channelName + "}"
+	pointPlaceholder   = "{" + pointName + "}"
+	voltagePlaceholder = "{" + voltageName + "}"
 )
 
+// placeholdersOfPoints are those that only the columns of a sweep's points may use.
+var placeholdersOfPoints = map[string][]string{"voltage": {pointName}, "current": {pointName, voltageName}}
+
 const maxChannels = 256
+
+// channelCount returns how many rows each line of a file gives.
+func (o *Options) channelCount() int { return max(1, len(o.Channels)) }
 
 // Validate checks the options against each other and the rest of the recipe.
 func (o *Options) Validate(setup *study.Setup, faults *diag.List) {
@@ -168,7 +180,7 @@ func (o *Options) Validate(setup *study.Setup, faults *diag.List) {
 		if c.Has("instrument") {
 			setup.Uncertainty.CheckInstrument(c.Instrument, faults)
 		}
-		o.checkPlaceholders(c.From, faults, map[string][]string{"voltage": {pointName}, "current": {pointName, "voltage"}}[entry.Key.Value]...)
+		o.checkPlaceholders(c.From, faults, placeholdersOfPoints[entry.Key.Value]...)
 		c.validate(entry.Key.Value, faults)
 	}
 }
@@ -203,17 +215,19 @@ func (c *ColumnOptions) isNumeric() bool {
 }
 
 func (c *ColumnOptions) validate(name string, faults *diag.List) {
-	standard, isStandard := standards[name]
-	switch numeric := c.Type == "" || c.Type == "number" || c.Type == "integer"; {
-	case c.isNumeric() && (!numeric || name == "time" || name == "module"):
+	meta, isStandard := standard.Column(name)
+	holdsNumbers := (c.Type == "" || c.Type == "number" || c.Type == "integer") && name != "time" && name != "module"
+	isWrongType := name == "module" && c.Type != "text" || name == "time" && c.Type != "date" && c.Type != "time"
+	switch {
+	case c.isNumeric() && !holdsNumbers:
 		faults.Addf(c.Span(), "column %q does not hold numbers, so it has no unit, scale or uncertainty", name).Hintf("remove those keys")
-	case c.Has("type") && (name == "module" && c.Type != "text" || name == "time" && c.Type != "date" && c.Type != "time"):
+	case c.Has("type") && isWrongType:
 		faults.Addf(c.At("type"), "the standard column %q cannot be of type %s", name, c.Type).Hintf("give the column another name")
 	case c.Has("scale") && c.Scale == 0:
 		faults.Addf(c.At("scale"), "a scale of 0 leaves nothing").Hintf("correct or remove it")
 	case isStandard && c.Has("unit"):
-		if _, err := unit.Between(layout.Spelling(c.Unit), standard.Unit); err != nil {
-			faults.Addf(c.At("unit"), "the standard column %q is held in %s, and %v", name, standard.Unit, err).
+		if _, err := unit.Between(layout.Spelling(c.Unit), meta.Unit); err != nil {
+			faults.Addf(c.At("unit"), "the standard column %q is held in %s, and %v", name, meta.Unit, err).
 				Hintf("correct the unit, or give the column another name")
 		}
 	}

@@ -11,26 +11,36 @@ import (
 	"pvreport/internal/read/glob"
 	"pvreport/internal/read/layout"
 	"pvreport/internal/read/load"
+	"pvreport/internal/read/standard"
 	"pvreport/internal/study/spec"
 )
 
-const (
-	pointPlaceholder   = "{" + pointName + "}"
-	voltagePlaceholder = "{voltage}"
-)
+// isOfPoints reports whether a column is one of the two that hold the points of a sweep.
+func isOfPoints(name string) bool { return name == "voltage" || name == "current" }
 
-// isPoints reports whether the recipe spreads a column's points across each row.
-func (p *plan) isPoints(name string) bool {
-	from := func(name string) string { c, _ := p.options.Columns.Get(name); return c.From.Value }
-	headers := strings.Contains(from("current"), voltagePlaceholder)
-	return (name == "voltage" || name == "current") && (strings.Contains(from(name), pointPlaceholder) || headers)
+// pointColumn returns the voltage or the current, as the recipe describes it.
+func (p *plan) pointColumn(name string) *column {
+	meta, _ := standard.Column(name)
+	o, _ := p.options.Columns.Get(name)
+	return &column{Meta: meta, options: o, from: []spec.Text{o.From}}
 }
 
-// hasVoltageHeaders reports whether the files have no voltage or current, but many columns named by numbers, not years.
+// isSpreadOverRow reports whether the recipe spreads a column's points across each row.
+func (p *plan) isSpreadOverRow(name string) bool {
+	pattern := func(name string) string { return p.pointColumn(name).options.From.Value }
+	headersAreVoltages := strings.Contains(pattern("current"), voltagePlaceholder)
+	return isOfPoints(name) && (headersAreVoltages || strings.Contains(pattern(name), pointPlaceholder))
+}
+
+// hasVoltageHeaders reports whether the files have no voltage or current, but many columns named by numbers
+// that are not years.
 func (p *plan) hasVoltageHeaders() bool {
 	const fewest, firstYear = 5, 1900
+	if p.byName["voltage"] != nil || p.byName["current"] != nil {
+		return false
+	}
 	points := p.files[0].points(voltagePlaceholder, voltagePlaceholder)
-	return p.byName["voltage"] == nil && p.byName["current"] == nil && len(points) >= fewest && points[0].value < firstYear
+	return len(points) >= fewest && points[0].value < firstYear
 }
 
 // point is a column that a pattern matches, with the number in its name.
@@ -68,68 +78,100 @@ func (f *file) points(pattern, placeholder string) []point {
 // sweepJob returns the read of these columns and of the points on each row.
 func (p *plan) sweepJob(columns []*column) (load.Job, error) {
 	job, err := p.job(columns)
-	for i := 0; err == nil && i < len(p.files); i++ {
-		for k := 0; err == nil && k < len(job.Files[i].Channels); k++ {
-			err = p.bindPoints(p.files[i], p.values(p.files[i], k), &job.Files[i].Channels[k])
+	if err != nil {
+		return job, err
+	}
+	for i, f := range p.files {
+		channels := job.Files[i].Channels
+		for k := range channels {
+			if err := p.bindPoints(f, p.values(f, k), &channels[k]); err != nil {
+				return job, err
+			}
 		}
 	}
-	return job, err
+	return job, nil
 }
 
+// bindPoints finds the cells of a channel's voltages and currents in a file.
 func (p *plan) bindPoints(f *file, values glob.Values, channel *load.Channel) error {
-	pointsOf := func(name string) *column {
-		o, _ := p.options.Columns.Get(name)
-		return &column{Meta: standards[name], options: o, from: []spec.Text{o.From}}
+	b := pointBinder{file: f, values: values, voltage: p.pointColumn("voltage"), current: p.pointColumn("current")}
+	b.pattern = values.Fill(cmp.Or(b.current.options.From.Value, voltagePlaceholder))
+	if strings.Contains(b.pattern, voltagePlaceholder) {
+		return b.bindVoltageHeaders(channel)
 	}
-	voltage := pointsOf("voltage")
-	current := pointsOf("current")
-	pattern := values.Fill(cmp.Or(current.options.From.Value, voltagePlaceholder))
-	placeholder := pointPlaceholder
-	if strings.Contains(pattern, voltagePlaceholder) {
-		placeholder = voltagePlaceholder
-	} else if !p.isPoints("voltage") || !p.isPoints("current") {
-		return diag.Errorf(p.options.At("columns"), "only one of voltage and current has a column for each point").Hintf("use {point} in both")
+	if !p.isSpreadOverRow("voltage") || !p.isSpreadOverRow("current") {
+		return diag.Errorf(p.options.At("columns"), "only one of voltage and current has a column for each point").
+			Hintf("use {point} in both")
 	}
-	currents := f.points(pattern, placeholder)
-	leads := currents // the points of a sweep are those that have a voltage
-	if placeholder == pointPlaceholder {
-		leads = f.points(values.Fill(voltage.options.From.Value), placeholder)
+	return b.bindNumberedPoints(channel, len(p.options.Channels) > 0)
+}
+
+// pointBinder finds the points of one channel in one file.
+type pointBinder struct {
+	*file
+	values           glob.Values
+	voltage, current *column
+	pattern          string // of the names of the currents
+}
+
+// noPoints is the fault for a file in which no column fits the pattern.
+func (b *pointBinder) noPoints() error {
+	voltage := b.voltage.options.From
+	current := b.current.options.From
+	return b.noColumn(cmp.Or(voltage.Value, b.pattern), cmp.Or(voltage.Span, current.Span, b.at))
+}
+
+// bindVoltageHeaders binds columns of currents whose names are their voltages.
+func (b *pointBinder) bindVoltageHeaders(channel *load.Channel) error {
+	points := b.points(b.pattern, voltagePlaceholder)
+	if len(points) == 0 {
+		return b.noPoints()
 	}
-	if len(leads) == 0 {
-		return f.noColumn(cmp.Or(voltage.options.From.Value, pattern), cmp.Or(voltage.options.From.Span, current.options.From.Span, f.at))
-	}
-	if extra := len(currents) - len(leads); extra > 0 && len(p.options.Channels) == 0 {
-		return diag.Errorf(current.options.From.Span, "%s has %d columns of current but %d of voltage", f.title(), len(currents), len(leads)).
-			Hintf("if each row holds several modules, use channels and {channel}")
-	}
-	byNumber := map[float64]point{}
-	for _, c := range slices.Backward(currents) {
-		byNumber[c.value] = c
-	}
-	for _, lead := range leads {
-		v := load.Binding{Ref: constant(lead.Name, lead.text)}
-		own := lead
-		var errV, errI error
-		v.Conversion, errV = f.conversion(voltage, nil, values)
-		if placeholder == pointPlaceholder {
-			v.Ref = refTo(lead.Column)
-			own = byNumber[lead.value]
-			v.Conversion, errV = f.conversion(voltage, lead.Column, values)
+	for _, point := range points {
+		unitFrom := point.Column
+		if strings.HasSuffix(point.Unit, "V") { // that is the unit of the name, not of the cells
+			unitFrom = nil
 		}
-		if own.Column == nil {
-			return f.noColumn(strings.Replace(pattern, placeholder, lead.text, 1), current.options.From.Span)
-		}
-		i := load.Binding{Ref: refTo(own.Column)}
-		if placeholder == pointPlaceholder || !strings.HasSuffix(own.Unit, "V") {
-			i.Conversion, errI = f.conversion(current, own.Column, values)
-		} else {
-			i.Conversion, errI = f.conversion(current, nil, values)
-		}
+		toVolts, errV := b.conversion(b.voltage, nil, b.values)
+		toAmperes, errI := b.conversion(b.current, unitFrom, b.values)
 		if err := cmp.Or(errV, errI); err != nil {
 			return err
 		}
-		channel.V = append(channel.V, v)
-		channel.I = append(channel.I, i)
+		channel.V = append(channel.V, load.Binding{Ref: constant(point.Name, point.text), Conversion: toVolts})
+		channel.I = append(channel.I, load.Binding{Ref: refTo(point.Column), Conversion: toAmperes})
+	}
+	return nil
+}
+
+// bindNumberedPoints pairs each column of voltage with the column of current that has the same number.
+func (b *pointBinder) bindNumberedPoints(channel *load.Channel, hasChannels bool) error {
+	voltages := b.points(b.values.Fill(b.voltage.options.From.Value), pointPlaceholder)
+	currents := b.points(b.pattern, pointPlaceholder)
+	currentAt := b.current.options.From.Span
+	if len(voltages) == 0 {
+		return b.noPoints()
+	}
+	if len(currents) > len(voltages) && !hasChannels {
+		return diag.Errorf(currentAt, "%s has %d columns of current but %d of voltage",
+			b.title(), len(currents), len(voltages)).
+			Hintf("if each row holds several modules, use channels and {channel}")
+	}
+	byNumber := map[float64]point{}
+	for _, current := range slices.Backward(currents) {
+		byNumber[current.value] = current
+	}
+	for _, voltage := range voltages {
+		current, found := byNumber[voltage.value]
+		if !found {
+			return b.noColumn(strings.Replace(b.pattern, pointPlaceholder, voltage.text, 1), currentAt)
+		}
+		toVolts, errV := b.conversion(b.voltage, voltage.Column, b.values)
+		toAmperes, errI := b.conversion(b.current, current.Column, b.values)
+		if err := cmp.Or(errV, errI); err != nil {
+			return err
+		}
+		channel.V = append(channel.V, load.Binding{Ref: refTo(voltage.Column), Conversion: toVolts})
+		channel.I = append(channel.I, load.Binding{Ref: refTo(current.Column), Conversion: toAmperes})
 	}
 	return nil
 }

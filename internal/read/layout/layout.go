@@ -9,8 +9,8 @@ import (
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/read/cell"
+	"pvreport/internal/read/charset"
 	"pvreport/internal/read/scan"
-	"pvreport/internal/read/source"
 )
 
 // MaxColumns is the most columns that a table may have.
@@ -78,7 +78,7 @@ func Detect(text io.Reader, hints Hints) (*Layout, error) {
 		return nil, err
 	}
 	l := &Layout{footer: hints.Footer, heads: map[string]bool{}}
-	sample, l.Repaired, l.Doubtful = source.Repair(sample)
+	sample, l.Repaired, l.Doubtful = charset.Repair(sample)
 	if err := checkText(sample, hints.Native); err != nil {
 		return nil, err
 	}

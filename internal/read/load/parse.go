@@ -10,9 +10,9 @@ import (
 	"pvreport/internal/core/bulk"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/read/cell"
+	"pvreport/internal/read/charset"
 	"pvreport/internal/read/layout"
 	"pvreport/internal/read/scan"
-	"pvreport/internal/read/source"
 )
 
 // misfit is the first cell that refutes a guess about a field.
@@ -112,7 +112,7 @@ func (p *parser) parse(b *batch) {
 	p.start(b)
 	file, s := &p.job.Files[b.file], &p.scanner
 	var text, footer []byte
-	text, b.Repaired, b.Doubtful = source.Repair(b.text)
+	text, b.Repaired, b.Doubtful = charset.Repair(b.text)
 	if b.last {
 		text, footer = file.Layout.CutFooter(text)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/read/inputs"
 )
 
@@ -22,10 +23,10 @@ const (
 
 // The formats.
 const (
-	Text     = "text"
-	Gzip     = "gzip text"
-	Workbook = "workbook"
-	Parquet  = "Parquet"
+	Text     phrase.Text = "text"
+	Gzip     phrase.Text = "gzip text"
+	Workbook phrase.Text = "workbook"
+	Parquet  phrase.Text = "Parquet"
 )
 
 // Choices are what the recipe says about a file.
@@ -36,8 +37,9 @@ type Choices struct {
 
 // Form says what a file turned out to be.
 type Form struct {
-	Format   string
+	Format   phrase.Text
 	Encoding string   // of text
+	HasMark  bool     // a byte-order mark names the encoding
 	Sheet    string   // of a workbook
 	Sheets   []string // all that it has
 	Size     int64    // on disk
@@ -47,7 +49,7 @@ type Form struct {
 // Native reports whether the text was made here: with commas, and with decimal points in its numbers.
 func (f Form) Native() bool { return f.Format == Workbook || f.Format == Parquet }
 
-// Stream is the text of an open file. It is UTF-8, or else in a code page that Repair mends.
+// Stream is the text of an open file. It is UTF-8, or else in a code page that charset.Repair mends.
 type Stream struct {
 	io.Reader
 	Form
@@ -74,10 +76,12 @@ func OfText(text []byte) *Stream {
 	return &Stream{Reader: bytes.NewReader(text), Form: Form{Unpacked: int64(len(text))}, stop: func() {}}
 }
 
+// start chooses the reader by the file's first bytes.
 func (s *Stream) start(choices Choices) error {
 	var magic [8]byte
 	n, _ := s.file.ReadAt(magic[:], 0) // a failure shows when the file is read
-	switch starts := func(with string) bool { return bytes.HasPrefix(magic[:n], []byte(with)) }; {
+	starts := func(with string) bool { return bytes.HasPrefix(magic[:n], []byte(with)) }
+	switch {
 	case starts("PK\x03\x04"):
 		return s.startWorkbook(choices.Sheet)
 	case choices.Sheet != "":
@@ -99,6 +103,7 @@ func (s *Stream) start(choices Choices) error {
 	return s.decode(s.file, choices.Encoding)
 }
 
+// limit returns the most bytes that the file may unpack to.
 func (s *Stream) limit() int64 { return max(freeUnpacked, maxRatio*s.Size) }
 
 // Finish hashes and records the file, once its text has been read to the end.

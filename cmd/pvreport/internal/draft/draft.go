@@ -60,8 +60,11 @@ func (d *drafter) unique(name string) string {
 	return name
 }
 
-// settlements are keys that settle what a file leaves open, each tried when a fault's remedy names it.
-var settlements = []struct{ key, line string }{
+// settlement is a key that settles what a file leaves open, with the line that sets it.
+type settlement struct{ key, line string }
+
+// settlements are each tried when a fault's remedy names their key.
+var settlements = []settlement{
 	{"date_order", dayFirst},
 	{"decimal", `decimal: ","  ` + check + "the numbers do not show whether their comma is a decimal mark"},
 	{"duplicates", "duplicates: keep  " + check + "the files have different rows for the same time"},
@@ -78,7 +81,7 @@ func (d *drafter) complete(ctx context.Context, s *source) error {
 	s.guess()
 	d.locate(s)
 	for err := d.read(ctx, s); err != nil; err = d.read(ctx, s) {
-		i := slices.IndexFunc(settlements, func(t struct{ key, line string }) bool {
+		i := slices.IndexFunc(settlements, func(t settlement) bool {
 			return strings.Contains(err.Error(), "set "+t.key) && !slices.Contains(s.settled, t.line)
 		})
 		switch {
@@ -99,9 +102,11 @@ func (d *drafter) complete(ctx context.Context, s *source) error {
 // read fills in a dataset's table, as the draft now describes it.
 func (d *drafter) read(ctx context.Context, s *source) error {
 	r, err := d.load(d.write([]*source{s}, nil))
-	if err == nil {
-		s.table, err = dataset.New(s.name, &r.Datasets[0].Value, &r.Setup, inputs.New(r.Store)).Table(ctx, s.wanted()...)
+	if err != nil {
+		return err
 	}
+	data := dataset.New(s.name, &r.Datasets[0].Value, &r.Setup, inputs.New(r.Store))
+	s.table, err = data.Table(ctx, s.wanted()...)
 	return err
 }
 
@@ -121,12 +126,12 @@ func (d *drafter) orderDates(ctx context.Context, s *source) {
 	}
 }
 
-// trial is the store of a recipe that is not yet in its folder, which need not exist.
-type trial struct{ dir, recipe string }
+// trialStore is the store of a recipe that is not yet in its folder, which need not exist.
+type trialStore struct{ dir, recipe string }
 
 const trialName = "recipe.yaml"
 
-func (t trial) Locate(name string) (string, error) {
+func (t trialStore) Locate(name string) (string, error) {
 	switch {
 	case name == trialName:
 		return t.recipe, nil
@@ -136,11 +141,12 @@ func (t trial) Locate(name string) (string, error) {
 	return filepath.Join(t.dir, name), nil
 }
 
-func (t trial) List(dir string) ([]string, error) {
+func (t trialStore) List(dir string) ([]string, error) {
 	place, _ := t.Locate(dir)
 	return inputs.Folder(place).List(".")
 }
 
+// load reads a draft as if it lay in its folder.
 func (d *drafter) load(text string) (*recipe.Recipe, error) {
 	file, err := os.CreateTemp("", "pvreport-draft-")
 	if err != nil {
@@ -151,7 +157,7 @@ func (d *drafter) load(text string) (*recipe.Recipe, error) {
 	if _, err := file.WriteString(text); err != nil {
 		return nil, err
 	}
-	return recipe.LoadFrom(trial{d.dir, file.Name()}, trialName, "the draft", pipeline.Kinds)
+	return recipe.LoadFrom(trialStore{d.dir, file.Name()}, trialName, "the draft", pipeline.Kinds)
 }
 
 // run computes the datasets with these analyses.

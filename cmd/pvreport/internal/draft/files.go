@@ -23,7 +23,8 @@ var (
 	tableFile = regexp.MustCompile(`(?i)\.(csv|tsv|txt|dat|xlsx|parquet)(\.gz)?$`)
 	token     = regexp.MustCompile(`\d+|\pL+|.`)
 	fromYear  = regexp.MustCompile(`[-_ ]?(19|20)\d\d.*`)
-	monthName = regexp.MustCompile(`(?i)^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?)$`)
+	monthName = regexp.MustCompile(`(?i)^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?` +
+		`|aug(ust)?|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?)$`)
 	// Dates with the year last, with the year first, and with no day. Each keeps what stands before it as $1.
 	numericDates = []*regexp.Regexp{
 		regexp.MustCompile(`(^|[^\pL\d])(\d\d[-_.]?){2}(19|20)\d\d`),
@@ -66,17 +67,20 @@ func (d *drafter) gather(ctx context.Context, names []string) error {
 		faults.Add(diag.Span{}, err)
 		for _, m := range matches {
 			options := &dataset.Options{Path: []spec.Text{{Value: m.Name}}}
-			survey, err := dataset.New("", options, &study.Setup{}, here).Survey(ctx)
+			structure, err := dataset.New("", options, &study.Setup{}, here).Structure(ctx)
 			faults.Add(diag.Span{}, err)
 			if err != nil {
 				continue
 			}
-			header := strings.Join(table.Collect(survey.Layout.Columns, func(c layout.Column) string { return c.Name }), "\n")
-			if byHeader[header] == nil {
-				byHeader[header] = &source{Survey: survey}
-				d.sources = append(d.sources, byHeader[header])
+			columns := table.Collect(structure.Layout.Columns, func(c layout.Column) string { return c.Name })
+			header := strings.Join(columns, "\n")
+			s := byHeader[header]
+			if s == nil {
+				s = &source{Structure: structure}
+				byHeader[header] = s
+				d.sources = append(d.sources, s)
 			}
-			if s, path := byHeader[header], d.relative(m.Name); !slices.Contains(s.paths, path) {
+			if path := d.relative(m.Name); !slices.Contains(s.paths, path) {
 				s.paths = append(s.paths, path)
 			}
 		}
@@ -101,7 +105,7 @@ func undated(file string) string {
 // and their paths differ in more than a date.
 func (s *source) modulePaths() []string {
 	paths := slices.Compact(slices.SortedFunc(slices.Values(table.Collect(s.paths, undated)), glob.CompareNatural))
-	if len(paths) < 2 || len(s.Time()) == 0 || s.moduleColumn() != "" {
+	if len(paths) < 2 || len(s.TimeColumns()) == 0 || s.moduleColumn() != "" {
 		return nil
 	}
 	return paths
@@ -115,7 +119,7 @@ func (d *drafter) pattern(s *source) (prefix, suffix string, exact bool) {
 	if modules != nil {
 		prefix, suffix = sharedEnds(modules)
 	}
-	matches, _ := glob.Files(inputs.New(trial{dir: d.dir}), prefix+"{name}"+suffix)
+	matches, _ := glob.Files(inputs.New(trialStore{dir: d.dir}), prefix+"{name}"+suffix)
 	return prefix, suffix, slices.EqualFunc(matches, s.paths, func(m glob.Match, file string) bool {
 		return m.Name == file && (modules == nil || prefix+m.Values["name"]+suffix == undated(file))
 	})
@@ -140,7 +144,8 @@ func (d *drafter) separate(s *source) []*source {
 	}
 	return table.Collect(s.modulePaths(), func(module string) *source {
 		own := slices.DeleteFunc(slices.Clone(s.paths), func(file string) bool { return undated(file) != module })
-		return &source{Survey: s.Survey, paths: own, module: moduleName(prefix, module[len(prefix):len(module)-len(suffix)])}
+		differing := module[len(prefix) : len(module)-len(suffix)]
+		return &source{Structure: s.Structure, paths: own, module: moduleName(prefix, differing)}
 	})
 }
 
@@ -165,11 +170,11 @@ func (d *drafter) locate(s *source) {
 
 // sharedEnds returns what paths start and end with, without parting a number. One path is all start.
 func sharedEnds(paths []string) (prefix, suffix string) {
-	tokens := table.Collect(paths, func(p string) []string { return token.FindAllString(p, -1) })
-	shortest := len(slices.MinFunc(tokens, func(a, b []string) int { return len(a) - len(b) }))
 	if len(paths) == 1 {
 		return strings.TrimSuffix(paths[0], path.Ext(paths[0])), ""
 	}
+	tokens := table.Collect(paths, func(p string) []string { return token.FindAllString(p, -1) })
+	shortest := len(slices.MinFunc(tokens, func(a, b []string) int { return len(a) - len(b) }))
 	shared := func(at func(t []string) string) bool {
 		return !slices.ContainsFunc(tokens, func(t []string) bool { return at(t) != at(tokens[0]) })
 	}

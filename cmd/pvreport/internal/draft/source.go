@@ -14,7 +14,7 @@ import (
 
 // source is a dataset of the draft.
 type source struct {
-	dataset.Survey
+	dataset.Structure
 	name     string
 	paths    []string // one pattern, or the files
 	module   string
@@ -68,15 +68,21 @@ func (s *source) dropColumnIn(fault error) bool {
 
 // leaveOut notes a column that is not used, though its name is that of a standard one.
 func (s *source) leaveOut(column, standard string) {
-	s.settled = append(s.settled, doubt(fmt.Sprintf("%s is not taken for %s, since not all its cells are numbers; list the logger's codes under missing", column, standard)))
+	const note = "%s is not taken for %s, since not all its cells are numbers; list the logger's codes under missing"
+	s.settled = append(s.settled, doubt(fmt.Sprintf(note, column, standard)))
 }
 
 var notInNames = regexp.MustCompile(`[^a-z0-9]+`)
 
+// snakeCase returns the ASCII letters and digits of a text in lower case, with one underscore between words.
+func snakeCase(text string) string {
+	return strings.Trim(notInNames.ReplaceAllString(strings.ToLower(text), "_"), "_")
+}
+
 // identifier returns text as a name for a recipe, or else the fallback.
 func identifier(text, fallback string) string {
 	const longest = 32
-	name := strings.Trim(notInNames.ReplaceAllString(strings.ToLower(text), "_"), "_")
+	name := snakeCase(text)
 	for len(name) > longest && strings.Contains(name, "_") {
 		name = name[:strings.LastIndex(name, "_")]
 	}
@@ -86,51 +92,59 @@ func identifier(text, fallback string) string {
 	return name
 }
 
-// examine looks at the rows: for running totals, for the unit of dust in the air, and for the columns that tell sweeps apart.
+// examine looks at the rows for what the header does not show.
 func (s *source) examine() {
+	s.findRunningTotals()
+	s.findUnitOfDust()
+	s.findLongSweeps()
+}
+
+func (s *source) findRunningTotals() {
 	for _, name := range []string{"energy", "rain"} {
 		if m := s.mapped(name); m != nil && len(s.time) > 0 && isRunningTotal(s.table.Column(name).Numbers) {
 			m.cumulative = true
 			m.note = cmp.Or(m.note, "it only rises, so it is taken to be a running total")
 		}
 	}
-	const thickestDust = 0.05 // g/m3, beyond a dust storm's
+}
+
+// isRunningTotal reports whether at least 20 readings never fall, and rise in both halves of the log.
+func isRunningTotal(x []float64) bool {
+	const fewest = 20
+	x = slices.DeleteFunc(slices.Clone(x), math.IsNaN)
+	return len(x) >= fewest && slices.IsSorted(x) && x[len(x)-1] > x[len(x)/2] && x[len(x)/2] > x[0]
+}
+
+// findUnitOfDust takes dust in the air to be in µg/m³ where the standard unit would make it absurd.
+func (s *source) findUnitOfDust() {
+	const thickest = 0.05 // g/m³, beyond a dust storm's
+	isAbsurd := func(x float64) bool { return x > thickest }
 	for _, name := range []string{"pm2_5", "pm10"} {
-		if m := s.mapped(name); m != nil && m.unit == "g/m3" && slices.ContainsFunc(s.table.Column(name).Numbers, func(x float64) bool { return x > thickestDust }) {
+		m := s.mapped(name)
+		if m != nil && m.unit == "g/m3" && slices.ContainsFunc(s.table.Column(name).Numbers, isAbsurd) {
 			m.unit = "ug/m3"
 		}
 	}
-	const fewestPoints = 5
+}
+
+// findLongSweeps decides whether each row is a point of a sweep, and finds the columns that tell the sweeps apart.
+func (s *source) findLongSweeps() {
 	if s.wide || !s.has("voltage") || !s.has("current") || s.table.Len() < fewestPoints {
 		return
 	}
-	holds := func(c *table.Column) bool { return changes(c)*fewestPoints < c.Len() }
+	lastsASweep := func(c *table.Column) bool { return changes(c)*fewestPoints < c.Len() }
 	if times := s.table.Column("time"); times != nil && times.Type == table.Time {
-		s.long = holds(times)
+		s.long = lastsASweep(times)
 		return
 	}
 	s.long = true
 	for _, c := range s.table.Columns {
-		if holds(c) && changes(c) > 0 && !s.has(c.Name) && (len(s.time) == 0 || c.Name != s.time[0]) {
+		isTaken := s.has(c.Name) || len(s.time) > 0 && c.Name == s.time[0]
+		if !isTaken && lastsASweep(c) && changes(c) > 0 {
 			s.by = append(s.by, c.Name)
 		}
 	}
 }
 
 // changes counts the rows that differ from the one before.
-func changes(c *table.Column) int {
-	n := 0
-	for row := 1; row < c.Len(); row++ {
-		if c.Type == table.Text && c.Codes[row] != c.Codes[row-1] ||
-			c.Type != table.Text && math.Float64bits(c.Numbers[row]) != math.Float64bits(c.Numbers[row-1]) {
-			n++
-		}
-	}
-	return n
-}
-
-func isRunningTotal(x []float64) bool {
-	const fewest = 20
-	x = slices.DeleteFunc(slices.Clone(x), math.IsNaN)
-	return len(x) >= fewest && slices.IsSorted(x) && x[len(x)-1] > x[len(x)/2] && x[len(x)/2] > x[0]
-}
+func changes(c *table.Column) int { return len(dataset.RunEnds(c)) - 1 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,86 +11,11 @@ import (
 	"pvreport/internal/core/table"
 )
 
-// analysis is an entry under analyses.
-type analysis struct {
-	name    string
-	lines   []string
-	failure error // why it is written as a comment
-}
-
-// propose chooses the analyses: sweeps are reduced, a clean and a soiled module compared, and the rest described.
-func (d *drafter) propose() {
-	add := func(name string, lines ...string) {
-		d.analyses = append(d.analyses, &analysis{name: d.unique(name), lines: slices.DeleteFunc(lines, func(l string) bool { return l == "" })})
-	}
-	var swept, weather []string
-	for _, s := range d.sources {
-		if !s.wide && !s.long && len(s.time) > 0 && s.module == "" && (s.has("poa") || s.has("module_temperature") || s.has("air_temperature")) {
-			weather = append(weather, s.name)
-		}
-	}
-	for _, s := range d.sources {
-		switch {
-		case (s.wide || s.long) && len(s.time) > 0 && len(s.by) == 0:
-			swept = append(swept, s.name)
-		case s.wide || s.long:
-			add("sweeps", "kind: iv", "data: "+s.name, listed("by", s.by), mppLine)
-		case s.has("clean"):
-			quantity := map[bool]string{true: "isc", false: "pmax"}[current.MatchString(strings.ToLower(s.mapped("clean").from))]
-			add("soiling", "kind: soiling", "data: "+s.name, "clean: clean", "soiled: soiled", "quantity: "+quantity,
-				"# reference_day: 2016-05-11  # a day on which both were clean; the first if absent")
-		}
-	}
-	if len(swept) > 0 {
-		add("sweeps", "kind: iv", listed("data", swept), listed("weather", weather), mppLine,
-			"# area: 1.5 m2  # of a module, for its efficiency", "# gamma: -0.40 %/K  # to correct its power to 25 °C")
-	}
-	for _, s := range d.sources {
-		if !s.wide && !s.long {
-			s.describe(add)
-		}
-	}
-}
-
-func title(text string) string { return "title: " + scalar(text) }
-
-const mppLine = "mpp: sampled  # or spline, astm, one-diode, two-diode"
-
-// describe proposes statistics of the columns that vary, and plots of the main ones.
-func (s *source) describe(add func(name string, lines ...string)) {
-	var varied []string
-	for _, m := range s.columns {
-		if c := s.table.Column(m.name); c != nil && c.IsNumeric() && changes(c) > 1 {
-			varied = append(varied, m.name)
-		}
-	}
-	if len(varied) == 0 {
-		add(s.name+"_rows", "kind: table", "data: "+s.name, "limit: 20")
-		return
-	}
-	var modules []string
-	if s.table.Column("module") != nil {
-		modules = []string{"module"}
-	}
-	// The mean of 359° and 1° is not 180°.
-	if linear := slices.DeleteFunc(slices.Clone(varied), func(name string) bool { return name == "wind_direction" }); len(linear) > 0 {
-		add(s.name+"_statistics", "kind: statistics", title("Statistics of "+s.name), "data: "+s.name, listed("columns", linear), listed("by", modules))
-	}
-	preferred := append([]string{"power", "energy", "pmax", "efficiency", "poa", "ghi"}, varied[0])
-	y := preferred[slices.IndexFunc(preferred, func(name string) bool { return slices.Contains(varied, name) })]
-	if len(s.time) > 0 {
-		add(s.name+"_plot", "kind: plot", title(s.table.Column(y).Title().TODOString()+" over time"), "data: "+s.name, "x: time", "y: "+y, listed("series", modules))
-	}
-	if (y == "power" || y == "pmax") && slices.Contains(varied, "poa") {
-		add(s.name+"_response", "kind: plot", title(s.table.Column(y).Title().TODOString()+" against irradiance"), "data: "+s.name, "x: poa", "y: "+y, listed("series", modules))
-	}
-}
-
-var plain = regexp.MustCompile(`^[\pL_.%][\pL\pN_./%-]*$`)
+var plainScalar = regexp.MustCompile(`^[\pL_.%][\pL\pN_./%-]*$`)
 
 // scalar returns text as YAML that reads back the same.
 func scalar(text string) string {
-	if plain.MatchString(text) && text[0] != '%' && !strings.EqualFold(text, "null") {
+	if plainScalar.MatchString(text) && text[0] != '%' && !strings.EqualFold(text, "null") {
 		return text
 	}
 	return strconv.Quote(text)
@@ -116,6 +40,7 @@ func comment(text string) string {
 // check starts a comment that the user must see.
 const check = "# CHECK: "
 
+// doubt returns text as a comment that the user must see.
 func doubt(text string) string { return check + strings.TrimPrefix(comment(text), "# ") }
 
 // Doubts returns the comments of a draft that the user must see, each with its place in the file.
@@ -132,6 +57,7 @@ func Doubts(file, recipe string) (warnings []string) {
 	return warnings
 }
 
+// write returns the recipe with these datasets and analyses.
 func (d *drafter) write(sources []*source, analyses []*analysis) string {
 	var b strings.Builder
 	lines := func(indent string, lines ...string) {
@@ -153,7 +79,7 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 	lines("", "\n# An instrument's error enters every result once a column names it, as in instrument: pyranometer.",
 		"# uncertainty:", "#   instruments:", "#     pyranometer: {systematic: 2 %}", "\ndatasets:")
 	for _, s := range sources {
-		lines("  ", s.name+":  "+comment(s.String()))
+		lines("  ", s.name+":  "+comment(s.Description().String()))
 		lines("    ", s.lines()...)
 	}
 	if len(analyses) > 0 {
@@ -169,7 +95,8 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 		lines(indent+"  ", a.lines...)
 	}
 	if modules := sweptModules(sources); len(modules) > 1 && len(analyses) > 0 {
-		lines("  ", "# To compare a soiled module with a clean one, use this and the pairings below.", "# soiling: {kind: soiling, data: sweeps}")
+		lines("  ", "# To compare a soiled module with a clean one, use this and the pairings below.",
+			"# soiling: {kind: soiling, data: sweeps}")
 		lines("", "\n# pairings:", "#   first: {clean: "+scalar(modules[0])+", soiled: "+scalar(modules[1])+"}")
 	}
 	lines("", "\n# With no sections, the report gets the default chapters.")
@@ -179,7 +106,7 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 // sweptModules returns the modules that have sweeps over time.
 func sweptModules(sources []*source) (modules []string) {
 	for _, s := range sources {
-		if s.table != nil && s.table.Column("module") != nil && len(s.time) > 0 && (s.wide || s.long) {
+		if s.table != nil && s.table.Column("module") != nil && len(s.time) > 0 && s.hasSweeps() {
 			modules = append(modules, s.table.Column("module").Levels...)
 		}
 	}
@@ -195,10 +122,14 @@ func reason(err error) string {
 	return strings.TrimSuffix(faults[0].Message+"; "+faults[0].Hint, "; ")
 }
 
+// lines returns the keys of a dataset.
 func (s *source) lines() []string {
 	lines := []string{listed("path", s.paths)}
 	if len(s.paths) > 1 {
-		lines = append([]string{"path:"}, table.Collect(s.paths, func(path string) string { return "  - " + scalar(path) })...)
+		lines = []string{"path:"}
+		for _, path := range s.paths {
+			lines = append(lines, "  - "+scalar(path))
+		}
 	}
 	if s.module != "" {
 		line := "module: " + scalar(s.module)
@@ -207,7 +138,8 @@ func (s *source) lines() []string {
 		}
 		lines = append(lines, line)
 	}
-	lines = append(append(lines, listed("channels", s.channels), listed("time", s.time)), s.settled...)
+	lines = append(lines, listed("channels", s.channels), listed("time", s.time))
+	lines = append(lines, s.settled...)
 	if len(s.columns) > 0 {
 		lines = append(lines, "columns:")
 	}

@@ -17,10 +17,9 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/words"
+	"pvreport/internal/engine/quality"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/inputs"
-	"pvreport/internal/read/layout"
-	"pvreport/internal/result"
 	"pvreport/internal/study"
 	"pvreport/internal/study/spec"
 )
@@ -29,34 +28,35 @@ import (
 // It returns the warnings that a build would give. The layout is written even if the rows have a fault.
 func File(ctx context.Context, to io.Writer, options dataset.Options) (warnings []string, err error) {
 	files := inputs.New(inputs.Folder("."))
-	survey, err := dataset.New("", &options, &study.Setup{}, files).Survey(ctx)
+	structure, err := dataset.New("", &options, &study.Setup{}, files).Structure(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if len(options.Time) == 0 {
-		options.Time = table.Collect(survey.Time(), func(name string) spec.Text { return spec.Text{Value: name} })
+		for _, name := range structure.TimeColumns() {
+			options.Time = append(options.Time, spec.Text{Value: name})
+		}
 	}
 	out := tabwriter.NewWriter(to, 0, 0, 2, ' ', 0)
 	defer out.Flush()
-	writeLayout(out, survey)
+	writeStructure(out, structure)
 	d := dataset.New("inspect", &options, &study.Setup{}, files)
 	t, err := d.Table(ctx)
 	if err != nil {
 		return nil, err
 	}
-	quality := dataset.Quality([]*dataset.Dataset{d})
+	account := d.Account()
 	line(out, "Rows", fmt.Sprint(t.Len()))
-	if _, dropped, err := (&result.Set{Analyses: []*result.Analysis{quality}}).Table(spec.Text{Value: "quality.dropped"}); err == nil {
-		for row := range dropped.Len() {
-			text := func(name string) string { return dropped.Column(name).Text(row) }
-			line(out, "Left out", fmt.Sprintf("%s: %s (%s)", text("reason"), text("lines"), text("where")))
-		}
+	for _, dropped := range account.Dropped {
+		reason := quality.Reason(dropped.Reason).String()
+		where := quality.Where(dropped.Lines).String()
+		line(out, "Left out", fmt.Sprintf("%s: %d (%s)", reason, dropped.Count, where))
 	}
-	if times := t.Column("time"); len(options.Time) > 0 {
-		writeTimes(out, times, spec.Strings(options.Time))
+	if len(options.Time) > 0 {
+		writeTimes(out, timeline.Find(t), spec.Strings(options.Time))
 	}
 	writeColumns(out, t)
-	return table.Collect(phrase.TODOStrings(quality.Warnings), func(w string) string { return strings.TrimPrefix(w, d.Name+": ") }), nil
+	return phrase.Strings(quality.Warnings(account)), nil
 }
 
 // line writes one row of cells, without the control characters that would move a terminal's cursor.
@@ -72,16 +72,19 @@ func line(out io.Writer, cells ...string) {
 	fmt.Fprintln(out, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
 }
 
-func writeLayout(out io.Writer, s dataset.Survey) {
-	line(out, "Format", s.Form.Format)
+func writeStructure(out io.Writer, s dataset.Structure) {
+	line(out, "Format", s.Form.Format.String())
 	if s.Form.Sheet != "" {
 		line(out, "Sheet", fmt.Sprintf("%q, of %q", s.Form.Sheet, s.Form.Sheets))
 	}
 	if !s.Form.Native() {
-		line(out, "Encoding", s.Encoding())
+		line(out, "Encoding", s.Encoding().String())
 		line(out, "Separator", dataset.Separator(s.Layout.Separator).String())
-		comma := slices.ContainsFunc(s.Layout.Columns, func(c layout.Column) bool { return c.Mark == ',' })
-		line(out, "Decimal mark", map[bool]string{true: "comma", false: "point"}[comma])
+		mark := "point"
+		if s.HasDecimalComma() {
+			mark = "comma"
+		}
+		line(out, "Decimal mark", mark)
 	}
 	header := "none"
 	if s.Layout.HeaderLine > 0 {
@@ -135,19 +138,20 @@ func writeColumns(out io.Writer, t *table.Table) {
 	line(out, "Column", "Type", "Unit", "Missing", "Values")
 	for _, c := range t.Columns {
 		missing := len(t.Rows(c.IsMissing))
-		line(out, c.Name, cmp.Or(typeNames[c.Type], "number"), c.Unit, fmt.Sprint(missing), values(c))
+		line(out, c.Name, cmp.Or(typeNames[c.Type], "number"), c.Unit, fmt.Sprint(missing), contents(c))
 	}
 }
 
-// values returns the range of a column, or the first few of its texts.
-func values(c *table.Column) string {
+// contents returns the range of a column, or the first few of its texts.
+func contents(c *table.Column) string {
 	if c.Type != table.Text {
 		least, most := extremes(c)
 		return strings.Join(slices.Compact([]string{brief(c, least), brief(c, most)}), " to ")
 	}
 	const shown = 4
 	texts := slices.DeleteFunc(slices.Clone(c.Levels), func(text string) bool { return text == "" })
-	list := strings.Join(table.Collect(texts[:min(len(texts), shown)], func(text string) string { return fmt.Sprintf("%.40q", text) }), ", ")
+	quote := func(text string) string { return fmt.Sprintf("%.40q", text) }
+	list := strings.Join(table.Collect(texts[:min(len(texts), shown)], quote), ", ")
 	if len(texts) > shown {
 		list += fmt.Sprintf(" and %d more", len(texts)-shown)
 	}

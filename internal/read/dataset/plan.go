@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/read/glob"
 	"pvreport/internal/read/layout"
 	"pvreport/internal/read/load"
+	"pvreport/internal/read/standard"
 	"pvreport/internal/study/spec"
 )
 
@@ -45,19 +46,20 @@ type plan struct {
 func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 	p := &plan{options: d.Options, byName: map[string]*column{}}
 	var err error
-	p.files, p.empty, err = d.survey(ctx)
+	p.files, p.empty, err = d.detectLayouts(ctx)
 	if err != nil {
 		return nil, err
 	}
-	p.addKeys()
+	p.addTime()
+	p.addModule()
 	for _, entry := range d.Options.Columns {
-		if name := entry.Key.Value; p.byName[name] == nil && !p.isPoints(name) {
+		if name := entry.Key.Value; p.byName[name] == nil && !p.isSpreadOverRow(name) {
 			p.add(p.mapped(entry.Key, entry.Value))
 		}
 	}
 	p.addStandardColumns()
-	p.addOwnColumns()
-	p.wide = p.isPoints("current") || p.isPoints("voltage") || p.hasVoltageHeaders()
+	p.addRemainingColumns()
+	p.wide = p.isSpreadOverRow("current") || p.isSpreadOverRow("voltage") || p.hasVoltageHeaders()
 	for _, c := range p.columns {
 		c.field.Order = cmp.Or(d.Options.DateOrder, c.field.Order)
 		c.field.Zone = cmp.Or(d.Options.Timezone, d.setup.Site.Timezone)
@@ -75,9 +77,11 @@ func (p *plan) add(c *column) *column {
 // sample returns the first of the files' columns of that name that has values, or else any, or nil.
 func (p *plan) sample(name string) (found *layout.Column) {
 	for _, f := range p.files {
-		if c := f.find(p.values(f, 0).Fill(name)); c != nil && c.Kind != cell.Empty {
+		c := f.find(p.values(f, 0).Fill(name))
+		if c != nil && c.Kind != cell.Empty {
 			return c
-		} else if found == nil {
+		}
+		if found == nil {
 			found = c
 		}
 	}
@@ -95,7 +99,7 @@ func (p *plan) values(f *file, channel int) glob.Values {
 // infer returns the field that suits a column's sample, and gives way if later cells refute it.
 func infer(sample *layout.Column) load.Field {
 	switch {
-	case sample == nil || !sample.Pure && sample.Kind != cell.Numeric || sample.Identifiers || sample.Kind > cell.Dated:
+	case sample == nil, sample.Identifiers, sample.Kind > cell.Dated, !sample.Pure && sample.Kind != cell.Numeric:
 		return load.Field{Type: load.Text}
 	case sample.Kind == cell.Dated:
 		return load.Field{Type: load.Time, Inferred: true, Order: sample.Order}
@@ -111,14 +115,14 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 	}
 	c := &column{Meta: table.Meta{Name: key.Value}, options: o, from: []spec.Text{from}, required: true, base: true}
 	sample := p.sample(from.Value)
-	standard, isStandard := standards[c.Name]
+	standardMeta, isStandard := standard.Column(c.Name)
 	switch {
 	case o.Type == "text":
 		c.field.Type = load.Text
 	case o.Type == "date" || o.Type == "time":
 		c.field = load.Field{Type: load.Time, Clock: o.Type == "time"}
 	case isStandard:
-		c.Meta = standard
+		c.Meta = standardMeta
 	case o.Has("unit"):
 		c.Unit = layout.Spelling(o.Unit)
 	default:
@@ -132,7 +136,7 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 			c.Unit = sample.Unit
 		}
 	}
-	c.Label = cmp.Or(phrase.TODO(o.Label), c.Label)
+	c.Label = cmp.Or(phrase.Verbatim(o.Label), c.Label)
 	if o.Has("u") && p.sample(o.U.Value) != nil {
 		c.u = &column{from: []spec.Text{o.U}, required: true, of: c}
 	}
@@ -145,13 +149,16 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 // addStandardColumns adds the columns that the recipe leaves alone, but that bear a standard name and can be one.
 func (p *plan) addStandardColumns() {
 	renamed := p.renamed()
-	for _, standard := range Standards {
-		sample := p.sample(standard.Name)
-		if sample == nil || p.byName[standard.Name] != nil || renamed[sample.Name] || p.isPoints(standard.Name) || sample.Kind > cell.Numeric {
+	for _, meta := range standard.Columns {
+		sample := p.sample(meta.Name)
+		if sample == nil || sample.Kind > cell.Numeric {
 			continue
 		}
-		if _, err := unit.Between(cmp.Or(sample.Unit, standard.Unit), standard.Unit); err == nil || !unit.Known(sample.Unit) {
-			p.add(&column{Meta: standard, from: []spec.Text{{Value: standard.Name}}, base: true})
+		isTaken := p.byName[meta.Name] != nil || renamed[sample.Name] || p.isSpreadOverRow(meta.Name)
+		_, err := unit.Between(cmp.Or(sample.Unit, meta.Unit), meta.Unit)
+		unitMayFit := err == nil || !unit.Known(sample.Unit)
+		if !isTaken && unitMayFit {
+			p.add(&column{Meta: meta, from: []spec.Text{{Value: meta.Name}}, base: true})
 		}
 	}
 }
@@ -161,7 +168,8 @@ func (p *plan) renamed() map[string]bool {
 	names := map[string]bool{}
 	for _, c := range p.columns {
 		for i := 0; len(c.from) == 1 && i < len(p.files); i++ {
-			if own := p.files[i].find(c.from[0].Value); own != nil && (c != p.time || fold(own.Name) == "time") {
+			own := p.files[i].find(c.from[0].Value)
+			if own != nil && (c != p.time || standard.Fold(own.Name) == "time") {
 				names[own.Name] = true
 			}
 		}
@@ -169,37 +177,55 @@ func (p *plan) renamed() map[string]bool {
 	return names
 }
 
-// addOwnColumns adds the parts of the files' names, and their columns under their own names.
-func (p *plan) addOwnColumns() {
+// addRemainingColumns adds the parts of the files' names, and their columns under their own names.
+func (p *plan) addRemainingColumns() {
 	renamed := p.renamed()
 	for _, name := range p.options.placeholders() {
 		if p.byName[name] == nil {
-			p.add(&column{Meta: table.Meta{Name: name}, template: "{" + name + "}", field: p.inferPlaceholder(name), hidden: p.module != nil})
+			p.add(&column{
+				Meta:     table.Meta{Name: name},
+				template: "{" + name + "}",
+				field:    p.inferPlaceholder(name),
+				hidden:   p.module != nil,
+			})
 		}
 	}
 	for i, f := range p.files {
 		for _, own := range f.layout.Columns {
-			if p.byName[own.Name] != nil || i > 0 && p.files[0].find(own.Name) != nil {
-				continue
-			}
-			sample := p.sample(own.Name)
-			c := p.add(&column{
-				Meta: table.Meta{Name: own.Name, Unit: sample.Unit}, from: []spec.Text{{Value: own.Name}},
-				field: infer(sample), hidden: renamed[own.Name],
-			})
-			if own.Bare != own.Name {
-				c.Label = phrase.TODO(own.Bare)
-			}
-			if p.time != nil && p.time.field.Roles == nil && p.sampleOf(p.time) == sample && len(sample.Example) != len("2016") {
-				c.field, c.Unit = p.time.field, ""
+			isInFirstFile := i > 0 && p.files[0].find(own.Name) != nil
+			if p.byName[own.Name] == nil && !isInFirstFile {
+				c := p.add(p.unmapped(own))
+				c.hidden = renamed[own.Name]
 			}
 		}
 	}
 	if p.byName["file"] == nil && len(p.options.Path) > 0 {
-		p.add(&column{Meta: table.Meta{Name: "file"}, template: "{file}", field: load.Field{Type: load.Text}, hidden: true})
+		text := load.Field{Type: load.Text}
+		p.add(&column{Meta: table.Meta{Name: "file"}, template: "{file}", field: text, hidden: true})
 	}
 }
 
+// unmapped returns a file's column as its header and its sample describe it.
+// The one that holds the whole time is read as the time is, unless it holds only years.
+func (p *plan) unmapped(own layout.Column) *column {
+	sample := p.sample(own.Name)
+	c := &column{
+		Meta:  table.Meta{Name: own.Name, Unit: sample.Unit},
+		from:  []spec.Text{{Value: own.Name}},
+		field: infer(sample),
+	}
+	if own.Bare != own.Name {
+		c.Label = phrase.Verbatim(own.Bare)
+	}
+	holdsTime := p.time != nil && p.time.field.Roles == nil && p.sampleOf(p.time) == sample
+	if holdsTime && len(sample.Example) != len("2016") {
+		c.field = p.time.field
+		c.Unit = ""
+	}
+	return c
+}
+
+// sampleOf returns the sample of the first name that a column has in the files, or nil.
 func (p *plan) sampleOf(c *column) *layout.Column {
 	if len(c.from) == 0 {
 		return nil
@@ -210,7 +236,7 @@ func (p *plan) sampleOf(c *column) *layout.Column {
 // inferPlaceholder returns the field for a part of the files' names: numbers if all are written as numbers print.
 func (p *plan) inferPlaceholder(name string) load.Field {
 	for _, f := range p.files {
-		for channel := range max(1, len(p.options.Channels)) {
+		for channel := range p.options.channelCount() {
 			text := p.values(f, channel)[name]
 			if x, err := cell.Number([]byte(text), cell.Point); err != nil || table.FormatNumber(x) != text {
 				return load.Field{Type: load.Text}
@@ -240,7 +266,7 @@ func (p *plan) check() error {
 	var faults diag.List
 	for _, c := range p.columns {
 		if c.base {
-			_, err := p.job(withAids(c))
+			_, err := p.job(withUncertainties(c))
 			faults.Add(p.options.Span(), err)
 		}
 		if o := c.options; o.Has("u") && c.u == nil {
@@ -263,16 +289,19 @@ func (p *plan) lookup(name string) *column {
 	if c := p.byName[name]; c != nil {
 		return c
 	}
-	if sample := p.sample(name); sample != nil && !strings.Contains(name, "{") {
-		if _, isStandard := standards[name]; !isStandard || p.byName[sample.Name] == nil || !p.byName[sample.Name].hidden {
-			return p.byName[sample.Name]
-		}
+	sample := p.sample(name)
+	if sample == nil || strings.Contains(name, "{") {
+		return nil
 	}
-	return nil
+	c := p.byName[sample.Name]
+	if c != nil && c.hidden && standard.Is(name) { // the recipe gave it another name, so it is not the standard one
+		return nil
+	}
+	return c
 }
 
-// withAids returns columns along with those that their uncertainty is read from.
-func withAids(columns ...*column) []*column {
+// withUncertainties returns columns along with those that their uncertainty is read from.
+func withUncertainties(columns ...*column) []*column {
 	var all []*column
 	seen := map[*column]bool{nil: true}
 	for _, c := range columns {

@@ -1,0 +1,182 @@
+package quality
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/read/dataset"
+)
+
+// Warnings returns what the author should look at in one dataset, each with its remedy. They do not name the dataset.
+func Warnings(a *dataset.Account) []phrase.Text {
+	var w warnings
+	w.ofFiles(a)
+	for _, mapping := range a.Mappings {
+		w.ofMapping(mapping)
+	}
+	if a.UnusedModules != "" {
+		w.add("column %[1]s is not used, since the recipe names the modules %[2]s; to use it, write module: %[1]s",
+			phrase.Verbatim(a.UnusedModules), phrase.Verbatim(a.ModuleTemplate))
+	}
+	for _, dropped := range a.Dropped {
+		w.ofDropped(dropped)
+	}
+	w.ofOrder(a)
+	for _, readings := range a.Readings {
+		w.ofImplausible(readings)
+		w.ofStuck(readings, a.Coverage)
+		w.ofUncertainty(readings)
+		w.ofClock(readings)
+	}
+	return w
+}
+
+// Where lists the first few places of some lines: "a.csv:3, 4, b.csv:7 and 9 more".
+func Where(lines dataset.Lines) phrase.Text {
+	const mostShown = 5
+	var shown []phrase.Text
+	previousFile := "" // with its colon
+	for _, place := range lines.Places[:min(len(lines.Places), mostShown)] {
+		shown = append(shown, phrase.Verbatim(strings.TrimPrefix(place, previousFile)))
+		previousFile = place[:strings.LastIndex(place, ":")+1]
+	}
+	list := phrase.Join(", ", shown...)
+	if more := lines.Count - len(shown); more > 0 {
+		return phrase.Fill("%s and %s more", list, phrase.Count(more))
+	}
+	return list
+}
+
+// warnings gathers those of one dataset.
+type warnings []phrase.Text
+
+func (w *warnings) add(template phrase.Text, args ...phrase.Text) {
+	*w = append(*w, phrase.Fill(template, args...))
+}
+
+func (w *warnings) ofFiles(a *dataset.Account) {
+	if n := len(a.EmptyFiles); n > 0 {
+		names := Where(dataset.Lines{Count: n, Places: a.EmptyFiles})
+		w.add(phrase.Plural(n, "%s file is empty: %s", "%s files are empty: %s"), phrase.Count(n), names)
+	}
+	if i := slices.IndexFunc(a.Files, func(f dataset.FileAccount) bool { return f.DoubtfulLine > 0 }); i >= 0 {
+		place := diag.Span{File: a.Files[i].Name, Line: a.Files[i].DoubtfulLine}
+		w.add("%s is not UTF-8, and was read as Windows-1252; if its letters come out wrong, set encoding",
+			phrase.Verbatim(place.String()))
+	}
+}
+
+func (w *warnings) ofMapping(m dataset.Mapping) {
+	name := phrase.Verbatim(m.Name)
+	header := phrase.Verbatim(m.Header)
+	assumedUnit := phrase.Verbatim(m.Unit) // as a recipe would spell it
+	if m.AlikeSpellings != nil {
+		w.add("%s has both %s and %s, which count as different; if they are the same, spell them alike",
+			name, dataset.Quoted(m.AlikeSpellings[0]), dataset.Quoted(m.AlikeSpellings[1]))
+	}
+	if m.IsFirstOfName {
+		w.add("several columns are called %[1]s, and %[2]s is the first; the next is %[1]s_2", header, name)
+	}
+	if m.UnknownUnit != "" {
+		w.add("the unit %s of column %s is not known, and was taken to be %s; give the column its unit",
+			dataset.Quoted(m.UnknownUnit), header, assumedUnit)
+	}
+	if m.SuggestedUnit != "" {
+		w.add("column %s was taken to be in %s, though its name suggests %s; give the column its unit",
+			header, assumedUnit, phrase.Verbatim(m.SuggestedUnit))
+	}
+}
+
+// ofDropped warns of lines that were left out, where they may have been meant as data.
+func (w *warnings) ofDropped(d dataset.Dropped) {
+	count := phrase.Count(d.Count)
+	where := Where(d.Lines)
+	switch d.Reason {
+	case dataset.Footer:
+		w.add(phrase.Plural(d.Count,
+			"%s line was left out as a note or total under the table (%s); "+
+				"if they are data set footer_lines: 0, and if not give their number",
+			"%s lines were left out as a note or total under the table (%s); "+
+				"if they are data set footer_lines: 0, and if not give their number"), count, where)
+	case dataset.CutShort:
+		w.add(phrase.Plural(d.Count,
+			"%s line was left out as cut short (%s); complete or remove them",
+			"%s lines were left out as cut short (%s); complete or remove them"), count, where)
+	case dataset.Untimed:
+		w.add(phrase.Plural(d.Count,
+			"%s line was left out as without a time (%s); give them their times",
+			"%s lines were left out as without a time (%s); give them their times"), count, where)
+	}
+}
+
+// ofOrder warns of times that repeat or run backwards, and of running totals that fall.
+func (w *warnings) ofOrder(a *dataset.Account) {
+	if n := a.Repeated.Count; n > 0 {
+		w.add(phrase.Plural(n,
+			"%s row has the time of an earlier one, with other values (%s), and both were kept; "+
+				"if the logger follows daylight saving give its timezone by name, or else set duplicates",
+			"%s rows have the time of an earlier one, with other values (%s), and both were kept; "+
+				"if the logger follows daylight saving give its timezone by name, or else set duplicates"),
+			phrase.Count(n), Where(a.Repeated))
+	}
+	if a.Backwards.Count > 0 {
+		w.add("time runs backwards at %s, and the rows were put in order; check the logger's clock and the timezone",
+			Where(a.Backwards))
+	}
+	for _, fall := range a.Falls {
+		w.add("the running total %s falls without being reset at %s; the rise there is left empty",
+			phrase.Verbatim(fall.Column), Where(fall.Lines))
+	}
+}
+
+func (w *warnings) ofImplausible(r dataset.Readings) {
+	if r.Implausible == 0 {
+		return
+	}
+	least := phrase.Number(r.Sensor.Plausible.Least)
+	most := phrase.Number(r.Sensor.Plausible.Most).In(r.Unit)
+	w.add(phrase.Plural(r.Implausible,
+		"%s has %s reading outside %s to %s (%s); check its unit, or list the logger's codes under missing",
+		"%s has %s readings outside %s to %s (%s); check its unit, or list the logger's codes under missing"),
+		phrase.Verbatim(r.Name), phrase.Count(r.Implausible), least, most, Where(r.ImplausibleAt))
+}
+
+func (w *warnings) ofStuck(r dataset.Readings, coverage *dataset.Coverage) {
+	if len(r.Stuck) == 0 {
+		return
+	}
+	// Spells within an hour of each other count as equally long, and the first of them is named.
+	longest := slices.MaxFunc(r.Stuck, func(a, b dataset.Spell) int { return int(hours(a) - hours(b)) })
+	length := phrase.Decimals(hours(longest), 0).In("h")
+	startMinute := phrase.Instant(60*math.Floor(longest.From/60), coverage.Zone)
+	w.add(phrase.Plural(len(r.Stuck),
+		"%s is stuck in %s spell, the longest for %s from %s; check the sensor, and leave that period out",
+		"%s is stuck in %s spells, the longest for %s from %s; check the sensor, and leave that period out"),
+		phrase.Verbatim(r.Name), phrase.Count(len(r.Stuck)), length, startMinute)
+}
+
+func (w *warnings) ofUncertainty(r dataset.Readings) {
+	if r.WithoutUncertainty.Count > 0 {
+		w.add("%s has no uncertainty in column %s at %s, so none was counted there",
+			phrase.Verbatim(r.Name), phrase.Verbatim(r.UncertaintyFrom), Where(r.WithoutUncertainty))
+	}
+}
+
+func (w *warnings) ofClock(r dataset.Readings) {
+	if !r.Clock.IsLarge() {
+		return
+	}
+	month := phrase.Month(r.Clock.Month)
+	name := phrase.Verbatim(r.Name)
+	offset := phrase.Decimals(math.Abs(r.Clock.Offset)/3600, 1).In("h")
+	if r.Clock.Offset > 0 {
+		w.add("in %s the peak of %s lies %s after solar noon; "+
+			"check the timezone, daylight saving, the stamp and the site's longitude", month, name, offset)
+		return
+	}
+	w.add("in %s the peak of %s lies %s before solar noon; "+
+		"check the timezone, daylight saving, the stamp and the site's longitude", month, name, offset)
+}
