@@ -13,7 +13,9 @@ import (
 
 // The expected parameters solve De Soto's five equations together, by SciPy's fsolve.
 func TestFromDatasheet(t *testing.T) {
-	d, limited, err := FromDatasheet(Datasheet{ivcurve.Summary{Isc: 9.43, Voc: 38.3, Imp: 8.71, Vmp: 31}, 0.005658 / 9.43, -0.13788 / 38.3, math.NaN()})
+	d, limited, err := FromDatasheet(Datasheet{
+		ivcurve.Summary{Isc: 9.43, Voc: 38.3, Imp: 8.71, Vmp: 31}, 0.005658 / 9.43, -0.13788 / 38.3, math.NaN(),
+	})
 	if err != nil || limited {
 		t.Fatal(err, limited)
 	}
@@ -27,7 +29,10 @@ func TestFromDatasheet(t *testing.T) {
 func TestModelMeetsItsDatasheet(t *testing.T) {
 	property.Check(t, func(r *rapid.T) {
 		draw := func(lo, hi float64) float64 { return rapid.Float64Range(lo, hi).Draw(r, "") }
-		s := Datasheet{Summary: ivcurve.Summary{Isc: draw(0.1, 20), Voc: draw(0.5, 220)}, Alpha: draw(0, 0.001), Beta: -draw(0.002, 0.008), A: math.NaN()}
+		s := Datasheet{
+			Summary: ivcurve.Summary{Isc: draw(0.1, 20), Voc: draw(0.5, 220)}, Alpha: draw(0, 0.001),
+			Beta: -draw(0.002, 0.008), A: math.NaN(),
+		}
 		s.Imp, s.Vmp = s.Isc*draw(0.8, 0.97), s.Voc*draw(0.7, 0.87)
 		d, _, err := FromDatasheet(s)
 		if err != nil || d.Rs < 0 || d.Gsh < 0 {
@@ -46,7 +51,10 @@ func TestModelMeetsItsDatasheet(t *testing.T) {
 }
 
 func TestImpossibleDatasheet(t *testing.T) {
-	for _, s := range []ivcurve.Summary{{Isc: 8, Voc: 40, Imp: 3, Vmp: 15}, {Isc: 8, Voc: 40, Imp: 7.999, Vmp: 39.9}, {Isc: 8, Voc: 40, Imp: 9, Vmp: 30}} {
+	for _, s := range []ivcurve.Summary{
+		{Isc: 8, Voc: 40, Imp: 3, Vmp: 15}, {Isc: 8, Voc: 40, Imp: 7.999, Vmp: 39.9},
+		{Isc: 8, Voc: 40, Imp: 9, Vmp: 30},
+	} {
 		if _, _, err := FromDatasheet(Datasheet{s, 0, -0.003, math.NaN()}); !errors.Is(err, ErrNoCurve) {
 			t.Errorf("%+v gives %v", s, err)
 		}

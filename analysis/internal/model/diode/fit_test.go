@@ -35,7 +35,10 @@ func simulate(count int) []simulated {
 	for n := range sweeps {
 		a, sun := ThermalVoltage(60, 15+45*random.Float64()), 0.2+0.9*random.Float64()
 		voc := 37.5 - 25*(a-1.54)
-		m := Model{IL: 8.86 * sun, I01: 8 * math.Exp(-voc/a), I02: 0.86 * math.Exp(-voc/2/a), A: a, Rs: 0.2 + 0.3*random.Float64(), Gsh: 1 / 400.0}
+		m := Model{
+			IL: 8.86 * sun, I01: 8 * math.Exp(-voc/a), I02: 0.86 * math.Exp(-voc/2/a), A: a,
+			Rs: 0.2 + 0.3*random.Float64(), Gsh: 1 / 400.0,
+		}
 		s := simulated{truth: m}
 		var curve []ivcurve.Point
 		for vd := 0.0; len(curve) == 0 || curve[len(curve)-1].I > 0; vd += 0.02 {
@@ -44,10 +47,12 @@ func simulate(count int) []simulated {
 		}
 		at := 0
 		for k := range 20 {
-			for v := curve[len(curve)-1].V * (float64(k) + 0.6*random.Float64()) / 19; at < len(curve)-1 && curve[at].V < v; {
+			for v := curve[len(curve)-1].V * (float64(k) + 0.6*random.Float64()) / 19; at < len(curve)-1 &&
+				curve[at].V < v; {
 				at++
 			}
-			s.v, s.i = append(s.v, curve[at].V+0.01*random.NormFloat64()), append(s.i, curve[at].I+0.005*random.NormFloat64())
+			s.v, s.i = append(s.v, curve[at].V+0.01*random.NormFloat64()), append(s.i,
+				curve[at].I+0.005*random.NormFloat64())
 		}
 		sweeps[n] = s
 	}

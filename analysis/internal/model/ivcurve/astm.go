@@ -19,26 +19,32 @@ func (q Quartic) power(v float64) float64 {
 // Current returns the polynomial's power over the voltage.
 func (q Quartic) Current(v float64) float64 { return q.power(v) / v }
 
+// peak returns the voltage of the highest power. A quartic may have two peaks, so a grid finds the higher one first.
+func (q Quartic) peak() float64 {
+	const steps = 32
+	step := (q.To - q.From) / steps
+	best := q.From
+	for k := 1.0; k <= steps; k++ {
+		if v := q.From + k*step; q.power(v) > q.power(best) {
+			best = v
+		}
+	}
+	return goldenSection(q.power, max(best-step, q.From), min(best+step, q.To))
+}
+
 // ASTME1036 extracts the characteristic points as ASTM E1036-15 does. Isc and Voc are read directly from a point
 // within 0.5 % of Voc or 0.1 % of Isc of the axis, or else from a line through the three nearest points.
 // Pmax is the peak of a quartic through the points within 75 to 115 % of the best sampled voltage and current;
 // that window is widened if it holds fewer than five voltages. It is not ok if the whole curve has fewer.
 func (c *Curve) ASTME1036() (s Summary, q Quartic, ok bool) {
-	q, ok = c.quartic()
+	q, ok = c.fitQuartic()
 	if !ok {
 		return s, q, false
 	}
-	const steps = 32
-	step := (q.To - q.From) / steps
-	peak := q.From
-	for k := 1.0; k <= steps; k++ {
-		if v := q.From + k*step; q.power(v) > q.power(peak) {
-			peak = v
-		}
-	}
-	s.Vmp = maximum(q.power, max(peak-step, q.From), min(peak+step, q.To))
+	s.Vmp = q.peak()
 	s.Imp = q.Current(s.Vmp)
 
+	// The points near open circuit have V and I exchanged, so that Voc is found in the same way as Isc.
 	short := nearestToZero(c.all, func(p Point) Point { return p })
 	open := nearestToZero(c.all[c.best:], func(p Point) Point { return Point{p.I, p.V} })
 	s.Isc = short[0].I
@@ -71,14 +77,15 @@ func nearestToZero(points []Point, view func(Point) Point) [3]Point {
 	return nearest
 }
 
-// quartic solves the normal equations, which are well conditioned on the scaled voltage.
-func (c *Curve) quartic() (q Quartic, ok bool) {
+// fitQuartic fits the power by least squares. The normal equations are well conditioned on the scaled voltage,
+// and positive definite, so Gauss-Jordan elimination solves them without pivoting.
+func (c *Curve) fitQuartic() (q Quartic, ok bool) {
 	window := c.window()
 	q.From, q.To = window[0].V, window[len(window)-1].V
-	if voltages(window) < 5 {
+	if countVoltages(window) < 5 {
 		return q, false
 	}
-	var rows [5][6]float64
+	var rows [5][6]float64 // the matrix, with the right-hand side as its last column
 	for _, p := range window {
 		x := q.scaled(p.V)
 		powers := [6]float64{1, x, x * x, x * x * x, x * x * x * x, p.V * p.I}
@@ -88,7 +95,7 @@ func (c *Curve) quartic() (q Quartic, ok bool) {
 			}
 		}
 	}
-	for j := range rows { // Gauss-Jordan elimination; the matrix is positive definite
+	for j := range rows {
 		for i := range rows {
 			if factor := rows[i][j] / rows[j][j]; i != j {
 				for k := range rows[i] {
@@ -105,7 +112,8 @@ func (c *Curve) quartic() (q Quartic, ok bool) {
 
 // window returns the run of points that the quartic is fitted to.
 func (c *Curve) window() []Point {
-	best, from, to := c.Points[c.best], c.best, c.best
+	best := c.Points[c.best]
+	from, to := c.best, c.best
 	within := func(x, of float64) bool { return x >= 0.75*of && x <= 1.15*of }
 	for k, p := range c.Points {
 		if within(p.V, best.V) && within(p.I, best.I) {
@@ -114,7 +122,9 @@ func (c *Curve) window() []Point {
 		}
 	}
 	power := func(k int) float64 { return c.Points[k].V * c.Points[k].I }
-	for last := len(c.Points) - 1; to-from < last && voltages(c.Points[from:to+1]) < 5; {
+	last := len(c.Points) - 1
+	// A window with too few voltages grows towards the higher power.
+	for to-from < last && countVoltages(c.Points[from:to+1]) < 5 {
 		if to == last || from > 0 && power(from-1) > power(to+1) {
 			from--
 		} else {
@@ -124,8 +134,8 @@ func (c *Curve) window() []Point {
 	return c.Points[from : to+1]
 }
 
-// voltages counts the different voltages among sorted points.
-func voltages(points []Point) int {
+// countVoltages counts the different voltages among sorted points.
+func countVoltages(points []Point) int {
 	n := 1
 	for k := 1; k < len(points); k++ {
 		if points[k].V > points[k-1].V {

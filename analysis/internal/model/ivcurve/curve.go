@@ -15,6 +15,12 @@ type Summary struct{ Isc, Voc, Imp, Vmp float64 }
 // Pmax returns the maximum power, in W.
 func (s Summary) Pmax() float64 { return s.Imp * s.Vmp }
 
+// FillFactor returns FF = Pmax / (Isc·Voc).
+func FillFactor(pmax, isc, voc float64) float64 { return pmax / (isc * voc) }
+
+// Efficiency returns η = 100·P / (A·G), in per cent, for a power in W and an area in m².
+func Efficiency(power, area, irradiance float64) float64 { return 100 * power / (area * irradiance) }
+
 // Curve is a sweep made ready for extraction. Its memory is reused from sweep to sweep,
 // so each goroutine needs its own.
 type Curve struct {
@@ -23,66 +29,95 @@ type Curve struct {
 
 	all        []Point // sorted, before the ends are cut
 	best       int     // the point of Points with the highest power
-	maxCurrent float64
-	knots      []Point
-	work       []float64
+	maxCurrent float64 // the highest from 0 V on
+
+	// Scratch memory, which each extraction overwrites.
+	knots []Point
+	work  []float64
 }
 
 // Load takes a sweep whose points are in any order, and whose current has either sign.
 // It drops points of exactly 0 V and 0 A, with which tracers pad a short sweep.
 func (c *Curve) Load(v, i []float64) {
-	all := slices.Grow(c.all[:0], len(v))[:len(v)]
+	c.all = sortedPoints(c.all[:0], v, i)
+	c.Points = c.all
+	if len(c.all) == 0 {
+		return
+	}
+	makeCurrentPositive(c.all)
+	best, maxCurrent := highestPowerAndCurrent(c.all)
+	from, to := betweenAxes(c.all, best, maxCurrent)
+	c.Points = c.all[from : to+1]
+	c.best = best - from
+	c.maxCurrent = maxCurrent
+}
+
+// sortedPoints returns the points in order of voltage and without padding, in the memory of an empty buffer.
+func sortedPoints(buffer []Point, v, i []float64) []Point {
+	points := slices.Grow(buffer, len(v))[:len(v)]
 	i = i[:len(v)]
-	rising, before := true, math.Inf(-1)
+	ready := true
+	before := math.Inf(-1)
 	for k, v := range v {
-		all[k] = (Point{v, i[k]})
+		points[k] = Point{v, i[k]}
 		if !(v > before) || v == 0 {
-			rising = false
+			ready = false
 		}
 		before = v
 	}
-	if !rising {
-		all = slices.DeleteFunc(all, func(p Point) bool { return p == Point{} })
-		if len(all) > 0 {
-			sortByVoltage(all)
+	if ready {
+		return points
+	}
+	points = slices.DeleteFunc(points, func(p Point) bool { return p == Point{} })
+	if len(points) > 0 {
+		sortByVoltage(points)
+	}
+	return points
+}
+
+// makeCurrentPositive turns round the current of a sweep that was logged in the load convention.
+func makeCurrentPositive(points []Point) {
+	first := points[0].I
+	last := points[len(points)-1].I
+	if first < 0 && first < last {
+		for k := range points {
+			points[k].I = -points[k].I
 		}
+		sortByVoltage(points)
 	}
-	c.all, c.Points = all, all
-	if len(all) == 0 {
-		return
-	}
-	if first, last := all[0].I, all[len(all)-1].I; first < 0 && first < last {
-		for k := range all {
-			all[k].I = -all[k].I
-		}
-		sortByVoltage(all)
-	}
-	best := 0
+}
+
+// highestPowerAndCurrent returns the index of the point of highest power, and the highest current from 0 V on.
+func highestPowerAndCurrent(points []Point) (best int, current float64) {
 	power := math.Inf(-1)
-	highest := int64(0)
-	for k, p := range all {
+	currentBits := int64(0)
+	for k, p := range points {
 		if p.V*p.I > power && p.I > 0 {
 			best = k
 			power = p.V * p.I
 		}
-		if p.V >= 0 { // positive numbers are in the order of their bits, whose maximum needs no branch
-			highest = max(highest, int64(math.Float64bits(p.I)))
+		if p.V >= 0 {
+			// Positive numbers are in the order of their bits, whose maximum needs no branch.
+			currentBits = max(currentBits, int64(math.Float64bits(p.I)))
 		}
 	}
-	from := 0
-	to := best
-	current := math.Float64frombits(uint64(highest))
-	for from < best && all[from].V < -nearAxis*all[best].V && all[from+1].V <= 0 {
+	return best, math.Float64frombits(uint64(currentBits))
+}
+
+// betweenAxes returns the first and the last point to keep, so that at most one lies clearly beyond either axis.
+func betweenAxes(points []Point, best int, maxCurrent float64) (from, to int) {
+	for from < best && points[from].V < -nearAxis*points[best].V && points[from+1].V <= 0 {
 		from++
 	}
-	for top := all[len(all)-1].V; to < len(all)-1 && all[to].I > onAxis*current; to++ {
-		if all[to].I <= nearAxis*current && all[to+1].I > 0 && top > (1+nearAxis)*all[to].V {
-			break // the rest is the tracer's offset, past open circuit
+	last := len(points) - 1
+	for to = best; to < last && points[to].I > onAxis*maxCurrent; to++ {
+		// A small current that lasts as the voltage rises on is the tracer's offset, past open circuit.
+		small := points[to].I <= nearAxis*maxCurrent
+		if small && points[to+1].I > 0 && points[last].V > (1+nearAxis)*points[to].V {
+			break
 		}
 	}
-	c.Points = all[from : to+1]
-	c.best = best - from
-	c.maxCurrent = current
+	return from, to
 }
 
 // A point is on an axis, or near it, when it is within these shares of Isc or Voc from it.
@@ -91,7 +126,8 @@ const (
 	nearAxis = 0.02
 )
 
-// sortByVoltage puts the higher current first where voltages are equal. Most sweeps need no more than a reversal.
+// sortByVoltage puts the higher current first where voltages are equal. Most sweeps are nearly in order, or in reverse,
+// so it sorts by insertion, and turns to the general sort only if that takes many moves.
 func sortByVoltage(points []Point) {
 	if points[0].V > points[len(points)-1].V {
 		slices.Reverse(points)
@@ -99,12 +135,13 @@ func sortByVoltage(points []Point) {
 	order := func(a, b Point) int { return cmp.Or(cmp.Compare(a.V, b.V), cmp.Compare(b.I, a.I)) }
 	moves := 0
 	for k := 1; k < len(points); k++ {
-		p, j := points[k], k
+		p := points[k]
+		j := k
 		for ; j > 0 && (p.V < points[j-1].V || p.V == points[j-1].V && p.I > points[j-1].I); j-- {
 			points[j] = points[j-1]
 		}
 		points[j] = p
-		moves = moves + k - j
+		moves += k - j
 		if moves > 16*len(points) {
 			slices.SortFunc(points, order)
 			return
@@ -143,22 +180,24 @@ func (c *Curve) openCircuit() float64 {
 	if last.I == 0 {
 		return last.V
 	}
-	for k--; k > 0 && last.I > 0 && c.Points[k].I < last.I+0.1*c.maxCurrent; {
+	k--
+	for k > 0 && last.I > 0 && c.Points[k].I < last.I+0.1*c.maxCurrent {
 		k--
 	}
 	before := c.Points[k]
 	return last.V + last.I*(last.V-before.V)/(before.I-last.I)
 }
 
-// intercept returns the current at 0 V of the least-squares line through points, or their mean if all share a voltage.
+// intercept returns the current at 0 V of the least-squares line through points, Ī − V̄·Σ(V − V̄)(I − Ī) / Σ(V − V̄)².
+// It is their mean current if all share a voltage.
 func intercept(points []Point) float64 {
 	var mean Point
 	for _, p := range points {
 		mean.V += p.V
 		mean.I += p.I
 	}
-	mean.V = mean.V / float64(len(points))
-	mean.I = mean.I / float64(len(points))
+	mean.V /= float64(len(points))
+	mean.I /= float64(len(points))
 	var vv, vi float64
 	for _, p := range points {
 		vv += (p.V - mean.V) * (p.V - mean.V)
@@ -170,8 +209,9 @@ func intercept(points []Point) float64 {
 	return mean.I - mean.V*vi/vv
 }
 
-// maximum returns where f peaks between lo and hi, by golden-section search.
-func maximum(f func(float64) float64, lo, hi float64) float64 {
+// goldenSection returns where f, which must have one peak between lo and hi, has it (Kiefer 1953).
+// Its 32 steps narrow the interval to 2·10⁻⁷ of its width.
+func goldenSection(f func(float64) float64, lo, hi float64) float64 {
 	const ratio = math.Phi - 1
 	a := hi - ratio*(hi-lo)
 	b := lo + ratio*(hi-lo)
@@ -179,11 +219,13 @@ func maximum(f func(float64) float64, lo, hi float64) float64 {
 	fb := f(b)
 	for range 32 {
 		if fa > fb {
-			hi, b, fb = b, a, fa
+			hi = b
+			b, fb = a, fa
 			a = hi - ratio*(hi-lo)
 			fa = f(a)
 		} else {
-			lo, a, fa = a, b, fb
+			lo = a
+			a, fa = b, fb
 			b = lo + ratio*(hi-lo)
 			fb = f(b)
 		}

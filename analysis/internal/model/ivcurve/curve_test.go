@@ -72,7 +72,8 @@ func TestPaddingIsIgnored(t *testing.T) {
 func TestNoiseOnASlopeIsSeldomTakenForAStep(t *testing.T) {
 	random, stepped := rand.New(rand.NewPCG(5, 6)), 0
 	for range 500 {
-		if load(func(v float64) float64 { return ideal(v)*(1-v/80) + 0.12*random.NormFloat64() }, 0, 40, 20).Inspect(limits) == Stepped {
+		if load(func(v float64) float64 { return ideal(v)*(1-v/80) + 0.12*random.NormFloat64() }, 0, 40,
+			20).Inspect(limits) == Stepped {
 			stepped++
 		}
 	}
@@ -95,7 +96,8 @@ func TestExtraction(t *testing.T) {
 }
 
 func TestCurveToSTC(t *testing.T) {
-	// With no series resistance, the curve at 800 W/m² and 45 °C is the one at STC moved 1.6 A down and 2.4 V to the left.
+	// With no series resistance, the curve at 800 W/m² and 45 °C is the one at STC moved 1.6 A down and 2.4 V to the
+	// left.
 	c := load(func(v float64) float64 { return ideal(v+2.4) - 1.6 }, 0, 37.2, 100)
 	s, ok := IEC60891{Beta: -0.12}.CurveToSTC(c, new(Curve), 6.4, 800, 45)
 	if !ok {
@@ -138,7 +140,8 @@ func FuzzCurve(f *testing.F) {
 		}
 		c.ASTME1036()
 		IEC60891{Beta: -0.1, Rs: 0.3}.CurveToSTC(&c, new(Curve), 100, 800, 40)
-		if s, peak := c.Sampled(), c.Spline().MaximumPower(); math.IsNaN(0 * (s.Isc + s.Voc + s.Pmax() + peak.V*peak.I)) {
+		if s, peak := c.Sampled(), c.Spline().
+			MaximumPower(); math.IsNaN(0 * (s.Isc + s.Voc + s.Pmax() + peak.V*peak.I)) {
 			t.Errorf("%+v, %+v", s, peak)
 		}
 	})

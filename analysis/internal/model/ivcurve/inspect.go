@@ -35,18 +35,15 @@ func (c *Curve) Inspect(limits Limits) Flag {
 	if len(c.all) < MinPoints {
 		return TooFewPoints
 	}
-	first := c.Points[0]
-	last := c.Points[len(c.Points)-1]
 	noise := c.noise()
 	switch {
-	case c.maxCurrent <= max(limits.Current, 6*noise) || c.all[len(c.all)-1].V <= limits.Voltage || c.Points[c.best].V <= 0:
+	case c.isDark(max(limits.Current, 6*noise), limits.Voltage):
 		return Dark
 	case noise > limits.Noise*c.maxCurrent:
 		return Noisy
 	case len(c.Points) < MinPoints:
 		return TooFewPoints
-	case c.best == 0 || c.best == len(c.Points)-1 || last.I >= first.I ||
-		first.V > limits.Extrapolation*last.V || last.I > limits.Extrapolation*c.maxCurrent:
+	case c.isTruncated(limits.Extrapolation):
 		return Truncated
 	case c.dented(limits.Step + 3*noise/c.maxCurrent):
 		// A slope hides rises, so the noise is measured again before it is ruled out as the cause.
@@ -61,10 +58,29 @@ func (c *Curve) Inspect(limits Limits) Flag {
 	return Good
 }
 
-// roughness estimates the standard deviation of the current, up to the best point, from each point's distance to the chord
-// of its neighbours. It takes the median, which a step does not move, and is zero for too few points to tell.
+// isDark reports whether the sweep never exceeds a current, never exceeds a voltage, or gives no power.
+func (c *Curve) isDark(current, voltage float64) bool {
+	return c.maxCurrent <= current || c.all[len(c.all)-1].V <= voltage || c.Points[c.best].V <= 0
+}
+
+// isTruncated reports whether the sweep misses its maximum, or stops more than a share of Voc or Isc from an axis.
+func (c *Curve) isTruncated(share float64) bool {
+	first := c.Points[0]
+	last := c.Points[len(c.Points)-1]
+	if c.peaksAtAnEnd() || last.I >= first.I {
+		return true
+	}
+	return first.V > share*last.V || last.I > share*c.maxCurrent
+}
+
+func (c *Curve) peaksAtAnEnd() bool { return c.best == 0 || c.best == len(c.Points)-1 }
+
+// roughness estimates the standard deviation of the current, up to the best point, from each point's distance to the
+// chord of its neighbours: the pseudo-residuals of Gasser et al. (1986). It takes their median, which a step does not
+// move, and is zero for too few points to tell.
 func (c *Curve) roughness() float64 {
-	const medianOverSigma = 0.6745 * 1.2247 // of |x − (y + z)/2| for three normal errors
+	// For evenly spaced points a distance has the deviation √1.5·σ, and the median of |N(0, 1)| is 0.6745.
+	const medianOverSigma = 0.6745 * 1.2247
 	distances := c.work[:0]
 	for k := 1; k < c.best; k++ {
 		if a, b := c.Points[k-1], c.Points[k+1]; b.V > a.V {
@@ -86,9 +102,10 @@ func (c *Curve) Extrapolated() (isc, voc bool) {
 }
 
 // noise estimates the standard deviation of the current from its rises, since a true curve only falls:
-// on a level stretch the mean square of max(ΔI, 0) is σ².
+// where it is level the mean square of max(ΔI, 0) is σ².
 func (c *Curve) noise() float64 {
-	sum, before := 0.0, c.all[0].I
+	sum := 0.0
+	before := c.all[0].I
 	for _, p := range c.all[1:] {
 		change := p.I - before
 		rise := change + math.Abs(change) // twice max(change, 0), with no branch to mispredict
@@ -106,29 +123,40 @@ func (c *Curve) dented(depth float64) bool {
 		start++
 	}
 	points := c.Points[start:]
-	hull := c.knots[:0]
-	for _, p := range points {
-		for n := len(hull); n >= 2 && cross(hull[n-2], p, hull[n-1]) <= 0; n-- {
-			hull = hull[:n-1]
-		}
-		hull = append(hull, p)
-	}
+	hull := upperHull(c.knots[:0], points)
 	c.knots = hull
 	if len(hull) == len(points) {
 		return false
 	}
-	voc, isc, edge := points[len(points)-1].V, c.maxCurrent, 1
+	voc := points[len(points)-1].V
+	isc := c.maxCurrent
+	edge := 1
 	for _, p := range points {
 		for edge < len(hull)-1 && hull[edge].V < p.V {
 			edge++
 		}
 		a, b := hull[edge-1], hull[edge]
-		if below := -cross(a, b, p); below > 0 && below > depth*math.Hypot((b.V-a.V)*isc, (b.I-a.I)*voc) {
+		// The distance to the edge is the cross product over the edge's length, both in those units.
+		below := -cross(a, b, p)
+		if below > 0 && below > depth*math.Hypot((b.V-a.V)*isc, (b.I-a.I)*voc) {
 			return true
 		}
 	}
 	return false
 }
 
-// cross is positive where p lies above the line from a to b.
+// upperHull returns the upper convex hull of sorted points, in the memory of an empty buffer.
+// The method is the monotone chain of Andrew (1979).
+func upperHull(buffer, points []Point) []Point {
+	hull := buffer
+	for _, p := range points {
+		for n := len(hull); n >= 2 && cross(hull[n-2], p, hull[n-1]) <= 0; n-- {
+			hull = hull[:n-1]
+		}
+		hull = append(hull, p)
+	}
+	return hull
+}
+
+// cross returns (b − a) × (p − a), which is positive where p lies above the line from a to b.
 func cross(a, b, p Point) float64 { return (b.V-a.V)*(p.I-a.I) - (b.I-a.I)*(p.V-a.V) }

@@ -15,10 +15,20 @@ type Spline struct {
 // are averaged into one knot first, because a spline through close, noisy points swings far beyond them;
 // that lowers Pmax by 0.03 % at most. It reuses the curve's memory, which gonum's splines cannot.
 func (c *Curve) Spline() Spline {
-	width := 0.01 * c.Points[len(c.Points)-1].V
-	knots := c.knots[:0]
-	for rest := c.Points; len(rest) > 0; {
-		sum, n := rest[0], 1
+	c.knots = averageNeighbours(c.knots[:0], c.Points, 0.01*c.Points[len(c.Points)-1].V)
+	n := len(c.knots)
+	c.work = slices.Grow(c.work[:0], 2*n)[:2*n]
+	clear(c.work)
+	s := Spline{knots: c.knots, curvature: c.work[:n]}
+	s.solveCurvature(c.work[n:])
+	return s
+}
+
+// averageNeighbours appends to knots the mean of each run of sorted points that lie within width of the run's first.
+func averageNeighbours(knots, points []Point, width float64) []Point {
+	for rest := points; len(rest) > 0; {
+		sum := rest[0]
+		n := 1
 		for ; n < len(rest) && rest[n].V <= rest[0].V+width; n++ {
 			sum.V += rest[n].V
 			sum.I += rest[n].I
@@ -26,24 +36,30 @@ func (c *Curve) Spline() Spline {
 		knots = append(knots, Point{sum.V / float64(n), sum.I / float64(n)})
 		rest = rest[n:]
 	}
+	return knots
+}
+
+// solveCurvature finds the second derivatives M, which are zero at both ends, by Thomas's algorithm. With h for the
+// widths and d for the slopes of the chords to the left and right of knot k, the tridiagonal equations are
+//
+//	hₗ·M[k−1] + 2(hₗ + hᵣ)·M[k] + hᵣ·M[k+1] = 6(dᵣ − dₗ).
+//
+// The curvature and upper, which takes the eliminated matrix's upper diagonal, must start as zeros.
+func (s Spline) solveCurvature(upper []float64) {
+	knots := s.knots
+	curvature := s.curvature
 	n := len(knots)
-	c.knots = knots
-	c.work = slices.Grow(c.work[:0], 2*n)[:2*n]
-	clear(c.work)
-	curvature := c.work[:n]
-	upper := c.work[n:]
-	for k := 1; k < n-1; k++ { // Thomas's algorithm
+	for k := 1; k < n-1; k++ {
 		left := knots[k].V - knots[k-1].V
 		right := knots[k+1].V - knots[k].V
-		bend := (knots[k+1].I-knots[k].I)/right - (knots[k].I-knots[k-1].I)/left
+		slopeChange := (knots[k+1].I-knots[k].I)/right - (knots[k].I-knots[k-1].I)/left
 		pivot := 2*(left+right) - left*upper[k-1]
 		upper[k] = right / pivot
-		curvature[k] = (6*bend - left*curvature[k-1]) / pivot
+		curvature[k] = (6*slopeChange - left*curvature[k-1]) / pivot
 	}
 	for k := n - 2; k > 0; k-- {
 		curvature[k] -= upper[k] * curvature[k+1]
 	}
-	return Spline{knots, curvature}
 }
 
 // Current returns the spline at a voltage.
@@ -78,6 +94,6 @@ func (s Spline) MaximumPower() Point {
 		}
 		return s.piece(best, v)
 	}
-	v := maximum(func(v float64) float64 { return v * current(v) }, s.knots[best-1].V, s.knots[best+1].V)
+	v := goldenSection(func(v float64) float64 { return v * current(v) }, s.knots[best-1].V, s.knots[best+1].V)
 	return Point{v, current(v)}
 }

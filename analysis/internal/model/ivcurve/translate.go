@@ -17,6 +17,16 @@ func At25(x, cellTemperature, coefficient float64) float64 {
 	return x / (1 + coefficient*(cellTemperature-STCTemperature))
 }
 
+// AtOneSun returns a current or a power scaled in proportion to the irradiance, x·1000/G.
+func AtOneSun(x, irradiance float64) float64 { return x * STCIrradiance / irradiance }
+
+// Accuracy returns how near a power at STC is to the rated one, 100·(1 − |P − Prated| / P), in per cent.
+func Accuracy(power, rated float64) float64 { return 100 * (1 - math.Abs(power-rated)/power) }
+
+// BeerLambert returns the share of the light that an even layer of dust lets through, τ = exp(−|b|·D).
+// The attenuation b is for each unit of the dust D. Its sign is ignored, so that a fitted exponent can serve.
+func BeerLambert(attenuation, dust float64) float64 { return math.Exp(-math.Abs(attenuation) * dust) }
+
 // IEC60891 holds the parameters of correction procedure 1 of IEC 60891,
 // which is meant for irradiances within 30 % of the target.
 type IEC60891 struct {
@@ -33,7 +43,8 @@ type IEC60891 struct {
 func (p IEC60891) ToSTC(v, i, isc, irradiance, cellTemperature float64) (v2, i2 float64) {
 	warming := STCTemperature - cellTemperature
 	i2 = i + isc*(STCIrradiance/irradiance-1) + p.Alpha*warming
-	return v - p.Rs*(i2-i) - p.Kappa*i2*warming + p.Beta*warming, i2
+	v2 = v - p.Rs*(i2-i) - p.Kappa*i2*warming + p.Beta*warming
+	return v2, i2
 }
 
 // CurveToSTC moves every point of a curve whose Isc is isc into stc, and returns the characteristic points there.
@@ -48,7 +59,7 @@ func (p IEC60891) CurveToSTC(c, stc *Curve, isc, irradiance, cellTemperature flo
 		v[k], i[k] = p.ToSTC(point.V, point.I, isc, irradiance, cellTemperature)
 	}
 	stc.Load(v, i)
-	if stc.best == 0 || stc.best == len(stc.Points)-1 {
+	if stc.peaksAtAnEnd() {
 		return s, false
 	}
 	s = stc.Sampled()
