@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"pvreport/analysis/internal/model/ivcurve"
+	"pvreport/internal/core/numeric"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -11,11 +13,12 @@ import (
 	"pvreport/internal/study/spec"
 )
 
-// operand is an input to a computed column: a column, a constant, or a number for each module. The zero operand is absent.
+// operand is an input to a computed column: a column, a constant, or a number for each module.
+// The zero operand is absent.
 type operand struct {
 	numbers []float64
 	codes   []int32       // if set, the index into numbers of each row
-	column  *table.Column // if there are no numbers, since it is deferred
+	column  *table.Column // read where there are no numbers, because it is deferred
 	series  uncertainty.Series
 }
 
@@ -33,49 +36,61 @@ func (o *operand) at(row int) float64 {
 	return o.numbers[row]
 }
 
-// of returns a column as an operand, which is absent for nil.
-func of(c *table.Column) operand {
+// fromColumn returns a column as an operand, which is absent for nil.
+func fromColumn(c *table.Column) operand {
 	if c == nil {
 		return operand{}
 	}
 	return operand{numbers: c.Numbers, column: c, series: c.Series()}
 }
 
-func constant(v uncertainty.Value) operand {
+// fromValue returns the operand that has one value in every row. It is absent if the value is missing.
+func fromValue(v uncertainty.Value) operand {
 	if v.IsMissing() {
 		return operand{}
 	}
 	return operand{numbers: []float64{v.X}, series: uncertainty.Constant(v)}
 }
 
-// quantity returns an option as an operand, which is absent if the option is.
-func quantity(env *kind.Env, q spec.Quantity, name string) (operand, error) {
-	v, err := env.Quantity(q, phrase.TODO(name))
-	return constant(v), err
+// fromOption returns an option as an operand, which is absent if the option is. Its uncertainty gets the name.
+func fromOption(env *kind.Env, q spec.Quantity, name phrase.Text) (operand, error) {
+	v, err := env.Quantity(q, name)
+	return fromValue(v), err
 }
 
-// lookup returns the operand whose row holds values[codes[row]]. It is absent if all the values are missing.
-func lookup(values []uncertainty.Value, codes []int32) operand {
-	if !slices.ContainsFunc(values, func(v uncertainty.Value) bool { return !v.IsMissing() }) {
+// fromLevels returns the operand whose row holds values[codes[row]]. It is absent if all the values are missing.
+func fromLevels(values []uncertainty.Value, codes []int32) operand {
+	if !anyPresent(values) {
 		return operand{}
 	}
 	if len(values) == 1 {
-		return constant(values[0])
+		return fromValue(values[0])
 	}
-	o := operand{numbers: uncertainty.Estimates(values), codes: codes}
-	// Modules of one type share a value, and with it one set of parts.
+	return operand{numbers: uncertainty.Estimates(values), codes: codes, series: seriesOfLevels(values, codes)}
+}
+
+func anyPresent(values []uncertainty.Value) bool {
+	return slices.ContainsFunc(values, func(v uncertainty.Value) bool { return !v.IsMissing() })
+}
+
+// mostDistinct is how many different uncertain values a series holds as parts; more are cheaper as cells.
+const mostDistinct = 8
+
+// seriesOfLevels returns the uncertainty of values[codes[row]]. Modules of one type share a value, and so its parts.
+func seriesOfLevels(values []uncertainty.Value, codes []int32) uncertainty.Series {
 	var distinct []uncertainty.Value
-	which := table.Collect(values, func(v uncertainty.Value) int {
-		k := slices.IndexFunc(distinct, func(w uncertainty.Value) bool { return v.X == w.X && v.Sub(w).U() == 0 })
-		if k < 0 && !v.IsExact() && len(distinct) <= mostDistinct {
-			k = len(distinct)
-			distinct = append(distinct, v)
+	which := make([]int, len(values)) // the index of each value among the distinct ones, or −1
+	for level, v := range values {
+		isSame := func(w uncertainty.Value) bool { return v.X == w.X && v.Sub(w).U() == 0 }
+		which[level] = slices.IndexFunc(distinct, isSame)
+		if which[level] >= 0 || v.IsExact() {
+			continue
 		}
-		return k
-	})
-	if len(distinct) > mostDistinct {
-		o.series = uncertainty.Cells(func(row int) uncertainty.Value { return values[codes[row]] })
-		return o
+		if len(distinct) == mostDistinct {
+			return uncertainty.Cells(func(row int) uncertainty.Value { return values[codes[row]] })
+		}
+		which[level] = len(distinct)
+		distinct = append(distinct, v)
 	}
 	links := make([]uncertainty.Link, len(distinct))
 	for k, v := range distinct {
@@ -86,14 +101,10 @@ func lookup(values []uncertainty.Value, codes []int32) operand {
 			return -1
 		})
 	}
-	o.series = uncertainty.Chain(links...)
-	return o
+	return uncertainty.Chain(links...)
 }
 
-// mostDistinct is how many different uncertain values a lookup holds as parts; more are cheaper as cells.
-const mostDistinct = 8
-
-// args are the operands of one row, in order.
+// args are the operands of one row, in order. They are an array, so that they need no memory from the heap.
 type args [9]float64
 
 // formula is a function of operands, row by row.
@@ -102,54 +113,63 @@ type formula struct {
 	operands []operand
 }
 
-func apply(f func(x args) float64, operands ...operand) formula { return formula{f, operands} }
+func newFormula(f func(x args) float64, operands ...operand) formula { return formula{f, operands} }
 
 // possible reports whether every operand exists.
 func (f formula) possible() bool {
 	return !slices.ContainsFunc(f.operands, func(o operand) bool { return !o.exists() })
 }
 
-func (f formula) gather(row int, x *args) {
-	for k := range f.operands {
-		x[k] = f.operands[k].at(row)
+// gather reads one row of each operand into x.
+func (x *args) gather(operands []operand, row int) {
+	for k := range operands {
+		x[k] = operands[k].at(row)
 	}
 }
 
+// at returns the formula in one row, or NaN where that is not finite.
 func (f formula) at(row int) float64 {
 	var x args
-	f.gather(row, &x)
-	y := f.f(x)
-	return y + (y - y) // an infinity becomes NaN
+	x.gather(f.operands, row)
+	return finiteOrNaN(f.f(x))
 }
+
+// finiteOrNaN turns an infinity into NaN, with no branch.
+func finiteOrNaN(x float64) float64 { return x + (x - x) }
 
 // column returns the formula as a deferred column, with its uncertainty.
 func (f formula) column(meta table.Meta, rows int) *table.Column {
 	return table.Deferred(meta, rows, f.at).WithSeries(f.series())
 }
 
-// series returns the formula's uncertainty. Its slopes are central differences, taken only for the rows that are asked for.
+// series returns the formula's uncertainty, to first order (JCGM 100, 5.1).
+// Its sensitivities are computed only for the rows that are asked for.
 func (f formula) series() uncertainty.Series {
 	links := make([]uncertainty.Link, len(f.operands))
 	for k, o := range f.operands {
-		links[k] = uncertainty.Link{Series: o.series, Slope: func(row int) float64 {
-			var above args
-			f.gather(row, &above)
-			below := above
-			step := 1e-5 * math.Abs(above[k])
-			if step == 0 {
-				step = 1e-9
-			}
-			above[k] += step
-			below[k] -= step
-			return (f.f(above) - f.f(below)) / (above[k] - below[k])
-		}}
+		links[k] = uncertainty.Link{Series: o.series, Slope: func(row int) float64 { return f.sensitivity(k, row) }}
 	}
 	return uncertainty.Chain(links...)
 }
 
-// cleared returns a column in which a cell whose sources all cancel is exact. The central differences leave a trace of them,
-// which would be printed as an uncertainty.
-func cleared(c *table.Column) *table.Column {
+// sensitivity returns the partial derivative of the formula with respect to operand k, in one row.
+func (f formula) sensitivity(k, row int) float64 {
+	var x args
+	x.gather(f.operands, row)
+	step := 1e-5 * math.Abs(x[k])
+	if step == 0 {
+		step = 1e-9
+	}
+	partial := func(moved float64) float64 {
+		x[k] = moved
+		return f.f(x)
+	}
+	return numeric.CentralDifference(partial, x[k], step)
+}
+
+// exactWhereCancelled returns a column in which a cell whose sources all cancel is exact.
+// Numerical derivatives leave a trace of those sources, which would be printed as an uncertainty.
+func exactWhereCancelled(c *table.Column) *table.Column {
 	if c.Series().IsExact() {
 		return c
 	}
@@ -167,3 +187,6 @@ func product(x args) float64 { return x[0] * x[1] }
 
 // percentOver returns by how many per cent the first exceeds the second.
 func percentOver(x args) float64 { return 100 * (x[0]/x[1] - 1) }
+
+// efficiency takes a power, an area and an irradiance.
+func efficiency(x args) float64 { return ivcurve.Efficiency(x[0], x[1], x[2]) }

@@ -1,213 +1,120 @@
 package iv
 
 import (
-	"cmp"
-	"slices"
+	"math"
 
-	"pvreport/internal/core/diag"
+	"pvreport/analysis/internal/model/energyyield"
+	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/parallel"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study"
-	"pvreport/internal/study/spec"
 )
 
-var ivKind = kind.Kind{
-	Name:  "iv",
-	Title: "I-V sweeps",
-	Doc: "Reduces each I-V sweep to Isc, Voc and its maximum power point, joins the weather, and corrects for temperature. " +
-		"The data needs `voltage` and `current`. It uses `poa`, `module_temperature`, `cell_temperature`, `air_temperature` " +
-		"and `wind_speed` where the data or the weather has them, and gives each result whose inputs are at hand.",
-	Tables: []kind.Output{
-		{Name: "curves", Doc: "A row for each sweep: isc, voc, imp, vmp, pmax, fill_factor, poa, module_temperature, cell_temperature, " +
-			"pmax_25, efficiency, efficiency_25, flag and extrapolated. A diode fit adds rs, rsh and rmse; `parameters` adds photocurrent, " +
-			"saturation_current, and saturation_current_2 or modified_ideality and ideality; `stc` adds isc_stc, voc_stc, pmax_stc and accuracy, and by IEC 60891 imp_stc and vmp_stc; " +
-			"`baseline` adds isc_change, voc_change and pmax_change."},
-		{Name: "flags", Doc: "How many sweeps failed for each reason, if any did."},
-		{Name: "modules", Doc: "Each module's mean efficiency and power at STC in bright light, against its datasheet."},
-		{Name: "daily_energy", Doc: "Each module's energy by day, and whether the day's record is complete."},
-		{Name: "monthly_energy", Doc: "Each module's energy by month, as measured and with incomplete days filled."},
-		{Name: "weather", Doc: "The weather as one table, for later analyses to read. It is not written."},
-	},
-	Values: []kind.Output{
-		{Name: "sweeps", Doc: "The number of sweeps."},
-		{Name: "good", Doc: "Those with a result."},
-		{Name: "dark", Doc: "Those taken in the dark."},
-		{Name: "failed", Doc: "Those with any other flag."},
-		{Name: "highest_pmax", Doc: "The highest power of any sweep."},
-		{Name: "energy", Doc: "The energy of all modules over the record, with incomplete days filled."},
-	},
-	Figures: []kind.Output{
-		{Name: "iv", Doc: "Current against voltage, for up to 12 sweeps."},
-		{Name: "pv", Doc: "Power against voltage, for up to 12 sweeps."},
-		{Name: "iv_<family>", Doc: "In place of `iv` where `by` has several columns: the sweeps that differ in the last of them alone."},
-		{Name: "pv_<family>", Doc: "The same for `pv`."},
-		{Name: "power_time", Doc: "One module's power against time, coloured by irradiance."},
-		{Name: "power_irradiance", Doc: "Its power against irradiance, coloured by cell temperature."},
-		{Name: "efficiency_time", Doc: "Its efficiency against time, coloured by irradiance."},
-		{Name: "efficiency_irradiance", Doc: "Its efficiency against irradiance, coloured by cell temperature."},
-		{Name: "heat_map", Doc: "Its mean power by day and hour."},
-		{Name: "energy", Doc: "Its energy by day."},
-		{Name: "browser", Doc: "A sample of the sweeps, each with its points and fitted curve."},
-	},
-	New: func() kind.Options { return &ivOptions{} },
+// ivResult is all that the kind iv computes.
+type ivResult struct {
+	curves  *table.Table      // a row for each sweep
+	keys    []*table.Column   // that tell its rows apart
+	modules *table.Column     // nil if the sweeps name none
+	sheets  []study.Datasheet // of each level of modules; or one, of all the sweeps
+
+	flags    [flagCount]int // how many sweeps have each
+	period   *result.Period // of the sweeps with a result
+	best     int            // the row of the highest power
+	baseline int            // its row, or −1
+	sample   []sampledSweep // the sweeps whose points were kept
+
+	// What the computation used, for the method note.
+	given        conditions    // that the options fix
+	joined       []condition   // that came from the weather
+	tolerance    float64       // the widest of their joins, s
+	thermalModel *thermalModel // nil if there is no cell temperature
+	area, gamma  operand
+	rs, kappa    operand // of IEC 60891; rs is absent if it was fitted
+	someTooDim   bool    // for an efficiency
+
+	byModule []*moduleSweeps
+	shown    *moduleSweeps            // in the figures; nil if no module has a result
+	hourly   *energyyield.HourlyMeans // of the shown module; nil if it has no times
+	bright   *brightMeans             // nil if there are none
+	yield    *energyYield             // nil unless some module was swept regularly
+
+	mergedWeather *table.Table // nil if there is no weather
 }
 
-// The ways to find the maximum power point.
-const (
-	sampled  = "sampled"
-	spline   = "spline"
-	astm     = "astm"
-	oneDiode = "one-diode"
-	twoDiode = "two-diode"
-)
+// column returns a column of the curves, or nil.
+func (r *ivResult) column(meta table.Meta) *table.Column { return r.curves.Column(meta.Name) }
 
-type ivOptions struct {
-	spec.Place
-	Data              []spec.Ref          `yaml:"data,required" doc:"The sweeps: datasets, or tables with a row for each point."`
-	By                []spec.Text         `yaml:"by" doc:"The columns that tell one sweep from another. Time and module if absent."`
-	Weather           []spec.Ref          `yaml:"weather" doc:"Tables to take the conditions from, by the nearest time, where the sweeps do not carry them."`
-	Tolerance         float64             `yaml:"tolerance" unit:"s" above:"0" max:"86400" doc:"How far in time the weather may lie from a sweep. Half the weather's usual step if absent."`
-	MPP               string              `yaml:"mpp" enum:"sampled,spline,astm,one-diode,two-diode" default:"sampled" doc:"How the maximum power point is found: the best measured point, a cubic spline, ASTM E1036, or a fitted diode model."`
-	Parameters        bool                `yaml:"parameters" doc:"Gives every parameter of a diode fit, beyond the two resistances."`
-	ModuleType        spec.Text           `yaml:"module_type" doc:"The datasheet of all the sweeps, in place of each module's own."`
-	Area              spec.Quantity       `yaml:"area" unit:"m2" above:"0" doc:"The area that efficiency refers to, in place of the datasheet's."`
-	Gamma             spec.Quantity       `yaml:"gamma" unit:"%/K" min:"-2" max:"1" doc:"The temperature coefficient of power, in place of the datasheet's."`
-	POA               spec.Quantity       `yaml:"poa" unit:"W/m2" above:"0" doc:"The irradiance of all the sweeps, in place of a column."`
-	ModuleTemperature spec.Quantity       `yaml:"module_temperature" unit:"degC" min:"-100" max:"200" doc:"The temperature of the module's back in all the sweeps, in place of a column."`
-	CellTemperature   thermalOptions      `yaml:"cell_temperature" doc:"How the temperature of the cells is estimated."`
-	MinPOA            float64             `yaml:"min_poa" unit:"W/m2" above:"0" default:"50" doc:"Below this irradiance no efficiency is given."`
-	Limits            limitOptions        `yaml:"limits" doc:"Which sweeps are flagged."`
-	STC               stcOptions          `yaml:"stc" doc:"Translates each sweep to standard test conditions."`
-	Baseline          spec.Map[spec.Text] `yaml:"baseline" doc:"The sweep that the others are compared with, by its keys: {temperature: 25}."`
-	Energy            energyOptions       `yaml:"energy" doc:"How gaps in the record enter the energy."`
-	Show              spec.Text           `yaml:"show" doc:"The module that figures against time and irradiance show. The first with a result if absent."`
-}
-
-type limitOptions struct {
-	Dark          float64 `yaml:"dark" unit:"A" above:"0" doc:"A sweep whose current stays below this is dark. 1 % of the datasheet's Isc if absent."`
-	Noise         float64 `yaml:"noise" unit:"%" above:"0" max:"100" default:"3" doc:"The most noise in the current, and the largest RMSE of a fit, as a share of Isc."`
-	Step          float64 `yaml:"step" unit:"%" above:"0" max:"100" doc:"The deepest dent in a curve, as a share of Isc and Voc. If absent, 3 % for the methods that assume one knee, and 8 % for sampled and spline, which follow a shallow step."`
-	Extrapolation float64 `yaml:"extrapolation" unit:"%" min:"0" max:"100" default:"20" doc:"How far short of either axis a sweep may stop, as a share of Isc or Voc."`
-}
-
-// Check implements spec.Checker.
-func (o *ivOptions) Check(faults *diag.List) {
-	if len(o.Data) == 0 {
-		faults.Addf(o.At("data"), "data names no sweeps").Hintf("name a dataset with voltage and current")
+// instants returns the time of each sweep, or nil if the sweeps have no time of day.
+func (r *ivResult) instants() *table.Column {
+	if c := r.curves.Column("time"); c != nil && c.Type == table.Time {
+		return c
 	}
-	for i, ref := range o.Data {
-		if slices.ContainsFunc(o.Data[:i], func(r spec.Ref) bool { return r.Value == ref.Value }) {
-			faults.Addf(ref.Span, "%q is listed twice", ref.Value).Hintf("remove one")
+	return nil
+}
+
+// flag returns the flag of a row.
+func (r *ivResult) flag(row int) ivcurve.Flag { return ivcurve.Flag(r.column(flagMeta).Codes[row]) }
+
+// raisedFlags returns the flags that some sweep has.
+func (r *ivResult) raisedFlags() (raised []ivcurve.Flag) {
+	for flag := ivcurve.Good + 1; flag < flagCount; flag++ {
+		if r.flags[flag] > 0 {
+			raised = append(raised, flag)
 		}
 	}
-	for i, name := range o.By {
-		if name.Value == "voltage" || name.Value == "current" || slices.Contains(spec.Strings(o.By[:i]), name.Value) {
-			faults.Addf(name.Span, "%q cannot tell sweeps apart here", name.Value).Hintf("list, once each, columns that stay the same along a sweep")
-		}
-	}
-	o.checkSTC(faults)
-	if o.Parameters && !o.fits() {
-		faults.Addf(o.At("parameters"), "mpp: %s fits no model, so it has no parameters", o.MPP).Hintf("set mpp to one-diode or two-diode")
-	}
+	return raised
 }
 
-// Validate implements kind.Validator.
-func (o *ivOptions) Validate(setup *study.Setup, faults *diag.List) {
-	checkModuleType(setup, o.ModuleType, faults)
-}
-
-func checkModuleType(setup *study.Setup, name spec.Text, faults *diag.List) {
-	if _, ok := setup.ModuleTypes.Get(name.Value); !ok && name.Value != "" {
-		faults.Addf(name.Span, "module type %q is not defined", name.Value).
-			Hintf("add it under module_types").Suggest(name.Value, setup.ModuleTypes.Keys())
-	}
-}
-
-// Needs implements kind.Needer.
-func (o *ivOptions) Needs() []kind.Need {
-	return table.Collect(o.Data, func(ref spec.Ref) kind.Need { return kind.Need{Data: ref, Columns: o.By} })
-}
-
-func (o *ivOptions) fits() bool { return o.MPP == oneDiode || o.MPP == twoDiode }
-
-// deepestStep returns the limit of a dent, in per cent.
-func (o *ivOptions) deepestStep() float64 {
-	if o.MPP == sampled || o.MPP == spline {
-		return cmp.Or(o.Limits.Step, 8)
-	}
-	return cmp.Or(o.Limits.Step, 3)
-}
-
-// ivRun is one run of the kind.
+// ivRun is the computation of one ivResult.
 type ivRun struct {
 	*ivOptions
-	env       *kind.Env
-	weather   weather
-	given     [conditionCount]operand // the conditions that the options fix
-	rs, kappa operand                 // of IEC 60891
-	thermal   *thermalModel
-	sampler   *sampler
-	layout    layout
-
-	curves  *table.Table
-	keys    []*table.Column
-	modules *table.Column // nil if the sweeps name none
-	sheets  []study.Datasheet
-	flags   [flagCount]int
-	sample  []keptSweep
-
-	area, gamma operand
-	baseline    int // its row, or -1
+	*ivResult
+	env     *kind.Env
+	weather weather
+	thermal thermalModels
+	sampler *sampler
+	layout  outputLayout
 }
 
-// Run implements kind.Options.
-func (o *ivOptions) Run(env *kind.Env) error {
-	r := &ivRun{ivOptions: o, env: env, sampler: newSampler(), layout: newLayout(o)}
-	if err := r.prepare(); err != nil {
-		return err
+// reduceSweeps reads the sweeps, builds their table, and summarises it.
+func reduceSweeps(env *kind.Env, o *ivOptions) (*ivResult, error) {
+	r := &ivRun{ivOptions: o, ivResult: &ivResult{}, env: env, sampler: newSampler(), layout: newOutputLayout(o)}
+	if err := r.resolveOptions(); err != nil {
+		return nil, err
 	}
 	reduced, err := r.readWithWeather()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if err := r.tabulate(reduced); err != nil {
-		return err
+		return nil, err
 	}
-	env.AddTable(r.curves)
-	r.count()
-	records := r.records()
-	shown, err := r.shown(records)
-	if err != nil {
-		return err
+	r.accountForFlags()
+	if err := r.summarise(); err != nil {
+		return nil, err
 	}
-	var days [][]day
-	parallel.Do(func() { days = r.daysOfEach(records) }, func() {
-		if !r.drawFamilies() {
-			r.drawRecord(shown)
-		}
-		r.summariseModules(records)
-	})
-	r.addEnergy(records, days, shown)
-	r.drawBrowser()
-	return r.weather.publish(env)
+	r.mergedWeather, err = r.weather.merged()
+	return r.ivResult, err
 }
 
-// prepare settles what the reducers need to know.
-func (r *ivRun) prepare() (err error) {
-	r.given[poa], err = quantity(r.env, r.POA, "irradiance")
+// resolveOptions looks up the quantities that the reducers need.
+func (r *ivRun) resolveOptions() (err error) {
+	r.given[poa], err = fromOption(r.env, r.POA, "irradiance")
 	if err != nil {
 		return err
 	}
-	r.given[moduleTemperature], err = quantity(r.env, r.ModuleTemperature, "module temperature")
+	r.given[moduleTemperature], err = fromOption(r.env, r.ModuleTemperature, "module temperature")
 	if err != nil {
 		return err
 	}
-	r.rs, err = quantity(r.env, r.STC.Rs, "series resistance")
+	r.rs, err = fromOption(r.env, r.STC.Rs, "series resistance")
 	if err != nil {
 		return err
 	}
-	r.kappa, err = quantity(r.env, r.STC.Kappa, "curve correction factor")
+	r.kappa, err = fromOption(r.env, r.STC.Kappa, "curve correction factor")
 	if err != nil {
 		return err
 	}
@@ -224,5 +131,46 @@ func (r *ivRun) datasheet(module string) study.Datasheet {
 	return sheet
 }
 
-// column returns a column of the curves, or nil.
-func (r *ivRun) column(meta table.Meta) *table.Column { return r.curves.Column(meta.Name) }
+// accountForFlags records the sweeps that each flag set aside, and warns if none is left.
+func (r *ivRun) accountForFlags() {
+	kept := r.curves.Len()
+	var counts []phrase.Text
+	for _, flag := range r.raisedFlags() {
+		kept -= r.flags[flag]
+		r.env.Filtered(flagWords[flag].rule, r.flags[flag], kept)
+		counts = append(counts, phrase.Fill("%s: %s", flagWords[flag].label, phrase.Count(r.flags[flag])))
+	}
+	if kept == 0 {
+		r.env.Warn("every sweep is flagged (%s); check the columns of voltage and current "+
+			"(scale: -1 turns a negative voltage round), the keys under by, and the limits", phrase.List(counts))
+	}
+}
+
+// summarise finds the highest power, and each module's means and energy.
+func (r *ivRun) summarise() (err error) {
+	r.byModule = r.partByModule()
+	r.shown, err = r.moduleToShow()
+	if err != nil {
+		return err
+	}
+	power := r.column(pmaxMeta)
+	parallel.Do(r.integrateDays, func() {
+		r.best = indexOfHighest(power.Numbers)
+		r.period = periodOf(r.curves, power)
+		r.hourly = r.hourlyMeans(r.shown)
+		r.bright = r.meansInBrightLight()
+	})
+	r.yield = r.sumEnergy()
+	return nil
+}
+
+// indexOfHighest returns the index of the first highest number, skipping NaN unless all are.
+func indexOfHighest(numbers []float64) int {
+	best := 0
+	for k, x := range numbers {
+		if x > numbers[best] || math.IsNaN(numbers[best]) {
+			best = k
+		}
+	}
+	return best
+}

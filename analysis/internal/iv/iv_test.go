@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/studytest"
 )
@@ -132,7 +131,7 @@ func TestAnImpossibleEfficiencyIsPointedOut(t *testing.T) {
 	for unit, want := range map[string]bool{"A": true, "mA": false} {
 		r := studytest.Run(t, "datasets: {d: {path: d.csv, columns: {current: {unit: "+unit+"}}}}\n"+
 			"analyses: {s: {kind: iv, data: d, poa: 1000, area: 0.1}}", studytest.Files{"d.csv": sweep})
-		if warnings := strings.Join(phrase.TODOStrings(r.Analysis("s").Warnings), ""); strings.Contains(warnings, "check the units") != want {
+		if warnings := r.Warnings("s"); strings.Contains(warnings, "check the units") != want {
 			t.Errorf("with currents in %s the warnings are %q", unit, warnings)
 		}
 	}

@@ -2,6 +2,7 @@ package iv
 
 import (
 	"math"
+	"slices"
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
@@ -22,141 +23,123 @@ type thermalOptions struct {
 	B     spec.Quantity `yaml:"b" unit:"s/m" max:"0" default:"-0.075" doc:"The Sandia model's b."`
 }
 
-// thermalModel is the options with their quantities looked up.
+// The ways to the cell temperature. A recipe can name the first four.
+const (
+	kingModel     = "king"
+	noctModel     = "noct"
+	faimanModel   = "faiman"
+	sandiaModel   = "sandia"
+	measuredCells = "measured" // a column has it
+	bareBack      = "back"     // it is taken to be that of the module's back
+)
+
+// thermalModel is one way to the cell temperature.
 type thermalModel struct {
-	*thermalOptions
-	rise, u0, u1, a, b operand
-	forms              []boundForm // the one that is named, or else all
-}
-
-// boundForm is a form with its parameters.
-type boundForm struct {
-	*thermalForm
+	name       string
+	inputs     []condition
 	parameters []operand
+	// f takes the inputs, and then the parameters or else the datasheet's NOCT.
+	f       func(x args) float64
+	formula phrase.Text // empty if the temperature is not computed
 }
 
-func (o *thermalOptions) resolve(env *kind.Env) (*thermalModel, error) {
+// thermalModels are the models that the options allow, in the order in which they are tried.
+type thermalModels struct {
+	options *thermalOptions
+	models  []thermalModel
+}
+
+// resolve looks up the parameters, and returns the model that is named, or else all of them.
+func (o *thermalOptions) resolve(env *kind.Env) (thermalModels, error) {
 	var faults diag.List
-	get := func(q spec.Quantity, name string) operand {
-		value, err := quantity(env, q, name)
+	parameter := func(q spec.Quantity, name phrase.Text) operand {
+		value, err := fromOption(env, q, name)
 		faults.Add(q.Span, err)
 		return value
 	}
-	m := &thermalModel{
-		thermalOptions: o, rise: get(o.Rise, "rise from the module's back to its cells"),
-		u0: get(o.U0, "Faiman's U0"), u1: get(o.U1, "Faiman's U1"), a: get(o.A, "Sandia's a"), b: get(o.B, "Sandia's b"),
-	}
-	parameters := map[string][]operand{"king": {m.rise}, "faiman": {m.u0, m.u1}, "sandia": {m.a, m.b, m.rise}}
-	for k, form := range thermalForms {
-		if o.Model == "" || o.Model == form.name {
-			m.forms = append(m.forms, boundForm{&thermalForms[k], parameters[form.name]})
-		}
-	}
-	return m, faults.Err()
-}
-
-// Where no model is named, the cell temperature may also be one of these.
-const (
-	measuredCells = "measured"
-	bareBack      = "back"
-)
-
-// conditions are the operands that describe the surroundings of each row.
-type conditions [conditionCount]operand
-
-// thermalForm is one way to the cell temperature: a function of some conditions, then of its parameters.
-type thermalForm struct {
-	name       string
-	inputs     []condition
-	f          func(x args) float64
-	plain, tex string
-}
-
-// thermalForms are in the order in which they are tried. They take a negative irradiance, which a pyranometer reads at night, as zero.
-var thermalForms = []thermalForm{
-	{name: measuredCells, inputs: []condition{cellTemperature}, f: identity},
-	{"king", []condition{moduleTemperature, poa},
-		func(x args) float64 { return thermal.King(x[0], max(x[1], 0), x[2]) },
-		"module_temperature + rise × poa / 1000",
-		`T_\mathrm{c} = T_\mathrm{m} + \Delta T \, \frac{G}{1000\ \mathrm{W/m^2}}`},
-	{name: bareBack, inputs: []condition{moduleTemperature}, f: identity, plain: "module_temperature"},
-	{"faiman", []condition{airTemperature, poa, windSpeed},
-		func(x args) float64 { return thermal.Faiman(x[0], max(x[1], 0), x[2], x[3], x[4]) },
-		"air_temperature + poa / (u0 + u1 × wind_speed)",
-		`T_\mathrm{c} = T_\mathrm{a} + \frac{G}{U_0 + U_1 v}`},
-	{"noct", []condition{airTemperature, poa},
-		func(x args) float64 { return thermal.NOCT(x[0], max(x[1], 0), x[2]) },
-		"air_temperature + (noct − 20) × poa / 800",
-		`T_\mathrm{c} = T_\mathrm{a} + (\mathrm{NOCT} - 20\,{}^\circ\mathrm{C}) \, \frac{G}{800\ \mathrm{W/m^2}}`},
-	{"sandia", []condition{airTemperature, poa, windSpeed},
-		func(x args) float64 {
-			return thermal.King(thermal.Sandia(x[0], max(x[1], 0), x[2], x[3], x[4]), max(x[1], 0), x[5])
+	rise := parameter(o.Rise, "rise from the module's back to its cells")
+	u0 := parameter(o.U0, "Faiman's U0")
+	u1 := parameter(o.U1, "Faiman's U1")
+	a := parameter(o.A, "Sandia's a")
+	b := parameter(o.B, "Sandia's b")
+	models := []thermalModel{
+		{name: measuredCells, inputs: []condition{cellTemperature}, f: identity},
+		{
+			name: kingModel, inputs: []condition{moduleTemperature, poa}, parameters: []operand{rise}, f: king,
+			formula: "module_temperature + rise × poa / 1000",
 		},
-		"air_temperature + poa × exp(a + b × wind_speed) + rise × poa / 1000",
-		`T_\mathrm{c} = T_\mathrm{a} + G \, e^{a + b v} + \Delta T \, \frac{G}{1000\ \mathrm{W/m^2}}`},
+		{name: bareBack, inputs: []condition{moduleTemperature}, f: identity, formula: "module_temperature"},
+		{
+			name: faimanModel, inputs: []condition{airTemperature, poa, windSpeed}, parameters: []operand{u0, u1},
+			f: faiman, formula: "air_temperature + poa / (u0 + u1 × wind_speed)",
+		},
+		{
+			name: noctModel, inputs: []condition{airTemperature, poa}, f: ross,
+			formula: "air_temperature + (noct − 20) × poa / 800",
+		},
+		{
+			name: sandiaModel, inputs: []condition{airTemperature, poa, windSpeed}, parameters: []operand{a, b, rise},
+			f: sandia, formula: "air_temperature + poa × exp(a + b × wind_speed) + rise × poa / 1000",
+		},
+	}
+	if o.Model != "" {
+		models = slices.DeleteFunc(models, func(m thermalModel) bool { return m.name != o.Model })
+	}
+	return thermalModels{options: o, models: models}, faults.Err()
 }
 
-// estimate returns the cell temperature of one sweep, by the first form whose readings it has; or else NaN.
-func (m *thermalModel) estimate(reading func(condition) float64, noct float64) float64 {
-	for _, form := range m.forms {
+// heating returns the irradiance that warms a module. A pyranometer reads below zero at night.
+func heating(irradiance float64) float64 { return max(irradiance, 0) }
+
+func king(x args) float64 { return thermal.King(x[0], heating(x[1]), x[2]) }
+
+func faiman(x args) float64 { return thermal.Faiman(x[0], heating(x[1]), x[2], x[3], x[4]) }
+
+func ross(x args) float64 { return thermal.NOCT(x[0], heating(x[1]), x[2]) }
+
+func sandia(x args) float64 {
+	back := thermal.Sandia(x[0], heating(x[1]), x[2], x[3], x[4])
+	return thermal.King(back, heating(x[1]), x[5])
+}
+
+// estimate returns the cell temperature of one sweep, by the first model whose readings it has; or else NaN.
+func (t *thermalModels) estimate(reading func(condition) float64, noct float64) float64 {
+	for k := range t.models {
+		model := &t.models[k]
 		var x args
-		for k, c := range form.inputs {
-			x[k] = reading(c)
+		for j, c := range model.inputs {
+			x[j] = reading(c)
 		}
-		x[len(form.inputs)] = noct // unless the form has parameters of its own
-		for k := range form.parameters {
-			x[len(form.inputs)+k] = form.parameters[k].at(0)
+		rest := x[len(model.inputs):]
+		rest[0] = noct // a model with parameters overwrites it
+		for j := range model.parameters {
+			rest[j] = model.parameters[j].at(0)
 		}
-		if t := form.f(x); !math.IsNaN(t) {
-			return t
+		if temperature := model.f(x); !math.IsNaN(temperature) {
+			return temperature
 		}
 	}
 	return math.NaN()
 }
 
-// column computes the cell temperature by the first form whose inputs exist, and adds its method note.
-// It gives nil if no model was named and none is possible.
-func (m *thermalModel) column(env *kind.Env, c *conditions, noct operand, rows int) (*table.Column, error) {
-	for _, form := range m.forms {
-		operands := append(table.Collect(form.inputs, func(k condition) operand { return c[k] }), form.parameters...)
-		needs := table.Collect(form.inputs, func(k condition) string { return conditionMeta[k].Name })
-		if form.name == "noct" {
+// column returns the cell temperature by the first model whose inputs exist, and that model.
+// Both are nil if no model was named and none is possible.
+func (t *thermalModels) column(known *conditions, noct operand, rows int) (*table.Column, *thermalModel, error) {
+	for _, model := range t.models {
+		operands := table.Collect(model.inputs, func(c condition) operand { return known[c] })
+		operands = append(operands, model.parameters...)
+		needs := table.Collect(model.inputs, func(c condition) string { return conditionMeta[c].Name })
+		if model.name == noctModel {
 			operands = append(operands, noct)
 			needs = append(needs, "the datasheet's noct")
 		}
-		if f := apply(form.f, operands...); f.possible() {
-			m.describe(env, form.thermalForm)
-			return f.column(computed(conditionMeta[cellTemperature], form.plain), rows), nil
+		if f := newFormula(model.f, operands...); f.possible() {
+			return f.column(withFormula(conditionMeta[cellTemperature], model.formula), rows), &model, nil
 		}
-		if m.Model != "" {
-			return nil, diag.Errorf(m.At("model"), "the %s model needs %s", form.name, words.List(needs)).
+		if t.options.Model != "" {
+			return nil, nil, diag.Errorf(t.options.At("model"), "the %s model needs %s", model.name, words.List(needs)).
 				Hintf("supply what is lacking under those names, or choose another model")
 		}
 	}
-	return nil, nil
-}
-
-const kingSource = "King, D. L., Boyson, W. E. and Kratochvil, J. A. (2004). Photovoltaic Array Performance Model. Sandia National Laboratories, SAND2004-3535."
-
-func (m *thermalModel) describe(env *kind.Env, form *thermalForm) {
-	switch form.name {
-	case measuredCells:
-		return
-	case bareBack:
-		env.Methodf("With no irradiance at hand, the cells are taken to be as warm as the module's back.")
-		return
-	case "king":
-		env.Methodf(`The cell temperature follows from the sensor on the module's back, with $\Delta T$ = %s K:`, short(m.rise.at(0)))
-		env.Follows(kingSource)
-	case "noct":
-		env.Methodf("The cell temperature follows from the air temperature and the datasheet's nominal operating cell temperature:")
-		env.Follows("Ross, R. G. (1980). Flat-plate photovoltaic array design optimization. 14th IEEE Photovoltaic Specialists Conference, 1126–1132.")
-	case "faiman":
-		env.Methodf("The cell temperature follows from Faiman's heat balance, with $U_0$ = %s W/(m²·K) and $U_1$ = %s W·s/(m³·K):", short(m.u0.at(0)), short(m.u1.at(0)))
-		env.Follows("Faiman, D. (2008). Assessing the outdoor operating temperature of photovoltaic modules. Progress in Photovoltaics 16(4), 307–315.")
-	default:
-		env.Methodf(`The cell temperature follows from the Sandia model, with $a$ = %s, $b$ = %s s/m and $\Delta T$ = %s K:`, short(m.a.at(0)), short(m.b.at(0)), short(m.rise.at(0)))
-		env.Follows(kingSource)
-	}
-	env.Equation("%s", phrase.TODOMarkdown(form.tex))
+	return nil, nil, nil
 }

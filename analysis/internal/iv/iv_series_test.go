@@ -108,7 +108,7 @@ func TestSampleDependsOnNeitherOrderNorCores(t *testing.T) {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		r := studytest.Run(t, fmt.Sprintf(recordRecipe, "mpp: spline"), studytest.Files{"tracer.csv": "time,voltage,current\n" + strings.Join(sweeps, "")})
 		figures := r.Analysis("sweeps").Figures
-		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Browser.Curves), func(a, b result.Curve) int { return strings.Compare(a.Label.TODOString(), b.Label.TODOString()) })
+		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Browser.Curves), func(a, b result.Curve) int { return strings.Compare(a.Label.String(), b.Label.String()) })
 	}
 	first := sample(1)
 	slices.Reverse(sweeps)
