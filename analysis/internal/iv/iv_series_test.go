@@ -17,8 +17,8 @@ import (
 	"pvreport/internal/studytest"
 )
 
-// record returns hourly sweeps from 29 April to 3 May 2020. On day d of these the current rises by d A an hour from 06:00
-// to noon and falls again until 18:00, which gives 28.8 V × 36·d Ah. The hours that skip accepts are left out.
+// record returns hourly sweeps from 29 April to 3 May 2020. On day d of these the current rises by d A an hour from
+// 06:00 to noon and falls again until 18:00, which gives 28.8 V × 36·d Ah. The hours that skip accepts are left out.
 func record(skip func(day, hour int) bool) studytest.Files {
 	var text strings.Builder
 	text.WriteString("time,voltage,current\n")
@@ -42,7 +42,8 @@ func TestEnergyAndItsGaps(t *testing.T) {
 	files := record(func(day, hour int) bool { return day == 4 && hour >= 10 && hour < 15 })
 	r := studytest.Run(t, fmt.Sprintf(recordRecipe, ""), files)
 	studytest.Near(t, "a whole day", r.Number("sweeps.daily_energy", "energy", "date", "2020-04-30"), 2*unit, 1e-9)
-	studytest.Near(t, "the broken day's completeness", r.Number("sweeps.daily_energy", "complete", "date", "2020-05-02"), 0, 0)
+	studytest.Near(t, "the broken day's completeness",
+		r.Number("sweeps.daily_energy", "complete", "date", "2020-05-02"), 0, 0)
 	c, row := r.Cell("sweeps.monthly_energy", "energy", "month", "2020-04")
 	studytest.Near(t, "April, not filled before the record", c.Numbers[row], 3*unit, 1e-9)
 	studytest.Near(t, "its u", c.Value(row).U(), 0.03*unit, 1e-6)
@@ -56,7 +57,8 @@ func TestEnergyAndItsGaps(t *testing.T) {
 }
 
 func TestIEC60891(t *testing.T) {
-	// A simulated module at 800 W/m² and 45 °C should come back to its rating, as far as the procedure's own error allows.
+	// A simulated module at 800 W/m² and 45 °C should come back to its rating, as far as the procedure's own error
+	// allows.
 	r := simulate(t, "poa: [800, 1000], temperature: 45", `
   back: {kind: iv, data: model.points, by: [poa], module_temperature: 45, cell_temperature: {rise: 0}, mpp: one-diode, stc: iec-60891}`)
 	studytest.Near(t, "Isc", r.Number("back.curves", "isc_stc", "poa", "800"), 9.43, 0.003*9.43)
@@ -102,13 +104,16 @@ func TestTwoDiodeOnSimulatedStation(t *testing.T) {
 func TestSampleDependsOnNeitherOrderNorCores(t *testing.T) {
 	var sweeps []string
 	for minute := range 1000 {
-		sweeps = append(sweeps, sweep(time.Unix(1.6e9+60*int64(minute), 0).UTC().Format(time.RFC3339), 1+float64(minute)/200))
+		sweeps = append(sweeps,
+			sweep(time.Unix(1.6e9+60*int64(minute), 0).UTC().Format(time.RFC3339), 1+float64(minute)/200))
 	}
 	sample := func(cores int) []result.Curve {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-		r := studytest.Run(t, fmt.Sprintf(recordRecipe, "mpp: spline"), studytest.Files{"tracer.csv": "time,voltage,current\n" + strings.Join(sweeps, "")})
+		r := studytest.Run(t, fmt.Sprintf(recordRecipe, "mpp: spline"),
+			studytest.Files{"tracer.csv": "time,voltage,current\n" + strings.Join(sweeps, "")})
 		figures := r.Analysis("sweeps").Figures
-		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Browser.Curves), func(a, b result.Curve) int { return strings.Compare(a.Label.String(), b.Label.String()) })
+		return slices.SortedFunc(slices.Values(figures[len(figures)-1].Browser.Curves),
+			func(a, b result.Curve) int { return strings.Compare(a.Label.String(), b.Label.String()) })
 	}
 	first := sample(1)
 	slices.Reverse(sweeps)

@@ -25,7 +25,9 @@ func sweep(cells string, isc float64) string {
 func TestLab(t *testing.T) {
 	r := studytest.RunPath(t, studytest.Shared(t, "acceptance/lab/recipe.yaml"))
 	at25 := []string{"experiment", "temperature", "level", "25"}
-	for column, want := range map[string]float64{"pmax": 9.352, "isc": 0.6, "voc": 20.7, "fill_factor": 0.752979, "efficiency": 9.396917} {
+	for column, want := range map[string]float64{
+		"pmax": 9.352, "isc": 0.6, "voc": 20.7, "fill_factor": 0.752979, "efficiency": 9.396917,
+	} {
 		studytest.Near(t, column, r.Number("sweeps.curves", column, at25...), want, 1e-6)
 	}
 	studytest.Near(t, "good sweeps", r.Value("sweeps.good").X, 22, 0)
@@ -52,7 +54,9 @@ func TestUncertaintyOfLabSweeps(t *testing.T) {
 		{"voltage: {rounded_to: 0.1}", 3.6 * rounding, 80 * math.Sqrt2 * rounding / 32},
 	} {
 		r := studytest.Run(t, fmt.Sprintf(labRecipe, c.columns), labFiles)
-		for column, want := range map[string]float64{"pmax": c.pmax, "pmax_change": c.change, "efficiency": math.Hypot(c.pmax/10, 0.03*11.52)} {
+		for column, want := range map[string]float64{
+			"pmax": c.pmax, "pmax_change": c.change, "efficiency": math.Hypot(c.pmax/10, 0.03*11.52),
+		} {
 			cells, row := r.Cell("sweeps.curves", column, "dust", "10")
 			studytest.Near(t, c.columns+": u of "+column, cells.Value(row).U(), want, 1e-6)
 		}
@@ -110,7 +114,8 @@ func TestCellTemperatureModels(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	lab := func(options string) string {
-		return "datasets: {lab: {path: lab.csv}}\nanalyses: {sweeps: {kind: iv, data: lab, by: [dust], " + options + "}}"
+		return "datasets: {lab: {path: lab.csv}}\nanalyses: {sweeps: {kind: iv, data: lab, by: [dust], " +
+			options + "}}"
 	}
 	for options, want := range map[string]string{
 		"cell_temperature: faiman": "the faiman model needs air_temperature, poa and wind_speed",
@@ -141,12 +146,16 @@ func TestKeysOfSeveralDatasetsShareAUnit(t *testing.T) {
 	r := studytest.Run(t, `
 datasets: {first: {path: a.csv}, second: {path: b.csv}}
 analyses: {sweeps: {kind: iv, data: [first, second], by: [dust]}}`,
-		studytest.Files{"a.csv": "dust (g),voltage,current\n" + sweep("1", 5), "b.csv": "dust (mg),voltage,current\n" + sweep("2000", 4)})
+		studytest.Files{
+			"a.csv": "dust (g),voltage,current\n" + sweep("1", 5),
+			"b.csv": "dust (mg),voltage,current\n" + sweep("2000", 4),
+		})
 	studytest.Near(t, "Pmax under 2 g", r.Number("sweeps.curves", "pmax", "dust", "2"), 4*28.8, 1e-9)
 }
 
 func TestLaterAnalysesReadComputedColumns(t *testing.T) {
-	r := studytest.Run(t, fmt.Sprintf(labRecipe, "")+`  sums: {kind: table, data: sweeps, values: {efficiency: sum(efficiency), fill: mean(fill_factor)}}`, labFiles)
+	r := studytest.Run(t, fmt.Sprintf(labRecipe, "")+
+		`  sums: {kind: table, data: sweeps, values: {efficiency: sum(efficiency), fill: mean(fill_factor)}}`, labFiles)
 	studytest.Near(t, "the efficiencies, in per cent", r.Value("sums.efficiency").X, 28.8*(5+4)/10, 1e-9)
 	studytest.Near(t, "their u, from 3 % of the irradiance", r.Value("sums.efficiency").U, 0.03*28.8*(5+4)/10, 1e-6)
 	studytest.Near(t, "the fill factor", r.Value("sums.fill").X, 0.72, 1e-9)
@@ -163,7 +172,8 @@ func TestWideSweepsOfSeveralLoggers(t *testing.T) {
 		for _, hour := range hours {
 			text += fmt.Sprintf("\n2020-01-01 %02d:00;%d.5;0.%d;%d00;%d", hour, 20+hour, hour, hour, hour)
 			for _, p := range shape {
-				text += fmt.Sprintf(";%.2f;%s", 4*p[0], strings.Replace(fmt.Sprintf("%.2f", float64(hour)*p[1]), ".", ",", 1))
+				text += fmt.Sprintf(";%.2f;%s", 4*p[0],
+					strings.Replace(fmt.Sprintf("%.2f", float64(hour)*p[1]), ".", ",", 1))
 			}
 		}
 		return text
@@ -179,7 +189,8 @@ analyses: {sweeps: {kind: iv, data: [a, b]}}`, studytest.Files{"a.csv": logger(1
 		hour := float64(row + 1)
 		back, light := curves.Column("module_temperature").Value(row), curves.Column("poa").Value(row)
 		for what, pair := range map[string][2]float64{
-			"pmax": {curves.Column("pmax").At(row), 28.8 * hour}, "back": {back.X, 20.5 + hour}, "its u": {back.U(), hour / 10},
+			"pmax": {curves.Column("pmax").At(row), 28.8 * hour}, "back": {back.X, 20.5 + hour},
+			"its u": {back.U(), hour / 10},
 			"light": {light.X, 100 * hour}, "the light's u": {light.U(), hour},
 		} {
 			studytest.Near(t, fmt.Sprint(what, " at hour ", hour), pair[0], pair[1], 1e-9)

@@ -99,7 +99,8 @@ func (s *simulationRun) assume(c condition, x float64, cases int) {
 	meta := conditionMeta[c]
 	s.add(table.Numbers(meta, slices.Repeat([]float64{x}, cases)))
 	if s.measured != nil {
-		s.env.Warn("the sweeps have no %s, so %s is assumed", phrase.Verbatim(meta.Name), phrase.Number(x).In(meta.Unit))
+		s.env.Warn("the sweeps have no %s, so %s is assumed",
+			phrase.Verbatim(meta.Name), phrase.Number(x).In(meta.Unit))
 	}
 }
 

@@ -23,11 +23,15 @@ func simulate(t *testing.T, options, more string) studytest.Results {
 func TestSimulatedArrayMeetsTheDatasheet(t *testing.T) {
 	r := simulate(t, "series: 10, parallel: 3, poa: [500, 1000], temperature: [25, 26]", "")
 	stc := []string{"poa", "1000", "cell_temperature", "25"}
-	for column, want := range map[string]float64{"isc": 28.29, "voc": 383, "pmax": 30 * 8.71 * 31, "efficiency": 8.71 * 31 / 16} {
+	for column, want := range map[string]float64{
+		"isc": 28.29, "voc": 383, "pmax": 30 * 8.71 * 31, "efficiency": 8.71 * 31 / 16,
+	} {
 		studytest.Near(t, column, r.Number("model.curves", column, stc...), want, 1e-5)
 	}
-	studytest.Near(t, "Voc at 26 °C", r.Number("model.curves", "voc", "poa", "1000", "cell_temperature", "26"), 383*(1-0.0036), 0.002)
-	studytest.Near(t, "Isc at half sun", r.Number("model.curves", "isc", "poa", "500", "cell_temperature", "25"), 28.29/2, 0.03)
+	studytest.Near(t, "Voc at 26 °C", r.Number("model.curves", "voc", "poa", "1000", "cell_temperature", "26"),
+		383*(1-0.0036), 0.002)
+	studytest.Near(t, "Isc at half sun", r.Number("model.curves", "isc", "poa", "500", "cell_temperature", "25"),
+		28.29/2, 0.03)
 	c, row := r.Cell("model.curves", "isc", stc...)
 	studytest.Near(t, "u of Isc", c.Value(row).U(), 0.02*28.29, 1e-3)
 	c, row = r.Cell("model.curves", "pmax", stc...)
@@ -66,14 +70,17 @@ func TestSimulationRefusals(t *testing.T) {
 	} {
 		studytest.Refused(t, want, fmt.Sprintf(simulationRecipe, options, ""))
 	}
-	studytest.Refused(t, "needs the module's voc, imp and vmp", "analyses: {model: {kind: module-simulation, isc: 3 A}}")
+	studytest.Refused(t, "needs the module's voc, imp and vmp",
+		"analyses: {model: {kind: module-simulation, isc: 3 A}}")
 }
 
 func TestSimulationAgainstWideSweeps(t *testing.T) {
 	r := studytest.Run(t, fmt.Sprintf(simulationRecipe, "measured: tracer, poa: 1000, temperature: 25", `
 datasets:
   tracer: {path: wide.csv, time: time, columns: {voltage: "v{point}", current: {from: "i{point}", u: 1 %}}}`),
-		studytest.Files{"wide.csv": "time,v1,v2,v3,v4,v5,i1,i2,i3,i4,i5\n2020-06-01T12:00:00Z,0,15,30,35,38,9.4,9.3,9,5,0\n"})
+		studytest.Files{
+			"wide.csv": "time,v1,v2,v3,v4,v5,i1,i2,i3,i4,i5\n2020-06-01T12:00:00Z,0,15,30,35,38,9.4,9.3,9,5,0\n",
+		})
 	studytest.Near(t, "error in Pmax", r.Value("model.pmax_error").X, 100*(8.71*31/270-1), 1e-6)
 	c, row := r.Cell("model.curves", "measured_pmax")
 	studytest.Near(t, "u of the measured Pmax", c.Value(row).U(), 2.7, 1e-9)
