@@ -20,7 +20,8 @@ func TestEconomicsOfAnAnnuity(t *testing.T) {
 	studytest.Near(t, "IRR", r.Value("a.irr").X, 9.6059, 1e-4)
 	studytest.Near(t, "simple payback", r.Value("a.simple_payback").X, 6.25, 1e-9)
 	studytest.Near(t, "LCOE", r.Value("a.lcoe").X, (1000/annuity+40)/2000, 1e-12)
-	studytest.Near(t, "last balance", r.Number("a.cash_flow", "discounted_balance", "year", "10"), 160*annuity-1000, 1e-9)
+	studytest.Near(t, "last balance", r.Number("a.cash_flow", "discounted_balance", "year", "10"),
+		160*annuity-1000, 1e-9)
 	studytest.Near(t, "sensitivity", r.Number("a.sensitivity", "raised", "input", "energy"), 20*annuity, 1e-9)
 	studytest.Near(t, "sensitivity", r.Number("a.sensitivity", "lowered", "input", "investment"), 100, 1e-9)
 }
@@ -33,23 +34,25 @@ func TestChanceOfAPositiveNPV(t *testing.T) {
 
 func TestIndicatorsThatDoNotExistSayWhy(t *testing.T) {
 	r := studytest.Run(t, analysis("economics",
-		"years: 2, investment: 100 ± 0.1 USD, discount_rate: 5 %, energy: 230, feed_in_tariff: 1, one_off: {year: 2, cost: 362}"))
-	if irr := r.Value("a.irr"); !math.IsNaN(irr.X) || !strings.Contains(irr.Note.TODOString(), "10.00 % and at 20.00 %") {
-		t.Errorf("IRR %g: %s", irr.X, irr.Note.TODOString())
+		"years: 2, investment: 100 ± 0.1 USD, discount_rate: 5 %, energy: 230, feed_in_tariff: 1, one_off: {year: 2, "+
+			"cost: 362}"))
+	if irr := r.Value("a.irr"); !math.IsNaN(irr.X) || !strings.Contains(irr.Note.String(), "10.00 % and 20.00 %") {
+		t.Errorf("IRR %g: %s", irr.X, irr.Note.String())
 	}
-	if note := r.Value("a.simple_payback").Note.TODOString(); note != "not reached within 2 years" {
+	if note := r.Value("a.simple_payback").Note.String(); note != "not reached within 2 years" {
 		t.Errorf("payback: %q", note)
 	}
 	r = studytest.Run(t, analysis("economics", venture+", loan: {rate: 5 %, years: 10, payments_per_year: 1}"))
 	studytest.Near(t, "instalment", r.Value("a.instalment").X, 1000/annuity, 1e-9)
-	if note := r.Value("a.irr").Note.TODOString(); !strings.Contains(note, "not defined") {
+	if note := r.Value("a.irr").Note.String(); !strings.Contains(note, "not defined") {
 		t.Errorf("IRR with no outlay: %q", note)
 	}
 }
 
 func TestMeasuredYearsComeFirst(t *testing.T) {
 	r := studytest.Run(t, "datasets: {d: {rows: [{energy: 90}, {energy: 110}]}}\n"+
-		analysis("economics", "data: d, years: 4, degradation: 10, investment: 1 USD, discount_rate: 0, feed_in_tariff: {amount: 1, escalation: 50 %, growth: linear}"))
+		analysis("economics", "data: d, years: 4, degradation: 10, investment: 1 USD, discount_rate: 0, "+
+			"feed_in_tariff: {amount: 1, escalation: 50 %, growth: linear}"))
 	studytest.Near(t, "NPV", r.Value("a.npv").X, -1+90+110*1.5+100*2+90*2.5, 1e-9)
 	studytest.Near(t, "u of NPV", r.Value("a.npv").U, 10*(2+0.9*2.5), 1e-6)
 }
@@ -67,13 +70,16 @@ func TestEconomicsFaults(t *testing.T) {
 	} {
 		studytest.Refused(t, want, analysis("economics", keys))
 	}
-	studytest.Refused(t, "2020 more than once", "datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2020, energy: 2}]}}\n"+analysis("economics", venture+", data: d"))
+	studytest.Refused(t, "2020 more than once",
+		"datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2020, energy: 2}]}}\n"+
+			analysis("economics", venture+", data: d"))
 }
 
 // The payback is 1000 EUR over the yearly income, so its percentiles are those of the income, inverted.
 func TestPaybacksUnderMonteCarlo(t *testing.T) {
 	const method = "uncertainty: {method: monte-carlo, draws: 20000}\n"
-	keys := "investment: 1000 EUR, discount_rate: 5 %, energy: 2 MWh, feed_in_tariff: {amount: {value: 0.1, half_width: 0.04}}, years: "
+	keys := "investment: 1000 EUR, discount_rate: 5 %, energy: 2 MWh, feed_in_tariff: {amount: {value: 0.1, " +
+		"half_width: 0.04}}, years: "
 	r := studytest.Run(t, method+analysis("economics", keys+"15"))
 	studytest.Near(t, "lower end", r.Value("a.simple_payback").Lo, 1000.0/276, 0.02)
 	studytest.Near(t, "upper end", r.Value("a.simple_payback").Hi, 1000.0/124, 0.06)
@@ -88,13 +94,15 @@ func TestPaybacksUnderMonteCarlo(t *testing.T) {
 }
 
 func TestMeasuredYearsOutOfStep(t *testing.T) {
-	r := studytest.Run(t, "datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2022, energy: 2}]}}\n"+analysis("economics", venture+", data: d"))
+	r := studytest.Run(t, "datasets: {d: {rows: [{year: 2020, energy: 1}, {year: 2022, energy: 2}]}}\n"+
+		analysis("economics", venture+", data: d"))
 	warned(t, r, "2022 follows 2020", true)
 }
 
 func TestTheInvestmentIsASumOfMoney(t *testing.T) {
 	for _, investment := range []string{"1000 kW", "1000 EUR/kW"} {
-		studytest.Refused(t, "not a sum of money", analysis("economics", "years: 9, discount_rate: 5, energy: 2, feed_in_tariff: 1, investment: "+investment))
+		studytest.Refused(t, "not a sum of money",
+			analysis("economics", "years: 9, discount_rate: 5, energy: 2, feed_in_tariff: 1, investment: "+investment))
 	}
 }
 
@@ -102,12 +110,14 @@ func TestMonthsAreNotTakenForYears(t *testing.T) {
 	const recipe = "datasets: {d: {time: day, rows: [{day: 2020-01-01, energy: 100}, {day: SECOND, energy: 300}]}}\n"
 	money := analysis("economics", "data: d, years: 2, investment: 1 EUR, discount_rate: 0, feed_in_tariff: 1")
 	studytest.Refused(t, "31 days apart", strings.Replace(recipe, "SECOND", "2020-02-01", 1)+money)
-	studytest.Near(t, "NPV", studytest.Run(t, strings.Replace(recipe, "SECOND", "2021-01-01", 1)+money).Value("a.npv").X, 399, 1e-9)
+	studytest.Near(t, "NPV",
+		studytest.Run(t, strings.Replace(recipe, "SECOND", "2021-01-01", 1)+money).Value("a.npv").X, 399, 1e-9)
 }
 
 // With no loss in n draws, the lower end is 1 − χ²₁(0.975) / 2n, to first order in 1/n.
 func TestACertainGainHasAChanceOfAtMost100(t *testing.T) {
-	chance := studytest.Run(t, analysis("economics", strings.Replace(venture, "1000 EUR", "1000 ± 1 EUR", 1))).Value("a.chance_positive")
+	chance := studytest.Run(t,
+		analysis("economics", strings.Replace(venture, "1000 EUR", "1000 ± 1 EUR", 1))).Value("a.chance_positive")
 	studytest.Near(t, "upper end", chance.Hi, 100, 1e-4)
 	studytest.Near(t, "lower end", chance.Lo, 100*(1-5.024/20_000), 5e-4)
 }

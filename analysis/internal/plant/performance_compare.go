@@ -1,191 +1,132 @@
 package plant
 
 import (
-	"fmt"
-	"math"
+	"cmp"
 	"slices"
-	"strings"
 
+	"pvreport/analysis/internal/model/performance"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
-	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/core/unit"
 )
 
-var indicatorMeta = table.Meta{Name: "indicator", Label: "Indicator"}
-
-// labelled returns an indicator's label with its unit, for a table whose rows differ in unit.
-func labelled(meta table.Meta) string {
-	if meta.Unit == "" {
-		return meta.Label.TODOString()
-	}
-	return meta.Label.TODOString() + " (" + unit.Symbol(meta.Unit) + ")"
+// indicatorVariability is the spread of one indicator of one system across its whole years.
+type indicatorVariability struct {
+	performance.Variability
+	system    *systemSums
+	indicator indicator
+	years     int
 }
 
-func (r *record) wholeYears() []span {
-	return slices.DeleteFunc(slices.Clone(r.years), func(p span) bool { return p.coverage < wellCovered })
-}
-
-// yearsOf returns the years in which an indicator can be compared: a sum needs more of its days than a mean does.
-func (r *record) yearsOf(i indicator) []span {
-	return slices.DeleteFunc(r.wholeYears(), func(p span) bool { return i.Name == "energy" && p.coverage < fullyCovered })
-}
-
-// addVariability gives the spread of each indicator across whole years.
-func (s *survey) addVariability() {
-	type spread struct {
-		system, indicator string
-		years             int
-		mean, sd, cv      uncertainty.Value
-	}
-	var rows []spread
-	for _, r := range s.records {
-		for _, i := range s.indicators {
-			years := s.present(i, r.yearsOf(i))
-			if len(years) < 2 || !i.yearly && i.Name != "performance_ratio_of_months" {
+// compareYears returns the spread of each indicator of each system that has two or more whole years.
+func (r *performanceResult) compareYears(scope *uncertainty.Scope) (all []indicatorVariability) {
+	for _, s := range r.systems {
+		for _, i := range r.indicators {
+			if !i.hasVariability {
 				continue
 			}
-			n := len(years)
-			of := strings.ToLower(i.Label.TODOString()) + " between years"
-			// A standard deviation from n normal readings is itself uncertain by 1/√(2(n − 1)) (JCGM 100, E.4.3).
-			sampling := s.env.Scope.Input(1, uncertainty.Source{Name: "few years behind the spread", U: 1 / math.Sqrt(2*float64(n-1))})
-			sd := uncertainty.Apply(summary.SD, years...).Mul(sampling)
-			mean := s.env.Scope.Mean(years, uncertainty.Scatter{Name: phrase.TODO("scatter of " + of), Unit: i.Unit})
-			rows = append(rows, spread{r.name, labelled(i.Meta), n, mean, sd, sd.Div(mean).Scale(100)})
+			wholeYears := s.yearsCovered(wholeForMeans)
+			if i.isSum {
+				wholeYears = s.yearsCovered(wholeForSums)
+			}
+			years := presentValues(wholeYears, i.of)
+			if len(years) < 2 {
+				continue
+			}
+			name := phrase.Fill("scatter of %s between years", i.Label.Lower())
+			spread := performance.InterannualVariability(scope, years, uncertainty.Scatter{Name: name, Unit: i.Unit})
+			all = append(all, indicatorVariability{Variability: spread, system: s, indicator: i, years: len(years)})
 		}
 	}
-	if len(rows) == 0 {
-		return
-	}
-	t := table.From("variability", "Spread across whole years", rows,
-		table.TextOf(systemMeta, func(r spread) string { return r.system }).Key(),
-		table.TextOf(indicatorMeta, func(r spread) string { return r.indicator }).Key(),
-		table.IntegerOf(table.Meta{Name: "years", Label: "Years"}, func(r spread) int { return r.years }),
-		table.ValueOf(table.Meta{Name: "mean", Label: "Mean", Formula: "mean of the years"}, func(r spread) uncertainty.Value { return r.mean }),
-		table.ValueOf(table.Meta{Name: "sd", Label: "Standard deviation", Formula: "sample standard deviation of the years"}, func(r spread) uncertainty.Value { return r.sd }),
-		table.ValueOf(table.Meta{Name: "cv", Label: "Coefficient of variation", Unit: "%", Formula: "standard deviation / mean"}, func(r spread) uncertainty.Value { return r.cv }))
-	if s.records[0].name == "" {
-		t.Columns = t.Columns[1:]
-	}
-	s.env.AddTable(t)
-	s.env.Methodf("The spread across years is the sample standard deviation, with $n - 1$, of the years that have data on at least %d %% of their days, or %d %% for the energy.", wellCovered, fullyCovered)
+	return all
 }
 
-// contrast is the paired difference of one indicator between two systems.
+// comparison is the differences between each pair of systems. It has none for a lone system.
+type comparison struct {
+	byDay  bool // the periods that are paired are days, and not months
+	yields []contrast
+	ratios []contrast // none without irradiation
+}
+
+// contrast is the mean difference of one indicator between two systems, over the periods that both cover.
 type contrast struct {
-	first, second *record
+	first, second *systemSums
 	indicator     indicator
-	pairs         int
-	difference    uncertainty.Value
-	test          uncertainty.Test
-	adjusted      float64 // p
+
+	pairs      int        // the periods that both cover
+	periods    int        // that either has rows in
+	from, to   civil.Date // the first and the last day of the pairs
+	difference uncertainty.Value
+
+	detectable float64 // by a single test, with the chance uncertainty.Power
+	adjustedP  float64 // by Holm's rule, among the contrasts of the indicator; NaN if it cannot be tested
+	isDetected bool
 }
 
-// setApart says how two systems differ in their mounting.
-func (c contrast) setApart() string {
-	var ways []string
-	if a, b := c.first.tilt, c.second.tilt; a != nil && b != nil && *a != *b {
-		ways = append(ways, fmt.Sprintf("tilt, %g° and %g°", *a, *b))
+// compareSystems compares the final yields and the performance ratios: by month, or by day if a record is short.
+func (r *performanceResult) compareSystems(scope *uncertainty.Scope, coverage float64) comparison {
+	const leastMonths = 6
+	isShort := func(s *systemSums) bool { return s.days != nil && len(s.months) < leastMonths }
+	c := comparison{byDay: slices.ContainsFunc(r.systems, isShort)}
+	if yield, ok := r.indicator("final_yield"); ok {
+		c.yields = r.contrasts(scope, yield, c.byDay, coverage)
 	}
-	if a, b := c.first.orientation, c.second.orientation; a != "" && b != "" && a != b {
-		ways = append(ways, fmt.Sprintf("orientation, %s and %s", a, b))
+	if ratio, ok := r.indicator("performance_ratio"); ok {
+		c.ratios = r.contrasts(scope, ratio, c.byDay, coverage)
 	}
-	return strings.Join(ways, "; ")
-}
-
-// contrast pairs the periods that both systems cover equally: months, or days where the record is short.
-func (s *survey) contrast(a, b *record, i indicator, byDay bool) contrast {
-	ours, theirs := a.months, b.months
-	if byDay {
-		ours, theirs = a.daily, b.daily
-	}
-	var differences []uncertainty.Value
-	for _, p := range ours {
-		j, found := slices.BinarySearchFunc(theirs, p, func(q, p span) int { return int(q.start - p.start) })
-		if !found || 100*min(p.hours, theirs[j].hours) < wellCovered*max(p.hours, theirs[j].hours) {
-			continue
-		}
-		if d := i.of(s, p).Sub(i.of(s, theirs[j])); !d.IsMissing() {
-			differences = append(differences, d)
-		}
-	}
-	c := contrast{first: a, second: b, indicator: i, pairs: len(differences), difference: uncertainty.Missing()}
-	if c.pairs > 1 {
-		c.difference = s.env.Scope.Mean(differences, uncertainty.Scatter{Name: "scatter of the paired differences", Unit: i.Unit, Serial: true})
-	}
-	c.test = uncertainty.TTest(c.difference, s.env.Coverage())
 	return c
 }
 
-func (s *survey) addComparison() {
-	const fewMonths = 6
-	byDay, period := false, "month"
-	if s.some(func(r *record) bool { return r.daily != nil && len(r.months) < fewMonths }) {
-		byDay, period = true, "day"
-	}
-	var rows []contrast
-	for _, name := range []string{"final_yield", "performance_ratio"} {
-		i, ok := s.indicator(name)
-		if !ok {
-			continue
-		}
-		var family []contrast
-		for n, a := range s.records {
-			for _, b := range s.records[n+1:] {
-				family = append(family, s.contrast(a, b, i, byDay))
+// contrasts tests an indicator in each pair of systems by a paired t test, and adjusts the tests by Holm's rule.
+func (r *performanceResult) contrasts(scope *uncertainty.Scope, i indicator, byDay bool, coverage float64) []contrast {
+	var all []contrast
+	for place, first := range r.systems {
+		for _, second := range r.systems[place+1:] {
+			c := contrast{first: first, second: second, indicator: i}
+			if byDay {
+				c.pair(scope, first.days, second.days)
+			} else {
+				c.pair(scope, first.months, second.months)
 			}
-		}
-		for n, p := range uncertainty.Holm(table.Collect(family, func(c contrast) float64 { return c.test.P })) {
-			family[n].adjusted = p
-		}
-		rows = append(rows, family...)
-		if name == "final_yield" {
-			s.concludeYields(family)
+			all = append(all, c)
 		}
 	}
-	if len(rows) == 0 {
-		return
+	tests := table.Collect(all, func(c contrast) uncertainty.Test { return uncertainty.TTest(c.difference, coverage) })
+	adjusted := uncertainty.Holm(table.Collect(tests, func(t uncertainty.Test) float64 { return t.P }))
+	for n := range all {
+		all[n].detectable = tests[n].Detectable
+		all[n].adjustedP = adjusted[n]
+		all[n].isDetected = adjusted[n] < 1-coverage
 	}
-	t := table.From("comparison", phrase.TODO("Differences between systems, paired by "+period), rows,
-		table.TextOf(indicatorMeta, func(c contrast) string { return labelled(c.indicator.Meta) }).Key(),
-		table.TextOf(table.Meta{Name: "first", Label: "First"}, func(c contrast) string { return c.first.name }).Key(),
-		table.TextOf(table.Meta{Name: "second", Label: "Second"}, func(c contrast) string { return c.second.name }).Key(),
-		table.TextOf(table.Meta{Name: "differ_in", Label: "They differ in"}, contrast.setApart),
-		table.IntegerOf(table.Meta{Name: "pairs", Label: "Pairs"}, func(c contrast) int { return c.pairs }),
-		table.ValueOf(table.Meta{Name: "difference", Label: "First − second", Formula: "mean of the paired differences"}, func(c contrast) uncertainty.Value { return c.difference }),
-		table.NumberOf(table.Meta{Name: "p", Label: "Adjusted p", Formula: "two-sided t test, adjusted by Holm's rule"}, func(c contrast) float64 { return c.adjusted }),
-		table.NumberOf(table.Meta{Name: "detectable", Digits: 2, Label: "Smallest detectable", Formula: "difference that one test would find 4 times in 5"}, func(c contrast) float64 { return c.test.Detectable }))
-	if slices.ContainsFunc(rows, func(c contrast) bool { return c.pairs < 2 }) {
-		t.Notes = append(t.Notes, "Systems with fewer than two periods in common are not compared.")
-	}
-	s.env.AddTable(t)
-	s.env.Methodf("Systems are compared on each %s that both cover, so the weather and any shared sensor largely cancel. "+
-		"The mean difference is tested with its effective number of pairs, and the tests of one indicator are adjusted by Holm's rule. "+
-		"With one system for each mounting, a difference may also come from shading, dirt or faults.", period)
+	return all
 }
 
-// concludeYields says in words what the comparison of final yields found.
-func (s *survey) concludeYields(family []contrast) {
-	const mostNamed = 4
-	var detected []string
-	largest := 0.0
-	for _, c := range family {
-		if c.adjusted < 1-s.env.Coverage() {
-			if c.difference.X < 0 {
-				c.first, c.second = c.second, c.first
-			}
-			detected = append(detected, c.first.title()+" above "+c.second.title())
-		} else if c.test.Detectable > largest {
-			largest = c.test.Detectable
+// pair takes the mean difference over the periods that both systems cover about equally.
+func (c *contrast) pair(scope *uncertainty.Scope, ofFirst, ofSecond []span) {
+	byDate := func(a, b span) int { return cmp.Compare(a.first, b.first) }
+	c.periods = len(ofSecond)
+	var differences []uncertainty.Value
+	for _, p := range ofFirst {
+		place, found := slices.BinarySearchFunc(ofSecond, p, byDate)
+		if !found {
+			c.periods++
+			continue
 		}
+		q := ofSecond[place]
+		if 100*min(p.hours, q.hours) < wholeForMeans*max(p.hours, q.hours) {
+			continue
+		}
+		difference := c.indicator.of(p).Sub(c.indicator.of(q))
+		if difference.IsMissing() {
+			continue
+		}
+		if len(differences) == 0 {
+			c.from = p.first
+		}
+		c.to = p.last
+		differences = append(differences, difference)
 	}
-	switch {
-	case len(detected) > mostNamed:
-		s.env.Findingf("The final yield differs in %d of the %d pairs of systems.", len(detected), len(family))
-	case len(detected) > 0:
-		s.env.Findingf("A difference in final yield was detected: %s.", strings.Join(detected, "; "))
-	case largest > 0:
-		s.env.Findingf("No difference in final yield between the systems was detected; in any one pair, %.2g h/day or more would probably have been.", largest)
-	}
+	c.pairs = len(differences)
+	c.difference = performance.PairedDifference(scope, differences, c.indicator.Unit)
 }

@@ -3,11 +3,9 @@ package plant_test
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -32,8 +30,7 @@ const logged = "datasets: {d: {path: log.csv, time: stamp}}\n"
 
 func warned(t *testing.T, r studytest.Results, text string, want bool) {
 	t.Helper()
-	warnings := phrase.TODOStrings(r.Analysis("a").Warnings)
-	if slices.ContainsFunc(warnings, func(w string) bool { return strings.Contains(w, text) }) != want {
+	if warnings := r.Warnings("a"); strings.Contains(warnings, text) != want {
 		t.Errorf("warnings %q; want %q among them: %t", warnings, text, want)
 	}
 }
@@ -48,7 +45,8 @@ func TestYieldsFromIntervals(t *testing.T) {
 				return fmt.Sprintf("%g,%g,%g", 1.6*max(poa, 0), 1.8*max(poa, 0), poa)
 			}))
 		for value, want := range map[string]float64{
-			"energy": 9.6, "reference_yield": 2, "array_yield": 1.8, "final_yield": 1.6, "capture_loss": 0.2, "system_loss": 0.2,
+			"energy": 9.6, "reference_yield": 2, "array_yield": 1.8, "final_yield": 1.6, "capture_loss": 0.2,
+			"system_loss":       0.2,
 			"performance_ratio": 0.8, "capacity_utilisation": 1.6 / 24, "efficiency": 16, "availability": 100,
 		} {
 			studytest.Near(t, name+": "+value, r.Value("a."+value).X, want, 1e-9)
@@ -65,10 +63,13 @@ func TestCorrectedRatioHasTheRightSign(t *testing.T) {
 			temperature := []float64{55, 5}[day-1]
 			return fmt.Sprintf("%g,%g,%g", 0.9*max(poa, 0)*(1-0.004*(temperature-25)), poa, temperature)
 		}))
-	for date, want := range map[string][2]float64{"2021-06-01": {0.792, 0.792 / 0.9}, "2021-06-02": {0.972, 0.972 / 1.1}} {
+	for date, want := range map[string][2]float64{
+		"2021-06-01": {0.792, 0.792 / 0.9}, "2021-06-02": {0.972, 0.972 / 1.1},
+	} {
 		studytest.Near(t, "PR", r.Number("a.daily", "performance_ratio", "date", date), want[0], 1e-9)
 		studytest.Near(t, "at 25 °C", r.Number("a.daily", "performance_ratio_stc", "date", date), 0.9, 1e-9)
-		studytest.Near(t, "at the mean of 30 °C", r.Number("a.daily", "performance_ratio_weather", "date", date), want[1], 1e-9)
+		studytest.Near(t, "at the mean of 30 °C", r.Number("a.daily", "performance_ratio_weather", "date", date),
+			want[1], 1e-9)
 	}
 }
 
@@ -91,21 +92,26 @@ func TestMissingIsNotZero(t *testing.T) {
 }
 
 func TestMonthlyTotals(t *testing.T) {
-	const rows = "rows: [{year: 2020, month: 2, energy: 29, irradiation: %g}, {year: 2020, month: 3, energy: 124, irradiation: %g}]"
-	for _, dataset := range []string{fmt.Sprintf(rows, 58.0, 155.0), fmt.Sprintf(rows, 2.0, 5.0) + ", columns: {irradiation: {unit: kWh/m2/day}}"} {
+	const rows = "rows: [{year: 2020, month: 2, energy: 29, irradiation: %g}, {year: 2020, month: 3, energy: 124, " +
+		"irradiation: %g}]"
+	for _, dataset := range []string{
+		fmt.Sprintf(rows, 58.0, 155.0), fmt.Sprintf(rows, 2.0, 5.0) + ", columns: {irradiation: {unit: kWh/m2/day}}",
+	} {
 		r := studytest.Run(t, "datasets: {d: {"+dataset+"}}\n"+analysis("performance", "data: d, rated_power: 1 kW"))
 		studytest.Near(t, "weighted", r.Value("a.performance_ratio").X, 153.0/213, 1e-9)
 		studytest.Near(t, "mean of months", r.Value("a.performance_ratio_of_months").X, 0.65, 1e-9)
 		studytest.Near(t, "final yield", r.Value("a.final_yield").X, 153.0/60, 1e-9)
 	}
-	r := studytest.Run(t, "datasets: {d: {time: day, rows: [{day: 2020-02-29, energy: 29}, {day: 2020-03-31, energy: 31}]}}\n"+
-		analysis("performance", "data: d, rated_power: 1 kW"))
+	r := studytest.Run(t,
+		"datasets: {d: {time: day, rows: [{day: 2020-02-29, energy: 29}, {day: 2020-03-31, energy: 31}]}}\n"+
+			analysis("performance", "data: d, rated_power: 1 kW"))
 	studytest.Near(t, "dated at the months' ends", r.Value("a.final_yield").X, 1, 1e-9)
 	warned(t, r, "no irradiance", true)
 }
 
 func TestHorizontalIrradiance(t *testing.T) {
-	files := hourly(2, "power,ghi", func(_, _ int, ghi float64) string { return fmt.Sprintf("%g,%g", max(ghi, 0), ghi) })
+	files := hourly(2, "power,ghi",
+		func(_, _ int, ghi float64) string { return fmt.Sprintf("%g,%g", max(ghi, 0), ghi) })
 	plain := logged + analysis("performance", "data: d, rated_power: 1.5 kW")
 	warned(t, studytest.Run(t, plain, files), "stands in", true)
 	r := studytest.Run(t, plain+"site: {latitude: -30, longitude: 0, timezone: UTC, tilt: 30, azimuth: 0}", files)
@@ -119,7 +125,8 @@ func TestSystemsArePairedSoTheSensorCancels(t *testing.T) {
 	r := studytest.Run(t, `
 uncertainty: {instruments: {pyranometer: 5 %}}
 datasets: {d: {path: log.csv, time: stamp, columns: {poa: {instrument: pyranometer}}}}
-`+analysis("performance", "data: d, rated_power: 1 kW, systems: {steep: {tilt: 30, columns: {power: p1}}, flat: {tilt: 10, columns: {power: p2}}}"),
+`+analysis("performance", "data: d, rated_power: 1 kW, systems: {steep: {tilt: 30, columns: {power: p1}}, flat: "+
+		"{tilt: 10, columns: {power: p2}}}"),
 		hourly(4, "p1,p2,poa", func(day, _ int, poa float64) string {
 			return fmt.Sprintf("%g,%g,%g", max(poa, 0)*0.8, max(poa, 0)*[]float64{0.77, 0.79}[day%2], poa)
 		}))
@@ -139,12 +146,15 @@ func TestPerformanceFaults(t *testing.T) {
 		"times the rating":              "{year: 2020, month: 1, energy: 120000}",
 		"more than the sun gives":       "{year: 2020, month: 1, energy: 120, irradiation: 150000}",
 	} {
-		studytest.Refused(t, want, "datasets: {d: {rows: ["+rows+"]}}\n"+analysis("performance", "data: d, rated_power: 1 kW"))
+		studytest.Refused(t, want,
+			"datasets: {d: {rows: ["+rows+"]}}\n"+analysis("performance", "data: d, rated_power: 1 kW"))
 	}
-	studytest.Refused(t, "too far apart", "datasets: {d: {time: week, rows: [{week: 2020-01-06, energy: 20}, {week: 2020-01-13, energy: 21}]}}\n"+
-		analysis("performance", "data: d, rated_power: 1 kW"))
+	studytest.Refused(t, "too far apart",
+		"datasets: {d: {time: week, rows: [{week: 2020-01-06, energy: 20}, {week: 2020-01-13, energy: 21}]}}\n"+
+			analysis("performance", "data: d, rated_power: 1 kW"))
 	const one = "datasets: {d: {rows: [{system: east, year: 2020, month: 1, energy: 100, irradiation: 150}]}}\n"
-	studytest.Refused(t, "no rows of system", one+analysis("performance", "data: d, systems: {eats: {rated_power: 1 kW}}"))
+	studytest.Refused(t, "no rows of system",
+		one+analysis("performance", "data: d, systems: {eats: {rated_power: 1 kW}}"))
 	studytest.Refused(t, "lacks one", one+analysis("performance", "data: d, rated_power: 1 kW, gamma: -0.4"))
 	studytest.Refused(t, "no row of", one+analysis("performance", "data: d, rated_power: 1 kW, keep: energy < 0"))
 }
@@ -160,17 +170,21 @@ func TestAMissingMonthAndADeadSensor(t *testing.T) {
 datasets: {d: d.csv}
 analyses:
   a: {kind: performance, data: d, rated_power: 1 kW}
-  money: {kind: economics, data: a.yearly, years: 5, investment: 1 EUR, discount_rate: 0, feed_in_tariff: 1}`, studytest.Files{"d.csv": text})
-	studytest.Near(t, "spread of the whole years", r.Number("a.variability", "sd", "indicator", "Energy (kWh)"), 0, 1e-9)
+  money: {kind: economics, data: a.yearly, years: 5, investment: 1 EUR, discount_rate: 0, feed_in_tariff: 1}`,
+		studytest.Files{"d.csv": text})
+	studytest.Near(t, "spread of the whole years", r.Number("a.variability", "sd", "indicator", "Energy (kWh)"),
+		0, 1e-9)
 	warned(t, r, "no irradiance on some dates, first on 2021-01-01", true)
-	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("money").Warnings), ""); !strings.Contains(warnings, "covers only 92 %") {
+	if warnings := r.Warnings("money"); !strings.Contains(warnings, "covers only 92 %") {
 		t.Errorf("the short year gives the warnings %q", warnings)
 	}
 }
 
 func TestADeadDCMeterAndThermometer(t *testing.T) {
-	files := hourly(2, "power,dc_power,poa,cell_temperature", func(_, _ int, poa float64) string { return fmt.Sprintf("%g,0,%g,", 0.8*max(poa, 0), poa) })
-	warned(t, studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), files), "more AC than DC", true)
+	files := hourly(2, "power,dc_power,poa,cell_temperature",
+		func(_, _ int, poa float64) string { return fmt.Sprintf("%g,0,%g,", 0.8*max(poa, 0), poa) })
+	warned(t, studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), files),
+		"more AC than DC", true)
 	studytest.Refused(t, "lacks one", logged+analysis("performance", "data: d, rated_power: 1 kW, gamma: -0.4"), files)
 }
 
@@ -179,7 +193,8 @@ func TestARowThatKeepDropsIsNotBridged(t *testing.T) {
 		return fmt.Sprintf("%g,%g,%g", 0.8*max(poa, 0)/1000, 0.8*max(poa, 0), poa)
 	})
 	for _, columns := range []string{"", ", columns: {power: power}"} {
-		r := studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW, keep: hour(time) != 11"+columns), files)
+		r := studytest.Run(t,
+			logged+analysis("performance", "data: d, rated_power: 1 kW, keep: hour(time) != 11"+columns), files)
 		studytest.Near(t, "energy of six hours", r.Value("a.energy").X, 2.4, 1e-9)
 		studytest.Near(t, "PR", r.Value("a.performance_ratio").X, 0.8, 1e-9)
 	}
@@ -206,7 +221,8 @@ func TestSystemsWithDifferentStepsAreCompared(t *testing.T) {
 			text += stamp + ",slow,150\n"
 		}
 	}
-	r := studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), studytest.Files{"log.csv": text})
+	r := studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"),
+		studytest.Files{"log.csv": text})
 	studytest.Near(t, "pairs", r.Number("a.comparison", "pairs"), 3, 0)
 	studytest.Near(t, "50 W for 24 h", r.Number("a.comparison", "difference"), 1.2, 1e-9)
 }

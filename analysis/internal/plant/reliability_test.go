@@ -17,7 +17,8 @@ import (
 )
 
 func TestUnitsOfALife(t *testing.T) {
-	r := studytest.Run(t, analysis("reliability", `hours_per_year: 4000, years: 10, systems: [a, b, c, d, e, f], components: {
+	r := studytest.Run(t,
+		analysis("reliability", `hours_per_year: 4000, years: 10, systems: [a, b, c, d, e, f], components: {
 		a: 25e-6 /h, b: 25000 FIT, c: 0.1 /yr, d: {mttf: 10 yr}, e: {mttf: 80000 h, hours_per_year: 8000}, f: 10 %/year}`))
 	for _, name := range "abcdef" {
 		studytest.Near(t, "MTTF of "+string(name), r.Value("a.mttf."+string(name)).X, 10, 1e-7)
@@ -44,8 +45,10 @@ func TestCapacity(t *testing.T) {
 	p := 1 / math.E
 	studytest.Near(t, "by rating", r.Value("a.capacity.shared").X, 0.75*p+0.25*p*p, 1e-12)
 	studytest.Near(t, "two of three", r.Value("a.capacity.spare").X, 3*p*p-2*p*p*p, 1e-12)
-	studytest.Near(t, "cost", r.Number("a.importance", "capacity_cost", "system", "shared", "component", "small"), 25*(1-(1-p*p)/2), 1e-9)
-	studytest.Near(t, "last to fail", r.Number("a.importance", "failure_share", "system", "shared", "component", "big"), 200.0/3, 1e-6)
+	studytest.Near(t, "cost", r.Number("a.importance", "capacity_cost", "system", "shared", "component", "small"),
+		25*(1-(1-p*p)/2), 1e-9)
+	studytest.Near(t, "last to fail", r.Number("a.importance", "failure_share", "system", "shared", "component", "big"),
+		200.0/3, 1e-6)
 }
 
 const largePlant = `hours_per_year: 3102.5, systems: plant,
@@ -62,12 +65,12 @@ func TestDiagramKeepsItsBoxesApart(t *testing.T) {
 	d := figure.Diagram
 	for i, a := range d.Boxes {
 		if !holds(result.Box{Width: d.Width, Height: d.Height}, a) {
-			t.Errorf("%v is outside the drawing", phrase.TODOStrings(a.Lines))
+			t.Errorf("%v is outside the drawing", phrase.Strings(a.Lines))
 		}
 		for _, b := range d.Boxes[i+1:] {
 			apart := a.X+a.Width <= b.X || b.X+b.Width <= a.X || a.Y+a.Height <= b.Y || b.Y+b.Height <= a.Y
 			if inside := a.Frame && holds(a, b); !apart && !inside {
-				t.Errorf("%v overlaps %v", phrase.TODOStrings(a.Lines), phrase.TODOStrings(b.Lines))
+				t.Errorf("%v overlaps %v", phrase.Strings(a.Lines), phrase.Strings(b.Lines))
 			}
 		}
 	}
@@ -80,16 +83,17 @@ func TestReliabilityFaults(t *testing.T) {
 	}
 	const m = "components: {m: 1 /yr}, "
 	for want, keys := range map[string]string{
-		"has no unit":           "systems: m, components: {m: 1e-6}",
-		"add hours_per_year":    "systems: m, components: {m: 1e-6 /h}",
-		"cannot be converted":   "systems: m, components: {m: 5 yr}",
-		"exactly one of":        "systems: m, components: {m: {rate: 1 /yr, mttf: 1 yr}}",
-		"is a life of":          "systems: m, components: {m: 1e30 /yr}",
-		"contains itself":       m + "systems: s, blocks: {s: [m, u], u: s}",
-		"neither a component":   m + "systems: s, blocks: {s: 2 x n}",
-		"is not a count":        m + "systems: s, blocks: {s: 2.5 x m}",
-		"needs 3 members":       m + "systems: s, blocks: {s: {parallel: 2 x m, need: 3}}",
-		"wholly or not at all":  m + "systems: s, blocks: {u: {parallel: 2 x m}, s: {parallel: 2 x u, redundant: true}}",
+		"has no unit":         "systems: m, components: {m: 1e-6}",
+		"add hours_per_year":  "systems: m, components: {m: 1e-6 /h}",
+		"cannot be converted": "systems: m, components: {m: 5 yr}",
+		"exactly one of":      "systems: m, components: {m: {rate: 1 /yr, mttf: 1 yr}}",
+		"is a life of":        "systems: m, components: {m: 1e30 /yr}",
+		"contains itself":     m + "systems: s, blocks: {s: [m, u], u: s}",
+		"neither a component": m + "systems: s, blocks: {s: 2 x n}",
+		"is not a count":      m + "systems: s, blocks: {s: 2.5 x m}",
+		"needs 3 members":     m + "systems: s, blocks: {s: {parallel: 2 x m, need: 3}}",
+		"wholly or not at all": m +
+			"systems: s, blocks: {u: {parallel: 2 x m}, s: {parallel: 2 x u, redundant: true}}",
 		"more than 150 boxes":   m + "systems: b30, blocks: {" + doubling + "}",
 		"1 to 10 different":     m + "systems: [m, m]",
 		"both a component and ": m + "systems: m, blocks: {m: m}",
@@ -100,7 +104,9 @@ func TestReliabilityFaults(t *testing.T) {
 
 // BenchmarkLargePlant sets a plant of 209,088 modules against one string of it.
 func BenchmarkLargePlant(b *testing.B) {
-	for name, keys := range map[string]string{"plant": largePlant, "string": strings.Replace(largePlant, "systems: plant", "systems: string", 1)} {
+	for name, keys := range map[string]string{
+		"plant": largePlant, "string": strings.Replace(largePlant, "systems: plant", "systems: string", 1),
+	} {
 		dir := studytest.Write(b, analysis("reliability", keys))
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

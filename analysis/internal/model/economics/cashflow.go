@@ -29,8 +29,8 @@ type Price struct {
 	Linear            bool // each year adds the same share of the first, in place of compounding
 }
 
-// after returns the amount of the year after one with this amount.
-func (p Price) after(amount float64) float64 {
+// next returns the amount of the following year, given that of this one.
+func (p Price) next(amount float64) float64 {
 	if p.Linear {
 		return amount + p.First*p.Escalation
 	}
@@ -44,7 +44,8 @@ type Loan struct {
 	Years, PerYear int
 }
 
-// Instalment returns each payment on a principal: P·i / (1 − (1 + i)⁻ⁿ).
+// Instalment returns each of the n equal payments on a principal P at the interest i a period,
+// by the annuity formula P·i / (1 − (1 + i)⁻ⁿ).
 func (l Loan) Instalment(principal float64) float64 {
 	n := float64(l.Years * l.PerYear)
 	i := l.Rate / float64(l.PerYear)
@@ -60,7 +61,7 @@ func (l Loan) Instalment(principal float64) float64 {
 // Year is one line of a cash flow. Costs are positive.
 type Year struct {
 	Energy           float64
-	Saving, Sales    float64
+	Saving, Sales    float64 // of the energy that is used on site, and of that which is exported
 	Cost, Repayments float64
 }
 
@@ -75,7 +76,8 @@ func (p Project) CashFlow() CashFlow { return p.AppendCashFlow(nil) }
 
 // AppendCashFlow adds the project's flows to others, so that their memory can be used again.
 func (p Project) AppendCashFlow(flow CashFlow) CashFlow {
-	flow = append(slices.Grow(flow, p.Years+1), Year{Cost: p.Investment * (1 - p.Loan.Share)})
+	flow = slices.Grow(flow, p.Years+1)
+	flow = append(flow, Year{Cost: p.Investment * (1 - p.Loan.Share)})
 	repayments := float64(p.Loan.PerYear) * p.Loan.Instalment(p.Investment*p.Loan.Share)
 	projected := p.Energy
 	retail := p.Retail.First
@@ -94,19 +96,20 @@ func (p Project) AppendCashFlow(flow CashFlow) CashFlow {
 		if t < len(p.OneOff) {
 			y.Cost += p.OneOff[t]
 		}
-		retail = p.Retail.after(retail)
-		feedIn = p.FeedIn.after(feedIn)
-		maintenance = p.Maintenance.after(maintenance)
 		if t <= p.Loan.Years {
 			y.Repayments = repayments
 		}
 		flow = append(flow, y)
+
+		retail = p.Retail.next(retail)
+		feedIn = p.FeedIn.next(feedIn)
+		maintenance = p.Maintenance.next(maintenance)
 	}
 	return flow
 }
 
-// present returns Σ amount(year) / (1 + rate)ᵗ.
-func (c CashFlow) present(rate float64, amount func(Year) float64) float64 {
+// presentValue returns Σ amount(year t) / (1 + rate)ᵗ, by Horner's scheme. The rate is above −1.
+func (c CashFlow) presentValue(rate float64, amount func(Year) float64) float64 {
 	sum := 0.0
 	for t := len(c) - 1; t >= 0; t-- {
 		sum = sum/(1+rate) + amount(c[t])
@@ -114,26 +117,28 @@ func (c CashFlow) present(rate float64, amount func(Year) float64) float64 {
 	return sum
 }
 
-// NPV returns the net present value at a discount rate.
-func (c CashFlow) NPV(rate float64) float64 { return c.present(rate, Year.Net) }
+// NPV returns the net present value at a discount rate, Σ net flow / (1 + rate)ᵗ.
+func (c CashFlow) NPV(rate float64) float64 { return c.presentValue(rate, Year.Net) }
 
 // LCOE returns the levelised cost of energy: discounted costs over discounted energy.
 func (c CashFlow) LCOE(rate float64) float64 {
-	return c.present(rate, func(y Year) float64 { return y.Cost + y.Repayments }) /
-		c.present(rate, func(y Year) float64 { return y.Energy })
+	costs := c.presentValue(rate, func(y Year) float64 { return y.Cost + y.Repayments })
+	energy := c.presentValue(rate, func(y Year) float64 { return y.Energy })
+	return costs / energy
 }
 
 // Payback returns the years after which the discounted balance stays at or above zero, interpolated within the year.
 // A rate of zero gives the simple payback. It is NaN if the balance ends below zero.
 func (c CashFlow) Payback(rate float64) float64 {
-	payback, balance, factor := 0.0, 0.0, 1.0
+	var payback, balance float64
+	discountFactor := 1.0
 	for t, year := range c {
-		net := year.Net() * factor
+		net := year.Net() * discountFactor
 		if balance < 0 && balance+net >= 0 {
 			payback = float64(t-1) - balance/net
 		}
 		balance += net
-		factor = factor / (1 + rate)
+		discountFactor /= 1 + rate
 	}
 	if balance < 0 {
 		return math.NaN()

@@ -54,7 +54,8 @@ func TestPaybackIsTheLastCrossing(t *testing.T) {
 
 func TestInstalment(t *testing.T) {
 	// Ngure (2023), Appendix XXV: 84 payments at 0.342 % a month.
-	studytest.Near(t, "instalment", economics.Loan{Rate: 0.04104, Years: 7, PerYear: 12}.Instalment(40000), 548.67, 0.005)
+	studytest.Near(t, "instalment", economics.Loan{Rate: 0.04104, Years: 7, PerYear: 12}.Instalment(40000),
+		548.67, 0.005)
 	studytest.Near(t, "free of interest", economics.Loan{Years: 5, PerYear: 2}.Instalment(100), 10, 0)
 }
 
@@ -62,8 +63,10 @@ func TestIdentities(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		rate := rapid.Float64Range(0, 0.2).Draw(t, "rate")
 		p := economics.Project{
-			Years: rapid.IntRange(2, 100).Draw(t, "years"), Energy: 1000, Degradation: rapid.Float64Range(0, 0.03).Draw(t, "degradation"),
-			Investment: rapid.Float64Range(100, 5000).Draw(t, "investment"), Maintenance: economics.Price{First: 10, Escalation: 0.02},
+			Years: rapid.IntRange(2, 100).Draw(t, "years"), Energy: 1000,
+			Degradation: rapid.Float64Range(0, 0.03).Draw(t, "degradation"),
+			Investment:  rapid.Float64Range(100, 5000).Draw(t, "investment"),
+			Maintenance: economics.Price{First: 10, Escalation: 0.02},
 		}
 		p.FeedIn.First = p.CashFlow().LCOE(rate)
 		if npv := p.CashFlow().NPV(rate); math.Abs(npv) > 1e-7 {

@@ -1,27 +1,28 @@
-// Package performance holds the yields and ratios of IEC 61724-1. A yield is in hours a day, that is kWh per kW and day.
+// Package performance holds the yields and ratios of IEC 61724-1, and the statistics that compare them.
+// A yield is in hours a day, that is kWh per kW and day.
 package performance
 
 import "pvreport/internal/core/uncertainty"
 
 // Period is what a system received and gave over some time. What was not measured is missing.
 type Period struct {
-	Days        float64
-	Rating      uncertainty.Value // of the array at STC, kW
-	Area        uncertainty.Value // m²
-	Output      uncertainty.Value // AC energy, kWh
-	Array       uncertainty.Value // DC energy, kWh
-	Irradiation uncertainty.Value // in the plane, kWh/m²
-	Heat        uncertainty.Value // Σ irradiation × cell temperature, °C·kWh/m²
+	Days           float64           // N
+	Rating         uncertainty.Value // P₀, of the array at STC, kW
+	Area           uncertainty.Value // A, m²
+	ACEnergy       uncertainty.Value // kWh
+	DCEnergy       uncertainty.Value // kWh
+	Irradiation    uncertainty.Value // H, in the plane, kWh/m²
+	TemperatureSum uncertainty.Value // Σ irradiation × cell temperature, °C·kWh/m²
 }
 
-// ReferenceYield returns Yr = H / (1 kW/m²), a day.
+// ReferenceYield returns Yr = H / (1 kW/m² × N).
 func (p Period) ReferenceYield() uncertainty.Value { return p.Irradiation.Scale(1 / p.Days) }
 
-// ArrayYield returns Ya = E_DC / P₀, a day.
-func (p Period) ArrayYield() uncertainty.Value { return p.Array.Div(p.Rating).Scale(1 / p.Days) }
+// ArrayYield returns Ya = E_DC / (P₀·N).
+func (p Period) ArrayYield() uncertainty.Value { return p.DCEnergy.Div(p.Rating).Scale(1 / p.Days) }
 
-// FinalYield returns Yf = E_AC / P₀, a day.
-func (p Period) FinalYield() uncertainty.Value { return p.Output.Div(p.Rating).Scale(1 / p.Days) }
+// FinalYield returns Yf = E_AC / (P₀·N).
+func (p Period) FinalYield() uncertainty.Value { return p.ACEnergy.Div(p.Rating).Scale(1 / p.Days) }
 
 // CaptureLoss returns Lc = Yr − Ya.
 func (p Period) CaptureLoss() uncertainty.Value { return p.ReferenceYield().Sub(p.ArrayYield()) }
@@ -33,15 +34,16 @@ func (p Period) SystemLoss() uncertainty.Value { return p.ArrayYield().Sub(p.Fin
 func (p Period) TotalLoss() uncertainty.Value { return p.ReferenceYield().Sub(p.FinalYield()) }
 
 // Ratio returns the performance ratio Yf / Yr.
-func (p Period) Ratio() uncertainty.Value { return p.Output.Div(p.Rating.Mul(p.Irradiation)) }
+func (p Period) Ratio() uncertainty.Value { return p.ACEnergy.Div(p.Rating.Mul(p.Irradiation)) }
 
-// Temperature returns the cell temperature, weighted by irradiation.
-func (p Period) Temperature() uncertainty.Value { return p.Heat.Div(p.Irradiation) }
+// Temperature returns the cell temperature weighted by irradiation, Σ H·T / Σ H, in °C.
+func (p Period) Temperature() uncertainty.Value { return p.TemperatureSum.Div(p.Irradiation) }
 
-// CorrectedRatio returns the performance ratio with the cells at a reference temperature,
-// E / Σ P₀·H·[1 + γ(T − reference)], for γ in 1/K. A hot array's ratio rises.
+// CorrectedRatio returns the performance ratio with the cells at a reference temperature in °C,
+// E_AC / Σ P₀·H·[1 + γ(T − reference)], for γ in 1/K. The correction raises the ratio of a hot array.
 func (p Period) CorrectedRatio(gamma, reference uncertainty.Value) uncertainty.Value {
-	return p.Ratio().Div(gamma.Mul(p.Temperature().Sub(reference)).Shift(1))
+	excess := p.Temperature().Sub(reference)
+	return p.Ratio().Div(gamma.Mul(excess).Shift(1))
 }
 
 // Utilisation returns the capacity utilisation factor, Yf / 24 h.
@@ -49,5 +51,5 @@ func (p Period) Utilisation() uncertainty.Value { return p.FinalYield().Scale(1.
 
 // Efficiency returns E_AC / (H·A), in per cent.
 func (p Period) Efficiency() uncertainty.Value {
-	return p.Output.Div(p.Irradiation.Mul(p.Area)).Scale(100)
+	return p.ACEnergy.Div(p.Irradiation.Mul(p.Area)).Scale(100)
 }

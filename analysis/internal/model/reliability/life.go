@@ -2,6 +2,7 @@ package reliability
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/integrate/quad"
 )
@@ -16,8 +17,9 @@ type Life struct {
 
 // Life returns the rule of a node: Gauss-Legendre panels in log time, halved until R is resolved on each.
 func (d Diagram) Life(node int) Life {
-	const negligible, farthest = 1e-13, 690 // e⁶⁹⁰ is near the largest number
-	lo, hi := 0.0, 0.0
+	const negligible = 1e-13
+	const farthest = 690 // e⁶⁹⁰ is near the largest number
+	var lo, hi float64   // ln t
 	for lo > -farthest && d.At(node, math.Exp(lo)).F > negligible {
 		lo--
 	}
@@ -31,19 +33,24 @@ func (d Diagram) Life(node int) Life {
 	return life
 }
 
-// addPanel takes a panel once its density integrates to the fall in R across it.
+// addPanel adds the points between two values of ln t. It halves the panel until the density integrates to the fall
+// in R across it.
 func (l *Life) addPanel(d Diagram, from, to float64) {
-	const points, tolerance, narrowest = 8, 1e-9, 1e-5
+	const (
+		points    = 8
+		tolerance = 1e-9
+		narrowest = 1e-5
+	)
 	times := make([]float64, points)
 	weights := make([]float64, points)
 	quad.Legendre{}.FixedLocations(times, weights, from, to)
-	fall := d.At(l.node, math.Exp(from)).R - d.At(l.node, math.Exp(to)).R
+	residual := d.At(l.node, math.Exp(from)).R - d.At(l.node, math.Exp(to)).R
 	for i, u := range times {
 		times[i] = math.Exp(u)
-		weights[i] *= times[i]
-		fall -= weights[i] * d.At(l.node, times[i]).Density
+		weights[i] *= times[i] // dt = t·d(ln t)
+		residual -= weights[i] * d.At(l.node, times[i]).Density
 	}
-	if math.Abs(fall) > tolerance && to-from > narrowest {
+	if math.Abs(residual) > tolerance && to-from > narrowest {
 		l.addPanel(d, from, (from+to)/2)
 		l.addPanel(d, (from+to)/2, to)
 		return
@@ -52,7 +59,7 @@ func (l *Life) addPanel(d Diagram, from, to float64) {
 	l.weights = append(l.weights, weights...)
 }
 
-// MTTF returns the mean time to failure, the integral of R.
+// MTTF returns the mean time to failure, ∫ R dt from zero to infinity.
 func (l Life) MTTF(d Diagram) float64 {
 	sum := l.start
 	for i, t := range l.times {
@@ -71,6 +78,13 @@ func (d Diagram) MeanCapacity(node int, horizon float64) float64 {
 	return sum
 }
 
+// CapacityCost returns the mean capacity up to a horizon that a node would gain if a component never failed.
+func (d Diagram) CapacityCost(node, component int, horizon float64) float64 {
+	ideal := Diagram{Components: slices.Clone(d.Components), Blocks: d.Blocks}
+	ideal.Components[component].Scale = math.Inf(1)
+	return ideal.MeanCapacity(node, horizon) - d.MeanCapacity(node, horizon)
+}
+
 // unitRule is a Gauss-Legendre rule from 0 to 1.
 var unitRule = func() (rule struct{ points, weights [48]float64 }) {
 	quad.Legendre{}.FixedLocations(rule.points[:], rule.weights[:], 0, 1)
@@ -78,7 +92,8 @@ var unitRule = func() (rule struct{ points, weights [48]float64 }) {
 }()
 
 // BarlowProschan returns the chance that the failure which stops the node is that of a copy of this component
-// (Barlow and Proschan 1975). Over all components it adds up to 1.
+// (Barlow and Proschan 1975): ∫ f(t)·P(the copy is critical at t) dt, summed over its copies.
+// Over all components it adds up to 1.
 func (l Life) BarlowProschan(d Diagram, component int) float64 {
 	sum := 0.0
 	for i, t := range l.times {

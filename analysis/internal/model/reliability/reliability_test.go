@@ -16,7 +16,9 @@ func near(t interface{ Errorf(string, ...any) }, what string, got, want, relativ
 }
 
 func kOfN(life Weibull, k, n int) Diagram {
-	return Diagram{Components: []Weibull{life}, Blocks: []Block{{Members: []Member{{Count: n, Share: 1 / float64(n)}}, Need: k}}}
+	return Diagram{
+		Components: []Weibull{life}, Blocks: []Block{{Members: []Member{{Count: n, Share: 1 / float64(n)}}, Need: k}},
+	}
 }
 
 // For exponential lives the MTTF of k out of n is Σ 1/(jλ) over j from k to n.
@@ -44,7 +46,10 @@ func TestTinyProbabilitiesKeepTheirDigits(t *testing.T) {
 }
 
 func TestBarlowProschanOfASeriesIsTheShareOfTheRate(t *testing.T) {
-	d := Diagram{Components: []Weibull{{1, 100}, {1, 10}}, Blocks: []Block{{Members: []Member{{Node: 0, Count: 30}, {Node: 1, Count: 1}}}}}
+	d := Diagram{
+		Components: []Weibull{{1, 100}, {1, 10}},
+		Blocks:     []Block{{Members: []Member{{Node: 0, Count: 30}, {Node: 1, Count: 1}}}},
+	}
 	near(t, "modules", d.Life(2).BarlowProschan(d, 0), 0.75, 1e-8)
 	near(t, "inverter", d.Life(2).BarlowProschan(d, 1), 0.25, 1e-8)
 }
@@ -69,7 +74,10 @@ func enumerate(d Diagram, node int, t float64) []outcome {
 			var next []partial
 			for _, p := range partials {
 				for _, o := range outcomes {
-					next = append(next, partial{p.chance * o.chance, p.product * o.output, p.sum + m.Share*o.output, p.working + int(math.Ceil(o.output-1e-9))})
+					next = append(next, partial{
+						p.chance * o.chance, p.product * o.output, p.sum + m.Share*o.output,
+						p.working + int(math.Ceil(o.output-1e-9)),
+					})
 				}
 			}
 			partials = next

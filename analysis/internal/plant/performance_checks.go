@@ -1,0 +1,112 @@
+package plant
+
+import (
+	"slices"
+
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/summary"
+	"pvreport/internal/core/table"
+	"pvreport/internal/result/kind"
+)
+
+// checkSums counts the rows that a system's sums left out, and catches the slips of unit and rating that would
+// otherwise pass as results. It refuses what is impossible, and warns of what is unlikely.
+func (o *performanceOptions) checkSums(env *kind.Env, s *systemSums) error {
+	if unmatched := len(s.dates) - s.whole.rows; unmatched > 0 {
+		env.Filtered(phrase.Fill("%s: output or irradiance is missing", s.title()), unmatched, s.whole.rows)
+	}
+	if err := o.refuseImpossible(s); err != nil {
+		return err
+	}
+	warnOfUnlikely(env, s)
+	return nil
+}
+
+func (o *performanceOptions) refuseImpossible(s *systemSums) error {
+	const highestReferenceYield = 14 // kWh/m² a day; more than a tracker receives anywhere
+	at := o.Data.Span
+	referenceYield := s.whole.matched.ReferenceYield().X
+	utilisation := s.whole.matched.Utilisation().X
+	switch {
+	case s.whole.rows == 0:
+		return diag.Errorf(at, "no row has both the output and the irradiance").
+			Hintf("check the columns, or join the two by time")
+	case referenceYield == 0:
+		return diag.Errorf(at, "the irradiance is never above zero").
+			Hintf("check its column, or leave it out to get the yields alone")
+	case utilisation > 1:
+		const tooMuch = "the output averages %.3g times the rating of %g kW"
+		return diag.Errorf(o.At("rated_power"), tooMuch, utilisation, s.rating.X).
+			Hintf("check both units; if energy is a meter's running total, mark its column as cumulative")
+	case referenceYield > highestReferenceYield:
+		const tooBright = "the irradiation averages %.3g kWh/m² a day, which is more than the sun gives"
+		return diag.Errorf(at, tooBright, referenceYield).
+			Hintf("check its unit; with daily or monthly rows, an irradiance in W/m2 must be the mean of all 24 hours")
+	}
+	return nil
+}
+
+func warnOfUnlikely(env *kind.Env, s *systemSums) {
+	const (
+		lowestRatio    = 0.3
+		highestRatio   = 1.1
+		highestACPerDC = 1.02 // leaves room for the errors of two meters
+	)
+	if ratio := s.whole.matched.Ratio().X; ratio > highestRatio || ratio < lowestRatio {
+		env.Warn("%s has a performance ratio of %s; check the rating and the units of the columns "+
+			"(a mean per day is kWh/m2/day)", s.title(), phrase.Digits(ratio, 3))
+	}
+	if sums := s.whole.withDC; sums.ACEnergy.X > highestACPerDC*sums.DCEnergy.X {
+		env.Warn("%s gives more AC than DC energy, so its array yield and losses are wrong; "+
+			"check the DC column and its unit", s.title())
+	}
+	if date, found := s.firstOutputInTheDark(); found {
+		env.Warn("%s has output but no irradiance on some dates, first on %s, so its performance ratio is too high; "+
+			"leave those rows out with keep", s.title(), phrase.Date(date))
+	}
+	if short := s.countShortDays(); short > 0 {
+		env.Warn("%s lacks over a tenth of its usual readings on %s of %s days, whose energy and yields may be too low",
+			s.title(), phrase.Count(short), phrase.Count(len(s.days)))
+	}
+}
+
+// firstOutputInTheDark returns the first day, or month of monthly data, with output but no irradiation at all.
+func (s *systemSums) firstOutputInTheDark() (date civil.Date, found bool) {
+	const leastOutput = 0.01 // of the rating, on average
+	periods := s.days
+	if periods == nil {
+		periods = s.months
+	}
+	for _, p := range periods {
+		if p.matched.Irradiation.X == 0 && p.matched.Utilisation().X > leastOutput {
+			return p.first, true
+		}
+	}
+	return 0, false
+}
+
+// countShortDays counts the days that have some rows, but over a tenth fewer than the median day of their month.
+func (s *systemSums) countShortDays() (short int) {
+	const leastShare = 0.9
+	for _, days := range table.Runs(s.days, func(day span) civil.Date { return day.first.Month() }) {
+		counts := table.Collect(days, func(day span) float64 { return float64(day.rows) })
+		least := leastShare * summary.Median(counts)
+		short += len(slices.DeleteFunc(counts, func(rows float64) bool { return rows == 0 || rows >= least }))
+	}
+	return short
+}
+
+// warnOfIrradiance warns if there is no irradiance, or only that on the horizontal.
+func (o *performanceOptions) warnOfIrradiance(env *kind.Env, r *performanceResult) {
+	switch {
+	case !r.hasIrradiation():
+		env.Warn("%s has no irradiance, so there is no reference yield or performance ratio; "+
+			"name a column poa, irradiation, ghi or horizontal_irradiation", phrase.Verbatim(o.Data.Value))
+	case r.hasIrradiationFrom(takenAsHorizontal):
+		env.Warn("horizontal irradiation stands in for in-plane, so the performance ratio and efficiency hold the " +
+			"effect of tilt and orientation; transposing it needs readings at least hourly, the site's latitude and " +
+			"longitude, and a tilt and azimuth")
+	}
+}

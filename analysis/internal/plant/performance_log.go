@@ -1,0 +1,288 @@
+package plant
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"pvreport/analysis/internal/model/performance"
+	"pvreport/analysis/internal/shared/operating"
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/solar"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/timeline"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/unit"
+	"pvreport/internal/result/kind"
+)
+
+const (
+	secondsPerHour = 3600
+	hoursPerDay    = 24
+	wattsPerKW     = 1000
+)
+
+// systemLog is one system's readings in order of time. Each is the amount of its row, so that rows can be added up.
+type systemLog struct {
+	pvSystem
+
+	times *table.Column // instants, dates or months
+	dates []float64     // the civil date of each row; of a month, its first day
+	hours []float64     // that each row stands for
+
+	acEnergy       *table.Column // kWh
+	dcEnergy       *table.Column // kWh; nil if it was not measured
+	irradiation    *table.Column // kWh/m²; nil if it was not measured
+	temperatureSum *table.Column // irradiation × cell temperature, °C·kWh/m²; nil without gamma
+
+	irradiationOrigin irradiationOrigin
+	temperatureOrigin phrase.Text // a sentence
+}
+
+// irradiationOrigin is how the irradiation in the plane of the modules is known.
+type irradiationOrigin uint8
+
+const (
+	notMeasured irradiationOrigin = iota
+	measuredInPlane
+	transposedFromHorizontal
+	takenAsHorizontal // the horizontal irradiation stands in for it
+)
+
+// hasIntervals reports whether the rows are readings within the day, and not totals of days or months.
+func (l *systemLog) hasIntervals() bool { return l.times.Type == table.Time }
+
+// irradiance returns a row's mean, in W/m².
+func (l *systemLog) irradiance(row int) float64 {
+	return wattsPerKW * l.irradiation.Numbers[row] / l.hours[row]
+}
+
+// logReader reads the logs of the systems of one analysis.
+// It holds the quantities that they share, each one source of error, which therefore cancels between them.
+type logReader struct {
+	quantityReader
+	options *performanceOptions
+
+	rating    uncertainty.Value // W
+	area      uncertainty.Value // m²
+	gamma     uncertainty.Value // 1/K
+	noct      uncertainty.Value // °C
+	reference uncertainty.Value // °C
+}
+
+func (o *performanceOptions) newLogReader(env *kind.Env) *logReader {
+	r := &logReader{quantityReader: quantityReader{env: env}, options: o}
+	r.rating = r.read(o.Common.RatedPower, "rated power")
+	r.area = r.read(o.Common.Area, "module area")
+	r.gamma = r.read(o.Gamma, "temperature coefficient").Scale(0.01)
+	r.noct = r.read(o.NOCT, "NOCT")
+	r.reference = r.read(o.ReferenceTemperature, "reference temperature")
+	return r
+}
+
+// readLog returns a system's log from all its rows. It is nil on a fault, and if no row is kept.
+func (r *logReader) readLog(name string, all *table.Table) (*systemLog, error) {
+	o := r.options
+	at := o.Data.Span
+	all, err := o.withOwnColumns(all, name)
+	if err != nil {
+		return nil, err
+	}
+	kept, err := o.Keep.Filter(r.env, all)
+	if err != nil || kept.Len() == 0 {
+		return nil, err
+	}
+	system, errSystem := r.describeSystem(name)
+	times, errTimes := operating.Time(kept, at)
+	if err := cmp.Or(errSystem, errTimes); err != nil {
+		return nil, err
+	}
+	rows, err := operating.InOrder(kept, times, at, "name each row's system in a column system")
+	if err != nil || len(rows) == 0 {
+		return nil, err
+	}
+	log := &systemLog{pvSystem: system}
+	log.setTimes(times.Take(rows), all)
+	if log.hours[0] == 0 || log.isTooSparse() {
+		return nil, diag.Errorf(at, "the rows of %q are too few or too far apart to integrate", kept.Name).
+			Hintf("give readings at a regular step, or totals of each day or each month")
+	}
+	if err := r.readAmounts(log, o.withoutAlternatives(kept, name).Take(rows)); err != nil {
+		return nil, err
+	}
+	return log, nil
+}
+
+// setTimes gives each row its date and its duration. All is the table before keep, whose dropped rows are not bridged.
+func (l *systemLog) setTimes(times *table.Column, all *table.Table) {
+	l.times = times
+	l.dates = times.Numbers
+	switch times.Type {
+	case table.Time:
+		l.dates = timeline.Dates(times)
+		durations := operating.Durations(times.Numbers, all)
+		l.hours = table.Collect(durations, func(seconds float64) float64 { return seconds / secondsPerHour })
+	case table.Month:
+		l.hours = table.Collect(l.dates, func(first float64) float64 {
+			return hoursPerDay * daysInMonth(civil.Date(first))
+		})
+	default:
+		l.hours = slices.Repeat([]float64{hoursPerDay}, times.Len())
+	}
+}
+
+// isTooSparse reports whether the rows are neither days nor months, nor anything shorter: weeks, say.
+func (l *systemLog) isTooSparse() bool {
+	const longestStepOfDates = 3 // days; daily totals may have many gaps
+	step := timeline.Step(l.times.Numbers)
+	return l.times.Type == table.Time && step > civil.Day || l.times.Type == table.Date && step > longestStepOfDates
+}
+
+// readAmounts reads the energies, the irradiation and the temperature from a table with the rows of the log.
+func (r *logReader) readAmounts(log *systemLog, t *table.Table) error {
+	var errAC, errDC error
+	log.acEnergy, errAC = r.amount(log, t, acColumns)
+	log.dcEnergy, errDC = r.amount(log, t, dcColumns)
+	errIrradiation := r.readIrradiation(log, t)
+	if err := cmp.Or(errAC, errDC, errIrradiation); err != nil {
+		return err
+	}
+	if log.acEnergy == nil {
+		return diag.Errorf(r.options.Data.Span, "%q has neither a column power nor a column energy", t.Name).
+			Hintf("name one under the dataset's columns")
+	}
+	if !r.options.Has("gamma") {
+		return nil
+	}
+	return r.readTemperature(log, t)
+}
+
+// amountColumns names the two columns that can give an amount: each row's total, or its mean rate.
+type amountColumns struct {
+	total, totalUnit string
+	rate, rateUnit   string
+}
+
+var (
+	acColumns         = amountColumns{"energy", "kWh", "power", "W"}
+	dcColumns         = amountColumns{"dc_energy", "kWh", "dc_power", "W"}
+	inPlaneColumns    = amountColumns{"irradiation", "kWh/m2", "poa", "W/m2"}
+	horizontalColumns = amountColumns{"horizontal_irradiation", "kWh/m2", "ghi", "W/m2"}
+)
+
+// amount returns the kWh or kWh/m² of each row, from the column of totals or else that of rates.
+// It is nil if there is neither. A column of totals is read as rates if its unit is one, such as kWh/m2/day.
+func (r *logReader) amount(log *systemLog, t *table.Table, columns amountColumns) (*table.Column, error) {
+	at := r.options.Data.Span
+	c := cmp.Or(t.Column(columns.total), t.Column(columns.rate))
+	if c == nil {
+		return nil, nil
+	}
+	_, errAsRate := unit.Between(c.Unit, columns.rateUnit)
+	if c.Name == columns.total && errAsRate != nil {
+		return operating.Readings(r.env, t, c.Name, columns.totalUnit, at)
+	}
+	rates, err := operating.Readings(r.env, t, c.Name, columns.rateUnit, at)
+	if err != nil {
+		return nil, err
+	}
+	return scaled(rates, func(row int) float64 { return log.hours[row] / wattsPerKW }), nil
+}
+
+// scaled returns a column with each row multiplied by its own exact factor.
+func scaled(c *table.Column, factor func(row int) float64) *table.Column {
+	x := make([]float64, c.Len())
+	for row := range x {
+		x[row] = c.Numbers[row] * factor(row)
+	}
+	series := uncertainty.Chain(uncertainty.Link{Series: c.Series(), Slope: factor})
+	return table.Numbers(c.Meta, x).WithSeries(series)
+}
+
+// readIrradiation reads the irradiation in the plane, or else the horizontal one, which it transposes if it can.
+func (r *logReader) readIrradiation(log *systemLog, t *table.Table) error {
+	origin := measuredInPlane
+	measured, err := r.amount(log, t, inPlaneColumns)
+	if measured == nil && err == nil {
+		origin = takenAsHorizontal
+		measured, err = r.amount(log, t, horizontalColumns)
+	}
+	if measured == nil {
+		return err
+	}
+	log.irradiationOrigin = origin
+	log.irradiation = scaled(measured, func(row int) float64 {
+		if measured.Numbers[row] < 0 { // a pyranometer's offset at night
+			return 0
+		}
+		return 1
+	})
+	if origin == measuredInPlane || log.tilt == nil {
+		return nil
+	}
+	if *log.tilt == 0 {
+		log.irradiationOrigin = measuredInPlane
+		return nil
+	}
+	isHourlyOrFiner := log.hasIntervals() && timeline.Step(log.times.Numbers) <= secondsPerHour
+	if site := r.env.Setup.Site; isHourlyOrFiner && log.azimuth != nil && site.Latitude != nil {
+		r.transpose(log, *site.Latitude, *site.Longitude)
+	}
+	return nil
+}
+
+// transpose turns horizontal irradiation into that in the plane. The sensor's errors carry over in proportion.
+func (r *logReader) transpose(log *systemLog, latitude, longitude float64) {
+	o := r.options
+	plane := solar.Plane{Tilt: *log.tilt, Azimuth: *log.azimuth, Albedo: o.Albedo}
+	factors := make([]float64, len(log.hours))
+	for row := range factors {
+		if ghi := log.irradiance(row); ghi > 0 {
+			sun := solar.Position(log.times.Numbers[row], latitude, longitude)
+			factors[row] = performance.TranspositionFactor(ghi, sun, plane)
+		}
+	}
+	inPlane := scaled(log.irradiation, func(row int) float64 { return factors[row] })
+
+	// The scope is named after the plane, so that systems in the same plane share the model's error.
+	scope := r.env.Scope.Child(table.FormatNumber(plane.Tilt) + " " + table.FormatNumber(plane.Azimuth))
+	source := scope.Source(uncertainty.Source{Name: "transposition model", U: o.TranspositionError, Unit: "%"})
+	modelError := source.Shared(func(row int) float64 { return o.TranspositionError / 100 * inPlane.Numbers[row] })
+
+	log.irradiationOrigin = transposedFromHorizontal
+	log.irradiation = inPlane.WithSeries(uncertainty.Chain(
+		uncertainty.Link{Series: inPlane.Series()},
+		uncertainty.Link{Series: uncertainty.Parts(modelError)}))
+}
+
+// readTemperature gives each row the product of its irradiation and its cell temperature.
+func (r *logReader) readTemperature(log *systemLog, t *table.Table) error {
+	irradiation := log.irradiation
+	var poa *table.Column
+	if irradiation != nil && log.hasIntervals() {
+		poa = scaled(irradiation, func(row int) float64 { return wattsPerKW / log.hours[row] })
+	}
+	cell, origin, err := operating.CellTemperature(r.env, t, poa, r.noct, r.options.Data.Span)
+	if err != nil {
+		return err
+	}
+	if cell == nil || irradiation == nil || cell.IsBlank() {
+		const lacking = "the corrected ratios need irradiance and a temperature, and %q lacks one"
+		return diag.Errorf(r.options.At("gamma"), lacking, t.Name).
+			Hintf("name cell_temperature or module_temperature, and check its unit; " +
+				"for interval readings, air_temperature with noct will do")
+	}
+	product := scaled(irradiation, func(row int) float64 {
+		if irradiation.Numbers[row] == 0 && math.IsNaN(cell.Numbers[row]) {
+			return 0 // in the dark the temperature has no weight, and may be missing
+		}
+		return cell.Numbers[row]
+	})
+	log.temperatureOrigin = origin
+	log.temperatureSum = product.WithSeries(uncertainty.Chain(
+		uncertainty.Link{Series: product.Series()},
+		uncertainty.Link{Series: cell.Series(), Slope: func(row int) float64 { return irradiation.Numbers[row] }}))
+	return nil
+}

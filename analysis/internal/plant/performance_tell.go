@@ -1,0 +1,169 @@
+package plant
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/result"
+	"pvreport/internal/result/kind"
+)
+
+func (o *performanceOptions) tell(env *kind.Env, r *performanceResult) {
+	r.addSpanTables(env)
+	r.findYields(env, r.addValues(env))
+	r.addFigures(env)
+	o.describe(env, r)
+	r.tellVariability(env)
+	r.comparison.tell(env)
+}
+
+// hasNames reports whether the systems have names, and so the tables a column for them.
+func (r *performanceResult) hasNames() bool { return r.systems[0].name != "" }
+
+func (r *performanceResult) addSpanTables(env *kind.Env) {
+	firstDay := func(p span) civil.Date { return p.first }
+
+	wholes := table.Collect(r.systems, func(s *systemSums) span { return s.whole })
+	summary := r.spanTable("summary", "Performance over the whole record", wholes)
+	summary.Detail = len(r.systems) == 1 // the values say the same
+	env.AddTable(summary)
+
+	years := r.spans(func(s *systemSums) []span { return s.years })
+	env.AddTable(r.spanTable("yearly", "Performance by year", years, table.IntegerOf(yearMeta, span.year).Key()))
+
+	months := r.spans(func(s *systemSums) []span { return s.months })
+	monthKey := table.MonthOf(table.Meta{Name: "month", Label: "Month"}, firstDay).Key()
+	monthly := r.spanTable("monthly", "Performance by month", months, monthKey)
+	monthly.Detail = true
+	env.AddTable(monthly)
+
+	if r.systems[0].days == nil {
+		return
+	}
+	days := r.spans(func(s *systemSums) []span { return s.days })
+	dateKey := table.DateOf(table.Meta{Name: "date", Label: "Date"}, firstDay).Key()
+	daily := r.spanTable(dailyTable, "Performance by day", days, dateKey)
+	daily.Detail = true
+	env.AddTable(daily)
+}
+
+// dailyTable has too many cells for Monte Carlo to replay, so its uncertainties are always the linear ones.
+const dailyTable = "daily"
+
+// spanTable returns a row for each span, and a column for each indicator that one of them has.
+func (r *performanceResult) spanTable(
+	name string, caption phrase.Text, spans []span, keys ...table.Field[span],
+) *table.Table {
+	if r.hasNames() {
+		keys = slices.Insert(keys, 0, table.TextOf(systemMeta, func(p span) string { return p.system.name }).Key())
+	}
+	t := table.From(name, caption, spans, keys...)
+	for _, i := range r.indicators {
+		values := table.Collect(spans, i.of)
+		if name == dailyTable {
+			values = table.Collect(values, uncertainty.Value.Linearized)
+		}
+		if slices.ContainsFunc(values, func(v uncertainty.Value) bool { return !v.IsMissing() }) {
+			t.Columns = append(t.Columns, table.Values(i.Meta, values))
+		}
+	}
+	coverage := table.Collect(spans, func(p span) float64 { return p.coverage })
+	if slices.Min(coverage) < 100 {
+		t.Columns = append(t.Columns, table.Numbers(coverageMeta, coverage))
+		t.Notes = append(t.Notes,
+			"Energy and irradiation are sums over the days with data, and yields are means over those days.")
+	}
+	return t
+}
+
+// systemValues is the named values of one system, by indicator.
+type systemValues map[string]*result.Value
+
+// addValues names each indicator of each system's whole record, and returns the values in the order of the systems.
+func (r *performanceResult) addValues(env *kind.Env) (all []systemValues) {
+	for _, s := range r.systems {
+		values := systemValues{}
+		for _, i := range r.indicators {
+			meta := i.Meta
+			meta.Name = r.nameFor(s, i.Name)
+			if len(r.systems) > 1 {
+				meta.Label = phrase.Fill("%s, %s", i.Label, s.title())
+			}
+			value := env.AddValue(meta, i.of(s.whole))
+			value.Rows = s.whole.rows
+			if value.Live().IsMissing() {
+				value.Note = "this system's readings do not give it"
+			}
+			values[i.Name] = value
+		}
+		all = append(all, values)
+	}
+	return all
+}
+
+// nameFor returns the name of a system's value or finding. It ends in the system's name if there are several.
+func (r *performanceResult) nameFor(s *systemSums, name string) string {
+	if len(r.systems) == 1 {
+		return name
+	}
+	return name + "." + s.name
+}
+
+func (r *performanceResult) findYields(env *kind.Env, values []systemValues) {
+	const mostTold = 2 // a sentence for each of more systems would only repeat the table
+	if _, ok := r.indicator("final_yield"); !ok {
+		return
+	}
+	if len(r.systems) > mostTold {
+		r.findYieldRange(env, values)
+		return
+	}
+	for n, s := range r.systems {
+		r.findYield(env, s, values[n])
+	}
+}
+
+func (r *performanceResult) findYield(env *kind.Env, s *systemSums, values systemValues) {
+	days := int(s.whole.matched.Days)
+	yield := values["final_yield"]
+	args := []phrase.Text{s.title(), env.Quote(values["energy"]), phrase.Count(days), env.Quote(yield)}
+	template := phrase.Plural(days,
+		"%s gave %s in one day, a final yield of %[4]s.",
+		"%s gave %s in %s days, a final yield of %s.")
+	if ratio := values["performance_ratio"]; ratio != nil && s.irradiation != nil {
+		args = append(args, env.Quote(ratio))
+		template = phrase.Plural(days,
+			"%s gave %s in one day, a final yield of %[4]s, at a performance ratio of %s.",
+			"%s gave %s in %s days, a final yield of %s, at a performance ratio of %s.")
+	}
+	env.Find(r.nameFor(s, "yield"), result.Estimated, template, args...).
+		About(yield).Over(s.whole.first, s.whole.last).RestsOn(s.whole.rows, len(s.dates))
+}
+
+func (r *performanceResult) findYieldRange(env *kind.Env, values []systemValues) {
+	yields := table.Collect(values, func(v systemValues) float64 { return v["final_yield"].Live().X })
+	lowest := floats.MinIdx(yields)
+	highest := floats.MaxIdx(yields)
+	finding := env.Find("yield_range", result.Estimated,
+		"The final yields of the %s systems run from %s (%s) to %s (%s).", phrase.Count(len(yields)),
+		env.Quote(values[lowest]["final_yield"]), r.systems[lowest].title(),
+		env.Quote(values[highest]["final_yield"]), r.systems[highest].title())
+	var used, rows int
+	for _, s := range r.systems {
+		used += s.whole.rows
+		rows += len(s.dates)
+	}
+	finding.Over(r.period()).RestsOn(used, rows)
+}
+
+// period returns the first and the last day of all the systems' records.
+func (r *performanceResult) period() (first, last civil.Date) {
+	first = slices.Min(table.Collect(r.systems, func(s *systemSums) civil.Date { return s.whole.first }))
+	last = slices.Max(table.Collect(r.systems, func(s *systemSums) civil.Date { return s.whole.last }))
+	return first, last
+}

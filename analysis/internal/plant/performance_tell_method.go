@@ -1,0 +1,68 @@
+package plant
+
+import (
+	"pvreport/analysis/internal/model/performance"
+	"pvreport/analysis/internal/shared/stated"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/result/kind"
+)
+
+// describe writes the method note of the yields and ratios.
+func (o *performanceOptions) describe(env *kind.Env, r *performanceResult) {
+	env.Follows("IEC 61724-1:2021. Photovoltaic system performance, Part 1: Monitoring")
+	if r.systems[0].hasIntervals() {
+		env.Method("Each reading stands for half the step to each neighbour, and gaps are not filled.")
+	}
+	env.Method("Yields are means over the $N$ days with data, in hours a day, " +
+		"that is kWh per kW of the rating $P_0$ and day.")
+	if !r.hasIrradiation() {
+		env.Equation(`Y_f = \frac{E_\mathrm{AC}}{P_0 N}, \qquad \mathrm{CUF} = \frac{Y_f}{24\,\mathrm{h}}`)
+		return
+	}
+	env.Equation(`Y_r = \frac{H}{G_\mathrm{STC} N}, \qquad Y_f = \frac{E_\mathrm{AC}}{P_0 N}, \qquad ` +
+		`\mathrm{PR} = \frac{Y_f}{Y_r}, \qquad \mathrm{CUF} = \frac{Y_f}{24\,\mathrm{h}}`)
+	env.Method("Yields and ratios use only the rows that have both output and irradiance; the energy counts every " +
+		"metered row. The performance ratio of a period is that of its sums, so bright months weigh more. " +
+		"The plain mean of the monthly ratios is given beside it.")
+	o.describeIrradiation(env, r)
+	if _, ok := r.indicator("performance_ratio_stc"); ok {
+		o.describeCorrectedRatios(env, r.systems[0])
+	}
+	if _, ok := r.indicator("availability"); ok {
+		env.Method("Availability is the share of the time at %s or more in which the output exceeded %s of the "+
+			"rating. Time with no reading counts on neither side.",
+			phrase.Number(o.Daylight).In("W/m2"), phrase.Number(100*performance.Standby).In("%"))
+	}
+}
+
+func (o *performanceOptions) describeIrradiation(env *kind.Env, r *performanceResult) {
+	if r.hasIrradiationFrom(transposedFromHorizontal) {
+		env.Method("The irradiance in the plane was modelled from the horizontal: split into direct and diffuse after "+
+			"Erbs, and transposed after Hay and Davies with an albedo of %s. "+
+			"The model is given a standard uncertainty of %s.",
+			phrase.Number(o.Albedo), phrase.Number(o.TranspositionError).In("%"))
+		env.Follows("Erbs, D. G., Klein, S. A. and Duffie, J. A. (1982). Estimation of the diffuse radiation " +
+			"fraction for hourly, daily and monthly-average global radiation. Solar Energy 28(4), 293–302")
+		env.Follows("Hay, J. E. and Davies, J. A. (1980). Calculation of the solar radiation incident on an " +
+			"inclined surface. Proceedings of the First Canadian Solar Radiation Data Workshop, 59–72")
+	}
+	if r.hasIrradiationFrom(takenAsHorizontal) {
+		env.Method("Horizontal irradiation stands in for that in the plane of the modules. The ratios therefore " +
+			"hold the gain or loss of tilt and orientation, which their uncertainty does not cover.")
+	}
+}
+
+func (o *performanceOptions) describeCorrectedRatios(env *kind.Env, s *systemSums) {
+	stc := phrase.Number(stcTemperature).In("degC")
+	env.Method(`%s The corrected ratios take out the effect of this temperature $T_k$, with $\gamma$ = %s.`,
+		s.temperatureOrigin, stated.Quantity(o.Gamma))
+	env.Equation(`\mathrm{PR}' = \frac{E_\mathrm{AC}}` +
+		`{\sum_k P_0\,(H_k / G_\mathrm{STC})\,[1 + \gamma\,(T_k - T_\mathrm{ref})]}`)
+	if o.Has("reference_temperature") {
+		env.Method(`$T_\mathrm{ref}$ is %s for one, and %s for the weather-corrected ratio.`,
+			stc, phrase.Number(s.statedReference.X).In("degC"))
+		return
+	}
+	env.Method(`$T_\mathrm{ref}$ is %s for one. For the weather-corrected ratio it is the system's `+
+		"irradiation-weighted mean, so that ratio loses the seasons and keeps the overall level.", stc)
+}
