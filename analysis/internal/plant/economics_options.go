@@ -46,8 +46,7 @@ var economicsKind = kind.Kind{
 			Doc: "The project pays if the interval of its net present value lies above zero, does not pay if it " +
 				"lies below, and is otherwise undecided.",
 		},
-		{Name: "irr", Doc: "The internal rate of return, or why there is none."},
-		{Name: "discounted_payback", Doc: "The discounted payback, or that it is not reached."},
+		{Name: "return", Doc: "The internal rate of return and the discounted payback, or why one is missing."},
 		{Name: "chance_positive", Doc: "The chance of a net present value above zero.", When: whenUncertain},
 	},
 	Strict: true,

@@ -45,11 +45,6 @@ var (
 	}
 )
 
-// withYears fills the template that suits a number of years, which is its first argument.
-func withYears(years int, one, many phrase.Text) phrase.Text {
-	return phrase.Fill(phrase.Plural(years, one, many), phrase.Count(years))
-}
-
 func (o *economicsOptions) tellIndicators(env *kind.Env, r *economicsResult) {
 	caption := withYears(o.Years, "Financial indicators over %s year", "Financial indicators over %s years")
 	t := &table.Table{Name: "indicators", Caption: caption, Detail: true}
@@ -67,10 +62,10 @@ func (o *economicsOptions) tellIndicators(env *kind.Env, r *economicsResult) {
 		Formula: "discounted costs / discounted energy",
 	}
 	notReached := withYears(o.Years, "not reached within %s year", "not reached within %s years")
-	noIRRNote, noIRRSentence := r.whyNoIRR()
+	noIRR, _ := r.whyNoIRR()
 
 	npv := add(r.npvMeta(), r.npv, "")
-	irr := add(irrMeta, r.irr, noIRRNote)
+	irr := add(irrMeta, r.irr, noIRR)
 	add(simplePaybackMeta, r.simplePayback, notReached)
 	payback := add(discountedPaybackMeta, r.discountedPayback, notReached)
 	lcoe := add(lcoeMeta, r.lcoe, "")
@@ -83,18 +78,26 @@ func (o *economicsOptions) tellIndicators(env *kind.Env, r *economicsResult) {
 		"Over %s year the net present value is %s, and the levelised cost of energy %s.",
 		"Over %s years the net present value is %s, and the levelised cost of energy %s."),
 		phrase.Count(o.Years), env.Quote(npv), env.Quote(lcoe))
+	o.findReturn(env, r, irr, payback)
+}
+
+// findReturn gives the rate of return and the discounted payback, each in a sentence, or the reason that it is missing.
+func (o *economicsOptions) findReturn(env *kind.Env, r *economicsResult, irr, payback *result.Value) {
+	ofIRR := phrase.Fill("The internal rate of return is %s.", env.Quote(irr))
 	if r.irr.IsMissing() {
-		env.Find("irr", result.NoData, "%s", noIRRSentence).About(irr)
-	} else {
-		env.Find("irr", result.Estimated, "The internal rate of return is %s.", env.Quote(irr))
+		_, ofIRR = r.whyNoIRR()
 	}
+	ofPayback := phrase.Fill("The discounted payback is %s.", env.Quote(payback))
 	if r.discountedPayback.IsMissing() {
-		env.Find("discounted_payback", result.NoData, phrase.Plural(o.Years,
+		ofPayback = withYears(o.Years,
 			"The discounted payback is not reached within %s year.",
-			"The discounted payback is not reached within %s years."), phrase.Count(o.Years)).About(payback)
-	} else {
-		env.Find("discounted_payback", result.Estimated, "The discounted payback is %s.", env.Quote(payback))
+			"The discounted payback is not reached within %s years.")
 	}
+	verdict := result.Estimated
+	if r.irr.IsMissing() && r.discountedPayback.IsMissing() {
+		verdict = result.NoData
+	}
+	env.Find("return", verdict, "%s %s", ofIRR, ofPayback)
 }
 
 // whyNoIRR explains a missing rate of return, as a note on its value and as a sentence.
