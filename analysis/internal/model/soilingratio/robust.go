@@ -6,39 +6,51 @@ import (
 	"pvreport/internal/core/summary"
 )
 
-// madToSD turns a median absolute deviation into the standard deviation of a normal distribution.
-const madToSD = 1.4826
+const (
+	// madToSD turns a median absolute deviation into the standard deviation of a normal distribution. It is 1/Φ⁻¹(¾).
+	madToSD = 1.4826
+	// rounding is the spread below which numbers near 1 are taken as equal.
+	rounding = 1e-12
+)
 
-// deviations returns how far each number lies from their median.
-func deviations(x []float64) []float64 {
-	centre := summary.Median(x)
-	far := make([]float64, len(x))
+// absoluteDeviations returns how far each number lies from their median.
+func absoluteDeviations(x []float64) []float64 {
+	median := summary.Median(x)
+	deviations := make([]float64, len(x))
 	for i := range x {
-		far[i] = math.Abs(x[i] - centre)
+		deviations[i] = math.Abs(x[i] - median)
 	}
-	return far
+	return deviations
 }
 
-// Hampel returns, for each day, the readings that lie more than limit robust standard deviations from its median
-// (Hampel 1974). A few readings judge their own spread poorly, so that of the typical day is the least allowed.
-// A day of fewer than three readings has no outliers, nor has one with no spread to judge by.
+// Hampel returns, for each day, the indexes of the readings that lie more than limit robust standard deviations s
+// from its median (Hampel 1974). The readings lie near 1. With MAD the median absolute deviation of n readings,
+//
+//	s = 1.4826 × MAD × n / (n − 0.8)
+//
+// where the last factor allows for a small n (Croux and Rousseeuw 1992). A few readings judge their own spread poorly,
+// so no day's s is taken below the median s of the days. A day of fewer than three readings has no outliers,
+// nor has one with no spread to judge by.
 func Hampel(days [][]float64, limit float64) [][]int {
-	far := make([][]float64, len(days))
+	const fewestReadings = 3
+	deviations := make([][]float64, len(days))
 	spreads := make([]float64, len(days))
-	var typical []float64
+	var knownSpreads []float64
 	for d, readings := range days {
-		if n := float64(len(readings)); n >= 3 {
-			far[d] = deviations(readings)
-			spreads[d] = madToSD * summary.Median(far[d]) * n / (n - 0.8) // Croux and Rousseeuw's factor for few readings
-			typical = append(typical, spreads[d])
+		n := float64(len(readings))
+		if n < fewestReadings {
+			continue
 		}
+		deviations[d] = absoluteDeviations(readings)
+		spreads[d] = madToSD * summary.Median(deviations[d]) * n / (n - 0.8)
+		knownSpreads = append(knownSpreads, spreads[d])
 	}
-	floor := summary.Median(typical)
+	typical := summary.Median(knownSpreads)
 	outliers := make([][]int, len(days))
 	for d := range days {
-		spread := max(spreads[d], floor)
-		for i, distance := range far[d] {
-			if spread > 1e-12 && distance > limit*spread {
+		spread := max(spreads[d], typical)
+		for i, deviation := range deviations[d] {
+			if spread > rounding && deviation > limit*spread {
 				outliers[d] = append(outliers[d], i)
 			}
 		}
@@ -46,27 +58,35 @@ func Hampel(days [][]float64, limit float64) [][]int {
 	return outliers
 }
 
-// Recoveries returns the points at which the ratio steps up within a spell, as after a cleaning that nobody recorded:
-// that day and the next both lie above the two before, by five times the usual change from day to day.
+// Recoveries returns the indexes of the points at which the ratio steps up within a spell and stays up, as after
+// a cleaning that nobody recorded. That day and the next must both lie above the two days before, by more than each of:
+//
+//   - five robust standard deviations of the steps between days, 1.4826 × MAD;
+//   - five standard uncertainties of that step;
+//   - 0.2 % of the ratio.
 func Recoveries(points []Point) []int {
-	const limit, least = 5, 0.002
+	const limit = 5
+	const smallestRise = 0.002
 	s := newSteps(points)
-	changes := make([]float64, len(s.to))
+	changes := make([]float64, s.len())
 	for k := range changes {
 		_, changes[k] = s.step(k)
 	}
-	usual := madToSD * summary.Median(deviations(changes))
+	spread := madToSD * summary.Median(absoluteDeviations(changes))
 	var found []int
 	for k := range changes {
-		a, b := points[s.from[k]], points[s.to[k]]
-		before, after := a.Ratio, b.Ratio
-		if k > 0 && s.to[k-1] == s.from[k] {
+		from := points[s.from[k]]
+		to := points[s.to[k]]
+		before := from.Ratio
+		if s.continues(k) {
 			before = max(before, points[s.from[k-1]].Ratio)
 		}
-		if k+1 < len(changes) && s.from[k+1] == s.to[k] {
+		after := to.Ratio
+		if s.continues(k + 1) {
 			after = min(after, points[s.to[k+1]].Ratio)
 		}
-		if after-before > max(limit*usual, limit*math.Sqrt(a.Variance+b.Variance), least*before) {
+		u := math.Sqrt(from.Variance + to.Variance)
+		if after-before > max(limit*spread, limit*u, smallestRise*before) {
 			found = append(found, s.to[k])
 		}
 	}

@@ -76,7 +76,8 @@ func TestTrendRecoversItsNoise(t *testing.T) {
 func TestTrendOfDegenerateSeries(t *testing.T) {
 	var line, lone []Point
 	for day := range 6 {
-		line, lone = append(line, Point{Day: float64(day), Ratio: 1 - 0.01*float64(day)}), append(lone, Point{Day: float64(day), Ratio: 1, Spell: day})
+		line, lone = append(line, Point{Day: float64(day), Ratio: 1 - 0.01*float64(day)}), append(lone,
+			Point{Day: float64(day), Ratio: 1, Spell: day})
 	}
 	near(t, "slope of a line", FitTrend(line, 0).Slope, -0.01, 1e-12)
 	near(t, "its u", FitTrend(line, 0).U, 0, 1e-9)
@@ -96,7 +97,9 @@ func TestHampel(t *testing.T) {
 
 func TestRecoveriesAreStepsThatLast(t *testing.T) {
 	var points []Point
-	for day, ratio := range []float64{1, 0.998, 0.95, 0.994, 0.992, 0.99, 1.02, 0.986, 0.984, 0.982, 1, 0.998, 0.996, 0.994} {
+	for day, ratio := range []float64{
+		1, 0.998, 0.95, 0.994, 0.992, 0.99, 1.02, 0.986, 0.984, 0.982, 1, 0.998, 0.996, 0.994,
+	} {
 		points = append(points, Point{Day: float64(day), Ratio: ratio})
 	}
 	if got := Recoveries(points); !reflect.DeepEqual(got, []int{10}) {

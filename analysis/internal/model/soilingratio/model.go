@@ -1,0 +1,200 @@
+package soilingratio
+
+import (
+	"cmp"
+	"math"
+
+	"pvreport/internal/core/summary"
+	"pvreport/internal/core/uncertainty"
+)
+
+// Day is what was measured on one day.
+type Day struct {
+	Number        float64 // of days since any fixed date
+	Spell         int     // as in Point
+	CleanAge      float64 // the time for which the clean side had gathered dust; 0 if it is taken as clean
+	Soiled, Clean Side
+	// Readings holds the ratios of PairedReadings with their times and weights, and Common its other result.
+	Readings uncertainty.Run
+	Common   []float64
+}
+
+func (d Day) ratio() float64 { return d.Soiled.Mean.X / d.Clean.Mean.X }
+
+// statedU returns the relative uncertainty of the ratio from the noise that the data states.
+func (d Day) statedU() float64 { return d.Soiled.Noise.Sub(d.Clean.Noise).U() }
+
+// commonU returns the relative type A uncertainty of what both sides have in common, such as passing clouds.
+func (d Day) commonU() float64 {
+	if len(d.Common) < 2 {
+		return 0
+	}
+	u, _ := uncertainty.StandardError(d.Common, d.Readings.W, false)
+	return u
+}
+
+// Assumptions are what Fit takes as given.
+type Assumptions struct {
+	// Unpaired says that there is no clean side: a module or a group is followed on its own.
+	Unpaired bool
+	// CleanRate is the fraction of its output that the clean side loses each day.
+	CleanRate float64
+	// SameRate says that the clean side soils at the soiled side's rate, which is yet to be found. CleanRate is then 0.
+	SameRate bool
+	// TrustStated takes single readings with stated errors as they stand, and adds no scatter between days to them.
+	TrustStated bool
+}
+
+// Model is the noise and the trend of a series of days. The type A variance of a day's ratio R is
+//
+//	u² = Trend.Scale × (R × Within.U[day])² + Daily
+//
+// Noise that the data states already shows in the scatter of the readings. So where it is the larger of the two,
+// it takes the place of the first term; a day never has both.
+type Model struct {
+	Assumptions
+	Within     uncertainty.Pooled // the relative scatter of the ratio within days
+	Points     []Point            // one for each day, as the trend was fitted to them
+	Trend      Trend
+	Daily      float64 // the variance that each day's ratio has beyond the scatter within it
+	Recoveries []int   // the days on which the ratio stepped up with no recorded cause; each starts a new spell
+}
+
+// Fit estimates the noise and the trend of days, which are in order of time.
+func Fit(days []Day, assumed Assumptions) Model {
+	m := Model{Assumptions: assumed}
+	runs := make([]uncertainty.Run, len(days))
+	for i, d := range days {
+		runs[i] = d.Readings
+	}
+	m.Within = uncertainty.Pool(runs)
+
+	m.Points = make([]Point, len(days))
+	isStated := false // some day rests on its stated noise
+	for i, d := range days {
+		stated := d.statedU()
+		isStated = isStated || stated > m.Within.U[i]
+		m.Points[i] = assumed.point(d, max(m.Within.U[i], stated))
+	}
+	m.Recoveries = Recoveries(m.Points)
+	startSpells(m.Points, m.Recoveries)
+
+	dof := m.Within.CommonDof
+	if isStated {
+		dof = 0 // a stated size is certain
+	}
+	m.Trend = FitTrend(m.Points, dof)
+	m.Daily = m.Trend.Daily
+	if assumed.TrustStated && isStated && m.Within.SD == 0 {
+		m.Daily = 0
+	}
+	return m
+}
+
+// point returns a day as the trend sees it, given the relative uncertainty of its ratio.
+//
+// A clean side that loses r_c a day has kept 1 − r_c·a of its output at the age a, so the measured ratio R follows
+//
+//	R (1 − r_c a) = L − r t
+//
+// within a spell. If r_c is known, the left side is the point's ratio. If r_c = r, then R = L − r (t − R a),
+// which is a straight line of the same slope against the time t − R a.
+func (a Assumptions) point(d Day, relativeU float64) Point {
+	ratio := d.ratio()
+	u := ratio * relativeU
+	p := Point{Day: d.Number, Ratio: ratio * (1 - a.CleanRate*d.CleanAge), Variance: u * u, Spell: d.Spell}
+	if a.SameRate {
+		p.Day -= ratio * d.CleanAge
+	}
+	return p
+}
+
+// startSpells renumbers the spells so that a new one begins at each of the starts, which are rising indexes of points.
+func startSpells(points []Point, starts []int) {
+	passed := 0
+	for i := range points {
+		if passed < len(starts) && starts[passed] == i {
+			passed++
+		}
+		if points[i].Spell >= 0 {
+			points[i].Spell += passed
+		}
+	}
+}
+
+// WelchSatterthwaiteDof returns the effective degrees of freedom ν of a day's type A variance
+// (Welch 1947; Satterthwaite 1946; JCGM 100, G.4).
+//
+// Two estimates enter that variance. Its overall size comes from all days, with ν_all degrees of freedom.
+// The fraction f of it that is scatter within the day also depends on that day's own few readings, with ν_own.
+// An estimate with ν degrees of freedom has the relative variance 2/ν, and these add:
+//
+//	1/ν = 1/ν_all + f²/ν_own
+//
+// Where no day has readings that scatter, ν is ν_all. Zero stands for infinitely many.
+func (m Model) WelchSatterthwaiteDof() float64 {
+	if m.Within.SD == 0 {
+		return m.Trend.DayDof
+	}
+	variances := make([]float64, len(m.Points))
+	for i, p := range m.Points {
+		variances[i] = m.Trend.Scale * p.Variance
+	}
+	within := summary.Mean(variances)
+	f := within / (within + m.Daily)
+	all := cmp.Or(m.Trend.DayDof, m.Within.CommonDof)
+	return 1 / (1/all + f*f/m.Within.OwnDof)
+}
+
+// Errors hands out the independent errors of one source, each with the standard uncertainty u.
+// See uncertainty.Scope.Family.
+type Errors func(member int, u float64) uncertainty.Value
+
+// Estimate is a day with all its errors but those of the reference days' noise.
+type Estimate struct {
+	Soiled, Clean uncertainty.Value
+	Ratio         uncertainty.Value // Soiled / Clean
+	Noise         uncertainty.Value // the relative error of Ratio that no other day has
+}
+
+// Propagate gives the type A errors to the days that the model was fitted to. With the relative errors e of the ratio,
+// and n_s and n_c of each side,
+//
+//	soiled = S (1 + n_s + e/2),  clean = C (1 + n_c − e/2)
+//
+// The data cannot tell which side e comes from, so each takes half; an unpaired side takes all of it.
+// Where a day rests on its stated noise, n_s and n_c are that noise. Otherwise both are the one error that the sides
+// have in common, which cancels in their ratio.
+//
+// The source of e is scatter, and should have WelchSatterthwaiteDof degrees of freedom. That of the common error
+// is common, with Within.CommonDof.
+func (m Model) Propagate(days []Day, scatter, common Errors) []Estimate {
+	soiledPart := 0.5
+	if m.Unpaired {
+		soiledPart = 1
+	}
+	cleanPart := 1 - soiledPart
+	estimates := make([]Estimate, len(days))
+	for i, d := range days {
+		soiledNoise := d.Soiled.Noise
+		cleanNoise := d.Clean.Noise
+		variance := m.Daily / (d.ratio() * d.ratio())
+		if within := m.Within.U[i]; within > d.statedU() {
+			soiledNoise = common(i, d.commonU())
+			cleanNoise = soiledNoise
+			variance += m.Trend.Scale * within * within
+		}
+		e := scatter(i, math.Sqrt(variance))
+		s := d.Soiled.Mean.X
+		c := d.Clean.Mean.X
+		soiled := uncertainty.Linear(s, []float64{1, s, soiledPart * s}, d.Soiled.Mean, soiledNoise, e)
+		clean := uncertainty.Linear(c, []float64{1, c, -cleanPart * c}, d.Clean.Mean, cleanNoise, e)
+		estimates[i] = Estimate{
+			Soiled: soiled,
+			Clean:  clean,
+			Ratio:  uncertainty.Linear(s/c, []float64{1 / c, -s / (c * c)}, soiled, clean),
+			Noise:  uncertainty.Linear(0, []float64{1, -1, soiledPart, cleanPart}, soiledNoise, cleanNoise, e, e),
+		}
+	}
+	return estimates
+}
