@@ -1,222 +1,231 @@
 package soiling
 
 import (
-	"math"
+	"cmp"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/words"
+	"pvreport/internal/study/spec"
 )
 
 // comparison follows soiled modules against clean ones, day by day. With no clean side it follows
 // a module or a group on its own.
 type comparison struct {
-	name, label   string
+	name          string
+	label         phrase.Text
 	soiled, clean []*module
-	days          []*day
 
-	scale     scaling
-	reference []*day // that the scale was taken from
-	// The clean side loses the share cleanRate each day, or as much as the soiled side does if sameRate is set.
-	cleanRate uncertainty.Value
-	sameRate  bool
+	// From match.
+	days   []*day
+	counts readingCounts
+	// From evaluate.
+	model soilingratio.Model
 
-	// Readings that were paired, found no partner, were outliers, or fell on a day with too few.
-	paired, unpaired, outliers, sparse int
-
-	scatter    uncertainty.Pooled   // within days, as a share of the ratio
-	points     []soilingratio.Point // one for each day
-	trend      soilingratio.Trend   // between days
-	daily      float64              // the variance that each day's ratio has beyond the scatter within it
-	recoveries []civil.Date         // on which the ratio rose with no recorded cause
+	// The kind soiling alone sets these.
+	references    map[*module]uncertainty.Value // what each module's output is divided by
+	referenceDays []*day                        // that those were taken from
+	rate          uncertainty.Value             // the daily fall of the ratio
 }
 
-// member is the readings of one module that enter a day. All members of a day have a row for each of its times.
-type member struct {
-	module *module
-	rows   []int
+func (c *comparison) isPairing() bool    { return len(c.clean) > 0 }
+func (c *comparison) isEmpty() bool      { return len(c.days) == 0 }
+func (c *comparison) modules() []*module { return slices.Concat(c.soiled, c.clean) }
+
+// reference returns what a module's output is divided by, which is 1 if it has no reference.
+func (c *comparison) reference(m *module) uncertainty.Value {
+	if reference, ok := c.references[m]; ok {
+		return reference
+	}
+	return uncertainty.Exact(1)
 }
 
-// day is one day of a comparison.
-type day struct {
-	date          civil.Date
-	from, to      moment // of its first and last reading
-	soiled, clean []member
-	readings      int     // of each member
-	spell         int     // as in soilingratio.Point
-	age           float64 // of the dust on the clean side, in days, if that is corrected for
-
-	// soiledMean and cleanMean are the sides, and ratio is the first over the second.
-	soiledMean, cleanMean, ratio uncertainty.Value
-	own                          uncertainty.Value // the share of the ratio's error that no other day has
+// indexOf returns the index of a date among the days, and whether it is there.
+func (c *comparison) indexOf(date civil.Date) (int, bool) {
+	return slices.BinarySearchFunc(c.days, date, func(d *day, date civil.Date) int { return cmp.Compare(d.date, date) })
 }
-
-func (d *day) members() []member { return slices.Concat(d.soiled, d.clean) }
-
-// rows counts the readings of all members.
-func (d *day) rows() int { return d.readings * (len(d.soiled) + len(d.clean)) }
 
 // on returns the day of a date, or nil.
 func (c *comparison) on(date civil.Date) *day {
-	if i, found := slices.BinarySearchFunc(c.days, date, func(d *day, date civil.Date) int { return int(d.date - date) }); found {
+	if i, found := c.indexOf(date); found {
 		return c.days[i]
 	}
 	return nil
 }
 
-// match finds each day's simultaneous readings, and applies the rules that need them paired.
-func (v *survey) match(c *comparison) {
-	var dates []civil.Date
-	for _, m := range slices.Concat(c.soiled, c.clean) {
-		dates = append(dates, m.dates...)
-	}
-	slices.Sort(dates)
-	for _, date := range slices.Compact(dates) {
-		d := &day{date: date, soiled: present(c.soiled, date), clean: present(c.clean, date)}
-		if len(d.soiled) > 0 && (len(d.clean) > 0 || len(c.clean) == 0) {
-			v.align(d)
-		}
-		for _, m := range slices.Concat(c.soiled, c.clean) {
-			c.unpaired += len(m.rows[date])
-		}
-		c.unpaired -= d.rows()
-		if d.readings > 0 {
-			c.days = append(c.days, d)
-		}
-	}
-	if v.Outliers > 0 {
-		ratios := table.Collect(c.days, func(d *day) []float64 { ratio, _ := d.relative(); return ratio })
-		for i, outliers := range soilingratio.Hampel(ratios, v.Outliers) {
-			c.outliers += len(outliers) * len(c.days[i].members())
-			c.days[i].keep(func(slot int) bool { return !slices.Contains(outliers, slot) })
-		}
-	}
-	own := v.clock.clone() // comparisons are matched in parallel
-	c.days = slices.DeleteFunc(c.days, func(d *day) bool {
-		if d.readings < v.MinReadings {
-			c.sparse += d.rows()
-			return true
-		}
-		rows := d.soiled[0].rows
-		d.from = momentOf(own.split(rows[0]))
-		d.to = momentOf(own.split(rows[len(rows)-1]))
-		c.paired += d.rows()
-		return false
-	})
+// moduleRows is the readings of one module that enter a day.
+type moduleRows struct {
+	module *module
+	rows   []int
 }
 
-// present returns the modules of a side that have at least half as many readings that day as its best.
-// One that failed early in the day thus does not take the others' readings with it.
-func present(side []*module, date civil.Date) []member {
-	most := 1
-	for _, m := range side {
-		most = max(most, len(m.rows[date]))
-	}
-	var members []member
-	for _, m := range side {
-		if rows := m.rows[date]; 2*len(rows) >= most {
-			members = append(members, member{m, rows})
-		}
-	}
-	return members
+// day is one day of a comparison. Each of its modules has a row for each of its times.
+type day struct {
+	date          civil.Date
+	from, to      wallTime // of its first and last reading
+	soiled, clean []moduleRows
+	readings      int     // of each module
+	cleanAge      float64 // of the dust on the clean side, in days, if that is corrected for
+
+	soilingratio.Estimate
+	// measured is the Ratio before any correction for the clean side's dust. The kind soiling alone sets it.
+	measured uncertainty.Value
 }
 
-// align cuts a day down to the times at which every member has a reading.
-func (v *survey) align(d *day) {
-	anchor := slices.MinFunc(d.members(), func(a, b member) int { return len(a.rows) - len(b.rows) }).rows
-	for _, side := range [][]member{d.soiled, d.clean} {
-		for i := range side {
-			side[i].rows = partners(anchor, side[i].rows, v.clock.times.Numbers, v.tolerance)
-		}
-	}
-	members := d.members()
-	d.readings = len(anchor)
-	d.keep(func(slot int) bool {
-		return !slices.ContainsFunc(members, func(m member) bool { return m.rows[slot] < 0 })
-	})
+func (d *day) bothSides() []moduleRows { return slices.Concat(d.soiled, d.clean) }
+
+// rows counts the readings of all its modules.
+func (d *day) rows() int { return d.readings * (len(d.soiled) + len(d.clean)) }
+
+// dayQuantity is something that each day has.
+type dayQuantity func(*day) uncertainty.Value
+
+func ratioOfDay(d *day) uncertainty.Value { return d.Ratio }
+func noiseOfDay(d *day) uncertainty.Value { return d.Noise }
+
+// comparisonDay is a day with the comparison that it is of.
+type comparisonDay struct {
+	*day
+	of *comparison
 }
 
-// partners returns, for each row of anchor, the nearest of rows within the tolerance, or −1. None is used twice.
-func partners(anchor, rows []int, times []float64, tolerance float64) []int {
-	found := make([]int, len(anchor))
-	next := 0
-	for i, row := range anchor {
-		apart := func(j int) float64 { return math.Abs(times[rows[j]] - times[row]) }
-		for next+1 < len(rows) && (apart(next+1) < apart(next) || times[rows[next]] < times[row]-tolerance) {
-			next++
-		}
-		found[i] = -1
-		if next < len(rows) && apart(next) <= tolerance {
-			found[i] = rows[next]
-			next++
-		}
-	}
-	return found
-}
-
-// keep cuts a day down to some of its times.
-func (d *day) keep(wanted func(slot int) bool) {
-	slots := make([]int, 0, d.readings)
-	for slot := range d.readings {
-		if wanted(slot) {
-			slots = append(slots, slot)
-		}
-	}
-	if len(slots) == d.readings {
-		return
-	}
-	d.readings = len(slots)
-	for _, side := range [][]member{d.soiled, d.clean} {
-		for i, m := range side {
-			side[i].rows = table.Collect(slots, func(slot int) int { return m.rows[slot] })
-		}
-	}
-}
-
-// relative returns, for each time, the ratio of the sides and what they have in common, both near 1.
-func (d *day) relative() (ratio, common []float64) {
-	ratio = d.side(d.soiled)
-	if len(d.clean) == 0 {
-		return ratio, nil
-	}
-	common = d.side(d.clean)
-	for i, clean := range common {
-		ratio[i], common[i] = ratio[i]/clean, (ratio[i]+clean)/2
-	}
-	return ratio, common
-}
-
-// side returns the mean of the members' readings at each time, each as a share of its own mean that day.
-func (d *day) side(members []member) []float64 {
-	sum := make([]float64, d.readings)
-	for _, m := range members {
-		readings := table.Collect(m.rows, m.module.reading)
-		floats.AddScaled(sum, 1/stat.Mean(readings, nil)/float64(len(members)), readings)
-	}
-	return sum
-}
-
-// account records what the pairing rules set aside, counting a reading once for each comparison that has it.
-func (v *survey) account(comparisons []*comparison) {
-	var paired, unpaired, outliers, sparse int
+// daysByDate returns the days of all comparisons by date, and within a date in the comparisons' order.
+func daysByDate(comparisons []*comparison) []comparisonDay {
+	var all []comparisonDay
 	for _, c := range comparisons {
-		paired += c.paired
-		unpaired += c.unpaired
-		outliers += c.outliers
-		sparse += c.sparse
-	}
-	record := func(rule string, dropped, kept int) {
-		if dropped > 0 {
-			v.env.Filtered(phrase.TODO(rule+" (counted for each pairing)"), dropped, kept)
+		for _, d := range c.days {
+			all = append(all, comparisonDay{d, c})
 		}
 	}
-	record("with no simultaneous reading of the other modules", unpaired, paired+sparse+outliers)
-	record("at a time when the ratio is an outlier of its day", outliers, paired+sparse)
-	record("on a day with too few readings", sparse, paired)
+	slices.SortStableFunc(all, func(a, b comparisonDay) int { return cmp.Compare(a.date, b.date) })
+	return all
+}
+
+func dateOfDay(d comparisonDay) civil.Date { return d.date }
+
+// usedDates returns the dates on which any comparison has a result.
+func usedDates(comparisons ...*comparison) []civil.Date {
+	return slices.Compact(table.Collect(daysByDate(comparisons), dateOfDay))
+}
+
+// eachModule returns a comparison for each module on its own.
+func (f *fieldData) eachModule() []*comparison {
+	return table.Collect(f.modules, func(m *module) *comparison {
+		return &comparison{name: m.id, label: phrase.Verbatim(m.id), soiled: []*module{m}}
+	})
+}
+
+// findPairings returns a comparison for each pairing whose modules are in the data.
+func (f *fieldData) findPairings() ([]*comparison, error) {
+	chosen := f.chosenPairings(f.env.Setup)
+	isAskedFor := len(f.Pairings)+len(f.Clean) > 0
+	var found []*comparison
+	var faults diag.List
+	for _, p := range chosen {
+		name := p.Key.Value
+		clean, absentClean := f.lookUp(p.Value.Clean)
+		soiled, absentSoiled := f.lookUp(p.Value.Soiled)
+		absent := slices.Concat(absentClean, absentSoiled)
+		switch {
+		case len(clean) > 0 && len(soiled) > 0:
+			label := phrase.Verbatim(cmp.Or(p.Value.Label, name))
+			found = append(found, &comparison{name: name, label: label, clean: clean, soiled: soiled})
+			if len(absent) > 0 {
+				f.env.Warn("pairing %s goes without %s, of which %s has no readings",
+					phrase.Verbatim(name), someNames(absent), phrase.Verbatim(f.Data.Value))
+			}
+		case len(clean)+len(soiled) > 0 || isAskedFor:
+			faults.Add(p.Key.Span, f.absentModuleFault(p.Key, absent[0]))
+		}
+	}
+	if len(found)+len(faults) == 0 {
+		p := chosen[0]
+		return nil, f.absentModuleFault(p.Key, f.env.Setup.Expand(p.Value.Clean...)[0])
+	}
+	return found, faults.Err()
+}
+
+// someNames lists the user's names of things, cut short where they are many.
+func someNames(names []string) phrase.Text { return phrase.Some(phrase.Verbatims(names)) }
+
+// lookUp returns the modules that names stand for, and the ids of those that the data does not hold.
+func (f *fieldData) lookUp(names []spec.Text) (found []*module, absent []string) {
+	for _, id := range f.env.Setup.Expand(names...) {
+		if m := f.module(id); m != nil {
+			found = append(found, m)
+		} else {
+			absent = append(absent, id)
+		}
+	}
+	return found, absent
+}
+
+func (f *fieldData) absentModuleFault(pairing spec.Text, id string) error {
+	if f.isWide() {
+		const message = "pairing %q needs %q, but %q has neither that column nor a column module"
+		return diag.Errorf(pairing.Span, message, pairing, id, f.Data).
+			Hintf("check the name against the file's header, or map module under the dataset's columns")
+	}
+	return diag.Errorf(pairing.Span, "pairing %q needs module %q, which is not in %q", pairing, id, f.Data).
+		Suggest(id, moduleIDs(f.modules))
+}
+
+// unusableDayFault is the fault of a day that the recipe names, and that is not among the usable ones.
+func (f *fieldData) unusableDayFault(date civil.Date, usable []civil.Date) error {
+	fault := diag.Errorf(diag.Span{}, "%s has no usable paired readings", date)
+	if sd := f.weather.day(date).light.SD(); f.ClearDay != nil && sd > f.ClearDay.MaxSD {
+		const message = "%s is not a clear day: the standard deviation of its irradiance is %.1f W/m2"
+		fault = diag.Errorf(diag.Span{}, message, date, sd)
+	}
+	next, _ := slices.BinarySearch(usable, date)
+	nearest := table.Collect(usable[max(next-1, 0):min(next+1, len(usable))], civil.Date.String)
+	return fault.Hintf("choose a day that can be used; nearest: %s", words.Some(nearest))
+}
+
+// pairingNeed is something without which a pairing has no result.
+type pairingNeed struct {
+	fault   string      // if no pairing has it
+	warning phrase.Text // if some have; it takes the names of the others
+}
+
+var needsPairedDay = pairingNeed{
+	fault:   "no pairing has a day with readings of both sides",
+	warning: "there is no result for %s, for want of a day with readings of both sides",
+}
+
+// dropEmpty drops the pairings that have no day, with a warning, or fails if all are such.
+func (f *fieldData) dropEmpty(pairings []*comparison, need pairingNeed) ([]*comparison, error) {
+	var empty []string
+	for _, c := range pairings {
+		if c.isEmpty() {
+			empty = append(empty, c.name)
+		}
+	}
+	if len(empty) == len(pairings) {
+		return nil, diag.Errorf(f.Data.Span, "%s", need.fault).
+			Hintf("check that the modules' times agree, and the keys tolerance, min_readings and exclude")
+	}
+	if len(empty) > 0 {
+		f.env.Warn(need.warning, someNames(empty))
+	}
+	return slices.DeleteFunc(pairings, (*comparison).isEmpty), nil
+}
+
+// warnOfChangingSides warns where the modules of a side differ from day to day, and nothing evens out their sizes.
+func (f *fieldData) warnOfChangingSides(pairings []*comparison) {
+	isSameModule := func(a, b moduleRows) bool { return a.module == b.module }
+	for _, c := range pairings {
+		first := c.days[0]
+		differs := func(d *day) bool { return !slices.EqualFunc(d.bothSides(), first.bothSides(), isSameModule) }
+		if i := slices.IndexFunc(c.days, differs); i >= 0 {
+			f.env.Warn("pairing %s has other modules on %s than on %s, which can shift its ratio; "+
+				"exclude a module that comes and goes",
+				phrase.Verbatim(c.name), phrase.Date(c.days[i].date), phrase.Date(first.date))
+		}
+	}
 }

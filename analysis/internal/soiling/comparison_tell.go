@@ -1,7 +1,6 @@
 package soiling
 
 import (
-	"cmp"
 	"slices"
 
 	"pvreport/internal/core/civil"
@@ -12,117 +11,136 @@ import (
 )
 
 var (
-	dateMeta    = table.Meta{Name: "date", Label: "Date"}
-	pairingMeta = table.Meta{Name: "pairing", Label: "Pairing"}
-	moduleMeta  = table.Meta{Name: "module", Label: "Module"}
-	daysMeta    = table.Meta{Name: "days", Label: "Days"}
-	countMeta   = table.Meta{Name: "readings", Label: "Readings"}
+	dateMeta     = table.Meta{Name: "date", Label: "Date"}
+	pairingMeta  = table.Meta{Name: "pairing", Label: "Pairing"}
+	moduleMeta   = table.Meta{Name: "module", Label: "Module"}
+	daysMeta     = table.Meta{Name: "days", Label: "Days"}
+	readingsMeta = table.Meta{Name: "readings", Label: "Readings"}
 )
 
-// named returns meta under another name and label.
-func named(meta table.Meta, name, label string) table.Meta {
-	meta.Name, meta.Label = name, phrase.TODO(label)
+// renamed returns meta under another name and label.
+func renamed(meta table.Meta, name string, label phrase.Text) table.Meta {
+	meta.Name = name
+	meta.Label = label
 	return meta
 }
 
-// of returns the description of the value that a comparison has of a quantity.
-func (c *comparison) of(meta table.Meta) table.Meta {
-	return named(meta, meta.Name+"."+c.name, meta.Label.TODOString()+", "+c.label)
+// valueMeta returns the description of the value that a comparison has of a quantity.
+func (c *comparison) valueMeta(quantity table.Meta) table.Meta {
+	return renamed(quantity, quantity.Name+"."+c.name, phrase.Fill("%s, %s", quantity.Label, c.label))
 }
 
-// entry is a day with the comparison that it is of.
-type entry struct {
-	*day
-	of    *comparison
-	order int // of that among its fellows
-}
-
-// entries returns the days of all comparisons, by date.
-func entries(comparisons []*comparison) []entry {
-	var all []entry
-	for order, c := range comparisons {
-		for _, d := range c.days {
-			all = append(all, entry{d, c, order})
-		}
+// key returns the comparison's name, for the cells of a table. That of a group may hold generated words.
+func (c *comparison) key() phrase.Text {
+	if c.isPairing() {
+		return phrase.Verbatim(c.name)
 	}
-	slices.SortFunc(all, func(a, b entry) int { return cmp.Or(int(a.date-b.date), a.order-b.order) })
-	return all
+	return c.label
 }
 
-// dailyTable returns a table with a row for each day of each comparison.
-func dailyTable(name, caption string, key table.Meta, comparisons []*comparison, fields ...table.Field[entry]) *table.Table {
-	return table.From(name, phrase.TODO(caption), entries(comparisons), slices.Concat(
-		[]table.Field[entry]{
-			table.DateOf(dateMeta, func(e entry) civil.Date { return e.date }).Key(),
-			table.TextOf(key, func(e entry) string { return e.of.name }).Key(),
-		},
-		fields,
-		[]table.Field[entry]{table.IntegerOf(countMeta, func(e entry) int { return e.readings })},
-	)...)
+func (c *comparison) dayCount() int { return len(c.days) }
+
+// dailyField is a column of a quantity of the days.
+func dailyField(meta table.Meta, get dayQuantity) table.Field[comparisonDay] {
+	return table.ValueOf(meta, func(d comparisonDay) uncertainty.Value { return get(d.day) })
 }
 
-// series returns one quantity of a comparison's days.
-func (v *survey) series(name string, style result.Style, days []*day, get func(*day) uncertainty.Value) result.Series {
-	return v.env.Series(phrase.TODO(name), style, table.Collect(days, func(d *day) float64 { return float64(d.date) }), table.Collect(days, get))
-}
-
-// banded returns a quantity as it is, for a figure of a few lines. More bands would hide each other, so then it is made exact.
-func banded(get func(*day) uncertainty.Value, lines int) func(*day) uncertainty.Value {
-	if lines <= 3 {
-		return get
+// dailyFields are the columns of a table with a row for each day of each comparison.
+func dailyFields(key table.Meta, quantities ...table.Field[comparisonDay]) []table.Field[comparisonDay] {
+	fields := []table.Field[comparisonDay]{
+		table.DateOf(dateMeta, dateOfDay).Key(),
+		table.PhraseOf(key, func(d comparisonDay) phrase.Text { return d.of.key() }).Key(),
 	}
-	return bare(get)
+	fields = append(fields, quantities...)
+	return append(fields, table.IntegerOf(readingsMeta, func(d comparisonDay) int { return d.readings }))
 }
 
-func bare(get func(*day) uncertainty.Value) func(*day) uncertainty.Value {
+// addDetail adds a table that the default chapters leave to its CSV file.
+func (f *fieldData) addDetail(t *table.Table) {
+	t.Detail = true
+	f.env.AddTable(t)
+}
+
+// dailySeries returns a quantity of some days, with its band.
+func (f *fieldData) dailySeries(name phrase.Text, style result.Style, days []*day, get dayQuantity) result.Series {
+	dates := table.Collect(days, func(d *day) float64 { return float64(d.date) })
+	return f.env.Series(name, style, dates, table.Collect(days, get))
+}
+
+// dailyLines returns a series for each comparison. More than a few bands would hide each other, so then there are none.
+func (f *fieldData) dailyLines(style result.Style, comparisons []*comparison, get dayQuantity) []result.Series {
+	const mostBands = 3
+	if len(comparisons) > mostBands {
+		get = withoutBand(get)
+	}
+	return table.Collect(comparisons, func(c *comparison) result.Series {
+		return f.dailySeries(c.label, style, c.days, get)
+	})
+}
+
+func withoutBand(get dayQuantity) dayQuantity {
 	return func(d *day) uncertainty.Value { return uncertainty.Exact(get(d).X) }
 }
 
-// overTime returns a figure against the date, with the events that touched some modules marked.
-func (v *survey) overTime(name, caption string, y table.Meta, modules []*module) *result.Figure {
-	f := &result.Figure{
-		Name: name, Caption: phrase.TODO(caption),
-		X: result.Axis{Label: "Date", Scale: result.DateScale}, Y: result.Axis{Label: y.Label, Unit: y.Unit},
-	}
-	for _, e := range v.cleanings {
-		mark := result.Mark{Label: phrase.TODO(e.label), At: float64(e.date)}
-		if !e.gauged && between(e.date, &v.first, &v.last) && e.touchesAny(modules) && !slices.Contains(f.Marks, mark) {
-			f.Marks = append(f.Marks, mark)
+// addDailyFigure completes a figure whose series run against the date, and adds it. It gains its axes,
+// the rain as bars, and marks for the recipe's events that touched some modules.
+func (f *fieldData) addDailyFigure(figure *result.Figure, y table.Meta, modules []*module) {
+	figure.X = result.Axis{Label: dateMeta.Label, Scale: result.DateScale}
+	figure.Y = result.Axis{Label: y.Label, Unit: y.Unit}
+	for _, e := range f.events {
+		mark := result.Mark{Label: e.label, At: float64(e.first)}
+		if !e.isGauged && f.spans(e.first) && e.touchesAny(modules) && !slices.Contains(figure.Marks, mark) {
+			figure.Marks = append(figure.Marks, mark)
 		}
 	}
-	return f
-}
-
-// addFigure adds a figure against the date, once its own series are in, with the rain as bars.
-func (v *survey) addFigure(f *result.Figure) {
-	rain := result.Series{Name: "Rain", Style: result.Bars, OnY2: true}
-	for _, date := range v.weather.dates() {
-		if day := v.weather.day(date); day.gauged && between(date, &v.first, &v.last) { // the dry days keep the bars one day wide
-			rain.X = append(rain.X, float64(date))
-			rain.Y = append(rain.Y, day.rain)
-		}
-	}
+	rain := f.rainBars()
 	if slices.ContainsFunc(rain.Y, func(mm float64) bool { return mm > 0 }) {
-		f.Y2 = &result.Axis{Label: "Rain", Unit: "mm", FromZero: true}
-		f.Series = append(f.Series, rain)
+		figure.Y2 = &result.Axis{Label: "Rain", Unit: "mm", FromZero: true}
+		figure.Series = append(figure.Series, rain)
 	}
-	v.env.AddFigure(f)
+	f.env.AddFigure(figure)
 }
 
-func labels(comparisons []*comparison) []string {
-	return table.Collect(comparisons, func(c *comparison) string { return c.label })
+// rainBars returns the rain of each day. The dry days are in it too, which keeps the bars one day wide.
+func (f *fieldData) rainBars() result.Series {
+	bars := result.Series{Name: "Rain", Style: result.Bars, OnY2: true}
+	for _, date := range f.weather.dates() {
+		if rain := f.weather.day(date).rain; rain.isKnown && f.spans(date) {
+			bars.X = append(bars.X, float64(date))
+			bars.Y = append(bars.Y, rain.depth)
+		}
+	}
+	return bars
 }
 
-// intervals returns a figure of a value for each category, with its interval, about a level that stands for no effect.
-func (v *survey) intervals(name, caption string, y table.Meta, x string, categories []string, values []uncertainty.Value, level float64) *result.Figure {
-	at := make([]float64, len(values))
-	for i := range at {
-		at[i] = float64(i)
+// intervalPlot is a value for each category, with its interval, about a level that stands for no effect.
+type intervalPlot struct {
+	x, y       table.Meta
+	categories []phrase.Text
+	values     []uncertainty.Value
+	noEffect   float64
+}
+
+// pairingPlot returns the plot of the difference that each pairing was tested for.
+func pairingPlot(y table.Meta, pairings []testedComparison) intervalPlot {
+	plot := intervalPlot{x: pairingMeta, y: y}
+	for _, c := range pairings {
+		plot.categories = append(plot.categories, c.label)
+		plot.values = append(plot.values, c.test.difference)
 	}
+	return plot
+}
+
+func (f *fieldData) intervalFigure(name string, caption phrase.Text, plot intervalPlot) *result.Figure {
+	points := f.env.Series(plot.y.Label, result.Points, result.Positions(len(plot.values)), plot.values)
 	return &result.Figure{
-		Name: name, Caption: phrase.TODO(caption),
-		X: result.Axis{Label: phrase.TODO(x), Scale: result.Category, Categories: phrase.TODOs(categories)}, Y: result.Axis{Label: y.Label, Unit: y.Unit},
-		Series: []result.Series{v.env.Series(y.Label, result.Points, at, values)},
-		Marks:  []result.Mark{{Label: "No effect", At: level, Horizontal: true}},
+		Name: name, Caption: caption,
+		X:      result.Axis{Label: plot.x.Label, Scale: result.Category, Categories: plot.categories},
+		Y:      result.Axis{Label: plot.y.Label, Unit: plot.y.Unit},
+		Series: []result.Series{points},
+		Marks:  []result.Mark{{Label: "No effect", At: plot.noEffect, Horizontal: true}},
 	}
 }
+
+// someDates lists dates, cut short where they are many.
+func someDates(dates []civil.Date) phrase.Text { return phrase.Some(table.Collect(dates, phrase.Date)) }

@@ -1,130 +1,140 @@
 package soiling
 
 import (
-	"fmt"
 	"math"
-	"strconv"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
-	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
-	"pvreport/internal/result/kind"
 )
 
-// wording is how the outcome of a test is put.
-type wording struct {
-	up, down string  // for a difference that is detected
-	none     string  // what was not detected
-	scale    float64 // takes a difference to the unit
-	unit     string
+// verdictWording is how the outcome of a test of one quantity is put in a cell. Recipes may filter on its English.
+type verdictWording struct {
+	positive, negative phrase.Text // for a difference that is detected
+	notDetected        phrase.Text // it takes the limit of detection
+	unit               string      // of that limit
 }
 
-// verdict is a decision with the difference that it is about.
-type verdict struct {
-	uncertainty.Decision
-	difference uncertainty.Value
-}
-
-// decide tests differences as one family.
-func decide(env *kind.Env, differences []uncertainty.Value) []verdict {
-	verdicts := make([]verdict, len(differences))
-	for i, d := range uncertainty.Decide(differences, env.Coverage()) {
-		verdicts[i] = verdict{d, differences[i]}
-	}
-	return verdicts
-}
-
-func (w wording) of(v verdict) string {
+func (w verdictWording) of(test tTest) phrase.Text {
+	conclusion := test.conclusion()
 	switch {
-	case v.difference.IsMissing():
+	case conclusion.Verdict == result.NoData:
 		return "not tested: there are no readings to compare"
-	case math.IsNaN(v.P):
+	case conclusion.Verdict == result.NotTested:
 		return "not tested: there is no uncertainty to judge it by"
-	case !v.Detected:
-		return fmt.Sprintf("no %s detected; anything above %s would have been", w.none, w.size(v.Detectable))
-	case v.difference.X > 0:
-		return w.up
+	case conclusion.Verdict == result.NotDetected:
+		return phrase.Fill(w.notDetected, phrase.AtLeast(test.Detectable).In(w.unit))
+	case conclusion.Direction == result.Positive:
+		return w.positive
 	}
-	return w.down
+	return w.negative
 }
 
-// size returns a difference to two digits, rounded up, with its unit.
-func (w wording) size(x float64) string {
-	x *= w.scale
-	decimals := max(1-int(math.Floor(math.Log10(x))), 0)
-	shift := math.Pow10(decimals)
-	text := strconv.FormatFloat(math.Ceil(x*shift)/shift, 'f', decimals, 64)
-	if w.unit == "" {
-		return text
-	}
-	return text + " " + w.unit
-}
+// testColumnsDoc ends the description of a table that has testFields.
+const testColumnsDoc = "its test, with a `verdict` and its `verdict_code`."
 
-// testFields are the columns of a test. The smallest detectable difference is in the unit of the difference.
-func testFields[R any](w wording, unit string, get func(R) verdict) []table.Field[R] {
+// testFields are the last columns of a table with a test in each row. The unit is that of the difference.
+func testFields[R any](wording verdictWording, unit string, testOf func(R) tTest) []table.Field[R] {
+	p := table.Meta{Name: "p", Label: "p", Formula: "two-sided t test against zero"}
+	holm := table.Meta{Name: "p_holm", Label: "p (Holm)", Formula: "p, adjusted for the number of tests by Holm's rule"}
+	detectable := table.Meta{
+		Name: "detectable", Label: "Smallest detectable", Unit: unit, Digits: 2,
+		Formula: "the difference that the test finds four times in five, at the strictest of Holm's levels",
+	}
+	verdict := table.Meta{Name: result.VerdictColumn, Label: "Verdict"}
 	return []table.Field[R]{
-		table.NumberOf(table.Meta{Name: "p", Label: "p", Formula: "two-sided t test against zero"}, func(r R) float64 { return get(r).P }),
-		table.NumberOf(table.Meta{Name: "p_holm", Label: "p (Holm)", Formula: "p, adjusted for the number of tests by Holm's rule"},
-			func(r R) float64 { return get(r).Adjusted }),
-		table.NumberOf(table.Meta{
-			Name: "detectable", Digits: 2, Label: "Smallest detectable", Unit: unit,
-			Formula: "the difference that the test finds four times in five, at the strictest of Holm's levels",
-		}, func(r R) float64 { return get(r).Detectable }),
-		table.TextOf(table.Meta{Name: "verdict", Label: "Verdict"}, func(r R) string { return w.of(get(r)) }),
+		table.NumberOf(p, func(row R) float64 { return testOf(row).P }),
+		table.NumberOf(holm, func(row R) float64 { return testOf(row).Adjusted }),
+		table.NumberOf(detectable, func(row R) float64 { return testOf(row).Detectable }),
+		table.PhraseOf(verdict, func(row R) phrase.Text { return wording.of(testOf(row)) }),
+		result.CodeOf(func(row R) result.Conclusion { return testOf(row).conclusion() }),
 	}
 }
 
-func describeTests(env *kind.Env, what string) {
-	env.Methodf("%s tested against zero by two-sided t tests at the %.4g %% level, with Holm's correction within each table. "+
-		"Where nothing is detected, the size stated is the one that the test would have found with a probability of %g %%.",
-		what, 100*(1-env.Coverage()), 100*uncertainty.Power)
-	env.Follows("Holm, S. (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6(2), 65–70.")
+// findingWording is how the tests of one quantity of all pairings are put in a sentence. Each template may take:
+//
+//	%[1]s, %[2]s  the first and the last date
+//	%[3]s, %[4]s  the value that stands out, and its pairing
+//	%[5]s         the largest limit of detection among the pairings in which nothing was detected
+//	%[6]s, %[7]s  the number of pairings in which something was detected, and of all
+type findingWording struct {
+	name string // of the finding
+	unit string // of the limit
+
+	noData phrase.Text
+	// For one pairing.
+	notTested, notDetected, detected phrase.Text
+	// For several.
+	noneTested, noneDetected, someDetected, allDetected phrase.Text
 }
 
-// summarise returns the indexes of the verdicts that are detected, and the largest difference that the others could have missed.
-func summarise(verdicts []verdict) (detected []int, missed float64) {
-	for i, v := range verdicts {
-		if v.Detected {
-			detected = append(detected, i)
-		} else if v.Detectable > missed {
-			missed = v.Detectable
-		}
-	}
-	return detected, missed
-}
-
-// findings puts the outcome of a test of each pairing into a sentence or two.
-func (v *survey) findings(when, what string, w wording, pairings []*comparison, verdicts []verdict, values []*result.Value) {
-	env := v.env
-	detected, missed := summarise(verdicts)
-	largest := 0
-	for i, verdict := range verdicts {
-		if best := verdicts[largest]; best.difference.IsMissing() || verdict.Detected && !best.Detected ||
-			verdict.Detected == best.Detected && math.Abs(verdict.difference.X) > math.Abs(best.difference.X) {
-			largest = i
-		}
-	}
-	where := pairings[largest].label
-	if where == pairings[largest].name { // an id does not read as a phrase
-		where = "pairing " + where
-	}
-	size := result.Markdownf("the largest was %s, in %s", env.Cite(values[largest]), where)
-	if len(pairings) == 1 {
-		size = result.Markdownf("it was %s", env.Cite(values[largest]))
-	}
+// choose returns the verdict on all pairings together, and its template.
+func (w findingWording) choose(tally testTally) (result.Verdict, phrase.Text) {
 	switch {
-	case verdicts[largest].difference.IsMissing():
-		env.Findingf("%s no pairing has the readings to show a %s.", when, what)
-	case len(detected) == 0 && missed == 0:
-		env.Findingf("%s the %s could not be tested, since the readings have no uncertainty; %s.", when, what, size)
-	case len(detected) == 0:
-		env.Findingf("%s no %s was detected (%s); anything above %s would have been.", when, what, size, w.size(missed))
-	case len(pairings) == 1:
-		env.Findingf("%s a %s was detected; %s.", when, what, size)
-	case missed == 0:
-		env.Findingf("%s a %s was detected in every pairing that could be tested; %s.", when, what, size)
-	default:
-		env.Findingf("%s a %s was detected in %d of %d pairings; %s. In the others, anything above %s would have been detected.",
-			when, what, len(detected), len(pairings), size, w.size(missed))
+	case tally.leader.test.difference.IsMissing():
+		return result.NoData, w.noData
+	case tally.detected == 0 && tally.limit == 0:
+		return result.NotTested, phrase.Plural(tally.pairings, w.notTested, w.noneTested)
+	case tally.detected == 0:
+		return result.NotDetected, phrase.Plural(tally.pairings, w.notDetected, w.noneDetected)
+	case tally.limit == 0:
+		return result.Detected, phrase.Plural(tally.pairings, w.detected, w.allDetected)
 	}
+	return result.Detected, w.someDetected
+}
+
+// testedValue is a pairing's test, with the named value that it is about.
+type testedValue struct {
+	testedComparison
+	value *result.Value
+}
+
+// testTally sums up the tests of all pairings.
+type testTally struct {
+	pairings, detected int
+	limit              float64     // the largest difference that the others could have missed; 0 if none was tested
+	leader             testedValue // the largest difference, among the detected ones if there are any
+}
+
+func tallyTests(tested []testedValue) testTally {
+	tally := testTally{pairings: len(tested), leader: tested[0]}
+	for _, t := range tested {
+		if t.test.Detected {
+			tally.detected++
+		} else if t.test.Detectable > tally.limit {
+			tally.limit = t.test.Detectable
+		}
+		if t.test.outranks(tally.leader.test) {
+			tally.leader = t
+		}
+	}
+	return tally
+}
+
+// outranks reports whether a test has more claim than another to be quoted.
+func (t tTest) outranks(other tTest) bool {
+	switch {
+	case other.difference.IsMissing():
+		return true
+	case t.Detected != other.Detected:
+		return t.Detected
+	}
+	return math.Abs(t.difference.X) > math.Abs(other.difference.X)
+}
+
+// addTestFinding adds the finding of a test of each pairing over a period.
+func (f *fieldData) addTestFinding(w findingWording, period result.Period, tested []testedValue) *result.Finding {
+	tally := tallyTests(tested)
+	verdict, template := w.choose(tally)
+	leader := tally.leader
+	where := leader.label
+	if where == phrase.Verbatim(leader.name) { // a bare name does not read as a place
+		where = phrase.Fill("pairing %s", where)
+	}
+	finding := f.env.Find(w.name, verdict, template,
+		phrase.Date(period.From), phrase.Date(period.To),
+		f.env.Quote(leader.value), where,
+		phrase.AtLeast(tally.limit).In(w.unit),
+		phrase.Count(tally.detected), phrase.Count(tally.pairings))
+	return finding.About(leader.value).Over(period.From, period.To)
 }

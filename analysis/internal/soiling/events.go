@@ -2,172 +2,174 @@ package soiling
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"sort"
 
-	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
-	"pvreport/internal/core/table"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/study"
 )
 
-// cleaning is an event of the recipe, or a run of rainy days that the gauge shows.
-type cleaning struct {
-	kind, label string
-	date, last  civil.Date // its first and last day
-	start, end  moment
-	gauged      bool                 // it is no event of the recipe
-	timed       bool                 // if not, it came just before that day's readings
+// fieldEvent is an event of the recipe, or a run of rainy days that the gauge shows.
+type fieldEvent struct {
+	kind        string // as in study.Event
+	label       phrase.Text
+	first, last civil.Date
+	start, end  wallTime
+	isGauged    bool                 // it is no event of the recipe
+	isTimed     bool                 // if not, it came just before that day's readings
 	touches     func(id string) bool // whether it happened to a module
 }
 
-func (c cleaning) cleans() bool { return c.kind == "wash" || c.kind == "rain" }
+var eventLabels = map[string]phrase.Text{"wash": "Wash", "rain": "Rain", "coat": "Coat", "note": "Note"}
 
-func (c cleaning) touchesAny(modules []*module) bool {
-	return slices.ContainsFunc(modules, func(m *module) bool { return c.touches(m.id) })
+func (e fieldEvent) isRain() bool { return e.kind == "rain" }
+func (e fieldEvent) cleans() bool { return e.kind == "wash" || e.isRain() }
+
+func (e fieldEvent) touchesAny(modules []*module) bool {
+	return slices.ContainsFunc(modules, func(m *module) bool { return e.touches(m.id) })
 }
 
-func (v *survey) listCleanings() {
-	var rains []cleaning
-	total := 0.0
-	for _, date := range v.weather.dates() {
-		day := v.weather.day(date)
-		if !cleans(day.rain, v.RainThreshold) {
+// listEvents merges the gauge's rains with the recipe's events. A rain that both have counts once.
+func (f *fieldData) listEvents() {
+	rains := f.gaugedRains()
+	f.events = slices.Clone(rains)
+	for _, e := range f.env.Setup.Events {
+		coversIt := func(rain fieldEvent) bool { return rain.first <= e.Date && e.Date <= rain.last }
+		if e.Kind != "rain" || !slices.ContainsFunc(rains, coversIt) {
+			f.events = append(f.events, f.recordedEvent(e))
+		}
+	}
+	slices.SortStableFunc(f.events, func(a, b fieldEvent) int { return cmp.Compare(a.end, b.end) })
+	f.damp = map[civil.Date]bool{}
+	for _, e := range f.events {
+		if !e.isRain() {
+			continue
+		}
+		for date := e.first; date <= e.last+civil.Date(f.Grace); date++ {
+			f.damp[date] = true
+		}
+	}
+}
+
+// gaugedRains returns each run of days whose rain reaches the threshold.
+func (f *fieldData) gaugedRains() []fieldEvent {
+	everyModule := func(string) bool { return true }
+	var rains []fieldEvent
+	depth := 0.0 // of the last of them
+	for _, date := range f.weather.dates() {
+		rain := f.weather.day(date).rain
+		if !rain.reaches(f.RainThreshold) {
 			continue
 		}
 		if len(rains) == 0 || rains[len(rains)-1].last != date-1 {
-			rains = append(rains, cleaning{kind: "rain", gauged: true, date: date, start: momentOf(date, 0), touches: func(string) bool { return true }})
-			total = 0
+			rains = append(rains, fieldEvent{
+				kind: "rain", first: date, start: wallTimeOf(date, 0), isGauged: true, touches: everyModule,
+			})
+			depth = 0
 		}
-		total += day.rain
-		rain := &rains[len(rains)-1]
-		rain.last = date
-		rain.end = momentOf(date, day.wet)
-		rain.timed = day.wet > 0
-		rain.label = fmt.Sprintf("Rain, %.1f mm", total)
+		depth += rain.depth
+		e := &rains[len(rains)-1]
+		e.last = date
+		e.end = wallTimeOf(date, rain.end)
+		e.isTimed = rain.end > 0
+		e.label = phrase.Fill("Rain, %s", phrase.Decimals(depth, 1).In("mm"))
 	}
-	v.cleanings = slices.Clone(rains)
-	for _, e := range v.env.Setup.Events {
-		gauged := slices.ContainsFunc(rains, func(c cleaning) bool { return c.date <= e.Date && e.Date <= c.last })
-		if e.Kind != "rain" || !gauged {
-			v.cleanings = append(v.cleanings, v.fromEvent(e))
-		}
-	}
-	slices.SortStableFunc(v.cleanings, func(a, b cleaning) int { return cmp.Compare(a.end, b.end) })
-	v.damp = map[civil.Date]bool{}
-	for _, e := range v.cleanings {
-		for date := e.date; e.kind == "rain" && date <= e.last+civil.Date(v.Grace); date++ {
-			v.damp[date] = true
-		}
-	}
+	return rains
 }
 
-func (v *survey) fromEvent(e study.Event) cleaning {
-	setup := *v.env.Setup
-	if len(v.Clean) > 0 {
-		setup.Pairings = v.pairings(&setup)
+func (f *fieldData) recordedEvent(e study.Event) fieldEvent {
+	setup := *f.env.Setup
+	if len(f.Clean) > 0 { // a wash that names no module touches the clean side of this analysis's own pairing
+		setup.Pairings = f.chosenPairings(&setup)
 	}
 	touched := map[string]bool{}
-	for _, m := range v.modules {
+	for _, m := range f.modules {
 		touched[m.id] = setup.Touches(e, m.id)
 	}
-	c := cleaning{kind: e.Kind, label: cmp.Or(e.Label, table.Meta{Name: e.Kind}.Title().TODOString()), date: e.Date, last: e.Date, end: momentOf(e.Date, 0), touches: func(id string) bool { return touched[id] }}
+	at := wallTimeOf(e.Date, 0)
 	if e.Time != nil {
-		c.end = momentOf(e.Date, *e.Time)
-		c.timed = true
+		at = wallTimeOf(e.Date, *e.Time)
 	}
-	c.start = c.end
-	return c
+	return fieldEvent{
+		kind: e.Kind, label: cmp.Or(phrase.Verbatim(e.Label), eventLabels[e.Kind]),
+		first: e.Date, last: e.Date, start: at, end: at, isTimed: e.Time != nil,
+		touches: func(id string) bool { return touched[id] },
+	}
 }
 
-// gauged reports whether the rain is known on most days. If it is not, the others are taken as dry,
+// hasRainGauge reports whether the rain is known on most days. If it is not, the others are taken as dry,
 // as in a list of the rainy days alone.
-func (v *survey) gauged() bool {
+func (f *fieldData) hasRainGauge() bool {
 	known := 0
-	for date, day := range v.weather.days {
-		if day.gauged && between(date, &v.first, &v.last) {
+	for date, day := range f.weather.days {
+		if day.rain.isKnown && f.spans(date) {
 			known++
 		}
 	}
-	return 2*known > int(v.last-v.first)
+	return 2*known >= f.length()
 }
 
-// markSpells numbers the stretches in which nothing cleaned the soiled side. Rainy days, the days of grace and
-// a day whose readings a wash divides belong to none. A day of unknown rain ends a stretch.
-func (v *survey) markSpells(c *comparison) {
-	gauged := v.gauged()
-	breaks := slices.DeleteFunc(slices.Clone(v.cleanings), func(e cleaning) bool { return !e.cleans() || !e.touchesAny(c.soiled) })
-	spell, next := 0, 0
+// drySpells returns, for each day of a comparison, the number of its dry spell: a time in which nothing cleaned
+// the soiled side. A day of unknown rain ends a spell too. Rainy days, the days of grace and a day whose readings
+// a wash divides belong to none, and get −1.
+func (f *fieldData) drySpells(c *comparison) []int {
+	hasGauge := f.hasRainGauge()
+	ahead := slices.DeleteFunc(slices.Clone(f.events), func(e fieldEvent) bool {
+		return !e.cleans() || !e.touchesAny(c.soiled)
+	})
+	spells := make([]int, len(c.days))
+	spell := 0
 	for i, d := range c.days {
-		for ; next < len(breaks) && breaks[next].end <= d.from; next++ {
+		for len(ahead) > 0 && ahead[0].end <= d.from {
+			ahead = ahead[1:]
 			spell++
 		}
-		if gauged && i > 0 && !v.weather.gaugedThrough(c.days[i-1].date, d.date) {
+		if hasGauge && i > 0 && !f.weather.knowsRain(c.days[i-1].date, d.date) {
 			spell++
 		}
-		d.spell = spell
-		if v.damp[d.date] || next < len(breaks) && breaks[next].end < d.to {
-			d.spell = -1
+		spells[i] = spell
+		isDivided := len(ahead) > 0 && ahead[0].end < d.to
+		if f.damp[d.date] || isDivided {
+			spells[i] = -1
 		}
 	}
+	return spells
 }
 
-func (w *weather) gaugedThrough(from, to civil.Date) bool {
-	for date := from; date <= to; date++ {
-		if !w.day(date).gauged {
-			return false
-		}
-	}
-	return true
-}
-
-// splitAtRecoveries starts a new spell wherever the ratio steps up with no recorded cause.
-func (c *comparison) splitAtRecoveries(points []soilingratio.Point) {
-	found := soilingratio.Recoveries(points)
-	shift := 0
-	for i, d := range c.days {
-		if shift < len(found) && found[shift] == i {
-			shift++
-			c.recoveries = append(c.recoveries, d.date)
-		}
-		if d.spell >= 0 {
-			d.spell += shift
-			points[i].Spell = d.spell
-		}
-	}
-}
-
-// markAges gives each day the mean time for which the clean side had been gathering dust.
+// markCleanAges gives each day the mean time for which the clean side had been gathering dust.
 // All modules are taken as clean on the date start.
-func (v *survey) markAges(c *comparison, start civil.Date) {
+func (f *fieldData) markCleanAges(c *comparison, start civil.Date) {
 	for _, d := range c.days {
-		now := (d.from + d.to) / 2
-		for _, side := range d.clean {
-			d.age += v.age(side.module, d.date, now, start) / float64(len(d.clean))
+		for _, m := range d.clean {
+			d.cleanAge += f.dustAge(m.module, d, start) / float64(len(d.clean))
 		}
 	}
 }
 
-func (v *survey) age(m *module, date civil.Date, now moment, start civil.Date) float64 {
-	if date < start {
-		start = v.first
+// dustAge returns the days for which a module had gathered dust by the middle of a day's readings.
+// None settles in the days of grace after rain.
+func (f *fieldData) dustAge(m *module, d *day, start civil.Date) float64 {
+	if d.date < start {
+		start = f.first
 	}
-	age := float64(date - start)
-	past := sort.Search(len(v.cleanings), func(i int) bool { return v.cleanings[i].end > now })
-	for _, e := range slices.Backward(v.cleanings[:past]) {
-		if float64(date-e.last) > age+float64(v.Grace)+1 {
-			break
+	age := float64(d.date - start)
+	grace := float64(f.Grace)
+	now := (d.from + d.to) / 2
+	past := sort.Search(len(f.events), func(i int) bool { return f.events[i].end > now })
+	for _, e := range slices.Backward(f.events[:past]) {
+		since := float64(d.date - e.last)
+		if since > age+grace+1 {
+			break // no earlier event can make the dust younger
 		}
 		if !e.cleans() || !e.touches(m.id) {
 			continue
 		}
-		since := float64(date - e.last)
-		if e.timed {
+		if e.isTimed {
 			since = float64(now-e.end) / civil.Day
 		}
-		if e.kind == "rain" {
-			since = max(since-float64(v.Grace), 0)
+		if e.isRain() {
+			since = max(since-grace, 0)
 		}
 		age = min(age, since)
 	}

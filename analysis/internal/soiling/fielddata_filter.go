@@ -14,91 +14,108 @@ import (
 	"pvreport/internal/core/table"
 )
 
-// The rules that set a reading aside, in the order in which they are tried. The exclusions follow them.
+// filterRule is a reason to set a reading aside.
+type filterRule int
+
+// The rules, in the order in which they are counted. Each exclusion of the recipe is one more.
 const (
-	noTime = iota
+	noTime filterRule = iota
 	outsideDates
 	outsideWindow
 	notClear
 	outsideLight
 	noValue
 	firstExclusion
-	usable = -1
+	usable filterRule = -1
 )
 
-// sift hands each usable reading to its module, and accounts for the others.
-func (v *survey) sift() error {
-	excluded := table.Collect(v.Exclude, func(e exclusion) []string { return v.env.Setup.Expand(e.Modules...) })
-	dropped := make([]int, firstExclusion+len(v.Exclude))
+// filterReadings hands each usable reading to its module, and accounts for the others.
+func (f *fieldData) filterReadings() error {
+	excluded := table.Collect(f.Exclude, func(e exclusion) []string { return f.env.Setup.Expand(e.Modules...) })
+	modulesOf := f.modulesOfRow()
+	filter := func(from, to int) filteredRows { return f.filterRows(from, to, modulesOf) }
+	dropped := make([]int, int(firstExclusion)+len(f.Exclude))
 	total := 0
-	modulesOf := v.modulesOf()
-	for _, s := range parallel.Stretches(v.data.Len(), func(from, to int) shortlist { return v.shortlist(from, to, modulesOf) }) {
-		total += s.readings
-		for rule, n := range s.dropped {
+	for _, part := range parallel.Stretches(f.table.Len(), filter) {
+		total += part.readings
+		for rule, n := range part.dropped {
 			dropped[rule] += n
 		}
-		for i, row := range s.rows {
+		for i, row := range part.rows {
+			date := part.dates[i]
 			for _, m := range modulesOf(row) {
-				if rule := v.ruleOfReading(m, row, s.dates[i], excluded); rule != usable {
+				if rule := f.ruleOfReading(m, row, date, excluded); rule != usable {
 					dropped[rule]++
 				} else {
-					m.rows[s.dates[i]] = append(m.rows[s.dates[i]], row)
+					m.rows[date] = append(m.rows[date], row)
 				}
 			}
 		}
 	}
-	kept := total
-	reasons := []string(nil)
-	for rule, n := range dropped {
-		kept -= n
-		if n > 0 || rule >= firstExclusion {
-			v.env.Filtered(phrase.TODO(v.describe(rule)), n, kept)
-			reasons = append(reasons, fmt.Sprintf("%d %s", n, v.describe(rule)))
-		}
+	if err := f.countFiltered(total, dropped); err != nil {
+		return err
 	}
-	if kept == 0 {
-		return diag.Errorf(v.Data.Span, "none of the %d readings of %q can be used: %s", total, v.Data, strings.Join(reasons, "; ")).
-			Hintf("check the site's timezone and the columns' units, or ease those rules")
-	}
-	v.index()
-	v.warnOfRepeats()
+	f.indexModules()
+	f.tolerance = f.pairingTolerance()
+	f.warnOfRepeats()
 	return nil
 }
 
-// shortlist is the rows of a stretch that no rule sets aside as a whole, with the account of the others' readings.
-type shortlist struct {
-	rows     []int
-	dates    []civil.Date
-	dropped  [firstExclusion]int
-	readings int
-}
-
-func (v *survey) shortlist(from, to int, modulesOf func(row int) []*module) (s shortlist) {
-	own := v.clock.clone()
-	for row := from; row < to; row++ {
-		n := len(modulesOf(row))
-		s.readings += max(n, 1)
-		switch date, rule := v.ruleOfRow(own, row); {
-		case n == 0:
-			s.dropped[noTime]++
-		case rule != usable:
-			s.dropped[rule] += n
-		default:
-			s.rows = append(s.rows, row)
-			s.dates = append(s.dates, date)
+// countFiltered records how many readings each rule dropped, and fails if none is left.
+func (f *fieldData) countFiltered(total int, dropped []int) error {
+	kept := total
+	var reasons []string
+	for i, n := range dropped {
+		kept -= n
+		if rule := filterRule(i); n > 0 || rule >= firstExclusion {
+			label := f.ruleLabel(rule)
+			f.env.Filtered(label, n, kept)
+			reasons = append(reasons, fmt.Sprintf("%d %s", n, label.String()))
 		}
 	}
-	return s
+	if kept > 0 {
+		return nil
+	}
+	why := strings.Join(reasons, "; ")
+	return diag.Errorf(f.Data.Span, "none of the %d readings of %q can be used: %s", total, f.Data, why).
+		Hintf("check the site's timezone and the columns' units, or ease those rules")
 }
 
-// modulesOf returns the modules that a row holds readings of.
-func (v *survey) modulesOf() func(row int) []*module {
-	if v.wide() {
-		return func(int) []*module { return v.modules }
+// filteredRows is those of a range of rows that no rule sets aside as a whole.
+type filteredRows struct {
+	rows     []int
+	dates    []civil.Date        // of those rows
+	readings int                 // in the whole range
+	dropped  [firstExclusion]int // the readings in the other rows, by rule
+}
+
+func (f *fieldData) filterRows(from, to int, modulesOf func(row int) []*module) (part filteredRows) {
+	clock := f.clock.clone()
+	for row := from; row < to; row++ {
+		readings := len(modulesOf(row))
+		part.readings += max(readings, 1)
+		date, rule := f.ruleOfRow(clock, row)
+		switch {
+		case readings == 0:
+			part.dropped[noTime]++
+		case rule != usable:
+			part.dropped[rule] += readings
+		default:
+			part.rows = append(part.rows, row)
+			part.dates = append(part.dates, date)
+		}
 	}
-	names := v.data.Column("module")
+	return part
+}
+
+// modulesOfRow returns a function that gives the modules that a row holds readings of.
+func (f *fieldData) modulesOfRow() func(row int) []*module {
+	if f.isWide() {
+		return func(int) []*module { return f.modules }
+	}
+	names := f.table.Column("module")
 	byCode := table.Collect(names.Levels, func(id string) []*module {
-		if m := v.module(id); m != nil {
+		if m := f.module(id); m != nil {
 			return []*module{m}
 		}
 		return nil
@@ -106,99 +123,99 @@ func (v *survey) modulesOf() func(row int) []*module {
 	return func(row int) []*module { return byCode[names.Codes[row]] }
 }
 
-func (v *survey) ruleOfRow(c *clock, row int) (civil.Date, int) {
+// ruleOfRow returns a row's date, and the first rule that sets all its readings aside.
+func (f *fieldData) ruleOfRow(c *clock, row int) (civil.Date, filterRule) {
 	if c.times.IsMissing(row) {
 		return 0, noTime
 	}
 	date, at := c.split(row)
 	switch {
-	case !between(date, v.From, v.To):
+	case !between(date, f.From, f.To):
 		return date, outsideDates
 	case !c.inWindow(row, date, at):
 		return date, outsideWindow
-	case v.ClearDay != nil && !(v.weather.day(date).sd() <= v.ClearDay.MaxSD):
+	case f.ClearDay != nil && !(f.weather.day(date).light.SD() <= f.ClearDay.MaxSD): // an unknown one is not clear
 		return date, notClear
-	case v.poa != nil && (v.poa.At(row) < v.MinIrradiance || v.poa.At(row) > v.MaxIrradiance):
+	case f.poa != nil && (f.poa.At(row) < f.MinIrradiance || f.poa.At(row) > f.MaxIrradiance):
 		return date, outsideLight
 	}
 	return date, usable
 }
 
-func (v *survey) ruleOfReading(m *module, row int, date civil.Date, excluded [][]string) int {
-	for i, e := range v.Exclude {
+// ruleOfReading returns the first rule that sets one module's reading aside, given the modules of each exclusion.
+func (f *fieldData) ruleOfReading(m *module, row int, date civil.Date, excluded [][]string) filterRule {
+	for i, e := range f.Exclude {
 		if between(date, e.From, e.To) && (len(e.Modules) == 0 || slices.Contains(excluded[i], m.id)) {
-			return firstExclusion + i
+			return firstExclusion + filterRule(i)
 		}
 	}
-	if x := m.reading(row); !(x > 0 && m.weight(row) > 0) || math.IsInf(x, 0) {
-		return noValue
+	x := m.reading(row)
+	if x > 0 && m.weight(row) > 0 && !math.IsInf(x, 0) {
+		return usable
 	}
-	return usable
+	return noValue
 }
 
-func (v *survey) describe(rule int) string {
+func (f *fieldData) ruleLabel(rule filterRule) phrase.Text {
 	switch rule {
 	case noTime:
 		return "with no time or no module"
 	case outsideDates:
 		return "outside the chosen dates"
 	case outsideWindow:
-		return "outside " + v.Window.String()
+		return phrase.Fill("outside %s", f.Window.label())
 	case notClear:
-		return fmt.Sprintf("on a day that is not clear (standard deviation of irradiance above %g W/m², or unknown)", v.ClearDay.MaxSD)
+		return phrase.Fill("on a day that is not clear (standard deviation of irradiance above %s, or unknown)",
+			phrase.Number(f.ClearDay.MaxSD).In("W/m2"))
 	case outsideLight:
-		return fmt.Sprintf("with irradiance outside %g to %g W/m²", v.MinIrradiance, v.MaxIrradiance)
+		return phrase.Fill("with irradiance outside %s to %s",
+			phrase.Number(f.MinIrradiance), phrase.Number(f.MaxIrradiance).In("W/m2"))
 	case noValue:
 		return "with no positive output, or no irradiance or temperature to correct it by"
 	}
-	return "excluded: " + v.Exclude[rule-firstExclusion].String()
+	return phrase.Fill("excluded: %s", f.Exclude[rule-firstExclusion].label())
 }
 
-// index orders the readings, and finds the dates they span and how near in time two must be to pair.
-func (v *survey) index() {
-	const enough = 5000
-	times := v.clock.times.Numbers
+// indexModules orders each module's readings, and finds the dates that they span.
+func (f *fieldData) indexModules() {
 	var ends []civil.Date
-	var usual float64
-	for _, m := range v.modules {
-		m.index(times)
-		if len(m.dates) == 0 {
-			continue
-		}
-		ends = append(ends, m.dates[0], m.dates[len(m.dates)-1])
-		var steps []float64
-		for _, date := range m.dates {
-			for i, rows := 1, m.rows[date]; i < len(rows) && len(steps) < enough; i++ {
-				steps = append(steps, times[rows[i]]-times[rows[i-1]])
-			}
-		}
-		if step := summary.Median(steps); step > 0 && (usual == 0 || step < usual) {
-			usual = step
+	for _, m := range f.modules {
+		m.index(f.clock.times.Numbers)
+		if len(m.dates) > 0 {
+			ends = append(ends, m.dates[0], m.dates[len(m.dates)-1])
 		}
 	}
-	v.first = slices.Min(ends)
-	v.last = slices.Max(ends)
-	switch {
-	case v.Tolerance > 0:
-		v.tolerance = v.Tolerance
-	case usual > 0:
-		v.tolerance = usual / 2
-	default:
-		v.tolerance = civil.Day // a module has one reading a day, and those pair
+	f.first = slices.Min(ends)
+	f.last = slices.Max(ends)
+}
+
+// pairingTolerance returns how near in time two readings must be to pair. Unless the recipe says,
+// that is half the usual step of the module that is read most often.
+func (f *fieldData) pairingTolerance() float64 {
+	const enoughSteps = 5000
+	if f.Tolerance > 0 {
+		return f.Tolerance
 	}
+	var usualSteps []float64
+	for _, m := range f.modules {
+		if step := summary.Median(m.steps(f.clock.times.Numbers, enoughSteps)); step > 0 {
+			usualSteps = append(usualSteps, step)
+		}
+	}
+	if len(usualSteps) == 0 {
+		return civil.Day // a module has one reading a day, and those pair
+	}
+	return slices.Min(usualSteps) / 2
 }
 
 // warnOfRepeats points out a reading that a module has twice, since it would count as independent evidence.
-func (v *survey) warnOfRepeats() {
-	times := v.clock.times
-	for _, m := range v.modules {
-		for _, date := range m.dates {
-			for i, rows := 1, m.rows[date]; i < len(rows); i++ {
-				if a, b := rows[i-1], rows[i]; times.Numbers[a] == times.Numbers[b] && m.reading(a) == m.reading(b) {
-					v.env.Warnf("%s has the same reading twice for %s, and both count; if one is a copy, set duplicates: first on the dataset", m.id, times.Text(b))
-					return
-				}
-			}
+func (f *fieldData) warnOfRepeats() {
+	times := f.clock.times
+	for _, m := range f.modules {
+		if row, found := m.firstRepeat(times.Numbers); found {
+			f.env.Warn("%s has the same reading twice for %s, and both count; "+
+				"if one is a copy, set duplicates: first on the dataset", phrase.Verbatim(m.id), times.Phrase(row))
+			return
 		}
 	}
 }

@@ -4,4 +4,4 @@ package soiling
 import "pvreport/internal/result/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = kind.List{relativeEfficiency, soilingKind}
+var Kinds = kind.List{relativeKind, soilingKind}

@@ -3,178 +3,200 @@ package soiling
 import (
 	"slices"
 
+	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/core/words"
 	"pvreport/internal/result/kind"
-	"pvreport/internal/study"
-	"pvreport/internal/study/spec"
 )
 
-var relativeEfficiency = kind.Kind{
-	Name:  "relative-efficiency",
-	Title: "Relative efficiency",
-	Doc: "Compares the efficiency of clean and soiled modules: their ratio and difference by day and over the period, " +
-		"and whether the ratio changed between two dates. It takes daily efficiencies, or sweeps, which it pairs in time.",
-	Tables: []kind.Output{
-		{Name: "daily", Doc: "For each date and pairing: `clean`, `soiled`, `ratio` (clean over soiled), `difference` and `readings`."},
-		{Name: "means", Doc: "For each pairing: the means of those over the days."},
-		{Name: "change", Doc: "For each pairing: the `initial` and `final` ratio, their `change`, and its test. Needs two days."},
-		{Name: "efficiency", Doc: "For each date and module: `efficiency`."},
-		{Name: "modules", Doc: "For each module: the `mean` efficiency and, with two days, `initial`, `final`, `change` and its test."},
-	},
-	Values: []kind.Output{
-		{Name: "ratio.<pairing>", Doc: "The mean ratio."},
-		{Name: "difference.<pairing>", Doc: "The mean difference."},
-		{Name: "change.<pairing>", Doc: "The final ratio less the initial one."},
-		{Name: "efficiency", Doc: "The mean over all modules and days."},
-		{Name: "initial_efficiency", Doc: "The mean on the initial day, of the modules read on both days."},
-		{Name: "final_efficiency", Doc: "The same on the final day."},
-		{Name: "efficiency_change", Doc: "The mean of those modules' changes."},
-	},
-	Figures: []kind.Output{
-		{Name: "daily", Doc: "The ratio of each pairing by day, with events marked."},
-		{Name: "change", Doc: "The change of each pairing's ratio, with its interval."},
-		{Name: "efficiency.<pairing>", Doc: "The efficiency of both sides by day, with events marked."},
-		{Name: "irradiance.<pairing>", Doc: "The ratio of each pair of readings against irradiance, where that is known."},
-	},
-	New: func() kind.Options { return &relativeOptions{} },
+// relativeResult is what the kind relative-efficiency finds. Efficiencies are in per cent.
+type relativeResult struct {
+	*fieldData
+	pairings       []*comparison
+	singles        []*comparison // each module on its own
+	initial, final civil.Date
+
+	// The means over the days of each pairing, and of each module on its own.
+	cleanMeans, soiledMeans, ratioMeans, differenceMeans, moduleMeans map[*comparison]uncertainty.Value
+	meanEfficiency                                                    uncertainty.Value // of all modules and days
+
+	ratioChanges, moduleChanges []changeBetweenDays
+	meanChange                  meanChange
 }
 
-type relativeOptions struct {
-	spec.Place
-	selection `yaml:",inline"`
-	Column    spec.Text   `yaml:"column" doc:"The column of efficiencies. If absent, efficiency_25, or else efficiency."`
-	Initial   *civil.Date `yaml:"initial" doc:"The day that changes are counted from; the first if absent."`
-	Final     *civil.Date `yaml:"final" doc:"The day that they are counted to; the last if absent."`
+// changeBetweenDays is a quantity of a comparison on the initial and the final day, with the test of their difference.
+type changeBetweenDays struct {
+	testedComparison
+	initial, final uncertainty.Value
 }
 
-// Validate implements kind.Validator.
-func (o *relativeOptions) Validate(setup *study.Setup, faults *diag.List) {
-	o.validate(o.Place, setup, faults)
-	if o.Initial != nil && o.Final != nil && *o.Final <= *o.Initial {
-		faults.Addf(o.At("final"), "the final day must come after the initial one, %s", o.Initial).Hintf("correct one of them")
-	}
+// meanChange is the mean efficiency of the modules that were read on both days.
+type meanChange struct {
+	modules                int
+	initial, final, change uncertainty.Value
 }
 
-// relative is a run of the kind.
-type relative struct {
-	*survey
-	pairings, alone []*comparison
-	initial, final  civil.Date
-}
+func relativeEfficiency(d *day) uncertainty.Value   { return d.Clean.Div(d.Soiled) }
+func efficiencyDifference(d *day) uncertainty.Value { return d.Clean.Sub(d.Soiled) }
+func cleanEfficiency(d *day) uncertainty.Value      { return d.Clean }
+func soiledEfficiency(d *day) uncertainty.Value     { return d.Soiled }
 
-// Run implements kind.Options.
-func (o *relativeOptions) Run(env *kind.Env) error {
-	what := measure{columns: []string{"efficiency_25", "efficiency"}, unit: "%"}
+func computeRelative(env *kind.Env, o *relativeOptions) (*relativeResult, error) {
+	what := measurand{columns: []string{"efficiency_25", "efficiency"}, unit: "%"}
 	if o.Has("column") {
 		what.columns = []string{o.Column.Value}
 	}
-	v, err := newSurvey(env, &o.selection, o.Place, what)
+	data, err := readFieldData(env, &o.selection, o.Place, what)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	r := relative{survey: v, alone: v.eachModule()}
-	r.pairings, err = v.comparisons()
-	if err != nil {
-		return err
+	r := &relativeResult{fieldData: data}
+	if err := r.compareDays(); err != nil {
+		return nil, err
 	}
-	for _, c := range slices.Concat(r.pairings, r.alone) {
-		v.match(c)
-		v.evaluate(c, true)
-	}
-	v.account(r.pairings)
-	r.pairings, err = v.withDays(r.pairings, "a day with readings of both sides")
-	if err != nil {
-		return err
-	}
-	r.alone = slices.DeleteFunc(r.alone, func(c *comparison) bool { return len(c.days) == 0 })
-	v.warnOfChangingSides(r.pairings)
 	if err := r.chooseDays(o); err != nil {
+		return nil, err
+	}
+	r.findMeans()
+	r.ratioChanges = r.changes(r.pairings, relativeEfficiency)
+	r.moduleChanges = r.changes(r.singles, soiledEfficiency)
+	if r.hasTwoDays() {
+		r.meanChange = r.meanOfModuleChanges()
+	}
+	return r, nil
+}
+
+// compareDays gives each pairing and each module its days.
+func (r *relativeResult) compareDays() error {
+	pairings, err := r.findPairings()
+	if err != nil {
 		return err
 	}
-	r.describe()
-	r.addDaily()
-	r.addMeans()
-	r.addChanges()
-	r.addModules()
-	r.addPairFigures()
+	singles := r.eachModule()
+	for _, c := range slices.Concat(pairings, singles) {
+		r.match(c)
+		r.evaluate(c, soilingratio.Assumptions{TrustStated: true})
+	}
+	r.countUnmatched(pairings)
+	r.pairings, err = r.dropEmpty(pairings, needsPairedDay)
+	if err != nil {
+		return err
+	}
+	r.singles = slices.DeleteFunc(singles, (*comparison).isEmpty)
+	r.warnOfChangingSides(r.pairings)
 	return nil
 }
 
-// eachModule returns a comparison for each module on its own.
-func (v *survey) eachModule() []*comparison {
-	return table.Collect(v.modules, func(m *module) *comparison {
-		return &comparison{name: m.id, label: m.id, soiled: []*module{m}}
-	})
-}
-
-func (r *relative) chooseDays(o *relativeOptions) error {
-	dates := usedDates(r.pairings)
-	r.initial, r.final = dates[0], dates[len(dates)-1]
+// chooseDays sets the initial and the final day.
+func (r *relativeResult) chooseDays(o *relativeOptions) error {
+	dates := usedDates(r.pairings...)
 	var faults diag.List
-	choose := func(key string, given, chosen *civil.Date) {
+	choose := func(key string, given *civil.Date, otherwise civil.Date) civil.Date {
 		if given == nil {
-			return
+			return otherwise
 		}
-		*chosen = *given
 		if !slices.Contains(dates, *given) {
-			faults.Add(o.At(key), r.unusable(*given, dates))
+			faults.Add(o.At(key), r.unusableDayFault(*given, dates))
 		}
+		return *given
 	}
-	choose("initial", o.Initial, &r.initial)
-	choose("final", o.Final, &r.final)
+	r.initial = choose("initial", o.Initial, dates[0])
+	r.final = choose("final", o.Final, dates[len(dates)-1])
 	return faults.Err()
 }
 
-// usedDates returns the dates on which any comparison has a result.
-func usedDates(comparisons []*comparison) []civil.Date {
-	return slices.Compact(table.Collect(entries(comparisons), func(e entry) civil.Date { return e.date }))
+func (r *relativeResult) hasTwoDays() bool { return r.initial < r.final }
+
+// findMeans averages over the days, in an order that must stay, since it fixes the random stream of each source.
+func (r *relativeResult) findMeans() {
+	r.cleanMeans = r.meansOverDays(r.pairings, cleanEfficiency, "%", "scatter of the clean side's days (%s)")
+	r.soiledMeans = r.meansOverDays(r.pairings, soiledEfficiency, "%", "scatter of the soiled side's days (%s)")
+	r.ratioMeans = r.meansOverDays(r.pairings, relativeEfficiency, "", "scatter of the daily ratio (%s)")
+	r.differenceMeans = r.meansOverDays(r.pairings, efficiencyDifference, "%", "scatter of the daily difference (%s)")
+	r.moduleMeans = r.meansOverDays(r.singles, soiledEfficiency, "%", "scatter of the daily efficiency (%s)")
+	r.meanEfficiency = r.meanOfAll()
 }
 
-// unusable is the fault of a day that was named and has no result.
-func (v *survey) unusable(date civil.Date, usable []civil.Date) error {
-	fault := diag.Errorf(diag.Span{}, "%s has no usable paired readings", date)
-	if sd := v.weather.day(date).sd(); v.ClearDay != nil && sd > v.ClearDay.MaxSD {
-		fault = diag.Errorf(diag.Span{}, "%s is not a clear day: the standard deviation of its irradiance is %.1f W/m2", date, sd)
+// meansOverDays returns each comparison's mean of a quantity, with the uncertainty that the scatter of its days
+// gives it. The template names that source, and takes the comparison's label.
+func (r *relativeResult) meansOverDays(
+	comparisons []*comparison, get dayQuantity, unit string, template phrase.Text,
+) map[*comparison]uncertainty.Value {
+	means := map[*comparison]uncertainty.Value{}
+	for _, c := range comparisons {
+		scatter := uncertainty.Scatter{Name: phrase.Fill(template, c.label), Unit: unit, Serial: true}
+		means[c] = r.env.Scope.Mean(table.Collect(c.days, get), scatter)
 	}
-	i, _ := slices.BinarySearch(usable, date)
-	return fault.Hintf("choose a day that can be used; nearest: %s", words.Some(table.Collect(usable[max(i-1, 0):min(i+1, len(usable))], civil.Date.String)))
+	return means
 }
 
-func gain(d *day) uncertainty.Value       { return d.cleanMean.Div(d.soiledMean) }
-func difference(d *day) uncertainty.Value { return d.cleanMean.Sub(d.soiledMean) }
-func cleanSide(d *day) uncertainty.Value  { return d.cleanMean }
-func soiledSide(d *day) uncertainty.Value { return d.soiledMean }
+// meanOverModules returns the mean of an efficiency of each module, with the uncertainty that their scatter gives it.
+func (r *relativeResult) meanOverModules(efficiencies []uncertainty.Value) uncertainty.Value {
+	return r.env.Scope.Mean(efficiencies, uncertainty.Scatter{Name: "scatter between modules", Unit: "%"})
+}
+
+// meanOfAll returns the mean over the days of the mean of each day's modules. The weather moves all modules
+// together, so it is the days that are the independent readings. With a single day the modules are.
+func (r *relativeResult) meanOfAll() uncertainty.Value {
+	var dailyMeans []uncertainty.Value
+	for _, modules := range table.Runs(daysByDate(r.singles), dateOfDay) {
+		efficiencies := table.Collect(modules, func(d comparisonDay) uncertainty.Value { return d.Soiled })
+		if r.first == r.last {
+			return r.meanOverModules(efficiencies)
+		}
+		dailyMeans = append(dailyMeans, uncertainty.Average(efficiencies...).Linearized())
+	}
+	scatter := uncertainty.Scatter{Name: "scatter of the daily efficiency", Unit: "%", Serial: true}
+	return r.env.Scope.Mean(dailyMeans, scatter)
+}
 
 // at returns a quantity of a comparison on a date, or missing.
-func (c *comparison) at(date civil.Date, get func(*day) uncertainty.Value) uncertainty.Value {
+func (c *comparison) at(date civil.Date, get dayQuantity) uncertainty.Value {
 	if d := c.on(date); d != nil {
 		return get(d)
 	}
 	return uncertainty.Missing()
 }
 
-// mean returns the mean of a quantity over the days, with the uncertainty that their scatter gives it.
-func (r *relative) mean(c *comparison, what table.Meta, get func(*day) uncertainty.Value) uncertainty.Value {
-	return r.env.Scope.Mean(table.Collect(c.days, get), uncertainty.Scatter{
-		Name: phrase.TODO("scatter of the daily " + what.Name + " (" + c.label + ")"), Unit: what.Unit, Serial: true,
+// changes tests the change of a quantity from the initial day to the final one.
+func (r *relativeResult) changes(comparisons []*comparison, get dayQuantity) []changeBetweenDays {
+	change := func(c *comparison) uncertainty.Value { return c.at(r.final, get).Sub(c.at(r.initial, get)) }
+	return table.Collect(r.testEach(comparisons, change), func(c testedComparison) changeBetweenDays {
+		return changeBetweenDays{testedComparison: c, initial: c.at(r.initial, get), final: c.at(r.final, get)}
 	})
 }
 
-func (r *relative) describe() {
-	env := r.env
-	r.describeSelection(repeated(r.pairings))
-	env.Methodf("The efficiency $\\eta$ of a side is the mean of its modules, and of their readings in a day. " +
-		"The clean side is compared with the soiled one by their ratio and their difference:")
-	env.Equation(`R = \frac{\eta_\mathrm{clean}}{\eta_\mathrm{soiled}}, \qquad \Delta\eta = \eta_\mathrm{clean} - \eta_\mathrm{soiled}`)
-	r.describeScatter(r.pairings)
-	env.Methodf("A period mean is the plain mean of the days. Its uncertainty takes in their scatter, with an effective count where they are autocorrelated.")
-	if r.initial < r.final {
-		env.Methodf("Two modules differ even when both are clean, so it is the change of $R$ from %s to %s that shows soiling.", r.initial, r.final)
-		describeTests(env, "The changes are")
+func (r *relativeResult) meanOfModuleChanges() meanChange {
+	var initial, final, changes []uncertainty.Value
+	for _, c := range r.moduleChanges {
+		if !c.test.difference.IsMissing() {
+			initial = append(initial, c.initial)
+			final = append(final, c.final)
+			changes = append(changes, c.test.difference)
+		}
 	}
+	if len(changes) == 0 {
+		return meanChange{}
+	}
+	return meanChange{
+		modules: len(changes),
+		initial: r.meanOverModules(initial),
+		final:   r.meanOverModules(final),
+		change:  r.meanOverModules(changes),
+	}
+}
+
+// againstIrradiance returns the irradiance and the relative efficiency of each of a pairing's pairs of readings.
+func (r *relativeResult) againstIrradiance(c *comparison) (irradiances, efficiencies []float64) {
+	for _, d := range c.days {
+		ratios, _ := d.pairedReadings() // soiled over clean, as fractions of the day's Ratio
+		for i, row := range d.soiled[0].rows {
+			irradiances = append(irradiances, r.poa.At(row))
+			efficiencies = append(efficiencies, 1/(ratios[i]*d.Ratio.X))
+		}
+	}
+	return irradiances, efficiencies
 }

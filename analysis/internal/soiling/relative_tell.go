@@ -1,190 +1,248 @@
 package soiling
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/core/words"
 	"pvreport/internal/result"
 )
 
 var (
-	efficiencyMeta = table.Meta{Name: "efficiency", Label: "Efficiency", Unit: "%", Symbol: `\eta`, Formula: "mean of the day's readings"}
-	cleanMeta      = table.Meta{Name: "clean", Label: "Clean", Unit: "%", Formula: "mean efficiency of the clean side"}
-	soiledMeta     = table.Meta{Name: "soiled", Label: "Soiled", Unit: "%", Formula: "mean efficiency of the soiled side"}
-	gainMeta       = table.Meta{Name: "ratio", Label: "Relative efficiency", Symbol: "R", Formula: "clean / soiled"}
-	differenceMeta = table.Meta{Name: "difference", Label: "Efficiency difference", Unit: "%", Symbol: `\Delta\eta`, Formula: "clean − soiled"}
-	changeMeta     = table.Meta{Name: "change", Label: "Change", Formula: "final − initial"}
+	efficiencyMeta = table.Meta{
+		Name: "efficiency", Label: "Efficiency", Unit: "%", Symbol: `\eta`, Formula: "mean of the day's readings",
+	}
+	cleanMeta  = table.Meta{Name: "clean", Label: "Clean", Unit: "%", Formula: "mean efficiency of the clean side"}
+	soiledMeta = table.Meta{Name: "soiled", Label: "Soiled", Unit: "%", Formula: "mean efficiency of the soiled side"}
 
-	gainWording       = wording{up: "the clean side gained", down: "the clean side lost", none: "change", scale: 1}
-	efficiencyWording = wording{up: "rose", down: "fell", none: "change", scale: 1, unit: "percentage points"}
+	relativeMeta   = table.Meta{Name: "ratio", Label: "Relative efficiency", Symbol: "R", Formula: "clean / soiled"}
+	differenceMeta = table.Meta{
+		Name: "difference", Label: "Efficiency difference", Unit: "%", Symbol: `\Delta\eta`, Formula: "clean − soiled",
+	}
+	changeMeta = table.Meta{Name: "change", Label: "Change", Formula: "final − initial"}
 )
 
-func valueOfDay(meta table.Meta, get func(*day) uncertainty.Value) table.Field[entry] {
-	return table.ValueOf(meta, func(e entry) uncertainty.Value { return get(e.day) })
+var relativeVerdicts = verdictWording{
+	positive:    "the clean side gained",
+	negative:    "the clean side lost",
+	notDetected: "no change detected; anything above %s would have been",
 }
 
-func overDays(meta table.Meta) table.Meta {
-	meta.Formula = phrase.TODO("mean over the days of: " + meta.Formula.TODOString())
-	return meta
+var efficiencyVerdicts = verdictWording{
+	positive:    "rose",
+	negative:    "fell",
+	notDetected: "no change detected; anything above %s percentage points would have been",
 }
 
-func (r *relative) addDaily() {
-	r.env.AddTable(dailyTable("daily", "Relative efficiency of the clean modules, by day", pairingMeta, r.pairings,
-		valueOfDay(cleanMeta, cleanSide), valueOfDay(soiledMeta, soiledSide), valueOfDay(gainMeta, gain), valueOfDay(differenceMeta, difference)))
-	f := r.overTime("daily", "Efficiency of the clean side over that of the soiled side, by day", gainMeta, r.modules)
+var changeFinding = findingWording{
+	name:   "change",
+	noData: "From %[1]s to %[2]s no pairing has the readings to show a change in relative efficiency.",
+	notTested: "From %[1]s to %[2]s the change in relative efficiency could not be tested, " +
+		"since the readings have no uncertainty; it was %[3]s.",
+	notDetected: "From %[1]s to %[2]s no change in relative efficiency was detected (it was %[3]s); " +
+		"anything above %[5]s would have been.",
+	detected: "From %[1]s to %[2]s a change in relative efficiency was detected; it was %[3]s.",
+	noneTested: "From %[1]s to %[2]s the change in relative efficiency could not be tested, " +
+		"since the readings have no uncertainty; the largest was %[3]s, in %[4]s.",
+	noneDetected: "From %[1]s to %[2]s no change in relative efficiency was detected " +
+		"(the largest was %[3]s, in %[4]s); anything above %[5]s would have been.",
+	someDetected: "From %[1]s to %[2]s a change in relative efficiency was detected in %[6]s of %[7]s pairings; " +
+		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would have been detected.",
+	allDetected: "From %[1]s to %[2]s a change in relative efficiency was detected in every pairing " +
+		"that could be tested; the largest was %[3]s, in %[4]s.",
+}
+
+func (r *relativeResult) tell() {
+	r.describe()
+	r.addDaily()
+	r.addMeans()
+	ratios := r.addMeanValues(relativeMeta, "Mean relative efficiency", r.ratioMeans)
+	r.addMeanValues(differenceMeta, "Mean efficiency difference", r.differenceMeans)
+	if r.hasTwoDays() {
+		r.addChanges()
+	} else {
+		r.addOneDayFinding(r.pairings[0], ratios[0])
+	}
+	r.addModules()
+	r.addMeanEfficiencies()
 	for _, c := range r.pairings {
-		f.Series = append(f.Series, r.series(c.label, result.LinePoints, c.days, banded(gain, len(r.pairings))))
-	}
-	r.addFigure(f)
-}
-
-func (r *relative) addMeans() {
-	mean := func(meta table.Meta, get func(*day) uncertainty.Value, asValue bool) table.Field[*comparison] {
-		return table.ValueOf(overDays(meta), func(c *comparison) uncertainty.Value {
-			mean := r.mean(c, meta, get)
-			if asValue {
-				r.env.AddValue(c.of(named(overDays(meta), meta.Name, "Mean "+strings.ToLower(meta.Label.TODOString()))), mean).Rows = c.paired
-			}
-			return mean
-		})
-	}
-	r.env.AddTable(table.From("means", phrase.TODO(fmt.Sprintf("Means of each pairing from %s to %s", r.first, r.last)), r.pairings,
-		table.TextOf(pairingMeta, func(c *comparison) string { return c.name }).Key(),
-		mean(cleanMeta, cleanSide, false), mean(soiledMeta, soiledSide, false), mean(gainMeta, gain, true), mean(differenceMeta, difference, true),
-		table.IntegerOf(daysMeta, func(c *comparison) int { return len(c.days) })))
-}
-
-// change is a quantity of a comparison on the initial and the final day.
-type change struct {
-	*comparison
-	initial, final uncertainty.Value
-	verdict
-}
-
-func (r *relative) changes(comparisons []*comparison, get func(*day) uncertainty.Value) []change {
-	changes := table.Collect(comparisons, func(c *comparison) change {
-		return change{comparison: c, initial: c.at(r.initial, get), final: c.at(r.final, get)}
-	})
-	for i, v := range decide(r.env, table.Collect(changes, func(c change) uncertainty.Value { return c.final.Sub(c.initial) })) {
-		changes[i].verdict = v
-	}
-	return changes
-}
-
-func (r *relative) changeFields(of table.Meta, w wording) []table.Field[change] {
-	changed := changeMeta
-	changed.Unit = of.Unit
-	return append([]table.Field[change]{
-		table.ValueOf(named(of, "initial", "Initial, "+r.initial.String()), func(c change) uncertainty.Value { return c.initial }),
-		table.ValueOf(named(of, "final", "Final, "+r.final.String()), func(c change) uncertainty.Value { return c.final }),
-		table.ValueOf(changed, func(c change) uncertainty.Value { return c.difference }),
-	}, testFields(w, of.Unit, func(c change) verdict { return c.verdict })...)
-}
-
-func (r *relative) addChanges() {
-	env := r.env
-	if r.initial >= r.final {
-		c := r.pairings[0]
-		env.Findingf("The clean side of %s had {{ %s }} times the efficiency of the soiled side; one day cannot show a change.",
-			c.label, result.Markdown(env.Result.Name+"."+c.of(gainMeta).Name))
-		return
-	}
-	changes := r.changes(r.pairings, gain)
-	caption := fmt.Sprintf("Change in relative efficiency from %s to %s", r.initial, r.final)
-	env.AddTable(table.From("change", phrase.TODO(caption), changes, slices.Insert(r.changeFields(gainMeta, gainWording), 0,
-		table.TextOf(pairingMeta, func(c change) string { return c.name }).Key())...))
-	meta := named(changeMeta, "change", "Change in relative efficiency")
-	values := table.Collect(changes, func(c change) *result.Value {
-		value := env.AddValue(c.of(meta), c.difference)
-		value.Note = phrase.TODO(gainWording.of(c.verdict))
-		if !c.difference.IsMissing() {
-			value.Rows = c.on(r.initial).rows() + c.on(r.final).rows()
+		r.addSidesFigure(c)
+		if r.poa != nil {
+			r.addIrradianceFigure(c)
 		}
+	}
+}
+
+func (r *relativeResult) describe() {
+	env := r.env
+	r.describeSelection(r.pairings)
+	env.Method(`The efficiency $\eta$ of a side is the mean of its modules, and of their readings in a day. ` +
+		"The clean side is compared with the soiled one by their ratio and their difference:")
+	env.Equation(`R = \frac{\eta_\mathrm{clean}}{\eta_\mathrm{soiled}}, \qquad ` +
+		`\Delta\eta = \eta_\mathrm{clean} - \eta_\mathrm{soiled}`)
+	r.describeScatter(r.pairings)
+	env.Method("A period mean is the plain mean of the days. " +
+		"Its uncertainty takes in their scatter, with an effective count where they are autocorrelated.")
+	if r.hasTwoDays() {
+		env.Method("Two modules differ even when both are clean, so it is the change of $R$ from %s to %s "+
+			"that shows soiling.", phrase.Date(r.initial), phrase.Date(r.final))
+		r.describeTests("The changes are tested against zero by two-sided t tests at the %s level, " +
+			"with Holm's correction within each table.")
+	}
+}
+
+func (r *relativeResult) addDaily() {
+	fields := dailyFields(pairingMeta,
+		dailyField(cleanMeta, cleanEfficiency),
+		dailyField(soiledMeta, soiledEfficiency),
+		dailyField(relativeMeta, relativeEfficiency),
+		dailyField(differenceMeta, efficiencyDifference))
+	const caption = "Relative efficiency of the clean modules, by day"
+	r.env.AddTable(table.From("daily", caption, daysByDate(r.pairings), fields...))
+	figure := &result.Figure{
+		Name: "daily", Caption: "Efficiency of the clean side over that of the soiled side, by day",
+		Series: r.dailyLines(result.LinePoints, r.pairings, relativeEfficiency),
+	}
+	r.addDailyFigure(figure, relativeMeta, r.modules)
+}
+
+// overDays returns the description of the mean of a daily quantity.
+func overDays(daily table.Meta) table.Meta {
+	daily.Formula = phrase.Fill("mean over the days of: %s", daily.Formula)
+	return daily
+}
+
+func (r *relativeResult) addMeans() {
+	mean := func(daily table.Meta, means map[*comparison]uncertainty.Value) table.Field[*comparison] {
+		return table.ValueOf(overDays(daily), func(c *comparison) uncertainty.Value { return means[c] })
+	}
+	caption := phrase.Fill("Means of each pairing from %s to %s", phrase.Date(r.first), phrase.Date(r.last))
+	r.env.AddTable(table.From("means", caption, r.pairings,
+		table.PhraseOf(pairingMeta, (*comparison).key).Key(),
+		mean(cleanMeta, r.cleanMeans),
+		mean(soiledMeta, r.soiledMeans),
+		mean(relativeMeta, r.ratioMeans),
+		mean(differenceMeta, r.differenceMeans),
+		table.IntegerOf(daysMeta, (*comparison).dayCount)))
+}
+
+// addMeanValues adds each pairing's mean of a daily quantity.
+func (r *relativeResult) addMeanValues(
+	daily table.Meta, label phrase.Text, means map[*comparison]uncertainty.Value,
+) []*result.Value {
+	meta := renamed(overDays(daily), daily.Name, label)
+	return table.Collect(r.pairings, func(c *comparison) *result.Value {
+		value := r.env.AddValue(c.valueMeta(meta), means[c])
+		value.Rows = c.counts.paired
 		return value
 	})
-	verdicts := table.Collect(changes, func(c change) verdict { return c.verdict })
-	env.AddFigure(r.intervals("change", caption, meta, "Pairing", labels(r.pairings), table.Collect(verdicts, func(v verdict) uncertainty.Value { return v.difference }), 0))
-	r.findings(fmt.Sprintf("From %s to %s", r.initial, r.final), "change in relative efficiency", gainWording, r.pairings, verdicts, values)
 }
 
-func (r *relative) addModules() {
-	env := r.env
-	efficiencies := dailyTable("efficiency", "Efficiency of each module, by day", moduleMeta, r.alone, valueOfDay(efficiencyMeta, soiledSide))
-	efficiencies.Detail = true
-	env.AddTable(efficiencies)
-	fields := []table.Field[change]{
-		table.TextOf(moduleMeta, func(c change) string { return c.name }).Key(),
-		table.ValueOf(named(overDays(efficiencyMeta), "mean", "Mean"), func(c change) uncertainty.Value {
-			return r.mean(c.comparison, efficiencyMeta, soiledSide)
-		}),
-	}
-	changes := r.changes(r.alone, soiledSide)
-	if r.initial < r.final {
-		fields = append(fields, r.changeFields(efficiencyMeta, efficiencyWording)...)
-	}
-	env.AddTable(table.From("modules", "Efficiency of each module", changes, fields...))
-	overModules := func(name, label string, values []uncertainty.Value) {
-		meta := table.Meta{Name: name, Label: phrase.TODO(label), Unit: "%", Formula: "mean over the modules"}
-		env.AddValue(meta, env.Scope.Mean(values, uncertainty.Scatter{Name: "scatter between modules", Unit: "%"})).Rows = len(values)
-	}
-	env.AddValue(table.Meta{Name: "efficiency", Label: "Mean efficiency", Unit: "%", Formula: "mean over the modules and days"}, r.meanOfAll()).Rows = efficiencies.Len()
-	changes = slices.DeleteFunc(changes, func(c change) bool { return c.difference.IsMissing() })
-	if r.initial < r.final && len(changes) > 0 {
-		overModules("initial_efficiency", "Mean efficiency on "+r.initial.String(), table.Collect(changes, func(c change) uncertainty.Value { return c.initial }))
-		overModules("final_efficiency", "Mean efficiency on "+r.final.String(), table.Collect(changes, func(c change) uncertainty.Value { return c.final }))
-		overModules("efficiency_change", "Mean change in efficiency", table.Collect(changes, func(c change) uncertainty.Value { return c.difference }))
-	}
+func (r *relativeResult) addOneDayFinding(c *comparison, ratio *result.Value) {
+	const statement = "The clean side of %s had %s times the efficiency of the soiled side."
+	r.env.Find("ratio", result.Estimated, statement, c.label, r.env.Quote(ratio)).
+		Over(c.days[0].date, c.days[len(c.days)-1].date).
+		RestsOn(len(c.days), r.length()).
+		But("one-day", "One day cannot show a change.")
 }
 
-// meanOfAll returns the mean over the days of the mean of each day's modules. The weather moves all modules
-// together, so it is the days that are the readings. With a single day the modules are.
-func (r *relative) meanOfAll() uncertainty.Value {
-	var days, modules []uncertainty.Value
-	all := entries(r.alone)
-	for i, e := range all {
-		modules = append(modules, e.soiledMean)
-		if i+1 < len(all) && all[i+1].date == e.date {
-			continue
-		}
-		if r.first == r.last {
-			return r.env.Scope.Mean(modules, uncertainty.Scatter{Name: "scatter between modules", Unit: "%"})
-		}
-		days = append(days, uncertainty.Average(modules...).Linearized())
-		modules = nil
+// changeFields are the columns of the change of a quantity, and of its test.
+func (r *relativeResult) changeFields(quantity table.Meta, wording verdictWording) []table.Field[changeBetweenDays] {
+	initial := renamed(quantity, "initial", phrase.Fill("Initial, %s", phrase.Date(r.initial)))
+	final := renamed(quantity, "final", phrase.Fill("Final, %s", phrase.Date(r.final)))
+	change := changeMeta
+	change.Unit = quantity.Unit
+	fields := []table.Field[changeBetweenDays]{
+		table.ValueOf(initial, func(c changeBetweenDays) uncertainty.Value { return c.initial }),
+		table.ValueOf(final, func(c changeBetweenDays) uncertainty.Value { return c.final }),
+		table.ValueOf(change, func(c changeBetweenDays) uncertainty.Value { return c.test.difference }),
 	}
-	return r.env.Scope.Mean(days, uncertainty.Scatter{Name: "scatter of the daily efficiency", Unit: "%", Serial: true})
+	return append(fields, testFields(wording, quantity.Unit, func(c changeBetweenDays) tTest { return c.test })...)
 }
 
-func (r *relative) addPairFigures() {
-	for _, c := range r.pairings {
-		f := r.overTime("efficiency."+c.name, "Daily efficiency of the clean and the soiled side ("+c.label+")", efficiencyMeta, slices.Concat(c.clean, c.soiled))
-		f.Series = []result.Series{ // with no bands, since those would show little but the pyranometer that both sides share
-			r.series("Clean: "+words.Some(ids(c.clean)), result.LinePoints, c.days, bare(cleanSide)),
-			r.series("Soiled: "+words.Some(ids(c.soiled)), result.LinePoints, c.days, bare(soiledSide)),
+func (r *relativeResult) addChanges() {
+	caption := phrase.Fill("Change in relative efficiency from %s to %s", phrase.Date(r.initial), phrase.Date(r.final))
+	fields := []table.Field[changeBetweenDays]{table.PhraseOf(pairingMeta, changeBetweenDays.key).Key()}
+	fields = append(fields, r.changeFields(relativeMeta, relativeVerdicts)...)
+	r.env.AddTable(table.From("change", caption, r.ratioChanges, fields...))
+
+	meta := renamed(changeMeta, "change", "Change in relative efficiency")
+	tested := table.Collect(r.ratioChanges, func(c changeBetweenDays) testedComparison { return c.testedComparison })
+	values := table.Collect(tested, func(c testedComparison) testedValue {
+		value := r.env.AddValue(c.valueMeta(meta), c.test.difference)
+		value.Note = relativeVerdicts.of(c.test)
+		if !c.test.difference.IsMissing() {
+			value.Rows = c.on(r.initial).rows() + c.on(r.final).rows()
 		}
-		f.Detail = len(r.pairings) > 3
-		r.addFigure(f)
-		if r.poa != nil {
-			r.env.AddFigure(r.againstIrradiance(c))
-		}
-	}
+		return testedValue{c, value}
+	})
+	r.env.AddFigure(r.intervalFigure("change", caption, pairingPlot(meta, tested)))
+	const daysCompared = 2
+	period := result.Period{From: r.initial, To: r.final}
+	r.addTestFinding(changeFinding, period, values).RestsOn(daysCompared, int(r.final-r.initial)+1)
 }
 
-func (r *relative) againstIrradiance(c *comparison) *result.Figure {
-	points := result.Series{Name: phrase.TODO(c.label)}
-	for _, d := range c.days {
-		ratios, _ := d.relative()
-		for i, row := range d.soiled[0].rows {
-			points.X, points.Y = append(points.X, r.poa.At(row)), append(points.Y, 1/(ratios[i]*d.ratio.X))
-		}
+func (r *relativeResult) addModules() {
+	daily := dailyFields(moduleMeta, dailyField(efficiencyMeta, soiledEfficiency))
+	r.addDetail(table.From("efficiency", "Efficiency of each module, by day", daysByDate(r.singles), daily...))
+
+	mean := renamed(overDays(efficiencyMeta), "mean", "Mean")
+	fields := []table.Field[changeBetweenDays]{
+		table.PhraseOf(moduleMeta, changeBetweenDays.key).Key(),
+		table.ValueOf(mean, func(c changeBetweenDays) uncertainty.Value { return r.moduleMeans[c.comparison] }),
 	}
-	return &result.Figure{
-		Name: "irradiance." + c.name, Caption: phrase.TODO("Relative efficiency of each pair of readings of " + c.label + " against irradiance"), Detail: true,
-		X: result.Axis{Label: "Irradiance", Unit: "W/m2"}, Y: result.Axis{Label: gainMeta.Label}, Series: []result.Series{points},
+	if r.hasTwoDays() {
+		fields = append(fields, r.changeFields(efficiencyMeta, efficiencyVerdicts)...)
 	}
+	r.env.AddTable(table.From("modules", "Efficiency of each module", r.moduleChanges, fields...))
+}
+
+func (r *relativeResult) addMeanEfficiencies() {
+	meta := table.Meta{
+		Name: "efficiency", Label: "Mean efficiency", Unit: "%", Formula: "mean over the modules and days",
+	}
+	overall := r.env.AddValue(meta, r.meanEfficiency)
+	for _, c := range r.singles {
+		overall.Rows += len(c.days)
+	}
+	mean := r.meanChange
+	if mean.modules == 0 {
+		return
+	}
+	add := func(name string, label phrase.Text, v uncertainty.Value) {
+		meta := table.Meta{Name: name, Label: label, Unit: "%", Formula: "mean over the modules"}
+		r.env.AddValue(meta, v).Rows = mean.modules
+	}
+	add("initial_efficiency", phrase.Fill("Mean efficiency on %s", phrase.Date(r.initial)), mean.initial)
+	add("final_efficiency", phrase.Fill("Mean efficiency on %s", phrase.Date(r.final)), mean.final)
+	add("efficiency_change", "Mean change in efficiency", mean.change)
+}
+
+// addSidesFigure draws both sides of a pairing. Bands would show little but the pyranometer that they share.
+func (r *relativeResult) addSidesFigure(c *comparison) {
+	const mostShown = 3 // pairings whose figures the default chapters have
+	clean := phrase.Fill("Clean: %s", someNames(moduleIDs(c.clean)))
+	soiled := phrase.Fill("Soiled: %s", someNames(moduleIDs(c.soiled)))
+	figure := &result.Figure{
+		Name:    "efficiency." + c.name,
+		Caption: phrase.Fill("Daily efficiency of the clean and the soiled side (%s)", c.label),
+		Detail:  len(r.pairings) > mostShown,
+		Series: []result.Series{
+			r.dailySeries(clean, result.LinePoints, c.days, withoutBand(cleanEfficiency)),
+			r.dailySeries(soiled, result.LinePoints, c.days, withoutBand(soiledEfficiency)),
+		},
+	}
+	r.addDailyFigure(figure, efficiencyMeta, c.modules())
+}
+
+func (r *relativeResult) addIrradianceFigure(c *comparison) {
+	points := result.Series{Name: c.label}
+	points.X, points.Y = r.againstIrradiance(c)
+	r.env.AddFigure(&result.Figure{
+		Name:    "irradiance." + c.name,
+		Caption: phrase.Fill("Relative efficiency of each pair of readings of %s against irradiance", c.label),
+		Detail:  true,
+		X:       result.Axis{Label: "Irradiance", Unit: "W/m2"},
+		Y:       result.Axis{Label: relativeMeta.Label},
+		Series:  []result.Series{points},
+	})
 }

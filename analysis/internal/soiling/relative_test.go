@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -44,10 +43,12 @@ func TestASharedPyranometerCancelsInTheRatioOnly(t *testing.T) {
 	last := 1.25 * math.Hypot(0.1/15, 0.2/12)
 	studytest.Near(t, "ratio", r.Number("r.daily", "ratio", "date", "2020-03-01"), 1.25, 1e-12)
 	studytest.Near(t, "u of the ratio", cellU(r, "r.daily", "ratio", "date", "2020-03-01"), last, 1e-12)
-	studytest.Near(t, "u of the difference", cellU(r, "r.daily", "difference", "date", "2020-03-01"), math.Sqrt(0.01+0.04+0.06*0.06), 1e-12)
+	studytest.Near(t, "u of the difference", cellU(r, "r.daily", "difference", "date", "2020-03-01"),
+		math.Sqrt(0.01+0.04+0.06*0.06), 1e-12)
 	studytest.Near(t, "change", r.Value("r.change.a").X, 0.25, 1e-12)
 	studytest.Near(t, "u of the change", r.Value("r.change.a").U, math.Hypot(last, math.Sqrt2*0.1/16), 1e-12)
-	studytest.Near(t, "u of a module's change", cellU(r, "r.modules", "change", "module", "S"), math.Sqrt(0.01+0.04+0.08*0.08), 1e-12)
+	studytest.Near(t, "u of a module's change", cellU(r, "r.modules", "change", "module", "S"),
+		math.Sqrt(0.01+0.04+0.08*0.08), 1e-12)
 	studytest.Near(t, "mean ratio", r.Value("r.ratio.a").X, 1.125, 1e-12)
 	studytest.Near(t, "mean change", r.Value("r.efficiency_change").X, -2.5, 1e-12)
 	if got := cellText(r, "r.change", "verdict"); got != "the clean side gained" {
@@ -113,8 +114,11 @@ func TestAcceptancePairs(t *testing.T) {
 func TestARowPastedTwiceIsPointedOut(t *testing.T) {
 	const row = "      - {date: 2020-03-01, module: S, efficiency: 12, u: 0.2}\n"
 	twice := strings.Replace(twoDays, row, row+row, 1)
-	for yaml, want := range map[string]bool{twoDays: false, twice: true, strings.Replace(twice, "time: date", "time: date\n    duplicates: first", 1): false} {
-		warnings := strings.Join(phrase.TODOStrings(studytest.Run(t, yaml).Analysis("r").Warnings), "")
+	for yaml, want := range map[string]bool{
+		twoDays: false, twice: true,
+		strings.Replace(twice, "time: date", "time: date\n    duplicates: first", 1): false,
+	} {
+		warnings := studytest.Run(t, yaml).Warnings("r")
 		if strings.Contains(warnings, "S has the same reading twice for 2020-03-01") != want {
 			t.Errorf("the warnings are %q for%s", warnings, yaml)
 		}

@@ -2,15 +2,11 @@ package soiling
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
-	"pvreport/internal/core/unit"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/study"
 	"pvreport/internal/study/spec"
 )
@@ -56,15 +52,24 @@ func (e *exclusion) Check(faults *diag.List) {
 	checkOrder(e.From, e.To, e.At("to"), faults)
 }
 
-func (e *exclusion) String() string {
-	text := cmp.Or(strings.Join(spec.Strings(e.Modules), ", "), "all modules")
-	if e.From != nil {
-		text += " from " + e.From.String()
+// moduleNames returns the modules and groups that are left out, or "" if all are.
+func (e *exclusion) moduleNames() phrase.Text {
+	return phrase.Join(", ", phrase.Verbatims(spec.Strings(e.Modules))...)
+}
+
+// label says what is left out, when and why.
+func (e *exclusion) label() phrase.Text {
+	modules := cmp.Or(e.moduleNames(), "all modules")
+	reason := phrase.Verbatim(e.Reason)
+	switch {
+	case e.From != nil && e.To != nil:
+		return phrase.Fill("%s from %s up to %s (%s)", modules, phrase.Date(*e.From), phrase.Date(*e.To), reason)
+	case e.From != nil:
+		return phrase.Fill("%s from %s (%s)", modules, phrase.Date(*e.From), reason)
+	case e.To != nil:
+		return phrase.Fill("%s up to %s (%s)", modules, phrase.Date(*e.To), reason)
 	}
-	if e.To != nil {
-		text += " up to " + e.To.String()
-	}
-	return text + " (" + e.Reason + ")"
+	return phrase.Fill("%s (%s)", modules, reason)
 }
 
 func checkOrder(from, to *civil.Date, at diag.Span, faults *diag.List) {
@@ -81,78 +86,51 @@ func between(date civil.Date, from, to *civil.Date) bool {
 func (s *selection) validate(place spec.Place, setup *study.Setup, faults *diag.List) {
 	checkOrder(s.From, s.To, place.At("to"), faults)
 	if s.MinIrradiance >= s.MaxIrradiance {
-		faults.Addf(place.At("min_irradiance"), "min_irradiance must be below max_irradiance (%g W/m2)", s.MaxIrradiance).Hintf("correct one of them")
+		faults.Addf(place.At("min_irradiance"), "min_irradiance must be below max_irradiance (%g W/m2)",
+			s.MaxIrradiance).Hintf("correct one of them")
 	}
 	if s.Window.aroundNoon > 0 && setup.Site.Longitude == nil {
-		faults.Addf(place.At("window"), "solar noon needs the site's longitude").Hintf("add latitude and longitude under site, or write 11:00-13:00")
+		faults.Addf(place.At("window"), "solar noon needs the site's longitude").
+			Hintf("add latitude and longitude under site, or write 11:00-13:00")
 	}
 	for _, e := range s.Exclude {
 		setup.CheckModules("the exclusion", e.Modules, faults)
 	}
+	s.validatePairings(place, setup, faults)
+}
+
+func (s *selection) validatePairings(place spec.Place, setup *study.Setup, faults *diag.List) {
 	for _, name := range s.Pairings {
 		if _, ok := setup.Pairings.Get(name.Value); !ok {
-			faults.Addf(name.Span, "pairing %q is not defined", name.Value).Hintf("add it under pairings").Suggest(name.Value, setup.Pairings.Keys())
+			faults.Addf(name.Span, "pairing %q is not defined", name.Value).
+				Hintf("add it under pairings").Suggest(name.Value, setup.Pairings.Keys())
 		}
 	}
+	hasClean := len(s.Clean) > 0
+	hasSoiled := len(s.Soiled) > 0
 	soiled := setup.Expand(s.Soiled...)
-	switch own := len(s.Clean) > 0; {
-	case own != (len(s.Soiled) > 0):
+	isSoiled := func(id string) bool { return slices.Contains(soiled, id) }
+	switch {
+	case hasClean != hasSoiled:
 		faults.Addf(place.Span(), "only one of clean and soiled is given").Hintf("give both")
-	case own && len(s.Pairings) > 0:
-		faults.Addf(place.At("pairings"), "clean and soiled already make the pairing").Hintf("remove pairings, or clean and soiled")
-	case !own && len(setup.Pairings) == 0:
-		faults.Addf(place.Span(), "there is nothing to compare").Hintf("add pairings to the recipe, or clean and soiled here")
-	case slices.ContainsFunc(setup.Expand(s.Clean...), func(id string) bool { return slices.Contains(soiled, id) }):
+	case hasClean && len(s.Pairings) > 0:
+		faults.Addf(place.At("pairings"), "clean and soiled already make the pairing").
+			Hintf("remove pairings, or clean and soiled")
+	case !hasClean && len(setup.Pairings) == 0:
+		faults.Addf(place.Span(), "there is nothing to compare").
+			Hintf("add pairings to the recipe, or clean and soiled here")
+	case slices.ContainsFunc(setup.Expand(s.Clean...), isSoiled):
 		faults.Addf(place.At("soiled"), "a module is on both sides").Hintf("a module is either clean or soiled")
 	}
 }
 
-// pairings returns the pairings asked for.
-func (s *selection) pairings(setup *study.Setup) spec.Map[study.Pairing] {
+// chosenPairings returns the pairings asked for.
+func (s *selection) chosenPairings(setup *study.Setup) spec.Map[study.Pairing] {
 	if len(s.Clean) > 0 {
-		return spec.Map[study.Pairing]{{Key: spec.Text{Value: "station", Span: s.Clean[0].Span}, Value: study.Pairing{Clean: s.Clean, Soiled: s.Soiled}}}
+		name := spec.Text{Value: "station", Span: s.Clean[0].Span}
+		return spec.Map[study.Pairing]{{Key: name, Value: study.Pairing{Clean: s.Clean, Soiled: s.Soiled}}}
 	}
 	return slices.DeleteFunc(slices.Clone(setup.Pairings), func(p spec.Entry[study.Pairing]) bool {
 		return len(s.Pairings) > 0 && !slices.Contains(spec.Strings(s.Pairings), p.Key.Value)
 	})
-}
-
-// window is a part of the day. The zero window is all of it.
-type window struct {
-	from, to   civil.Clock
-	aroundNoon float64 // seconds either side of solar noon
-}
-
-var (
-	clockWindow = regexp.MustCompile(`^(.+?)\s*(?:-|–|\bto\b)\s*(.+)$`)
-	noonWindow  = regexp.MustCompile(`^(?:solar )?noon\s*(?:±|\+/?-)\s*(.+)$`)
-)
-
-// UnmarshalText reads "12:00-13:00", "noon ± 2 h" or "all".
-func (w *window) UnmarshalText(text []byte) error {
-	if m := noonWindow.FindSubmatch(text); m != nil {
-		amount, errAmount := spec.ParseAmount(string(m[1]))
-		seconds, err := unit.Convert(amount.X, amount.Unit, "s")
-		if errAmount == nil && err == nil && seconds > 0 && seconds <= civil.Day/2 {
-			w.aroundNoon = seconds
-			return nil
-		}
-	} else if m := clockWindow.FindSubmatch(text); m != nil {
-		if errors.Join(w.from.UnmarshalText(m[1]), w.to.UnmarshalText(m[2])) == nil && w.from < w.to {
-			return nil
-		}
-	} else if string(text) == "all" {
-		return nil
-	}
-	return fmt.Errorf("%q is not a window within one day; write 12:00-13:00, noon ± 2 h or all", text)
-}
-
-func (w window) String() string {
-	switch {
-	case w.aroundNoon > 0:
-		return fmt.Sprintf("solar noon ± %.3g h", w.aroundNoon/3600)
-	case w == window{}:
-		return "the whole day"
-	}
-	return w.from.String() + "–" + w.to.String()
 }

@@ -1,132 +1,168 @@
 package soiling
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
-	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/core/words"
 	"pvreport/internal/result"
 )
 
-var (
-	rateMeta    = table.Meta{Name: "rate", Label: "Soiling rate", Unit: "%/day", Symbol: "r", Formula: "−100 × slope of the ratio against time, within dry spells"}
-	rateWording = wording{up: "soiling detected", down: "the ratio rose", none: "soiling", scale: 1, unit: "%/day"}
-)
-
-const (
-	noRate      = "there are too few usable days between cleanings"
-	shortRecord = 50 // steps between days
-)
-
-// spell is the days between two cleanings.
-type spell struct {
-	*comparison
-	days []*day
-	rate uncertainty.Value
+var soilingRateMeta = table.Meta{
+	Name: "rate", Label: "Soiling rate", Unit: "%/day", Symbol: "r",
+	Formula: "−100 × slope of the ratio against time, within dry spells",
 }
 
-// spells returns those dry spells of a comparison that have at least three days and a rate.
-func (r *soilingRun) spells(c *comparison) []spell {
-	var spells []spell
-	start := 0
-	for _, days := range table.Runs(c.days, func(d *day) int { return d.spell }) {
-		if len(days) >= 3 && days[0].spell >= 0 {
-			if rate := r.rate(c, days, c.trend.Within(c.points[start:start+len(days)])); !rate.IsMissing() {
-				spells = append(spells, spell{c, days, rate})
-			}
-		}
-		start += len(days)
-	}
-	return spells
+var rateVerdicts = verdictWording{
+	positive:    "soiling detected",
+	negative:    "the ratio rose",
+	notDetected: "no soiling detected; anything above %s would have been",
+	unit:        "%/day",
 }
 
-func (r *soilingRun) percentRate(c *comparison) uncertainty.Value { return r.rates[c].Scale(100) }
-
-// rateTable tests the rates of comparisons.
-func (r *soilingRun) rateTable(name, caption string, key, rate table.Meta, w wording, comparisons []*comparison) (*table.Table, []verdict) {
-	verdicts := decide(r.env, table.Collect(comparisons, r.percentRate))
-	t := table.From(name, phrase.TODO(caption), comparisons, append([]table.Field[*comparison]{
-		table.TextOf(key, func(c *comparison) string { return c.name }).Key(),
-		table.ValueOf(rate, r.percentRate),
-		table.IntegerOf(table.Meta{Name: "steps", Label: "Steps between days"}, func(c *comparison) int { return c.trend.Steps }),
-	}, testFields(w, rate.Unit, func(c *comparison) verdict { return verdicts[slices.Index(comparisons, c)] })...)...)
-	if slices.ContainsFunc(verdicts, func(v verdict) bool { return v.difference.IsMissing() }) {
-		t.Notes = []phrase.Text{"A rate is blank where " + noRate + "."}
-	}
-	if slices.ContainsFunc(comparisons, func(c *comparison) bool { return !r.rates[c].IsMissing() && c.trend.Steps < shortRecord }) {
-		t.Notes = append(t.Notes, phrase.TODO(fmt.Sprintf("With fewer than %d steps between days, uneven soiling may not show, and the interval may then be too narrow.", shortRecord)))
-	}
-	return t, verdicts
+var rateFinding = findingWording{
+	name:   "rate",
+	unit:   "%/day",
+	noData: "Between cleanings no pairing has the readings to show a soiling rate.",
+	notTested: "Between cleanings the soiling rate could not be tested, since the readings have no uncertainty; " +
+		"it was %[3]s.",
+	notDetected: "Between cleanings no soiling rate was detected (it was %[3]s); anything above %[5]s would have been.",
+	detected:    "Between cleanings a soiling rate was detected; it was %[3]s.",
+	noneTested: "Between cleanings the soiling rate could not be tested, since the readings have no uncertainty; " +
+		"the largest was %[3]s, in %[4]s.",
+	noneDetected: "Between cleanings no soiling rate was detected (the largest was %[3]s, in %[4]s); " +
+		"anything above %[5]s would have been.",
+	someDetected: "Between cleanings a soiling rate was detected in %[6]s of %[7]s pairings; " +
+		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would have been detected.",
+	allDetected: "Between cleanings a soiling rate was detected in every pairing that could be tested; " +
+		"the largest was %[3]s, in %[4]s.",
 }
 
-func (r *soilingRun) addRates() {
+var stepVerdicts = verdictWording{
+	positive:    "rose",
+	negative:    "fell",
+	notDetected: "no change detected; anything above %s would have been",
+}
+
+// rateFields are the columns of a table of rates.
+func rateFields(key, rate table.Meta, wording verdictWording) []table.Field[testedComparison] {
+	steps := table.Meta{Name: "steps", Label: "Steps between days"}
+	fields := []table.Field[testedComparison]{
+		table.PhraseOf(key, testedComparison.key).Key(),
+		table.ValueOf(rate, func(c testedComparison) uncertainty.Value { return c.test.difference }),
+		table.IntegerOf(steps, func(c testedComparison) int { return c.model.Trend.Steps }),
+	}
+	return append(fields, testFields(wording, rate.Unit, func(c testedComparison) tTest { return c.test })...)
+}
+
+// rateNotes are the notes under a table of rates.
+func rateNotes(rates []testedComparison) (notes []phrase.Text) {
+	const shortRecord = 50 // steps between days
+	isBlank := func(c testedComparison) bool { return c.rate.IsMissing() }
+	isShort := func(c testedComparison) bool { return !isBlank(c) && c.model.Trend.Steps < shortRecord }
+	if slices.ContainsFunc(rates, isBlank) {
+		notes = append(notes, "A rate is blank where there are too few usable days between cleanings.")
+	}
+	if slices.ContainsFunc(rates, isShort) {
+		notes = append(notes, phrase.Fill("With fewer than %s steps between days, uneven soiling may not show, "+
+			"and the interval may then be too narrow.", phrase.Count(shortRecord)))
+	}
+	return notes
+}
+
+func (r *soilingResult) addRates() {
 	const caption = "Soiling rate between cleanings"
-	env := r.env
-	rates, verdicts := r.rateTable("rates", caption, pairingMeta, rateMeta, rateWording, r.pairings)
-	env.AddTable(rates)
-	values := make([]*result.Value, len(r.pairings))
-	var spells []spell
-	for i, c := range r.pairings {
-		values[i] = env.AddValue(c.of(rateMeta), r.percentRate(c))
-		values[i].Rows = c.paired
-		values[i].Note = phrase.TODO(rateWording.of(verdicts[i]))
-		if r.rates[c].IsMissing() {
-			values[i].Note = noRate
+	t := table.From("rates", caption, r.rates, rateFields(pairingMeta, soilingRateMeta, rateVerdicts)...)
+	t.Notes = rateNotes(r.rates)
+	r.env.AddTable(t)
+
+	var values []testedValue
+	for _, c := range r.rates {
+		value := r.env.AddValue(c.valueMeta(soilingRateMeta), c.test.difference)
+		value.Rows = c.counts.paired
+		value.Note = rateVerdicts.of(c.test)
+		if c.rate.IsMissing() {
+			value.Note = "there are too few usable days between cleanings"
 		}
-		own := r.spells(c)
-		spells = append(spells, own...)
-		r.addTrendFigure(c, own)
-		r.warnOfCleanings(c)
+		values = append(values, testedValue{c, value})
 	}
-	r.findings("Between cleanings", "soiling rate", rateWording, r.pairings, verdicts, values)
-	f := r.intervals("rates", caption, rateMeta, "Pairing", labels(r.pairings), table.Collect(r.pairings, r.percentRate), 0)
-	f.Detail = true
-	env.AddFigure(f)
-	t := table.From("spells", "Soiling rate in each dry spell", spells,
-		table.TextOf(pairingMeta, func(s spell) string { return s.name }).Key(),
-		table.DateOf(table.Meta{Name: "from", Label: "From"}, func(s spell) civil.Date { return s.days[0].date }).Key(),
-		table.DateOf(table.Meta{Name: "to", Label: "To"}, func(s spell) civil.Date { return s.days[len(s.days)-1].date }),
-		table.IntegerOf(daysMeta, func(s spell) int { return len(s.days) }),
-		table.ValueOf(rateMeta, func(s spell) uncertainty.Value { return s.rate.Scale(100) }))
-	t.Detail = true
-	env.AddTable(t)
+	r.addTestFinding(rateFinding, r.wholePeriod(), values).RestsOn(r.dryDays(), r.length())
+
+	for _, c := range r.pairings {
+		r.addTrendFigure(c)
+	}
+	figure := r.intervalFigure("rates", caption, pairingPlot(soilingRateMeta, r.rates))
+	figure.Detail = true
+	r.env.AddFigure(figure)
 }
 
 // addTrendFigure draws a pairing's days, and through the middle of each dry spell a line at its rate.
-func (r *soilingRun) addTrendFigure(c *comparison, spells []spell) {
-	f := r.overTime("daily."+c.name, "Soiling ratio by day, with the trend of each dry spell ("+c.label+")", ratioMeta, slices.Concat(c.soiled, c.clean))
-	f.Series = []result.Series{r.series(c.label, result.LinePoints, c.days, ratioOf)}
-	f.Detail = true
+func (r *soilingResult) addTrendFigure(c *comparison) {
+	figure := &result.Figure{
+		Name:    "daily." + c.name,
+		Caption: phrase.Fill("Soiling ratio by day, with the trend of each dry spell (%s)", c.label),
+		Detail:  true,
+		Series:  []result.Series{r.dailySeries(c.label, result.LinePoints, c.days, ratioOfDay)},
+	}
 	trend := result.Series{Name: "Trend", Style: result.Dashed}
-	for _, s := range spells {
-		dates := table.Collect(s.days, func(d *day) float64 { return float64(d.date) })
-		middle := stat.Mean(dates, nil)
-		level := stat.Mean(uncertainty.Estimates(ratios(s.days)), nil)
-		from, to := dates[0], dates[len(dates)-1]
-		trend.X = append(trend.X, from, to, to)
-		trend.Y = append(trend.Y, level-s.rate.X*(from-middle), level-s.rate.X*(to-middle), math.NaN())
+	gap := math.NaN()
+	for _, s := range r.spells[c] {
+		trend.X = append(trend.X, float64(s.first), float64(s.last), float64(s.last))
+		trend.Y = append(trend.Y, s.trendAt(s.first), s.trendAt(s.last), gap)
 	}
-	if len(spells) > 0 {
-		f.Series = append(f.Series, trend)
+	if len(trend.X) > 0 {
+		figure.Series = append(figure.Series, trend)
 	}
-	r.addFigure(f)
+	r.addDailyFigure(figure, dailyRatioMeta, c.modules())
 }
 
-// warnOfCleanings points out what the record of cleanings leaves unexplained or uncorrected.
-func (r *soilingRun) warnOfCleanings(c *comparison) {
-	if len(c.recoveries) > 0 {
-		r.env.Warnf("the soiling ratio of %s steps up on %s with no rain or wash on record; a new dry spell starts there",
-			c.name, words.Some(table.Collect(c.recoveries, civil.Date.String)))
+func (r *soilingResult) addSpells() {
+	var spells []drySpell
+	for _, c := range r.pairings {
+		spells = append(spells, r.spells[c]...)
 	}
-	if c.scatter.SD == 0 && c.trend.Steps < soilingratio.FewestSteps {
-		r.env.Warnf("%s has too few readings to judge their scatter, so its uncertainty holds only what the recipe states", c.name)
+	r.addDetail(table.From("spells", "Soiling rate in each dry spell", spells,
+		table.TextOf(pairingMeta, func(s drySpell) string { return s.pairing.name }).Key(),
+		table.DateOf(fromMeta, func(s drySpell) civil.Date { return s.first }).Key(),
+		table.DateOf(toMeta, func(s drySpell) civil.Date { return s.last }),
+		table.IntegerOf(daysMeta, func(s drySpell) int { return s.days }),
+		table.ValueOf(soilingRateMeta, func(s drySpell) uncertainty.Value { return s.rate.Scale(100) })))
+}
+
+// stepFields are the columns of a table of the steps of a ratio at events.
+func stepFields(key, ratio table.Meta) []table.Field[eventStep] {
+	event := table.Meta{Name: "event", Label: "Event"}
+	dayBefore := table.Meta{Name: "day_before", Label: "Day before"}
+	dayAfter := table.Meta{Name: "day_after", Label: "Day after"}
+	before := renamed(ratio, "before", "Before")
+	after := renamed(ratio, "after", "After")
+	change := table.Meta{Name: "change", Label: "Change", Formula: "after − before"}
+	fields := []table.Field[eventStep]{
+		table.DateOf(dateMeta, func(s eventStep) civil.Date { return s.event.first }).Key(),
+		table.PhraseOf(event, func(s eventStep) phrase.Text { return s.event.label }).Key(),
+		table.PhraseOf(key, func(s eventStep) phrase.Text { return s.of.key() }).Key(),
+		table.DateOf(dayBefore, func(s eventStep) civil.Date { return s.before.date }),
+		table.DateOf(dayAfter, func(s eventStep) civil.Date { return s.after.date }),
+		table.ValueOf(before, func(s eventStep) uncertainty.Value { return s.before.measured }),
+		table.ValueOf(after, func(s eventStep) uncertainty.Value { return s.after.measured }),
+		table.ValueOf(change, func(s eventStep) uncertainty.Value { return s.test.difference }),
 	}
+	return append(fields, testFields(stepVerdicts, "", func(s eventStep) tTest { return s.test })...)
+}
+
+func (r *soilingResult) addEvents() {
+	const mostShown = 40 // rows, in the default chapters
+	if len(r.events) == 0 {
+		return
+	}
+	const caption = "Soiling ratio before and after each event and rain"
+	t := table.From("events", caption, r.eventSteps, stepFields(pairingMeta, dailyRatioMeta)...)
+	t.Detail = t.Len() == 0 || t.Len() > mostShown
+	if r.options.correctsCleanSide() {
+		t.Notes = []phrase.Text{"These are the ratios as measured, with no correction for the dust on the clean side."}
+	}
+	r.env.AddTable(t)
 }

@@ -1,177 +1,198 @@
 package soiling
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
+	"pvreport/analysis/internal/model/soilingratio"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/result"
 )
-
-// factor is a way in which treatments differ. Two of its levels are compared only within a block,
-// where the other factor is the same.
-type factor struct {
-	name         string
-	level, block func(*treatment) string
-}
-
-var factors = []factor{
-	{"group", func(t *treatment) string { return t.name }, func(*treatment) string { return "" }},
-	{"cleaning", func(t *treatment) string { return t.cleaning }, func(t *treatment) string { return t.coating }},
-	{"coating", func(t *treatment) string { return t.coating }, func(t *treatment) string { return t.cleaning }},
-}
-
-// level is one row of the ranking.
-type level struct {
-	family     *family
-	factor     factor
-	name       string
-	rank       int
-	treatments []*treatment
-	ranked     []*treatment // those of them that the ratio is of
-	ratio      uncertainty.Value
-}
-
-func (l level) within(block string) []*treatment {
-	return slices.DeleteFunc(slices.Clone(l.treatments), func(t *treatment) bool { return l.factor.block(t) != block })
-}
-
-func meanRatio(treatments []*treatment) uncertainty.Value {
-	return uncertainty.Average(table.Collect(treatments, func(t *treatment) uncertainty.Value { return t.ratio })...)
-}
-
-// levels returns the levels of a factor, the cleanest first, or nil if there are fewer than two.
-func (f *family) levels(by factor) []level {
-	var levels []level
-	for _, t := range f.treatments {
-		if by.level(t) == "" || t.ratio.IsMissing() {
-			continue
-		}
-		i := slices.IndexFunc(levels, func(l level) bool { return l.name == by.level(t) })
-		if i < 0 {
-			i = len(levels)
-			levels = append(levels, level{family: f, factor: by, name: by.level(t)})
-		}
-		levels[i].treatments = append(levels[i].treatments, t)
-	}
-	if len(levels) < 2 {
-		return nil
-	}
-	// Levels are ranked on the blocks that all of them have, where there are any, so that like stands against like.
-	unshared := func(t *treatment) bool {
-		return slices.ContainsFunc(levels, func(l level) bool { return len(l.within(by.block(t))) == 0 })
-	}
-	for i, l := range levels {
-		levels[i].ranked = slices.DeleteFunc(slices.Clone(l.treatments), unshared)
-		if len(levels[i].ranked) == 0 {
-			levels[i].ranked = l.treatments
-		}
-		levels[i].ratio = meanRatio(levels[i].ranked)
-	}
-	slices.SortStableFunc(levels, func(a, b level) int { return cmp.Compare(b.ratio.X, a.ratio.X) })
-	for i := range levels {
-		levels[i].rank = i + 1
-	}
-	return levels
-}
-
-// contrast is one row of the comparisons.
-type contrast struct {
-	first, second level
-	verdict
-}
-
-// against returns by how many per cent a level lies above another, averaged over the blocks that have both, or missing.
-func (l level) against(other level) uncertainty.Value {
-	blocks := table.Collect(l.treatments, l.factor.block)
-	slices.Sort(blocks)
-	var differences []uncertainty.Value
-	for _, block := range slices.Compact(blocks) {
-		if others := other.within(block); len(others) > 0 {
-			differences = append(differences, meanRatio(l.within(block)).Sub(meanRatio(others)))
-		}
-	}
-	return uncertainty.Average(differences...).Scale(100)
-}
 
 var (
-	typeMeta       = table.Meta{Name: "type", Label: "Type"}
+	moduleTypeMeta = table.Meta{Name: "type", Label: "Type"}
+	groupMeta      = table.Meta{Name: "group", Label: "Group"}
 	factorMeta     = table.Meta{Name: "factor", Label: "Ranked by"}
-	standingMeta   = table.Meta{Name: "soiling_ratio", Label: "Soiling ratio", Formula: "mean yield ratio / that of the clean modules of the type"}
-	rankingWording = wording{up: "the first is cleaner", down: "the second is cleaner", none: "difference", scale: 1, unit: "%"}
 )
 
-// mostLevels bounds the levels that are compared two by two.
-const mostLevels = 30
-
-func (r *soilingRun) addRanking(families []*family) {
-	var ranking []level
-	var contrasts []contrast
-	for _, f := range families {
-		if !f.ranked || !slices.ContainsFunc(f.treatments, func(t *treatment) bool { return t.group+t.cleaning+t.coating != "" }) {
-			continue
-		}
-		for _, by := range factors {
-			levels := f.levels(by)
-			ranking = append(ranking, levels...)
-			if len(levels) > mostLevels || by.name != "group" && len(levels) == len(f.treatments) { // those are the groups over again
-				continue
-			}
-			for i := range levels {
-				for _, second := range levels[i+1:] {
-					contrasts = append(contrasts, contrast{first: levels[i], second: second})
-				}
-			}
-		}
-	}
-	if len(ranking) > 0 {
-		r.addRankingTable(ranking)
-		r.addContrasts(contrasts)
-	}
+var contrastVerdicts = verdictWording{
+	positive:    "the first is cleaner",
+	negative:    "the second is cleaner",
+	notDetected: "no difference detected; anything above %s would have been",
+	unit:        "%",
 }
 
-func (r *soilingRun) addRankingTable(ranking []level) {
+func (r *soilingResult) addRanking() {
 	const caption = "Mean soiling ratio of each treatment against the clean modules of its type"
-	t := table.From("ranking", caption, ranking,
-		table.TextOf(typeMeta, func(l level) string { return l.family.moduleType }).Key(),
-		table.TextOf(factorMeta, func(l level) string { return l.factor.name }).Key(),
-		table.TextOf(table.Meta{Name: "treatment", Label: "Treatment"}, func(l level) string { return l.name }).Key(),
-		table.IntegerOf(table.Meta{Name: "rank", Label: "Rank"}, func(l level) int { return l.rank }),
-		table.IntegerOf(table.Meta{Name: "modules", Label: "Modules"}, func(l level) (n int) {
-			for _, t := range l.ranked {
-				n += len(t.members)
-			}
-			return n
-		}),
-		table.ValueOf(standingMeta, func(l level) uncertainty.Value { return l.ratio }))
-	if slices.ContainsFunc(ranking, func(l level) bool { return l.family.dof == 0 }) {
-		t.Notes = append(t.Notes, "Where no two modules of a type are treated alike, their scatter is unknown, and the ratios have no uncertainty.")
+	name := table.Meta{Name: "treatment", Label: "Treatment"}
+	ratio := table.Meta{
+		Name: "soiling_ratio", Label: "Soiling ratio",
+		Formula: "mean yield ratio / that of the clean modules of the type",
 	}
-	if r.corrects() {
+	t := table.From("ranking", caption, r.ranking,
+		table.TextOf(moduleTypeMeta, func(l rankedLevel) string { return l.trial.moduleType }).Key(),
+		table.PhraseOf(factorMeta, func(l rankedLevel) phrase.Text { return l.factor.name }).Key(),
+		table.PhraseOf(name, func(l rankedLevel) phrase.Text { return l.label }).Key(),
+		table.IntegerOf(table.Meta{Name: "rank", Label: "Rank"}, func(l rankedLevel) int { return l.rank }),
+		table.IntegerOf(table.Meta{Name: "modules", Label: "Modules"}, func(l rankedLevel) int { return l.modules }),
+		table.ValueOf(ratio, func(l rankedLevel) uncertainty.Value { return l.Ratio }))
+	if slices.ContainsFunc(r.ranking, func(l rankedLevel) bool { return l.trial.Dof == 0 }) {
+		t.Notes = append(t.Notes, "Where no two modules of a type are treated alike, their scatter is unknown, "+
+			"and the ratios have no uncertainty.")
+	}
+	if r.options.correctsCleanSide() {
 		t.Notes = append(t.Notes, "These ratios are not corrected for the dust on the clean modules.")
 	}
 	r.env.AddTable(t)
-	groups := slices.DeleteFunc(slices.Clone(ranking), func(l level) bool { return l.factor.name != "group" })
-	r.env.AddFigure(r.intervals("ranking", caption, standingMeta, "Group", table.Collect(groups, func(l level) string { return l.name }),
-		table.Collect(groups, func(l level) uncertainty.Value { return l.ratio }), 1))
-	r.env.Methodf("Treatments are ranked by their modules' mean yield ratio against that of the clean modules of the same type. " +
-		"Here the modules are the units of the experiment: the uncertainty is the scatter between modules that are treated alike, " +
-		"pooled over the type, and the effect size is a difference over that standard deviation. " +
-		"Cleaning strategies are compared only between modules with the same coating, and coatings between modules with the same cleaning.")
+
+	plot := intervalPlot{x: groupMeta, y: ratio, noEffect: 1}
+	for _, l := range r.ranking {
+		if l.factor == byGroup {
+			plot.categories = append(plot.categories, l.label)
+			plot.values = append(plot.values, l.Ratio)
+		}
+	}
+	r.env.AddFigure(r.intervalFigure("ranking", caption, plot))
 }
 
-func (r *soilingRun) addContrasts(contrasts []contrast) {
-	for i, v := range decide(r.env, table.Collect(contrasts, func(c contrast) uncertainty.Value { return c.first.against(c.second) })) {
-		contrasts[i].verdict = v
+func (r *soilingResult) addContrasts() {
+	first := table.Meta{Name: "first", Label: "First"}
+	second := table.Meta{Name: "second", Label: "Second"}
+	difference := table.Meta{
+		Name: "difference", Label: "Difference", Unit: "%",
+		Formula: "100 × (first − second), with the other factor the same",
 	}
-	r.env.AddTable(table.From("comparisons", "Differences in soiling ratio between treatments", contrasts, append([]table.Field[contrast]{
-		table.TextOf(typeMeta, func(c contrast) string { return c.first.family.moduleType }).Key(),
-		table.TextOf(factorMeta, func(c contrast) string { return c.first.factor.name }).Key(),
-		table.TextOf(table.Meta{Name: "first", Label: "First"}, func(c contrast) string { return c.first.name }).Key(),
-		table.TextOf(table.Meta{Name: "second", Label: "Second"}, func(c contrast) string { return c.second.name }).Key(),
-		table.ValueOf(table.Meta{Name: "difference", Label: "Difference", Unit: "%", Formula: "100 × (first − second), with the other factor the same"},
-			func(c contrast) uncertainty.Value { return c.difference }),
-		table.NumberOf(table.Meta{Name: "effect_size", Digits: 2, Label: "Effect size", Formula: "difference / standard deviation between modules treated alike"},
-			func(c contrast) float64 { return quotient(c.difference.X/100, c.first.family.sd) }),
-	}, testFields(rankingWording, "%", func(c contrast) verdict { return c.verdict })...)...))
+	effectSize := table.Meta{
+		Name: "effect_size", Label: "Effect size", Digits: 2,
+		Formula: "difference / standard deviation between modules treated alike",
+	}
+	fields := []table.Field[levelContrast]{
+		table.TextOf(moduleTypeMeta, func(c levelContrast) string { return c.first.trial.moduleType }).Key(),
+		table.PhraseOf(factorMeta, func(c levelContrast) phrase.Text { return c.first.factor.name }).Key(),
+		table.PhraseOf(first, func(c levelContrast) phrase.Text { return c.first.label }).Key(),
+		table.PhraseOf(second, func(c levelContrast) phrase.Text { return c.second.label }).Key(),
+		table.ValueOf(difference, func(c levelContrast) uncertainty.Value { return c.test.difference }),
+		table.NumberOf(effectSize, levelContrast.effectSize),
+	}
+	fields = append(fields, testFields(contrastVerdicts, "%", func(c levelContrast) tTest { return c.test })...)
+	r.env.AddTable(table.From("comparisons", "Differences in soiling ratio between treatments", r.contrasts, fields...))
+}
+
+// wording says what is amiss with a module, for its cell and as a warning. Both are empty if nothing is.
+func (d moduleDeparture) wording() (cell, warning phrase.Text) {
+	output := phrase.Decimals(100+d.Offset, 1).In("%")
+	rms := phrase.Decimals(d.RMS, 1).In("%")
+	module := d.single.label
+	group := d.treatment.label
+	switch {
+	case d.isOffset && d.strays:
+		cell = phrase.Fill("its output is %s of the group's, "+
+			"and its daily yield ratio strays from the group's by %s rms", output, rms)
+		warning = phrase.Fill("module %s departs from group %s: its output is %s of the group's, "+
+			"and its daily yield ratio strays from the group's by %s rms; "+
+			"it stays in the results unless exclude names it", module, group, output, rms)
+	case d.isOffset:
+		cell = phrase.Fill("its output is %s of the group's", output)
+		warning = phrase.Fill("module %s departs from group %s: its output is %s of the group's; "+
+			"it stays in the results unless exclude names it", module, group, output)
+	case d.strays:
+		cell = phrase.Fill("its daily yield ratio strays from the group's by %s rms", rms)
+		warning = phrase.Fill("module %s departs from group %s: its daily yield ratio strays from the group's "+
+			"by %s rms; it stays in the results unless exclude names it", module, group, rms)
+	}
+	return cell, warning
+}
+
+func (r *soilingResult) addDepartures() {
+	var outstanding []phrase.Text
+	judged := 0
+	for _, d := range r.departures {
+		if d.isJudged() {
+			judged++
+		}
+		if d.standsOut() {
+			_, warning := d.wording()
+			r.env.Warn("%s", warning)
+			outstanding = append(outstanding, d.single.label)
+		}
+	}
+	if len(outstanding) > 0 {
+		const statement = "Unlike the other modules of the same group, and worth inspecting: %s."
+		r.env.Find("departures", result.Detected, statement, phrase.Some(outstanding)).
+			Over(r.first, r.last).
+			RestsOn(judged, len(r.departures))
+	}
+	t := table.From("modules", "Each module against the median of its group", r.departures, r.departureFields()...)
+	t.Detail = len(outstanding) == 0
+	if judged < len(r.departures) {
+		t.Notes = []phrase.Text{"It takes a group of three modules to tell which one departs."}
+	}
+	r.env.AddTable(t)
+}
+
+func (r *soilingResult) departureFields() []table.Field[moduleDeparture] {
+	fields := []table.Field[moduleDeparture]{
+		table.TextOf(moduleMeta, func(d moduleDeparture) string { return d.single.name }).Key(),
+		table.TextOf(moduleTypeMeta, func(d moduleDeparture) string { return d.treatment.moduleType }),
+		table.PhraseOf(groupMeta, func(d moduleDeparture) phrase.Text { return d.treatment.label }),
+		table.IntegerOf(daysMeta, func(d moduleDeparture) int { return len(d.single.days) }),
+	}
+	if r.options.Reference != "none" {
+		reference := table.Meta{
+			Name: "reference", Label: "Reference output", Unit: r.modules[0].output.Unit,
+			Formula: "the output that a yield ratio of 1 stands for",
+		}
+		outputOf := func(d moduleDeparture) uncertainty.Value { return d.referenceOutput }
+		fields = append(fields, table.ValueOf(reference, outputOf))
+	}
+	offset := table.Meta{
+		Name: "offset", Label: "Offset", Unit: "%", Formula: "mean of 100 × (output / the group's median − 1)",
+	}
+	rms := table.Meta{
+		Name: "departure", Label: "Departure", Unit: "%",
+		Formula: "rms of 100 × (yield ratio / the group's median − 1)",
+	}
+	correlation := table.Meta{
+		Name: "correlation", Label: "Correlation", Formula: "of the daily yield ratio with the group's median",
+	}
+	return append(fields,
+		table.NumberOf(offset, func(d moduleDeparture) float64 { return d.Offset }),
+		table.NumberOf(rms, func(d moduleDeparture) float64 { return d.RMS }),
+		table.NumberOf(correlation, func(d moduleDeparture) float64 { return d.Correlation }),
+		table.PhraseOf(table.Meta{Name: "finding", Label: "Finding"}, func(d moduleDeparture) phrase.Text {
+			cell, _ := d.wording()
+			return cell
+		}))
+}
+
+func (r *soilingResult) addPlanning() {
+	const mostShown = 4 // pairings, in the default chapters
+	needed := func(name string, label phrase.Text, get func(detectionPlan) float64) table.Field[detectionPlan] {
+		const formula = "least n for which a two-sample t test finds the loss four times in five"
+		return fieldWithBlanks(table.Meta{Name: name, Label: label, Formula: formula}, table.Integer, get)
+	}
+	loss := table.Meta{Name: "loss", Label: "Loss", Unit: "%"}
+	t := table.From("planning", "Days or modules needed to detect a loss", r.plans,
+		table.TextOf(pairingMeta, func(p detectionPlan) string { return p.pairing.name }).Key(),
+		table.NumberOf(loss, func(p detectionPlan) float64 { return p.loss }).Key(),
+		needed("days", "Days needed", func(p detectionPlan) float64 { return p.days }),
+		needed("modules", "Modules needed", func(p detectionPlan) float64 { return p.modules }))
+	t.Notes = []phrase.Text{
+		"Days: usable days with both sides clean, and as many again with the loss, for this pairing's modules. " +
+			"Modules: on each side, for a study as long as this one, to show that the loss holds for the module type.",
+	}
+	hasBlank := func(p detectionPlan) bool { return math.IsNaN(p.days) || math.IsNaN(p.modules) }
+	if slices.ContainsFunc(r.plans, hasBlank) {
+		t.Notes = append(t.Notes, phrase.Fill("A blank means that the scatter is unknown, or that %s would be too few.",
+			phrase.Count(soilingratio.LargestSample)))
+	}
+	t.Detail = len(r.pairings) > mostShown
+	r.env.AddTable(t)
+}
+
+// fieldWithBlanks is a field of counts or dates in which NaN is a blank cell.
+func fieldWithBlanks[R any](meta table.Meta, cells table.Type, get func(R) float64) table.Field[R] {
+	return func(rows []R) *table.Column { return table.New(meta, cells, table.Collect(rows, get)) }
 }

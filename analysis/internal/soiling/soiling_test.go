@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"pvreport/internal/core/civil"
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -34,7 +33,8 @@ func station(days int, state func(day int) (clean, soiled, rain float64)) studyt
 		for i, light := range []float64{800, 900, 850} {
 			light -= 400 * float64(day%2)
 			fell := fmt.Sprint(rain * float64(i/2))
-			csv += fmt.Sprintf("%sT1%d:00:00Z,%.12g,%.12g,%g,%s\n", january+civil.Date(day), i+1, 0.009*light*clean, 0.008*light*soiled, light, strings.ReplaceAll(fell, "NaN", ""))
+			csv += fmt.Sprintf("%sT1%d:00:00Z,%.12g,%.12g,%g,%s\n", january+civil.Date(day), i+1, 0.009*light*clean,
+				0.008*light*soiled, light, strings.ReplaceAll(fell, "NaN", ""))
 		}
 	}
 	return studytest.Files{"d.csv": csv}
@@ -44,21 +44,23 @@ func steady(day int) (clean, soiled, rain float64) { return 1, 1 - 0.003*float64
 
 func warned(t *testing.T, r studytest.Results, want string) {
 	t.Helper()
-	if warnings := strings.Join(phrase.TODOStrings(r.Analysis("s").Warnings), "\n"); !strings.Contains(warnings, want) {
+	if warnings := r.Warnings("s"); !strings.Contains(warnings, want) {
 		t.Errorf("no warning with %q in %q", want, warnings)
 	}
 }
 
 func TestSoilingOfAStationWithTwoColumns(t *testing.T) {
-	r := studytest.Run(t, stationRecipe+"    periods: {early: {to: 2020-01-02}, never: {from: 2021-01-01}}\n", station(40, steady))
+	r := studytest.Run(t, stationRecipe+"    periods: {early: {to: 2020-01-02}, never: {from: 2021-01-01}}\n",
+		station(40, steady))
 	studytest.Near(t, "daily", r.Number("s.daily", "soiling_ratio", "date", "2020-01-11"), 0.97, 1e-9)
 	studytest.Near(t, "monthly", r.Number("s.monthly", "soiling_ratio", "month", "2020-02"), 1-0.003*35, 1e-9)
 	studytest.Near(t, "rate", r.Value("s.rate.station").X, 0.3, 1e-7)
 	studytest.Near(t, "loss", r.Value("s.loss.station").X, 0.3*19.5, 1e-7)
-	studytest.Near(t, "weighted", r.Number("s.periods", "weighted", "period", "early"), (1725+925*0.997)/(1725+925), 1e-9)
+	studytest.Near(t, "weighted", r.Number("s.periods", "weighted", "period", "early"),
+		(1725+925*0.997)/(1725+925), 1e-9)
 	studytest.Near(t, "yield", r.Number("s.yields", "yield_ratio", "date", "2020-01-11", "module", "b"), 0.97, 1e-9)
 	if never := r.Value("s.period.never.station"); !math.IsNaN(never.X) || never.Note == "" {
-		t.Errorf("an empty period gave %g, %q", never.X, never.Note.TODOString())
+		t.Errorf("an empty period gave %g, %q", never.X, never.Note.String())
 	}
 }
 
@@ -67,7 +69,8 @@ func TestReferences(t *testing.T) {
 		"reference_day: 2020-01-06": 0.97 / 0.985,
 		"reference_days: 3":         0.97 / 0.997,
 		"reference: none":           0.97 * 8 / 9,
-		"reference: nameplate\nmodule_types: {big: {isc: 9 A}, small: {isc: 8.1 A}}\nmodules: [{id: a, type: big}, {id: b, type: small}]": 0.97 * 8 / 8.1,
+		"reference: nameplate\nmodule_types: {big: {isc: 9 A}, small: {isc: 8.1 A}}\n" +
+			"modules: [{id: a, type: big}, {id: b, type: small}]": 0.97 * 8 / 8.1,
 	} {
 		r := studytest.Run(t, stationRecipe+"    "+extra+"\n", station(12, steady))
 		studytest.Near(t, extra, r.Number("s.daily", "soiling_ratio", "date", "2020-01-11"), want, 1e-9)
@@ -76,17 +79,18 @@ func TestReferences(t *testing.T) {
 
 // Rain equal to the threshold cleans; the rainy days and the whole of the grace period stay out of the fit.
 func TestRainEndsADrySpell(t *testing.T) {
-	r := studytest.Run(t, stationRecipe+"    rain_threshold: 2 mm\n    grace: 2\n", station(24, func(day int) (float64, float64, float64) {
-		switch {
-		case day == 4:
-			return 1, 1 - 0.003*4, 1.9
-		case day == 10 || day == 11:
-			return 1, 0.9, 2
-		case day > 11:
-			return 1, 1 - 0.003*float64(max(day-14, 0)) - 0.02*float64(max(14-day, 0)), 0
-		}
-		return steady(day)
-	}))
+	r := studytest.Run(t, stationRecipe+"    rain_threshold: 2 mm\n    grace: 2\n",
+		station(24, func(day int) (float64, float64, float64) {
+			switch {
+			case day == 4:
+				return 1, 1 - 0.003*4, 1.9
+			case day == 10 || day == 11:
+				return 1, 0.9, 2
+			case day > 11:
+				return 1, 1 - 0.003*float64(max(day-14, 0)) - 0.02*float64(max(14-day, 0)), 0
+			}
+			return steady(day)
+		}))
 	studytest.Near(t, "rate", r.Value("s.rate.station").X, 0.3, 1e-7)
 	studytest.Near(t, "first spell", r.Number("s.spells", "days", "from", "2020-01-01"), 10, 0)
 	studytest.Near(t, "second spell", r.Number("s.spells", "days", "from", "2020-01-15"), 10, 0)
@@ -94,7 +98,8 @@ func TestRainEndsADrySpell(t *testing.T) {
 }
 
 func TestCleaningsThatAreNotOnRecord(t *testing.T) {
-	r := studytest.Run(t, stationRecipe, station(20, func(day int) (float64, float64, float64) { return steady(day % 10) }))
+	r := studytest.Run(t, stationRecipe,
+		station(20, func(day int) (float64, float64, float64) { return steady(day % 10) }))
 	studytest.Near(t, "rate", r.Value("s.rate.station").X, 0.3, 1e-7)
 	warned(t, r, "steps up on 2020-01-11")
 
@@ -108,7 +113,8 @@ func TestCleaningsThatAreNotOnRecord(t *testing.T) {
 }
 
 func TestCorrectionForTheCleanSide(t *testing.T) {
-	files := station(30, func(day int) (float64, float64, float64) { return 1 - 0.003*float64(day%7), 1 - 0.003*float64(day), 0 })
+	files := station(30,
+		func(day int) (float64, float64, float64) { return 1 - 0.003*float64(day%7), 1 - 0.003*float64(day), 0 })
 	const washes = "\nevents: [{date: 2020-01-08}, {date: 2020-01-15}, {date: 2020-01-22}, {date: 2020-01-29}]\n"
 	for _, extra := range []string{"correct_clean: true", "clean_rate: 0.3 %/day"} {
 		r := studytest.Run(t, stationRecipe+"    "+extra+washes, files)
@@ -141,7 +147,8 @@ analyses: {s: {kind: soiling, data: d, clean: a, soiled: b, reference: none}}`)
 
 func TestWindowAroundSolarNoon(t *testing.T) {
 	// At 15° W on 1 January the sun is highest at 13:03 UTC.
-	r := studytest.Run(t, stationRecipe+"    window: noon ± 90 min\nsite: {latitude: 0, longitude: -15}\n", station(2, steady))
+	r := studytest.Run(t, stationRecipe+"    window: noon ± 90 min\nsite: {latitude: 0, longitude: -15}\n",
+		station(2, steady))
 	studytest.Near(t, "readings", r.Number("s.daily", "readings", "date", "2020-01-01"), 2, 0)
 }
 
@@ -174,7 +181,8 @@ analyses:
     data: d
 `
 
-// groups returns the rows of nine modules under one changing sky. They are clean on the first day, and keep a fixed share after it.
+// groups returns the rows of nine modules under one changing sky. They are clean on the first day, and keep a fixed
+// share after it.
 func groups(days int, noise float64, kept func(module string, day int) float64) (header string, rows []string) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for day := range days {
@@ -182,7 +190,8 @@ func groups(days int, noise float64, kept func(module string, day int) float64) 
 			sky := 1 + 0.02*random.NormFloat64()
 			for _, module := range strings.Fields("W1 W2 W3 U1 U2 U3 C1 C2 C3") {
 				pmax := 200 * sky * kept(module, day) * (1 + noise*random.NormFloat64())
-				rows = append(rows, fmt.Sprintf("%sT12:%d0:00Z,%s,800,%.10f\n", january+civil.Date(day), minute, module, pmax))
+				rows = append(rows,
+					fmt.Sprintf("%sT12:%d0:00Z,%s,800,%.10f\n", january+civil.Date(day), minute, module, pmax))
 			}
 		}
 	}
@@ -204,25 +213,32 @@ func TestRankingIsAnAnalysisOfVariance(t *testing.T) {
 	if cellText(r, "s.ranking", "treatment", "factor", "group", "rank", "2") != "coated" {
 		t.Error("the coated group is not second")
 	}
-	studytest.Near(t, "no coating, among the unwashed", r.Number("s.ranking", "soiling_ratio", "treatment", "none"), 0.96, 1e-9)
-	studytest.Near(t, "difference", r.Number("s.comparisons", "difference", "first", "coated", "second", "bare"), 2, 1e-6)
-	studytest.Near(t, "its u", cellU(r, "s.comparisons", "difference", "first", "coated", "second", "bare"), 0.2*math.Sqrt(2.0/3), 0.004)
-	studytest.Near(t, "effect size", r.Number("s.comparisons", "effect_size", "first", "coated", "second", "bare"), 10, 0.3)
-	studytest.Near(t, "coating, among the unwashed", r.Number("s.comparisons", "difference", "first", "silica"), 2, 1e-6)
+	studytest.Near(t, "no coating, among the unwashed", r.Number("s.ranking", "soiling_ratio", "treatment", "none"),
+		0.96, 1e-9)
+	studytest.Near(t, "difference", r.Number("s.comparisons", "difference", "first", "coated", "second", "bare"),
+		2, 1e-6)
+	studytest.Near(t, "its u", cellU(r, "s.comparisons", "difference", "first", "coated", "second", "bare"),
+		0.2*math.Sqrt(2.0/3), 0.004)
+	studytest.Near(t, "effect size", r.Number("s.comparisons", "effect_size", "first", "coated", "second", "bare"),
+		10, 0.3)
+	studytest.Near(t, "coating, among the unwashed", r.Number("s.comparisons", "difference", "first", "silica"),
+		2, 1e-6)
 	studytest.Near(t, "modules for 0.2 %", r.Number("s.planning", "modules", "loss", "0.2"), 17, 1)
 }
 
 func TestCommonNoiseAndGainsCancel(t *testing.T) {
 	r := runGroups(t, "", 40, 0.003, spotless)
 	day := 0.003 * math.Sqrt(2.0/3/6)
-	studytest.Near(t, "u of a day", cellU(r, "s.daily", "soiling_ratio", "date", "2020-01-20"), day*math.Sqrt2, 0.25*day*math.Sqrt2)
-	studytest.Near(t, "u of a month, which keeps the reference day's", cellU(r, "s.monthly", "soiling_ratio", "month", "2020-01"), day, 0.25*day)
+	studytest.Near(t, "u of a day", cellU(r, "s.daily", "soiling_ratio", "date", "2020-01-20"), day*math.Sqrt2,
+		0.25*day*math.Sqrt2)
+	studytest.Near(t, "u of a month, which keeps the reference day's",
+		cellU(r, "s.monthly", "soiling_ratio", "month", "2020-01"), day, 0.25*day)
 	for _, line := range r.Value("s.ratio.bare").Budget {
-		if line.Cancelled() == strings.HasPrefix(line.Source.TODOString(), "scatter of paired") {
-			t.Errorf("%s contributes %g", line.Source.TODOString(), line.Contribution)
+		if line.Cancelled() == strings.HasPrefix(line.Source.String(), "scatter of paired") {
+			t.Errorf("%s contributes %g", line.Source.String(), line.Contribution)
 		}
 	}
-	if note := r.Value("s.loss.bare").Note.TODOString(); !strings.HasPrefix(note, "no loss detected; anything above 0.") {
+	if note := r.Value("s.loss.bare").Note.String(); !strings.HasPrefix(note, "no loss detected; anything above 0.") {
 		t.Errorf("the loss is put as %q", note)
 	}
 }
@@ -237,7 +253,7 @@ func TestAFaultyModuleIsPointedOutAndCanBeExcluded(t *testing.T) {
 	r := runGroups(t, "", 10, 0.001, faulty)
 	warned(t, r, "module U2 departs")
 	if len(r.Analysis("s").Warnings) != 1 {
-		t.Errorf("warnings: %q", phrase.TODOStrings(r.Analysis("s").Warnings))
+		t.Errorf("warnings: %q", r.Warnings("s"))
 	}
 	r = runGroups(t, "    exclude: {modules: U2, from: 2020-01-06, reason: cracked}\n", 10, 0.001, faulty)
 	studytest.Near(t, "ratio", r.Number("s.daily", "soiling_ratio", "date", "2020-01-08"), 1, 0.002)
@@ -264,23 +280,4 @@ func TestAcceptanceStation(t *testing.T) {
 	studytest.Near(t, "days", r.Value("soiling.days").X, 6, 0)
 	studytest.Near(t, "ratio", r.Number("soiling.daily", "soiling_ratio", where...), 0.970267, 0.005)
 	studytest.Near(t, "u", cellU(r, "soiling.daily", "soiling_ratio", where...), 0.002, 0.0012)
-}
-
-func TestWindRose(t *testing.T) {
-	r := studytest.Run(t, `
-datasets:
-  d:
-    columns: {wind: {unit: km/h}}
-    rows:
-      - {wind: 36, wind_direction: 355}
-      - {wind: 7.2, wind_direction: 11}
-      - {wind: 10.8, wind_direction: 11.25}
-      - {wind: 0, wind_direction: ""}
-      - {wind: 5, wind_direction: 999}
-analyses: {w: {kind: wind-rose, data: d}}`)
-	studytest.Near(t, "north", r.Number("w.sectors", "share", "sector", "N"), 50, 1e-9)
-	studytest.Near(t, "its speed", r.Number("w.sectors", "speed", "sector", "N"), 6, 1e-9)
-	studytest.Near(t, "calm", r.Value("w.calm").X, 25, 1e-9)
-	studytest.Near(t, "mean", r.Value("w.speed").X, 3.75, 1e-9)
-	studytest.Near(t, "NNE at 2 to 4 m/s", r.Analysis("w").Figures[0].Rose.Shares[1][1], 25, 1e-9)
 }

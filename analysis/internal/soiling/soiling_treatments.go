@@ -4,46 +4,61 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
-	"gonum.org/v1/gonum/stat"
-
-	"pvreport/internal/core/civil"
+	"pvreport/analysis/internal/model/replicates"
+	"pvreport/analysis/internal/model/soilingratio"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 )
 
-// treatment is modules of one type that are treated alike.
+// treatment is modules of one type that are treated alike. Tables call it a group.
 type treatment struct {
 	treatmentKey
-	name    string
+	label   phrase.Text
 	modules []*module
-	members []*comparison // of the modules that have yield ratios
-	// ratio is its mean yield ratio against the clean modules of its type, with the scatter between modules.
-	ratio uncertainty.Value
 }
 
 type treatmentKey struct {
 	moduleType, group, cleaning, coating string
-	side                                 string // stands in where the recipe gives no group or cleaning
+	side                                 phrase.Text // stands in where the recipe gives no group or cleaning
 }
 
-func (r *soilingRun) isClean(m *module) bool {
+// isStated reports whether the recipe says anything of how the modules are treated.
+func (k treatmentKey) isStated() bool { return k.group != "" || k.cleaning != "" || k.coating != "" }
+
+func (k treatmentKey) shortLabel() phrase.Text {
+	care := phrase.Join(", ", k.side, phrase.Verbatim(k.cleaning), phrase.Verbatim(k.coating))
+	return cmp.Or(phrase.Verbatim(k.group), care)
+}
+
+func (k treatmentKey) fullLabel() phrase.Text {
+	return phrase.Join(", ", phrase.Verbatim(k.moduleType), phrase.Verbatim(k.group),
+		k.side, phrase.Verbatim(k.cleaning), phrase.Verbatim(k.coating))
+}
+
+func (r *soilingResult) isOnCleanSide(m *module) bool {
 	return slices.ContainsFunc(r.pairings, func(c *comparison) bool { return slices.Contains(c.clean, m) })
 }
 
-func (r *soilingRun) keyOf(m *module) treatmentKey {
+func (r *soilingResult) isOnSoiledSide(m *module) bool {
+	return slices.ContainsFunc(r.pairings, func(c *comparison) bool { return slices.Contains(c.soiled, m) })
+}
+
+func (r *soilingResult) treatmentOf(m *module) treatmentKey {
 	key := treatmentKey{moduleType: r.typeOf(m)}
 	if listed := r.env.Setup.Module(m.id); listed != nil {
 		key.group = listed.Group.Value
 		key.cleaning = listed.Cleaning
 		key.coating = listed.Coating
 	}
+	if key.group != "" || key.cleaning != "" {
+		return key
+	}
 	switch {
-	case key.group+key.cleaning != "":
-	case r.isClean(m):
+	case r.isOnCleanSide(m):
 		key.side = "clean"
-	case slices.ContainsFunc(r.pairings, func(c *comparison) bool { return slices.Contains(c.soiled, m) }):
+	case r.isOnSoiledSide(m):
 		key.side = "soiled"
 	default:
 		key.side = "unpaired"
@@ -51,11 +66,11 @@ func (r *soilingRun) keyOf(m *module) treatmentKey {
 	return key
 }
 
-// treatments parts the modules, and names each part by as much of its key as tells it from the others.
-func (r *soilingRun) treatments() []*treatment {
+// treatments parts the modules, and labels each part by as much of its key as tells it from the others.
+func (r *soilingResult) treatments() []*treatment {
 	var all []*treatment
 	for _, m := range r.modules {
-		key := r.keyOf(m)
+		key := r.treatmentOf(m)
 		i := slices.IndexFunc(all, func(t *treatment) bool { return t.treatmentKey == key })
 		if i < 0 {
 			i = len(all)
@@ -63,111 +78,216 @@ func (r *soilingRun) treatments() []*treatment {
 		}
 		all[i].modules = append(all[i].modules, m)
 	}
-	join := func(words ...string) string {
-		return strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == "" }), ", ")
-	}
-	short := func(t *treatment) string { return cmp.Or(t.group, join(t.side, t.cleaning, t.coating)) }
+	uses := map[string]int{}
 	for _, t := range all {
-		t.name = short(t)
-		if slices.ContainsFunc(all, func(o *treatment) bool { return o != t && short(o) == t.name }) {
-			t.name = join(t.moduleType, t.group, t.side, t.cleaning, t.coating)
+		uses[t.shortLabel().String()]++
+	}
+	for _, t := range all {
+		t.label = t.shortLabel()
+		if uses[t.label.String()] > 1 {
+			t.label = t.fullLabel()
 		}
 	}
 	return all
 }
 
-// family is the treatments of one module type.
-type family struct {
+// typeTrial is the treatments of one module type that have yield ratios, and how they stand.
+type typeTrial struct {
 	moduleType string
 	treatments []*treatment
-	sd, dof    float64 // of modules that are treated alike; sd is NaN if no two are
-	ranked     bool    // it has clean modules to set the others against
+	modules    [][]replicates.Module // of each treatment; an ID is an index of singles
+	replicates.Trial
 }
 
-func (r *soilingRun) families() []*family {
-	var families []*family
-	for _, t := range r.treatments() {
-		t.members = slices.DeleteFunc(slices.Clone(r.alone), func(c *comparison) bool { return !slices.Contains(t.modules, c.soiled[0]) })
-		if len(t.members) == 0 {
+func (r *soilingResult) trials(treatments []*treatment) []*typeTrial {
+	var trials []*typeTrial
+	for _, t := range treatments {
+		modules := table.Collect(r.singlesOf(t.modules), r.replicateOf)
+		if len(modules) == 0 {
 			continue
 		}
-		i := slices.IndexFunc(families, func(f *family) bool { return f.moduleType == t.moduleType })
-		if i < 0 {
-			i = len(families)
-			families = append(families, &family{moduleType: t.moduleType})
+		trial := trialOf(trials, t.moduleType)
+		if trial == nil {
+			trial = &typeTrial{moduleType: t.moduleType}
+			trials = append(trials, trial)
 		}
-		families[i].treatments = append(families[i].treatments, t)
+		trial.treatments = append(trial.treatments, t)
+		trial.modules = append(trial.modules, modules)
 	}
-	for _, f := range families {
-		r.score(f)
+	for _, trial := range trials {
+		trial.Trial = replicates.Compare(trial.modules, r.env.Scope)
 	}
-	return families
+	return trials
 }
 
-// byDate returns a summary, for each date, of a number that each of some comparisons has that day.
-func byDate(comparisons []*comparison, get func(entry) float64, summary func([]float64) float64) map[civil.Date]float64 {
-	summaries := map[civil.Date]float64{}
-	all := entries(comparisons)
-	var today []float64
-	for i, e := range all {
-		today = append(today, get(e))
-		if i+1 == len(all) || all[i+1].date != e.date {
-			summaries[e.date] = summary(today)
-			today = today[:0]
-		}
+// trialOf returns the trial of a module type, or nil.
+func trialOf(trials []*typeTrial, moduleType string) *typeTrial {
+	if i := slices.IndexFunc(trials, func(t *typeTrial) bool { return t.moduleType == moduleType }); i >= 0 {
+		return trials[i]
 	}
-	return summaries
+	return nil
 }
 
-func yieldOf(e entry) float64     { return e.ratio.X }
-func average(x []float64) float64 { return stat.Mean(x, nil) }
-
-// scores returns each member's mean yield ratio against a daily baseline, or NaN if it has no day in common with it.
-// A member that lacks some days is compared with its fellows on the days it has, so that the season does not count against it.
-func (t *treatment) scores(baseline map[civil.Date]float64) []float64 {
-	fellows := byDate(t.members, yieldOf, average)
-	var days []float64
-	for _, date := range usedDates(t.members) {
-		if base, ok := baseline[date]; ok {
-			days = append(days, fellows[date]/base)
-		}
+// replicateOf returns the yield ratios of a module that is followed on its own.
+func (r *soilingResult) replicateOf(single *comparison) replicates.Module {
+	m := single.soiled[0]
+	return replicates.Module{
+		ID:        slices.Index(r.singles, single),
+		Dates:     usedDates(single),
+		Yields:    table.Collect(single.days, func(d *day) float64 { return d.Ratio.X }),
+		Reference: single.reference(m).X,
+		IsClean:   r.isOnCleanSide(m),
 	}
-	return table.Collect(t.members, func(c *comparison) float64 {
-		return average(days) * average(table.Collect(c.days, func(d *day) float64 { return d.ratio.X / fellows[d.date] }))
-	})
 }
 
-// score gives each treatment of a family its ratio. The modules are the units of the experiment, so the uncertainty
-// comes from the scatter between modules that are treated alike, pooled over the family as in an analysis of variance.
-func (r *soilingRun) score(f *family) {
-	var clean []*comparison
-	for _, t := range f.treatments {
-		clean = append(clean, slices.DeleteFunc(slices.Clone(t.members), func(c *comparison) bool { return !r.isClean(c.soiled[0]) })...)
+// treatmentFactor is a way in which treatments differ. Two of its levels are compared only within a block,
+// where the other factor is the same.
+type treatmentFactor struct {
+	name  phrase.Text
+	level func(*treatment) phrase.Text
+	block func(*treatment) string
+}
+
+var (
+	byGroup = &treatmentFactor{
+		name:  "group",
+		level: func(t *treatment) phrase.Text { return t.label },
+		block: func(*treatment) string { return "" },
 	}
-	baseline := byDate(clean, yieldOf, average)
-	squares := 0.0
-	scores := table.Collect(f.treatments, func(t *treatment) []float64 { return t.scores(baseline) })
-	for _, x := range scores {
-		if n := float64(len(x)); n > 1 && !math.IsNaN(x[0]) {
-			squares = squares + (n-1)*stat.Variance(x, nil)
-			f.dof = f.dof + n - 1
+	byCleaning = &treatmentFactor{
+		name:  "cleaning",
+		level: func(t *treatment) phrase.Text { return phrase.Verbatim(t.cleaning) },
+		block: func(t *treatment) string { return t.coating },
+	}
+	byCoating = &treatmentFactor{
+		name:  "coating",
+		level: func(t *treatment) phrase.Text { return phrase.Verbatim(t.coating) },
+		block: func(t *treatment) string { return t.cleaning },
+	}
+)
+
+// rankedLevel is one row of the ranking.
+type rankedLevel struct {
+	replicates.Level
+	trial   *typeTrial
+	factor  *treatmentFactor
+	label   phrase.Text
+	rank    int
+	modules int // behind its Ratio
+}
+
+// levelContrast is one row of the comparisons: the test of how many per cent one level lies above another.
+type levelContrast struct {
+	first, second rankedLevel
+	test          tTest
+}
+
+func (c levelContrast) effectSize() float64 {
+	return soilingratio.CohensD(c.test.difference.X/100, c.first.trial.SD)
+}
+
+// levels returns the levels of a factor, the cleanest first.
+func (t *typeTrial) levels(factor *treatmentFactor) []rankedLevel {
+	cells := make([]replicates.Cell, len(t.treatments))
+	for i, treated := range t.treatments {
+		name := factor.level(treated).String()
+		cells[i] = replicates.Cell{Treatment: i, Level: name, Block: factor.block(treated), Ratio: t.Ratios[i]}
+	}
+	var levels []rankedLevel
+	for i, level := range replicates.Rank(cells) {
+		label := factor.level(t.treatments[level.Cells[0].Treatment])
+		ranked := rankedLevel{Level: level, trial: t, factor: factor, label: label, rank: i + 1}
+		for _, cell := range level.Ranked {
+			ranked.modules += len(t.modules[cell.Treatment])
 		}
+		levels = append(levels, ranked)
 	}
-	f.sd = math.Sqrt(squares / f.dof)
-	f.ranked = len(clean) > 0
-	scatter := r.env.Scope.Family(uncertainty.Source{Name: "scatter between modules that are treated alike", Dof: f.dof})
-	var reference []uncertainty.Value
-	for i, t := range f.treatments {
-		values := make([]uncertainty.Value, len(t.members))
-		for j, c := range t.members {
-			values[j] = scatter(slices.Index(r.alone, c), f.sd).Shift(scores[i][j])
-			if slices.Contains(clean, c) {
-				reference = append(reference, values[j])
+	return levels
+}
+
+// rank ranks the treatments of each module type by each factor, and tests the levels of a factor two by two.
+func (r *soilingResult) rank(trials []*typeTrial) {
+	const mostCompared = 30 // levels
+	for _, trial := range trials {
+		if !slices.ContainsFunc(trial.treatments, (*treatment).isStated) {
+			continue
+		}
+		for _, factor := range []*treatmentFactor{byGroup, byCleaning, byCoating} {
+			levels := trial.levels(factor)
+			r.ranking = append(r.ranking, levels...)
+			repeatsGroups := factor != byGroup && len(levels) == len(trial.treatments)
+			if len(levels) > mostCompared || repeatsGroups {
+				continue
+			}
+			for i, first := range levels {
+				for _, second := range levels[i+1:] {
+					r.contrasts = append(r.contrasts, levelContrast{first: first, second: second})
+				}
 			}
 		}
-		t.ratio = uncertainty.Average(values...)
 	}
-	for _, t := range f.treatments {
-		t.ratio = t.ratio.Div(uncertainty.Average(reference...))
+	percent := func(c levelContrast) uncertainty.Value {
+		return replicates.Contrast(c.first.Level, c.second.Level).Scale(100)
+	}
+	for i, test := range holmTests(r.contrasts, r.env.Coverage(), percent) {
+		r.contrasts[i].test = test
+	}
+}
+
+// moduleDeparture is how a module differs from its group, and whether that is beyond the limits.
+type moduleDeparture struct {
+	replicates.Departure
+	single           *comparison
+	treatment        *treatment
+	referenceOutput  uncertainty.Value
+	isOffset, strays bool // by its Offset, and by its RMS
+}
+
+func (d moduleDeparture) isJudged() bool  { return !math.IsNaN(d.RMS) }
+func (d moduleDeparture) standsOut() bool { return d.isOffset || d.strays }
+
+// findDepartures sets each module of a type against the median of its group.
+func (r *soilingResult) findDepartures(trial *typeTrial) {
+	byTreatment := table.Collect(trial.modules, replicates.Departures)
+	rmsLimit := replicates.RMSLimit(slices.Concat(byTreatment...), r.options.MaxDeparture)
+	for i, departures := range byTreatment {
+		for j, d := range departures {
+			single := r.singles[trial.modules[i][j].ID]
+			reference := single.reference(single.soiled[0])
+			r.departures = append(r.departures, moduleDeparture{
+				Departure:       d,
+				single:          single,
+				treatment:       trial.treatments[i],
+				referenceOutput: soilingratio.ReferenceOutput(reference, single.referenceNoise()),
+				isOffset:        math.Abs(d.Offset) > r.options.MaxOffset,
+				strays:          d.RMS > rmsLimit,
+			})
+		}
+	}
+}
+
+// detectionPlan is what it would take to detect a loss with a pairing like this one.
+type detectionPlan struct {
+	pairing       *comparison
+	loss          float64 // in per cent
+	days, modules float64 // NaN if unknown
+}
+
+func (r *soilingResult) plan(trials []*typeTrial) {
+	coverage := r.env.Coverage()
+	for _, c := range r.pairings {
+		daySD := soilingratio.DayNoise(table.Collect(c.days, noiseOfDay))
+		moduleSD := math.NaN()
+		if trial := trialOf(trials, r.typeOf(c.soiled[0])); trial != nil {
+			moduleSD = trial.SD
+		}
+		for _, loss := range r.options.lossesToDetect() {
+			r.plans = append(r.plans, detectionPlan{
+				pairing: c,
+				loss:    loss,
+				days:    soilingratio.SampleSize(loss, daySD, coverage),
+				modules: soilingratio.SampleSize(loss, moduleSD, coverage),
+			})
+		}
 	}
 }

@@ -3,9 +3,9 @@ package soiling
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 
+	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/parallel"
@@ -21,13 +21,21 @@ type weather struct {
 }
 
 type weatherDay struct {
-	insolation float64     // in Wh/m², over the hours that have readings
-	gauged     bool        // the rain is known
-	rain       float64     // in mm
-	wet        civil.Clock // when it last rained
-	// Of the irradiance in the window: its count, mean and sum of squares about the mean.
-	count, mean, squares float64
+	insolation float64              // in Wh/m², over the hours that have readings
+	light      soilingratio.Welford // the irradiance in the window, in W/m²
+	rain       dailyRain
 }
+
+type dailyRain struct {
+	isKnown bool
+	depth   float64     // in mm
+	end     civil.Clock // when it last fell; 0 if the data has no time of day
+}
+
+// reaches reports whether the rain reaches a threshold, allowing for the rounding of a sum of a gauge's tips.
+func (r dailyRain) reaches(threshold float64) bool { return r.depth >= threshold*(1-1e-9) }
+
+func newWeather() *weather { return &weather{days: map[civil.Date]*weatherDay{}} }
 
 // day returns the summary of a date, which is empty if nothing is known of it.
 func (w *weather) day(date civil.Date) weatherDay {
@@ -37,91 +45,96 @@ func (w *weather) day(date civil.Date) weatherDay {
 	return weatherDay{}
 }
 
+// edit returns the summary of a date to be added to.
+func (w *weather) edit(date civil.Date) *weatherDay {
+	if w.days[date] == nil {
+		w.days[date] = &weatherDay{}
+	}
+	return w.days[date]
+}
+
 func (w *weather) dates() []civil.Date { return slices.Sorted(maps.Keys(w.days)) }
 
-// sd returns the standard deviation of the irradiance in the window, or NaN.
-func (d weatherDay) sd() float64 {
-	if d.count < 2 {
-		return math.NaN()
-	}
-	return math.Sqrt(d.squares / (d.count - 1))
-}
-
-// cleans reports whether rain reaches the threshold, allowing for the rounding of a sum of tips.
-func cleans(rain, threshold float64) bool { return rain >= threshold*(1-1e-9) }
-
-// weatherTable returns the table that the weather is in.
-func (v *survey) weatherTable() (*table.Table, error) {
-	if v.Weather.Value != "" {
-		return v.env.Table(v.Weather, "poa", "rain")
-	}
-	if v.env.Dataset(v.Data) == nil {
-		if a, _, err := v.env.Earlier.Table(spec.Text(v.Data)); err == nil && a.Kind == "iv" {
-			if _, t, err := v.env.Earlier.Table(spec.Text{Value: a.Name + ".weather"}); err == nil {
-				return t, nil
-			}
+// knowsRain reports whether the rain is known on every day from one date to another.
+func (w *weather) knowsRain(from, to civil.Date) bool {
+	for date := from; date <= to; date++ {
+		if !w.day(date).rain.isKnown {
+			return false
 		}
 	}
-	return v.data, nil
+	return true
 }
 
-func (v *survey) readWeather() error {
-	at := cmp.Or(v.Weather.Span, v.Data.Span)
-	t, err := v.weatherTable()
+// weatherTable returns the table that the weather is in: the one named, that of an iv analysis, or else the data.
+func (f *fieldData) weatherTable() (*table.Table, error) {
+	if f.Weather.Value != "" {
+		return f.env.Table(f.Weather, "poa", "rain")
+	}
+	if f.env.Dataset(f.Data) != nil {
+		return f.table, nil
+	}
+	analysis, _, err := f.env.Earlier.Table(spec.Text(f.Data))
+	if err == nil && analysis.Kind == "iv" {
+		if _, t, err := f.env.Earlier.Table(spec.Text{Value: analysis.Name + ".weather"}); err == nil {
+			return t, nil
+		}
+	}
+	return f.table, nil
+}
+
+func (f *fieldData) readWeather() error {
+	at := cmp.Or(f.Weather.Span, f.Data.Span)
+	t, err := f.weatherTable()
 	if err != nil {
 		return err
 	}
-	poa, errLight := optional(t, "poa", "W/m2", at)
-	rain, errRain := optional(t, "rain", "mm", at)
+	poa, errLight := optionalNumbers(t, "poa", "W/m2", at)
+	rain, errRain := optionalNumbers(t, "rain", "mm", at)
 	times, errTime := timeline.Column(t, at)
 	if err := cmp.Or(errLight, errRain, errTime); err != nil {
 		return err
 	}
-	if v.Weather.Value != "" && poa == nil && rain == nil {
-		return diag.Errorf(at, "%q has neither poa nor rain", v.Weather).Hintf("map one under the dataset's columns")
+	if f.Weather.Value != "" && poa == nil && rain == nil {
+		return diag.Errorf(at, "%q has neither poa nor rain", f.Weather).Hintf("map one under the dataset's columns")
 	}
-	v.weather = &weather{days: map[civil.Date]*weatherDay{}}
-	gauge := &weather{days: map[civil.Date]*weatherDay{}}
-	parallel.Do(func() {
+
+	site := f.env.Setup.Site
+	f.weather = newWeather()
+	gauge := newWeather() // apart, so that light and rain can be summed in parallel
+	addLight := func() {
 		if poa != nil {
-			v.weather.addLight(newClock(times, v.Window, v.env.Setup.Site), poa)
-		} else if v.poa != nil {
-			v.weather.addLight(v.clock, v.poa)
+			f.weather.addLight(newClock(times, f.Window, site), poa)
+		} else if f.poa != nil {
+			f.weather.addLight(f.clock, f.poa)
 		}
-	}, func() {
-		if rain != nil {
-			gauge.addRain(newClock(times, window{}, v.env.Setup.Site), rain, t.Column("module"))
-		}
-	})
-	v.weather.hasRain = gauge.hasRain
-	for date, rainy := range gauge.days {
-		day := v.weather.day(date)
-		day.gauged = rainy.gauged
-		day.rain = rainy.rain
-		day.wet = rainy.wet
-		v.weather.days[date] = &day
 	}
-	if v.ClearDay != nil && !v.weather.hasLight {
-		return diag.Errorf(v.place.At("clear_day"), "the clear-day rule needs irradiance, and there is no column poa").
+	addRain := func() {
+		if rain != nil {
+			gauge.addRain(newClock(times, window{}, site), rain, t.Column("module"))
+		}
+	}
+	parallel.Do(addLight, addRain)
+	f.weather.hasRain = gauge.hasRain
+	for date, day := range gauge.days {
+		f.weather.edit(date).rain = day.rain
+	}
+
+	if f.ClearDay != nil && !f.weather.hasLight {
+		return diag.Errorf(f.place.At("clear_day"), "the clear-day rule needs irradiance, and there is no column poa").
 			Hintf("map poa under the dataset's columns, or name a table that has it with weather")
 	}
 	return nil
 }
 
-// each visits the known cells of a column in order of time, with the summary of their day.
-func (w *weather) each(c *clock, cells *table.Column, visit func(row int, date civil.Date, at civil.Clock, day *weatherDay)) {
-	times := c.times.Numbers
-	var order []int
-	if !slices.IsSorted(times) {
-		order = make([]int, len(times))
-		for i := range order {
-			order[i] = i
-		}
-		slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(times[a], times[b]), a-b) })
-	}
+// weatherVisitor is shown a row, with its date, its time of day and the summary of that day.
+type weatherVisitor func(row int, date civil.Date, at civil.Clock, day *weatherDay)
+
+// each visits the known cells of a column in order of time.
+func (w *weather) each(c *clock, cells *table.Column, visit weatherVisitor) {
+	order := timeOrder(c.times.Numbers)
 	var day *weatherDay
-	var current civil.Date
-	for row := range times {
+	var today civil.Date
+	for row := range c.times.Numbers {
 		if order != nil {
 			row = order[row]
 		}
@@ -129,44 +142,44 @@ func (w *weather) each(c *clock, cells *table.Column, visit func(row int, date c
 			continue
 		}
 		date, at := c.split(row)
-		if day == nil || date != current {
-			current, day = date, w.days[date]
-			if day == nil {
-				day = &weatherDay{}
-				w.days[date] = day
-			}
+		if day == nil || date != today {
+			today = date
+			day = w.edit(date)
 		}
 		visit(row, date, at, day)
 	}
 }
 
-// addLight sums the insolation by the trapezium rule. A day's lone reading stands for an hour.
+// timeOrder returns the rows in order of time, or nil if that is the order they are in.
+func timeOrder(times []float64) []int {
+	if slices.IsSorted(times) {
+		return nil
+	}
+	order := make([]int, len(times))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(times[a], times[b]), cmp.Compare(a, b)) })
+	return order
+}
+
+// addLight gives each day its insolation, and the mean and the spread of its irradiance in the window.
 func (w *weather) addLight(c *clock, poa *table.Column) {
-	const hour, longestStep = 3600, 3 * 3600
 	w.hasLight = true
 	var previous *weatherDay
-	var lastTime, lastLight float64
-	lone := false
+	var insolation soilingratio.Insolation
 	w.each(c, poa, func(row int, date civil.Date, at civil.Clock, day *weatherDay) {
-		now := c.times.Numbers[row]
-		light := max(poa.At(row), 0)
-		switch step := now - lastTime; {
-		case day != previous:
-			day.insolation, lone = light, true
-		case step == 0: // the same reading, beside another module
-			return
-		case step <= longestStep:
-			if lone {
-				day.insolation, lone = 0, false
-			}
-			day.insolation += (light + lastLight) / 2 * step / hour
+		if day != previous {
+			previous = day
+			insolation = soilingratio.Insolation{}
 		}
-		previous, lastTime, lastLight = day, now, light
+		irradiance := max(poa.At(row), 0)
+		if isNew := insolation.Add(c.times.Numbers[row], irradiance); !isNew {
+			return // the same reading, beside another module
+		}
+		day.insolation = insolation.Total
 		if c.inWindow(row, date, at) {
-			day.count++
-			before := light - day.mean
-			day.mean += before / day.count
-			day.squares += before * (light - day.mean)
+			day.light.Add(irradiance)
 		}
 	})
 }
@@ -175,26 +188,27 @@ func (w *weather) addLight(c *clock, poa *table.Column) {
 // readings, so the day's rain is the most that any one of them has.
 func (w *weather) addRain(c *clock, rain, modules *table.Column) {
 	w.hasRain = true
-	var previous *weatherDay
-	totals := []float64{0}
+	totals := []float64{0} // of the day so far, by module
 	if modules != nil {
 		modules = modules.AsText()
 		totals = make([]float64, len(modules.Levels))
 	}
+	var previous *weatherDay
 	w.each(c, rain, func(row int, _ civil.Date, at civil.Clock, day *weatherDay) {
 		if day != previous {
+			previous = day
 			clear(totals)
 		}
-		previous, day.gauged = day, true
+		day.rain.isKnown = true
 		total := &totals[0]
 		if modules != nil {
 			total = &totals[modules.Codes[row]]
 		}
 		if mm := rain.Numbers[row]; mm > 0 {
 			*total += mm
-			day.rain = max(day.rain, *total)
-			if !c.daily() {
-				day.wet = at
+			day.rain.depth = max(day.rain.depth, *total)
+			if c.hasTimeOfDay() {
+				day.rain.end = at
 			}
 		}
 	})

@@ -7,7 +7,9 @@ import (
 )
 
 func FuzzWindow(f *testing.F) {
-	for _, seed := range []string{"12:00-13:00", "9:00 to 24:00", "solar noon +/- 90 min", "noon ± 1e999 h", "noon ± 2", "all", "-"} {
+	for _, seed := range []string{
+		"12:00-13:00", "9:00 to 24:00", "solar noon +/- 90 min", "noon ± 1e999 h", "noon ± 2", "all", "-",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
