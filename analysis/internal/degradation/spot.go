@@ -2,272 +2,197 @@ package degradation
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strings"
 
-	"pvreport/analysis/internal/expr"
-	"pvreport/analysis/internal/model/ivcurve"
-	"pvreport/analysis/internal/shared/operating"
+	"pvreport/analysis/internal/model/lossrate"
+	"pvreport/analysis/internal/model/stc"
+	"pvreport/analysis/internal/shared/naming"
+	"pvreport/analysis/internal/shared/spotsweep"
 	"pvreport/internal/core/diag"
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/core/unit"
 	"pvreport/internal/result/kind"
-	"pvreport/internal/study"
-	"pvreport/internal/study/spec"
 )
 
-// parameter is one of the figures that sum up an I-V sweep.
-type parameter int
+// ratedParameters are those that are set against the nameplate.
+var ratedParameters = []stc.Parameter{stc.Pmax, stc.Isc, stc.Voc, stc.FillFactor}
 
-const (
-	isc parameter = iota
-	voc
-	imp
-	vmp
-	pmax
-	fillFactor
-	efficiency
-	parameterCount
-)
-
-var parameters = [parameterCount]table.Meta{
-	{Name: "isc", Label: "Isc", Unit: "A"},
-	{Name: "voc", Label: "Voc", Unit: "V"},
-	{Name: "imp", Label: "Imp", Unit: "A"},
-	{Name: "vmp", Label: "Vmp", Unit: "V"},
-	{Name: "pmax", Label: "Pmax", Unit: "W"},
-	{Name: "fill_factor", Label: "Fill factor"},
-	{Name: "efficiency", Label: "Efficiency", Unit: "%"},
+// nameplateLosses is what the modules of a visit have lost against their nameplates.
+type nameplateLosses struct {
+	visit     *spotsweep.Visit
+	modules   []agedModule
+	known     []stc.Parameter   // the rated parameters whose loss is known for some module
+	powerRate uncertainty.Value // the mean yearly loss of Pmax over all modules
+	groupings []grouping        // the main one first
 }
 
-func (p parameter) String() string {
-	if meta := parameters[p]; meta.Unit != "" {
-		return meta.Label.TODOString() + " (" + unit.Symbol(meta.Unit) + ")"
-	}
-	return parameters[p].Label.TODOString()
+// agedModule is one module at one age. Only the rated parameters are set, and the efficiency at STC.
+type agedModule struct {
+	row    int // that of its first sweep
+	sweeps int
+	age    uncertainty.Value // in years
+	atSTC  stc.Parameters    // the means of its sweeps
+	loss   stc.Parameters    // in per cent of the nameplate
 }
 
-// spotOptions are what the kinds on spot sweeps share.
-type spotOptions struct {
-	spec.Place
-	Data          spec.Ref  `yaml:"data,required" doc:"A row for each sweep: poa, any of isc, voc, imp, vmp and pmax, and a temperature. A column type or module finds the datasheet."`
-	Keep          expr.Expr `yaml:"keep" doc:"A condition on the rows to use."`
-	MinIrradiance float64   `yaml:"min_irradiance" unit:"W/m2" above:"0" max:"1200" default:"400" doc:"Sweeps below this irradiance are left out, since their translation is poor."`
+// rate returns the yearly loss of a parameter, as an average since installation.
+func (m agedModule) rate(p stc.Parameter) uncertainty.Value { return m.loss[p].Div(m.age) }
 
-	CorrectTemperature bool `yaml:"correct_temperature" default:"true" doc:"Whether sweeps are translated to 25 °C. Set it to false to leave that out on purpose, with no warning."`
+// grouping is the modules, parted by the cells of one column.
+type grouping struct {
+	column *table.Column
+	groups []moduleGroup
 }
 
-// spot is one sweep, translated to STC.
-type spot struct {
-	row     int
-	sheet   study.Datasheet
-	printed [pmax + 1]float64 // as measured; zero if absent
-	stc     [parameterCount]uncertainty.Value
+// moduleGroup is the modules that have one cell in common.
+type moduleGroup struct {
+	naming.Group
+	row     int // that of its first module
+	modules []agedModule
+	rate    stc.Parameters // the mean yearly loss of each known parameter
 }
 
-// spots are the sweeps of a table.
-type spots struct {
-	*table.Table
-	sweeps []spot
-}
-
-// readSpots translates the kept sweeps. The columns named by more must exist.
-func (o *spotOptions) readSpots(env *kind.Env, more []spec.Text, optional ...string) (*spots, error) {
-	const mostSweeps = 20_000
-	at := o.Data.Span
-	names := table.Collect(parameters[:pmax+1], func(m table.Meta) string { return m.Name })
-	t, err := env.Table(o.Data, slices.Concat(names, o.Keep.Names(), operating.Columns, spec.Strings(more), optional, []string{"poa", "type"})...)
-	if err == nil {
-		t, err = o.Keep.Filter(env, t)
-	}
+func (o *spotDegradationOptions) compare(env *kind.Env) (*nameplateLosses, error) {
+	visit, err := o.Sweeps.Read(env, o.By, "age")
 	if err != nil {
 		return nil, err
 	}
-	if t.Len() > mostSweeps {
-		return nil, diag.Errorf(at, "%q has %d sweeps, and this kind takes %d", t.Name, t.Len(), mostSweeps).Hintf("choose some with keep")
+	by := o.groupColumns(visit.Table)
+	modules, err := o.agedModules(env, visit, by)
+	if err != nil {
+		return nil, err
 	}
-	var faults diag.List
-	for _, name := range more {
-		_, err := t.Need(name.Value, name.Span)
-		faults.Add(name.Span, err)
-	}
-	tr := translator{}
-	tr.poa, err = operating.Readings(env, t, "poa", "W/m2", at)
-	faults.Add(at, err)
-	if o.CorrectTemperature {
-		tr.cell, tr.origin, err = operating.Temperature(env, t, nil, uncertainty.Missing(), at)
-		faults.Add(at, err)
-	}
-	for p, name := range names {
-		if t.Column(name) != nil {
-			tr.measured[p], err = operating.Readings(env, t, name, parameters[p].Unit, at)
-			faults.Add(at, err)
+	losses := &nameplateLosses{visit: visit, modules: modules, powerRate: meanRate(env.Scope, modules, stc.Pmax)}
+	for _, p := range ratedParameters {
+		if slices.ContainsFunc(modules, func(m agedModule) bool { return !m.loss[p].IsMissing() }) {
+			losses.known = append(losses.known, p)
 		}
 	}
-	if len(faults) > 0 {
-		return nil, faults.Err()
+	for _, c := range by {
+		groups := groupModules(modules, c)
+		for _, p := range losses.known {
+			for i := range groups {
+				groups[i].rate[p] = meanRate(env.Scope, groups[i].modules, p)
+			}
+		}
+		losses.groupings = append(losses.groupings, grouping{column: c, groups: groups})
 	}
-	s := &spots{Table: t}
-	for _, row := range t.Rows(func(row int) bool { return tr.usable(row, o.MinIrradiance) }) {
-		sheet, err := datasheet(env.Setup, t, row, at)
-		if err != nil {
+	return losses, nil
+}
+
+// groupColumns returns each column of by once, or else the column type if there is one.
+func (o *spotDegradationOptions) groupColumns(t *table.Table) (by []*table.Column) {
+	for _, name := range o.By {
+		if c := t.Column(name.Value); !slices.Contains(by, c) {
+			by = append(by, c)
+		}
+	}
+	if len(by) == 0 && t.Column("type") != nil {
+		return []*table.Column{t.Column("type")}
+	}
+	return by
+}
+
+// agedModules takes sweeps to be of one module if they agree in type, module, age and the columns of by.
+func (o *spotDegradationOptions) agedModules(
+	env *kind.Env, visit *spotsweep.Visit, by []*table.Column,
+) ([]agedModule, error) {
+	t := visit.Table
+	commonAge, err := env.Quantity(o.Age, "age")
+	if err != nil {
+		return nil, err
+	}
+	ages, err := o.ageColumn(t)
+	if err != nil {
+		return nil, err
+	}
+	var modules []agedModule
+	keys := append([]*table.Column{t.Column("type"), t.Column("module"), ages}, by...)
+	for _, sweeps := range visit.Groups(keys...) {
+		m := compareWithNameplate(env, sweeps)
+		m.age = commonAge
+		if ages != nil {
+			m.age = ages.Value(m.row)
+		}
+		if err := m.check(sweeps[0].Datasheet.Pmax, t.Where(m.row, o.Sweeps.Data.Span)); err != nil {
 			return nil, err
 		}
-		s.sweeps = append(s.sweeps, tr.translate(row, sheet))
+		modules = append(modules, m)
 	}
-	if dropped := t.Len() - len(s.sweeps); dropped > 0 {
-		env.Filtered(phrase.TODO("irradiance below "+table.FormatNumber(o.MinIrradiance)+" W/m², or a reading is missing or not positive"), dropped, len(s.sweeps))
-	}
-	if len(s.sweeps) == 0 {
-		return nil, diag.Errorf(at, "%q has no sweep with readings at %g W/m² or more", t.Name, o.MinIrradiance).
-			Hintf("name the columns isc, voc, imp, vmp or pmax, and check keep, min_irradiance and the temperature's unit")
-	}
-	tr.describe(env, o.CorrectTemperature)
-	return s, nil
+	return modules, nil
 }
 
-func cell(t *table.Table, name string, row int) string {
-	if c := t.Column(name); c != nil {
-		return c.Text(row)
+// ageColumn returns each row's age in years, or nil if the options give one age for all.
+func (o *spotDegradationOptions) ageColumn(t *table.Table) (*table.Column, error) {
+	at := o.Sweeps.Data.Span
+	switch {
+	case o.Age.IsSet():
+		return nil, nil
+	case t.Column("age") == nil:
+		return nil, diag.Errorf(at, "the modules' age is not given").Hintf("add age: 6 yr, or a column age")
 	}
-	return ""
+	return t.NeedNumbers("age", "yr", at)
 }
 
-// datasheet returns that of a row's type, or else of its module. All is missing if the recipe has none for it.
-func datasheet(setup *study.Setup, t *table.Table, row int, at diag.Span) (study.Datasheet, error) {
-	name := cell(t, "type", row)
-	module := cell(t, "module", row)
-	if name == "" || len(setup.ModuleTypes) == 0 {
-		sheet, _ := setup.Nameplate(module)
-		return sheet, nil
+// compareWithNameplate returns the module that some sweeps are of, without its age.
+func compareWithNameplate(env *kind.Env, sweeps []spotsweep.Sweep) agedModule {
+	m := agedModule{row: sweeps[0].Row, sweeps: len(sweeps)}
+	for _, p := range append(slices.Clone(ratedParameters), stc.Efficiency) {
+		m.atSTC[p] = spotsweep.Mean(env.Scope, sweeps, p, "scatter of a module's sweeps")
 	}
-	sheet, ok := setup.Datasheet(name)
-	if !ok {
-		return sheet, diag.Errorf(t.Where(row, at), "type %q is not under module_types", name).Suggest(name, setup.ModuleTypes.Keys())
+	sheet := sweeps[0].Datasheet
+	// The tolerance is on the power alone, so the rated fill factor takes the power without it.
+	nominal, _ := env.Setup.Datasheet(sheet.Type)
+	nameplate := stc.Parameters{
+		stc.Pmax:       sheet.Pmax,
+		stc.Isc:        sheet.Isc,
+		stc.Voc:        sheet.Voc,
+		stc.FillFactor: stc.FillFactorOf(nominal.Pmax, sheet.Isc, sheet.Voc),
 	}
-	moduleType, _ := setup.ModuleTypes.Get(name)
-	sheet.Pmax = sheet.Pmax.Add(uncertainty.NewScope("tolerance").Child(name).Child(module).Input(0, uncertainty.Source{
-		Name: "nameplate tolerance", Unit: "W", Distribution: uncertainty.Rectangular, U: sheet.Pmax.X * moduleType.Tolerance / 100 / math.Sqrt(3),
-	}))
-	return sheet, nil
+	for _, p := range ratedParameters {
+		m.loss[p] = lossrate.Loss(m.atSTC[p].Div(nameplate[p]))
+	}
+	return m
 }
 
-// translator takes sweeps to STC, and remembers what it could not correct.
-type translator struct {
-	measured    [pmax + 1]*table.Column
-	poa, cell   *table.Column
-	origin      string
-	corrected   bool
-	uncorrected []string // labels of parameters
-	impossible  int      // readings that are not positive, in sweeps that are used
+// check refuses a module whose yearly loss of power cannot be given.
+func (m agedModule) check(ratedPower uncertainty.Value, where diag.Span) error {
+	switch {
+	case !(m.age.X > 0 && m.age.X <= 100):
+		return diag.Errorf(where, "this module's age is missing, or not above 0 and at most 100 years").
+			Hintf("give its years in the field")
+	case ratedPower.IsMissing():
+		return diag.Errorf(where, "this module has no rated power").
+			Hintf("give pmax under module_types, and name the type in a column type or under modules")
+	case m.atSTC[stc.Pmax].IsMissing():
+		return diag.Errorf(where, "this module has no measured power").Hintf("give it pmax, or imp and vmp")
+	}
+	return nil
 }
 
-func (tr *translator) usable(row int, minIrradiance float64) bool {
-	return tr.poa.Numbers[row] >= minIrradiance && (tr.cell == nil || !tr.cell.IsMissing(row)) &&
-		slices.ContainsFunc(tr.measured[:], func(c *table.Column) bool { return c != nil && c.Numbers[row] > 0 })
+// meanRate returns the mean yearly loss of a parameter over the modules that have one, with their scatter.
+func meanRate(scope *uncertainty.Scope, modules []agedModule, p stc.Parameter) uncertainty.Value {
+	rates := table.Collect(modules, func(m agedModule) uncertainty.Value { return m.rate(p) })
+	rates = slices.DeleteFunc(rates, uncertainty.Value.IsMissing)
+	return scope.Mean(rates, uncertainty.Scatter{Name: "scatter between modules", Unit: "%/yr"})
 }
 
-func (tr *translator) translate(row int, sheet study.Datasheet) spot {
-	s := spot{row: row, sheet: sheet}
-	for p, c := range tr.measured {
-		s.stc[p] = uncertainty.Missing()
-		if c != nil && c.Numbers[row] > 0 {
-			s.printed[p] = c.Numbers[row]
-			s.stc[p] = c.Value(row)
-		} else if c != nil && !c.IsMissing(row) {
-			tr.impossible++
+// groupModules parts modules by the cells of a column: in rising order of a number, or else as they come.
+func groupModules(modules []agedModule, c *table.Column) (groups []moduleGroup) {
+	places := map[string]int{}
+	for _, m := range modules {
+		cell := c.Text(m.row)
+		if _, known := places[cell]; !known {
+			places[cell] = len(groups)
+			groups = append(groups, moduleGroup{Group: naming.GroupOf(c, m.row), row: m.row})
 		}
+		group := &groups[places[cell]]
+		group.modules = append(group.modules, m)
 	}
-	if s.stc[pmax].IsMissing() {
-		s.stc[pmax] = s.stc[imp].Mul(s.stc[vmp])
-	}
-	suns := tr.poa.Value(row).Scale(1 / ivcurve.STCIrradiance)
-	for p, coefficient := range [...]uncertainty.Value{sheet.Alpha, sheet.Beta, sheet.Alpha, sheet.Gamma.Sub(sheet.Alpha), sheet.Gamma} {
-		if parameters[p].Unit != "V" {
-			s.stc[p] = s.stc[p].Div(suns)
-		}
-		switch label := parameters[p].Label.TODOString(); {
-		case s.stc[p].IsMissing():
-		case tr.cell != nil && !coefficient.IsMissing():
-			tr.corrected = true
-			s.stc[p] = uncertainty.Apply(func(x []float64) float64 { return ivcurve.At25(x[0], x[1], x[2]/100) }, s.stc[p], tr.cell.Value(row), coefficient)
-		case !slices.Contains(tr.uncorrected, label):
-			tr.uncorrected = append(tr.uncorrected, label)
-		}
-	}
-	s.stc[fillFactor] = s.stc[pmax].Div(s.stc[isc].Mul(s.stc[voc]))
-	s.stc[efficiency] = s.stc[pmax].Div(sheet.Area).Scale(100 / ivcurve.STCIrradiance)
-	return s
-}
-
-func (tr *translator) describe(env *kind.Env, wanted bool) {
-	if tr.corrected {
-		env.Methodf(`Each sweep is translated to 1000 W/m² and 25 °C with its own irradiance $G$ and cell temperature, %s. `+
-			`The coefficient $c$ is the datasheet's: $\alpha$ for currents, $\gamma$ for power, $\beta$ for Voc and $\gamma - \alpha$ for Vmp.`, tr.origin)
-		env.Equation(`X_\mathrm{STC} = \frac{X}{1 + c\,(T_\mathrm{c} - 25\,{}^\circ\mathrm{C})} \cdot \frac{1000\ \mathrm{W/m^2}}{G}`)
-	} else {
-		env.Methodf("Each sweep is scaled to 1000 W/m² with its own irradiance $G$.")
-		env.Equation(`X_{1000} = X \, \frac{1000\ \mathrm{W/m^2}}{G}`)
-	}
-	env.Methodf("Voltages are not scaled with irradiance. Fill factor and efficiency follow from the translated values. " +
-		"Sweeps that repeat each other digit for digit keep their weight in a mean, but count once towards its uncertainty.")
-	if tr.impossible > 0 {
-		env.Warnf("readings of zero or less are left out of the means, though the rest of their sweeps is used (%d in all)", tr.impossible)
-	}
-	if len(tr.uncorrected) > 0 {
-		why := "the datasheet has no alpha, beta or gamma for it"
-		if tr.cell == nil {
-			why = "there is no column cell_temperature or module_temperature"
-		}
-		if wanted {
-			env.Warnf("not corrected for temperature, since %s: %s; give what is missing, or set correct_temperature: false", why, strings.Join(tr.uncorrected, ", "))
-		}
-		env.Methodf("Temperature is not corrected for in %s, and the uncertainty does not cover that.", strings.Join(tr.uncorrected, ", "))
-	}
-}
-
-// group parts sweeps by equal cells in some columns, in order of first appearance. A nil column is passed over.
-func group(sweeps []spot, keys ...*table.Column) [][]spot {
-	keys = slices.DeleteFunc(slices.Clone(keys), func(c *table.Column) bool { return c == nil })
-	rows := table.Collect(sweeps, func(s spot) int { return s.row })
-	return table.Collect(table.Group(rows, keys...), func(members []int) []spot {
-		return table.Collect(members, func(row int) spot {
-			i, _ := slices.BinarySearch(rows, row)
-			return sweeps[i]
+	if c.Type != table.Text {
+		slices.SortStableFunc(groups, func(a, b moduleGroup) int {
+			return cmp.Compare(c.Numbers[a.row], c.Numbers[b.row])
 		})
-	})
-}
-
-// distinct parts sweeps into runs of copies.
-func distinct(sweeps []spot) [][]spot {
-	sorted := slices.SortedStableFunc(slices.Values(sweeps), func(a, b spot) int { return slices.Compare(a.printed[:], b.printed[:]) })
-	return table.Runs(sorted, func(s spot) [pmax + 1]float64 { return s.printed })
-}
-
-// meanOf returns the mean of a parameter over sweeps.
-func meanOf(scope *uncertainty.Scope, sweeps []spot, p parameter, source string) uncertainty.Value {
-	var readings []uncertainty.Value
-	var weights []float64
-	for _, copies := range distinct(sweeps) {
-		if mean := uncertainty.Average(table.Collect(copies, func(s spot) uncertainty.Value { return s.stc[p] })...); !mean.IsMissing() {
-			readings = append(readings, mean)
-			weights = append(weights, float64(len(copies)))
-		}
 	}
-	return scope.Mean(readings, uncertainty.Scatter{Name: phrase.TODO(source), Unit: parameters[p].Unit, Weights: weights})
+	return groups
 }
-
-// of returns the meta of a value that belongs to a group.
-func of(meta table.Meta, group string) table.Meta {
-	if group != "" {
-		meta.Name = meta.Name + "." + group
-		meta.Label = phrase.TODO(meta.Label.TODOString() + ", " + group)
-	}
-	return meta
-}
-
-// blank stands for an empty cell among groups.
-func blank(text string) string { return cmp.Or(text, "(blank)") }

@@ -1,0 +1,65 @@
+package degradation
+
+import (
+	"pvreport/analysis/internal/shared/dailyindex"
+	"pvreport/internal/core/diag"
+	"pvreport/internal/result/kind"
+	"pvreport/internal/study/spec"
+)
+
+var trendKind = kind.Kind{
+	Name: "degradation-trend", Title: "Degradation trend",
+	Doc: "Estimates a plant's yearly change in performance from two or more years of readings: year on year, " +
+		"with a bootstrap interval, and by ordinary least squares. A negative rate is a loss.",
+	Tables: []kind.Output{
+		{Name: "rates", Doc: "The rate by each method."},
+		{Name: "daily", Doc: "The daily performance index."},
+		{Name: "pairs", Doc: "Each pair of days a year apart, with its rate."},
+	},
+	Values: []kind.Output{
+		{Name: "rate", Doc: "The year-on-year rate, with the usual bootstrap, which takes the pairs as independent."},
+		{Name: "rate_blocked", Doc: "The same rate, with an uncertainty from resampling whole calendar months. " +
+			"It holds when errors last for days or weeks."},
+		{Name: "rate_ols", Doc: "The rate of the least-squares line, allowing for autocorrelation."},
+		{Name: "loss_rate", Doc: "The year-on-year rate as a positive loss, " +
+			"with the larger of its two uncertainties; for projections and economics."},
+		{Name: "pairs", Doc: "The number of pairs."},
+		{
+			Name: "initial_index", Doc: "The first year's median of output over expected output.",
+			When: "with `rated_power`",
+		},
+	},
+	Figures: []kind.Output{
+		{Name: "index", Doc: "The daily index with both trends."},
+		{Name: "pairs", Doc: "The distribution of the pairs' rates."},
+	},
+	Findings: []kind.Output{
+		{Name: "rate", Doc: "Whether a change was detected, by the larger of the year-on-year rate's uncertainties. " +
+			"The direction of a loss is negative."},
+		{Name: "cross_check", Doc: "The rate by the other methods."},
+	},
+	Strict: true,
+	New:    func() kind.Options { return &trendOptions{} },
+}
+
+type trendOptions struct {
+	Index       dailyindex.Options `yaml:",inline"`
+	SensorDrift spec.Quantity      `yaml:"sensor_drift" unit:"%/yr" min:"-10" max:"10" doc:"The yearly change in the irradiance sensor's gain, such as 0 ± 0.2; it is corrected for."`
+	Resamples   int                `yaml:"resamples" min:"1000" max:"100000" default:"10000" doc:"Of each bootstrap."`
+}
+
+// Check implements spec.Checker.
+func (o *trendOptions) Check(faults *diag.List) { o.Index.CheckKeys(faults) }
+
+// Needs implements kind.Needer.
+func (o *trendOptions) Needs() []kind.Need { return o.Index.Needs() }
+
+// Run implements kind.Options.
+func (o *trendOptions) Run(env *kind.Env) error {
+	t, err := o.estimate(env)
+	if err != nil {
+		return err
+	}
+	o.tell(env, t)
+	return nil
+}
