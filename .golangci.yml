@@ -118,6 +118,7 @@ linters:
             - pvreport/internal/read/inputs
             - pvreport/internal/result
             - pvreport/internal/engine/recipe
+            - pvreport/internal/engine/setup
     errcheck:
       exclude-functions: # these return the fault that they were called on
         - (*pvreport/internal/core/diag.List).Addf
