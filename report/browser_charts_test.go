@@ -14,7 +14,7 @@ var galleryChecks = []pageCheck{
 	{"every kind is drawn", checkWhole, nil},
 	{"tooltips", checkTooltips, nil},
 	{"linked zoom", checkLinkedZoom, nil},
-	{"sweeps", checkSweepChoice, nil},
+	{"curves", checkCurveChoice, nil},
 	{"sized when shown", checkSizedWhenShown, nil},
 }
 
@@ -24,7 +24,8 @@ func checkTooltips(b *tab) {
 		across, down float64
 		want         []string
 	}{
-		{"#noon", 0.52, 0.1, []string{"11 May 2016 12:00", "Power: 250 W"}}, // in Johannesburg, though the reader is in Honolulu
+		// The time is that of Johannesburg, though the reader is in Honolulu.
+		{"#noon", 0.52, 0.1, []string{"11 May 2016 12:00", "Power: 250 W"}},
 		{"#band", 0.1, 0.15, []string{"1 May 2016", "Ratio: 1.0000 (0.9900 to 1.0100)"}},
 		{"#bars", 0.18, 0.5, []string{"P1", "Clean: 200.0 W (190.0 to 210.0)", "Soiled: 195.0 W"}},
 		{"#heat", 0.5, 0.5, []string{"Hour: 1", "W/m²"}},
@@ -61,17 +62,17 @@ func checkLinkedZoom(b *tab) {
 	b.holds(`$("#band .reset").disabled`)
 }
 
-func checkSweepChoice(b *tab) {
-	const shown = `option("#sweeps").series.slice(1).map((s) => s.data[0]?.[1] ?? "none")`
-	b.draw("#sweeps")
+func checkCurveChoice(b *tab) {
+	const shown = `option("#curves").series.slice(1).map((s) => s.data[0]?.[1] ?? "none")`
+	b.draw("#curves")
 	b.want(shown, "4,4")
-	b.text(`$("#sweeps input").focus()`)
+	b.text(`$("#curves input").focus()`)
 	b.press(kb.ArrowRight)
 	b.want(shown, "8,8")
-	b.text(`$("#sweeps select").focus()`)
+	b.text(`$("#curves select").focus()`)
 	b.press(kb.ArrowDown)
 	b.want(shown, "2,none")
-	b.reads("#sweeps [role=status]", "no fit")
+	b.reads("#curves [role=status]", "no fit")
 }
 
 func checkSizedWhenShown(b *tab) {
@@ -114,11 +115,11 @@ func checkChart(b *tab) {
 
 // checkSweeps steps a study's sweep browser.
 func checkSweeps(b *tab) {
-	const figure = ".figure:has(.sweep-choice)"
+	const figure = ".figure:has(.curve-choice)"
 	const points = `option("` + figure + `").series[1].data`
 	b.draw(figure)
 	before := b.text(points)
-	b.text(`$(".sweep-choice input").focus()`)
+	b.text(`$(".curve-choice input").focus()`)
 	b.press(kb.End)
 	b.holds(points + ".length > 3 && String(" + points + `) !== "` + before + `"`)
 }

@@ -15,7 +15,9 @@ import (
 
 // studyChecks are those run on a shipped study besides checkWhole.
 var studyChecks = map[string][]pageCheck{
-	"hebron-2016":   {{"chart", checkChart, nil}, {"contents and theme", checkNavigation, nil}, {"print", checkPrint, nil}},
+	"hebron-2016": {
+		{"chart", checkChart, nil}, {"contents and theme", checkNavigation, nil}, {"print", checkPrint, nil},
+	},
 	"station":       {{"sweeps", checkSweeps, nil}, {"phone", checkPhone, nil}},
 	"kalkbult-2016": {{"numbers and tables", checkNumbersAndTables, nil}, {"accessible", checkAccessible, nil}},
 }
@@ -29,15 +31,19 @@ func checkWhole(b *tab) {
 		for (const figure of $$(".figure.live:not(#empty)")) {
 			figure.scrollIntoView();
 			while (!figure.querySelector("canvas")) await new Promise(requestAnimationFrame);
-			const canvas = figure.querySelector("canvas"), {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+			const canvas = figure.querySelector("canvas");
+			const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
 			let coloured = 0;
-			for (let i = 0; i < data.length; i += 4) coloured += data[i + 3] > 40 && Math.abs(data[i] - data[i + 2]) > 40;
+			for (let i = 0; i < data.length; i += 4) {
+				coloured += data[i + 3] > 40 && Math.abs(data[i] - data[i + 2]) > 40;
+			}
 			if (coloured < 20) blank.push(figure.id);
 		}
 		return blank;
 	})()`, "")
 	b.want(`$$(".maths:not(:has(.katex))").map((formula) => formula.title)`, "")
-	b.want(`$$("a[href^='#']").map((a) => decodeURIComponent(a.hash.slice(1))).filter((id) => !document.getElementById(id))`, "")
+	b.want(`$$("a[href^='#']").map((a) => decodeURIComponent(a.hash.slice(1)))
+		.filter((id) => !document.getElementById(id))`, "")
 	b.resize(360, 740)
 	b.holds(`document.documentElement.scrollWidth <= innerWidth`)
 }
@@ -69,12 +75,14 @@ func checkNumbersAndTables(b *tab) {
 	b.click(".value")
 	b.reads("[role=dialog]", b.text(`$(".value.explained").innerText.match(/\d[\d.]*/)[0]`), "Analysis", "Source files")
 
-	id := b.text(`$$(".table").find((t) => t.querySelector("input:not([hidden])") && t.querySelector("td[data-v]") && !t.querySelector(".summary")).id`)
+	id := b.text(`$$(".table").find((t) => t.querySelector("input:not([hidden])") &&
+		t.querySelector("td[data-v]") && !t.querySelector(".summary")).id`)
 	table := fmt.Sprintf("[id='%s']", id)
 	column := b.text(`$("` + table + ` td[data-v]").cellIndex + 1`)
 	b.click(table + " th:nth-child(" + column + ") button")
 	b.click(table + " th:nth-child(" + column + ") button")
-	b.holds(`$$("` + table + ` td[data-v]:nth-child(` + column + `)").map((cell) => Number(cell.dataset.v)).every((x, i, xs) => !i || x <= xs[i - 1])`)
+	b.holds(`$$("` + table + ` td[data-v]:nth-child(` + column +
+		`)").map((cell) => Number(cell.dataset.v)).every((x, i, xs) => !i || x <= xs[i - 1])`)
 	lines := bytes.Count(b.download(table+" .download", id+".csv"), []byte("\n"))
 	b.want(`$$("`+table+` tbody tr").length`, fmt.Sprint(lines-1))
 	b.click(table + " input")
@@ -100,21 +108,24 @@ func checkPrint(b *tab) {
 	b.emulate("print", "dark")
 	b.want("getComputedStyle(document.body).backgroundColor", "rgb(255, 255, 255)")
 	b.want(`seen(".chart, .tools, .source, .theme").length`, "0")
-	b.holds(`$$(".figure").every((figure) => figure.querySelector("img").checkVisibility() && figure.querySelector("img").naturalWidth)`)
+	b.holds(`$$(".figure").map((figure) => figure.querySelector("img"))
+		.every((image) => image.checkVisibility() && image.naturalWidth)`)
 	b.holds(`$$(".figure, tr").every((part) => getComputedStyle(part).breakInside === "avoid")`)
-	b.holds(`$$("thead button").every((button) => getComputedStyle(button).display === "contents")`) // or a repeated header is blank
+	// Otherwise a repeated header is blank.
+	b.holds(`$$("thead button").every((button) => getComputedStyle(button).display === "contents")`)
 }
 
 // checkAccessible runs axe-core in both themes and on a phone, with a chart drawn and a pop-over open.
 func checkAccessible(b *tab) {
 	axe, err := os.ReadFile(studytest.Root("node_modules/axe-core/axe.min.js"))
 	if err != nil {
-		require(b.t, fmt.Errorf("%w; run npm install", err))
+		studytest.NeedTool(b.t, fmt.Errorf("%w; run npm install", err))
 	}
 	_, err = chromedp.Run(b.ctx, chromedp.Evaluate[bool](string(axe)+";true"))
 	studytest.Must(b.t, err)
 	b.draw(".figure.live")
-	b.text(`$$("tbody tr:nth-child(n+4)").forEach((row) => row.remove())`) // rows are all alike, and axe is slow on thousands
+	// Rows are all alike, and axe is slow on thousands.
+	b.text(`$$("tbody tr:nth-child(n+4)").forEach((row) => row.remove())`)
 	for _, c := range []struct {
 		scheme string
 		width  int64
@@ -123,7 +134,8 @@ func checkAccessible(b *tab) {
 		b.resize(c.width, 900)
 		b.click(".value")
 		found := b.text(`axe.run({resultTypes: ["violations"], preload: false}).then(({violations}) => violations
-			.filter(({impact}) => impact === "serious" || impact === "critical").map(({id, nodes}) => id + " at " + nodes[0].html))`)
+			.filter(({impact}) => impact === "serious" || impact === "critical")
+			.map(({id, nodes}) => id + " at " + nodes[0].html))`)
 		if found != "" {
 			b.t.Errorf("%s: %s", c.scheme, found)
 		}
@@ -132,7 +144,7 @@ func checkAccessible(b *tab) {
 
 func TestPDFIsA4AndReproducible(t *testing.T) {
 	_, err := browser.Find()
-	require(t, err)
+	studytest.NeedTool(t, err)
 	page, err := os.ReadFile(buildPage(t, specimen(t, "en-GB")))
 	studytest.Must(t, err)
 	first, err := browser.PDF(t.Context(), page)
@@ -143,7 +155,9 @@ func TestPDFIsA4AndReproducible(t *testing.T) {
 	if !bytes.Equal(first, second) {
 		t.Error("two prints differ")
 	}
-	if text := string(first); !strings.Contains(text, "/MediaBox [0 0 594.9") || strings.Contains(text, "file://") || strings.Contains(text, "/CreationDate") {
+	text := string(first)
+	if !strings.Contains(text, "/MediaBox [0 0 594.9") || strings.Contains(text, "file://") ||
+		strings.Contains(text, "/CreationDate") {
 		t.Error("the PDF is not A4, or holds a path or a date")
 	}
 }

@@ -30,10 +30,12 @@ func serve(t *testing.T, dir string) string {
 	return strings.TrimSpace(address)
 }
 
-// checkServe edits the prose of a served page: it reloads at the same place, and a fault shows in it until it is mended.
+// checkServe edits the prose of a served page: it reloads at the same place, and a fault shows in it until it is
+// mended.
 func checkServe(ctx context.Context, t *testing.T) {
 	padding := strings.Repeat("A paragraph.\n\n", 100)
-	dir := studytest.Write(t, "recipe: 1\ntitle: Served\nsections: [{title: One, blocks: [{text: one.md}]}]\n", studytest.Files{"one.md": padding})
+	dir := studytest.Write(t, "recipe: 1\ntitle: Served\nsections: [{title: One, blocks: [{text: one.md}]}]\n",
+		studytest.Files{"one.md": padding})
 	edit := func(text string) {
 		draft := filepath.Join(dir, "draft") // so that no build sees half a file
 		studytest.Must(t, os.WriteFile(draft, []byte(padding+text), 0o644))
@@ -48,9 +50,17 @@ func checkServe(ctx context.Context, t *testing.T) {
 		b.reads("#build-fault", "one.md:201")
 		edit("The end.")
 		// A reload breaks off whatever is being evaluated, so these waits ignore errors.
-		for _, condition := range []string{`document.body.innerText.includes("The end.")`, `scrollY === 1500 && !document.getElementById("build-fault")`} {
-			if !eventually(func() bool { holds, _ := chromedp.Run(b.ctx, chromedp.Evaluate[bool](condition)); return holds }) {
-				t.Fatalf("never true: %s; the page is at %s", condition, b.text(`scrollY + " " + $("#build-fault")?.innerText`))
+		for _, condition := range []string{
+			`document.body.innerText.includes("The end.")`,
+			`scrollY === 1500 && !document.getElementById("build-fault")`,
+		} {
+			isMet := func() bool {
+				holds, _ := chromedp.Run(b.ctx, chromedp.Evaluate[bool](condition))
+				return holds
+			}
+			if !eventually(isMet) {
+				t.Fatalf("never true: %s; the page is at %s", condition,
+					b.text(`scrollY + " " + $("#build-fault")?.innerText`))
 			}
 		}
 	})

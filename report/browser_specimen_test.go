@@ -17,7 +17,8 @@ func specimen(t *testing.T, locale string) string {
 	for i := range 8 {
 		rows += fmt.Sprintf("P%d,%d\n", 5+i, 20+i)
 	}
-	return studytest.Write(t, strings.NewReplacer("HOSTILE", "'"+strings.ReplaceAll(hostile, "'", "''")+"'", "LOCALE", locale).Replace(`
+	quoted := "'" + strings.ReplaceAll(hostile, "'", "''") + "'"
+	return studytest.Write(t, strings.NewReplacer("HOSTILE", quoted, "LOCALE", locale).Replace(`
 recipe: 1
 title: HOSTILE
 subtitle: HOSTILE
@@ -66,7 +67,9 @@ var specimenChecks = []pageCheck{
 
 func checkTextStaysText(b *tab) {
 	b.want("document.title", hostile)
-	for _, place := range []string{"h1", ".subtitle", ".authors", ".notices", ".contents", "h2", "#tbl figcaption", "#tbl tbody"} {
+	for _, place := range []string{
+		"h1", ".subtitle", ".authors", ".notices", ".contents", "h2", "#tbl figcaption", "#tbl tbody",
+	} {
 		b.reads(place, hostile)
 	}
 	b.click("#tbl + .source summary")
@@ -88,7 +91,8 @@ func checkMathsSpacing(b *tab) {
 func checkPopover(b *tab) {
 	// u = √(0.3² + 0.4²) = 0.5, so the interval is 30 ± 0.98, and b gives 0.16 / 0.25 of the variance.
 	b.click(".value")
-	b.reads("[role=dialog]", hostile, "(30.00 ± 0.50) W", "95 % interval 29.02 to 30.98 W", "0.40 W 64 %", hostile+" 0.30 W 36 %", "Formula a + b")
+	b.reads("[role=dialog]", hostile, "(30.00 ± 0.50) W", "95 % interval 29.02 to 30.98 W", "0.40 W 64 %",
+		hostile+" 0.30 W 36 %", "Formula a + b")
 	b.click("h1")
 	b.want(`seen("[role=dialog]").length`, "0")
 
@@ -102,11 +106,13 @@ func checkPopover(b *tab) {
 
 	b.text(`$("#tbl [data-n][tabindex]").focus()`)
 	b.press(kb.ArrowRight + kb.ArrowDown + kb.ArrowDown) // past the blank
-	b.reads("[role=dialog]", "Twice", "(−6.0 ± 1.0) W", "Formula 2 * power", "Rows 12", "1 set aside, 11 kept", "Source files readings.csv")
+	b.reads("[role=dialog]", "Twice", "(−6.0 ± 1.0) W", "Formula 2 * power", "Rows 12", "1 set aside, 11 kept",
+		"Source files readings.csv")
 }
 
 func checkSpecimenTable(b *tab) {
-	const names, byPower = `seen("#tbl tbody tr").map((row) => row.cells[0].innerText.slice(0, 5))`, "#tbl th:nth-child(2) button"
+	const names = `seen("#tbl tbody tr").map((row) => row.cells[0].innerText.slice(0, 5))`
+	const byPower = "#tbl th:nth-child(2) button"
 	b.want(names, "=1+1,</scr,blank,@cell,P5")
 	b.click(byPower)
 	b.want(names, "@cell,=1+1,P5,P6,P7")
@@ -117,10 +123,11 @@ func checkSpecimenTable(b *tab) {
 	b.click("#tbl .fold")
 	b.want(names, "=1+1,</scr,blank,@cell,P5")
 
-	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(string(b.download("#tbl .download", "tbl.csv")), "\ufeff"))).ReadAll()
+	saved := strings.TrimPrefix(string(b.download("#tbl .download", "tbl.csv")), "\ufeff")
+	rows, err := csv.NewReader(strings.NewReader(saved)).ReadAll()
 	studytest.Must(b.t, err)
-	want := "[[Name Power (W) Power (W), standard uncertainty Twice (W) Twice (W), standard uncertainty] ['=1+1 9.5 0.5 19 1] [" +
-		hostile + " 100.25 0.5 200.5 1] [blank    ] ['@cell -3 0.5 -6 1]]"
+	want := "[[Name Power (W) Power (W), standard uncertainty Twice (W) Twice (W), standard uncertainty] " +
+		"['=1+1 9.5 0.5 19 1] [" + hostile + " 100.25 0.5 200.5 1] [blank    ] ['@cell -3 0.5 -6 1]]"
 	if len(rows) != 12 || fmt.Sprint(rows[:5]) != want {
 		b.t.Errorf("downloaded %q", rows)
 	}
@@ -140,7 +147,8 @@ func checkWithoutScript(b *tab) {
 
 func checkRightToLeft(b *tab) {
 	b.holds(`$(".contents").getBoundingClientRect().left > innerWidth / 2`)
-	b.want(`["main p", "main section:nth-child(2) p", ".value", "tbody .n", ".maths", "#tbl table"].map((s) => getComputedStyle($(s)).direction)`,
+	b.want(`["main p", "main section:nth-child(2) p", ".value", "tbody .n", ".maths", "#tbl table"]
+		.map((s) => getComputedStyle($(s)).direction)`,
 		"ltr,rtl,ltr,ltr,ltr,rtl")
 	checkWhole(b)
 }

@@ -23,20 +23,10 @@ import (
 	"pvreport/report/internal/browser"
 )
 
-// require skips a test for want of a tool, unless this is CI, where nothing may be skipped.
-func require(t *testing.T, err error) {
-	t.Helper()
-	if err != nil && os.Getenv("CI") == "true" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip(err)
-	}
-}
-
 // startBrowser returns the context of a browser that ends with the test.
 func startBrowser(t *testing.T) context.Context {
 	program, err := browser.Find()
-	require(t, err)
+	studytest.NeedTool(t, err)
 	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(program), chromedp.StartTimeout(time.Minute)}
 	for _, flag := range browser.Flags() {
 		if name, value, ok := strings.Cut(strings.TrimPrefix(flag, "--"), "="); ok {
@@ -45,7 +35,8 @@ func startBrowser(t *testing.T) context.Context {
 			options = append(options, chromedp.Flag(name, true))
 		}
 	}
-	options = append(options, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")) // for the test's own server
+	// Only the test's own server can be reached.
+	options = append(options, chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
 	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(stop)
 	ctx, stop = chromedp.NewContext(ctx)
@@ -64,7 +55,8 @@ type tab struct {
 
 // shorthands are defined for each expression that a test evaluates.
 const shorthands = `const $ = (s) => document.querySelector(s), $$ = (s) => [...document.querySelectorAll(s)];
-	const seen = (s) => $$(s).filter((e) => e.checkVisibility()), option = (s) => echarts.getInstanceByDom($(s + " .plot")).getOption();`
+	const seen = (s) => $$(s).filter((e) => e.checkVisibility());
+	const option = (s) => echarts.getInstanceByDom($(s + " .plot")).getOption();`
 
 func openTab(ctx context.Context, t *testing.T, address string, before ...func(*tab)) *tab {
 	var mu sync.Mutex
@@ -93,7 +85,8 @@ func openTab(ctx context.Context, t *testing.T, address string, before ...func(*
 	})
 	call(b, emulation.SetTimezoneOverride, emulation.SetTimezoneOverrideParams{TimezoneID: "Pacific/Honolulu"})
 	call(b, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
-	call(b, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: b.downloads})
+	call(b, cdpbrowser.SetDownloadBehavior,
+		cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: b.downloads})
 	for _, prepare := range before {
 		prepare(b)
 	}
@@ -104,7 +97,8 @@ func openTab(ctx context.Context, t *testing.T, address string, before ...func(*
 func faultOf(event any, address string) string {
 	switch e := event.(type) {
 	case *network.EventRequestWillBeSent:
-		if url := e.Request.URL; !strings.HasPrefix(url, address) && !strings.HasPrefix(url, "data:") && !strings.HasPrefix(url, "blob:") {
+		url := e.Request.URL
+		if !strings.HasPrefix(url, address) && !strings.HasPrefix(url, "data:") && !strings.HasPrefix(url, "blob:") {
 			return "the page requested " + url
 		}
 	case *runtime.EventExceptionThrown:
@@ -144,7 +138,8 @@ func withoutScript(b *tab) {
 
 func evaluate[T any](b *tab, expression string) T {
 	b.t.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T]("(async () => {"+shorthands+"return ("+expression+")})()", chromedp.EvalAwaitPromise))
+	value, err := chromedp.Run(b.ctx,
+		chromedp.Evaluate[T]("(async () => {"+shorthands+"return ("+expression+")})()", chromedp.EvalAwaitPromise))
 	if err != nil {
 		b.t.Fatalf("%.200s: %v", expression, err)
 	}
@@ -218,7 +213,7 @@ func (b *tab) hover(selector string, across, down float64) {
 	b.do(chromedp.MouseEvent(chromedp.MouseMoved, x, y))
 }
 
-// drag sweeps the mouse across an element, between two fractions of its width.
+// drag moves the mouse across an element, between two fractions of its width.
 func (b *tab) drag(selector string, from, to float64) {
 	b.t.Helper()
 	start, y := b.locate(selector, from, 0.4)

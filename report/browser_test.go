@@ -18,7 +18,7 @@ func TestBrowser(t *testing.T) {
 		t.Skip("it takes a browser")
 	}
 	runtime, err := assets.Load(t.Context(), "")
-	require(t, err)
+	studytest.NeedTool(t, err)
 	ctx := startBrowser(t)
 
 	gallery := filepath.Join(t.TempDir(), "gallery.html")
@@ -34,7 +34,8 @@ func TestBrowser(t *testing.T) {
 	}
 	for _, path := range studies {
 		name := filepath.Base(filepath.Dir(path))
-		runChecks(ctx, t, name, buildPage(t, path), append([]pageCheck{{"whole", checkWhole, nil}}, studyChecks[name]...))
+		runChecks(ctx, t, name, buildPage(t, path),
+			append([]pageCheck{{"whole", checkWhole, nil}}, studyChecks[name]...))
 	}
 }
 

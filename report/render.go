@@ -21,6 +21,7 @@ import (
 	"pvreport/report/internal/figure"
 	"pvreport/report/internal/html"
 	"pvreport/report/internal/markdown"
+	"pvreport/report/internal/number"
 )
 
 // rendering is a product on its way.
@@ -32,12 +33,16 @@ type rendering struct {
 }
 
 func render(ctx context.Context, outcome *engine.Outcome, options Options) (*output.Product, error) {
-	doc, err := compose.Document(compose.Input{Recipe: outcome.Recipe, Results: outcome.Set, Files: outcome.Files, Version: version.Number})
+	doc, err := compose.Document(compose.Input{
+		Recipe: outcome.Recipe, Results: outcome.Set, Files: outcome.Files, Version: version.Number,
+	})
 	if err != nil {
 		return nil, err
 	}
-	r := &rendering{Outcome: outcome, doc: doc, Product: &output.Product{Files: output.Files{}, Runtime: output.Files{}}}
-	r.gatherNotices()
+	product := &output.Product{Files: output.Files{}, Runtime: output.Files{}}
+	r := &rendering{Outcome: outcome, doc: doc, Product: product}
+	r.gatherWarnings()
+	r.gatherHeadlines()
 	if err := r.loadRuntime(ctx, options); err != nil {
 		return nil, err
 	}
@@ -55,25 +60,33 @@ func render(ctx context.Context, outcome *engine.Outcome, options Options) (*out
 	return r.Product, r.addRecords(formats)
 }
 
-func (r *rendering) gatherNotices() {
-	r.Warnings = slices.Concat(r.Recipe.Warnings, r.doc.Warnings)
-	var findings string
+// gatherWarnings lists the warnings for the terminal, in the Plain style.
+func (r *rendering) gatherWarnings() {
+	r.Warnings = slices.Concat(r.Recipe.Warnings, phrase.Strings(r.doc.Warnings))
 	for _, a := range r.Set.Analyses {
-		for _, warning := range phrase.TODOStrings(a.Warnings) {
-			r.Warnings = append(r.Warnings, a.Name+": "+warning)
+		for _, warning := range a.Warnings {
+			r.Warnings = append(r.Warnings, a.Name+": "+warning.String())
 		}
+	}
+}
+
+// gatherHeadlines lists the values that the main finding of each analysis cites.
+func (r *rendering) gatherHeadlines() {
+	var cited []string
+	for _, a := range r.Set.Analyses {
 		if len(a.Findings) > 0 && a.Name != recipe.Quality {
-			findings += a.Findings[0].Statement.AsMarkdown(phrase.Plain)
+			cited = append(cited, a.Findings[0].Statement.Values()...)
 		}
 	}
 	for _, value := range r.doc.Values {
-		if strings.Contains(findings, "{{ "+value.Name+" }}") {
-			label := value.Title().TODOString()
-			if len(r.Recipe.Steps) > 1 {
-				label += " (" + value.Lineage.Name + ")"
-			}
-			r.Headlines = append(r.Headlines, output.Headline{Label: label, Text: value.Text})
+		if !slices.Contains(cited, value.Name) {
+			continue
 		}
+		label := value.Label.String()
+		if len(r.Recipe.Steps) > 1 {
+			label += " (" + value.Lineage.Name + ")"
+		}
+		r.Headlines = append(r.Headlines, output.Headline{Label: label, Text: value.Text})
 	}
 }
 
@@ -96,12 +109,15 @@ func (r *rendering) loadRuntime(ctx context.Context, options Options) (err error
 	return nil
 }
 
+// drawer draws a figure in one format.
+type drawer func(*result.Figure, number.Locale) ([]byte, error)
+
 // drawFigures draws every chart, into files with the given ending.
-func (r *rendering) drawFigures(ctx context.Context, ending string, draw func(*result.Figure) ([]byte, error)) (output.Files, error) {
+func (r *rendering) drawFigures(ctx context.Context, ending string, draw drawer) (output.Files, error) {
 	figures := r.doc.Figures()
 	drawn := make([][]byte, len(figures))
 	err := parallel.For(ctx, len(figures), func(i int) (err error) {
-		drawn[i], err = draw(figures[i].Chart)
+		drawn[i], err = draw(figures[i].Chart, r.doc.Locale)
 		return err
 	})
 	files := output.Files{}
@@ -141,6 +157,7 @@ func (r *rendering) addFiles(ctx context.Context) error {
 	for i, path := range paths {
 		files[path] = written[i]
 	}
-	files[output.Page], r.Product.Files = page, files
+	files[output.Page] = page
+	r.Product.Files = files
 	return err
 }

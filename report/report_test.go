@@ -33,9 +33,11 @@ datasets:
       - {module: B, type: m, condition: soiled, poa: 1000, cell_temperature: 30, pmax: 180}
 analyses: {dust: {kind: spot-soiling, data: d}}
 sections: [{title: A, blocks: [text: old.md, text: old.md]}]`
-	composed := composeRecipe(t, studytest.Write(t, recipe, studytest.Files{"old.md": "At 25 \xb0C."}), report.Options{Static: true})
+	composed := composeRecipe(t, studytest.Write(t, recipe, studytest.Files{"old.md": "At 25 \xb0C."}),
+		report.Options{Static: true})
 	got := composed.Warnings()
-	if len(got) != 2 || got[0] != "old.md is not UTF-8, and was read as Windows-1252" || !strings.HasPrefix(got[1], "dust: one side of m has a single distinct sweep") {
+	if len(got) != 2 || got[0] != "old.md is not UTF-8, and was read as Windows-1252" ||
+		!strings.HasPrefix(got[1], "dust: one side of m has a single distinct sweep") {
 		t.Errorf("the warnings are %q", got)
 	}
 	dir := t.TempDir()

@@ -1,4 +1,5 @@
-// Package templates holds the built-in parts of a report: its default chapters, and the page's markup, styles and script.
+// Package templates holds the built-in parts of a report: its default chapters, and the page's markup, styles and
+// script.
 package templates
 
 import "embed"

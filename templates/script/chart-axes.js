@@ -1,7 +1,14 @@
 // The range and ticks of each axis follow the rules of the static figure, so that screen and print agree.
 // Axes are numbered: 0 for x, 1 for y and 2 for y2.
 
-const MARGIN = 0.03, HOUR = 3600000;
+const MARGIN = 0.03;
+const HOUR = 3600000;
+const MONTH = 30 * 24 * HOUR;
+const TIME_STEPS = [
+  ...[1, 10, 60, 300, 900, 1800].map((n) => n * 1000),
+  ...[1, 2, 3, 6, 12, 24, 48, 96, 168, 336].map((n) => n * HOUR),
+  ...[1, 2, 3, 6, 12, 24, 60, 120, 600].map((n) => n * MONTH),
+];
 
 /**
  * @param {Chart} chart
@@ -28,7 +35,8 @@ function straighten(axis) {
  */
 function valuesOn(chart, trace, index) {
   if (index > 0 && index !== 1 + (trace.series.yAxisIndex ?? 0)) return [];
-  const values = index ? trace.y : trace.x, carriesValues = chart.sideways === (index === 0);
+  const values = index ? trace.y : trace.x;
+  const carriesValues = chart.sideways === (index === 0);
   if (trace.role === "cells" || (trace.role === "bars" && !carriesValues)) return edges(values);
   return carriesValues ? [...values, ...trace.lo, ...trace.hi] : values;
 }
@@ -40,16 +48,38 @@ function valuesOn(chart, trace, index) {
  * @returns {Span}
  */
 function fullRange(chart, index) {
-  const axis = axisAt(chart, index), [straight, back] = straighten(axis), { xAxis = [], yAxis = [] } = chart.data.option;
+  const axis = axisAt(chart, index);
+  const [straight, back] = straighten(axis);
+  const { xAxis = [], yAxis = [] } = chart.data.option;
   if (axis.scale === "category") return [0, Math.max((axis.categories?.length ?? 0) - 1, 0)];
   const fromZero = ![...xAxis, ...yAxis][index].scale && axis.scale === "linear";
-  const ends = (/** @type {Trace[]} */ traces) => traces.flatMap((trace) => extent(valuesOn(chart, trace, index))).map(straight).filter(Number.isFinite);
+  const ends = (/** @type {Trace[]} */ traces) =>
+    traces
+      .flatMap((trace) => extent(valuesOn(chart, trace, index)))
+      .map(straight)
+      .filter(Number.isFinite);
   const shown = ends(chart.traces.filter((trace) => chart.shows(trace)));
   const [lo, hi] = extent([...(shown.length ? shown : ends(chart.traces)), ...(fromZero ? [0] : [])]);
   if (lo > hi) return [back(0), back(1)];
-  const alone = { time: HOUR, date: DAY, log: 0.5, linear: 0.05 * Math.abs(hi) || 1 }[axis.scale];
-  const margin = hi - lo <= 1e-12 * Math.abs(hi) ? alone : chart.traces[0].role === "cells" ? 0 : (index ? 1.5 : 1) * MARGIN * (hi - lo);
-  return [back(fromZero && lo === 0 ? 0 : lo - margin), back(fromZero && hi === 0 && lo < 0 ? 0 : hi + margin)];
+  const margin = marginOf(chart, index, [lo, hi]);
+  const from = fromZero && lo === 0 ? 0 : lo - margin;
+  const to = fromZero && hi === 0 && lo < 0 ? 0 : hi + margin;
+  return [back(from), back(to)];
+}
+
+/**
+ * Returns the room to leave at each end of an axis's data.
+ * @param {Chart} chart
+ * @param {number} index
+ * @param {Span} range  in the numbers that the axis is linear in
+ */
+function marginOf(chart, index, [lo, hi]) {
+  if (hi - lo <= 1e-12 * Math.abs(hi)) {
+    const aroundOneValue = { time: HOUR, date: DAY, log: 0.5, linear: 0.05 * Math.abs(hi) || 1, category: 0 };
+    return aroundOneValue[axisAt(chart, index).scale];
+  }
+  if (chart.traces[0].role === "cells") return 0;
+  return (index ? 1.5 : 1) * MARGIN * (hi - lo);
 }
 
 /**
@@ -58,11 +88,17 @@ function fullRange(chart, index) {
  * @param {number} most
  */
 function linearTicks([lo, hi], most) {
-  const rough = (hi - lo) / most, power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((multiple) => power * multiple >= rough) ?? 10), first = Math.ceil(lo / step - 1e-9);
+  const rough = (hi - lo) / most;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => power * multiple >= rough) ?? 10);
+  const first = Math.ceil(lo / step - 1e-9);
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
-  const values = Array.from({ length: most + 1 }, (_, i) => (first + i) * step).filter((value) => value <= hi + 1e-9 * step);
-  return new Map(values.map((value) => [value, step < 1e-6 || step >= 1e8 ? formatNumber(value) : localise(value.toFixed(decimals))]));
+  const values = Array.from({ length: most + 1 }, (_, i) => (first + i) * step).filter(
+    (value) => value <= hi + 1e-9 * step,
+  );
+  const extreme = step < 1e-6 || step >= 1e8;
+  const label = (/** @type {number} */ value) => (extreme ? formatNumber(value) : localise(value.toFixed(decimals)));
+  return new Map(values.map((value) => [value, label(value)]));
 }
 
 /**
@@ -70,11 +106,15 @@ function linearTicks([lo, hi], most) {
  * @param {number} most
  */
 function logTicks([lo, hi], most) {
-  const decades = Math.log10(hi / lo), values = [];
+  const decades = Math.log10(hi / lo);
+  const values = [];
+  const multiples = 3 * decades <= most ? [1, 2, 5] : [1];
   for (let power = Math.floor(Math.log10(lo)); power <= Math.log10(hi); power += Math.ceil(decades / most) || 1) {
-    values.push(...(3 * decades <= most ? [1, 2, 5] : [1]).map((multiple) => multiple * 10 ** power).filter((value) => lo <= value && value <= hi));
+    const candidates = multiples.map((multiple) => multiple * 10 ** power);
+    values.push(...candidates.filter((value) => lo <= value && value <= hi));
   }
-  return values.length < 3 ? linearTicks([lo, hi], most) : new Map(values.map((value) => [value, formatNumber(value)]));
+  if (values.length < 3) return linearTicks([lo, hi], most);
+  return new Map(values.map((value) => [value, formatNumber(value)]));
 }
 
 /**
@@ -84,24 +124,60 @@ function logTicks([lo, hi], most) {
  * @param {number} least  step, in milliseconds
  */
 function timeTicks([lo, hi], most, least) {
-  const MONTH = 30 * DAY, start = new Date(lo), [year, month, day] = [start.getUTCFullYear(), start.getUTCMonth(), Math.floor(lo / DAY) * DAY];
-  const steps = [
-    ...[1, 10, 60, 300, 900, 1800].map((n) => n * 1000), ...[1, 2, 3, 6, 12, 24, 48, 96, 168, 336].map((n) => n * HOUR),
-    ...[1, 2, 3, 6, 12, 24, 60, 120, 600].map((n) => n * MONTH),
-  ];
-  const step = steps.find((length) => length >= least && length * most >= hi - lo) ?? 12000 * MONTH, months = step / MONTH;
-  const yearless = (/** @type {string} */ layout) => layout.replace(/^2006\W*|\W*2006$/, "");
+  const step = TIME_STEPS.find((length) => length >= least && length * most >= hi - lo) ?? 12000 * MONTH;
   /** @type {Map<number, string>} */
   const ticks = new Map();
-  for (let n = 0, shown = ""; n <= most + 2; n++) {
-    const time = months >= 1 ? Date.UTC(year, (Math.floor((12 * year + month) / months) + n) * months - 12 * year) : day + (Math.floor((lo - day) / step) + n) * step;
+  let shown = "";
+  for (let n = 0; n <= most + 2; n++) {
+    const time = roundTime(lo, step, n);
     if (time < lo || time > hi) continue;
-    const label = step < DAY ? formatClock(time) : formatDate(time, months >= 12 ? "2006" : yearless(months >= 1 ? settings.month : settings.date));
-    const under = months >= 12 ? "" : formatDate(time, step < DAY ? settings.date : "2006");
+    const [label, under] = timeLabels(time, step);
     ticks.set(time, under === shown ? label : `${label}\n${under}`);
     shown = under;
   }
   return ticks;
+}
+
+/**
+ * Returns the round time that lies n steps after the last one up to start.
+ * @param {number} start
+ * @param {number} step  in milliseconds; from MONTH on, it counts months of the calendar
+ * @param {number} n
+ */
+function roundTime(start, step, n) {
+  if (step < MONTH) {
+    const midnight = Math.floor(start / DAY) * DAY;
+    return midnight + (Math.floor((start - midnight) / step) + n) * step;
+  }
+  const date = new Date(start);
+  const year = date.getUTCFullYear();
+  const months = step / MONTH;
+  const stepsSinceYearZero = Math.floor((12 * year + date.getUTCMonth()) / months);
+  return Date.UTC(year, (stepsSinceYearZero + n) * months - 12 * year);
+}
+
+/**
+ * Returns the label of a tick, and the day or year that it falls in.
+ * @param {number} time
+ * @param {number} step
+ */
+function timeLabels(time, step) {
+  if (step < DAY) return [formatClock(time), formatDate(time, settings.date)];
+  const year = formatDate(time, "2006");
+  if (step >= 12 * MONTH) return [year, ""];
+  const layout = step >= MONTH ? settings.month : settings.date;
+  return [formatDate(time, layout.replace(/^2006\W*|\W*2006$/, "")), year];
+}
+
+/**
+ * @param {Axis} axis
+ * @param {Span} range
+ * @param {number} most
+ */
+function ticksOf(axis, range, most) {
+  if (axis.scale === "linear") return linearTicks(range, most);
+  if (axis.scale === "log") return logTicks(range, most);
+  return timeTicks(range, most, axis.scale === "date" ? DAY : 0);
 }
 
 /**
@@ -112,20 +188,31 @@ function timeTicks([lo, hi], most, least) {
  * @param {number} width  of the chart, in pixels
  */
 function axisOption(chart, index, given, look, width) {
-  const axis = axisAt(chart, index), range = chart.view[index] ?? fullRange(chart, index), lineStyle = { color: look.muted };
-  const ruled = chart.traces[0].role !== "cells" && index === (chart.sideways ? 0 : 1), across = width * (chart.sideways ? 0.65 : 1) - 100;
+  const axis = axisAt(chart, index);
+  const range = chart.view[index] ?? fullRange(chart, index);
+  const lineStyle = { color: look.muted };
+  const ruled = chart.traces[0].role !== "cells" && index === (chart.sideways ? 0 : 1);
+  const across = width * (chart.sideways ? 0.65 : 1) - 100;
   const label = { color: look.muted, fontSize: TYPE_SIZE, hideOverlap: true };
   const common = {
-    ...given, min: range[0], max: range[1],
-    axisLine: { show: true, onZero: false, lineStyle }, splitLine: { show: ruled, lineStyle: { color: look.rule } },
+    ...given,
+    min: range[0],
+    max: range[1],
+    axisLine: { show: true, onZero: false, lineStyle },
+    splitLine: { show: ruled, lineStyle: { color: look.rule } },
   };
   if (axis.scale === "category") {
-    const data = axis.categories ?? [], layout = categoryLabels(data.slice(range[0], range[1] + 1), index === 0, index ? width : across);
-    return { ...common, data, axisTick: { alignWithLabel: true, lineStyle }, axisLabel: { ...label, color: look.ink, ...layout } };
+    const data = axis.categories ?? [];
+    const layout = categoryLabels(data.slice(range[0], range[1] + 1), index === 0, index ? width : across);
+    return {
+      ...common,
+      data,
+      axisTick: { alignWithLabel: true, lineStyle },
+      axisLabel: { ...label, color: look.ink, ...layout },
+    };
   }
   const most = index ? 7 : Math.min(Math.max(Math.floor(across / 55), chart.sideways ? 4 : 5), 10);
-  const ticks = axis.scale === "linear" ? linearTicks(range, most) : axis.scale === "log" ? logTicks(range, most)
-    : timeTicks(range, most, axis.scale === "date" ? DAY : 0);
+  const ticks = ticksOf(axis, range, most);
   const customValues = [...ticks.keys()];
   // ECharts also passes values of its own, to measure the room for labels: each gets the label that is nearest.
   const formatter = (/** @type {number} */ value) => {
@@ -133,20 +220,28 @@ function axisOption(chart, index, given, look, width) {
     return ticks.get(customValues[gaps.indexOf(extent(gaps)[0])]) ?? "";
   };
   return {
-    ...common, axisTick: { show: true, customValues, lineStyle },
+    ...common,
+    axisTick: { show: true, customValues, lineStyle },
     axisLabel: { ...label, customValues, formatter, showMinLabel: true, showMaxLabel: true, lineHeight: TYPE_SIZE + 2 },
   };
 }
 
 /**
- * Category names wrap within their share of the axis, or else lean. A word needs a letter to spare, for its capital and a gap.
+ * Category names wrap within their share of the axis, or else lean.
+ * A word needs a letter to spare, for its capital and a gap.
  * @param {string[]} names
  * @param {boolean} across
  * @param {number} width
  */
 function categoryLabels(names, across, width) {
-  if (!across) return { width: Math.min(width * 0.4, 280), overflow: "break", lineHeight: TYPE_SIZE + 1, interval: names.length > 45 ? "auto" : 0 };
-  const share = width / names.length, longestWord = extent(names.flatMap((name) => name.split(" ").map((word) => word.length)))[1];
-  if ((longestWord + 1) * TYPE_SIZE * 0.55 <= share) return { interval: 0, width: share, overflow: "break", hideOverlap: false };
+  if (!across) {
+    const interval = names.length > 45 ? "auto" : 0;
+    return { width: Math.min(width * 0.4, 280), overflow: "break", lineHeight: TYPE_SIZE + 1, interval };
+  }
+  const share = width / names.length;
+  const longestWord = extent(names.flatMap((name) => name.split(" ").map((word) => word.length)))[1];
+  if ((longestWord + 1) * TYPE_SIZE * 0.55 <= share) {
+    return { interval: 0, width: share, overflow: "break", hideOverlap: false };
+  }
   return { rotate: 45, width: 110, overflow: "truncate", interval: share > 15 ? 0 : "auto", hideOverlap: false };
 }

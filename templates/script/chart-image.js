@@ -1,21 +1,32 @@
 // Saves a chart as it is now zoomed, on white, with its legend.
 
-const IMAGE_WIDTH = 760, IMAGE_DENSITY = 3, LEGEND_LINE = 20, SWATCH_ROOM = 32;
+const IMAGE_WIDTH = 760;
+const IMAGE_DENSITY = 3;
+const LEGEND_LINE = 20;
+const SWATCH_ROOM = 32;
 
 /** @param {Chart} chart */
 function saveImage(chart) {
   /** @type {Look} */
   const look = { ink: "#1d2329", muted: "#59636d", rule: "#dfe3e7", paper: "#fff", font: pageLook().font };
-  const image = element("canvas"), pen = image.getContext("2d"), font = `${TYPE_SIZE}px ${look.font}`;
+  const image = element("canvas");
+  const pen = image.getContext("2d");
+  const font = `${TYPE_SIZE}px ${look.font}`;
   if (!pen) return;
   pen.font = font;
-  let x = IMAGE_WIDTH, top = 0;
-  const entries = shownEntries(chart).filter(({ name }) => !chart.hidden.has(name)).map((entry) => {
-    const width = SWATCH_ROOM + pen.measureText(entry.name).width + 16;
-    if (x + width > IMAGE_WIDTH) [x, top] = [60, top + LEGEND_LINE];
-    x += width;
-    return { ...entry, x: x - width, y: top - 12 };
-  });
+  let x = IMAGE_WIDTH;
+  let top = 0;
+  const entries = shownEntries(chart)
+    .filter(({ name }) => !chart.hidden.has(name))
+    .map((entry) => {
+      const width = SWATCH_ROOM + pen.measureText(entry.name).width + 16;
+      if (x + width > IMAGE_WIDTH) {
+        x = 60;
+        top += LEGEND_LINE;
+      }
+      x += width;
+      return { ...entry, x: x - width, y: top - 12 };
+    });
 
   const height = Math.max(chart.plot.clientHeight, chart.sideways ? 0 : 380) + top;
   const copy = echarts.init(element("div"), null, { width: IMAGE_WIDTH, height, devicePixelRatio: IMAGE_DENSITY });

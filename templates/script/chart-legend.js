@@ -2,7 +2,10 @@
 
 /** @type {Record<string, string>} */
 const GLYPHS = {
-  circle: "M9.5 6a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", rect: "M9.5 2.5h7v7h-7z", triangle: "M13 2l4 8h-8z", diamond: "M13 1.5l4.5 4.5-4.5 4.5-4.5-4.5z",
+  circle: "M9.5 6a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
+  rect: "M9.5 2.5h7v7h-7z",
+  triangle: "M13 2l4 8h-8z",
+  diamond: "M13 1.5l4.5 4.5-4.5 4.5-4.5-4.5z",
 };
 const WEDGE = "M9 2h8l-4 8z";
 
@@ -21,27 +24,37 @@ function legendEntries(chart) {
  */
 function swatchParts(traces) {
   return traces.flatMap(({ role, series }) => {
-    const colour = series.color ?? "grey", dash = DASHES[series.lineStyle?.type ?? ""] ?? [];
+    const colour = series.color ?? "grey";
+    const dash = DASHES[series.lineStyle?.type ?? ""] ?? [];
     const part = (/** @type {string} */ d, stroked = false, opacity = 1) => ({ d, stroked, opacity, colour, dash });
     const glyph = part(GLYPHS[series.symbol ?? ""] ?? WEDGE);
     switch (role) {
-      case "points": return [glyph];
-      case "line": case "marks": return [part("M0 6H26", true), ...(series.showSymbol ? [glyph] : [])];
-      case "band": return [part("M0 0h26v12H0z", false, 0.18)];
-      case "bars": case "petals": return [part("M6 1h14v10H6z", false, series.yAxisIndex ? 0.5 : 0.9)];
-      default: return [];
+      case "points":
+        return [glyph];
+      case "line":
+      case "marks":
+        return [part("M0 6H26", true), ...(series.showSymbol ? [glyph] : [])];
+      case "band":
+        return [part("M0 0h26v12H0z", false, 0.18)];
+      case "bars":
+      case "petals":
+        return [part("M6 1h14v10H6z", false, series.yAxisIndex ? 0.5 : 0.9)];
+      default:
+        return [];
     }
   });
 }
 
 /** @param {Trace[]} traces */
 function swatch(traces) {
-  const namespace = "http://www.w3.org/2000/svg", picture = document.createElementNS(namespace, "svg");
+  const namespace = "http://www.w3.org/2000/svg";
+  const picture = document.createElementNS(namespace, "svg");
   picture.ariaHidden = "true";
   for (const { d, stroked, opacity, colour, dash } of swatchParts(traces)) {
     const stroke = picture.appendChild(document.createElementNS(namespace, "path"));
     stroke.setAttribute("d", d);
-    Object.assign(stroke.style, { opacity, ...(stroked ? { stroke: colour, strokeWidth: 1.7, strokeDasharray: dash.join(" ") } : { fill: colour }) });
+    const paint = stroked ? { stroke: colour, strokeWidth: 1.7, strokeDasharray: dash.join(" ") } : { fill: colour };
+    Object.assign(stroke.style, { opacity, ...paint });
   }
   return picture;
 }
@@ -51,19 +64,25 @@ function swatch(traces) {
  * @param {Chart} chart
  */
 function shownEntries(chart) {
-  const entries = legendEntries(chart), unnamed = chart.traces.some((trace) => !trace.series.name);
+  const entries = legendEntries(chart);
+  const unnamed = chart.traces.some((trace) => !trace.series.name);
   return entries.length > 1 || unnamed ? entries : [];
 }
 
 /** @param {Chart} chart */
 function legend(chart) {
-  return element("div", { class: "legend" }, ...shownEntries(chart).map(({ name, traces }) => {
-    const toggle = button(swatch(traces), () => {
-      if (!chart.hidden.delete(name)) chart.hidden.add(name);
-      toggle.ariaPressed = String(!chart.hidden.has(name));
-      chart.draw();
-    }, { "aria-pressed": "true" });
+  const toggles = shownEntries(chart).map(({ name, traces }) => {
+    const toggle = button(
+      swatch(traces),
+      () => {
+        if (!chart.hidden.delete(name)) chart.hidden.add(name);
+        toggle.ariaPressed = String(!chart.hidden.has(name));
+        chart.draw();
+      },
+      { "aria-pressed": "true" },
+    );
     toggle.append(element("bdi", {}, name));
     return toggle;
-  }));
+  });
+  return element("div", { class: "legend" }, ...toggles);
 }

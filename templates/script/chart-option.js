@@ -1,6 +1,8 @@
 // Completes the options of go-echarts with the theme, the numbers, and what depends on the chart's width.
 
-const TYPE_SIZE = 12, TITLE_ROOM = 28, SCALE_ROOM = 50;
+const TYPE_SIZE = 12;
+const TITLE_ROOM = 28;
+const SCALE_ROOM = 50;
 
 /** @param {Axis} axis */
 function axisTitle(axis) {
@@ -20,7 +22,11 @@ function chartOption(chart, target, look, top = 0) {
     ...chart.data.option,
     animation: false,
     textStyle: { fontFamily: look.font, fontSize: TYPE_SIZE, color: look.ink },
-    legend: { show: false, data: names, selected: Object.fromEntries(names.map((name) => [name, !chart.hidden.has(name)])) },
+    legend: {
+      show: false,
+      data: names,
+      selected: Object.fromEntries(names.map((name) => [name, !chart.hidden.has(name)])),
+    },
     series: chart.traces.map((trace, i) => seriesOption(chart, target, trace, i, look)),
     ...(chart.polar ? polarOption(chart, look, top) : cartesianOption(chart, target, look, top)),
   });
@@ -36,12 +42,27 @@ function polarOption({ data }, look, top) {
   return {
     polar: { radius: top ? "72%" : "82%", center: ["50%", top ? "54%" : "50%"] },
     angleAxis: {
-      ...data.option.angleAxis, data: data.axes.x.categories, axisTick: { show: false }, axisLine: { lineStyle }, axisLabel: { color: look.ink },
+      ...data.option.angleAxis,
+      data: data.axes.x.categories,
+      axisTick: { show: false },
+      axisLine: { lineStyle },
+      axisLabel: { color: look.ink },
     },
     radiusAxis: {
-      ...data.option.radiusAxis, z: 3, splitLine: { lineStyle }, axisLine: { show: false }, axisTick: { show: false },
+      ...data.option.radiusAxis,
+      z: 3,
+      splitLine: { lineStyle },
+      axisLine: { show: false },
+      axisTick: { show: false },
       axisLabel: {
-        color: look.ink, showMinLabel: false, showMaxLabel: false, backgroundColor: look.paper, padding: [1, 2], borderRadius: 2, fontSize: TYPE_SIZE - 1, lineHeight: TYPE_SIZE,
+        color: look.ink,
+        showMinLabel: false,
+        showMaxLabel: false,
+        backgroundColor: look.paper,
+        padding: [1, 2],
+        borderRadius: 2,
+        fontSize: TYPE_SIZE - 1,
+        lineHeight: TYPE_SIZE,
         formatter: (/** @type {number} */ share) => withUnit(formatNumber(share), "%"),
       },
     },
@@ -55,18 +76,38 @@ function polarOption({ data }, look, top) {
  * @param {number} top
  */
 function cartesianOption(chart, target, look, top) {
-  const { axes, data: { option } } = chart, width = target.getWidth(), height = target.getHeight();
+  const { axes } = chart;
+  const { option } = chart.data;
+  const width = target.getWidth();
+  const height = target.getHeight();
   /** @type {(axis: Axis, length: number) => number} a title that is longer than its axis takes two lines */
   const room = (axis, length) => TITLE_ROOM + (axisTitle(axis).length * TYPE_SIZE * 0.53 > length - 60 ? TYPE_SIZE : 0);
-  const left = axisTitle(axes.y) && !chart.sideways ? room(axes.y, height) : 6, right = axes.y2 ? room(axes.y2, height) : 20;
-  const grid = { containLabel: true, left, right, top: top + (axes.color ? SCALE_ROOM : 12), bottom: room(axes.x, width) + (axes.x.scale === "category" ? 6 : 0) };
+  const left = axisTitle(axes.y) && !chart.sideways ? room(axes.y, height) : 6;
+  const right = axes.y2 ? room(axes.y2, height) : 20;
+  const grid = {
+    containLabel: true,
+    left,
+    right,
+    top: top + (axes.color ? SCALE_ROOM : 12),
+    bottom: room(axes.x, width) + (axes.x.scale === "category" ? 6 : 0),
+  };
   const middle = (grid.top + height - TITLE_ROOM - 20) / 2;
   /** @type {(axis: Axis, x: number, y: number, upright?: boolean) => object} */
   const title = (axis, x, y, upright = true) => ({
-    type: "text", x, y, rotation: upright ? 0 : Math.PI / 2, silent: true,
+    type: "text",
+    x,
+    y,
+    rotation: upright ? 0 : Math.PI / 2,
+    silent: true,
     style: {
-      text: axisTitle(axis).replace(/^(.{90}).{2,}$/su, "$1…"), fill: look.ink, font: `${TYPE_SIZE + 0.5}px ${look.font}`, align: "center", verticalAlign: "middle",
-      width: (upright ? width : height) - 40, overflow: "break", lineHeight: TYPE_SIZE + 1,
+      text: axisTitle(axis).replace(/^(.{90}).{2,}$/su, "$1…"),
+      fill: look.ink,
+      font: `${TYPE_SIZE + 0.5}px ${look.font}`,
+      align: "center",
+      verticalAlign: "middle",
+      width: (upright ? width : height) - 40,
+      overflow: "break",
+      lineHeight: TYPE_SIZE + 1,
     },
   });
   return {
@@ -105,12 +146,27 @@ function shadeRange(chart) {
  * @param {number} top
  */
 function colourScale(chart, axis, look, top) {
-  const { min, max } = shadeRange(chart), digits = 3 + Math.min(Math.max(Math.floor(Math.log10(Math.abs(max) / (max - min))) || 0, 0), 6);
-  const end = (/** @type {number} */ value) =>
-    axis.scale === "linear" || axis.scale === "log" ? formatNumber(axis.scale === "log" ? 10 ** value : value, digits) : formatOn(axis, value);
+  const { min, max } = shadeRange(chart);
+  const sharedDigits = Math.floor(Math.log10(Math.abs(max) / (max - min))) || 0;
+  const digits = 3 + Math.min(Math.max(sharedDigits, 0), 6);
+  const end = (/** @type {number} */ value) => {
+    if (axis.scale === "log") return formatNumber(10 ** value, digits);
+    return axis.scale === "linear" ? formatNumber(value, digits) : formatOn(axis, value);
+  };
   return {
-    ...chart.data.option.visualMap, min, max, dimension: 2, text: [end(max), end(min)], hoverLink: false,
-    seriesIndex: chart.traces.flatMap((trace, i) => (trace.color.length && (trace.role === "points" || trace.role === "line") ? [i] : [])),
-    left: "center", top: top + 16, itemWidth: 9, itemHeight: 150, textStyle: { color: look.muted },
+    ...chart.data.option.visualMap,
+    min,
+    max,
+    dimension: 2,
+    text: [end(max), end(min)],
+    hoverLink: false,
+    seriesIndex: chart.traces.flatMap((trace, i) =>
+      trace.color.length && (trace.role === "points" || trace.role === "line") ? [i] : [],
+    ),
+    left: "center",
+    top: top + 16,
+    itemWidth: 9,
+    itemHeight: 150,
+    textStyle: { color: look.muted },
   };
 }

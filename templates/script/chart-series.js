@@ -12,7 +12,11 @@ const NARROW = 480; // pixels, below which points shrink
 function layoutOf(drawn) {
   const model = /** @type {LaidOutChart} */ (/** @type {unknown} */ (drawn)).getModel();
   const grid = model.getComponent("grid").coordinateSystem;
-  return { model, area: grid.getRect(), axes: [grid.getAxis("x", 0), grid.getAxis("y", 0), grid.getAxis("y", 1)].filter(Boolean) };
+  return {
+    model,
+    area: grid.getRect(),
+    axes: [grid.getAxis("x", 0), grid.getAxis("y", 0), grid.getAxis("y", 1)].filter(Boolean),
+  };
 }
 
 /**
@@ -25,7 +29,8 @@ function projection(chart, drawn, trace) {
   const { model, area, axes } = layoutOf(drawn);
   /** @type {(axis: LaidOutAxis) => (value: number) => number} */
   const along = (axis) => (value) => axis.toGlobalCoord(axis.dataToCoord(value));
-  const x = along(axes[0]), y = along(axes[1 + (trace.series.yAxisIndex ?? 0)]);
+  const x = along(axes[0]);
+  const y = along(axes[1 + (trace.series.yAxisIndex ?? 0)]);
   // An interval follows the series that it belongs to.
   const owner = chart.traces.indexOf(trace) - (trace.role === "whiskers" ? 1 : 0);
   const bars = chart.traces[owner].role === "bars" ? model.getSeriesByIndex(owner).getData() : undefined;
@@ -49,13 +54,25 @@ function projection(chart, drawn, trace) {
  * @param {Look} look
  */
 function seriesOption(chart, target, trace, index, look) {
-  const { series, role } = trace, lineDash = DASHES[series.lineStyle?.type ?? ""];
-  const common = { ...series, id: `${chart.figure.id}:${index}`, progressive: 0, emphasis: { disabled: true }, clip: true, cursor: "crosshair" };
+  const { series, role } = trace;
+  const lineDash = DASHES[series.lineStyle?.type ?? ""];
+  const common = {
+    ...series,
+    id: `${chart.figure.id}:${index}`,
+    progressive: 0,
+    emphasis: { disabled: true },
+    clip: true,
+    cursor: "crosshair",
+  };
   if (role === "petals") return { ...common, data: trace.y };
   if (role === "points" || role === "line" || role === "bars") {
     const colours = shades(chart, trace);
     return {
-      ...common, silent: true, z: { bars: 2, line: 4, points: 6 }[role], barMinWidth: 1.5, showAllSymbol: true,
+      ...common,
+      silent: true,
+      z: { bars: 2, line: 4, points: 6 }[role],
+      barMinWidth: 1.5,
+      showAllSymbol: true,
       large: role === "points" && trace.x.length > MANY_POINTS && !colours.length,
       symbolSize: (series.symbolSize ?? 0) * (target.getWidth() < NARROW ? 0.75 : 1),
       symbolOffset: chart.sideways ? [0, trace.shift] : [trace.shift, 0],
@@ -64,18 +81,36 @@ function seriesOption(chart, target, trace, index, look) {
     };
   }
   const paint = () => {
-    const project = projection(chart, target, trace), stroke = series.color;
+    const project = projection(chart, target, trace);
+    const stroke = series.color;
     if (role === "cells") return heatMap(chart, trace, project, target.getDevicePixelRatio());
     if (role === "band") return path(bandPath(trace, project), { fill: series.color, opacity: 0.18 });
     if (role === "marks") {
-      const overBars = chart.traces.some((other) => other.role === "bars" && !other.series.yAxisIndex); // where grey would not show
-      return path(markPath(trace, project), { fill: "none", stroke: overBars ? look.ink : stroke, lineDash, lineWidth: overBars ? 1.5 : 1.1 });
+      // Grey would not show on bars.
+      const overBars = chart.traces.some((other) => other.role === "bars" && !other.series.yAxisIndex);
+      return path(markPath(trace, project), {
+        fill: "none",
+        stroke: overBars ? look.ink : stroke,
+        lineDash,
+        lineWidth: overBars ? 1.5 : 1.1,
+      });
     }
     if (role === "frame") return undefined;
     const onBars = chart.traces[index - 1].role === "bars";
-    return path(whiskerPath(chart, trace, project), { fill: "none", stroke: onBars ? look.ink : stroke, lineWidth: 1, opacity: 0.7 });
+    return path(whiskerPath(chart, trace, project), {
+      fill: "none",
+      stroke: onBars ? look.ink : stroke,
+      lineWidth: 1,
+      opacity: 0.7,
+    });
   };
-  return { ...common, silent: true, z: role === "whiskers" || role === "marks" ? 5 : 1, data: [[0, 0]], renderItem: paint };
+  return {
+    ...common,
+    silent: true,
+    z: role === "whiskers" || role === "marks" ? 5 : 1,
+    data: [[0, 0]],
+    renderItem: paint,
+  };
 }
 
 /**
@@ -88,20 +123,38 @@ function path(pathData, style) {
 
 /** @param {Point[]} points */
 function polyline(points) {
-  return points.flat().every(Number.isFinite) ? `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}` : "";
+  if (!points.flat().every(Number.isFinite)) return "";
+  const corners = points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`);
+  return `M${corners.join("L")}`;
 }
 
+/** @type {(x1: number, y1: number, x2: number, y2: number) => string} */
+const segment = (x1, y1, x2, y2) =>
+  polyline([
+    [x1, y1],
+    [x2, y2],
+  ]);
+
 /**
- * One polygon for each stretch that has no gap.
+ * One polygon for each run of points that has no gap.
  * @param {Trace} trace
  * @param {ReturnType<typeof projection>} project
  */
 function bandPath(trace, { at }) {
   /** @type {number[][]} */
   const runs = [[]];
-  trace.x.forEach((x, i) => (Number.isNaN(x + trace.y[i] + trace.lo[i] + trace.hi[i]) ? runs.push([]) : runs[runs.length - 1].push(i)));
-  return runs.filter((run) => run.length > 1)
-    .map((run) => `${polyline([...run.map((i) => at(i, trace.lo[i])), ...run.reverse().map((i) => at(i, trace.hi[i]))])}Z`).join("");
+  trace.x.forEach((x, i) => {
+    const isGap = Number.isNaN(x + trace.y[i] + trace.lo[i] + trace.hi[i]);
+    if (isGap) runs.push([]);
+    else runs[runs.length - 1].push(i);
+  });
+  const polygon = (/** @type {number[]} */ run) => {
+    const lower = run.map((i) => at(i, trace.lo[i]));
+    const upper = run.map((i) => at(i, trace.hi[i]));
+    return `${polyline([...lower, ...upper.reverse()])}Z`;
+  };
+  const wide = runs.filter((run) => run.length > 1);
+  return wide.map(polygon).join("");
 }
 
 /**
@@ -110,12 +163,15 @@ function bandPath(trace, { at }) {
  * @param {ReturnType<typeof projection>} project
  */
 function whiskerPath(chart, trace, { at }) {
-  const cap = trace.x.length < 60 ? 3 : 0, [dx, dy] = chart.sideways ? [0, cap] : [cap, 0];
-  return trace.x.map((x, i) => {
+  const half = trace.x.length < 60 ? 3 : 0;
+  /** @type {(end: Point) => string} */
+  const cap = ([u, v]) => (chart.sideways ? segment(u, v - half, u, v + half) : segment(u - half, v, u + half, v));
+  const whiskers = trace.x.map((x, i) => {
     if (!(trace.lo[i] < trace.hi[i]) || Number.isNaN(x + trace.y[i])) return "";
     const ends = [at(i, trace.lo[i]), at(i, trace.hi[i])];
-    return polyline(ends) + (cap ? ends.map(([u, v]) => polyline([[u - dx, v - dy], [u + dx, v + dy]])).join("") : "");
-  }).join("");
+    return polyline(ends) + (half ? ends.map(cap).join("") : "");
+  });
+  return whiskers.join("");
 }
 
 /**
@@ -123,8 +179,9 @@ function whiskerPath(chart, trace, { at }) {
  * @param {ReturnType<typeof projection>} project
  */
 function markPath(trace, { area, x, y }) {
-  return trace.x.map((value) => polyline([[x(value), area.y], [x(value), area.y + area.height]])).join("") +
-    trace.y.map((value) => polyline([[area.x, y(value)], [area.x + area.width, y(value)]])).join("");
+  const upright = trace.x.map(x).map((u) => segment(u, area.y, u, area.y + area.height));
+  const level = trace.y.map(y).map((v) => segment(area.x, v, area.x + area.width, v));
+  return [...upright, ...level].join("");
 }
 
 /**
@@ -138,7 +195,8 @@ function halfCell(centres) {
 
 /** @param {number[]} centres */
 function edges(centres) {
-  const [first, last] = extent(centres), half = halfCell(centres);
+  const [first, last] = extent(centres);
+  const half = halfCell(centres);
   return [first - half, last + half];
 }
 
@@ -150,23 +208,42 @@ function edges(centres) {
  * @param {number} density  device pixels to a pixel
  */
 function heatMap(chart, trace, { area, x, y }, density) {
-  const image = element("canvas", { width: String(Math.ceil(area.width * density)), height: String(Math.ceil(area.height * density)) });
-  const pen = image.getContext("2d"), ramp = chart.data.option.visualMap?.inRange.color ?? [], { min, max } = shadeRange(chart);
+  const image = element("canvas", {
+    width: String(Math.ceil(area.width * density)),
+    height: String(Math.ceil(area.height * density)),
+  });
+  const pen = image.getContext("2d");
+  const ramp = chart.data.option.visualMap?.inRange.color ?? [];
+  const { min, max } = shadeRange(chart);
   if (!pen) return undefined;
   const colours = Array.from({ length: 128 }, (_, i) => /** @type {string} */ (echarts.color.lerp(i / 127, ramp)));
-  /** @type {(axis: Axis, centres: number[], pixel: (value: number) => number, origin: number, length: number) => Span[]} */
+  /**
+   * Returns the device pixels that each cell covers along one axis.
+   * @param {Axis} axis
+   * @param {number[]} centres
+   * @param {(value: number) => number} pixel
+   * @param {number} origin
+   * @param {number} length
+   * @returns {Span[]}
+   */
   const spans = (axis, centres, pixel, origin, length) => {
-    const half = halfCell(centres), band = Math.abs(pixel(1) - pixel(0)) || length;
+    const half = halfCell(centres);
+    const band = Math.abs(pixel(1) - pixel(0)) || length;
     return centres.map((centre) => {
-      const ends = axis.scale === "category" ? [pixel(centre) - band / 2, pixel(centre) + band / 2] : [pixel(centre - half), pixel(centre + half)];
+      const ends =
+        axis.scale === "category"
+          ? [pixel(centre) - band / 2, pixel(centre) + band / 2]
+          : [pixel(centre - half), pixel(centre + half)];
       const [from, to] = extent(ends.map((end) => Math.round((end - origin) * density)));
       return [from, Math.max(to, from + 1)];
     });
   };
-  const across = spans(chart.axes.x, trace.x, x, area.x, area.width), down = spans(chart.axes.y, trace.y, y, area.y, area.height);
+  const across = spans(chart.axes.x, trace.x, x, area.x, area.width);
+  const down = spans(chart.axes.y, trace.y, y, area.y, area.height);
   shades(chart, trace).forEach((value, cell) => {
     if (Number.isNaN(value)) return;
-    const [left, right] = across[cell % across.length], [top, bottom] = down[Math.floor(cell / across.length)];
+    const [left, right] = across[cell % across.length];
+    const [top, bottom] = down[Math.floor(cell / across.length)];
     pen.fillStyle = colours[Math.round((127 * (value - min)) / (max - min || 1))];
     pen.fillRect(left, top, right - left, bottom - top);
   });

@@ -1,6 +1,9 @@
-// The tooltip names the nearest point, with units and interval. It is built of text nodes, so no label can become markup.
+// The tooltip names the nearest point, with units and interval.
+// It is built of text nodes, so no label can become markup.
 
-const REACH = 48, MARK_REACH = 5, MOST_LINES = 10;
+const REACH = 48;
+const MARK_REACH = 5;
+const MOST_LINES = 10;
 
 /** @typedef {{lines: Node[], at?: Point}} Tip */
 
@@ -29,10 +32,21 @@ function labelled(axis, value) {
  * @param {number} value
  */
 function seriesLine(axis, trace, i, value) {
-  const [lo, hi] = [trace.lo[i], trace.hi[i]], bounded = lo < hi, decimals = 1 - Math.floor(Math.log10((hi - lo) / 4));
-  const text = (/** @type {number} */ x) => (bounded && decimals <= 8 ? localise(x.toFixed(Math.max(decimals, 0))) : formatOn(axis, x));
-  return element("div", {}, element("i", { style: `background:${trace.series.color}` }), element("bdi", {}, trace.series.name || axis.label), ": ",
-    element("b", {}, withUnit(text(value), axis.unit)), bounded ? element("small", {}, ` (${text(lo)} to ${text(hi)})`) : "");
+  const lo = trace.lo[i];
+  const hi = trace.hi[i];
+  const bounded = lo < hi;
+  const decimals = 1 - Math.floor(Math.log10((hi - lo) / 4));
+  const text = (/** @type {number} */ x) =>
+    bounded && decimals <= 8 ? localise(x.toFixed(Math.max(decimals, 0))) : formatOn(axis, x);
+  return element(
+    "div",
+    {},
+    element("i", { style: `background:${trace.series.color}` }),
+    element("bdi", {}, trace.series.name || axis.label),
+    ": ",
+    element("b", {}, withUnit(text(value), axis.unit)),
+    bounded ? element("small", {}, ` (${text(lo)} to ${text(hi)})`) : "",
+  );
 }
 
 /**
@@ -47,25 +61,38 @@ function nearestPoint(chart, drawn, [u, v]) {
   /** @type {{trace: Trace, i: number, at: Point} | undefined} */
   let best;
   for (const trace of traces) {
-    const project = projection(chart, drawn, trace), { area } = project;
+    const project = projection(chart, drawn, trace);
+    const { area } = project;
     for (let i = 0; i < trace.x.length; i++) {
-      const at = project.at(i), foot = trace.role === "bars" ? project.at(i, 0) : at;
+      const at = project.at(i);
+      const foot = trace.role === "bars" ? project.at(i, 0) : at;
       if (Number.isNaN(trace.x[i] + trace.y[i]) || !within(area, at)) continue;
       // A bar is as near as the nearest part of its length.
-      const gap = (/** @type {number} */ axis, /** @type {number} */ p) => Math.max(Math.min(at[axis], foot[axis]) - p, p - Math.max(at[axis], foot[axis]), 0);
+      const gap = (/** @type {number} */ axis, /** @type {number} */ p) =>
+        Math.max(Math.min(at[axis], foot[axis]) - p, p - Math.max(at[axis], foot[axis]), 0);
       const distance = Math.hypot(gap(0, u) || 0, gap(1, v) || 0);
-      if (distance < least) [least, best] = [distance, { trace, i, at }];
+      if (distance < least) {
+        least = distance;
+        best = { trace, i, at };
+      }
     }
   }
   if (!best) return { lines: [] };
-  const { trace, i, at } = best, [key, value] = /** @type {("x" | "y")[]} */ (chart.sideways ? ["y", "x"] : ["x", "y"]);
-  const line = (/** @type {Trace} */ t, /** @type {number} */ j) => seriesLine(chart.sideways ? chart.axes.x : chart.yAxisOf(t), t, j, t[value][j]);
-  const others = !chart.timed && chart.axes[key].scale !== "category" ? [] : traces.flatMap((other) => {
-    const j = other[key].indexOf(trace[key][i]), alone = j === other[key].lastIndexOf(trace[key][i]);
+  const { trace, i, at } = best;
+  const [key, value] = /** @type {("x" | "y")[]} */ (chart.sideways ? ["y", "x"] : ["x", "y"]);
+  const line = (/** @type {Trace} */ t, /** @type {number} */ j) =>
+    seriesLine(chart.sideways ? chart.axes.x : chart.yAxisOf(t), t, j, t[value][j]);
+  const comparable = chart.timed || chart.axes[key].scale === "category" ? traces : [];
+  const others = comparable.flatMap((other) => {
+    const j = other[key].indexOf(trace[key][i]);
+    const alone = j === other[key].lastIndexOf(trace[key][i]);
     return other !== trace && j >= 0 && alone && !Number.isNaN(other[value][j]) ? [line(other, j)] : [];
   });
   const shade = chart.axes.color && Number.isFinite(trace.color[i]) ? [labelled(chart.axes.color, trace.color[i])] : [];
-  return { at, lines: [labelled(chart.axes[key], trace[key][i]), line(trace, i), ...shade, ...others.slice(0, MOST_LINES)] };
+  return {
+    at,
+    lines: [labelled(chart.axes[key], trace[key][i]), line(trace, i), ...shade, ...others.slice(0, MOST_LINES)],
+  };
 }
 
 /**
@@ -83,15 +110,21 @@ function within(area, [x, y]) {
  * @param {Point} pointer
  */
 function underPointer(chart, drawn, [u, v]) {
-  return chart.traces.filter((trace) => chart.shows(trace) && (trace.role === "marks" || trace.role === "cells")).flatMap((trace) => {
+  const traces = chart.traces.filter((trace) => chart.shows(trace) && ["marks", "cells"].includes(trace.role));
+  return traces.flatMap((trace) => {
     const project = projection(chart, drawn, trace);
     const gaps = [trace.x.map((x) => Math.abs(project.x(x) - u)), trace.y.map((y) => Math.abs(project.y(y) - v))];
-    const [i, j] = gaps.map((gap) => gap.indexOf(extent(gap)[0])), { x, y, color } = chart.axes;
+    const [i, j] = gaps.map((gap) => gap.indexOf(extent(gap)[0]));
+    const { x, y, color } = chart.axes;
     if (trace.role === "cells") {
       const value = trace.color[j * trace.x.length + i];
-      return color && Number.isFinite(value) ? [labelled(x, trace.x[i]), labelled(y, trace.y[j]), labelled(color, value)] : [];
+      return color && Number.isFinite(value)
+        ? [labelled(x, trace.x[i]), labelled(y, trace.y[j]), labelled(color, value)]
+        : [];
     }
-    const place = gaps[0][i] < MARK_REACH ? reading(x, trace.x[i]) : gaps[1][j] < MARK_REACH ? reading(y, trace.y[j]) : "";
+    let place = "";
+    if (gaps[0][i] < MARK_REACH) place = reading(x, trace.x[i]);
+    else if (gaps[1][j] < MARK_REACH) place = reading(y, trace.y[j]);
     return place ? [element("div", {}, element("small", {}, `${trace.series.name ?? "Mark"}: ${place}`))] : [];
   });
 }
@@ -101,15 +134,22 @@ function underPointer(chart, drawn, [u, v]) {
  * @param {import("echarts").ECharts} drawn
  */
 function setUpTip(chart, drawn) {
-  const { plot } = chart, tip = element("div", { class: "tip", hidden: "" }), ring = element("div", { class: "ring", hidden: "" });
+  const { plot } = chart;
+  const tip = element("div", { class: "tip", hidden: "" });
+  const ring = element("div", { class: "ring", hidden: "" });
   plot.append(ring, tip);
   /** @type {(content: Tip, pointer: Point) => void} */
   const show = ({ lines, at }, [u, v]) => {
     tip.replaceChildren(...lines);
-    [tip.hidden, ring.hidden] = [!lines.length, !at];
+    tip.hidden = !lines.length;
+    ring.hidden = !at;
     if (at) Object.assign(ring.style, { left: `${at[0]}px`, top: `${at[1]}px` });
-    const left = u > plot.clientWidth / 2 ? u - 16 - tip.offsetWidth : u + 16, top = v > plot.clientHeight / 2 ? v - 16 - tip.offsetHeight : v + 16;
-    Object.assign(tip.style, { left: `${Math.max(0, Math.min(left, plot.clientWidth - tip.offsetWidth))}px`, top: `${top}px` });
+    const left = u > plot.clientWidth / 2 ? u - 16 - tip.offsetWidth : u + 16;
+    const top = v > plot.clientHeight / 2 ? v - 16 - tip.offsetHeight : v + 16;
+    Object.assign(tip.style, {
+      left: `${Math.max(0, Math.min(left, plot.clientWidth - tip.offsetWidth))}px`,
+      top: `${top}px`,
+    });
   };
   const hide = () => show({ lines: [] }, [0, 0]);
   plot.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && hide());
@@ -117,7 +157,9 @@ function setUpTip(chart, drawn) {
   if (chart.polar) {
     drawn.on("mouseout", hide);
     drawn.on("mousemove", ({ dataIndex, event }) => {
-      const lines = chart.traces.filter((trace) => chart.shows(trace)).map((trace) => seriesLine(chart.axes.y, trace, dataIndex, Number(trace.y[dataIndex].toFixed(1))));
+      const lines = chart.traces
+        .filter((trace) => chart.shows(trace))
+        .map((trace) => seriesLine(chart.axes.y, trace, dataIndex, Number(trace.y[dataIndex].toFixed(1))));
       show({ lines: [labelled(chart.axes.x, dataIndex), ...lines] }, [event?.offsetX ?? 0, event?.offsetY ?? 0]);
     });
     return;

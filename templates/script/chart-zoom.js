@@ -11,14 +11,17 @@ const LEAST_DRAG = 12;
  */
 function keptWithin(chart, index, range) {
   if (!range) return undefined;
-  const [straight, back] = straighten(axisAt(chart, index)), [first, last] = fullRange(chart, index).map(straight);
-  const span = straight(range[1]) - straight(range[0]), from = Math.max(first, Math.min(straight(range[0]), last - span));
+  const [straight, back] = straighten(axisAt(chart, index));
+  const [first, last] = fullRange(chart, index).map(straight);
+  const span = straight(range[1]) - straight(range[0]);
+  const from = Math.max(first, Math.min(straight(range[0]), last - span));
   if (span < 1e-7 * (last - first)) return chart.view[index];
   return span < 0.999 * (last - first) ? [back(from), back(from + span)] : undefined;
 }
 
 /**
- * Shows a range of each axis; one that has none shows everything. Other time series show what they have of the same time.
+ * Shows a range of each axis; one that has none shows everything.
+ * Other time series show what they have of the same time.
  * @param {Chart} chart
  * @param {(Span | undefined)[]} view
  */
@@ -30,7 +33,8 @@ function zoomTo(chart, view) {
   const [from, to] = chart.view[0] ?? [-Infinity, Infinity];
   for (const other of Chart.all.filter((candidate) => candidate.timed && candidate !== chart)) {
     const [first, last] = fullRange(other, 0);
-    other.setView(from < last && first < to ? [keptWithin(other, 0, [Math.max(from, first), Math.min(to, last)])] : []);
+    const overlaps = from < last && first < to;
+    other.setView(overlaps ? [keptWithin(other, 0, [Math.max(from, first), Math.min(to, last)])] : []);
     other.drawSoon();
   }
 }
@@ -42,10 +46,11 @@ function zoomTo(chart, view) {
  */
 function zoomToPixels(chart, across, down) {
   if (!chart.drawn) return;
-  zoomTo(chart, layoutOf(chart.drawn).axes.map((axis, i) => {
+  const view = layoutOf(chart.drawn).axes.map((axis, i) => {
     const pixels = i ? down : across;
     return pixels ? extent(pixels.map((pixel) => axis.coordToData(axis.toLocalCoord(pixel)))) : chart.view[i];
-  }));
+  });
+  zoomTo(chart, view);
 }
 
 /**
@@ -56,10 +61,12 @@ function zoomToPixels(chart, across, down) {
  */
 function scaleView(chart, factor, centre) {
   if (!chart.drawn || (factor > 1 && !chart.view.some(Boolean))) return;
-  const { x, y, width, height } = layoutOf(chart.drawn).area, [u, v] = centre ?? [x + width / 2, y + height / 2];
+  const { x, y, width, height } = layoutOf(chart.drawn).area;
+  const [u, v] = centre ?? [x + width / 2, y + height / 2];
   /** @type {(from: number, length: number, about: number) => Span} */
   const scaled = (from, length, about) => [about + (from - about) * factor, about + (from + length - about) * factor];
-  zoomToPixels(chart, scaled(x, width, u), (chart.timed && !chart.view[1]) || chart.sideways ? undefined : scaled(y, height, v));
+  const acrossOnly = (chart.timed && !chart.view[1]) || chart.sideways;
+  zoomToPixels(chart, scaled(x, width, u), acrossOnly ? undefined : scaled(y, height, v));
 }
 
 /**
@@ -70,7 +77,11 @@ function scaleView(chart, factor, centre) {
 function panView(chart, right, down) {
   if (!chart.drawn) return;
   const { x, y, width, height } = layoutOf(chart.drawn).area;
-  zoomToPixels(chart, chart.view[0] && right ? [x + right, x + width + right] : undefined, chart.view[1] && down ? [y + down, y + height + down] : undefined);
+  zoomToPixels(
+    chart,
+    chart.view[0] && right ? [x + right, x + width + right] : undefined,
+    chart.view[1] && down ? [y + down, y + height + down] : undefined,
+  );
 }
 
 /**
@@ -88,15 +99,21 @@ function setUpZoom(chart) {
   setUpDragging(chart);
   chart.plot.addEventListener("dblclick", () => zoomTo(chart, []));
   // The wheel alone scrolls the page. A pinch on a touchpad comes as the wheel with Ctrl.
-  chart.plot.addEventListener("wheel", (event) => {
-    event.stopPropagation();
-    if (!event.ctrlKey) return;
-    event.preventDefault();
-    scaleView(chart, event.deltaY > 0 ? 1.2 : 1 / 1.2, pointerOn(chart, event));
-  }, { capture: true, passive: false });
+  chart.plot.addEventListener(
+    "wheel",
+    (event) => {
+      event.stopPropagation();
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      scaleView(chart, event.deltaY > 0 ? 1.2 : 1 / 1.2, pointerOn(chart, event));
+    },
+    { capture: true, passive: false },
+  );
   chart.plot.addEventListener("keydown", (event) => {
-    const step = 60, zoomed = chart.view.some(Boolean);
-    const pan = zoomed && { ArrowLeft: [-step, 0], ArrowRight: [step, 0], ArrowUp: [0, -step], ArrowDown: [0, step] }[event.key];
+    const step = 60;
+    const zoomed = chart.view.some(Boolean);
+    const pan =
+      zoomed && { ArrowLeft: [-step, 0], ArrowRight: [step, 0], ArrowUp: [0, -step], ArrowDown: [0, step] }[event.key];
     const factor = !event.ctrlKey && !event.metaKey && { "+": 0.5, "=": 0.5, "-": 2 }[event.key];
     if (pan) panView(chart, pan[0], pan[1]);
     else if (factor) scaleView(chart, factor);
@@ -110,12 +127,14 @@ function setUpZoom(chart) {
  * @param {Chart} chart
  */
 function setUpDragging(chart) {
-  const { plot } = chart, box = element("div", { class: "selection", hidden: "" });
+  const { plot } = chart;
+  const box = element("div", { class: "selection", hidden: "" });
   plot.append(box);
   /** @type {{from: Point, panning: boolean} | undefined} */
   let drag;
   /** @type {(from: Point, to: Point) => (Span | undefined)[]} */
-  const spans = (from, to) => [0, 1].map((i) => (Math.abs(to[i] - from[i]) >= LEAST_DRAG ? extent([from[i], to[i]]) : undefined));
+  const spans = (from, to) =>
+    [0, 1].map((i) => (Math.abs(to[i] - from[i]) >= LEAST_DRAG ? extent([from[i], to[i]]) : undefined));
   plot.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     drag = { from: pointerOn(chart, event), panning: event.shiftKey || event.pointerType === "touch" };
@@ -123,16 +142,23 @@ function setUpDragging(chart) {
   });
   plot.addEventListener("pointermove", (event) => {
     if (!drag || !chart.drawn) return;
-    const to = pointerOn(chart, event), { area } = layoutOf(chart.drawn);
+    const to = pointerOn(chart, event);
+    const { area } = layoutOf(chart.drawn);
     if (drag.panning) {
       panView(chart, drag.from[0] - to[0], drag.from[1] - to[1]);
       drag.from = to;
       return;
     }
     const [across, down] = spans(drag.from, to);
-    const [left, right] = across ?? [area.x, area.x + area.width], [top, bottom] = down ?? [area.y, area.y + area.height];
+    const [left, right] = across ?? [area.x, area.x + area.width];
+    const [top, bottom] = down ?? [area.y, area.y + area.height];
     box.hidden = !across && !down;
-    Object.assign(box.style, { left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${bottom - top}px` });
+    Object.assign(box.style, {
+      left: `${left}px`,
+      top: `${top}px`,
+      width: `${right - left}px`,
+      height: `${bottom - top}px`,
+    });
   });
   plot.addEventListener("pointerup", (event) => {
     const [across, down] = drag && !drag.panning ? spans(drag.from, pointerOn(chart, event)) : [];

@@ -7,14 +7,24 @@
 function unpack(packed) {
   if (Array.isArray(packed)) return packed.map((value) => value ?? NaN);
   let time = 0;
-  return packed.steps.map((step) => (step === null ? NaN : (time += Math.round(step * 1000))));
+  return packed.steps.map((step) => {
+    if (step === null) return NaN;
+    time += Math.round(step * 1000);
+    return time;
+  });
 }
 
 /** @returns {Look} */
 function pageLook() {
   const style = getComputedStyle(document.documentElement);
-  const [ink, muted, rule, paper, font] = ["ink", "muted", "rule", "paper", "sans"].map((name) => style.getPropertyValue(`--${name}`).trim());
-  return { ink, muted, rule, paper, font };
+  const variable = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`).trim();
+  return {
+    ink: variable("ink"),
+    muted: variable("muted"),
+    rule: variable("rule"),
+    paper: variable("paper"),
+    font: variable("sans"),
+  };
 }
 
 class Chart {
@@ -33,7 +43,12 @@ class Chart {
     this.timed = data.axes.x.scale === "time" || data.axes.x.scale === "date";
     this.sideways = data.axes.y.scale === "category" && data.traces[0].role !== "cells";
     /** @type {Trace[]} */
-    this.traces = data.traces.map(({ role, columns, shift = 0 }, i) => ({ role, shift, series: data.option.series[i], ...this.columns(columns) }));
+    this.traces = data.traces.map(({ role, columns, shift = 0 }, i) => ({
+      role,
+      shift,
+      series: data.option.series[i],
+      ...this.columns(columns),
+    }));
     /** The names that the legend has turned off. @type {Set<string>} */
     this.hidden = new Set();
     /** The range that each of x, y and y2 is zoomed to. @type {(Span | undefined)[]} */
@@ -43,12 +58,13 @@ class Chart {
     this.stale = false;
 
     const still = figure.querySelector(".still");
-    this.plot = element("div", { class: "plot", role: "img", tabindex: "0", "aria-label": still?.getAttribute("alt") ?? still?.textContent ?? "" });
+    const description = still?.getAttribute("alt") ?? still?.textContent ?? "";
+    this.plot = element("div", { class: "plot", role: "img", tabindex: "0", "aria-label": description });
     this.reset = button("Reset", () => zoomTo(this, []), { class: "reset", disabled: "" });
     this.root = element("div", { class: "chart" }, legend(this), this.plot, chartTools(this));
     if (this.sideways) this.plot.style.setProperty("--height", `${sidewaysHeight(this)}px`);
     if (this.polar || data.axes.color) this.plot.style.setProperty("--height", "23rem");
-    if (data.sweeps) this.root.prepend(sweepChoice(this, data.sweeps));
+    if (data.browser) this.root.prepend(curveChoice(this, data.browser));
     figure.prepend(this.root);
     Chart.all.push(this);
     whenNear(figure, () => this.start());
@@ -59,7 +75,8 @@ class Chart {
    * @returns {Record<Dimension, number[]>}
    */
   columns({ x, y, lo, hi, color }) {
-    const column = (/** @type {number | undefined} */ index) => (index === undefined ? [] : unpack(this.data.columns[index]));
+    const column = (/** @type {number | undefined} */ index) =>
+      index === undefined ? [] : unpack(this.data.columns[index]);
     return { x: column(x), y: column(y), lo: column(lo), hi: column(hi), color: column(color) };
   }
 
@@ -107,19 +124,25 @@ class Chart {
 
 /** @param {Chart} chart */
 function sidewaysHeight(chart) {
-  const abreast = new Set(chart.traces.filter((trace) => trace.role === "bars" || trace.shift).map((trace) => trace.series.name)).size;
-  return Math.min(70 + (chart.axes.y.categories?.length ?? 0) * (20 + 9 * Math.max(abreast, 1)), 900);
+  const abreast = chart.traces.filter((trace) => trace.role === "bars" || trace.shift);
+  const names = new Set(abreast.map((trace) => trace.series.name));
+  const rowHeight = 20 + 9 * Math.max(names.size, 1);
+  return Math.min(70 + (chart.axes.y.categories?.length ?? 0) * rowHeight, 900);
 }
 
 /** @param {Chart} chart */
 function chartTools(chart) {
   const save = button("Save image", () => saveImage(chart), { class: chart.polar ? "end save" : "save" });
   if (chart.polar) return element("div", { class: "tools", lang: "en" }, save);
-  return element("div", { class: "tools", lang: "en" },
+  return element(
+    "div",
+    { class: "tools", lang: "en" },
     element("span", { class: "hint" }, "Drag to zoom, Shift-drag to pan"),
     button("+", () => scaleView(chart, 0.5), { class: "end", "aria-label": "Zoom in", title: "Zoom in" }),
     button("−", () => scaleView(chart, 2), { "aria-label": "Zoom out", title: "Zoom out" }),
-    chart.reset, save);
+    chart.reset,
+    save,
+  );
 }
 
 function setUpCharts() {

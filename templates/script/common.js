@@ -57,11 +57,14 @@ function download(name, content) {
  * @param {() => void} act
  */
 function whenNear(target, act) {
-  new IntersectionObserver((entries, observer) => {
-    if (!entries.some((entry) => entry.isIntersecting)) return;
-    observer.disconnect();
-    act();
-  }, { rootMargin: "400px" }).observe(target);
+  new IntersectionObserver(
+    (entries, observer) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      act();
+    },
+    { rootMargin: "400px" },
+  ).observe(target);
 }
 
 /**
@@ -70,7 +73,8 @@ function whenNear(target, act) {
  * @returns {Span}
  */
 function extent(values) {
-  let least = Infinity, most = -Infinity;
+  let least = Infinity;
+  let most = -Infinity;
   for (const value of values) {
     if (value < least) least = value;
     if (value > most) most = value;

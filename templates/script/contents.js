@@ -1,12 +1,17 @@
 // The contents follow the reader, and fold into a bar on a narrow screen.
 
 function setUpContents() {
-  const nav = document.querySelector(".contents"), fold = nav?.querySelector("details");
+  const nav = document.querySelector(".contents");
+  const fold = nav?.querySelector("details");
   if (!nav || !fold) return;
   const narrow = matchMedia("screen and (max-width: 70rem)");
-  const arrange = () => void (fold.open = !narrow.matches);
+  const arrange = () => {
+    fold.open = !narrow.matches;
+  };
   narrow.addEventListener("change", arrange);
-  addEventListener("beforeprint", () => void (fold.open = true));
+  addEventListener("beforeprint", () => {
+    fold.open = true;
+  });
   addEventListener("afterprint", arrange);
   fold.addEventListener("click", (event) => around(event, "a") && arrange());
   fold.addEventListener("keydown", (event) => event.key === "Escape" && arrange());

@@ -5,22 +5,26 @@
  * @param {string} text
  */
 function csvText(text) {
-  const inert = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) && !/^[+-]?\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  const looksLikeFormula = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) && !/^[+-]?\d+(\.\d+)?$/.test(text);
+  const inert = looksLikeFormula ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 /**
- * Each column of uncertain numbers is followed by their standard uncertainties, and a compared one by what was printed.
+ * Each column of uncertain numbers is followed by their standard uncertainties,
+ * and a compared one by what was printed.
  * @param {HTMLElement[]} heads
  * @param {HTMLTableRowElement[]} rows
  */
 function tableCSV(heads, rows) {
   const columns = heads.flatMap((head, i) => {
-    const mark = head.querySelector(".mark")?.textContent ?? "", label = head.textContent.slice(0, head.textContent.length - mark.length);
-    const name = [head.dataset.group, label].filter(Boolean).join(": "), cells = rows.map((row) => row.cells[i]);
+    const mark = head.querySelector(".mark")?.textContent ?? "";
+    const label = head.textContent.slice(0, head.textContent.length - mark.length);
+    const name = [head.dataset.group, label].filter(Boolean).join(": ");
+    const cells = rows.map((row) => row.cells[i]);
     const values = cells.map((cell) => cell.dataset.v ?? cell.dataset.t ?? csvText(cellText(cell).replace(/^–$/, "")));
     const extras = [
-      [csvText(`${name}, standard uncertainty`), ...cells.map((cell) => String(recordOf(cell)?.u ?? ""))],
+      [csvText(`${name}, standard uncertainty`), ...cells.map((cell) => String(explanationOf(cell)?.u ?? ""))],
       [csvText(`${name}, printed`), ...cells.map((cell) => csvText(cell.querySelector(".printed")?.textContent ?? ""))],
     ];
     return [[csvText(name), ...values], ...extras.filter((column) => column.slice(1).some(Boolean))];

@@ -5,34 +5,36 @@ let parsedNumbers;
 
 /** @returns {Numbers} parsed on first use, since a page may hold many thousands */
 function pageNumbers() {
-  return (parsedNumbers ??= JSON.parse(document.getElementById("page:numbers")?.textContent ?? "{}"));
+  parsedNumbers ??= JSON.parse(document.getElementById("page:numbers")?.textContent ?? "{}");
+  return /** @type {Numbers} */ (parsedNumbers);
 }
 
 /**
  * @param {HTMLElement} target
- * @returns {NumberRecord | undefined}
+ * @returns {Explanation | undefined}
  */
-function recordOf(target) {
-  return target.dataset.n === undefined ? undefined : pageNumbers().records[Number(target.dataset.n)];
+function explanationOf(target) {
+  return target.dataset.n === undefined ? undefined : pageNumbers().explanations[Number(target.dataset.n)];
 }
 
-/** @param {NumberRecord} record */
-function explain(record) {
-  const subject = pageNumbers().subjects[record.s];
+/** @param {Explanation} number */
+function explain(number) {
+  const subject = pageNumbers().subjects[number.s];
   /** @type {Lineage | undefined} */
   const lineage = pageNumbers().lineages[subject.lineage];
   const amount = (/** @type {number} */ x) => withUnit(formatNumber(x, 2, true), subject.unit);
-  const budget = record.b?.filter((line) => line[1]) ?? [], cancelled = record.b?.filter((line) => !line[1]) ?? [];
+  const budget = number.b?.filter((line) => line[1]) ?? [];
+  const cancelled = number.b?.filter((line) => !line[1]) ?? [];
   return [
-    element("p", { class: "subject" }, subject.label + (lineage?.simulated ? " (from simulated data)" : "")),
-    element("p", { class: "result" }, record.t),
+    element("p", { class: "subject" }, lineage?.simulated ? `${subject.label} (from simulated data)` : subject.label),
+    element("p", { class: "result" }, number.t),
     ...(subject.note ? [element("p", {}, subject.note)] : []),
     ...facts([
-      [`${settings.coverage} interval`, record.i],
-      ["Uncertainty", record.u ? `${amount(record.u)} (standard)` : "none evaluated"],
-      ["Deg. of freedom", record.d && formatNumber(record.d)],
-      ["If uncorrelated", record.n && `${amount(record.n)}, were no source shared`],
-      ["Monte Carlo", record.u && subject.draws && `${formatNumber(subject.draws)} draws`],
+      [`${settings.coverage} interval`, number.i],
+      ["Uncertainty", number.u ? `${amount(number.u)} (standard)` : "none evaluated"],
+      ["Deg. of freedom", number.d && formatNumber(number.d)],
+      ["If uncorrelated", number.n && `${amount(number.n)}, were no source shared`],
+      ["Monte Carlo", number.u && subject.draws && `${formatNumber(subject.draws)} draws`],
     ]),
     ...(budget.length ? [budgetTable(budget, amount)] : []),
     ...facts([
@@ -40,7 +42,7 @@ function explain(record) {
       ["Formula", subject.formula],
       ["Name", subject.name],
       [lineage?.kind ? "Analysis" : "Dataset", lineage?.title],
-      ["Rows", record.r ? formatNumber(record.r) : lineage?.rows && `${formatNumber(lineage.rows)} read in all`],
+      ["Rows", number.r ? formatNumber(number.r) : lineage?.rows && `${formatNumber(lineage.rows)} read in all`],
       ["Filters", lineage?.filters?.join("\n")],
       ["Inputs", lineage?.inputs?.join(", ")],
       ["Source files", lineage?.files?.join(", ")],
@@ -58,16 +60,28 @@ function facts(pairs) {
 }
 
 /**
- * @param {NonNullable<NumberRecord["b"]>} lines
+ * @param {NonNullable<Explanation["b"]>} lines
  * @param {(x: number) => string} amount
  */
 function budgetTable(lines, amount) {
   const rows = lines.map(([source, contribution, share]) => {
     const name = element("th", { scope: "row" }, pageNumbers().sources[source]);
     const percent = Math.abs(share) < 0.5 ? "<\u00a01" : formatNumber(Math.round(share));
-    return element("tr", {}, name, element("td", { class: "n" }, amount(contribution)),
-      element("td", { class: "n share", style: `--share:${share}%` }, `${percent}\u00a0%`));
+    return element(
+      "tr",
+      {},
+      name,
+      element("td", { class: "n" }, amount(contribution)),
+      element("td", { class: "n share", style: `--share:${share}%` }, `${percent}\u00a0%`),
+    );
   });
-  const heads = ["Source", "Contribution", "Variance"].map((head, i) => element("th", { scope: "col", class: i ? "n" : "" }, head));
-  return element("table", { "aria-label": "Uncertainty budget" }, element("thead", {}, element("tr", {}, ...heads)), element("tbody", {}, ...rows));
+  const heads = ["Source", "Contribution", "Variance"].map((head, i) =>
+    element("th", { scope: "col", class: i ? "n" : "" }, head),
+  );
+  return element(
+    "table",
+    { "aria-label": "Uncertainty budget" },
+    element("thead", {}, element("tr", {}, ...heads)),
+    element("tbody", {}, ...rows),
+  );
 }

@@ -11,7 +11,8 @@ const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "
  */
 function formatNumber(x, digits = 10, keepZeros = false) {
   if (!Number.isFinite(x)) return "–";
-  const size = Math.abs(x), rounded = Number(size.toPrecision(digits));
+  const size = Math.abs(x);
+  const rounded = Number(size.toPrecision(digits));
   const scientific = size !== 0 && (size < 1e-4 || size >= 1e9);
   const plain = keepZeros && rounded < 10 ** digits ? rounded.toPrecision(digits) : String(rounded);
   const [mantissa, power] = (scientific ? rounded.toExponential() : plain).split("e");
@@ -31,7 +32,9 @@ function localise(digits) {
  * @param {string | undefined} unit
  */
 function withUnit(text, unit) {
-  return unit ? text + (unit === "°" ? "" : "\u00a0") + unit.replace(/^1\//, "/") : text; // the 1 of 1/yr would read as a digit
+  if (!unit) return text;
+  const space = unit === "°" ? "" : "\u00a0";
+  return text + space + unit.replace(/^1\//, "/"); // the 1 of 1/yr would read as a digit
 }
 
 /**
@@ -39,11 +42,18 @@ function withUnit(text, unit) {
  * @param {string} layout  of Go's package time
  */
 function formatDate(wall, layout) {
-  const date = new Date(wall), two = (/** @type {number} */ n) => String(n).padStart(2, "0");
+  const date = new Date(wall);
+  const two = (/** @type {number} */ n) => String(n).padStart(2, "0");
   /** @type {Record<string, string | number>} */
   const parts = {
-    2006: date.getUTCFullYear(), Jan: MONTHS[date.getUTCMonth()], "01": two(date.getUTCMonth() + 1), "02": two(date.getUTCDate()),
-    2: date.getUTCDate(), 15: two(date.getUTCHours()), "04": two(date.getUTCMinutes()), "05": two(date.getUTCSeconds()),
+    2006: date.getUTCFullYear(),
+    Jan: MONTHS[date.getUTCMonth()],
+    "01": two(date.getUTCMonth() + 1),
+    "02": two(date.getUTCDate()),
+    2: date.getUTCDate(),
+    15: two(date.getUTCHours()),
+    "04": two(date.getUTCMinutes()),
+    "05": two(date.getUTCSeconds()),
   };
   return layout.replace(/2006|Jan|0[1245]|15|2/g, (part) => String(parts[part]));
 }
@@ -60,9 +70,13 @@ function formatClock(wall) {
  */
 function formatOn(axis, value) {
   switch (axis.scale) {
-    case "category": return axis.categories?.[Math.round(value)] ?? "";
-    case "date": return formatDate(value, settings.date);
-    case "time": return `${formatDate(value, settings.date)} ${formatClock(value)}`;
-    default: return formatNumber(value);
+    case "category":
+      return axis.categories?.[Math.round(value)] ?? "";
+    case "date":
+      return formatDate(value, settings.date);
+    case "time":
+      return `${formatDate(value, settings.date)} ${formatClock(value)}`;
+    default:
+      return formatNumber(value);
   }
 }

@@ -12,11 +12,16 @@ function mendSpacing(formula) {
     for (const node of [...row.childNodes]) if (node instanceof Text) node.replaceWith(token(node.data));
   }
   for (const sign of formula.querySelectorAll("mrow > mo")) {
-    const before = sign.previousElementSibling, text = sign.textContent;
+    const before = sign.previousElementSibling;
+    const text = sign.textContent;
     // A sign after an opening bracket or another operator belongs to what follows.
-    if (/^[−+]$/.test(text) && before?.localName === "mo" && /^[([{=,<>≤≥≈]$/.test(before.textContent)) sign.setAttribute("form", "prefix");
+    if (/^[−+]$/.test(text) && before?.localName === "mo" && /^[([{=,<>≤≥≈]$/.test(before.textContent)) {
+      sign.setAttribute("form", "prefix");
+    }
     // U+2061 follows the name of a function, which stands apart from a factor before it.
-    if (text === "\u2061" && before?.previousElementSibling?.matches(":not(mo, mtext, mspace)")) before.before(token("\u2009"));
+    if (text === "\u2061" && before?.previousElementSibling?.matches(":not(mo, mtext, mspace)")) {
+      before.before(token("\u2009"));
+    }
   }
 }
 
@@ -26,7 +31,12 @@ function typesetMaths() {
     const typeset = element("span");
     try {
       katex.render(formula.dataset.tex ?? "", typeset, {
-        output: "mathml", displayMode: formula.classList.contains("display"), strict: false, trust: false, maxSize: 20, errorColor: "currentColor",
+        output: "mathml",
+        displayMode: formula.classList.contains("display"),
+        strict: false,
+        trust: false,
+        maxSize: 20,
+        errorColor: "currentColor",
       });
       mendSpacing(typeset);
       formula.replaceChildren(...typeset.childNodes);

@@ -6,17 +6,31 @@
  * @param {HTMLElement} anchor
  */
 function placeBeside(box, anchor) {
-  const at = anchor.getBoundingClientRect(), gap = 6, below = innerHeight - at.bottom, above = at.top - 44;
+  const at = anchor.getBoundingClientRect();
+  const gap = 6;
+  const below = innerHeight - at.bottom;
+  const above = at.top - 44;
   box.style.maxHeight = "none";
   const fits = below >= Math.min(box.offsetHeight + gap, 0.75 * above);
   box.style.maxHeight = `${Math.max(fits ? below : above, 160) - 2 * gap}px`;
-  const left = Math.min(at.left + at.width / 2 - box.offsetWidth / 2, document.documentElement.clientWidth - box.offsetWidth - gap);
+  const left = Math.min(
+    at.left + at.width / 2 - box.offsetWidth / 2,
+    document.documentElement.clientWidth - box.offsetWidth - gap,
+  );
   box.style.left = `${scrollX + Math.max(left, gap)}px`;
   box.style.top = `${scrollY + (fits ? at.bottom + gap : at.top - gap - box.offsetHeight)}px`;
 }
 
 function setUpNumbers() {
-  const box = element("div", { class: "popover", role: "dialog", tabindex: "0", lang: "en", dir: "ltr", id: "page:popover", hidden: "" });
+  const box = element("div", {
+    class: "popover",
+    role: "dialog",
+    tabindex: "0",
+    lang: "en",
+    dir: "ltr",
+    id: "page:popover",
+    hidden: "",
+  });
   document.body.append(box);
   /** @type {HTMLElement | undefined} */
   let anchor;
@@ -31,13 +45,13 @@ function setUpNumbers() {
   const open = (target) => {
     if (target === anchor) return;
     close();
-    const record = recordOf(target);
-    if (!record) return;
+    const number = explanationOf(target);
+    if (!number) return;
     anchor = target;
     anchor.classList.add("explained");
     anchor.setAttribute("aria-describedby", box.id);
-    box.setAttribute("aria-label", `About ${record.t}`);
-    box.replaceChildren(button("×", close, { class: "close", "aria-label": "Close" }), ...explain(record));
+    box.setAttribute("aria-label", `About ${number.t}`);
+    box.replaceChildren(button("×", close, { class: "close", "aria-label": "Close" }), ...explain(number));
     box.hidden = false;
     placeBeside(box, anchor);
   };
@@ -56,7 +70,8 @@ function setUpNumbers() {
     else if (target !== anchor && !around(event, ".popover")) close();
   });
   document.addEventListener("keydown", (event) => {
-    const target = around(event, "[data-n]"), last = box.querySelector(".close");
+    const target = around(event, "[data-n]");
+    const last = box.querySelector(".close");
     if (event.key === "Escape") {
       close();
     } else if (event.key === "Tab" && event.target === (event.shiftKey ? box : last)) {
@@ -75,6 +90,9 @@ function setUpNumbers() {
 function setUpPreviews() {
   const box = element("div", { class: "popover note", "aria-hidden": "true", inert: "", hidden: "" });
   document.body.append(box);
+  const hide = () => {
+    box.hidden = true;
+  };
   for (const link of all("a.preview")) {
     const show = () => {
       const text = linked(link)?.lastElementChild;
@@ -84,7 +102,7 @@ function setUpPreviews() {
       placeBeside(box, link);
     };
     for (const type of ["mouseenter", "focus"]) link.addEventListener(type, show);
-    for (const type of ["mouseleave", "blur", "click"]) link.addEventListener(type, () => void (box.hidden = true));
+    for (const type of ["mouseleave", "blur", "click"]) link.addEventListener(type, hide);
   }
-  document.addEventListener("keydown", (event) => event.key === "Escape" && (box.hidden = true));
+  document.addEventListener("keydown", (event) => event.key === "Escape" && hide());
 }

@@ -1,4 +1,5 @@
-// A printed link to a file beside the page would point into the folder that it was printed from, and give that path away.
+// A printed link to a file beside the page would point into the folder that it was printed from,
+// and give that path away.
 
 function setUpPrinting() {
   const local = all("a[href]").flatMap((link) => {

@@ -2,9 +2,12 @@
 
 function setUpScrolling() {
   /** @param {Element} box */
-  const showMore = (box) => box.classList.toggle("more-after", box.scrollWidth - box.clientWidth - Math.abs(box.scrollLeft) > 2);
+  const showMore = (box) =>
+    box.classList.toggle("more-after", box.scrollWidth - box.clientWidth - Math.abs(box.scrollLeft) > 2);
   const observer = new ResizeObserver((entries) => {
-    const laidOut = entries.filter(({ target }) => target.firstElementChild?.checkVisibility({ contentVisibilityAuto: true }));
+    const laidOut = entries.filter(({ target }) =>
+      target.firstElementChild?.checkVisibility({ contentVisibilityAuto: true }),
+    );
     const measured = laidOut.map(({ target }) => ({ target, overflows: target.scrollWidth > target.clientWidth }));
     for (const { target, overflows } of measured) {
       if (overflows) target.setAttribute("tabindex", "0");

@@ -10,7 +10,15 @@ function setUpTables() {
 const redrawCharts = () => Chart.all.forEach((chart) => chart.drawSoon());
 
 for (const setUp of [
-  typesetMaths, setUpTables, setUpCharts, setUpNumbers, setUpPreviews, setUpScrolling, setUpContents, setUpPrinting, () => setUpTheme(redrawCharts),
+  typesetMaths,
+  setUpTables,
+  setUpCharts,
+  setUpNumbers,
+  setUpPreviews,
+  setUpScrolling,
+  setUpContents,
+  setUpPrinting,
+  () => setUpTheme(redrawCharts),
 ]) {
   try {
     setUp();

@@ -1,6 +1,7 @@
 // Sorting, filtering and folding of a table, and the keyboard within it.
 
-const FEWEST_TO_SORT = 3, FEWEST_TO_FILTER = 10;
+const FEWEST_TO_SORT = 3;
+const FEWEST_TO_FILTER = 10;
 const collator = new Intl.Collator("en", { numeric: true });
 
 /**
@@ -8,7 +9,10 @@ const collator = new Intl.Collator("en", { numeric: true });
  * @param {HTMLElement} cell
  */
 function cellText(cell) {
-  return [...cell.childNodes].filter((node) => node instanceof Text).map((node) => node.data).join("");
+  return [...cell.childNodes]
+    .filter((node) => node instanceof Text)
+    .map((node) => node.data)
+    .join("");
 }
 
 /**
@@ -16,7 +20,8 @@ function cellText(cell) {
  * @param {HTMLElement} cell
  */
 function sortKey(cell) {
-  const { v, k, t } = cell.dataset, text = cellText(cell);
+  const { v, k, t } = cell.dataset;
+  const text = cellText(cell);
   if (t) return Date.parse(t);
   if (v ?? k) return Number(v ?? k);
   if (text === "" || text === "–") return undefined;
@@ -28,7 +33,29 @@ function sortKey(cell) {
  * @param {string} text
  */
 function searchable(text) {
-  return text.toLowerCase().replace(/\u202f/g, "").replace(/\s/g, " ").replace(/−/g, "-");
+  return text
+    .toLowerCase()
+    .replace(/\u202f/g, "")
+    .replace(/\s/g, " ")
+    .replace(/−/g, "-");
+}
+
+/**
+ * Returns what a filter searches: the cells of a row, and their ISO dates.
+ * @param {HTMLTableRowElement} row
+ */
+function rowText(row) {
+  const cells = [...row.cells].map((cell) => `${cell.textContent} ${cell.dataset.t ?? ""}`);
+  return searchable(cells.join(" "));
+}
+
+/**
+ * Returns the order that a click on a heading asks for.
+ * @param {string | null} order  the present one
+ */
+function nextOrder(order) {
+  if (!order) return "ascending";
+  return order === "ascending" ? "descending" : null;
 }
 
 class Table {
@@ -45,11 +72,19 @@ class Table {
     this.limit = this.data.filter((row) => !row.classList.contains("folded")).length;
     this.status = element("span", { role: "status" });
     this.fold = button("", () => this.toggleFold(), { class: "fold" });
-    this.filter = element("input", { type: "search", placeholder: "Filter rows", "aria-label": `Filter the rows of ${table.ariaLabel}` });
+    this.filter = element("input", {
+      type: "search",
+      placeholder: "Filter rows",
+      "aria-label": `Filter the rows of ${table.ariaLabel}`,
+    });
     this.filter.hidden = this.data.length < FEWEST_TO_FILTER;
     this.filter.addEventListener("input", () => this.refresh());
-    const save = button("Download CSV", () => download(`${figure.id}.csv`, tableCSV(this.heads, this.matching())), { class: "end download" });
-    table.parentElement?.after(element("div", { class: "tools", lang: "en" }, this.filter, this.fold, this.status, save));
+    const save = button("Download CSV", () => download(`${figure.id}.csv`, tableCSV(this.heads, this.matching())), {
+      class: "end download",
+    });
+    table.parentElement?.after(
+      element("div", { class: "tools", lang: "en" }, this.filter, this.fold, this.status, save),
+    );
     if (this.data.length >= FEWEST_TO_SORT) this.addSorting();
     this.body.addEventListener("keydown", (event) => this.move(event));
     this.refresh();
@@ -64,12 +99,13 @@ class Table {
     this.heads.forEach((head, column) => {
       if (head.tagName !== "TH") return;
       const label = element("span", {}, ...head.childNodes);
-      head.append(button(label, () => {
-        const order = head.ariaSort === "ascending" ? "descending" : head.ariaSort ? null : "ascending";
+      const sort = () => {
+        const order = nextOrder(head.ariaSort);
         for (const other of this.heads) other.ariaSort = other === head ? order : null;
         this.body.append(...(order ? this.sorted(column, order === "ascending" ? 1 : -1) : this.original));
         this.refresh();
-      }, { title: "Sort by this column" }));
+      };
+      head.append(button(label, sort, { title: "Sort by this column" }));
     });
   }
 
@@ -82,15 +118,18 @@ class Table {
     let part = 0;
     const keyed = this.original.map((row) => {
       const summary = row.classList.contains("summary");
-      return { row, key: sortKey(row.cells[column]), part: summary ? (part += 2) - 1 : part };
+      // A summary row is a part of its own, between the rows before it and those after.
+      if (summary) part += 2;
+      return { row, key: sortKey(row.cells[column]), part: summary ? part - 1 : part };
     });
-    return keyed.sort((a, b) => {
+    keyed.sort((a, b) => {
       if (a.part !== b.part) return a.part - b.part;
       if (a.key === undefined || b.key === undefined) return Number(a.key === undefined) - Number(b.key === undefined);
       if (typeof a.key === "number" && typeof b.key === "number") return sign * (a.key - b.key);
       if (typeof a.key === "string" && typeof b.key === "string") return sign * collator.compare(a.key, b.key);
       return typeof a.key === "number" ? -1 : 1;
-    }).map(({ row }) => row);
+    });
+    return keyed.map(({ row }) => row);
   }
 
   toggleFold() {
@@ -105,15 +144,18 @@ class Table {
     let matches = 0;
     for (const row of this.body.rows) {
       if (row.classList.contains("summary")) continue;
-      const text = words.length ? searchable([...row.cells].map((cell) => `${cell.textContent} ${cell.dataset.t ?? ""}`).join(" ")) : "";
+      const text = words.length ? rowText(row) : "";
       row.hidden = !words.every((word) => text.includes(word));
-      row.classList.toggle("folded", !row.hidden && ++matches > this.limit);
+      if (!row.hidden) matches++;
+      row.classList.toggle("folded", !row.hidden && matches > this.limit);
     }
     const unfolded = this.figure.classList.contains("unfolded");
     this.fold.hidden = matches <= this.limit;
     this.fold.ariaExpanded = String(unfolded);
     this.fold.textContent = unfolded ? `Show the first ${this.limit}` : `Show all ${formatNumber(matches)} rows`;
-    this.status.textContent = words.length ? `${formatNumber(matches)} of ${formatNumber(this.data.length)} rows match` : "";
+    this.status.textContent = words.length
+      ? `${formatNumber(matches)} of ${formatNumber(this.data.length)} rows match`
+      : "";
     this.makeTabStop(this.body.querySelector("tr:not([hidden], .folded) > [data-n]"));
   }
 
@@ -135,9 +177,15 @@ class Table {
     const from = event.target;
     if (!step || !(from instanceof HTMLTableCellElement)) return;
     event.preventDefault();
-    const rows = [...this.body.rows].filter((row) => row.offsetParent), across = this.body.matches(":dir(rtl)") ? -step[1] : step[1];
-    let row = rows.findIndex((candidate) => candidate === from.parentElement), column = from.cellIndex;
-    for (let cell; (cell = rows[(row += step[0])]?.cells[(column += across)]); ) {
+    const rows = [...this.body.rows].filter((row) => row.offsetParent);
+    const across = this.body.matches(":dir(rtl)") ? -step[1] : step[1];
+    let row = rows.findIndex((candidate) => candidate === from.parentElement);
+    let column = from.cellIndex;
+    for (;;) {
+      row += step[0];
+      column += across;
+      const cell = rows[row]?.cells[column];
+      if (!cell) return;
       if (cell.dataset.n === undefined) continue;
       this.makeTabStop(cell);
       return cell.focus();

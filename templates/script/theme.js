@@ -9,7 +9,7 @@ function isDark() {
 
 /** @param {() => void} changed */
 function setUpTheme(changed) {
-  const toggle = button("", () => {
+  const switchTheme = () => {
     const theme = isDark() ? "light" : "dark";
     document.documentElement.dataset.theme = theme;
     try {
@@ -18,7 +18,8 @@ function setUpTheme(changed) {
       // The choice then lasts for this visit.
     }
     update();
-  }, { class: "theme", lang: "en" });
+  };
+  const toggle = button("", switchTheme, { class: "theme", lang: "en" });
   const update = () => {
     toggle.textContent = isDark() ? "Light theme" : "Dark theme";
     changed();

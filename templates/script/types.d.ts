@@ -12,7 +12,7 @@ interface Settings {
   coverage: string;
 }
 
-interface NumberRecord {
+interface Explanation {
   /** Index of its subject. */
   s: number;
   /** Text, and that of its interval. */
@@ -27,9 +27,30 @@ interface NumberRecord {
   b?: [source: number, contribution: number, share: number][];
 }
 
-interface Subject { label: string; name: string; unit?: string; formula?: string; note?: string; draws?: number; lineage: number }
-interface Lineage { title: string; kind?: string; files?: string[]; inputs?: string[]; filters?: string[]; rows?: number; simulated?: boolean }
-interface Numbers { records: NumberRecord[]; subjects: Subject[]; sources: string[]; lineages: Lineage[] }
+interface Subject {
+  label: string;
+  name: string;
+  unit?: string;
+  formula?: string;
+  note?: string;
+  draws?: number;
+  lineage: number;
+}
+interface Lineage {
+  title: string;
+  kind?: string;
+  files?: string[];
+  inputs?: string[];
+  filters?: string[];
+  rows?: number;
+  simulated?: boolean;
+}
+interface Numbers {
+  explanations: Explanation[];
+  subjects: Subject[];
+  sources: string[];
+  lineages: Lineage[];
+}
 
 interface Axis {
   label: string;
@@ -54,7 +75,18 @@ interface SeriesOption {
   lineStyle?: { type?: string; width?: number };
 }
 
-interface Sweep { module: string; label: string; note?: string; points: ColumnIndexes; fit: ColumnIndexes }
+interface Curve {
+  group: string;
+  label: string;
+  note?: string;
+  points: ColumnIndexes;
+  fit: ColumnIndexes;
+}
+interface CurveBrowser {
+  groupLabel: string;
+  curveLabel: string;
+  curves: Curve[];
+}
 
 interface ChartData {
   option: {
@@ -69,7 +101,7 @@ interface ChartData {
   axes: { x: Axis; y: Axis; y2?: Axis; color?: Axis };
   traces: { role: Role; columns: ColumnIndexes; shift?: number }[];
   columns: PackedColumn[];
-  sweeps?: Sweep[];
+  browser?: CurveBrowser;
 }
 
 /** A series with its numbers. A dimension that it lacks is empty, and a gap is NaN. */
@@ -79,8 +111,19 @@ interface Trace extends Record<Dimension, number[]> {
   series: SeriesOption;
 }
 
-interface Look { ink: string; muted: string; rule: string; paper: string; font: string }
-interface Box { x: number; y: number; width: number; height: number }
+interface Look {
+  ink: string;
+  muted: string;
+  rule: string;
+  paper: string;
+  font: string;
+}
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
 type Point = [x: number, y: number];
 type Span = [from: number, to: number];
 
@@ -94,7 +137,9 @@ interface LaidOutAxis {
 
 interface LaidOutChart {
   getModel(): {
-    getComponent(name: "grid"): { coordinateSystem: { getRect(): Box; getAxis(dimension: "x" | "y", index: number): LaidOutAxis } };
+    getComponent(name: "grid"): {
+      coordinateSystem: { getRect(): Box; getAxis(dimension: "x" | "y", index: number): LaidOutAxis };
+    };
     getSeriesByIndex(index: number): { getData(): { getItemLayout(index: number): Box | undefined } };
   };
 }

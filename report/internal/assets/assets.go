@@ -50,7 +50,8 @@ func (l loader) load(ctx context.Context, dir string) (*Runtime, error) {
 	if dir != "" {
 		runtime, err := read(os.DirFS(dir), l.pins)
 		if err != nil {
-			return nil, fmt.Errorf("%s does not hold the browser runtime: %w; run `%s` in that folder, on a machine with a network", dir, err, packCommand)
+			return nil, fmt.Errorf("%s does not hold the browser runtime: %w; "+
+				"run `%s` in that folder, on a machine with a network", dir, err, packCommand)
 		}
 		return runtime, nil
 	}
@@ -65,7 +66,8 @@ func (l loader) load(ctx context.Context, dir string) (*Runtime, error) {
 	runtime, err := l.fetch(ctx)
 	if err != nil {
 		return nil, fmt.Errorf("cannot obtain the browser runtime: %w; use a release build, which includes it, "+
-			"or run `%s` in an empty folder on a machine with npm and a network, and name that folder with --runtime", err, packCommand)
+			"or run `%s` in an empty folder on a machine with npm and a network, and name that folder with --runtime",
+			err, packCommand)
 	}
 	if l.cache != "" {
 		_ = runtime.Save(l.cache) // without a cache the next build only has to fetch again

@@ -17,7 +17,9 @@ import (
 )
 
 // The content is "abc", whose SHA-256 is the first example of FIPS 180-2.
-var testPins = []pin{{echartsScript, echarts, "dist/a.js", "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"}}
+var testPins = []pin{
+	{echartsScript, echarts, "dist/a.js", "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"},
+}
 
 func tarball(content string) []byte {
 	var packed bytes.Buffer
@@ -32,10 +34,11 @@ func tarball(content string) []byte {
 // testLoader stands a function in for npm, and counts its calls.
 func testLoader(t *testing.T, content string) (loader, *atomic.Int32) {
 	calls := new(atomic.Int32)
-	return loader{pins: testPins, cache: filepath.Join(t.TempDir(), "cache"), pack: func(_ context.Context, dir string) error {
-		calls.Add(1)
-		return os.WriteFile(filepath.Join(dir, echarts.tarball()), tarball(content), 0o644)
-	}}, calls
+	return loader{pins: testPins, cache: filepath.Join(t.TempDir(), "cache"),
+		pack: func(_ context.Context, dir string) error {
+			calls.Add(1)
+			return os.WriteFile(filepath.Join(dir, echarts.tarball()), tarball(content), 0o644)
+		}}, calls
 }
 
 func mustLoad(t *testing.T, l loader, dir string) {

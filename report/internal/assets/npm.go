@@ -27,7 +27,8 @@ func npmPack(ctx context.Context, dir string) error {
 	defer cancel()
 	command := exec.CommandContext(limited, npm, "pack", echarts.spec(), katex.spec(),
 		"--ignore-scripts", "--prefer-offline", "--fetch-retries=0", "--loglevel=error", "--no-update-notifier")
-	command.Dir, command.WaitDelay = dir, time.Second
+	command.Dir = dir
+	command.WaitDelay = time.Second
 	output, err := command.CombinedOutput()
 	switch code := npmCode.FindSubmatch(output); {
 	case err == nil:

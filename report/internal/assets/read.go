@@ -44,7 +44,8 @@ func read(folder fs.FS, pins []pin) (*Runtime, error) {
 		if sum := sha256.Sum256(data); hex.EncodeToString(sum[:]) != p.sha256 {
 			return nil, fmt.Errorf("%s does not have the checksum of %s", p.name, p.library.spec())
 		}
-		runtime.files = append(runtime.files, File{p.name, p.library.name, p.library.version, p.sha256, data, p.library.title})
+		runtime.files = append(runtime.files,
+			File{p.name, p.library.name, p.library.version, p.sha256, data, p.library.title})
 	}
 	return runtime, nil
 }
@@ -82,7 +83,8 @@ func unpack(folder fs.FS, l library, pins []pin) (map[string][]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if i := slices.IndexFunc(pins, func(p pin) bool { return p.library == l && "package/"+p.path == header.Name }); i >= 0 {
+		isThis := func(p pin) bool { return p.library == l && "package/"+p.path == header.Name }
+		if i := slices.IndexFunc(pins, isThis); i >= 0 {
 			files[pins[i].path], err = io.ReadAll(io.LimitReader(archive, maxFile))
 			if err != nil {
 				return nil, err

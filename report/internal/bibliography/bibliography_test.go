@@ -4,7 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"pvreport/internal/result"
 	"pvreport/report/internal/bibliography"
 )
 
@@ -17,10 +16,12 @@ const bibTeX = `% Placeholder names and works. A comment, with someone@example.o
   journal = se, month = jan, volume = 12, pages = {3--9}, year = {2016},
   doi = {https://doi.org/10.1/a\_b},
 )
-@phdthesis{b, author = {A and others}, title = {CO$_2$ per m\textsuperscript{-2}}, school = {A university}, date = {2017-03}, url = {javascript:x}}`
+@phdthesis{b, author = {A and others}, title = {CO$_2$ per m\textsuperscript{-2}},
+  school = {A university}, date = {2017-03}, url = {javascript:x}}`
 
 const csl = `[{"id": 7, "title": "On <i>dust</i>", "container-title": ["A journal"], "volume": 3, "page": "5",
-  "author": [{"given": "A.", "non-dropping-particle": "du", "family": "Toit"}, {"literal": "IEC"}], "issued": {"date-parts": [[2021, 7]]}}]`
+  "author": [{"given": "A.", "non-dropping-particle": "du", "family": "Toit"}, {"literal": "IEC"}],
+  "issued": {"date-parts": [[2021, 7]]}}]`
 
 func TestWorks(t *testing.T) {
 	works, err := bibliography.ParseBibTeX("a.bib", bibTeX)
@@ -29,12 +30,14 @@ func TestWorks(t *testing.T) {
 	if err != nil || errCSL != nil || len(works) != 3 {
 		t.Fatal(works, err, errCSL)
 	}
-	for i, want := range []result.Markdown{
-		`a:1 J. Müller, A. van der Berg Jr, Smith and Sons and François Leña, “The PV “gap”: 5% \& more”, *Solar Energy*, vol. 12, pp. 3–9, 2016. [doi:10.1/a\_b](<https://doi.org/10.1/a\_b>)`,
+	for i, want := range []string{
+		`a:1 J. Müller, A. van der Berg Jr, Smith and Sons and François Leña, ` +
+			`“The PV “gap”: 5% \& more”, *Solar Energy*, vol. 12, pp. 3–9, 2016. ` +
+			`[doi:10.1/a\_b](<https://doi.org/10.1/a\_b>)`,
 		`b A et al., *CO₂ per m⁻²*, PhD thesis, A university, 2017. [javascript:x](<javascript:x>)`,
 		`7 A. du Toit and IEC, “On dust”, *A journal*, vol. 3, p. 5, 2021.`,
 	} {
-		if got := result.Markdown(works[i].Key+" ") + works[i].Markdown(); got != want {
+		if got := string(works[i].Key+" ") + works[i].Markdown(); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}
@@ -43,7 +46,8 @@ func TestWorks(t *testing.T) {
 func TestFaultsNameTheLine(t *testing.T) {
 	doubling := "@string{a = {12345678}}\n" + strings.Repeat("@string{a = a # a}", 60)
 	for text, want := range map[string]string{
-		"@book{a,\n title {x}}": "f:2: a field", "@book{a,\n\n title = {x": "f:3: this brace", doubling: "f:2: the @string",
+		"@book{a,\n title {x}}": "f:2: a field", "@book{a,\n\n title = {x": "f:3: this brace",
+		doubling:         "f:2: the @string",
 		"[\n{\"id\": }]": "f:2: this is not valid JSON", "[\n\n{\"author\": 5}]": "f:3: CSL-JSON has no number",
 	} {
 		parse := bibliography.ParseBibTeX
@@ -63,7 +67,7 @@ func FuzzParse(f *testing.F) {
 		works, _ := bibliography.ParseBibTeX("f", text)
 		more, _ := bibliography.ParseCSL("f", text)
 		for _, work := range append(works, more...) {
-			if strings.Contains(string(work.Markdown()), "\n") {
+			if strings.Contains(work.Markdown(), "\n") {
 				t.Errorf("%q is not one line", work.Markdown())
 			}
 		}

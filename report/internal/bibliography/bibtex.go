@@ -87,7 +87,8 @@ func (p *bibParser) fields(closing string) map[string]string {
 	for p.fault == nil && !p.accept(closing) {
 		name := strings.ToLower(p.take(bibWord))
 		if name == "" || !p.accept("=") {
-			p.fail(p.at, "a field or the end of the entry should stand here", "write name = {value}, and close the entry with "+closing)
+			p.fail(p.at, "a field or the end of the entry should stand here",
+				"write name = {value}, and close the entry with "+closing)
 		}
 		fields[name] = p.value()
 		p.accept(",")
@@ -110,7 +111,8 @@ func (p *bibParser) value() string {
 			value.WriteString(cmp.Or(macro, word))
 			p.expanded += len(macro)
 			if p.expanded > maxField+10*len(p.text) {
-				p.fail(p.at, "the @string definitions expand to too much text", "check for definitions that repeat each other")
+				p.fail(p.at, "the @string definitions expand to too much text",
+					"check for definitions that repeat each other")
 			}
 		}
 	}
@@ -119,7 +121,8 @@ func (p *bibParser) value() string {
 
 // until returns the text up to a closing character outside braces, and steps over that.
 func (p *bibParser) until(closing byte) string {
-	start, depth := p.at, 0
+	start := p.at
+	depth := 0
 	for i := start; i < len(p.text); i++ {
 		switch c := p.text[i]; {
 		case c == closing && depth == 0:
@@ -137,7 +140,10 @@ func (p *bibParser) until(closing byte) string {
 	return ""
 }
 
-var genres = map[string]string{"phdthesis": "PhD thesis", "mastersthesis": "Master's thesis", "mathesis": "Master's thesis", "techreport": "Technical report"}
+var genres = map[string]string{
+	"phdthesis": "PhD thesis", "mastersthesis": "Master's thesis", "mathesis": "Master's thesis",
+	"techreport": "Technical report",
+}
 
 func bibWork(kind, key string, fields map[string]string) Work {
 	get := func(names ...string) string {
@@ -151,10 +157,18 @@ func bibWork(kind, key string, fields map[string]string) Work {
 	verbatim := strings.NewReplacer(`\_`, "_", `\%`, "%", `\&`, "&", `\#`, "#", "{", "", "}", "")
 	year, _, _ := strings.Cut(get("year", "date"), "-")
 	w := Work{
-		Key: key, Title: get("title"), In: get("journal", "journaltitle", "booktitle"),
-		Genre: cmp.Or(genres[get("type")], get("type"), genres[kind]), Publisher: get("publisher", "school", "institution", "organization", "howpublished"),
-		Volume: get("volume"), Issue: get("number", "issue"), Pages: get("pages"), Year: year, Note: get("note"),
-		DOI: verbatim.Replace(fields["doi"]), URL: verbatim.Replace(fields["url"]),
+		Key:       key,
+		Title:     get("title"),
+		In:        get("journal", "journaltitle", "booktitle"),
+		Genre:     cmp.Or(genres[get("type")], get("type"), genres[kind]),
+		Publisher: get("publisher", "school", "institution", "organization", "howpublished"),
+		Volume:    get("volume"),
+		Issue:     get("number", "issue"),
+		Pages:     get("pages"),
+		Year:      year,
+		Note:      get("note"),
+		DOI:       verbatim.Replace(fields["doi"]),
+		URL:       verbatim.Replace(fields["url"]),
 	}
 	for _, name := range splitOutsideBraces(spaced(cmp.Or(fields["author"], fields["editor"])), " and ") {
 		parts := splitOutsideBraces(name, ",") // "von Last, Jr, First"
@@ -167,7 +181,7 @@ func bibWork(kind, key string, fields map[string]string) Work {
 
 func splitOutsideBraces(text, separator string) []string {
 	var parts []string
-	start, depth := 0, 0
+	var start, depth int
 	for i := range len(text) {
 		switch {
 		case text[i] == '{':

@@ -24,7 +24,8 @@ func (s *scalar) UnmarshalJSON(data []byte) error {
 	case data[0] == '{':
 	case data[0] != '[':
 		*s = scalar(data)
-	case !strings.HasPrefix(spaced(string(data[1:min(len(data), 40)])), "[") && json.Unmarshal(data, &list) == nil && len(list) > 0:
+	case strings.HasPrefix(spaced(string(data[1:min(len(data), 40)])), "["): // a list of lists
+	case json.Unmarshal(data, &list) == nil && len(list) > 0:
 		*s = list[0]
 	}
 	return nil
@@ -65,7 +66,8 @@ func ParseCSL(file, text string) ([]Work, error) {
 }
 
 func cslFault(file, text string, err error) error {
-	offset, message := 0, "this is not valid JSON"
+	offset := 0
+	message := "this is not valid JSON"
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		offset = int(syntax.Offset)
 		message = message + ": " + syntax.Error()
@@ -94,7 +96,8 @@ func (item cslItem) work() Work {
 		item.Author = item.Editor
 	}
 	for _, name := range item.Author {
-		w.Authors = append(w.Authors, cmp.Or(name.Literal, spaced(name.Given, name.DroppingParticle, name.Particle, name.Family, name.Suffix)))
+		inParts := spaced(name.Given, name.DroppingParticle, name.Particle, name.Family, name.Suffix)
+		w.Authors = append(w.Authors, cmp.Or(name.Literal, inParts))
 	}
 	return w
 }

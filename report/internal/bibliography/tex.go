@@ -10,23 +10,31 @@ import (
 
 // accents are the combining marks that TeX's accent commands stand for.
 var accents = map[string]string{
-	"`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307", `"`: "\u0308",
+	"`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306",
+	".": "\u0307", `"`: "\u0308",
 	"r": "\u030a", "H": "\u030b", "v": "\u030c", "d": "\u0323", "c": "\u0327", "k": "\u0328",
 }
 
 var letters = map[string]string{
-	"ss": "ß", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "aa": "å", "AA": "Å", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "i": "ı",
-	"textendash": "–", "textemdash": "—", "textdegree": "°", "circ": "°", "textquoteright": "’", "textmu": "µ", "times": "×", "pm": "±",
+	"ss": "ß", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "aa": "å", "AA": "Å",
+	"ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "i": "ı",
+	"textendash": "–", "textemdash": "—", "textdegree": "°", "circ": "°", "textquoteright": "’", "textmu": "µ",
+	"times": "×", "pm": "±",
 	"alpha": "α", "beta": "β", "gamma": "γ", "eta": "η", "mu": "µ", `\`: " ", ",": " ", "-": "", "/": "",
 }
 
 // styles are commands that change only the look of their argument.
 var styles = []string{"emph", "em", "it", "bf", "rm", "sc", "url", "mbox", "relax", "ensuremath"}
 
+func isStyle(command string) bool {
+	return slices.Contains(styles, command) || strings.HasPrefix(command, "text") || strings.HasPrefix(command, "math")
+}
+
 var (
-	accentPattern = regexp.MustCompile("\\\\(?:([`'^~=.\"])\\s*|([urHvdck])\\b\\s*)(?:\\{\\\\?(\\pL)\\}|\\\\([ij])\\b|(\\pL))")
-	tokenPattern  = regexp.MustCompile(`\\([A-Za-z]+)\s*|\\(.)|---?|[{}$~^]|` + "``|''")
-	punctuation   = map[string]string{"-": "-", "--": "–", "---": "—", "~": " ", "``": "“", "''": "”"}
+	accentPattern = regexp.MustCompile(
+		"\\\\(?:([`'^~=.\"])\\s*|([urHvdck])\\b\\s*)(?:\\{\\\\?(\\pL)\\}|\\\\([ij])\\b|(\\pL))")
+	tokenPattern = regexp.MustCompile(`\\([A-Za-z]+)\s*|\\(.)|---?|[{}$~^]|` + "``|''")
+	punctuation  = map[string]string{"-": "-", "--": "–", "---": "—", "~": " ", "``": "“", "''": "”"}
 )
 
 // scriptPattern finds the digits of CO$_2$ and m\textsuperscript{-2}.
@@ -60,7 +68,7 @@ func fromTeX(tex string) string {
 			return punctuation[token]
 		case known:
 			return letter
-		case slices.Contains(styles, strings.TrimSpace(name)), strings.HasPrefix(name, "text"), strings.HasPrefix(name, "math"):
+		case isStyle(strings.TrimSpace(name)):
 			return ""
 		}
 		return name

@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/words"
-	"pvreport/internal/result"
 )
 
 // Work is something to cite. All its fields are plain text.
@@ -28,12 +28,12 @@ var (
 )
 
 // Markdown returns the work in the manner of IEEE: authors, title, where and when.
-func (w Work) Markdown() result.Markdown {
+func (w Work) Markdown() string {
 	var parts []string
-	add := func(format, text string) {
+	add := func(template phrase.Text, text string) {
 		text = strings.TrimSpace(text)
 		if text != "" {
-			parts = append(parts, string(result.Markdownf(format, text)))
+			parts = append(parts, phrase.Markdown(template, phrase.Verbatim(text)).AsMarkdown(phrase.Plain))
 		}
 	}
 	add("%s", names(w.Authors))
@@ -60,10 +60,12 @@ func (w Work) Markdown() result.Markdown {
 	} else if w.URL != "" {
 		parts = append(parts, link(w.URL, w.URL))
 	}
-	return result.Markdown(strings.Join(parts, " "))
+	return strings.Join(parts, " ")
 }
 
-func link(text, address string) string { return string(result.Markdownf("[%s](<%s>)", text, address)) }
+func link(text, address string) string {
+	return "[" + phrase.Escape(text) + "](<" + phrase.Escape(address) + ">)"
+}
 
 func names(authors []string) string {
 	if n := len(authors); n > mostAuthors || n > 1 && authors[n-1] == "others" {

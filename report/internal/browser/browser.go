@@ -19,11 +19,14 @@ func Find() (string, error) {
 	if chosen := os.Getenv(Setting); chosen != "" {
 		path, err := exec.LookPath(chosen)
 		if err != nil {
-			return "", fmt.Errorf("%s names %s, which is not a program; set it to the path of Chromium, Chrome or Edge", Setting, chosen)
+			return "", fmt.Errorf("%s names %s, which is not a program; set it to the path of Chromium, Chrome or Edge",
+				Setting, chosen)
 		}
 		return path, nil
 	}
-	names := []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge", "msedge"}
+	names := []string{
+		"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge", "msedge",
+	}
 	for _, name := range append(names, usualPlaces()...) {
 		if path, err := exec.LookPath(name); err == nil {
 			return path, nil
@@ -41,7 +44,11 @@ func usualPlaces() []string {
 			places = append(places, "/Applications/"+name+".app/Contents/MacOS/"+name)
 		}
 	case "windows":
-		for _, program := range []string{`Chromium\Application\chrome.exe`, `Google\Chrome\Application\chrome.exe`, `Microsoft\Edge\Application\msedge.exe`} {
+		programs := []string{
+			`Chromium\Application\chrome.exe`, `Google\Chrome\Application\chrome.exe`,
+			`Microsoft\Edge\Application\msedge.exe`,
+		}
+		for _, program := range programs {
 			for _, variable := range []string{"ProgramFiles", "ProgramFiles(x86)", "LocalAppData"} {
 				if root := os.Getenv(variable); root != "" {
 					places = append(places, filepath.Join(root, program))
@@ -58,9 +65,9 @@ func usualPlaces() []string {
 func Flags() []string {
 	flags := []string{
 		"--headless", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run", "--no-default-browser-check",
-		"--disable-background-networking", "--disable-component-update", "--disable-default-apps", "--disable-extensions",
-		"--disable-sync", "--disable-breakpad", "--disable-domain-reliability", "--no-pings", "--metrics-recording-only",
-		"--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
+		"--disable-background-networking", "--disable-component-update", "--disable-default-apps",
+		"--disable-extensions", "--disable-sync", "--disable-breakpad", "--disable-domain-reliability", "--no-pings",
+		"--metrics-recording-only", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
 		"--password-store=basic", "--use-mock-keychain", "--lang=en-GB", "--font-render-hinting=none",
 	}
 	if os.Geteuid() == 0 { // Chromium refuses to start its sandbox as root

@@ -10,7 +10,8 @@ import (
 )
 
 func TestDatesAreBlankedInPlace(t *testing.T) {
-	const before = "<</Title (x /ModDate \\(D:1\\))\n/CreationDate (D:20160511120000+00'00')\n/ModDate (D:20160511120000+00'00')>>"
+	const before = "<</Title (x /ModDate \\(D:1\\))\n/CreationDate (D:20160511120000+00'00')\n" +
+		"/ModDate (D:20160511120000+00'00')>>"
 	after := string(reproducible([]byte(before)))
 	if len(after) != len(before) || strings.Join(strings.Fields(after), " ") != `<</Title (x /ModDate \(D:1\)) >>` {
 		t.Errorf("got %q", after)
@@ -40,9 +41,12 @@ func TestFailuresNameTheSetting(t *testing.T) {
 	if err := os.WriteFile(broken, []byte("#!/bin/sh\necho starting\necho no display\nexit 1\n"), 0o755); err != nil {
 		t.Fatal(err)
 	}
-	for program, want := range map[string]string{broken: "broken printed no PDF (no display)", broken + "-absent": "is not a program"} {
+	for program, want := range map[string]string{
+		broken: "broken printed no PDF (no display)", broken + "-absent": "is not a program",
+	} {
 		t.Setenv(Setting, program)
-		if _, err := PDF(t.Context(), nil); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), Setting) {
+		_, err := PDF(t.Context(), nil)
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), Setting) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -33,7 +33,12 @@ var scales = map[result.Scale]struct{ name, echarts string }{
 }
 
 func describe(a result.Axis) *axis {
-	described := &axis{Label: a.Label.TODOString(), Unit: number.Unit(a.Unit), Scale: scales[a.Scale].name, Categories: phrase.TODOStrings(a.Categories)}
+	described := &axis{
+		Label:      a.Label.String(),
+		Unit:       number.Unit(a.Unit),
+		Scale:      scales[a.Scale].name,
+		Categories: phrase.Strings(a.Categories),
+	}
 	if a.Scale == result.TimeScale {
 		described.Zone = a.Zone.Location().String()
 	}
@@ -47,7 +52,8 @@ func (c *Chart) addAxes(f *result.Figure) {
 	ys := []result.Axis{f.Y}
 	c.Axes = axes{X: *describe(f.X), Y: *describe(f.Y)}
 	if f.Y2 != nil {
-		c.Axes.Y2, ys = describe(*f.Y2), append(ys, *f.Y2)
+		c.Axes.Y2 = describe(*f.Y2)
+		ys = append(ys, *f.Y2)
 	}
 	for _, s := range f.Series {
 		switch {
@@ -69,7 +75,10 @@ func (c *Chart) addAxes(f *result.Figure) {
 	if f.Color != nil || f.Grid != nil {
 		c.Axes.Color = describe(shade(f))
 		c.Option.VisualMap = &opts.VisualMap{
-			Type: "continuous", Calculable: opts.Bool(false), Orient: "horizontal", InRange: &opts.VisualMapInRange{Color: figure.Ramp},
+			Type:       "continuous",
+			Calculable: opts.Bool(false),
+			Orient:     "horizontal",
+			InRange:    &opts.VisualMapInRange{Color: figure.Ramp},
 		}
 	}
 }

@@ -18,7 +18,7 @@ type Chart struct {
 	Axes    axes     `json:"axes"`
 	Traces  []trace  `json:"traces"` // one for each of Option.Series
 	Columns []column `json:"columns"`
-	Sweeps  []sweep  `json:"sweeps,omitempty"`
+	Browser *browser `json:"browser,omitempty"`
 
 	known map[string]int // the index of each column, by its JSON
 }
@@ -54,16 +54,7 @@ type trace struct {
 	Shift   int            `json:"shift,omitempty"` // in pixels along a category axis, to keep series apart
 }
 
-// sweep is one choice of the sweep browser.
-type sweep struct {
-	Module string         `json:"module"`
-	Label  string         `json:"label"`
-	Note   string         `json:"note,omitempty"`
-	Points map[string]int `json:"points"`
-	Fit    map[string]int `json:"fit"`
-}
-
-// New returns the chart of a figure, or nil for a diagram, which gains nothing from being one.
+// New returns the chart of a worded figure, or nil for a diagram, which gains nothing from being one.
 func New(f *result.Figure) *Chart {
 	c := &Chart{known: map[string]int{}, Columns: []column{}}
 	switch {
@@ -71,8 +62,8 @@ func New(f *result.Figure) *Chart {
 		return nil
 	case f.Rose != nil:
 		c.addRose(f.Rose)
-	case f.Browser != nil:
-		c.addSweeps(f)
+	case f.Browser != nil && len(f.Browser.Curves) > 0:
+		c.addBrowser(f)
 	default:
 		c.addAxes(f)
 		c.addGrid(f)

@@ -28,7 +28,10 @@ func TestColumns(t *testing.T) {
 		{"no place on a log axis", result.Axis{Scale: result.Log}, []float64{0, -1, 1e-9}, "[null,null,1e-09]"},
 		{"dates", result.Axis{Scale: result.DateScale}, []float64{2, nan, 3}, `{"steps":[172800,null,86400]}`},
 		// Berlin's clocks went from 02:00 to 03:00 at 01:00 UTC on 27 March 2016, which is 1459040400.
-		{"wall clock", result.Axis{Scale: result.TimeScale, Zone: "Europe/Berlin"}, []float64{1459040340, 1459040400}, `{"steps":[1459043940,3660]}`},
+		{
+			"wall clock", result.Axis{Scale: result.TimeScale, Zone: "Europe/Berlin"},
+			[]float64{1459040340, 1459040400}, `{"steps":[1459043940,3660]}`,
+		},
 	} {
 		chart := &Chart{known: map[string]int{}}
 		if index := chart.column(c.axis, c.xs); string(chart.Columns[index]) != c.want {
@@ -39,7 +42,8 @@ func TestColumns(t *testing.T) {
 
 func TestRoundingNeverShows(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		offset, xs := rapid.Float64Range(-1e6, 1e6).Draw(t, "offset"), rapid.SliceOfN(rapid.Float64Range(-10, 10), 1, 20).Draw(t, "xs")
+		offset := rapid.Float64Range(-1e6, 1e6).Draw(t, "offset")
+		xs := rapid.SliceOfN(rapid.Float64Range(-10, 10), 1, 20).Draw(t, "xs")
 		xs = table.Collect(append(xs, -10, 10), func(x float64) float64 { return x + offset })
 		var got []float64
 		if err := json.Unmarshal(values(result.Axis{}, xs), &got); err != nil {
@@ -54,7 +58,8 @@ func TestRoundingNeverShows(t *testing.T) {
 }
 
 func TestTraces(t *testing.T) {
-	days, ys := []float64{10, 11, 12}, []float64{1, math.NaN(), 3}
+	days := []float64{10, 11, 12}
+	ys := []float64{1, math.NaN(), 3}
 	c := New(&result.Figure{
 		X: result.Axis{Scale: result.DateScale}, Y2: &result.Axis{},
 		Series: []result.Series{
@@ -98,7 +103,10 @@ func TestCompass(t *testing.T) {
 
 func TestChartsFollowTheStaticFigures(t *testing.T) {
 	x := []float64{0, 1}
-	f := &result.Figure{X: result.Axis{Scale: result.Category}, Series: []result.Series{{Name: "a", X: x, Y: x}, {Name: "b", X: x, Y: x}}}
+	f := &result.Figure{
+		X:      result.Axis{Scale: result.Category},
+		Series: []result.Series{{Name: "a", X: x, Y: x}, {Name: "b", X: x, Y: x}},
+	}
 	if New(f).Traces[0].Shift == 0 {
 		t.Error("the points of a category hide each other")
 	}
@@ -106,7 +114,38 @@ func TestChartsFollowTheStaticFigures(t *testing.T) {
 	if New(f).Traces[0].Shift != 0 {
 		t.Error("points have left the line that they are read against")
 	}
-	if bins := New(&result.Figure{Series: []result.Series{{Style: result.Bars, X: x, Y: x}}}); bins.Option.Series[0].BarCategoryGap != "4%" {
+	bins := New(&result.Figure{
+		Series: []result.Series{{Style: result.Bars, X: x, Y: x}},
+	})
+	if bins.Option.Series[0].BarCategoryGap != "4%" {
 		t.Error("a histogram has gaps")
+	}
+}
+
+func TestABrowserTakesItsAxesAndLabelsFromTheFigure(t *testing.T) {
+	f := &result.Figure{
+		X: result.Axis{Label: "Wavelength", Unit: "nm"},
+		Y: result.Axis{Label: "Transmittance", FromZero: true},
+		Browser: &result.Browser{GroupLabel: "Coupon", CurveLabel: "Week", Curves: []result.Curve{
+			{Group: "A", Label: "1", X: []float64{400, 700}, Y: []float64{0.8, 0.9}},
+		}},
+	}
+	c := New(f)
+	if c.Axes.X.Label != "Wavelength" || c.Axes.X.Unit != "nm" || c.Axes.Y.Label != "Transmittance" {
+		t.Errorf("the axes are %+v", c.Axes)
+	}
+	if !*c.Option.XAxis[0].Scale || *c.Option.YAxis[0].Scale {
+		t.Error("only Y should start at zero")
+	}
+	if b := c.Browser; b.GroupLabel != "Coupon" || b.CurveLabel != "Week" || b.Curves[0].Group != "A" {
+		t.Errorf("the browser is %+v", b)
+	}
+	roles := table.Collect(c.Traces, func(t trace) role { return t.Role })
+	if !slices.Equal(roles, []role{frame, points}) {
+		t.Errorf("with no fit, the traces are %v", roles)
+	}
+	f.Browser.Curves = nil
+	if New(f) != nil {
+		t.Error("a browser with no curves gave a chart")
 	}
 }

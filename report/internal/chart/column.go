@@ -87,7 +87,8 @@ func list(out []byte, xs []float64, write func([]byte, float64) []byte) column {
 
 // extent returns the least and greatest of the finite numbers, or +Inf and -Inf if there is none.
 func extent(xs []float64) (lo, hi float64) {
-	lo, hi = math.Inf(1), math.Inf(-1)
+	lo = math.Inf(1)
+	hi = math.Inf(-1)
 	for _, x := range xs {
 		if result.Finite(x) {
 			lo = min(lo, x)

@@ -8,6 +8,7 @@ import (
 	"github.com/go-echarts/go-echarts/v2/opts"
 	"github.com/go-echarts/go-echarts/v2/types"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/report/internal/figure"
 )
@@ -26,8 +27,8 @@ const (
 func colour(n int) string { return figure.Palette[n%len(figure.Palette)] }
 
 // names returns the distinct names in order.
-func names[T any](items []T, name func(T) string) []string {
-	var distinct []string
+func names[T any](items []T, name func(T) phrase.Text) []phrase.Text {
+	var distinct []phrase.Text
 	for _, item := range items {
 		if !slices.Contains(distinct, name(item)) {
 			distinct = append(distinct, name(item))
@@ -54,10 +55,10 @@ func symbolSize(series []result.Series) float64 {
 }
 
 func (c *Chart) addSeries(f *result.Figure) {
-	all := names(f.Series, func(s result.Series) string { return s.Name.TODOString() })
+	all := names(f.Series, func(s result.Series) phrase.Text { return s.Name })
 	size := symbolSize(f.Series)
 	for _, s := range f.Series {
-		n := slices.Index(all, s.Name.TODOString())
+		n := slices.Index(all, s.Name)
 		drawn, series := styled(s, n, size)
 		series.Color = figure.Colour(f, s, n)
 		if drawn == bars && figure.Binned(f) {
@@ -76,14 +77,17 @@ func (c *Chart) addSeries(f *result.Figure) {
 			if drawn == line {
 				t.Role = band
 			}
-			c.add(t, charts.SingleSeries{Name: s.Name.TODOString(), Type: types.ChartCustom, Color: series.Color, YAxisIndex: series.YAxisIndex})
+			c.add(t, charts.SingleSeries{
+				Name: series.Name, Type: types.ChartCustom, Color: series.Color, YAxisIndex: series.YAxisIndex,
+			})
 		}
 	}
 }
 
 // styled returns the look of a series that has the n-th name.
 func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
-	series := charts.SingleSeries{Name: s.Name.TODOString(), Color: colour(n), Symbol: symbols[n%len(symbols)], SymbolSize: size}
+	symbol := symbols[n%len(symbols)]
+	series := charts.SingleSeries{Name: s.Name.String(), Color: colour(n), Symbol: symbol, SymbolSize: size}
 	switch s.Style {
 	case result.Points:
 		series.Type = types.ChartScatter
@@ -93,7 +97,7 @@ func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
 		series.Type = types.ChartBar
 		series.BarGap = "8%"
 		series.BarMaxWidth = "56"
-		series.ItemStyle = (&opts.ItemStyle{Opacity: opts.Float(0.85)})
+		series.ItemStyle = &opts.ItemStyle{Opacity: opts.Float(0.85)}
 		if s.OnY2 { // a backdrop, such as rain
 			series.ItemStyle.Opacity = opts.Float(0.5)
 		}
@@ -132,7 +136,8 @@ func (c *Chart) columnsOf(f *result.Figure, s result.Series) map[string]int {
 
 // addMarks adds a trace for each label. Events outside the time that the data cover are left out.
 func (c *Chart) addMarks(f *result.Figure) {
-	first, last := math.Inf(1), math.Inf(-1)
+	first := math.Inf(1)
+	last := math.Inf(-1)
 	cover := func(xs []float64) {
 		lo, hi := extent(xs)
 		first = min(first, lo)
@@ -146,18 +151,22 @@ func (c *Chart) addMarks(f *result.Figure) {
 	}
 	margin := 0.03 * (last - first)
 	shown := slices.DeleteFunc(slices.Clone(f.Marks), func(m result.Mark) bool {
-		return !result.Finite(m.At) || !m.Horizontal && f.X.IsTime() && !(first-margin <= m.At && m.At <= last+margin)
+		covered := first-margin <= m.At && m.At <= last+margin
+		return !result.Finite(m.At) || !m.Horizontal && f.X.IsTime() && !covered
 	})
-	for n, label := range names(shown, func(m result.Mark) string { return m.Label.TODOString() }) {
+	for n, label := range names(shown, func(m result.Mark) phrase.Text { return m.Label }) {
 		var xs, ys []float64
 		for _, m := range shown {
-			if m.Label.TODOString() == label && m.Horizontal {
+			if m.Label == label && m.Horizontal {
 				ys = append(ys, m.At)
-			} else if m.Label.TODOString() == label {
+			} else if m.Label == label {
 				xs = append(xs, m.At)
 			}
 		}
-		series := charts.SingleSeries{Name: label, Type: types.ChartCustom, Color: markColour, LineStyle: &opts.LineStyle{Type: dashes[n%len(dashes)]}}
+		style := &opts.LineStyle{Type: dashes[n%len(dashes)]}
+		series := charts.SingleSeries{
+			Name: label.String(), Type: types.ChartCustom, Color: markColour, LineStyle: style,
+		}
 		if round := n / len(dashes); round > 0 {
 			series.Color = colour(round - 1)
 		}

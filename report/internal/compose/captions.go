@@ -3,6 +3,7 @@ package compose
 import (
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
@@ -12,19 +13,20 @@ import (
 // heading is what a table or a figure is called if its block does not say.
 type heading struct {
 	stem      string // of its id
-	caption   string
+	caption   phrase.Text
 	simulated bool
-	remark    string // a sentence to follow any caption
+	remark    phrase.Text // a sentence to follow any caption
 }
 
 // entry numbers a table or a figure, and writes its caption.
 func (c *composer) entry(word string, id outline.ID, caption spec.Text, h heading) document.Entry {
-	e := document.Entry{Label: numbered(word, c.counters.next(h.stem[:len("tbl")]))}
+	counter, _, _ := strings.Cut(h.stem, "-")
+	e := document.Entry{Label: numbered(word, c.counters.next(counter))}
 	e.ID = c.identify(id, h.stem, e.Label)
 	if caption.Value != "" {
-		e.Caption = c.phrase(caption)
+		e.Caption = c.authoredLine(caption)
 	} else {
-		e.Caption = c.plain(h.caption)
+		e.Caption = c.plain(c.written(h.caption))
 	}
 	c.captions = append(c.captions, pendingCaption{e.ID, e.Caption, h})
 	return e
@@ -43,12 +45,12 @@ func (c *composer) finishCaptions() {
 	for _, p := range c.captions {
 		title := prose.Plain(p.text)
 		titles[p.id] = strings.TrimSuffix(title, ".")
-		more := stop(title)
-		if p.simulated && !strings.Contains(strings.ToLower(title), "simulated") {
-			more += " Simulated data."
+		more := fullStop(title)
+		if p.simulated && !saysSimulated(title) {
+			more += " " + c.written("Simulated data.")
 		}
 		if p.remark != "" {
-			more += " " + p.remark
+			more += " " + c.written(p.remark)
 		}
 		if paragraph := p.text.Root.FirstChild(); paragraph != nil {
 			paragraph.AppendChild(paragraph, prose.Literal(more))

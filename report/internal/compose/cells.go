@@ -1,14 +1,17 @@
 package compose
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 	"time"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/engine/setup"
 	"pvreport/internal/result"
 	"pvreport/internal/study/outline"
 	"pvreport/report/internal/document"
@@ -16,6 +19,8 @@ import (
 )
 
 func textCell(text string) document.Cell { return document.Cell{Text: text, Sort: math.NaN()} }
+
+func (c *composer) phraseCell(text phrase.Text) document.Cell { return textCell(c.written(text)) }
 
 func (c *composer) numberCell(x float64, r number.Rounded) document.Cell {
 	parts := c.doc.Locale.Parts(r)
@@ -36,10 +41,7 @@ func (c *composer) cells(column *table.Column, body int, f outline.Format, linea
 	for row := range cells {
 		switch {
 		case column.Type == table.Text:
-			cells[row] = textCell(c.display(column.Name, column.Text(row)))
-			if day, err := time.Parse(time.DateOnly, column.Text(row)); err == nil { // as among the dates above a row of means
-				cells[row] = document.Cell{Text: c.doc.Locale.Date(day), Sort: float64(day.Unix() / civil.Day)}
-			}
+			cells[row] = c.wordCell(column, row)
 		case column.IsMissing(row):
 			cells[row] = textCell(number.Missing)
 		default:
@@ -50,7 +52,25 @@ func (c *composer) cells(column *table.Column, body int, f outline.Format, linea
 	return cells
 }
 
-// roundColumn gives a column the digits that it deserves. A mean may have more than the rows above it, and does not pad them with zeros.
+// wordCell writes a cell of a column of text. That may be a date, as it is above a row that is named "Mean".
+func (c *composer) wordCell(column *table.Column, row int) document.Cell {
+	if day, err := time.Parse(time.DateOnly, column.Text(row)); err == nil {
+		return document.Cell{Text: c.doc.Locale.Date(day), Sort: float64(day.Unix() / civil.Day)}
+	}
+	return c.phraseCell(c.display(column, row))
+}
+
+// display returns a cell for the reader: a unit by its symbol, and a name by the label that the recipe gives it.
+func (c *composer) display(column *table.Column, row int) phrase.Text {
+	cell := column.Text(row)
+	if column.Name == "unit" {
+		return phrase.Verbatim(number.Unit(cell))
+	}
+	return cmp.Or(setup.Label(&c.Recipe.Setup, column.Name, cell), column.Phrase(row))
+}
+
+// roundColumn gives a column the digits that it deserves.
+// A mean may have more than the rows above it, and does not pad them with zeros.
 func roundColumn(column *table.Column, estimates []uncertainty.Estimate, body int) []number.Rounded {
 	if column.Digits > 0 && !slices.ContainsFunc(estimates, number.IsUncertain) {
 		return number.SignificantColumn(column.Numbers, column.Digits)
@@ -66,17 +86,19 @@ func roundColumn(column *table.Column, estimates []uncertainty.Estimate, body in
 	return rounded
 }
 
-func (c *composer) numberCells(column *table.Column, body int, f outline.Format, lineage *document.Lineage) []document.Cell {
+func (c *composer) numberCells(
+	column *table.Column, body int, f outline.Format, lineage *document.Lineage,
+) []document.Cell {
 	estimates := make([]uncertainty.Estimate, column.Len())
 	for row := range estimates {
 		estimates[row] = estimateAt(column, row)
 	}
 	rounded := roundColumn(column, estimates, body)
-	asProbability := f.Decimals == nil && f.Digits == 0 && isProbability(column.Meta, column.Numbers...)
+	asProbability := !setsDigits(f) && isProbability(column.Meta, column.Numbers...)
 	cells := make([]document.Cell, len(estimates))
 	for row, e := range estimates {
 		r := rounded[row]
-		if f.Decimals != nil || f.Digits > 0 || column.Type == table.Integer {
+		if setsDigits(f) || column.Type == table.Integer {
 			r = round(e, column.Type, f)
 		}
 		if f.Show == "value" || f.Show == "interval" {
@@ -87,13 +109,13 @@ func (c *composer) numberCells(column *table.Column, body int, f outline.Format,
 			cell = c.probabilityCell(e.X)
 		}
 		if f.Show == "interval" && number.IsUncertain(e) {
-			cell.Parts.Rest += " (" + c.doc.Locale.Text(r.Like(e.Lo, 0)) + " to " + c.doc.Locale.Text(r.Like(e.Hi, 0)) + ")"
+			cell.Parts.Rest += " (" + c.doc.Locale.Interval(r.Like(e.Lo, 0), r.Like(e.Hi, 0), "") + ")"
 			cell.Text = cell.Parts.String()
 		}
 		if lineage != nil && r.X != "" && (number.IsUncertain(e) || column.Formula != "" && !column.Key) {
-			meta := column.Meta
-			meta.Label = column.Title()
-			cell.Number = c.explain(quantity{Number: document.Number{Meta: meta, Estimate: e, Type: column.Type, Lineage: lineage}})
+			n := document.Number{Meta: column.Meta, Estimate: e, Type: column.Type, Lineage: lineage}
+			n.Label = column.Title()
+			cell.Number = c.explain(quantity{Number: n})
 		}
 		c.noteUse(column.Meta, e)
 		cells[row] = cell
@@ -101,19 +123,22 @@ func (c *composer) numberCells(column *table.Column, body int, f outline.Format,
 	return cells
 }
 
-// evenOut gives the exact numbers of a summary row the same decimals under one group header, unless their format has its own.
+// setsDigits reports whether the author chose how a number is rounded.
+func setsDigits(f outline.Format) bool { return f.Decimals != nil || f.Digits > 0 }
+
+// evenOut gives the exact numbers of a summary row the same decimals under one group header,
+// unless their format has its own.
 func (c *composer) evenOut(cells []document.Cell, columns []document.Column, formats []outline.Format) {
 	decimals := func(i int) int {
-		r, f := cells[i].Rounded, formats[i]
-		_, fraction, _ := strings.Cut(r.X, ".")
-		if columns[i].Group == "" || r.X == "" || r.U != "" || r.Exponent != 0 || f.Decimals != nil || f.Digits > 0 || f.Show == "interval" || !endsWithin(cells[i].Sort, r) {
-			return -1
+		if columns[i].Group == "" || setsDigits(formats[i]) || formats[i].Show == "interval" {
+			return 0
 		}
-		return len(fraction)
+		return ownDecimals(cells[i])
 	}
 	for i := range cells {
 		for j := range cells {
-			if columns[i].Group == columns[j].Group && columns[i].Unit == columns[j].Unit && 0 < decimals(i) && decimals(i) < decimals(j) {
+			alike := columns[i].Group == columns[j].Group && columns[i].Unit == columns[j].Unit
+			if alike && 0 < decimals(i) && decimals(i) < decimals(j) {
 				padded := c.numberCell(cells[i].Sort, number.Fixed(cells[i].Sort, decimals(j)))
 				padded.Number = cells[i].Number
 				cells[i] = padded
@@ -122,11 +147,24 @@ func (c *composer) evenOut(cells []document.Cell, columns []document.Column, for
 	}
 }
 
-// isProbability reports whether a quantity is the p-value of a test, by its label and by the numbers that it takes.
+// ownDecimals counts the decimals of a plain, exact number that is printed in full. Any other cell has none.
+func ownDecimals(cell document.Cell) int {
+	r := cell.Rounded
+	if r.X == "" || r.U != "" || r.Exponent != 0 || !endsWithin(cell.Sort, r) {
+		return 0
+	}
+	_, fraction, _ := strings.Cut(r.X, ".")
+	return len(fraction)
+}
+
+// isProbability reports whether a quantity is the p-value of a test, by its English label and by its numbers.
 func isProbability(meta table.Meta, xs ...float64) bool {
-	word, _, _ := strings.Cut(meta.Label.TODOString(), " ")
-	return meta.Unit == "" && (strings.TrimSuffix(word, ",") == "p" || strings.Contains(strings.ToLower(meta.Label.TODOString()), "p-value")) &&
-		!slices.ContainsFunc(xs, func(x float64) bool { return x < 0 || x > 1 })
+	if meta.Unit != "" || slices.ContainsFunc(xs, func(x float64) bool { return x < 0 || x > 1 }) {
+		return false
+	}
+	label := meta.Label.String()
+	firstWord, _, _ := strings.Cut(label, " ")
+	return strings.TrimSuffix(firstWord, ",") == "p" || strings.Contains(strings.ToLower(label), "p-value")
 }
 
 // probabilityCell gives a p-value three decimals, as journals do.
@@ -143,11 +181,11 @@ func (c *composer) probabilityCell(p float64) document.Cell {
 // quantityCell writes one value, without its unit.
 func (c *composer) quantityCell(q quantity, f outline.Format) document.Cell {
 	c.noteUse(q.Meta, q.Estimate)
-	if q.Type != table.Number && q.Type != table.Integer {
+	if !q.isNumeric() {
 		return textCell(c.write(q, f))
 	}
 	cell := c.numberCell(q.X, q.rounded(f))
-	if f.Decimals == nil && f.Digits == 0 && isProbability(q.Meta, q.X) {
+	if !setsDigits(f) && isProbability(q.Meta, q.X) {
 		cell = c.probabilityCell(q.X)
 	}
 	if result.Finite(q.X) {
@@ -159,13 +197,13 @@ func (c *composer) quantityCell(q quantity, f outline.Format) document.Cell {
 // dropEmpty removes the columns in which no cell has anything to show.
 func dropEmpty(t *document.Table) {
 	for i := len(t.Columns) - 1; i > 0 && len(t.Rows) > 0; i-- {
-		if slices.ContainsFunc(t.Rows, func(row document.Row) bool {
+		showsSomething := func(row document.Row) bool {
 			cell := row.Cells[i]
 			return cell.Text != "" && cell.Text != number.Missing || cell.Verdict != ""
-		}) {
-			continue
 		}
-		dropColumn(t, i)
+		if !slices.ContainsFunc(t.Rows, showsSomething) {
+			dropColumn(t, i)
+		}
 	}
 }
 

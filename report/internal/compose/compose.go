@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/result"
@@ -25,9 +26,10 @@ type Input struct {
 // composer makes one pass over the outline, in reading order. Without Results it only checks.
 type composer struct {
 	Input
-	doc    *document.Document
-	faults diag.List
-	read   map[string][]byte // files, by name
+	doc     *document.Document
+	wording *result.Wording // in the locale of doc
+	faults  diag.List
+	read    map[string][]byte // files, by name
 
 	outlineLines       []string          // of the file that the sections stand in
 	section            *document.Section // that blocks are added to
@@ -75,12 +77,19 @@ func Document(in Input) (*document.Document, error) {
 
 func compose(in Input, read map[string][]byte) *composer {
 	c := &composer{
-		Input: in, doc: &document.Document{Version: in.Version, Coverage: in.Recipe.Uncertainty.Coverage}, read: read,
-		ids: map[string]diag.Span{}, labels: map[string]string{}, done: done{warnings: map[string]bool{}},
-		works: map[string]bibliography.Work{}, references: map[string]*document.Reference{},
-		images: map[string]*document.Image{}, lineages: map[string]*document.Lineage{},
+		Input:      in,
+		doc:        &document.Document{Version: in.Version, Coverage: in.Recipe.Uncertainty.Coverage},
+		read:       read,
+		ids:        map[string]diag.Span{},
+		labels:     map[string]string{},
+		works:      map[string]bibliography.Work{},
+		references: map[string]*document.Reference{},
+		images:     map[string]*document.Image{},
+		lineages:   map[string]*document.Lineage{},
+		done:       done{warnings: map[string]bool{}},
 	}
 	c.style()
+	c.wording = result.NewWording(c.doc.Locale)
 	c.readReferences()
 	sections, byDefault := c.chapters()
 	c.reserveIDs(sections)
@@ -97,7 +106,9 @@ func compose(in Input, read map[string][]byte) *composer {
 	if c.computed() {
 		c.notices()
 		c.allValues()
-		slices.SortStableFunc(c.doc.Symbols, func(a, b document.Symbol) int { return cmp.Compare(symbolOrder(a.TeX), symbolOrder(b.TeX)) })
+		slices.SortStableFunc(c.doc.Symbols, func(a, b document.Symbol) int {
+			return cmp.Compare(symbolOrder(a.TeX), symbolOrder(b.TeX))
+		})
 	}
 	return c
 }
@@ -105,7 +116,8 @@ func compose(in Input, read map[string][]byte) *composer {
 func (c *composer) computed() bool { return c.Results != nil }
 
 func (c *composer) titleBlock() {
-	r, doc := c.Recipe, c.doc
+	r := c.Recipe
+	doc := c.doc
 	doc.Title = r.Title
 	doc.Subtitle = r.Subtitle
 	doc.Date = r.Date
@@ -122,31 +134,37 @@ func (c *composer) titleBlock() {
 	}
 }
 
+// notices says under the title what is simulated, and what ± means.
 func (c *composer) notices() {
-	simulated, measured := false, false
+	notify := func(notice phrase.Text) { c.doc.Notices = append(c.doc.Notices, c.written(notice)) }
+	var simulated, measured bool
 	for _, d := range c.Recipe.Datasets {
 		simulated = simulated || d.Value.Simulated
 		measured = measured || !d.Value.Simulated
 	}
+	simulates := func(a *result.Analysis) bool { return a.Lineage.Simulated }
 	switch {
 	case simulated && !measured:
-		c.doc.Notices = append(c.doc.Notices, "The data in this report is simulated, not measured.")
-	case simulated || slices.ContainsFunc(c.Results.Analyses, func(a *result.Analysis) bool { return a.Lineage.Simulated }):
-		c.doc.Notices = append(c.doc.Notices, "Some of the data in this report is simulated, not measured. The tables, figures and findings that rest on it say so.")
+		notify("The data in this report is simulated, not measured.")
+	case simulated || slices.ContainsFunc(c.Results.Analyses, simulates):
+		notify("Some of the data in this report is simulated, not measured. " +
+			"The tables, figures and findings that rest on it say so.")
 	}
 	if c.done.uncertain {
-		c.doc.Notices = append(c.doc.Notices, "A number after ± is a standard uncertainty. Intervals, error bars and bands have a coverage probability of "+
-			c.doc.Locale.Percent(c.doc.Coverage)+".")
+		notify(phrase.Fill("A number after ± is a standard uncertainty. "+
+			"Intervals, error bars and bands have a coverage probability of %s.", c.coverage()))
 	}
 }
 
 // backMatter adds what the report must hold and the sections left out, before the first appendix.
 func (c *composer) backMatter() {
 	chapters := c.doc.Sections
-	c.doc.Sections, c.excerpts = nil, nil
+	c.doc.Sections = nil
+	c.excerpts = nil
 	add := func(title string, fill func()) {
 		s := &document.Section{Title: title, Heading: title, Level: 1}
-		c.section, c.parent = s, s
+		c.section = s
+		c.parent = s
 		fill()
 		if len(s.Blocks) > 0 {
 			s.ID = c.freeID("sec-" + slug(title))
@@ -155,9 +173,9 @@ func (c *composer) backMatter() {
 		}
 	}
 	if c.computed() {
-		add("Warnings", func() { c.warnings(false) })
+		add(c.written("Warnings"), func() { c.warnings(false) })
 		if !c.done.credits {
-			add("Sources of data", c.credits)
+			add(c.written("Sources of data"), c.credits)
 		}
 	}
 	c.listUncited()
@@ -174,8 +192,10 @@ func (c *composer) backMatter() {
 // prune drops the lists that turned out empty, and the unnumbered sections that this leaves empty.
 func (c *composer) prune(sections []*document.Section) []*document.Section {
 	empty := map[document.List]bool{
-		document.TableList: len(c.doc.Tables()) == 0, document.FigureList: len(c.doc.FigureEntries()) == 0,
-		document.SymbolList: len(c.doc.Symbols) == 0, document.ReferenceList: len(c.doc.References) == 0,
+		document.TableList:     len(c.doc.Tables()) == 0,
+		document.FigureList:    len(c.doc.FigureEntries()) == 0,
+		document.SymbolList:    len(c.doc.Symbols) == 0,
+		document.ReferenceList: len(c.doc.References) == 0,
 	}
 	return slices.DeleteFunc(slices.Clone(sections), func(s *document.Section) bool {
 		s.Blocks = slices.DeleteFunc(s.Blocks, func(b *document.Block) bool { return empty[b.List] })

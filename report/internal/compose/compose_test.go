@@ -3,12 +3,12 @@ package compose_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -42,7 +42,8 @@ func TestGolden(t *testing.T) {
 		t.Run(filepath.Base(filepath.Dir(path)), func(t *testing.T) {
 			r, _ := studytest.Load(path)
 			studytest.Must(t, compose.Check(r))
-			composetest.Golden(t, filepath.Join(filepath.Dir(path), "report.md"), string(markdown.Render(composed(t, path, "P3"))))
+			got := markdown.Render(composed(t, path, "P3"))
+			composetest.Golden(t, filepath.Join(filepath.Dir(path), "report.md"), string(got))
 		})
 	}
 }
@@ -57,11 +58,15 @@ func TestFaults(t *testing.T) {
 func TestNumbersAndBlocksSayWhereTheyComeFrom(t *testing.T) {
 	doc := composed(t, "testdata/full", "P3")
 	block := doc.Sections[1].Blocks[0]
-	if own, analysis := block.Source[0], block.Source[1]; own.Line != 27 || !strings.HasSuffix(own.Text, `notes: ["After [@gum]."]`) || !strings.Contains(analysis.Text, "kind: fixed") {
+	own := block.Source[0]
+	analysis := block.Source[1]
+	isBlock := own.Line == 27 && strings.HasSuffix(own.Text, `notes: ["After [@gum]."]`)
+	if !isBlock || !strings.Contains(analysis.Text, "kind: fixed") {
 		t.Errorf("the table comes from %+v", block.Source)
 	}
 	cell := block.Table.Rows[0].Cells[1]
-	if n := cell.Number; cell.Sort != 16 || len(n.Budget) != 2 || n.Lineage != doc.Values[0].Lineage || !n.Lineage.Simulated {
+	n := cell.Number
+	if cell.Sort != 16 || len(n.Budget) != 2 || n.Lineage != doc.Values[0].Lineage || !n.Lineage.Simulated {
 		t.Errorf("the cell is %+v with %+v", cell, n)
 	}
 }
@@ -69,14 +74,17 @@ func TestNumbersAndBlocksSayWhereTheyComeFrom(t *testing.T) {
 func TestFoldersOfThisMachineStayOut(t *testing.T) {
 	dir := studytest.Write(t, composetest.Analyses, studytest.Files{"text.md": "Words."})
 	path := filepath.ToSlash(filepath.Join(dir, "text.md"))
-	doc := composed(t, studytest.Write(t, composetest.Analyses+"sections: [{title: A, blocks: [text: '"+path+"', part: provenance]}]"), "P3")
-	if all := doc.Sections[0].Blocks[0].Source[0].Text + string(markdown.Render(doc)); strings.Contains(all, filepath.ToSlash(dir)) || !strings.Contains(all, "…/text.md") {
+	sections := "sections: [{title: A, blocks: [text: '" + path + "', part: provenance]}]"
+	doc := composed(t, studytest.Write(t, composetest.Analyses+sections), "P3")
+	all := doc.Sections[0].Blocks[0].Source[0].Text + string(markdown.Render(doc))
+	if strings.Contains(all, filepath.ToSlash(dir)) || !strings.Contains(all, "…/text.md") {
 		t.Errorf("the path is not cut short in\n%s", all)
 	}
 }
 
 // reader reads Markdown as GitHub does.
-var reader = goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.Footnote)).Parser()
+var reader = goldmark.New(goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.Footnote)).
+	Parser()
 
 // shape returns the kinds of the nodes, other than text, that a reader of Markdown finds; and all its text.
 func shape(source []byte) (kinds []string, words string) {
@@ -91,13 +99,22 @@ func shape(source []byte) (kinds []string, words string) {
 
 func TestTextStaysText(t *testing.T) {
 	render := func(word string) []byte {
-		quoted := strconv.Quote(word)
-		return markdown.Render(composed(t, studytest.Write(t, "recipe: 1\ntitle: "+quoted+"\nsubtitle: "+quoted+"\ndate: "+quoted+"\nauthors: ["+quoted+"]\n"+composetest.Analyses+
-			"published: {paper: {}}\nsections: [{title: "+quoted+", blocks: [summary: all, uncertainty: pair.ratio, published: all, results: pair, part: quality, list: tables]}]"), word))
+		recipe := fmt.Sprintf(`recipe: 1
+title: %[1]q
+subtitle: %[1]q
+date: %[1]q
+authors: [%[1]q]
+published: {paper: {}}
+sections:
+  - title: %[1]q
+    blocks: [summary: all, uncertainty: pair.ratio, published: all, results: pair, part: quality, list: tables]
+`, word)
+		return markdown.Render(composed(t, studytest.Write(t, recipe+composetest.Analyses), word))
 	}
 	want, _ := shape(render("word"))
 	pieces := []string{
-		"<script>", "</span>", "[x](javascript:y)", "![x](y)", "|", "*", "_", "`", "$x$", "{{ pair.ratio }}", "@id", "[@key]", "[^1]", "#", "- ", "1. ", "> ",
+		"<script>", "</span>", "[x](javascript:y)", "![x](y)", "|", "*", "_", "`", "$x$", "{{ pair.ratio }}", "@id",
+		"[@key]", "[^1]", "#", "- ", "1. ", "> ",
 		"&amp;", "\\", "~~", "<!--", "-->", "===", " ", "a", "é", ":", "!", "+ ",
 	}
 	property.Check(t, func(t *rapid.T) {
@@ -106,17 +123,18 @@ func TestTextStaysText(t *testing.T) {
 			return
 		}
 		source := render(word)
-		if got, words := shape(source); !slices.Equal(got, want) || !strings.Contains(words, "The ratio for "+word+" is") {
+		got, words := shape(source)
+		if !slices.Equal(got, want) || !strings.Contains(words, "The ratio for "+word+" is") {
 			t.Fatalf("%q became markup:\n%s", word, source)
 		}
 	})
 }
 
 func TestPandocKeepsTablesMathsAndFigures(t *testing.T) {
-	if _, err := exec.LookPath("pandoc"); err != nil {
-		t.Skip("pandoc is not installed")
-	}
-	doc, dir := composed(t, "testdata/full", "P3"), t.TempDir()
+	_, err := exec.LookPath("pandoc")
+	studytest.NeedTool(t, err)
+	doc := composed(t, "testdata/full", "P3")
+	dir := t.TempDir()
 	studytest.Must(t, os.Mkdir(filepath.Join(dir, "figures"), 0o755))
 	files := []string{doc.Images[0].File, doc.Images[1].File}
 	for _, f := range doc.Figures() {
@@ -127,7 +145,8 @@ func TestPandocKeepsTablesMathsAndFigures(t *testing.T) {
 	}
 	pandoc := func(input []byte, args ...string) string {
 		command := exec.CommandContext(t.Context(), "pandoc", args...)
-		command.Dir, command.Stdin = dir, bytes.NewReader(input)
+		command.Dir = dir
+		command.Stdin = bytes.NewReader(input)
 		out, err := command.Output()
 		studytest.Must(t, err)
 		return string(out)
@@ -135,7 +154,13 @@ func TestPandocKeepsTablesMathsAndFigures(t *testing.T) {
 	pandoc(markdown.Render(doc), "--from", "markdown", "-o", "report.docx")
 	tree := pandoc(nil, "report.docx", "--to", "json")
 	const proseTables, symbolLists, equations = 1, 1, 3
-	for node, want := range map[string]int{"Table": len(doc.Tables()) + proseTables + symbolLists, "Image": len(files), "DisplayMath": equations, "Note": 1} {
+	wanted := map[string]int{
+		"Table":       len(doc.Tables()) + proseTables + symbolLists,
+		"Image":       len(files),
+		"DisplayMath": equations,
+		"Note":        1,
+	}
+	for node, want := range wanted {
 		if got := strings.Count(tree, `"t":"`+node+`"`); got != want {
 			t.Errorf("the docx file has %d of %s, want %d", got, node, want)
 		}
@@ -150,10 +175,12 @@ func hasOtherScheme(address string) bool {
 
 // harmless checks that prose is either refused, or gives Markdown with no HTML and no link to a script.
 func harmless(t testing.TB) func(fail func(string, ...any), source string) {
-	dir, set := studytest.Write(t, composetest.Analyses+"sections: [{title: A, blocks: [text: text.md]}]"), composetest.Results("P3")
+	dir := studytest.Write(t, composetest.Analyses+"sections: [{title: A, blocks: [text: text.md]}]")
+	set := composetest.Results("P3")
 	r, _ := studytest.Load(dir)
 	return func(fail func(string, ...any), source string) {
-		if err := os.WriteFile(filepath.Join(dir, "text.md"), []byte(source), 0o644); err != nil || strings.Contains(source, "![") {
+		err := os.WriteFile(filepath.Join(dir, "text.md"), []byte(source), 0o644)
+		if err != nil || strings.Contains(source, "![") {
 			return // an image would name a file
 		}
 		doc, err := compose.Document(compose.Input{Recipe: r, Results: set, Files: inputs.New(r.Store)})
@@ -165,7 +192,8 @@ func harmless(t testing.TB) func(fail func(string, ...any), source string) {
 			if link, ok := n.(*ast.Link); ok && hasOtherScheme(prose.Unescape(link.Destination)) {
 				fail("a link to %s is left in\n%s", link.Destination, out)
 			}
-			if html, ok := n.(*ast.RawHTML); ok && !bytes.Contains(html.Segments.Value(out), []byte("span")) || n.Kind() == ast.KindHTMLBlock {
+			html, isTag := n.(*ast.RawHTML)
+			if isTag && !bytes.Contains(html.Segments.Value(out), []byte("span")) || n.Kind() == ast.KindHTMLBlock {
 				fail("HTML is left in\n%s", out)
 			}
 		}
@@ -175,10 +203,13 @@ func harmless(t testing.TB) func(fail func(string, ...any), source string) {
 func TestAnyProseIsHarmless(t *testing.T) {
 	check := harmless(t)
 	pieces := rapid.SampledFrom([]string{
-		"\n", "\n\n", "\t", "    ", " ", "> ", "- ", "1. ", "# ", "$", "$$", "$$\n", " {#eq-a}", "`", "```", "*", "~~", "\\", "|", "|-|\n", "a", "<b>", "<!--", "-->",
-		"[", "]", "(javascript:x)", "]: javascript:x", "<javascript:x>", "&lt;", "{{ pair.equation }}", "{{ pair.power }}", "[^a]\n\n[^a]: ", "@sec-a",
+		"\n", "\n\n", "\t", "    ", " ", "> ", "- ", "1. ", "# ", "$", "$$", "$$\n", " {#eq-a}", "`", "```", "*", "~~",
+		"\\", "|", "|-|\n", "a", "<b>", "<!--", "-->",
+		"[", "]", "(javascript:x)", "]: javascript:x", "<javascript:x>", "&lt;", "{{ pair.equation }}",
+		"{{ pair.power }}", "[^a]\n\n[^a]: ", "@sec-a",
 	})
-	property.Check(t, func(t *rapid.T) { check(t.Fatalf, strings.Join(rapid.SliceOfN(pieces, 4, 20).Draw(t, "pieces"), "")) })
+	property.Check(t,
+		func(t *rapid.T) { check(t.Fatalf, strings.Join(rapid.SliceOfN(pieces, 4, 20).Draw(t, "pieces"), "")) })
 }
 
 func FuzzProse(f *testing.F) {

@@ -30,11 +30,14 @@ func (c *composer) excerptAt(at diag.Span) []document.Excerpt {
 	lines := c.outlineLines[at.Line-1:]
 	count := 1
 	for i := 1; i < len(lines); i++ {
-		if content := strings.TrimLeft(lines[i], " "); content != "" && len(lines[i])-len(content) < at.Column-1 {
-			break
-		} else if content != "" {
-			count = i + 1
+		content := strings.TrimLeft(lines[i], " ")
+		if content == "" {
+			continue
 		}
+		if indent := len(lines[i]) - len(content); indent < at.Column-1 {
+			break
+		}
+		count = i + 1
 	}
 	return []document.Excerpt{c.excerpt(at.Line, strings.Join(lines[:count], "\n"))}
 }

@@ -3,18 +3,17 @@ package compose
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"net/http"
 	"net/url"
 	"path"
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
-	"pvreport/report/internal/number"
 	"pvreport/report/internal/prose"
 )
 
@@ -30,66 +29,36 @@ func (c *composer) figureBlock(b *outline.Block) {
 	}
 }
 
+// showFigure adds a figure to the document, in the document's locale.
 func (c *composer) showFigure(f *result.Figure, b *outline.Block, h heading, from ...string) {
+	f = c.wording.Figure(f)
 	h.stem = "fig-" + h.stem
-	h.caption = cmp.Or(f.Caption.TODOString(), readable(f.Name))
+	h.caption = cmp.Or(f.Caption, readable(f.Name))
 	if f.Thinned > 0 {
-		h.remark = "Thinned from " + c.count(f.Thinned, "point") + ", with the extremes kept."
+		h.remark = phrase.Fill("Thinned from %s points, with the extremes kept.", phrase.Count(f.Thinned))
 	}
-	c.done.uncertain = c.done.uncertain || slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil })
+	if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil }) {
+		c.done.uncertain = true
+	}
 	e := c.entry(c.doc.Words.Figure, b.ID, b.Caption, h)
-	c.add(document.Block{Figure: &document.Figure{Entry: e, Chart: f, Alt: cmp.Or(b.Alt, describe(f)), File: "figures/" + e.ID + ".svg"}}, from...)
+	alt := cmp.Or(b.Alt, c.written(alternativeText(f)))
+	figure := &document.Figure{Entry: e, Chart: f, Alt: alt, File: "figures/" + e.ID + ".svg"}
+	c.add(document.Block{Figure: figure}, from...)
 }
 
-// describe says what a figure shows, for a reader who cannot see it.
-func describe(f *result.Figure) string {
-	const mostNamed = 6
-	axis := func(a result.Axis) string {
-		if symbol := number.Unit(a.Unit); symbol != "" {
-			return a.Label.TODOString() + " (" + symbol + ")"
-		}
-		return a.Label.TODOString()
-	}
-	switch {
-	case f.Diagram != nil:
-		return "Diagram: " + sentence(f.Caption.TODOString())
-	case f.Rose != nil:
-		return "Wind rose: " + sentence(f.Caption.TODOString())
-	case f.Grid != nil && f.Color != nil:
-		return fmt.Sprintf("Heat map of %s by %s and %s.", axis(*f.Color), cmp.Or(axis(f.X), "column"), cmp.Or(axis(f.Y), "row"))
-	}
-	value := axis(f.Y)
-	across := axis(f.X)
-	if f.Y.Scale == result.Category {
-		value, across = across, value
-	}
-	if f.Y2 != nil {
-		value += " and " + axis(*f.Y2)
-	}
-	text := "Chart of " + cmp.Or(value, f.Caption.TODOString())
-	if across != "" {
-		text += " against " + across
-	}
-	var names []string
-	for _, s := range f.Series {
-		if s.Name != "" && !slices.Contains(names, s.Name.TODOString()) {
-			names = append(names, s.Name.TODOString())
-		}
-	}
-	if len(names) > mostNamed {
-		return fmt.Sprintf("%s, with %d series.", text, len(names))
-	} else if len(names) > 1 {
-		text += ". Series: " + strings.Join(names, "; ")
-	}
-	return sentence(text)
+var imageExtensions = map[string]string{
+	"image/png":     ".png",
+	"image/jpeg":    ".jpg",
+	"image/gif":     ".gif",
+	"image/webp":    ".webp",
+	"image/svg+xml": ".svg",
 }
-
-var imageExtensions = map[string]string{"image/png": ".png", "image/jpeg": ".jpg", "image/gif": ".gif", "image/webp": ".webp", "image/svg+xml": ".svg"}
 
 // readImage returns a picture with no id yet, or nil. Its type comes from its content.
 func (c *composer) readImage(file spec.Text) *document.Image {
 	if strings.Contains(file.Value, "://") || strings.HasPrefix(file.Value, "data:") {
-		c.faults.Addf(file.Span, "an image must be a file, since the report works offline").Hintf("save it beside the recipe")
+		c.faults.Addf(file.Span, "an image must be a file, since the report works offline").
+			Hintf("save it beside the recipe")
 		return nil
 	}
 	data, ok := c.readFile(file, maxImage)
@@ -97,11 +66,13 @@ func (c *composer) readImage(file spec.Text) *document.Image {
 		return nil
 	}
 	mediaType := http.DetectContentType(data)
-	if strings.HasPrefix(mediaType, "text/") && strings.EqualFold(path.Ext(file.Value), ".svg") && bytes.Contains(data, []byte("<svg")) {
+	namedSVG := strings.EqualFold(path.Ext(file.Value), ".svg")
+	if namedSVG && strings.HasPrefix(mediaType, "text/") && bytes.Contains(data, []byte("<svg")) {
 		mediaType = "image/svg+xml"
 	}
 	if imageExtensions[mediaType] == "" {
-		c.faults.Addf(file.Span, "%s is not a PNG, JPEG, GIF, WebP or SVG image", file.Value).Hintf("save it as one of those")
+		c.faults.Addf(file.Span, "%s is not a PNG, JPEG, GIF, WebP or SVG image", file.Value).
+			Hintf("save it as one of those")
 		return nil
 	}
 	return &document.Image{MediaType: mediaType, Data: data}
@@ -145,7 +116,8 @@ func (c *composer) proseImage(n *prose.Image, p *passage) {
 	}
 	n.Image = c.readImage(spec.Text{Value: file, Span: c.place(p, n.Span)})
 	if n.Image != nil {
-		n.Image.Alt, c.images[file] = n.Alt, n.Image
+		n.Image.Alt = n.Alt
+		c.images[file] = n.Image
 		c.keepImage(n.Image, document.Entry{ID: c.freeID(slug("image-" + stemOf(file)))})
 	}
 }

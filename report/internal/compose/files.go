@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/study/spec"
 )
@@ -31,7 +32,9 @@ func (c *composer) readFile(name spec.Text, limit int64) ([]byte, bool) {
 func (c *composer) readText(name spec.Text, limit int64) (string, bool) {
 	data, ok := c.readFile(name, limit)
 	text, guessed := inputs.DecodeText(data)
-	if warning := inputs.Public(inputs.Clean(name.Value)) + " is not UTF-8, and was read as Windows-1252"; guessed && !slices.Contains(c.doc.Warnings, warning) {
+	file := phrase.Verbatim(inputs.Public(inputs.Clean(name.Value)))
+	warning := phrase.Fill("%s is not UTF-8, and was read as Windows-1252", file)
+	if guessed && !slices.Contains(c.doc.Warnings, warning) {
 		c.doc.Warnings = append(c.doc.Warnings, warning)
 	}
 	return text, ok
@@ -49,7 +52,12 @@ func (c *composer) label(name string) string {
 func folderOf(file string) string { return path.Dir(inputs.Clean(file)) }
 
 // absolutePath matches the folders of an absolute path, where one is the value of a key or an item of a list.
-var absolutePath = regexp.MustCompile(`(?m)((?:^|[:,\[-])\s*["']?)(?:\b[A-Za-z]:[/\\]|/)(?:[^\s/\\,"'(){}\[\]][^\n/\\,"'(){}\[\]]*[/\\]+)+`)
+var absolutePath = regexp.MustCompile(`(?m)((?:^|[:,\[-])\s*["']?)` +
+	`(?:\b[A-Za-z]:[/\\]|/)(?:[^\s/\\,"'(){}\[\]][^\n/\\,"'(){}\[\]]*[/\\]+)+`)
 
 // public keeps this machine's folders out of the report, as inputs.Public does.
 func public(text string) string { return absolutePath.ReplaceAllString(text, "$1…/") }
+
+func publicSetting(s spec.Setting) spec.Setting {
+	return spec.Setting{Key: s.Key, Value: public(s.Value)}
+}

@@ -34,7 +34,8 @@ func (c *composer) reserve(id outline.ID) {
 		}
 		return
 	}
-	c.ids[folded], c.labels[id.Value] = id.Span, ""
+	c.ids[folded] = id.Span
+	c.labels[id.Value] = ""
 }
 
 // freeID returns the stem, with a number after it if it is taken.

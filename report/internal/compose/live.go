@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -9,8 +8,10 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/engine/setup"
 	"pvreport/internal/result"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
@@ -19,8 +20,8 @@ import (
 	"pvreport/report/internal/prose"
 )
 
-// wording is what the options of a live value ask for.
-type wording struct {
+// liveFormat is what the options of a live value ask for.
+type liveFormat struct {
 	outline.Format
 	unit   string
 	noUnit bool
@@ -28,7 +29,7 @@ type wording struct {
 
 const liveOptions = "value, u, interval, no-unit, decimals=2, digits=3, unit=kW"
 
-func parseWording(options []string) (w wording, fault *diag.Fault) {
+func parseLiveFormat(options []string) (format liveFormat, fault *diag.Fault) {
 	const mostDigits = 12
 	for _, option := range options {
 		key, value, _ := strings.Cut(strings.ReplaceAll(option, " ", ""), "=")
@@ -36,92 +37,99 @@ func parseWording(options []string) (w wording, fault *diag.Fault) {
 		whole := err == nil && n >= 0 && n <= mostDigits
 		switch {
 		case option == "value", option == "u", option == "interval":
-			w.Show = option
+			format.Show = option
 		case option == "no-unit":
-			w.noUnit = true
+			format.noUnit = true
 		case key == "unit" && value != "":
-			w.unit = value
+			format.unit = value
 		case key == "decimals" && whole:
-			w.Decimals = &n
+			format.Decimals = &n
 		case key == "digits" && whole && n > 0:
-			w.Digits = n
+			format.Digits = n
 		default:
-			return w, diag.Errorf(diag.Span{}, "%q is not an option of a live value", option).Hintf("use one of: %s", liveOptions)
+			return format, diag.Errorf(diag.Span{}, "%q is not an option of a live value", option).
+				Hintf("use one of: %s", liveOptions)
 		}
 	}
-	return w, nil
+	return format, nil
 }
 
 // readValue finds a live value, in the unit that it asks for.
-func (c *composer) readValue(n *prose.Value, p *passage) (q quantity, w wording, found bool) {
+func (c *composer) readValue(n *prose.Value, p *passage) (q quantity, format liveFormat, found bool) {
 	if c.computed() { // a name may itself hold a |
 		if a, v, err := c.Results.Value(spec.Text{Value: n.Content}); err == nil {
-			return c.quantityOf(a, v), w, true
+			return c.quantityOf(a, v), format, true
 		}
 	}
 	before := len(c.faults)
-	w, fault := parseWording(n.Options)
+	format, fault := parseLiveFormat(n.Options)
 	if fault != nil {
 		c.faults = append(c.faults, fault)
 	}
 	q, found = c.lookup(spec.Text{Value: n.Name})
-	if found && w.unit != "" {
-		by, err := conversion(q.Unit, spec.Text{Value: w.unit}, q.X)
+	if found && format.unit != "" {
+		by, err := conversion(q.Unit, spec.Text{Value: format.unit}, q.X)
 		c.faults.Add(diag.Span{}, err)
 		q.Estimate = converted(q.Estimate, by)
-		q.Unit = w.unit
+		q.Unit = format.unit
 	}
 	for _, fault := range c.faults[before:] { // placing is slow, so it waits for a fault
 		fault.Span = c.place(p, n.Span)
 	}
-	return q, w, len(c.faults) == before && found
+	return q, format, len(c.faults) == before && found
 }
 
 func (c *composer) liveValue(n *prose.Value, text *document.Prose, p *passage) {
-	q, w, found := c.readValue(n, p)
+	q, format, found := c.readValue(n, p)
 	if !found {
 		return
 	}
 	if q.Type == table.Text {
-		extend(text, n.Parent(), n, c.generated(q.words, true))
+		extend(text, n.Parent(), n, c.generatedLine(c.asMarkdown(q.words)))
 		n.Parent().RemoveChild(n.Parent(), n)
 		return
 	}
 	c.noteUse(q.Meta, q.Estimate)
 	n.Number = c.explain(q)
-	if w.noUnit {
+	if format.noUnit {
 		q.Unit = ""
 	}
-	n.Shown = c.write(q, w.Format)
+	n.Shown = c.write(q, format.Format)
 	if c.doc.RightToLeft {
 		n.Shown = number.LeftToRight(n.Shown)
 	}
 }
 
-// explain completes a number with its text and interval.
+// explain makes a quantity a number of the document: rounded, with its interval, and worded in the locale.
 func (c *composer) explain(q quantity) *document.Number {
-	q.Rounded = q.rounded(outline.Format{})
-	q.Text = c.write(q, outline.Format{})
+	n := q.Number
+	n.Rounded = q.rounded(outline.Format{})
+	n.Text = c.write(q, outline.Format{})
 	if number.IsUncertain(q.Estimate) {
-		q.Interval = c.doc.Locale.Interval(q.Estimate, q.Unit)
+		lo, hi := number.Bounds(q.Estimate)
+		n.Interval = c.doc.Locale.Interval(lo, hi, q.Unit)
 	}
-	return &q.Number
+	n.Meta = c.wording.Meta(q.Meta)
+	n.Budget = c.wording.Budget(q.Budget)
+	n.Note = c.written(q.note)
+	return &n
 }
 
+// write returns a quantity with its unit.
 func (c *composer) write(q quantity, f outline.Format) string {
-	switch locale := c.doc.Locale; {
+	switch {
 	case !result.Finite(q.X):
-		return result.Unavailable
-	case q.Type != table.Number && q.Type != table.Integer:
+		return c.written(phrase.Unavailable)
+	case !q.isNumeric():
 		return c.nonNumber(q.Type, q.X, q.zone, math.Mod(q.X, 60) != 0)
 	case f.Show == "interval":
 		lo, hi := bounds(q.Estimate, f)
-		return locale.Text(lo) + " to " + locale.Quantity(hi, q.Unit)
-	default:
-		return locale.Quantity(q.rounded(f), q.Unit)
+		return c.doc.Locale.Interval(lo, hi, q.Unit)
 	}
+	return c.doc.Locale.Quantity(q.rounded(f), q.Unit)
 }
 
+// nonNumber writes a time, a date, a month or a truth.
 func (c *composer) nonNumber(t table.Type, x float64, zone civil.Zone, seconds bool) string {
 	switch t {
 	case table.Time:
@@ -131,12 +139,15 @@ func (c *composer) nonNumber(t table.Type, x float64, zone civil.Zone, seconds b
 	case table.Month:
 		return c.doc.Locale.Month(civil.Date(x).Time())
 	}
-	return map[bool]string{true: "yes", false: "no"}[x != 0]
+	if x != 0 {
+		return c.written("yes")
+	}
+	return c.written("no")
 }
 
 // rounded gives an exact value the digits that its kind suggests, unless the format has its own.
 func (q quantity) rounded(f outline.Format) number.Rounded {
-	if f.Decimals == nil && f.Digits == 0 && !number.IsUncertain(q.Estimate) {
+	if !setsDigits(f) && !number.IsUncertain(q.Estimate) {
 		f.Digits = q.Digits
 		if isProbability(q.Meta, q.X) {
 			f.Digits = 2
@@ -148,7 +159,7 @@ func (q quantity) rounded(f outline.Format) number.Rounded {
 // round gives a number the digits that the format asks for, or else those that it deserves.
 func round(e uncertainty.Estimate, t table.Type, f outline.Format) number.Rounded {
 	if f.Show == "u" {
-		if f.Decimals == nil && f.Digits == 0 {
+		if !setsDigits(f) {
 			f.Digits = 2
 		}
 		e = uncertainty.Estimate{X: e.U}
@@ -173,10 +184,12 @@ func round(e uncertainty.Estimate, t table.Type, f outline.Format) number.Rounde
 }
 
 func bounds(e uncertainty.Estimate, f outline.Format) (lo, hi number.Rounded) {
-	if f.Decimals == nil && f.Digits == 0 {
+	if !setsDigits(f) {
 		return number.Bounds(e)
 	}
-	return round(uncertainty.Estimate{X: e.Lo}, table.Number, f), round(uncertainty.Estimate{X: e.Hi}, table.Number, f)
+	lo = round(uncertainty.Estimate{X: e.Lo}, table.Number, f)
+	hi = round(uncertainty.Estimate{X: e.Hi}, table.Number, f)
+	return lo, hi
 }
 
 // valueInMaths needs spaces and a dotted name, since TeX has doubled braces of its own.
@@ -187,22 +200,17 @@ func (c *composer) valuesInMaths(tex string, p *passage, at prose.Span) string {
 	return valueInMaths.ReplaceAllStringFunc(tex, func(match string) string {
 		n := prose.NewValue(match[2 : len(match)-2])
 		n.Span = at
-		q, w, found := c.readValue(n, p)
+		q, format, found := c.readValue(n, p)
 		if !found {
 			return match
 		}
-		if q.Type != table.Number && q.Type != table.Integer || w.Show == "interval" {
-			c.faults.Addf(c.place(p, at), "only a single number can stand within maths, and %q is not one", n.Content).Hintf("move it outside the $ signs")
+		if !q.isNumeric() || format.Show == "interval" {
+			c.faults.Addf(c.place(p, at), "only a single number can stand within maths, and %q is not one", n.Content).
+				Hintf("move it outside the $ signs")
 		}
 		c.noteUse(q.Meta, q.Estimate)
-		return c.doc.Locale.TeX(q.rounded(w.Format))
+		return c.doc.Locale.TeX(q.rounded(format.Format))
 	})
-}
-
-// spelledOut gives the meaning of labels that only repeat their symbol.
-var spelledOut = map[string]string{
-	"Isc": "Short-circuit current", "Voc": "Open-circuit voltage", "Pmax": "Maximum power",
-	"Imp": "Current at maximum power", "Vmp": "Voltage at maximum power",
 }
 
 // noteUse notes a printed quantity for the list of symbols, and for the notice on what ± means.
@@ -211,7 +219,8 @@ func (c *composer) noteUse(meta table.Meta, e uncertainty.Estimate) {
 	if meta.Symbol == "" {
 		return
 	}
-	symbol := document.Symbol{TeX: meta.Symbol, Meaning: cmp.Or(spelledOut[meta.Title().TODOString()], meta.Title().TODOString()), Unit: number.Unit(meta.Unit)}
+	meaning := c.written(setup.Meaning(meta.Title()))
+	symbol := document.Symbol{TeX: meta.Symbol, Meaning: meaning, Unit: number.Unit(meta.Unit)}
 	for i, known := range c.doc.Symbols {
 		if known.TeX == symbol.TeX && (known.Unit == symbol.Unit || known.Meaning == symbol.Meaning) {
 			if strings.HasPrefix(known.Meaning, symbol.Meaning) { // the shorter label is the more general one

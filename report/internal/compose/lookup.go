@@ -17,15 +17,17 @@ import (
 	"pvreport/internal/result"
 	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
-	"pvreport/report/internal/number"
 )
 
-// quantity is a named value or a cell.
+// quantity is a named value or a cell. Its phrases are not yet worded; explain does that.
 type quantity struct {
 	document.Number
-	words result.Markdown // if its type is text
+	words phrase.Text // if its type is text
+	note  phrase.Text
 	zone  civil.Zone
 }
+
+func (q quantity) isNumeric() bool { return q.Type == table.Number || q.Type == table.Integer }
 
 // cellPattern matches "analysis.table[column, key=value, ...]".
 var cellPattern = regexp.MustCompile(`^([^\[]+?)\s*\[(.*)\]$`)
@@ -34,11 +36,11 @@ var cellPattern = regexp.MustCompile(`^([^\[]+?)\s*\[(.*)\]$`)
 func (c *composer) lookup(name spec.Text) (q quantity, found bool) {
 	cell := cellPattern.FindStringSubmatch(name.Value)
 	if !c.computed() {
-		if cell == nil {
-			c.checkReference(spec.Reference{Text: name, To: spec.ValueReference})
-		} else if !c.Recipe.CheckReference(spec.Reference{Text: name, To: spec.ValueReference}, new(diag.List)) {
-			c.checkReference(spec.Reference{Text: spec.Text{Value: cell[1], Span: name.Span}, To: spec.TableReference})
+		ref := spec.Reference{Text: name, To: spec.ValueReference}
+		if cell != nil && !c.Recipe.CheckReference(ref, new(diag.List)) {
+			ref = spec.Reference{Text: spec.Text{Value: cell[1], Span: name.Span}, To: spec.TableReference}
 		}
+		c.checkReference(ref)
 		return q, false
 	}
 	a, v, err := c.Results.Value(name)
@@ -53,11 +55,10 @@ func (c *composer) lookup(name spec.Text) (q quantity, found bool) {
 }
 
 func (c *composer) quantityOf(a *result.Analysis, v *result.Value) quantity {
-	q := quantity{Number: document.Number{Meta: v.Meta, Estimate: v.Estimate, Type: v.Type, Rows: v.Rows, Note: v.Note.TODOString(), Lineage: c.lineage(a, nil)}, words: c.markdown(v.Text)}
-	q.Label = v.Title()
-	q.Name = a.Name + "." + v.Name
-	q.zone = c.Recipe.Site.Timezone
-	return q
+	n := document.Number{Meta: v.Meta, Estimate: v.Estimate, Type: v.Type, Rows: v.Rows, Lineage: c.lineage(a, nil)}
+	n.Label = v.Title()
+	n.Name = a.Name + "." + v.Name
+	return quantity{Number: n, words: v.Text, note: v.Note, zone: c.Recipe.Site.Timezone}
 }
 
 // cell finds the cell of the column that is named first, in the one row that the other terms pick.
@@ -70,17 +71,9 @@ func (c *composer) cell(ref spec.Text, terms []string) (quantity, error) {
 	if err != nil {
 		return quantity{}, err
 	}
-	var where spec.Map[[]spec.Text]
-	var picks []string
-	for _, term := range terms[1:] {
-		key, value, ok := strings.Cut(term, "=")
-		if !ok {
-			return quantity{}, diag.Errorf(ref.Span, "%q does not pick a row", strings.TrimSpace(term)).Hintf("write column=value")
-		}
-		key = strings.TrimSpace(key)
-		value = strings.TrimSpace(value)
-		where = append(where, spec.Entry[[]spec.Text]{Key: spec.Text{Value: key, Span: ref.Span}, Value: []spec.Text{{Value: value, Span: ref.Span}}})
-		picks = append(picks, c.display(key, value))
+	where, err := parseConditions(terms[1:], ref.Span)
+	if err != nil {
+		return quantity{}, err
 	}
 	rows, err := rowsWhere(t, where, ref.Span)
 	if err != nil {
@@ -90,14 +83,32 @@ func (c *composer) cell(ref spec.Text, terms []string) (quantity, error) {
 		return quantity{}, diag.Errorf(ref.Span, "this picks %d rows of %q, not one", len(rows), ref.Value).
 			Hintf("add column=value for more of its columns: %s", strings.Join(t.Names(), ", "))
 	}
-	q := quantity{Number: document.Number{Meta: column.Meta, Type: column.Type, Lineage: c.lineage(a, t)}, zone: column.Zone}
-	q.Label = phrase.TODO(strings.Join(slices.Insert(picks, 0, column.Title().TODOString()), ", "))
+	labels := []phrase.Text{column.Title()}
+	for _, condition := range where {
+		labels = append(labels, c.display(t.Column(condition.Key.Value), rows[0]))
+	}
+	n := document.Number{Meta: column.Meta, Type: column.Type, Lineage: c.lineage(a, t)}
+	q := quantity{Number: n, zone: column.Zone}
+	q.Label = phrase.Join(", ", labels...)
 	if column.Type == table.Text {
-		q.words = result.Escape(c.display(column.Name, column.Text(rows[0])))
+		q.words = c.display(column, rows[0])
 	} else {
 		q.Estimate = estimateAt(column, rows[0])
 	}
 	return q, nil
+}
+
+// parseConditions reads terms of the form column=value.
+func parseConditions(terms []string, at diag.Span) (where spec.Map[[]spec.Text], err error) {
+	trimmed := func(text string) spec.Text { return spec.Text{Value: strings.TrimSpace(text), Span: at} }
+	for _, term := range terms {
+		key, value, ok := strings.Cut(term, "=")
+		if !ok {
+			return nil, diag.Errorf(at, "%q does not pick a row", strings.TrimSpace(term)).Hintf("write column=value")
+		}
+		where = append(where, spec.Entry[[]spec.Text]{Key: trimmed(key), Value: []spec.Text{trimmed(value)}})
+	}
+	return where, nil
 }
 
 func estimateAt(column *table.Column, row int) uncertainty.Estimate {
@@ -111,7 +122,8 @@ func estimateAt(column *table.Column, row int) uncertainty.Estimate {
 // rowsWhere returns the rows whose cell in each column is one of the given values. Every value must occur.
 func rowsWhere(t *table.Table, where spec.Map[[]spec.Text], at diag.Span) ([]int, error) {
 	if t.Omitted > 0 && len(where) > 0 {
-		return nil, diag.Errorf(at, "%q is too long to pick rows from here", t.Name).Hintf("filter it with an analysis of kind table")
+		return nil, diag.Errorf(at, "%q is too long to pick rows from here", t.Name).
+			Hintf("filter it with an analysis of kind table")
 	}
 	rows := t.Rows(nil)
 	for _, entry := range where {
@@ -119,20 +131,28 @@ func rowsWhere(t *table.Table, where spec.Map[[]spec.Text], at diag.Span) ([]int
 		if err != nil {
 			return nil, err
 		}
+		isWanted := make([]bool, t.Len())
 		for _, value := range entry.Value {
-			if len(t.Rows(func(row int) bool { return holds(column, row, value.Value) })) == 0 {
-				known := table.Collect(table.Group(t.Rows(nil), column), func(group []int) string { return column.Text(group[0]) })
-				return nil, diag.Errorf(value.Span, "no row of %q has %s %q", t.Name, column.Name, value.Value).Suggest(value.Value, known)
+			holding := t.Rows(func(row int) bool { return holds(column, row, value.Value) })
+			if len(holding) == 0 {
+				return nil, noSuchCell(t, column, value)
+			}
+			for _, row := range holding {
+				isWanted[row] = true
 			}
 		}
-		rows = slices.DeleteFunc(rows, func(row int) bool {
-			return !slices.ContainsFunc(entry.Value, func(value spec.Text) bool { return holds(column, row, value.Value) })
-		})
+		rows = slices.DeleteFunc(rows, func(row int) bool { return !isWanted[row] })
 	}
 	if len(rows) == 0 && len(where) > 0 {
 		return nil, diag.Errorf(at, "no row of %q meets all these conditions", t.Name).Hintf("remove or widen one")
 	}
 	return rows, nil
+}
+
+func noSuchCell(t *table.Table, column *table.Column, value spec.Text) error {
+	known := table.Collect(table.Group(t.Rows(nil), column), func(group []int) string { return column.Text(group[0]) })
+	fault := diag.Errorf(value.Span, "no row of %q has %s %q", t.Name, column.Name, value.Value)
+	return fault.Suggest(value.Value, known)
 }
 
 func holds(column *table.Column, row int, value string) bool {
@@ -143,45 +163,32 @@ func holds(column *table.Column, row int, value string) bool {
 	return column.Text(row) == value
 }
 
-// lineage returns the shared record of an analysis, or of a dataset's table if there is no analysis.
+// lineage returns what the numbers of an analysis share, or those of a dataset's table if there is no analysis.
 func (c *composer) lineage(a *result.Analysis, t *table.Table) *document.Lineage {
-	var l document.Lineage
+	var name string
 	if a != nil {
-		l = document.Lineage{Name: a.Name, Title: c.title(a), Kind: a.Kind, Lineage: a.Lineage}
+		name = a.Name
 	} else {
-		options, _ := c.Recipe.Datasets.Get(t.Name)
-		l = document.Lineage{Name: t.Name, Title: readable(t.Name), Lineage: result.Lineage{Simulated: options.Simulated, Rows: t.Len() + t.Omitted}}
+		name = t.Name
 	}
-	if c.lineages[l.Name] == nil {
-		l.Parameters = table.Collect(l.Parameters, func(s spec.Setting) spec.Setting { return spec.Setting{Key: s.Key, Value: public(s.Value)} })
-		c.lineages[l.Name] = &l
-		c.doc.Lineages = append(c.doc.Lineages, &l)
+	if known := c.lineages[name]; known != nil {
+		return known
 	}
-	return c.lineages[l.Name]
-}
-
-func readable(name string) string { return capital(table.Meta{Name: name}.Title().TODOString()) }
-
-// title returns what the report calls an analysis. Its name tells it from others of the same title.
-func (c *composer) title(a *result.Analysis) string {
-	if slices.ContainsFunc(c.Results.Analyses, func(other *result.Analysis) bool {
-		return other != a && other.Title.TODOString() == a.Title.TODOString()
-	}) {
-		return a.Title.TODOString() + " (" + strings.ReplaceAll(a.Name, "_", " ") + ")"
+	l := &document.Lineage{Name: name}
+	if a != nil {
+		l.Title = c.written(c.title(a))
+		l.Kind = a.Kind
+		l.Lineage = c.wording.Lineage(a.Lineage)
+		l.Parameters = table.Collect(l.Parameters, publicSetting)
+	} else {
+		options, _ := c.Recipe.Datasets.Get(name)
+		l.Title = c.written(readable(name))
+		l.Simulated = options.Simulated
+		l.Rows = t.Len() + t.Omitted
 	}
-	return cmp.Or(a.Title.TODOString(), readable(a.Name))
-}
-
-// display returns a text cell for the reader: a pairing by its label, and a unit by its symbol.
-func (c *composer) display(column, text string) string {
-	switch column {
-	case "pairing":
-		pairing, _ := c.Recipe.Pairings.Get(text)
-		return cmp.Or(pairing.Label, text)
-	case "unit":
-		return number.Unit(text)
-	}
-	return text
+	c.lineages[name] = l
+	c.doc.Lineages = append(c.doc.Lineages, l)
+	return l
 }
 
 // converted returns an estimate in another unit.
@@ -200,7 +207,8 @@ func converted(e uncertainty.Estimate, by unit.Conversion) uncertainty.Estimate 
 	return e
 }
 
-// conversion returns the way from one unit to another for the numbers x. Degrees that are asked for in K are a temperature.
+// conversion returns the way from one unit to another for the numbers x.
+// Degrees that are asked for in K are a temperature.
 func conversion(from string, to spec.Text, x ...float64) (unit.Conversion, error) {
 	const room = 300 // K
 	by, err := unit.BetweenLike(cmp.Or(from, "1"), to.Value, x, []float64{room})

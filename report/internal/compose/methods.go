@@ -3,7 +3,9 @@ package compose
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
@@ -19,7 +21,8 @@ func (c *composer) methodsBlock(names []spec.Text) {
 		return
 	}
 	kinds := groupBy(analyses, func(a, b *result.Analysis) bool { return a.Kind == b.Kind })
-	withNote := c.isAll(names) && c.anyUncertain() || slices.Contains(spec.Strings(names), uncertaintyNote) && c.Recipe.Step(uncertaintyNote) == nil
+	noteIsNamed := slices.Contains(spec.Strings(names), uncertaintyNote) && c.Recipe.Step(uncertaintyNote) == nil
+	withNote := noteIsNamed || c.isAll(names) && slices.ContainsFunc(c.Results.Analyses, hasUncertainty)
 	several := len(kinds) > 1 || len(kinds) == 1 && withNote
 	for i, ofKind := range kinds {
 		if several {
@@ -35,8 +38,8 @@ func (c *composer) methodsBlock(names []spec.Text) {
 	}
 }
 
-func (c *composer) paragraphs(a *result.Analysis) []result.Markdown {
-	return table.Collect(a.Method.Paragraphs, c.markdown)
+func (c *composer) paragraphs(a *result.Analysis) []markdown {
+	return table.Collect(a.Method.Paragraphs, c.asMarkdown)
 }
 
 // groupBy parts items into groups of those that are alike, in order of first appearance.
@@ -52,63 +55,84 @@ func groupBy[T any](items []T, alike func(a, b T) bool) [][]T {
 	return groups
 }
 
-func (c *composer) kindTitle(analyses []*result.Analysis) string {
+func (c *composer) kindTitle(analyses []*result.Analysis) phrase.Text {
 	if step := c.Recipe.Step(analyses[0].Name); step != nil && len(analyses) > 1 {
-		return step.Of.Title.TODOString()
+		return step.Of.Title
 	}
-	return analyses[0].Title.TODOString()
+	return analyses[0].Title
 }
 
-// method writes the notes of analyses of one kind. No note is repeated, and one that is like the first gives only what differs.
+// method writes the notes of analyses of one kind, the works that they follow, and their settings.
+// Analyses whose notes are the same share one.
 func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analysis) {
-	variants := groupBy(analyses, func(a, b *result.Analysis) bool { return slices.Equal(a.Method.Paragraphs, b.Method.Paragraphs) })
+	sameNote := func(a, b *result.Analysis) bool { return slices.Equal(c.paragraphs(a), c.paragraphs(b)) }
+	variants := groupBy(analyses, sameNote)
 	var sources []string
 	for i, sharing := range variants {
-		paragraphs := c.paragraphs(sharing[0])
-		var lead result.Markdown
-		if len(variants) > 1 && len(paragraphs) > 0 {
-			lead = result.Markdownf("**%s**", sentence(strings.Join(table.Collect(sharing, c.title), "; ")))
-		}
-		if own := differing(paragraphs, c.paragraphs(variants[0][0])); i > 0 && len(own) < len(paragraphs) {
-			lead = lead + result.Markdownf(" As for “%s”, but with this in place of its counterpart.", c.title(variants[0][0]))
-			paragraphs = own
-		} else {
-			paragraphs = c.withoutRepeats(paragraphs, earlier)
-		}
-		separator := result.Markdown(" ")
-		if len(paragraphs) > 0 && !startsSentence(paragraphs[0]) {
-			separator = "\n\n"
-		}
-		c.say(join([]result.Markdown{lead, join(paragraphs, "\n\n")}, separator), sharing[0].Name)
+		c.say(c.methodNote(variants, i, earlier), sharing[0].Name)
 		for _, a := range sharing {
-			sources = append(sources, slices.DeleteFunc(slices.Clone(a.Method.Sources), func(s string) bool { return slices.Contains(sources, s) })...)
+			for _, source := range a.Method.Sources {
+				if !slices.Contains(sources, source) {
+					sources = append(sources, source)
+				}
+			}
 		}
 	}
 	if len(sources) > 0 {
-		c.sayf("The method follows %s.", c.citeSources(sources...))
+		c.say(c.splice("The method follows %s.", c.citeSources(sources...)))
 	}
 	c.settings(analyses)
 }
 
-// withoutRepeats cuts each run of three or more paragraphs that an earlier kind's note has too down to its first sentence.
-func (c *composer) withoutRepeats(paragraphs []result.Markdown, earlier [][]*result.Analysis) (own []result.Markdown) {
+// methodNote returns the note of the i-th variant of a method. One that is like the first gives only what differs.
+func (c *composer) methodNote(variants [][]*result.Analysis, i int, earlier [][]*result.Analysis) markdown {
+	first := variants[0][0]
+	paragraphs := c.paragraphs(variants[i][0])
+	var lead markdown
+	if len(variants) > 1 && len(paragraphs) > 0 {
+		titles := phrase.Join("; ", table.Collect(variants[i], c.title)...)
+		lead = "**" + escape(sentence(c.written(titles))) + "**"
+	}
+	if own := differing(paragraphs, c.paragraphs(first)); i > 0 && len(own) < len(paragraphs) {
+		reference := phrase.Fill("As for “%s”, but with this in place of its counterpart.", c.title(first))
+		lead = join(" ", lead, c.asMarkdown(reference))
+		paragraphs = own
+	} else {
+		paragraphs = c.withoutRepeats(paragraphs, earlier)
+	}
+	body := join("\n\n", paragraphs...)
+	if startsSentence(body) {
+		return join(" ", lead, body)
+	}
+	return join("\n\n", lead, body)
+}
+
+// withoutRepeats shortens each run of three or more paragraphs that the note of an earlier kind has too.
+// Its first sentence stays, with a pointer to that note.
+func (c *composer) withoutRepeats(paragraphs []markdown, earlier [][]*result.Analysis) (own []markdown) {
 	for len(paragraphs) > 0 {
-		next, n := paragraphs[0], 1
+		next := paragraphs[0]
+		covered := 1
 		for _, ofKind := range earlier {
-			if shared := sharedRun(paragraphs, c.paragraphs(ofKind[0])); shared > max(n, 2) {
-				first, _, _ := strings.Cut(string(paragraphs[0]), ". ")
-				next = result.Markdownf("%s. The next steps are the same as under “%s”.", result.Markdown(strings.TrimRight(first, ".")), c.kindTitle(ofKind))
-				n = shared
+			if shared := sharedRun(paragraphs, c.paragraphs(ofKind[0])); shared > max(covered, 2) {
+				pointer := phrase.Fill("The next steps are the same as under “%s”.", c.kindTitle(ofKind))
+				next = join(" ", firstSentence(paragraphs[0]), c.asMarkdown(pointer))
+				covered = shared
 			}
 		}
 		own = append(own, next)
-		paragraphs = paragraphs[n:]
+		paragraphs = paragraphs[covered:]
 	}
 	return own
 }
 
+func firstSentence(paragraph markdown) markdown {
+	first, _, _ := strings.Cut(string(paragraph), ". ")
+	return markdown(strings.TrimRight(first, ".") + ".")
+}
+
 // sharedRun returns how many of the first paragraphs stand together among others. An equation stays with its lead.
-func sharedRun(paragraphs, others []result.Markdown) (n int) {
+func sharedRun(paragraphs, others []markdown) (n int) {
 	from := slices.Index(others, paragraphs[0])
 	if from < 0 || !startsSentence(paragraphs[0]) || !strings.Contains(string(paragraphs[0])+" ", ". ") {
 		return 0
@@ -122,16 +146,17 @@ func sharedRun(paragraphs, others []result.Markdown) (n int) {
 	return n
 }
 
-func startsSentence(paragraph result.Markdown) bool {
+func startsSentence(paragraph markdown) bool {
 	return paragraph != "" && 'A' <= paragraph[0] && paragraph[0] <= 'Z'
 }
 
-// differing returns the paragraphs that are not the same as their counterparts; all of them if the notes do not line up.
-func differing(paragraphs, first []result.Markdown) []result.Markdown {
+// differing returns the paragraphs that are not the same as their counterparts.
+// If the notes do not line up, that is all of them.
+func differing(paragraphs, first []markdown) []markdown {
 	if len(paragraphs) != len(first) {
 		return paragraphs
 	}
-	var own []result.Markdown
+	var own []markdown
 	for i, paragraph := range paragraphs {
 		if paragraph != first[i] {
 			own = append(own, paragraph)
@@ -140,57 +165,71 @@ func differing(paragraphs, first []result.Markdown) []result.Markdown {
 	return own
 }
 
-// written returns the parameters that the recipe sets. The method note gives the defaults that matter, with their units.
-func (c *composer) written(a *result.Analysis) []spec.Setting {
-	step := c.Recipe.Step(a.Name)
-	if step == nil || a.Name == recipe.Published {
-		return nil
-	}
-	return table.Collect(step.Raw.Settings(), func(s spec.Setting) spec.Setting { return spec.Setting{Key: s.Key, Value: public(s.Value)} })
-}
-
-// settings lists the plain keys that analyses ran with, and the rows that they set aside. Nested keys read better in the recipe.
+// settings lists the keys that analyses ran with, and the rows that they set aside.
 func (c *composer) settings(analyses []*result.Analysis) {
-	const mostSettings, longest = 16, 80
-	var items []result.Markdown
+	var items []markdown
 	for _, a := range analyses {
-		var settings []result.Markdown
-		more := 0
-		for _, s := range c.written(a) {
-			switch value := []rune(s.Value); {
-			case s.Key == "kind" || s.Key == "title" || s.Key == "data" || strings.HasSuffix(s.Key, "label") || strings.HasSuffix(s.Key, "caption"):
-			case strings.Contains(s.Key, ".") || len(value) > longest || len(settings) == mostSettings:
-				more++
-			default:
-				settings = append(settings, code(s.Key+": "+s.Value))
-			}
-		}
-		if more > 0 && len(settings) > 0 {
-			settings = append(settings, result.Markdownf("and %d more in the recipe", more))
-		}
-		text := join([]result.Markdown{sentence(join(settings, ", ")), c.filtered(a)}, " ")
-		if text != "" && len(analyses) > 1 {
-			items = append(items, result.Markdownf("*%s:* %s", strings.TrimSpace(c.title(a)), text))
-		} else if len(settings) > 0 {
-			c.say("Settings: "+text, a.Name)
-		} else {
+		keys := c.listedKeys(a)
+		text := join(" ", keys, c.asMarkdown(setAside(a)))
+		switch {
+		case text != "" && len(analyses) > 1:
+			items = append(items, c.underTitle(a, text))
+		case keys != "":
+			c.say(c.splice("Settings: %s", text), a.Name)
+		default:
 			c.say(text, a.Name)
 		}
 	}
 	if len(items) > 0 {
-		c.say("Settings:\n\n" + bullets(items))
+		c.say(c.splice("Settings:\n\n%s", bullets(items)))
 	}
 }
 
-func (c *composer) filtered(a *result.Analysis) result.Markdown {
-	var rules []string
+// listedKeys lists the plain keys that the recipe sets for an analysis. Nested keys read better in the recipe,
+// and the method note gives the defaults that matter, with their units.
+func (c *composer) listedKeys(a *result.Analysis) markdown {
+	const mostKeys, longestValue = 16, 80
+	step := c.Recipe.Step(a.Name)
+	if step == nil || a.Name == recipe.Published {
+		return ""
+	}
+	var keys []markdown
+	more := 0
+	for _, s := range table.Collect(step.Raw.Settings(), publicSetting) {
+		switch {
+		case isShownElsewhere(s.Key):
+		case strings.Contains(s.Key, ".") || utf8.RuneCountInString(s.Value) > longestValue || len(keys) == mostKeys:
+			more++
+		default:
+			keys = append(keys, code(s.Key+": "+s.Value))
+		}
+	}
+	switch {
+	case len(keys) == 0:
+		return ""
+	case more > 0:
+		return c.splice("%s, and %s more in the recipe.", join(", ", keys...), c.asMarkdown(phrase.Count(more)))
+	}
+	return join(", ", keys...) + "."
+}
+
+// isShownElsewhere reports whether a key names or labels an analysis, rather than setting how it runs.
+func isShownElsewhere(key string) bool {
+	return key == "kind" || key == "title" || key == "data" ||
+		strings.HasSuffix(key, "label") || strings.HasSuffix(key, "caption")
+}
+
+// setAside lists the rules by which an analysis left rows out.
+func setAside(a *result.Analysis) phrase.Text {
+	var rules []phrase.Text
 	for _, f := range a.Lineage.Filters {
 		if f.Dropped > 0 {
-			rules = append(rules, f.Rule.TODOString()+" ("+c.doc.Locale.Count(f.Dropped)+" of "+c.doc.Locale.Count(f.Dropped+f.Kept)+")")
+			dropped := phrase.Count(f.Dropped)
+			rules = append(rules, phrase.Fill("%s (%s of %s)", f.Rule, dropped, phrase.Count(f.Dropped+f.Kept)))
 		}
 	}
 	if len(rules) == 0 {
 		return ""
 	}
-	return result.Markdownf("Set aside: %s.", strings.Join(rules, "; "))
+	return phrase.Fill("Set aside: %s.", phrase.Join("; ", rules...))
 }

@@ -20,21 +20,14 @@ import (
 const publishedSummary = "summary"
 
 func (c *composer) publishedBlock(b *outline.Block) {
-	checks := c.Recipe.Published.Keys()
-	names := spec.Strings(b.Published)
-	everything := slices.Equal(names, []string{all}) && !slices.Contains(checks, all)
-	if everything {
-		names = append([]string{publishedSummary}, checks...)
-	}
-	for _, name := range b.Published {
-		if !everything && !slices.Contains(checks, name.Value) && (name.Value != publishedSummary || len(checks) == 0) {
-			c.faults.Addf(name.Span, "there is no comparison %q", name.Value).Hintf("add it under published").Suggest(name.Value, checks)
-		}
-	}
-	if !c.computed() || c.Results.Analysis(recipe.Published) == nil {
+	names := c.comparisonNames(b)
+	if !c.computed() {
 		return
 	}
 	a := c.Results.Analysis(recipe.Published)
+	if a == nil {
+		return
+	}
 	for _, name := range names {
 		_, t, err := c.Results.Table(spec.Text{Value: a.Name + "." + name})
 		if err != nil {
@@ -49,40 +42,88 @@ func (c *composer) publishedBlock(b *outline.Block) {
 	}
 }
 
+// comparisonNames checks and returns the names of the tables that a block asks for.
+func (c *composer) comparisonNames(b *outline.Block) []string {
+	checks := c.Recipe.Published.Keys()
+	names := spec.Strings(b.Published)
+	if slices.Equal(names, []string{all}) && !slices.Contains(checks, all) {
+		return append([]string{publishedSummary}, checks...)
+	}
+	for _, name := range b.Published {
+		isSummary := name.Value == publishedSummary && len(checks) > 0
+		if !isSummary && !slices.Contains(checks, name.Value) {
+			c.faults.Addf(name.Span, "there is no comparison %q", name.Value).
+				Hintf("add it under published").Suggest(name.Value, checks)
+		}
+	}
+	return names
+}
+
+// verdictCounts shows how many numbers of each comparison agree. The rarer verdicts show only if they occur.
 func (c *composer) verdictCounts(a *result.Analysis, t *table.Table, b *outline.Block) {
-	t = t.Clone()
+	t = forReaders(t)
 	t.Columns = slices.DeleteFunc(t.Columns, func(column *table.Column) bool {
 		rare := column.Name == "within_rounding" || column.Name == "not_computed"
-		return column.Name == "check" || rare && !slices.ContainsFunc(column.Numbers, func(n float64) bool { return n > 0 })
+		return column.Name == "check" || rare && total(column) == 0
 	})
 	out := c.layOut(t, make([]outline.Format, len(t.Columns)), &outline.Block{Rows: t.Len()}, nil)
 	out.File = result.CSVFile(a, t)
 	out.Columns[0].Key = true
 	if t.Len() > 1 {
-		total := document.Row{Summary: true, Cells: []document.Cell{textCell("All")}}
+		totals := document.Row{Summary: true, Cells: []document.Cell{c.phraseCell("All")}}
 		for _, column := range t.Columns[1:] {
-			sum := 0
-			for _, n := range column.Numbers {
-				sum += int(n)
-			}
-			total.Cells = append(total.Cells, c.countCell(sum))
+			totals.Cells = append(totals.Cells, c.countCell(total(column)))
 		}
-		out.Rows = append(out.Rows, total)
+		out.Rows = append(out.Rows, totals)
 	}
-	for _, paragraph := range a.Method.Paragraphs {
-		out.Notes = append(out.Notes, document.Note{Text: c.generated(c.markdown(paragraph), true)})
+	for _, paragraph := range c.paragraphs(a) {
+		out.Notes = append(out.Notes, document.Note{Text: c.generatedLine(paragraph)})
 	}
-	c.addTable(out, b, heading{stem: "published", caption: t.Caption.TODOString()})
+	c.addTable(out, b, heading{stem: "published", caption: t.Caption})
 }
 
-// comparedTable is the result of one check: a row for each printed cell.
-type comparedTable struct {
-	keys                                       []*table.Column
-	quantity, printed, computed, verdict, note *table.Column
+func total(counts *table.Column) (sum int) {
+	for _, n := range counts.Numbers {
+		sum += int(n)
+	}
+	return sum
+}
+
+// comparison is the result of one check: a row for each printed cell.
+type comparison struct {
+	keys                                    []*table.Column
+	quantity, printed, computed, code, note *table.Column
+}
+
+func comparisonOf(t *table.Table) comparison {
+	in := comparison{
+		quantity: t.Column("quantity"),
+		printed:  t.Column("printed"),
+		computed: t.Column("computed"),
+		code:     t.Column(result.CodeColumn),
+		note:     t.Column("note"),
+	}
+	for _, column := range t.Columns {
+		if column.Key && column != in.quantity {
+			in.keys = append(in.keys, column)
+		}
+	}
+	return in
+}
+
+var verdictsByCode = map[result.Verdict]document.Verdict{
+	result.Agrees:         document.Agrees,
+	result.WithinRounding: document.WithinRounding,
+	result.Differs:        document.Differs,
+	result.NoData:         document.NotComputed,
+}
+
+func (in comparison) verdict(cell int) document.Verdict {
+	return verdictsByCode[result.Verdict(in.code.Text(cell))]
 }
 
 // shape returns the columns that name the rows of the printed table, and the one whose cells head its columns, if any.
-func (in comparedTable) shape(cells []int) (down []*table.Column, across *table.Column) {
+func (in comparison) shape(cells []int) (down []*table.Column, across *table.Column) {
 	const widest, short = 12, 12
 	everyKey := append(slices.Clone(in.keys), in.quantity)
 	last := len(in.keys) - 1
@@ -102,10 +143,7 @@ func (in comparedTable) shape(cells []int) (down []*table.Column, across *table.
 
 // verdicts shows a check in the printed table's shape, or else with a row for each printed number.
 func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block) {
-	in := comparedTable{
-		keys:     slices.DeleteFunc(slices.Clone(t.Columns), func(column *table.Column) bool { return !column.Key || column.Name == "quantity" }),
-		quantity: t.Column("quantity"), printed: t.Column("printed"), computed: t.Column("computed"), verdict: t.Column("verdict"), note: t.Column("note"),
-	}
+	in := comparisonOf(t)
 	cells := t.Rows(nil)
 	down, across := in.shape(cells)
 	rows := table.Collect(cells, func(cell int) []int { return []int{cell} })
@@ -118,7 +156,6 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 	reordered := rowsToShow(len(rows), b) < len(rows) && in.differencesFirst(rows)
 	keys := (&table.Table{Columns: down}).Take(table.Collect(rows, func(row []int) int { return row[0] }))
 	out := c.layOut(keys, make([]outline.Format, len(down)), b, nil)
-	out.Data = t
 	out.File = result.CSVFile(a, t)
 	columnOf := make([]int, len(cells))
 	for i, members := range columns {
@@ -127,7 +164,7 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 			columnOf[cell] = i
 		}
 	}
-	c.note(out, legend(in.verdict))
+	c.note(out, in.legend())
 	if reordered {
 		c.note(out, "The rows that do not agree come first.")
 	}
@@ -143,7 +180,8 @@ func (c *composer) verdicts(a *result.Analysis, t *table.Table, b *outline.Block
 		}
 		out.Rows[r].Cells = append(out.Rows[r].Cells, row...)
 	}
-	c.addTable(out, b, heading{stem: "published-" + t.Name, caption: t.Caption.TODOString(), simulated: a.Lineage.Simulated}, t.Name)
+	h := heading{stem: "published-" + t.Name, caption: t.Caption, simulated: a.Lineage.Simulated}
+	c.addTable(out, b, h, t.Name)
 }
 
 // inOrderOfFullest orders columns as the fullest row has them, since the first row may lack some.
@@ -159,37 +197,45 @@ func inOrderOfFullest(columns, rows [][]int) {
 }
 
 // differencesFirst keeps a table that is cut short from hiding what differs. It reports whether anything does.
-func (in comparedTable) differencesFirst(rows [][]int) bool {
+func (in comparison) differencesFirst(rows [][]int) bool {
 	order := []document.Verdict{document.Agrees, document.WithinRounding, document.NotComputed, document.Differs}
-	worst := func(row []int) int {
-		return slices.Max(table.Collect(row, func(cell int) int { return slices.Index(order, document.Verdict(in.verdict.Text(cell))) }))
-	}
+	severity := func(cell int) int { return slices.Index(order, in.verdict(cell)) }
+	worst := func(row []int) int { return slices.Max(table.Collect(row, severity)) }
 	slices.SortStableFunc(rows, func(a, b []int) int { return worst(b) - worst(a) })
 	return worst(rows[0]) > 0
 }
 
-func (c *composer) comparedHead(in comparedTable, across *table.Column, members []int) document.Column {
-	head := document.Column{Label: "Result", Numeric: true}
-	if across == in.quantity {
-		head.Label = in.quantity.Text(members[0])
-	} else if across != nil {
-		head.Group = in.quantity.Text(members[0])
-		head.Label = c.cells(across.Take(members[:1]), 1, outline.Format{}, nil)[0].Text
-		if _, isNumber := number.Parse(across.Text(members[0])); isNumber {
-			head.Label = c.head(across).Label + " " + head.Label
-			head.Unit = c.head(across).Unit
-		}
+// comparedHead returns the head of the column that holds these cells.
+func (c *composer) comparedHead(in comparison, across *table.Column, cells []int) document.Column {
+	if across == nil {
+		return c.numberHead("Result", "")
 	}
+	first := cells[0]
+	if across == in.quantity {
+		return c.numberHead(in.quantity.Phrase(first), "")
+	}
+	key := phrase.Verbatim(c.cells(across.Take([]int{first}), 1, outline.Format{}, nil)[0].Text)
+	head := c.numberHead(key, "")
+	if _, isNumber := number.Parse(across.Text(first)); isNumber { // a bare number would not say what it is
+		head = c.numberHead(phrase.Fill("%s %s", phrase.Verbatim(c.head(across).Label), key), across.Unit)
+	}
+	head.Group = c.written(in.quantity.Phrase(first))
 	return head
 }
 
-// beside rounds a computed number like the printed one. It gets one more digit where the two are close, or the print is coarse.
-func beside(printed number.Rounded, x float64, verdict document.Verdict) number.Rounded {
+// roundLikePrinted rounds a computed number like the printed one.
+// It gets one more digit where the two are close, or the print is coarse.
+func roundLikePrinted(printed number.Rounded, x float64, verdict document.Verdict) number.Rounded {
 	const enough, plenty, tooMany = 3, 6, 9 // significant digits
 	like := printed.Like(x, 0)
-	switch digits := len(strings.TrimLeft(strings.ReplaceAll(like.X, ".", ""), "-0")); {
-	case digits >= tooMany && (verdict == document.Agrees || !strings.HasPrefix(printed.X, like.X[:len(like.X)-digits+plenty-1])):
-		return number.Significant(x, plenty)
+	digits := len(strings.TrimLeft(strings.ReplaceAll(like.X, ".", ""), "-0"))
+	if digits >= tooMany {
+		leading := like.X[:len(like.X)-digits+plenty-1]
+		if verdict == document.Agrees || !strings.HasPrefix(printed.X, leading) {
+			return number.Significant(x, plenty)
+		}
+	}
+	switch {
 	case verdict == document.Agrees:
 		return printed // a tie may round either way
 	case like.X != printed.X && (verdict == document.Differs && digits >= enough || endsWithin(x, like)):
@@ -204,17 +250,17 @@ func endsWithin(x float64, r number.Rounded) bool {
 	return err == nil && math.Abs(rounded-x) <= 1e-11*math.Abs(x)
 }
 
-func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, lineage *document.Lineage) document.Cell {
+func (c *composer) verdictCell(out *document.Table, in comparison, row int, lineage *document.Lineage) document.Cell {
 	printed := in.printed.Text(row)
-	verdict := document.Verdict(in.verdict.Text(row))
+	verdict := in.verdict(row)
 	e := estimateAt(in.computed, row)
 	cell := textCell(number.Missing)
 	switch digits, isNumber := number.Parse(printed); {
 	case isNumber:
-		cell = c.numberCell(e.X, beside(digits, e.X, verdict))
+		cell = c.numberCell(e.X, roundLikePrinted(digits, e.X, verdict))
 		printed = c.doc.Locale.Text(digits)
 		if !in.computed.IsMissing(row) {
-			meta := table.Meta{Name: in.computed.Name, Label: phrase.TODO(in.quantity.Text(row))}
+			meta := table.Meta{Name: in.computed.Name, Label: in.quantity.Phrase(row)}
 			cell.Number = c.explain(quantity{Number: document.Number{Meta: meta, Estimate: e, Lineage: lineage}})
 		}
 	case verdict == document.Agrees:
@@ -225,33 +271,42 @@ func (c *composer) verdictCell(out *document.Table, in comparedTable, row int, l
 	default:
 		cell = c.numberCell(e.X, number.Exact(e.X))
 	}
-	cell.Printed, cell.Verdict = printed, verdict
-	if in.note.Text(row) != "" {
-		cell.Note = mark(out, c.plain(sentence(in.note.Text(row))))
+	cell.Printed = printed
+	cell.Verdict = verdict
+	if !in.note.IsMissing(row) {
+		cell.Note = mark(out, c.plain(sentence(c.written(in.note.Phrase(row)))))
 	}
 	return cell
 }
 
-// legend explains the signs of these verdicts, and counts them.
-func legend(verdicts *table.Column) string {
+// legendEntries are templates that take a verdict's sign and its count.
+var legendEntries = []struct {
+	verdict  document.Verdict
+	template phrase.Text
+}{
+	{document.Agrees, "%s\u00a0agrees with print\u00a0(%s)"},
+	{document.WithinRounding, "%s\u00a0within the rounding of its inputs\u00a0(%s)"},
+	{document.Differs, "%s\u00a0differs\u00a0(%s)"},
+	{document.NotComputed, "%s\u00a0not computed\u00a0(%s)"},
+}
+
+// legend explains the signs of the verdicts that occur, and counts them.
+func (in comparison) legend() phrase.Text {
 	counts := map[document.Verdict]int{}
-	for row := range verdicts.Len() {
-		counts[document.Verdict(verdicts.Text(row))]++
+	for cell := range in.code.Len() {
+		counts[in.verdict(cell)]++
 	}
-	if counts[document.Agrees] == verdicts.Len() {
-		return document.Agrees.Sign() + " Every computed result agrees with the printed one."
+	if counts[document.Agrees] == in.code.Len() {
+		sign := phrase.Verbatim(document.Agrees.Sign())
+		return phrase.Fill("%s Every computed result agrees with the printed one.", sign)
 	}
-	var parts []string
-	for _, sign := range []struct {
-		document.Verdict
-		meaning string
-	}{
-		{document.Agrees, "agrees with print"}, {document.WithinRounding, "within the rounding of its inputs"},
-		{document.Differs, "differs"}, {document.NotComputed, "not computed"},
-	} {
-		if n := counts[sign.Verdict]; n > 0 {
-			parts = append(parts, sign.Sign()+"\u00a0"+sign.meaning+"\u00a0("+strconv.Itoa(n)+")")
+	var entries []phrase.Text
+	for _, entry := range legendEntries {
+		if n := counts[entry.verdict]; n > 0 {
+			sign := phrase.Verbatim(entry.verdict.Sign())
+			entries = append(entries, phrase.Fill(entry.template, sign, phrase.Count(n)))
 		}
 	}
-	return "Computed results, each followed by the printed one where that is not the same: " + strings.Join(parts, "; ") + "."
+	const legend = "Computed results, each followed by the printed one where that is not the same: %s."
+	return phrase.Fill(legend, phrase.Join("; ", entries...))
 }

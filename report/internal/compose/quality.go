@@ -2,7 +2,6 @@ package compose
 
 import (
 	"slices"
-	"strings"
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -15,44 +14,54 @@ import (
 func (c *composer) quality() {
 	if a := c.Results.Analysis(recipe.Quality); a != nil {
 		c.say(c.findings(a, len(a.Findings)))
-		c.say(join(c.paragraphs(a), "\n\n"))
+		c.say(join("\n\n", c.paragraphs(a)...))
 		c.showTables(a)
 		c.showFigures(a)
 	}
-	t := &document.Table{Columns: []document.Column{{Label: "Analysis", Key: true}, {Label: "Rule"}, {Label: "Set aside", Numeric: true}, {Label: "Kept", Numeric: true}}}
+	c.filters()
+	c.warnings(true)
+}
+
+// filters adds a table of the rules by which the analyses left rows out.
+func (c *composer) filters() {
+	t := &document.Table{Columns: []document.Column{
+		c.keyHead("Analysis"), c.textHead("Rule"), c.numberHead("Set aside", ""), c.numberHead("Kept", ""),
+	}}
 	for _, a := range c.Results.Analyses {
 		for _, f := range a.Lineage.Filters {
 			if f.Dropped > 0 {
-				t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(c.title(a)), textCell(f.Rule.TODOString()), c.countCell(f.Dropped), c.countCell(f.Kept)}})
+				t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{
+					c.phraseCell(c.title(a)), c.phraseCell(f.Rule), c.countCell(f.Dropped), c.countCell(f.Kept),
+				}})
 			}
 		}
 	}
 	c.addOwn(t, "filters", "What the analyses set aside")
-	c.warnings(true)
 }
 
 // dropZeros puts a note in place of the columns of faults that no dataset has.
 func (c *composer) dropZeros(t *document.Table) {
-	var labels []string
+	var labels []phrase.Text
 	for i := len(t.Columns) - 1; i > 0 && len(t.Rows) > 0; i-- {
-		if t.Columns[i].Numeric && !slices.ContainsFunc(t.Rows, func(row document.Row) bool { return row.Cells[i].Sort != 0 }) {
-			labels = slices.Insert(labels, 0, "“"+t.Columns[i].Label+"”")
+		isNotZero := func(row document.Row) bool { return row.Cells[i].Sort != 0 }
+		if t.Columns[i].Numeric && !slices.ContainsFunc(t.Rows, isNotZero) {
+			labels = slices.Insert(labels, 0, phrase.Fill("“%s”", phrase.Verbatim(t.Columns[i].Label)))
 			dropColumn(t, i)
 		}
 	}
 	if len(labels) > 0 {
-		c.note(t, "Not shown, being zero in every row: "+and(labels)+".")
+		c.note(t, phrase.Fill("Not shown, being zero in every row: %s.", phrase.List(labels)))
 	}
 }
 
 // warningsOf returns an analysis's warnings, with its title if they are to stand away from its results.
-func (c *composer) warningsOf(a *result.Analysis, titled bool) []result.Markdown {
+func (c *composer) warningsOf(a *result.Analysis, titled bool) []markdown {
 	c.done.warnings[a.Name] = true
-	return table.Collect(phrase.TODOStrings(a.Warnings), func(warning string) result.Markdown {
+	return table.Collect(a.Warnings, func(warning phrase.Text) markdown {
 		if titled && a.Name != recipe.Quality {
-			return result.Markdownf("*%s:* %s", strings.TrimSpace(c.title(a)), sentence(warning))
+			return c.underTitle(a, escape(sentence(c.written(warning))))
 		}
-		return result.Escape(statement(warning))
+		return escape(c.statement(warning))
 	})
 }
 
@@ -60,11 +69,11 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []result.Markdown
 func (c *composer) warnings(again bool) {
 	general := c.doc.Warnings[c.done.fileWarnings:]
 	if again || !c.done.warnings[""] {
-		general = slices.Concat(c.Recipe.Warnings, general)
+		general = slices.Concat(phrase.Verbatims(c.Recipe.Warnings), general)
 	}
 	c.done.warnings[""] = true
 	c.done.fileWarnings = len(c.doc.Warnings)
-	items := table.Collect(general, func(w string) result.Markdown { return result.Escape(sentence(w)) })
+	items := table.Collect(general, func(warning phrase.Text) markdown { return escape(sentence(c.written(warning))) })
 	for _, a := range c.Results.Analyses {
 		if again || !c.done.warnings[a.Name] {
 			items = append(items, c.warningsOf(a, true)...)
@@ -73,12 +82,13 @@ func (c *composer) warnings(again bool) {
 	c.warn(items)
 }
 
-func (c *composer) warn(items []result.Markdown) {
-	switch len(items) {
-	case 0:
-	case 1:
-		c.add(document.Block{Warning: c.generated("**Warning.** "+items[0], false)})
-	default:
-		c.add(document.Block{Warning: c.generated("**Warnings**\n\n"+bullets(items), false)})
+func (c *composer) warn(items []markdown) {
+	if len(items) == 0 {
+		return
 	}
+	text := c.splice("**Warning.** %s", items[0])
+	if len(items) > 1 {
+		text = c.splice("**Warnings**\n\n%s", bullets(items))
+	}
+	c.add(document.Block{Warning: c.generated(text)})
 }

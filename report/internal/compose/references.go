@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"pvreport/internal/result"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
 	"pvreport/report/internal/bibliography"
@@ -31,7 +30,8 @@ func (c *composer) readReferences() {
 			continue
 		}
 		if line, twice := written[r.ID.Value]; twice {
-			c.faults.Addf(r.ID.Span, "%q is already the id of the reference on line %d", r.ID.Value, line).Hintf("rename one of them")
+			c.faults.Addf(r.ID.Span, "%q is already the id of the reference on line %d", r.ID.Value, line).
+				Hintf("rename one of them")
 		}
 		written[r.ID.Value] = r.ID.Span.Line
 		c.works[r.ID.Value] = workOf(r)
@@ -45,12 +45,18 @@ func workOf(r outline.Reference) bibliography.Work {
 	}
 }
 
+// bibliographyParsers are by the ending of a file's name.
+var bibliographyParsers = map[string]func(file, text string) ([]bibliography.Work, error){
+	".bib":    bibliography.ParseBibTeX,
+	".bibtex": bibliography.ParseBibTeX,
+	".json":   bibliography.ParseCSL,
+}
+
 func (c *composer) readBibliography(file spec.Text) []bibliography.Work {
-	parse := map[string]func(file, text string) ([]bibliography.Work, error){
-		".bib": bibliography.ParseBibTeX, ".bibtex": bibliography.ParseBibTeX, ".json": bibliography.ParseCSL,
-	}[strings.ToLower(path.Ext(file.Value))]
+	parse := bibliographyParsers[strings.ToLower(path.Ext(file.Value))]
 	if parse == nil {
-		c.faults.Addf(file.Span, "%q is not a file of references", file.Value).Hintf("name a .bib or .json file, or give a work's id and title")
+		c.faults.Addf(file.Span, "%q is not a file of references", file.Value).
+			Hintf("name a .bib or .json file, or give a work's id and title")
 		return nil
 	}
 	text, _ := c.readText(file, maxBibliography)
@@ -68,7 +74,8 @@ func (c *composer) citation(n *prose.Citation, p *passage) {
 			n.Items[i].Reference = c.cite(item.Key)
 			continue
 		}
-		fault := c.faults.Addf(c.place(p, n.Span), "there is no reference %q", item.Key).Hintf("add it under references").Suggest(item.Key, sortedKeys(c.works))
+		fault := c.faults.Addf(c.place(p, n.Span), "there is no reference %q", item.Key).
+			Hintf("add it under references").Suggest(item.Key, sortedKeys(c.works))
 		if _, isID := c.labels[item.Key]; isID {
 			fault.Hintf("write @%s without the brackets", item.Key)
 		}
@@ -78,24 +85,25 @@ func (c *composer) citation(n *prose.Citation, p *passage) {
 // cite returns a work's place in the list of references, which it joins if it is new.
 func (c *composer) cite(key string) *document.Reference {
 	if c.references[key] == nil {
-		c.list(key, c.works[key].Markdown())
+		c.list(key, markdown(c.works[key].Markdown()))
 	}
 	return c.references[key]
 }
 
-func (c *composer) list(key string, text result.Markdown) {
+func (c *composer) list(key string, text markdown) {
 	n := len(c.doc.References) + 1
-	c.references[key] = &document.Reference{ID: c.freeID("ref-" + strconv.Itoa(n)), Number: n, Text: c.generated(text, true)}
+	id := c.freeID("ref-" + strconv.Itoa(n))
+	c.references[key] = &document.Reference{ID: id, Number: n, Text: c.generatedLine(text)}
 	c.doc.References = append(c.doc.References, c.references[key])
 }
 
 // citeSources returns a citation of works that are given in full.
-func (c *composer) citeSources(sources ...string) result.Markdown {
+func (c *composer) citeSources(sources ...string) markdown {
 	keys := make([]string, len(sources))
 	for i, source := range sources {
 		key := c.sourceKey(source)
 		if _, inRecipe := c.works[key]; !inRecipe && c.references[key] == nil {
-			c.list(key, result.Escape(sentence(source)))
+			c.list(key, escape(sentence(source)))
 		}
 		keys[i] = key
 	}
@@ -106,7 +114,7 @@ func (c *composer) citeSources(sources ...string) result.Markdown {
 		return math.MaxInt
 	}
 	slices.SortStableFunc(keys, func(a, b string) int { return cmp.Compare(place(a), place(b)) })
-	return result.Markdown("[@" + strings.Join(keys, "; @") + "]")
+	return markdown("[@" + strings.Join(keys, "; @") + "]")
 }
 
 // sourceKey returns the key of the author's own reference to a work if it has a long title in common,
@@ -115,7 +123,8 @@ func (c *composer) sourceKey(source string) string {
 	const telling = 25
 	words := strings.Join(wordsOf(source), "-")
 	for _, r := range c.Recipe.References {
-		if title := strings.Join(wordsOf(r.Title), "-"); len(title) >= telling && strings.Contains(words, title) && strings.Contains(source, r.Year) {
+		title := strings.Join(wordsOf(r.Title), "-")
+		if len(title) >= telling && strings.Contains(words, title) && strings.Contains(source, r.Year) {
 			return r.ID.Value
 		}
 	}

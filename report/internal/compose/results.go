@@ -29,7 +29,8 @@ func (c *composer) analyses(names []spec.Text, others ...string) []*result.Analy
 		switch {
 		case c.Recipe.Step(name.Value) == nil && name.Value != recipe.Quality:
 			if !slices.Contains(others, name.Value) {
-				c.faults.Addf(name.Span, "there is no analysis %q", name.Value).Suggest(name.Value, slices.Concat(others, c.Recipe.Analyses.Keys()))
+				known := slices.Concat(others, c.Recipe.Analyses.Keys())
+				c.faults.Addf(name.Span, "there is no analysis %q", name.Value).Suggest(name.Value, known)
 			}
 		case c.computed() && c.Results.Analysis(name.Value) != nil:
 			found = append(found, c.Results.Analysis(name.Value))
@@ -38,11 +39,40 @@ func (c *composer) analyses(names []spec.Text, others ...string) []*result.Analy
 	return found
 }
 
+// title returns what the report calls an analysis. Its name tells it from others of the same title.
+func (c *composer) title(a *result.Analysis) phrase.Text {
+	isNamesake := func(other *result.Analysis) bool {
+		return other != a && c.written(other.Title) == c.written(a.Title)
+	}
+	switch {
+	case slices.ContainsFunc(c.Results.Analyses, isNamesake):
+		return phrase.Fill("%s (%s)", a.Title, spaced(a.Name))
+	case a.Title == "":
+		return readable(a.Name)
+	}
+	return a.Title
+}
+
+// trimmedTitle returns the title of an analysis with no space at either end, which would undo its emphasis.
+func (c *composer) trimmedTitle(a *result.Analysis) string {
+	return strings.TrimSpace(c.written(c.title(a)))
+}
+
+// underTitle returns an item of a list that covers several analyses.
+func (c *composer) underTitle(a *result.Analysis, text markdown) markdown {
+	return c.splice("*%s:* %s", escape(c.trimmedTitle(a)), text)
+}
+
+// paragraphOf returns findings as one paragraph, each with its caveats.
+func paragraphOf(findings []*result.Finding) phrase.Text {
+	return phrase.Join(" ", table.Collect(findings, (*result.Finding).Text)...)
+}
+
 // findings returns an analysis's first findings as one paragraph.
-func (c *composer) findings(a *result.Analysis, most int) result.Markdown {
-	text := c.markdown(phrase.Join(" ", table.Collect(a.Findings[:min(most, len(a.Findings))], (*result.Finding).Text)...))
-	if text != "" && a.Lineage.Simulated && !strings.Contains(strings.ToLower(string(text)), "simulated") {
-		text += " (Simulated data.)"
+func (c *composer) findings(a *result.Analysis, most int) markdown {
+	text := c.asMarkdown(paragraphOf(a.Findings[:min(most, len(a.Findings))]))
+	if text != "" && a.Lineage.Simulated && !saysSimulated(string(text)) {
+		return join(" ", text, c.asMarkdown("(Simulated data.)"))
 	}
 	return text
 }
@@ -56,7 +86,7 @@ func (c *composer) summaryBlock(names []spec.Text) {
 	if published := c.Results.Analysis(recipe.Published); published != nil && c.isAll(names) {
 		analyses = append(analyses, published)
 	}
-	var items []result.Markdown
+	var items []markdown
 	for _, a := range analyses {
 		most := len(a.Findings)
 		if c.isAll(names) {
@@ -66,7 +96,7 @@ func (c *composer) summaryBlock(names []spec.Text) {
 			return
 		}
 		if text := c.findings(a, most); text != "" {
-			items = append(items, result.Markdownf("**%s** %s", sentence(strings.TrimSpace(c.title(a))), text))
+			items = append(items, c.splice("**%s** %s", escape(sentence(c.trimmedTitle(a))), text))
 		}
 	}
 	c.say(bullets(items))
@@ -87,7 +117,8 @@ func (c *composer) results(a *result.Analysis) {
 	c.say(c.findings(a, len(a.Findings)), a.Name)
 	c.warn(c.warningsOf(a, false))
 	values := table.Collect(mainValues(a), func(v *result.Value) quantity { return c.quantityOf(a, v) })
-	c.showValues(values, &outline.Block{}, heading{stem: a.Name + "-values", caption: c.title(a) + ": main values"})
+	h := heading{stem: a.Name + "-values", caption: phrase.Fill("%s: main values", c.title(a))}
+	c.showValues(values, &outline.Block{}, h)
 	c.showFigures(a)
 	c.showTables(a)
 }
@@ -96,37 +127,40 @@ func (c *composer) results(a *result.Analysis) {
 func (c *composer) showFigures(a *result.Analysis) {
 	for _, f := range a.Figures {
 		if !f.Detail {
-			c.showFigure(f, &outline.Block{}, heading{stem: a.Name + "." + f.Name, simulated: a.Lineage.Simulated}, a.Name)
+			h := heading{stem: a.Name + "." + f.Name, simulated: a.Lineage.Simulated}
+			c.showFigure(f, &outline.Block{}, h, a.Name)
 		}
 	}
 }
 
-// mainValues returns all of a few values. Of many, it leaves those that come in families, such as one for each
-// pairing, to the tables, unless a finding cites them.
+// mainValues returns all of a few values. Of many, it leaves those that come in families, such as "rate.a" and
+// "rate.b", to the tables, unless a finding cites them.
 func mainValues(a *result.Analysis) []*result.Value {
 	const few = 12
 	if len(a.Values) <= few || !slices.ContainsFunc(a.Tables, func(t *table.Table) bool { return !t.Detail }) {
 		return a.Values
 	}
-	cited := phrase.Join(" ", table.Collect(a.Findings, (*result.Finding).Text)...).AsMarkdown(phrase.Plain)
+	cited := paragraphOf(a.Findings).Values()
 	return slices.DeleteFunc(slices.Clone(a.Values), func(v *result.Value) bool {
-		return strings.Contains(v.Name, ".") && !strings.Contains(cited, "{{ "+a.Name+"."+v.Name+" ")
+		return strings.Contains(v.Name, ".") && !slices.Contains(cited, a.Name+"."+v.Name)
 	})
 }
 
 // showTables shows an analysis's main tables, and points to the files of the others.
 func (c *composer) showTables(a *result.Analysis) {
-	var files []result.Markdown
+	var files []phrase.Text
 	for _, t := range a.Tables {
 		switch {
 		case t.Len() == 0:
 		case !t.Detail:
 			c.showTable(a, t, &outline.Block{}, a.Name+"."+t.Name)
 		case t.Omitted == 0:
-			files = append(files, result.Markdownf("[%s](<%s>) (%s)", strings.ReplaceAll(t.Name, "_", " "), result.CSVFile(a, t), c.count(t.Len(), "row")))
+			link := phrase.Markdown("[%s](<%s>)", spaced(t.Name), phrase.Verbatim(result.CSVFile(a, t)))
+			template := phrase.Plural(t.Len(), "%s (%s row)", "%s (%s rows)")
+			files = append(files, phrase.Fill(template, link, phrase.Count(t.Len())))
 		}
 	}
 	if len(files) > 0 {
-		c.sayf("Further tables, as CSV files: %s.", and(files))
+		c.say(c.asMarkdown(phrase.Fill("Further tables, as CSV files: %s.", phrase.List(files))))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
@@ -50,7 +51,8 @@ func (c *composer) chapters() (sections []outline.Section, byDefault bool) {
 		c.outlineLines = c.Recipe.Raw.FileLines()
 		return c.Recipe.Sections, false
 	}
-	text, name := templates.Chapters, chaptersFile
+	text := templates.Chapters
+	name := chaptersFile
 	if own, ok := c.doc.Templates[chaptersFile]; ok {
 		text = own
 		name = c.label(path.Join(c.Recipe.Report.Templates.Value, chaptersFile))
@@ -70,8 +72,10 @@ func (c *composer) chapters() (sections []outline.Section, byDefault bool) {
 // checkReference checks a name that the recipe's loader has not seen, and so for which no dataset was read.
 func (c *composer) checkReference(ref spec.Reference) {
 	_, isDataset := c.Recipe.Datasets.Get(ref.Value)
-	if isDataset && ref.To == spec.TableReference && !slices.ContainsFunc(c.Recipe.Shown, func(r spec.Reference) bool { return r.Value == ref.Value }) {
-		c.faults.Addf(ref.Span, "dataset %q is not shown by a table block of the recipe", ref.Value).Hintf("show it in one, or name a table of an analysis")
+	isShown := slices.ContainsFunc(c.Recipe.Shown, func(r spec.Reference) bool { return r.Value == ref.Value })
+	if isDataset && ref.To == spec.TableReference && !isShown {
+		c.faults.Addf(ref.Span, "dataset %q is not shown by a table block of the recipe", ref.Value).
+			Hintf("show it in one, or name a table of an analysis")
 		return
 	}
 	c.Recipe.CheckReference(ref, &c.faults)
@@ -88,7 +92,8 @@ func (c *composer) chapter(s *outline.Section, optional bool) {
 		c.counters.chapters++
 		c.counters.chapter = strconv.Itoa(c.counters.chapters)
 	}
-	chapter := c.newSection(document.Section{Title: s.Title, Number: c.counters.chapter, Level: 1, Appendix: s.Appendix}, s.ID)
+	heading := document.Section{Title: s.Title, Number: c.counters.chapter, Level: 1, Appendix: s.Appendix}
+	chapter := c.newSection(heading, s.ID)
 	c.fill(chapter, s)
 	if optional && len(chapter.Blocks)+len(chapter.Sections) == 0 && c.computed() {
 		c.counters = before
@@ -134,16 +139,17 @@ func (c *composer) subsection(parent *document.Section, title string, id outline
 }
 
 // topic starts a subsection for the blocks that follow. At the deepest level a heading stands for it.
-func (c *composer) topic(title string) {
+func (c *composer) topic(title phrase.Text) {
 	if c.parent.Level < maxLevel {
-		c.section = c.subsection(c.parent, title, outline.ID{}, true)
+		c.section = c.subsection(c.parent, c.written(title), outline.ID{}, true)
 	} else {
-		c.sayf("**%s**", title)
+		c.say(c.asMarkdown(phrase.Markdown("**%s**", title)))
 	}
 }
 
 func (c *composer) fill(section *document.Section, s *outline.Section) {
-	c.section, c.parent = section, section
+	c.section = section
+	c.parent = section
 	for i := range s.Blocks {
 		b := &s.Blocks[i]
 		c.blocks++
@@ -164,7 +170,10 @@ func (c *composer) fill(section *document.Section, s *outline.Section) {
 }
 
 var lists = map[string]document.List{
-	"tables": document.TableList, "figures": document.FigureList, "symbols": document.SymbolList, "references": document.ReferenceList,
+	"tables":     document.TableList,
+	"figures":    document.FigureList,
+	"symbols":    document.SymbolList,
+	"references": document.ReferenceList,
 }
 
 func (c *composer) block(b *outline.Block) {
@@ -200,10 +209,21 @@ func (c *composer) block(b *outline.Block) {
 		c.resultsBlock(b.Results)
 	case "part":
 		if c.computed() {
-			map[string]func(){"setup": c.setup, "quality": c.quality, "provenance": c.provenance}[b.Part]()
+			c.part(b.Part)
 		}
 	case "list":
 		c.listBlock(b)
+	}
+}
+
+func (c *composer) part(name string) {
+	switch name {
+	case "setup":
+		c.describeSetup()
+	case "quality":
+		c.quality()
+	case "provenance":
+		c.provenance()
 	}
 }
 

@@ -17,18 +17,25 @@ import (
 // fixedWords are by language, in the order of document.Words.
 var fixedWords = map[string]string{
 	"en": "Abstract,Keywords,Licence,Contents,Chapter,Section,Appendix,Table,Figure,Equation,Notes,References",
-	"af": "Opsomming,Sleutelwoorde,Lisensie,Inhoud,Hoofstuk,Afdeling,Bylae,Tabel,Figuur,Vergelyking,Notas,Verwysings",
-	"ar": "الملخص,الكلمات المفتاحية,الترخيص,المحتويات,الفصل,القسم,الملحق,الجدول,الشكل,المعادلة,الحواشي,المراجع",
-	"de": "Kurzfassung,Schlagwörter,Lizenz,Inhalt,Kapitel,Abschnitt,Anhang,Tabelle,Abbildung,Gleichung,Anmerkungen,Literatur",
-	"es": "Resumen,Palabras clave,Licencia,Índice,Capítulo,Sección,Apéndice,Tabla,Figura,Ecuación,Notas,Referencias",
-	"fr": "Résumé,Mots-clés,Licence,Table des matières,Chapitre,Section,Annexe,Tableau,Figure,Équation,Notes,Références",
-	"pt": "Resumo,Palavras-chave,Licença,Sumário,Capítulo,Seção,Apêndice,Tabela,Figura,Equação,Notas,Referências",
+	"af": "Opsomming,Sleutelwoorde,Lisensie,Inhoud,Hoofstuk,Afdeling,Bylae," +
+		"Tabel,Figuur,Vergelyking,Notas,Verwysings",
+	"ar": "الملخص,الكلمات المفتاحية,الترخيص,المحتويات,الفصل,القسم,الملحق," +
+		"الجدول,الشكل,المعادلة,الحواشي,المراجع",
+	"de": "Kurzfassung,Schlagwörter,Lizenz,Inhalt,Kapitel,Abschnitt,Anhang," +
+		"Tabelle,Abbildung,Gleichung,Anmerkungen,Literatur",
+	"es": "Resumen,Palabras clave,Licencia,Índice,Capítulo,Sección,Apéndice," +
+		"Tabla,Figura,Ecuación,Notas,Referencias",
+	"fr": "Résumé,Mots-clés,Licence,Table des matières,Chapitre,Section,Annexe," +
+		"Tableau,Figure,Équation,Notes,Références",
+	"pt": "Resumo,Palavras-chave,Licença,Sumário,Capítulo,Seção,Apêndice," +
+		"Tabela,Figura,Equação,Notas,Referências",
 }
 
 var rightToLeftScripts = []string{"Adlm", "Arab", "Hebr", "Nkoo", "Rohg", "Syrc", "Thaa"}
 
 func (c *composer) style() {
-	style, doc := c.Recipe.Report, c.doc
+	style := c.Recipe.Report
+	doc := c.doc
 	tag, err := language.Parse(style.Locale)
 	if err != nil {
 		tag = language.BritishEnglish
@@ -37,7 +44,8 @@ func (c *composer) style() {
 	script, _ := tag.Script()
 	doc.Language = tag.String()
 	doc.Locale = number.For(tag)
-	doc.RightToLeft = style.Direction == "rtl" || style.Direction != "ltr" && slices.Contains(rightToLeftScripts, script.String())
+	scriptRunsLeft := slices.Contains(rightToLeftScripts, script.String())
+	doc.RightToLeft = style.Direction == "rtl" || style.Direction != "ltr" && scriptRunsLeft
 	doc.RawHTML = style.RawHTML
 	doc.RuntimeURL = style.RuntimeURL
 
@@ -45,7 +53,8 @@ func (c *composer) style() {
 	w := &doc.Words
 	builtIn := strings.Split(cmp.Or(fixedWords[base.String()], fixedWords["en"]), ",")
 	for i, word := range []*string{
-		&w.Abstract, &w.Keywords, &w.Licence, &w.Contents, &w.Chapter, &w.Section, &w.Appendix, &w.Table, &w.Figure, &w.Equation, &w.Notes, &w.References,
+		&w.Abstract, &w.Keywords, &w.Licence, &w.Contents, &w.Chapter, &w.Section, &w.Appendix,
+		&w.Table, &w.Figure, &w.Equation, &w.Notes, &w.References,
 	} {
 		*word = cmp.Or(*word, builtIn[i])
 	}
@@ -57,6 +66,8 @@ func (c *composer) style() {
 	}
 }
 
+var templateEndings = []string{".yaml", ".html", ".tmpl", ".css", ".js"}
+
 func (c *composer) readTemplates(folder spec.Text) {
 	names, err := c.Files.List(folder.Value)
 	if err != nil {
@@ -64,8 +75,9 @@ func (c *composer) readTemplates(folder spec.Text) {
 	}
 	c.doc.Templates = map[string]string{}
 	for _, name := range names {
-		if !strings.HasPrefix(name, ".") && slices.Contains([]string{".yaml", ".html", ".tmpl", ".css", ".js"}, path.Ext(name)) {
-			c.doc.Templates[name], _ = c.readText(spec.Text{Value: path.Join(inputs.Clean(folder.Value), name), Span: folder.Span}, maxText)
+		if !strings.HasPrefix(name, ".") && slices.Contains(templateEndings, path.Ext(name)) {
+			file := spec.Text{Value: path.Join(inputs.Clean(folder.Value), name), Span: folder.Span}
+			c.doc.Templates[name], _ = c.readText(file, maxText)
 		}
 	}
 }

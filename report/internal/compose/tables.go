@@ -28,7 +28,7 @@ func (c *composer) addTable(t *document.Table, b *outline.Block, h heading, from
 	t.Entry = c.entry(c.doc.Words.Table, b.ID, b.Caption, h)
 	t.Shown = cmp.Or(t.Shown, len(t.Rows))
 	for _, note := range b.Notes {
-		t.Notes = append(t.Notes, document.Note{Text: c.phrase(note)})
+		t.Notes = append(t.Notes, document.Note{Text: c.authoredLine(note)})
 	}
 	c.add(document.Block{Table: t}, from...)
 }
@@ -51,8 +51,8 @@ func mark(t *document.Table, text *document.Prose) string {
 	return letter
 }
 
-func (c *composer) note(t *document.Table, text string) {
-	t.Notes = append(t.Notes, document.Note{Text: c.plain(text)})
+func (c *composer) note(t *document.Table, text phrase.Text) {
+	t.Notes = append(t.Notes, document.Note{Text: c.plain(c.written(text))})
 }
 
 func (c *composer) tableBlock(b *outline.Block) {
@@ -85,7 +85,7 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 	}
 	for i, column := range b.Columns {
 		if column.Has("note") && len(b.Columns) == len(out.Columns) {
-			out.Columns[i].Note = mark(out, c.phrase(column.Note))
+			out.Columns[i].Note = mark(out, c.authoredLine(column.Note))
 		}
 	}
 	if len(b.Columns) == 0 && out.Omitted == 0 {
@@ -94,7 +94,7 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 			c.dropZeros(out)
 		}
 	}
-	for _, note := range phrase.TODOStrings(t.Notes) {
+	for _, note := range t.Notes {
 		if !onHiddenColumn(note, t, chosen) {
 			c.note(out, note)
 		}
@@ -105,21 +105,34 @@ func (c *composer) showTable(a *result.Analysis, t *table.Table, b *outline.Bloc
 	if t.Len() == 0 {
 		c.note(out, "The table has no rows.")
 	}
-	c.addTable(out, b, heading{stem: stem, caption: cmp.Or(t.Caption.TODOString(), readable(t.Name)), simulated: lineage.Simulated}, lineage.Name)
+	h := heading{stem: stem, caption: cmp.Or(t.Caption, readable(t.Name)), simulated: lineage.Simulated}
+	c.addTable(out, b, h, lineage.Name)
 }
 
 // onHiddenColumn reports whether a note explains the blanks of one column, which is not among those shown.
-func onHiddenColumn(note string, whole, shown *table.Table) bool {
+// It goes by the note's English, which then starts with the column's label.
+func onHiddenColumn(note phrase.Text, whole, shown *table.Table) bool {
+	english := note.String()
 	return slices.ContainsFunc(whole.Columns, func(column *table.Column) bool {
-		rest, names := strings.CutPrefix(note, column.Title().TODOString())
-		return names && shown.Column(column.Name) == nil && (strings.HasPrefix(rest, " is blank where") || strings.HasPrefix(rest, ": blank where"))
+		rest, namesColumn := strings.CutPrefix(english, column.Title().String())
+		onBlanks := strings.HasPrefix(rest, " is blank where") || strings.HasPrefix(rest, ": blank where")
+		return namesColumn && onBlanks && shown.Column(column.Name) == nil
 	})
+}
+
+// forReaders returns a table without the columns that are for programs.
+func forReaders(t *table.Table) *table.Table {
+	t = t.Clone()
+	t.Columns = slices.DeleteFunc(t.Columns, func(column *table.Column) bool { return column.ForPrograms })
+	return t
 }
 
 // chooseColumns returns the table as the block's columns have it, and the format of each.
 func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table, []outline.Format) {
 	if len(b.Columns) == 0 {
-		return t, table.Collect(t.Columns, func(column *table.Column) outline.Format { return formatOf(column, outline.Format{}, b.Format) })
+		format := func(column *table.Column) outline.Format { return formatOf(column, outline.Format{}, b.Format) }
+		chosen := forReaders(t)
+		return chosen, table.Collect(chosen.Columns, format)
 	}
 	chosen := t.Clone()
 	chosen.Columns = nil
@@ -134,9 +147,9 @@ func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table
 			continue
 		}
 		column = renamed(column, want.Cells)
-		column.Label = cmp.Or(phrase.TODO(want.Label), column.Label)
+		column.Label = cmp.Or(phrase.Verbatim(want.Label), column.Label)
 		if want.Has("group") {
-			column.Group = phrase.TODO(want.Group)
+			column.Group = phrase.Verbatim(want.Group)
 		}
 		chosen.Columns = append(chosen.Columns, column)
 		formats = append(formats, formatOf(column, want.Format, b.Format))
@@ -146,16 +159,10 @@ func (c *composer) chooseColumns(t *table.Table, b *outline.Block) (*table.Table
 
 // renamed puts the author's words in place of cells of a copied column. Numbers, such as months, then become text.
 func renamed(column *table.Column, words spec.Map[string]) *table.Column {
-	if len(words) > 0 && column.Type != table.Text {
-		meta := column.Meta
-		texts := make([]string, column.Len())
-		for row := range texts {
-			texts[row] = column.Text(row)
-		}
-		key := column.Key
-		column = table.Texts(meta, texts)
-		column.Key = key
+	if len(words) == 0 {
+		return column
 	}
+	column = column.AsText()
 	column.Levels = table.Collect(column.Levels, func(level string) string {
 		own, _ := words.Get(level)
 		return cmp.Or(own, level)
@@ -163,10 +170,12 @@ func renamed(column *table.Column, words spec.Map[string]) *table.Column {
 	return column
 }
 
-// formatOf returns a column's own format, filled in from the table's. The table's digits leave keys and counts alone.
+// formatOf returns a column's own format, filled in from the table's.
+// The table's digits leave keys and counts alone.
 func formatOf(column *table.Column, own, shared outline.Format) outline.Format {
-	if own.Decimals == nil && own.Digits == 0 && !column.Key && column.Type != table.Integer {
-		own.Decimals, own.Digits = shared.Decimals, shared.Digits
+	if !setsDigits(own) && !column.Key && column.Type != table.Integer {
+		own.Decimals = shared.Decimals
+		own.Digits = shared.Digits
 	}
 	own.Show = cmp.Or(own.Show, shared.Show)
 	return own
@@ -183,7 +192,8 @@ func inUnit(column *table.Column, to spec.Text) (*table.Column, error) {
 	}
 	column = column.Converted(by, to.Value)
 	if column.Estimates != nil {
-		column.Estimates = table.Collect(column.Estimates, func(e uncertainty.Estimate) uncertainty.Estimate { return converted(e, by) })
+		convert := func(e uncertainty.Estimate) uncertainty.Estimate { return converted(e, by) }
+		column.Estimates = table.Collect(column.Estimates, convert)
 	}
 	return column, nil
 }
@@ -197,9 +207,11 @@ func rowsToShow(rows int, b *outline.Block) int {
 }
 
 // layOut writes the cells of the rows that the document holds.
-func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.Block, lineage *document.Lineage) *document.Table {
+func (c *composer) layOut(
+	t *table.Table, formats []outline.Format, b *outline.Block, lineage *document.Lineage,
+) *document.Table {
 	body := max(0, t.Len()-b.SummaryRows)
-	out := &document.Table{Data: t, Shown: rowsToShow(body, b)}
+	out := &document.Table{Shown: rowsToShow(body, b)}
 	held := t.Rows(func(row int) bool { return row < max(heldRows, out.Shown) || row >= body })
 	out.Omitted = t.Omitted + t.Len() - len(held)
 	for _, row := range held {
@@ -217,29 +229,42 @@ func (c *composer) layOut(t *table.Table, formats []outline.Format, b *outline.B
 		}
 	}
 	if slices.ContainsFunc(formats, func(f outline.Format) bool { return f.Show == "interval" }) {
-		c.note(out, "In brackets: the "+c.doc.Locale.Percent(c.doc.Coverage)+" coverage interval.")
+		c.note(out, phrase.Fill("In brackets: the %s coverage interval.", c.coverage()))
 	}
 	return out
 }
 
+// head returns the head of a column of results.
 func (c *composer) head(column *table.Column) document.Column {
 	symbol := number.Unit(column.Unit)
-	label := strings.TrimSuffix(column.Title().TODOString(), " ("+symbol+")") // an author may have typed the unit too
-	return document.Column{Label: c.dated(label), Unit: symbol, Group: c.dated(column.Group.TODOString()), Numeric: column.IsNumeric(), Key: column.Key}
+	label := strings.TrimSuffix(c.written(column.Title()), " ("+symbol+")") // an author may have typed the unit too
+	head := document.Column{
+		Label:   label,
+		Unit:    symbol,
+		Group:   c.written(column.Group),
+		Numeric: column.IsNumeric(),
+		Key:     column.Key,
+	}
+	if column.IsTemporal() {
+		head.Times = &document.Times{Type: column.Type, Zone: column.Zone}
+	}
+	return head
 }
 
-// textTable returns a table of text, whose first column names its rows.
-func textTable(labels []string, rows [][]string) *document.Table {
-	t := &document.Table{Columns: table.Collect(labels, func(label string) document.Column { return document.Column{Label: label} })}
-	t.Columns[0].Key = true
-	for _, row := range rows {
-		t.Rows = append(t.Rows, document.Row{Cells: table.Collect(row, textCell)})
-	}
-	return t
+func (c *composer) textHead(label phrase.Text) document.Column {
+	return document.Column{Label: c.written(label)}
+}
+
+func (c *composer) keyHead(label phrase.Text) document.Column {
+	return document.Column{Label: c.written(label), Key: true}
+}
+
+func (c *composer) numberHead(label phrase.Text, unit string) document.Column {
+	return document.Column{Label: c.written(label), Unit: number.Unit(unit), Numeric: true}
 }
 
 // addOwn adds a table that no block of the recipe shapes, if it has rows.
-func (c *composer) addOwn(t *document.Table, stem, caption string) {
+func (c *composer) addOwn(t *document.Table, stem string, caption phrase.Text) {
 	dropEmpty(t)
 	if len(t.Rows) > 0 {
 		c.addTable(t, &outline.Block{}, heading{stem: stem, caption: caption})

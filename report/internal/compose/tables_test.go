@@ -15,11 +15,16 @@ func TestShownColumnsConvertTemperaturesAndDropOthersNotes(t *testing.T) {
 	dir := studytest.Write(t, `
 datasets: {d: {rows: [{t: 25, rise: 5}], columns: {t: {unit: degC}, rise: {unit: K}}}}
 analyses: {a: {kind: table, data: d, derive: {none: 1 / (rise - rise)}}}
-sections: [{title: A, blocks: [{table: a, columns: [{name: t, unit: K}, {name: rise, unit: degC}]}, {table: a, columns: [t, none]}]}]`)
+sections:
+  - title: A
+    blocks: [{table: a, columns: [{name: t, unit: K}, {name: rise, unit: degC}]}, {table: a, columns: [t, none]}]`)
 	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
 	studytest.Must(t, err)
-	without, with := doc.Tables()[0], doc.Tables()[1]
-	if got := fmt.Sprintln(without.Rows[0].Cells[0].Text, without.Rows[0].Cells[1].Text, len(without.Notes), len(with.Notes)); got != "298.15 5 0 1\n" {
+	without := doc.Tables()[0]
+	with := doc.Tables()[1]
+	got := fmt.Sprintln(without.Rows[0].Cells[0].Text, without.Rows[0].Cells[1].Text, len(without.Notes),
+		len(with.Notes))
+	if got != "298.15 5 0 1\n" {
 		t.Errorf("the temperature, the rise and the counts of notes are %s", got)
 	}
 }
@@ -30,11 +35,14 @@ datasets: {d: {rows: [{x: 1.23456}, {x: 0.5432}, {x: 0.00123}]}}
 analyses: {a: {kind: table, data: d, values: {most: max(x)}}}
 sections: [{title: A, blocks: [table: a, {table: a, decimals: 3}, values: a]}]`)
 	r := studytest.RunPath(t, dir)
-	r.Table("a").Column("x").Digits, r.Value("a.most").Digits = 2, 2
+	r.Table("a").Column("x").Digits = 2
+	r.Value("a.most").Digits = 2
 	doc, err := composetest.Compose(t, dir, r.Set)
 	studytest.Must(t, err)
 	cell := func(table, row, column int) string { return doc.Tables()[table].Rows[row].Cells[column].Text }
-	if got := fmt.Sprintln(cell(0, 0, 0), cell(0, 1, 0), cell(0, 2, 0), cell(1, 0, 0), cell(2, 0, 1)); got != "1.2 0.5 0.001 1.235 1.2\n" {
+	got := fmt.Sprintln(cell(0, 0, 0), cell(0, 1, 0), cell(0, 2, 0), cell(1, 0, 0),
+		cell(2, 0, 1))
+	if got != "1.2 0.5 0.001 1.235 1.2\n" {
 		t.Errorf("the cells are %s", got)
 	}
 }
@@ -51,7 +59,9 @@ analyses: {dust: {kind: spot-soiling, data: d}, wear: {kind: spot-degradation, d
 sections: [{title: A, blocks: [methods: all]}]`)
 	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
 	studytest.Must(t, err)
-	if text := string(markdown.Render(doc)); strings.Count(text, "Voltages are not scaled") != 1 || !strings.Contains(text, "under “Soiling from spot sweeps”") {
+	text := string(markdown.Render(doc))
+	if strings.Count(text, "Voltages are not scaled") != 1 ||
+		!strings.Contains(text, "under “Soiling from spot sweeps”") {
 		t.Errorf("the methods are:\n%s", text)
 	}
 }
@@ -81,7 +91,8 @@ datasets: {d: {rows: [{x: 15.8, y: 1.25}, {x: 16, y: 2.75}, {x: 14.92, y: 4}]}}
 sections: [{title: A, blocks: [{table: d, summary_rows: 1}]}]`, "15.8|1.25|16.0|2.75|14.92|4.00"},
 		{"means under one header have the same decimals", `
 datasets: {d: {rows: [{x: 15.8, y: 15.1, z: 1.5}, {x: 14.92, y: 15.3, z: 2.5}]}}
-sections: [{title: A, blocks: [{table: d, summary_rows: 1, columns: [{name: x, group: G}, {name: y, group: G}, z]}]}]`, "15.8|15.1|1.5|14.92|15.30|2.5"},
+sections: [{title: A, blocks: [{table: d, summary_rows: 1, columns: [{name: x, group: G}, {name: y, group: G}, z]}]}]`,
+			"15.8|15.1|1.5|14.92|15.30|2.5"},
 		{"not every p is a probability", `
 datasets: {d: {rows: [{x: -3.5, y: 0.00002}, {x: 250, y: 0.5}], columns: {x: {label: p}, y: {label: p}}}}
 sections: [{title: A, blocks: [table: d]}]`, "−3.5|< 0.001|250.0|0.500"},
@@ -103,7 +114,10 @@ sections: [{title: A, blocks: [published: paper]}]`, "X|0.8 ≠ 0.5"},
 }
 
 func TestADatasetPointsToItsFile(t *testing.T) {
-	if tables, _ := shown(t, "datasets: {d: {rows: [{x: 1}, {x: 2}]}}\nsections: [{title: A, blocks: [{table: d, rows: 1}]}]"); tables[0].File != "tables/d.csv" {
+	tables, _ := shown(t, `
+datasets: {d: {rows: [{x: 1}, {x: 2}]}}
+sections: [{title: A, blocks: [{table: d, rows: 1}]}]`)
+	if tables[0].File != "tables/d.csv" {
 		t.Errorf("its file is %q", tables[0].File)
 	}
 }
@@ -116,7 +130,10 @@ sections: [{title: A, blocks: [part: quality]}]`, studytest.Files{"d.csv": "x,y\
 	doc, err := composetest.Compose(t, dir, studytest.RunPath(t, dir).Set)
 	studytest.Must(t, err)
 	text := strings.Join(strings.Fields(string(markdown.Render(doc))), " ")
-	for _, want := range []string{"| Dataset | Files | Lines read | Kept |", "| d | 1 | 2 | 2 |", "zero in every row: “Not data”, “Incomplete” and “Duplicates”."} {
+	for _, want := range []string{
+		"| Dataset | Files | Lines read | Kept |", "| d | 1 | 2 | 2 |",
+		"zero in every row: “Not data”, “Incomplete” and “Duplicates”.",
+	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("there is no %s in\n%s", want, text)
 		}

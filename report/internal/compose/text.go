@@ -10,7 +10,6 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"pvreport/internal/core/diag"
-	"pvreport/internal/result"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
@@ -46,14 +45,17 @@ func (c *composer) place(p *passage, span prose.Span) diag.Span {
 	snippet, _, _ := strings.Cut(string(p.source[span.Start:span.Stop]), "\n")
 	earlier := strings.Count(string(p.source[:span.Start]), snippet)
 	for n := max(p.at.Line, 1); n <= len(p.lines); n++ {
-		line, from := p.lines[n-1], 0
+		line := p.lines[n-1]
+		from := 0
 		if runes := []rune(line); n == p.at.Line {
 			from = len(string(runes[:min(max(p.at.Column-1, 0), len(runes))]))
 		}
 		for i := strings.Index(line[from:], snippet); i >= 0; i = strings.Index(line[from:], snippet) {
 			earlier--
 			if earlier < 0 {
-				return diag.Span{File: p.at.File, Line: n, Column: utf8.RuneCountInString(line[:from+i]) + 1, Width: utf8.RuneCountInString(snippet), Source: line}
+				column := utf8.RuneCountInString(line[:from+i]) + 1
+				width := utf8.RuneCountInString(snippet)
+				return diag.Span{File: p.at.File, Line: n, Column: column, Width: width, Source: line}
 			}
 			from += i + len(snippet)
 		}
@@ -82,51 +84,52 @@ func (c *composer) linesAt(at diag.Span) []string {
 	return c.outlineLines
 }
 
-// phrase reads a caption or a note of the recipe.
-func (c *composer) phrase(text spec.Text) *document.Prose {
-	return c.parse(text.Value, &passage{at: text.Span, lines: c.linesAt(text.Span)}, prose.Options{RawHTML: c.doc.RawHTML, Inline: true})
+// authoredLine reads a caption or a note of the recipe.
+func (c *composer) authoredLine(text spec.Text) *document.Prose {
+	p := &passage{at: text.Span, lines: c.linesAt(text.Span)}
+	return c.parse(text.Value, p, prose.Options{RawHTML: c.doc.RawHTML, Inline: true})
 }
 
 // generated reads prose that an analysis or this package wrote.
-func (c *composer) generated(text result.Markdown, inline bool) *document.Prose {
-	parsed := c.parse(string(text), &passage{at: diag.Span{File: c.Recipe.Raw.Span().File}}, prose.Options{Inline: inline})
-	for _, n := range prose.Nodes(parsed.Root) {
-		if t, ok := n.(*ast.Text); ok && !t.IsRaw() && !t.SoftLineBreak() {
-			typed := prose.Leaf(n, parsed.Source)
-			if set := hyphenAsMinus.ReplaceAllString(c.dated(typed), "$1−$2"); set != typed {
-				n.Parent().ReplaceChild(n.Parent(), n, prose.Literal(set))
-			}
-		}
-	}
-	return parsed
+func (c *composer) generated(text markdown) *document.Prose {
+	return c.parse(string(text), c.generatedPassage(), prose.Options{})
+}
+
+// generatedLine reads such prose as a caption or a note.
+func (c *composer) generatedLine(text markdown) *document.Prose {
+	return c.parse(string(text), c.generatedPassage(), prose.Options{Inline: true})
+}
+
+// generatedPassage has no lines, so its faults point to the recipe as a whole.
+func (c *composer) generatedPassage() *passage {
+	return &passage{at: diag.Span{File: c.Recipe.Raw.Span().File}}
 }
 
 // plain returns text as a caption or a note.
-func (c *composer) plain(text string) *document.Prose { return c.generated(result.Escape(text), true) }
+func (c *composer) plain(text string) *document.Prose { return c.generatedLine(escape(text)) }
 
 // say adds generated prose about the named analyses.
-func (c *composer) say(text result.Markdown, about ...string) {
+func (c *composer) say(text markdown, about ...string) {
 	if text != "" {
-		c.add(document.Block{Text: c.generated(text, false)}, about...)
+		c.add(document.Block{Text: c.generated(text)}, about...)
 	}
 }
-
-func (c *composer) sayf(format string, args ...any) { c.say(result.Markdownf(format, args...)) }
 
 // checkWords reads a block's caption and notes for their faults, when there is no table or figure to put them on.
 func (c *composer) checkWords(b *outline.Block) {
 	for _, text := range append([]spec.Text{b.Caption}, b.Notes...) {
-		c.phrase(text)
+		c.authoredLine(text)
 	}
 	for _, column := range b.Columns {
-		c.phrase(column.Note)
+		c.authoredLine(column.Note)
 	}
 }
 
 func (c *composer) parse(text string, p *passage, o prose.Options) *document.Prose {
 	c.proseBytes += len(text)
 	if c.proseBytes > maxProse && p.lines != nil {
-		c.faults.Addf(p.at, "with this text the prose is over the limit of %d MB", maxProse>>20).Hintf("move long tables to CSV files")
+		c.faults.Addf(p.at, "with this text the prose is over the limit of %d MB", maxProse>>20).
+			Hintf("move long tables to CSV files")
 		text = ""
 	}
 	parsed, notes := prose.Parse(text, o)
@@ -139,14 +142,16 @@ func (c *composer) parse(text string, p *passage, o prose.Options) *document.Pro
 	}
 	for _, note := range notes {
 		if p.notes[note.Label] != nil {
-			c.faults.Addf(definition(note.Label), "footnote %q is defined twice", note.Label).Hintf("rename one of them")
+			c.faults.Addf(definition(note.Label), "footnote %q is defined twice", note.Label).
+				Hintf("rename one of them")
 		}
 		p.notes[note.Label] = note.Text
 	}
 	c.resolve(parsed, p)
 	for _, note := range notes {
 		if p.numbered[note.Label] == nil && len(c.faults) <= mostFaults {
-			c.faults.Addf(definition(note.Label), "nothing points to footnote %q", note.Label).Hintf("write [^%s] in this text, or remove the note", note.Label)
+			c.faults.Addf(definition(note.Label), "nothing points to footnote %q", note.Label).
+				Hintf("write [^%s] in this text, or remove the note", note.Label)
 		}
 	}
 	return parsed
@@ -158,7 +163,8 @@ func (c *composer) resolve(text *document.Prose, p *passage) {
 	for _, node := range prose.Nodes(text.Root) {
 		depths[node] = depths[node.Parent()] + 1
 		if depths[node] > maxNesting {
-			c.faults.Addf(p.at, "this text nests more than %d deep", maxNesting).Hintf("flatten its lists and quotations")
+			c.faults.Addf(p.at, "this text nests more than %d deep", maxNesting).
+				Hintf("flatten its lists and quotations")
 			return
 		}
 		if len(c.faults) > mostFaults {
@@ -229,7 +235,8 @@ func (c *composer) footnote(mark *prose.FootnoteMark, p *passage) {
 	}
 	text := p.notes[mark.Label]
 	if text == nil {
-		c.faults.Addf(c.place(p, mark.Span), "footnote %q has no text", mark.Label).Hintf(`add a line "[^%s]: ..." to the same text block`, mark.Label)
+		c.faults.Addf(c.place(p, mark.Span), "footnote %q has no text", mark.Label).
+			Hintf(`add a line "[^%s]: ..." to the same text block`, mark.Label)
 		return
 	}
 	n := len(c.doc.Footnotes) + 1
@@ -243,7 +250,8 @@ func (c *composer) footnote(mark *prose.FootnoteMark, p *passage) {
 func (c *composer) crossRef(n *prose.CrossRef, p *passage) {
 	_, isID := c.labels[n.ID]
 	if _, isWork := c.works[n.ID]; isWork && !isID {
-		n.Parent().ReplaceChild(n.Parent(), n, &prose.Citation{Items: []prose.Cited{{Key: n.ID, Reference: c.cite(n.ID)}}})
+		citation := &prose.Citation{Items: []prose.Cited{{Key: n.ID, Reference: c.cite(n.ID)}}}
+		n.Parent().ReplaceChild(n.Parent(), n, citation)
 		return
 	}
 	c.crossRefs = append(c.crossRefs, pendingRef{n, p})

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
@@ -13,7 +14,7 @@ import (
 
 func (c *composer) valuesBlock(b *outline.Block) {
 	var values []quantity
-	caption := "Values"
+	h := heading{stem: "values", caption: "Values"}
 	for _, name := range b.Values {
 		if strings.ContainsAny(name.Value, ".[") {
 			if q, found := c.lookup(name); found {
@@ -23,41 +24,50 @@ func (c *composer) valuesBlock(b *outline.Block) {
 		}
 		for _, a := range c.analyses([]spec.Text{name}) {
 			if len(b.Values) == 1 && name.Value == a.Name {
-				caption = c.title(a) + ": values"
+				h.caption = phrase.Fill("%s: values", c.title(a))
 			}
 			for _, v := range a.Values {
 				values = append(values, c.quantityOf(a, v))
 			}
 		}
 	}
-	before := len(c.faults)
-	if c.computed() && !c.showValues(values, b, heading{stem: "values", caption: caption}) && before == 0 {
-		c.faults.Addf(b.At("values"), "there is no number among these values").Hintf("show a table of the analysis instead")
+	if !c.computed() {
+		return
+	}
+	faultless := len(c.faults) == 0
+	shown := c.showValues(values, b, h)
+	if !shown && faultless {
+		c.faults.Addf(b.At("values"), "there is no number among these values").
+			Hintf("show a table of the analysis instead")
 	}
 }
 
 // showValues adds a table of the values that are not text, and reports whether there were any.
 func (c *composer) showValues(values []quantity, b *outline.Block, h heading) bool {
-	t := &document.Table{Columns: []document.Column{
-		{Label: "Quantity", Key: true}, {Label: "Value", Numeric: true}, {Label: c.doc.Locale.Percent(c.doc.Coverage) + " interval"}, {Label: "Unit"},
-	}}
 	values = slices.DeleteFunc(values, func(q quantity) bool { return q.Type == table.Text })
 	if len(values) == 0 {
 		return false
 	}
+	t := &document.Table{Columns: []document.Column{
+		c.keyHead("Quantity"),
+		c.numberHead("Value", ""),
+		c.textHead(phrase.Fill("%s interval", c.coverage())),
+		c.textHead("Unit"),
+	}}
 	from := sourcesOf(values, &h)
 	for i, label := range labelsOf(values) {
 		q := values[i]
 		value := c.quantityCell(q, b.Format)
+		if q.note != "" {
+			value.Note = mark(t, c.plain(c.statement(q.note)))
+		}
 		interval := textCell("")
 		if number.IsUncertain(q.Estimate) {
 			lo, hi := bounds(q.Estimate, b.Format)
-			interval.Text = c.doc.Locale.Text(lo) + " to " + c.doc.Locale.Text(hi)
+			interval.Text = c.doc.Locale.Interval(lo, hi, "")
 		}
-		if q.Note != "" {
-			value.Note = mark(t, c.plain(statement(q.Note)))
-		}
-		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{textCell(c.dated(label)), value, interval, textCell(number.Unit(q.Unit))}})
+		cells := []document.Cell{c.phraseCell(label), value, interval, textCell(number.Unit(q.Unit))}
+		t.Rows = append(t.Rows, document.Row{Cells: cells})
 	}
 	dropEmpty(t)
 	c.addTable(t, b, h, from...)
@@ -77,13 +87,20 @@ func sourcesOf(values []quantity, h *heading) []string {
 }
 
 // labelsOf returns the labels of values. Their analyses tell those apart that have the same.
-func labelsOf(values []quantity) []string {
-	return table.Collect(values, func(q quantity) string {
-		if slices.ContainsFunc(values, func(other quantity) bool {
-			return other.Label.TODOString() == q.Label.TODOString() && other.Lineage != q.Lineage
-		}) {
-			return q.Label.TODOString() + " (" + q.Lineage.Title + ")"
+func labelsOf(values []quantity) []phrase.Text {
+	firstOwner := map[string]*document.Lineage{}
+	isShared := map[string]bool{}
+	for _, q := range values {
+		label := q.Label.String()
+		if firstOwner[label] == nil {
+			firstOwner[label] = q.Lineage
 		}
-		return q.Label.TODOString()
+		isShared[label] = isShared[label] || firstOwner[label] != q.Lineage
+	}
+	return table.Collect(values, func(q quantity) phrase.Text {
+		if isShared[q.Label.String()] {
+			return phrase.Fill("%s (%s)", q.Label, phrase.Verbatim(q.Lineage.Title))
+		}
+		return q.Label
 	})
 }

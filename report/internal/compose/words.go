@@ -5,30 +5,54 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 	"unicode/utf8"
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/words"
-	"pvreport/internal/result"
+	"pvreport/report/internal/number"
 )
 
-// markdown writes generated text in the report's style.
-func (c *composer) markdown(text phrase.Text) result.Markdown {
-	return result.Markdown(text.AsMarkdown(c.doc.Locale))
+// markdown is generated prose that has been written in the report's locale. It may hold maths and {{ live.values }}.
+type markdown string
+
+// written returns a phrase as plain text, in the report's locale.
+func (c *composer) written(text phrase.Text) string { return text.Written(c.doc.Locale) }
+
+// asMarkdown returns a phrase as Markdown, in the report's locale.
+func (c *composer) asMarkdown(text phrase.Text) markdown {
+	return markdown(text.AsMarkdown(c.doc.Locale))
 }
 
-func sortedKeys[T any](m map[string]T) []string { return slices.Sorted(maps.Keys(m)) }
-
-// and is words.List for Markdown too.
-func and[S ~string](items []S) S {
-	return S(words.List(table.Collect(items, func(item S) string { return string(item) })))
+// splice fills a Markdown template with parts that are already Markdown, such as citations and code.
+func (c *composer) splice(template phrase.Text, parts ...markdown) markdown {
+	text := c.asMarkdown(phrase.Markdown(template)) // its placeholders stay, for want of arguments
+	for _, slot := range slices.Backward(phrase.Slots(string(text))) {
+		text = text[:slot.Start] + parts[slot.Argument] + text[slot.End:]
+	}
+	return text
 }
 
-func join(parts []result.Markdown, separator result.Markdown) result.Markdown {
-	var text result.Markdown
+// measure returns a rounded number and its unit, for use in a phrase.
+func (c *composer) measure(r number.Rounded, unit string) phrase.Text {
+	return phrase.Verbatim(c.doc.Locale.Quantity(r, unit))
+}
+
+// coverage returns the probability of every interval, in per cent.
+func (c *composer) coverage() phrase.Text { return c.measure(number.Exact(100*c.doc.Coverage), "%") }
+
+// escape returns Markdown that shows text as it is.
+func escape(text string) markdown { return markdown(phrase.Escape(text)) }
+
+// and joins items as a sentence does: "a, b and c".
+func and(items []markdown) markdown {
+	return markdown(words.List(table.Collect(items, func(item markdown) string { return string(item) })))
+}
+
+// join puts a separator between the parts that are not empty.
+func join(separator markdown, parts ...markdown) markdown {
+	var text markdown
 	for _, part := range parts {
 		if text != "" && part != "" {
 			text += separator
@@ -39,47 +63,53 @@ func join(parts []result.Markdown, separator result.Markdown) result.Markdown {
 }
 
 // bullets returns a list with an item for each line.
-func bullets(items []result.Markdown) result.Markdown {
+func bullets(items []markdown) markdown {
 	if len(items) == 0 {
 		return ""
 	}
-	return "- " + join(items, "\n- ")
+	return "- " + join("\n- ", items...)
 }
 
 // code returns text as a code span.
-func code(text string) result.Markdown {
-	return result.Markdown("` " + strings.Join(strings.Fields(strings.ReplaceAll(text, "`", "'")), " ") + " `")
+func code(text string) markdown {
+	text = strings.ReplaceAll(text, "`", "'")
+	return markdown("` " + strings.Join(strings.Fields(text), " ") + " `")
 }
 
-// stop returns the full stop that text lacks, if it does.
-func stop[S ~string](text S) S {
-	if last, _ := utf8.DecodeLastRuneInString(string(text)); text == "" || strings.ContainsRune(".?!؟。", last) {
+// fullStop returns the full stop that text lacks, if it does.
+func fullStop(text string) string {
+	last, _ := utf8.DecodeLastRuneInString(text)
+	if text == "" || strings.ContainsRune(".?!؟。", last) {
 		return ""
 	}
 	return "."
 }
 
-func sentence[S ~string](text S) S { return text + stop(text) }
+// sentence returns text with a full stop.
+func sentence(text string) string { return text + fullStop(text) }
 
-func capital(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 || first > unicode.MaxASCII {
-		return text
+// statement makes a sentence of a message. It gets a capital unless it starts with a name, such as a file's.
+func (c *composer) statement(message phrase.Text) string {
+	first, _, _ := strings.Cut(c.written(message), " ")
+	if !strings.ContainsFunc(first, func(r rune) bool { return !unicode.IsLower(r) }) {
+		message = message.Capital()
 	}
-	return string(unicode.ToUpper(first)) + text[size:]
+	return sentence(c.written(message))
 }
 
-// count returns "1 row" or "12 rows".
-func (c *composer) count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return c.doc.Locale.Count(n) + " " + noun
-}
+// readable returns a name of the recipe as a label.
+func readable(name string) phrase.Text { return table.Meta{Name: name}.Title().Capital() }
+
+// spaced returns a name of the recipe as words.
+func spaced(name string) phrase.Text { return phrase.Verbatim(strings.ReplaceAll(name, "_", " ")) }
+
+// saysSimulated reports whether text already tells the reader that its data is simulated.
+func saysSimulated(text string) bool { return strings.Contains(strings.ToLower(text), "simulated") }
 
 // wordsOf returns the runs of letters and digits, in lower case.
 func wordsOf(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) })
+	isBreak := func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) }
+	return strings.FieldsFunc(strings.ToLower(text), isBreak)
 }
 
 var decoration = regexp.MustCompile(`\\(math[a-z]+|text|bar|hat|overline|tilde|dot)\b|[{} ]`)
@@ -89,26 +119,4 @@ func symbolOrder(tex string) string {
 	return strings.ReplaceAll(strings.ToLower(decoration.ReplaceAllString(tex, "")), `\`, "~")
 }
 
-// statement makes a sentence of a message, unless it starts with a name such as a file's.
-func statement(message string) string {
-	if first, _, _ := strings.Cut(message, " "); strings.ContainsFunc(first, func(r rune) bool { return !unicode.IsLower(r) }) {
-		return sentence(message)
-	}
-	return sentence(capital(message))
-}
-
-var hyphenAsMinus = regexp.MustCompile(`([ (])-(\d)`)
-
-// isoDate matches a date that stands as a word, and so is no part of a name or a quotation.
-var isoDate = regexp.MustCompile(`(^|[ (])(\d{4}-\d\d-\d\d)($|[ ,;:)]|\.$|\. )`)
-
-// dated writes the dates within generated text in the locale's style.
-func (c *composer) dated(text string) string {
-	return isoDate.ReplaceAllStringFunc(text, func(match string) string {
-		m := isoDate.FindStringSubmatch(match)
-		if day, err := time.Parse(time.DateOnly, m[2]); err == nil {
-			return m[1] + c.doc.Locale.Date(day) + m[3]
-		}
-		return match
-	})
-}
+func sortedKeys[T any](m map[string]T) []string { return slices.Sorted(maps.Keys(m)) }

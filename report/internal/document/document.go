@@ -1,5 +1,6 @@
 // Package document is the one model of a report, which every renderer reads. All its strings are plain text
-// unless they say otherwise, and all its ids are unique within it.
+// unless they say otherwise, and all its ids are unique within it. Every phrase.Text in it, but for Warnings,
+// has been through a result.Wording, so its String is already in the document's locale.
 package document
 
 import (
@@ -7,6 +8,7 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/report/internal/number"
 )
@@ -19,8 +21,8 @@ type Document struct {
 	Abstract        *Prose // or nil
 	Keywords        []string
 	Licence         string
-	Notices         []string // to stand under the title: that data is simulated, and what ± means
-	Warnings        []string // that came of reading the outline's files
+	Notices         []string      // to stand under the title: that data is simulated, and what ± means
+	Warnings        []phrase.Text // that came of reading the outline's files
 
 	Sections   []*Section
 	Footnotes  []*Footnote
@@ -114,9 +116,9 @@ type Entry struct {
 // Figure is a chart.
 type Figure struct {
 	Entry
-	Chart *result.Figure
-	Alt   string // the text alternative
-	File  string // "figures/<id>.svg"
+	Chart *result.Figure // worded
+	Alt   string         // the text alternative
+	File  string         // "figures/<id>.svg"
 }
 
 // Image is a picture from a file. One within prose has no Label and no Caption.

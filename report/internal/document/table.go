@@ -1,6 +1,7 @@
 package document
 
 import (
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/table"
 	"pvreport/report/internal/number"
 )
@@ -18,8 +19,6 @@ type Table struct {
 	Omitted int
 	// File is the CSV file that holds every row, as result.CSVFile names it; empty if there is none.
 	File string
-	// Data is the chosen rows and columns at full precision; nil for a table that is not of results.
-	Data *table.Table
 }
 
 // Printed returns the rows that print shows: the first ones, and the summary rows.
@@ -42,6 +41,13 @@ type Column struct {
 	Key     bool   // its cells are the headers of their rows
 	Code    bool   // its cells are file names or hashes: monospaced, and broken anywhere
 	Note    string // the Mark of one of the table's notes
+	Times   *Times // nil unless its cells are instants, dates or months
+}
+
+// Times says how to read the Sort of a column's cells as times.
+type Times struct {
+	Type table.Type
+	Zone civil.Zone
 }
 
 // Heading returns the label with the unit: "Power (W)".
@@ -117,10 +123,10 @@ const (
 	NotComputed    Verdict = "not computed"
 )
 
+var signs = map[Verdict]string{Agrees: "✓", WithinRounding: "≈", Differs: "≠", NotComputed: "?"}
+
 // Sign returns the character that marks a cell. A note of the table explains it.
-func (v Verdict) Sign() string {
-	return map[Verdict]string{Agrees: "✓", WithinRounding: "≈", Differs: "≠", NotComputed: "?"}[v]
-}
+func (v Verdict) Sign() string { return signs[v] }
 
 // Note stands under a table.
 type Note struct {

@@ -2,6 +2,7 @@ package export_test
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -25,7 +26,13 @@ func composed(t *testing.T, word string) *document.Document {
 	doc, err := composetest.Compose(t, studytest.Write(t, composetest.Analyses+`published: {paper: {}}
 sections:
   - title: Tables
-    blocks: [results: pair, uncertainty: pair.ratio, published: all, {table: pair.hours, rows: 70}, {table: pair.daily, show: interval}, part: provenance]
+    blocks:
+      - results: pair
+      - uncertainty: pair.ratio
+      - published: all
+      - {table: pair.hours, rows: 70}
+      - {table: pair.daily, show: interval}
+      - part: provenance
 `), composetest.Results(word))
 	studytest.Must(t, err)
 	return doc
@@ -39,17 +46,25 @@ func TestLaTeXGolden(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
-	if _, err := exec.LookPath("pdftotext"); err != nil || exec.CommandContext(t.Context(), "kpsewhich", "siunitx.sty").Run() != nil {
-		t.Skip("pdflatex with siunitx, and pdftotext, are not installed")
+	for _, tool := range []string{"pdflatex", "pdftotext"} {
+		_, err := exec.LookPath(tool)
+		studytest.NeedTool(t, err)
 	}
+	if err := exec.CommandContext(t.Context(), "kpsewhich", "siunitx.sty").Run(); err != nil {
+		studytest.NeedTool(t, fmt.Errorf("looking for siunitx: %w", err))
+	}
+	const ending = `Power \pvvalue{pair.power}, from \pvinterval{pair.power}.\end{document}`
 	dir := t.TempDir()
 	for name, content := range export.LaTeX(composed(t, awkward)) {
-		content = bytes.Replace(content, []byte(`\end{document}`), []byte(`Power \pvvalue{pair.power}, from \pvinterval{pair.power}.\end{document}`), 1)
+		content = bytes.Replace(content, []byte(`\end{document}`), []byte(ending), 1)
 		studytest.Must(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o755))
 		studytest.Must(t, os.WriteFile(filepath.Join(dir, name), content, 0o644))
 	}
 	var out []byte
-	for _, args := range [][]string{{"pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "all.tex"}, {"pdftotext", "-layout", "all.pdf", "-"}} {
+	for _, args := range [][]string{
+		{"pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "all.tex"},
+		{"pdftotext", "-layout", "all.pdf", "-"},
+	} {
 		command := exec.CommandContext(t.Context(), args[0], args[1:]...)
 		command.Dir = filepath.Join(dir, "latex")
 		var err error
@@ -67,7 +82,8 @@ func TestLaTeXCompiles(t *testing.T) {
 }
 
 func TestWorkbook(t *testing.T) {
-	doc, set := composed(t, awkward), composetest.Results(awkward)
+	doc := composed(t, awkward)
+	set := composetest.Results(awkward)
 	data, err := export.Workbook(doc, set)
 	studytest.Must(t, err)
 	for range 3 {
@@ -78,8 +94,10 @@ func TestWorkbook(t *testing.T) {
 	book, err := excelize.OpenReader(bytes.NewReader(data))
 	studytest.Must(t, err)
 	for place, want := range map[string]string{
-		"pair.daily!A3": "2016-05-11", "pair.daily!B3": awkward, "pair.daily!C3": "16", "pair.daily!D2": "clean_u", "pair.daily!G4": "",
-		"pair.hours!A3": "2016-05-11 02:00:00", "Values!C3": "255.14", "Values!D3": "5.1028", "Contents!D4": "Simulated data.",
+		"pair.daily!A3": "2016-05-11", "pair.daily!B3": awkward, "pair.daily!C3": "16", "pair.daily!D2": "clean_u",
+		"pair.daily!G4": "",
+		"pair.hours!A3": "2016-05-11 02:00:00", "Values!C3": "255.14", "Values!D3": "5.1028",
+		"Contents!D4": "Simulated data.",
 	} {
 		sheet, cell, _ := strings.Cut(place, "!")
 		got, _ := book.GetCellValue(sheet, cell)
@@ -92,7 +110,9 @@ func TestWorkbook(t *testing.T) {
 func TestMacrosHaveTheDigitsAndUnitOfTheReport(t *testing.T) {
 	set := composetest.Results("P3")
 	rate := set.Analyses[0].Values[4]
-	rate.Estimate, rate.Unit, rate.Digits = uncertainty.Estimate{X: 0.26731}, "1/yr", 2
+	rate.Estimate = uncertainty.Estimate{X: 0.26731}
+	rate.Unit = "1/yr"
+	rate.Digits = 2
 	doc, err := composetest.Compose(t, studytest.Write(t, composetest.Analyses), set)
 	studytest.Must(t, err)
 	const want = `\pvdefine{pair.rate}{\pvnum{0.27}\,/yr}{\pvnum{0.27}}{--}{--}{1/yr}`

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
@@ -15,11 +16,13 @@ const preamble = `% What the tables and values need. \input this before \begin{d
 \usepackage{amsmath,amssymb,array,booktabs,graphicx,siunitx}
 \newsavebox{\pvbox}
 % Shrinks a table that is wider than the text.
-\newcommand{\pvfit}[1]{\sbox{\pvbox}{#1}\ifdim\wd\pvbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\pvbox}}\else\usebox{\pvbox}\fi}
+\newcommand{\pvfit}[1]{\sbox{\pvbox}{#1}` +
+	`\ifdim\wd\pvbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\pvbox}}\else\usebox{\pvbox}\fi}
 `
 
 const valueMacros = `% Every named value. \input this once, and write \pvvalue{analysis.name}.
-\newcommand{\pvdefine}[6]{\expandafter\def\csname pv:\detokenize{#1}\endcsname##1{\ifcase##1\relax#2\or#3\or#4\or#5\or#6\fi}}
+\newcommand{\pvdefine}[6]{\expandafter\def\csname pv:\detokenize{#1}\endcsname##1` +
+	`{\ifcase##1\relax#2\or#3\or#4\or#5\or#6\fi}}
 \newcommand{\pvget}[2]{\ifcsname pv:\detokenize{#2}\endcsname\csname pv:\detokenize{#2}\endcsname{#1}\else
   \PackageError{pvreport}{There is no value \detokenize{#2}}{The names are in values.tex.}\fi}
 \DeclareRobustCommand{\pvvalue}{\pvget{0}}       % with its uncertainty and unit
@@ -48,7 +51,8 @@ type texWriter struct{ doc *document.Document }
 
 // options make siunitx print the digits that the report has.
 func (w texWriter) options() string {
-	return "separate-uncertainty,round-mode=none,group-digits=integer,output-decimal-marker={" + w.doc.Locale.Decimal + "}"
+	return "separate-uncertainty,round-mode=none,group-digits=integer," +
+		"output-decimal-marker={" + w.doc.Locale.Decimal + "}"
 }
 
 // digits writes a number as siunitx reads it.
@@ -82,17 +86,18 @@ func (w texWriter) values() string {
 			name += "+"
 		}
 		taken[name] = true
-		remark := escape(v.Label.TODOString())
+		label := v.Label
 		if v.Lineage.Simulated {
-			remark += " (simulated data)"
+			label = phrase.Fill("%s (simulated data)", label)
 		}
-		fmt.Fprintf(&b, "\n%% %s\n\\pvdefine{%s}{%s}\n", remark, name, strings.Join(forms(v), "}{"))
+		remark := escape(label.Written(w.doc.Locale))
+		fmt.Fprintf(&b, "\n%% %s\n\\pvdefine{%s}{%s}\n", remark, name, strings.Join(w.forms(v), "}{"))
 	}
 	return b.String()
 }
 
 // forms returns what the five macros print.
-func forms(v *document.Number) []string {
+func (w texWriter) forms(v *document.Number) []string {
 	if v.Type != table.Number && v.Type != table.Integer {
 		return []string{escape(v.Text), escape(v.Text), "--", "--", ""}
 	}
@@ -112,5 +117,7 @@ func forms(v *document.Number) []string {
 		whole = "(" + whole + ")"
 	}
 	lo, hi := number.Bounds(v.Estimate)
-	return []string{withUnit(whole), num(r.Bare()), num(number.Rounded{X: r.U, Exponent: r.Exponent}), withUnit(num(lo) + " to " + num(hi)), unit}
+	u := number.Rounded{X: r.U, Exponent: r.Exponent}
+	interval := w.doc.Locale.Range(num(lo), num(hi))
+	return []string{withUnit(whole), num(r.Bare()), num(u), withUnit(interval), unit}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/report/internal/document"
 )
 
@@ -18,7 +19,8 @@ const (
 	wrapping = `>{\raggedright\arraybackslash}p{14em}`
 )
 
-// texColumn is a column of the document in LaTeX. What follows its numbers, such as a unit or a mark, needs a second one.
+// texColumn is a column of the document in LaTeX.
+// What follows its numbers, such as a unit or a mark, needs a second one.
 type texColumn struct {
 	format string
 	width  int
@@ -39,11 +41,13 @@ func (w texWriter) table(t *document.Table) string {
 	for i, body := range bodies {
 		b.WriteString("\\begin{table}[htbp]\n\\centering\n")
 		if i == 0 {
-			b.WriteString(`\caption[{` + escape(t.Title) + "}]{" + phrase(t.Caption) + `}\label{` + t.ID + "}\n")
+			b.WriteString(`\caption[{` + escape(t.Title) + "}]{" + line(t.Caption) + `}\label{` + t.ID + "}\n")
 		} else {
-			b.WriteString(`\tablename~\ref{` + t.ID + "} (continued)\\par\n")
+			label := phrase.Fill(`\tablename~\ref{%s}`, phrase.Verbatim(t.ID))
+			b.WriteString(phrase.Fill("%s (continued)", label).Written(w.doc.Locale) + "\\par\n")
 		}
-		b.WriteString(`\small\sisetup{table-align-uncertainty=false,` + w.options() + "}\n" + `\medskip\pvfit{\begin{tabular}{` + format + "}\n")
+		b.WriteString(`\small\sisetup{table-align-uncertainty=false,` + w.options() + "}\n")
+		b.WriteString(`\medskip\pvfit{\begin{tabular}{` + format + "}\n")
 		b.WriteString("\\toprule\n" + header(t, columns) + "\\midrule\n" + body + "\\bottomrule\n\\end{tabular}}\n")
 		if i == len(bodies)-1 {
 			b.WriteString(w.notes(t, len(rows)))
@@ -159,7 +163,8 @@ func (w texWriter) numbers(rows []document.Row, i int) texColumn {
 func header(t *document.Table, columns []texColumn) string {
 	var groups, heads []string
 	var rules string
-	next, position := 0, 1
+	next := 0
+	position := 1
 	for _, span := range t.Spans() {
 		width := 0
 		for _, c := range columns[next : next+span.Columns] {
@@ -209,10 +214,11 @@ func wrapped(text string) []string {
 func (w texWriter) notes(t *document.Table, printed int) string {
 	var notes []string
 	for _, note := range t.Notes {
-		notes = append(notes, raised(note.Mark)+phrase(note.Text))
+		notes = append(notes, raised(note.Mark)+line(note.Text))
 	}
 	if all := len(t.Rows) + t.Omitted; printed < all {
-		notes = append(notes, fmt.Sprintf("%d of %d rows are shown.", printed, all))
+		shown := phrase.Fill("%s of %s rows are shown.", phrase.Count(printed), phrase.Count(all))
+		notes = append(notes, escape(shown.Written(w.doc.Locale)))
 	}
 	if notes == nil {
 		return ""

@@ -11,21 +11,29 @@ import (
 	"pvreport/report/internal/prose"
 )
 
+// mathsSpellings lists characters, each followed by the command that sets it within maths.
+const mathsSpellings = `−- ±\pm ×\times ·\cdot ≈\approx ≠\neq ≤\leq ≥\geq ∞\infty ✓\checkmark →\rightarrow
+	√\surd ∂\partial ∑\sum ′'
+	α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi
+	π\pi ρ\rho σ\sigma τ\tau φ\varphi χ\chi ψ\psi ω\omega
+	Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega`
+
 // spellings are for the characters that TeX would take as commands, or that pdfLaTeX cannot set.
 var spellings = func() map[rune]string {
 	s := map[rune]string{
 		'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
-		'~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
-		'[': "{[}", ']': "{]}", '*': "{*}", '`': `\textasciigrave{}`, '"': "{''}", // the first three could follow a \\
+		'~': `\textasciitilde{}`, '^': `\textasciicircum{}`,
+		'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
+		'`': `\textasciigrave{}`, '"': "{''}",
+		'[': "{[}", ']': "{]}", '*': "{*}", // these could follow a \\
 		'\u00a0': "~", '\u202f': `\,`, '\u2009': `\,`, '\u200b': "",
 	}
-	for pair := range strings.FieldsSeq(`−- ±\pm ×\times ·\cdot ≈\approx ≠\neq ≤\leq ≥\geq ∞\infty ✓\checkmark →\rightarrow √\surd ∂\partial ∑\sum ′' ` +
-		`α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma τ\tau φ\varphi χ\chi ψ\psi ω\omega ` +
-		`Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega`) {
+	for pair := range strings.FieldsSeq(mathsSpellings) {
 		runes := []rune(pair)
 		s[runes[0]] = `\ensuremath{` + string(runes[1:]) + "}"
 	}
-	for command, characters := range map[string]string{`\textsuperscript`: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", `\textsubscript`: "₀₁₂₃₄₅₆₇₈₉₊₋"} {
+	scripts := map[string]string{`\textsuperscript`: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", `\textsubscript`: "₀₁₂₃₄₅₆₇₈₉₊₋"}
+	for command, characters := range scripts {
 		for i, r := range []rune(characters) {
 			s[r] = command + "{" + strings.Replace("0123456789+-"[i:i+1], "-", "$-$", 1) + "}"
 		}
@@ -52,8 +60,8 @@ func escape(text string) string {
 // mathGuard keeps a bare % or # from ending a caption early.
 var mathGuard = strings.NewReplacer(`\\`, `\\`, `\%`, `\%`, `\#`, `\#`, "%", `\%`, "#", `\#`)
 
-// phrase writes a caption or a note. Only the author's own maths passes as TeX.
-func phrase(p *document.Prose) string { return inlines(p.Root, p.Source) }
+// line writes a caption or a note. Only the author's own maths passes as TeX.
+func line(p *document.Prose) string { return inlines(p.Root, p.Source) }
 
 func inlines(parent ast.Node, source []byte) string {
 	var b strings.Builder

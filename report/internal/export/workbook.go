@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 	"pvreport/report/internal/document"
@@ -27,11 +28,13 @@ const (
 
 // workbook writes sheets as streams. Every text goes in as a string cell, which no program takes for a formula.
 type workbook struct {
-	file   *excelize.File
-	bold   int
-	styles map[table.Type]int
-	names  map[string]bool // of the sheets, in lower case
-	err    error
+	file    *excelize.File
+	locale  number.Locale
+	wording *result.Wording
+	bold    int
+	styles  map[table.Type]int
+	names   map[string]bool // of the sheets, in lower case
+	err     error
 }
 
 // row is cells as excelize takes them.
@@ -39,21 +42,21 @@ type row = []any
 
 // Workbook returns an xlsx file with the named values and every table of the results, at full precision.
 func Workbook(doc *document.Document, set *result.Set) ([]byte, error) {
-	w := &workbook{file: excelize.NewFile(), styles: map[table.Type]int{}, names: map[string]bool{"history": true, "contents": true}}
+	w := newWorkbook(doc)
 	defer w.file.Close()
-	w.check(w.file.SetSheetName("Sheet1", contentsSheet))
-	w.check(w.file.SetDocProps(&excelize.DocProperties{Title: doc.Title, Creator: "pvreport"}))
-	w.bold = w.style(&excelize.Style{Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})
-	for i, format := range []string{"yyyy-mm-dd hh:mm:ss", "yyyy-mm-dd", "yyyy-mm"} {
-		w.styles[[]table.Type{table.Time, table.Date, table.Month}[i]] = w.style(&excelize.Style{CustomNumFmt: &format})
+	contents := []row{
+		w.heads(doc.Title),
+		w.labels("Sheet", "Table", "Rows", "Note"),
+		{w.values(doc), w.written("Named values"), len(doc.Values)},
 	}
-	contents := []row{w.heads(doc.Title), w.heads("Sheet", "Table", "Rows", "Note"), {w.values(doc), "Named values", len(doc.Values)}}
 	for _, a := range set.Analyses {
 		for _, t := range a.Tables {
-			contents = append(contents, w.table(a, t))
+			contents = append(contents, w.table(a, w.wording.Table(t)))
 		}
 	}
-	contents = append(contents, nil, row{"u is a standard uncertainty. Lower and upper bound the " + doc.Locale.Percent(doc.Coverage) + " coverage interval."})
+	coverage := phrase.Verbatim(doc.Locale.Percent(doc.Coverage))
+	key := phrase.Fill("u is a standard uncertainty. Lower and upper bound the %s coverage interval.", coverage)
+	contents = append(contents, nil, row{w.written(key)})
 	w.sheet(contentsSheet, 4, 40, len(contents), func(i int) row { return contents[i] })
 	var packed bytes.Buffer
 	w.check(w.file.Write(&packed))
@@ -62,6 +65,30 @@ func Workbook(doc *document.Document, set *result.Set) ([]byte, error) {
 	}
 	return inOrder(packed.Bytes())
 }
+
+func newWorkbook(doc *document.Document) *workbook {
+	w := &workbook{
+		file:    excelize.NewFile(),
+		locale:  doc.Locale,
+		wording: result.NewWording(doc.Locale),
+		names:   map[string]bool{"history": true, "contents": true}, // Excel reserves the first
+	}
+	w.check(w.file.SetSheetName("Sheet1", contentsSheet))
+	w.check(w.file.SetDocProps(&excelize.DocProperties{Title: doc.Title, Creator: "pvreport"}))
+	w.bold = w.style(&excelize.Style{
+		Font:      &excelize.Font{Bold: true},
+		Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"},
+	})
+	formatted := func(format string) int { return w.style(&excelize.Style{CustomNumFmt: &format}) }
+	w.styles = map[table.Type]int{
+		table.Time:  formatted("yyyy-mm-dd hh:mm:ss"),
+		table.Date:  formatted("yyyy-mm-dd"),
+		table.Month: formatted("yyyy-mm"),
+	}
+	return w
+}
+
+func (w *workbook) written(text phrase.Text) string { return text.Written(w.locale) }
 
 func (w *workbook) check(err error) { w.err = cmp.Or(w.err, err) }
 
@@ -77,6 +104,10 @@ func (w *workbook) heads(texts ...string) row {
 		cells = append(cells, excelize.Cell{StyleID: w.bold, Value: text})
 	}
 	return cells
+}
+
+func (w *workbook) labels(texts ...phrase.Text) row {
+	return w.heads(table.Collect(texts, w.written)...)
 }
 
 // cut shortens text to so many UTF-16 units, in which a spreadsheet counts.
@@ -152,11 +183,17 @@ func (w *workbook) numbers(xs ...float64) row {
 	return cells
 }
 
-func simulated(is bool) string { return map[bool]string{true: "Simulated data."}[is] }
+// remark says that numbers are from simulated data, if they are.
+func (w *workbook) remark(l result.Lineage) string {
+	if l.Simulated {
+		return w.written("Simulated data.")
+	}
+	return ""
+}
 
 func (w *workbook) values(doc *document.Document) string {
 	name := w.newSheet("Values")
-	head := w.heads("Name", "Quantity", "Value", "u", "Lower", "Upper", "Degrees of freedom", "Unit", "Note")
+	head := w.labels("Name", "Quantity", "Value", "u", "Lower", "Upper", "Degrees of freedom", "Unit", "Note")
 	w.sheet(name, len(head), 24, 1+len(doc.Values), func(i int) row {
 		if i == 0 {
 			return head
@@ -166,38 +203,44 @@ func (w *workbook) values(doc *document.Document) string {
 		if v.U > 0 {
 			spread = w.numbers(v.U, v.Lo, v.Hi, v.Dof)
 		}
-		return slices.Concat(row{v.Name, v.Label.TODOString(), w.cell(v.X, v.Type, "")}, spread, row{number.Unit(v.Unit), strings.TrimSpace(v.Note + " " + simulated(v.Lineage.Simulated))})
+		note := strings.TrimSpace(v.Note + " " + w.remark(v.Lineage.Lineage))
+		value := row{v.Name, v.Label.String(), w.cell(v.X, v.Type, "")}
+		return slices.Concat(value, spread, row{number.Unit(v.Unit), note})
 	})
 	return name
 }
 
-// table adds a table's sheet, and returns its line of the contents.
+// table adds the sheet of a worded table, and returns its line of the contents.
 func (w *workbook) table(a *result.Analysis, t *table.Table) row {
 	rows := t.Len() + t.Omitted
-	labels, names := headers(t)
+	labels, names := w.headers(t)
 	if t.Omitted > 0 || rows > excelize.TotalRows-headerRows || len(names) > excelize.MaxColumns {
-		return row{nil, a.Name + "." + t.Name + ": " + t.Caption.TODOString(), rows, "Too large for this workbook."}
+		title := a.Name + "." + t.Name + ": " + t.Caption.String()
+		return row{nil, title, rows, w.written("Too large for this workbook.")}
 	}
 	name := w.newSheet(a.Name + "." + t.Name)
 	w.sheet(name, len(names), 19, headerRows+rows, func(i int) row {
-		if i < headerRows {
-			return w.heads([][]string{labels, names}[i]...)
+		switch i {
+		case 0:
+			return w.heads(labels...)
+		case 1:
+			return w.heads(names...)
 		}
 		return w.cells(t, i-headerRows)
 	})
-	return row{name, t.Caption.TODOString(), rows, simulated(a.Lineage.Simulated)}
+	return row{name, t.Caption.String(), rows, w.remark(a.Lineage)}
 }
 
-func headers(t *table.Table) (labels, names []string) {
+func (w *workbook) headers(t *table.Table) (labels, names []string) {
 	for _, c := range t.Columns {
-		head := document.Column{Label: strings.TrimPrefix(c.Group.TODOString()+": "+c.Title().TODOString(), ": "), Unit: number.Unit(c.Unit)}
+		head := document.Column{Label: phrase.Join(": ", c.Group, c.Label).String(), Unit: number.Unit(c.Unit)}
 		if c.Type == table.Time {
 			head.Unit = cmp.Or(string(c.Zone), "UTC")
 		}
 		labels = append(labels, head.Heading())
 		names = append(names, c.Name)
 		if c.Estimates != nil {
-			labels = append(labels, "u", "Lower", "Upper")
+			labels = append(labels, "u", w.written("Lower"), w.written("Upper"))
 			names = append(names, c.Name+"_u", c.Name+"_lo", c.Name+"_hi")
 		}
 	}
@@ -231,7 +274,8 @@ func inOrder(packed []byte) ([]byte, error) {
 	}
 	var sorted bytes.Buffer
 	out := zip.NewWriter(&sorted)
-	for _, part := range slices.SortedFunc(slices.Values(parts.File), func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) }) {
+	byName := func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) }
+	for _, part := range slices.SortedFunc(slices.Values(parts.File), byName) {
 		err = errors.Join(err, out.Copy(part))
 	}
 	err = errors.Join(err, out.Close())

@@ -8,7 +8,9 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
+	"pvreport/report/internal/number"
 )
 
 // The most ticks on each axis.
@@ -21,15 +23,15 @@ const (
 type panel struct {
 	*result.Figure
 	x, y, y2, shade *axis
-	names           []string // of the series, in the order of their colours
-	barNames        []string
+	names           []phrase.Text // of the series, in the order of their colours
+	barNames        []phrase.Text
 	barSlot         float64 // the distance between neighbouring bars
 	sideways        bool    // categories run down the Y axis
 	points          int     // drawn as glyphs
 }
 
-func chart(f *result.Figure) drawing {
-	p := newPanel(f)
+func chart(f *result.Figure, locale number.Locale) drawing {
+	p := newPanel(f, locale)
 	height := max(defaultHeight, lettering(labelSize, 0, 0).Width(p.y.title())+50) // the title must fit along its axis
 	if p.sideways {
 		rows := vg.Length(min(len(f.Y.Categories), mostCategories))
@@ -39,13 +41,13 @@ func chart(f *result.Figure) drawing {
 	return drawing{height + key.height(), func(c draw.Canvas) { p.paint(key.paint(c)) }}
 }
 
-func newPanel(f *result.Figure) *panel {
-	p := &panel{Figure: f, x: newAxis(f.X), y: newAxis(f.Y), sideways: f.Sideways()}
+func newPanel(f *result.Figure, locale number.Locale) *panel {
+	p := &panel{Figure: f, x: newAxis(f.X, locale), y: newAxis(f.Y, locale), sideways: f.Sideways()}
 	if f.Y2 != nil {
-		p.y2 = newAxis(*f.Y2)
+		p.y2 = newAxis(*f.Y2, locale)
 	}
 	if f.Color != nil {
-		p.shade = newAxis(*f.Color)
+		p.shade = newAxis(*f.Color, locale)
 	}
 	p.measureBars()
 	for _, s := range f.Series {
@@ -81,8 +83,8 @@ func (p *panel) measureBars() {
 		if s.Style != result.Bars {
 			continue
 		}
-		if !slices.Contains(p.barNames, s.Name.TODOString()) {
-			p.barNames = append(p.barNames, s.Name.TODOString())
+		if !slices.Contains(p.barNames, s.Name) {
+			p.barNames = append(p.barNames, s.Name)
 		}
 		places := slices.Compact(slices.Sorted(slices.Values(s.X)))
 		for i := 1; i < len(places); i++ {
@@ -112,8 +114,8 @@ func (p *panel) yAxis(s result.Series) *axis {
 }
 
 func (p *panel) include(s result.Series) {
-	if !slices.Contains(p.names, s.Name.TODOString()) {
-		p.names = append(p.names, s.Name.TODOString())
+	if !slices.Contains(p.names, s.Name) {
+		p.names = append(p.names, s.Name)
 	}
 	if s.Style == result.Points || s.Style == result.LinePoints {
 		p.points += len(s.X)
@@ -200,14 +202,15 @@ func (p *panel) paintData(c draw.Canvas) {
 		p.paintRules(c)
 	}
 	// Areas go under lines, and lines under points.
-	for _, layer := range []func(draw.Canvas, result.Series){p.paintBars, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints} {
+	layers := []func(draw.Canvas, result.Series){p.paintBars, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints}
+	for _, layer := range layers {
 		for _, s := range p.Series {
 			layer(c, s)
 		}
 	}
 	for _, mark := range p.visibleMarks() {
 		at := p.place(c, p.y, mark.At, mark.At)
-		if style := p.markLine(mark.Label.TODOString()); mark.Horizontal {
+		if style := p.markLine(mark.Label); mark.Horizontal {
 			c.StrokeLine2(style, c.Min.X, at.Y, c.Max.X, at.Y)
 		} else {
 			c.StrokeLine2(style, at.X, c.Min.Y, at.X, c.Max.Y)
@@ -238,21 +241,22 @@ func (p *panel) visibleMarks() []result.Mark {
 	})
 }
 
-func (p *panel) markLabels() []string {
-	var labels []string
+func (p *panel) markLabels() []phrase.Text {
+	var labels []phrase.Text
 	for _, mark := range p.visibleMarks() {
-		if !slices.Contains(labels, mark.Label.TODOString()) {
-			labels = append(labels, mark.Label.TODOString())
+		if !slices.Contains(labels, mark.Label) {
+			labels = append(labels, mark.Label)
 		}
 	}
 	return labels
 }
 
-func (p *panel) markLine(label string) draw.LineStyle {
+func (p *panel) markLine(label phrase.Text) draw.LineStyle {
 	n := slices.Index(p.markLabels(), label)
 	style := draw.LineStyle{Color: axisInk, Width: 0.7, Dashes: dashes[n%len(dashes)]}
 	if slices.ContainsFunc(p.Series, func(s result.Series) bool { return s.Style == result.Bars && !s.OnY2 }) {
-		style.Color, style.Width = ink, 1 // grey would not show on the bars
+		style.Color = ink // grey would not show on the bars
+		style.Width = 1
 	}
 	if round := n / len(dashes); round > 0 {
 		style.Color = parseColour(Palette[(round-1)%len(Palette)])

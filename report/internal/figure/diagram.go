@@ -47,7 +47,7 @@ func paintBox(c draw.Canvas, box result.Box, topLeft, bottomRight vg.Point, line
 		fill(c, parseColour("#e8f1f8"), path)
 		stroke(c, draw.LineStyle{Color: parseColour(Palette[0]), Width: 0.8}, path)
 	}
-	for _, text := range phrase.TODOStrings(box.Lines) {
+	for _, text := range phrase.Strings(box.Lines) {
 		c.FillText(style, at, oneLine(text, 80))
 		at.Y -= line
 	}

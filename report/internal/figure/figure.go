@@ -1,4 +1,5 @@
 // Package figure draws a figure description as SVG, PDF or PNG, with gonum/plot.
+// The figure is already worded; the locale is for the labels of its ticks.
 package figure
 
 import (
@@ -14,6 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"pvreport/internal/result"
+	"pvreport/report/internal/number"
 )
 
 // Sizes in points. The width is that of the text on an A4 page, and three figures fit its height.
@@ -28,14 +30,14 @@ type drawing struct {
 	paint  func(draw.Canvas)
 }
 
-func layOut(f *result.Figure) drawing {
+func layOut(f *result.Figure, locale number.Locale) drawing {
 	switch {
 	case f.Diagram != nil:
 		return diagram(f.Diagram)
 	case f.Rose != nil:
-		return rose(f.Rose)
+		return rose(f.Rose, locale)
 	}
-	return chart(f)
+	return chart(f, locale)
 }
 
 func (d drawing) on(c vg.CanvasSizer) {
@@ -45,13 +47,16 @@ func (d drawing) on(c vg.CanvasSizer) {
 	d.paint(draw.Crop(canvas, 4, -8, 4, -4))
 }
 
-// svgFonts names fallbacks and drops defaults. Arial has the metrics of Liberation Sans, by which the text is laid out.
-var svgFonts = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,Helvetica,sans-serif;",
-	"font-variant:normal;", "", "font-variant:none;", "", "font-weight:normal;", "", "font-style:normal;", "")
+// svgFonts names fallbacks and drops defaults.
+// Arial has the metrics of Liberation Sans, by which the text is laid out.
+var svgFonts = strings.NewReplacer(
+	"font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,Helvetica,sans-serif;",
+	"font-variant:normal;", "", "font-variant:none;", "", "font-weight:normal;", "", "font-style:normal;", "",
+)
 
 // SVG returns the figure as an svg element, on white, that serves as a file or within a page.
-func SVG(f *result.Figure) ([]byte, error) {
-	d := layOut(f)
+func SVG(f *result.Figure, locale number.Locale) ([]byte, error) {
+	d := layOut(f, locale)
 	across := width
 	if f.Diagram != nil { // cropped, so that a narrow screen does not shrink it for the sake of its margins
 		across = min(vg.Length(math.Ceil(f.Diagram.Width*float64(lineHeight(f.Diagram))))+diagramMargins, width)
@@ -67,8 +72,8 @@ func SVG(f *result.Figure) ([]byte, error) {
 }
 
 // PNG returns the figure at 300 dots per inch.
-func PNG(f *result.Figure) ([]byte, error) {
-	d := layOut(f)
+func PNG(f *result.Figure, locale number.Locale) ([]byte, error) {
+	d := layOut(f, locale)
 	canvas := vgimg.NewWith(vgimg.UseWH(width, d.height), vgimg.UseDPI(300))
 	d.on(canvas)
 	var out bytes.Buffer

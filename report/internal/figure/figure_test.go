@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/language"
 	"gonum.org/v1/plot"
 	"pgregory.net/rapid"
 
@@ -21,34 +22,72 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest/property"
+	"pvreport/report/internal/number"
 )
 
 var keep = flag.String("keep", "", "a folder to save the sample figures in")
 
+var english = number.For(language.BritishEnglish)
+
 func samples() []*result.Figure {
 	may := float64(civil.NewDate(2016, 5, 11))
-	x, y := []float64{0, 1, 2}, []float64{3, 1, 2}
-	lo, hi := []float64{2.5, 0.5, 1.8}, []float64{3.5, 1.5, 2.2}
+	x := []float64{0, 1, 2}
+	y := []float64{3, 1, 2}
+	lo := []float64{2.5, 0.5, 1.8}
+	hi := []float64{3.5, 1.5, 2.2}
 	days := []float64{may, may + 10, may + 40}
-	names := result.Axis{Scale: result.Category, Categories: []phrase.Text{"pyranometer", "load </svg><script>\x00", "η and Ω"}}
+	names := result.Axis{
+		Scale:      result.Category,
+		Categories: []phrase.Text{"pyranometer", "load </svg><script>\x00", "η and Ω"},
+	}
+	dates := &result.Figure{
+		Name:  "dates",
+		X:     result.Axis{Scale: result.DateScale},
+		Y:     result.Axis{Label: "Ratio"},
+		Y2:    &result.Axis{Label: "Rain", Unit: "mm"},
+		Marks: []result.Mark{{Label: "Wash", At: may + 5}},
+		Series: []result.Series{
+			{Name: "a", Style: result.LinePoints, X: days, Y: y, Lo: lo, Hi: hi},
+			{Name: "Rain", Style: result.Bars, X: days, Y: y, OnY2: true},
+		},
+	}
+	sideways := &result.Figure{
+		Name:   "sideways",
+		X:      result.Axis{Label: "Share", Unit: "%"},
+		Y:      names,
+		Series: []result.Series{{Style: result.Bars, X: y, Y: x, Lo: lo, Hi: hi}},
+	}
+	coloured := &result.Figure{
+		Name:   "coloured",
+		X:      names,
+		Y:      result.Axis{Scale: result.Log},
+		Color:  &result.Axis{Label: "Irradiance", Unit: "W/m2"},
+		Series: []result.Series{{X: x, Y: y, Lo: lo, Hi: hi, Color: y}},
+	}
+	rose := &result.Rose{Classes: []phrase.Text{"calm", "brisk"}, Shares: [][]float64{{20, 5, 10, 5}, {30, 10, 15, 5}}}
+	diagram := &result.Diagram{
+		Width:  20,
+		Height: 5,
+		Wires:  []result.Wire{{X2: 20, Y1: 3, Y2: 3}},
+		Boxes: []result.Box{
+			{X: 5, Y: 2, Width: 8, Height: 2, Lines: []phrase.Text{"Inverter"}},
+			{X: 3, Width: 12, Height: 5, Frame: true, Lines: []phrase.Text{"2 of 3"}},
+		},
+	}
 	return []*result.Figure{
-		{Name: "dates", X: result.Axis{Scale: result.DateScale}, Y: result.Axis{Label: "Ratio"}, Y2: &result.Axis{Label: "Rain", Unit: "mm"},
-			Marks: []result.Mark{{Label: "Wash", At: may + 5}}, Series: []result.Series{
-				{Name: "a", Style: result.LinePoints, X: days, Y: y, Lo: lo, Hi: hi}, {Name: "Rain", Style: result.Bars, X: days, Y: y, OnY2: true}}},
-		{Name: "sideways", X: result.Axis{Label: "Share", Unit: "%"}, Y: names, Series: []result.Series{{Style: result.Bars, X: y, Y: x, Lo: lo, Hi: hi}}},
-		{Name: "coloured", X: names, Y: result.Axis{Scale: result.Log}, Color: &result.Axis{Label: "Irradiance", Unit: "W/m2"},
-			Series: []result.Series{{X: x, Y: y, Lo: lo, Hi: hi, Color: y}}},
+		dates,
+		sideways,
+		coloured,
 		{Name: "grid", Grid: &result.Grid{X: x, Y: x[:2], Z: [][]float64{y, {1, math.NaN(), 5}}}},
-		{Name: "rose", Rose: &result.Rose{Classes: []phrase.Text{"calm", "brisk"}, Shares: [][]float64{{20, 5, 10, 5}, {30, 10, 15, 5}}}},
-		{Name: "diagram", Diagram: &result.Diagram{Width: 20, Height: 5, Wires: []result.Wire{{X2: 20, Y1: 3, Y2: 3}},
-			Boxes: []result.Box{{X: 5, Y: 2, Width: 8, Height: 2, Lines: []phrase.Text{"Inverter"}}, {X: 3, Width: 12, Height: 5, Frame: true, Lines: []phrase.Text{"2 of 3"}}}}},
+		{Name: "rose", Rose: rose},
+		{Name: "diagram", Diagram: diagram},
 		{Name: "empty"},
 	}
 }
 
 // svgText returns the text of well-formed SVG that holds only drawing elements.
 func svgText(f *result.Figure) (string, error) {
-	svg, err := SVG(f)
+	svg, err := SVG(f, english)
 	if bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {
 		return "", errors.New("a coordinate is not finite")
 	}
@@ -88,10 +127,11 @@ func TestTextStaysText(t *testing.T) {
 }
 
 func TestExportsAreReproducible(t *testing.T) {
+	formats := map[string]func(*result.Figure, number.Locale) ([]byte, error){".svg": SVG, ".pdf": PDF, ".png": PNG}
 	for _, f := range samples() {
-		for extension, render := range map[string]func(*result.Figure) ([]byte, error){".svg": SVG, ".pdf": PDF, ".png": PNG} {
-			first, err := render(f)
-			second, _ := render(f)
+		for extension, render := range formats {
+			first, err := render(f, english)
+			second, _ := render(f, english)
 			if err != nil || !bytes.Equal(first, second) {
 				t.Errorf("%s%s: differs between two runs, or failed: %v", f.Name, extension, err)
 			}
@@ -106,7 +146,8 @@ func TestExportsAreReproducible(t *testing.T) {
 }
 
 func TestAnyNumbersCanBeDrawn(t *testing.T) {
-	numbers := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-1e9, 1e9), rapid.SampledFrom([]float64{0, 1, math.NaN(), math.Inf(1)})), 3, 3)
+	awkward := rapid.SampledFrom([]float64{0, 1, math.NaN(), math.Inf(1)})
+	numbers := rapid.SliceOfN(rapid.OneOf(rapid.Float64Range(-1e9, 1e9), awkward), 3, 3)
 	property.Check(t, func(t *rapid.T) {
 		scale := func() result.Axis { return result.Axis{Scale: result.Scale(rapid.IntRange(0, 4).Draw(t, "scale"))} }
 		f := &result.Figure{X: scale(), Y: scale(), Series: []result.Series{{
@@ -120,27 +161,45 @@ func TestAnyNumbersCanBeDrawn(t *testing.T) {
 }
 
 func TestTicks(t *testing.T) {
+	german := number.For(language.German)
 	zone := civil.Zone("Africa/Johannesburg")
 	noon := zone.Instant(civil.NewDate(2016, 5, 11), 12*3600)
-	for want, ticks := range map[string][]plot.Tick{
-		"−0.2|0.0|0.2|0.4":                      linearTicks(-0.3, 0.5, 5),
-		"1|10|100":                              logTicks(0.9, 200, 4),
-		"Nov\n2015|Dec|Jan\n2016":               timeTicks(float64(civil.NewDate(2015, 10, 20)), float64(civil.NewDate(2016, 1, 9)), civil.Day, "", 4),
-		"12:00\n11 May 2016|00:00\n12 May 2016": timeTicks(noon-60, noon+20*3600, 1, zone, 2),
+	times := result.Axis{Scale: result.TimeScale, Zone: zone}
+	dates := result.Axis{Scale: result.DateScale}
+	october := float64(civil.NewDate(2015, 10, 20))
+	for _, c := range []struct {
+		axis axis
+		most int
+		want string
+	}{
+		{axis{result.Axis{}, -0.3, 0.5, english}, 5, "−0.2|0.0|0.2|0.4"},
+		{axis{result.Axis{}, -0.3, 0.5, german}, 5, "−0,2|0,0|0,2|0,4"},
+		{axis{result.Axis{}, 1.4e6, 4.1e6, german}, 3, "2e6|3e6|4e6"},
+		{axis{result.Axis{Scale: result.Log}, 0.9, 200, english}, 4, "1|10|100"},
+		{axis{dates, october, october + 81, english}, 4, "Nov\n2015|Dec|Jan\n2016"},
+		{axis{dates, october, october + 81, german}, 4, "11\n2015|12|01\n2016"},
+		{axis{dates, october, october + 2, english}, 4, "20 Oct\n2015|21 Oct|22 Oct"},
+		{axis{dates, october, october + 2, german}, 4, "20.10\n2015|21.10|22.10"},
+		{axis{dates, october, october + 1000, german}, 4, "2016|2017|2018"},
+		{axis{times, noon - 60, noon + 20*3600, english}, 2, "12:00\n11 May 2016|00:00\n12 May 2016"},
+		{axis{times, noon - 60, noon + 20*3600, german}, 2, "12:00\n11.05.2016|00:00\n12.05.2016"},
+		{axis{times, noon, noon + 15, english}, 2, "12:00:00\n11 May 2016|12:00:10"},
 	} {
 		var labels []string
-		for _, tick := range ticks {
+		for _, tick := range c.axis.ticks(c.most) {
 			labels = append(labels, tick.Label)
 		}
-		if got := strings.Join(labels, "|"); got != want {
-			t.Errorf("ticks are %q, want %q", got, want)
+		if got := strings.Join(labels, "|"); got != c.want {
+			t.Errorf("ticks are %q, want %q", got, c.want)
 		}
 	}
 }
 
 func TestLongCategoriesWrap(t *testing.T) {
-	a := newAxis(result.Axis{Categories: []phrase.Text{"Load", "Uneven soiling since the last wash (P7 against P5)"}})
-	if got := a.category(0) + "|" + a.category(1); got != "Load|Uneven soiling since the last\nwash (P7 against P5)" || a.labelLines() != 2 {
+	a := newAxis(result.Axis{Categories: []phrase.Text{"Load", "Uneven soiling since the last wash (P7 against P5)"}},
+		english)
+	got := a.category(0) + "|" + a.category(1)
+	if got != "Load|Uneven soiling since the last\nwash (P7 against P5)" || a.labelLines() != 2 {
 		t.Errorf("got %q", got)
 	}
 }
@@ -159,7 +218,8 @@ func TestRainHasOneColour(t *testing.T) {
 }
 
 func TestSlots(t *testing.T) {
-	x, categories := []float64{0, 1}, result.Axis{Scale: result.Category, Categories: []phrase.Text{"June", "July"}}
+	x := []float64{0, 1}
+	categories := result.Axis{Scale: result.Category, Categories: []phrase.Text{"June", "July"}}
 	for name, c := range map[string]struct {
 		axis            result.Axis
 		styles          []result.Style
@@ -174,14 +234,16 @@ func TestSlots(t *testing.T) {
 		for i, style := range c.styles {
 			f.Series = append(f.Series, result.Series{Name: categories.Categories[i], Style: style, X: x, Y: x})
 		}
-		if offset, breadth := newPanel(f).slot(f.Series[0]); offset != c.offset || breadth != c.breadth {
+		if offset, breadth := newPanel(f, english).slot(f.Series[0]); offset != c.offset || breadth != c.breadth {
 			t.Errorf("%s: offset %v and breadth %v", name, offset, breadth)
 		}
 	}
 }
 
 func TestMarksAreDarkOverBars(t *testing.T) {
-	p := newPanel(&result.Figure{Series: []result.Series{{Style: result.Bars}}, Marks: []result.Mark{{Label: "Median"}}})
+	p := newPanel(&result.Figure{
+		Series: []result.Series{{Style: result.Bars}}, Marks: []result.Mark{{Label: "Median"}},
+	}, english)
 	if got := p.markLine("Median").Color; got != ink {
 		t.Errorf("the mark is %v", got)
 	}
@@ -195,7 +257,9 @@ func TestLegendRowsAreEven(t *testing.T) {
 
 func TestCrowdedCategoriesWrapBeforeTheyLean(t *testing.T) {
 	for count, want := range map[int]string{3: "Unwashed coated", 7: "Unwashed\ncoated", 20: "leaning"} {
-		a, below := newAxis(result.Axis{Scale: result.Category, Categories: phrase.TODOs(slices.Repeat([]string{"Unwashed coated"}, count))}), &plot.Axis{}
+		categories := slices.Repeat([]phrase.Text{"Unwashed coated"}, count)
+		a := newAxis(result.Axis{Scale: result.Category, Categories: categories}, english)
+		below := &plot.Axis{}
 		a.configure(below, xTicks)
 		a.labelBelow(below)
 		got := below.Tick.Marker.Ticks(0, 1)[0].Label
@@ -209,7 +273,7 @@ func TestCrowdedCategoriesWrapBeforeTheyLean(t *testing.T) {
 }
 
 func TestDiagramsAreCropped(t *testing.T) {
-	svg, err := SVG(&result.Figure{Diagram: &result.Diagram{Width: 20, Height: 5}})
+	svg, err := SVG(&result.Figure{Diagram: &result.Diagram{Width: 20, Height: 5}}, english)
 	if err != nil || !bytes.Contains(svg, []byte(`viewBox="0 0 234 67"`)) { // lines of 11 pt, and margins
 		t.Errorf("%v: %.120s", err, svg)
 	}

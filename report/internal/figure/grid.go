@@ -47,15 +47,18 @@ func halfCell(centres []float64) float64 {
 	return least / 2
 }
 
-func (p *panel) includeGrid() {
-	for a, centres := range map[*axis][]float64{p.x: p.Grid.X, p.y: p.Grid.Y} {
-		half := halfCell(centres)
-		for _, x := range centres {
-			a.include(x-half, x+half)
-		}
+func (a *axis) includeCells(centres []float64) {
+	half := halfCell(centres)
+	for _, x := range centres {
+		a.include(x-half, x+half)
 	}
+}
+
+func (p *panel) includeGrid() {
+	p.x.includeCells(p.Grid.X)
+	p.y.includeCells(p.Grid.Y)
 	if p.shade == nil {
-		p.shade = newAxis(result.Axis{})
+		p.shade = newAxis(result.Axis{}, p.x.locale)
 	}
 	for _, row := range p.Grid.Z {
 		p.shade.include(row...)
@@ -68,7 +71,9 @@ func (p *panel) paintGrid(c draw.Canvas) {
 	dy := halfCell(p.Grid.Y)
 	for j, row := range p.Grid.Z {
 		for i, z := range row {
-			if x, y := p.Grid.X[i], p.Grid.Y[j]; p.shade.shows(z) {
+			if p.shade.shows(z) {
+				x := p.Grid.X[i]
+				y := p.Grid.Y[j]
 				from := p.place(c, p.y, x-dx, y-dy)
 				to := p.place(c, p.y, x+dx, y+dy)
 				addRectangle(cells.at(p.shade.fraction(z)), from.X, from.Y, to.X+seam, to.Y+seam)

@@ -43,9 +43,11 @@ func (a *axis) labelBelow(p *plot.Axis) {
 // halved breaks a label at the space nearest to its middle.
 func halved(label string) string {
 	label = strings.ReplaceAll(label, "\n", " ")
+	style := lettering(tickSize, 0, 0)
 	best := label
 	for i, c := range label {
-		if broken := label[:i] + "\n" + label[i+1:]; c == ' ' && lettering(tickSize, 0, 0).Width(broken) < lettering(tickSize, 0, 0).Width(best) {
+		broken := label[:i] + "\n" + label[i+1:]
+		if c == ' ' && style.Width(broken) < style.Width(best) {
 			best = broken
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 )
 
@@ -66,7 +67,8 @@ func (l legend) paint(c draw.Canvas) draw.Canvas {
 		}
 		for _, e := range row {
 			e.swatch(c, at.Add(vg.Point{X: swatchWidth / 2}))
-			c.FillText(lettering(tickSize, draw.XLeft, draw.YCenter), at.Add(vg.Point{X: swatchWidth + 3, Y: 1}), e.label)
+			start := at.Add(vg.Point{X: swatchWidth + 3, Y: 1})
+			c.FillText(lettering(tickSize, draw.XLeft, draw.YCenter), start, e.label)
 			at.X += e.width()
 		}
 	}
@@ -87,19 +89,21 @@ func (p *panel) legend() legend {
 	var entries []entry
 	for _, name := range p.names {
 		if len(p.names) > 1 {
-			entries = append(entries, entry{name, func(c draw.Canvas, at vg.Point) { p.seriesSwatch(c, at, name) }})
+			swatch := func(c draw.Canvas, at vg.Point) { p.seriesSwatch(c, at, name) }
+			entries = append(entries, entry{name.String(), swatch})
 		}
 	}
 	for _, label := range p.markLabels() {
-		entries = append(entries, entry{label, func(c draw.Canvas, at vg.Point) { lineSwatch(c, at, p.markLine(label)) }})
+		swatch := func(c draw.Canvas, at vg.Point) { lineSwatch(c, at, p.markLine(label)) }
+		entries = append(entries, entry{label.String(), swatch})
 	}
 	return newLegend(entries)
 }
 
-func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name string) {
+func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name phrase.Text) {
 	drawn := map[result.Style]bool{}
 	for _, s := range p.Series {
-		if s.Name.TODOString() != name || drawn[s.Style] {
+		if s.Name != name || drawn[s.Style] {
 			continue
 		}
 		drawn[s.Style] = true

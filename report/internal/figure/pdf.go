@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 
 	"pvreport/internal/result"
+	"pvreport/report/internal/number"
 )
 
 func init() {
@@ -24,8 +25,8 @@ func init() {
 }
 
 // PDF returns the figure as a vector graphic for LaTeX.
-func PDF(f *result.Figure) ([]byte, error) {
-	d := layOut(f)
+func PDF(f *result.Figure, locale number.Locale) ([]byte, error) {
+	d := layOut(f, locale)
 	canvas := vgpdf.New(width, d.height)
 	d.on(outlined{canvas})
 	var out bytes.Buffer

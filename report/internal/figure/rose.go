@@ -9,12 +9,13 @@ import (
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
+	"pvreport/report/internal/number"
 )
 
-func rose(r *result.Rose) drawing {
+func rose(r *result.Rose, locale number.Locale) drawing {
 	colour := func(class int) color.Color { return rampAt(float64(class) / float64(max(len(r.Classes)-1, 1))) }
 	var entries []entry
-	for class, name := range phrase.TODOStrings(r.Classes) {
+	for class, name := range phrase.Strings(r.Classes) {
 		entries = append(entries, entry{name, func(c draw.Canvas, at vg.Point) { boxSwatch(c, at, colour(class)) }})
 	}
 	key := newLegend(entries)
@@ -30,7 +31,7 @@ func rose(r *result.Rose) drawing {
 			}
 			fill(c, colour(class), path)
 		}
-		paintCompass(c, radius, longest)
+		paintCompass(c, radius, longest, locale)
 	}}
 }
 
@@ -63,10 +64,10 @@ func addPetal(path *vg.Path, centre vg.Point, length vg.Length, sector, sectors 
 	addPolygon(path, corners...)
 }
 
-func paintCompass(c draw.Canvas, radius vg.Length, longest float64) {
+func paintCompass(c draw.Canvas, radius vg.Length, longest float64, locale number.Locale) {
 	centre := c.Center()
 	var path vg.Path
-	for _, tick := range linearTicks(0, longest, 5)[1:] {
+	for _, tick := range linearTicks(0, longest, 5, locale)[1:] {
 		r := radius * vg.Length(tick.Value/longest)
 		path.Move(polar(centre, r, 0))
 		path.Arc(centre, r, 0, 2*math.Pi)
@@ -75,7 +76,8 @@ func paintCompass(c draw.Canvas, radius vg.Length, longest float64) {
 	for i, name := range []string{"N", "NE", "E", "SE", "S", "SW", "W", "NW"} {
 		end := polar(centre, radius, bearing(float64(i)/8))
 		addSegment(&path, centre.X, centre.Y, end.X, end.Y)
-		c.FillText(lettering(labelSize, draw.XCenter, draw.YCenter), polar(centre, radius+labelSize, bearing(float64(i)/8)), name)
+		beyond := polar(centre, radius+labelSize, bearing(float64(i)/8))
+		c.FillText(lettering(labelSize, draw.XCenter, draw.YCenter), beyond, name)
 	}
 	stroke(c, draw.LineStyle{Color: faded(axisInk, 0.35), Width: 0.5}, path)
 }

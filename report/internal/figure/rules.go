@@ -14,21 +14,22 @@ const backdropColour = "#7d9bb3"
 // as rain is, have one of their own, so that they look the same in every figure.
 func Colour(f *result.Figure, s result.Series, n int) string {
 	backdrop := func(s result.Series) bool { return s.OnY2 && s.Style == result.Bars }
-	if backdrop(s) && !slices.ContainsFunc(f.Series, func(other result.Series) bool {
-		return backdrop(other) && other.Name.TODOString() != s.Name.TODOString()
-	}) {
+	otherBackdrop := func(other result.Series) bool { return backdrop(other) && other.Name != s.Name }
+	if backdrop(s) && !slices.ContainsFunc(f.Series, otherBackdrop) {
 		return backdropColour
 	}
 	return Palette[n%len(Palette)]
 }
 
-// Dodges reports whether the points of one category stand side by side. They do not if they are to be read against a line or a bar.
+// Dodges reports whether the points of one category stand side by side.
+// They do not if they are to be read against a line or a bar.
 func Dodges(f *result.Figure) bool {
 	return (f.X.Scale == result.Category || f.Y.Scale == result.Category) &&
 		!slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Style != result.Points })
 }
 
-// Binned reports whether a figure is one series of bars over a range of numbers, which all but touch, as in a histogram.
+// Binned reports whether a figure is one series of bars over a range of numbers.
+// Those all but touch, as in a histogram.
 func Binned(f *result.Figure) bool {
 	bars := slices.DeleteFunc(slices.Clone(f.Series), func(s result.Series) bool { return s.Style != result.Bars })
 	return len(bars) == 1 && f.X.Scale == result.Linear && f.Y.Scale != result.Category

@@ -10,7 +10,7 @@ import (
 	"pvreport/internal/result"
 )
 
-func (p *panel) index(s result.Series) int { return slices.Index(p.names, s.Name.TODOString()) }
+func (p *panel) index(s result.Series) int { return slices.Index(p.names, s.Name) }
 
 func (p *panel) colour(s result.Series) color.NRGBA {
 	return parseColour(Colour(p.Figure, s, p.index(s)))
@@ -26,7 +26,7 @@ func (p *panel) line(s result.Series) draw.LineStyle {
 
 func isLine(s result.Series) bool { return s.Style != result.Points && s.Style != result.Bars }
 
-// runs returns the stretches of a series that have no gap, in Y or in any of more.
+// runs returns the runs of points of a series that have no gap, in Y or in any of more.
 func (p *panel) runs(s result.Series, more ...[]float64) [][]int {
 	var runs [][]int
 	open := false
@@ -65,14 +65,15 @@ func (p *panel) slot(s result.Series) (offset, breadth float64) {
 	room := 0.8 * p.barSlot
 	switch {
 	case Dodges(p.Figure):
-		names, room = p.names, 0.5
+		names = p.names
+		room = 0.5
 	case s.Style != result.Bars:
 		return 0, 0
 	case Binned(p.Figure):
 		room = 0.96 * p.barSlot
 	}
 	breadth = room / float64(len(names))
-	return (float64(slices.Index(names, s.Name.TODOString()))+0.5)*breadth - room/2, breadth
+	return (float64(slices.Index(names, s.Name))+0.5)*breadth - room/2, breadth
 }
 
 func (p *panel) paintBars(c draw.Canvas, s result.Series) {
@@ -110,7 +111,8 @@ func (p *panel) paintBand(c draw.Canvas, s result.Series) {
 	for _, run := range p.runs(s, s.Lo, s.Hi) {
 		corners := make([]vg.Point, 2*len(run))
 		for n, i := range run {
-			corners[n], corners[len(corners)-1-n] = p.spot(c, s, i, s.Lo[i], 0), p.spot(c, s, i, s.Hi[i], 0)
+			corners[n] = p.spot(c, s, i, s.Lo[i], 0)
+			corners[len(corners)-1-n] = p.spot(c, s, i, s.Hi[i], 0)
 		}
 		addPolygon(&path, corners...)
 	}

@@ -51,7 +51,8 @@ func without(all, some []rune) []rune {
 }
 
 func (t tails) padding(p number.Parts) string {
-	if lacking := append(without(t.fraction, shapes(p.Fraction)), without(t.rest, shapes(p.Rest))...); len(lacking) > 0 {
+	lacking := append(without(t.fraction, shapes(p.Fraction)), without(t.rest, shapes(p.Rest))...)
+	if len(lacking) > 0 {
 		return `<i data-pad="` + escape(string(lacking)) + `"></i>`
 	}
 	return ""

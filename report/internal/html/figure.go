@@ -38,7 +38,9 @@ func (r *renderer) figure(f *document.Figure) (figureView, error) {
 var (
 	svgSize = regexp.MustCompile(`^<svg [^>]*?viewBox="0 0 ([\d.]+) ([\d.]+)"`)
 	// An address within single quotes needs few escapes, which keeps it a third smaller than base 64.
-	svgEscaper = strings.NewReplacer("%", "%25", "#", "%23", "'", "%27", "&", "%26", "<", "%3C", "\n", " ", "\r", " ", "\t", " ")
+	svgEscaper = strings.NewReplacer(
+		"%", "%25", "#", "%23", "'", "%27", "&", "%26", "<", "%3C", "\n", " ", "\r", " ", "\t", " ",
+	)
 )
 
 // still writes an SVG as an image, in which nothing can run, and which is not parsed until it is shown.
@@ -53,7 +55,8 @@ func still(svg []byte, alt string) string {
 		size = fmt.Sprintf(` width="%.0f" height="%.0f"`, width*4/3, height*4/3) // points to pixels
 		size += fmt.Sprintf(` style="--points:%.0f"`, width)
 	}
-	return `<img class="still" alt="` + escape(alt) + `"` + size + ` src='data:image/svg+xml;charset=utf-8,` + svgEscaper.Replace(string(svg)) + `'>`
+	address := "data:image/svg+xml;charset=utf-8," + svgEscaper.Replace(string(svg))
+	return `<img class="still" alt="` + escape(alt) + `"` + size + ` src='` + address + `'>`
 }
 
 func imageTag(i *document.Image) string {
@@ -61,5 +64,6 @@ func imageTag(i *document.Image) string {
 	if i.Width > 0 {
 		style = fmt.Sprintf(` style="width:%d%%"`, i.Width)
 	}
-	return `<img alt="` + escape(i.Alt) + `"` + style + ` src="data:` + escape(i.MediaType) + ";base64," + base64.StdEncoding.EncodeToString(i.Data) + `">`
+	address := "data:" + escape(i.MediaType) + ";base64," + base64.StdEncoding.EncodeToString(i.Data)
+	return `<img alt="` + escape(i.Alt) + `"` + style + ` src="` + address + `">`
 }

@@ -58,16 +58,25 @@ func Render(doc *document.Document, o Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := page{Document: doc, Body: template.HTML(body), Style: style, Early: earlyScript(), Numbers: r.numbers, Settings: settingsOf(doc)}
+	p := page{
+		Document: doc,
+		Body:     template.HTML(body),
+		Style:    style,
+		Early:    earlyScript(),
+		Numbers:  r.numbers,
+		Settings: settingsOf(doc),
+	}
 	p.Scripts, p.Licences = r.scripts()
-	p.Policy = template.HTML(`<meta http-equiv="Content-Security-Policy" content="` + policy(p.Early, p.Scripts, o.Script != "") + `">`)
-	size = len(body) + len(body)/2 // with the records of its numbers
+	allowed := policy(p.Early, p.Scripts, o.Script != "")
+	p.Policy = template.HTML(`<meta http-equiv="Content-Security-Policy" content="` + allowed + `">`)
+	size = len(body) + len(body)/2 // with the explanations of its numbers
 	for _, s := range p.Scripts {
 		size += len(s.Code)
 	}
 	out, err := execute(set, "page.html", p, size)
 	if err == nil && !bytes.Contains(out, []byte(p.Policy)) {
-		return nil, diag.Errorf(diag.Span{File: "page.html"}, "the content security policy is left out").Hintf("put {{.Policy}} first in the head")
+		return nil, diag.Errorf(diag.Span{File: "page.html"}, "the content security policy is left out").
+			Hintf("put {{.Policy}} first in the head")
 	}
 	return out, err
 }
@@ -104,7 +113,10 @@ func (r *renderer) functions() template.FuncMap {
 }
 
 var listNames = map[document.List]string{
-	document.TableList: "tables", document.FigureList: "figures", document.SymbolList: "symbols", document.ReferenceList: "references",
+	document.TableList:     "tables",
+	document.FigureList:    "figures",
+	document.SymbolList:    "symbols",
+	document.ReferenceList: "references",
 }
 
 // heading writes a section's heading one level down, since the title is the page's h1.

@@ -21,7 +21,9 @@ import (
 var english = number.For(language.BritishEnglish)
 
 func holding(blocks ...*document.Block) *document.Document {
-	return &document.Document{Title: "T", Locale: english, Sections: []*document.Section{{ID: "s", Level: 1, Blocks: blocks}}}
+	return &document.Document{
+		Title: "T", Locale: english, Sections: []*document.Section{{ID: "s", Level: 1, Blocks: blocks}},
+	}
 }
 
 func text(markdown string) *document.Block {
@@ -38,7 +40,8 @@ func numberTable(rows ...number.Rounded) *document.Table {
 	t := &document.Table{Columns: []document.Column{{Label: "x", Numeric: true}}, Shown: len(rows)}
 	for _, r := range rows {
 		parts := english.Parts(r)
-		t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{{Text: parts.String(), Parts: parts, Rounded: r, Sort: math.NaN()}}})
+		t.Rows = append(t.Rows,
+			document.Row{Cells: []document.Cell{{Text: parts.String(), Parts: parts, Rounded: r, Sort: math.NaN()}}})
 	}
 	return t
 }
@@ -60,7 +63,8 @@ func TestPolicyNamesEachScriptAndNoOrigin(t *testing.T) {
 		page := render(t, holding(), Options{Script: script}, `content="default-src 'none'; `)
 		scripts := regexp.MustCompile(`(?s)<script>(.*?)</script>`).FindAllStringSubmatch(page, -1)
 		for _, m := range scripts {
-			if sum := sha256.Sum256([]byte(m[1])); !strings.Contains(page, base64.StdEncoding.EncodeToString(sum[:])) || strings.Contains(m[1], "\r") {
+			sum := sha256.Sum256([]byte(m[1]))
+			if !strings.Contains(page, base64.StdEncoding.EncodeToString(sum[:])) || strings.Contains(m[1], "\r") {
 				t.Errorf("the policy would refuse %.40q", m[1])
 			}
 		}
@@ -82,7 +86,8 @@ func TestWithoutARuntimeFiguresAreStatic(t *testing.T) {
 func TestARuntimeAddressIsLinkedWithItsChecksum(t *testing.T) {
 	doc := holding(chartBlock())
 	doc.RuntimeURL = "https://example.org/runtime/"
-	page := render(t, doc, Options{}, `<script src="https://example.org/runtime/echarts.min.js" integrity="sha256-v0oiNSTk`, `class="chart-data"`)
+	page := render(t, doc, Options{},
+		`<script src="https://example.org/runtime/echarts.min.js" integrity="sha256-v0oiNSTk`, `class="chart-data"`)
 	if strings.Contains(page, "katex.min.js") {
 		t.Error("a page with no maths loads KaTeX")
 	}
@@ -91,8 +96,12 @@ func TestARuntimeAddressIsLinkedWithItsChecksum(t *testing.T) {
 func TestOverrides(t *testing.T) {
 	doc := holding()
 	doc.CSS = "h1 { color: red } </style><b>"
-	doc.Templates = map[string]string{"title.html": "<h1>My {{.Title}}</h1>\r\n", "print.css": "/* mine */", "chapters.yaml": "[]"}
-	if page := render(t, doc, Options{}, "<h1>My T</h1>", "/* mine */\nh1 { color: red } <\\/style>"); strings.Contains(page, "@page") {
+	doc.Templates = map[string]string{
+		"title.html": "<h1>My {{.Title}}</h1>\r\n", "print.css": "/* mine */", "chapters.yaml": "[]",
+	}
+	page := render(t, doc, Options{}, "<h1>My T</h1>",
+		"/* mine */\nh1 { color: red } <\\/style>")
+	if strings.Contains(page, "@page") {
 		t.Error("print.css was not replaced")
 	}
 	for _, c := range []struct{ name, text, want string }{
@@ -118,16 +127,20 @@ func TestDirectionFollowsMostOfTheLetters(t *testing.T) {
 }
 
 func TestDecimalMarksAlign(t *testing.T) {
-	table := numberTable(number.Rounded{X: "1.039", U: "0.019"}, number.Rounded{X: "12.5", U: "1.1"}, number.Rounded{X: "7"})
+	table := numberTable(number.Rounded{X: "1.039", U: "0.019"}, number.Rounded{X: "12.5", U: "1.1"},
+		number.Rounded{X: "7"})
 	render(t, holding(&document.Block{Table: table}), Options{}, ">1.039\u00a0±\u00a00.019<",
 		">12.5\u00a0±\u00a0"+`1.1<i data-pad="0000"></i><`, `>7<i data-pad=".000`+"\u00a0±\u00a0"+`0.000"></i><`)
 }
 
 func TestWideTablesShrinkAndThenTurn(t *testing.T) {
-	for columns, want := range map[int]layout{3: {8.5, false, true, true}, 8: {7.3, false, true, false}, 12: {7.4, true, true, false}} {
+	for columns, want := range map[int]layout{
+		3: {8.5, false, true, true}, 8: {7.3, false, true, false}, 12: {7.4, true, true, false},
+	} {
 		table := numberTable(number.Rounded{X: "1.039", U: "0.019"}) // 15 characters with its margins, or 8.1 em
 		for len(table.Columns) < columns {
-			table.Columns, table.Rows[0].Cells = append(table.Columns, table.Columns[0]), append(table.Rows[0].Cells, table.Rows[0].Cells[0])
+			table.Columns = append(table.Columns, table.Columns[0])
+			table.Rows[0].Cells = append(table.Rows[0].Cells, table.Rows[0].Cells[0])
 		}
 		if got := fit(table); got != want {
 			t.Errorf("%d columns: got %+v, want %+v", columns, got, want)
@@ -137,7 +150,8 @@ func TestWideTablesShrinkAndThenTurn(t *testing.T) {
 
 func TestPrintedNumbersTakeRoom(t *testing.T) {
 	table := numberTable(number.Rounded{X: "1"})
-	table.Rows[0].Cells[0].Verdict, table.Rows[0].Cells[0].Printed = document.Differs, strings.Repeat("1", 99)
+	table.Rows[0].Cells[0].Verdict = document.Differs
+	table.Rows[0].Cells[0].Printed = strings.Repeat("1", 99)
 	if got := fit(table).Size; got != 8 { // 476 pt / (0.54 × 110 characters)
 		t.Errorf("the type is %v pt, want 8", got)
 	}
@@ -146,10 +160,11 @@ func TestPrintedNumbersTakeRoom(t *testing.T) {
 func TestBudgetKeepsWhatCancelledAndPoolsTheSmall(t *testing.T) {
 	var lines []uncertainty.BudgetLine
 	for _, contribution := range []float64{9, 9, 9, 9, 9, 9, 9, 9, 4, 3, 0} {
-		lines = append(lines, uncertainty.BudgetLine{Source: "s", Contribution: contribution, Naive: 9, Share: contribution / 100})
+		lines = append(lines,
+			uncertainty.BudgetLine{Source: "s", Contribution: contribution, Naive: 9, Share: contribution / 100})
 	}
 	got := newNumbers(holding()).budget(lines)
-	if len(got) != 10 || got[8] != [3]float64{1, 5, 7} || got[9] != [3]float64{0, 0, 0} {
+	if len(got) != 10 || got[8] != (budgetLine{1, 5, 7}) || got[9] != (budgetLine{0, 0, 0}) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -162,12 +177,18 @@ func TestNumbersKeepTheirUnits(t *testing.T) {
 func TestACitationSetsWorksApartFromPages(t *testing.T) {
 	block := text("[@a, p. 12; @b]")
 	cited := block.Text.Root.FirstChild().FirstChild().(*prose.Citation)
-	cited.Items[0].Reference, cited.Items[1].Reference = &document.Reference{ID: "a", Number: 1}, &document.Reference{ID: "b", Number: 2}
-	render(t, holding(block), Options{}, `[<a class="preview" href="#a">1</a>, p. 12; <a class="preview" href="#b">2</a>]`)
+	cited.Items[0].Reference = &document.Reference{ID: "a", Number: 1}
+	cited.Items[1].Reference = &document.Reference{ID: "b", Number: 2}
+	render(t, holding(block), Options{},
+		`[<a class="preview" href="#a">1</a>, p. 12; <a class="preview" href="#b">2</a>]`)
 }
 
 func TestAHeaderBearsItsMarkAndABoundItsNumber(t *testing.T) {
 	bound := document.Cell{Text: "< 0.001", Parts: number.Parts{Whole: "< 0", Fraction: ".001"}, Sort: 0.00025}
-	table := &document.Table{Columns: []document.Column{{Label: "p", Numeric: true, Note: "a"}}, Rows: []document.Row{{Cells: []document.Cell{bound}}}, Shown: 1}
-	render(t, holding(&document.Block{Table: table}), Options{}, `<bdi>p</bdi><sup class="mark">a</sup></th>`, `data-v="0.00025">&lt; 0.001`)
+	table := &document.Table{
+		Columns: []document.Column{{Label: "p", Numeric: true, Note: "a"}},
+		Rows:    []document.Row{{Cells: []document.Cell{bound}}}, Shown: 1,
+	}
+	render(t, holding(&document.Block{Table: table}), Options{}, `<bdi>p</bdi><sup class="mark">a</sup></th>`,
+		`data-v="0.00025">&lt; 0.001`)
 }

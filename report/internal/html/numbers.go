@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
@@ -13,7 +14,8 @@ import (
 	"pvreport/report/internal/number"
 )
 
-// A pop-over's budget names from fewestSources to mostSources. Past the fewest, those under slightShare of the variance are pooled.
+// A pop-over's budget names from fewestSources to mostSources.
+// Past the fewest, those under slightShare of the variance are pooled.
 const (
 	fewestSources, mostSources = 2, 8
 	slightShare                = 0.005
@@ -22,12 +24,12 @@ const (
 // numbers gathers what the pop-over says of each number. A table has thousands, so what they share is held once.
 // templates/script/types.d.ts describes the JSON.
 type numbers struct {
-	locale   number.Locale
-	records  []record
-	subjects pool[subject]
-	sources  pool[string]
-	lineages pool[*document.Lineage]
-	seen     map[*document.Number]int
+	locale       number.Locale
+	explanations []explanation
+	subjects     pool[subject]
+	sources      pool[phrase.Text]
+	lineages     pool[*document.Lineage]
+	seen         map[*document.Number]int
 }
 
 // pool numbers distinct items in the order in which they come.
@@ -60,8 +62,8 @@ type subject struct {
 	Lineage int    `json:"lineage"` // -1 for none
 }
 
-// record is one number. Its keys are short because there are many.
-type record struct {
+// explanation is what the pop-over says of one number. Its keys are short because there are many.
+type explanation struct {
 	Subject  int          `json:"s"`
 	Text     string       `json:"t"`
 	Interval string       `json:"i,omitempty"`
@@ -69,8 +71,11 @@ type record struct {
 	Naive    float64      `json:"n,omitempty"`
 	Dof      float64      `json:"d,omitempty"`
 	Rows     int          `json:"r,omitempty"`
-	Budget   [][3]float64 `json:"b,omitempty"` // source, contribution (0 if it cancels) and per cent of the variance
+	Budget   []budgetLine `json:"b,omitempty"`
 }
+
+// budgetLine is the index of a source, its contribution (0 if it cancels) and its per cent of the variance.
+type budgetLine [3]float64
 
 type lineage struct {
 	Title     string   `json:"title"`
@@ -86,66 +91,92 @@ func newNumbers(doc *document.Document) *numbers {
 	return &numbers{locale: doc.Locale, seen: map[*document.Number]int{}}
 }
 
-// index returns the place of a number's record, for its data-n attribute.
+// index returns the place of a number's explanation, for its data-n attribute.
 func (all *numbers) index(n *document.Number) int {
 	if i, known := all.seen[n]; known {
 		return i
 	}
-	about := subject{Label: n.Title().TODOString(), Name: n.Name, Unit: number.Unit(n.Unit), Formula: n.Formula.TODOString(), Note: n.Note, Draws: n.Draws, Lineage: -1}
+	about := subject{
+		Label:   n.Title().String(),
+		Name:    n.Name,
+		Unit:    number.Unit(n.Unit),
+		Formula: n.Formula.String(),
+		Note:    n.Note,
+		Draws:   n.Draws,
+		Lineage: -1,
+	}
 	if n.Lineage != nil {
 		about.Lineage = all.lineages.index(n.Lineage)
 	}
-	r := record{Subject: all.subjects.index(about), Text: n.Text, Interval: n.Interval, Rows: n.Rows, Budget: all.budget(n.Budget)}
+	e := explanation{
+		Subject:  all.subjects.index(about),
+		Text:     n.Text,
+		Interval: n.Interval,
+		Rows:     n.Rows,
+		Budget:   all.budget(n.Budget),
+	}
 	if number.IsUncertain(n.Estimate) {
-		r.U = round(n.U, 4)
-		r.Dof = round(n.Dof, 3)
+		e.U = round(n.U, 4)
+		e.Dof = round(n.Dof, 3)
 		if math.Abs(n.Naive-n.U) > 0.1*n.U {
-			r.Naive = round(n.Naive, 2)
+			e.Naive = round(n.Naive, 2)
 		}
 	}
-	all.seen[n] = len(all.records)
-	all.records = append(all.records, r)
+	all.seen[n] = len(all.explanations)
+	all.explanations = append(all.explanations, e)
 	return all.seen[n]
 }
 
-func (all *numbers) budget(lines []uncertainty.BudgetLine) [][3]float64 {
-	var shown, cancelled [][3]float64
-	var variance, share float64
+// budget returns the largest sources, then the smaller ones pooled in quadrature, then those that cancel.
+func (all *numbers) budget(lines []uncertainty.BudgetLine) []budgetLine {
+	var shown, cancelled []budgetLine
+	var pooledVariance, pooledShare float64
 	for _, l := range lines {
 		switch {
+		case l.Cancelled() && len(cancelled) < mostSources:
+			cancelled = append(cancelled, all.budgetLine(l.Source, 0, 0))
 		case l.Cancelled():
-			if len(cancelled) < mostSources {
-				cancelled = append(cancelled, [3]float64{float64(all.sources.index(l.Source.TODOString()))})
-			} else {
-				cancelled[mostSources-1][0] = float64(all.sources.index("others"))
-			}
+			cancelled[mostSources-1] = all.budgetLine("others", 0, 0)
 		case len(shown) < fewestSources || len(shown) < mostSources && math.Abs(l.Share) >= slightShare:
-			shown = append(shown, [3]float64{float64(all.sources.index(l.Source.TODOString())), round(l.Contribution, 2), round(100*l.Share, 3)})
+			shown = append(shown, all.budgetLine(l.Source, l.Contribution, l.Share))
 		default:
-			variance += l.Contribution * l.Contribution
-			share += l.Share
+			pooledVariance += l.Contribution * l.Contribution
+			pooledShare += l.Share
 		}
 	}
-	if variance > 0 {
-		shown = append(shown, [3]float64{float64(all.sources.index("Smaller sources")), round(math.Sqrt(variance), 2), round(100*share, 3)})
+	if pooledVariance > 0 {
+		shown = append(shown, all.budgetLine("Smaller sources", math.Sqrt(pooledVariance), pooledShare))
 	}
 	return append(shown, cancelled...)
 }
 
+func (all *numbers) budgetLine(source phrase.Text, contribution, share float64) budgetLine {
+	return budgetLine{float64(all.sources.index(source)), round(contribution, 2), round(100*share, 3)}
+}
+
 // MarshalJSON implements json.Marshaler.
 func (all *numbers) MarshalJSON() ([]byte, error) {
+	sources := table.Collect(all.sources.items, func(source phrase.Text) string { return source.Written(all.locale) })
 	return json.Marshal(struct {
-		Records  []record  `json:"records"`
-		Subjects []subject `json:"subjects"`
-		Sources  []string  `json:"sources"`
-		Lineages []lineage `json:"lineages"`
-	}{all.records, all.subjects.items, all.sources.items, table.Collect(all.lineages.items, all.describe)})
+		Explanations []explanation `json:"explanations"`
+		Subjects     []subject     `json:"subjects"`
+		Sources      []string      `json:"sources"`
+		Lineages     []lineage     `json:"lineages"`
+	}{all.explanations, all.subjects.items, sources, table.Collect(all.lineages.items, all.describe)})
 }
 
 func (all *numbers) describe(l *document.Lineage) lineage {
-	described := lineage{Title: cmp.Or(l.Title, l.Name), Kind: l.Kind, Files: l.Files, Inputs: l.Inputs, Rows: l.Rows, Simulated: l.Simulated}
+	described := lineage{
+		Title:     cmp.Or(l.Title, l.Name),
+		Kind:      l.Kind,
+		Files:     l.Files,
+		Inputs:    l.Inputs,
+		Rows:      l.Rows,
+		Simulated: l.Simulated,
+	}
 	for _, f := range l.Filters {
-		described.Filters = append(described.Filters, f.Rule.TODOString()+": "+all.locale.Count(f.Dropped)+" set aside, "+all.locale.Count(f.Kept)+" kept")
+		filter := phrase.Fill("%s: %s set aside, %s kept", f.Rule, phrase.Count(f.Dropped), phrase.Count(f.Kept))
+		described.Filters = append(described.Filters, filter.Written(all.locale))
 	}
 	return described
 }

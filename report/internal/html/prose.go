@@ -29,9 +29,10 @@ func newProseWriter(r *renderer) *proseWriter {
 	if r.doc.RawHTML {
 		options = append(options, markdownhtml.WithUnsafe())
 	}
+	alignByStyle := extension.WithTableCellAlignMethod(extension.TableCellAlignStyle)
 	w.markdown = markdown.NewRenderer(markdown.WithNodeRenderers(
 		util.Prioritized(w, 100),
-		util.Prioritized(extension.NewTableHTMLRenderer(extension.WithTableCellAlignMethod(extension.TableCellAlignStyle)), 500),
+		util.Prioritized(extension.NewTableHTMLRenderer(alignByStyle), 500),
 		util.Prioritized(extension.NewStrikethroughHTMLRenderer(), 500),
 		util.Prioritized(markdownhtml.NewRenderer(options...), 1000),
 	))
@@ -59,14 +60,15 @@ func (w *proseWriter) inline(p *document.Prose) (template.HTML, error) {
 // RegisterFuncs implements goldmark's NodeRenderer.
 func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer) {
 	around := func(kind ast.NodeKind, tags func(n ast.Node, source []byte) (open, end string)) {
-		registry.Register(kind, func(out util.BufWriter, source []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
+		write := func(out util.BufWriter, source []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
 			open, end := tags(n, source)
 			if !entering {
 				open = end
 			}
 			_, err := out.WriteString(open)
 			return ast.WalkContinue, err
-		})
+		}
+		registry.Register(kind, write)
 	}
 	around(ast.KindParagraph, func(n ast.Node, source []byte) (string, string) {
 		return "<p" + w.dirOf(n, source) + ">", "</p>\n"
@@ -78,17 +80,25 @@ func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer
 	around(ast.KindString, func(n ast.Node, source []byte) (string, string) {
 		return escape(string(bindUnits([]byte(prose.Leaf(n, source))))), ""
 	})
-	around(extensionast.KindTable, func(ast.Node, []byte) (string, string) { return `<div class="scroll"><table>`, "</table></div>\n" })
-	for _, kind := range []ast.NodeKind{
-		prose.KindMath, prose.KindEquation, prose.KindValue, prose.KindCrossRef, prose.KindCitation, prose.KindFootnoteMark, prose.KindImage,
-	} {
-		registry.Register(kind, func(out util.BufWriter, _ []byte, n ast.Node, entering bool) (status ast.WalkStatus, err error) {
-			if entering {
-				_, err = out.WriteString(w.node(n))
-			}
-			return ast.WalkSkipChildren, err
-		})
+	around(extensionast.KindTable, func(ast.Node, []byte) (string, string) {
+		return `<div class="scroll"><table>`, "</table></div>\n"
+	})
+	for _, kind := range ownKinds {
+		registry.Register(kind, w.writeOwn)
 	}
+}
+
+// ownKinds are the nodes of package prose.
+var ownKinds = []ast.NodeKind{
+	prose.KindMath, prose.KindEquation, prose.KindValue, prose.KindCrossRef,
+	prose.KindCitation, prose.KindFootnoteMark, prose.KindImage,
+}
+
+func (w *proseWriter) writeOwn(out util.BufWriter, _ []byte, n ast.Node, entering bool) (_ ast.WalkStatus, err error) {
+	if entering {
+		_, err = out.WriteString(w.node(n))
+	}
+	return ast.WalkSkipChildren, err
 }
 
 // dirOf returns the dir attribute of a paragraph or heading. Maths and live values have no say in it.
@@ -133,7 +143,7 @@ func link(class, id, text string) string {
 }
 
 func (w *proseWriter) equation(e *prose.Equation) string {
-	id, label := "", ""
+	var id, label string
 	if e.ID != "" {
 		id = ` id="` + escape(e.ID) + `"`
 	}

@@ -11,7 +11,8 @@ import (
 	"pvreport/report/internal/document"
 )
 
-// tableView is what table.html is given. Its rows are written here, since a template is too slow for thousands of cells.
+// tableView is what table.html is given.
+// Its rows are written here, since a template is too slow for thousands of cells.
 type tableView struct {
 	*document.Table
 	Body   template.HTML
@@ -22,8 +23,9 @@ type tableView struct {
 func (r *renderer) table(t *document.Table) tableView {
 	columns := make([]columnWriter, len(t.Columns))
 	for i, c := range t.Columns {
-		columns[i] = columnWriter{renderer: r, Column: c, tails: longestTails(t.Rows, i), dates: datesOf(t, c)}
-		columns[i].compared = slices.ContainsFunc(t.Rows, func(row document.Row) bool { return row.Cells[i].Verdict != "" })
+		columns[i] = columnWriter{renderer: r, Column: c, tails: longestTails(t.Rows, i)}
+		hasVerdict := func(row document.Row) bool { return row.Cells[i].Verdict != "" }
+		columns[i].compared = slices.ContainsFunc(t.Rows, hasVerdict)
 	}
 	var body strings.Builder
 	hidden := t.Omitted
@@ -49,19 +51,7 @@ type columnWriter struct {
 	*renderer
 	document.Column
 	tails    tails
-	compared bool          // with printed numbers
-	dates    *table.Column // the column of dates or times behind it, if any
-}
-
-func datesOf(t *document.Table, shown document.Column) *table.Column {
-	if t.Data != nil {
-		for _, c := range t.Data.Columns {
-			if c.Title().TODOString() == shown.Label && (c.Type == table.Time || c.Type == table.Date || c.Type == table.Month) {
-				return c
-			}
-		}
-	}
-	return nil
+	compared bool // with printed numbers
 }
 
 func (w columnWriter) write(out *strings.Builder, cell document.Cell) {
@@ -116,8 +106,8 @@ func (w columnWriter) exact(cell document.Cell) (name, value string) {
 			return "", ""
 		}
 		return "data-v", value
-	case w.dates != nil:
-		one := table.Column{Type: w.dates.Type, Zone: w.dates.Zone, Numbers: []float64{cell.Sort}}
+	case w.Times != nil:
+		one := table.Column{Type: w.Times.Type, Zone: w.Times.Zone, Numbers: []float64{cell.Sort}}
 		return "data-t", one.Text(0)
 	}
 	return "data-k", table.FormatNumber(cell.Sort)
@@ -146,6 +136,7 @@ func comparison(cell document.Cell) string {
 		return `<b class="verdict"></b>`
 	}
 	verdict := escape(string(cell.Verdict))
-	return `<b class="verdict" role="img" data-verdict="` + verdict + `" title="printed value: ` + verdict + `">` + cell.Verdict.Sign() +
-		`</b><small class="printed">` + escape(cell.Printed) + "</small>"
+	attributes := ` data-verdict="` + verdict + `" title="printed value: ` + verdict + `"`
+	sign := `<b class="verdict" role="img"` + attributes + ">" + cell.Verdict.Sign() + "</b>"
+	return sign + `<small class="printed">` + escape(cell.Printed) + "</small>"
 }

@@ -39,7 +39,8 @@ func unixLines(text string) string {
 // join returns files in the order of their names, bar those in last, which follow.
 func join(files map[string]string, last ...string) string {
 	var all strings.Builder
-	first := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), func(name string) bool { return slices.Contains(last, name) })
+	isLast := func(name string) bool { return slices.Contains(last, name) }
+	first := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), isLast)
 	for _, name := range append(first, last...) {
 		all.WriteString(files[name] + "\n")
 	}
@@ -52,13 +53,21 @@ func loadTemplates(doc *document.Document, functions template.FuncMap) (*templat
 	styles := builtIn("styles/*.css")
 	var faults diag.List
 	for name, text := range doc.Templates {
-		files := map[string]map[string]string{".html": pages, ".css": styles}[path.Ext(name)]
+		var files map[string]string
+		switch path.Ext(name) {
+		case ".html":
+			files = pages
+		case ".css":
+			files = styles
+		}
 		if _, known := files[name]; known {
 			files[name] = unixLines(text)
 		} else if files != nil {
-			faults.Addf(diag.Span{File: name}, "there is no template of this name to replace").Suggest(name, slices.Sorted(maps.Keys(files)))
+			faults.Addf(diag.Span{File: name}, "there is no template of this name to replace").
+				Suggest(name, slices.Sorted(maps.Keys(files)))
 		} else if path.Ext(name) == ".js" {
-			faults.Addf(diag.Span{File: name}, "a recipe cannot add a script to the page").Hintf("move the file out of the templates folder")
+			faults.Addf(diag.Span{File: name}, "a recipe cannot add a script to the page").
+				Hintf("move the file out of the templates folder")
 		}
 	}
 	set := template.New("").Funcs(functions)
@@ -72,7 +81,8 @@ func loadTemplates(doc *document.Document, functions template.FuncMap) (*templat
 	return set, template.CSS(strings.ReplaceAll(style, "</", `<\/`)), faults.Err()
 }
 
-var templatePlace = regexp.MustCompile(`(?s)^(?:html/)?template: ?([\w.]+\.html)(?::(\d+))?(?::\d+)?: (?:executing "[^"]*" )?(.*)$`)
+var templatePlace = regexp.MustCompile(`(?s)^(?:html/)?template: ?([\w.]+\.html)(?::(\d+))?(?::\d+)?: ` +
+	`(?:executing "[^"]*" )?(.*)$`)
 
 // templateFault gives an error of package template its file and line.
 func templateFault(err error) error {
@@ -81,7 +91,8 @@ func templateFault(err error) error {
 		return err
 	}
 	line, _ := strconv.Atoi(m[2])
-	return diag.Errorf(diag.Span{File: m[1], Line: line}, "%s", m[3]).Hintf("compare it with the built-in template of that name")
+	return diag.Errorf(diag.Span{File: m[1], Line: line}, "%s", m[3]).
+		Hintf("compare it with the built-in template of that name")
 }
 
 type boundedBuffer struct{ bytes.Buffer }

@@ -10,7 +10,8 @@ import (
 // beforeUnit finds the space between a number and a common unit.
 var beforeUnit = regexp.MustCompile(`(\d) (%|°C|(?:[kM]?Wh?p?|m?[VA]|K|[kmµ]?g|[kcmµn]?m|min|[hs])\b)`)
 
-// unitBinder writes running text so that no line breaks between a number and its unit. Code does not pass through Write.
+// unitBinder writes running text so that no line breaks between a number and its unit.
+// Code does not pass through Write.
 type unitBinder struct{ markdownhtml.Writer }
 
 func (b unitBinder) Write(out util.BufWriter, text []byte) {

@@ -7,6 +7,8 @@ import (
 
 	extast "github.com/yuin/goldmark/extension/ast"
 
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
 	"pvreport/report/internal/document"
 )
 
@@ -111,7 +113,8 @@ func (w *writer) block(b *document.Block) {
 	}
 }
 
-// picture shares its paragraph with the anchor, which keeps pandoc from making a second caption of the alternative text.
+// picture shares its paragraph with the anchor, which keeps pandoc from making a second caption of the alternative
+// text.
 func (w *writer) picture(e document.Entry, alt, file string) {
 	w.add(anchor(e.ID) + "!" + link(escape(alt), file))
 	w.add(caption(e, false))
@@ -152,9 +155,10 @@ func (w *writer) list(list document.List) {
 }
 
 func (w *writer) symbols() {
-	rows := [][]string{{"Symbol", "Meaning", "Unit"}}
+	heads := []phrase.Text{"Symbol", "Meaning", "Unit"}
+	rows := [][]string{table.Collect(heads, func(head phrase.Text) string { return head.Written(w.doc.Locale) })}
 	for _, s := range w.doc.Symbols {
-		rows = append(rows, []string{"$" + mathGuard.Replace(strings.Join(strings.Fields(s.TeX), " ")) + "$", escape(s.Meaning), escape(s.Unit)})
+		rows = append(rows, []string{"$" + oneLineOfTeX(s.TeX) + "$", escape(s.Meaning), escape(s.Unit)})
 	}
 	if len(rows) > 1 {
 		w.add(grid(rows, []extast.Alignment{extast.AlignLeft, extast.AlignLeft, extast.AlignLeft}))

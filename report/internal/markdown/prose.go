@@ -70,7 +70,7 @@ func (w proseWriter) block(n ast.Node) string {
 
 // equation puts the number in the TeX, and not in a \tag, which pandoc's docx writer would drop.
 func equation(e *prose.Equation) string {
-	tex := mathGuard.Replace(strings.Join(strings.Fields(e.TeX), " "))
+	tex := oneLineOfTeX(e.TeX)
 	return anchor(e.ID) + "\n\n$$" + tex + ` \qquad \text{(` + e.Number + ")}$$"
 }
 
@@ -178,7 +178,8 @@ func (w proseWriter) inline(n ast.Node) string {
 	case *prose.CrossRef:
 		return link(escape(n.Label), "#"+n.ID)
 	case *prose.Citation:
-		return n.Format(func(work *document.Reference, number string) string { return link(number, "#"+work.ID) }, escape)
+		linked := func(work *document.Reference, number string) string { return link(number, "#"+work.ID) }
+		return n.Format(linked, escape)
 	case *prose.FootnoteMark:
 		return fmt.Sprintf("[^%d]", n.Footnote.Number)
 	case *prose.Image:

@@ -7,6 +7,7 @@ import (
 
 	extast "github.com/yuin/goldmark/extension/ast"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/report/internal/document"
 	"pvreport/report/internal/number"
 )
@@ -43,13 +44,22 @@ func (w *writer) table(t *document.Table) {
 	for _, note := range t.Notes {
 		w.add(guardLines(mark(note.Mark) + " " + line(note.Text)))
 	}
-	if printed, all := len(rows)-1, len(t.Rows)+t.Omitted; printed < all {
-		note := fmt.Sprintf("%s of %s rows are shown", w.doc.Locale.Count(printed), w.doc.Locale.Count(all))
-		if t.File != "" {
-			note += "; all are in " + link(escape(t.File), t.File)
-		}
-		w.add(note + ".")
+	w.add(w.rowsShown(t))
+}
+
+// rowsShown says how many rows are printed, if that is not all, and where the others are.
+func (w *writer) rowsShown(t *document.Table) string {
+	printed := len(t.Printed())
+	all := len(t.Rows) + t.Omitted
+	if printed >= all {
+		return ""
 	}
+	note := phrase.Fill("%s of %s rows are shown.", phrase.Count(printed), phrase.Count(all))
+	if t.File != "" {
+		file := phrase.Verbatim(link(escape(t.File), t.File))
+		note = phrase.Fill("%s of %s rows are shown; all are in %s.", phrase.Count(printed), phrase.Count(all), file)
+	}
+	return note.Written(w.doc.Locale)
 }
 
 func cell(c document.Cell, column document.Column) string {
@@ -60,10 +70,18 @@ func cell(c document.Cell, column document.Column) string {
 }
 
 // superscripts are the letters that Unicode has raised, which need no markup.
-var superscripts = strings.NewReplacer("a", "ᵃ", "b", "ᵇ", "c", "ᶜ", "d", "ᵈ", "e", "ᵉ", "f", "ᶠ", "g", "ᵍ", "h", "ʰ", "i", "ⁱ", "j", "ʲ", "k", "ᵏ",
-	"l", "ˡ", "m", "ᵐ", "n", "ⁿ", "o", "ᵒ", "p", "ᵖ", "r", "ʳ", "s", "ˢ", "t", "ᵗ", "u", "ᵘ", "v", "ᵛ", "w", "ʷ", "x", "ˣ", "y", "ʸ", "z", "ᶻ")
+var superscripts = strings.NewReplacer(
+	"a", "ᵃ", "b", "ᵇ", "c", "ᶜ", "d", "ᵈ", "e", "ᵉ", "f", "ᶠ", "g", "ᵍ", "h", "ʰ", "i", "ⁱ",
+	"j", "ʲ", "k", "ᵏ", "l", "ˡ", "m", "ᵐ", "n", "ⁿ", "o", "ᵒ", "p", "ᵖ", "r", "ʳ", "s", "ˢ",
+	"t", "ᵗ", "u", "ᵘ", "v", "ᵛ", "w", "ʷ", "x", "ˣ", "y", "ʸ", "z", "ᶻ",
+)
 
 func mark(letters string) string { return superscripts.Replace(letters) }
+
+// ruleEnds are the first and last characters of the rule under a header.
+var ruleEnds = map[extast.Alignment]string{
+	extast.AlignLeft: ":-", extast.AlignRight: "-:", extast.AlignCenter: "::", extast.AlignNone: "--",
+}
 
 // grid writes a pipe table, padded so that it reads as text. Pandoc takes the columns' widths from the rule.
 func grid(rows [][]string, alignments []extast.Alignment) string {
@@ -86,7 +104,7 @@ func grid(rows [][]string, alignments []extast.Alignment) string {
 		b.WriteString("|\n")
 		if r == 0 {
 			for i, alignment := range alignments {
-				ends := map[extast.Alignment]string{extast.AlignLeft: ":-", extast.AlignRight: "-:", extast.AlignCenter: "::", extast.AlignNone: "--"}[alignment]
+				ends := ruleEnds[alignment]
 				b.WriteString("|" + ends[:1] + strings.Repeat("-", widths[i]) + ends[1:])
 			}
 			b.WriteString("|\n")

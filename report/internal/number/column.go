@@ -44,7 +44,8 @@ func ExactColumn(xs []float64) []Rounded {
 	return rounded
 }
 
-// SignificantColumn rounds numbers to the place that gives the largest so many digits. One that would vanish keeps a digit.
+// SignificantColumn rounds numbers to the place that gives the largest so many digits.
+// One that would vanish keeps a digit.
 func SignificantColumn(xs []float64, digits int) []Rounded {
 	most := 0.0
 	for _, x := range xs {
@@ -67,11 +68,13 @@ func SignificantColumn(xs []float64, digits int) []Rounded {
 
 // commonDecimals returns the decimals that suit numbers of these sizes, which are sorted.
 func commonDecimals(sizes []float64) int {
-	sizes = slices.DeleteFunc(slices.Clone(sizes), func(x float64) bool { return exponentFor(magnitude(x, exactDigits)) != 0 })
+	needsExponent := func(x float64) bool { return exponentFor(magnitude(x, exactDigits)) != 0 }
+	sizes = slices.DeleteFunc(slices.Clone(sizes), needsExponent)
 	if len(sizes) == 0 {
 		return 0
 	}
-	typed, decimals := true, 0
+	typed := true
+	decimals := 0
 	for _, x := range sizes {
 		digits := ownDigits(x)
 		typed = typed && digits <= typedDigits
@@ -112,10 +115,11 @@ func EstimateColumn(estimates []uncertainty.Estimate) []Rounded {
 	slices.Sort(places)
 	common := places[len(places)/2]
 	alike := places[0] >= common-1 && places[len(places)-1] <= common+1
+	plain := exponentFor(magnitude(most, typedDigits)) == 0 && common >= 0
 	rounded := make([]Rounded, len(estimates))
 	for i, e := range estimates {
 		switch {
-		case !IsUncertain(e) && alike && math.Abs(e.X) <= 2*most && exponentFor(magnitude(most, typedDigits)) == 0 && common >= 0:
+		case !IsUncertain(e) && alike && plain && math.Abs(e.X) <= 2*most:
 			rounded[i] = Fixed(e.X, common)
 		case !IsUncertain(e):
 			rounded[i] = Exact(e.X)

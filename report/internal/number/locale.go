@@ -10,7 +10,6 @@ import (
 	"golang.org/x/text/message"
 
 	"pvreport/internal/core/phrase"
-	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/core/words"
 )
@@ -29,14 +28,26 @@ const (
 	narrowSpace = "\u202f"
 )
 
-// dateLayouts are by language and region, or by language. Others get ISO 8601.
-var dateLayouts = map[string][2]string{
-	"en": {"2 Jan 2006", "Jan 2006"}, "en-US": {"Jan 2, 2006", "Jan 2006"}, "nl": {"02-01-2006", "01-2006"},
-	"de": dotted, "cs": dotted, "da": dotted, "fi": dotted, "nb": dotted, "pl": dotted, "ro": dotted, "ru": dotted, "tr": dotted,
-	"ar": slashed, "el": slashed, "es": slashed, "fr": slashed, "he": slashed, "id": slashed, "it": slashed, "pt": slashed, "sw": slashed,
-}
+// layouts are those of a date and of a month, for package time.
+type layouts struct{ date, month string }
 
-var dotted, slashed = [2]string{"02.01.2006", "01.2006"}, [2]string{"02/01/2006", "01/2006"}
+var (
+	dotted  = layouts{"02.01.2006", "01.2006"}
+	slashed = layouts{"02/01/2006", "01/2006"}
+)
+
+// dateLayouts are by language and region, or by language. Others get ISO 8601.
+var dateLayouts = map[string]layouts{
+	"en":    {"2 Jan 2006", "Jan 2006"},
+	"en-US": {"Jan 2, 2006", "Jan 2006"},
+	"nl":    {"02-01-2006", "01-2006"},
+
+	"de": dotted, "cs": dotted, "da": dotted, "fi": dotted, "nb": dotted,
+	"pl": dotted, "ro": dotted, "ru": dotted, "tr": dotted,
+
+	"ar": slashed, "el": slashed, "es": slashed, "fr": slashed, "he": slashed,
+	"id": slashed, "it": slashed, "pt": slashed, "sw": slashed,
+}
 
 // For returns the style of a locale. Digits are always 0 to 9, and are grouped by a narrow space as the SI has it.
 func For(tag language.Tag) Locale {
@@ -46,8 +57,9 @@ func For(tag language.Tag) Locale {
 	}
 	base, _, region := tag.Raw()
 	for _, key := range []string{base.String(), base.String() + "-" + region.String()} {
-		if layouts, ok := dateLayouts[key]; ok {
-			l.DateLayout, l.MonthLayout = layouts[0], layouts[1]
+		if own, ok := dateLayouts[key]; ok {
+			l.DateLayout = own.date
+			l.MonthLayout = own.month
 		}
 	}
 	return l
@@ -58,7 +70,9 @@ type Parts struct{ Whole, Fraction, Rest string }
 
 func (p Parts) String() string { return p.Whole + p.Fraction + p.Rest }
 
-var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+var superscripts = strings.NewReplacer(
+	"-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
+)
 
 // Parts writes a number.
 func (l Locale) Parts(r Rounded) Parts {
@@ -133,10 +147,14 @@ func AfterNumber(symbol string) string {
 	return symbol
 }
 
-// Interval writes the coverage interval with its unit: "252.7 to 257.5 W".
-func (l Locale) Interval(e uncertainty.Estimate, unitName string) string {
-	lo, hi := Bounds(e)
-	return l.Text(lo) + " to " + l.Quantity(hi, unitName)
+// Interval writes the ends of an interval, with their unit: "252.7 to 257.5 W".
+func (l Locale) Interval(lo, hi Rounded, unitName string) string {
+	return l.Range(l.Text(lo), l.Quantity(hi, unitName))
+}
+
+// Range joins two ends that are already written.
+func (l Locale) Range(from, to string) string {
+	return phrase.Fill("%s to %s", phrase.Verbatim(from), phrase.Verbatim(to)).Written(l)
 }
 
 // Percent writes a fraction as a percentage: "95 %".

@@ -45,7 +45,9 @@ func TestEstimates(t *testing.T) {
 		{5e-324, 0, "", "4.941 × 10⁻³²⁴"},
 		{math.NaN(), 0, "W", "–"},
 	} {
-		if got := spaced(english.Quantity(number.Estimate(uncertainty.Estimate{X: c.x, U: c.u}), c.unit)); got != c.want {
+		got := spaced(english.Quantity(number.Estimate(uncertainty.Estimate{X: c.x, U: c.u}),
+			c.unit))
+		if got != c.want {
 			t.Errorf("%v ± %v is %q, want %q", c.x, c.u, got, c.want)
 		}
 	}
@@ -67,7 +69,9 @@ func TestExactColumns(t *testing.T) {
 }
 
 func TestUncertainColumnsShareAPlaceWhereTheyCan(t *testing.T) {
-	column := []uncertainty.Estimate{{X: 1, U: 0.0088}, {X: 1.0394, U: 0.019}, {X: 1.07, U: 0.021}, {X: 250, U: 30}, {X: 4}}
+	column := []uncertainty.Estimate{
+		{X: 1, U: 0.0088}, {X: 1.0394, U: 0.019}, {X: 1.07, U: 0.021}, {X: 250, U: 30}, {X: 4},
+	}
 	got := spaced(strings.Join(table.Collect(number.EstimateColumn(column), english.Text), "|"))
 	if want := "1.000 ± 0.009|1.039 ± 0.019|1.070 ± 0.021|250 ± 30|4"; got != want {
 		t.Errorf("got %q, want %q", got, want)
@@ -88,7 +92,9 @@ func TestLocales(t *testing.T) {
 }
 
 func TestPrintedDigitsAreKept(t *testing.T) {
-	for printed, want := range map[string]string{"12.30": "12.30|12.346", "+.5": "0.5|12.35", "−1.2e1": "−1.2 × 10¹|1.23 × 10¹", "yes": "–|12.3"} {
+	for printed, want := range map[string]string{
+		"12.30": "12.30|12.346", "+.5": "0.5|12.35", "−1.2e1": "−1.2 × 10¹|1.23 × 10¹", "yes": "–|12.3",
+	} {
 		r, _ := number.Parse(printed)
 		if got := spaced(english.Text(r) + "|" + english.Text(r.Like(12.3456, 1))); got != want {
 			t.Errorf("%s gives %q, want %q", printed, got, want)
@@ -112,7 +118,8 @@ func TestRoundingMovesAValueByLittleOfItsUncertainty(t *testing.T) {
 }
 
 func TestUnlikeNumbersGetNoTailOfZeros(t *testing.T) {
-	if got := number.ExactColumn([]float64{986, 21.1, 0.001234, 0}); got[3].X != "0" || got[0].X != "986" || got[1].X != "21.1" || got[2].X != "0.001234" {
+	got := number.ExactColumn([]float64{986, 21.1, 0.001234, 0})
+	if got[3].X != "0" || got[0].X != "986" || got[1].X != "21.1" || got[2].X != "0.001234" {
 		t.Errorf("the column is %v", got)
 	}
 }
@@ -122,9 +129,11 @@ func TestWhatIsNotFiniteIsMissing(t *testing.T) {
 		e := uncertainty.Estimate{X: x, U: 0.5, Lo: x, Hi: x}
 		lo, hi := number.Bounds(uncertainty.Estimate{X: 1, U: 0.5, Lo: x, Hi: x})
 		for i, r := range []number.Rounded{
-			number.Exact(x), number.Fixed(x, 2), number.Significant(x, 2), number.Pair(x, 0.5, 2), number.Estimate(e), lo, hi,
+			number.Exact(x), number.Fixed(x, 2), number.Significant(x, 2), number.Pair(x, 0.5, 2),
+			number.Estimate(e), lo, hi,
 			number.Rounded{X: "1.5", Exponent: 3}.Like(x, 1), number.SignificantColumn([]float64{x, 2}, 2)[0],
-			number.EstimateColumn([]uncertainty.Estimate{e, {X: 2}})[0], number.EstimateColumn([]uncertainty.Estimate{e, {X: 2, U: 0.5}})[0],
+			number.EstimateColumn([]uncertainty.Estimate{e, {X: 2}})[0],
+			number.EstimateColumn([]uncertainty.Estimate{e, {X: 2, U: 0.5}})[0],
 		} {
 			if text, tex := english.Quantity(r, "W"), english.TeX(r); text != "–" || tex != `\text{–}` {
 				t.Errorf("way %d writes %v as %q and %q", i, x, text, tex)

@@ -20,11 +20,19 @@ type fencedParser struct {
 	newNode          func(tail [][]byte) spanned
 }
 
-var equationParser = fencedParser{"$$", "$$", regexp.MustCompile(`^[ \t]*(?:\{#([^\s{}]+)\}[ \t]*)?(?:\n|$)`), func(tail [][]byte) spanned {
-	return &Equation{ID: string(tail[1])}
-}}
+var equationParser = fencedParser{
+	opening: "$$",
+	closing: "$$",
+	tail:    regexp.MustCompile(`^[ \t]*(?:\{#([^\s{}]+)\}[ \t]*)?(?:\n|$)`),
+	newNode: func(tail [][]byte) spanned { return &Equation{ID: string(tail[1])} },
+}
 
-var commentParser = fencedParser{"<!--", "-->", regexp.MustCompile(`^[ \t]*(?:\n|$)`), func([][]byte) spanned { return &blockComment{} }}
+var commentParser = fencedParser{
+	opening: "<!--",
+	closing: "-->",
+	tail:    regexp.MustCompile(`^[ \t]*(?:\n|$)`),
+	newNode: func([][]byte) spanned { return &blockComment{} },
+}
 
 type blockComment struct{ Equation }
 

@@ -143,7 +143,9 @@ func matchCitation(ahead []byte, _ rune) (spanned, int) {
 }
 
 // Format writes a resolved citation. It passes each work's number through link, and all else through escape.
-func (c *Citation) Format(link func(work *document.Reference, number string) string, escape func(string) string) string {
+func (c *Citation) Format(
+	link func(work *document.Reference, number string) string, escape func(string) string,
+) string {
 	separator := ", "
 	var parts []string
 	for _, item := range c.Items {

@@ -43,13 +43,16 @@ var parsers = sync.OnceValue(func() map[Options]parser.Parser {
 })
 
 func newParser(o Options) parser.Parser {
-	blocks := append(parser.DefaultBlockParsers(), util.Prioritized(equationParser, 650), util.Prioritized(commentParser, 660),
+	blocks := append(parser.DefaultBlockParsers(),
+		util.Prioritized(equationParser, 650),
+		util.Prioritized(commentParser, 660),
 		util.Prioritized(extension.NewFootnoteBlockParser(), 999))
 	inlines := append(parser.DefaultInlineParsers(), util.Prioritized(extension.NewStrikethroughParser(), 500))
 	for _, p := range inlineParsers {
 		inlines = append(inlines, util.Prioritized(p, 150)) // after code spans, before links
 	}
-	paragraphs := append(parser.DefaultParagraphTransformers(), util.Prioritized(extension.NewTableParagraphTransformer(), 200))
+	paragraphs := append(parser.DefaultParagraphTransformers(),
+		util.Prioritized(extension.NewTableParagraphTransformer(), 200))
 	if !o.RawHTML {
 		blocks = without(blocks, parser.NewHTMLBlockParser())
 		inlines = without(inlines, parser.NewRawHTMLParser())
@@ -59,11 +62,13 @@ func newParser(o Options) parser.Parser {
 		paragraphs = nil
 	}
 	return parser.NewParser(parser.WithBlockParsers(blocks...), parser.WithInlineParsers(inlines...),
-		parser.WithParagraphTransformers(paragraphs...), parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)))
+		parser.WithParagraphTransformers(paragraphs...),
+		parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)))
 }
 
 func without[T any](values []util.PrioritizedValue, unwanted T) []util.PrioritizedValue {
-	return slices.DeleteFunc(values, func(v util.PrioritizedValue) bool { return reflect.TypeOf(v.Value) == reflect.TypeOf(unwanted) })
+	isUnwanted := func(v util.PrioritizedValue) bool { return reflect.TypeOf(v.Value) == reflect.TypeOf(unwanted) }
+	return slices.DeleteFunc(values, isUnwanted)
 }
 
 // Parse reads prose, and returns it apart from its footnotes. This package's nodes are left for the caller to resolve.
@@ -90,7 +95,8 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 		case *ast.Image:
 			path := Unescape(n.Destination)
 			start := max(0, bytes.Index(source, n.Destination))
-			image := &Image{inline: inline{Span: Span{start, start + len(n.Destination)}}, Path: path, Alt: plain(n, source)}
+			at := Span{start, start + len(n.Destination)}
+			image := &Image{inline: inline{Span: at}, Path: path, Alt: plain(n, source)}
 			n.Parent().ReplaceChild(n.Parent(), n, image)
 		case *ast.Link:
 			if !safeAddress(Unescape(n.Destination)) {
@@ -105,9 +111,11 @@ func Parse(markdown string, o Options) (*document.Prose, []Definition) {
 	return &document.Prose{Source: source, Root: root}, notes
 }
 
-var frontMatter = regexp.MustCompile(`^---[ \t]*\n[\w-]+:.*\n(?:(?:[\w-]+:|[ \t#]|- ).*\n)*(?:---|\.\.\.)[ \t]*(?:\n|$)`)
+var frontMatter = regexp.MustCompile(
+	`^---[ \t]*\n[\w-]+:.*\n(?:(?:[\w-]+:|[ \t#]|- ).*\n)*(?:---|\.\.\.)[ \t]*(?:\n|$)`)
 
-// blankFrontMatter hides the block of YAML that editors and pandoc put first. All else keeps its place, for faults to name.
+// blankFrontMatter hides the block of YAML that editors and pandoc put first.
+// All else keeps its place, for faults to name.
 func blankFrontMatter(source []byte) {
 	for i, b := range frontMatter.Find(source) {
 		if b != '\n' {
@@ -199,7 +207,8 @@ func Leaf(n ast.Node, source []byte) string {
 	case *CrossRef:
 		return n.Label
 	case *Citation:
-		return n.Format(func(_ *document.Reference, number string) string { return number }, func(s string) string { return s })
+		unlinked := func(_ *document.Reference, number string) string { return number }
+		return n.Format(unlinked, func(text string) string { return text })
 	case *Image:
 		return n.Alt
 	}

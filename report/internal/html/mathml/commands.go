@@ -25,22 +25,33 @@ func set(text string) map[string]bool {
 }
 
 var (
-	letters = pairs(`alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ
-		lambda λ mu μ nu ν xi ξ pi π rho ρ varrho ϱ sigma σ tau τ upsilon υ phi ϕ varphi φ chi χ psi ψ omega ω ell ℓ hbar ℏ`)
+	letters = pairs(
+		`alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ
+		lambda λ mu μ nu ν xi ξ pi π rho ρ varrho ϱ sigma σ tau τ upsilon υ phi ϕ varphi φ chi χ psi ψ omega ω
+		ell ℓ hbar ℏ`)
 	uprights = pairs(`Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω
 		infty ∞ partial ∂ nabla ∇ degree ° top ⊤ % % $ $ # # & & _ _ backslash \ dots … ldots … cdots ⋯`)
-	signs = pairs(`times × cdot ⋅ div ÷ pm ± mp ∓ ast ∗ circ ∘ prime ′ le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ lt < gt > ll ≪ gg ≫
-		approx ≈ sim ∼ simeq ≃ equiv ≡ propto ∝ in ∈ notin ∉ subset ⊂ cup ∪ cap ∩ land ∧ wedge ∧ lor ∨ vee ∨ neg ¬ lnot ¬ mid ∣
+	signs = pairs(
+		`times × cdot ⋅ div ÷ pm ± mp ∓ ast ∗ circ ∘ prime ′ le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ lt < gt > ll ≪ gg ≫
+		approx ≈ sim ∼ simeq ≃ equiv ≡ propto ∝ in ∈ notin ∉ subset ⊂ cup ∪ cap ∩
+		land ∧ wedge ∧ lor ∨ vee ∨ neg ¬ lnot ¬ mid ∣
 		perp ⊥ forall ∀ to → rightarrow → leftarrow ← Rightarrow ⇒ mapsto ↦ sum ∑ prod ∏ int ∫ bmod mod colon :
-		{ { } } lbrace { rbrace } | ‖ vert | lvert | rvert | Vert ‖ lVert ‖ rVert ‖ langle ⟨ rangle ⟩ lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉`)
-	accents    = pairs(`bar ¯ overline ‾ hat ˆ widehat ˆ tilde ˜ widetilde ˜ dot ˙ ddot ¨ vec →`)
-	spaces     = pairs(`, 0.17 : 0.22 ; 0.28 ! 0 quad 1 qquad 2`)
-	functions  = set("sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh exp ln lg log min max lim det arg Pr operatorname")
+		{ { } } lbrace { rbrace } | ‖ vert | lvert | rvert | Vert ‖ lVert ‖ rVert ‖
+		langle ⟨ rangle ⟩ lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉`)
+	accents   = pairs(`bar ¯ overline ‾ hat ˆ widehat ˆ tilde ˜ widetilde ˜ dot ˙ ddot ¨ vec →`)
+	spaces    = pairs(`, 0.17 : 0.22 ; 0.28 ! 0 quad 1 qquad 2`)
+	functions = set("sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh exp ln lg log min max lim det arg " +
+		"Pr operatorname")
 	withLimits = set("sum prod min max lim")
-	ignored    = set("displaystyle textstyle limits nolimits nonumber notag middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr")
-	brackets   = map[string][2]string{"cases": {"{", ""}, "pmatrix": {"(", ")"}, "bmatrix": {"[", "]"}, "vmatrix": {"|", "|"}}
-	plainText  = strings.NewReplacer(`\textbackslash{}`, `\`, `\,`, "\u2009", `\ `, "\u00a0", " ", "\u00a0", "~", "\u00a0",
-		`\{`, "{", `\}`, "}", "{", "", "}", "", "$", "", `\$`, "$", `\`, "")
+	ignored    = set("displaystyle textstyle limits nolimits nonumber notag middle big Big bigg Bigg bigl Bigl biggl " +
+		"Biggl bigr Bigr biggr Biggr")
+	brackets = map[string][2]string{
+		"cases": {"{", ""}, "pmatrix": {"(", ")"}, "bmatrix": {"[", "]"}, "vmatrix": {"|", "|"},
+	}
+	plainText = strings.NewReplacer(
+		`\textbackslash{}`, `\`, `\,`, "\u2009", `\ `, "\u00a0", " ", "\u00a0", "~", "\u00a0",
+		`\{`, "{", `\}`, "}", "{", "", "}", "", "$", "", `\$`, "$", `\`, "",
+	)
 )
 
 // command writes a command, with its arguments.

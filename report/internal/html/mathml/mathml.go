@@ -149,7 +149,7 @@ func (p *parser) atom(whole bool) string {
 		return p.command(token)
 	case isDigit(first):
 		start := p.at - 1
-		for whole && p.at < len(p.text) && (isDigit(p.text[p.at]) || p.text[p.at] == '.' && p.at+1 < len(p.text) && isDigit(p.text[p.at+1])) {
+		for whole && p.continuesNumber() {
 			p.at++
 		}
 		return leaf("mn", string(p.text[start:p.at]))
@@ -188,4 +188,13 @@ func (p *parser) verbatim() string {
 		}
 	}
 	return string(p.text[start:])
+}
+
+// continuesNumber reports whether a digit comes next, or a decimal point and a digit.
+func (p *parser) continuesNumber() bool {
+	at := p.at
+	if at < len(p.text) && p.text[at] == '.' {
+		at++
+	}
+	return at < len(p.text) && isDigit(p.text[at])
 }

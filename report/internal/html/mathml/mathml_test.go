@@ -12,14 +12,16 @@ import (
 )
 
 var cases = map[string]string{
-	`x_i^2`:                 `<msubsup><mi>x</mi><mi>i</mi><mn>2</mn></msubsup>`,
-	`\frac12 - 3.25`:        `<mfrac><mn>1</mn><mn>2</mn></mfrac><mo>−</mo><mn>3.25</mn>`,
-	`\eta_\mathrm{dc}`:      `<msub><mi>η</mi><mi mathvariant="normal">d</mi><mi mathvariant="normal">c</mi></msub>`,
-	`\sqrt[3]{a}`:           `<mroot><mi>a</mi><mn>3</mn></mroot>`,
-	`\bar x \le \Delta`:     `<mover accent="true"><mi>x</mi><mo>¯</mo></mover><mo>≤</mo><mi mathvariant="normal">Δ</mi>`,
-	`\sum_i`:                `<munder><mo>∑</mo><mi>i</mi></munder>`,
-	`\left\{ a \right.`:     `<mo form="prefix">{</mo><mi>a</mi><mo form="postfix"></mo>`,
-	`a & b \\ c`:            `<mtable class=""><mtr><mtd><mi>a</mi></mtd><mtd><mi>b</mi></mtd></mtr><mtr><mtd><mi>c</mi></mtd></mtr></mtable>`,
+	`x_i^2`:            `<msubsup><mi>x</mi><mi>i</mi><mn>2</mn></msubsup>`,
+	`\frac12 - 3.25`:   `<mfrac><mn>1</mn><mn>2</mn></mfrac><mo>−</mo><mn>3.25</mn>`,
+	`\eta_\mathrm{dc}`: `<msub><mi>η</mi><mi mathvariant="normal">d</mi><mi mathvariant="normal">c</mi></msub>`,
+	`\sqrt[3]{a}`:      `<mroot><mi>a</mi><mn>3</mn></mroot>`,
+	`\bar x \le \Delta`: `<mover accent="true"><mi>x</mi><mo>¯</mo></mover>` +
+		`<mo>≤</mo><mi mathvariant="normal">Δ</mi>`,
+	`\sum_i`:            `<munder><mo>∑</mo><mi>i</mi></munder>`,
+	`\left\{ a \right.`: `<mo form="prefix">{</mo><mi>a</mi><mo form="postfix"></mo>`,
+	`a & b \\ c`: `<mtable class=""><mtr><mtd><mi>a</mi></mtd><mtd><mi>b</mi></mtd></mtr>` +
+		`<mtr><mtd><mi>c</mi></mtd></mtr></mtable>`,
 	`\text{<script>\_x}`:    `<mtext>&lt;script&gt;_x</mtext>`,
 	`\href{javascript:}`:    `<mtext>\href</mtext><mi>j</mi>`,
 	`}\right\end{\frac{^_\`: ``,
@@ -41,7 +43,8 @@ func FuzzConvert(f *testing.F) {
 	}
 	f.Add(strings.Repeat(`\frac{`, 10000))
 	f.Add(`\begin{cases"><b} a \\ b \end{cases}`)
-	elements := strings.Fields("math mrow mi mn mo mtext mspace msub msup msubsup munder mover munderover mfrac msqrt mroot mtable mtr mtd")
+	elements := strings.Fields(
+		"math mrow mi mn mo mtext mspace msub msup msubsup munder mover munderover mfrac msqrt mroot mtable mtr mtd")
 	f.Fuzz(func(t *testing.T, tex string) {
 		if !utf8.ValidString(tex) || strings.ContainsFunc(tex, func(c rune) bool { return !unicode.IsPrint(c) }) {
 			t.Skip("XML, unlike HTML, refuses these")

@@ -1,0 +1,72 @@
+package compose
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/result"
+	"pvreport/report/internal/number"
+)
+
+// alternativeText says what a figure shows, for a reader who cannot see it. The figure is already worded.
+func alternativeText(f *result.Figure) phrase.Text {
+	caption := phrase.Verbatim(strings.TrimSuffix(f.Caption.String(), "."))
+	switch {
+	case f.Diagram != nil:
+		return phrase.Fill("Diagram: %s.", caption)
+	case f.Rose != nil:
+		return phrase.Fill("Wind rose: %s.", caption)
+	case f.Grid != nil && f.Color != nil:
+		across := cmp.Or(axisTitle(f.X), "column")
+		down := cmp.Or(axisTitle(f.Y), "row")
+		return phrase.Fill("Heat map of %s by %s and %s.", axisTitle(*f.Color), across, down)
+	}
+	shown := axisTitle(f.Y)
+	against := axisTitle(f.X)
+	if f.Y.Scale == result.Category {
+		shown, against = against, shown
+	}
+	if f.Y2 != nil {
+		shown = phrase.List([]phrase.Text{shown, axisTitle(*f.Y2)})
+	}
+	return chartText(cmp.Or(shown, caption), against, seriesNames(f))
+}
+
+// chartText names what a chart shows against what, and its series if they are few.
+func chartText(shown, against phrase.Text, series []phrase.Text) phrase.Text {
+	const mostNamed = 6
+	count := phrase.Count(len(series))
+	switch {
+	case len(series) > mostNamed && against == "":
+		return phrase.Fill("Chart of %s, with %s series.", shown, count)
+	case len(series) > mostNamed:
+		return phrase.Fill("Chart of %s against %s, with %s series.", shown, against, count)
+	}
+	text := phrase.Fill("Chart of %s against %s.", shown, against)
+	if against == "" {
+		text = phrase.Fill("Chart of %s.", shown)
+	}
+	if len(series) > 1 {
+		return phrase.Join(" ", text, phrase.Fill("Series: %s.", phrase.Join("; ", series...)))
+	}
+	return text
+}
+
+func axisTitle(a result.Axis) phrase.Text {
+	if symbol := number.Unit(a.Unit); symbol != "" {
+		return phrase.Fill("%s (%s)", a.Label, phrase.Verbatim(symbol))
+	}
+	return a.Label
+}
+
+// seriesNames returns the distinct names of a figure's series.
+func seriesNames(f *result.Figure) (names []phrase.Text) {
+	for _, s := range f.Series {
+		if s.Name != "" && !slices.Contains(names, s.Name) {
+			names = append(names, s.Name)
+		}
+	}
+	return names
+}

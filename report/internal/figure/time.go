@@ -1,0 +1,93 @@
+package figure
+
+import (
+	"regexp"
+	"time"
+
+	"gonum.org/v1/plot"
+
+	"pvreport/internal/core/civil"
+	"pvreport/report/internal/number"
+)
+
+// timeStep is a distance between ticks: so many months, or else seconds.
+type timeStep struct{ months, seconds int }
+
+const (
+	minute = 60
+	hour   = 60 * minute
+	day    = civil.Day
+)
+
+var timeSteps = []timeStep{
+	{0, 1}, {0, 10}, {0, minute}, {0, 5 * minute}, {0, 15 * minute}, {0, 30 * minute},
+	{0, hour}, {0, 2 * hour}, {0, 3 * hour}, {0, 6 * hour}, {0, 12 * hour},
+	{0, day}, {0, 2 * day}, {0, 4 * day}, {0, 7 * day}, {0, 14 * day},
+	{1, 0}, {2, 0}, {3, 0}, {6, 0},
+	{12, 0}, {24, 0}, {60, 0}, {120, 0}, {600, 0}, {12000, 0},
+}
+
+// timeStepFor returns the shortest step that covers a span in at most so many steps.
+// The span and the least step are in seconds.
+func timeStepFor(span, least float64, most int) timeStep {
+	for _, step := range timeSteps {
+		length := float64(step.seconds + step.months*30*day)
+		if length >= least && length*float64(most) >= span {
+			return step
+		}
+	}
+	return timeSteps[len(timeSteps)-1]
+}
+
+// yearOfLayout matches the year in a layout of package time, with the punctuation beside it.
+var yearOfLayout = regexp.MustCompile(`^2006\W*|\W*2006$`)
+
+// layouts returns the layout of a tick's label, and that of the day or year that stands under it.
+func (s timeStep) layouts(locale number.Locale) (label, under string) {
+	const year = "2006"
+	switch {
+	case s.months >= 12:
+		return year, ""
+	case s.months > 0:
+		return yearOfLayout.ReplaceAllString(locale.MonthLayout, ""), year
+	case s.seconds >= day:
+		return yearOfLayout.ReplaceAllString(locale.DateLayout, ""), year
+	case s.seconds >= minute:
+		return "15:04", locale.DateLayout
+	}
+	return "15:04:05", locale.DateLayout
+}
+
+// timeTicks marks round times of the wall clock on an axis whose unit is so many seconds.
+// The day or year stands under the first tick, and wherever it changes.
+func (a *axis) timeTicks(unit float64, zone civil.Zone, most int) []plot.Tick {
+	step := timeStepFor((a.hi-a.lo)*unit, unit, most)
+	start := zone.Time(a.lo * unit)
+	year, month, date := start.Date()
+	offset := 0
+	switch {
+	case step.months > 0:
+		year -= year % max(step.months/12, 1)
+		month = time.January
+		date = 1
+	case step.seconds < day:
+		offset = (start.Hour()*hour + start.Minute()*minute) / step.seconds * step.seconds
+	}
+	labelLayout, underLayout := step.layouts(a.locale)
+	var ticks []plot.Tick
+	var shown string
+	for n := range most + 100 {
+		t := time.Date(year, month+time.Month(n*step.months), date, 0, 0, offset+n*step.seconds, 0, zone.Location())
+		x := float64(t.Unix()) / unit
+		if x < a.lo || x > a.hi {
+			continue
+		}
+		label := t.Format(labelLayout)
+		if under := t.Format(underLayout); under != shown {
+			label += "\n" + under
+			shown = under
+		}
+		ticks = append(ticks, plot.Tick{Value: x, Label: label})
+	}
+	return ticks
+}
