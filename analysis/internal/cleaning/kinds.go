@@ -1,12 +1,7 @@
-// Package cleaning holds the kinds that model soiling and decide when to clean.
+// Package cleaning holds the kinds that put a price on soiling and on washing, and decide when to wash.
 package cleaning
 
-import (
-	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/result/kind"
-)
+import "pvreport/internal/result/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = kind.List{costKind, tariffKind, decisionKind, scheduleKind, kimberKind, hsuKind, rainKind}
-
-type value = uncertainty.Value
+var Kinds = kind.List{costKind, tariffKind, decisionKind, scheduleKind}

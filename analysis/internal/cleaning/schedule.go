@@ -2,229 +2,201 @@ package cleaning
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
-	"pvreport/analysis/internal/model/buildup"
+	"gonum.org/v1/gonum/floats"
+
+	"pvreport/analysis/internal/model/sensitivity"
 	"pvreport/analysis/internal/model/washing"
+	"pvreport/analysis/internal/shared/rainfall"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result/kind"
-	"pvreport/internal/study/spec"
 )
 
-var scheduleKind = kind.Kind{
-	Name: "cleaning-schedule", Title: "When to clean",
-	Doc: "Finds the most profitable days to wash a plant in a daily model of dust, rain and a crew that takes time, and compares them with " +
-		"never washing, a fixed interval and a threshold rule: on the record of rain, and over resampled years with uncertain inputs. " +
-		"The data has `time` (or `date`) and `rain` in mm, for up to 50 years. A strategy is `optimal`, `interval` or `threshold`.",
-	Tables: []kind.Output{
-		{Name: "strategies", Doc: "Washes, loss and gain of each strategy on the record."},
-		{Name: "risk", Doc: "The gain of each strategy over resampled years, and the chance that it pays."},
-		{Name: "washes", Doc: "The campaigns of the optimal schedule."},
-		{Name: "rules", Doc: "Every interval and threshold that was tried."},
-		{Name: "daily", Doc: "The rain, and the plant's loss under each strategy."},
-	},
-	Values: []kind.Output{
-		{Name: "gain.<strategy>", Doc: "The gain over never washing, for one module and one year of the record."},
-		{Name: "washes.<strategy>", Doc: "The campaigns in the whole record."},
-		{Name: "loss.<strategy>", Doc: "The share of the energy lost to dust; also loss.never."},
-		{Name: "expected_gain.<strategy>", Doc: "The mean gain over the draws, with the interval that their outcomes span."},
-		{Name: "chance.<strategy>", Doc: "The share of the draws in which the gain is above zero."},
-		{Name: "interval", Doc: "The best of the intervals."},
-		{Name: "threshold", Doc: "The best of the thresholds."},
-	},
-	Figures: []kind.Output{
-		{Name: "daily", Doc: "The plant's loss if never washed, and under the optimal schedule."},
-		{Name: "rules", Doc: "The gain of every rule, against the optimum."},
-		{Name: "risk", Doc: "The distribution of the gain over the draws."},
-	},
-	New: func() kind.Options { return &schedule{} },
+// strategyType is a way to choose the days of washing. It is the strategy's name in values and tables.
+type strategyType string
+
+const (
+	neverWash     strategyType = "never"
+	optimalDays   strategyType = "optimal"
+	fixedInterval strategyType = "interval"
+	lossThreshold strategyType = "threshold"
+)
+
+// strategy is one of those ways with its settings, and what it does on the recorded rain.
+type strategy struct {
+	strategyType
+	setting   float64    // the interval in days, or the threshold in per cent
+	firstDate civil.Date // of a fixed interval
+	plan      func(*washing.Plant) (starts []int)
+
+	starts []int             // the first day of each campaign
+	gain   uncertainty.Value // over never washing, for a module and a year
+
+	// These are set only for the strategies that comparison.chosen returns.
+	dailyLosses []float64         // the plant's mean, as fractions
+	energyLost  uncertainty.Value // per cent
 }
 
-type schedule struct {
-	spec.Place
-	Data     spec.Ref `yaml:"data,required" doc:"The rain."`
-	FillGaps bool     `yaml:"fill_gaps" doc:"Takes gaps in the rain as dry. Otherwise they are refused."`
+// comparison is the strategies on the recorded rain, and their risks.
+type comparison struct {
+	*scheduleInputs
+	rain  *rainfall.Series
+	days  []washing.Day
+	years [][]washing.Day // the whole years of those days
+	plant *washing.Plant  // on those days, with the best estimates of the inputs
 
-	Rate          byMonth       `yaml:"rate,required" doc:"The loss added in a dry day, in %/day."`
-	MaxLoss       spec.Quantity `yaml:"max_loss" unit:"%" above:"0" max:"100" default:"30" doc:"The loss at which dust stops gathering."`
-	InitialLoss   float64       `yaml:"initial_loss" unit:"%" min:"0" max:"100" default:"0" doc:"The loss on the eve of the first day."`
-	RainThreshold float64       `yaml:"rain_threshold" unit:"mm" above:"0" default:"6" doc:"The rain in a day that cleans."`
-	RainResidual  spec.Quantity `yaml:"rain_residual" unit:"%" min:"0" max:"100" default:"0" doc:"The loss that such rain leaves."`
-	Grace         int           `yaml:"grace" min:"0" max:"366" default:"0" doc:"The days after such rain on which no dust gathers."`
-
-	Energy           byMonth       `yaml:"energy,required" doc:"What a clean module yields in a month, in kWh."`
-	Price            byMonth       `yaml:"price,required" doc:"Of a kWh, in the currency of the cost."`
-	Cost             spec.Quantity `yaml:"cost,required" doc:"Of washing one module, with its currency."`
-	InspectionCredit spec.Quantity `yaml:"inspection_credit" doc:"What it is worth that the crew looks at a module while washing it."`
-	WashResidual     spec.Quantity `yaml:"wash_residual" unit:"%" min:"0" max:"100" default:"0" doc:"The loss that a wash leaves."`
-	CrossingDays     int           `yaml:"crossing_days" min:"1" max:"366" default:"1" doc:"The days that the crew needs to wash the whole plant."`
-
-	Modules   int           `yaml:"modules" min:"1" doc:"The modules of the plant, for its gain and its water."`
-	MaxWashes *int          `yaml:"max_washes" min:"0" max:"366" doc:"The most campaigns that may start in a year, counted from the first day of the record."`
-	Water     spec.Quantity `yaml:"water" unit:"L" above:"0" doc:"The water to wash one module."`
-	MaxWater  *float64      `yaml:"max_water" unit:"L" min:"0" doc:"The most water for the plant in such a year."`
-
-	Intervals  []int     `yaml:"intervals" min:"1" max:"3660" doc:"Fixed intervals to try, in days; 14, 31, 61, 92, 122, 183 and 365 if absent."`
-	Thresholds []float64 `yaml:"thresholds" unit:"%" above:"0" max:"100" doc:"Losses at which a rule starts a campaign; 0.5, 1, 2, 3, 5, 7.5, 10, 15 and 20 if absent."`
-	Draws      int       `yaml:"draws" min:"100" max:"10000" default:"500" doc:"How often years and inputs are drawn."`
-	Years      int       `yaml:"years" min:"1" max:"30" default:"5" doc:"The years in each draw."`
+	never     *strategy
+	optimum   *strategy
+	rules     []*strategy // every interval that the crew and the limits allow, then every threshold that washes
+	bestRules []*strategy // the best interval and the best threshold, as far as there are any
+	risks     []risk      // of the optimum, then of bestRules
 }
 
-func (o *schedule) Check(faults *diag.List) {
-	const mostRules, mostWork = 30, 200_000
-	if o.Has("max_water") && (!o.Has("water") || !o.Has("modules")) {
-		faults.Addf(o.At("max_water"), "a limit on water needs the water that a campaign uses").Hintf("add water and modules")
-	}
-	if len(o.Intervals) > mostRules || len(o.Thresholds) > mostRules {
-		faults.Addf(o.Span(), "there are too many rules to try").Hintf("give at most %d intervals and as many thresholds", mostRules)
-	}
-	if o.Draws*o.Years*o.Years > mostWork {
-		faults.Addf(o.At("years"), "%d draws of %d years would take too long", o.Draws, o.Years).Hintf("keep draws × years² within %d", mostWork)
-	}
+// chosen returns the strategies that are reported in full.
+func (c *comparison) chosen() []*strategy {
+	return slices.Concat([]*strategy{c.never, c.optimum}, c.bestRules)
 }
 
-// day is one day of rain, real or resampled.
-type day struct {
-	date    civil.Date
-	rain    float64
-	month   month   // of any year
-	ofMonth float64 // its share of the month
-	year    int     // counted from the first day
+// yearsRecorded returns the length of the recorded rain in years.
+func (c *comparison) yearsRecorded() float64 { return float64(len(c.days)) / washing.DaysPerYear }
+
+// waterPerYear returns the m³ that a strategy uses on the whole plant in a year.
+func (c *comparison) waterPerYear(s *strategy) uncertainty.Value {
+	modulesWashed := float64(len(s.starts)) * float64(c.Modules)
+	return c.water.Scale(modulesWashed / 1000 / c.yearsRecorded())
 }
 
-func (o *schedule) readDays(env *kind.Env) ([]day, error) {
-	const mostYears = 50
-	r, err := readRecord(env, o.Data, o.FillGaps)
+func (o *scheduleOptions) compute(env *kind.Env) (*comparison, error) {
+	rain, err := rainfall.Read(env, o.Data, o.FillGaps)
 	if err != nil {
 		return nil, err
 	}
-	first := r.dates[0]
-	count := int(r.dates[len(r.dates)-1]-r.dates[0]) + 1
-	if count > mostYears*366 || count < o.CrossingDays {
-		return nil, diag.Errorf(o.Data.Span, "%q spans %d days", o.Data, count).Hintf("give at least the %d that the crew needs, and at most %d years", o.CrossingDays, mostYears)
-	}
-	days := make([]day, count)
-	year := 0
-	for i := range days {
-		date := first + civil.Date(i)
-		if date == yearsAfter(first, year+1) {
-			year++
-		}
-		m := monthOf(date)
-		days[i] = day{date: date, month: m.ofYear(), ofMonth: 1 / m.days(), year: year}
-	}
-	for row, date := range r.dates {
-		if r.Gap[row] || math.IsNaN(r.Rain[row]) {
-			return nil, diag.Errorf(r.table.Where(row, o.Data.Span), "rain is missing at or just before %s", r.times.Text(row)).
-				Hintf("complete the record, or set fill_gaps: true to take gaps as dry")
-		}
-		days[max(date-first, 0)].rain += r.Rain[row]
-	}
-	return days, nil
-}
-
-func yearsAfter(first civil.Date, years int) civil.Date {
-	return civil.NewDate(first.Time().AddDate(years, 0, 0).Date())
-}
-
-// The places of the scalars among a planner's inputs.
-const (
-	costInput = iota
-	creditInput
-	washResidualInput
-	rainResidualInput
-	maxLossInput
-)
-
-// planner builds the plant for any days and any numbers in place of its inputs.
-type planner struct {
-	*schedule
-	currency            string
-	inputs              []value
-	rate, energy, price [12]int // the place of each month's input
-	water               value   // for one module
-	perYear             int
-}
-
-func (o *schedule) readInputs(env *kind.Env) (*planner, error) {
-	currency, err := currencyOf(env, o.Cost)
-	read := quantities{env, err}
-	p := &planner{schedule: o, currency: currency, perYear: washing.Unlimited, inputs: []value{
-		costInput:         read.amount(o.Cost, "cost of a wash", currency),
-		creditInput:       read.amount(o.InspectionCredit, "credit for inspection", currency),
-		washResidualInput: read.get(o.WashResidual, "loss left by a wash"),
-		rainResidualInput: read.get(o.RainResidual, "loss left by rain"),
-		maxLossInput:      read.get(o.MaxLoss, "greatest loss"),
-	}}
-	add := func(b byMonth, name, unit string) (places [12]int) {
-		values, err := b.calendar(env, name, unit)
-		read.err = cmp.Or(read.err, err)
-		for m := range places {
-			places[m] = len(p.inputs) + m%max(len(values), 1)
-		}
-		p.inputs = append(p.inputs, values...)
-		return places
-	}
-	p.rate, p.energy, p.price = add(o.Rate, "rate", rateMeta.Unit), add(o.Energy, "energy", "kWh"), add(o.Price, "price", currency+"/kWh")
-	p.water = read.get(o.Water, "water for a module")
-	if read.err != nil {
-		return nil, read.err
-	}
-	var limits []int
-	if o.MaxWashes != nil {
-		limits = append(limits, *o.MaxWashes)
-	}
-	if o.MaxWater != nil {
-		limits = append(limits, int(min(*o.MaxWater/(p.water.X*float64(o.Modules))+1e-9, 366)))
-	}
-	if limits != nil {
-		p.perYear = slices.Min(limits)
-	}
-	return p, nil
-}
-
-// plant returns the model of some days. A drawn input below zero counts as zero.
-func (p *planner) plant(days []day, x []float64) *washing.Plant {
-	at := func(place int) float64 { return max(x[place], 0) }
-	n := len(days)
-	saturation := min(at(maxLossInput)/100, 1)
-	site := washing.Site{Deposit: make([]float64, n), Ceiling: make([]float64, n), Worth: make([]float64, n), Year: make([]int, n), Initial: p.InitialLoss / 100}
-	dampUntil := -1
-	for i, d := range days {
-		site.Ceiling[i], site.Worth[i], site.Year[i] = saturation, at(p.energy[d.month])*d.ofMonth*at(p.price[d.month]), d.year
-		if buildup.Reaches(d.rain, p.RainThreshold) {
-			site.Ceiling[i] = min(at(rainResidualInput)/100, saturation)
-			dampUntil = i + p.Grace
-		}
-		if i > dampUntil {
-			site.Deposit[i] = at(p.rate[d.month]) / 100
-		}
-	}
-	return washing.NewPlant(site, washing.Crew{Days: p.CrossingDays, Residual: at(washResidualInput) / 100, Cost: at(costInput) - at(creditInput), PerYear: p.perYear})
-}
-
-func (o *schedule) Run(env *kind.Env) error {
-	days, errDays := o.readDays(env)
-	p, errInputs := o.readInputs(env)
-	if err := cmp.Or(errDays, errInputs); err != nil {
-		return err
-	}
-	c := p.compare(days)
-	switch {
-	case !(slices.Max(c.plant.Worth) > 0):
-		return diag.Errorf(o.At("energy"), "the plant earns nothing: it has no production, or no price").Hintf("check energy and price")
-	case c.plant.Cost <= 0:
-		env.Warnf("A wash costs no more than its credit for inspection, so the crew never rests unless a limit stops it.")
-	}
-	if err := c.evaluate(env); err != nil {
-		return err
-	}
-	outcomes, err := c.resample(env)
+	days, err := o.dailyRain(rain)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	c.report(env, outcomes)
-	return nil
+	in, err := o.readInputs(env)
+	if err != nil {
+		return nil, err
+	}
+	plant := in.plantOn(days, uncertainty.Estimates(in.values))
+	if !(slices.Max(plant.Worth) > 0) {
+		return nil, diag.Errorf(o.At("energy"), "the plant earns nothing: it has no production, or no price").
+			Hintf("check energy and price")
+	}
+	if plant.Cost <= 0 {
+		env.Warn("A wash costs no more than its credit for inspection, " +
+			"so the crew never rests unless a limit stops it.")
+	}
+	c := &comparison{scheduleInputs: in, rain: rain, days: days, years: wholeYears(days), plant: plant}
+	c.planStrategies()
+	if err := c.evaluate(env); err != nil {
+		return nil, err
+	}
+	return c, c.assessRisks(env)
+}
+
+// planStrategies finds the days on which each strategy washes, and the best rule of each type.
+func (c *comparison) planStrategies() {
+	c.never = c.planned(strategy{strategyType: neverWash, plan: func(*washing.Plant) []int { return nil }})
+	c.optimum = c.planned(strategy{strategyType: optimalDays, plan: (*washing.Plant).Optimal})
+	for _, rules := range [][]*strategy{c.intervalRules(), c.thresholdRules()} {
+		if len(rules) == 0 {
+			continue
+		}
+		gains := table.Collect(rules, func(s *strategy) float64 { return c.plant.Gain(s.starts) })
+		c.rules = append(c.rules, rules...)
+		c.bestRules = append(c.bestRules, rules[floats.MaxIdx(gains)])
+	}
+}
+
+// planned returns a strategy with its starts on the recorded rain.
+func (c *comparison) planned(s strategy) *strategy {
+	s.starts = s.plan(c.plant)
+	return &s
+}
+
+// intervalRules returns each interval that the crew and the limits allow, from its best first day.
+func (c *comparison) intervalRules() []*strategy {
+	var rules []*strategy
+	for _, interval := range distinctOr(c.Intervals, usualIntervals) {
+		first, ok := c.plant.BestFirstDay(interval)
+		if !ok {
+			continue
+		}
+		rules = append(rules, c.planned(strategy{
+			strategyType: fixedInterval,
+			setting:      float64(interval),
+			firstDate:    c.days[first].Date,
+			plan:         func(plant *washing.Plant) []int { return plant.Every(interval, first) },
+		}))
+	}
+	return rules
+}
+
+// thresholdRules returns each threshold that ever starts a wash.
+func (c *comparison) thresholdRules() []*strategy {
+	var rules []*strategy
+	for _, percent := range distinctOr(c.Thresholds, usualThresholds) {
+		rule := c.planned(strategy{
+			strategyType: lossThreshold,
+			setting:      percent,
+			plan:         func(plant *washing.Plant) []int { return plant.AtLoss(percent / 100) },
+		})
+		if len(rule.starts) > 0 {
+			rules = append(rules, rule)
+		}
+	}
+	return rules
+}
+
+// distinctOr returns the distinct numbers given, in rising order, or the usual ones if none is given.
+func distinctOr[T cmp.Ordered](given, usual []T) []T {
+	if len(given) == 0 {
+		return usual
+	}
+	return slices.Compact(slices.Sorted(slices.Values(given)))
+}
+
+// evaluate gives each strategy its results on the recorded rain.
+// Their uncertainty is that of the inputs, to first order, with the days of washing held fixed.
+func (c *comparison) evaluate(env *kind.Env) error {
+	all := slices.Concat([]*strategy{c.never, c.optimum}, c.rules)
+	chosen := c.chosen()
+	// The model gives the yearly saving of all the strategies, then the energy lost under the chosen ones.
+	model := func(x []float64) []float64 {
+		y := make([]float64, len(all)+len(chosen))
+		if env.Context.Err() != nil {
+			return y
+		}
+		conditions, crew := c.model(x)
+		plant := washing.NewPlant(conditions.Site(c.days), crew)
+		for i, s := range all {
+			y[i] = plant.Saved(s.starts) / c.yearsRecorded()
+		}
+		for i, s := range chosen {
+			y[len(all)+i] = conditions.PercentLost(c.days, plant.Losses(s.starts))
+		}
+		return y
+	}
+	results := sensitivity.Linearize(model, c.values)
+	saved := results[:len(all)]
+	energyLost := results[len(all):]
+
+	netCost := c.values[costInput].Sub(c.values[creditInput])
+	for i, s := range all {
+		if len(s.starts) > 0 { // the gain is otherwise exactly zero
+			campaignsPerYear := float64(len(s.starts)) / c.yearsRecorded()
+			s.gain = saved[i].Sub(netCost.Scale(campaignsPerYear))
+		}
+	}
+	for i, s := range chosen {
+		s.energyLost = energyLost[i]
+		s.dailyLosses = c.plant.Losses(s.starts)
+	}
+	return env.Context.Err()
 }

@@ -4,4 +4,4 @@ package sky
 import "pvreport/internal/result/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = kind.List{windRose}
+var Kinds = kind.List{windRoseKind, rainKind}

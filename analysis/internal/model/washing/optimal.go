@@ -6,7 +6,7 @@ import "slices"
 //
 // A wash's saving ends at the next wash, so the gain is a sum over consecutive pairs of campaigns, and
 // the best schedule is a longest path (Bellman 1957). The time taken grows as the horizon times the
-// longest stretch without a cleaning rain.
+// longest spell without a cleaning rain.
 func (p *Plant) Optimal() []int {
 	if p.PerYear == 0 || p.Days > p.horizon() {
 		return nil
@@ -17,7 +17,7 @@ func (p *Plant) Optimal() []int {
 	return p.search(true)
 }
 
-// choice is the best way on: its gain, and the day on which its first campaign starts, or none.
+// choice is the best schedule for the remaining days: its gain, and the start of its first campaign, or none.
 type choice struct {
 	gain  float64
 	start int
@@ -29,12 +29,14 @@ const none = -1
 // started in a day's year, which stays 0 if the limit is not counted, and then by the day.
 type search struct {
 	*Plant
-	counts  int
+	counts  int        // the size of the first index
 	newYear int        // the first day after the year at hand; 0 if the limit is not counted
 	after   [][]choice // the gain from a campaign that starts on the day, and the campaign that follows it
 	open    [][]choice // the best from the day on, once earlier washes have worn off
 }
 
+// search fills the tables backwards from the last day, and reads the best schedule from them.
+// It keeps the yearly limit only if counted.
 func (p *Plant) search(counted bool) []int {
 	s := search{Plant: p, counts: 1}
 	if counted {
@@ -50,16 +52,23 @@ func (p *Plant) search(counted bool) []int {
 		if counted && (day+1 == p.horizon() || p.Year[day+1] != p.Year[day]) {
 			s.newYear = day + 1
 		}
-		if remaining := w.moveTo(day); day <= last {
+		remaining := w.moveTo(day)
+		if day <= last {
 			s.settle(day, remaining)
 		}
 	}
+	return s.backtrack(counted)
+}
+
+// backtrack follows the best choices from day 0 on.
+func (s *search) backtrack(counted bool) []int {
 	var schedule []int
-	for day, used := s.open[0][0].start, 0; day != none; {
+	used := 0
+	for day := s.open[0][0].start; day != none; {
 		schedule = append(schedule, day)
 		next := s.after[used][day].start
 		used++
-		if !counted || next == none || p.Year[next] != p.Year[day] {
+		if !counted || next == none || s.Year[next] != s.Year[day] {
 			used = 0
 		}
 		day = next
@@ -67,7 +76,7 @@ func (p *Plant) search(counted bool) []int {
 	return schedule
 }
 
-// openFrom returns the best choice from a later day on, if the count in the year at hand is used.
+// openFrom returns the best choice from a later day on, after used campaigns have started in the year at hand.
 func (s *search) openFrom(later, used int) choice {
 	if later >= s.newYear || used == s.counts {
 		later = max(later, s.newYear)
@@ -84,7 +93,7 @@ func (s *search) settle(day int, remaining []float64) {
 	first := day + s.Days
 	end := min(day+len(remaining), s.horizon()-s.Days+1)
 	newYear := max(first, min(s.newYear, end))
-	own := -s.Cost
+	own := -s.Cost // the campaign's gain if none follows it
 	if len(remaining) > 0 {
 		own += remaining[0]
 	}
@@ -110,7 +119,8 @@ func (s *search) follower(day, first, end, used int, remaining []float64) choice
 	return best
 }
 
-// better returns the second choice only if it gains more than rounding could, so that a tie goes to fewer and later washes.
+// better returns the second choice only if it gains more than rounding could,
+// so that a tie goes to fewer and later washes.
 func better(a, b choice) choice {
 	const tie = 1e-12
 	if b.gain > a.gain+tie {
@@ -124,10 +134,11 @@ type window struct {
 	*Plant
 	remaining []float64 // what the campaign still saves from g days after each section's wash
 	lasts     []int     // how many days a wash on each day saves anything
-	daily     []float64
+	daily     []float64 // a buffer for the savings of one wash
 }
 
-// moveTo starts the campaign on the day before its last start, and returns remaining up to its last entry above zero.
+// moveTo starts the campaign on a day, which is one earlier than at the last call.
+// It returns remaining up to its last entry above zero.
 func (w *window) moveTo(day int) []float64 {
 	w.add(day, 1)
 	if left := day + w.Days; left < w.horizon() {
@@ -136,13 +147,15 @@ func (w *window) moveTo(day int) []float64 {
 	return w.remaining[:slices.Max(w.lasts[day:min(day+w.Days, w.horizon())])]
 }
 
+// add takes the section that is washed on a day into the campaign, or with a sign of −1 out of it.
 func (w *window) add(washed int, sign float64) {
 	w.daily = w.savings(w.daily[:0], washed, w.horizon())
 	w.lasts[washed] = len(w.daily)
 	daily := w.daily
 	remaining := w.remaining[:len(w.daily)]
 	share := sign / float64(w.Days)
-	for g, sum := len(daily)-1, 0.0; g >= 0; g-- {
+	sum := 0.0
+	for g := len(daily) - 1; g >= 0; g-- {
 		sum += daily[g]
 		remaining[g] += share * sum
 	}

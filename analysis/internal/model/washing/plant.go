@@ -1,4 +1,4 @@
-// Package washing finds when washing a photovoltaic plant pays.
+// Package washing finds when washing a photovoltaic plant pays: month by month with Balance, or day by day with Plant.
 //
 // Days are numbered from 0, losses are fractions of the clean output, and money is for one module.
 // On day t a module's loss is L(t) = min(L(t−1) + Deposit[t], Ceiling[t]), and no more than the crew's
@@ -56,8 +56,8 @@ func (p *Plant) step(loss float64, day int) float64 {
 	return p.Ceiling[day]
 }
 
-// savings appends the revenue that a wash saves on its own day and each one after, until the given day
-// or until the module is as dirty as one never washed.
+// savings appends the revenue that a wash saves on its own day and each one after, Worth·(unwashed − loss).
+// It stops before the day until, or once the module is as dirty as one never washed.
 //
 // Earlier washes do not matter: they cannot have brought the loss below min(unwashed, Residual),
 // which is where this one leaves it. That is what makes the optimum tractable.
@@ -92,7 +92,8 @@ func (p *Plant) Saved(schedule []int) float64 {
 	return total / float64(p.Days)
 }
 
-// Gain returns what a schedule saves less what it costs.
+// Gain returns what a schedule of n campaigns saves less what it costs, G = Σ Worth(t)·(L⁰(t) − L̄(t)) − n·Cost,
+// where L̄ is the plant's mean loss and L⁰ that of a plant never washed.
 func (p *Plant) Gain(schedule []int) float64 {
 	return p.Saved(schedule) - p.Cost*float64(len(schedule))
 }
@@ -102,21 +103,25 @@ func (p *Plant) Losses(schedule []int) []float64 {
 	if len(schedule) == 0 {
 		return slices.Clone(p.unwashed)
 	}
-	losses, _ := p.follow(func(day int, _ float64, started []int) bool {
+	losses, _ := p.simulate(func(day int, _ float64, started []int) bool {
 		return len(started) < len(schedule) && schedule[len(started)] == day
 	})
 	return losses
 }
 
-// follow steps through the days. Whenever the crew is free it asks start, with the mean loss of the day before.
-func (p *Plant) follow(start func(day int, loss float64, started []int) bool) (losses []float64, schedule []int) {
+// startRule says whether a campaign starts on a day, from the mean loss of the day before and the earlier starts.
+type startRule func(day int, loss float64, started []int) bool
+
+// simulate steps through the days, and asks the rule whenever the crew is free and has time to finish.
+func (p *Plant) simulate(starts startRule) (losses []float64, schedule []int) {
 	sections := make([]float64, p.Days)
 	mean := p.Initial
 	alike := true // every section has the mean loss, so one stands for all
 	losses = make([]float64, p.horizon())
 	next := p.Days // the section that the crew washes today, if there is one
 	for day := range losses {
-		if next >= p.Days && day+p.Days <= p.horizon() && start(day, mean, schedule) {
+		canStart := next >= p.Days && day+p.Days <= p.horizon()
+		if canStart && starts(day, mean, schedule) {
 			schedule = append(schedule, day)
 			next = 0
 		}
@@ -134,9 +139,11 @@ func (p *Plant) follow(start func(day int, loss float64, started []int) bool) (l
 	return losses, schedule
 }
 
-// stepSections moves each section on to a day on which one of them may be washed.
+// stepSections moves the loss of each section on to a day, on which the section numbered washed, if any, is washed.
+// It returns their mean, and whether they are all equal.
 func (p *Plant) stepSections(sections []float64, day, washed int) (mean float64, alike bool) {
-	sum, alike := 0.0, true
+	sum := 0.0
+	alike = true
 	for i, loss := range sections {
 		loss = p.step(loss, day)
 		if i == washed {
@@ -160,6 +167,7 @@ func (p *Plant) allows(schedule []int, day int) bool {
 	return p.PerYear > 0 && p.Year[schedule[len(schedule)-p.PerYear]] != p.Year[day]
 }
 
+// withinLimit reports whether a schedule keeps the yearly limit.
 func (p *Plant) withinLimit(schedule []int) bool {
 	for i, day := range schedule {
 		if !p.allows(schedule[:i], day) {

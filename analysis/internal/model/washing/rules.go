@@ -24,25 +24,28 @@ func (p *Plant) BestFirstDay(interval int) (first int, ok bool) {
 	if interval < p.Days {
 		return 0, false
 	}
-	// A wash on any day is cut short one interval later, unless it belongs to the last campaign.
-	cut := make([]float64, p.horizon())
+	// The saving of a wash ends with the next one, an interval later, unless it belongs to the last campaign.
+	saved := make([]float64, p.horizon())
 	var daily []float64
-	for day := range cut {
+	for day := range saved {
 		daily = p.savings(daily[:0], day, min(day+interval, p.horizon()))
-		cut[day] = floats.Sum(daily)
+		saved[day] = floats.Sum(daily)
 	}
 	best := math.Inf(-1)
 	for day := 0; day < interval && day+p.Days <= p.horizon(); day++ {
 		schedule := p.Every(interval, day)
-		if len(schedule) != 1+(p.horizon()-p.Days-day)/interval {
+		withoutLimit := 1 + (p.horizon()-p.Days-day)/interval
+		if len(schedule) != withoutLimit {
 			continue
 		}
 		gain := p.Gain(schedule[len(schedule)-1:])
 		for _, start := range schedule[:len(schedule)-1] {
-			gain += floats.Sum(cut[start:start+p.Days])/float64(p.Days) - p.Cost
+			gain += floats.Sum(saved[start:start+p.Days])/float64(p.Days) - p.Cost
 		}
 		if gain > best {
-			best, first, ok = gain, day, true
+			best = gain
+			first = day
+			ok = true
 		}
 	}
 	return first, ok
@@ -52,7 +55,7 @@ func (p *Plant) BestFirstDay(interval int) (first int, ok bool) {
 // reaches a threshold, if the crew is free and the yearly limit allows.
 func (p *Plant) AtLoss(threshold float64) []int {
 	const rounding = 1e-12
-	_, schedule := p.follow(func(day int, loss float64, started []int) bool {
+	_, schedule := p.simulate(func(day int, loss float64, started []int) bool {
 		return loss >= threshold-rounding && p.allows(started, day)
 	})
 	return schedule

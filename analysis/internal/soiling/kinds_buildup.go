@@ -1,0 +1,3 @@
+package soiling
+
+func init() { Kinds = append(Kinds, kimberKind, hsuKind) }
