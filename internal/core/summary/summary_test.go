@@ -54,3 +54,50 @@ func TestHistogram(t *testing.T) {
 		}
 	})
 }
+
+func TestRunningMeanSkipsWhatIsMissing(t *testing.T) {
+	mean := func(x ...float64) (m RunningMean) {
+		for _, one := range x {
+			m.Add(one)
+		}
+		return m
+	}
+	if m := mean(math.NaN(), 3, 1, math.NaN(), 8); m.Mean() != 4 || m.Count() != 3 {
+		t.Errorf("the mean of %d numbers is %g", m.Count(), m.Mean())
+	}
+	if m := mean(0.1, 0.1, 0.1); m.Mean() != 0.1 {
+		t.Errorf("the mean of equal numbers is %v", m.Mean())
+	}
+	if m := mean(math.NaN()); !math.IsNaN(m.Mean()) {
+		t.Errorf("the mean of nothing is %g", m.Mean())
+	}
+}
+
+func TestBinsHaveRoundWidths(t *testing.T) {
+	for high, want := range map[float64]float64{9: 1, 11: 2, 21: 2.5, 26: 5, 51: 10, 0.21: 0.025} {
+		if edges := Edges([]float64{0, high}, 10); edges[0] != 0 || edges[1] != want {
+			t.Errorf("up to %g the edges are %v, want steps of %g", high, edges, want)
+		}
+	}
+	// The Rice rule gives 125 readings 10 bins, and a million no more than 50.
+	for n, want := range map[int]int{125: 10, 1_000_000: 50} {
+		x := slices.Repeat([]float64{300}, n)
+		x[0] = 200
+		if bins := len(Edges(x, 0)) - 1; bins != want {
+			t.Errorf("%d readings get %d bins, want %d", n, bins, want)
+		}
+	}
+}
+
+func TestTheFewestNumbersThatSuffice(t *testing.T) {
+	for name, pair := range map[string][2]float64{
+		"SD":       {SD([]float64{1, 3}), math.Sqrt2},
+		"skewness": {Skewness([]float64{0, 0, 3}), math.Sqrt(3)},
+		"kurtosis": {Kurtosis([]float64{0, 0, 0, 4}), 4},
+		"rank":     {Ranks([]float64{5, 1, 5})[0], 2.5},
+	} {
+		if !(math.Abs(pair[0]-pair[1]) < 1e-12) {
+			t.Errorf("%s = %v, want %v", name, pair[0], pair[1])
+		}
+	}
+}
