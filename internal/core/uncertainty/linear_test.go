@@ -144,3 +144,55 @@ func TestAnUncertaintyTooLargeToSquareDoesNotVanish(t *testing.T) {
 		t.Errorf("u = %g", u)
 	}
 }
+
+func TestCorrelationAndDofOfSimultaneousReadings(t *testing.T) {
+	means, err := NewScope("o").Observations("pair", [][]float64{{1, 2, 3, 6}, {10, 30, 20, 40}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// About their means, Σx² = 14, Σy² = 500 and Σxy = 70.
+	near(t, "u", means[0].U(), math.Sqrt(14.0/3/4), 1e-12)
+	near(t, "r", Correlation(means[0], means[1]), 70/math.Sqrt(14*500), 1e-12)
+	near(t, "dof", means[0].Mul(means[1]).Dof(), 3, 1e-12)
+}
+
+func TestConcatKeepsEachPiecesRows(t *testing.T) {
+	source := NewScope("c").Source(Source{})
+	size := func(first float64) func(int) float64 { return func(row int) float64 { return first + float64(row) } }
+	cells := Cells(func(row int) Value { return source.Error(size(30)(row)) })
+	for _, last := range []Series{cells, Parts(source.Shared(size(30)))} {
+		all := Concat([]Series{Parts(source.Shared(size(10))), {}, last}, []int{2, 1, 3})
+		for row, want := range []float64{10, 11, 0, 30, 31, 32} {
+			near(t, "u", all.At(row, 1).U(), want, 0)
+		}
+	}
+}
+
+func TestASumKnowsWhatIndependentErrorsWouldGive(t *testing.T) {
+	series := Parts(NewScope("s").Source(Source{}).Shared(func(row int) float64 { return float64(row) }))
+	sum := series.Sum(func(int) float64 { return 0 }, []int{3, 4, 12}, []float64{1, -1, 1})
+	near(t, "u", sum.U(), 11, 1e-12)
+	near(t, "naive u", sum.Naive(), 13, 1e-12)
+}
+
+func TestASourceHasCancelledBelowAThousandth(t *testing.T) {
+	if !(BudgetLine{Contribution: 0.0099, Naive: 10}).Cancelled() ||
+		(BudgetLine{Contribution: 0.0101, Naive: 10}).Cancelled() {
+		t.Error("the limit is another")
+	}
+}
+
+// The step must suit a number that is far larger than its uncertainty, and one that is far smaller.
+func TestApplyAtEveryScale(t *testing.T) {
+	for _, c := range []struct{ x, u float64 }{{1e12, 1e-6}, {1e-12, 1e-15}, {1e-9, 1e-9}} {
+		v := Apply(func(x []float64) float64 { return math.Log(x[0]) }, NewScope("a").Input(c.x, Source{U: c.u}))
+		near(t, "u relative to u/x", v.U()/(c.u/c.x), 1, 1e-6)
+	}
+}
+
+// Stored reports rebuild only while the streams stay. SplitMix64 from the seed 0 starts with this number (Vigna 2015).
+func TestMixIsSplitMix64(t *testing.T) {
+	if got := mix(0x9e3779b97f4a7c15); got != 0xe220a8397b1dcdaf {
+		t.Errorf("got %#x", got)
+	}
+}
