@@ -4,139 +4,112 @@ import (
 	"cmp"
 	"slices"
 
+	"pvreport/analysis/internal/model/particle"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
 )
 
-var massKind = kind.Kind{
-	Name: "dust-mass", Title: "Mass of dust",
-	Doc: "Mass per area and rate of deposition of weighed dust. The data has a row for each sample, with `mass` in g; " +
-		"`area` in m² and `exposure` in days are columns or keys, and each may be left out.",
-	Tables: []kind.Output{{Name: "samples", Doc: "The mass of each sample, by area and by time."}},
-	Values: []kind.Output{
-		{Name: "total", Doc: "The mass of all samples."},
-		{Name: "mass_per_area", Doc: "The mean of the samples, if the area is known."},
-		{Name: "deposition_rate", Doc: "The mean of the samples, if area and exposure are known."},
-	},
-	Figures: []kind.Output{{Name: "samples", Doc: "The mass per area of each sample, or else its mass."}},
-	New:     func() kind.Options { return &dustMass{} },
+// massResult is what the kind dust-mass computes. Each slice has a value for each sample, which may be missing.
+type massResult struct {
+	keys    []*table.Column     // of the data, which name the samples; none if they are only numbered
+	masses  []uncertainty.Value // g
+	weighed int                 // the samples that have a mass
+	total   uncertainty.Value   // g
+
+	monthly []uncertainty.Value // g; nil without an exposure
+	perArea *sampleMean         // g/m²; nil without an area
+	rate    *sampleMean         // mg/m² a day; nil without both
 }
 
-var (
-	massMeta    = table.Meta{Name: "mass", Label: "Mass", Unit: "g", Symbol: "m"}
-	perAreaMeta = table.Meta{Name: "mass_per_area", Label: "Mass per area", Unit: "g/m2", Symbol: `\omega`, Formula: "mass / area"}
-	monthlyMeta = table.Meta{Name: "monthly_mass", Label: "Mass in a month", Unit: "g", Formula: "mass × 30.4375 days / exposure"}
-	rateMeta    = table.Meta{Name: "deposition_rate", Label: "Deposition rate", Unit: "mg/m2/day", Formula: "mass / (area × exposure)"}
-)
-
-type dustMass struct {
-	spec.Place
-	Data     spec.Ref      `yaml:"data,required" doc:"The samples."`
-	By       []spec.Text   `yaml:"by" doc:"The columns that name the samples. They are numbered if absent."`
-	Area     spec.Quantity `yaml:"area" unit:"m2" above:"0" doc:"The area of every sample, in place of a column."`
-	Exposure spec.Quantity `yaml:"exposure" unit:"day" above:"0" doc:"How long every sample gathered, in place of a column."`
+// sampleMean is a quantity of each sample, with its mean over the samples that have it.
+type sampleMean struct {
+	samples []uncertainty.Value
+	mean    uncertainty.Value
+	count   int // of the samples behind the mean
 }
 
-func (o *dustMass) Run(env *kind.Env) error {
+func (o *massOptions) compute(env *kind.Env) (*massResult, error) {
 	t, err := env.Table(o.Data)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	_, keys, errKeys := t.Subsets(spec.Strings(o.By), o.Data.Span)
 	mass, errMass := t.NeedAmounts("mass", "g", o.Data.Span)
-	area, errArea := o.divisor(env, t, o.Area, "area", "m2")
-	days, errDays := o.divisor(env, t, o.Exposure, "exposure", "day")
-	if err := cmp.Or(errKeys, errMass, errArea, errDays); err != nil {
-		return err
+	areas, errAreas := o.readDivisor(env, t, o.Area, areaDivisor)
+	days, errDays := o.readDivisor(env, t, o.Exposure, exposureDivisor)
+	if err := cmp.Or(errKeys, errMass, errAreas, errDays); err != nil {
+		return nil, err
 	}
 	rows := t.Rows(nil)
-	if len(keys) == 0 {
-		keys = append(keys, table.IntegerOf(table.Meta{Name: "sample", Label: "Sample"}, func(row int) int { return row + 1 }).Key()(rows))
-	}
-	samples := table.From("samples", "Mass of dust collected", rows, table.ValueOf(massMeta, mass.Value)).Keyed(keys, rows)
-	weighed := t.Rows(func(row int) bool { return !mass.IsMissing(row) })
+	weighed := table.Present(rows, mass)
 	if len(weighed) == 0 {
-		return diag.Errorf(o.Data.Span, "no sample of %q has a mass", t.Name).Hintf("check the column mass")
+		return nil, diag.Errorf(o.Data.Span, "no sample of %q has a mass", t.Name).Hintf("check the column mass")
 	}
 	env.Filtered("no mass", len(rows)-len(weighed), len(weighed))
-	total := env.AddValue(table.Meta{Name: "total", Label: "Mass collected", Unit: "g", Formula: "sum of the samples"}, mass.Sum(weighed, nil))
-	total.Rows = len(weighed)
-	env.Findingf("The dust collected weighs %s in all.", env.Cite(total))
-	env.Methodf("Each row is one weighed sample of mass $m$.")
-	shown := samples.Column("mass")
+
+	masses := table.Collect(rows, mass.Value)
+	r := &massResult{keys: keys, masses: masses, weighed: len(weighed), total: mass.Sum(weighed, nil)}
 	if days != nil {
-		samples = samples.With(table.ValueOf(monthlyMeta, func(row int) value { return mass.Value(row).Div(days(row)).Scale(365.25 / 12) })(rows))
-		env.Methodf("The mass in a month is $m$ times a twelfth of a year, over the time of exposure $t$.")
+		r.monthly = table.Collect(rows, func(row int) uncertainty.Value {
+			return particle.MonthlyMass(masses[row], days[row])
+		})
 	}
-	if area != nil {
-		shown = table.ValueOf(perAreaMeta, func(row int) value { return mass.Value(row).Div(area(row)) })(rows)
-		samples = samples.With(shown)
-		if mean := addMean(env, shown); mean.Rows > 0 {
-			env.Findingf("That is %s on average.", env.Cite(mean))
-		} else {
-			env.Warnf("No weighed sample has an area, so there is no mass per area.")
-			shown = samples.Column("mass")
+	if areas != nil {
+		perArea := table.Collect(rows, func(row int) uncertainty.Value { return masses[row].Div(areas[row]) })
+		r.perArea = meanOfSamples(env.Scope, perArea, perAreaMeta.Unit)
+		if r.perArea.count == 0 {
+			env.Warn("No weighed sample has an area, so there is no mass per area.")
 		}
-		env.Methodf(`The mass per area is $\omega = m/A$. The uncertainty of its mean includes the scatter between samples.`)
 	}
-	if area != nil && days != nil {
-		rate := table.ValueOf(rateMeta, func(row int) value { return mass.Value(row).Div(area(row)).Div(days(row)).Scale(1000) })(rows)
-		samples = samples.With(rate)
-		addMean(env, rate)
-		env.Methodf(`The deposition rate $\omega/t$ is net of whatever wind and rain removed.`)
+	if areas != nil && days != nil {
+		rates := table.Collect(rows, func(row int) uncertainty.Value {
+			return particle.DepositionRate(masses[row], areas[row], days[row])
+		})
+		r.rate = meanOfSamples(env.Scope, rates, rateMeta.Unit)
 	}
-	if slices.ContainsFunc(rows, samples.Columns[len(samples.Columns)-1].IsMissing) {
-		samples.Notes = append(samples.Notes, "A blank means that the sample's mass, area or exposure is missing.")
-	}
-	env.AddTable(samples)
-	names := table.Collect(rows, func(row int) string {
-		return table.Subset{Keys: table.Collect(keys, func(c *table.Column) string { return c.Text(row) })}.Label("")
-	})
-	env.AddFigure(&result.Figure{
-		Name: "samples", Caption: phrase.TODO(shown.Label.TODOString() + " of each dust sample"),
-		X: result.Axis{Label: keys[0].Title(), Scale: result.Category, Categories: phrase.TODOs(names)}, Y: result.Axis{Label: shown.Label, Unit: shown.Unit, FromZero: true},
-		Series: []result.Series{env.Series(shown.Label, result.Bars, result.Positions(len(rows)), table.Collect(rows, shown.Value))},
-	})
-	return nil
+	return r, nil
 }
 
-// divisor returns a positive value for each row, from a key or else from a column. It is nil if there is neither.
-func (o *dustMass) divisor(env *kind.Env, t *table.Table, q spec.Quantity, name, unit string) (func(row int) value, error) {
-	if q.IsSet() {
-		v, err := env.Quantity(q, phrase.TODO(name+" of the samples"))
-		return func(int) value { return v }, err
+// divisor is a positive quantity that a key gives for all samples, or else a column for each.
+type divisor struct {
+	name, unit string
+	source     phrase.Text // of the key's uncertainty
+}
+
+var (
+	areaDivisor     = divisor{name: "area", unit: "m2", source: "area of the samples"}
+	exposureDivisor = divisor{name: "exposure", unit: "day", source: "exposure of the samples"}
+)
+
+// readDivisor returns the value of each row. It is nil if there is neither the key nor the column.
+func (o *massOptions) readDivisor(
+	env *kind.Env, t *table.Table, key spec.Quantity, d divisor,
+) ([]uncertainty.Value, error) {
+	if key.IsSet() {
+		common, err := env.Quantity(key, d.source)
+		return slices.Repeat([]uncertainty.Value{common}, t.Len()), err
 	}
-	if t.Column(name) == nil {
+	if t.Column(d.name) == nil {
 		return nil, nil
 	}
-	c, err := t.NeedAmounts(name, unit, o.Data.Span)
+	c, err := t.NeedAmounts(d.name, d.unit, o.Data.Span)
 	if err != nil {
 		return nil, err
 	}
 	if row := slices.Index(c.Numbers, 0); row >= 0 {
-		return nil, diag.Errorf(t.Where(row, o.Data.Span), "the %s of a sample is zero", name).Hintf("correct it, or leave the cell empty")
+		return nil, diag.Errorf(t.Where(row, o.Data.Span), "the %s of a sample is zero", d.name).
+			Hintf("correct it, or leave the cell empty")
 	}
-	return c.Value, nil
+	return table.Collect(t.Rows(nil), c.Value), nil
 }
 
-func addMean(env *kind.Env, c *table.Column) *result.Value {
-	var readings []value
-	for row := range c.Len() {
-		if !c.IsMissing(row) {
-			readings = append(readings, c.Value(row))
-		}
-	}
-	meta := c.Meta
-	meta.Formula = phrase.TODO("mean of " + meta.Formula.TODOString())
-	mean := env.AddValue(meta, env.Scope.Mean(readings, uncertainty.Scatter{Name: "scatter between samples", Unit: c.Unit}))
-	mean.Rows = len(readings)
-	if len(readings) == 0 {
-		mean.Note = "no sample has all that it needs"
-	}
-	return mean
+// meanOfSamples returns the mean of the samples that are not missing. Its uncertainty includes their scatter.
+func meanOfSamples(scope *uncertainty.Scope, samples []uncertainty.Value, unit string) *sampleMean {
+	present := slices.DeleteFunc(slices.Clone(samples), uncertainty.Value.IsMissing)
+	mean := scope.Mean(present, uncertainty.Scatter{Name: "scatter between samples", Unit: unit})
+	return &sampleMean{samples: samples, mean: mean, count: len(present)}
 }

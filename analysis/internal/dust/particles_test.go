@@ -32,10 +32,11 @@ func TestSieve(t *testing.T) {
 	c, row := r.Cell("s.fractions", "share", "min_diameter", "20")
 	near(t, "u of share", c.Estimates[row].U, 0.1/math.Sqrt(12)*math.Sqrt(6*6+4*4+4*4), 1e-9)
 	if d := r.Value("s.d90"); !math.IsNaN(d.X) || d.Note == "" {
-		t.Errorf("D90 lies above the top sieve, but is %v with the note %q", d.X, d.Note.TODOString())
+		t.Errorf("D90 lies above the top sieve, but is %v with the note %q", d.X, d.Note.String())
 	}
 	for rows, want := range map[string]string{
-		",20,3\n30,,1\n": "do not meet", ",20,-3\n20,,1\n": "negative", ",20,0\n20,,0\n": "no mass", ",20,\n20,,1\n": "no mass", "30,20,1\n": "smaller diameter",
+		",20,3\n30,,1\n": "do not meet", ",20,-3\n20,,1\n": "negative", ",20,0\n20,,0\n": "no mass",
+		",20,\n20,,1\n": "no mass", "30,20,1\n": "smaller diameter",
 	} {
 		studytest.Refused(t, want, sieved, fractions(rows))
 	}
@@ -67,7 +68,7 @@ analyses:
 	near(t, "its uncertainty", r.Value("o.attenuation.fine").U, 0.5*math.Pi, 1e-9)
 	near(t, "limit", r.Value("o.linear_limit.fine").X, 1e6/math.Pi, 1e-6)
 	if v := r.Value("o.attenuation.coarse"); !math.IsNaN(v.X) || v.Note == "" {
-		t.Errorf("past the linear range the attenuation is %v, with the note %q", v.X, v.Note.TODOString())
+		t.Errorf("past the linear range the attenuation is %v, with the note %q", v.X, v.Note.String())
 	}
 	// The worked example of Bohren and Huffman's appendix A.
 	near(t, "size parameter", r.Number("mie.particles", "size_parameter"), 5.213, 5e-4)
@@ -97,9 +98,11 @@ analyses:
 }
 
 func TestMassWithNoAreaSaysSo(t *testing.T) {
-	a := studytest.Run(t, "datasets: {d: d.csv}\nanalyses: {m: {kind: dust-mass, data: d}}", studytest.Files{"d.csv": "mass,area\n1,\n2,\n"}).Analysis("m")
+	a := studytest.Run(t, "datasets: {d: d.csv}\nanalyses: {m: {kind: dust-mass, data: d}}",
+		studytest.Files{"d.csv": "mass,area\n1,\n2,\n"}).Analysis("m")
 	if len(a.Findings) != 1 || len(a.Warnings) != 1 || a.Figures[0].Y.Unit != "g" {
-		t.Errorf("findings %v, warnings %q, a figure in %s", a.Findings, phrase.TODOStrings(a.Warnings), a.Figures[0].Y.Unit)
+		t.Errorf("findings %v, warnings %q, a figure in %s", a.Findings, phrase.Strings(a.Warnings),
+			a.Figures[0].Y.Unit)
 	}
 }
 

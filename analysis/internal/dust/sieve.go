@@ -2,7 +2,6 @@ package dust
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -11,99 +10,91 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
 )
 
-var sieveKind = kind.Kind{
-	Name: "sieve", Title: "Sieve analysis",
-	Doc: "Shares of a dust sample by mass between sieves, the share passing each, and D10, D50 and D90. " +
-		"The data has a row for each fraction: `min_diameter` and `max_diameter` in µm (blank at an open end) and `mass` in g.",
-	Tables: []kind.Output{{Name: "fractions", Doc: "Mass, share and share passing of each fraction, the coarsest first."}},
-	Values: []kind.Output{
-		{Name: "mass", Doc: "The mass sieved."},
-		{Name: "d<percent>", Doc: "d10, d50 and d90: the aperture that this share of the mass would pass. With by, d50.<sample>."},
-		{Name: "mass.<sample>", Doc: "The mass sieved, with by."},
-	},
-	Figures: []kind.Output{{Name: "fractions", Doc: "The share of each fraction."}},
-	New:     func() kind.Options { return &sieve{} },
+// sieveResult is what the kind sieve computes.
+type sieveResult struct {
+	keys    []*table.Column   // of the data, which tell the samples apart
+	area    uncertainty.Value // that each sample was collected from, m²; it may be missing
+	samples []sievedSample
 }
 
-type sieve struct {
-	spec.Place
-	Data spec.Ref      `yaml:"data,required" doc:"The fractions."`
-	By   []spec.Text   `yaml:"by" doc:"The columns that tell samples apart."`
-	Area spec.Quantity `yaml:"area" unit:"m2" above:"0" doc:"The area that each sample was collected from, for its mass per area."`
+// sievedSample is one sample that was passed through a stack of sieves.
+type sievedSample struct {
+	table.Subset
+	fractions []sieveFraction     // the coarsest first
+	mass      uncertainty.Value   // g
+	diameters []uncertainty.Value // µm, at each of the percentiles; missing outside the range of the sieves
 }
 
-// fraction is what lay between two sieves; an open end is 0 or +Inf.
-type fraction struct {
-	row                  int
-	from, to             float64
-	mass, share, passing value
+// sieveFraction is the dust that lay between two sieves.
+type sieveFraction struct {
+	row      int     // of the data
+	from, to float64 // the apertures in µm; an open end is 0 or +Inf
+
+	mass           uncertainty.Value // g
+	share, passing uncertainty.Value // the per cent of the sample in this fraction, and in the finer ones
 }
 
-func (f fraction) label() string {
+// label names the fraction by its apertures.
+func (f sieveFraction) label() phrase.Text {
+	const digits = 6
+	from := phrase.Digits(f.from, digits)
+	to := phrase.Digits(f.to, digits)
 	switch {
 	case math.IsInf(f.to, 1):
-		return fmt.Sprintf("above %.6g µm", f.from)
+		return phrase.Fill("above %s", from.In("um"))
 	case f.from == 0:
-		return fmt.Sprintf("below %.6g µm", f.to)
+		return phrase.Fill("below %s", to.In("um"))
 	}
-	return fmt.Sprintf("%.6g to %.6g µm", f.from, f.to)
+	return phrase.Fill("%s to %s", from, to.In("um"))
 }
 
-func (o *sieve) Run(env *kind.Env) error {
+func (o *sieveOptions) compute(env *kind.Env) (*sieveResult, error) {
 	t, err := env.Table(o.Data)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	samples, keys, err := t.Subsets(spec.Strings(o.By), o.Data.Span)
+	subsets, keys, errKeys := t.Subsets(spec.Strings(o.By), o.Data.Span)
 	area, errArea := env.Quantity(o.Area, "collecting area")
-	if err = cmp.Or(err, errArea); err != nil {
-		return err
+	all, errFractions := o.readFractions(t)
+	if err := cmp.Or(errKeys, errArea, errFractions); err != nil {
+		return nil, err
 	}
-	var all []fraction
-	figure := &result.Figure{
-		Name: "fractions", Caption: "Share of the mass in each sieve fraction",
-		X: result.Axis{Label: "Fraction", Scale: result.Category}, Y: result.Axis{Label: "Share of mass", Unit: "%", FromZero: true},
-	}
-	for _, sample := range samples {
-		fractions, err := o.read(t, sample.Rows)
-		if err != nil {
-			return err
+	r := &sieveResult{keys: keys, area: area}
+	for _, subset := range subsets {
+		s := sievedSample{Subset: subset}
+		s.fractions = table.Collect(subset.Rows, func(row int) sieveFraction { return all[row] })
+		slices.SortStableFunc(s.fractions, func(a, b sieveFraction) int { return cmp.Compare(b.from, a.from) })
+		if err := o.checkStack(t, s.fractions); err != nil {
+			return nil, err
 		}
-		o.reportSample(env, sample, fractions)
-		x := table.Collect(fractions, func(f fraction) float64 {
-			if !slices.Contains(phrase.TODOStrings(figure.X.Categories), f.label()) {
-				figure.X.Categories = append(figure.X.Categories, phrase.TODO(f.label()))
-			}
-			return float64(slices.Index(phrase.TODOStrings(figure.X.Categories), f.label()))
-		})
-		shares := table.Collect(fractions, func(f fraction) value { return f.share })
-		figure.Series = append(figure.Series, env.Series(phrase.TODO(sample.Label("Sample")), result.Bars, x, shares))
-		all = append(all, fractions...)
+		s.weigh()
+		if s.mass.X == 0 {
+			return nil, diag.Errorf(t.Where(subset.Rows[0], o.Data.Span), "the sample has no mass").
+				Hintf("leave it out")
+		}
+		apertures, passing := s.passingCurve()
+		for _, p := range percentiles {
+			s.diameters = append(s.diameters, particle.SieveDiameter(env.Scope, apertures, passing, float64(p)))
+		}
+		r.samples = append(r.samples, s)
 	}
-	env.AddTable(fractionTable(all, area).Keyed(keys, table.Collect(all, func(f fraction) int { return f.row })))
-	env.AddFigure(figure)
-	env.Methodf("The share of a fraction is its mass $m_i$ over the mass recovered from all sieves and the pan.")
-	env.Equation(`w_i = m_i \Big/ \sum_j m_j`)
-	env.Methodf("D10, D50 and D90 are interpolated between the shares passing two sieves, in the logarithm of the aperture, " +
-		"and are never extrapolated. Their uncertainty is that of the masses, and of a rectangular distribution as wide as the step between the two sieves.")
-	return nil
+	return r, nil
 }
 
-// read returns the fractions of one sample, the coarsest first.
-func (o *sieve) read(t *table.Table, rows []int) ([]fraction, error) {
+// readFractions returns the apertures and the mass of each row.
+func (o *sieveOptions) readFractions(t *table.Table) ([]sieveFraction, error) {
 	from, errFrom := t.NeedAmounts("min_diameter", "um", o.Data.Span)
 	to, errTo := t.NeedAmounts("max_diameter", "um", o.Data.Span)
 	mass, errMass := t.NeedAmounts("mass", "g", o.Data.Span)
 	if err := cmp.Or(errFrom, errTo, errMass); err != nil {
 		return nil, err
 	}
-	fractions := table.Collect(rows, func(row int) fraction {
-		f := fraction{row: row, to: math.Inf(1), mass: mass.Value(row)}
+	return table.Collect(t.Rows(nil), func(row int) sieveFraction {
+		f := sieveFraction{row: row, to: math.Inf(1), mass: mass.Value(row)}
 		if !from.IsMissing(row) {
 			f.from = from.Numbers[row]
 		}
@@ -111,91 +102,49 @@ func (o *sieve) read(t *table.Table, rows []int) ([]fraction, error) {
 			f.to = to.Numbers[row]
 		}
 		return f
-	})
-	slices.SortStableFunc(fractions, func(a, b fraction) int { return cmp.Compare(b.from, a.from) })
-	masses := table.Collect(fractions, func(f fraction) value { return f.mass })
+	}), nil
+}
+
+// checkStack refuses fractions, the coarsest first, that were not all weighed, or that leave a gap or overlap.
+func (o *sieveOptions) checkStack(t *table.Table, fractions []sieveFraction) error {
+	const rounding = 1e-9 // of a change of unit
 	for i, f := range fractions {
-		switch at := t.Where(f.row, o.Data.Span); {
+		at := t.Where(f.row, o.Data.Span)
+		switch {
 		case f.mass.IsMissing():
-			return nil, diag.Errorf(at, "the fraction %s has no mass", f.label()).Hintf("write 0 if the sieve was empty")
+			return diag.Errorf(at, "the fraction %s has no mass", f.label()).Hintf("write 0 if the sieve was empty")
 		case f.from >= f.to:
-			return nil, diag.Errorf(at, "the fraction %s does not run from a smaller diameter to a larger one", f.label()).Hintf("check min_diameter and max_diameter")
-		case i > 0 && math.Abs(f.to-fractions[i-1].from) > 1e-9*f.from+1e-9:
-			return nil, diag.Errorf(at, "the fractions %s and %s do not meet", f.label(), fractions[i-1].label()).
+			return diag.Errorf(at, "the fraction %s does not run from a smaller diameter to a larger one", f.label()).
+				Hintf("check min_diameter and max_diameter")
+		case i > 0 && math.Abs(f.to-fractions[i-1].from) > rounding*f.from+rounding:
+			return diag.Errorf(at, "the fractions %s and %s do not meet", f.label(), fractions[i-1].label()).
 				Hintf("give each fraction once, or name the column of samples under by")
 		}
 	}
-	total := uncertainty.Sum(masses...)
-	if total.X == 0 {
-		return nil, diag.Errorf(t.Where(rows[0], o.Data.Span), "the sample has no mass").Hintf("leave it out")
-	}
-	for i := range fractions {
-		fractions[i].share = masses[i].Div(total).Scale(100)
-		fractions[i].passing = uncertainty.Sum(masses[i+1:]...).Div(total).Scale(100)
-	}
-	return fractions, nil
+	return nil
 }
 
-func (o *sieve) reportSample(env *kind.Env, sample table.Subset, fractions []fraction) {
-	var apertures []float64
-	var passing []value
-	for _, f := range slices.Backward(fractions) {
+// weigh gives the sample its mass, and each fraction its shares of it.
+func (s *sievedSample) weigh() {
+	masses := table.Collect(s.fractions, func(f sieveFraction) uncertainty.Value { return f.mass })
+	s.mass = uncertainty.Sum(masses...)
+	for i := range s.fractions {
+		s.fractions[i].share = masses[i].Div(s.mass).Scale(100)
+		s.fractions[i].passing = uncertainty.Sum(masses[i+1:]...).Div(s.mass).Scale(100)
+	}
+}
+
+// passingCurve returns the apertures in rising order, and the per cent of the mass that passed each.
+func (s *sievedSample) passingCurve() (apertures []float64, passing []uncertainty.Value) {
+	for _, f := range slices.Backward(s.fractions) {
 		if f.from > 0 {
 			apertures = append(apertures, f.from)
 			passing = append(passing, f.passing)
 		}
 	}
-	if top := fractions[0].to; !math.IsInf(top, 1) {
+	if top := s.fractions[0].to; !math.IsInf(top, 1) {
 		apertures = append(apertures, top)
 		passing = append(passing, uncertainty.Exact(100))
 	}
-	mass := env.AddValue(sample.Meta(table.Meta{Name: "mass", Label: "Mass sieved", Unit: "g", Formula: "sum of the fractions"}),
-		uncertainty.Sum(table.Collect(fractions, func(f fraction) value { return f.mass })...))
-	mass.Rows = len(fractions)
-	for _, percent := range percentiles {
-		d := env.AddValue(sample.Meta(table.Meta{
-			Name: fmt.Sprintf("d%d", percent), Label: phrase.TODO(fmt.Sprintf("D%d by mass", percent)), Unit: "um",
-			Symbol: fmt.Sprintf("D_{%d}", percent), Formula: "interpolated between sieves in log(aperture)",
-		}), betweenSieves(env, apertures, passing, float64(percent)))
-		d.Rows = len(fractions)
-		switch {
-		case d.Live().IsMissing():
-			d.Note = "it lies outside the range of the sieves"
-		case percent == 50:
-			env.Findingf("Half of the %s of %s is finer than %s.", env.Cite(mass), sample.Label("dust sieved"), env.Cite(d))
-		}
-	}
-}
-
-// betweenSieves returns an interpolated diameter, which could in truth lie anywhere between its two sieves.
-func betweenSieves(env *kind.Env, apertures []float64, passing []value, percent float64) value {
-	d := uncertainty.Apply(func(x []float64) float64 { return particle.SieveQuantile(apertures, x, percent) }, passing...)
-	above, onSieve := slices.BinarySearch(apertures, d.X)
-	if d.IsMissing() || onSieve || above == len(apertures) {
-		return d
-	}
-	return d.Add(env.Scope.Input(0, uncertainty.Source{
-		Name: "interpolation between sieves", Unit: "um", Distribution: uncertainty.Rectangular, U: (apertures[above] - apertures[above-1]) / math.Sqrt(12),
-	}))
-}
-
-func fractionTable(fractions []fraction, area value) *table.Table {
-	bound := func(x float64) float64 {
-		if x == 0 || math.IsInf(x, 1) {
-			return math.NaN()
-		}
-		return x
-	}
-	fields := []table.Field[fraction]{
-		table.TextOf(table.Meta{Name: "fraction", Label: "Fraction"}, fraction.label).Key(),
-		table.NumberOf(table.Meta{Name: "min_diameter", Label: "Retained on", Unit: "um"}, func(f fraction) float64 { return bound(f.from) }),
-		table.NumberOf(table.Meta{Name: "max_diameter", Label: "Passed", Unit: "um"}, func(f fraction) float64 { return bound(f.to) }),
-		table.ValueOf(massMeta, func(f fraction) value { return f.mass }),
-		table.ValueOf(table.Meta{Name: "share", Label: "Share of mass", Unit: "%", Symbol: "w", Formula: "mass / mass sieved"}, func(f fraction) value { return f.share }),
-		table.ValueOf(table.Meta{Name: "passing", Label: "Finer than the fraction", Unit: "%", Formula: "sum of the finer shares"}, func(f fraction) value { return f.passing }),
-	}
-	if !area.IsMissing() {
-		fields = append(fields, table.ValueOf(perAreaMeta, func(f fraction) value { return f.mass.Div(area) }))
-	}
-	return table.From("fractions", "Sieve fractions", fractions, fields...)
+	return apertures, passing
 }

@@ -16,8 +16,11 @@ import (
 
 func TestSizesFromATable(t *testing.T) {
 	const recipe = "datasets: {d: d.csv}\nanalyses: {s: {kind: particle-sizes, data: d, diameter: Feret, scale: 2 um ± 5 %}}"
-	r := studytest.Run(t, recipe, studytest.Files{"d.csv": "Label,Feret\n,1\n,2\n,2.1\n,5\n,31.25\n,0\nMean,7\nSD,12\nMin,0\nMax,31.25\n"})
-	for name, want := range map[string]float64{"count": 5, "mean": 16.54, "median": 4.2, "mode": 4, "d10": 2.8, "d90": 41.5, "range": 60.5} {
+	r := studytest.Run(t, recipe,
+		studytest.Files{"d.csv": "Label,Feret\n,1\n,2\n,2.1\n,5\n,31.25\n,0\nMean,7\nSD,12\nMin,0\nMax,31.25\n"})
+	for name, want := range map[string]float64{
+		"count": 5, "mean": 16.54, "median": 4.2, "mode": 4, "d10": 2.8, "d90": 41.5, "range": 60.5,
+	} {
 		near(t, name, r.Value("s."+name).X, want, 1e-9)
 	}
 	near(t, "u of the largest, from the scale", r.Value("s.max").U, 3.125, 1e-9)
@@ -28,7 +31,7 @@ func TestSizesFromATable(t *testing.T) {
 
 	one := studytest.Run(t, recipe, studytest.Files{"d.csv": "Label,Feret\na,3\n"})
 	if v := one.Value("s.skewness"); !math.IsNaN(v.X) || v.Note == "" {
-		t.Errorf("one particle has the skewness %v, with the note %q", v.X, v.Note.TODOString())
+		t.Errorf("one particle has the skewness %v, with the note %q", v.X, v.Note.String())
 	}
 	studytest.Refused(t, "negative", recipe, studytest.Files{"d.csv": "Label,Feret\na,-1\n"})
 	studytest.Refused(t, "0 particles", recipe, studytest.Files{"d.csv": "Label,Feret\na,0\n"})
@@ -37,7 +40,9 @@ func TestSizesFromATable(t *testing.T) {
 func TestImageJGrains(t *testing.T) {
 	path := studytest.Shared(t, "data/particles/imagej-rock-grains-results.txt")
 	r := studytest.Run(t, "datasets: {d: '"+path+"'}\nanalyses: {s: {kind: particle-sizes, data: d}}")
-	for name, want := range map[string]float64{"count": 2661, "mean": 34.78569, "median": 31.52906, "sd": 18.31857, "skewness": 1.00595, "kurtosis": 1.46924} {
+	for name, want := range map[string]float64{
+		"count": 2661, "mean": 34.78569, "median": 31.52906, "sd": 18.31857, "skewness": 1.00595, "kurtosis": 1.46924,
+	} {
 		near(t, name, r.Value("s."+name).X, want, 5e-6)
 	}
 	near(t, "u of the mean", r.Value("s.mean").U, 18.31857/math.Sqrt(2661), 0.03)
@@ -48,7 +53,9 @@ func micrograph(img interface{ Set(x, y int, c color.Color) }, particle, backgro
 	for y := range 130 {
 		for x := range 200 {
 			level := background
-			for _, disc := range [][3]float64{{30, 30, 10}, {90, 60, 20}, {160, 40, 15}, {198, 80, 12}, {50, 100, 0.5}} {
+			for _, disc := range [][3]float64{
+				{30, 30, 10}, {90, 60, 20}, {160, 40, 15}, {198, 80, 12}, {50, 100, 0.5},
+			} {
 				if math.Hypot(float64(x)-disc[0], float64(y)-disc[1]) < disc[2] {
 					level = particle
 				}
@@ -63,7 +70,8 @@ func micrograph(img interface{ Set(x, y int, c color.Color) }, particle, backgro
 
 func TestSizesFromImages(t *testing.T) {
 	bounds := image.Rect(0, 0, 200, 130)
-	bright, dark, indexed := image.NewGray(bounds), image.NewGray16(bounds), image.NewPaletted(bounds, color.Palette{color.Black, color.White})
+	bright, dark, indexed := image.NewGray(bounds), image.NewGray16(bounds), image.NewPaletted(bounds,
+		color.Palette{color.Black, color.White})
 	micrograph(bright, 50000, 9000)
 	micrograph(dark, 9000, 50000)
 	micrograph(indexed, 50000, 9000)
@@ -87,7 +95,9 @@ analyses:
 		near(t, "specks", r.Number(name+".images", "specks"), 1, 0)
 	}
 	files["again/a.png"] = files["a.png"]
-	r = studytest.Run(t, "analyses: {a: {kind: particle-sizes, images: [a.png, {path: again/a.png, crop_bottom: 10}], scale: 1 um}}", files)
+	r = studytest.Run(t,
+		"analyses: {a: {kind: particle-sizes, images: [a.png, {path: again/a.png, crop_bottom: 10}], scale: 1 um}}",
+		files)
 	near(t, "namesakes stay apart", r.Number("a.images", "count", "image", "again/a.png"), 3, 0)
 	studytest.Refused(t, "cannot be read as an image", strings.Replace(recipe, "a.png", "cut.png", 1), files)
 	studytest.Refused(t, "no whole particle", strings.Replace(recipe, "particles: dark", "particles: bright", 1), files)

@@ -1,7 +1,8 @@
 package particle
 
-// Otsu returns the grey level that best parts the pixels in two, those at or below it and those above
-// (Otsu 1979). Where several do equally well it takes the middle one. It fails if all pixels are alike.
+// Otsu returns the grey level that best parts the pixels in two, those at or below it and those above (Otsu 1979).
+// It maximises the variance between the classes, n₀·n₁·(μ₀ − μ₁)² but for a constant factor, with n pixels of mean μ
+// in each. Where several levels part the pixels alike it takes the middle one. It fails if all pixels are equal.
 func Otsu(pixels []uint16) (level int, ok bool) {
 	counts := make([]float64, 1<<16)
 	total := 0.0
@@ -9,19 +10,21 @@ func Otsu(pixels []uint16) (level int, ok bool) {
 		counts[p]++
 		total += float64(p)
 	}
-	var below, sum, best float64
-	var first, last int
+	var below, sumBelow, best float64
+	var first, last int // of the best levels
 	for grey, count := range counts {
 		below += count
-		sum += count * float64(grey)
+		sumBelow += count * float64(grey)
 		above := float64(len(pixels)) - below
 		if below == 0 || above == 0 {
 			continue
 		}
-		apart := sum/below - (total-sum)/above
-		switch between := below * above * apart * apart; {
+		distance := sumBelow/below - (total-sumBelow)/above
+		between := below * above * distance * distance
+		switch {
 		case between > best:
-			best, first, last = between, grey, grey
+			best = between
+			first, last = grey, grey
 		case count == 0 && last == grey-1:
 			last = grey
 		}
@@ -36,7 +39,8 @@ type Blob struct {
 	OnBorder bool
 }
 
-// Label finds the blobs of a mask that is stored row by row, in the order of their first pixels. It clears the mask.
+// Label finds the blobs of a mask that is stored row by row, in the order of their first pixels: its 8-connected
+// components, by breadth-first search. It clears the mask.
 func Label(mask []bool, width int) []Blob {
 	var blobs []Blob
 	var queue []int32
@@ -82,7 +86,9 @@ func FillHoles(mask []bool, width int) {
 		}
 	}
 	for i := range mask {
-		if x := i % width; i < width || i >= len(mask)-width || x == 0 || x == width-1 {
+		x := i % width
+		isOnBorder := i < width || i >= len(mask)-width || x == 0 || x == width-1
+		if isOnBorder {
 			reach(i)
 		}
 	}

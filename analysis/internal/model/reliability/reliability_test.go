@@ -128,3 +128,52 @@ func TestAgainstEnumeration(t *testing.T) {
 		near(t, "sum of importances", life.BarlowProschan(d, 0)+life.BarlowProschan(d, 1), 1, 1e-6)
 	})
 }
+
+// The density is the slope of F = 1 − exp(−(t/η)^β), and a shape of 2 has the mean η·√π/2.
+func TestWeibull(t *testing.T) {
+	life := Weibull{Shape: 2, Scale: 10}
+	near(t, "MTTF", life.MTTF(), 5*math.Sqrt(math.Pi), 1e-14)
+	s := Diagram{Components: []Weibull{life}}.At(0, 5)
+	near(t, "R", s.R, math.Exp(-0.25), 1e-14)
+	near(t, "F", s.F, 1-math.Exp(-0.25), 1e-14)
+	near(t, "density", s.Density, 0.1*math.Exp(-0.25), 1e-14)
+
+	for _, shape := range []float64{0.5, 3} {
+		immortal := Diagram{Components: []Weibull{{Shape: shape, Scale: math.Inf(1)}}}.At(0, 5)
+		if immortal != (State{R: 1, Capacity: 1}) {
+			t.Errorf("a component that never fails has the state %v", immortal)
+		}
+	}
+	near(t, "density once R has underflowed", Diagram{Components: []Weibull{{50, 1}}}.At(0, 1e9).Density, 0, 0)
+}
+
+// Two of three work with the chance 3p² − 2p³, which falls at the rate 6λp²(1 − p).
+func TestARedundantBlockGivesAllOrNothing(t *testing.T) {
+	d := kOfN(Weibull{1, 10}, 2, 3)
+	d.Blocks[0].Redundant = true
+	p := math.Exp(-0.5)
+	s := d.At(1, 5)
+	near(t, "capacity", s.Capacity, 3*p*p-2*p*p*p, 1e-12)
+	near(t, "F", s.F, 1-3*p*p+2*p*p*p, 1e-12)
+	near(t, "density", s.Density, 0.6*p*p*(1-p), 1e-12)
+}
+
+// The mean of exp(−λt) up to T is (1 − exp(−λT))/λT. Two modules and an inverter in series have λ = 0.3.
+func TestCapacityCost(t *testing.T) {
+	d := Diagram{
+		Components: []Weibull{{1, 20}, {1, 5}},
+		Blocks:     []Block{{Members: []Member{{Node: 0, Count: 2}, {Node: 1, Count: 1}}}},
+	}
+	mean := func(rate float64) float64 { return (1 - math.Exp(-10*rate)) / (10 * rate) }
+	near(t, "cost of the modules", d.CapacityCost(2, 0, 10), mean(0.2)-mean(0.3), 1e-12)
+	near(t, "cost of the inverter", d.CapacityCost(2, 1, 10), mean(0.1)-mean(0.3), 1e-12)
+	near(t, "mean capacity", d.MeanCapacity(2, 10), mean(0.3), 1e-12)
+	near(t, "size", float64(d.Blocks[0].Size()), 3, 0)
+}
+
+func TestMTTFOfVeryShortAndVeryLongLives(t *testing.T) {
+	for _, scale := range []float64{1e-6, 1, 1e12} {
+		d := Diagram{Components: []Weibull{{1, scale}}}
+		near(t, "MTTF", d.Life(0).MTTF(d), scale, 1e-9)
+	}
+}
