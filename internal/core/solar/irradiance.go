@@ -8,7 +8,8 @@ type Sky struct{ GHI, DHI, DNI float64 }
 // lowSun is the zenith angle past which dividing by its cosine would only magnify errors.
 const lowSun = 87.0
 
-// Haurwitz returns the global horizontal irradiance under a clear sky, 1098 cos z · exp(−0.057 / cos z) (Haurwitz 1945; pvlib has 0.059).
+// Haurwitz returns the global horizontal irradiance under a clear sky:
+// 1098 cos z · exp(−0.057 / cos z) (Haurwitz 1945; pvlib has 0.059).
 func Haurwitz(sun Sun) float64 {
 	cos := sun.CosZenith()
 	if cos <= 0 {
@@ -23,12 +24,18 @@ func Clearness(ghi float64, sun Sun) float64 {
 }
 
 // Erbs splits GHI into direct and diffuse by the hourly correlation of Erbs, Klein and Duffie (1982).
-// With the sun under 3° all light is taken as diffuse. A NaN stays NaN.
+// With the clearness index k, the diffuse fraction DHI/GHI is
+//
+//	1 − 0.09 k                                             for k ≤ 0.22
+//	0.9511 − 0.1604 k + 4.388 k² − 16.638 k³ + 12.336 k⁴   for k ≤ 0.8
+//	0.165                                                  above that,
+//
+// and DNI = (GHI − DHI)/cos z. With the sun under 3° all light is taken as diffuse. A NaN stays NaN.
 func Erbs(ghi float64, sun Sun) Sky {
 	var fraction float64
 	switch k := Clearness(ghi, sun); {
 	case sun.Zenith > lowSun:
-		return Sky{GHI: ghi, DHI: ghi, DNI: 0 * ghi}
+		return Sky{GHI: ghi, DHI: ghi, DNI: 0 * ghi} // 0 × NaN is NaN
 	case k <= 0.22:
 		fraction = 1 - 0.09*k
 	case k <= 0.8:
@@ -43,6 +50,7 @@ func Erbs(ghi float64, sun Sun) Sky {
 type Plane struct{ Tilt, Azimuth, Albedo float64 }
 
 // CosIncidence returns the cosine of the angle between the sun and the plane's normal; it is negative behind the plane.
+// With the tilt β, cos θ = cos z cos β + sin z sin β cos(sun's azimuth − plane's azimuth).
 func (p Plane) CosIncidence(sun Sun) float64 {
 	sinTilt, cosTilt := math.Sincos(p.Tilt * degree)
 	sinZenith, cosZenith := math.Sincos(sun.Zenith * degree)

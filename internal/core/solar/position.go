@@ -24,20 +24,24 @@ type orbit struct{ declination, equationOfTime, distance float64 }
 
 // orbitAt follows Meeus, Astronomical Algorithms (1998), chapters 25 and 28.
 func orbitAt(instant float64) orbit {
-	t := (instant - j2000) / (36525 * day)
-	longitude := (280.46646 + t*(36000.76983+t*0.0003032)) * degree
-	anomaly := (357.52911 + t*(35999.05029-t*0.0001537)) * degree
-	e := 0.016708634 - t*0.000042037
-	centre := ((1.914602-t*0.004817)*math.Sin(anomaly) + (0.019993-t*0.000101)*math.Sin(2*anomaly) + 0.000289*math.Sin(3*anomaly)) * degree
-	sinNode, cosNode := math.Sincos((125.04 - 1934.136*t) * degree)
+	t := (instant - j2000) / (36525 * day) // Julian centuries
+	meanLongitude := (280.46646 + t*(36000.76983+t*0.0003032)) * degree
+	meanAnomaly := (357.52911 + t*(35999.05029-t*0.0001537)) * degree
+	e := 0.016708634 - t*0.000042037 // the eccentricity
+	equationOfCentre := ((1.914602-t*0.004817)*math.Sin(meanAnomaly) +
+		(0.019993-t*0.000101)*math.Sin(2*meanAnomaly) +
+		0.000289*math.Sin(3*meanAnomaly)) * degree
+	sinNode, cosNode := math.Sincos((125.04 - 1934.136*t) * degree) // of the moon's orbit
 	nutation := -0.00478 * sinNode * degree
-	sinApparent, cosApparent := math.Sincos(longitude + centre - 0.00569*degree + nutation)
-	sinTilt, cosTilt := math.Sincos((23.4392911 - t*0.0130042 + 0.00256*cosNode) * degree)
-	ascension := math.Atan2(cosTilt*sinApparent, cosApparent)
+	const aberration = 0.00569 * degree
+	sinLongitude, cosLongitude := math.Sincos(meanLongitude + equationOfCentre - aberration + nutation)
+	sinObliquity, cosObliquity := math.Sincos((23.4392911 - t*0.0130042 + 0.00256*cosNode) * degree)
+	rightAscension := math.Atan2(cosObliquity*sinLongitude, cosLongitude)
+	equationOfTime := meanLongitude - 0.0057183*degree - rightAscension + nutation*cosObliquity
 	return orbit{
-		declination:    math.Asin(sinTilt * sinApparent),
-		equationOfTime: math.Remainder(longitude-0.0057183*degree-ascension+nutation*cosTilt, 2*math.Pi),
-		distance:       1.000001018 * (1 - e*e) / (1 + e*math.Cos(anomaly+centre)),
+		declination:    math.Asin(sinObliquity * sinLongitude),
+		equationOfTime: math.Remainder(equationOfTime, 2*math.Pi),
+		distance:       1.000001018 * (1 - e*e) / (1 + e*math.Cos(meanAnomaly+equationOfCentre)),
 	}
 }
 
@@ -45,7 +49,8 @@ func orbitAt(instant float64) orbit {
 // North and east are positive.
 func Position(instant, latitude, longitude float64) Sun {
 	o := orbitAt(instant)
-	sinHour, cosHour := math.Sincos(2*math.Pi*(math.Mod(instant, day)/day-0.5) + longitude*degree + o.equationOfTime)
+	hourAngle := 2*math.Pi*(math.Mod(instant, day)/day-0.5) + longitude*degree + o.equationOfTime
+	sinHour, cosHour := math.Sincos(hourAngle)
 	sinLat, cosLat := math.Sincos(latitude * degree)
 	sinDec, cosDec := math.Sincos(o.declination)
 	east := -cosDec * sinHour
@@ -58,13 +63,14 @@ func Position(instant, latitude, longitude float64) Sun {
 	}
 }
 
-// Noon returns the solar noon nearest to an instant, to within a few seconds.
+// Noon returns the solar noon nearest to an instant, to within a few seconds:
+// the mean noon at that longitude, less the equation of time.
 // For the noon of a civil date, pass 12:00 of that date.
 func Noon(instant, longitude float64) float64 {
 	mean := day/2 - longitude/360*day
-	shift := func(at float64) float64 { return orbitAt(at).equationOfTime / (2 * math.Pi) * day }
-	mean += day * math.Round((instant+shift(instant)-mean)/day)
-	return mean - shift(mean)
+	equationOfTime := func(at float64) float64 { return orbitAt(at).equationOfTime / (2 * math.Pi) * day }
+	mean += day * math.Round((instant+equationOfTime(instant)-mean)/day)
+	return mean - equationOfTime(mean)
 }
 
 // Extraterrestrial returns the irradiance above the atmosphere, normal to the sun.

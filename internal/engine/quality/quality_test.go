@@ -68,7 +68,8 @@ func wantWarnings(t *testing.T, a *result.Analysis, want ...string) {
 // wantFindings checks each finding's name, code and quantity.
 func wantFindings(t *testing.T, a *result.Analysis, want ...string) {
 	t.Helper()
-	got := table.Collect(a.Findings, func(f *result.Finding) string { return f.Name + " " + f.Code() + " " + f.Quantity })
+	got := table.Collect(a.Findings,
+		func(f *result.Finding) string { return f.Name + " " + f.Code() + " " + f.Quantity })
 	if !slices.Equal(got, want) {
 		t.Fatalf("findings %q, want %q", got, want)
 	}
@@ -226,7 +227,9 @@ func TestWarningsOfInlineRowsHoldNoPath(t *testing.T) {
 }
 
 func TestPlacesAreListedBriefly(t *testing.T) {
-	lines := dataset.Lines{Count: 14, Places: []string{"a.csv:3", "a.csv:4", "b.csv:7", "b.csv:8", "b.csv:9", "c.csv:1"}}
+	lines := dataset.Lines{
+		Count: 14, Places: []string{"a.csv:3", "a.csv:4", "b.csv:7", "b.csv:8", "b.csv:9", "c.csv:1"},
+	}
 	if got := quality.Where(lines).String(); got != "a.csv:3, 4, b.csv:7, 8, 9 and 9 more" {
 		t.Errorf("got %s", got)
 	}

@@ -22,8 +22,15 @@ const (
 	unixMilli = "unix-ms"
 )
 
-var directives = strings.NewReplacer("%Y", "2006", "%y", "06", "%m", "1", "%d", "2", "%j", "002", "%b", "Jan", "%B", "January",
-	"%a", "Mon", "%A", "Monday", "%H", "15", "%I", "3", "%M", "4", "%S", "5", ".%f", "", "%p", "PM", "%z", "Z07:00")
+// directives turns those of strftime into the layouts of package time.
+var directives = strings.NewReplacer(
+	"%Y", "2006", "%y", "06", "%m", "1", "%d", "2", "%j", "002",
+	"%b", "Jan", "%B", "January", "%a", "Mon", "%A", "Monday",
+	"%H", "15", "%I", "3", "%M", "4", "%S", "5", ".%f", "", "%p", "PM", "%z", "Z07:00",
+)
+
+// adjacentDirectives are those with nothing between them, which need two digits each.
+var adjacentDirectives = strings.NewReplacer("%m%d", "0102", "%d%m", "0201", "%M%S", "0405")
 
 // UnmarshalText accepts the name of an epoch or a pattern.
 func (f *Format) UnmarshalText(text []byte) error {
@@ -32,10 +39,10 @@ func (f *Format) UnmarshalText(text []byte) error {
 	case excel, excel1904, unix, unixMilli:
 		return nil
 	}
-	f.layout = directives.Replace(strings.NewReplacer("%m%d", "0102", "%d%m", "0201", "%M%S", "0405").Replace(f.text))
+	f.layout = directives.Replace(adjacentDirectives.Replace(f.text))
 	if strings.Contains(f.layout, "%") || !strings.Contains(strings.ToLower(f.text), "%y") {
-		return fmt.Errorf("%q is not a time format; write excel, excel-1904, unix, unix-ms, or a pattern with a year such as %q",
-			text, "%d/%m/%Y %H:%M")
+		return fmt.Errorf("%q is not a time format; "+
+			"write excel, excel-1904, unix, unix-ms, or a pattern with a year such as %q", text, "%d/%m/%Y %H:%M")
 	}
 	return nil
 }
@@ -97,9 +104,10 @@ func fromEpoch(x float64, epoch string) (stamp Stamp, ok bool) {
 
 // Serial returns the time of a spreadsheet's count of days, to the second.
 func Serial(days float64, from1904 bool) Stamp {
-	const serialOf1970, between = 25569, 1462
+	const serialOf1970 = 25569
+	const serialOf1904 = 1462
 	if from1904 {
-		days += between
+		days += serialOf1904
 	}
 	return Stamp{Wall: math.Round((days - serialOf1970) * day)}
 }
@@ -112,7 +120,7 @@ func compact(x float64) (Stamp, bool) {
 	n := int64(x)
 	switch {
 	case n < 1e4:
-		n = n*1e10 + 101e6
+		n = n*1e10 + 101e6 // 1 January
 	case n < 1e8:
 		n *= 1e6
 	case n < 1e12:

@@ -41,7 +41,9 @@ func Number(b []byte, mark Mark) (float64, error) {
 	const exactDigits = 15 // so many make an exact integer, and its quotient by a power of ten is correctly rounded
 	point := mark.point()
 	var value int64
-	sign, digits, whole := 1.0, 0, -1
+	sign := 1.0
+	digits := 0
+	whole := -1 // the digits before the decimal mark, once it has come
 	for i, c := range b {
 		switch {
 		case isDigit(c):
@@ -64,6 +66,7 @@ func Number(b []byte, mark Mark) (float64, error) {
 	return sign * float64(value) / powersOfTen[digits-whole], nil
 }
 
+// otherNumber reads all but the commonest spelling.
 func otherNumber(b []byte, mark Mark) (float64, error) {
 	b = Trim(b)
 	if len(b) == 0 {
@@ -102,11 +105,15 @@ func isDigit(c byte) bool { return c-'0' < 10 }
 
 // Trim removes the spaces and control characters around a cell.
 func Trim(b []byte) []byte {
-	if len(b) > 0 && b[0]-'!' < 0x5e && b[len(b)-1]-'!' < 0x5e {
+	if len(b) > 0 && b[0]-'!' < 0x5e && b[len(b)-1]-'!' < 0x5e { // both ends are visible ASCII
 		return b
 	}
 	return bytes.TrimFunc(b, func(r rune) bool {
-		return r <= ' ' && r != '\x1b' || r == '\u00a0' || r == '\u202f' || r == '\u3000' || r == '\ufeff' || r == '\u200b'
+		switch r {
+		case '\u00a0', '\u202f', '\u3000', '\ufeff', '\u200b':
+			return true
+		}
+		return r <= ' ' && r != '\x1b'
 	})
 }
 
@@ -165,6 +172,7 @@ func MarkOf(b []byte) Mark {
 	return Unknown
 }
 
+// appendPlain appends what Plain returns.
 func appendPlain(to, b []byte, mark Mark) ([]byte, error) {
 	if mark == Unknown {
 		mark = Point

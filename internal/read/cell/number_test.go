@@ -33,7 +33,9 @@ func TestNumberSpellings(t *testing.T) {
 			t.Errorf("%q = %v, %v; want a missing number", text, got, err)
 		}
 	}
-	for _, text := range []string{"12,5", "1,23,456", "0,123", "6 7 8", "1.2.3", "0x10", "1_000", "1e999", "1e", ".", "--5", "5 W", "12:30"} {
+	for _, text := range []string{
+		"12,5", "1,23,456", "0,123", "6 7 8", "1.2.3", "0x10", "1_000", "1e999", "1e", ".", "--5", "5 W", "12:30",
+	} {
 		if got, err := Number([]byte(text), Point); !errors.Is(err, ErrNotNumber) {
 			t.Errorf("%q = %v, %v; want it refused", text, got, err)
 		}
@@ -44,7 +46,9 @@ func TestNumberSpellings(t *testing.T) {
 }
 
 func TestStep(t *testing.T) {
-	for text, want := range map[string]float64{"15.80": 0.01, "1200": 1, "1.2e3": 100, "-6.64e-7": 1e-9, "1,234.5": 0.1} {
+	for text, want := range map[string]float64{
+		"15.80": 0.01, "1200": 1, "1.2e3": 100, "-6.64e-7": 1e-9, "1,234.5": 0.1,
+	} {
 		if got := Step([]byte(text), Point); got != want {
 			t.Errorf("the step of %s is %g, want %g", text, got, want)
 		}
@@ -57,19 +61,27 @@ var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 func agree(t *testing.T, text string) {
 	want, err := strconv.ParseFloat(text, 64)
 	valid := err == nil && decimal.MatchString(text)
-	for mark, written := range map[Mark]string{Point: text, Comma: strings.NewReplacer(".", ",", ",", ".").Replace(text)} {
-		if got, err := Number([]byte(written), mark); valid && (err != nil || math.Float64bits(got) != math.Float64bits(want)) {
+	for mark, written := range map[Mark]string{
+		Point: text, Comma: strings.NewReplacer(".", ",", ",", ".").Replace(text),
+	} {
+		got, err := Number([]byte(written), mark)
+		if valid && (err != nil || math.Float64bits(got) != math.Float64bits(want)) {
 			t.Fatalf("Number(%q) = %v, %v; want %v", written, got, err, want)
 		}
 		short := valid && len(text) <= 8 && !strings.ContainsAny(text, "+eE")
-		for name, quick := range map[string]func([]float64, []byte, []int32, []int32, Mark){"Quick": Quick, "quickPortable": portable} {
-			// The cell comes to lie in every lane of a vector, and in the overlap of two, between cells that must not leak in.
+		for name, quick := range map[string]func([]float64, []byte, []int32, []int32, Mark){
+			"Quick": Quick, "quickPortable": portable,
+		} {
+			// The cell comes to lie in every lane of a vector, and in the overlap of two, between cells that must not
+			// leak in.
 			row := []byte("-1234567;" + written + ";99999999")
-			starts, cells := []int32{0, 9, int32(len(written) + 10), int32(len(row) + 1)}, []int32{1, 0, 1, 2, 0, 1, 2, 1, 1}
+			starts := []int32{0, 9, int32(len(written) + 10), int32(len(row) + 1)}
+			cells := []int32{1, 0, 1, 2, 0, 1, 2, 1, 1}
 			got := make([]float64, len(cells))
 			quick(got, row, starts, cells, mark)
 			for k, i := range cells {
-				right := (valid || i != 1) && math.Float64bits(got[k]) == math.Float64bits([3]float64{-1234567, want, 99999999}[i])
+				right := (valid || i != 1) &&
+					math.Float64bits(got[k]) == math.Float64bits([3]float64{-1234567, want, 99999999}[i])
 				if declined := i == 1 && !short && math.IsNaN(got[k]); !right && !declined {
 					t.Fatalf("%s of %q gave %v; strconv gives %v, %v", name, row, got, want, err)
 				}
@@ -104,7 +116,9 @@ func TestNumbersAgreeWithStrconv(t *testing.T) {
 }
 
 func FuzzNumber(f *testing.F) {
-	for _, seed := range []string{"-0.000", "12345678", ".5", "5.", "-.", "1e5", "2632.44189453125", "9007199254740993"} {
+	for _, seed := range []string{
+		"-0.000", "12345678", ".5", "5.", "-.", "1e5", "2632.44189453125", "9007199254740993",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(agree)
@@ -134,7 +148,9 @@ func BenchmarkQuick(b *testing.B) {
 			}
 		}
 	})
-	for name, quick := range map[string]func([]float64, []byte, []int32, []int32, Mark){"Quick": Quick, "portable": portable} {
+	for name, quick := range map[string]func([]float64, []byte, []int32, []int32, Mark){
+		"Quick": Quick, "portable": portable,
+	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				quick(out, row, starts, cells, Point)

@@ -22,8 +22,8 @@ func shapeOf(text []byte, point byte) shape {
 	if at := bytes.IndexByte(text, point); at >= 0 && len(text)-at <= 8 {
 		decimals := len(text) - at - 1
 		shift := 8 * (7 - decimals)
-		s.zero = s.zero ^ uint64(point^'0')<<shift
-		s.excess = s.excess | 0x7f<<shift
+		s.zero ^= uint64(point^'0') << shift
+		s.excess |= 0x7f << shift
 		s.before = 1<<shift - 1
 		s.least = max(2, decimals+1)
 		s.scale = powersOfTen[decimals]

@@ -48,12 +48,15 @@ func daysIn(year, month int) int {
 	if month == 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
 		return 29
 	}
-	return int("\x1f\x1c\x1f\x1e\x1f\x1e\x1f\x1f\x1e\x1f\x1e\x1f"[month-1])
+	return monthLengths[month-1]
 }
+
+var monthLengths = [12]int{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
 
 // cursor is the part of a cell that is still to be read.
 type cursor []byte
 
+// number reads up to 15 digits.
 func (c *cursor) number() (value, digits int) {
 	b := *c
 	for ; digits < len(b) && digits < 15 && isDigit(b[digits]); digits++ {
@@ -92,7 +95,8 @@ func (c *cursor) takeWord(words ...string) int {
 }
 
 var (
-	monthNames   = strings.Fields("january february march april may june july august september october november december")
+	monthNames = strings.Fields("january february march april may june " +
+		"july august september october november december")
 	weekdayNames = strings.Fields("monday tuesday wednesday thursday friday saturday sunday")
 )
 
@@ -154,9 +158,11 @@ func Clock(b []byte) (stamp Stamp, ok bool) {
 	return stamp, ok && c.zone(&stamp)
 }
 
+// date reads a date of three parts, or a year and a month.
 func (c *cursor) date(order Order) (Stamp, bool) {
 	var parts [3]part
-	n, dotted := 0, false
+	n := 0
+	dotted := false
 	for ; n < 3 && len(*c) > 0; n++ {
 		if n > 0 {
 			dotted = (*c)[0] == '.'
@@ -191,6 +197,7 @@ func (c *cursor) date(order Order) (Stamp, bool) {
 	return Stamp{}, false
 }
 
+// arrange returns the date of three parts. The order counts only where the parts do not show it.
 func arrange(parts [3]part, order Order) (Stamp, bool) {
 	a, b, c := parts[0], parts[1], parts[2]
 	switch {
@@ -211,6 +218,7 @@ func arrange(parts [3]part, order Order) (Stamp, bool) {
 	return stamp, ok && order != YMD && a.digits <= 2
 }
 
+// clock reads a time of day, as seconds since midnight.
 func (c *cursor) clock() (seconds float64, ok bool) {
 	hour, digits := c.number()
 	minute, second := 0, 0

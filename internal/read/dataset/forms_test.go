@@ -35,27 +35,37 @@ func TestOrdinaryFilesReadLikeACleanOne(t *testing.T) {
 	head, rows, _ := strings.Cut(clean, "\n")
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(with(",", "\t", "\n", "\r\n"))
 	for name, text := range map[string]string{
-		"clean": clean, "gzip": packed(clean), "BOM": "\ufeff" + clean, "UTF-16": utf16, "UTF-16 with no BOM": utf16[2:],
-		"bare CR": with("\n", "\r"), "no last line end": strings.TrimSpace(clean), "NULs at the end": clean + "\x00\x00\x00",
-		"semicolons": with(",", ";"), "bars": with(",", " | "), "sep line": "sep=:\n" + with(",", ":", "12:00", "12h00", "12:10", "12h10"),
-		"spaces":         with(",", "   ", " 12", "T12"),
-		"decimal commas": with(",", ";", "1234.5", "1.234,5", "-0.25", "-0,25"),
-		"quoted":         with("1234.5", `"1,234.5"`, "module", `"module"`, "010", ` "010" `),
-		"case and units": with("time,module,power", " Time ,MODULE,Power (kW)", "1234.5", "1.2345", "-0.25", "-0.00025"),
-		"row of units":   head + "\n,,[kW]\n" + strings.NewReplacer("1234.5", "1.2345", "-0.25", "-0.00025").Replace(rows),
-		"TOA5":           "TOA5,site,CR1000,1,x,y,2,z\n" + head + "\nTS,,W\n,,Avg\n" + rows,
-		"preamble":       "Export of plant 7\nLatitude:,-30.2\nRows,2,\n\n" + clean,
-		"comments":       "# made by a logger\n# " + with("\n2016-05-13", "\n# restarted\n2016-05-13"),
-		"group row":      ",Array,\n" + clean,
-		"empty rows":     with("\n", ",,\n\n , ,\n"),
-		"total":          clean + "Total,,1234.25\n",
-		"notes":          clean + "\nEnd of report\n",
-		"joined files":   with("\n2016-05-13", "\n"+head+"\n2016-05-13"),
-		"cut short":      clean + "2016-05-13 12:20,01",
-		"month first":    with("2016-05-11", "5/11/2016", "2016-05-13", "5/13/2016"),
-		"day first":      with("2016-05-11", "11.05.2016", "2016-05-13", "13.05.2016"),
-		"newest first":   head + "\n2016-05-13 12:10,010,-0.25\n2016-05-11 12:00,17.10,1234.5\n",
-		"a row twice":    clean + "2016-05-13 12:10,010,-0.250\n",
+		"clean":              clean,
+		"gzip":               packed(clean),
+		"BOM":                "\ufeff" + clean,
+		"UTF-16":             utf16,
+		"UTF-16 with no BOM": utf16[2:],
+		"bare CR":            with("\n", "\r"),
+		"no last line end":   strings.TrimSpace(clean),
+		"NULs at the end":    clean + "\x00\x00\x00",
+		"semicolons":         with(",", ";"),
+		"bars":               with(",", " | "),
+		"sep line":           "sep=:\n" + with(",", ":", "12:00", "12h00", "12:10", "12h10"),
+		"spaces":             with(",", "   ", " 12", "T12"),
+		"decimal commas":     with(",", ";", "1234.5", "1.234,5", "-0.25", "-0,25"),
+		"quoted":             with("1234.5", `"1,234.5"`, "module", `"module"`, "010", ` "010" `),
+		"case and units": with("time,module,power", " Time ,MODULE,Power (kW)",
+			"1234.5", "1.2345", "-0.25", "-0.00025"),
+		"row of units": head + "\n,,[kW]\n" +
+			strings.NewReplacer("1234.5", "1.2345", "-0.25", "-0.00025").Replace(rows),
+		"TOA5":         "TOA5,site,CR1000,1,x,y,2,z\n" + head + "\nTS,,W\n,,Avg\n" + rows,
+		"preamble":     "Export of plant 7\nLatitude:,-30.2\nRows,2,\n\n" + clean,
+		"comments":     "# made by a logger\n# " + with("\n2016-05-13", "\n# restarted\n2016-05-13"),
+		"group row":    ",Array,\n" + clean,
+		"empty rows":   with("\n", ",,\n\n , ,\n"),
+		"total":        clean + "Total,,1234.25\n",
+		"notes":        clean + "\nEnd of report\n",
+		"joined files": with("\n2016-05-13", "\n"+head+"\n2016-05-13"),
+		"cut short":    clean + "2016-05-13 12:20,01",
+		"month first":  with("2016-05-11", "5/11/2016", "2016-05-13", "5/13/2016"),
+		"day first":    with("2016-05-11", "11.05.2016", "2016-05-13", "13.05.2016"),
+		"newest first": head + "\n2016-05-13 12:10,010,-0.25\n2016-05-11 12:00,17.10,1234.5\n",
+		"a row twice":  clean + "2016-05-13 12:10,010,-0.250\n",
 	} {
 		want := cleanRead
 		if name == "newest first" { // each module's rows are in order already
@@ -98,7 +108,10 @@ func TestLayouts(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, c := range [][3]string{
-		{"", "poa;x\n1,234;1\n", `a.csv:2: "1,234" in column poa has a comma that can be a decimal mark or part thousands; set decimal`},
+		{
+			"", "poa;x\n1,234;1\n",
+			`a.csv:2: "1,234" in column poa has a comma that can be a decimal mark or part thousands; set decimal`,
+		},
 		{"", "poa\n1\n2\nlost\n4\n", `a.csv:4: "lost" in column poa is not a number`},
 		{"", "a,b\n1,2\n3,4,5\n6,7\n", "a.csv:3: the line has 3 cells, but the header has 2"},
 		{"", "a,b\n1,2\n3,\"4\n5,6\n", "a.csv:3: a cell opens with a quote"},
@@ -109,15 +122,27 @@ func TestRefusals(t *testing.T) {
 		{"", "PK\x03\x04 and no more", "damaged"},
 		{"", "PAR1\x15 and no more", "damaged"},
 		{"", packed(strings.Repeat(clean, 50))[:90], "damaged or cut short"},
-		{"", strings.Repeat("x", 3<<20), "a.csv:1: a line, or a cell whose quote is never closed, is longer than the limit"},
+		{
+			"", strings.Repeat("x", 3<<20),
+			"a.csv:1: a line, or a cell whose quote is never closed, is longer than the limit",
+		},
 		{"", strings.Repeat("x,", 20000) + "\n", "over the limit of 16384"},
 		{"", packed("a\n" + strings.Repeat(strings.Repeat(" ", 999)+"\n", 70000)), "more than 200 times its size"},
-		{"time: Date", "Date,x\n03/04/2016,1\n", `a.csv:2: "03/04/2016" in column Date can be 3 April or 4 March; set date_order: dmy or mdy`},
+		{
+			"time: Date", "Date,x\n03/04/2016,1\n",
+			`a.csv:2: "03/04/2016" in column Date can be 3 April or 4 March; set date_order: dmy or mdy`,
+		},
 		{"time: d", "d,x\n16/05/11,1\n16/05/12,2\n", "can be in the year 2016 or 2011; set date_order"},
 		{"time: d", "d,x\n13/05/2016,1\n05/14/2016,2\n", "write all dates in one order"},
-		{"time: d", "d,x\n2016-02-28,1\n2016-02-30,2\n2016-03-01,3\n", `a.csv:3: "2016-02-30" in column d is not a date`},
+		{
+			"time: d", "d,x\n2016-02-28,1\n2016-02-30,2\n2016-03-01,3\n",
+			`a.csv:3: "2016-02-30" in column d is not a date`,
+		},
 		{"time: tyme", "time,x\n2016-02-28,1\n", `did you mean "time"?`},
-		{"columns: {power: e}", "e,x\nkWh,V\n1,2\n", `a.csv:2: column e is read as "power", but kWh cannot be converted to W`},
+		{
+			"columns: {power: e}", "e,x\nkWh,V\n1,2\n",
+			`a.csv:2: column e is read as "power", but kWh cannot be converted to W`,
+		},
 		{"columns: {power: {unit: kWh}}", "power\n1\n", `the standard column "power" is held in W`},
 		{"columns: {x: {u: y}}", "x\n1\n", `"y" is neither a column nor an uncertainty`},
 		{"columns: {x: {type: integer}}", "x\n1.5\n", "a.csv:2: 1.5 in column x is not a whole number"},
@@ -164,7 +189,8 @@ func TestWorkbook(t *testing.T) {
 		studytest.Must(t, err)
 		content := files{"a.xlsx": data.String()}
 		read := mustRead(t, mustOpen(t, "a.xlsx", content))
-		if got := show(read); got != "time|power|efficiency|module / 2016-05-11T12:00:00Z|1234.5678|15.8|'17.10'" || read.Origin(0).Line != 4 {
+		if got := show(read); got != "time|power|efficiency|module / 2016-05-11T12:00:00Z|1234.5678|15.8|'17.10'" ||
+			read.Origin(0).Line != 4 {
 			t.Errorf("1904 %v: got %s on line %d", epoch, got, read.Origin(0).Line)
 		}
 		if got := outcome(t, "{path: a.xlsx, sheet: Mai}", content); !strings.Contains(got, `did you mean "May"?`) {
@@ -183,8 +209,12 @@ func TestParquet(t *testing.T) {
 		Price  int64    `parquet:"price,decimal(2:10)"`
 	}
 	var data bytes.Buffer
-	studytest.Must(t, parquet.Write(&data, []row{{1462968000e6, 16932, "a,b", new(2632.44189453125), 0.1, -1234}, {1462968000.5e6, 16933, "010", nil, 2, 5}}))
-	want := "time|day|module|power|small|price / 2016-05-11T12:00:00Z|2016-05-11|'a,b'|2632.44189453125|0.1|-12.34 / 2016-05-11T12:00:00.5Z|2016-05-12|'010'||2|0.05"
+	studytest.Must(t, parquet.Write(&data, []row{
+		{1462968000e6, 16932, "a,b", new(2632.44189453125), 0.1, -1234},
+		{1462968000.5e6, 16933, "010", nil, 2, 5},
+	}))
+	want := "time|day|module|power|small|price / 2016-05-11T12:00:00Z|2016-05-11|'a,b'|2632.44189453125|0.1|-12.34 / " +
+		"2016-05-11T12:00:00.5Z|2016-05-12|'010'||2|0.05"
 	if got := outcome(t, "a.parquet", files{"a.parquet": data.String()}); got != want {
 		t.Errorf("got %s", got)
 	}
@@ -210,7 +240,8 @@ func TestPublicFiles(t *testing.T) {
 	} {
 		read := mustRead(t, mustOpen(t, fmt.Sprintf("%q", studytest.Shared(t, "data/"+c.path))))
 		column := read.Column(c.column)
-		if read.Len() != c.rows || len(read.Columns) != c.columns || column == nil || column.Text(c.rows-1)+" "+column.Unit != c.last {
+		if read.Len() != c.rows || len(read.Columns) != c.columns || column == nil ||
+			column.Text(c.rows-1)+" "+column.Unit != c.last {
 			t.Errorf("%s: %d rows, the last of them %.200s", c.path, read.Len(), show(read.Take([]int{read.Len() - 1})))
 		}
 	}
@@ -218,7 +249,10 @@ func TestPublicFiles(t *testing.T) {
 
 // Whatever a file holds, reading it gives columns of one length or a fault.
 func FuzzFile(f *testing.F) {
-	for _, seed := range []string{clean, "sep=;\nx;y\n[V];[A]\n1,5;2\nTotal;3", "a b\r1 \"2\"\r", "timestamps,1,2,3,4,5\n2016-05-11 12:00,1,,3,4,5\n", "date,time\n1/2/16,12:00\n"} {
+	for _, seed := range []string{
+		clean, "sep=;\nx;y\n[V];[A]\n1,5;2\nTotal;3", "a b\r1 \"2\"\r",
+		"timestamps,1,2,3,4,5\n2016-05-11 12:00,1,,3,4,5\n", "date,time\n1/2/16,12:00\n",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

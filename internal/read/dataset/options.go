@@ -156,9 +156,11 @@ func (o *Options) Validate(setup *study.Setup, faults *diag.List) {
 	case len(o.Path) > 0 && len(o.Rows) > 0:
 		faults.Addf(o.At("rows"), "the dataset has both a path and rows").Hintf("keep one of them")
 	case len(o.Channels) > maxChannels:
-		faults.Addf(o.At("channels"), "there are more than the limit of %d channels", maxChannels).Hintf("part them between datasets")
+		faults.Addf(o.At("channels"), "there are more than the limit of %d channels", maxChannels).
+			Hintf("part them between datasets")
 	case len(o.Time) > 6:
-		faults.Addf(o.At("time"), "a time has at most six parts").Hintf("list year, month, day, hour, minute and second")
+		faults.Addf(o.At("time"), "a time has at most six parts").
+			Hintf("list year, month, day, hour, minute and second")
 	case o.Has("interval") && o.Stamp == "instant":
 		faults.Addf(o.At("interval"), "an instant has no interval").Hintf("add stamp: start or end")
 	case o.Has("data_line") && o.DataLine <= max(o.HeaderLine, o.UnitsLine):
@@ -172,7 +174,8 @@ func (o *Options) Validate(setup *study.Setup, faults *diag.List) {
 	o.checkPlaceholders(o.Module, faults)
 	for _, key := range []string{"time", "module"} {
 		if c, mapped := o.Columns.Get(key); mapped && o.Has(key) {
-			faults.Addf(c.Span(), "the %s is set both here and by the dataset's %s key", key, key).Hintf("keep one of them")
+			faults.Addf(c.Span(), "the %s is set both here and by the dataset's %s key", key, key).
+				Hintf("keep one of them")
 		}
 	}
 	for _, entry := range o.Columns {
@@ -220,9 +223,11 @@ func (c *ColumnOptions) validate(name string, faults *diag.List) {
 	isWrongType := name == "module" && c.Type != "text" || name == "time" && c.Type != "date" && c.Type != "time"
 	switch {
 	case c.isNumeric() && !holdsNumbers:
-		faults.Addf(c.Span(), "column %q does not hold numbers, so it has no unit, scale or uncertainty", name).Hintf("remove those keys")
+		faults.Addf(c.Span(), "column %q does not hold numbers, so it has no unit, scale or uncertainty", name).
+			Hintf("remove those keys")
 	case c.Has("type") && isWrongType:
-		faults.Addf(c.At("type"), "the standard column %q cannot be of type %s", name, c.Type).Hintf("give the column another name")
+		faults.Addf(c.At("type"), "the standard column %q cannot be of type %s", name, c.Type).
+			Hintf("give the column another name")
 	case c.Has("scale") && c.Scale == 0:
 		faults.Addf(c.At("scale"), "a scale of 0 leaves nothing").Hintf("correct or remove it")
 	case isStandard && c.Has("unit"):

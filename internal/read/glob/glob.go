@@ -88,7 +88,8 @@ func Files(files *inputs.Files, pattern string) ([]Match, error) {
 	}
 	switch {
 	case w.visits > MaxFiles:
-		return nil, diag.Errorf(diag.Span{}, "%s reaches more than the limit of %d files and folders", pattern, MaxFiles).Hintf("narrow the pattern")
+		fault := diag.Errorf(diag.Span{}, "%s reaches more than the limit of %d files and folders", pattern, MaxFiles)
+		return nil, fault.Hintf("narrow the pattern")
 	case len(w.found) == 0:
 		return nil, diag.Errorf(diag.Span{}, "no file matches %s", pattern).Hintf(inputs.RelativeHint)
 	}
@@ -96,6 +97,7 @@ func Files(files *inputs.Files, pattern string) ([]Match, error) {
 	return w.found, nil
 }
 
+// walker gathers the matches of a pattern. Those within a report or a stored version are kept apart, as written.
 type walker struct {
 	files          *inputs.Files
 	found, written []Match
@@ -108,6 +110,7 @@ func isWritten(names []string) bool {
 	return has("manifest.json", "report.html") || has("version.json", "study")
 }
 
+// walk matches the remaining parts of a pattern from a folder on.
 func (w *walker) walk(dir string, parts []string, values Values, depth int, into *[]Match) {
 	w.visits++
 	if w.visits > MaxFiles || depth > maxDepth {
@@ -139,7 +142,8 @@ func (w *walker) walk(dir string, parts []string, values Values, depth int, into
 	keys := placeholder.FindAllStringSubmatch(part, -1)
 	for _, name := range names {
 		m := matcher.FindStringSubmatch(name)
-		if m == nil || (name[0] == '.' || strings.HasPrefix(name, "~$")) && name[0] != part[0] {
+		isHidden := name[0] == '.' || strings.HasPrefix(name, "~$")
+		if m == nil || isHidden && name[0] != part[0] {
 			continue
 		}
 		more := values
@@ -150,6 +154,9 @@ func (w *walker) walk(dir string, parts []string, values Values, depth int, into
 	}
 }
 
+// wildcards are the expressions for *, ? and a placeholder, by their first byte.
+var wildcards = map[byte]string{'*': ".*", '?': ".", '{': "(.+?)"}
+
 // compile returns the expression for one part of a path. The letter case of its extension does not matter.
 func compile(part string) *regexp.Regexp {
 	extension := path.Ext(part)
@@ -157,24 +164,31 @@ func compile(part string) *regexp.Regexp {
 		extension = ""
 	}
 	part = strings.TrimSuffix(part, extension)
-	text, at := "(?s)^", 0
+	expression := "(?s)^"
+	copied := 0
 	for _, span := range special.FindAllStringIndex(part, -1) {
-		text += regexp.QuoteMeta(part[at:span[0]]) + map[byte]string{'*': ".*", '?': ".", '{': "(.+?)"}[part[span[0]]]
-		at = span[1]
+		expression += regexp.QuoteMeta(part[copied:span[0]]) + wildcards[part[span[0]]]
+		copied = span[1]
 	}
-	return regexp.MustCompile(strings.ToValidUTF8(text+regexp.QuoteMeta(part[at:])+"(?i)"+regexp.QuoteMeta(extension)+"$", "."))
+	expression += regexp.QuoteMeta(part[copied:]) + "(?i)" + regexp.QuoteMeta(extension) + "$"
+	return regexp.MustCompile(strings.ToValidUTF8(expression, "."))
 }
 
-var runs = regexp.MustCompile(`\d+|\D+`)
+var digitsOrNot = regexp.MustCompile(`\d+|\D+`)
 
 // CompareNatural orders text with the numbers in it compared by value.
 func CompareNatural(a, b string) int {
-	return cmp.Or(slices.CompareFunc(runs.FindAllString(a, -1), runs.FindAllString(b, -1), func(x, y string) int {
-		if x[0]-'0' < 10 && y[0]-'0' < 10 {
-			x = strings.TrimLeft(x, "0")
-			y = strings.TrimLeft(y, "0")
-			return cmp.Or(len(x)-len(y), cmp.Compare(x, y))
-		}
+	byParts := slices.CompareFunc(digitsOrNot.FindAllString(a, -1), digitsOrNot.FindAllString(b, -1), compareParts)
+	return cmp.Or(byParts, cmp.Compare(a, b))
+}
+
+// compareParts compares two numbers by value, however long they are, and anything else as text.
+func compareParts(x, y string) int {
+	isNumber := func(part string) bool { return '0' <= part[0] && part[0] <= '9' }
+	if !isNumber(x) || !isNumber(y) {
 		return cmp.Compare(x, y)
-	}), cmp.Compare(a, b))
+	}
+	x = strings.TrimLeft(x, "0")
+	y = strings.TrimLeft(y, "0")
+	return cmp.Or(len(x)-len(y), cmp.Compare(x, y))
 }

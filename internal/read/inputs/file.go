@@ -83,7 +83,8 @@ func (f *File) Finish() (Record, error) {
 	f.files.mu.Lock()
 	defer f.files.mu.Unlock()
 	earlier, seen := f.files.records[f.name]
-	if f.read != f.Size() || now.Size() != f.Size() || !now.ModTime().Equal(f.opened.ModTime()) || seen && earlier != record {
+	changedNow := f.read != f.Size() || now.Size() != f.Size() || !now.ModTime().Equal(f.opened.ModTime())
+	if changedNow || seen && earlier != record {
 		return Record{}, Changed(f.name)
 	}
 	f.files.records[f.name] = record

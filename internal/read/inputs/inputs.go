@@ -121,8 +121,8 @@ func (f *Files) ReadFile(name string, limit int64) ([]byte, error) {
 	}
 	defer file.Close()
 	if file.Size() > limit {
-		return nil, diag.Errorf(diag.Span{}, "%s holds %d bytes, over the limit of %d", file.Name(), file.Size(), limit).
-			Hintf("use a smaller file")
+		fault := diag.Errorf(diag.Span{}, "%s holds %d bytes, over the limit of %d", file.Name(), file.Size(), limit)
+		return nil, fault.Hintf("use a smaller file")
 	}
 	data, err := io.ReadAll(io.LimitReader(file, limit))
 	if err == nil {
@@ -158,5 +158,6 @@ func (f *Files) explain(name string, err error) error {
 	if errors.As(err, &failure) {
 		err = failure.Err
 	}
-	return diag.Errorf(diag.Span{}, "cannot read %s: %v", name, err).Hintf("check the path, and that you may read the file")
+	return diag.Errorf(diag.Span{}, "cannot read %s: %v", name, err).
+		Hintf("check the path, and that you may read the file")
 }

@@ -22,7 +22,8 @@ func TestAPartlyReadFileIsHashedWhole(t *testing.T) {
 	file, _ := files.Open(`.\log.csv`)
 	defer file.Close()
 	_, _ = io.CopyN(io.Discard, file, 1)
-	if record, err := file.Finish(); err != nil || record != (Record{"log.csv", 3, "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"}) {
+	want := Record{"log.csv", 3, "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"}
+	if record, err := file.Finish(); err != nil || record != want {
 		t.Errorf("got %v, %v", record, err)
 	}
 }
@@ -44,7 +45,9 @@ func TestAChangeIsNoticed(t *testing.T) {
 
 func TestFaultsHaveRemedies(t *testing.T) {
 	files, _ := folderWith(t, "abc")
-	for name, want := range map[string]string{"lgo.csv": `did you mean "log.csv"?`, ".": "not a file", "log.csv": "over the limit of 2"} {
+	for name, want := range map[string]string{
+		"lgo.csv": `did you mean "log.csv"?`, ".": "not a file", "log.csv": "over the limit of 2",
+	} {
 		if _, err := files.ReadFile(name, 2); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", name, err, want)
 		}
@@ -52,7 +55,10 @@ func TestFaultsHaveRemedies(t *testing.T) {
 }
 
 func TestDecodeText(t *testing.T) {
-	for _, data := range []string{"a°\n", "\xef\xbb\xbfa°\r\n", "a\xb0\r", "\xff\xfea\x00\xb0\x00\n\x00", "\xfe\xff\x00a\x00\xb0\x00\n", "a\x00\xb0\x00\n\x00"} {
+	for _, data := range []string{
+		"a°\n", "\xef\xbb\xbfa°\r\n", "a\xb0\r", "\xff\xfea\x00\xb0\x00\n\x00", "\xfe\xff\x00a\x00\xb0\x00\n",
+		"a\x00\xb0\x00\n\x00",
+	} {
 		if text, guessed := DecodeText([]byte(data)); text != "a°\n" || guessed != (data == "a\xb0\r") {
 			t.Errorf("%q gives %q, guessed %v", data, text, guessed)
 		}

@@ -34,12 +34,13 @@ func (l *Layout) describe(rows []*row, h head, hints Hints) {
 	size := 0
 	for _, r := range rows {
 		size += len(r.raw) + 1
-		if h.names == nil || len(r.cells) <= h.names.count { // a column may have no name, but it has its separator
+		// A column may have no name, but it has its separator.
+		if h.names == nil || len(r.cells) <= h.names.count {
 			l.Width = max(l.Width, len(r.cells))
 		}
 	}
 	l.RowBytes = float64(size+1) / float64(max(1, len(rows)))
-	rows = l.withoutFooter(spread(rows, profileRows))
+	rows = l.withoutFooter(evenlySpaced(rows, profileRows))
 	for i := range l.Width {
 		if c := profile(rows, i, h); c.Name != "" || c.Kind != cell.Empty {
 			l.Columns = append(l.Columns, c)
@@ -50,8 +51,8 @@ func (l *Layout) describe(rows []*row, h head, hints Hints) {
 	l.least = l.leastCells(rows)
 }
 
-// spread returns at most n rows, evenly spread, with the first and the last.
-func spread(rows []*row, n int) []*row {
+// evenlySpaced returns at most n rows, with the first and the last.
+func evenlySpaced(rows []*row, n int) []*row {
 	if len(rows) <= n {
 		return rows
 	}
@@ -77,6 +78,7 @@ var (
 	universal  = regexp.MustCompile(`(?i)(^|[^a-z])(utc|gmt)[\])]?$`)
 )
 
+// profile describes a column by its header and its cells in some rows.
 func profile(rows []*row, i int, h head) Column {
 	c := Column{Index: i, Name: strings.Join(strings.Fields(width.Fold.String(h.names.text(i))), " ")}
 	if after, ok := strings.CutPrefix(c.Name, "#"); ok && i == 0 && after != "" {
@@ -163,7 +165,8 @@ func (l *Layout) name(groups *row) {
 func (l *Layout) settleMarks(rows []*row, hints Hints) {
 	shown := map[cell.Mark]bool{}
 	for i := range l.Columns {
-		c, points, commas := &l.Columns[i], 0, 0
+		c := &l.Columns[i]
+		points, commas := 0, 0
 		for _, r := range rows {
 			if r.kind(c.Index) != cell.Numeric {
 				continue
@@ -199,7 +202,7 @@ func (l *Layout) settleMarks(rows []*row, hints Hints) {
 	}
 }
 
-// nativeMark returns the mark of a workbook's column, whose true numbers have a point whatever those typed as text have.
+// nativeMark returns the mark of a workbook's column. Its true numbers have a point, whatever those typed as text have.
 func nativeMark(rows []*row, c Column, stated cell.Mark) cell.Mark {
 	if stated != cell.Unknown && slices.ContainsFunc(rows, func(r *row) bool {
 		return r.kind(c.Index) == cell.Numeric && bytes.IndexByte(r.cells[c.Index], ',') >= 0

@@ -27,7 +27,8 @@ func judgeBody(rows []*row) body {
 	campbell := rows[0].text(0) == "TOA5"
 	rows = rows[min(len(rows)-1, max(1, len(rows)-judged)):]
 	// Rows of nothing but words, such as units and notes, say little of the columns, unless they are the rule.
-	valued := slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.tally(cell.Numeric, cell.Dated) == 0 })
+	hasNoValue := func(r *row) bool { return r.tally(cell.Numeric, cell.Dated) == 0 }
+	valued := slices.DeleteFunc(slices.Clone(rows), hasNoValue)
 	if 3*len(valued) > len(rows) || campbell && len(valued) > 0 {
 		rows = valued
 	}
@@ -35,7 +36,7 @@ func judgeBody(rows []*row) body {
 	var filled []int
 	for _, r := range rows {
 		b.width = max(b.width, r.count)
-		filled = append(filled, len(r.cells)-r.tally(cell.Empty))
+		filled = append(filled, r.filled())
 		for len(b.kinds) < len(r.cells) {
 			kind, _ := usualKind(rows, len(b.kinds))
 			b.kinds = append(b.kinds, kind)
@@ -86,11 +87,14 @@ func startsWithDigit(b []byte) bool { return len(b) > 0 && '0' <= b[0] && b[0] <
 // isData reports whether a row is beyond doubt one of the table's.
 func (b body) isData(r *row) bool {
 	values, words := b.fit(r)
-	return values > words && 2*(len(r.cells)-r.tally(cell.Empty)) > b.filled &&
-		!bytes.HasSuffix(r.cells[0], []byte(":")) && (r.raw[0] != '#' || r.kind(0) != cell.Worded || startsWithDigit(r.raw[1:]))
+	isSetting := bytes.HasSuffix(r.cells[0], []byte(":"))
+	isComment := r.raw[0] == '#' && r.kind(0) == cell.Worded && !startsWithDigit(r.raw[1:])
+	return values > words && 2*r.filled() > b.filled && !isSetting && !isComment
 }
 
-var statistic = regexp.MustCompile(`(?i)^(avg|smp|min|max|tot|std|wvc|mean|average|sum|analog|status|ts|rn|:?-{3,}:?|={3,})$`)
+// statistic matches what loggers write under a name to say how it was sampled, and the rules of Markdown tables.
+var statistic = regexp.MustCompile(
+	`(?i)^(avg|smp|min|max|tot|std|wvc|mean|average|sum|analog|status|ts|rn|:?-{3,}:?|={3,})$`)
 
 // isDescription reports whether a row under the names describes the columns, as units or kinds of statistic do.
 func (b body) isDescription(r *row) bool {
@@ -110,6 +114,7 @@ func (b body) isDescription(r *row) bool {
 	return units > 0 || words > 1 && len(b.kinds) > 2
 }
 
+// findHead finds the rows of groups, names and units, and the line on which the data starts.
 func findHead(rows []*row, hints Hints) (head, error) {
 	b := judgeBody(rows)
 	at := func(line int) int { return slices.IndexFunc(rows, func(r *row) bool { return r.line == line }) }
@@ -118,7 +123,8 @@ func findHead(rows []*row, hints Hints) (head, error) {
 	case hints.HeaderLine > 0:
 		names = at(hints.HeaderLine)
 		if names < 0 {
-			return head{}, diag.Errorf(diag.Span{Line: hints.HeaderLine}, "there is no header on this line").Hintf("correct header_line")
+			return head{}, diag.Errorf(diag.Span{Line: hints.HeaderLine}, "there is no header on this line").
+				Hintf("correct header_line")
 		}
 	case hints.HeaderLine == 0:
 		names = findNames(rows, b, hints.DataLine)
@@ -139,7 +145,7 @@ func findHead(rows []*row, hints Hints) (head, error) {
 	}
 	last := h.names
 	for _, r := range rows[names+1:] {
-		if hints.DataLine > 0 && r.line >= hints.DataLine || hints.DataLine == 0 && r.line > hints.UnitLine && !b.isDescription(r) {
+		if b.endsHead(r, hints) {
 			break
 		}
 		last = r
@@ -151,6 +157,14 @@ func findHead(rows []*row, hints Hints) (head, error) {
 	return h, nil
 }
 
+// endsHead reports whether a row under the names is the first of the data.
+func (b body) endsHead(r *row, hints Hints) bool {
+	if hints.DataLine > 0 {
+		return r.line >= hints.DataLine
+	}
+	return r.line > hints.UnitLine && !b.isDescription(r)
+}
+
 var endsInNumber = regexp.MustCompile(`(^|\s)[-+]?\d[\d.,:/-]*$`)
 
 // findNames returns the row before the data that has the most different cells, or -1 if there is no header.
@@ -160,7 +174,7 @@ func findNames(rows []*row, b body, dataLine int) int {
 		end = slices.IndexFunc(rows, func(r *row) bool { return r.line >= dataLine })
 	}
 	if end < 0 { // nothing but words: the first row that is as full as those that follow
-		return max(0, slices.IndexFunc(rows, func(r *row) bool { return len(r.cells)-r.tally(cell.Empty) >= b.filled }))
+		return max(0, slices.IndexFunc(rows, func(r *row) bool { return r.filled() >= b.filled }))
 	}
 	best, bestScore := -1, 0
 	for i, r := range rows[:end] {
@@ -181,7 +195,8 @@ func findNames(rows []*row, b body, dataLine int) int {
 			continue
 		}
 		if score >= bestScore {
-			best, bestScore = i, score
+			best = i
+			bestScore = score
 		}
 	}
 	if first := rows[end]; best < 0 || 2*len(rows[best].cells) <= len(first.cells) {
@@ -212,8 +227,13 @@ func firstData(rows []*row, b body) int {
 	first := slices.IndexFunc(rows, b.isData)
 	for i := first + 1; first >= 0 && i+1 < len(rows) && i < first+reach && len(rows[i-1].cells) <= 2; i++ {
 		r := rows[i]
-		if _, words := b.fit(r); r.line > rows[i-1].line+1 && words > 0 && r.tally(cell.Worded) >= max(2, b.filled) && b.isData(rows[i+1]) &&
-			!slices.ContainsFunc(rows[:first], func(above *row) bool { return bytes.Equal(above.raw, r.raw) }) {
+		if followsBlank := r.line > rows[i-1].line+1; !followsBlank {
+			continue
+		}
+		_, words := b.fit(r)
+		isAllWords := words > 0 && r.tally(cell.Worded) >= max(2, b.filled)
+		isRepeated := slices.ContainsFunc(rows[:first], func(above *row) bool { return bytes.Equal(above.raw, r.raw) })
+		if isAllWords && !isRepeated && b.isData(rows[i+1]) {
 			return i + 1
 		}
 	}

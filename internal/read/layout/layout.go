@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/read/cell"
@@ -107,16 +108,21 @@ func takeSample(text io.Reader, past int) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
+		lines := bytes.Count(sample, []byte("\n"))
 		whole := bytes.LastIndexByte(sample, '\n') + 1
 		if len(sample)-whole > scan.MaxLine {
-			return nil, diag.Errorf(diag.Span{Line: 1 + bytes.Count(sample, []byte("\n"))}, "%v", scan.ErrLongLine).Hintf("check that this is a table")
+			return nil, diag.Errorf(diag.Span{Line: lines + 1}, "%v", scan.ErrLongLine).
+				Hintf("check that this is a table")
 		}
-		if !ended && (len(sample) >= maxSample || bytes.Count(sample, []byte("\n")) > past+sampleLines) {
+		if !ended && (len(sample) >= maxSample || lines > past+sampleLines) {
 			return sample[:whole], nil
 		}
 	}
 	return sample, nil
 }
+
+// otherFormats are how JSON, XML, HTML and PDF start, in lower case and without spaces.
+var otherFormats = []string{`{"`, `[{`, "<?xml", "<!doctype", "<html", "%pdf"}
 
 // checkText refuses what is plainly no table.
 func checkText(sample []byte, native bool) error {
@@ -128,13 +134,16 @@ func checkText(sample []byte, native bool) error {
 			controls++
 		}
 	}
-	switch starts := func(with string) bool { return !native && bytes.HasPrefix(start, []byte(with)) }; {
+	starts := func(with string) bool { return !native && bytes.HasPrefix(start, []byte(with)) }
+	switch {
 	case len(text) == 0:
 		return ErrEmpty
 	case starts("versionhttps://git-lfs"):
-		return diag.Errorf(diag.Span{}, "this is a Git LFS pointer, not the data").Hintf("fetch the file with git lfs pull")
-	case starts(`{"`) || starts(`[{`) || starts("<?xml") || starts("<!doctype") || starts("<html") || starts("%pdf") || controls > 10:
-		return diag.Errorf(diag.Span{}, "this is not a table of delimited text, an xlsx workbook or a Parquet file").Hintf("export it as CSV")
+		return diag.Errorf(diag.Span{}, "this is a Git LFS pointer, not the data").
+			Hintf("fetch the file with git lfs pull")
+	case slices.ContainsFunc(otherFormats, starts) || controls > 10:
+		return diag.Errorf(diag.Span{}, "this is not a table of delimited text, an xlsx workbook or a Parquet file").
+			Hintf("export it as CSV")
 	}
 	return nil
 }

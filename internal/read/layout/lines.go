@@ -46,17 +46,22 @@ func (l *Layout) Classify(s *scan.Scanner) Line {
 
 // CutFooter parts the last block of a text into the rows and the lines under them.
 func (l *Layout) CutFooter(block []byte) (rows, footer []byte) {
-	const most = 100
+	mostLines := 100
+	if l.footer != nil {
+		mostLines = min(mostLines, *l.footer)
+	}
 	end := len(block)
-	for at, lines := len(block), 0; at > 0 && lines < most && (l.footer == nil || lines < *l.footer); {
+	for at, lines := len(block), 0; at > 0 && lines < mostLines; {
 		start := bytes.LastIndexByte(block[:at-1], '\n') + 1
 		line := block[start:at]
 		at = start
+		quotes := bytes.Count(line, []byte(`"`))
 		parsed, err := split(line, l.Separator)
-		if err != nil && !bytes.Contains(line, []byte(`"`)) {
+		if err != nil && quotes == 0 {
 			continue // blank
 		}
-		if l.footer == nil && (err != nil || start == 0 || bytes.Count(line, []byte(`"`))%2 == 1 || !l.isFooter(parsed[0], l.kindAt)) {
+		mayBeFooter := err == nil && start > 0 && quotes%2 == 0
+		if l.footer == nil && (!mayBeFooter || !l.isFooter(parsed[0], l.kindAt)) {
 			break
 		}
 		end = start
@@ -73,8 +78,9 @@ func (l *Layout) kindAt(index int) cell.Kind {
 }
 
 var (
-	total   = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|somme|suma):?$`)
-	summary = regexp.MustCompile(`^(Mean|Average|Avg|Median|SD|Min|Max|Minimum|Maximum|Count|MEAN|AVERAGE|AVG|MIN|MAX):?$`)
+	totalLabel     = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|somme|suma):?$`)
+	statisticLabel = regexp.MustCompile(
+		`^(Mean|Average|Avg|Median|SD|Min|Max|Minimum|Maximum|Count|MEAN|AVERAGE|AVG|MIN|MAX):?$`)
 )
 
 // isFooter reports whether a row at the end of a table, whose columns are of the given kinds, is a note or a total.
@@ -86,7 +92,9 @@ func (l *Layout) isFooter(r *row, kindAt func(index int) cell.Kind) bool {
 	kind := kindAt(first)
 	label := r.cells[first]
 	switch {
-	case total.Match(label), bytes.HasPrefix(label, []byte("```")), summary.Match(label) && kind != cell.Worded:
+	case totalLabel.Match(label), statisticLabel.Match(label) && kind != cell.Worded:
+		return true
+	case bytes.HasPrefix(label, []byte("```")): // the end of a block of Markdown
 		return true
 	case kind == cell.Dated:
 		return r.count < l.Width || len(r.cells) == 1 || !bytes.ContainsAny(label, "0123456789")

@@ -9,19 +9,27 @@ import (
 
 // spellings maps what loggers write, in lower case and without spaces, to the unit. U+FFFD is a lost ² or °.
 var spellings = map[string]string{
-	"w/m\ufffd": "W/m2", "wm2": "W/m2", "w/m2": "W/m2", "w/m^2": "W/m2", "w/m²": "W/m2", "w/sqm": "W/m2", "watts/meter^2": "W/m2",
-	"\ufffdc": "degC", "deg_c": "degC", "degc": "degC", "deg.c": "degC", "°c": "degC", "ºc": "degC", "℃": "degC", "degreesc": "degC", "oc": "degC", "c": "degC",
+	"w/m\ufffd": "W/m2", "wm2": "W/m2", "w/m2": "W/m2", "w/m^2": "W/m2", "w/m²": "W/m2",
+	"w/sqm": "W/m2", "watts/meter^2": "W/m2",
+	"\ufffdc": "degC", "deg_c": "degC", "degc": "degC", "deg.c": "degC", "°c": "degC", "ºc": "degC",
+	"℃": "degC", "degreesc": "degC", "oc": "degC", "c": "degC",
 	"\ufffdf": "degF", "deg_f": "degF", "degf": "degF", "°f": "degF", "degreesf": "degF",
-	"°": "deg", "deg": "deg", "meters/second": "m/s", "mps": "m/s", "kph": "km/h", "kmh": "km/h", "%rh": "%", "rh%": "%",
-	"vdc": "V", "vac": "V", "adc": "A", "aac": "A", "wdc": "W", "wac": "W", "kwac": "kW", "kwdc": "kW", "ohm": "ohm",
+	"°": "deg", "deg": "deg",
+	"meters/second": "m/s", "mps": "m/s", "kph": "km/h", "kmh": "km/h",
+	"%rh": "%", "rh%": "%",
+	"vdc": "V", "vac": "V", "adc": "A", "aac": "A", "ohm": "ohm",
+	"wdc": "W", "wac": "W", "kwac": "kW", "kwdc": "kW",
 	"-": "", "unitless": "", "none": "", "n/a": "", "na": "", "ts": "", "rn": "",
 }
 
 // Spelling returns a unit from a header as package unit spells it, or as it was written if it is not known.
 func Spelling(written string) string {
 	written = strings.TrimSpace(written)
-	if n := len(written); n >= 2 && (written[0] == '[' && written[n-1] == ']' || written[0] == '(' && written[n-1] == ')') {
-		written = strings.TrimSpace(written[1 : n-1])
+	isWithin := func(opening, closing string) bool {
+		return strings.HasPrefix(written, opening) && strings.HasSuffix(written, closing)
+	}
+	if isWithin("[", "]") || isWithin("(", ")") {
+		written = strings.TrimSpace(written[1 : len(written)-1])
 	}
 	if known, ok := spellings[strings.ToLower(strings.ReplaceAll(written, " ", ""))]; ok {
 		return known
@@ -34,7 +42,8 @@ var (
 	capitals   = regexp.MustCompile(`^([A-Z]{3}|R)$`)
 	currencies = regexp.MustCompile(`^(EUR|USD|GBP|ZAR|KES|CHF|AUD|CAD|INR|CNY|JPY|BRL|KWH)$`)
 	bracketed  = regexp.MustCompile(`^(.*?\S)[\s_]*(?:\((.+)\)|\[(.+)\])$`)
-	suffixed   = regexp.MustCompile(`^(.+?)(?:_|, | / | in )(W/m\S+|deg_[CF]|°[CF]|m/s|%|[kM]?Wh?|m?[VA]|hPa|mm|[Dd]eg)$`)
+	suffixed   = regexp.MustCompile(
+		`^(.+?)(?:_|, | / | in )(W/m\S+|deg_[CF]|°[CF]|m/s|%|[kM]?Wh?|m?[VA]|hPa|mm|[Dd]eg)$`)
 )
 
 func isUnit(written string) bool {
@@ -43,9 +52,13 @@ func isUnit(written string) bool {
 		return false
 	}
 	text := Spelling(written)
-	return strings.Trim(text, "1() ") != "" && unit.Known(text) && (!capitals.MatchString(text) || currencies.MatchString(text))
+	if strings.Trim(text, "1() ") == "" || !unit.Known(text) {
+		return false
+	}
+	return !capitals.MatchString(text) || currencies.MatchString(text)
 }
 
+// countUnits counts the cells of a row, which may be nil, that are units or the patterns of dates.
 func countUnits(r *row) int {
 	n := 0
 	for i := 0; r != nil && i < len(r.cells); i++ {

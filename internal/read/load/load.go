@@ -47,7 +47,7 @@ type Field struct {
 	Clock  bool       // it holds instants, even if all are at midnight
 
 	guess cell.Order // the order being tried
-	doubt error
+	doubt error      // why an inferred type gave way to Text, if the cells were only ambiguous
 }
 
 // Ref is where a cell comes from.
@@ -106,7 +106,8 @@ func (j *Job) ExpectedRows() int {
 	const spare, most = 1.08, 20_000_000
 	expected := 0.0
 	for _, f := range j.Files {
-		expected += spare * float64(f.Size) / max(f.Layout.RowBytes, float64(f.Layout.Width), 2) * float64(len(f.Channels))
+		lineBytes := max(f.Layout.RowBytes, float64(f.Layout.Width), 2)
+		expected += spare * float64(f.Size) / lineBytes * float64(len(f.Channels))
 	}
 	return int(min(expected, most, float64(MaxCells/max(1, len(j.Fields)+j.Outputs))))
 }
@@ -116,8 +117,8 @@ type Column struct {
 	table.Column
 	Doubt error // why an inferred field that looks like numbers or dates was left as text
 
-	zoned  []bool
-	codes  map[string]int32
+	zoned  []bool           // of each time: its cell gives the zone, so its number is already an instant
+	codes  map[string]int32 // of each text: its index among the levels
 	dates  dateEvidence
 	misfit *misfit
 }
@@ -207,17 +208,23 @@ func (r *Result) settle(i int, f *Field) (revised bool, err error) {
 		f.Type = Time
 		return true, nil
 	case m != nil:
-		f.Type, f.doubt = Text, m.doubt
+		f.Type = Text
+		f.doubt = m.doubt
 		return true, nil
 	case f.Type == Time && !r.interrupted():
-		if err := r.settleTimes(i, f); err != nil && f.Inferred {
-			f.Type, f.doubt = Text, err
+		err := r.settleTimes(i, f)
+		if err != nil && f.Inferred {
+			f.Type = Text
+			f.doubt = err
 			return true, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return false, err
 		}
 	}
-	c.Doubt, c.codes, c.zoned = f.doubt, nil, nil
+	c.Doubt = f.doubt
+	c.codes = nil
+	c.zoned = nil
 	return false, nil
 }
 

@@ -52,7 +52,9 @@ type parser struct {
 
 func newParser(job *Job) *parser {
 	p := &bulk.Private[parser](1)[0]
-	p.job, p.lowest, p.highest = job, math.Inf(1), math.Inf(-1)
+	p.job = job
+	p.lowest = math.Inf(1)
+	p.highest = math.Inf(-1)
 	for _, text := range job.Missing {
 		if x, err := cell.Number([]byte(text), cell.Unknown); err == nil && !math.IsNaN(x) {
 			p.missing = append(p.missing, x)
@@ -70,6 +72,7 @@ func newParser(job *Job) *parser {
 	return p
 }
 
+// start empties a batch, and keeps its memory.
 func (p *parser) start(b *batch) {
 	p.batch = b
 	b.Tally = Tally{}
@@ -84,7 +87,7 @@ func (p *parser) start(b *batch) {
 		c.Codes = c.Codes[:0]
 		c.Levels = c.Levels[:0]
 		c.zoned = c.zoned[:0]
-		c.dates = (dateEvidence{})
+		c.dates = dateEvidence{}
 		c.misfit = nil
 		if c.codes == nil {
 			c.codes = map[string]int32{}
@@ -96,6 +99,7 @@ func (p *parser) start(b *batch) {
 	}
 }
 
+// turnTo prepares for the rows of a file.
 func (p *parser) turnTo(file *File) {
 	if p.file == file {
 		return
@@ -108,9 +112,11 @@ func (p *parser) turnTo(file *File) {
 	}
 }
 
+// parse reads a batch's text into its columns, up to the first fault.
 func (p *parser) parse(b *batch) {
 	p.start(b)
-	file, s := &p.job.Files[b.file], &p.scanner
+	file := &p.job.Files[b.file]
+	s := &p.scanner
 	var text, footer []byte
 	text, b.Repaired, b.Doubtful = charset.Repair(b.text)
 	if b.last {
@@ -118,7 +124,8 @@ func (p *parser) parse(b *batch) {
 	}
 	p.turnTo(file)
 	next := -1 // the line on which a row needs no mark
-	for s.Reset(text, file.Layout.Separator, p.need); b.fault == nil && s.Next(); {
+	s.Reset(text, file.Layout.Separator, p.need)
+	for b.fault == nil && s.Next() {
 		switch kind := file.Layout.Classify(s); kind {
 		case layout.Row:
 			if s.Line != next {
@@ -133,8 +140,7 @@ func (p *parser) parse(b *batch) {
 				b.Rows++
 			}
 		case layout.TooWide:
-			p.fail(diag.Errorf(diag.Span{}, "the line has %d cells, but the header has %d", s.Filled(), file.Layout.Width).
-				Hintf("put quotes around a cell that holds the separator, or set separator or header_line"))
+			p.fail(tooWide(s.Filled(), file.Layout.Width))
 		default:
 			b.Skipped[kind].Add(s.Line)
 		}
@@ -149,6 +155,11 @@ func (p *parser) parse(b *batch) {
 		}
 		b.lines++
 	}
+}
+
+func tooWide(cells, width int) *diag.Fault {
+	return diag.Errorf(diag.Span{}, "the line has %d cells, but the header has %d", cells, width).
+		Hintf("put quotes around a cell that holds the separator, or set separator or header_line")
 }
 
 // cellsNeeded returns how many cells of a row reach the last one in use.
@@ -169,7 +180,8 @@ func (f *File) cellsNeeded() int {
 
 func (p *parser) fail(fault *diag.Fault) {
 	if p.batch.fault == nil {
-		p.batch.fault, p.batch.faultAt = fault, p.scanner.Line
+		p.batch.fault = fault
+		p.batch.faultAt = p.scanner.Line
 	}
 }
 
@@ -180,6 +192,7 @@ func (p *parser) cell(ref *Ref) []byte {
 	return p.scanner.Cell(ref.Index)
 }
 
+// row appends one channel's cells of the current record.
 func (p *parser) row(q *quickRow) {
 	q.read(&p.scanner)
 	for i := range p.job.Fields {
@@ -207,7 +220,8 @@ func (p *parser) row(q *quickRow) {
 	}
 }
 
-// number completes what the quick reading made of a cell. It blanks a number that stands for a missing one, and converts the others.
+// number completes what the quick reading made of a cell.
+// It blanks a number that stands for a missing one, and converts the others.
 func (p *parser) number(x float64, f *Field, b *Binding, c *Column) float64 {
 	if math.IsNaN(x) {
 		var err error
@@ -225,6 +239,7 @@ func (p *parser) number(x float64, f *Field, b *Binding, c *Column) float64 {
 	return x
 }
 
+// isListed reports whether the recipe lists a cell as missing.
 func (p *parser) isListed(text []byte) bool {
 	text = cell.Trim(text)
 	return slices.ContainsFunc(p.job.Missing, func(word string) bool { return word == string(text) })
@@ -240,12 +255,14 @@ func quote(text []byte) string {
 	return string(runes)
 }
 
+// notNumber deals with a cell that is no number: it is missing, refutes a guess at the type, or is faulty.
 func (p *parser) notNumber(f *Field, b *Binding, c *Column, err error) {
 	text := p.cell(&b.Ref)
 	if p.isListed(text) || f.Inferred && c.misfit != nil {
 		return
 	}
-	fault := diag.Errorf(diag.Span{}, "%q in column %s %v", quote(text), b.Name, err).Hintf("correct it, or list it under the dataset's missing key")
+	fault := diag.Errorf(diag.Span{}, "%q in column %s %v", quote(text), b.Name, err).
+		Hintf("correct it, or list it under the dataset's missing key")
 	ambiguous := errors.Is(err, cell.ErrMark)
 	if ambiguous || cell.KindOf(text) == cell.Numeric {
 		fault.Hintf(`set decimal: "," or "."`)
@@ -254,12 +271,13 @@ func (p *parser) notNumber(f *Field, b *Binding, c *Column, err error) {
 		p.fail(fault)
 		return
 	}
-	c.misfit = (&misfit{line: p.scanner.Line, dated: cell.KindOf(text) == cell.Dated})
+	c.misfit = &misfit{line: p.scanner.Line, dated: cell.KindOf(text) == cell.Dated}
 	if ambiguous {
 		c.misfit.fault = fault
 	}
 }
 
+// text returns the code of a cell among its column's levels.
 func (p *parser) text(f *Field, b *Binding, c *Column) int32 {
 	raw := p.cell(&b.Ref)
 	if n := len(c.Codes); f.Type == Text && n > 0 && c.Levels[c.Codes[n-1]] == string(raw) {
@@ -281,6 +299,7 @@ func (p *parser) text(f *Field, b *Binding, c *Column) int32 {
 
 var checksums = crc64.MakeTable(crc64.ECMA)
 
+// fingerprint hashes some cells into 53 bits, which a float64 holds exactly.
 func (p *parser) fingerprint(refs []Ref) float64 {
 	var sum uint64
 	for i := range refs {

@@ -49,8 +49,12 @@ func pass(ctx context.Context, job *Job) (*Result, error) {
 	running.Go(func() {
 		defer close(toParse)
 		defer close(toStore)
+		send := func(b *batch) {
+			toStore <- b
+			toParse <- b
+		}
 		for i := range job.Files {
-			if !readFile(reading, job, i, free, func(b *batch) { toStore <- b; toParse <- b }) {
+			if !readFile(reading, job, i, free, send) {
 				return
 			}
 		}
@@ -88,7 +92,9 @@ func readFile(ctx context.Context, job *Job, index int, free <-chan *batch, send
 		defer stream.Close()
 	}
 	blocks := scan.Blocks{Text: stream, Separator: file.Layout.Separator, Skip: file.Layout.DataLine - 1}
-	for first, last := true, false; !last && (first || err == nil); first = false {
+	last := false
+	// A file that did not open still sends one batch, which carries the fault.
+	for first := true; !last && (first || err == nil); first = false {
 		var b *batch
 		select {
 		case b = <-free:
@@ -152,10 +158,13 @@ func newStore(job *Job) *store {
 	return &store{Result: r, job: job}
 }
 
+// add appends a parsed batch, or returns its fault.
 func (s *store) add(b *batch) error {
-	file, tally := &s.files[b.file], &s.Tallies[b.file]
+	file := &s.files[b.file]
+	tally := &s.Tallies[b.file]
 	if b.first {
-		s.line, tally.FirstRow = file.Layout.DataLine, s.Rows
+		s.line = file.Layout.DataLine
+		tally.FirstRow = s.Rows
 		tally.Repaired = file.Layout.Repaired
 		tally.Doubtful = file.Layout.Doubtful
 	}
@@ -165,7 +174,8 @@ func (s *store) add(b *batch) error {
 		return faults[0]
 	}
 	if (s.Rows+b.Rows)*max(1, len(s.Columns)+len(s.Outputs)) > MaxCells {
-		return diag.Errorf(file.Where(s.line), "the dataset has more than the limit of %d million cells in use", MaxCells/1_000_000).
+		at := file.Where(s.line)
+		return diag.Errorf(at, "the dataset has more than the limit of %d million cells in use", MaxCells/1_000_000).
 			Hintf("part it into several datasets, or use fewer columns")
 	}
 	for i := range s.Columns {
@@ -204,7 +214,8 @@ func (c *Column) extend(more *Column, firstRow int, where func(line int) diag.Sp
 	if m := more.misfit; m != nil && c.misfit == nil {
 		c.misfit = m
 		if m.fault != nil {
-			m.fault.Span, m.doubt = where(m.line), m.fault
+			m.fault.Span = where(m.line)
+			m.doubt = m.fault
 		}
 	}
 	if c.Type != table.Text {

@@ -35,9 +35,10 @@ func newQuickRow(fields []Field, channel *Channel) quickRow {
 		q.plain = q.plain && b.Conversion == nil
 	}
 	for i, f := range fields {
-		if b := channel.Bindings[i]; f.Type == Number || f.Type == Time && slices.Equal(f.Roles, usualParts) {
+		if f.Type == Number || f.Type == Time && slices.Equal(f.Roles, usualParts) {
 			q.slots[i] = len(refs)
-			refs = append(append(refs, b.Ref), b.More...)
+			refs = append(refs, channel.Bindings[i].Ref)
+			refs = append(refs, channel.Bindings[i].More...)
 		}
 	}
 	q.numbers = bulk.Private[float64](len(refs))

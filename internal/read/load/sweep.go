@@ -11,7 +11,9 @@ func (p *parser) readPoints(q *quickRow) (voltages, currents []float64) {
 	voltages = p.voltages[:0]
 	currents = p.currents[:0]
 	for k := range n {
-		if v, i := p.number(q.numbers[k], &point, &q.V[k], nil), p.number(q.numbers[n+k], &point, &q.I[k], nil); !math.IsNaN(v + i) {
+		v := p.number(q.numbers[k], &point, &q.V[k], nil)
+		i := p.number(q.numbers[n+k], &point, &q.I[k], nil)
+		if !math.IsNaN(v + i) {
 			voltages = append(voltages, v)
 			currents = append(currents, i)
 		}
@@ -23,6 +25,7 @@ func (p *parser) readPoints(q *quickRow) (voltages, currents []float64) {
 // point is the field of a voltage or a current.
 var point = Field{Type: Number}
 
+// allAbove reports whether every number is above a limit, and so neither NaN nor a code for a missing one.
 func allAbove(numbers []float64, limit float64) bool {
 	for _, x := range numbers {
 		if !(x > limit) {
@@ -34,10 +37,13 @@ func allAbove(numbers []float64, limit float64) bool {
 
 // reduceRow hands the row's points, and the fields just read, to the reducer.
 func (p *parser) reduceRow(q *quickRow) {
-	s, row := &p.sweep, p.batch.Rows
+	s := &p.sweep
+	row := p.batch.Rows
 	s.V, s.I = p.readPoints(q)
 	for i := range p.job.Fields {
-		switch f, c := &p.job.Fields[i], &p.batch.columns[i]; {
+		f := &p.job.Fields[i]
+		c := &p.batch.columns[i]
+		switch {
 		case f.Type == Text || f.Type == Printed:
 			s.Texts[i] = c.Levels[c.Codes[row]]
 			s.Numbers[i] = math.NaN()

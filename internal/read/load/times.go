@@ -53,7 +53,9 @@ func (p *parser) wholeParts(parts *[6]float64, b *Binding, c *Column) bool {
 	below := func(x, limit float64) bool { return 0 <= x && x < limit && x == float64(int(x)) }
 	if date := [3]float64(parts[:3]); date != p.date {
 		midnight, exists := cell.Civil(int(date[0]), int(date[1]), int(date[2]))
-		p.date, p.midnight, p.dated = date, midnight.Wall, exists && below(date[0], 1e4) && below(date[1], 13) && below(date[2], 32)
+		p.date = date
+		p.midnight = midnight.Wall
+		p.dated = exists && below(date[0], 1e4) && below(date[1], 13) && below(date[2], 32)
 	}
 	if !p.dated || !below(parts[3], 24) || !below(parts[4], 60) || !below(parts[5], 60) {
 		return false
@@ -70,7 +72,8 @@ func (p *parser) wholeParts(parts *[6]float64, b *Binding, c *Column) bool {
 // compose reads a time from several cells.
 func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Stamp, ok bool) {
 	parts := [Second + 1]int{Month: 1, Day: 1, DayOfYear: 1}
-	dated, seconds := false, 0.0 // what is not in parts
+	dated := false
+	seconds := 0.0 // that are not in parts
 	for i, role := range f.Roles {
 		ref := &b.Ref
 		if i > 0 {
@@ -87,7 +90,8 @@ func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Sta
 			parts[Minute] = n % 100
 			ok = true
 		case whole:
-			parts[role], ok = n, true
+			parts[role] = n
+			ok = true
 		default:
 			var rest cell.Stamp
 			parts[role], rest, ok = otherPart(text, role, ref.Mark)
@@ -101,14 +105,17 @@ func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Sta
 	}
 	if !dated {
 		if parts[Year] < 100 {
-			parts[Year] = 1969 + (parts[Year]+31)%100
+			parts[Year] = 1969 + (parts[Year]+31)%100 // two digits stand for 1969 to 2068
 		}
 		midnight, exists := cell.Civil(parts[Year], parts[Month], parts[Day])
-		stamp.Wall, dated = midnight.Wall, exists
+		stamp.Wall = midnight.Wall
+		dated = exists
 	}
 	seconds += float64(3600*parts[Hour] + 60*parts[Minute] + parts[Second])
 	stamp.Wall += seconds + float64((parts[DayOfYear]-1)*civil.Day)
-	return stamp, dated && seconds <= civil.Day && parts[Minute] < 60 && parts[Second] <= 60 && 1 <= parts[DayOfYear] && parts[DayOfYear] <= 366
+	isTimeOfDay := seconds <= civil.Day && parts[Minute] < 60 && parts[Second] <= 60
+	isDayOfYear := 1 <= parts[DayOfYear] && parts[DayOfYear] <= 366
+	return stamp, dated && isTimeOfDay && isDayOfYear
 }
 
 // smallInteger reads a cell of one to four digits.
@@ -122,6 +129,8 @@ func smallInteger(text []byte) (n int, ok bool) {
 	return n, 0 < len(text) && len(text) <= 4
 }
 
+var secondsIn = [Second + 1]float64{Hour: 3600, Minute: 60, Second: 1}
+
 // otherPart reads a part of a time that is no plain integer: one with spaces or a fraction, or a whole time of day.
 // What is past its whole number is returned as seconds.
 func otherPart(text []byte, role Role, mark cell.Mark) (n int, rest cell.Stamp, ok bool) {
@@ -131,7 +140,7 @@ func otherPart(text []byte, role Role, mark cell.Mark) (n int, rest cell.Stamp, 
 		return 0, rest, ok
 	}
 	whole, fraction := math.Modf(x)
-	rest.Wall = math.Round(1000*fraction*[Second + 1]float64{Hour: 3600, Minute: 60, Second: 1}[role]) / 1000
+	rest.Wall = math.Round(1000*fraction*secondsIn[role]) / 1000 // to the millisecond
 	return int(whole), rest, 0 <= x && x < 1e4 && (role >= Hour || fraction == 0)
 }
 
@@ -168,7 +177,8 @@ func (p *parser) notTime(f *Field, b *Binding, c *Column) {
 		c.misfit = &misfit{}
 		return
 	}
-	p.fail(diag.Errorf(diag.Span{}, "%q in column %s is not a date or time", quote(bytes.Join(texts, []byte(" "))), b.Name).Hintf("%s", hint))
+	written := quote(bytes.Join(texts, []byte(" ")))
+	p.fail(diag.Errorf(diag.Span{}, "%q in column %s is not a date or time", written, b.Name).Hintf("%s", hint))
 }
 
 // dateEvidence is what the cells of a column show about how they are written.
@@ -186,7 +196,8 @@ type dateEvidence struct {
 
 func (e *dateEvidence) add(s *cell.Stamp, row int) {
 	if !e.zoned && s.Zoned {
-		e.zoned, e.offset = true, s.Offset
+		e.zoned = true
+		e.offset = s.Offset
 	}
 	e.some = true
 	e.days = e.days || !s.MonthOnly
@@ -202,7 +213,8 @@ func (e *dateEvidence) add(s *cell.Stamp, row int) {
 
 func (e *dateEvidence) extend(more *dateEvidence, firstRow int) {
 	if !e.zoned {
-		e.zoned, e.offset = more.zoned, more.offset
+		e.zoned = more.zoned
+		e.offset = more.offset
 	}
 	e.some = e.some || more.some
 	e.clocks = e.clocks || more.clocks
@@ -211,7 +223,8 @@ func (e *dateEvidence) extend(more *dateEvidence, firstRow int) {
 		return
 	}
 	if !e.ordered {
-		e.ordered, e.least = true, more.least
+		e.ordered = true
+		e.least = more.least
 	}
 	for i := range e.least {
 		e.least[i] = min(e.least[i], more.least[i])

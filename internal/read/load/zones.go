@@ -53,8 +53,11 @@ func (r *Result) checkOrder(field int, f *Field) error {
 	name := r.files[r.FileOf(e.exampleRow)].Channels[0].Bindings[field].Name
 	fault := diag.Errorf(r.Where(e.exampleRow), `"%02d/%02d/%02d" in column %s can be `, a, b, c, name)
 	spread := func(i int) int16 { return e.most[i] - e.least[i] }
+	// The last number may be the day if it can always be one, and changes more than the first.
+	lastFitsDay := e.least[2] > 0 && e.most[2] <= 31
+	lastRunsAsDay := spread(2) > spread(0) && (spread(1) > 0 || spread(0) == 0)
 	switch {
-	case f.guess == cell.DMY && e.most[2] <= 31 && spread(2) > spread(0) && (spread(1) > 0 || spread(0) == 0) && e.least[2] > 0:
+	case f.guess == cell.DMY && lastFitsDay && lastRunsAsDay:
 		fault.Message += fmt.Sprintf("in the year %d or %d", 2000+a, 2000+c)
 		return fault.Hintf("set date_order: dmy, mdy or ymd")
 	case f.guess == cell.DMY && e.most[0] <= 12 && e.undotted:
@@ -68,7 +71,9 @@ func (r *Result) checkOrder(field int, f *Field) error {
 // In the hour that comes twice, it takes the instant that carries on the way the rows have been going.
 func (r *Result) placeTimes(c *Column, zone civil.Zone, file Tally, channels int) error {
 	var wall clock
-	previous, forward, repeats := math.NaN(), true, false
+	previous := math.NaN()
+	forward := true  // the rows have been running forwards in time
+	repeats := false // some have had the time of the row before
 	for row := file.FirstRow; row < file.FirstRow+file.Rows; row += channels {
 		shown := c.Numbers[row]
 		if c.zoned[row] || math.IsNaN(shown) {
@@ -76,12 +81,12 @@ func (r *Result) placeTimes(c *Column, zone civil.Zone, file Tally, channels int
 		}
 		early, late, exists := wall.instants(shown, zone)
 		if !exists {
-			return diag.Errorf(r.Where(row), "%s does not exist in %s, where the clocks went forward then",
-				civil.Zone("").Time(shown).Format(time.DateTime), zone).
-				Hintf(`if the logger keeps standard time, give the dataset a fixed timezone such as "%s"`, zone.Time(early-civil.Day).Format("-07:00"))
+			return skippedTime(r.Where(row), shown, zone, early)
 		}
+		earlyIsPast := early < previous || early == previous && !repeats
+		lateIsToCome := late < previous || late == previous && repeats // where the rows run backwards
 		instant := early
-		if forward && (early < previous || early == previous && !repeats) || !forward && (late < previous || late == previous && repeats) {
+		if forward && earlyIsPast || !forward && lateIsToCome {
 			instant = late
 		}
 		if instant == previous {
@@ -95,6 +100,14 @@ func (r *Result) placeTimes(c *Column, zone civil.Zone, file Tally, channels int
 		}
 	}
 	return nil
+}
+
+// skippedTime is the fault for a time, near an instant, that a zone's clock never showed.
+func skippedTime(at diag.Span, shown float64, zone civil.Zone, near float64) error {
+	written := civil.Zone("").Time(shown).Format(time.DateTime)
+	standardOffset := zone.Time(near - civil.Day).Format("-07:00")
+	return diag.Errorf(at, "%s does not exist in %s, where the clocks went forward then", written, zone).
+		Hintf(`if the logger keeps standard time, give the dataset a fixed timezone such as "%s"`, standardOffset)
 }
 
 // clock finds the instants at which a zone's clock shows a time. It is quick on runs of nearby times.
@@ -117,14 +130,16 @@ func (c *clock) instants(shown float64, zone civil.Zone) (early, late float64, e
 	early = shown - before
 	late = shown - after
 	start, end := zone.Time(early).ZoneBounds()
-	c.from, c.to, c.offset = math.Inf(-1), math.Inf(1), offsetAt(early)
+	*c = clock{from: math.Inf(-1), to: math.Inf(1), offset: offsetAt(early)}
 	if !start.IsZero() {
 		c.from = float64(start.Unix()) + margin
 	}
 	if !end.IsZero() {
 		c.to = float64(end.Unix()) - margin
 	}
-	switch earlyFits, lateFits := offsetAt(early) == before, offsetAt(late) == after; {
+	earlyFits := offsetAt(early) == before
+	lateFits := offsetAt(late) == after
+	switch {
 	case earlyFits && !lateFits:
 		return early, early, true
 	case lateFits && !earlyFits:

@@ -17,7 +17,8 @@ const (
 )
 
 // ErrLongLine is the fault of a record past MaxLine.
-var ErrLongLine = fmt.Errorf("a line, or a cell whose quote is never closed, is longer than the limit of %d MiB", MaxLine>>20)
+var ErrLongLine = fmt.Errorf("a line, or a cell whose quote is never closed, is longer than the limit of %d MiB",
+	MaxLine>>20)
 
 // Blocks cuts a stream of text into blocks of whole records. Where it cuts depends only on the text.
 type Blocks struct {

@@ -61,7 +61,9 @@ func agree(t *testing.T, text string, need uint8) {
 }
 
 func randomTable(random *rand.Rand, rows int) string {
-	cells := []string{"", "1", "-12.375", "text", " ", `"a,b"`, `"say ""x"""`, "\"two\nlines\"", "\"two\r\nlines\"", `""`, "é"}
+	cells := []string{
+		"", "1", "-12.375", "text", " ", `"a,b"`, `"say ""x"""`, "\"two\nlines\"", "\"two\r\nlines\"", `""`, "é",
+	}
 	var text strings.Builder
 	for range rows {
 		plain := random.IntN(2) == 0

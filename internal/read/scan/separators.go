@@ -5,7 +5,8 @@ import (
 	"math/bits"
 )
 
-// spare is the room that a record's starts need past those of the needed cells: a whole step of separators, and both ends.
+// spare is the room that a record's starts need past those of the needed cells:
+// a whole step of separators, and both ends.
 const spare = 64 + 2
 
 // separatorsPortable stores the place after each separator of a line, in steps of 64 bytes, until it has found

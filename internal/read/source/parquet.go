@@ -10,6 +10,7 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 )
 
@@ -25,7 +26,8 @@ func (s *Stream) startParquet() error {
 		for _, path := range file.Schema().Columns() {
 			leaf, _ := file.Schema().Lookup(path...)
 			if leaf.MaxRepetitionLevel > 0 {
-				return diag.Errorf(diag.Span{}, "column %s holds lists", path[0]).Hintf("write the file with one row for each item")
+				return diag.Errorf(diag.Span{}, "column %s holds lists", path[0]).
+					Hintf("write the file with one row for each item")
 			}
 			names = append(names, strings.Join(path, "."))
 			spellers = append(spellers, speller(leaf.Node.Type()))
@@ -68,7 +70,8 @@ func groupRows(group parquet.RowGroup, spellers []func(parquet.Value) string, em
 		}
 		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -89,7 +92,8 @@ func speller(t parquet.Type) func(parquet.Value) string {
 			return time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond)).UTC().Format(layout)
 		}
 	}
-	switch family, details, _ := strings.Cut(strings.TrimSuffix(name, ")"), "("); {
+	family, details, _ := strings.Cut(strings.TrimSuffix(name, ")"), "(")
+	switch {
 	case family == "TIMESTAMP" && strings.Contains(details, "true"):
 		return counted(time.RFC3339Nano)
 	case family == "TIMESTAMP":
@@ -97,7 +101,9 @@ func speller(t parquet.Type) func(parquet.Value) string {
 	case family == "TIME":
 		return counted("15:04:05.999999999")
 	case family == "DATE":
-		return func(v parquet.Value) string { return time.Unix(int64(v.Int32())*86400, 0).UTC().Format(time.DateOnly) }
+		return func(v parquet.Value) string {
+			return time.Unix(int64(v.Int32())*civil.Day, 0).UTC().Format(time.DateOnly)
+		}
 	case family == "DECIMAL":
 		_, scale, _ := strings.Cut(details, ",")
 		return func(v parquet.Value) string { return unscaled(v).String() + "e-" + scale }
@@ -108,7 +114,7 @@ func speller(t parquet.Type) func(parquet.Value) string {
 	case t.Kind() == parquet.Int96: // nanoseconds of the day, then a Julian day
 		return func(v parquet.Value) string {
 			const julian1970 = 2440588
-			return time.Unix((int64(v.Int96()[2])-julian1970)*86400, v.Int96().Int64()).UTC().Format(local)
+			return time.Unix((int64(v.Int96()[2])-julian1970)*civil.Day, v.Int96().Int64()).UTC().Format(local)
 		}
 	}
 	return parquet.Value.String

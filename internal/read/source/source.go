@@ -85,11 +85,13 @@ func (s *Stream) start(choices Choices) error {
 	case starts("PK\x03\x04"):
 		return s.startWorkbook(choices.Sheet)
 	case choices.Sheet != "":
-		return diag.Errorf(diag.Span{}, "this is not an xlsx workbook, so it has no sheet %q", choices.Sheet).Hintf("remove the sheet key")
+		return diag.Errorf(diag.Span{}, "this is not an xlsx workbook, so it has no sheet %q", choices.Sheet).
+			Hintf("remove the sheet key")
 	case starts("PAR1\x15"):
 		return s.startParquet()
 	case starts("\xd0\xcf\x11\xe0"):
-		return diag.Errorf(diag.Span{}, "this is an old .xls workbook, or one with a password").Hintf("save it as .xlsx or CSV, with no password")
+		return diag.Errorf(diag.Span{}, "this is an old .xls workbook, or one with a password").
+			Hintf("save it as .xlsx or CSV, with no password")
 	case starts("\x1f\x8b"):
 		unpacked, err := gzip.NewReader(bufio.NewReaderSize(s.file, 64<<10))
 		if err != nil {
@@ -145,8 +147,8 @@ func (b *bounded) Read(p []byte) (int, error) {
 	n, err := b.from.Read(p)
 	b.left -= int64(n)
 	if b.left < 0 {
-		return n, diag.Errorf(diag.Span{}, "the file unpacks to more than %d times its size, which is the limit", maxRatio).
-			Hintf("if it is sound, unpack it or save it as CSV")
+		const message = "the file unpacks to more than %d times its size, which is the limit"
+		return n, diag.Errorf(diag.Span{}, message, maxRatio).Hintf("if it is sound, unpack it or save it as CSV")
 	}
 	return n, err
 }

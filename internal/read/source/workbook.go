@@ -65,13 +65,15 @@ func (s *Stream) checkArchive() error {
 		return err
 	}
 	if !slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, "workbook.xml") }) {
-		return diag.Errorf(diag.Span{}, "this is a zip archive, but not an xlsx workbook").Hintf("unpack it, or save the sheet as .xlsx or CSV")
+		return diag.Errorf(diag.Span{}, "this is a zip archive, but not an xlsx workbook").
+			Hintf("unpack it, or save the sheet as .xlsx or CSV")
 	}
 	limit := min(maxWorkbook, s.limit())
 	left := uint64(limit)
 	for _, f := range archive.File {
 		if f.UncompressedSize64 > left {
-			return diag.Errorf(diag.Span{}, "the workbook unpacks to more than the limit of %d MiB", limit>>20).Hintf("save the sheet as CSV")
+			return diag.Errorf(diag.Span{}, "the workbook unpacks to more than the limit of %d MiB", limit>>20).
+				Hintf("save the sheet as CSV")
 		}
 		left -= f.UncompressedSize64
 	}
@@ -85,9 +87,11 @@ func chooseSheet(book *excelize.File, wanted string) (string, error) {
 		return "", errMalformed
 	}
 	if wanted == "" {
-		return sheets[max(0, slices.IndexFunc(sheets, func(sheet string) bool { return len(sheets) == 1 || holdsTable(book, sheet) }))], nil
+		i := slices.IndexFunc(sheets, func(sheet string) bool { return len(sheets) == 1 || holdsTable(book, sheet) })
+		return sheets[max(0, i)], nil
 	}
-	if i := slices.IndexFunc(sheets, func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), wanted) }); i >= 0 {
+	isWanted := func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), wanted) }
+	if i := slices.IndexFunc(sheets, isWanted); i >= 0 {
 		return sheets[i], nil
 	}
 	if n, err := strconv.Atoi(wanted); err == nil && 1 <= n && n <= len(sheets) {
@@ -157,6 +161,7 @@ var (
 	shownClock = regexp.MustCompile(`\d:\d`)
 )
 
+// displayOf tells what a number stands for by the text that the workbook shows for it.
 func displayOf(shown string) display {
 	if _, err := strconv.ParseFloat(shown, 64); err == nil {
 		return asNumber
@@ -174,7 +179,7 @@ func displayOf(shown string) display {
 
 // spell writes the number x, which the cell holds as text.
 func spell(text string, x float64, as display, from1904 bool) string {
-	const lastSerial = 2958465
+	const lastSerial = 2958465 // 9999-12-31
 	switch {
 	case as == asPercent:
 		return strconv.FormatFloat(100*x, 'g', 15, 64) + "%"

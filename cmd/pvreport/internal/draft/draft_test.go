@@ -53,7 +53,9 @@ func TestAFileForEachModule(t *testing.T) {
 		head, row = head+fmt.Sprintf(";V%d;I%d", k, k), row+fmt.Sprintf(";%g;%g", p[0], p[1])
 	}
 	log := head + "\n" + row + "\n"
-	for _, content := range []studytest.Files{{"logs/P1.csv": log, "logs/P12.csv": log}, {"P1.csv": log, "P12.csv": log, "P99.csv": log}} {
+	for _, content := range []studytest.Files{
+		{"logs/P1.csv": log, "logs/P12.csv": log}, {"P1.csv": log, "P12.csv": log, "P99.csv": log},
+	} {
 		recipe, results := build(t, content)
 		studytest.Near(t, "pmax", results.Number("sweeps.curves", "pmax", "module", "P12"), 225, 1e-9)
 		if results.Table("sweeps.curves").Len() != 2 || !strings.Contains(recipe, "{clean: P1, soiled: P12}") {
@@ -70,15 +72,19 @@ func TestSoilingStation(t *testing.T) {
 		}
 	}
 	recipe, results := build(t, studytest.Files{"station.csv": text})
-	if doubts := draft.Doubts("r.yaml", recipe); len(doubts) != 1 || !strings.HasSuffix(doubts[0], "the draft has date_order: mdy") {
+	doubts := draft.Doubts("r.yaml", recipe)
+	if len(doubts) != 1 || !strings.HasSuffix(doubts[0], "the draft has date_order: mdy") {
 		t.Errorf("the guess at the order of dates is not marked: %q", doubts)
 	}
-	studytest.Near(t, "soiling ratio", results.Number("soiling.daily", "soiling_ratio", "date", "2016-05-10"), 0.982, 1e-9)
+	ratio := results.Number("soiling.daily", "soiling_ratio", "date", "2016-05-10")
+	studytest.Near(t, "soiling ratio", ratio, 0.982, 1e-9)
 }
 
 // powerLog is a day of May whose mean power is 2 × scale.
 func powerLog(day, scale int) string {
-	return fmt.Sprintf("time,power\n2024-05-%02[1]d 10:00,%[2]d\n2024-05-%02[1]d 11:00,%[3]d\n2024-05-%02[1]d 12:00,%[4]d\n", day, scale, 2*scale, 3*scale)
+	return fmt.Sprintf(
+		"time,power\n2024-05-%02[1]d 10:00,%[2]d\n2024-05-%02[1]d 11:00,%[3]d\n2024-05-%02[1]d 12:00,%[4]d\n", day,
+		scale, 2*scale, 3*scale)
 }
 
 func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
@@ -93,10 +99,12 @@ func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
 		{"Marsh1_01.05.2024.csv", "Marsh1_02.05.2024.csv", "Marsh2_01.05.2024.csv", "Marsh1"},
 		{"a/log_May_1.csv", "a/log_May_2.csv", "b/log_May_1.csv", "a"},
 	} {
-		recipe, results := build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30), c.other: powerLog(1, 500)})
+		recipe, results := build(t,
+			studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30), c.other: powerLog(1, 500)})
 		analysis := regexp.MustCompile(`\w+_statistics`).FindString(recipe)
 		studytest.Near(t, c.first, results.Number(analysis+".summary", "mean", "module", c.module), 40, 1e-9)
-		if recipe, _ := build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30)}); strings.Contains(recipe, "module:") {
+		recipe, _ = build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30)})
+		if strings.Contains(recipe, "module:") {
 			t.Errorf("two days are taken for two modules:\n%s", recipe)
 		}
 	}
@@ -105,7 +113,9 @@ func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
 func TestModulesThatTheRowsNameStayApart(t *testing.T) {
 	for _, column := range []string{"module", "Panel", "Module ID"} {
 		log := func(a, b string) string {
-			return fmt.Sprintf("date,%s,pmax\n2024-05-13,%s,100\n2024-05-13,%s,200\n2024-05-14,%[2]s,110\n2024-05-14,%[3]s,220\n", column, a, b)
+			return fmt.Sprintf(
+				"date,%s,pmax\n2024-05-13,%s,100\n2024-05-13,%s,200\n2024-05-14,%[2]s,110\n2024-05-14,%[3]s,220\n",
+				column, a, b)
 		}
 		_, results := build(t, studytest.Files{"east.csv": log("A", "B"), "west.csv": log("C", "D")})
 		studytest.Near(t, column, results.Number("data_statistics.summary", "mean", "module", "D"), 210, 1e-9)
@@ -124,13 +134,15 @@ func TestUnitsAndColumnsThatMislead(t *testing.T) {
 	if n := results.Table("w_statistics.summary").Len(); n != 4 {
 		t.Errorf("%d columns are described, want 4:\n%s", n, recipe)
 	}
-	if doubts := draft.Doubts("r.yaml", recipe); len(doubts) != 1 || !strings.Contains(doubts[0], "P_AC is not taken for power") {
+	doubts := draft.Doubts("r.yaml", recipe)
+	if len(doubts) != 1 || !strings.Contains(doubts[0], "P_AC is not taken for power") {
 		t.Errorf("doubts: %q", doubts)
 	}
 }
 
 func TestAnyOtherTable(t *testing.T) {
-	recipe, results := build(t, studytest.Files{"grains.txt": "Area (um2)\tnull\n1\t5\n2\t7\n6\t9\n", "names.csv": "a,b\nx,y\n"})
+	recipe, results := build(t,
+		studytest.Files{"grains.txt": "Area (um2)\tnull\n1\t5\n2\t7\n6\t9\n", "names.csv": "a,b\nx,y\n"})
 	if results.Analysis("grains_statistics") == nil || results.Table("names_rows").Len() != 1 {
 		t.Errorf("the draft describes neither file:\n%s", recipe)
 	}

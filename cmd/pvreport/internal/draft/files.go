@@ -52,7 +52,8 @@ func expand(here *inputs.Files, name string) ([]glob.Match, error) {
 	matches, _ := glob.Files(here, name+"/*")
 	matches = slices.DeleteFunc(matches, func(m glob.Match) bool { return !tableFile.MatchString(m.Name) })
 	if len(matches) == 0 {
-		return nil, diag.Errorf(diag.Span{File: name}, "this folder holds no csv, tsv, txt, dat, xlsx or parquet file").Hintf("name the files themselves")
+		return nil, diag.Errorf(diag.Span{File: name}, "this folder holds no csv, tsv, txt, dat, xlsx or parquet file").
+			Hintf("name the files themselves")
 	}
 	return matches, nil
 }

@@ -73,7 +73,8 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 	if d.zone != "" {
 		lines("  ", "timezone: "+strconv.Quote(d.zone)+"  # from the files; times that give no zone are read in it")
 	} else {
-		lines("  ", `# timezone: "+02:00"  # or a name such as Africa/Johannesburg; without one, times are taken as UTC`)
+		lines("  ",
+			`# timezone: "+02:00"  # or a name such as Africa/Johannesburg; without one, times are taken as UTC`)
 	}
 	lines("  ", "# latitude: -30.16", "# longitude: 24.14")
 	lines("", "\n# An instrument's error enters every result once a column names it, as in instrument: pyranometer.",

@@ -15,7 +15,8 @@ import (
 )
 
 var (
-	stations    = flag.Int("stations", 0, "calibrate on this many simulated stations for each kind of noise; the docs use 400")
+	stations = flag.Int("stations", 0,
+		"calibrate on this many simulated stations for each kind of noise; the docs use 400")
 	stationDays = flag.Int("days", 150, "the length of each simulated station's record")
 )
 
@@ -61,7 +62,8 @@ func analyse(t *testing.T, s *simulate.Station) studytest.Results {
 	for n := range s.Days {
 		for _, id := range []string{"P5", "P7", "TF18.1", "TF17.1"} {
 			for _, r := range s.Midday(id, n) {
-				midday = fmt.Appendf(midday, "%s,%s,%.1f,%.2f,%.4f\n", stamp(r.Instant), id, r.POA, r.Temperature, r.Pmax)
+				midday = fmt.Appendf(midday, "%s,%s,%.1f,%.2f,%.4f\n", stamp(r.Instant), id, r.POA,
+					r.Temperature, r.Pmax)
 			}
 		}
 		mm, at := s.Rainfall(n)
@@ -140,7 +142,9 @@ func TestCalibration(t *testing.T) {
 		t.Run(scenario.name, func(t *testing.T) {
 			for seed := range count {
 				o := simulate.Defaults()
-				o.Seed, o.Start, o.Days = uint64(1_000_000*k+seed), civil.NewDate(2016, time.Month(1+seed%12), 1), *stationDays
+				o.Seed = uint64(1_000_000*k + seed)
+				o.Start = civil.NewDate(2016, time.Month(1+seed%12), 1)
+				o.Days = *stationDays
 				scenario.change(&o)
 				s := simulate.New(o)
 				score(analyse(t, s), s, &tallies[0], &tallies[1], &tallies[2])
@@ -148,7 +152,8 @@ func TestCalibration(t *testing.T) {
 			for i, what := range strings.Split("daily ratio,monthly ratio,rate in %/day", ",") {
 				c := tallies[i]
 				coverage, honesty := 100*c.covered/c.n, math.Sqrt(c.stated/c.errors)
-				t.Logf("%-14s %6.0f values, covered %.1f %%, u/error %.2f, rms error %.4f", what, c.n, coverage, honesty, c.rms())
+				t.Logf("%-14s %6.0f values, covered %.1f %%, u/error %.2f, rms error %.4f", what, c.n, coverage,
+					honesty, c.rms())
 				if !(lowest <= coverage && coverage <= highest && math.Abs(honesty-1) <= 0.25) {
 					t.Errorf("the intervals of the %s are not honest", what)
 				}

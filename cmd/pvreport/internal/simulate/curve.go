@@ -43,30 +43,45 @@ func (t *technology) Gamma() float64 {
 	return 100 * (t.at(1000, 50).pmax()/t.at(1000, 25).pmax() - 1) / 25
 }
 
-// curve is I = light − first·e² − second·e − Vd/shunt, with e = exp((Vd − top)/(2·thermal)) and Vd = V + I·series.
-type curve struct{ light, first, second, top, thermal, series, shunt float64 }
+// curve is the I-V curve of the two-diode model, with ideality factors of 1 and 2:
+//
+//	I = light − diffusion·e² − recombination·e − Vd/shunt,  e = exp((Vd − fullSunVoc)/(2·thermal)),  Vd = V + I·series
+type curve struct {
+	light                    float64 // the photocurrent, in amperes
+	diffusion, recombination float64 // the currents of the two diodes at fullSunVoc
+	fullSunVoc               float64 // the open-circuit voltage at 1000 W/m²
+	thermal                  float64 // the thermal voltage of all cells in series, N·k·T/q
+	series, shunt            float64 // in ohms
+}
 
-// at returns the curve in an irradiance, at a cell temperature.
+// at returns the curve at an irradiance in W/m² and a cell temperature in °C.
 func (t *technology) at(irradiance, cell float64) curve {
-	const boltzmann = 8.617333e-5 // V/K
-	full := t.Isc * (1 + t.Alpha/100*(cell-25))
-	top := t.Voc * (1 + t.beta/100*(cell-25))
-	diodes := full - top/t.shunt
+	const boltzmann = 8.617333e-5 // k/q, in V/K
+	fullSunIsc := t.Isc * (1 + t.Alpha/100*(cell-25))
+	fullSunVoc := t.Voc * (1 + t.beta/100*(cell-25))
+	diodes := fullSunIsc - fullSunVoc/t.shunt
 	return curve{
-		light: full * max(irradiance, 0) / 1000, first: diodes * (1 - t.recombination), second: diodes * t.recombination,
-		top: top, thermal: float64(t.Cells) * boltzmann * (cell + 273.15), series: t.series, shunt: t.shunt,
+		light:         fullSunIsc * max(irradiance, 0) / 1000,
+		diffusion:     diodes * (1 - t.recombination),
+		recombination: diodes * t.recombination,
+		fullSunVoc:    fullSunVoc,
+		thermal:       float64(t.Cells) * boltzmann * (cell + 273.15),
+		series:        t.series,
+		shunt:         t.shunt,
 	}
 }
 
 // junction returns the current at a voltage across the diodes, and how fast it falls with that voltage.
 func (c curve) junction(vd float64) (current, conductance float64) {
-	e := math.Exp((vd - c.top) / (2 * c.thermal))
-	return c.light - c.first*e*e - c.second*e - vd/c.shunt, (c.first*e*e+c.second*e/2)/c.thermal + 1/c.shunt
+	e := math.Exp((vd - c.fullSunVoc) / (2 * c.thermal))
+	current = c.light - c.diffusion*e*e - c.recombination*e - vd/c.shunt
+	conductance = (c.diffusion*e*e+c.recombination*e/2)/c.thermal + 1/c.shunt
+	return current, conductance
 }
 
 // current returns the current at a terminal voltage, by Newton's method.
 func (c curve) current(v float64) float64 {
-	i := min(c.light, max(c.top-v, 0)/c.series)
+	i := min(c.light, max(c.fullSunVoc-v, 0)/c.series)
 	for range 50 {
 		at, conductance := c.junction(v + i*c.series)
 		step := (at - i) / (1 + conductance*c.series)
@@ -78,8 +93,9 @@ func (c curve) current(v float64) float64 {
 	return i
 }
 
+// voc returns the open-circuit voltage, by Newton's method.
 func (c curve) voc() float64 {
-	v := c.top
+	v := c.fullSunVoc
 	for range 50 {
 		at, conductance := c.junction(v)
 		v += at / conductance
@@ -90,10 +106,12 @@ func (c curve) voc() float64 {
 	return max(v, 0)
 }
 
+// pmax returns the maximum power, by a search over the voltage across the diodes.
 func (c curve) pmax() float64 {
-	loss := func(vd float64) float64 {
+	negativePower := func(vd float64) float64 {
 		i, _ := c.junction(vd)
 		return -i * (vd - i*c.series)
 	}
-	return max(-loss(uncertainty.Least(loss, 0, 1.1*c.top, 1e-4*c.top)), 0)
+	best := uncertainty.Least(negativePower, 0, 1.1*c.fullSunVoc, 1e-4*c.fullSunVoc)
+	return max(-negativePower(best), 0)
 }

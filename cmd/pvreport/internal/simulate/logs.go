@@ -60,7 +60,8 @@ func loggers() []logger {
 		all = append(all, logger{fmt.Sprint("Polycrystalline", n), []string{fmt.Sprint("P", n)}})
 	}
 	for n := 17; n <= 20; n++ {
-		all = append(all, logger{fmt.Sprint("ThinFilm", n), []string{fmt.Sprintf("TF%d.1", n), fmt.Sprintf("TF%d.2", n)}})
+		pair := []string{fmt.Sprintf("TF%d.1", n), fmt.Sprintf("TF%d.2", n)}
+		all = append(all, logger{fmt.Sprint("ThinFilm", n), pair})
 	}
 	return all
 }
@@ -73,13 +74,17 @@ type schedule struct {
 
 func (o Options) schedule() schedule {
 	if o.Compact {
-		return schedule{every(0, minutesPerDay, 20), every(6*60+20, 19*60, 60), []float64{0, 0.3, 0.55, 0.68, 0.75, 0.8, 0.85, 0.9, 0.95, 1}}
+		return schedule{
+			weather:  every(0, minutesPerDay, 20),
+			sweeps:   every(6*60+20, 19*60, 60),
+			voltages: []float64{0, 0.3, 0.55, 0.68, 0.75, 0.8, 0.85, 0.9, 0.95, 1},
+		}
 	}
 	voltages := make([]float64, 20)
 	for i := range voltages {
 		voltages[i] = float64(i) / 19
 	}
-	return schedule{every(0, minutesPerDay, 1), every(6*60, 19*60, 10), voltages}
+	return schedule{weather: every(0, minutesPerDay, 1), sweeps: every(6*60, 19*60, 10), voltages: voltages}
 }
 
 func (s *Station) header(log logger, when schedule) string {
@@ -121,15 +126,19 @@ func (s *Station) weatherHeader() string {
 	}
 	if !s.Compact {
 		spread("GHI1", "Temp_Pyrano1", "GHI2", "Temp_Pyrano2", "GHI3", "Temp_Pyrano3", "DNI", "Temp_Pyrhelio")
-		names = append(names, "Saxis_Angle1;Saxis1_Mode;Saxis_Angle2;Saxis2_Mode;Saxis_Angle3;Saxis3_Mode;Daxis_Azimuth;Daxis_Beta",
-			"Failed_WS;Failed_Pyrano1;Failed_Pyrano2;Failed_Pyrano3;Failed_Pyrhelio;Failed_Saxis1;Failed_Saxis2;Failed_Saxis3;Failed_Daxis")
+		names = append(names,
+			"Saxis_Angle1;Saxis1_Mode;Saxis_Angle2;Saxis2_Mode;Saxis_Angle3;Saxis3_Mode;Daxis_Azimuth;Daxis_Beta",
+			"Failed_WS;Failed_Pyrano1;Failed_Pyrano2;Failed_Pyrano3;Failed_Pyrhelio",
+			"Failed_Saxis1;Failed_Saxis2;Failed_Saxis3;Failed_Daxis")
 	}
 	return strings.Join(names, ";") + "\n"
 }
 
-// weatherRows appends a day of the weather station. Its first pyranometer, though named GHI, lies in the modules' plane.
+// weatherRows appends a day of the weather station.
+// Its first pyranometer, though named GHI, lies in the modules' plane.
 func (s *Station) weatherRows(l *line, n int, weather []conditions) {
-	d, counted := &s.days[n], 0.0
+	d := &s.days[n]
+	counted := 0.0 // the rain in the earlier rows of the day
 	for i, w := range weather {
 		s.stamp(l, n*len(weather)+i+1, n, w.minute, 0)
 		total := d.rainBy(w.minute)
@@ -142,17 +151,17 @@ func (s *Station) weatherRows(l *line, n int, weather []conditions) {
 		} else {
 			l.spread(w.wind, 0.25*w.wind)
 			l.spread(w.air, 0.1)
-			l.spread(min(max(75-2*w.air, 8)+3*total, 98), 1)
-			l.spread(882+d.warmth, 0.1)
+			l.spread(min(max(75-2*w.air, 8)+3*total, 98), 1) // humidity
+			l.spread(882+d.warmth, 0.1)                      // pressure
 			l.add(total-counted, 2)
-			l.add(12.9, 2)
+			l.add(12.9, 2) // the supply voltage
 			l.add(total, 2)
 			l.vane(w.bearing)
 			for _, light := range [...]float64{w.measured, w.poa, w.sky.GHI, w.sky.DNI} {
 				l.spread(light, 0.004*math.Abs(light))
 				l.spread(w.air+2, 0.1)
 			}
-			*l = append(*l, ";0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0"...)
+			*l = append(*l, ";0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0"...) // trackers and failures
 		}
 		*l = append(*l, '\n')
 		counted = total

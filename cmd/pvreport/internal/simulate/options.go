@@ -61,7 +61,8 @@ func (o Options) Check() error {
 	if year := o.Start.Time().Year(); year < 1970 || year > 2100 {
 		faults = append(faults, fmt.Errorf("--start is %s; it must lie between 1970 and 2100", o.Start))
 	}
-	if known := table.Collect(layout(), func(m module) string { return m.id }); o.Faulty != "" && !slices.Contains(known, o.Faulty) {
+	known := table.Collect(idealModules(), func(m module) string { return m.id })
+	if o.Faulty != "" && !slices.Contains(known, o.Faulty) {
 		faults = append(faults, fmt.Errorf("--faulty is %q; it must be one of %s", o.Faulty, strings.Join(known, ", ")))
 	}
 	return errors.Join(faults...)
@@ -69,9 +70,11 @@ func (o Options) Check() error {
 
 // Command returns the command line that repeats the simulation.
 func (o Options) Command() string {
-	command := fmt.Sprintf("pvreport simulate DIR --seed %d --start %s --days %d --rate %g --unevenness %g --clouds %g --rain %g --wash-every %d "+
-		"--gain-errors=%t --noise %g --noise-minutes %g --day-noise %g",
-		o.Seed, o.Start, o.Days, o.Rate, o.Unevenness, o.Clouds, o.Rain, o.WashEvery, o.GainErrors, o.Noise, o.NoiseMinutes, o.DayNoise)
+	command := fmt.Sprintf("pvreport simulate DIR --seed %d --start %s --days %d", o.Seed, o.Start, o.Days)
+	command += fmt.Sprintf(" --rate %g --unevenness %g --clouds %g --rain %g --wash-every %d",
+		o.Rate, o.Unevenness, o.Clouds, o.Rain, o.WashEvery)
+	command += fmt.Sprintf(" --gain-errors=%t --noise %g --noise-minutes %g --day-noise %g",
+		o.GainErrors, o.Noise, o.NoiseMinutes, o.DayNoise)
 	if o.Faulty != "" {
 		command += " --faulty " + o.Faulty
 	}

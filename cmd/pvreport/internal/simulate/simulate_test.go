@@ -49,7 +49,8 @@ func TestTheRecipeRecoversTheTruthFromTheLogs(t *testing.T) {
 		n := int(daily.Column("date").Numbers[row]) - int(o.Start)
 		for _, p := range pairings {
 			if p.Name == daily.Column("pairing").Text(row) {
-				squares += math.Pow(daily.Column("soiling_ratio").Numbers[row]-s.Kept(p.Soiled, n)/s.Kept(p.Clean, n), 2)
+				miss := daily.Column("soiling_ratio").Numbers[row] - s.Kept(p.Soiled, n)/s.Kept(p.Clean, n)
+				squares += miss * miss
 			}
 		}
 	}
@@ -93,13 +94,14 @@ func TestTheGaugeCountsAllTheRain(t *testing.T) {
 
 func TestWriteLosesNothingAndLeavesNothing(t *testing.T) {
 	dir := write(t, days(1))
-	if err := New(days(1)).Write(t.Context(), dir); err == nil || !strings.Contains(err.Error(), "not empty") || read(t, dir, "recipe.yaml") == "" {
+	err := New(days(1)).Write(t.Context(), dir)
+	if err == nil || !strings.Contains(err.Error(), "not empty") || read(t, dir, "recipe.yaml") == "" {
 		t.Errorf("writing over a folder gave %v", err)
 	}
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
 	dir = t.TempDir()
-	err := New(days(1)).Write(stopped, dir)
+	err = New(days(1)).Write(stopped, dir)
 	if left, _ := os.ReadDir(dir); err == nil || len(left) > 0 {
 		t.Errorf("an interrupted run gave %v and left %v", err, left)
 	}

@@ -41,8 +41,12 @@ var groups = []group{
 type pairing struct{ Name, Clean, Soiled string }
 
 var pairings = []pairing{
-	{"plain", "washed_plain", "ref_plain"}, {"coated", "washed_coated", "ref_coated"}, {"cdte", "washed_cdte", "ref_cdte"},
-	{"poly_3_1", "P3", "P1"}, {"poly_5_7", "P5", "P7"}, {"cdte_18_17", "TF18.1", "TF17.1"},
+	{"plain", "washed_plain", "ref_plain"},
+	{"coated", "washed_coated", "ref_coated"},
+	{"cdte", "washed_cdte", "ref_cdte"},
+	{"poly_3_1", "P3", "P1"},
+	{"poly_5_7", "P5", "P7"},
+	{"cdte_18_17", "TF18.1", "TF17.1"},
 }
 
 // module is one module with its instruments.
@@ -54,7 +58,8 @@ type module struct {
 	offset float64 // of its thermometer
 }
 
-func layout() []module {
+// idealModules returns the modules of all groups, with no errors.
+func idealModules() []module {
 	var modules []module
 	for g := range groups {
 		for _, id := range groups[g].IDs {
@@ -91,9 +96,10 @@ const (
 	noonMinute    = 12*60 + 25 // the middle of the six sweeps from 12:00
 )
 
-// New draws a station from options that passed Check. Its first day is clear, dry and starts with a wash of all modules.
+// New draws a station from options that passed Check.
+// Its first day is clear and dry, and starts with a wash of all modules.
 func New(o Options) *Station {
-	s := &Station{Options: o, modules: layout(), pyranometer: 1}
+	s := &Station{Options: o, modules: idealModules(), pyranometer: 1}
 	random := s.stream("station", 0)
 	within := func(halfWidth float64) float64 { return halfWidth * (2*random.Float64() - 1) }
 	for i := range s.modules {
@@ -102,7 +108,8 @@ func New(o Options) *Station {
 	if o.GainErrors {
 		s.pyranometer += within(pyranometerError)
 		for i := range s.modules {
-			s.modules[i].gain, s.modules[i].offset = 1+within(loadError), within(thermometerError)
+			s.modules[i].gain = 1 + within(loadError)
+			s.modules[i].offset = within(thermometerError)
 		}
 	}
 	for n := range o.Days {
@@ -111,19 +118,20 @@ func New(o Options) *Station {
 	return s
 }
 
+// stream returns the random numbers for one purpose on one day, whatever else has been drawn.
 func (s *Station) stream(purpose string, day int) *rand.Rand {
 	return uncertainty.NewScope(fmt.Sprint(purpose, " ", day)).Rand(s.Seed)
 }
 
+// drawDay draws the day after those that the station has so far.
 func (s *Station) drawDay(n int) day {
 	random := s.stream("day", n)
-	spread := math.Log1p(s.Unevenness * s.Unevenness) // of a log-normal deposit
-	d := day{
-		key: random.Uint64(), washed: s.WashEvery > 0 && n%s.WashEvery == 0,
-		warmth: 2.5 * random.NormFloat64(), wind: 1.5 + 2*random.ExpFloat64(),
-		deposit:    s.Rate / 100 * math.Exp(math.Sqrt(spread)*random.NormFloat64()-spread/2),
-		rainStarts: 14*60 + random.IntN(7*60), dust: make([]float64, len(groups)),
-	}
+	d := day{washed: s.WashEvery > 0 && n%s.WashEvery == 0, dust: make([]float64, len(groups))}
+	d.key = random.Uint64()
+	d.warmth = 2.5 * random.NormFloat64()
+	d.wind = 1.5 + 2*random.ExpFloat64()
+	d.deposit = s.Rate / 100 * logNormal(random, s.Unevenness)
+	d.rainStarts = 14*60 + random.IntN(7*60)
 	d.bearing = 300 + 30*random.NormFloat64()
 	if random.Float64() < 0.35 {
 		d.bearing -= 170
@@ -144,18 +152,26 @@ func (s *Station) drawDay(n int) day {
 	return d
 }
 
+// logNormal draws a factor of mean 1 and standard deviation sd: exp(σ·z − σ²/2), where σ² = ln(1 + sd²).
+func logNormal(random *rand.Rand, sd float64) float64 {
+	variance := math.Log1p(sd * sd)
+	return math.Exp(math.Sqrt(variance)*random.NormFloat64() - variance/2)
+}
+
 // dust returns the share of the light that a group has lost at a minute of a day.
 // Rain under 1 mm leaves it; more takes a share that reaches all of it at 5 mm.
 func (s *Station) dust(g, n, minute int) float64 {
 	const most = 0.6
 	d := &s.days[n]
-	dust, since := d.dust[g], 0
+	dust := d.dust[g]
+	since := 0 // the minute up to which dust is counted
 	gather := func(until int) {
 		dust = min(dust+d.deposit*groups[g].catch*float64(until-since)/minutesPerDay, most)
 		since = until
 	}
 	if minute >= washMinute && (n == 0 || d.washed && groups[g].Washed) {
-		dust, since = 0, washMinute
+		dust = 0
+		since = washMinute
 	}
 	if end := d.rainStarts + rainMinutes; minute >= end && d.rain > 0.9 {
 		gather(end)
@@ -177,6 +193,7 @@ type sweep struct {
 }
 
 // sweeps returns a module under each of a day's conditions, which are in order of time.
+// Its noise is a first-order autoregressive process of unit variance, x′ = ρ·x + √(1 − ρ²)·z, with ρ = exp(−Δt/τ).
 func (s *Station) sweeps(m *module, n int, weather []conditions) []sweep {
 	random := s.stream(m.id, n)
 	lasting := 1 + s.DayNoise/100*random.NormFloat64()
@@ -187,11 +204,11 @@ func (s *Station) sweeps(m *module, n int, weather []conditions) []sweep {
 	sweeps := make([]sweep, len(weather))
 	noise := 0.0
 	for i, w := range weather {
-		kept := 0.0
+		correlation := 0.0
 		if i > 0 && s.NoiseMinutes > 0 {
-			kept = math.Exp(-float64(w.minute-weather[i-1].minute) / s.NoiseMinutes)
+			correlation = math.Exp(-float64(w.minute-weather[i-1].minute) / s.NoiseMinutes)
 		}
-		noise = kept*noise + math.Sqrt(1-kept*kept)*random.NormFloat64()
+		noise = correlation*noise + math.Sqrt(1-correlation*correlation)*random.NormFloat64()
 		light := (1 - s.dust(m.group, n, w.minute)) * lasting * (1 + s.Noise/100*noise)
 		sweeps[i] = sweep{s.curve(m, w, light), gain, w.back + m.offset + 0.05*random.NormFloat64()}
 	}
@@ -218,7 +235,12 @@ func (s *Station) Midday(id string, n int) []Reading {
 	weather := s.weather(n, every(12*60, 13*60, 10))
 	readings := make([]Reading, len(weather))
 	for i, sweep := range s.sweeps(s.module(id), n, weather) {
-		readings[i] = Reading{s.instant(n, weather[i].minute), weather[i].measured, sweep.temperature, sweep.gain * sweep.pmax()}
+		readings[i] = Reading{
+			Instant:     s.instant(n, weather[i].minute),
+			POA:         weather[i].measured,
+			Temperature: sweep.temperature,
+			Pmax:        sweep.gain * sweep.pmax(),
+		}
 	}
 	return readings
 }

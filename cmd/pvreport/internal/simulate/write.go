@@ -33,11 +33,13 @@ func (s *Station) Write(ctx context.Context, dir string) (err error) {
 	if err := recipeTemplate.Execute(&recipe, s.recipe()); err != nil {
 		return err
 	}
-	for _, file := range [][2]string{
-		{"README.md", fmt.Sprintf(note, s.Command())}, {"recipe.yaml", recipe.String()},
-		{"truth-soiling.csv", s.truthOfSoiling()}, {"truth-instruments.csv", s.truthOfInstruments()},
+	for _, file := range []struct{ name, text string }{
+		{"README.md", fmt.Sprintf(note, s.Command())},
+		{"recipe.yaml", recipe.String()},
+		{"truth-soiling.csv", s.truthOfSoiling()},
+		{"truth-instruments.csv", s.truthOfInstruments()},
 	} {
-		if _, err := out.create(file[0], file[1]); err != nil {
+		if _, err := out.create(file.name, file.text); err != nil {
 			return err
 		}
 	}
@@ -137,7 +139,8 @@ func (s *Station) truthOfSoiling() string {
 		for _, p := range pairings {
 			soiled := s.Kept(p.Soiled, n)
 			clean := s.Kept(p.Clean, n)
-			text = fmt.Appendf(text, "%s,%s,%.6f,%.6f,%.6f,%.1f\n", s.date(n), p.Name, soiled/clean, soiled, clean, d.rain)
+			text = fmt.Appendf(text, "%s,%s,%.6f,%.6f,%.6f,%.1f\n",
+				s.date(n), p.Name, soiled/clean, soiled, clean, d.rain)
 		}
 	}
 	return string(text)
@@ -161,14 +164,16 @@ Nothing in this folder was measured. It was made by
 |---|---|
 | data/ | The simulated logs, in the layout of the loggers at Kalkbult |
 | recipe.yaml | A recipe for them: run pvreport build on this folder |
-| truth-soiling.csv | For each day and pairing, the power of each side at 12:25 as a share of its power when clean, and their ratio |
+| truth-soiling.csv | For each day and pairing, the power of each side at 12:25 ` +
+	`as a share of its power when clean, and their ratio |
 | truth-instruments.csv | Each module's current against the datasheet's, and the errors of the instruments |
 `
 
 var (
 	//go:embed recipe.yaml.tmpl
 	recipeText     string
-	recipeTemplate = template.Must(template.New("recipe").Funcs(template.FuncMap{"join": strings.Join}).Parse(recipeText))
+	recipeFuncs    = template.FuncMap{"join": strings.Join}
+	recipeTemplate = template.Must(template.New("recipe").Funcs(recipeFuncs).Parse(recipeText))
 )
 
 // recipeData is what the recipe's template is filled from.
@@ -182,7 +187,13 @@ type recipeData struct {
 }
 
 func (s *Station) recipe() recipeData {
-	data := recipeData{s.Options, s.extension(), []*technology{poly, cdte}, groups, pairings, nil}
+	data := recipeData{
+		Options:      s.Options,
+		Extension:    s.extension(),
+		Technologies: []*technology{poly, cdte},
+		Groups:       groups,
+		Pairings:     pairings,
+	}
 	for n, d := range s.days {
 		if d.washed && n > 0 && s.WashEvery > 1 {
 			data.Washes = append(data.Washes, s.date(n))
