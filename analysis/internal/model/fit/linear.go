@@ -1,7 +1,7 @@
 // Package fit holds least squares (linear and not), the Theil-Sen line, Jeffreys' interval and a root finder.
 //
-//	f, err := fit.Line(x, y, nil)                          // f.Coefficients are the intercept and the slope
-//	b := f.Values(env.Scope, "fit of the dry spell", ys, false) // the same with their covariance, as values
+//	f, err := fit.Line(x, y, nil)                           // f.Coefficients are the intercept and the slope
+//	b := f.Values(scope, "fit of the dry spell", ys, false) // the same with their covariance, as values
 //
 // Arguments hold no NaN, and are not changed. Weights are relative and not negative; nil ones are equal.
 package fit
@@ -14,7 +14,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// The reasons that a fit cannot be made, worded for a report.
+// The reasons that a fit cannot be made. The functions of this package return no other error.
 var (
 	ErrTooFew         = errors.New("there are fewer points than coefficients")
 	ErrUnidentifiable = errors.New("the data cannot tell the coefficients apart")
@@ -27,25 +27,26 @@ type Fit struct {
 	Residuals    []float64 // y − fitted
 	Dof          int       // points of weight above zero, less coefficients
 
-	// √W·J = Q·R, where J is the slope of the fitted values in the coefficients.
-	roots    []float64   // √W
-	q        [][]float64 // columns
-	rInverse [][]float64 // rows; upper triangular
+	// √W·J = Q·R, where J is the slope of the fitted values in the coefficients, and W holds the weights.
+	rootWeights []float64   // the diagonal of √W
+	q           [][]float64 // the columns of Q
+	rInverse    [][]float64 // the rows of R⁻¹, which is upper triangular
 }
 
-// Line fits y = b₀ + b₁x.
+// Line fits y = b₀ + b₁x by least squares.
 func Line(x, y, weights []float64) (*Fit, error) { return Linear(Powers(x, 1), y, weights) }
 
 // Powers returns the columns 1, x, x², ... of a polynomial.
 func Powers(x []float64, degree int) [][]float64 {
-	columns := [][]float64{slices.Repeat([]float64{1}, len(x))}
+	columns := [][]float64{ones(len(x))}
 	for k := range degree {
-		columns = append(columns, floats.MulTo(make([]float64, len(x)), columns[k], x))
+		columns = append(columns, product(columns[k], x))
 	}
 	return columns
 }
 
-// Linear fits y = Σ bⱼ·columns[j]. An intercept is a column of ones.
+// Linear fits y = Σ bⱼ·columns[j] by least squares: b = R⁻¹·Qᵀ·√W·y. An intercept is a column of ones.
+// A second pass fits the residuals of the first, which removes most of its rounding error (iterative refinement).
 func Linear(columns [][]float64, y, weights []float64) (*Fit, error) {
 	f, err := factorise(columns, weights)
 	if err != nil {
@@ -53,31 +54,32 @@ func Linear(columns [][]float64, y, weights []float64) (*Fit, error) {
 	}
 	f.Coefficients = make([]float64, len(columns))
 	f.Residuals = slices.Clone(y)
-	for range 2 { // the second pass refines the first
-		weighted := floats.MulTo(make([]float64, len(y)), f.roots, f.Residuals)
-		z := make([]float64, len(columns))
+	for range 2 {
+		weighted := product(f.rootWeights, f.Residuals)
+		projections := make([]float64, len(columns))
 		for j, q := range f.q {
-			z[j] = floats.Dot(q, weighted)
-			floats.AddScaled(weighted, -z[j], q)
+			projections[j] = floats.Dot(q, weighted)
+			floats.AddScaled(weighted, -projections[j], q)
 		}
 		for j, row := range f.rInverse {
-			step := floats.Dot(row, z)
-			f.Coefficients[j] += step
-			floats.AddScaled(f.Residuals, -step, columns[j])
+			correction := floats.Dot(row, projections)
+			f.Coefficients[j] += correction
+			floats.AddScaled(f.Residuals, -correction, columns[j])
 		}
 	}
 	return f, nil
 }
 
-// factorise finds a thin Q by Gram-Schmidt, done twice, which is as exact as Householder's method
-// (Giraud and others, 2005). The Q of gonum's QR is square, which is too large for a logger's rows.
+// factorise finds the thin QR factorisation of the weighted columns by the Gram-Schmidt method. Each column is
+// orthogonalised twice, which is as exact as Householder's method (Giraud and others, 2005).
+// The Q of gonum's QR is square, which is too large for a logger's rows.
 func factorise(columns [][]float64, weights []float64) (*Fit, error) {
-	const collinear = 1e-11 // the share of a column that the others must leave unexplained
+	const leastIndependent = 1e-11 // the share of a column's length that the earlier ones must leave unexplained
 	n := len(columns[0])
 	p := len(columns)
-	f := &Fit{roots: slices.Repeat([]float64{1}, n), Dof: n - p}
+	f := &Fit{rootWeights: ones(n), Dof: n - p}
 	for i, w := range weights {
-		f.roots[i] = math.Sqrt(w)
+		f.rootWeights[i] = math.Sqrt(w)
 		if w == 0 {
 			f.Dof--
 		}
@@ -86,27 +88,27 @@ func factorise(columns [][]float64, weights []float64) (*Fit, error) {
 		return nil, ErrTooFew
 	}
 	for j, column := range columns {
-		q := floats.MulTo(make([]float64, n), f.roots, column)
-		r := make([]float64, p)
-		size := floats.Norm(q, 2)
+		q := product(f.rootWeights, column)
+		r := make([]float64, p) // column j of R, above the diagonal
+		length := floats.Norm(q, 2)
 		for range 2 {
 			for k, earlier := range f.q {
-				along := floats.Dot(earlier, q)
-				floats.AddScaled(q, -along, earlier)
-				r[k] += along
+				projection := floats.Dot(earlier, q)
+				floats.AddScaled(q, -projection, earlier)
+				r[k] += projection
 			}
 		}
-		rest := floats.Norm(q, 2)
-		if !(rest > collinear*size) || math.IsInf(1/rest, 0) {
+		diagonal := floats.Norm(q, 2)
+		if !(diagonal > leastIndependent*length) || math.IsInf(1/diagonal, 0) {
 			return nil, ErrUnidentifiable
 		}
-		floats.Scale(1/rest, q)
+		floats.Scale(1/diagonal, q)
 		for _, row := range f.rInverse {
-			row[j] = -floats.Dot(row, r) / rest
+			row[j] = -floats.Dot(row, r) / diagonal
 		}
 		f.q = append(f.q, q)
 		f.rInverse = append(f.rInverse, make([]float64, p))
-		f.rInverse[j][j] = 1 / rest
+		f.rInverse[j][j] = 1 / diagonal
 	}
 	return f, nil
 }
@@ -115,12 +117,14 @@ func factorise(columns [][]float64, weights []float64) (*Fit, error) {
 func (f *Fit) SumOfSquares() float64 {
 	sum := 0.0
 	for i, r := range f.Residuals {
-		sum += (f.roots[i] * r) * (f.roots[i] * r)
+		weighted := f.rootWeights[i] * r
+		sum += weighted * weighted
 	}
 	return sum
 }
 
-// Sigma returns the residual standard deviation at a weight of one. It is NaN with no degrees of freedom.
+// Sigma returns the residual standard deviation at a weight of one, s = √(Σ wᵢrᵢ² / (n − p)).
+// It is NaN with no degrees of freedom.
 func (f *Fit) Sigma() float64 {
 	if f.Dof == 0 {
 		return math.NaN()
@@ -128,5 +132,10 @@ func (f *Fit) Sigma() float64 {
 	return math.Sqrt(f.SumOfSquares() / float64(f.Dof))
 }
 
-// StandardError returns that of coefficient j, for independent residuals.
+// StandardError returns that of coefficient j for independent residuals, s·√((JᵀWJ)⁻¹)ⱼⱼ.
 func (f *Fit) StandardError(j int) float64 { return f.Sigma() * floats.Norm(f.rInverse[j], 2) }
+
+func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+
+// product multiplies two vectors, element by element.
+func product(a, b []float64) []float64 { return floats.MulTo(make([]float64, len(a)), a, b) }

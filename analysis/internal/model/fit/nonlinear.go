@@ -6,47 +6,52 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"pvreport/internal/core/numeric"
 )
 
 // Model fills fitted with its value at each point, for the coefficients p. It may give NaN outside its domain.
 type Model func(p, fitted []float64)
 
-// NonLinear fits a model by the method of Levenberg and Marquardt (1963), with slopes by central differences.
+// NonLinear fits a model by the Levenberg-Marquardt method (Marquardt, 1963), with slopes by central differences.
 // The start also sets the scale of each coefficient, so give one of the right size in place of zero.
 func NonLinear(model Model, start, y, weights []float64) (*Fit, error) {
 	if len(y) < len(start) {
 		return nil, ErrTooFew
 	}
 	s := newSearch(model, start, y, weights)
-	if !s.descend() {
+	if !s.minimise() {
 		return nil, ErrNoConvergence
 	}
 	f, err := factorise(s.jacobian(), weights)
 	if err != nil {
 		return nil, err
 	}
-	f.Coefficients, f.Residuals = s.p, s.residuals
+	f.Coefficients = s.p
+	f.Residuals = s.residuals
 	return f, nil
 }
 
-// search is a descent on its way.
+// search is the state of a Levenberg-Marquardt iteration.
 type search struct {
 	model             Model
 	start, y, weights []float64
-	p, residuals      []float64
-	squares           float64
+	p                 []float64 // the best coefficients so far
+	residuals         []float64 // at p
+	squares           float64   // Σ wᵢrᵢ² at p
 }
 
 func newSearch(model Model, start, y, weights []float64) *search {
 	if weights == nil {
-		weights = slices.Repeat([]float64{1}, len(y))
+		weights = ones(len(y))
 	}
 	s := &search{model: model, start: start, y: y, weights: weights, p: slices.Clone(start)}
-	s.residuals, s.squares = s.try(start)
+	s.residuals, s.squares = s.evaluate(start)
 	return s
 }
 
-func (s *search) try(p []float64) (residuals []float64, squares float64) {
+// evaluate returns the residuals at p, and their weighted sum of squares.
+func (s *search) evaluate(p []float64) (residuals []float64, squares float64) {
 	residuals = make([]float64, len(s.y))
 	s.model(p, residuals)
 	for i, fitted := range residuals {
@@ -56,65 +61,68 @@ func (s *search) try(p []float64) (residuals []float64, squares float64) {
 	return residuals, squares
 }
 
+// jacobian returns the slopes of the model in each coefficient.
+// A coefficient that has come near zero keeps a hundredth of its start as its scale.
 func (s *search) jacobian() [][]float64 {
-	columns := make([][]float64, len(s.p))
-	p := slices.Clone(s.p)
-	below := make([]float64, len(s.y))
-	for j, at := range s.p {
-		step := 6e-6 * cmp.Or(max(math.Abs(at), 1e-2*math.Abs(s.start[j])), 1) // the cube root of the rounding error
-		columns[j] = make([]float64, len(s.y))
-		p[j] = at + step
-		s.model(p, columns[j])
-		p[j] = at - step
-		s.model(p, below)
-		p[j] = at
-		floats.Sub(columns[j], below)
-		floats.Scale(0.5/step, columns[j])
+	const relativeStep = 6e-6 // the cube root of the rounding error, which is best for a central difference
+	steps := make([]float64, len(s.p))
+	for j, coefficient := range s.p {
+		scale := max(math.Abs(coefficient), 1e-2*math.Abs(s.start[j]))
+		steps[j] = relativeStep * cmp.Or(scale, 1)
 	}
-	return columns
+	return numeric.Jacobian(s.model, len(s.y), s.p, steps)
 }
 
-// descend goes downhill until no step helps, and reports whether it got there.
-func (s *search) descend() bool {
-	const iterations, stiffest = 500, 1e12
+// minimise takes steps until none lowers the sum of squares, and reports whether it reached such a point.
+// The damping rises tenfold after a step that fails, and falls tenfold after one that succeeds.
+func (s *search) minimise() bool {
+	const (
+		mostIterations = 500
+		leastDamping   = 1e-20
+		mostDamping    = 1e12
+		leastGain      = 1e-15 // of the sum of squares
+	)
 	damping := 1e-3
-	for range iterations {
+	for range mostIterations {
 		jacobian := s.jacobian()
 		before := s.squares
-		for damping < stiffest && !s.step(jacobian, damping) {
+		for damping < mostDamping && !s.step(jacobian, damping) {
 			damping *= 10
 		}
-		if !(before-s.squares > 1e-15*before) {
+		if !(before-s.squares > leastGain*before) {
 			return !math.IsNaN(s.squares) && !math.IsInf(s.squares, 0)
 		}
-		damping = max(damping/10, 1e-20)
+		damping = max(damping/10, leastDamping)
 	}
 	return false
 }
 
-// step solves for a move with each coefficient held back by a row of its own, and takes it if it helps.
+// step solves (JᵀWJ + λ·diag(JᵀWJ))·δ = JᵀWr for the damping λ, and moves by δ if that lowers the sum of squares.
+// It does so as a linear fit with one more row for each coefficient, which says that δⱼ = 0.
 func (s *search) step(jacobian [][]float64, damping float64) bool {
 	zeros := make([]float64, len(s.p))
 	columns := make([][]float64, len(s.p))
 	weights := slices.Clone(s.weights)
 	for j, column := range jacobian {
-		size := 0.0
+		diagonal := 0.0
 		for i, slope := range column {
-			size += s.weights[i] * slope * slope
+			diagonal += s.weights[i] * slope * slope
 		}
 		columns[j] = slices.Concat(column, zeros)
-		weights = append(weights, damping*cmp.Or(size, 1))
 		columns[j][len(s.y)+j] = 1
+		weights = append(weights, damping*cmp.Or(diagonal, 1))
 	}
 	move, err := Linear(columns, slices.Concat(s.residuals, zeros), weights)
 	if err != nil {
 		return false
 	}
 	p := floats.AddTo(move.Coefficients, move.Coefficients, s.p)
-	residuals, squares := s.try(p)
+	residuals, squares := s.evaluate(p)
 	if !(squares < s.squares) {
 		return false
 	}
-	s.p, s.residuals, s.squares = p, residuals, squares
+	s.p = p
+	s.residuals = residuals
+	s.squares = squares
 	return true
 }

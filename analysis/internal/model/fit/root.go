@@ -15,20 +15,24 @@ func Root(f func(float64) float64, a, b float64) float64 {
 	case math.IsNaN(fa) || math.IsNaN(fb) || (fa < 0) == (fb < 0):
 		return math.NaN()
 	}
-	floor := 1e-30 * math.Abs(b-a)
-	for t := 0.5; ; {
+	const relativeTolerance = 4e-16
+	absoluteTolerance := 1e-30 * math.Abs(b-a) // for a root at zero
+	t := 0.5                                   // where the next point lies, as a share of the way from a to b
+	for {
 		x := a + t*(b-a)
 		fx := f(x)
-		c, fc := a, fa // the point that drops out of the bracket
+		// The new point becomes a, the root stays between a and b, and c is the point that drops out.
+		c, fc := a, fa
 		if (fx < 0) != (fa < 0) {
-			c, fc, b, fb = b, fb, a, fa
+			c, fc = b, fb
+			b, fb = a, fa
 		}
 		a, fa = x, fx
-		least := (4e-16*math.Abs(a) + floor) / math.Abs(b-a)
+		leastT := (relativeTolerance*math.Abs(a) + absoluteTolerance) / math.Abs(b-a)
 		switch {
 		case math.IsNaN(fa):
 			return fa
-		case fa == 0 || !(least < 0.5):
+		case fa == 0 || !(leastT < 0.5):
 			return a
 		}
 		// Inverse quadratic interpolation is used where it is monotonic, and bisection elsewhere.
@@ -38,6 +42,6 @@ func Root(f func(float64) float64, a, b float64) float64 {
 		if phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
 			t = fa/(fb-fa)*fc/(fb-fc) + (c-a)/(b-a)*fa/(fc-fa)*fb/(fc-fb)
 		}
-		t = min(max(t, least), 1-least)
+		t = min(max(t, leastT), 1-leastT)
 	}
 }

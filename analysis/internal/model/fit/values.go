@@ -1,8 +1,6 @@
 package fit
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -16,20 +14,24 @@ import (
 // or y − slope·x if x is uncertain too. A source that several points share is propagated. Those of single points
 // already show in the scatter, so the fit takes them or the scatter, whichever is larger, and never both.
 // With serial, the points are in order of time and their residuals are first-order autoregressive.
-func (f *Fit) Values(scope *uncertainty.Scope, name phrase.Text, errors []uncertainty.Value, serial bool) []uncertainty.Value {
+func (f *Fit) Values(
+	scope *uncertainty.Scope, name phrase.Text, errors []uncertainty.Value, serial bool,
+) []uncertainty.Value {
 	// z = Qᵀ√W·e are the errors in a basis where the scatter is uncorrelated, however ill-conditioned the fit.
 	z := make([]uncertainty.Value, len(f.q))
 	shared := make([]uncertainty.Value, len(f.q))
-	private := 0.0
+	unsharedVariance := 0.0
 	if errors != nil {
 		for j, q := range f.q {
-			z[j] = uncertainty.Dot(floats.MulTo(make([]float64, len(q)), q, f.roots), errors)
+			z[j] = uncertainty.Dot(product(q, f.rootWeights), errors)
 			shared[j] = uncertainty.Shared(z[j], errors)
-			private += uncertainty.Covariance(z[j], z[j]) - uncertainty.Covariance(shared[j], shared[j])
+			unsharedVariance += uncertainty.Covariance(z[j], z[j]) - uncertainty.Covariance(shared[j], shared[j])
 		}
 	}
-	if covariance, dof := f.scatter(serial); mat.Trace(covariance) > private {
-		if scatter, err := scope.Correlated(name, make([]float64, len(z)), covariance, dof); err == nil {
+	covariance, dof := f.scatterCovariance(serial)
+	if mat.Trace(covariance) > unsharedVariance {
+		scatter, err := scope.Correlated(name, make([]float64, len(z)), covariance, dof)
+		if err == nil { // else the covariance is unusable, as after an overflow, and the stated errors stand
 			for j := range z {
 				z[j] = shared[j].Add(scatter[j])
 			}
@@ -37,82 +39,61 @@ func (f *Fit) Values(scope *uncertainty.Scope, name phrase.Text, errors []uncert
 	}
 	values := make([]uncertainty.Value, len(z))
 	for j, row := range f.rInverse {
-		moved := uncertainty.Dot(row, z)
-		values[j] = moved.Shift(-moved.X).Shift(f.Coefficients[j])
+		propagated := uncertainty.Dot(row, z)
+		values[j] = propagated.Shift(-propagated.X).Shift(f.Coefficients[j])
 	}
 	return values
 }
 
-// scatter returns the covariance σ²·QᵀPQ of z, where Pᵢₖ = ρ^|i−k|, and its degrees of freedom.
-func (f *Fit) scatter(serial bool) (*mat.SymDense, float64) {
+// scatterCovariance returns the covariance σ²·QᵀPQ that the scatter gives to z, where Pᵢₖ = ρ^|i−k|.
+//
+// The fit absorbs σ²·tr(QᵀPQ) of the sum of squares, so σ² = Σ wᵢrᵢ² / (n − tr(QᵀPQ)). The degrees of freedom are
+// the effective count n·(1 − ρ)/(1 + ρ), less the p coefficients. With ρ = 0 these are the usual s² and n − p.
+func (f *Fit) scatterCovariance(serial bool) (covariance *mat.SymDense, dof float64) {
 	p := len(f.q)
-	n := float64(f.Dof + p)
-	rho := 0.0
-	covariance := mat.NewSymDense(p, nil)
+	covariance = mat.NewSymDense(p, nil)
 	if f.Dof == 0 {
 		return covariance, 0
 	}
+	rho := 0.0
 	if serial {
 		rho = f.Autocorrelation()
 	}
 	for j, q := range f.q {
-		smoothed := autoregressive(q, rho)
+		correlated := timesAR1Correlation(q, rho)
 		for k := range j + 1 {
-			covariance.SetSym(j, k, floats.Dot(f.q[k], smoothed))
+			covariance.SetSym(j, k, floats.Dot(f.q[k], correlated))
 		}
 	}
-	// The fit absorbs σ²·tr(QᵀPQ) of the squares, which is σ²·p without autocorrelation.
-	covariance.ScaleSym(f.SumOfSquares()/max(n-mat.Trace(covariance), 1), covariance)
-	return covariance, max(n*(1-rho)/(1+rho)-float64(p), 1)
+	n := float64(f.Dof + p)
+	variance := f.SumOfSquares() / max(n-mat.Trace(covariance), 1)
+	covariance.ScaleSym(variance, covariance)
+	effectiveCount := n * (1 - rho) / (1 + rho)
+	return covariance, max(effectiveCount-float64(p), 1)
 }
 
-// autoregressive returns P·x.
-func autoregressive(x []float64, rho float64) []float64 {
-	product := make([]float64, len(x))
+// timesAR1Correlation returns P·x, where Pᵢₖ = ρ^|i−k| is the correlation matrix of a first-order autoregressive series.
+// It sums the terms before and after each element by recursion, so it never forms P.
+func timesAR1Correlation(x []float64, rho float64) []float64 {
+	sums := make([]float64, len(x))
 	var forward, backward float64
 	for i := range x {
 		k := len(x) - 1 - i
 		forward = rho*forward + x[i]
 		backward = rho*backward + x[k]
-		product[i] += forward - x[i]
-		product[k] += backward
+		sums[i] += forward - x[i]
+		sums[k] += backward
 	}
-	return product
+	return sums
 }
 
-// Autocorrelation returns the lag-one coefficient of the residuals, within 0 and 0.99.
+// Autocorrelation returns the lag-one coefficient ρ of the weighted residuals, within 0 and 0.99.
 // Each smooth regressor beyond the intercept lowers it by about (1 + ρ)/n, which is put back.
 func (f *Fit) Autocorrelation() float64 {
-	rho := uncertainty.Autocorrelation(floats.MulTo(make([]float64, len(f.roots)), f.roots, f.Residuals))
+	rho := uncertainty.Autocorrelation(product(f.rootWeights, f.Residuals))
 	if rho == 0 {
 		return 0
 	}
-	return min(rho+float64(len(f.q)-1)*(1+rho)/float64(len(f.roots)), 0.99)
-}
-
-// Score says how near predictions come to measurements.
-type Score struct {
-	R2   float64 // 1 − Σr² / Σ(y − ȳ)²; NaN if y is constant
-	RMSE float64 // √(Σr² / n)
-	MAE  float64 // Σ|r| / n
-	MAPE float64 // 100·Σ|r / y| / n; NaN if a y is zero
-}
-
-// Scores returns the unweighted score of residuals r = y − predicted.
-func Scores(y, residuals []float64) Score {
-	n := float64(len(y))
-	mean := floats.Sum(y) / n
-	squares := floats.Dot(residuals, residuals)
-	var total, relative float64
-	for i, r := range residuals {
-		total += (y[i] - mean) * (y[i] - mean)
-		relative += math.Abs(r / y[i])
-	}
-	if len(y) == 0 || floats.Min(y) == floats.Max(y) {
-		total = math.NaN()
-	}
-	if math.IsInf(relative, 0) {
-		relative = math.NaN()
-	}
-	return Score{R2: 1 - squares/total, RMSE: math.Sqrt(squares / n), MAE: floats.Norm(residuals, 1) / n, MAPE: 100 * relative / n}
+	bias := float64(len(f.q)-1) * (1 + rho) / float64(len(f.Residuals))
+	return min(rho+bias, 0.99)
 }
