@@ -81,7 +81,7 @@ analyses:
 	studytest.Near(t, "u of the total", r.Value("f.total").U, 4*u, 1e-12)
 	studytest.Near(t, "a row", r.Number("f", "each", "n", "3"), 90, 1e-12)
 	if never := r.Value("f.never"); !math.IsNaN(never.X) || never.Note == "" {
-		t.Errorf("ln(-1) = %v with note %q", never.X, never.Note.TODOString())
+		t.Errorf("ln(-1) = %v with note %q", never.X, never.Note.String())
 	}
 }
 
@@ -108,7 +108,7 @@ analyses:
     inputs: {x1: 0 ± 0.005, x2: 0 ± 0.005, gain: 2 ± 0.1}
     outputs: {y: x1^2 + x2^2, one: gain / gain, none: 0 * gain}
 `)
-	if w := phrase.TODOStrings(r.Analysis("loss").Warnings); len(w) != 1 || !strings.HasPrefix(w[0], "y has no slope") {
+	if w := phrase.Strings(r.Analysis("loss").Warnings); len(w) != 1 || !strings.HasPrefix(w[0], "y has no slope") {
 		t.Errorf("warnings: %q", w)
 	}
 }

@@ -1,7 +1,15 @@
-// Package general holds the kinds that work on any table or value.
+// Package general holds the kinds that work on any table or value: formula, table, statistics, regression and plot.
 package general
 
 import "pvreport/internal/result/kind"
 
 // Kinds lists the kinds of this package.
 var Kinds = kind.List{formulaKind, tableKind, statisticsKind, regressionKind, plotKind}
+
+const (
+	maxGroups  = 1000 // that get values, fits or series of their own
+	maxFigures = 48   // of one sort, from one analysis
+)
+
+const gumReference = "JCGM 100:2008. Evaluation of measurement data: " +
+	"Guide to the expression of uncertainty in measurement."

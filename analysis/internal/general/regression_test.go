@@ -58,10 +58,10 @@ analyses:
 	} {
 		studytest.Near(t, name, r.Value(name).X, want, 1e-6*math.Abs(want))
 	}
-	if white := r.Value("two.a.white"); !math.IsNaN(white.X) || !strings.Contains(white.Note.TODOString(), "unidentifiable") {
-		t.Errorf("white dust has a = %v, with note %q", white.X, white.Note.TODOString())
+	if white := r.Value("two.a.white"); !math.IsNaN(white.X) || !strings.Contains(white.Note.String(), "unidentifiable") {
+		t.Errorf("white dust has a = %v, with note %q", white.X, white.Note.String())
 	}
-	if warnings := phrase.TODOStrings(r.Analysis("two").Warnings); len(warnings) != 1 {
+	if warnings := phrase.Strings(r.Analysis("two").Warnings); len(warnings) != 1 {
 		t.Errorf("the warnings are %q, want that of white dust alone", warnings)
 	}
 	for name, want := range map[string]string{"one": `$g = 1012\exp(-0.005499\,x)$`, "two": "cannot be tested", "years": "1203.908"} {
@@ -138,7 +138,7 @@ func TestRegressionFaults(t *testing.T) {
 		studytest.Refused(t, want, weather+"  m: {kind: regression, data: w, "+options+"}", weatherFile)
 	}
 	collinear := studytest.Run(t, weather+"  m: {kind: regression, data: w, y: p, x: [g, 2 * g]}", weatherFile)
-	if warnings := phrase.TODOStrings(collinear.Analysis("m").Warnings); len(warnings) != 1 || !strings.Contains(warnings[0], "cannot tell the coefficients apart") {
+	if warnings := phrase.Strings(collinear.Analysis("m").Warnings); len(warnings) != 1 || !strings.Contains(warnings[0], "cannot tell the coefficients apart") {
 		t.Errorf("collinear x gave the warnings %q", warnings)
 	}
 }

@@ -30,7 +30,7 @@ func TestStatistics(t *testing.T) {
 	studytest.Near(t, "u from the bootstrap", r.Value("drawn.mean.t").U, se*math.Sqrt(8.0/9), 0.04*se)
 	studytest.Near(t, "a cell of the matrix", r.Number("s.correlation", "g", "quantity", "p"), r.Value("s.r.g.p").X, 0)
 	if mode := r.Value("s.mode.g"); !math.IsNaN(mode.X) || mode.Note == "" {
-		t.Errorf("distinct readings have the mode %v, with note %q", mode.X, mode.Note.TODOString())
+		t.Errorf("distinct readings have the mode %v, with note %q", mode.X, mode.Note.String())
 	}
 }
 
@@ -63,13 +63,13 @@ events: [{date: 2016-01-03, kind: rain}, {date: 2016-01-04, kind: note}, {date: 
 		t.Errorf("the figure is %+v", f)
 	}
 	studytest.Near(t, "kW on an axis in W", f.Series[1].Y[0], 101, 1e-12)
-	if s := r.Analysis("sorted").Figures[0].Series[1]; s.Name.TODOString() != "v 2" || !slices.Equal(s.Y, []float64{64, 163}) {
+	if s := r.Analysis("sorted").Figures[0].Series[1]; s.Name.String() != "v 2" || !slices.Equal(s.Y, []float64{64, 163}) {
 		t.Errorf("the series is %+v", s)
 	}
 
 	r = studytest.Run(t, powers+"  bars: {kind: plot, data: powers, by: day, x: module, y: p, style: bars, horizontal: true}", powerFiles)
 	f = r.Analysis("bars").Figures[2]
-	if f.Name != "3" || !slices.Equal(phrase.TODOStrings(f.Y.Categories), []string{"P10"}) {
+	if f.Name != "3" || !slices.Equal(phrase.Strings(f.Y.Categories), []string{"P10"}) {
 		t.Errorf("the figure is %+v", f)
 	}
 	studytest.Near(t, "the top of an error bar", f.Series[0].Hi[0], 80+1.96*1.6, 1e-3)

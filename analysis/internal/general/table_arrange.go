@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
@@ -12,6 +11,7 @@ import (
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/result"
 	"pvreport/internal/study/spec"
 )
 
@@ -19,8 +19,9 @@ func (p *pipeline) sort(s *step) error {
 	var orders []func(a, b int) int
 	for _, name := range s.Sort {
 		sign := 1
-		if rest, falling := strings.CutPrefix(name.Value, "-"); falling && p.t.Column(name.Value) == nil {
-			name.Value, sign = rest, -1
+		if rest, isFalling := strings.CutPrefix(name.Value, "-"); isFalling && p.t.Column(name.Value) == nil {
+			name.Value = rest
+			sign = -1
 		}
 		c, err := p.t.Need(name.Value, name.Span)
 		if err != nil {
@@ -41,17 +42,13 @@ func (p *pipeline) sort(s *step) error {
 	return nil
 }
 
-// orderOf compares two rows of a column, with blanks last whatever the sign.
+// orderOf returns the comparison of two rows of a column, with blanks last whatever the sign.
 func orderOf(c *table.Column, sign int) func(a, b int) int {
-	sorted := slices.Clone(c.Levels)
-	rank := map[string]int{}
-	slices.SortStableFunc(sorted, collate.New(language.Und, collate.Numeric).CompareString)
-	for i, level := range sorted {
-		rank[level] = i
-	}
-	ranks := table.Collect(c.Levels, func(level string) int { return rank[level] })
+	ranks := naturalRanks(c.Levels)
 	return func(a, b int) int {
-		switch blankA, blankB := c.IsMissing(a), c.IsMissing(b); {
+		blankA := c.IsMissing(a)
+		blankB := c.IsMissing(b)
+		switch {
 		case blankA && blankB:
 			return 0
 		case blankA:
@@ -65,16 +62,26 @@ func orderOf(c *table.Column, sign int) func(a, b int) int {
 	}
 }
 
+// naturalRanks returns the place of each text in natural order, in which P2 comes before P10.
+func naturalRanks(texts []string) []int {
+	sorted := slices.Clone(texts)
+	slices.SortStableFunc(sorted, collate.New(language.Und, collate.Numeric).CompareString)
+	rank := map[string]int{}
+	for i, text := range sorted {
+		rank[text] = i
+	}
+	return table.Collect(texts, func(text string) int { return rank[text] })
+}
+
 func (p *pipeline) limit(s *step) error {
 	if total := p.t.Len(); total > s.Limit {
-		p.t = p.t.Take(p.t.Rows(nil)[:s.Limit])
+		p.t = p.t.Take(upTo(s.Limit))
 		p.env.Filtered("past the limit of rows", total-s.Limit, s.Limit)
-		p.tellf("The first %d of %d rows were kept.", s.Limit, total)
 	}
 	return nil
 }
 
-func (p *pipeline) choose(s *step) error {
+func (p *pipeline) selectColumns(s *step) error {
 	columns, err := needAll(p.t, s.Select)
 	if err != nil {
 		return err
@@ -87,11 +94,11 @@ func (p *pipeline) drop(s *step) error {
 	if err != nil {
 		return err
 	}
-	return p.setColumns(without(p.t.Columns, dropped), s.At("drop"))
-}
-
-func without(columns, others []*table.Column) []*table.Column {
-	return slices.DeleteFunc(slices.Clone(columns), func(c *table.Column) bool { return slices.Contains(others, c) })
+	left := without(p.t.Columns, dropped)
+	if len(forReaders(left)) == 0 {
+		left = nil // codes alone are no table to print
+	}
+	return p.setColumns(left, s.At("drop"))
 }
 
 // setColumns replaces the table's columns, of which there must be some, each with a name of its own.
@@ -99,6 +106,7 @@ func (p *pipeline) setColumns(columns []*table.Column, at diag.Span) error {
 	if len(columns) == 0 {
 		return diag.Errorf(at, "this leaves no column").Hintf("keep at least one")
 	}
+	columns = withoutHiddenCodes(columns)
 	seen := map[string]bool{}
 	for _, c := range columns {
 		if seen[c.Name] {
@@ -111,7 +119,18 @@ func (p *pipeline) setColumns(columns []*table.Column, at diag.Span) error {
 	return nil
 }
 
-// edit replaces the named columns by changed copies.
+// withoutHiddenCodes leaves out the generated verdict codes if a column of the user's has their name.
+func withoutHiddenCodes(columns []*table.Column) []*table.Column {
+	own := &table.Table{Columns: forReaders(columns)}
+	if own.Column(result.CodeColumn) == nil {
+		return columns
+	}
+	return slices.DeleteFunc(slices.Clone(columns), func(c *table.Column) bool {
+		return c.ForPrograms && c.Name == result.CodeColumn
+	})
+}
+
+// edit replaces the named columns by changed copies. The change is given a column's place among the names.
 func (p *pipeline) edit(names []spec.Text, at diag.Span, change func(i int, c *table.Column)) error {
 	named, err := needAll(p.t, names)
 	if err != nil {
@@ -125,46 +144,32 @@ func (p *pipeline) edit(names []spec.Text, at diag.Span, change func(i int, c *t
 }
 
 func (p *pipeline) rename(s *step) error {
-	return p.edit(valuesOf(s.Rename), s.At("rename"), func(i int, c *table.Column) { c.Name = s.Rename[i].Key.Value })
+	return p.edit(valuesOf(s.Rename), s.At("rename"), func(i int, c *table.Column) {
+		c.Name = s.Rename[i].Key.Value
+	})
 }
 
-func (p *pipeline) label(s *step) error {
-	return p.edit(keysOf(s.Labels), s.At("labels"), func(i int, c *table.Column) { c.Label = phrase.TODO(s.Labels[i].Value) })
+func (p *pipeline) setLabels(s *step) error {
+	return p.edit(keysOf(s.Labels), s.At("labels"), func(i int, c *table.Column) {
+		c.Label = phrase.Verbatim(s.Labels[i].Value)
+	})
 }
 
-func (p *pipeline) headers(s *step) error {
+func (p *pipeline) setHeaders(s *step) error {
 	for _, header := range s.Headers {
-		if err := p.edit(header.Value, header.Key.Span, func(_ int, c *table.Column) { c.Group = phrase.TODO(header.Key.Value) }); err != nil {
+		putUnder := func(_ int, c *table.Column) { c.Group = phrase.Verbatim(header.Key.Value) }
+		if err := p.edit(header.Value, header.Key.Span, putUnder); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *pipeline) keys(s *step) error {
-	p.unkey()
-	return p.edit(s.Identity, s.At("keys"), func(_ int, c *table.Column) { c.Key = true })
-}
-
-func (p *pipeline) unkey() {
+func (p *pipeline) setKeys(s *step) error {
 	p.t = p.t.Clone()
 	for i, c := range p.t.Columns {
 		p.t.Columns[i] = c.Clone()
 		p.t.Columns[i].Key = false
 	}
-}
-
-func (p *pipeline) save(s *step) error {
-	p.saved = append(p.saved, p.finished(s.Save.Name.Value, cmp.Or(s.Save.Caption, p.env.Result.Title.TODOString()+": "+s.Save.Name.Value)))
-	return nil
-}
-
-// fileName returns text with _ in place of all that cannot be part of the name of a table or figure.
-func fileName(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) || r == '-' {
-			return r
-		}
-		return '_'
-	}, text)
+	return p.edit(s.Identity, s.At("keys"), func(_ int, c *table.Column) { c.Key = true })
 }

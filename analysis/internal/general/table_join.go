@@ -12,195 +12,241 @@ import (
 	"pvreport/internal/study/spec"
 )
 
-type join struct {
-	spec.Place
-	With      spec.Ref    `yaml:"with,short,required" doc:"The other table."`
-	On        []spec.Text `yaml:"on" doc:"The columns that must match. If absent, all that the tables share; an empty list matches every row."`
-	To        []spec.Text `yaml:"to" doc:"Their names in the other table, if those differ."`
-	Columns   []spec.Text `yaml:"columns" doc:"The columns to bring. If absent, all the others."`
-	Prefix    string      `yaml:"prefix" doc:"Put before their names."`
-	Within    float64     `yaml:"within" unit:"s" min:"0" doc:"How far a time may be from the nearest one that it matches."`
-	Unmatched string      `yaml:"unmatched" enum:"keep,drop,refuse" default:"keep" doc:"What becomes of a row with no match. A kept one gets blanks."`
-	Repeat    bool        `yaml:"repeat" doc:"Whether a row with several matches is repeated for each. Otherwise that is a fault."`
-}
-
-// Check implements spec.Checker.
-func (o *join) Check(faults *diag.List) {
-	if o.Has("to") && len(o.To) != len(o.On) {
-		faults.Addf(o.At("to"), "on names %d columns, and to names %d", len(o.On), len(o.To)).Hintf("give each column's name in both tables")
-	}
+// joining is one join on its way. The left table is the one at hand, and the right one is that of with.
+type joining struct {
+	*join
+	left, right         *table.Table
+	on, to              []spec.Text     // the names of the keys in each table, once the defaults are filled in
+	leftKeys, rightKeys []*table.Column // in the same types and units
 }
 
 func (p *pipeline) join(s *step) error {
-	o := *s.Join
-	var wanted []string
-	if o.Has("on") && o.Has("columns") {
-		wanted = spec.Strings(slices.Concat(o.On, o.To, o.Columns))
-	}
-	other, err := p.env.Table(o.With, wanted...)
+	j := &joining{join: s.Join, left: p.t}
+	var err error
+	j.right, err = p.env.Table(j.With, j.columnsRead()...)
 	if err != nil {
 		return err
 	}
-	left, right, err := o.keys(p.t, other)
+	if err := j.findKeys(); err != nil {
+		return err
+	}
+	brought, err := j.broughtColumns()
 	if err != nil {
 		return err
 	}
-	brought := without(other.Columns, table.Collect(right, func(c *table.Column) *table.Column { return other.Column(c.Name) }))
-	if o.Has("columns") {
-		brought, err = needAll(other, o.Columns)
-		if err != nil {
-			return err
-		}
-	}
-	matches, err := o.match(left, right, p.t.Len(), other.Len())
+	matches, err := j.match()
 	if err != nil {
 		return err
 	}
-	rows, partners, err := p.pair(&o, left, matches, len(brought))
-	if err != nil {
+	if err := j.checkMatches(matches, len(brought)); err != nil {
 		return err
 	}
-	if len(rows) != p.t.Len() || o.Repeat {
-		p.t = p.t.Take(rows)
+	p.reportUnmatched(j.join, matches)
+	leftRows, rightRows := j.pair(matches)
+	if len(leftRows) != p.t.Len() || j.Repeat {
+		p.t = p.t.Take(leftRows)
 	}
 	columns := slices.Clone(p.t.Columns)
 	for _, c := range brought {
-		c = c.Take(partners)
-		c.Name = o.Prefix + c.Name
-		c.Key = c.Key && o.Repeat
-		if p.t.Column(c.Name) != nil {
-			return diag.Errorf(o.With.Span, "both tables have a column %q", c.Name).Hintf("add it to on, leave it out of columns, or give a prefix")
-		}
-		if o.Prefix != "" && c.Label != "" {
-			c.Label = phrase.TODO(c.Label.TODOString() + " (" + strings.Trim(strings.ReplaceAll(o.Prefix, "_", " "), " ") + ")")
+		c = j.renamed(c.Take(rightRows))
+		if taken := p.t.Column(c.Name); taken != nil && taken.ForPrograms == c.ForPrograms {
+			return diag.Errorf(j.With.Span, "both tables have a column %q", c.Name).
+				Hintf("add it to on, leave it out of columns, or give a prefix")
 		}
 		columns = append(columns, c)
 	}
-	p.tellf("It was joined to %s on %s.", code(o.With.Value), cmp.Or(codes(o.On), "every row"))
-	return p.setColumns(columns, o.Span())
+	p.joinedOn[s] = j.on
+	return p.setColumns(codesLast(columns), j.Span())
 }
 
-// keys returns the columns to match, those of the other table in the units of the first. It fills in On.
-func (o *join) keys(t, other *table.Table) (left, right []*table.Column, err error) {
-	if !o.Has("on") {
-		for _, name := range t.Names() {
-			if other.Column(name) != nil {
-				o.On = append(o.On, spec.Text{Value: name, Span: o.With.Span})
-			}
-		}
-		if o.On == nil {
-			return nil, nil, diag.Errorf(o.With.Span, "%q and %q have no column in common", t.Name, other.Name).Hintf("name the columns to match with on and to")
-		}
+// columnsRead returns the columns that the join reads of the other table, or nil if it may need them all.
+func (o *join) columnsRead() []string {
+	if !o.Has("on") || !o.Has("columns") {
+		return nil
 	}
-	if !o.Has("to") {
-		o.To = o.On
-	}
-	left, errLeft := needAll(t, o.On)
-	right, errRight := needAll(other, o.To)
-	if err = cmp.Or(errLeft, errRight); err != nil {
-		return nil, nil, err
-	}
-	for i, a := range left {
-		switch b := right[i]; {
-		case a.IsNumeric() && b.IsNumeric():
-			right[i], err = other.NeedNumbers(b.Name, a.Unit, o.To[i].Span)
-			if err != nil {
-				return nil, nil, err
-			}
-		case a.Type == table.Time && b.Type == table.Date:
-			left[i] = table.New(a.Meta, table.Date, timeline.Dates(a))
-		case a.Type == table.Date && b.Type == table.Time:
-			right[i] = table.New(b.Meta, table.Date, timeline.Dates(b))
-		case a.Type == table.Time && b.Type == table.Time:
-			right[i] = b.Clone()
-			right[i].Zone = a.Zone
-		}
-	}
-	return left, right, nil
+	return spec.Strings(slices.Concat(o.On, o.To, o.Columns))
 }
 
-// match returns the rows of the other table that each row matches. A blank key matches nothing.
-func (o *join) match(left, right []*table.Column, n, others int) ([][]int, error) {
-	var times [2]*table.Column
-	if o.Has("within") {
+// findKeys finds the columns to match, and makes each pair of them comparable.
+func (j *joining) findKeys() error {
+	j.on = j.On
+	if !j.Has("on") {
+		j.on = j.sharedNames()
+		if j.on == nil {
+			return diag.Errorf(j.With.Span, "%q and %q have no column in common", j.left.Name, j.right.Name).
+				Hintf("name the columns to match with on and to")
+		}
+	}
+	j.to = j.on
+	if j.Has("to") {
+		j.to = j.To
+	}
+	var errLeft, errRight error
+	j.leftKeys, errLeft = needAll(j.left, j.on)
+	j.rightKeys, errRight = needAll(j.right, j.to)
+	if err := cmp.Or(errLeft, errRight); err != nil {
+		return err
+	}
+	for i := range j.leftKeys {
+		if err := j.alignKey(i); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sharedNames returns the names of the columns for readers that both tables have.
+func (j *joining) sharedNames() (names []spec.Text) {
+	right := &table.Table{Columns: forReaders(j.right.Columns)}
+	for _, c := range forReaders(j.left.Columns) {
+		if right.Column(c.Name) != nil {
+			names = append(names, spec.Text{Value: c.Name, Span: j.With.Span})
+		}
+	}
+	return names
+}
+
+// alignKey puts a pair of keys in one unit or one zone. A time that is matched with a date stands for its day.
+func (j *joining) alignKey(i int) (err error) {
+	left := j.leftKeys[i]
+	right := j.rightKeys[i]
+	switch {
+	case left.IsNumeric() && right.IsNumeric():
+		j.rightKeys[i], err = j.right.NeedNumbers(right.Name, left.Unit, j.to[i].Span)
+	case left.Type == table.Time && right.Type == table.Date:
+		j.leftKeys[i] = table.New(left.Meta, table.Date, timeline.Dates(left))
+	case left.Type == table.Date && right.Type == table.Time:
+		j.rightKeys[i] = table.New(right.Meta, table.Date, timeline.Dates(right))
+	case left.Type == table.Time && right.Type == table.Time:
+		j.rightKeys[i] = right.Clone()
+		j.rightKeys[i].Zone = left.Zone
+	}
+	return err
+}
+
+// broughtColumns returns the columns of the right table that the join adds.
+func (j *joining) broughtColumns() ([]*table.Column, error) {
+	if j.Has("columns") {
+		return needAll(j.right, j.Columns)
+	}
+	keys := spec.Strings(j.to)
+	isKey := func(c *table.Column) bool { return slices.Contains(keys, c.Name) }
+	return slices.DeleteFunc(forReaders(j.right.Columns), isKey), nil
+}
+
+// renamed returns a column of the right table as it stands in the joined one.
+func (o *join) renamed(c *table.Column) *table.Column {
+	c = c.Clone()
+	c.Name = o.Prefix + c.Name
+	c.Key = c.Key && o.Repeat
+	if o.Prefix != "" && c.Label != "" {
+		prefix := strings.Trim(strings.ReplaceAll(o.Prefix, "_", " "), " ")
+		c.Label = phrase.Fill("%s (%s)", c.Label, phrase.Verbatim(prefix))
+	}
+	return c
+}
+
+// match returns the rows of the right table that each row of the left one matches. A blank key matches nothing.
+// With within, the first key of times is matched to the nearest, among the rows that agree in the other keys.
+func (j *joining) match() ([][]int, error) {
+	left := j.leftKeys
+	right := j.rightKeys
+	var leftTimes, rightTimes *table.Column
+	if j.Has("within") {
 		i := slices.IndexFunc(left, func(c *table.Column) bool { return c.Type == table.Time })
 		if i < 0 || right[i].Type != table.Time {
-			return nil, diag.Errorf(o.At("within"), "within needs a column of times in both tables").Hintf("add it to on, or remove within")
+			return nil, diag.Errorf(j.At("within"), "within needs a column of times in both tables").
+				Hintf("add it to on, or remove within")
 		}
-		times = [2]*table.Column{left[i], right[i]}
+		leftTimes = left[i]
+		rightTimes = right[i]
 		left = slices.Delete(slices.Clone(left), i, i+1)
 		right = slices.Delete(slices.Clone(right), i, i+1)
 	}
+	const separator = "\x00" // which no cell holds
 	index := map[string][]int{}
-	for _, rows := range table.Group(table.Present(upTo(others), right...), right...) {
-		index[keyText(right, rows[0])] = rows
+	for _, rows := range table.Group(table.Present(j.right.Rows(nil), right...), right...) {
+		index[keyText(right, rows[0], separator)] = rows
 	}
-	matches := make([][]int, n)
-	for _, rows := range table.Group(table.Present(upTo(n), left...), left...) {
-		candidates := index[keyText(left, rows[0])]
-		if times[0] == nil {
+	matches := make([][]int, j.left.Len())
+	for _, rows := range table.Group(table.Present(j.left.Rows(nil), left...), left...) {
+		candidates := index[keyText(left, rows[0], separator)]
+		if leftTimes == nil {
 			for _, row := range rows {
 				matches[row] = candidates
 			}
 			continue
 		}
-		for i, nearest := range timeline.Nearest(numbersAt(times[0], rows), numbersAt(times[1], candidates), o.Within) {
-			if nearest >= 0 {
-				matches[rows[i]] = candidates[nearest : nearest+1]
+		nearest := timeline.Nearest(numbersAt(leftTimes, rows), numbersAt(rightTimes, candidates), j.Within)
+		for i, k := range nearest {
+			if k >= 0 {
+				matches[rows[i]] = candidates[k : k+1]
 			}
 		}
 	}
 	return matches, nil
 }
 
-func upTo(n int) []int {
-	rows := make([]int, n)
-	for i := range rows {
-		rows[i] = i
-	}
-	return rows
+func keyText(keys []*table.Column, row int, separator string) string {
+	return strings.Join(table.Collect(keys, func(c *table.Column) string { return c.Text(row) }), separator)
 }
 
-func keyText(keys []*table.Column, row int) string {
-	return strings.Join(table.Collect(keys, func(c *table.Column) string { return c.Text(row) }), "\x00")
-}
-
-// pair returns the rows of the joined table, as rows of each of the two.
-func (p *pipeline) pair(o *join, keys []*table.Column, matches [][]int, brought int) (rows, partners []int, err error) {
-	spelt := func(row int) string { return strings.ReplaceAll(keyText(keys, row), "\x00", ", ") }
-	total, unmatched := 0, 0
+// checkMatches refuses the matches that the options do not allow, and a join that matches nothing or is too large.
+func (j *joining) checkMatches(matches [][]int, broughtColumns int) error {
+	at := j.With.Span
+	keysAt := func(row int) string { return keyText(j.leftKeys, row, ", ") }
+	total := 0
 	for row, found := range matches {
 		total += len(found)
 		switch {
-		case len(found) > 1 && !o.Repeat:
-			return nil, nil, diag.Errorf(o.With.Span, "%q has %d rows for [%s]", o.With, len(found), spelt(row)).
+		case len(found) > 1 && !j.Repeat:
+			return diag.Errorf(at, "%q has %d rows for [%s]", j.With, len(found), keysAt(row)).
 				Hintf("match on more columns, aggregate it first, or set repeat: true")
-		case len(found) == 0 && o.Unmatched == "refuse":
-			return nil, nil, diag.Errorf(p.t.Where(row, o.With.Span), "%q has no row for [%s]", o.With, spelt(row)).Hintf("add one, or set unmatched to keep or drop")
-		case len(found) == 0:
-			unmatched++
+		case len(found) == 0 && j.Unmatched == "refuse":
+			return diag.Errorf(j.left.Where(row, at), "%q has no row for [%s]", j.With, keysAt(row)).
+				Hintf("add one, or set unmatched to keep or drop")
 		}
 	}
 	if total == 0 && len(matches) > 0 {
-		return nil, nil, diag.Errorf(o.With.Span, "no row of %q matches one of %q, whose first is [%s]", o.With, p.t.Name, spelt(0)).
+		return diag.Errorf(at, "no row of %q matches one of %q, whose first is [%s]", j.With, j.left.Name, keysAt(0)).
 			Hintf("check the spelling of the keys; for times, check the zones or give within")
 	}
-	if err := checkSize(total, len(p.t.Columns)+brought, o.With.Span); err != nil && o.Repeat {
-		return nil, nil, err
+	if !j.Repeat {
+		return nil
 	}
+	return checkSize(total, len(forReaders(j.left.Columns))+broughtColumns, at)
+}
+
+// reportUnmatched counts the rows with no match if they are dropped, and warns of them unless the recipe expects them.
+func (p *pipeline) reportUnmatched(o *join, matches [][]int) {
+	unmatched := 0
+	for _, found := range matches {
+		if len(found) == 0 {
+			unmatched++
+		}
+	}
+	other := phrase.Verbatim(o.With.Value)
+	switch {
+	case o.Unmatched == "drop":
+		p.env.Filtered(phrase.Fill("no match in %s", other), unmatched, len(matches)-unmatched)
+	case unmatched > 0 && !o.Has("unmatched"):
+		p.env.Warn(phrase.Plural(unmatched,
+			`%s of %s rows has no match in "%s", and gets blanks; set unmatched to keep or drop if that is intended`,
+			`%s of %s rows have no match in "%s", and get blanks; set unmatched to keep or drop if that is intended`),
+			phrase.Count(unmatched), phrase.Count(len(matches)), other)
+	}
+}
+
+// pair returns each row of the joined table as a row of the left table and one of the right, which is −1 for blanks.
+func (o *join) pair(matches [][]int) (leftRows, rightRows []int) {
 	for row, found := range matches {
 		if len(found) == 0 && o.Unmatched == "keep" {
 			found = []int{-1}
 		}
-		for _, partner := range found {
-			rows = append(rows, row)
-			partners = append(partners, partner)
+		for _, match := range found {
+			leftRows = append(leftRows, row)
+			rightRows = append(rightRows, match)
 		}
 	}
-	if o.Unmatched == "drop" {
-		p.env.Filtered(phrase.TODO("no match in "+o.With.Value), unmatched, len(matches)-unmatched)
-	} else if unmatched > 0 && !o.Has("unmatched") {
-		p.env.Warnf("%d of %d rows have no match in %q, and get blanks; set unmatched to keep or drop if that is intended", unmatched, len(matches), o.With)
-	}
-	return rows, partners, nil
+	return leftRows, rightRows
 }

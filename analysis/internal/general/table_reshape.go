@@ -9,28 +9,27 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
-	"pvreport/internal/study/spec"
 )
 
 // maxCells bounds a table that a step makes larger.
 const maxCells = 50_000_000
 
 func checkSize(rows, columns int, at diag.Span) error {
-	if float64(rows)*float64(columns) > maxCells {
-		return diag.Errorf(at, "this makes %d rows of %d columns, and a step may make at most %d cells", rows, columns, maxCells).
-			Hintf("keep, select or aggregate first")
+	if float64(rows)*float64(columns) <= maxCells {
+		return nil
 	}
-	return nil
+	const tooLarge = "this makes %d rows of %d columns, and a step may make at most %d cells"
+	return diag.Errorf(at, tooLarge, rows, columns, maxCells).Hintf("keep, select or aggregate first")
 }
 
-type pivot struct {
-	Names  []spec.Text `yaml:"names,required" doc:"The columns whose cells name the new columns."`
-	Values []spec.Text `yaml:"values,required" doc:"The columns whose cells fill them. With several, each name starts with that of its column."`
-	Under  spec.Text   `yaml:"under" doc:"A column whose cell is the header over each new column."`
+// replaceTable puts a table of a new shape in the place of the one at hand. Its rows have no line in a file.
+func (p *pipeline) replaceTable(columns []*table.Column, at diag.Span) error {
+	p.t = &table.Table{Name: p.t.Name}
+	return p.setColumns(columns, at)
 }
 
 func (p *pipeline) pivot(s *step) error {
-	const most = 1000
+	const mostNames = 1000
 	o := s.Pivot
 	at := s.At("pivot")
 	used := slices.Concat(o.Names, o.Values)
@@ -41,46 +40,37 @@ func (p *pipeline) pivot(s *step) error {
 	if err != nil {
 		return err
 	}
-	values := columns[len(o.Names):][:len(o.Values)]
 	by := p.scope(s).By
 	if by == nil {
-		by = without(p.t.Columns, columns[:len(used)])
+		by = without(forReaders(p.t.Columns), columns[:len(used)])
 	}
-	names, _, err := subsets(p.t, o.Names, at, most)
-	groups := table.Group(p.t.Rows(nil), by...)
-	if err = cmp.Or(err, checkSize(len(groups), len(names)*len(values), at)); err != nil {
+	names, nameColumns, err := groupsOf(p.t, o.Names, at, mostNames)
+	if err != nil {
 		return err
 	}
-	cells, err := p.spreadOut(groups, names, at)
+	groups := table.Group(p.t.Rows(nil), by...)
+	if err := checkSize(len(groups), len(names)*len(o.Values), at); err != nil {
+		return err
+	}
+	cells, err := p.pivotCells(groups, names, at)
 	if err != nil {
 		return err
 	}
 	firsts := table.Collect(groups, func(rows []int) int { return rows[0] })
 	wide := table.Collect(by, func(c *table.Column) *table.Column { return c.Take(firsts).AsKey() })
-	for _, value := range values {
+	for _, value := range o.Values {
 		for i, name := range names {
-			c := value.Take(cells[i])
-			name.Keys = table.Collect(columns[:len(o.Names)], func(key *table.Column) string { return key.Text(name.Rows[0]) })
-			c.Name = cmp.Or(strings.Join(name.Keys, "_"), "blank")
-			c.Label = phrase.TODO(name.Label(""))
-			c.Group = value.Title()
-			c.Key = false
-			if len(values) > 1 {
-				c.Name = value.Name + "_" + c.Name
-			}
-			if o.Under.Value != "" {
-				c.Group = phrase.TODO(p.t.Column(o.Under.Value).Text(name.Rows[0]))
-			}
+			c := p.t.Column(value.Value).Take(cells[i])
+			p.describePivoted(o, c, nameColumns, name.rows[0])
 			wide = append(wide, c)
 		}
 	}
-	p.t = &table.Table{Name: p.t.Name}
 	p.merged[s] = true
-	return p.setColumns(wide, at)
+	return p.replaceTable(wide, at)
 }
 
-// spreadOut returns, for each name, the row that it has in each group, or −1.
-func (p *pipeline) spreadOut(groups [][]int, names []table.Subset, at diag.Span) ([][]int, error) {
+// pivotCells returns, for each name, the row that it has in each group, or −1.
+func (p *pipeline) pivotCells(groups [][]int, names []group, at diag.Span) ([][]int, error) {
 	groupOf := make([]int, p.t.Len())
 	for i, rows := range groups {
 		for _, row := range rows {
@@ -90,9 +80,11 @@ func (p *pipeline) spreadOut(groups [][]int, names []table.Subset, at diag.Span)
 	cells := make([][]int, len(names))
 	for i, name := range names {
 		cells[i] = slices.Repeat([]int{-1}, len(groups))
-		for _, row := range name.Rows {
+		for _, row := range name.rows {
 			if cells[i][groupOf[row]] >= 0 {
-				return nil, diag.Errorf(at, "two rows of %q fall in the same cell of column %q", p.t.Name, name.Label("")).Hintf("add a column to by, or aggregate first")
+				column := strings.Join(name.keys, ", ")
+				return nil, diag.Errorf(at, "two rows of %q fall in the same cell of column %q", p.t.Name, column).
+					Hintf("add a column to by, or aggregate first")
 			}
 			cells[i][groupOf[row]] = row
 		}
@@ -100,49 +92,52 @@ func (p *pipeline) spreadOut(groups [][]int, names []table.Subset, at diag.Span)
 	return cells, nil
 }
 
-type unpivot struct {
-	Columns []spec.Text `yaml:"columns,short" doc:"The columns that become rows; if absent, all but the keys. If their units differ, a column unit says which is which."`
-	Names   string      `yaml:"names" default:"name" doc:"The new column of their names."`
-	Values  string      `yaml:"values" default:"value" doc:"The new column of their cells."`
-	Labels  bool        `yaml:"labels" doc:"Whether the column of names holds their labels instead."`
+// describePivoted names a new column after the cells that one of its rows has in the columns of names.
+// Its header is the title of the column that it was taken from, or that row's cell in the column of under.
+func (p *pipeline) describePivoted(o *pivot, c *table.Column, names []*table.Column, row int) {
+	c.Group = c.Title()
+	if o.Under.Value != "" {
+		c.Group = cellPhrase(p.t.Column(o.Under.Value), row)
+	}
+	name := cmp.Or(keyText(names, row, "_"), "blank")
+	if len(o.Values) > 1 {
+		name = c.Name + "_" + name
+	}
+	labels := table.Collect(names, func(key *table.Column) phrase.Text { return cellPhrase(key, row) })
+	c.Name = name
+	c.Label = phrase.Join(", ", labels...)
+	c.Key = false
 }
 
 func (p *pipeline) unpivot(s *step) error {
 	o := s.Unpivot
 	at := s.At("unpivot")
-	n := p.t.Len()
-	columns, err := needAll(p.t, o.Columns)
-	if len(o.Columns) == 0 {
-		columns = slices.DeleteFunc(slices.Clone(p.t.Columns), func(c *table.Column) bool { return c.Key })
-	}
-	if err = cmp.Or(err, checkSize(n*len(columns), len(p.t.Columns)-len(columns)+2, at)); err != nil {
+	columns, err := p.unpivotedColumns(o, at)
+	if err != nil {
 		return err
 	}
-	if len(columns) == 0 {
-		return diag.Errorf(at, "every column is a key").Hintf("name the columns that become rows")
+	kept := without(p.t.Columns, columns)
+	n := p.t.Len()
+	if err := checkSize(n*len(columns), len(forReaders(kept))+2, at); err != nil {
+		return err
 	}
-	var rows, which, cells []int
+	// Each new row comes from an old row and one of the columns, and is a cell of those columns set end to end.
+	var oldRows, oldColumns, cells []int
 	for row := range n {
 		for i := range columns {
-			rows = append(rows, row)
-			which = append(which, i)
+			oldRows = append(oldRows, row)
+			oldColumns = append(oldColumns, i)
 			cells = append(cells, i*n+row)
 		}
 	}
-	describe := func(name string, text func(*table.Column) string) *table.Column {
-		return table.Texts(table.Meta{Name: name}, table.Collect(columns, text)).Take(which)
-	}
-	long := table.Collect(without(p.t.Columns, columns), func(c *table.Column) *table.Column { return c.Take(rows) })
-	long = append(long, describe(o.Names, func(c *table.Column) string {
-		if o.Labels {
-			return c.Title().TODOString()
-		}
-		return c.Name
-	}).AsKey())
+	long := table.Collect(kept, func(c *table.Column) *table.Column { return c.Take(oldRows) })
+	long = append(long, o.namesOf(columns).Take(oldColumns).AsKey())
+
 	var units []*table.Column
 	if slices.ContainsFunc(columns, func(c *table.Column) bool { return c.Unit != columns[0].Unit }) {
-		units = append(units, describe("unit", func(c *table.Column) string { return unit.Symbol(c.Unit) }))
-		columns = table.Collect(columns, func(c *table.Column) *table.Column { return c.Converted(unit.Conversion{Scale: 1}, "") })
+		symbols := table.Collect(columns, func(c *table.Column) string { return unit.Symbol(c.Unit) })
+		units = append(units, table.Texts(table.Meta{Name: "unit"}, symbols).Take(oldColumns))
+		columns = table.Collect(columns, withoutUnit)
 	}
 	values, err := table.Concat(columns, at)
 	if err != nil {
@@ -152,57 +147,80 @@ func (p *pipeline) unpivot(s *step) error {
 	values.Meta = table.Meta{Name: o.Values, Unit: values.Unit}
 	values.Key = false
 	values.Group = ""
-	p.t = &table.Table{Name: p.t.Name}
-	return p.setColumns(slices.Concat(long, []*table.Column{values}, units), at)
+	values.ForPrograms = len(forReaders(columns)) == 0
+	return p.replaceTable(codesLast(slices.Concat(long, []*table.Column{values}, units)), at)
 }
 
-type stack struct {
-	With  []spec.Ref `yaml:"with,short,required" doc:"The tables. Columns are matched by name, and are blank where a table lacks them."`
-	Names string     `yaml:"names" doc:"A new column that says which table each row is from."`
-	As    []string   `yaml:"as" doc:"What that column calls the tables, starting with the one at hand."`
-}
-
-// Check implements spec.Checker.
-func (o *stack) Check(faults *diag.List) {
-	if o.As != nil && len(o.With) > 0 && (len(o.As) != len(o.With)+1 || o.Names == "") {
-		faults.Addf(o.With[0].Span, "as needs %d entries, and a column to stand in", len(o.With)+1).Hintf("give names, and one entry for each table, starting with the one at hand")
+// unpivotedColumns returns the columns that become rows.
+func (p *pipeline) unpivotedColumns(o *unpivot, at diag.Span) ([]*table.Column, error) {
+	if len(o.Columns) > 0 {
+		return needAll(p.t, o.Columns)
 	}
+	columns := slices.DeleteFunc(forReaders(p.t.Columns), func(c *table.Column) bool { return c.Key })
+	if len(columns) == 0 {
+		return nil, diag.Errorf(at, "every column is a key").Hintf("name the columns that become rows")
+	}
+	return columns, nil
 }
+
+// namesOf returns a column that holds the name or the label of each of some columns.
+func (o *unpivot) namesOf(columns []*table.Column) *table.Column {
+	meta := table.Meta{Name: o.Names}
+	if o.Labels {
+		return table.Phrases(meta, table.Collect(columns, (*table.Column).Title))
+	}
+	return table.Texts(meta, table.Collect(columns, func(c *table.Column) string { return c.Name }))
+}
+
+// withoutUnit returns a column with the same numbers, and no unit.
+func withoutUnit(c *table.Column) *table.Column { return c.Converted(unit.Conversion{Scale: 1}, "") }
 
 func (p *pipeline) stack(s *step) error {
 	o := s.Stack
 	at := s.At("stack")
 	tables := []*table.Table{p.t}
-	all := p.t.Clone()
-	total := p.t.Len()
 	for _, ref := range o.With {
 		t, err := p.env.Table(ref)
 		if err != nil {
 			return err
 		}
 		tables = append(tables, t)
-		total += t.Len()
-		all = all.With(slices.DeleteFunc(slices.Clone(t.Columns), func(c *table.Column) bool { return all.Column(c.Name) != nil })...)
 	}
-	if err := checkSize(total, len(all.Columns), at); err != nil {
+	if err := checkStackSize(tables, at); err != nil {
 		return err
-	}
-	var columns []*table.Column
-	if o.Names != "" {
-		var sources []string
-		for i, t := range tables {
-			if o.As != nil {
-				t = &table.Table{Name: o.As[i], Columns: t.Columns}
-			}
-			sources = append(sources, slices.Repeat([]string{t.Name}, t.Len())...)
-		}
-		columns = append(columns, table.Texts(table.Meta{Name: o.Names}, sources).AsKey())
 	}
 	stacked, err := table.Stack(tables, at)
 	if err != nil {
 		return err
 	}
-	p.tellf("The rows of %s were added.", codes(table.Collect(o.With, func(ref spec.Ref) spec.Text { return spec.Text(ref) })))
-	p.t = &table.Table{Name: p.t.Name}
-	return p.setColumns(append(columns, stacked.Columns...), at)
+	columns := codesLast(stacked.Columns)
+	if o.Names != "" {
+		columns = slices.Insert(columns, 0, o.sources(tables))
+	}
+	return p.replaceTable(columns, at)
+}
+
+func checkStackSize(tables []*table.Table, at diag.Span) error {
+	rows := 0
+	names := map[string]bool{}
+	for _, t := range tables {
+		rows += t.Len()
+		for _, c := range forReaders(t.Columns) {
+			names[c.Name] = true
+		}
+	}
+	return checkSize(rows, len(names), at)
+}
+
+// sources returns the column that says which table each row is from.
+func (o *stack) sources(tables []*table.Table) *table.Column {
+	var cells []string
+	for i, t := range tables {
+		name := t.Name
+		if o.As != nil {
+			name = o.As[i]
+		}
+		cells = append(cells, slices.Repeat([]string{name}, t.Len())...)
+	}
+	return table.Texts(table.Meta{Name: o.Names}, cells).AsKey()
 }

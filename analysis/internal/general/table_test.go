@@ -101,7 +101,7 @@ func TestNoRows(t *testing.T) {
 func TestJoinNearestInTime(t *testing.T) {
 	r := studytest.Run(t, powers+"  t: {kind: table, data: log, join: {with: sky, on: time, columns: g, within: 1 min}, select: [i, g]}", powerFiles)
 	if got, want := spell(r.Table("t")), "i g / 1 800 / 2 900 / 3 _"; got != want || len(r.Analysis("t").Warnings) != 1 {
-		t.Errorf("got %s with warnings %q, want %s and one", got, phrase.TODOStrings(r.Analysis("t").Warnings), want)
+		t.Errorf("got %s with warnings %q, want %s and one", got, phrase.Strings(r.Analysis("t").Warnings), want)
 	}
 }
 

@@ -20,8 +20,11 @@ func (c *Curve) AdjustedR2() float64 {
 }
 
 // LogR2 returns the R² of ln y, which is the one that a spreadsheet gives for its exponential trend line.
-// The family must be LogLinear.
+// It is NaN unless the family is LogLinear.
 func (c *Curve) LogR2() float64 {
+	if !c.isLogLinear() {
+		return math.NaN()
+	}
 	return fit.Scores(mapped(c.Points.Y, math.Log), c.solution.Residuals).R2
 }
 

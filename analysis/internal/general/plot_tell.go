@@ -1,0 +1,144 @@
+package general
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
+	"pvreport/internal/core/unit"
+	"pvreport/internal/result"
+	"pvreport/internal/result/kind"
+)
+
+var styles = map[string]result.Style{
+	"points":      result.Points,
+	"line":        result.Line,
+	"line-points": result.LinePoints,
+	"dashed":      result.Dashed,
+	"steps":       result.Steps,
+	"bars":        result.Bars,
+}
+
+func (p *plot) tell(env *kind.Env) {
+	retitle(env, plotTitle, phrase.Fill("%s against %s", phrase.List(titlesOf(p.y)), inSentence(p.x)))
+	for _, next := range p.panels {
+		env.AddFigure(p.figure(env, next))
+	}
+}
+
+// titlesOf returns the titles of columns for a list that starts a label. One that repeats the last is left out.
+func titlesOf(columns []*table.Column) []phrase.Text {
+	titles := slices.CompactFunc(table.Collect(columns, inSentence), readAlike)
+	titles[0] = columns[0].Title()
+	return titles
+}
+
+// readAlike reports whether two texts have the same English, whoever wrote them.
+func readAlike(a, b phrase.Text) bool { return a.String() == b.String() }
+
+func (p *plot) figure(env *kind.Env, in panel) *result.Figure {
+	o := p.options
+	f := &result.Figure{
+		Name:    cmp.Or(strings.Join(in.group.keys, "."), "figure"),
+		Caption: in.group.qualified(env.Result.Title),
+		X:       p.xAxis(in),
+		Y:       *p.yAxis("left"),
+		Y2:      p.yAxis("right"),
+		Marks:   p.marks(env.Setup, in.rows),
+	}
+	f.Y.Label = cmp.Or(phrase.Verbatim(o.YLabel), f.Y.Label)
+	for _, rows := range in.series {
+		for i := range p.y {
+			f.Series = append(f.Series, p.series(env, in, rows, i))
+		}
+	}
+	if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Color != nil }) {
+		f.Color = new(result.AxisOf(p.colour))
+	}
+	if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil }) {
+		f.Caption = phrase.Fill("%s, with %s intervals", f.Caption, coveragePercent(env))
+	}
+	if o.Horizontal {
+		f.X, f.Y = f.Y, f.X
+	}
+	return f
+}
+
+func (p *plot) xAxis(in panel) result.Axis {
+	axis := result.AxisOf(p.x)
+	if p.options.isLogarithmic("x") {
+		axis.Scale = result.Log
+	}
+	if p.x.Type == table.Text {
+		axis.Categories = table.Collect(in.categories, p.x.Phrase)
+	}
+	return axis
+}
+
+// yAxis returns the "left" or the "right" axis, or nil if nothing is read on it.
+func (p *plot) yAxis(side string) *result.Axis {
+	o := p.options
+	if p.scales[side] == nil {
+		return nil
+	}
+	axis := &result.Axis{Unit: p.scales[side].unit, FromZero: o.FromZero && side == "left"}
+	var columns []*table.Column
+	for i, y := range o.Y {
+		if y.Axis == side {
+			columns = append(columns, p.y[i])
+			axis.FromZero = axis.FromZero || p.style(i) == result.Bars
+		}
+	}
+	axis.Label = phrase.Join(", ", titlesOf(columns)...)
+	if o.isLogarithmic(side) {
+		axis.Scale = result.Log
+		axis.FromZero = false
+	}
+	return axis
+}
+
+// style returns how entry i of y is drawn.
+func (p *plot) style(i int) result.Style {
+	return styles[cmp.Or(p.options.Y[i].Style, p.options.Style)]
+}
+
+// series draws entry i of y at some rows.
+func (p *plot) series(env *kind.Env, in panel, rows []int, i int) result.Series {
+	s := seriesOf(env, p.seriesName(p.y[i], rows[0]), table.Collect(rows, p.positions(in)), p.y[i], rows)
+	s.Style = p.style(i)
+	s.OnY2 = p.options.Y[i].Axis == "right"
+	if p.colour != nil && s.Style == result.Points {
+		s.Color = numbersAt(p.colour, rows)
+	}
+	if p.options.Horizontal {
+		s.X, s.Y = s.Y, s.X
+	}
+	return s
+}
+
+// seriesName names a series by its keys, after the title of y unless that is the only y.
+func (p *plot) seriesName(y *table.Column, row int) phrase.Text {
+	var parts []phrase.Text
+	if len(p.y) > 1 || len(p.seriesKeys) == 0 {
+		parts = append(parts, y.Title())
+	}
+	for _, key := range p.seriesKeys {
+		parts = append(parts, legendEntry(key, row))
+	}
+	return phrase.Join(", ", parts...)
+}
+
+// legendEntry returns a key of a series. A number has its unit, or else the title of its column, to say what it is.
+func legendEntry(key *table.Column, row int) phrase.Text {
+	switch {
+	case key.IsMissing(row):
+		return phrase.Fill("no %s", key.Title())
+	case key.IsNumeric() && unit.Symbol(key.Unit) != "":
+		return key.Phrase(row).In(key.Unit)
+	case key.IsNumeric() || key.Type == table.Bool:
+		return phrase.Fill("%s %s", key.Title(), cellPhrase(key, row))
+	}
+	return cellPhrase(key, row)
+}

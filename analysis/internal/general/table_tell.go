@@ -1,0 +1,120 @@
+package general
+
+import (
+	"cmp"
+	"slices"
+
+	"pvreport/analysis/internal/expr"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
+	"pvreport/internal/result"
+	"pvreport/internal/result/kind"
+	"pvreport/internal/study/spec"
+)
+
+func (r *reshaping) tell(env *kind.Env) {
+	retitle(env, tableTitle, phrase.Fill("Table from %s", phrase.Verbatim(r.options.Data.Value)))
+	env.AddTable(r.final.named("result", env.Result.Title))
+	for _, saved := range r.saved {
+		name := saved.save.Name.Value
+		byName := phrase.Fill("%s: %s", env.Result.Title, phrase.Verbatim(name))
+		env.AddTable(saved.named(name, cmp.Or(phrase.Verbatim(saved.save.Caption), byName)))
+	}
+	r.tellValues(env)
+	r.tellMethod(env)
+}
+
+// named returns the snapshot as a table of the results.
+func (s snapshot) named(name string, caption phrase.Text) *table.Table {
+	t := s.table.Clone()
+	t.Name = name
+	t.Caption = caption
+	t.Detail = false
+	noteBlanks(t, s.computed)
+	return t
+}
+
+func (r *reshaping) tellValues(env *kind.Env) {
+	var values []*result.Value
+	for _, cell := range r.values {
+		value := addCell(env, cell.meta, cell.column, cell.row)
+		value.Rows = cell.count
+		values = append(values, value)
+	}
+	if finding := findValues(env, values); finding != nil {
+		first := r.values[slices.IndexFunc(values, isStatable)]
+		evidence{period: first.period}.attachTo(finding)
+	}
+}
+
+func (r *reshaping) tellMethod(env *kind.Env) {
+	steps := phrase.Join(" ", table.Collect(r.history, r.sentence)...)
+	start := phrase.Markdown("The table starts from %s.", code(r.options.Data.Value))
+	env.Method("%s", phrase.Join(" ", start, steps))
+	if !slices.ContainsFunc(r.history, finishedTask.takesMean) {
+		return
+	}
+	const ofMeans = "A mean carries the errors that its readings share, " +
+		"and either their scatter or their own stated errors, whichever is larger."
+	if r.options.Serial {
+		env.Method(ofMeans + " Rows in time order count for fewer if they are autocorrelated.")
+	} else {
+		env.Method(ofMeans)
+	}
+	env.Follows(gumReference)
+}
+
+func (t finishedTask) takesMean() bool {
+	return slices.ContainsFunc(t.formulas(), func(e expr.Expr) bool {
+		return e.Calls("mean", "weighted_mean", "median")
+	})
+}
+
+// sentence says what a task did. One that only arranges or names the cells needs none.
+func (r *reshaping) sentence(t finishedTask) phrase.Text {
+	s := t.step
+	before := phrase.Count(t.rowsBefore)
+	after := phrase.Count(t.rowsAfter)
+	switch t.key {
+	case "keep":
+		return phrase.Markdown("The rows where %s were kept (%s of %s).", code(s.Keep.String()), after, before)
+	case "derive":
+		return t.wholeOrInGroups("Each row was given %s.", "Each row was given %s for each %s.",
+			definitionList(s.Derive))
+	case "aggregate":
+		return t.wholeOrInGroups("The rows were reduced to %s.", "The rows were reduced to %s for each %s.",
+			definitionList(s.Aggregate))
+	case "values":
+		return t.wholeOrInGroups("The quoted values are %s.", "The quoted values are %s for each %s.",
+			definitionList(s.Values))
+	case "change":
+		return t.wholeOrInGroups(
+			"The change of %s is taken against the row where %s, so errors that a row shares with it cancel.",
+			"The change of %s is taken against the row where %s for each %s, "+
+				"so errors that a row shares with it cancel.",
+			codeList(s.Change.Of), code(s.Change.Baseline.String()))
+	case "join":
+		if len(r.joinedOn[s]) == 0 {
+			return phrase.Markdown("It was joined to %s on every row.", code(s.Join.With.Value))
+		}
+		return phrase.Markdown("It was joined to %s on %s.", code(s.Join.With.Value), codeList(r.joinedOn[s]))
+	case "stack":
+		names := table.Collect(s.Stack.With, func(ref spec.Ref) phrase.Text { return code(ref.Value) })
+		return phrase.Markdown("The rows of %s were added.", phrase.List(names))
+	case "limit":
+		if t.rowsAfter < t.rowsBefore {
+			return phrase.Markdown(
+				phrase.Plural(t.rowsAfter, "The first of %[2]s rows was kept.", "The first %s of %s rows were kept."),
+				after, before)
+		}
+	}
+	return ""
+}
+
+// wholeOrInGroups fills the template that suits a task. The second takes the columns of by as one more argument.
+func (t finishedTask) wholeOrInGroups(whole, inGroups phrase.Text, args ...phrase.Text) phrase.Text {
+	if t.inGroups {
+		return phrase.Markdown(inGroups, append(args, codeList(t.step.By))...)
+	}
+	return phrase.Markdown(whole, args...)
+}
