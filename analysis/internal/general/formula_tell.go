@@ -100,6 +100,7 @@ func (c *calculation) tellMethod(env *kind.Env) {
 	}
 	env.Method("The results are %s. Their uncertainty is propagated from the sources behind each term, "+
 		"so that terms with a source in common are correlated:", definitionList(c.options.Outputs))
-	env.Equation(`u^2(y) = \sum_i \sum_j \frac{\partial f}{\partial x_i} \frac{\partial f}{\partial x_j} \, u(x_i, x_j)`)
+	env.Equation(`u^2(y) = \sum_i \sum_j ` +
+		`\frac{\partial f}{\partial x_i} \frac{\partial f}{\partial x_j} \, u(x_i, x_j)`)
 	env.Follows(gumReference)
 }

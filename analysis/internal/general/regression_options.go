@@ -37,7 +37,8 @@ var regressionKind = kind.Kind{
 		{Name: "n", Doc: "The points fitted.", When: "without `by`"},
 		{
 			Name: "r2", When: "without `by`",
-			Doc: "The coefficient of determination, of y itself; also `r2_adjusted`, and `r2_log` for a log-linear fit.",
+			Doc: "The coefficient of determination, of y itself; " +
+				"also `r2_adjusted`, and `r2_log` for a log-linear fit.",
 		},
 		{Name: "rmse", Doc: "The root mean square error; likewise `mae` and `mape`.", When: "without `by`"},
 		{

@@ -52,6 +52,13 @@ type measure struct {
 // scoreLabels holds the labels of the parts of a fit.Score.
 type scoreLabels struct{ r2, rmse, mae, mape phrase.Text }
 
+var (
+	plainLabels     = scoreLabels{"R²", "RMSE", "MAE", "MAPE"}
+	validatedLabels = scoreLabels{
+		"Cross-validated R²", "Cross-validated RMSE", "Cross-validated MAE", "Cross-validated MAPE",
+	}
+)
+
 const whyNoR2 = "y is constant"
 
 // scoreMeasures returns the R², RMSE, MAE and MAPE of one of a fit's scores.
@@ -81,7 +88,7 @@ func (r *regression) scoreMeasures(prefix string, labels scoreLabels, score func
 
 // measures returns all that this analysis gives, in the order of their columns.
 func (r *regression) measures() []measure {
-	plain := r.scoreMeasures("", scoreLabels{"R²", "RMSE", "MAE", "MAPE"}, func(f *groupFit) fit.Score { return f.score })
+	plain := r.scoreMeasures("", plainLabels, func(f *groupFit) fit.Score { return f.score })
 	adjusted := measure{
 		Meta:     table.Meta{Name: "r2_adjusted", Label: "Adjusted R²", Formula: "1 − (1 − R²)(n − 1) / (n − p)"},
 		of:       func(f *groupFit) float64 { return f.adjustedR2 },
@@ -96,8 +103,8 @@ func (r *regression) measures() []measure {
 		})
 	}
 	if r.options.validation() != nil {
-		labels := scoreLabels{"Cross-validated R²", "Cross-validated RMSE", "Cross-validated MAE", "Cross-validated MAPE"}
-		measures = append(measures, r.scoreMeasures("cv_", labels, func(f *groupFit) fit.Score { return f.validated })...)
+		validated := r.scoreMeasures("cv_", validatedLabels, func(f *groupFit) fit.Score { return f.validated })
+		measures = append(measures, validated...)
 	}
 	return measures
 }
@@ -251,7 +258,7 @@ func (r *regression) fittingSentences() (sentences []phrase.Text) {
 		sentences = append(sentences, "The curve was fitted by least squares.")
 	}
 	if r.keys != nil {
-		sentences = append(sentences, phrase.Markdown("There is one for each %s.", codeList(r.options.Rows.By)))
+		sentences = append(sentences, phrase.Markdown("There is a curve for each %s.", codeList(r.options.Rows.By)))
 	}
 	if r.weights != nil {
 		sentences = append(sentences, phrase.Markdown("The weights are %s.", code(r.options.Weights.String())))

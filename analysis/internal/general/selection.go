@@ -67,8 +67,8 @@ func groupsOf(t *table.Table, by []spec.Text, at diag.Span, most int) ([]group, 
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(subsets) > most {
-		return nil, nil, diag.Errorf(by[0].Span, "this makes %d groups, and at most %d are allowed", len(subsets), most).
+	if n := len(subsets); n > most {
+		return nil, nil, diag.Errorf(by[0].Span, "this makes %d groups, and at most %d are allowed", n, most).
 			Hintf("group by a coarser column, or keep fewer rows")
 	}
 	groups := table.Collect(subsets, func(subset table.Subset) group {

@@ -100,7 +100,8 @@ func (p *pipeline) nameValues(s *step) error {
 		for i, g := range groups {
 			meta := g.meta(c.Meta)
 			if slices.ContainsFunc(p.values, func(v namedCell) bool { return v.meta.Name == meta.Name }) {
-				return diag.Errorf(entry.Key.Span, "there is already a value %q", meta.Name).Hintf("choose another name")
+				return diag.Errorf(entry.Key.Span, "there is already a value %q", meta.Name).
+					Hintf("choose another name")
 			}
 			p.values = append(p.values, namedCell{meta: meta, column: c, row: i, count: len(g.rows)})
 		}

@@ -72,8 +72,8 @@ func (f *Fit) scatterCovariance(serial bool) (covariance *mat.SymDense, dof floa
 	return covariance, max(effectiveCount-float64(p), 1)
 }
 
-// timesAR1Correlation returns P·x, where Pᵢₖ = ρ^|i−k| is the correlation matrix of a first-order autoregressive series.
-// It sums the terms before and after each element by recursion, so it never forms P.
+// timesAR1Correlation returns P·x, where Pᵢₖ = ρ^|i−k| is the correlation matrix of a first-order autoregressive
+// series. It sums the terms before and after each element by recursion, so it never forms P.
 func timesAR1Correlation(x []float64, rho float64) []float64 {
 	sums := make([]float64, len(x))
 	var forward, backward float64
