@@ -124,3 +124,54 @@ func TestARowPastedTwiceIsPointedOut(t *testing.T) {
 		}
 	}
 }
+
+func TestReadingsPairWithinHalfTheirStep(t *testing.T) {
+	const recipe = `
+datasets: {d: {path: d.csv, time: time}}
+analyses: {r: {kind: relative-efficiency, data: d, clean: C, soiled: S}}`
+	for late, want := range map[string]float64{"35:00": 4, "35:01": 3} {
+		csv := "time,module,efficiency\n"
+		for _, minute := range []string{"00:00", "10:00", "20:00"} {
+			csv += "2020-01-01T12:" + minute + "Z,C,16\n2020-01-01T12:" + minute + "Z,S,15\n"
+		}
+		csv += "2020-01-01T12:30:00Z,C,16\n2020-01-01T12:" + late + "Z,S,15\n"
+		r := studytest.Run(t, recipe, studytest.Files{"d.csv": csv})
+		studytest.Near(t, "readings with the last at "+late, r.Number("r.daily", "readings"), want, 0)
+	}
+}
+
+func TestMeansOfRelativeEfficiencyTakeInTheScatterOfTheDays(t *testing.T) {
+	r := studytest.Run(t, `
+datasets:
+  d:
+    time: date
+    rows:
+      - {date: 2020-01-01, C: 16, S: 16, poa: 700}
+      - {date: 2020-01-02, C: 18, S: 15, poa: 800}
+      - {date: 2020-01-03, C: 14, S: 10, poa: 900}
+analyses: {r: {kind: relative-efficiency, data: d, clean: C, soiled: S}}`)
+	for name, want := range map[string]struct{ x, sd, n float64 }{
+		"ratio.station":      {1.2, 0.2, 3},                       // of 1, 1.2 and 1.4
+		"difference.station": {7.0 / 3, math.Sqrt(13.0 / 3), 3},   // of 0, 3 and 4
+		"efficiency":         {44.5 / 3, math.Sqrt(73.0 / 12), 3}, // of 16, 16.5 and 12
+		"final_efficiency":   {12, 2 * math.Sqrt2, 2},             // of 14 and 10
+		"efficiency_change":  {-4, 2 * math.Sqrt2, 2},             // of −2 and −6
+	} {
+		got := r.Value("r." + name)
+		studytest.Near(t, name, got.X, want.x, 1e-12)
+		studytest.Near(t, "u of "+name, got.U, want.sd/math.Sqrt(want.n), 1e-12)
+		studytest.Near(t, "dof of "+name, got.Dof, want.n-1, 1e-9)
+	}
+	studytest.Near(t, "rows behind the mean", float64(r.Value("r.efficiency").Rows), 6, 0)
+	studytest.Near(t, "rows behind the change", float64(r.Value("r.change.station").Rows), 4, 0)
+}
+
+func TestEachPairOfReadingsIsPlottedAgainstIrradiance(t *testing.T) {
+	r := studytest.Run(t, `
+datasets: {d: {path: d.csv, time: time}}
+analyses: {r: {kind: relative-efficiency, data: d, clean: C, soiled: S}}`,
+		studytest.Files{"d.csv": "time,C,S,poa\n2020-01-01T12:00:00Z,18,15,700\n2020-01-01T12:10:00Z,14,10,900\n"})
+	points := figureOf(t, r, "r", "irradiance.station").Series[0]
+	studytest.Near(t, "irradiance", points.X[1], 900, 0)
+	studytest.Near(t, "ratio", points.Y[1], 1.4, 1e-12)
+}

@@ -25,7 +25,7 @@ analyses:
 
 var january = civil.NewDate(2020, 1, 1)
 
-// station returns the log of a two-module station with no noise, given each day's light kept and rain.
+// station returns the simulated log of a two-module station with no noise, given each day's light kept and rain.
 func station(days int, state func(day int) (clean, soiled, rain float64)) studytest.Files {
 	csv := "time,a,b,poa,rain\n"
 	for day := range days {
@@ -44,9 +44,7 @@ func steady(day int) (clean, soiled, rain float64) { return 1, 1 - 0.003*float64
 
 func warned(t *testing.T, r studytest.Results, want string) {
 	t.Helper()
-	if warnings := r.Warnings("s"); !strings.Contains(warnings, want) {
-		t.Errorf("no warning with %q in %q", want, warnings)
-	}
+	expectText(t, r.Warnings("s"), want)
 }
 
 func TestSoilingOfAStationWithTwoColumns(t *testing.T) {
@@ -112,12 +110,15 @@ func TestCleaningsThatAreNotOnRecord(t *testing.T) {
 	studytest.Near(t, "spells either side of unknown rain", float64(r.Table("s.spells").Len()), 2, 0)
 }
 
+const weeklyWashes = "\nevents: [{date: 2020-01-08}, {date: 2020-01-15}, {date: 2020-01-22}, {date: 2020-01-29}]\n"
+
+func washedWeekly(day int) (clean, soiled, rain float64) {
+	return 1 - 0.003*float64(day%7), 1 - 0.003*float64(day), 0
+}
+
 func TestCorrectionForTheCleanSide(t *testing.T) {
-	files := station(30,
-		func(day int) (float64, float64, float64) { return 1 - 0.003*float64(day%7), 1 - 0.003*float64(day), 0 })
-	const washes = "\nevents: [{date: 2020-01-08}, {date: 2020-01-15}, {date: 2020-01-22}, {date: 2020-01-29}]\n"
 	for _, extra := range []string{"correct_clean: true", "clean_rate: 0.3 %/day"} {
-		r := studytest.Run(t, stationRecipe+"    "+extra+washes, files)
+		r := studytest.Run(t, stationRecipe+"    "+extra+weeklyWashes, station(30, washedWeekly))
 		studytest.Near(t, "rate", r.Value("s.rate.station").X, 0.3, 1e-6)
 		studytest.Near(t, "corrected", r.Number("s.daily", "soiling_ratio", "date", "2020-01-21"), 0.94, 1e-7)
 		studytest.Near(t, "uncorrected", r.Number("s.daily", "uncorrected", "date", "2020-01-21"), 0.94/0.982, 1e-9)
@@ -174,15 +175,19 @@ modules:
   - {ids: [C1, C2, C3], group: coated, cleaning: never, coating: silica}
 pairings: {bare: {clean: washed, soiled: bare}}
 uncertainty: {instruments: {pyranometer: 3 %, load: {systematic: 1 %, one_per: module}}}
-datasets: {d: {path: d.csv, time: time, columns: {poa: {unit: W/m2, instrument: pyranometer}, pmax: {unit: W, instrument: load}}}}
+datasets:
+  d:
+    path: d.csv
+    time: time
+    columns: {poa: {unit: W/m2, instrument: pyranometer}, pmax: {unit: W, instrument: load}}
 analyses:
   s:
     kind: soiling
     data: d
 `
 
-// groups returns the rows of nine modules under one changing sky. They are clean on the first day, and keep a fixed
-// share after it.
+// groups returns simulated rows of nine modules under one changing sky.
+// They are clean on the first day, and keep a fixed share after it.
 func groups(days int, noise float64, kept func(module string, day int) float64) (header string, rows []string) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for day := range days {

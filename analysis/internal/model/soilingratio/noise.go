@@ -3,7 +3,7 @@ package soilingratio
 import (
 	"math"
 
-	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/numeric"
 )
 
 const (
@@ -81,10 +81,10 @@ func (f *noiseFit) minimise(lo, hi float64) {
 			deviance, _ := f.at(own, walk)
 			return deviance
 		}
-		f.walk = uncertainty.Least(ofWalk, 0, largestSD, tolerance)
+		f.walk = numeric.GoldenSection(ofWalk, 0, largestSD, tolerance)
 		return ofWalk(f.walk)
 	}
-	f.own = uncertainty.Least(profile, lo, hi, tolerance)
+	f.own = numeric.GoldenSection(profile, lo, hi, tolerance)
 	f.deviance = profile(f.own)
 }
 
