@@ -52,7 +52,8 @@ analyses:
   later:
     kind: formula
     outputs: {zero: sqrt(h2.R ** 2 + h2.X ** 2) - h2.Z}
-`, studytest.Files{"h2.csv": "V,I,phi\n5.007,19.663,1.0456\n4.994,19.639,1.0438\n5.005,19.640,1.0468\n4.990,19.685,1.0428\n4.999,19.678,1.0433\n5.1,,1\n"})
+`, studytest.Files{"h2.csv": "V,I,phi\n5.007,19.663,1.0456\n4.994,19.639,1.0438\n5.005,19.640,1.0468\n" +
+		"4.990,19.685,1.0428\n4.999,19.678,1.0433\n5.1,,1\n"})
 	for name, want := range map[string][2]float64{"R": {127.732, 0.071}, "X": {219.847, 0.295}, "Z": {254.260, 0.236}} {
 		v := r.Value("h2." + name)
 		studytest.Near(t, name, v.X, want[0], 0.001)

@@ -1,12 +1,11 @@
 package general_test
 
 import (
+	"fmt"
 	"math"
-	"slices"
+	"strings"
 	"testing"
 
-	"pvreport/internal/core/phrase"
-	"pvreport/internal/result"
 	"pvreport/internal/studytest"
 )
 
@@ -20,13 +19,16 @@ func TestStatistics(t *testing.T) {
 	for name, want := range map[string]float64{
 		"s.n.g": 8, "s.mean.t": 23.666666667, "s.sd.t": 6.3835726674, "s.se.t": 2.1278575558,
 		"s.cv.t": 26.972842257, "s.median.g": 650, "s.mode.t": 20, "s.range.t": 20,
-		"s.skewness.t": 0.52967902122, "s.kurtosis.t": -0.45739664378, "s.r.g.p": 0.99446493161, "ranks.sd.t": 6.0184900284,
+		"s.skewness.t": 0.52967902122, "s.kurtosis.t": -0.45739664378, "s.r.g.p": 0.99446493161,
+		"ranks.sd.t":  6.0184900284,
 		"ranks.r.g.t": 0.47619047619,
 	} {
 		studytest.Near(t, name, r.Value(name).X, want, 1e-9*math.Abs(want))
 	}
 	se := r.Value("s.se.t").X
 	studytest.Near(t, "u of the mean", r.Value("s.mean.t").U, se, 1e-12)
+	studytest.Near(t, "dof of the mean", r.Value("s.mean.t").Dof, 8, 1e-12)
+	studytest.Near(t, "u of the median", r.Value("s.median.t").U, se*math.Sqrt(math.Pi/2), 1e-12)
 	studytest.Near(t, "u from the bootstrap", r.Value("drawn.mean.t").U, se*math.Sqrt(8.0/9), 0.04*se)
 	studytest.Near(t, "a cell of the matrix", r.Number("s.correlation", "g", "quantity", "p"), r.Value("s.r.g.p").X, 0)
 	if mode := r.Value("s.mode.g"); !math.IsNaN(mode.X) || mode.Note == "" {
@@ -52,26 +54,36 @@ analyses:
 	studytest.Near(t, "the row, under its own name", r.Number("s", "mean", "k", "a|b }}"), 2, 0)
 }
 
-func TestPlot(t *testing.T) {
-	r := studytest.Run(t, `
-events: [{date: 2016-01-03, kind: rain}, {date: 2016-01-04, kind: note}, {date: 2017-01-01, kind: rain}]`+weather+`
-  time: {kind: plot, data: w, x: time, y: [p, {formula: p, unit: kW}, {formula: g, axis: right, style: line}], events: rain}
-  sorted: {kind: plot, data: w, keep: v < 3, x: g, y: p, series: v, style: line}
-`, weatherFile)
-	f := r.Analysis("time").Figures[0]
-	if len(f.Marks) != 1 || f.Y2.Unit != "W/m2" || !f.Series[2].OnY2 || f.X.Scale != result.DateScale {
-		t.Errorf("the figure is %+v", f)
+// The counts are of 500, 600, 800, 400, 900, 700, 300 and 1000, in bins that hold their lower edge.
+func TestHistogramAndMatrix(t *testing.T) {
+	r := studytest.Run(t, weather+"  s: {kind: statistics, data: w, columns: [g, 2 * t, 0 * t], bins: 4}", weatherFile)
+	matrix, histogram := r.Analysis("s").Figures[0], r.Analysis("s").Figures[1]
+	if s := histogram.Series[0]; fmt.Sprint(s.X, s.Y) != "[300 500 700 900] [1 2 2 3]" {
+		t.Errorf("the bars are %+v", s)
 	}
-	studytest.Near(t, "kW on an axis in W", f.Series[1].Y[0], 101, 1e-12)
-	if s := r.Analysis("sorted").Figures[0].Series[1]; s.Name.String() != "v 2" || !slices.Equal(s.Y, []float64{64, 163}) {
-		t.Errorf("the series is %+v", s)
+	studytest.Near(t, "the end of a bin", r.Number("s.histogram", "to", "quantity", "g", "from", "400"), 600, 0)
+	z := matrix.Grid.Z
+	if z[0][0] != 1 || z[1][1] != 1 || z[0][1] != z[1][0] || !math.IsNaN(z[2][2]) || r.Value("s.r.g.x2").Rows != 8 {
+		t.Errorf("the matrix is %v", z)
 	}
+}
 
-	r = studytest.Run(t, powers+"  bars: {kind: plot, data: powers, by: day, x: module, y: p, style: bars, horizontal: true}", powerFiles)
-	f = r.Analysis("bars").Figures[2]
-	if f.Name != "3" || !slices.Equal(phrase.Strings(f.Y.Categories), []string{"P10"}) {
-		t.Errorf("the figure is %+v", f)
+// The meter's 2 % is added to a bootstrap, whose own error for 100, 90 and 80 tends to √(200/3)/√3.
+func TestBootstrapKeepsSharedErrors(t *testing.T) {
+	r := studytest.Run(t, powers+`
+  s: {kind: statistics, data: powers, keep: module == "P10", columns: p / 1000, bootstrap: 20000}
+`, powerFiles)
+	studytest.Near(t, "u", r.Value("s.mean.x1").U, math.Hypot(1.8, math.Sqrt(200)/3)/1000, 1e-4)
+}
+
+func TestStatisticsFaults(t *testing.T) {
+	rows := "a,b\n" + strings.Repeat("1,2\n", 501)
+	for options, want := range map[string]string{
+		"columns: [a, a]":   "named twice",
+		"by: [a, b]":        "there are 0 columns",
+		"bootstrap: 100000": "draws more than",
+	} {
+		recipe := "datasets: {d: d.csv}\nanalyses:\n  s: {kind: statistics, data: d, " + options + "}"
+		studytest.Refused(t, want, recipe, studytest.Files{"d.csv": rows})
 	}
-	studytest.Near(t, "the top of an error bar", f.Series[0].Hi[0], 80+1.96*1.6, 1e-3)
-	studytest.Refused(t, "cannot share an axis", weather+"  f: {kind: plot, data: w, x: time, y: [p, g]}", weatherFile)
 }

@@ -60,20 +60,26 @@ func TestMisra1a(t *testing.T) {
 			}
 		}, start, y, nil))
 		agree(t, "coefficients", f.Coefficients, []float64{2.3894212918e+02, 5.5015643181e-04}, 1e-8)
-		agree(t, "standard errors", []float64{f.StandardError(0), f.StandardError(1)}, []float64{2.7070075241, 7.2668688436e-06}, 1e-7)
+		agree(t, "standard errors", []float64{f.StandardError(0), f.StandardError(1)},
+			[]float64{2.7070075241, 7.2668688436e-06}, 1e-7)
 	}
 }
 
 func TestExponentials(t *testing.T) {
 	// From scipy.optimize.curve_fit.
-	f := must(t)(Exponentials(steps(12), []float64{8.02, 5.13, 3.66, 2.78, 2.33, 1.94, 1.73, 1.47, 1.33, 1.13, 1.01, .86}, nil, 2))
-	agree(t, "coefficients", f.Coefficients, []float64{3.5198178442, -0.12544385559, 4.50267629797, -0.80187936458}, 1e-7)
-	agree(t, "standard errors", []float64{f.StandardError(0), f.StandardError(3)}, []float64{0.113337978, 0.0266539925}, 1e-5)
+	f := must(t)(Exponentials(steps(12),
+		[]float64{8.02, 5.13, 3.66, 2.78, 2.33, 1.94, 1.73, 1.47, 1.33, 1.13, 1.01, .86}, nil, 2))
+	agree(t, "coefficients", f.Coefficients,
+		[]float64{3.5198178442, -0.12544385559, 4.50267629797, -0.80187936458}, 1e-7)
+	agree(t, "standard errors", []float64{f.StandardError(0), f.StandardError(3)},
+		[]float64{0.113337978, 0.0266539925}, 1e-5)
 
 	// Irradiance under red and white dust, from Azzeh, Jabari and Khalefha (2016), appendix G.
 	x, red := []float64{0, 25, 30, 35}, []float64{1000, 916, 885, 785}
-	agree(t, "one term", must(t)(Exponentials(x, red, nil, 1)).Coefficients, []float64{1011.78937, -0.00549900267}, 1e-7)
-	agree(t, "two terms", must(t)(Exponentials(x, red, nil, 2)).Coefficients, []float64{-0.000768995207, 0.337628814, 1000.00077, -0.00335434742}, 1e-6)
+	agree(t, "one term", must(t)(Exponentials(x, red, nil, 1)).Coefficients,
+		[]float64{1011.78937, -0.00549900267}, 1e-7)
+	agree(t, "two terms", must(t)(Exponentials(x, red, nil, 2)).Coefficients,
+		[]float64{-0.000768995207, 0.337628814, 1000.00077, -0.00335434742}, 1e-6)
 	if f, err := Exponentials([]float64{0, 20, 30, 40}, []float64{1000, 870, 830, 710}, nil, 2); err == nil {
 		t.Errorf("white dust gave %v, though its first term touches one point only", f.Coefficients)
 	}
@@ -134,7 +140,8 @@ func TestCoverageUnderAutocorrelation(t *testing.T) {
 		}
 		f := must(t)(Line(x, y, nil))
 		for _, serial := range []bool{false, true} {
-			if lo, hi := f.Values(uncertainty.NewScope("test"), "fit", nil, serial)[1].Interval(0.95); lo < 0.05 && 0.05 < hi {
+			if lo, hi := f.Values(uncertainty.NewScope("test"), "fit", nil, serial)[1].Interval(0.95); lo < 0.05 &&
+				0.05 < hi {
 				covered[serial]++
 			}
 		}
@@ -147,8 +154,10 @@ func TestCoverageUnderAutocorrelation(t *testing.T) {
 
 func TestTheilSen(t *testing.T) {
 	// From scipy.stats.theilslopes.
-	line, _ := TheilSen([]float64{0, 1, 2, 2, 4, 5, 6, 7, 9, 10, 11, 12}, []float64{1, .99, .985, .97, .97, .95, 1.2, .93, .91, .91, .88, .875}, 0.95)
-	agree(t, "line", []float64{line.Slope, line.Intercept, line.Lo, line.Hi}, []float64{-0.01, 1.015, -0.035 / 3, -0.008}, 1e-12)
+	line, _ := TheilSen([]float64{0, 1, 2, 2, 4, 5, 6, 7, 9, 10, 11, 12},
+		[]float64{1, .99, .985, .97, .97, .95, 1.2, .93, .91, .91, .88, .875}, 0.95)
+	agree(t, "line", []float64{line.Slope, line.Intercept, line.Lo, line.Hi},
+		[]float64{-0.01, 1.015, -0.035 / 3, -0.008}, 1e-12)
 }
 
 func TestRoot(t *testing.T) {
