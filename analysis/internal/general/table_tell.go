@@ -48,8 +48,8 @@ func (r *reshaping) tellValues(env *kind.Env) {
 }
 
 func (r *reshaping) tellMethod(env *kind.Env) {
-	steps := phrase.Join(" ", table.Collect(r.history, r.sentence)...)
 	start := phrase.Markdown("The table starts from %s.", code(r.options.Data.Value))
+	steps := phrase.Join(" ", table.Collect(r.history, r.sentence)...)
 	env.Method("%s", phrase.Join(" ", start, steps))
 	if !slices.ContainsFunc(r.history, finishedTask.takesMean) {
 		return
@@ -73,26 +73,36 @@ func (t finishedTask) takesMean() bool {
 // sentence says what a task did. One that only arranges or names the cells needs none.
 func (r *reshaping) sentence(t finishedTask) phrase.Text {
 	s := t.step
+	by := codeList(s.By)
 	before := phrase.Count(t.rowsBefore)
 	after := phrase.Count(t.rowsAfter)
 	switch t.key {
 	case "keep":
 		return phrase.Markdown("The rows where %s were kept (%s of %s).", code(s.Keep.String()), after, before)
 	case "derive":
-		return t.wholeOrInGroups("Each row was given %s.", "Each row was given %s for each %s.",
-			definitionList(s.Derive))
+		if t.inGroups {
+			return phrase.Markdown("Each row was given %s for each %s.", definitionList(s.Derive), by)
+		}
+		return phrase.Markdown("Each row was given %s.", definitionList(s.Derive))
 	case "aggregate":
-		return t.wholeOrInGroups("The rows were reduced to %s.", "The rows were reduced to %s for each %s.",
-			definitionList(s.Aggregate))
+		if t.inGroups {
+			return phrase.Markdown("The rows were reduced to %s for each %s.", definitionList(s.Aggregate), by)
+		}
+		return phrase.Markdown("The rows were reduced to %s.", definitionList(s.Aggregate))
 	case "values":
-		return t.wholeOrInGroups("The quoted values are %s.", "The quoted values are %s for each %s.",
-			definitionList(s.Values))
+		if t.inGroups {
+			return phrase.Markdown("The quoted values are %s for each %s.", definitionList(s.Values), by)
+		}
+		return phrase.Markdown("The quoted values are %s.", definitionList(s.Values))
 	case "change":
-		return t.wholeOrInGroups(
-			"The change of %s is taken against the row where %s, so errors that a row shares with it cancel.",
-			"The change of %s is taken against the row where %s for each %s, "+
-				"so errors that a row shares with it cancel.",
-			codeList(s.Change.Of), code(s.Change.Baseline.String()))
+		columns := codeList(s.Change.Of)
+		baseline := code(s.Change.Baseline.String())
+		if t.inGroups {
+			return phrase.Markdown("The change of %s is taken against the row where %s for each %s, "+
+				"so errors that a row shares with it cancel.", columns, baseline, by)
+		}
+		return phrase.Markdown("The change of %s is taken against the row where %s, "+
+			"so errors that a row shares with it cancel.", columns, baseline)
 	case "join":
 		if len(r.joinedOn[s]) == 0 {
 			return phrase.Markdown("It was joined to %s on every row.", code(s.Join.With.Value))
@@ -109,12 +119,4 @@ func (r *reshaping) sentence(t finishedTask) phrase.Text {
 		}
 	}
 	return ""
-}
-
-// wholeOrInGroups fills the template that suits a task. The second takes the columns of by as one more argument.
-func (t finishedTask) wholeOrInGroups(whole, inGroups phrase.Text, args ...phrase.Text) phrase.Text {
-	if t.inGroups {
-		return phrase.Markdown(inGroups, append(args, codeList(t.step.By))...)
-	}
-	return phrase.Markdown(whole, args...)
 }

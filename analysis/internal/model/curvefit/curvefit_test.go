@@ -159,7 +159,7 @@ func TestACurveThroughAllItsPoints(t *testing.T) {
 func TestPointsFarFromTheOrigin(t *testing.T) {
 	for _, first := range []float64{1e6 + 1, -1e6 - 8} {
 		cubic := estimate(t, Polynomial{Degree: 3}, sampled(8, first, func(x float64) float64 {
-			return math.Pow(x-first, 3)
+			return (x - first) * (x - first) * (x - first)
 		}))
 		decay := estimate(t, Exponential{Terms: 1}, sampled(8, first, func(x float64) float64 {
 			return math.Exp((first - x) / 2)
@@ -221,6 +221,22 @@ func TestASpareExponentialTerm(t *testing.T) {
 	}
 }
 
+// With 4 degrees of freedom, the two-sided test at 5 % needs t = 2.776. The rates are not tested.
+func TestEachAmplitudeIsTested(t *testing.T) {
+	for tValues, want := range map[[4]float64]bool{
+		{2.8, 0, -2.8, 0}: false, {2.7, 9, 9, 9}: true, {9, 9, 2.7, 9}: true,
+	} {
+		scope := uncertainty.NewScope("test")
+		e := &Estimate{Curve: &Curve{family: Exponential{Terms: 2}}}
+		for _, x := range tValues {
+			e.centred = append(e.centred, scope.Input(x, uncertainty.Source{Name: "scatter", U: 1, Dof: 4}))
+		}
+		if e.HasSpareTerm(0.95) != want {
+			t.Errorf("with t = %v, a spare term: %v", tValues, !want)
+		}
+	}
+}
+
 // Over x = 1000 to 1009, the line y = a·(x − 1000) + 0.34 reaches 11.45, so the rounded one may be off by 0.01145.
 // With five digits, 1.2346·x − 1234.2 is off by 0.06; with six, 1.23457·x − 1234.23 is not off by 0.0001.
 func TestRounding(t *testing.T) {
@@ -235,6 +251,9 @@ func TestRounding(t *testing.T) {
 		"near the origin": {line, 0, func(x float64) float64 { return a*x + 0.34 }, []float64{0.34, 1.235}, 4},
 		"far from it": {
 			line, 1000, func(x float64) float64 { return a*(x-1000) + 0.34 }, []float64{-1234.23, 1.23457}, 6,
+		},
+		"a rate whose fifth digit shows at the last points alone": {
+			LogLinear{}, 0, func(x float64) float64 { return 2 * math.Exp(a*x) }, []float64{2, 1.2346}, 5,
 		},
 		"log-linear": {
 			LogLinear{}, 0, func(x float64) float64 { return a * math.Exp(0.25*x) }, []float64{1.235, 0.25}, 4,

@@ -52,6 +52,7 @@ func TestBootstrap(t *testing.T) {
 	b.Shared = scope.Input(50, uncertainty.Source{Name: "offset", U: independent})
 	mean := b.Estimate(summary.Mean, x, random)
 	near(t, "the mean", mean.X, summary.Mean(x), 1e-12)
+	near(t, "its covariance with the offset", uncertainty.Covariance(mean, b.Shared), independent*independent, 1e-12)
 	near(t, "u with a shared error", mean.U(), math.Sqrt2*independent, 0.04)
 
 	b = Bootstrap{Scope: scope, Source: "scatter", Resamplings: 2000, Serial: true}

@@ -170,3 +170,15 @@ func TestRoot(t *testing.T) {
 		t.Errorf("exp has a root at %v", x)
 	}
 }
+
+// Whether two columns can be told apart depends on the angle between them, and not on their units.
+func TestCollinearityIsJudgedOnAnyScale(t *testing.T) {
+	for _, scale := range []float64{1e-20, 1, 1e20} {
+		for difference, want := range map[float64]error{1e-9: nil, 1e-13: ErrUnidentifiable} {
+			x := []float64{scale, scale, scale * (1 + difference)}
+			if _, err := Line(x, steps(3), nil); !errors.Is(err, want) {
+				t.Errorf("%v gave %v", x, err)
+			}
+		}
+	}
+}

@@ -85,8 +85,10 @@ func TestTheLargerOfScatterAndStatedErrorsCounts(t *testing.T) {
 		for _, v := range y {
 			readings = append(readings, offset.Add(scope.Input(v, uncertainty.Source{Name: "noise", U: noise})))
 		}
-		slope := f.Values(scope, "fit", readings, false)[1]
-		agree(t, "u of the slope", []float64{slope.U()}, []float64{max(s, noise) / math.Sqrt(10)}, 1e-9)
+		b := f.Values(scope, "fit", readings, false)
+		agree(t, "u of the slope", []float64{b[1].U()}, []float64{max(s, noise) / math.Sqrt(10)}, 1e-9)
+		agree(t, "the intercept, and its covariance with the offset",
+			[]float64{b[0].X, uncertainty.Covariance(b[0], offset)}, []float64{1.1, 9}, 1e-9)
 	}
 }
 

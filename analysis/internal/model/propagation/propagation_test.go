@@ -47,6 +47,9 @@ func TestWithStatedErrors(t *testing.T) {
 		u := math.Hypot(1.2, unshared)
 		near(t, "the mean", mean.X, 10)
 		near(t, "u", mean.U(), u)
+		// A reading shares the offset with the mean, and a quarter of its noise in so far as that was added.
+		added := math.Sqrt(unshared*unshared - 0.25)
+		near(t, "the covariance with a reading", uncertainty.Covariance(mean, readings[0]), 1.44+added*noise/2)
 		near(t, "dof, over that of Welch and Satterthwaite", mean.Dof()/(3*math.Pow(u/0.5, 4)), 1)
 	}
 }
