@@ -90,6 +90,7 @@ func TestLimitsOfExactColumns(t *testing.T) {
 		{"a median of three digits is enough", []float64{100 * third, 5 * third, 4 * third}, "33.33|1.67|1.33"},
 		{"a smaller one adds a decimal", []float64{100 * third, third, third / 2}, "33.333|0.333|0.167"},
 		{"the spread gets two digits", []float64{100.0123456, 100.0456789}, "100.012|100.046"},
+		{"counted once it is rounded to two", []float64{100.0001234, 100.0998234}, "100.00|100.10"},
 		{"but the median no more than six", []float64{100.0001234, 100.0004567}, "100.000|100.000"},
 		{"a spread within the noise is none", []float64{100 * third, 100*third + 1e-11}, "33.33|33.33"},
 		{"no decimals are made up", []float64{1234567, 1234568}, "1 234 567|1 234 568"},
@@ -139,8 +140,9 @@ func TestLimitsOfUncertainColumns(t *testing.T) {
 		}
 	}
 	for want, all := range map[string]estimates{
-		"100 ± 25|12":     {{X: 100, U: 25}, {X: 12.4}},
-		"1000 ± 250|12.4": {{X: 1000, U: 250}, {X: 12.4}}, // an exact number is not rounded to tens
+		"10.00 ± 2.50|10.00 ± 0.25":     {{X: 10, U: 2.5}, usual}, // of two, the finer place is the median
+		"100 ± 25|12":                   {{X: 100, U: 25}, {X: 12.4}},
+		"1000 ± 250|12.4":               {{X: 1000, U: 250}, {X: 12.4}}, // the exact one is not rounded to tens
 		"(2.00 ± 0.25) × 10⁻⁶|1 × 10⁻⁶": {{X: 2e-6, U: 0.25e-6}, {X: 1e-6}},
 	} {
 		if got := column(number.EstimateColumn(all)); got != want {
