@@ -13,7 +13,7 @@ import (
 // shape is a concave curve whose best point is (8, 0.9), in units of Voc/10 and Isc.
 var shape = [][2]float64{{0, 1}, {2, 1}, {4, 1}, {6, 0.98}, {7, 0.95}, {8, 0.9}, {9, 0.6}, {10, 0}}
 
-// sweep returns the rows of a sweep with a Voc of 40 V, and so a Pmax of 28.8 V × isc, after the given cells.
+// sweep returns the rows of a simulated sweep, after the given cells. Its Voc is 40 V, and its Pmax 28.8 V × isc.
 func sweep(cells string, isc float64) string {
 	var rows strings.Builder
 	for _, p := range shape {
@@ -67,7 +67,9 @@ func TestUncertaintyOfLabSweeps(t *testing.T) {
 }
 
 const fieldRecipe = `
-module_types: {a: {pmax: 200 W, isc: 7 A, voc: 42 V, area: 1.2 m2, gamma: -0.4 %%/K, alpha: 0.05 %%/K, beta: -0.3 %%/K, noct: 44 degC}}
+module_types:
+  a: {pmax: 200 W, isc: 7 A, voc: 42 V, area: 1.2 m2, noct: 44 degC,
+      gamma: -0.4 %%/K, alpha: 0.05 %%/K, beta: -0.3 %%/K}
 uncertainty: {instruments: {pyranometer: {systematic: 3 %%}}}
 datasets:
   tracer: {path: tracer.csv, time: time}
@@ -172,28 +174,70 @@ func TestWideSweepsOfSeveralLoggers(t *testing.T) {
 		for _, hour := range hours {
 			text += fmt.Sprintf("\n2020-01-01 %02d:00;%d.5;0.%d;%d00;%d", hour, 20+hour, hour, hour, hour)
 			for _, p := range shape {
-				text += fmt.Sprintf(";%.2f;%s", 4*p[0],
-					strings.Replace(fmt.Sprintf("%.2f", float64(hour)*p[1]), ".", ",", 1))
+				current := strings.Replace(fmt.Sprintf("%.2f", float64(hour)*p[1]), ".", ",", 1)
+				text += fmt.Sprintf(";%.2f;%s", 4*p[0], current)
 			}
 		}
 		return text
 	}
 	r := studytest.Run(t, `
 datasets:
-  a: {path: a.csv, module: A, columns: &columns {voltage: "v{point}", current: "i{point}", module_temperature: {from: back, u: u_back}, poa: {from: light, u: u_light}}}
+  a:
+    path: a.csv
+    module: A
+    columns: &columns
+      voltage: "v{point}"
+      current: "i{point}"
+      module_temperature: {from: back, u: u_back}
+      poa: {from: light, u: u_light}
   b: {path: b.csv, module: B, columns: *columns}
 analyses: {sweeps: {kind: iv, data: [a, b]}}`, studytest.Files{"a.csv": logger(1, 2, 3), "b.csv": logger(7, 6, 5, 4)})
 	curves := r.Table("sweeps.curves")
 	studytest.Near(t, "rows", float64(curves.Len()), 7, 0)
 	for row := range curves.Len() {
 		hour := float64(row + 1)
-		back, light := curves.Column("module_temperature").Value(row), curves.Column("poa").Value(row)
+		back := curves.Column("module_temperature").Value(row)
+		light := curves.Column("poa").Value(row)
 		for what, pair := range map[string][2]float64{
-			"pmax": {curves.Column("pmax").At(row), 28.8 * hour}, "back": {back.X, 20.5 + hour},
-			"its u": {back.U(), hour / 10},
-			"light": {light.X, 100 * hour}, "the light's u": {light.U(), hour},
+			"pmax":          {curves.Column("pmax").At(row), 28.8 * hour},
+			"back":          {back.X, 20.5 + hour},
+			"its u":         {back.U(), hour / 10},
+			"light":         {light.X, 100 * hour},
+			"the light's u": {light.U(), hour},
 		} {
 			studytest.Near(t, fmt.Sprint(what, " at hour ", hour), pair[0], pair[1], 1e-9)
 		}
 	}
+}
+
+func TestConditionsComeFromTheSweepOrElseTheWeather(t *testing.T) {
+	r := studytest.Run(t, `
+module_types: {a: {gamma: -0.4 %/K}}
+datasets: {d: {path: d.csv, time: time}, am: {path: am.csv, time: time}, pm: {path: pm.csv, time: time}}
+analyses:
+  s: {kind: iv, data: d, weather: [am, pm]}
+  later: {kind: table, data: s.weather, values: {light: sum(poa)}}`,
+		studytest.Files{
+			"d.csv": "time,poa,module_temperature,voltage,current\n" +
+				sweep("2020-06-01T11:00:00Z,500,210", 5) + sweep("2020-06-01T11:14:00Z,,30", 5) +
+				sweep("2020-06-01T11:26:00Z,,30", 5) + sweep("2020-06-01T13:00:00Z,,30", 5),
+			"am.csv": "time,poa\n2020-06-01T11:00:00Z,600\n2020-06-01T11:10:00Z,700\n2020-06-01T11:20:00Z,800\n",
+			"pm.csv": "time,poa\n2020-06-01T13:00:00Z,-4\n2020-06-01T13:10:00Z,0\n",
+		})
+	equal(t, "irradiance", cells(r, "s", "poa"), "500,700,,-4")
+	equal(t, "cell temperature", cells(r, "s", "cell_temperature"), "211.5,32.1,,30")
+	if !cell(r, "s", "pmax_25", "poa", "500").IsMissing() {
+		t.Error("a power was corrected from 211.5 °C")
+	}
+	equal(t, "warnings", r.Warnings("s"),
+		"the weather has no poa for 1 of the sweeps, so what depends on it is blank there")
+	studytest.Near(t, "the weather, handed on", r.Value("later.light").X, 2096, 0)
+}
+
+func TestWeatherByDateIsRefused(t *testing.T) {
+	studytest.Refused(t, `"daily" has no time`, `
+datasets: {tracer: {path: tracer.csv, time: time}, log: {path: log.csv, time: time}}
+analyses:
+  daily: {kind: table, data: log, derive: {date: date(time)}, select: [date, poa]}
+  s: {kind: iv, data: tracer, weather: daily}`, fieldFiles, studytest.Files{"log.csv": "time,poa\n2020-06-01,800\n"})
 }

@@ -3,14 +3,19 @@ package iv_test
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"pvreport/internal/studytest"
 )
 
 const simulationRecipe = `
 module_types:
-  a: {isc: 9.43 A ± 2 %%, voc: 38.3 V, imp: 8.71 A, vmp: 31 V, alpha: 0.06 %%/K, beta: -0.36 %%/K, area: 1.6 m2, cells_in_series: 60}
+  a: {isc: 9.43 A ± 2 %%, voc: 38.3 V, imp: 8.71 A, vmp: 31 V,
+      alpha: 0.06 %%/K, beta: -0.36 %%/K, area: 1.6 m2, cells_in_series: 60}
 analyses:
   model: {kind: module-simulation, %s}
 %s`
@@ -84,4 +89,87 @@ datasets:
 	studytest.Near(t, "error in Pmax", r.Value("model.pmax_error").X, 100*(8.71*31/270-1), 1e-6)
 	c, row := r.Cell("model.curves", "measured_pmax")
 	studytest.Near(t, "u of the measured Pmax", c.Value(row).U(), 2.7, 1e-9)
+}
+
+func TestFindingOfASimulation(t *testing.T) {
+	r := simulate(t, "series: 20, parallel: 30, poa: [1000, 500]", "")
+	equal(t, "finding", codes(r.Finding("model.power")), `estimated "" 2/2 <nil>`)
+	if got := r.Statements("model"); !strings.HasSuffix(got, "W (500 W/m²) to 162006 W (1000 W/m²).") {
+		t.Errorf("the finding is %q", got)
+	}
+
+	r = simulate(t, "poa: 3000, air_temperature: [79, 81], wind_speed: 0", "") // the cells are 120 K warmer
+	equal(t, "finding", codes(r.Finding("model.power")), `estimated "" 1/2 <nil>`)
+	equal(t, "warning", r.Warnings("model"),
+		"1 of the cases has no light at the cells, or cells outside -100 to 200 °C, and so no result")
+
+	r = simulate(t, "poa: 3000, air_temperature: 81, wind_speed: 0", "")
+	equal(t, "finding", codes(r.Finding("model.power")), `no-data "" 0/1 <nil>`)
+}
+
+func TestDefaultsOfASimulation(t *testing.T) {
+	r := studytest.Run(t, `
+module_types: {a: {isc: 9 A, voc: 38 V, imp: 8.3 A, vmp: 30 V, cells_in_series: 60}}
+analyses: {stc: {kind: module-simulation}, warm: {kind: module-simulation, air_temperature: 20}}`)
+	studytest.Near(t, "ideality", r.Value("stc.ideality").X, 1.2, 1e-12)
+	studytest.Near(t, "fill factor", r.Number("stc", "fill_factor"), 8.3*30/(9*38), 1e-9)
+	studytest.Near(t, "cell temperature at 1 m/s", r.Number("warm", "cell_temperature"), 20+1000/31.84, 1e-9)
+	studytest.Near(t, "Isc without alpha", r.Number("warm", "isc"), 9, 1e-5)
+	equal(t, "warnings at STC", r.Warnings("stc"), "")
+	if warnings := r.Warnings("warm"); !strings.HasPrefix(warnings, "the module has no alpha and beta:") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
+
+func TestTemperatureCoefficientsOfASimulation(t *testing.T) {
+	r := simulate(t, "temperature: [24, 26]", "")
+	slope := func(column string) float64 {
+		at := func(temperature string) float64 { return r.Number("model", column, "cell_temperature", temperature) }
+		return 100 * (at("26") - at("24")) / (at("26") + at("24"))
+	}
+	studytest.Near(t, "alpha", slope("isc"), 0.06, 1e-5)
+	studytest.Near(t, "gamma", r.Value("model.gamma").X, slope("pmax"), 1e-5)
+}
+
+// The model gives 8.71 A × 31 V at STC, so each error is known without it.
+func TestErrorsAgainstMeasuredSweeps(t *testing.T) {
+	text := "time,voltage,current\n" + sweep("2020-06-01T12:00:00Z", 0)
+	var errors []float64
+	for k, isc := range []float64{9, -9.3, 10} { // one tracer counts the current as negative
+		text += sweep(fmt.Sprintf("2020-06-0%dT12:00:00Z", k+2), isc)
+		errors = append(errors, 100*(8.71*31/(28.8*math.Abs(isc))-1))
+	}
+	recipe := fmt.Sprintf(simulationRecipe, "measured: d, isc: 9.43", `
+uncertainty: {instruments: {load: {systematic: 1 %}}}
+datasets: {d: {path: d.csv, time: time, columns: {current: {instrument: load}}}}`)
+	r := studytest.Run(t, recipe, studytest.Files{"d.csv": text})
+
+	mean, variance := stat.MeanVariance(errors, nil)
+	u := math.Hypot(math.Sqrt(variance/3), 0.01*(100+mean))
+	got := r.Value("model.pmax_error")
+	studytest.Near(t, "mean error", got.X, mean, 1e-6)
+	studytest.Near(t, "its u", got.U, u, 1e-6)
+	studytest.Near(t, "its degrees of freedom", got.Dof, 2*math.Pow(u*u/(variance/3), 2), 1e-5)
+	equal(t, "finding", codes(r.Finding("model.pmax_error")), `estimated "pmax_error" 3/4 &{2020-06-02 2020-06-04}`)
+	equal(t, "filters", r.Analysis("model").Lineage.Filters, "[{flagged, or without its conditions 1 3}]")
+	equal(t, "figures", figureNames(r, "model"), "[iv pv residuals agreement]")
+	equal(t, "warnings", r.Warnings("model"),
+		"the sweeps have no poa, so 1000 W/m² is assumed\nthe sweeps have no cell_temperature, so 25 °C is assumed")
+
+	shortCircuit := []string{"time", "2020-06-02T12:00:00Z", "voltage", "0"}
+	studytest.Near(t, "simulated Isc", r.Number("model.residuals", "simulated_current", shortCircuit...), 9.43, 1e-9)
+	studytest.Near(t, "its residual", r.Number("model.residuals", "residual", shortCircuit...), -0.43, 1e-9)
+	residuals := r.Table("model.residuals").Column("residual").Numbers
+	studytest.Near(t, "RMSE", r.Value("model.rmse").X, floats.Norm(residuals, 2)/math.Sqrt(3*8), 1e-12)
+	bias := r.Number("model.curves", "bias", "time", "2020-06-02T12:00:00Z")
+	studytest.Near(t, "bias", bias, stat.Mean(residuals[:8], nil), 1e-12)
+
+	r = studytest.Run(t, recipe, studytest.Files{"d.csv": "time,voltage,current\n" + sweep("2020-06-01T12:00:00Z", 0)})
+	equal(t, "finding", codes(r.Finding("model.pmax_error")), `no-data "pmax_error" 0/1 <nil>`)
+}
+
+func TestAMeasuredSweepTakesTheMeanOfItsConditions(t *testing.T) {
+	r := studytest.Run(t, fmt.Sprintf(simulationRecipe, "measured: d, temperature: 25", "datasets: {d: {path: d.csv}}"),
+		studytest.Files{"d.csv": "poa,voltage,current\n900,0,9\n,15,8.9\n920,30,8\n970,35,4\n,38,0\n"})
+	studytest.Near(t, "irradiance", r.Number("model", "poa"), 930, 1e-12)
 }

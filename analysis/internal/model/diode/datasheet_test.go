@@ -60,3 +60,46 @@ func TestImpossibleDatasheet(t *testing.T) {
 		}
 	}
 }
+
+// The expected figures follow De Soto et al. (2006), with Eg = 1.121 eV × (1 − 0.0002677·(T − Tref)).
+func TestDeSotoAtOtherConditions(t *testing.T) {
+	d := DeSoto{Model: Model{IL: 9, I01: 3e-10, A: 1.6, Rs: 0.3, Gsh: 0.008}, Alpha: 0.0006, Gap: SiliconGap}
+	m := d.At(400, 55)
+	const hot, cool, k = 328.15, 298.15, 8.617333262e-5
+	gap := 1.121 * (1 - 0.0002677*30)
+	near(t, "IL", m.IL, 0.4*9*1.018, 1e-12)
+	near(t, "I0", m.I01, 3e-10*math.Pow(hot/cool, 3)*math.Exp((1.121/cool-gap/hot)/k), 1e-12)
+	near(t, "A", m.A, 1.6*hot/cool, 1e-12)
+	near(t, "Rs", m.Rs, 0.3, 0)
+	near(t, "Gsh", m.Gsh, 0.0032, 1e-12)
+}
+
+func TestPowerCoefficient(t *testing.T) {
+	// With no resistances the current is explicit, so a fine search finds the power.
+	d := DeSoto{Model: Model{IL: 9, I01: 3e-10, A: 1.6}, Alpha: 0.0006, Gap: SiliconGap}
+	power := func(temperature float64) (highest float64) {
+		m := d.At(1000, temperature)
+		for v := 30.0; v < 38; v += 1e-4 {
+			highest = max(highest, v*(m.IL-m.I01*math.Expm1(v/m.A)))
+		}
+		return highest
+	}
+	near(t, "gamma", d.PowerCoefficient(), 100*(power(25.1)-power(24.9))/0.2/power(25), 1e-5)
+}
+
+func TestStatedIdeality(t *testing.T) {
+	rated := ivcurve.Summary{Isc: 9.43, Voc: 38.3, Imp: 8.71, Vmp: 31}
+	d, limited, err := FromDatasheet(Datasheet{Summary: rated, Beta: math.NaN(), A: 1.7})
+	if err != nil || limited || d.A != 1.7 || d.Gap != SiliconGap {
+		t.Errorf("%+v, limited %t, %v", d, limited, err)
+	}
+	// An A that is too large is lowered until the first resistance reaches its limit.
+	d, limited, err = FromDatasheet(Datasheet{Summary: rated, Beta: math.NaN(), A: 5})
+	if err != nil || !limited || d.Gsh != 0 || !(d.Rs > 0) {
+		t.Errorf("%+v, limited %t, %v", d, limited, err)
+	}
+	near(t, "Pmax", d.Summary().Pmax(), 8.71*31, 1e-9)
+	if _, _, err := FromDatasheet(Datasheet{Summary: rated, Beta: math.NaN(), A: math.NaN()}); err == nil {
+		t.Error("a model was made from neither beta nor an ideality factor")
+	}
+}

@@ -33,7 +33,8 @@ func simulate(count int) []simulated {
 	random := rand.New(rand.NewPCG(7, 8))
 	sweeps := make([]simulated, count)
 	for n := range sweeps {
-		a, sun := ThermalVoltage(60, 15+45*random.Float64()), 0.2+0.9*random.Float64()
+		a := ThermalVoltage(60, 15+45*random.Float64())
+		sun := 0.2 + 0.9*random.Float64()
 		voc := 37.5 - 25*(a-1.54)
 		m := Model{
 			IL: 8.86 * sun, I01: 8 * math.Exp(-voc/a), I02: 0.86 * math.Exp(-voc/2/a), A: a,
@@ -43,16 +44,17 @@ func simulate(count int) []simulated {
 		var curve []ivcurve.Point
 		for vd := 0.0; len(curve) == 0 || curve[len(curve)-1].I > 0; vd += 0.02 {
 			i := m.IL - m.I01*math.Expm1(vd/a) - m.I02*math.Expm1(vd/2/a) - m.Gsh*vd
-			curve, s.pmax = append(curve, ivcurve.Point{V: vd - i*m.Rs, I: i}), max(s.pmax, (vd-i*m.Rs)*i)
+			curve = append(curve, ivcurve.Point{V: vd - i*m.Rs, I: i})
+			s.pmax = max(s.pmax, (vd-i*m.Rs)*i)
 		}
 		at := 0
 		for k := range 20 {
-			for v := curve[len(curve)-1].V * (float64(k) + 0.6*random.Float64()) / 19; at < len(curve)-1 &&
-				curve[at].V < v; {
+			v := curve[len(curve)-1].V * (float64(k) + 0.6*random.Float64()) / 19
+			for at < len(curve)-1 && curve[at].V < v {
 				at++
 			}
-			s.v, s.i = append(s.v, curve[at].V+0.01*random.NormFloat64()), append(s.i,
-				curve[at].I+0.005*random.NormFloat64())
+			s.v = append(s.v, curve[at].V+0.01*random.NormFloat64())
+			s.i = append(s.i, curve[at].I+0.005*random.NormFloat64())
 		}
 		sweeps[n] = s
 	}
@@ -68,7 +70,7 @@ func TestTwoDiodeOnNoisySweeps(t *testing.T) {
 	for n, s := range sweeps {
 		curve.Load(s.v, s.i)
 		if !fitter.TwoDiode(curve.Points, curve.Sampled(), s.truth.A, &fit) {
-			t.Fatalf("sweep %d did not settle", n)
+			t.Fatalf("sweep %d did not converge", n)
 		}
 		squares += math.Pow(fit.Summary().Pmax()/s.pmax-1, 2)
 		scaled += math.Pow((fit.Gsh-s.truth.Gsh)/math.Hypot(fit.Errors[shunt][shunt], fit.Errors[shunt][series]), 2)
@@ -107,7 +109,7 @@ func TestTwoDiodeRecoversExactCurve(t *testing.T) {
 	}
 	var fit Fit
 	if !new(Fitter).TwoDiode(points, ivcurve.Summary{Isc: 8, Voc: 37.7, Imp: 7.4, Vmp: 30}, m.A, &fit) {
-		t.Fatal("the fit did not settle")
+		t.Fatal("the fit did not converge")
 	}
 	near(t, "IL", fit.IL, m.IL, 1e-5)
 	near(t, "I01", fit.I01, m.I01, 1e-3)
@@ -118,7 +120,7 @@ func TestTwoDiodeRecoversExactCurve(t *testing.T) {
 
 // The curves are pvlib's, solved to 40 digits.
 func TestOneDiodeRecoversPreciseCurves(t *testing.T) {
-	base := filepath.Join("..", "..", "..", "..", "shared", "data", "iv", "simulated-precise-iv-curves-1")
+	base := filepath.Join("..", "..", "..", "..", "..", "shared", "data", "iv", "simulated-precise-iv-curves-1")
 	text, err := os.ReadFile(base + ".json")
 	if err != nil {
 		t.Skip("../shared/data is absent")
@@ -144,13 +146,14 @@ func TestOneDiodeRecoversPreciseCurves(t *testing.T) {
 	for n, c := range file.Curves {
 		var v, i []float64
 		for k := range c.Voltages {
-			v, i = append(v, number(c.Voltages[k])), append(i, number(c.Currents[k]))
+			v = append(v, number(c.Voltages[k]))
+			i = append(i, number(c.Currents[k]))
 		}
 		var curve ivcurve.Curve
 		var fit Fit
 		curve.Load(v, i)
 		if !new(Fitter).OneDiode(curve.Points, curve.Sampled(), &fit) {
-			t.Fatalf("curve %d did not settle", n+1)
+			t.Fatalf("curve %d did not converge", n+1)
 		}
 		for k, got := range []float64{fit.IL, fit.I01, fit.Rs, 1 / fit.Gsh, fit.A / ThermalVoltage(72, 25)} {
 			near(t, truths[0][k+1]+" of curve "+truths[n+1][0], got, number(json.Number(truths[n+1][k+1])), 1e-6)
@@ -174,7 +177,8 @@ func BenchmarkTwoDiode(b *testing.B) {
 	var curve ivcurve.Curve
 	var fitter Fitter
 	var fit Fit
-	sweeps, n := simulate(2000), 0
+	sweeps := simulate(2000)
+	n := 0
 	b.ReportAllocs()
 	for ; b.Loop(); n++ {
 		s := &sweeps[n%len(sweeps)]

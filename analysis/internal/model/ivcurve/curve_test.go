@@ -70,10 +70,11 @@ func TestPaddingIsIgnored(t *testing.T) {
 }
 
 func TestNoiseOnASlopeIsSeldomTakenForAStep(t *testing.T) {
-	random, stepped := rand.New(rand.NewPCG(5, 6)), 0
+	random := rand.New(rand.NewPCG(5, 6))
+	stepped := 0
+	sloping := func(v float64) float64 { return ideal(v)*(1-v/80) + 0.12*random.NormFloat64() }
 	for range 500 {
-		if load(func(v float64) float64 { return ideal(v)*(1-v/80) + 0.12*random.NormFloat64() }, 0, 40,
-			20).Inspect(limits) == Stepped {
+		if load(sloping, 0, 40, 20).Inspect(limits) == Stepped {
 			stepped++
 		}
 	}
@@ -81,7 +82,8 @@ func TestNoiseOnASlopeIsSeldomTakenForAStep(t *testing.T) {
 }
 
 func TestExtraction(t *testing.T) {
-	pmax, c := idealVmp*ideal(idealVmp), load(ideal, 3, 39.8, 40)
+	pmax := idealVmp * ideal(idealVmp)
+	c := load(ideal, 3, 39.8, 40)
 	if isc, voc := c.Extrapolated(); !isc || !voc {
 		t.Error("both ends should count as extrapolated")
 	}
@@ -96,8 +98,8 @@ func TestExtraction(t *testing.T) {
 }
 
 func TestCurveToSTC(t *testing.T) {
-	// With no series resistance, the curve at 800 W/m² and 45 °C is the one at STC moved 1.6 A down and 2.4 V to the
-	// left.
+	// With no series resistance, the curve at 800 W/m² and 45 °C is the one at STC,
+	// moved 1.6 A down and 2.4 V to the left.
 	c := load(func(v float64) float64 { return ideal(v+2.4) - 1.6 }, 0, 37.2, 100)
 	s, ok := IEC60891{Beta: -0.12}.CurveToSTC(c, new(Curve), 6.4, 800, 45)
 	if !ok {
@@ -114,7 +116,8 @@ func TestOrderAndSignDoNotMatter(t *testing.T) {
 		sign := rapid.SampledFrom([]float64{1, -1}).Draw(r, "sign")
 		var v, i []float64
 		for _, p := range rapid.Permutation(want.Points).Draw(r, "points") {
-			v, i = append(v, p.V), append(i, sign*p.I)
+			v = append(v, p.V)
+			i = append(i, sign*p.I)
 		}
 		var c Curve
 		c.Load(v, i)
@@ -131,7 +134,8 @@ func FuzzCurve(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var v, i []float64
 		for ; len(data) > 1; data = data[2:] {
-			v, i = append(v, float64(int8(data[0]))), append(i, float64(int8(data[1])))
+			v = append(v, float64(int8(data[0])))
+			i = append(i, float64(int8(data[1])))
 		}
 		var c Curve
 		c.Load(v, i)
@@ -140,8 +144,9 @@ func FuzzCurve(f *testing.F) {
 		}
 		c.ASTME1036()
 		IEC60891{Beta: -0.1, Rs: 0.3}.CurveToSTC(&c, new(Curve), 100, 800, 40)
-		if s, peak := c.Sampled(), c.Spline().
-			MaximumPower(); math.IsNaN(0 * (s.Isc + s.Voc + s.Pmax() + peak.V*peak.I)) {
+		s := c.Sampled()
+		peak := c.Spline().MaximumPower()
+		if math.IsNaN(0 * (s.Isc + s.Voc + s.Pmax() + peak.V*peak.I)) {
 			t.Errorf("%+v, %+v", s, peak)
 		}
 	})
