@@ -26,6 +26,8 @@ func nearValue(t *testing.T, what string, got uncertainty.Value, x, u, share flo
 	studytest.Near(t, "u of "+what, got.U(), u, share*u)
 }
 
+func square(x float64) float64 { return x * x }
+
 // equal checks that something prints as wanted.
 func equal(t *testing.T, what string, got any, want string) {
 	t.Helper()

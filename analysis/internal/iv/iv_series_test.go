@@ -52,7 +52,7 @@ func TestEnergyAndItsGaps(t *testing.T) {
 	c, row = r.Cell("sweeps.monthly_energy", "energy", "month", "2020-05")
 	studytest.Near(t, "May, with the mean of days 3 and 5 for day 4", c.Numbers[row], 12*unit, 1e-9)
 	studytest.Near(t, "its u, with s² = 2", c.Value(row).U(), math.Hypot(0.12, math.Sqrt(2*1.5))*unit, 1e-6)
-	studytest.Near(t, "its degrees of freedom", c.Value(row).Dof(), math.Pow(1+0.12*0.12/3, 2), 1e-6)
+	studytest.Near(t, "its degrees of freedom", c.Value(row).Dof(), square(1+0.12*0.12/3), 1e-6)
 	studytest.Near(t, "dark sweeps", r.Value("sweeps.dark").X, 5*13, 0)
 
 	r = studytest.Run(t, fmt.Sprintf(seriesRecipe, "energy: {fill: none}"), files)

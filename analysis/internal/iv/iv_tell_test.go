@@ -30,6 +30,8 @@ var faultyFiles = studytest.Files{"d.csv": "time,voltage,current\n" +
 	points("2020-06-10T12:00:00Z", 0, 5, 10, 4.6, 20, 5, 30, 4.5, 40, 0), // its noise is 4 % of Isc
 }
 
+const faultyFlags = "too few points,dark,,dark,truncated,,,,stepped,noisy"
+
 const faultyRecipe = `
 module_types: {a: {isc: 5 A, voc: 40 V}}
 datasets: {d: {path: d.csv, time: time}}
@@ -37,7 +39,7 @@ analyses: {s: {kind: iv, data: d, %s}}`
 
 func TestEverySweepIsAccountedFor(t *testing.T) {
 	r := studytest.Run(t, fmt.Sprintf(faultyRecipe, ""), faultyFiles)
-	equal(t, "flags", cells(r, "s.curves", "flag"), "too few points,dark,,dark,truncated,,,,stepped,noisy")
+	equal(t, "flags", cells(r, "s.curves", "flag"), faultyFlags)
 	equal(t, "ends", cells(r, "s.curves", "extrapolated"), ",,,,,Isc and Voc,Isc,Voc,,")
 	equal(t, "shares", cells(r, "s.flags", "share"), "10,20,10,10,10")
 	equal(t, "a meaning", r.Table("s.flags").Column("meaning").Text(4), "A dent deeper than 8 %, as from partial shade")
@@ -60,10 +62,62 @@ func TestEverySweepIsAccountedFor(t *testing.T) {
 		"Flagged truncated. Stops more than 20 % short of an axis, or misses its maximum.")
 }
 
+// Each limit is set just above and just below what a sweep has. The dent of the stepped one lies
+// (0.55 × 0.4 − 0.42 × 0.05) / √(0.55² + 0.42²) = 28.76 % below its chord.
 func TestLimitsCanBeChanged(t *testing.T) {
-	options := "limits: {dark: 0.04, noise: 4.1, step: 50, extrapolation: 21.1}"
-	r := studytest.Run(t, fmt.Sprintf(faultyRecipe, options), faultyFiles)
-	equal(t, "flags", cells(r, "s.curves", "flag"), "too few points,,,dark,,,,,,")
+	for limits, want := range map[string]string{
+		"{dark: 0.0489, noise: 4.01, step: 28.8, extrapolation: 21.01}": "too few points,,,dark,,,,,,",
+		"{dark: 0.0491, noise: 3.99, step: 28.7, extrapolation: 20.99}": faultyFlags,
+	} {
+		r := studytest.Run(t, fmt.Sprintf(faultyRecipe, "limits: "+limits), faultyFiles)
+		equal(t, limits, cells(r, "s.curves", "flag"), want)
+	}
+}
+
+func TestASweepJustAboveTheDarkLimitsHasAResult(t *testing.T) {
+	r := studytest.Run(t, fmt.Sprintf(faultyRecipe, ""), studytest.Files{"d.csv": "time,voltage,current\n" +
+		sweep("2020-06-01T12:00:00Z", 0.051) + points("2020-06-02T12:00:00Z", 0, 5, 1, 5, 2, 4.9, 3, 4.5, 4.1, 0)})
+	equal(t, "flags", cells(r, "s.curves", "flag"), ",")
+}
+
+func TestASimulationLeavesOutFaultySweeps(t *testing.T) {
+	recipe := fmt.Sprintf(simulationRecipe, "measured: d", "datasets: {d: {path: d.csv, time: time}}")
+	r := studytest.Run(t, recipe, faultyFiles)
+	equal(t, "flags", cells(r, "model", "flag"), "too few points,,,,,,,,stepped,noisy")
+}
+
+func TestMostEfficienciesMustBeImplausibleForAWarning(t *testing.T) {
+	for _, c := range []struct {
+		efficiencies []float64
+		warns        bool
+	}{
+		{[]float64{0.49, 50.1, 15}, true}, {[]float64{0.51}, false},
+		{[]float64{49.9}, false}, {[]float64{60, 15}, false},
+	} {
+		text := "module,voltage,current\n"
+		for k, efficiency := range c.efficiencies {
+			text += sweep(fmt.Sprint("M", k), efficiency)
+		}
+		r := studytest.Run(t, "datasets: {d: {path: d.csv}}\nanalyses: {s: {kind: iv, data: d, poa: 1000, area: 2.88}}",
+			studytest.Files{"d.csv": text})
+		if warnings := r.Warnings("s"); strings.Contains(warnings, "outside 0.5 to 50 %") != c.warns {
+			t.Errorf("for %v the warnings are %q", c.efficiencies, warnings)
+		}
+	}
+}
+
+func TestManyModulesShareTheSampleOfTheirScatter(t *testing.T) {
+	for modules, want := range map[int]string{1: "at most 200 ", 49: "at most 48 ", 130: "at most 20 "} {
+		text := "module,voltage,current\n"
+		for k := range modules {
+			text += sweep(fmt.Sprint("M", k), 5)
+		}
+		r := studytest.Run(t, "datasets: {d: {path: d.csv}}\nanalyses: {s: {kind: iv, data: d, poa: 1000, area: 1}}",
+			studytest.Files{"d.csv": text})
+		if method := fmt.Sprint(r.Analysis("s").Method.Paragraphs); !strings.Contains(method, want) {
+			t.Errorf("the method for %d modules is %s", modules, method)
+		}
+	}
 }
 
 func TestNoSweepWithAResult(t *testing.T) {

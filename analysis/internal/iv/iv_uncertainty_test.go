@@ -64,8 +64,9 @@ func TestFitsOfTwoSweepsAreIndependent(t *testing.T) {
 	r := studytest.Run(t, "datasets: {d: {path: d.csv}}\nanalyses: {s: {kind: iv, data: d, mpp: one-diode}}",
 		studytest.Files{"d.csv": rows + second})
 	for _, pair := range [][2]string{{"rs", "rs"}, {"rs", "rsh"}, {"rsh", "rs"}, {"rsh", "rsh"}} {
-		correlation := uncertainty.Correlation(cell(r, "s", pair[0], "module", "A"), cell(r, "s", pair[1], "module", "B"))
-		studytest.Near(t, fmt.Sprint("correlation of ", pair), correlation, 0, 0)
+		a := cell(r, "s", pair[0], "module", "A")
+		b := cell(r, "s", pair[1], "module", "B")
+		studytest.Near(t, fmt.Sprint("correlation of ", pair), uncertainty.Correlation(a, b), 0, 0)
 	}
 }
 

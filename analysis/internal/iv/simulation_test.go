@@ -149,7 +149,7 @@ datasets: {d: {path: d.csv, time: time, columns: {current: {instrument: load}}}}
 	got := r.Value("model.pmax_error")
 	studytest.Near(t, "mean error", got.X, mean, 1e-6)
 	studytest.Near(t, "its u", got.U, u, 1e-6)
-	studytest.Near(t, "its degrees of freedom", got.Dof, 2*math.Pow(u*u/(variance/3), 2), 1e-5)
+	studytest.Near(t, "its degrees of freedom", got.Dof, 2*square(u*u/(variance/3)), 1e-5)
 	equal(t, "finding", codes(r.Finding("model.pmax_error")), `estimated "pmax_error" 3/4 &{2020-06-02 2020-06-04}`)
 	equal(t, "filters", r.Analysis("model").Lineage.Filters, "[{flagged, or without its conditions 1 3}]")
 	equal(t, "figures", figureNames(r, "model"), "[iv pv residuals agreement]")

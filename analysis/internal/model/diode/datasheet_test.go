@@ -68,7 +68,7 @@ func TestDeSotoAtOtherConditions(t *testing.T) {
 	const hot, cool, k = 328.15, 298.15, 8.617333262e-5
 	gap := 1.121 * (1 - 0.0002677*30)
 	near(t, "IL", m.IL, 0.4*9*1.018, 1e-12)
-	near(t, "I0", m.I01, 3e-10*math.Pow(hot/cool, 3)*math.Exp((1.121/cool-gap/hot)/k), 1e-12)
+	near(t, "I0", m.I01, 3e-10*hot*hot*hot/(cool*cool*cool)*math.Exp((1.121/cool-gap/hot)/k), 1e-12)
 	near(t, "A", m.A, 1.6*hot/cool, 1e-12)
 	near(t, "Rs", m.Rs, 0.3, 0)
 	near(t, "Gsh", m.Gsh, 0.0032, 1e-12)
@@ -99,6 +99,12 @@ func TestStatedIdeality(t *testing.T) {
 		t.Errorf("%+v, limited %t, %v", d, limited, err)
 	}
 	near(t, "Pmax", d.Summary().Pmax(), 8.71*31, 1e-9)
+	// However soft the rated knee, A stays within Voc/3.
+	soft := ivcurve.Summary{Isc: 8, Voc: 30, Imp: 4.6, Vmp: 16.5}
+	d, limited, err = FromDatasheet(Datasheet{Summary: soft, Beta: math.NaN(), A: 11})
+	if err != nil || !limited || d.A != 10 {
+		t.Errorf("%+v, limited %t, %v", d, limited, err)
+	}
 	if _, _, err := FromDatasheet(Datasheet{Summary: rated, Beta: math.NaN(), A: math.NaN()}); err == nil {
 		t.Error("a model was made from neither beta nor an ideality factor")
 	}

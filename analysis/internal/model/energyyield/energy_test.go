@@ -63,6 +63,8 @@ func TestTrapezoid(t *testing.T) {
 	}
 }
 
+func square(x float64) float64 { return x * x }
+
 func TestImputeMean(t *testing.T) {
 	scope := uncertainty.NewScope("test")
 	gain := scope.Input(1, uncertainty.Source{U: 0.02})
@@ -73,8 +75,8 @@ func TestImputeMean(t *testing.T) {
 	}{
 		// The mean is 4 and s² is 7, so the prediction adds 7·(2 + 4/3) to the gain's (0.02 × 20)².
 		// The degrees of freedom follow by Welch and Satterthwaite, from 2 for s².
-		{[]float64{2, 3, 7}, 2, 20, math.Sqrt(70.0/3 + 0.16), 2 * math.Pow(1+0.16/(70.0/3), 2)},
-		{[]float64{2, 4}, 1, 9, math.Sqrt(2*1.5 + 0.0324), math.Pow(1+0.0324/3, 2)},
+		{[]float64{2, 3, 7}, 2, 20, math.Sqrt(70.0/3 + 0.16), 2 * square(1+0.16/(70.0/3))},
+		{[]float64{2, 4}, 1, 9, math.Sqrt(2*1.5 + 0.0324), square(1 + 0.0324/3)},
 		{[]float64{6}, 3, 24, math.Sqrt(36.0/3*(3+9) + 0.2304), math.Inf(1)},
 	} {
 		var days []uncertainty.Value
@@ -98,7 +100,8 @@ func TestMeanByDayAndHour(t *testing.T) {
 		4: "2 9 [[30 NaN NaN] [NaN NaN 7] [5 NaN NaN]]",
 	} {
 		h := MeanByDayAndHour(r, mostColumns)
-		if got := fmt.Sprint(h.Width, h.FirstHour, h.Means); got != want || h.First != firstDay || h.Last != firstDay+4 {
+		got := fmt.Sprint(h.Width, h.FirstHour, h.Means)
+		if got != want || h.First != firstDay || h.Last != firstDay+4 {
 			t.Errorf("in %d columns: %s from %s to %s, want %s", mostColumns, got, h.First, h.Last, want)
 		}
 	}

@@ -153,3 +153,19 @@ func TestLimitsOfInspection(t *testing.T) {
 		}
 	}
 }
+
+func TestPointsBeyondTheAxesAreCut(t *testing.T) {
+	// A point below 0 V is kept if it is within 2 % of Vmp of the axis.
+	// A current within 2 % of Isc ends the curve only if the voltage goes on by more than 2 %.
+	for _, c := range []struct{ start, top, from, to float64 }{{-0.5, 40.7, -0.5, 40.7}, {-0.7, 40.9, 0, 40}} {
+		points := curveOf(Point{c.start, 8}, Point{0, 8}, Point{30, 7}, Point{40, 0.1}, Point{c.top, 0.1}).Points
+		if points[0].V != c.from || points[len(points)-1].V != c.to {
+			t.Errorf("%+v gives %v", c, points)
+		}
+	}
+	// A current within 0.1 % of Isc ends it in any case.
+	for current, last := range map[float64]float64{0.0079: 40, 0.0081: 40.1} {
+		points := curveOf(Point{0, 8}, Point{30, 7}, Point{40, current}, Point{40.1, -1}).Points
+		near(t, "the last voltage", points[len(points)-1].V, last, 0)
+	}
+}

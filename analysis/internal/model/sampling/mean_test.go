@@ -27,7 +27,7 @@ func TestSystematicMean(t *testing.T) {
 		}
 		got := SystematicMean(scope, series, c.size, uncertainty.Scatter{Name: "scatter"})
 		variance := c.scatter + 0.01*c.sampleMean*c.sampleMean
-		dof := c.dof * math.Pow(variance/c.scatter, 2) // by Welch and Satterthwaite
+		dof := c.dof * variance * variance / (c.scatter * c.scatter) // by Welch and Satterthwaite
 		if !(math.Abs(got.X-c.mean)+math.Abs(got.U()-math.Sqrt(variance))+math.Abs(got.Dof()-dof) < 1e-9) {
 			t.Errorf("%v gives %g ± %g, with %g degrees of freedom", c.readings, got.X, got.U(), got.Dof())
 		}
