@@ -9,7 +9,7 @@ import (
 	"pvreport/internal/studytest"
 )
 
-// hourly returns a log of June days. Each has four hours at 500 W/m², and the rest is night.
+// hourly returns a simulated log of June days. Each has four hours at 500 W/m², and the rest is night.
 func hourly(days int, header string, row func(day, hour int, poa float64) string) studytest.Files {
 	text := "stamp," + header + "\n"
 	for day := 1; day <= days; day++ {
@@ -27,13 +27,6 @@ func hourly(days int, header string, row func(day, hour int, poa float64) string
 }
 
 const logged = "datasets: {d: {path: log.csv, time: stamp}}\n"
-
-func warned(t *testing.T, r studytest.Results, text string, want bool) {
-	t.Helper()
-	if warnings := r.Warnings("a"); strings.Contains(warnings, text) != want {
-		t.Errorf("warnings %q; want %q among them: %t", warnings, text, want)
-	}
-}
 
 func TestYieldsFromIntervals(t *testing.T) {
 	for name, sleeps := range map[string]bool{"day and night": false, "a logger that sleeps": true} {
@@ -200,7 +193,7 @@ func TestARowThatKeepDropsIsNotBridged(t *testing.T) {
 	}
 }
 
-func TestANamedColumnDisplacesItsRivals(t *testing.T) {
+func TestANamedColumnDisplacesItsAlternatives(t *testing.T) {
 	r := studytest.Run(t, logged+analysis("performance", `data: d, rated_power: 1 kW, gamma: -0.4, keep: energy >= 0,
   systems: {east: {columns: {power: p1, module_temperature: t1}}, west: {columns: {power: p2}}}`),
 		hourly(2, "energy,p1,p2,poa,cell_temperature,t1", func(_, _ int, poa float64) string {

@@ -17,9 +17,9 @@ import (
 )
 
 func TestUnitsOfALife(t *testing.T) {
-	r := studytest.Run(t,
-		analysis("reliability", `hours_per_year: 4000, years: 10, systems: [a, b, c, d, e, f], components: {
-		a: 25e-6 /h, b: 25000 FIT, c: 0.1 /yr, d: {mttf: 10 yr}, e: {mttf: 80000 h, hours_per_year: 8000}, f: 10 %/year}`))
+	r := studytest.Run(t, analysis("reliability", `hours_per_year: 4000, years: 10, systems: [a, b, c, d, e, f],
+		components: {a: 25e-6 /h, b: 25000 FIT, c: 0.1 /yr, d: {mttf: 10 yr},
+		e: {mttf: 80000 h, hours_per_year: 8000}, f: 10 %/year}`))
 	for _, name := range "abcdef" {
 		studytest.Near(t, "MTTF of "+string(name), r.Value("a.mttf."+string(name)).X, 10, 1e-7)
 		studytest.Near(t, "R of "+string(name), r.Value("a.reliability."+string(name)).X, 1/math.E, 1e-12)
@@ -124,4 +124,54 @@ func TestAnInterruptedRunSaysSo(t *testing.T) {
 	if err := r.Recipe.Steps[0].Options.Run(env); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want the cancellation", err)
 	}
+}
+
+// R = exp(−(t/η)^β) has the slopes R·β·H/η in the scale and −R·H·ln(t/η) in the shape, with H = (t/η)^β.
+func TestUncertaintyOfAWeibullLife(t *testing.T) {
+	r := studytest.Run(t, analysis("reliability", `years: 5, systems: worn,
+		components: {other: 1 /yr, worn: {scale: 10 ± 0.01 yr, shape: 2 ± 0.002}}`))
+	reliability := math.Exp(-0.25)
+	u := reliability * 0.25 * math.Hypot(2*0.01/10, math.Ln2*0.002)
+	near(t, "R", r.Value("a.reliability.worn").X, reliability, 1e-12)
+	near(t, "its u", r.Value("a.reliability.worn").U, u, 1e-8)
+	near(t, "u of F", estimateOf(r, "a.yearly", "unreliability", "year", "5").U, u, 1e-8)
+	near(t, "F in the first year", r.Number("a.yearly", "unreliability", "year", "1"), 1-math.Exp(-0.01), 1e-12)
+	near(t, "mean life", r.Number("a.components", "mttf", "component", "worn"), 5*math.Sqrt(math.Pi), 1e-12)
+	near(t, "components within it", float64(r.Table("a.importance").Len()), 1, 0)
+	warned(t, r, "whose life has no uncertainty: other", true)
+
+	curve := figureOf(t, r, "a.reliability").Series[0]
+	near(t, "end of the curve", curve.X[len(curve.X)-1], 5, 0)
+	for i, time := range curve.X {
+		near(t, "curve", curve.Y[i], math.Exp(-time*time/100), 1e-12)
+	}
+}
+
+func TestTheFindingNamesTheWeakestComponent(t *testing.T) {
+	r := studytest.Run(t, analysis("reliability", `systems: s, blocks: {s: [3 x module, inverter]},
+		components: {module: 0.01 /yr, inverter: {rate: 0.07 /yr, label: string inverter}}`))
+	if finding := concluded(t, r, "a.life.s", "estimated"); finding.Quantity != "mttf.s" {
+		t.Errorf("it is about %s", finding.Quantity)
+	}
+	says(t, r, "is the string inverter")
+	near(t, "modules", r.Number("a.importance", "count", "component", "module"), 3, 0)
+	near(t, "their share of the failures", r.Number("a.importance", "failure_share", "component", "module"), 30, 1e-6)
+	warned(t, r, "no uncertainty", false)
+}
+
+func TestBranchesShareTheOutputByRatingOnlyIfAllHaveOne(t *testing.T) {
+	r := studytest.Run(t, analysis("reliability", `years: 1, systems: [rated, unrated],
+		components: {a: {rate: 1 /yr, rating: 1 W}, b: {rate: 3 /yr, rating: 2 W}, c: 3 /yr},
+		blocks: {string: 3 x a, rated: {parallel: [2 x b, string, a]}, unrated: {parallel: [a, 3 x c]}}`))
+	p := 1 / math.E
+	near(t, "by rating", r.Value("a.capacity.rated").X, (p+7*p*p*p)/8, 1e-12)
+	near(t, "equally", r.Value("a.capacity.unrated").X, (p+3*p*p*p)/4, 1e-12)
+}
+
+// A rate of 0.1 ± 0.1 is below zero in a sixth of the draws, and the component then never fails.
+func TestADrawOfANegativeRateNeverFails(t *testing.T) {
+	r := studytest.Run(t, "uncertainty: {method: monte-carlo, draws: 10000}\n"+
+		analysis("reliability", "years: 1, systems: m, components: {m: 0.1 ± 0.1 /yr}"))
+	near(t, "upper end", r.Value("a.reliability.m").Hi, 1, 0)
+	near(t, "lower end", r.Value("a.reliability.m").Lo, math.Exp(-0.296), 0.01)
 }

@@ -1,7 +1,9 @@
 package dust_test
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -109,4 +111,76 @@ func TestMassWithNoAreaSaysSo(t *testing.T) {
 func TestAPercentileOnASieve(t *testing.T) {
 	r := studytest.Run(t, sieved, fractions("75,,0.7\n63,75,0.2\n,63,0.1\n")) // in binary these do not add up to 1
 	near(t, "D10", r.Value("s.d10").X, 63, 0)
+}
+
+func TestTheTopOfAClosedStackPassesEverything(t *testing.T) {
+	r := studytest.Run(t, sieved, fractions("0.5,20,2\n20,80,8\n,0.5,0\n"))
+	near(t, "mass", r.Value("s.mass").X, 10, 0)
+	near(t, "D10", r.Value("s.d10").X, math.Sqrt(0.5*20), 1e-12)
+	near(t, "D90", r.Value("s.d90").X, 20*math.Pow(4, 70.0/80), 1e-12)
+	near(t, "below the finest sieve", r.Number("s.fractions", "passing", "fraction", "below 0.5 µm"), 0, 0)
+	near(t, "between two sieves", r.Number("s.fractions", "share", "fraction", "0.5 to 20 µm"), 20, 1e-12)
+	studytest.Refused(t, "smaller diameter", sieved, fractions("20,20,1\n"))
+	studytest.Refused(t, "do not meet", sieved, fractions(",20,1\n20.001,,1\n"))
+}
+
+// The simulated samples have 2, 3 and 4 g/m². Their scatter has two degrees of freedom, and the area's 5 % is shared.
+func TestUncertaintyOfTheMeanMassPerArea(t *testing.T) {
+	r := studytest.Run(t, "datasets: {d: d.csv}\nanalyses: {m: {kind: dust-mass, data: d, area: 0.5 m2 ± 5 %}}",
+		studytest.Files{"d.csv": "mass,exposure\n1,10\n1.5,10\n,10\n2,\n"})
+	scatter := 1 / math.Sqrt(3)
+	u := math.Hypot(scatter, 0.15)
+	near(t, "u", r.Value("m.mass_per_area").U, u, 1e-9)
+	near(t, "dof by Welch and Satterthwaite", r.Value("m.mass_per_area").Dof, 2*math.Pow(u/scatter, 4), 1e-6)
+	near(t, "rate of the two that have an exposure", r.Value("m.deposition_rate").X, 250, 1e-9)
+	near(t, "the fourth sample", r.Number("m.samples", "mass_per_area", "sample", "4"), 4, 0)
+	if filters := r.Analysis("m").Lineage.Filters; len(filters) != 1 || filters[0].Dropped != 1 {
+		t.Errorf("the filters are %v", filters)
+	}
+}
+
+func TestTransmittanceCurves(t *testing.T) {
+	r := studytest.Run(t, `
+analyses:
+  o: {kind: dust-optics, diameters: {fine: 10, coarse: 20}, extinction: 2, linear_limit: 40}`)
+	curves := r.Table("o.transmittance")
+	counts := curves.Column("count").Numbers
+	if len(counts) != 2*31 {
+		t.Fatalf("%d points", len(counts))
+	}
+	crossSection := math.Pi / 2 * 1e-6
+	near(t, "start", counts[0], 0, 0)
+	near(t, "end of the linear range", counts[10], 0.4/crossSection, 1e-6)
+	near(t, "end of the coarse curve", counts[61], 0.6/crossSection, 1e-6)
+	near(t, "linear law", curves.Column("linear").Numbers[5], 0.8, 1e-12)
+	near(t, "random overlap", curves.Column("overlapping").Numbers[30], math.Exp(-0.6), 1e-12)
+	if !curves.Column("linear").IsMissing(11) {
+		t.Error("the linear law goes on past its range")
+	}
+}
+
+func TestTheTotalOfASample(t *testing.T) {
+	const recipe = "datasets: {d: {rows: [{O: 50, Si: %d}]}}\n" +
+		"analyses: {c: {kind: composition, data: d, elements: [O, Si]}}"
+	for silicon, want := range map[int]string{39: `The shares of sample "1" add up to only 89 %.`, 40: "", 60: ""} {
+		if got := strings.TrimSpace(studytest.Run(t, fmt.Sprintf(recipe, silicon)).Warnings("c")); got != want {
+			t.Errorf("with %d %% of silicon the warnings are %q, want %q", silicon, got, want)
+		}
+	}
+	studytest.Refused(t, "add up to 111", fmt.Sprintf(recipe, 61))
+	studytest.Refused(t, "lists O twice", strings.Replace(fmt.Sprintf(recipe, 50), "[O, Si]", "[O, O]", 1))
+	studytest.Refused(t, "no share above zero", strings.Replace(fmt.Sprintf(recipe, 0), "Si]", "Si], exclude: O", 1))
+}
+
+func TestScatterOfAComposition(t *testing.T) {
+	r := studytest.Run(t, `
+datasets: {d: {rows: [{O: 60, Si: 38, Fe: 2}, {O: 70, Si: 29, Fe: 1}, {O: 80, Si: 20, Fe: 0}]}}
+analyses: {c: {kind: composition, data: d, elements: [Fe, O, Si]}}`)
+	near(t, "u", r.Value("c.share.O").U, 10/math.Sqrt(3), 1e-12)
+	near(t, "dof", r.Value("c.share.O").Dof, 2, 1e-9)
+	near(t, "samples at the cut-off", r.Number("c.elements", "samples", "element", "Fe"), 1, 0)
+	near(t, "one sample", r.Number("c.samples", "share", "sample", "2", "element", "Si"), 29, 0)
+	if got := r.Table("c.elements").Column("element").Levels; !slices.Equal(got, []string{"O", "Si", "Fe"}) {
+		t.Errorf("the elements rank as %q", got)
+	}
 }
