@@ -26,22 +26,24 @@ func input(x, u float64) uncertainty.Value {
 func TestSizes(t *testing.T) {
 	sieves, passing := []float64{10, 40, 80}, []float64{0.2, 0.6, 0.8}
 	for what, c := range map[string][2]float64{
-		"circle":          {CircleDiameter(25 * math.Pi), 10},
-		"phi":             {Phi(62.5), 4},
-		"from phi":        {FromPhi(8), 3.90625},
-		"mode":            {Mode([]float64{1, 6.4, 6.5, 6.6, 9, 9}, 0.5), 6.5},
-		"volume quantile": {VolumeQuantile([]float64{1, 2}, 2.75/9), 1.5}, // half way from 0.5 to 5, of 9
-		"largest":         {VolumeQuantile([]float64{1, 2}, 0.9), 2},
-		"smallest":        {VolumeQuantile([]float64{1, 2}, 0.05), 1},
-		"third particle":  {VolumeQuantile([]float64{2, 3, 4}, 44.25/99), 3.5}, // half way from 21.5 to 67
-		"mode of a tie":   {Mode([]float64{2, 2, 5, 5}, 1), 2},
-		"mode of specks":  {Mode([]float64{0.1, 0.2, 0.9, 2, 2}, 1), 1},
-		"mode of one":     {Mode([]float64{7}, 2), 8},
-		"standard error":  {StandardError([]float64{1, 3, 5}), 2 / math.Sqrt(3)},
-		"variance":        {Variance([]float64{1, 4, 7}), 9},
-		"on a sieve":      {SieveQuantile(sieves, passing, 0.2), 10},
-		"top sieves":      {SieveQuantile(sieves, passing, 0.65), 40 * math.Pow(2, 0.25)},
-		"sieve quantile":  {SieveQuantile(sieves, passing, 0.4), 20},
+		"circle":                       {CircleDiameter(25 * math.Pi), 10},
+		"phi":                          {Phi(62.5), 4},
+		"from phi":                     {FromPhi(8), 3.90625},
+		"mode":                         {Mode([]float64{1, 6.4, 6.5, 6.6, 9, 9}, 0.5), 6.5},
+		"volume quantile":              {VolumeQuantile([]float64{1, 2}, 2.75/9), 1.5}, // half way from 0.5 to 5, of 9
+		"largest":                      {VolumeQuantile([]float64{1, 2}, 0.9), 2},
+		"smallest":                     {VolumeQuantile([]float64{1, 2}, 0.05), 1},
+		"third particle":               {VolumeQuantile([]float64{2, 3, 4}, 44.25/99), 3.5}, // half way from 21.5 to 67
+		"mode of a tie":                {Mode([]float64{2, 2, 5, 5}, 1), 2},
+		"mode of specks":               {Mode([]float64{0.1, 0.2, 0.9, 2, 2}, 1), 1},
+		"mode of one":                  {Mode([]float64{7}, 2), 8},
+		"standard error":               {StandardError([]float64{1, 3, 5}), 2 / math.Sqrt(3)},
+		"variance":                     {Variance([]float64{1, 4, 7}), 9},
+		"on a sieve":                   {SieveQuantile(sieves, passing, 0.2), 10},
+		"on the top sieve":             {SieveQuantile(sieves, passing, 0.8), 80},
+		"on a sieve, but for rounding": {SieveQuantile(sieves, passing, 0.2-1e-15), 10},
+		"top sieves":                   {SieveQuantile(sieves, passing, 0.65), 40 * math.Pow(2, 0.25)},
+		"sieve quantile":               {SieveQuantile(sieves, passing, 0.4), 20},
 	} {
 		if !(math.Abs(c[0]-c[1]) < 1e-12) {
 			t.Errorf("%s = %v, want %v", what, c[0], c[1])
