@@ -47,19 +47,19 @@ func datasetField[R any](name func(R) string) table.Field[R] {
 func nameOf(a *dataset.Account) string { return a.Name }
 
 func rowsTable(accounts []*dataset.Account) *table.Table {
-	leftOut := func(name string, label phrase.Text, reasons ...dataset.Reason) table.Field[*dataset.Account] {
+	leftOut := func(m table.Meta, reasons ...dataset.Reason) table.Field[*dataset.Account] {
 		count := func(a *dataset.Account) int { return a.LinesDropped(reasons...) }
-		return table.IntegerOf(meta(name, label), count).Under("Left out")
+		return table.IntegerOf(m, count).Under("Left out")
 	}
 	files := func(a *dataset.Account) int { return len(a.Files) + len(a.EmptyFiles) }
 	t := table.From("rows", "What became of the lines under each dataset's headers", accounts,
 		datasetField(nameOf),
 		table.IntegerOf(meta("files", "Files"), files),
 		table.IntegerOf(meta("lines", "Lines read"), (*dataset.Account).LinesRead),
-		leftOut("not_data", "Not data",
+		leftOut(meta("not_data", "Not data"),
 			dataset.Blank, dataset.Comment, dataset.HeaderAgain, dataset.Footer, dataset.StatedFooter),
-		leftOut("incomplete", "Incomplete", dataset.CutShort, dataset.Untimed),
-		leftOut("duplicates", "Duplicates", dataset.Identical, dataset.NotFirst, dataset.NotLast),
+		leftOut(meta("incomplete", "Incomplete"), dataset.CutShort, dataset.Untimed),
+		leftOut(meta("duplicates", "Duplicates"), dataset.Identical, dataset.NotFirst, dataset.NotLast),
 		table.IntegerOf(meta("kept", "Kept"), func(a *dataset.Account) int { return a.Kept }))
 	for _, a := range accounts {
 		if a.Channels > 1 {
