@@ -81,6 +81,7 @@ analyses:
 	studytest.Near(t, "u of a + b", r.Value("f.both").U, u, 1e-12)
 	studytest.Near(t, "u of the total", r.Value("f.total").U, 4*u, 1e-12)
 	studytest.Near(t, "a row", r.Number("f", "each", "n", "3"), 90, 1e-12)
+	studytest.Near(t, "r(total, both)", r.Number("f.correlations", "both", "quantity", "total"), 1, 1e-12)
 	if never := r.Value("f.never"); !math.IsNaN(never.X) || never.Note == "" {
 		t.Errorf("ln(-1) = %v with note %q", never.X, never.Note.String())
 	}
@@ -111,5 +112,25 @@ analyses:
 `)
 	if w := phrase.Strings(r.Analysis("loss").Warnings); len(w) != 1 || !strings.HasPrefix(w[0], "y has no slope") {
 		t.Errorf("warnings: %q", w)
+	}
+}
+
+// The meter's 2 % is shared by the readings 100, 90 and 80, whose scatter gives their mean 10/√3.
+func TestObservationsKeepTheirSharedErrors(t *testing.T) {
+	r := studytest.Run(t, powers+`
+  f:
+    kind: formula
+    observations: powers
+    keep: module == "P10"
+    inputs: {a: {value: 1, half_width: 3}, b: 2}
+    outputs: {y: p * b, opposite: -p * b}
+`, powerFiles)
+	u := math.Hypot(1.8, 10/math.Sqrt(3))
+	studytest.Near(t, "u", r.Value("f.y").U, 2*u, 1e-12)
+	studytest.Near(t, "dof", r.Value("f.y").Dof, 2*math.Pow(u*math.Sqrt(3)/10, 4), 1e-9)
+	studytest.Near(t, "r", r.Number("f.correlations", "y", "quantity", "opposite"), -1, 1e-12)
+	evaluations := strings.Join(r.Table("f.inputs").Column("evaluation").Levels, "; ")
+	if evaluations != "stated, rectangular; exact; scatter of the readings" {
+		t.Errorf("the evaluations are %s", evaluations)
 	}
 }

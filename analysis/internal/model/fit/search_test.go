@@ -108,6 +108,9 @@ func TestTheilSenOfALongSeries(t *testing.T) {
 	for i := range y {
 		y[i] = 0.002*x[i] + math.Sin(x[i]*x[i])
 	}
+	if slopes, _ := pairwiseSlopes(x, y); len(slopes) != 3000*2999/2/3 {
+		t.Errorf("%d pairs were taken", len(slopes))
+	}
 	line, _ := TheilSen(x, y, 0.95)
 	agree(t, "slope", []float64{line.Slope}, []float64{0.0020029007}, 1e-3)
 	agree(t, "width", []float64{line.Hi - line.Lo}, []float64{0.0020205315 - 0.0019876988}, 0.05)

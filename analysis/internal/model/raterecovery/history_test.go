@@ -37,6 +37,7 @@ func TestDistributionOfHistories(t *testing.T) {
 	near(t, "level between two accepted intervals", summary.Mean(between), (0.8+meanRestart)/2, 1e-3)
 	near(t, "level after the last", summary.Mean(after), (meanRestart-20*0.002+1)/2, 1e-3)
 
+	near(t, "level before the first accepted interval", DrawHistory(intervals[1:], false, random)[0].Start, 1, 0)
 	for _, segment := range DrawHistory(intervals, true, random) {
 		near(t, "start after a perfect cleaning", segment.Start, 1, 0)
 	}

@@ -170,7 +170,7 @@ func fitInterval(first, last civil.Date, days []perfindex.Day, steps []float64) 
 // setRecoveries gives each accepted interval the rise from its fitted end to the next fitted start, which is taken as
 // 1 at most.
 func setRecoveries(intervals []Interval) {
-	nextStart := 1.0
+	nextStart := 1.0 // the recovery of the last accepted interval is never used
 	for i := range slices.Backward(intervals) {
 		if interval := &intervals[i]; interval.IsAccepted() {
 			interval.recovery = clamp(nextStart - interval.End())
