@@ -62,7 +62,7 @@ func render(ctx context.Context, outcome *engine.Outcome, options Options) (*out
 
 // gatherWarnings lists the warnings for the terminal, in the Plain style.
 func (r *rendering) gatherWarnings() {
-	r.Warnings = slices.Concat(r.Recipe.Warnings, phrase.Strings(r.doc.Warnings))
+	r.Warnings = phrase.Strings(slices.Concat(r.Recipe.Warnings, r.doc.Warnings))
 	for _, a := range r.Set.Analyses {
 		for _, warning := range a.Warnings {
 			r.Warnings = append(r.Warnings, a.Name+": "+warning.String())

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"pvreport/cmd/pvreport/internal/pipeline"
+	"pvreport/internal/core/phrase"
 )
 
 func checkCommand() *cobra.Command {
@@ -21,7 +22,7 @@ func checkCommand() *cobra.Command {
 				r, _, err := job.Check(cmd.Context())
 				faults = errors.Join(faults, err)
 				if err == nil {
-					warn(cmd, r.Warnings)
+					warn(cmd, phrase.Strings(r.Warnings))
 					fmt.Fprintln(notices(cmd), job.Label, "has no faults")
 				}
 			}

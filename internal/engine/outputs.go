@@ -14,9 +14,6 @@ import (
 // checkOutputs holds what an analysis gave against what its kind declares. A difference is a fault of the kind:
 // the reference would be wrong, and check would pass a name that build refuses, or refuse one that exists.
 func checkOutputs(k kind.Kind, a *result.Analysis) error {
-	if !k.Strict {
-		return nil
-	}
 	tables := table.Collect(a.Tables, func(t *table.Table) string { return t.Name })
 	values := table.Collect(a.Values, func(v *result.Value) string { return v.Name })
 	figures := table.Collect(a.Figures, func(f *result.Figure) string { return f.Name })

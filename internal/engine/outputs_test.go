@@ -37,7 +37,6 @@ func TestDeclaredAndProducedOutputsMustAgree(t *testing.T) {
 	kinds := kind.List{{
 		Name:   "giving",
 		Values: []kind.Output{{Name: "always"}, {Name: "sometimes", When: "if asked"}, {Name: "extra.<what>"}},
-		Strict: true,
 		New:    func() kind.Options { return new(giving) },
 	}}
 	for names, want := range map[string]string{

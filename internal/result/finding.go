@@ -16,9 +16,6 @@ type Finding struct {
 	Caveats   []Caveat
 }
 
-// Period is the days from one date to another, both included.
-type Period struct{ From, To civil.Date }
-
 // Caveat is something that could change a conclusion. It is printed wherever the conclusion is.
 type Caveat struct {
 	Code      string // in lower case with hyphens, and never renamed

@@ -30,13 +30,6 @@ func TestThinKeepsExtremesAndGaps(t *testing.T) {
 	}
 }
 
-func TestMarkdownfEscapesTextAlone(t *testing.T) {
-	got := Markdownf("*%s* of %d is %s", "<b>{{x}}$\n", 3, Markdown("{{ a.b }}"))
-	if want := Markdown(`*\<b\>\{\{x\}\}\$ * of 3 is {{ a.b }}`); got != want {
-		t.Errorf("got %s, want %s", got, want)
-	}
-}
-
 func TestAnInfinityIsAGapToThin(t *testing.T) {
 	const side = 100
 	s := Series{Style: Points}
@@ -49,16 +42,5 @@ func TestAnInfinityIsAGapToThin(t *testing.T) {
 	if y := f.Series[0].Y; len(y) < 1000 || !slices.Contains(y, 120) {
 		t.Errorf("%d points are left of a full square, and the highest is among them: %v",
 			len(y), slices.Contains(y, 120))
-	}
-}
-
-func TestMarkdownfPrintsNoInfinityAndKeepsItsArguments(t *testing.T) {
-	args := []any{math.Inf(1), math.NaN(), 1.25, "a_b"}
-	for range 2 {
-		got, want := Markdownf("%g, %.1f, %.2f, %s",
-			args...), Markdown(`not available, not available, 1.25, a\_b`)
-		if got != want {
-			t.Errorf("got %s, want %s", got, want)
-		}
 	}
 }

@@ -1,10 +1,10 @@
 package study
 
 import (
-	"fmt"
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/study/spec"
 )
 
@@ -30,13 +30,12 @@ func (s *Setup) Validate(faults *diag.List) {
 }
 
 // Doubts returns warnings of figures that are allowed, but are most likely slips.
-func (s *Setup) Doubts() (warnings []string) {
+func (s *Setup) Doubts() (warnings []phrase.Text) {
 	for _, entry := range s.ModuleTypes {
 		if t := entry.Value; t.Gamma.Value > 0 || t.Beta.Value > 0 {
-			warnings = append(warnings,
-				fmt.Sprintf(
-					"module type %q gains power or voltage as it warms; gamma and beta usually have a minus sign",
-					entry.Key.Value))
+			warnings = append(warnings, phrase.Fill(
+				`module type "%s" gains power or voltage as it warms; gamma and beta usually have a minus sign`,
+				phrase.Verbatim(entry.Key.Value)))
 		}
 	}
 	return warnings

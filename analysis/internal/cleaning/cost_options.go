@@ -30,8 +30,7 @@ var costKind = kind.Kind{
 		{Name: "per_module", Doc: "The cost of washing one module."},
 		{Name: "plant", Doc: "The time and the cost of washing the plant.", When: "with `plant_modules` and `days`"},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &costOptions{} },
+	New: func() kind.Options { return &costOptions{} },
 }
 
 type costOptions struct {

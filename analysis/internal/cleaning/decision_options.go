@@ -49,8 +49,7 @@ var decisionKind = kind.Kind{
 		{Name: "washing.<series>", Doc: "The same, for each series.", When: withSeries},
 		{Name: "washing.", Doc: "The same, for the series whose key is blank.", When: withBlankKey},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &decisionOptions{} },
+	New: func() kind.Options { return &decisionOptions{} },
 }
 
 type decisionOptions struct {

@@ -45,8 +45,7 @@ var scheduleKind = kind.Kind{
 			When: "if an interval is allowed, or a threshold starts a wash",
 		},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &scheduleOptions{} },
+	New: func() kind.Options { return &scheduleOptions{} },
 }
 
 // The rules that are tried if the recipe names none.

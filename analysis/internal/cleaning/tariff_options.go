@@ -29,7 +29,6 @@ var tariffKind = kind.Kind{
 		{Name: "day", Doc: "The prices of a Wednesday in each season, with the production profile."},
 	},
 	Findings: []kind.Output{{Name: "price", Doc: "The weighted price over all the production."}},
-	Strict:   true,
 	New:      func() kind.Options { return &tariffOptions{} },
 }
 

@@ -9,7 +9,6 @@ import (
 
 	"pvreport/analysis/internal/model/timeofuse"
 	"pvreport/analysis/internal/shared/bymonth"
-	"pvreport/analysis/internal/shared/dated"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -44,7 +43,7 @@ func readProduction(env *kind.Env, data spec.Ref, column spec.Text) (*production
 	switch {
 	case times != nil && times.Type == table.Time:
 		p.profile, err = profileOfSeries(times, power, data)
-		p.period = dated.Period(t, known)
+		p.period = result.PeriodOf(timeline.Find(t), known)
 		env.Filtered(phrase.Fill("no %s", phrase.Verbatim(column.Value)), p.rows-p.used, p.used)
 	case t.Column("hour") != nil:
 		p.profile, err = profileOfTypicalDays(t, power, data.Span)

@@ -8,7 +8,6 @@ import (
 
 	"pvreport/analysis/internal/model/fit"
 	"pvreport/analysis/internal/shared/naming"
-	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
@@ -61,7 +60,7 @@ func (o *inspectionOptions) inspect(env *kind.Env) (*inspection, error) {
 	for i, sum := range tallies {
 		tallies[i].share = fit.Proportion(env.Scope, "sampling of modules", sum.affected, sum.inspected, quantiles)
 	}
-	return &inspection{by: by, tallies: tallies, period: operating.Period(timeline.Find(t), t.Rows(nil))}, nil
+	return &inspection{by: by, tallies: tallies, period: result.PeriodOf(timeline.Find(t), t.Rows(nil))}, nil
 }
 
 // read returns the kept rows, and their columns in the order of columnNames.

@@ -16,7 +16,6 @@ var inspectionKind = kind.Kind{
 	Tables:   []kind.Output{{Name: "defects", Doc: "The count and share of each defect in each group."}},
 	Figures:  []kind.Output{{Name: "defects", Doc: "The shares, with their intervals."}},
 	Findings: []kind.Output{{Name: "defects", Doc: "Whether any defect was seen, and the most common one."}},
-	Strict:   true,
 	New:      func() kind.Options { return &inspectionOptions{} },
 }
 

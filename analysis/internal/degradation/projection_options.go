@@ -25,8 +25,7 @@ var projectionKind = kind.Kind{
 	Findings: []kind.Output{
 		{Name: "remaining.<case>", Doc: "The power at the horizon, and whether the warranty's last term is met."},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &projectionOptions{} },
+	New: func() kind.Options { return &projectionOptions{} },
 }
 
 type projectionOptions struct {

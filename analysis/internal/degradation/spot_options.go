@@ -29,8 +29,7 @@ var spotDegradationKind = kind.Kind{
 		{Name: "loss_rate", Doc: "The mean yearly loss of power."},
 		{Name: "groups", Doc: "The same in each group of the first column in by.", When: "with 2 to 8 such groups"},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &spotDegradationOptions{} },
+	New: func() kind.Options { return &spotDegradationOptions{} },
 }
 
 type spotDegradationOptions struct {

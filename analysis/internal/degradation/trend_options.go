@@ -38,8 +38,7 @@ var trendKind = kind.Kind{
 			"The direction of a loss is negative."},
 		{Name: "cross_check", Doc: "The rate by the other methods."},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &trendOptions{} },
+	New: func() kind.Options { return &trendOptions{} },
 }
 
 type trendOptions struct {

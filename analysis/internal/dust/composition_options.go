@@ -22,8 +22,7 @@ var compositionKind = kind.Kind{
 			When: "if an element reaches the cut-off",
 		},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &compositionOptions{} },
+	New: func() kind.Options { return &compositionOptions{} },
 }
 
 type compositionOptions struct {

@@ -20,8 +20,7 @@ var massKind = kind.Kind{
 		{Name: "total", Doc: "The mass of all samples."},
 		{Name: "mass_per_area", Doc: "Its mean per area.", When: "if a weighed sample has an area"},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &massOptions{} },
+	New: func() kind.Options { return &massOptions{} },
 }
 
 type massOptions struct {

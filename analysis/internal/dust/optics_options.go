@@ -27,8 +27,7 @@ var opticsKind = kind.Kind{
 				"finding gives the attenuation.",
 		},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &opticsOptions{} },
+	New: func() kind.Options { return &opticsOptions{} },
 }
 
 type opticsOptions struct {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"pvreport/analysis/internal/shared/stated"
+	"pvreport/analysis/internal/shared/naming"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -130,7 +130,7 @@ func (o *opticsOptions) describe(env *kind.Env) {
 		phrase.Number(o.Wavelength).In("nm"))
 	env.Equation(`\tau = 1 - N\sigma_e, \qquad \sigma_e = Q_e\,\pi D^2/4`)
 	if o.Extinction.IsSet() {
-		env.Method("The extinction efficiency $Q_e$ was set to %s.", stated.Quantity(o.Extinction))
+		env.Method("The extinction efficiency $Q_e$ was set to %s.", naming.Quantity(o.Extinction))
 	} else {
 		env.Method("The extinction efficiency $Q_e$ is that of Mie theory for a sphere of refractive index %s + %si.",
 			phrase.Number(o.RefractiveIndex), phrase.Number(o.AbsorptionIndex))

@@ -34,8 +34,7 @@ var sieveKind = kind.Kind{
 		{Name: "median.<sample>", Doc: "The same for each sample.", When: "with `by`"},
 		{Name: "median.", Doc: "The same.", When: whenUnnamed},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &sieveOptions{} },
+	New: func() kind.Options { return &sieveOptions{} },
 }
 
 type sieveOptions struct {

@@ -41,8 +41,7 @@ var sizesKind = kind.Kind{
 	Findings: []kind.Output{
 		{Name: "median", Doc: "The median diameter, with D10 and D90."},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &sizesOptions{} },
+	New: func() kind.Options { return &sizesOptions{} },
 }
 
 type sizesOptions struct {

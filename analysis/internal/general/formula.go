@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 )
 
@@ -39,7 +40,7 @@ func calculate(env *kind.Env, o *formulaOptions) (*calculation, error) {
 		}
 		scope.Table = data
 		if !o.Has("observations") {
-			c.evidence.period = periodOf(timeline.Find(data), data.Rows(nil))
+			c.evidence.period = result.PeriodOf(timeline.Find(data), data.Rows(nil))
 		}
 	}
 	if err := c.evaluate(scope); err != nil {

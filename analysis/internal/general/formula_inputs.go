@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study"
 	"pvreport/internal/study/spec"
@@ -121,7 +122,7 @@ func (c *calculation) observe(env *kind.Env) error {
 		mean.Formula = phrase.Fill("mean of %s", phrase.Verbatim(column.Name))
 		c.inputs = append(c.inputs, mean)
 	}
-	c.observed = evidence{period: periodOf(timeline.Find(t), rows), used: len(rows), of: t.Len()}
+	c.observed = evidence{period: result.PeriodOf(timeline.Find(t), rows), used: len(rows), of: t.Len()}
 	return nil
 }
 

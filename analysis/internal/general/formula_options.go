@@ -34,7 +34,6 @@ var formulaKind = kind.Kind{
 		{Name: "<name>", Doc: "Each output that has one result, each input, and each mean of observations."},
 	},
 	Findings: []kind.Output{valuesFinding},
-	Strict:   true,
 	New:      func() kind.Options { return &formulaOptions{} },
 }
 

@@ -20,8 +20,7 @@ var plotKind = kind.Kind{
 		{Name: "figure", Doc: "The figure.", When: "without `by`"},
 		{Name: "<group>", Doc: "The figure of each group.", When: "with `by`"},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &plotOptions{} },
+	New: func() kind.Options { return &plotOptions{} },
 }
 
 type plotOptions struct {

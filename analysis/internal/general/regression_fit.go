@@ -12,6 +12,7 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 )
 
@@ -205,5 +206,5 @@ func (r *regression) evidenceOf(f *groupFit) evidence {
 	if first := r.x[0].given; times == nil && first.IsTemporal() {
 		times = first
 	}
-	return evidence{period: periodOf(times, f.rows), used: len(f.rows), of: len(f.group.rows)}
+	return evidence{period: result.PeriodOf(times, f.rows), used: len(f.rows), of: len(f.group.rows)}
 }

@@ -61,8 +61,7 @@ var regressionKind = kind.Kind{
 		},
 		{Name: "fit.<group>", Doc: "The same for one group.", When: "with `by`, for the first six groups"},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &regressionOptions{} },
+	New: func() kind.Options { return &regressionOptions{} },
 }
 
 type regressionOptions struct {

@@ -5,14 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
 	"pvreport/analysis/internal/expr"
-	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
-	"pvreport/internal/core/timeline"
 	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
@@ -121,23 +117,4 @@ func (e evidence) attachTo(finding *result.Finding) {
 	if e.period != nil {
 		finding.Over(e.period.From, e.period.To)
 	}
-}
-
-// periodOf returns the days that some rows cover, or nil if they have no dates. The column of times may be nil.
-func periodOf(times *table.Column, rows []int) *result.Period {
-	if times == nil {
-		return nil
-	}
-	cells := numbersAt(times, table.Present(rows, times))
-	if len(cells) == 0 {
-		return nil
-	}
-	ends := table.New(times.Meta, times.Type, []float64{floats.Min(cells), floats.Max(cells)})
-	ends.Zone = times.Zone
-	days := timeline.Dates(ends)
-	period := &result.Period{From: civil.Date(days[0]), To: civil.Date(days[1])}
-	if times.Type == table.Month {
-		period.To += civil.Date(period.To.DaysInMonth() - 1)
-	}
-	return period
 }

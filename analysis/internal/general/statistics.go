@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
 )
@@ -154,7 +155,7 @@ func (d *description) sampleOf(env *kind.Env, g group, c *table.Column) *sample 
 
 // evidenceOf returns the rows that a sample's statistics rest on.
 func (d *description) evidenceOf(s *sample) evidence {
-	return evidence{period: periodOf(timeline.Find(d.data), s.rows), used: len(s.rows), of: len(s.group.rows)}
+	return evidence{period: result.PeriodOf(timeline.Find(d.data), s.rows), used: len(s.rows), of: len(s.group.rows)}
 }
 
 func (d *description) correlate(g group) correlationMatrix {

@@ -35,8 +35,7 @@ var statisticsKind = kind.Kind{
 		Name: "mean.<column>", Doc: "The mean and the range of a column, or of one of its groups.",
 		When: "for the first four, if they have two readings",
 	}},
-	Strict: true,
-	New:    func() kind.Options { return &statisticsOptions{} },
+	New: func() kind.Options { return &statisticsOptions{} },
 }
 
 type statisticsOptions struct {

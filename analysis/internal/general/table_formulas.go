@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
+	"pvreport/internal/result"
 	"pvreport/internal/study/spec"
 )
 
@@ -109,7 +110,7 @@ func (p *pipeline) nameValues(s *step) error {
 			p.scalars = append(p.scalars, c)
 		}
 	}
-	period := periodOf(timeline.Find(p.t), p.t.Rows(nil))
+	period := result.PeriodOf(timeline.Find(p.t), p.t.Rows(nil))
 	for i := first; i < len(p.values); i++ {
 		p.values[i].period = period
 	}

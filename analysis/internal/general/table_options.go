@@ -25,7 +25,6 @@ var tableKind = kind.Kind{
 		{Name: "<name>", Doc: "Each entry of `values`; with `by`, one for each group, as `<name>.<group>`."},
 	},
 	Findings: []kind.Output{valuesFinding},
-	Strict:   true,
 	New:      func() kind.Options { return &tableOptions{} },
 }
 

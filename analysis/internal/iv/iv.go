@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/core/parallel"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study"
@@ -156,7 +157,7 @@ func (r *ivRun) summarise() (err error) {
 	power := r.column(pmaxMeta)
 	parallel.Do(r.integrateDays, func() {
 		r.best = indexOfHighest(power.Numbers)
-		r.period = periodOf(r.curves, power)
+		r.period = result.PeriodOf(timeline.Find(r.curves), table.Present(r.curves.Rows(nil), power))
 		r.hourly = r.hourlyMeans(r.shown)
 		r.bright = r.meansInBrightLight()
 	})

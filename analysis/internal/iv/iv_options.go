@@ -108,8 +108,7 @@ var ivKind = kind.Kind{
 	Findings: []kind.Output{
 		{Name: "power", Doc: "How many sweeps gave a result, and the highest power among them."},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &ivOptions{} },
+	New: func() kind.Options { return &ivOptions{} },
 }
 
 // The ways to find the maximum power point.

@@ -7,6 +7,7 @@ import (
 	"pvreport/analysis/internal/model/diode"
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
 )
@@ -74,7 +75,7 @@ func (s *simulationRun) compare() {
 	s.comparison = &comparison{
 		sweeps:    sweeps,
 		used:      used,
-		period:    periodOf(s.curves, errors),
+		period:    result.PeriodOf(timeline.Find(s.curves), table.Present(s.curves.Rows(nil), errors)),
 		meanError: s.env.Scope.Mean(table.Collect(used, errors.Value), scatter).Linearized(),
 		rmse:      rmse,
 	}

@@ -69,8 +69,7 @@ var simulationKind = kind.Kind{
 		{Name: "power", Doc: "The simulated maximum power, or its range.", When: "without `measured`"},
 		{Name: "pmax_error", Doc: "How far the simulation is from the measured sweeps.", When: "with `measured`"},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &simulationOptions{} },
+	New: func() kind.Options { return &simulationOptions{} },
 }
 
 type simulationOptions struct {

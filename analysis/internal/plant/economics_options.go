@@ -49,8 +49,7 @@ var economicsKind = kind.Kind{
 		{Name: "return", Doc: "The internal rate of return and the discounted payback, or why one is missing."},
 		{Name: "chance_positive", Doc: "The chance of a net present value above zero.", When: whenUncertain},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &economicsOptions{} },
+	New: func() kind.Options { return &economicsOptions{} },
 }
 
 type economicsOptions struct {

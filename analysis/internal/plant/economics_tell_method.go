@@ -1,7 +1,7 @@
 package plant
 
 import (
-	"pvreport/analysis/internal/shared/stated"
+	"pvreport/analysis/internal/shared/naming"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/result/kind"
 )
@@ -11,7 +11,7 @@ func (o *economicsOptions) describe(env *kind.Env, r *economicsResult) {
 	timing := phrase.Markdown(phrase.Plural(o.Years,
 		"The investment of %s falls in year 0, and every other flow at the end of its year $t$, for %s year.",
 		"The investment of %s falls in year 0, and every other flow at the end of its year $t$, for %s years."),
-		stated.Quantity(o.Investment), phrase.Count(o.Years))
+		naming.Quantity(o.Investment), phrase.Count(o.Years))
 	env.Method("%s Of the energy $E_t$ a share $s$ is used on site and saves the retail price $p_t$; the rest earns "+
 		"the feed-in tariff $f_t$. The costs $K_t$ are the investment, maintenance and any one-off costs. "+
 		"Tax is left out.", timing)
@@ -30,7 +30,7 @@ func (o *economicsOptions) describe(env *kind.Env, r *economicsResult) {
 		o.Loan.describe(env)
 	}
 	env.Method("Flows are discounted at $r$ = %s a year. The internal rate of return is the $r$ at which the net "+
-		"present value is zero. Paybacks are interpolated within the year.", stated.Quantity(o.DiscountRate))
+		"present value is zero. Paybacks are interpolated within the year.", naming.Quantity(o.DiscountRate))
 	env.Equation(`\mathrm{NPV} = \sum_{t=0}^{N} \frac{C_t}{(1 + r)^t}, \qquad ` +
 		`\mathrm{LCOE} = \frac{\sum_t K_t\,(1 + r)^{-t}}{\sum_t E_t\,(1 + r)^{-t}}`)
 	env.Follows("Short, W., Packey, D. J. and Holt, T. (1995). A manual for the economic evaluation of energy " +
@@ -64,7 +64,7 @@ func (o *economicsOptions) describeEnergy(env *kind.Env, r *economicsResult) {
 	}
 	if o.Has("degradation") {
 		env.Method("After year %s the energy falls by %s, compounded.",
-			phrase.Count(r.measuredYears+1), stated.Quantity(o.Degradation))
+			phrase.Count(r.measuredYears+1), naming.Quantity(o.Degradation))
 	}
 }
 
@@ -73,9 +73,9 @@ func (p price) describeEscalation(env *kind.Env, compound, linear phrase.Text) {
 	switch {
 	case !p.Escalation.IsSet():
 	case p.isLinear():
-		env.Method(linear, stated.Quantity(p.Escalation))
+		env.Method(linear, naming.Quantity(p.Escalation))
 	default:
-		env.Method(compound, stated.Quantity(p.Escalation))
+		env.Method(compound, naming.Quantity(p.Escalation))
 	}
 }
 
@@ -83,8 +83,8 @@ func (l *loan) describe(env *kind.Env) {
 	terms := phrase.Fill(phrase.Plural(l.Years,
 		"A loan pays for %s of the investment, and is repaid in %s equal instalments over %s year at %s a year.",
 		"A loan pays for %s of the investment, and is repaid in %s equal instalments over %s years at %s a year."),
-		stated.Quantity(l.Share), phrase.Count(l.Years*l.PaymentsPerYear), phrase.Count(l.Years),
-		stated.Quantity(l.Rate))
+		naming.Quantity(l.Share), phrase.Count(l.Years*l.PaymentsPerYear), phrase.Count(l.Years),
+		naming.Quantity(l.Rate))
 	env.Method("%s The instalments take the place of that part among the costs, so the indicators are the owner's.",
 		terms)
 }

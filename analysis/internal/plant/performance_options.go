@@ -52,8 +52,7 @@ var performanceKind = kind.Kind{
 				"With two systems, its direction is that of the first less the second.",
 		},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &performanceOptions{} },
+	New: func() kind.Options { return &performanceOptions{} },
 }
 
 // indicatorOutputs declares the value of each indicator, for a lone system and for several.

@@ -2,7 +2,7 @@ package plant
 
 import (
 	"pvreport/analysis/internal/model/performance"
-	"pvreport/analysis/internal/shared/stated"
+	"pvreport/analysis/internal/shared/naming"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/result/kind"
 )
@@ -55,7 +55,7 @@ func (o *performanceOptions) describeIrradiation(env *kind.Env, r *performanceRe
 func (o *performanceOptions) describeCorrectedRatios(env *kind.Env, s *systemSums) {
 	stc := phrase.Number(stcTemperature).In("degC")
 	env.Method(`%s The corrected ratios take out the effect of this temperature $T_k$, with $\gamma$ = %s.`,
-		s.temperatureOrigin, stated.Quantity(o.Gamma))
+		s.temperatureOrigin, naming.Quantity(o.Gamma))
 	env.Equation(`\mathrm{PR}' = \frac{E_\mathrm{AC}}` +
 		`{\sum_k P_0\,(H_k / G_\mathrm{STC})\,[1 + \gamma\,(T_k - T_\mathrm{ref})]}`)
 	if o.Has("reference_temperature") {

@@ -40,8 +40,7 @@ var reliabilityKind = kind.Kind{
 	Findings: []kind.Output{
 		{Name: "life.<system>", Doc: "Its mean time to failure, its weakest component, and its state at the horizon."},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &reliabilityOptions{} },
+	New: func() kind.Options { return &reliabilityOptions{} },
 }
 
 type reliabilityOptions struct {

@@ -18,7 +18,6 @@ var rainKind = kind.Kind{
 	Values:   []kind.Output{{Name: "annual", Doc: "The mean rain of a simulated year."}},
 	Figures:  []kind.Output{{Name: "monthly", Doc: "The normals, and the means of the simulated years."}},
 	Findings: []kind.Output{{Name: "annual", Doc: "The mean rain of a simulated year."}},
-	Strict:   true,
 	New:      func() kind.Options { return &rainOptions{} },
 }
 

@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"pvreport/analysis/internal/model/wind"
-	"pvreport/analysis/internal/shared/dated"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
@@ -61,7 +60,7 @@ func (o *windRoseOptions) count(env *kind.Env) (*windSummary, error) {
 		meanSpeed: speed.Sum(used, weights),
 		used:      len(used),
 		rows:      t.Len(),
-		period:    dated.Period(t, used),
+		period:    result.PeriodOf(timeline.Find(t), used),
 	}, nil
 }
 

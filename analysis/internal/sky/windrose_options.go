@@ -27,7 +27,6 @@ var windRoseKind = kind.Kind{
 	},
 	Figures:  []kind.Output{{Name: "rose", Doc: "The wind rose."}},
 	Findings: []kind.Output{{Name: "direction", Doc: "The prevailing direction; `no-data` if it was always calm."}},
-	Strict:   true,
 	New:      func() kind.Options { return &windRoseOptions{} },
 }
 

@@ -21,7 +21,6 @@ var hsuKind = kind.Kind{
 	}, buildupValues...),
 	Figures:  buildupFigures,
 	Findings: buildupFindings,
-	Strict:   true,
 	New:      func() kind.Options { return &hsuOptions{} },
 }
 

@@ -16,7 +16,6 @@ var kimberKind = kind.Kind{
 	}, buildupValues...),
 	Figures:  buildupFigures,
 	Findings: buildupFindings,
-	Strict:   true,
 	New:      func() kind.Options { return &kimberOptions{} },
 }
 

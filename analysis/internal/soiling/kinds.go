@@ -1,7 +1,7 @@
-// Package soiling holds the kinds that compare clean and soiled modules.
+// Package soiling holds the kinds that measure or model the loss that dust causes.
 package soiling
 
 import "pvreport/internal/result/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = kind.List{relativeKind, soilingKind}
+var Kinds = kind.List{relativeKind, soilingKind, kimberKind, hsuKind, productionSoilingKind, spotSoilingKind}

@@ -28,7 +28,6 @@ var productionSoilingKind = kind.Kind{
 		{Name: "distribution", Doc: "The weighted ratio of each draw.", When: "if an interval is accepted"},
 	},
 	Findings: []kind.Output{{Name: "soiling_ratio", Doc: "The soiling ratio and loss, or that none can be given."}},
-	Strict:   true,
 	New:      func() kind.Options { return &productionSoilingOptions{} },
 }
 

@@ -59,8 +59,7 @@ var relativeKind = kind.Kind{
 		{Name: "change", When: withTwoDays, Doc: "Whether the ratio changed in any pairing, and the largest change."},
 		{Name: "ratio", When: "with one day", Doc: "The ratio of the first pairing."},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &relativeOptions{} },
+	New: func() kind.Options { return &relativeOptions{} },
 }
 
 type relativeOptions struct {

@@ -43,8 +43,7 @@ var soilingKind = kind.Kind{
 		{Name: "rate", Doc: "Whether any pairing has a soiling rate, and the largest."},
 		{Name: "departures", When: "if a module departs from its group", Doc: "The modules that are worth inspecting."},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &soilingOptions{} },
+	New: func() kind.Options { return &soilingOptions{} },
 }
 
 var soilingTables = []kind.Output{

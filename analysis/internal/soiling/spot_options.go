@@ -30,8 +30,7 @@ var spotSoilingKind = kind.Kind{
 		{Name: "loss", Doc: "Whether a loss was detected; a gain has a negative direction.", When: spotWithoutGroups},
 		{Name: "loss.<group>", Doc: "The same for a group or pairing.", When: spotWithGroups},
 	},
-	Strict: true,
-	New:    func() kind.Options { return &spotSoilingOptions{} },
+	New: func() kind.Options { return &spotSoilingOptions{} },
 }
 
 type spotSoilingOptions struct {

@@ -51,14 +51,6 @@ func (s Subset) Title(whole phrase.Text) phrase.Text {
 	return phrase.Join(", ", s.phrases...)
 }
 
-// Label returns the keys as one phrase, or whole if there are none.
-func (s Subset) Label(whole string) string {
-	if len(s.Keys) == 0 {
-		return whole
-	}
-	return strings.Join(s.Keys, ", ")
-}
-
 // Name returns the name of a value of the subset: base, then each key after a dot.
 func (s Subset) Name(base string) string {
 	return strings.Join(append([]string{base}, s.Keys...), ".")

@@ -14,7 +14,6 @@ var Kind = kind.Kind{
 	Tables:   []kind.Output{{Name: "<check>"}, {Name: Summary}},
 	Values:   []kind.Output{{Name: "<count>"}},
 	Findings: []kind.Output{{Name: "agreement"}},
-	Strict:   true,
 }
 
 // Check is one comparison, as the recipe has it: of two tables, or of single values.

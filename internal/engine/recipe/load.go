@@ -1,7 +1,6 @@
 package recipe
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -9,6 +8,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/engine/published"
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/result/kind"
@@ -61,8 +61,9 @@ func load(store inputs.Store, name, label string, kinds kind.List) (*Recipe, err
 	r := &Recipe{Name: name, Record: files.Records()[0], Store: store}
 	text, guessed := inputs.DecodeText(data)
 	if guessed {
-		r.Warnings = append(r.Warnings,
-			name+" is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8")
+		r.Warnings = append(r.Warnings, phrase.Fill(
+			"%s is not UTF-8, and was read as Windows-1252; if letters look wrong, save it as UTF-8",
+			phrase.Verbatim(name)))
 	}
 	r.Raw, err = spec.Parse(label, text)
 	if err != nil {
@@ -88,7 +89,7 @@ func load(store inputs.Store, name, label string, kinds kind.List) (*Recipe, err
 }
 
 // idleInstruments warns of each instrument that no column names, since its error then enters no result.
-func (r *Recipe) idleInstruments() (warnings []string) {
+func (r *Recipe) idleInstruments() (warnings []phrase.Text) {
 	named := map[string]bool{}
 	for _, dataset := range r.Datasets {
 		for _, column := range dataset.Value.Columns {
@@ -97,8 +98,8 @@ func (r *Recipe) idleInstruments() (warnings []string) {
 	}
 	for _, name := range r.Uncertainty.Instruments.Keys() {
 		if !named[name] && len(r.Datasets) > 0 {
-			warnings = append(warnings, fmt.Sprintf("no column names instrument %q, so its error enters no result; "+
-				"add instrument: %[1]s to the columns that it measured", name))
+			warnings = append(warnings, phrase.Fill(`no column names instrument "%[1]s", so its error enters no `+
+				"result; add instrument: %[1]s to the columns that it measured", phrase.Verbatim(name)))
 		}
 	}
 	return warnings

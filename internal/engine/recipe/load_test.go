@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/studytest"
 )
 
@@ -51,7 +52,7 @@ uncertainty:
 	studytest.Must(t, err)
 	studytest.Near(t, "tolerance", r.ModuleTypes[0].Value.Tolerance, 3, 0)
 	studytest.Near(t, "relative error", r.Uncertainty.Instruments[0].Value.Systematic.Relative, 0.005, 0)
-	w := r.Warnings
+	w := phrase.Strings(r.Warnings)
 	if len(w) != 2 || !strings.Contains(w[0], `recipe.yaml:5: "#3" is read as a comment`) ||
 		!strings.Contains(w[1], "minus sign") {
 		t.Errorf("warnings: %q", w)
@@ -81,7 +82,7 @@ func TestAnInstrumentThatNoColumnNamesIsPointedOut(t *testing.T) {
 uncertainty: {instruments: {pyranometer: 3 %, thermometer: 0.5 K}}
 datasets: {weather: {rows: [{poa: 800}], columns: {poa: {instrument: pyranometer}}}}`))
 	studytest.Must(t, err)
-	if w := r.Warnings; len(w) != 1 || !strings.Contains(w[0], `no column names instrument "thermometer"`) {
+	if w := phrase.Strings(r.Warnings); len(w) != 1 || !strings.Contains(w[0], `no column names instrument "thermometer"`) {
 		t.Errorf("warnings: %q", w)
 	}
 }

@@ -2,6 +2,7 @@
 package recipe
 
 import (
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/engine/published"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/inputs"
@@ -44,7 +45,7 @@ type Recipe struct {
 	Steps []*Step
 	// Shown are the references that the sections make.
 	Shown    []spec.Reference
-	Warnings []string
+	Warnings []phrase.Text
 	// PageScript is added to the page. Only serve sets it.
 	PageScript string
 }

@@ -20,8 +20,6 @@ type Kind struct {
 	// Tables, Values, Figures and Findings list all that it can give. They feed the reference, and let check find
 	// a wrong name. The engine fails a kind that gives anything else, or leaves out what it promises.
 	Tables, Values, Figures, Findings []Output
-	// Strict says that the kind's outputs are ready for that check.
-	Strict bool
 	// New returns a pointer to an empty options struct, tagged for package spec.
 	New func() Options
 }

@@ -13,6 +13,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 )
 
 // This file explains the slips that people make in YAML.
@@ -125,7 +126,7 @@ func (d *decoder) isFragment(mapping *yaml.Node, i int) bool {
 var numberSign = regexp.MustCompile(`^\s+#\d`)
 
 // Warnings points out text that YAML has cut short at a number sign, as it does "Module #3".
-func (r Raw) Warnings(file string) (warnings []string) {
+func (r Raw) Warnings(file string) (warnings []phrase.Text) {
 	var visit func(node *yaml.Node)
 	visit = func(node *yaml.Node) {
 		if node.Kind == yaml.ScalarNode && node.Style == 0 && node.Tag == "!!str" &&
@@ -134,9 +135,9 @@ func (r Raw) Warnings(file string) (warnings []string) {
 			line := []rune(at.Source)
 			end := at.Column - 1 + utf8.RuneCountInString(node.Value)
 			if end < len(line) && numberSign.MatchString(string(line[end:])) {
-				warnings = append(warnings,
-					fmt.Sprintf("%s:%d: %q is read as a comment; if it is part of the text, put the text in quotes",
-						file, at.Line, node.LineComment))
+				warnings = append(warnings, phrase.Fill(
+					`%s: "%s" is read as a comment; if it is part of the text, put the text in quotes`,
+					phrase.Verbatim(fmt.Sprintf("%s:%d", file, at.Line)), phrase.Verbatim(node.LineComment)))
 			}
 		}
 		for _, child := range node.Content {

@@ -69,7 +69,7 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []markdown {
 func (c *composer) warnings(again bool) {
 	general := c.doc.Warnings[c.done.fileWarnings:]
 	if again || !c.done.warnings[""] {
-		general = slices.Concat(phrase.Verbatims(c.Recipe.Warnings), general)
+		general = slices.Concat(c.Recipe.Warnings, general)
 	}
 	c.done.warnings[""] = true
 	c.done.fileWarnings = len(c.doc.Warnings)

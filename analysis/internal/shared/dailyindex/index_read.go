@@ -14,6 +14,7 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/unit"
+	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 )
 
@@ -64,7 +65,7 @@ func (o *Options) Read(env *kind.Env, more ...string) (*Index, error) {
 	if err := r.dropOutages(); err != nil {
 		return nil, err
 	}
-	index.Period = operating.Period(times, []int{r.rows[0], r.rows[len(r.rows)-1]})
+	index.Period = result.PeriodOf(times, []int{r.rows[0], r.rows[len(r.rows)-1]})
 	if longest := civil.Date(100 * 366); r.date(r.rows[len(r.rows)-1])-r.date(r.rows[0]) > longest {
 		return nil, diag.Errorf(o.Data.Span, "%q spans more than 100 years", all.Name).Hintf("look for a wrong date")
 	}

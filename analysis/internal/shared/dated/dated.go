@@ -2,14 +2,9 @@
 package dated
 
 import (
-	"cmp"
-	"slices"
-
-	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
-	"pvreport/internal/result"
 )
 
 // Meta describes a column of dates.
@@ -25,20 +20,4 @@ func Column(t *table.Table, at diag.Span) (*table.Column, error) {
 		candidates = candidates.With(dates)
 	}
 	return timeline.Column(candidates, at)
-}
-
-// Period returns the days from the earliest of some rows to the latest. It is nil if none of them has a time.
-func Period(t *table.Table, rows []int) *result.Period {
-	times := timeline.Find(t)
-	if times == nil {
-		return nil
-	}
-	rows = table.Present(rows, times)
-	if len(rows) == 0 {
-		return nil
-	}
-	byTime := func(a, b int) int { return cmp.Compare(times.At(a), times.At(b)) }
-	ends := times.Take([]int{slices.MinFunc(rows, byTime), slices.MaxFunc(rows, byTime)})
-	dates := timeline.Dates(ends)
-	return &result.Period{From: civil.Date(dates[0]), To: civil.Date(dates[1])}
 }

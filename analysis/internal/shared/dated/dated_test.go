@@ -1,12 +1,10 @@
 package dated
 
 import (
-	"math"
 	"testing"
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
-	"pvreport/internal/result"
 )
 
 func column(name string, of table.Type, cells ...float64) *table.Column {
@@ -29,15 +27,5 @@ func TestColumnHasDaysOrInstants(t *testing.T) {
 		if got != c.want || (err == nil) != (c.want != nil) {
 			t.Errorf("case %d: got %v, %v", i, got, err)
 		}
-	}
-}
-
-func TestPeriodOfRowsInAnyOrder(t *testing.T) {
-	days := &table.Table{Columns: []*table.Column{column("date", table.Date, 9, math.NaN(), 4, 7, 20)}}
-	if got := Period(days, []int{0, 1, 2, 3}); got == nil || *got != (result.Period{From: 4, To: 9}) {
-		t.Errorf("got %v, want days 4 to 9", got)
-	}
-	if got := Period(days, []int{1}); got != nil {
-		t.Errorf("a row with no date has the period %v", got)
 	}
 }

@@ -57,12 +57,12 @@ func GroupField[R any](meta table.Meta, get func(R) Group) table.Field[R] {
 // Quantity returns a quantity of the recipe for a method note: its value with its standard uncertainty, or the name
 // of the result that it refers to.
 func Quantity(q spec.Quantity) phrase.Text {
-	value := phrase.Number(q.Value).In(q.Unit)
+	const uncertaintyDigits = 3
 	switch {
 	case q.Ref != "":
 		return phrase.Verbatim(q.Ref)
 	case q.U == 0:
-		return value
+		return phrase.Number(q.Value).In(q.Unit)
 	}
-	return phrase.Fill("%s with a standard uncertainty of %s", value, phrase.Digits(q.U, 3).In(q.Unit))
+	return phrase.Fill("%s ± %s", phrase.Number(q.Value), phrase.Digits(q.U, uncertaintyDigits).In(q.Unit))
 }

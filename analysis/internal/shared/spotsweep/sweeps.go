@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"pvreport/analysis/internal/model/stc"
-	"pvreport/analysis/internal/shared/operating"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
@@ -58,7 +57,7 @@ func (v *Visit) Cell(column string, row int) string {
 
 // Period returns the days that some of the sweeps cover, or nil if they have no times.
 func (v *Visit) Period(sweeps []Sweep) *result.Period {
-	return operating.Period(timeline.Find(v.Table), rowsOf(sweeps))
+	return result.PeriodOf(timeline.Find(v.Table), rowsOf(sweeps))
 }
 
 func rowsOf(sweeps []Sweep) []int { return table.Collect(sweeps, func(s Sweep) int { return s.Row }) }

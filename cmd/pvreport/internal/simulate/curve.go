@@ -3,7 +3,7 @@ package simulate
 import (
 	"math"
 
-	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/numeric"
 )
 
 // technology is a module type: its datasheet at STC, and the two-diode model behind it.
@@ -31,7 +31,7 @@ var (
 
 // rated gives a technology the series resistance with which it has its rated power.
 func rated(t technology) *technology {
-	t.series = uncertainty.Least(func(series float64) float64 {
+	t.series = numeric.GoldenSection(func(series float64) float64 {
 		t.series = series
 		return math.Abs(t.at(1000, 25).pmax() - t.Pmax)
 	}, 0, t.Voc/t.Isc/4, 1e-6)
@@ -112,6 +112,6 @@ func (c curve) pmax() float64 {
 		i, _ := c.junction(vd)
 		return -i * (vd - i*c.series)
 	}
-	best := uncertainty.Least(negativePower, 0, 1.1*c.fullSunVoc, 1e-4*c.fullSunVoc)
+	best := numeric.GoldenSection(negativePower, 0, 1.1*c.fullSunVoc, 1e-4*c.fullSunVoc)
 	return max(-negativePower(best), 0)
 }

@@ -1,9 +1,9 @@
-package stated_test
+package naming_test
 
 import (
 	"testing"
 
-	"pvreport/analysis/internal/shared/stated"
+	"pvreport/analysis/internal/shared/naming"
 	"pvreport/internal/study/spec"
 )
 
@@ -13,7 +13,7 @@ func TestQuantity(t *testing.T) {
 		"9000 ± 57.7 EUR": {Value: 9000, U: 57.735, Unit: "EUR"},
 		"trend.loss_rate": {Ref: "trend.loss_rate", Unit: "%/yr"},
 	} {
-		if got := stated.Quantity(q).String(); got != want {
+		if got := naming.Quantity(q).String(); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

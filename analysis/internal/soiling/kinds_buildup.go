@@ -1,3 +1,0 @@
-package soiling
-
-func init() { Kinds = append(Kinds, kimberKind, hsuKind) }
