@@ -25,8 +25,10 @@ func TestTutorial(t *testing.T) {
 			args := regexp.MustCompile(`"[^"]*"|\S+`).FindAllString(command, -1)[1:]
 			if args[0] != "diff" {
 				pv(t, exitOK, args)
-			} else if said := pv(t, exitFault, args, "Prose"); strings.Contains(said, "\nValues\n") ||
-				strings.Contains(said, "\nCells\n") {
+				continue
+			}
+			said := pv(t, exitFault, args, "Prose")
+			if strings.Contains(said, "\nValues\n") || strings.Contains(said, "\nCells\n") {
 				t.Errorf("a change of prose moved a number:\n%s", said)
 			}
 		}

@@ -82,7 +82,8 @@ func TestAnInstrumentThatNoColumnNamesIsPointedOut(t *testing.T) {
 uncertainty: {instruments: {pyranometer: 3 %, thermometer: 0.5 K}}
 datasets: {weather: {rows: [{poa: 800}], columns: {poa: {instrument: pyranometer}}}}`))
 	studytest.Must(t, err)
-	if w := phrase.Strings(r.Warnings); len(w) != 1 || !strings.Contains(w[0], `no column names instrument "thermometer"`) {
+	w := phrase.Strings(r.Warnings)
+	if len(w) != 1 || !strings.Contains(w[0], `no column names instrument "thermometer"`) {
 		t.Errorf("warnings: %q", w)
 	}
 }

@@ -189,8 +189,8 @@ func TestWorkbook(t *testing.T) {
 		studytest.Must(t, err)
 		content := files{"a.xlsx": data.String()}
 		read := mustRead(t, mustOpen(t, "a.xlsx", content))
-		if got := show(read); got != "time|power|efficiency|module / 2016-05-11T12:00:00Z|1234.5678|15.8|'17.10'" ||
-			read.Origin(0).Line != 4 {
+		const want = "time|power|efficiency|module / 2016-05-11T12:00:00Z|1234.5678|15.8|'17.10'"
+		if got := show(read); got != want || read.Origin(0).Line != 4 {
 			t.Errorf("1904 %v: got %s on line %d", epoch, got, read.Origin(0).Line)
 		}
 		if got := outcome(t, "{path: a.xlsx, sheet: Mai}", content); !strings.Contains(got, `did you mean "May"?`) {

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"sort"
@@ -137,7 +136,7 @@ func (r Raw) Warnings(file string) (warnings []phrase.Text) {
 			if end < len(line) && numberSign.MatchString(string(line[end:])) {
 				warnings = append(warnings, phrase.Fill(
 					`%s: "%s" is read as a comment; if it is part of the text, put the text in quotes`,
-					phrase.Verbatim(fmt.Sprintf("%s:%d", file, at.Line)), phrase.Verbatim(node.LineComment)))
+					phrase.Verbatim(diag.Span{File: file, Line: at.Line}.String()), phrase.Verbatim(node.LineComment)))
 			}
 		}
 		for _, child := range node.Content {

@@ -37,7 +37,7 @@ func TestWorks(t *testing.T) {
 		`b A et al., *CO₂ per m⁻²*, PhD thesis, A university, 2017. [javascript:x](<javascript:x>)`,
 		`7 A. du Toit and IEC, “On dust”, *A journal*, vol. 3, p. 5, 2021.`,
 	} {
-		if got := string(works[i].Key+" ") + works[i].Markdown(); got != want {
+		if got := works[i].Key + " " + works[i].Markdown(); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}

@@ -140,8 +140,8 @@ func TestCoverageUnderAutocorrelation(t *testing.T) {
 		}
 		f := must(t)(Line(x, y, nil))
 		for _, serial := range []bool{false, true} {
-			if lo, hi := f.Values(uncertainty.NewScope("test"), "fit", nil, serial)[1].Interval(0.95); lo < 0.05 &&
-				0.05 < hi {
+			lo, hi := f.Values(uncertainty.NewScope("test"), "fit", nil, serial)[1].Interval(0.95)
+			if lo < 0.05 && 0.05 < hi {
 				covered[serial]++
 			}
 		}
