@@ -113,3 +113,13 @@ func TestWrongNamesAndLongTablesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAValueThatIsText(t *testing.T) {
+	results := run(t, studytest.Write(t, `
+datasets: {d: {rows: [{x: 0, y: 1}, {x: 1, y: 3}, {x: 2, y: 5}]}}
+analyses: {fit: {kind: regression, data: d, x: x, y: y}}`))
+	equation, err := results.Text("fit.equation")
+	if number, _ := results.Text("fit.slope"); err != nil || !strings.Contains(equation, "2") || number != "" {
+		t.Errorf("the equation is %q (%v), and the slope's text %q", equation, err, number)
+	}
+}

@@ -8,7 +8,7 @@ import (
 
 // Value is a number with its uncertainty: a named result as results.json has it, or a cell of a table.
 type Value struct {
-	Value  float64 // NaN if it could not be computed
+	Value  float64 // NaN if it could not be computed, or is text
 	U      float64 // standard uncertainty
 	Lo, Hi float64 // coverage interval
 	Dof    float64 // effective degrees of freedom, or +Inf
@@ -36,4 +36,14 @@ func (r *Results) Value(name string) (Value, error) {
 		return Value{}, err
 	}
 	return valueOf(v.Estimate, v.Unit), nil
+}
+
+// Text returns the value named "analysis.name" if it is text, such as a fitted equation, and else "".
+// Value gives NaN for such a one.
+func (r *Results) Text(name string) (string, error) {
+	_, v, err := seal.Open(r).Set.Value(spec.Text{Value: name})
+	if err != nil {
+		return "", err
+	}
+	return v.Text.String(), nil
 }

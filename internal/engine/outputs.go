@@ -24,6 +24,11 @@ func checkOutputs(k kind.Kind, a *result.Analysis) error {
 		compareOutputs("figure", k.Figures, figures),
 		compareOutputs("finding", k.Findings, findings),
 	)
+	for _, finding := range a.Findings {
+		if !finding.Verdict.IsKnown() {
+			faults = append(faults, fmt.Sprintf("gave the unknown verdict %q", finding.Verdict))
+		}
+	}
 	if len(faults) == 0 {
 		return nil
 	}

@@ -28,6 +28,8 @@ func (g *giving) Run(env *kind.Env) error {
 			env.AddFigure(&result.Figure{Name: "f"})
 		case "extra.finding":
 			env.Find("f", result.Estimated, "Found.")
+		case "extra.verdict":
+			env.Find("f", "bogus", "Found.")
 		}
 	}
 	return nil
@@ -47,6 +49,7 @@ func TestDeclaredAndProducedOutputsMustAgree(t *testing.T) {
 		"always, extra.":             `gave the undeclared value "extra."`,
 		"always, extra.table":        `gave the undeclared table "t"`,
 		"always, extra.figure":       `gave the undeclared figure "f"`,
+		"always, extra.verdict":      `gave the unknown verdict "bogus"`,
 		"always, extra.finding":      `gave the undeclared finding "f"`,
 	} {
 		r, err := recipe.Load(studytest.Write(t, "analyses: {a: {kind: giving, names: ["+names+"]}}"), kinds)

@@ -35,6 +35,16 @@ const (
 	Differs        Verdict = "differs"
 )
 
+// IsKnown reports whether the verdict is one of these.
+func (v Verdict) IsKnown() bool {
+	switch v {
+	case Estimated, NoData, Detected, NotDetected, NotTested, Pays, DoesNotPay, Met, Missed, Undecided,
+		Agrees, WithinRounding, Differs:
+		return true
+	}
+	return false
+}
+
 // Direction is the sign of a quantity that was detected.
 type Direction string
 

@@ -59,10 +59,10 @@ func (o *performanceOptions) describeCorrectedRatios(env *kind.Env, s *systemSum
 	env.Equation(`\mathrm{PR}' = \frac{E_\mathrm{AC}}` +
 		`{\sum_k P_0\,(H_k / G_\mathrm{STC})\,[1 + \gamma\,(T_k - T_\mathrm{ref})]}`)
 	if o.Has("reference_temperature") {
-		env.Method(`$T_\mathrm{ref}$ is %s for one, and %s for the weather-corrected ratio.`,
+		env.Method(`$T_\mathrm{ref}$ is %s for the ratio at STC, and %s for the weather-corrected one.`,
 			stc, phrase.Number(s.statedReference.X).In("degC"))
 		return
 	}
-	env.Method(`$T_\mathrm{ref}$ is %s for one. For the weather-corrected ratio it is the system's `+
+	env.Method(`$T_\mathrm{ref}$ is %s for the ratio at STC. For the weather-corrected one it is the system's `+
 		"irradiation-weighted mean, so that ratio loses the seasons and keeps the overall level.", stc)
 }

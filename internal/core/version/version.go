@@ -2,4 +2,4 @@
 package version
 
 // Number enters every report and manifest, so it holds nothing of the machine or moment of a build.
-const Number = "0.2.0"
+const Number = "0.3.0"

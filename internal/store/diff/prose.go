@@ -11,11 +11,14 @@ type proseLine struct{ heading, text string }
 
 var headingMarkup = regexp.MustCompile(`^#+ *(<span id="[^"]*"></span>)?`)
 
+// plainSpaces spares the reader two lines that look the same.
+var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ")
+
 func proseLines(markdown string) []proseLine {
 	var lines []proseLine
 	var heading string
 	for line := range strings.Lines(markdown) {
-		line = strings.TrimSpace(line)
+		line = strings.TrimSpace(plainSpaces.Replace(line))
 		if strings.HasPrefix(line, "#") {
 			heading = headingMarkup.ReplaceAllString(line, "")
 		}

@@ -94,7 +94,7 @@ func (c *composer) methodNote(variants [][]*result.Analysis, i int, earlier [][]
 		lead = "**" + escape(sentence(c.written(titles))) + "**"
 	}
 	if own := differing(paragraphs, c.paragraphs(first)); i > 0 && len(own) < len(paragraphs) {
-		reference := phrase.Fill("As for “%s”, but with this in place of its counterpart.", c.title(first))
+		reference := phrase.Fill("The method is that of “%s”, except as follows.", c.title(first))
 		lead = join(" ", lead, c.asMarkdown(reference))
 		paragraphs = own
 	} else {
