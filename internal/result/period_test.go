@@ -23,7 +23,8 @@ func TestPeriodOfRowsInAnyOrder(t *testing.T) {
 func TestPeriodOfMonthsEndsOnTheLastDay(t *testing.T) {
 	first := func(month time.Month) float64 { return float64(civil.NewDate(2020, month, 1)) }
 	months := table.New(table.Meta{Name: "month"}, table.Month, []float64{first(2), first(3), first(1)})
-	if got := fmt.Sprint(PeriodOf(months, []int{0, 2})); got != "&{2020-01-01 2020-02-29}" {
+	power := table.Numbers(table.Meta{}, []float64{1, math.NaN(), 1})
+	if got := fmt.Sprint(PeriodOfCells(months, power)); got != "&{2020-01-01 2020-02-29}" {
 		t.Errorf("the period is %s", got)
 	}
 }

@@ -157,7 +157,7 @@ func (r *ivRun) summarise() (err error) {
 	power := r.column(pmaxMeta)
 	parallel.Do(r.integrateDays, func() {
 		r.best = indexOfHighest(power.Numbers)
-		r.period = result.PeriodOf(timeline.Find(r.curves), table.Present(r.curves.Rows(nil), power))
+		r.period = result.PeriodOfCells(timeline.Find(r.curves), power)
 		r.hourly = r.hourlyMeans(r.shown)
 		r.bright = r.meansInBrightLight()
 	})

@@ -75,7 +75,7 @@ func (s *simulationRun) compare() {
 	s.comparison = &comparison{
 		sweeps:    sweeps,
 		used:      used,
-		period:    result.PeriodOf(timeline.Find(s.curves), table.Present(s.curves.Rows(nil), errors)),
+		period:    result.PeriodOfCells(timeline.Find(s.curves), errors),
 		meanError: s.env.Scope.Mean(table.Collect(used, errors.Value), scatter).Linearized(),
 		rmse:      rmse,
 	}
