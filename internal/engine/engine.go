@@ -32,7 +32,6 @@ type Engine struct {
 	recipe   *recipe.Recipe
 	files    *inputs.Files
 	datasets []*dataset.Dataset
-	jobs     map[*recipe.Step]*job
 }
 
 // job is an analysis on its way. Its result is nil if it failed, or if one before it did.
@@ -44,12 +43,9 @@ type job struct {
 
 // New returns an engine that reads through files.
 func New(r *recipe.Recipe, files *inputs.Files) *Engine {
-	n := &Engine{recipe: r, files: files, jobs: map[*recipe.Step]*job{}}
+	n := &Engine{recipe: r, files: files}
 	for i, entry := range r.Datasets {
 		n.datasets = append(n.datasets, dataset.New(entry.Key.Value, &r.Datasets[i].Value, &r.Setup, files))
-	}
-	for _, step := range r.Steps {
-		n.jobs[step] = &job{done: make(chan struct{})}
 	}
 	return n
 }
@@ -57,28 +53,21 @@ func New(r *recipe.Recipe, files *inputs.Files) *Engine {
 // Run computes a recipe that loaded without fault, once. The results are settled.
 func (n *Engine) Run(ctx context.Context) (*Outcome, error) {
 	r := n.recipe
-	var running sync.WaitGroup
-	for step, job := range n.jobs {
-		running.Go(func() {
-			defer close(job.done)
-			job.err = parallel.Guard(func() (err error) {
-				job.result, err = n.analyse(ctx, step)
-				return err
-			})
-		})
-	}
-	running.Wait()
+	jobs := n.runSteps(func(step *recipe.Step, earlier *result.Set) (*result.Analysis, error) {
+		return n.analyse(ctx, step, earlier, false)
+	})
 	set := &result.Set{}
 	var faults diag.List
 	for _, step := range r.Steps {
-		faults.Add(step.Raw.Span(), n.jobs[step].err)
-		set.Analyses = append(set.Analyses, n.jobs[step].result)
+		faults.Add(step.Raw.Span(), jobs[step].err)
+		set.Analyses = append(set.Analyses, jobs[step].result)
 	}
 	n.readShown(ctx, set, &faults)
 	if err := cmp.Or(ctx.Err(), faults.Err()); err != nil {
 		return nil, err
 	}
-	dataQuality := quality.Analysis(n.datasets)
+	n.weighFlagged(ctx, set)
+	dataQuality := quality.Analysis(n.datasets, set.Analyses)
 	if err := n.recordFiles(&dataQuality.Lineage); err != nil {
 		return nil, err
 	}
@@ -86,18 +75,40 @@ func (n *Engine) Run(ctx context.Context) (*Outcome, error) {
 	return &Outcome{r, set, n.files}, settle(ctx, r, set)
 }
 
-func (n *Engine) analyse(ctx context.Context, step *recipe.Step) (*result.Analysis, error) {
-	earlier := &result.Set{}
-	for _, before := range step.After {
-		job := n.jobs[before]
-		<-job.done
-		if job.result == nil {
-			return nil, nil
-		}
-		earlier.Analyses = append(earlier.Analyses, job.result)
+// runSteps gives each analysis to run as soon as those that it reads are done.
+func (n *Engine) runSteps(run func(*recipe.Step, *result.Set) (*result.Analysis, error)) map[*recipe.Step]*job {
+	jobs := map[*recipe.Step]*job{}
+	for _, step := range n.recipe.Steps {
+		jobs[step] = &job{done: make(chan struct{})}
 	}
+	var running sync.WaitGroup
+	for step, job := range jobs {
+		running.Go(func() {
+			defer close(job.done)
+			earlier := &result.Set{}
+			for _, before := range step.After {
+				<-jobs[before].done
+				if jobs[before].result == nil {
+					return
+				}
+				earlier.Analyses = append(earlier.Analyses, jobs[before].result)
+			}
+			job.err = parallel.Guard(func() (err error) {
+				job.result, err = run(step, earlier)
+				return err
+			})
+		})
+	}
+	running.Wait()
+	return jobs
+}
+
+func (n *Engine) analyse(
+	ctx context.Context, step *recipe.Step, earlier *result.Set, usesFlagged bool,
+) (*result.Analysis, error) {
 	env := &kind.Env{
 		Context: ctx, Setup: &n.recipe.Setup, Files: n.files, Datasets: n.datasets, Earlier: earlier,
+		Kind: step.Of, UsesFlagged: usesFlagged,
 		Scope: uncertainty.NewScope("analysis").Child(step.Name),
 		Result: &result.Analysis{
 			Name: step.Name, Kind: step.Of.Name, Title: cmp.Or(phrase.Verbatim(step.Title), step.Of.Title),

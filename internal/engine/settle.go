@@ -65,6 +65,8 @@ func (o *Outcome) Release() {
 	for _, t := range tables {
 		for i, c := range t.Columns {
 			t.Columns[i] = c.WithSeries(uncertainty.Series{})
+			t.Columns[i].Flags = nil
+			t.Columns[i].Covers = nil
 		}
 	}
 }

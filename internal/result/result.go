@@ -9,6 +9,7 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/read/records"
 	"pvreport/internal/study/spec"
 )
 
@@ -29,6 +30,14 @@ type Analysis struct {
 	Findings   []*Finding // the main one first
 	Warnings   []phrase.Text
 	Lineage    Lineage
+	// Effects say what its main results would have been with the readings that it, or an analysis before it, left out.
+	Effects []Effect
+}
+
+// Effect is a result beside what it would have been if every flagged reading had been used.
+type Effect struct {
+	Value       *Value
+	WithFlagged float64 // NaN if it could not then be computed
 }
 
 // CSVFile returns the path of a table's file within a report. The Analysis is nil for a dataset.
@@ -70,13 +79,22 @@ type Lineage struct {
 	Files      []string       // behind those, by their public names
 	Simulated  bool           // some of the data behind it is
 	Filters    []Filter
-	Rows       int // read from its inputs
+	LeftOut    []LeftOut
+	Flagged    []records.Flagged // by the checks that the analysis asked for; a dataset accounts for its own
+	Rows       int               // read from its inputs
 }
 
 // Filter is one rule that set rows aside.
 type Filter struct {
 	Rule          phrase.Text // such as "outside 12:00-13:00"
 	Dropped, Kept int
+}
+
+// LeftOut is the readings of one column that an analysis did not use because of one flag.
+type LeftOut struct {
+	Dataset, Column string
+	Flag            table.Flags
+	Readings, Of    int
 }
 
 // Analysis returns the analysis of that name, or nil.

@@ -17,6 +17,7 @@ type Setup struct {
 	Modules     []Modules            `yaml:"modules" doc:"The modules, with their type and group."`
 	Pairings    spec.Map[Pairing]    `yaml:"pairings" doc:"The clean and soiled modules to compare, by a name of your choice."`
 	Events      []Event              `yaml:"events" doc:"Washes, rain and other happenings."`
+	Screening   Screening            `yaml:"screening" doc:"Periods to exclude, flags to overrule, and known steps in level."`
 	Uncertainty Uncertainty          `yaml:"uncertainty" doc:"How uncertainty is propagated, and the instruments."`
 }
 

@@ -67,6 +67,10 @@ type Column struct {
 	Wording map[string]phrase.Text
 	Zone    civil.Zone
 
+	Screening
+	// Covers has the time over which each rise of a meter came about. It is nil for any other column.
+	Covers []Span
+
 	// Estimates is filled for an uncertain column when the engine settles the results.
 	Estimates []uncertainty.Estimate
 
@@ -273,6 +277,12 @@ func FormatNumber(x float64) string {
 // Take returns the cells at rows, where a negative row gives a missing cell. It keeps rows.
 func (c *Column) Take(rows []int) *Column {
 	taken := c.WithSeries(c.series.Select(func(row int) int { return rows[row] }))
+	if c.Flags != nil {
+		taken.Flags = pick(c.Flags, rows, 0)
+	}
+	if c.Covers != nil {
+		taken.Covers = pick(c.Covers, rows, Span{})
+	}
 	if c.Type == Text {
 		blank := slices.Index(c.Levels, "")
 		if blank < 0 && len(rows) > 0 && slices.Min(rows) < 0 {

@@ -36,6 +36,7 @@ func (c *Column) Joined(rows []int32) *Column {
 		return c.Take(Collect(rows, func(row int32) int { return int(row) }))
 	}
 	joined := c.WithSeries(c.series.Select(func(row int) int { return int(rows[row]) }))
+	joined.Flags, joined.Covers = nil, nil // of other rows
 	joined.Numbers = nil
 	joined.deferred = Deferred(c.Meta, len(rows), func(row int) float64 {
 		if rows[row] < 0 {

@@ -54,6 +54,8 @@ func (c *Column) IsBlank() bool {
 func Concat(parts []*Column, at diag.Span) (*Column, error) {
 	filled := slices.DeleteFunc(slices.Clone(parts), (*Column).IsBlank)
 	whole := append(filled, parts[0])[0].Clone()
+	whole.Screening = Screening{} // what was unsound is blank by now, and the rest can be checked again
+	whole.Covers = concatCovers(parts)
 	mixed := false
 	for _, c := range filled {
 		whole.Unit = cmp.Or(whole.Unit, c.Unit)
@@ -74,6 +76,17 @@ func Concat(parts []*Column, at diag.Span) (*Column, error) {
 	texts.ForPrograms = whole.ForPrograms
 	texts.concatTexts(parts)
 	return texts, nil
+}
+
+// concatCovers returns the spans of a meter's rises, if every part is of a meter.
+func concatCovers(parts []*Column) (covers []Span) {
+	for _, part := range parts {
+		if part.Covers == nil {
+			return nil
+		}
+		covers = append(covers, part.Covers...)
+	}
+	return covers
 }
 
 func (c *Column) concatTexts(parts []*Column) {

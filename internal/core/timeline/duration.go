@@ -1,11 +1,8 @@
 package timeline
 
 import (
-	"cmp"
 	"math"
 	"slices"
-
-	"pvreport/internal/core/table"
 )
 
 // Step returns the usual step between distinct instants: their lower median. It is 0 if there is no step.
@@ -58,37 +55,4 @@ func Paces(instants []float64) []float64 {
 		lastSlow = end
 	}
 	return paces
-}
-
-// Durations returns the seconds that each row of one series stands for: half the step to each neighbour.
-// A step longer than longest is a gap, and is not filled: on that side, as at the ends of the series, the row
-// counts half its pace. A longest of zero stands for three times the pace. A row with no instant gets 0,
-// and rows with the same instant share its duration.
-//
-// A dataset whose means are stamped at the start or end of their interval moves its times to the middle,
-// so this rule suits those too.
-func Durations(instants []float64, longest float64) []float64 {
-	rows := order(instants)
-	distinct := slices.Compact(table.Collect(rows, func(row int32) float64 { return instants[row] }))
-	paces := Paces(distinct)
-	half := func(k, neighbour int) float64 {
-		limit := cmp.Or(longest, 3*paces[k])
-		if 0 <= neighbour && neighbour < len(distinct) {
-			d := math.Abs(distinct[neighbour] - distinct[k])
-			if d <= cmp.Or(longest, 3*max(paces[k], paces[neighbour])) {
-				return d / 2
-			}
-		}
-		return min(paces[k], limit) / 2
-	}
-	durations := make([]float64, len(instants))
-	for k, start, end := 0, 0, 0; start < len(rows); k, start = k+1, end {
-		for end < len(rows) && instants[rows[end]] == distinct[k] {
-			end++
-		}
-		for _, row := range rows[start:end] {
-			durations[row] = (half(k, k-1) + half(k, k+1)) / float64(end-start)
-		}
-	}
-	return durations
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // Analysis returns the account of those datasets whose rows have been read. It is empty if there are none.
-func Analysis(datasets []*dataset.Dataset) *result.Analysis {
+func Analysis(datasets []*dataset.Dataset, _ []*result.Analysis) *result.Analysis {
 	accounts := parallel.Map(datasets, (*dataset.Dataset).Account)
 	accounts = slices.DeleteFunc(accounts, func(a *dataset.Account) bool { return a == nil })
 	analysis := &result.Analysis{Name: recipe.Quality, Kind: recipe.Quality, Title: "Data quality"}

@@ -7,6 +7,7 @@ import (
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/read/layout"
+	"pvreport/internal/read/records"
 	"pvreport/internal/read/standard"
 )
 
@@ -29,7 +30,10 @@ type Account struct {
 	Coverage *Coverage // nil unless the rows are a series of instants
 	Mappings []Mapping
 	Falls    []Fall
-	Readings []Readings
+	// MeterAtMidnight says that a meter is stamped 00:00 with no stamp key, so each row was booked to the day before.
+	MeterAtMidnight bool
+	Readings        []Readings
+	Flagged         []records.Flagged // in any column that was read
 
 	// UnusedModules is the file's column of modules, if the recipe names them by ModuleTemplate instead.
 	UnusedModules, ModuleTemplate string
@@ -112,17 +116,19 @@ func (d *Dataset) Account() *Account {
 	}
 	p := r.plan
 	a := &Account{
-		Name:       d.Name,
-		Simulated:  d.Options.Simulated,
-		Files:      r.fileAccounts(),
-		EmptyFiles: table.Collect(p.empty, func(f *file) string { return inputs.Public(f.Name) }),
-		Channels:   p.options.channelCount(),
-		Kept:       r.len() / p.options.channelCount(),
-		Dropped:    r.droppedLines(),
-		Repeated:   r.linesOf(r.tally.repeated),
-		Backwards:  r.linesOf(r.tally.backwards),
-		Mappings:   r.mappings(),
-		Falls:      r.falls,
+		Name:            d.Name,
+		Simulated:       d.Options.Simulated,
+		Files:           r.fileAccounts(),
+		EmptyFiles:      table.Collect(p.empty, func(f *file) string { return inputs.Public(f.Name) }),
+		Channels:        p.options.channelCount(),
+		Kept:            r.len() / p.options.channelCount(),
+		Dropped:         r.droppedLines(),
+		Repeated:        r.linesOf(r.tally.repeated),
+		Backwards:       r.linesOf(r.tally.backwards),
+		Mappings:        r.mappings(),
+		Falls:           r.falls,
+		MeterAtMidnight: r.meterAtMidnight,
+		Flagged:         r.flaggedInOrder(),
 	}
 	if unused := p.unusedModuleColumn(); unused != nil {
 		a.UnusedModules = unused.Name

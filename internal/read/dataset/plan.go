@@ -40,6 +40,7 @@ type plan struct {
 	columns      []*column // in the order of a table
 	byName       map[string]*column
 	time, module *column // nil if there is none
+	system       *column // that parts the series of a log with no modules; nil if there is none
 	wide         bool    // each row holds a sweep
 }
 
@@ -59,6 +60,10 @@ func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 	}
 	p.addStandardColumns()
 	p.addRemainingColumns()
+	if system := p.byName["system"]; system != nil && p.time != nil && p.module == nil {
+		system.base = true
+		p.system = system
+	}
 	p.wide = p.isSpreadOverRow("current") || p.isSpreadOverRow("voltage") || p.hasVoltageHeaders()
 	for _, c := range p.columns {
 		c.field.Order = cmp.Or(d.Options.DateOrder, c.field.Order)

@@ -7,12 +7,15 @@ import (
 	"path/filepath"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/read/load"
+	"pvreport/internal/read/records"
 	"pvreport/internal/read/standard"
 )
 
@@ -25,9 +28,12 @@ type rowSet struct {
 	columns map[*column]*table.Column
 	doubts  map[*column]error // why a column that looks like numbers or dates was left as text
 
-	tally rowTally
-	shift float64 // seconds added to the times
-	falls []Fall
+	tally           rowTally
+	meterAtMidnight bool    // the dates were moved back by a day; see completeTime
+	shift           float64 // seconds added to the times
+	falls           []Fall
+
+	flagged []records.Flagged
 }
 
 func (p *plan) load(ctx context.Context, columns []*column) (*load.Result, error) {
@@ -153,6 +159,7 @@ func (r *rowSet) keep(d *Dataset, columns []*column, raw *load.Result) error {
 			return err
 		}
 	}
+	r.setFlags(d, columns)
 	return nil
 }
 
@@ -200,10 +207,15 @@ func (r *rowSet) narrowType(c *column, cells *table.Column) error {
 }
 
 // completeTime labels the time, and moves one that marks the start or the end of an interval to its middle.
+// What a meter shows at 00:00 came about before that midnight, so such a row is of the day before.
 func (r *rowSet) completeTime(c *table.Column) {
 	if c.Type != table.Time {
 		c.Type = table.Date
 		c.Label = cmp.Or(c.Label, "Date")
+		r.meterAtMidnight = r.plan.readsMeterAtMidnight()
+		if r.meterAtMidnight {
+			floats.AddConst(-1, c.Numbers)
+		}
 		return
 	}
 	c.Label = cmp.Or(c.Label, "Time")
@@ -219,6 +231,9 @@ func (r *rowSet) completeTime(c *table.Column) {
 		c.Numbers[row] += r.shift
 	}
 }
+
+// halfInterval returns the seconds from a row's time to the end of the interval that it covers; 0 for an instant.
+func (r *rowSet) halfInterval(int) float64 { return math.Abs(r.shift) }
 
 // table returns the chosen columns. If strict, one that was left as text only for being ambiguous is a fault.
 func (r *rowSet) table(d *Dataset, chosen []choice, strict bool) (*table.Table, error) {

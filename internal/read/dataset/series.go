@@ -4,12 +4,17 @@ import (
 	"strings"
 
 	"pvreport/internal/core/table"
-	"pvreport/internal/core/timeline"
+	"pvreport/internal/read/records"
 )
 
 // series returns a function that numbers the separate time series among the rows that count.
 func (r *rowSet) series() func(row int) int {
-	return r.numberSeries(r.columns[r.plan.module], r.rawRow)
+	series := r.numberSeries(r.columns[r.plan.module], r.rawRow)
+	if r.plan.system == nil {
+		return series
+	}
+	systems := r.columns[r.plan.system].AsText()
+	return func(row int) int { return series(row)*len(systems.Levels) + int(systems.Codes[row]) }
 }
 
 // numberSeries returns a function that numbers the separate time series: one for each module and channel, and for
@@ -71,17 +76,7 @@ func (p *plan) isDated() bool {
 	return len(p.time.from) == 1 && sample != nil && len(sample.Example) <= len("2016-05-11")
 }
 
-// usualStep returns the median step, in seconds, between the first distinct times of the first row's series.
+// usualStep returns the usual step between the times, in seconds.
 func (r *rowSet) usualStep(times *table.Column) float64 {
-	const enough = 20000
-	series := r.series()
-	own := series(0)
-	var distinct []float64
-	for row := 0; row < times.Len() && len(distinct) < enough; row++ {
-		t := times.Numbers[row]
-		if series(row) == own && (len(distinct) == 0 || t != distinct[len(distinct)-1]) {
-			distinct = append(distinct, t)
-		}
-	}
-	return timeline.Step(distinct)
+	return records.UsualStep(times.Numbers, r.series())
 }

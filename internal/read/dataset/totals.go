@@ -1,50 +1,114 @@
 package dataset
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
+
+	"pvreport/internal/core/civil"
+	"pvreport/internal/core/table"
+	"pvreport/internal/read/screen"
 )
 
-// replaceTotals turns a column of running totals into their rises, and notes where they fall.
+// readsMeterAtMidnight reports whether rows of dates hold a running total, and spell out the time 00:00.
+func (p *plan) readsMeterAtMidnight() bool {
+	sample := p.sample(p.time.from[0].Value)
+	hasMeter := slices.ContainsFunc(p.columns, func(c *column) bool { return c.options.Cumulative })
+	return hasMeter && !p.options.Has("stamp") && sample != nil && strings.Contains(sample.Example, ":")
+}
+
+// replaceTotals turns a column of running totals into their rises, each with the span that it covers,
+// and notes where they fall. A fill value would pass for a reset, so it counts as a blank.
 func (r *rowSet) replaceTotals(c *column) {
+	cells := r.columns[c]
 	var falls rowList
-	for _, row := range toRises(r.columns[c].Numbers, r.series()) {
+	faulty := screen.FillValues(cells.Numbers, r.plan.time != nil)
+	for _, row := range faulty {
+		cells.Numbers[row] = math.NaN()
+	}
+	series := r.series()
+	order := r.inTimeOrder()
+	rises := table.Collect(order, cells.At)
+	since, fell := toRises(rises, func(i int) int { return series(order[i]) })
+	for i, row := range order {
+		cells.Numbers[row] = rises[i]
+	}
+	faulty = append(faulty, table.Collect(fell, func(i int) int { return order[i] })...)
+	slices.Sort(faulty)
+	for _, row := range faulty {
 		falls.Add(r.rawRow(row))
 	}
 	if falls.Count > 0 {
 		r.falls = append(r.falls, Fall{Column: c.Name, Lines: r.linesOf(falls)})
 	}
+	if r.plan.time == nil {
+		return
+	}
+	cells.Covers = make([]table.Span, cells.Len())
+	for i, row := range order {
+		cells.Covers[row] = table.Span{From: r.readAt(order[since[i]]), To: r.readAt(row)}
+	}
+}
+
+// inTimeOrder returns the rows in order of time. Instants are in order already, but dates stand as the file has them.
+func (r *rowSet) inTimeOrder() []int {
+	rows := make([]int, r.len())
+	for row := range rows {
+		rows[row] = row
+	}
+	if times := r.columns[r.plan.time]; times != nil && times.Type != table.Time {
+		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(times.Numbers[a], times.Numbers[b]) })
+	}
+	return rows
+}
+
+// readAt returns when a row's meter was read: at the end of its interval or its day.
+func (r *rowSet) readAt(row int) float64 {
+	times := r.columns[r.plan.time]
+	if times.Type == table.Time {
+		return times.Numbers[row] + r.halfInterval(row)
+	}
+	return (times.Numbers[row] + 1) * civil.Day
 }
 
 // toRises replaces each reading of a running total by its rise since the last reading of the same series.
-// The first of a series becomes NaN.
+// The first of a series becomes NaN. Since gives the row of that last reading, or the row itself if it has no rise.
 //
 // A fall to under half is a reset, after which the reading itself is the rise. Any other fall is a fault: its row
 // becomes NaN, and is returned. So is a fall to zero, or to no less than half, from which the next reading recovers;
 // that reading then rises from the one before the fall.
-func toRises(x []float64, series func(row int) int) (falls []int) {
+func toRises(x []float64, series func(row int) int) (since, falls []int) {
+	type reading struct {
+		row   int
+		total float64
+	}
 	next := nextReadings(x, series)
-	last := map[int]float64{}
+	last := map[int]reading{}
+	since = make([]int, len(x))
 	for row, total := range x {
 		before, started := last[series(row)]
 		x[row] = math.NaN()
+		since[row] = row
 		switch {
 		case math.IsNaN(total):
 			continue
 		case !started:
-		case total >= before:
-			x[row] = total - before
-		case next[row] >= before && (total == 0 || total >= before/2):
+		case total >= before.total:
+			x[row] = total - before.total
+			since[row] = before.row
+		case next[row] >= before.total && (total == 0 || total >= before.total/2):
 			falls = append(falls, row)
 			continue
-		case total < before/2:
+		case total < before.total/2:
 			x[row] = total
+			since[row] = before.row
 		default:
 			falls = append(falls, row)
 		}
-		last[series(row)] = total
+		last[series(row)] = reading{row, total}
 	}
-	return falls
+	return since, falls
 }
 
 // nextReadings returns for each row the next number of its series that is not NaN, or 0 if there is none.

@@ -27,6 +27,9 @@ type Env struct {
 	Datasets []*dataset.Dataset
 	Earlier  *result.Set // the analyses it refers to
 	Result   *result.Analysis
+	Kind     Kind
+	// UsesFlagged is set for the run that shows what screening changed: nothing may then be left out for a flag.
+	UsesFlagged bool
 }
 
 // Coverage returns the probability of intervals.
@@ -40,7 +43,8 @@ func (e *Env) Rand(purpose string) *rand.Rand {
 // Dataset returns the dataset that ref names, or nil if it names an analysis.
 func (e *Env) Dataset(ref spec.Ref) *dataset.Dataset { return dataset.Find(e.Datasets, ref.Value) }
 
-// Table returns the table that ref names. Naming the columns wanted spares a dataset from parsing the rest;
+// Table returns the table that ref names, without the readings whose flags would bias the kind.
+// Naming the columns wanted spares a dataset from parsing the rest;
 // one that does not exist is left out, and "time" and "module" always come.
 func (e *Env) Table(ref spec.Ref, columns ...string) (*table.Table, error) {
 	t, err := e.DeferredTable(ref, columns...)
@@ -64,7 +68,7 @@ func (e *Env) DeferredTable(ref spec.Ref, columns ...string) (t *table.Table, er
 	e.Result.Lineage.Rows += t.Len()
 	t = t.Clone()
 	t.Name, t.Hidden = ref.Value, false
-	return t, nil
+	return e.LeaveOut(t), nil
 }
 
 // Lookup returns the value that "analysis.name" names, of an earlier analysis.

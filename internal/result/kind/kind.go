@@ -20,6 +20,8 @@ type Kind struct {
 	// Tables, Values, Figures and Findings list all that it can give. They feed the reference, and let check find
 	// a wrong name. The engine fails a kind that gives anything else, or leaves out what it promises.
 	Tables, Values, Figures, Findings []Output
+	// AlsoLeavesOut has the flags that would bias it, besides those of unsound readings, which every kind leaves out.
+	AlsoLeavesOut table.Flags
 	// New returns a pointer to an empty options struct, tagged for package spec.
 	New func() Options
 }

@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
+	"pvreport/internal/engine/recipe"
+	"pvreport/internal/result"
+)
+
+// weighFlagged runs again, with every flagged reading, the analyses that left some out and those that build on them.
+// Each gets the effects on its main results, and a finding that the readings would have moved gets a caveat.
+func (n *Engine) weighFlagged(ctx context.Context, screened *result.Set) {
+	reasons := map[*recipe.Step]table.Flags{}
+	for _, step := range n.recipe.Steps {
+		reasons[step] = flagsLeftOut(step, screened, reasons)
+	}
+	again := n.runSteps(func(step *recipe.Step, earlier *result.Set) (*result.Analysis, error) {
+		if reasons[step] == 0 || step.Name == recipe.Published {
+			return screened.Analysis(step.Name), nil
+		}
+		return n.analyse(ctx, step, earlier, true)
+	})
+	for step, job := range again {
+		if a := screened.Analysis(step.Name); job.result != a {
+			addEffects(a, job.result, reasons[step])
+		}
+	}
+}
+
+// flagsLeftOut returns the flags for which an analysis, or any before it, left readings out. Known spares repeated work.
+func flagsLeftOut(step *recipe.Step, set *result.Set, known map[*recipe.Step]table.Flags) table.Flags {
+	flags, isKnown := known[step]
+	if isKnown {
+		return flags
+	}
+	for _, left := range set.Analysis(step.Name).Lineage.LeftOut {
+		flags |= left.Flag
+	}
+	for _, before := range step.After {
+		flags |= flagsLeftOut(before, set, known)
+	}
+	known[step] = flags
+	return flags
+}
+
+// addEffects sets each value that a finding quotes beside its counterpart in the run with the flagged readings.
+// That run is nil if it failed, as it may on fill values.
+func addEffects(a, withFlagged *result.Analysis, reasons table.Flags) {
+	for _, finding := range a.Findings {
+		var largest *result.Effect
+		for _, name := range finding.Statement.Values() {
+			effect, differs := effectOn(strings.TrimPrefix(name, a.Name+"."), a, withFlagged)
+			if !differs || slices.ContainsFunc(a.Effects, func(e result.Effect) bool { return e.Value == effect.Value }) {
+				continue
+			}
+			a.Effects = append(a.Effects, effect)
+			if weightOf(effect) > 1 && (largest == nil || weightOf(effect) > weightOf(*largest)) {
+				largest = &effect
+			}
+		}
+		if largest != nil {
+			addCaveat(finding, *largest, reasons)
+		}
+	}
+}
+
+func effectOn(name string, a, withFlagged *result.Analysis) (effect result.Effect, differs bool) {
+	named := func(v *result.Value) bool { return v.Name == name }
+	own := slices.IndexFunc(a.Values, named)
+	if own < 0 || a.Values[own].Live().IsMissing() || a.Values[own].Type > table.Integer {
+		return effect, false
+	}
+	effect = result.Effect{Value: a.Values[own], WithFlagged: math.NaN()}
+	if withFlagged != nil {
+		if other := slices.IndexFunc(withFlagged.Values, named); other >= 0 {
+			effect.WithFlagged = withFlagged.Values[other].Live().X
+		}
+	}
+	return effect, effect.WithFlagged != effect.Value.Live().X
+}
+
+// weightOf returns the size of an effect in units of what a reader would notice: half the standard uncertainty,
+// and at least 0.2 % of the value. It is NaN if the value could not be computed with the flagged readings.
+func weightOf(e result.Effect) float64 {
+	v := e.Value.Live()
+	return math.Abs(e.WithFlagged-v.X) / max(v.U()/2, 0.002*math.Abs(v.X))
+}
+
+func addCaveat(finding *result.Finding, e result.Effect, reasons table.Flags) {
+	const digits = 4
+	labels := table.Collect(reasons.Each(), table.Flags.Label)
+	finding.But("flagged-left-out", "Flagged readings were left out (%s); with them, “%s” would have been %s.",
+		phrase.Join(", ", labels...), e.Value.Title(), phrase.Digits(e.WithFlagged, digits).In(e.Value.Unit))
+}
