@@ -7,6 +7,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/study/spec"
 )
 
@@ -38,6 +39,14 @@ func (s *Site) Check(faults *diag.List) {
 	if (s.Latitude == nil) != (s.Longitude == nil) {
 		faults.Addf(s.Span(), "the site has only one of latitude and longitude").Hintf("give both")
 	}
+}
+
+// Position returns where the site is, or nil if the recipe does not say.
+func (s *Site) Position() *timeline.Place {
+	if s.Latitude == nil || s.Longitude == nil {
+		return nil
+	}
+	return &timeline.Place{Latitude: *s.Latitude, Longitude: *s.Longitude}
 }
 
 // Modules are modules that are alike.

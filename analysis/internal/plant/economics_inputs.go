@@ -135,7 +135,8 @@ func (o *economicsOptions) readMeasuredYears(env *kind.Env) ([]uncertainty.Value
 		return nil, nil
 	}
 	at := o.Data.Span
-	t, err := env.Table(o.Data, append(o.Keep.Names(), "energy", "year", "month", "date", coverageMeta.Name)...)
+	t, err := env.Table(o.Data, append(o.Keep.Names(), "energy", "year", "month", "date", coverageMeta.Name,
+		meteredDaylightName, filledEnergyName)...)
 	if err != nil {
 		return nil, err
 	}
@@ -143,10 +144,15 @@ func (o *economicsOptions) readMeasuredYears(env *kind.Env) ([]uncertainty.Value
 	if err != nil {
 		return nil, err
 	}
-	energy, err := t.NeedNumbers("energy", "kWh", at)
+	_, err = t.NeedNumbers("energy", "kWh", at)
 	if err := cmp.Or(err, checkYearlyStep(t, at)); err != nil {
 		return nil, err
 	}
+	t, err = withWholeYears(env, t, at)
+	if err != nil {
+		return nil, err
+	}
+	energy, _ := t.NeedNumbers("energy", "kWh", at)
 	if t.Len() == 0 || t.Len() > o.Years {
 		return nil, diag.Errorf(at, "%q has %d rows for a project of %d years", t.Name, t.Len(), o.Years).
 			Hintf("give one row for each measured year; keep can choose them")
@@ -159,7 +165,6 @@ func (o *economicsOptions) readMeasuredYears(env *kind.Env) ([]uncertainty.Value
 		if err := checkYearOfRow(env, t, row, at); err != nil {
 			return nil, err
 		}
-		warnOfPartYear(env, t, row)
 	}
 	return table.Collect(t.Rows(nil), energy.Value), nil
 }
@@ -198,13 +203,4 @@ func checkYearOfRow(env *kind.Env, t *table.Table, row int, at diag.Span) error 
 			year.Phrase(row), year.Phrase(row-1), phrase.Verbatim(t.Name))
 	}
 	return nil
-}
-
-// warnOfPartYear warns of a row that a performance analysis has marked as only partly covered.
-func warnOfPartYear(env *kind.Env, t *table.Table, row int) {
-	coverage := t.Column(coverageMeta.Name)
-	if coverage != nil && coverage.IsNumeric() && coverage.Numbers[row] < wholeForSums {
-		env.Warn("row %s of %s covers only %s of its year, and is taken as a whole year",
-			phrase.Count(row+1), phrase.Verbatim(t.Name), phrase.Decimals(coverage.Numbers[row], 0).In("%"))
-	}
 }

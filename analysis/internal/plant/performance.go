@@ -11,8 +11,8 @@ import (
 )
 
 // performanceResult is what the kind performance computes. It gets there in these steps, each in a file of its own:
-// it parts the rows among the systems, reads each system's log, sums the log over spans of time, checks that the
-// sums are plausible, and compares the years and the systems.
+// it parts the rows among the systems, reads and screens each system's log, cuts it into pieces, sums those over spans
+// of time, checks that the sums are plausible, and compares the years and the systems.
 type performanceResult struct {
 	systems     []*systemSums
 	indicators  []indicator // those that the data of some system gives
@@ -52,7 +52,7 @@ func (o *performanceOptions) sumSystems(env *kind.Env) ([]*systemSums, error) {
 		if log == nil {
 			continue
 		}
-		sums := sumLog(log, o.Daylight)
+		sums := sumRecord(cutLog(log, env.Setup.Site.Position()), o.Daylight, env.Scope)
 		reader.faults.Add(o.Data.Span, o.checkSums(env, sums))
 		systems = append(systems, sums)
 	}

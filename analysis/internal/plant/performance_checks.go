@@ -1,13 +1,8 @@
 package plant
 
 import (
-	"slices"
-
-	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
-	"pvreport/internal/core/summary"
-	"pvreport/internal/core/table"
 	"pvreport/internal/result/kind"
 )
 
@@ -30,7 +25,7 @@ func (o *performanceOptions) refuseImpossible(s *systemSums) error {
 	referenceYield := s.whole.matched.ReferenceYield().X
 	utilisation := s.whole.matched.Utilisation().X
 	switch {
-	case s.whole.rows == 0:
+	case len(s.whole.places) == 0:
 		return diag.Errorf(at, "no row has both the output and the irradiance").
 			Hintf("check the columns, or join the two by time")
 	case referenceYield == 0:
@@ -62,40 +57,23 @@ func warnOfUnlikely(env *kind.Env, s *systemSums) {
 		env.Warn("%s gives more AC than DC energy, so its array yield and losses are wrong; "+
 			"check the DC column and its unit", s.title())
 	}
-	if date, found := s.firstOutputInTheDark(); found {
-		env.Warn("%s has output but no irradiance on some dates, first on %s, so its performance ratio is too high; "+
-			"leave those rows out with keep", s.title(), phrase.Date(date))
-	}
-	if short := s.countShortDays(); short > 0 {
-		env.Warn("%s lacks over a tenth of its usual readings on %s of %s days, whose energy and yields may be too low",
-			s.title(), phrase.Count(short), phrase.Count(len(s.days)))
-	}
+	warnOfLostDaylight(env, s)
 }
 
-// firstOutputInTheDark returns the first day, or month of monthly data, with output but no irradiation at all.
-func (s *systemSums) firstOutputInTheDark() (date civil.Date, found bool) {
-	const leastOutput = 0.01 // of the rating, on average
-	periods := s.days
-	if periods == nil {
-		periods = s.months
+// warnOfLostDaylight says how much of the daylight the energy and the ratios lack, if that could show in them.
+func warnOfLostDaylight(env *kind.Env, s *systemSums) {
+	lost := func(percent float64) phrase.Text { return phrase.Digits(100-percent, 2).In("%") }
+	whole := s.whole
+	if whole.meteredDaylight < wholeForSums {
+		env.Warn(
+			"%s has no sound reading of its output for %s of the daylight, because of gaps, blank cells, flags or "+
+				"keep, so its energy is too low by about that", s.title(), lost(whole.meteredDaylight))
 	}
-	for _, p := range periods {
-		if p.matched.Irradiation.X == 0 && p.matched.Utilisation().X > leastOutput {
-			return p.first, true
-		}
+	if whole.matchedDaylight < min(wholeForSums, whole.meteredDaylight-1) {
+		env.Warn(
+			"%s lacks a matching irradiance or output for %s of the daylight, because of gaps, blank cells, flags "+
+				"or keep; its yields and ratios are those of the rest", s.title(), lost(whole.matchedDaylight))
 	}
-	return 0, false
-}
-
-// countShortDays counts the days that have some rows, but over a tenth fewer than the median day of their month.
-func (s *systemSums) countShortDays() (short int) {
-	const leastShare = 0.9
-	for _, days := range table.Runs(s.days, func(day span) civil.Date { return day.first.Month() }) {
-		counts := table.Collect(days, func(day span) float64 { return float64(day.rows) })
-		least := leastShare * summary.Median(counts)
-		short += len(slices.DeleteFunc(counts, func(rows float64) bool { return rows == 0 || rows >= least }))
-	}
-	return short
 }
 
 // warnOfIrradiance warns if there is no irradiance, or only that on the horizontal.

@@ -2,12 +2,14 @@ package plant
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"pvreport/analysis/internal/model/performance"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
 )
 
@@ -44,9 +46,10 @@ func (r *performanceResult) compareYears(scope *uncertainty.Scope) (all []indica
 
 // comparison is the differences between each pair of systems. It has none for a lone system.
 type comparison struct {
-	byDay  bool // the periods that are paired are days, and not months
-	yields []contrast
-	ratios []contrast // none without irradiation
+	isSkipped bool // the systems are too many to be tested in pairs
+	byDay     bool // the periods that are paired are days, and not months
+	yields    []contrast
+	ratios    []contrast // none without irradiation
 }
 
 // contrast is the mean difference of one indicator between two systems, over the periods that both cover.
@@ -68,6 +71,9 @@ type contrast struct {
 func (r *performanceResult) compareSystems(scope *uncertainty.Scope, coverage float64) comparison {
 	const leastMonths = 6
 	isShort := func(s *systemSums) bool { return s.days != nil && len(s.months) < leastMonths }
+	if len(r.systems) > fewSystems {
+		return comparison{isSkipped: true}
+	}
 	c := comparison{byDay: slices.ContainsFunc(r.systems, isShort)}
 	if yield, ok := r.indicator("final_yield"); ok {
 		c.yields = r.contrasts(scope, yield, c.byDay, coverage)
@@ -102,8 +108,9 @@ func (r *performanceResult) contrasts(scope *uncertainty.Scope, i indicator, byD
 	return all
 }
 
-// pair takes the mean difference over the periods that both systems cover about equally.
+// pair takes the mean difference over the periods that both systems have, each on the time that both cover.
 func (c *contrast) pair(scope *uncertainty.Scope, ofFirst, ofSecond []span) {
+	const leastShare = 0.25 // of a period; less would be a noisy pair
 	byDate := func(a, b span) int { return cmp.Compare(a.first, b.first) }
 	c.periods = len(ofSecond)
 	var differences []uncertainty.Value
@@ -113,8 +120,8 @@ func (c *contrast) pair(scope *uncertainty.Scope, ofFirst, ofSecond []span) {
 			c.periods++
 			continue
 		}
-		q := ofSecond[place]
-		if 100*min(p.hours, q.hours) < wholeForMeans*max(p.hours, q.hours) {
+		p, q := overCommonTime(p, ofSecond[place])
+		if !(p.matched.Days >= leastShare*float64(p.last-p.first+1)) {
 			continue
 		}
 		difference := c.indicator.of(p).Sub(c.indicator.of(q))
@@ -129,4 +136,41 @@ func (c *contrast) pair(scope *uncertainty.Scope, ofFirst, ofSecond []span) {
 	}
 	c.pairs = len(differences)
 	c.difference = performance.PairedDifference(scope, differences, c.indicator.Unit)
+}
+
+// overCommonTime returns two systems' spans of one period, with only the time matched in both.
+func overCommonTime(p, q span) (span, span) {
+	spansP, placesP := p.comparablePieces()
+	spansQ, placesQ := q.comparablePieces()
+	if len(placesP) == len(p.places) && len(placesQ) == len(q.places) && slices.Equal(spansP, spansQ) {
+		return p, q
+	}
+	var commonP, commonQ []int
+	var partsP, partsQ []float64
+	always := table.Span{From: -math.MaxFloat64, To: math.MaxFloat64}
+	for _, c := range timeline.Cut(always, spansP, spansQ) {
+		inP, inQ := c.Rows[0], c.Rows[1]
+		if inP >= 0 && inQ >= 0 {
+			commonP = append(commonP, placesP[inP])
+			commonQ = append(commonQ, placesQ[inQ])
+			partsP = append(partsP, c.Seconds()/spansP[inP].Seconds())
+			partsQ = append(partsQ, c.Seconds()/spansQ[inQ].Seconds())
+		}
+	}
+	p.matched = p.system.period(commonP, partsP)
+	q.matched = q.system.period(commonQ, partsQ)
+	q.matched.Days = p.matched.Days // the same time, though each log may weigh it a little otherwise
+	return p, q
+}
+
+// comparablePieces returns the matched pieces, but for shares of a meter's rise that only the usual daylight has
+// parted.
+func (p span) comparablePieces() (spans []table.Span, places []int) {
+	for _, i := range p.places {
+		if piece := p.system.pieces[i]; !piece.isApportioned || p.system.irradiation != nil {
+			spans = append(spans, piece.Span)
+			places = append(places, i)
+		}
+	}
+	return spans, places
 }

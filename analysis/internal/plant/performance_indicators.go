@@ -156,10 +156,44 @@ var indicators = []indicator{
 	},
 }
 
+const (
+	filledEnergyName    = "energy_filled"
+	meteredDaylightName = "daylight_metered"
+)
+
+// daylightIndicators say what the others rest on. Every record gives them.
+var daylightIndicators = []indicator{
+	{
+		Meta: table.Meta{
+			Name: meteredDaylightName, Label: "Daylight metered", Unit: "%", Digits: 3,
+			Formula: "light of the time with an output / light of the whole period",
+		},
+		of: func(p span) uncertainty.Value { return uncertainty.Exact(p.meteredDaylight) },
+	},
+	{
+		Meta: table.Meta{
+			Name: "daylight_matched", Label: "Daylight in the ratios", Unit: "%", Digits: 3,
+			Formula: "light of the time with both output and irradiance / light of the whole period",
+		},
+		of: func(p span) uncertainty.Value { return uncertainty.Exact(p.matchedDaylight) },
+	},
+	{
+		Meta: table.Meta{
+			Name: filledEnergyName, Label: "Energy, gaps filled by estimate", Unit: "kWh",
+			Formula: "energy / share of the daylight that was metered",
+		},
+		of: func(p span) uncertainty.Value { return p.filledEnergy },
+	},
+}
+
 // indicatorsOf returns the indicators that the whole record of some system gives.
 func indicatorsOf(systems []*systemSums) (given []indicator) {
 	for _, i := range indicators {
-		if slices.ContainsFunc(systems, func(s *systemSums) bool { return !i.of(s.whole).IsMissing() }) {
+		isGiven := func(s *systemSums) bool {
+			isExplained := i.Name == "availability" && s.meterStep > 0 && s.hasIntervals() && s.irradiation != nil
+			return !i.of(s.whole).IsMissing() || isExplained
+		}
+		if slices.ContainsFunc(systems, isGiven) {
 			given = append(given, i)
 		}
 	}

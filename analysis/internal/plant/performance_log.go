@@ -3,14 +3,13 @@ package plant
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"pvreport/analysis/internal/model/performance"
 	"pvreport/analysis/internal/shared/operating"
-	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/solar"
+	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
@@ -30,13 +29,18 @@ type systemLog struct {
 
 	times *table.Column // instants, dates or months
 	dates []float64     // the civil date of each row; of a month, its first day
-	hours []float64     // that each row stands for
+	spans []table.Span  // that each row stands for
+	hours []float64     // their lengths
+	step  float64       // the usual one, in the unit of the times
+
+	daylight *timeline.Daylight
 
 	acEnergy       *table.Column // kWh
 	dcEnergy       *table.Column // kWh; nil if it was not measured
 	irradiation    *table.Column // kWh/m²; nil if it was not measured
 	temperatureSum *table.Column // irradiation × cell temperature, °C·kWh/m²; nil without gamma
 
+	isOutputTotal     bool // the AC energy was logged as a total or by a meter, and not as power
 	irradiationOrigin irradiationOrigin
 	temperatureOrigin phrase.Text // a sentence
 }
@@ -50,9 +54,6 @@ const (
 	transposedFromHorizontal
 	takenAsHorizontal // the horizontal irradiation stands in for it
 )
-
-// hasIntervals reports whether the rows are readings within the day, and not totals of days or months.
-func (l *systemLog) hasIntervals() bool { return l.times.Type == table.Time }
 
 // irradiance returns a row's mean, in W/m².
 func (l *systemLog) irradiance(row int) float64 {
@@ -103,41 +104,22 @@ func (r *logReader) readLog(name string, all *table.Table) (*systemLog, error) {
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
-	log := &systemLog{pvSystem: system}
-	log.setTimes(times.Take(rows), all)
-	if log.hours[0] == 0 || log.isTooSparse() {
+	t := r.env.Screen(o.withoutAlternatives(kept, name).Take(rows), name, summary.OrZero(wattsPerKW*system.rating.X))
+	times, err = operating.Time(t, at)
+	if err != nil || t.Len() == 0 {
+		return nil, err
+	}
+	log := &systemLog{pvSystem: system, isOutputTotal: acColumns.isTotal(t)}
+	hasMeter := log.isOutputTotal && t.Column(acColumns.total).Covers != nil
+	log.setTimes(times, all, log.isOutputTotal && !hasMeter)
+	if log.hours[0] == 0 || log.isTooSparse() && !hasMeter {
 		return nil, diag.Errorf(at, "the rows of %q are too few or too far apart to integrate", kept.Name).
 			Hintf("give readings at a regular step, or totals of each day or each month")
 	}
-	if err := r.readAmounts(log, o.withoutAlternatives(kept, name).Take(rows)); err != nil {
+	if err := r.readAmounts(log, t); err != nil {
 		return nil, err
 	}
 	return log, nil
-}
-
-// setTimes gives each row its date and its duration. All is the table before keep, whose dropped rows are not bridged.
-func (l *systemLog) setTimes(times *table.Column, all *table.Table) {
-	l.times = times
-	l.dates = times.Numbers
-	switch times.Type {
-	case table.Time:
-		l.dates = timeline.Dates(times)
-		durations := operating.Durations(times.Numbers, all)
-		l.hours = table.Collect(durations, func(seconds float64) float64 { return seconds / secondsPerHour })
-	case table.Month:
-		l.hours = table.Collect(l.dates, func(first float64) float64 {
-			return hoursPerDay * daysInMonth(civil.Date(first))
-		})
-	default:
-		l.hours = slices.Repeat([]float64{hoursPerDay}, times.Len())
-	}
-}
-
-// isTooSparse reports whether the rows are neither days nor months, nor anything shorter: weeks, say.
-func (l *systemLog) isTooSparse() bool {
-	const longestStepOfDates = 3 // days; daily totals may have many gaps
-	step := timeline.Step(l.times.Numbers)
-	return l.times.Type == table.Time && step > civil.Day || l.times.Type == table.Date && step > longestStepOfDates
 }
 
 // readAmounts reads the energies, the irradiation and the temperature from a table with the rows of the log.
@@ -172,6 +154,16 @@ var (
 	horizontalColumns = amountColumns{"horizontal_irradiation", "kWh/m2", "ghi", "W/m2"}
 )
 
+// isTotal reports whether a table has the column of totals, and in a unit that is no rate.
+func (columns amountColumns) isTotal(t *table.Table) bool {
+	c := t.Column(columns.total)
+	if c == nil {
+		return false
+	}
+	_, errAsRate := unit.Between(c.Unit, columns.rateUnit)
+	return errAsRate != nil
+}
+
 // amount returns the kWh or kWh/m² of each row, from the column of totals or else that of rates.
 // It is nil if there is neither. A column of totals is read as rates if its unit is one, such as kWh/m2/day.
 func (r *logReader) amount(log *systemLog, t *table.Table, columns amountColumns) (*table.Column, error) {
@@ -180,11 +172,15 @@ func (r *logReader) amount(log *systemLog, t *table.Table, columns amountColumns
 	if c == nil {
 		return nil, nil
 	}
-	_, errAsRate := unit.Between(c.Unit, columns.rateUnit)
-	if c.Name == columns.total && errAsRate != nil {
-		return operating.Readings(r.env, t, c.Name, columns.totalUnit, at)
+	if columns.isTotal(t) {
+		totals, err := t.NeedNumbers(c.Name, columns.totalUnit, at)
+		if err == nil && totals.Covers != nil && log.times.Type == table.Month {
+			totals = totals.Clone()
+			totals.Covers = inMonths(totals.Covers)
+		}
+		return totals, err
 	}
-	rates, err := operating.Readings(r.env, t, c.Name, columns.rateUnit, at)
+	rates, err := t.NeedNumbers(c.Name, columns.rateUnit, at)
 	if err != nil {
 		return nil, err
 	}
@@ -219,6 +215,7 @@ func (r *logReader) readIrradiation(log *systemLog, t *table.Table) error {
 		}
 		return 1
 	})
+	log.irradiation.Covers = measured.Covers
 	if origin == measuredInPlane || log.tilt == nil {
 		return nil
 	}
@@ -226,7 +223,7 @@ func (r *logReader) readIrradiation(log *systemLog, t *table.Table) error {
 		log.irradiationOrigin = measuredInPlane
 		return nil
 	}
-	isHourlyOrFiner := log.hasIntervals() && timeline.Step(log.times.Numbers) <= secondsPerHour
+	isHourlyOrFiner := log.hasIntervals() && log.step <= secondsPerHour && measured.Covers == nil
 	if site := r.env.Setup.Site; isHourlyOrFiner && log.azimuth != nil && site.Latitude != nil {
 		r.transpose(log, *site.Latitude, *site.Longitude)
 	}

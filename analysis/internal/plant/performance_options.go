@@ -26,7 +26,7 @@ var performanceKind = kind.Kind{
 			Name: "variability", Doc: "The mean, standard deviation and coefficient of variation across whole years.",
 			When: "with two or more whole years",
 		},
-		{Name: "comparison", Doc: "Paired differences between systems.", When: "with several systems"},
+		{Name: "comparison", Doc: "Paired differences between systems.", When: "with 2 to 30 systems"},
 	},
 	Values: indicatorOutputs(),
 	Figures: []kind.Output{
@@ -57,7 +57,7 @@ var performanceKind = kind.Kind{
 
 // indicatorOutputs declares the value of each indicator, for a lone system and for several.
 func indicatorOutputs() (outputs []kind.Output) {
-	for _, i := range indicators {
+	for _, i := range slices.Concat(indicators, daylightIndicators) {
 		lone := kind.Output{
 			Name: i.Name, Doc: fmt.Sprintf("%s over the whole record: %s.", i.Label, i.Formula),
 			When: "with one system",

@@ -1,7 +1,6 @@
 package plant
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -11,34 +10,45 @@ import (
 	"pvreport/internal/core/uncertainty"
 )
 
-// The shares of its days, in per cent, from which a period counts as whole.
+// The shares of its days and of its daylight, in per cent, from which a period counts as whole.
 const (
 	wholeForMeans = 90
 	wholeForSums  = 99 // a sum lacks all that its missing days gave
 )
 
-// systemSums is a system's log, summed over the calendar.
+// fillError is the half-width of the error of what is filled in, as a share of it. It is an assumption.
+const fillError = 0.5
+
+// systemSums is a system's record, summed over the calendar.
 type systemSums struct {
-	*systemLog
+	*systemRecord
 	whole               span
-	years, months, days []span            // those with a row; days is nil for monthly data
+	years, months, days []span            // those with a row or a meter's rise; days is nil for monthly data
 	reference           uncertainty.Value // the temperature of the weather-corrected ratio, °C
+
+	daylightLimit float64             // W/m², from which a system without output is unavailable
+	fill          *uncertainty.Source // of the error of the filled energy
+	meterStep     float64             // the least rise that its meter can show, kWh; zero if that is unknown
 }
 
 // span is a day, a month or a year of one system, or its whole record.
-// Each Period is summed over the rows that have all it needs, so that both sides of a ratio cover the same time.
+// Each Period is summed over the pieces that have all it needs, so that both sides of a ratio cover the same time.
 type span struct {
 	system      *systemSums
 	first, last civil.Date
 
-	energy          uncertainty.Value  // of every metered row, kWh
-	matched         performance.Period // of the rows with output, and with irradiation if the log has any
-	withDC          performance.Period // of the matched rows with DC energy
-	withTemperature performance.Period // of the matched rows with a cell temperature
+	energy          uncertainty.Value  // of all the time that was metered, kWh
+	filledEnergy    uncertainty.Value  // with an estimate for the rest
+	matched         performance.Period // of the time with output, and with irradiation if the log has any
+	withDC          performance.Period // of the matched time with DC energy
+	withTemperature performance.Period // of the matched time with a cell temperature
 
-	rows             int               // that are matched
-	hours            float64           // that those rows stand for
-	coverage         float64           // per cent of its days
+	places           []int             // of its matched pieces
+	rows             int               // of the log, that are matched
+	daysWithData     float64           // that have matched daylight
+	coverage         float64           // the same in per cent of its days
+	meteredDaylight  float64           // per cent of its daylight that the energy rests on
+	matchedDaylight  float64           // the same for the yields and ratios
 	availability     float64           // per cent; NaN if the data cannot say
 	meanMonthlyRatio uncertainty.Value // of a year or the whole record
 }
@@ -59,128 +69,131 @@ func yearOf(d civil.Date) (first, last civil.Date) {
 	return civil.NewDate(year, time.January, 1), civil.NewDate(year, time.December, 31)
 }
 
-func daysInMonth(d civil.Date) float64 { return float64(d.DaysInMonth()) }
-
-// sumLog sums a log over its days, months and years, and as a whole. Daylight is in W/m², for the availability.
-func sumLog(log *systemLog, daylight float64) *systemSums {
-	s := &systemSums{systemLog: log}
-	rows := make([]int, len(log.dates))
-	for row := range rows {
-		rows[row] = row
+// sumRecord sums a record over its days, months and years, and as a whole.
+func sumRecord(record *systemRecord, daylightLimit float64, scope *uncertainty.Scope) *systemSums {
+	s := &systemSums{systemRecord: record, daylightLimit: daylightLimit, meterStep: record.leastRise()}
+	s.fill = scope.Child("fill " + record.name).Source(uncertainty.Source{
+		Name: "estimate of the energy that was not metered", Distribution: uncertainty.Rectangular,
+	})
+	places := make([]int, len(s.pieces))
+	for i := range places {
+		places[i] = i
 	}
-	first := civil.Date(log.dates[0])
-	last := civil.Date(log.dates[len(rows)-1])
-	if log.times.Type == table.Month {
-		_, last = monthOf(last)
-	} else {
-		s.days = s.sumBy(dayOf, rows, daylight)
+	if s.times.Type != table.Month {
+		s.days = s.sumBy(dayOf, places)
 	}
-	s.months = s.sumBy(monthOf, rows, daylight)
-	s.years = s.sumBy(yearOf, rows, daylight)
-	s.whole = s.sumSpan(first, last, rows, daylight)
+	s.months = s.sumBy(monthOf, places)
+	s.years = s.sumBy(yearOf, places)
+	first, last := s.firstAndLastDay()
+	s.whole = s.sumSpan(first, last, places)
 
 	s.whole.meanMonthlyRatio = meanRatio(s.months)
 	for i, year := range s.years {
 		months := slices.DeleteFunc(slices.Clone(s.months), func(m span) bool { return m.year() != year.year() })
 		s.years[i].meanMonthlyRatio = meanRatio(months)
 	}
-	s.reference = log.statedReference
+	s.reference = s.statedReference
 	if s.reference.IsMissing() {
 		s.reference = s.meanTemperature()
 	}
 	return s
 }
 
-// sumBy returns a span for each period of the calendar that has rows.
-func (s *systemSums) sumBy(period calendarUnit, rows []int, daylight float64) (spans []span) {
-	for len(rows) > 0 {
-		first, last := period(civil.Date(s.dates[rows[0]]))
-		within := slices.IndexFunc(rows, func(row int) bool { return s.dates[row] > float64(last) })
+func (r *systemRecord) firstAndLastDay() (first, last civil.Date) {
+	first = r.pieces[0].date
+	last = r.pieces[len(r.pieces)-1].date
+	if r.times.Type == table.Month {
+		_, last = monthOf(last)
+	}
+	return first, last
+}
+
+// sumBy returns a span for each period of the calendar that has a row, or a part of a meter's rise.
+func (s *systemSums) sumBy(period calendarUnit, places []int) (spans []span) {
+	isLogged := func(i int) bool { return s.pieces[i].row >= 0 || !s.acEnergy.IsMissing(i) }
+	for len(places) > 0 {
+		first, last := period(s.pieces[places[0]].date)
+		within := slices.IndexFunc(places, func(i int) bool { return s.pieces[i].date > last })
 		if within < 0 {
-			within = len(rows)
+			within = len(places)
 		}
-		spans = append(spans, s.sumSpan(first, last, rows[:within], daylight))
-		rows = rows[within:]
+		if slices.ContainsFunc(places[:within], isLogged) {
+			spans = append(spans, s.sumSpan(first, last, places[:within]))
+		}
+		places = places[within:]
 	}
 	return spans
 }
 
-// sumSpan sums the rows that lie from the first day to the last.
-func (s *systemSums) sumSpan(first, last civil.Date, rows []int, daylight float64) span {
-	matched := table.Present(rows, s.acEnergy, s.irradiation)
+// sumSpan sums the pieces that lie from the first day to the last.
+func (s *systemSums) sumSpan(first, last civil.Date, places []int) span {
+	metered := table.Present(places, s.acEnergy)
+	matched := slices.DeleteFunc(slices.Clone(metered), func(i int) bool { return !s.pieces[i].isMatched })
+	light := s.lightOf(places) + s.lightOutside(first, last)
 	p := span{
 		system:           s,
 		first:            first,
 		last:             last,
-		energy:           total(s.acEnergy, table.Present(rows, s.acEnergy)),
-		matched:          s.period(matched),
-		rows:             len(matched),
-		availability:     s.availability(matched, daylight),
+		energy:           total(s.acEnergy, metered, nil),
+		matched:          s.period(matched, nil),
+		places:           matched,
+		rows:             s.countRows(matched),
+		daysWithData:     s.countDaysWithData(matched),
+		meteredDaylight:  100 * shareOf(s.lightOf(metered), light, metered),
+		matchedDaylight:  100 * shareOf(s.lightOf(matched), light, matched),
+		availability:     s.availability(matched),
 		meanMonthlyRatio: uncertainty.Missing(),
 	}
-	for _, row := range matched {
-		p.hours += s.hours[row]
-	}
-	p.coverage = 100 * p.matched.Days / float64(last-first+1)
+	p.coverage = 100 * p.daysWithData / float64(last-first+1)
+	p.filledEnergy = s.filled(p.energy, p.meteredDaylight/100)
 
 	p.withDC = p.matched
 	if s.dcEnergy != nil {
 		withDC := table.Present(matched, s.dcEnergy)
-		p.withDC = s.period(withDC)
-		p.withDC.DCEnergy = total(s.dcEnergy, withDC)
+		p.withDC = s.period(withDC, nil)
+		p.withDC.DCEnergy = total(s.dcEnergy, withDC, nil)
 	}
 	p.withTemperature = p.matched
 	if s.temperatureSum != nil {
 		withTemperature := table.Present(matched, s.temperatureSum)
-		p.withTemperature = s.period(withTemperature)
-		p.withTemperature.TemperatureSum = total(s.temperatureSum, withTemperature)
+		p.withTemperature = s.period(withTemperature, nil)
+		p.withTemperature.TemperatureSum = total(s.temperatureSum, withTemperature, nil)
 	}
 	return p
 }
 
-// period returns the output and the irradiation of some rows.
-func (l *systemLog) period(rows []int) performance.Period {
+// filled returns an energy with the rest of its period's daylight converted at the same rate, E / share.
+// It is missing where that would be more estimate than measurement.
+func (s *systemSums) filled(energy uncertainty.Value, share float64) uncertainty.Value {
+	switch {
+	case share == 1:
+		return energy
+	case !(share >= 0.5):
+		return uncertainty.Missing()
+	}
+	whole := energy.Scale(1 / share)
+	return whole.Add(s.fill.Error(fillError * (whole.X - energy.X) / uncertainty.Rectangular.Divisor()))
+}
+
+// period returns the output and the irradiation of some pieces, or of such parts of them. Nil parts are ones.
+func (r *systemRecord) period(places []int, parts []float64) performance.Period {
 	return performance.Period{
-		Days:           l.countDays(rows),
-		Rating:         l.rating,
-		Area:           l.area,
-		ACEnergy:       total(l.acEnergy, rows),
-		Irradiation:    total(l.irradiation, rows),
+		Days:           r.countDays(places, parts),
+		Rating:         r.rating,
+		Area:           r.area,
+		ACEnergy:       total(r.acEnergy, places, parts),
+		Irradiation:    total(r.irradiation, places, parts),
 		DCEnergy:       uncertainty.Missing(),
 		TemperatureSum: uncertainty.Missing(),
 	}
 }
 
-// total returns the sum of some rows. It is missing, and not zero, if there is no column or no row.
-func total(c *table.Column, rows []int) uncertainty.Value {
+// total returns the weighted sum of some rows. It is missing, and not zero, if there is no column or no row.
+func total(c *table.Column, rows []int, weights []float64) uncertainty.Value {
 	if c == nil || len(rows) == 0 {
 		return uncertainty.Missing()
 	}
-	return c.Sum(rows, nil)
-}
-
-// countDays counts the calendar days that rows touch, so that a logger which sleeps at night gives the same yields.
-func (l *systemLog) countDays(rows []int) (days float64) {
-	if l.hasIntervals() {
-		return float64(len(table.Runs(rows, func(row int) float64 { return l.dates[row] })))
-	}
-	for _, row := range rows {
-		days += l.hours[row] / hoursPerDay
-	}
-	return days
-}
-
-// availability returns the per cent of daylight in which the system gave power, or NaN if the log cannot say.
-func (l *systemLog) availability(rows []int, daylight float64) float64 {
-	const longestInterval = 2 // hours; a longer one would hide an outage
-	if !l.hasIntervals() || l.irradiation == nil || l.hours[0] > longestInterval {
-		return math.NaN()
-	}
-	counter := performance.Availability{Rating: l.rating.X, Daylight: daylight}
-	for _, row := range rows {
-		counter.Add(l.hours[row], l.irradiance(row), l.acEnergy.Numbers[row])
-	}
-	return counter.Percent()
+	return c.Sum(rows, weights)
 }
 
 // meanRatio returns the unweighted mean of the performance ratios of the spans that have one.
@@ -204,7 +217,8 @@ func (s *systemSums) meanTemperature() uncertainty.Value {
 	return uncertainty.Shared(mean, monthly)
 }
 
-// yearsCovered returns the years that have data on at least so many per cent of their days.
+// yearsCovered returns the years that have data for at least so many per cent of their days and of their daylight.
 func (s *systemSums) yearsCovered(percent float64) []span {
-	return slices.DeleteFunc(slices.Clone(s.years), func(p span) bool { return p.coverage < percent })
+	isPart := func(p span) bool { return min(p.coverage, p.matchedDaylight) < percent }
+	return slices.DeleteFunc(slices.Clone(s.years), isPart)
 }

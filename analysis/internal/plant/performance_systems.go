@@ -12,7 +12,11 @@ import (
 	"pvreport/internal/study/spec"
 )
 
-const mostSystems = 30
+const (
+	mostSystems = 1000
+	// fewSystems is the most that are drawn, and that are tested in pairs.
+	fewSystems = 30
+)
 
 // pvSystem is a photovoltaic system as the recipe describes it. What it does not give is missing or nil.
 type pvSystem struct {

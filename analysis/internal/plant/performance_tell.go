@@ -1,6 +1,7 @@
 package plant
 
 import (
+	"cmp"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -78,7 +79,30 @@ func (r *performanceResult) spanTable(
 		t.Notes = append(t.Notes,
 			"Energy and irradiation are sums over the days with data, and yields are means over those days.")
 	}
+	isWhole := !slices.ContainsFunc(spans, func(p span) bool { return p.matchedDaylight < 100 })
+	for _, i := range daylightIndicators {
+		c := table.Values(i.Meta, table.Collect(table.Collect(spans, i.of), uncertainty.Value.Linearized))
+		c.ForPrograms = isWhole
+		t.Columns = append(t.Columns, c)
+	}
+	if slices.ContainsFunc(spans, span.isApportioned) {
+		t.Notes = append(t.Notes,
+			"Where a meter was not read, its rise is shared out by the light, as measured or as usual.")
+	}
 	return t
+}
+
+// isApportioned reports whether some of the span's energy is a share of a meter's rise over a longer time.
+func (p span) isApportioned() bool {
+	first, _ := slices.BinarySearchFunc(p.system.pieces, p.first, func(a piece, date civil.Date) int {
+		return cmp.Compare(a.date, date)
+	})
+	for _, piece := range p.system.pieces[first:] {
+		if piece.date > p.last || piece.isApportioned && piece.light > 0 {
+			return piece.date <= p.last
+		}
+	}
+	return false
 }
 
 // systemValues is the named values of one system, by indicator.
@@ -88,7 +112,7 @@ type systemValues map[string]*result.Value
 func (r *performanceResult) addValues(env *kind.Env) (all []systemValues) {
 	for _, s := range r.systems {
 		values := systemValues{}
-		for _, i := range r.indicators {
+		for _, i := range slices.Concat(r.indicators, daylightIndicators) {
 			meta := i.Meta
 			meta.Name = r.nameFor(s, i.Name)
 			if len(r.systems) > 1 {
@@ -100,6 +124,10 @@ func (r *performanceResult) addValues(env *kind.Env) (all []systemValues) {
 				value.Note = "this system's readings do not give it"
 			}
 			values[i.Name] = value
+		}
+		if available := values["availability"]; available != nil && available.Live().IsMissing() && s.meterStep > 0 {
+			available.Note = phrase.Fill("the meter's steps of %s are too coarse to show an outage",
+				phrase.Digits(s.meterStep, 3).In("kWh"))
 		}
 		all = append(all, values)
 	}
@@ -129,7 +157,7 @@ func (r *performanceResult) findYields(env *kind.Env, values []systemValues) {
 }
 
 func (r *performanceResult) findYield(env *kind.Env, s *systemSums, values systemValues) {
-	days := int(s.whole.matched.Days)
+	days := int(s.whole.daysWithData)
 	yield := values["final_yield"]
 	args := []phrase.Text{s.title(), env.Quote(values["energy"]), phrase.Count(days), env.Quote(yield)}
 	template := phrase.Plural(days,
@@ -141,8 +169,22 @@ func (r *performanceResult) findYield(env *kind.Env, s *systemSums, values syste
 			"%s gave %s in one day, a final yield of %[4]s, at a performance ratio of %s.",
 			"%s gave %s in %s days, a final yield of %s, at a performance ratio of %s.")
 	}
-	env.Find(r.nameFor(s, "yield"), result.Estimated, template, args...).
+	finding := env.Find(r.nameFor(s, "yield"), result.Estimated, template, args...).
 		About(yield).Over(s.whole.first, s.whole.last).RestsOn(s.whole.rows, len(s.dates))
+	metered := phrase.Decimals(s.whole.meteredDaylight, 1).In("%")
+	switch filled := values[filledEnergyName]; {
+	case s.whole.meteredDaylight == 100:
+	case filled.Live().IsMissing():
+		finding.But("daylight-lost", "The energy covers only %s of the daylight.", metered)
+	default:
+		finding.But("daylight-lost",
+			"The energy covers %s of the daylight; filled in for the rest, it is estimated at %s.",
+			metered, env.Quote(filled))
+	}
+	if s.whole.matchedDaylight < s.whole.meteredDaylight {
+		finding.But("daylight-unmatched", "The yield and the ratio rest on %s of the daylight.",
+			phrase.Decimals(s.whole.matchedDaylight, 1).In("%"))
+	}
 }
 
 func (r *performanceResult) findYieldRange(env *kind.Env, values []systemValues) {
@@ -159,6 +201,12 @@ func (r *performanceResult) findYieldRange(env *kind.Env, values []systemValues)
 		rows += len(s.dates)
 	}
 	finding.Over(r.period()).RestsOn(used, rows)
+	isPart := func(s *systemSums) bool { return s.whole.matchedDaylight < wholeForSums }
+	if partial := len(slices.DeleteFunc(slices.Clone(r.systems),
+		func(s *systemSums) bool { return !isPart(s) })); partial > 0 {
+		finding.But("daylight-lost", "The yields of %s of them rest on less than %s of the daylight.",
+			phrase.Count(partial), phrase.Number(wholeForSums).In("%"))
+	}
 }
 
 // period returns the first and the last day of all the systems' records.

@@ -43,20 +43,25 @@ func (r *performanceResult) tellVariability(env *kind.Env) {
 		table.ValueOf(cvMeta, func(v row) uncertainty.Value { return v.CV }))
 	env.AddTable(table.From("variability", "Spread across whole years", r.variability, fields...))
 	env.Method("The spread across years is the sample standard deviation, with $n - 1$, of the years that have data "+
-		"on at least %s of their days, or %s for the energy.",
+		"for at least %s of their days and their daylight, or %s for the energy.",
 		phrase.Number(wholeForMeans).In("%"), phrase.Number(wholeForSums).In("%"))
 }
 
 func (c comparison) tell(env *kind.Env) {
+	if c.isSkipped {
+		env.Find("comparison", result.NotTested,
+			"More than %s systems are not tested in pairs; choose some with keep to compare them.",
+			phrase.Count(fewSystems))
+	}
 	if len(c.yields)+len(c.ratios) == 0 {
 		return
 	}
 	var caption phrase.Text = "Differences between systems, paired by month"
-	var pairing phrase.Text = "Systems are compared on each month that both cover, " +
+	var pairing phrase.Text = "Systems are compared month by month, on the time that both cover, " +
 		"so the weather and any shared sensor largely cancel."
 	if c.byDay {
 		caption = "Differences between systems, paired by day"
-		pairing = "Systems are compared on each day that both cover, " +
+		pairing = "Systems are compared day by day, on the time that both cover, " +
 			"so the weather and any shared sensor largely cancel."
 	}
 	env.AddTable(contrastTable(caption, slices.Concat(c.yields, c.ratios)))

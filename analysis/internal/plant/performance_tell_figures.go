@@ -52,9 +52,10 @@ func (r *performanceResult) figureOverTime(env *kind.Env, i indicator) *result.F
 		figure.Series = append(figure.Series, line)
 	}
 	if len(r.systems) > 1 {
-		for _, s := range r.systems {
+		for _, s := range r.drawnSystems() {
 			draw(s.title(), s, i)
 		}
+		r.noteUndrawn(figure)
 		return figure
 	}
 	draw(i.Label, lead, i)
@@ -62,6 +63,17 @@ func (r *performanceResult) figureOverTime(env *kind.Env, i indicator) *result.F
 		draw(corrected.Label, lead, corrected)
 	}
 	return figure
+}
+
+func (r *performanceResult) drawnSystems() []*systemSums {
+	return r.systems[:min(len(r.systems), fewSystems)]
+}
+
+func (r *performanceResult) noteUndrawn(figure *result.Figure) {
+	if len(r.systems) > fewSystems {
+		figure.Caption = phrase.Fill("%s (the first %s of %s systems)",
+			figure.Caption, phrase.Count(fewSystems), phrase.Count(len(r.systems)))
+	}
 }
 
 // pointsOverTime returns an indicator of each day or month, with a missing point in each gap to break the line.
@@ -132,12 +144,13 @@ func (r *performanceResult) yearlyFigure(env *kind.Env, i indicator) *result.Fig
 	for year := firstYear; year <= lastYear; year++ {
 		figure.X.Categories = append(figure.X.Categories, phrase.Count(year))
 	}
-	for _, s := range r.systems {
+	for _, s := range r.drawnSystems() {
 		if len(s.yearsCovered(wholeForMeans)) < len(s.years) {
 			figure.Caption = phrase.Fill("%s by year; some years are only partly covered", i.Label)
 		}
 		places := table.Collect(s.years, func(p span) float64 { return float64(p.year() - firstYear) })
 		figure.Series = append(figure.Series, env.Series(s.title(), result.Bars, places, table.Collect(s.years, i.of)))
 	}
+	r.noteUndrawn(figure)
 	return figure
 }

@@ -1,6 +1,8 @@
 package plant
 
 import (
+	"slices"
+
 	"pvreport/analysis/internal/model/performance"
 	"pvreport/analysis/internal/shared/naming"
 	"pvreport/internal/core/phrase"
@@ -11,7 +13,17 @@ import (
 func (o *performanceOptions) describe(env *kind.Env, r *performanceResult) {
 	env.Follows("IEC 61724-1:2021. Photovoltaic system performance, Part 1: Monitoring")
 	if r.systems[0].hasIntervals() {
-		env.Method("Each reading stands for half the step to each neighbour, and gaps are not filled.")
+		env.Method("Each reading stands for half the step to each neighbour, and gaps are not filled. " +
+			"A day counts towards $N$ by the share of its light that has readings.")
+	}
+	if r.systems[0].systemLog.acEnergy.Covers != nil {
+		env.Method("A meter's rise belongs to the whole time since its last reading. " +
+			"It enters a ratio only if the irradiance of all that time is known.")
+	}
+	if slices.ContainsFunc(r.systems, func(s *systemSums) bool { return s.whole.matchedDaylight < 100 }) {
+		env.Method("Time that has no reading is weighed by its light: as measured, or else as is usual in the record "+
+			"at that hour of that month. The filled energy converts that light as the rest was converted, "+
+			"and the part filled in is assumed to be right within %s.", phrase.Number(100*fillError).In("%"))
 	}
 	env.Method("Yields are means over the $N$ days with data, in hours a day, " +
 		"that is kWh per kW of the rating $P_0$ and day.")
@@ -21,8 +33,8 @@ func (o *performanceOptions) describe(env *kind.Env, r *performanceResult) {
 	}
 	env.Equation(`Y_r = \frac{H}{G_\mathrm{STC} N}, \qquad Y_f = \frac{E_\mathrm{AC}}{P_0 N}, \qquad ` +
 		`\mathrm{PR} = \frac{Y_f}{Y_r}, \qquad \mathrm{CUF} = \frac{Y_f}{24\,\mathrm{h}}`)
-	env.Method("Yields and ratios use only the rows that have both output and irradiance; the energy counts every " +
-		"metered row. The performance ratio of a period is that of its sums, so bright months weigh more. " +
+	env.Method("Yields and ratios use only the time that has both output and irradiance; the energy counts all " +
+		"that was metered. The performance ratio of a period is that of its sums, so bright months weigh more. " +
 		"The plain mean of the monthly ratios is given beside it.")
 	o.describeIrradiation(env, r)
 	if _, ok := r.indicator("performance_ratio_stc"); ok {

@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"pvreport/internal/core/civil"
@@ -28,8 +29,9 @@ type Place struct{ Latitude, Longitude float64 }
 // NewDaylight learns from the mean rate, of light or else of output, in each of some spans. A rate of NaN is passed
 // over, and one below zero counts as zero.
 //
-// A quarter of an hour that was never logged in a month takes its mean over the other months. One that was never logged
-// at all is night, unless the place is known: then it is Haurwitz's clear sky, scaled to the hours that were logged.
+// A month with under a week of readings takes the quarters of an hour that it lacks from the other months.
+// Any other that was never logged is night, unless the place is known: then it is Haurwitz's clear sky, scaled to the
+// hours that were logged.
 func NewDaylight(spans []table.Span, rates []float64, place *Place) *Daylight {
 	var sums, seconds [12][slotsPerDay]float64
 	var months monthCache
@@ -50,9 +52,10 @@ func NewDaylight(spans []table.Span, rates []float64, place *Place) *Daylight {
 	d := &Daylight{}
 	for month := range 12 {
 		var usual [slotsPerDay]float64
+		isThin := slices.Max(seconds[month][:]) < 7*slotSeconds
 		for k := range usual {
 			usual[k] = sums[month][k] / seconds[month][k]
-			if seconds[month][k] == 0 {
+			if seconds[month][k] == 0 && isThin {
 				usual[k] = overAllMonths(&sums, k) / overAllMonths(&seconds, k)
 			}
 		}

@@ -31,6 +31,29 @@ func Spans(times *table.Column, longest float64) []table.Span {
 	})
 }
 
+// SpansOfKept is Spans for the rising times that a filter has kept of those that were logged, which may be nil.
+// A short gap is not bridged if the filter made it, or the rows beside it would stand in for those left out.
+func SpansOfKept(kept, logged *table.Column) []table.Span {
+	spans := Spans(kept, 0)
+	if kept.Type != table.Time || logged == nil || logged.Len() == kept.Len() {
+		return spans
+	}
+	t := kept.Numbers
+	index := NewIndex(logged.Numbers)
+	paces := Paces(t)
+	for i := 1; i < len(t); i++ {
+		step := t[i] - t[i-1]
+		usual := max(paces[i-1], paces[i])
+		excess := (step - usual) / 2 // what each of the two rows gains from the bridge
+		isBridged := step > 1.5*usual && step <= 3*usual
+		if isBridged && index.Nearest(t[i]-step/2, excess) >= 0 {
+			spans[i-1].To -= excess
+			spans[i].From += excess
+		}
+	}
+	return spans
+}
+
 // SpansOfTotals is Spans for rows that each hold a total. An absent row is not bridged, since its amount is lost.
 func SpansOfTotals(times *table.Column) []table.Span {
 	if times.Type != table.Time {

@@ -95,8 +95,8 @@ func (r *reader) readTimes(times *table.Column) (err error) {
 	r.dates = timeline.Dates(times)
 	r.weights = slices.Repeat([]float64{1}, r.kept.Len())
 	if times.Type == table.Time {
-		for i, seconds := range operating.Durations(times.Take(r.rows).Numbers, r.index.Unfiltered) {
-			r.weights[r.rows[i]] = seconds
+		for i, span := range timeline.SpansOfKept(times.Take(r.rows), timeline.Find(r.index.Unfiltered)) {
+			r.weights[r.rows[i]] = span.Seconds()
 		}
 	}
 	return nil

@@ -86,26 +86,3 @@ func InOrder(t *table.Table, times *table.Column, at diag.Span, remedy string) (
 	}
 	return rows, nil
 }
-
-// Durations is timeline.Durations for the rising instants that a filter has kept of a table.
-// A short gap is not bridged if the filter made it, or the rows beside it would stand in for those left out.
-func Durations(kept []float64, all *table.Table) []float64 {
-	seconds := timeline.Durations(kept, 0)
-	times := all.Column("time")
-	if times == nil || times.Len() == len(kept) {
-		return seconds
-	}
-	logged := timeline.NewIndex(times.Numbers)
-	paces := timeline.Paces(kept)
-	for i := 1; i < len(kept); i++ {
-		step := kept[i] - kept[i-1]
-		usual := max(paces[i-1], paces[i])
-		excess := (step - usual) / 2 // what each of the two rows gains from the bridge
-		isBridged := step > 1.5*usual && step <= 3*usual
-		if isBridged && logged.Nearest(kept[i]-step/2, excess) >= 0 {
-			seconds[i-1] -= excess
-			seconds[i] -= excess
-		}
-	}
-	return seconds
-}
