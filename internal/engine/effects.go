@@ -2,12 +2,15 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/words"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
 )
@@ -96,4 +99,31 @@ func addCaveat(finding *result.Finding, e result.Effect, reasons table.Flags) {
 	labels := table.Collect(reasons.Each(), table.Flags.Label)
 	finding.But("flagged-left-out", "Flagged readings were left out (%s); with them, “%s” would have been %s.",
 		phrase.Join(", ", labels...), e.Value.Title(), phrase.Digits(e.WithFlagged, digits).In(e.Value.Unit))
+}
+
+// withFlags adds to the fault of an analysis the flags for which it had left readings out, since they may be the cause.
+func (n *Engine) withFlags(err error, step *recipe.Step, a *result.Analysis) error {
+	if len(a.Lineage.LeftOut) == 0 {
+		return err
+	}
+	var faults diag.List
+	faults.Add(step.Raw.Span(), err)
+	flagged := a.Lineage.Flagged
+	for _, d := range n.datasets {
+		if account := d.Account(); account != nil {
+			flagged = append(flagged, account.Flagged...)
+		}
+	}
+	reasons := table.Collect(a.Lineage.LeftOut, func(left result.LeftOut) string {
+		reason := fmt.Sprintf("%d of %s as %s", left.Readings, left.Column, left.Flag.Code())
+		for _, f := range flagged {
+			if f.Dataset == left.Dataset && f.Column == left.Column && f.Flag == left.Flag && f.FirstAt != "" {
+				return reason + " (first at " + f.FirstAt + ")"
+			}
+		}
+		return reason
+	})
+	faults.Addf(step.Raw.Span(), "this analysis had left out flagged readings: %s", words.Some(reasons)).
+		Hintf("check those readings and their unit, or accept the flag under screening")
+	return faults.Err()
 }

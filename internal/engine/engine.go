@@ -67,7 +67,7 @@ func (n *Engine) Run(ctx context.Context) (*Outcome, error) {
 		return nil, err
 	}
 	n.weighFlagged(ctx, set)
-	dataQuality := quality.Analysis(n.datasets, set.Analyses)
+	dataQuality := quality.Analysis(n.datasets, set.Analyses, &r.Screening)
 	if err := n.recordFiles(&dataQuality.Lineage); err != nil {
 		return nil, err
 	}
@@ -115,7 +115,7 @@ func (n *Engine) analyse(
 		},
 	}
 	if err := step.Options.Run(env); err != nil {
-		return nil, err
+		return nil, n.withFlags(err, step, env.Result)
 	}
 	if err := checkOutputs(step.Of, env.Result); err != nil {
 		return nil, err

@@ -89,7 +89,8 @@ const (
 	LinePoints
 	Dashed
 	Steps
-	Bars // side by side where series share an X; horizontal if Y is the Category axis, with Lo and Hi along X
+	Bars  // side by side where series share an X; horizontal if Y is the Category axis, with Lo and Hi along X
+	Strip // a block from Lo to Hi along X, on a Category Y; each series is drawn over those before it
 )
 
 // Series is one set of points. Series of the same name share a colour and a legend entry.

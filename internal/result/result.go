@@ -3,6 +3,7 @@
 package result
 
 import (
+	"cmp"
 	"strings"
 
 	"pvreport/internal/core/diag"
@@ -93,8 +94,14 @@ type Filter struct {
 // LeftOut is the readings of one column that an analysis did not use because of one flag.
 type LeftOut struct {
 	Dataset, Column string
+	System          string // if the analysis screened it apart from the others
 	Flag            table.Flags
-	Readings, Of    int
+	Readings        int
+}
+
+// LeftOutOf returns the account of so many readings in a column of a table.
+func LeftOutOf(t *table.Table, c *table.Column, flag table.Flags, readings int) LeftOut {
+	return LeftOut{Dataset: cmp.Or(c.Dataset, t.Name), Column: cmp.Or(c.LoggedAs, c.Name), Flag: flag, Readings: readings}
 }
 
 // Analysis returns the analysis of that name, or nil.

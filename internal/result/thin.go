@@ -22,7 +22,7 @@ func (f *Figure) Thin() {
 	f.Series = slices.Clone(f.Series)
 	for i, s := range f.Series {
 		share := max(mostPoints*len(s.X)/total, 400)
-		if len(s.X) <= share {
+		if len(s.X) <= share || s.Style == Strip {
 			continue
 		}
 		rows := envelope(s.Y, share/3)

@@ -5,9 +5,11 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/study/spec"
 )
@@ -24,8 +26,13 @@ type Selection struct {
 	Data    []spec.Text `yaml:"data" doc:"The datasets that it holds for; all if absent."`
 	Columns []spec.Text `yaml:"columns" doc:"The columns that it holds for; all if absent."`
 	Modules []spec.Text `yaml:"modules" doc:"The modules, groups or systems that it holds for; all if absent."`
-	From    *Moment     `yaml:"from" doc:"The first day, or a day and a time in the site's zone."`
-	To      *Moment     `yaml:"to" doc:"The last day, or a day and a time."`
+	Period  `yaml:",inline"`
+}
+
+// Period is a stretch of time. Either end may be open.
+type Period struct {
+	From *Moment `yaml:"from" doc:"The first day, or a day and a time in the site's zone."`
+	To   *Moment `yaml:"to" doc:"The last day, or a day and a time."`
 }
 
 // Exclusion is readings that the author knows to be bad.
@@ -37,7 +44,7 @@ type Exclusion struct {
 
 // Check implements spec.Checker.
 func (e *Exclusion) Check(faults *diag.List) {
-	e.checkOrder(e.Place, faults)
+	e.CheckOrder(e.Place, faults)
 	if e.From == nil && e.To == nil && len(e.Columns)+len(e.Modules) == 0 {
 		faults.Addf(e.Span(), "this would exclude every reading").Hintf("add from and to, or columns or modules")
 	}
@@ -52,7 +59,7 @@ type Acceptance struct {
 }
 
 // Check implements spec.Checker.
-func (a *Acceptance) Check(faults *diag.List) { a.checkOrder(a.Place, faults) }
+func (a *Acceptance) Check(faults *diag.List) { a.CheckOrder(a.Place, faults) }
 
 // Overruled returns the flags that it names. The recipe's own exclusions are never among them.
 func (a *Acceptance) Overruled() (flags table.Flags) {
@@ -73,14 +80,29 @@ type LevelStep struct {
 	Reason string      `yaml:"reason" doc:"What happened; the report prints it."`
 }
 
-func (s *Selection) checkOrder(place spec.Place, faults *diag.List) {
+// CheckOrder reports a period that ends before it starts.
+func (s *Period) CheckOrder(place spec.Place, faults *diag.List) {
 	if during := s.During(""); during.To <= during.From {
 		faults.Addf(place.At("to"), "the period ends before it starts").Hintf("swap from and to")
 	}
 }
 
+// Describe returns the names and the period that the selection is narrowed to.
+func (s *Selection) Describe() phrase.Text {
+	parts := phrase.Verbatims(spec.Strings(slices.Concat(s.Data, s.Columns, s.Modules)))
+	switch {
+	case s.From != nil && s.To != nil:
+		parts = append(parts, phrase.Fill("%s to %s", s.From.describe(), s.To.describe()))
+	case s.From != nil:
+		parts = append(parts, phrase.Fill("from %s", s.From.describe()))
+	case s.To != nil:
+		parts = append(parts, phrase.Fill("until %s", s.To.describe()))
+	}
+	return cmp.Or(phrase.Join(", ", parts...), "all readings")
+}
+
 // During returns the period in a zone: From is in it, and To is not.
-func (s *Selection) During(zone civil.Zone) table.Span {
+func (s *Period) During(zone civil.Zone) table.Span {
 	during := table.Span{From: math.Inf(-1), To: math.Inf(1)}
 	if s.From != nil {
 		during.From = s.From.Start(zone)
@@ -89,6 +111,25 @@ func (s *Selection) During(zone civil.Zone) table.Span {
 		during.To = s.To.End(zone)
 	}
 	return during
+}
+
+// CheckNames reports the names under data that are not among those known.
+func (s *Screening) CheckNames(known []string, faults *diag.List) {
+	var names []spec.Text
+	for _, rule := range s.Exclude {
+		names = append(names, rule.Data...)
+	}
+	for _, rule := range s.Accept {
+		names = append(names, rule.Data...)
+	}
+	for _, step := range s.Steps {
+		names = append(names, step.Data...)
+	}
+	for _, name := range names {
+		if owner, _, _ := strings.Cut(name.Value, "."); !slices.Contains(known, owner) {
+			faults.Addf(name.Span, "there is no dataset %q", name.Value).Suggest(name.Value, known)
+		}
+	}
 }
 
 // Lists reports whether a list of a rule takes in one of some names. An empty list takes in everything.
@@ -119,6 +160,13 @@ func (m Moment) String() string {
 		return m.Date.String()
 	}
 	return m.Date.String() + " " + m.Clock.String()
+}
+
+func (m Moment) describe() phrase.Text {
+	if m.Clock == nil {
+		return phrase.Date(m.Date)
+	}
+	return phrase.Instant(m.Start(""), "")
 }
 
 // Start returns its first instant.

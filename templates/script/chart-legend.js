@@ -36,6 +36,7 @@ function swatchParts(traces) {
         return [part("M0 6H26", true), ...(series.showSymbol ? [glyph] : [])];
       case "band":
         return [part("M0 0h26v12H0z", false, 0.18)];
+      case "strips":
       case "bars":
       case "petals":
         return [part("M6 1h14v10H6z", false, series.yAxisIndex ? 0.5 : 0.9)];

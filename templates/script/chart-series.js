@@ -85,6 +85,7 @@ function seriesOption(chart, target, trace, index, look) {
     const stroke = series.color;
     if (role === "cells") return heatMap(chart, trace, project, target.getDevicePixelRatio());
     if (role === "band") return path(bandPath(trace, project), { fill: series.color, opacity: 0.18 });
+    if (role === "strips") return path(stripPath(trace, project), { fill: series.color });
     if (role === "marks") {
       // Grey would not show on bars.
       const overBars = chart.traces.some((other) => other.role === "bars" && !other.series.yAxisIndex);
@@ -155,6 +156,30 @@ function bandPath(trace, { at }) {
   };
   const wide = runs.filter((run) => run.length > 1);
   return wide.map(polygon).join("");
+}
+
+/**
+ * Returns the corners of the i-th block of some strips: its left, right, top and bottom.
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ * @param {number} i
+ */
+function stripBlock(trace, { area, x, y }, i) {
+  const half = 0.36 * (Math.abs(y(1) - y(0)) || area.height);
+  const middle = y(trace.y[i]);
+  return [x(trace.lo[i]), x(trace.hi[i]), middle - half, middle + half];
+}
+
+/**
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ */
+function stripPath(trace, project) {
+  const blocks = trace.x.map((_, i) => {
+    const [left, right, top, bottom] = stripBlock(trace, project, i);
+    return `${segment(left, top, right, top)}V${bottom.toFixed(1)}H${left.toFixed(1)}Z`;
+  });
+  return blocks.join("");
 }
 
 /**

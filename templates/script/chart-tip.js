@@ -130,6 +130,27 @@ function underPointer(chart, drawn, [u, v]) {
 }
 
 /**
+ * Returns a line for each block of a strip that is under the pointer.
+ * @param {Chart} chart
+ * @param {import("echarts").ECharts} drawn
+ * @param {Point} pointer
+ */
+function stripsAt(chart, drawn, [u, v]) {
+  const traces = chart.traces.filter((trace) => chart.shows(trace) && trace.role === "strips");
+  return traces.flatMap((trace) => {
+    const project = projection(chart, drawn, trace);
+    const i = trace.x.findIndex((_, j) => {
+      const [left, right, top, bottom] = stripBlock(trace, project, j);
+      return u >= left - 1 && u <= right + 1 && v >= top && v <= bottom;
+    });
+    if (i < 0) return [];
+    const ends = [trace.lo[i], trace.hi[i]].map((end) => reading(chart.axes.x, 60 * Math.round(end / 60)));
+    const swatch = element("i", { style: `background:${trace.series.color}` });
+    return [element("div", {}, swatch, element("b", {}, trace.series.name ?? ""), `: ${ends.join(" – ")}`)];
+  });
+}
+
+/**
  * @param {Chart} chart
  * @param {import("echarts").ECharts} drawn
  */
@@ -169,7 +190,7 @@ function setUpTip(chart, drawn) {
     const pointer = pointerOn(chart, event);
     if ((event.buttons && event.type === "pointermove") || !within(layoutOf(drawn).area, pointer)) return hide();
     const { lines, at } = nearestPoint(chart, drawn, pointer);
-    show({ at, lines: [...lines, ...underPointer(chart, drawn, pointer)] }, pointer);
+    show({ at, lines: [...lines, ...underPointer(chart, drawn, pointer), ...stripsAt(chart, drawn, pointer)] }, pointer);
   };
   plot.addEventListener("pointermove", follow);
   plot.addEventListener("pointerdown", follow);

@@ -63,7 +63,7 @@ interface Axis {
 type Dimension = "x" | "y" | "lo" | "hi" | "color";
 type ColumnIndexes = Partial<Record<Dimension, number>>;
 type PackedColumn = (number | null)[] | { steps: (number | null)[] };
-type Role = "points" | "line" | "bars" | "band" | "whiskers" | "marks" | "cells" | "petals" | "frame";
+type Role = "points" | "line" | "bars" | "strips" | "band" | "whiskers" | "marks" | "cells" | "petals" | "frame";
 
 interface SeriesOption {
   name?: string;

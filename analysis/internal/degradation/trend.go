@@ -2,30 +2,33 @@ package degradation
 
 import (
 	"cmp"
+	"math"
 
 	"pvreport/analysis/internal/model/lossrate"
 	"pvreport/analysis/internal/model/perfindex"
 	"pvreport/analysis/internal/shared/dailyindex"
 	"pvreport/internal/core/diag"
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/core/words"
 	"pvreport/internal/result/kind"
 )
 
 // trend is a plant's yearly change in performance, by each method. Rates are in %/yr.
 type trend struct {
-	index  *dailyindex.Index
-	pairs  []lossrate.Pair
-	median float64 // of the pairs' rates, before the correction for the sensor's drift
-	line   lossrate.Line
+	index   *dailyindex.Index
+	levels  lossrate.Levels
+	days    []perfindex.Day // of the index, outside its dips
+	pairing lossrate.Pairing
+	median  float64 // of the pairs' rates, before the correction for the sensor's drift
+	line    lossrate.Line
 
 	yearOnYear   uncertainty.Value // with the pairs taken as independent
-	blocked      uncertainty.Value // the same, with whole months resampled; missing if they are too few
-	cautious     uncertainty.Value // whichever of those two is the more uncertain
+	blocked      uncertainty.Value // the same, allowing for errors that last; missing if the months are too few
+	leading      uncertainty.Value // the blocked rate if there is one, and else the other
 	leastSquares uncertainty.Value
-	decision     uncertainty.Decision // of the cautious rate against zero
+	decision     uncertainty.Decision // of the leading rate against zero
 }
 
 func (o *trendOptions) estimate(env *kind.Env) (*trend, error) {
@@ -33,73 +36,87 @@ func (o *trendOptions) estimate(env *kind.Env) (*trend, error) {
 	if err != nil {
 		return nil, err
 	}
-	pairs := lossrate.YearOnYear(index.Days)
-	if err := checkLength(index.Days, pairs, o.Index.Data.Span); err != nil {
+	if err := checkLength(index.Days, o.Index.Data.Span); err != nil {
 		return nil, err
 	}
+	t := &trend{index: index, levels: findLevels(env, index)}
+	t.days = withoutDips(index.Days, t.levels)
+	t.pairing = lossrate.PairUp(t.days, t.levels.Steps)
+	if err := t.checkPairs(o.Index.Data.Span); err != nil {
+		return nil, err
+	}
+	t.countLeftOut(env)
+	t.median = lossrate.Median(t.pairing.Pairs)
 	drift, errDrift := quantityOrZero(env, o.SensorDrift, "drift of the irradiance sensor")
-	line, errLine := lossrate.LeastSquares(index.Days)
-	if err := cmp.Or(errDrift, errLine); err != nil {
+	t.line, err = lossrate.LeastSquares(t.days, t.levels.Steps...)
+	if err := cmp.Or(errDrift, err); err != nil {
 		return nil, err
 	}
-	t := &trend{index: index, pairs: pairs, median: lossrate.Median(pairs), line: line}
 
 	// A sensor that gains makes the plant seem to lose, so its drift is added.
-	t.leastSquares = line.Rate(env.Scope).Add(drift).Add(index.GammaError(lossrate.LeastSquaresRate))
-	systematic := drift.Add(index.GammaError(yearOnYearRate))
-	medians := lossrate.Bootstrap(pairs, o.Resamples, env.Rand("pairs"))
-	t.yearOnYear = env.Scope.Sampled("bootstrap of the pairs", t.median, medians).Add(systematic)
-	t.blocked = t.resampleMonths(env, o.Resamples).Add(systematic)
-
-	t.cautious = t.yearOnYear
-	if t.blocked.U() > t.yearOnYear.U() {
-		t.cautious = t.blocked
+	t.leastSquares = t.line.Rate(env.Scope).Add(drift).Add(index.GammaError(t.leastSquaresRate))
+	systematic := drift.Add(index.GammaError(t.yearOnYearRate))
+	medians := lossrate.Bootstrap(t.pairing.Pairs, o.Resamples, env.Rand("pairs"))
+	independent := env.Scope.Sampled("bootstrap of the pairs", t.median, medians)
+	t.yearOnYear = independent.Add(systematic)
+	t.blocked = t.withLastingErrors(env, o.Resamples, independent.U()).Add(systematic)
+	t.leading = t.blocked
+	if t.blocked.IsMissing() {
+		t.leading = t.yearOnYear
 	}
-	t.decision = uncertainty.Decide([]uncertainty.Value{t.cautious}, env.Coverage())[0]
-	t.warnOfNarrowInterval(env)
+	t.decision = uncertainty.Decide([]uncertainty.Value{t.leading}, env.Coverage())[0]
 	return t, nil
 }
 
-func yearOnYearRate(days []perfindex.Day) float64 { return lossrate.Median(lossrate.YearOnYear(days)) }
+func (t *trend) yearOnYearRate(days []perfindex.Day) float64 {
+	return lossrate.Median(lossrate.PairUp(withoutDips(days, t.levels), t.levels.Steps).Pairs)
+}
+
+func (t *trend) leastSquaresRate(days []perfindex.Day) float64 {
+	return lossrate.LeastSquaresRate(withoutDips(days, t.levels), t.levels.Steps...)
+}
+
+const fewestPairs = 10
 
 // checkLength refuses a series that is too short to tell a trend from the seasons.
-func checkLength(days []perfindex.Day, pairs []lossrate.Pair, at diag.Span) error {
-	const fewestPairs = 10
+func checkLength(days []perfindex.Day, at diag.Span) error {
 	dates := table.Collect(days, func(d perfindex.Day) float64 { return float64(d.Date) })
 	// The last row stands for one step: a day, or a week or month of a coarser series.
 	span := dates[len(dates)-1] - dates[0] + timeline.Step(dates)
-	if span < 2*perfindex.YearDays || len(pairs) < fewestPairs {
-		return diag.Errorf(at, "the usable readings span %g days, with %d pairs of days a year apart",
-			span, len(pairs)).
+	if pairs := len(lossrate.PairUp(days, nil).Pairs); span < 2*perfindex.YearDays || pairs < fewestPairs {
+		return diag.Errorf(at, "the usable readings span %g days, with %d pairs of days a year apart", span, pairs).
 			Hintf("a trend needs two years and %d pairs, or the seasons pass for it", fewestPairs)
 	}
 	return nil
 }
 
-// resampleMonths returns the median rate with the uncertainty of a bootstrap over calendar months.
-func (t *trend) resampleMonths(env *kind.Env, resamples int) uncertainty.Value {
-	const fewestMonths = 4
-	medians, months := lossrate.BootstrapMonths(t.pairs, resamples, env.Rand("months"))
-	if months < fewestMonths {
-		return uncertainty.Missing()
+// checkPairs refuses a series whose steps leave too few pairs.
+func (t *trend) checkPairs(at diag.Span) error {
+	if len(t.pairing.Pairs) >= fewestPairs {
+		return nil
 	}
-	u, dof := lossrate.ClusterStandardError(medians, months)
-	return env.Scope.Input(t.median, uncertainty.Source{Name: "bootstrap of the months", Unit: "%/yr", U: u, Dof: dof})
+	var dates []string
+	for _, step := range t.levels.Steps {
+		dates = append(dates, step.Date.String())
+	}
+	for _, dip := range t.levels.Dips {
+		dates = append(dates, dip.Date.String(), dip.End.String())
+	}
+	return diag.Errorf(at, "the level steps on %s, and only %d pairs of days a year apart lie at one level",
+		words.Some(dates), len(t.pairing.Pairs)).
+		Hintf("a trend needs over a year at one level; to count a step as part of it, accept step under screening")
 }
 
-// warnOfNarrowInterval warns if resampling months contradicts the usual uncertainty, or cannot check it.
-func (t *trend) warnOfNarrowInterval(env *kind.Env) {
-	const (
-		toleratedRatio = 1.5
-		rounding       = 1e-9 // %/yr
-	)
-	if t.blocked.IsMissing() {
-		env.Warn("the uncertainty of rate takes the days as independent, and cannot be checked, " +
-			"since the pairs fall in fewer than four calendar months")
+// withLastingErrors returns the median rate with the uncertainty of a bootstrap over calendar months, but no less
+// than that of independent pairs, and with that of a step that may be there.
+func (t *trend) withLastingErrors(env *kind.Env, resamples int, least float64) uncertainty.Value {
+	u, dof := t.pairing.BlockedError(resamples, env.Rand("months"))
+	if math.IsNaN(u) {
+		return uncertainty.Missing()
 	}
-	if usual := t.yearOnYear.U(); t.cautious.U() > toleratedRatio*usual+rounding {
-		env.Warn("neighbouring days err together, so the usual interval of rate is too narrow: "+
-			"its standard uncertainty is %s, and %s with whole months resampled; quote rate_blocked",
-			phrase.Digits(usual, 2).In("%/yr"), phrase.Digits(t.cautious.U(), 2).In("%/yr"))
+	months := uncertainty.Source{Name: "bootstrap of the months", Unit: "%/yr", U: max(u, least), Dof: dof}
+	step := uncertainty.Source{
+		Name: "a step too small to be sure of", Unit: "%/yr", U: t.levels.DoubtfulStepError(t.days, t.median),
 	}
+	return env.Scope.Input(t.median, months).Add(env.Scope.Input(0, step))
 }

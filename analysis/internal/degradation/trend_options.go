@@ -15,14 +15,15 @@ var trendKind = kind.Kind{
 		{Name: "rates", Doc: "The rate by each method."},
 		{Name: "daily", Doc: "The daily performance index."},
 		{Name: "pairs", Doc: "Each pair of days a year apart, with its rate."},
+		{Name: "steps", Doc: "The steps in level, found or stated.", When: "if there are any"},
 	},
 	Values: []kind.Output{
 		{Name: "rate", Doc: "The year-on-year rate, with the usual bootstrap, which takes the pairs as independent."},
-		{Name: "rate_blocked", Doc: "The same rate, with an uncertainty from resampling whole calendar months. " +
-			"It holds when errors last for days or weeks."},
+		{Name: "rate_blocked", Doc: "The same rate, with an uncertainty that allows for errors that last for days or " +
+			"weeks, and for a step too small to be sure of. This is the one to quote."},
 		{Name: "rate_ols", Doc: "The rate of the least-squares line, allowing for autocorrelation."},
 		{Name: "loss_rate", Doc: "The year-on-year rate as a positive loss, " +
-			"with the larger of its two uncertainties; for projections and economics."},
+			"with the uncertainty of rate_blocked; for projections and economics."},
 		{Name: "pairs", Doc: "The number of pairs."},
 		{
 			Name: "initial_index", Doc: "The first year's median of output over expected output.",
@@ -34,11 +35,12 @@ var trendKind = kind.Kind{
 		{Name: "pairs", Doc: "The distribution of the pairs' rates."},
 	},
 	Findings: []kind.Output{
-		{Name: "rate", Doc: "Whether a change was detected, by the larger of the year-on-year rate's uncertainties. " +
+		{Name: "rate", Doc: "Whether a change was detected, by the uncertainty of rate_blocked. " +
 			"The direction of a loss is negative."},
 		{Name: "cross_check", Doc: "The rate by the other methods."},
 	},
-	New: func() kind.Options { return &trendOptions{} },
+	AlsoLeavesOut: dailyindex.Biasing,
+	New:           func() kind.Options { return &trendOptions{} },
 }
 
 type trendOptions struct {

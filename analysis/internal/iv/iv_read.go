@@ -103,12 +103,13 @@ func (r *ivRun) readInput(ref spec.Ref, shelf *bulk.Shelf) (*table.Table, sweepI
 		Outputs:    r.layout.columns(),
 		NewReducer: r.newReducer,
 		Shelf:      shelf,
+		Without:    r.env.Biasing(),
 	})
 	if err != nil {
 		return nil, sweepInput{}, err
 	}
 	r.env.Result.Lineage.Rows += t.Len()
-	return t, sweepInput{dataset: d}, nil
+	return r.env.LeaveOut(t), sweepInput{dataset: d}, nil
 }
 
 // reduceTable returns the sweeps of a table of points with their outputs, as streaming would.

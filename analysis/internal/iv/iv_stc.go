@@ -1,6 +1,8 @@
 package iv
 
 import (
+	"math"
+
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
@@ -100,9 +102,21 @@ func (r *ivRun) addIEC60891(outputs [][]float64) {
 			return
 		}
 		meta := withFormula(c.meta, "of the sweep translated by procedure 1 of IEC 60891")
+		r.blankWithoutConditions(outputs[k])
 		r.add(table.Numbers(meta, outputs[k]).WithSeries(point.series()))
 	}
 	r.derive(withFormula(pmaxSTCMeta, "vmp_stc × imp_stc"), product, r.operand(vmpSTCMeta), r.operand(impSTCMeta))
+}
+
+// blankWithoutConditions blanks a reducer's output wherever a condition that it used has since been left out.
+func (r *ivRun) blankWithoutConditions(output []float64) {
+	irradiance := r.column(conditionMeta[poa])
+	temperature := r.column(conditionMeta[cellTemperature])
+	for row := range output {
+		if irradiance.IsMissing(row) || temperature.IsMissing(row) {
+			output[row] = math.NaN()
+		}
+	}
 }
 
 // translatedPoint takes a point's voltage and current; its sweep's Isc, irradiance and cell temperature;

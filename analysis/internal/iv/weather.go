@@ -20,14 +20,14 @@ type weather []*station
 type station struct {
 	*table.Table
 	at        diag.Span // where the recipe names it
-	tolerance float64   // how far in time a row may lie from a sweep, s
+	tolerance float64   // how far in time a row may lie from a sweep, s; zero if the index is paced
 	index     timeline.Index
 }
 
 func weatherNames() []string { return append(conditionNames(), "rain", "wind_direction") }
 
 // readWeather reads the tables. Those with the same columns are one station's logs of different periods,
-// and are stacked. A tolerance of zero stands for half of each station's usual step.
+// and are stacked. A tolerance of zero stands for half of the step that each station kept at the time.
 func readWeather(env *kind.Env, refs []spec.Ref, tolerance float64) (weather, error) {
 	var w weather
 	for _, ref := range refs {
@@ -47,7 +47,10 @@ func readWeather(env *kind.Env, refs []spec.Ref, tolerance float64) (weather, er
 	}
 	for _, s := range w {
 		s.index = timeline.NewIndex(timeline.Find(s.Table).Numbers)
-		s.tolerance = cmp.Or(tolerance, s.index.Step()/2)
+		s.tolerance = tolerance
+		if tolerance == 0 {
+			s.index = s.index.Paced()
+		}
 	}
 	return w, nil
 }

@@ -5,12 +5,14 @@ import (
 	"slices"
 
 	"pvreport/analysis/internal/model/performance"
+	"pvreport/internal/core/table"
 )
 
 // availability returns the per cent of daylight in which the system gave power, or NaN if the log cannot say.
 //
-// A share of a longer rise says nothing of its own time. Nor does an interval in which a working system would give too
-// little for a coarse meter to show; if those are most of the daylight, nothing can be said.
+// A share of a longer rise says nothing of its own time. Nor does an output whose clock is off, or an interval in which
+// a working system would give too little for a coarse meter to show. If those are most of the daylight,
+// nothing can be said.
 func (s *systemSums) availability(places []int) float64 {
 	const (
 		longestInterval = 2   // hours; a longer one would hide an outage
@@ -25,12 +27,12 @@ func (s *systemSums) availability(places []int) float64 {
 		p := s.pieces[i]
 		hours := p.Seconds() / secondsPerHour
 		irradiance := wattsPerKW * s.irradiation.Numbers[i] / hours
-		if irradiance < s.daylightLimit || p.row < 0 || p.isApportioned {
+		if irradiance < s.daylightLimit || p.row < 0 {
 			continue
 		}
 		daylightHours += hours
 		leastOutput := lowestRatio * s.rating.X * irradiance / wattsPerKW * s.hours[p.row]
-		if leastOutput >= s.meterStep {
+		if leastOutput >= s.meterStep && !p.isApportioned && !s.isMisstamped(p.row) {
 			judgedHours += hours
 			counter.Add(hours, irradiance, s.acEnergy.Numbers[i])
 		}
@@ -40,6 +42,9 @@ func (s *systemSums) availability(places []int) float64 {
 	}
 	return counter.Percent()
 }
+
+// isMisstamped reports whether the clock of the output was off in a row.
+func (l *systemLog) isMisstamped(row int) bool { return l.outputFlags.FlagsAt(row)&table.ClockOff != 0 }
 
 // leastRise returns the least energy that a meter, or a column of totals, shows in a row, if the others are all whole
 // multiples of it. Otherwise it is zero.

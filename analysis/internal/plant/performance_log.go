@@ -40,7 +40,8 @@ type systemLog struct {
 	irradiation    *table.Column // kWh/m²; nil if it was not measured
 	temperatureSum *table.Column // irradiation × cell temperature, °C·kWh/m²; nil without gamma
 
-	isOutputTotal     bool // the AC energy was logged as a total or by a meter, and not as power
+	outputFlags       table.Screening // of the column that the AC energy comes from
+	isOutputTotal     bool            // the AC energy was logged as a total or by a meter, and not as power
 	irradiationOrigin irradiationOrigin
 	temperatureOrigin phrase.Text // a sentence
 }
@@ -95,17 +96,13 @@ func (r *logReader) readLog(name string, all *table.Table) (*systemLog, error) {
 	if err != nil || kept.Len() == 0 {
 		return nil, err
 	}
-	system, errSystem := r.describeSystem(name)
-	times, errTimes := operating.Time(kept, at)
-	if err := cmp.Or(errSystem, errTimes); err != nil {
+	system, err := r.describeSystem(name)
+	if err != nil {
 		return nil, err
 	}
-	rows, err := operating.InOrder(kept, times, at, "name each row's system in a column system")
-	if err != nil || len(rows) == 0 {
-		return nil, err
-	}
-	t := r.env.Screen(o.withoutAlternatives(kept, name).Take(rows), name, summary.OrZero(wattsPerKW*system.rating.X))
-	times, err = operating.Time(t, at)
+	rating := summary.OrZero(wattsPerKW * system.rating.X)
+	const remedy = "name each row's system in a column system"
+	t, times, err := operating.Screened(r.env, o.withoutAlternatives(kept, name), name, rating, at, remedy)
 	if err != nil || t.Len() == 0 {
 		return nil, err
 	}
@@ -135,6 +132,7 @@ func (r *logReader) readAmounts(log *systemLog, t *table.Table) error {
 		return diag.Errorf(r.options.Data.Span, "%q has neither a column power nor a column energy", t.Name).
 			Hintf("name one under the dataset's columns")
 	}
+	log.outputFlags = cmp.Or(t.Column(acColumns.total), t.Column(acColumns.rate)).Screening
 	if !r.options.Has("gamma") {
 		return nil
 	}
@@ -261,7 +259,7 @@ func (r *logReader) readTemperature(log *systemLog, t *table.Table) error {
 	if irradiation != nil && log.hasIntervals() {
 		poa = scaled(irradiation, func(row int) float64 { return wattsPerKW / log.hours[row] })
 	}
-	cell, origin, err := operating.CellTemperature(r.env, t, poa, r.noct, r.options.Data.Span)
+	cell, origin, err := operating.CellTemperature(t, poa, r.noct, r.options.Data.Span)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ const (
 	ClockOff                       // stamped at another time than it happened
 	Coarse                         // rounded to steps that are large beside the readings
 	NightOffset                    // a radiometer's small negative reading in the dark
-	Step                           // a lasting change of level; set on the days after it
+	Step                           // a lasting change of level; set on the first day after it
 )
 
 // Unsound readings are not measurements of their quantity, so every kind leaves them out.

@@ -90,7 +90,7 @@ func (x Index) Join(left, right *table.Table, tolerance float64, at diag.Span) (
 	}
 	if len(rows) > 0 && slices.Max(rows) < 0 {
 		return nil, diag.Errorf(at, "no row of %q (%s) lies within %s of a row of %q (%s)",
-			left.Name, extent(a), words.Duration(tolerance), right.Name, extent(b)).
+			left.Name, extent(a), words.Duration(max(tolerance, x.pace.Usual/2)), right.Name, extent(b)).
 			Hintf("check that both cover the same days and are read in the right timezone, or widen the tolerance")
 	}
 	return rows, nil

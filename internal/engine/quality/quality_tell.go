@@ -12,15 +12,23 @@ import (
 	"pvreport/internal/result/kind"
 )
 
-func tell(env *kind.Env, accounts []*dataset.Account) {
-	for _, a := range accounts {
-		for _, warning := range Warnings(a) {
+func (r *review) tell(env *kind.Env) {
+	for _, a := range r.accounts {
+		for _, warning := range readingWarnings(a) {
 			env.Warn("%s: %s", phrase.Verbatim(a.Name), warning)
 		}
 	}
-	tellTables(env, accounts)
-	tellLines(env, accounts)
-	tellScreening(env, timeSeries(accounts))
+	for _, f := range r.flagged {
+		for _, warning := range flagWarnings(f) {
+			env.Warn("%s: %s", phrase.Verbatim(f.Dataset), warning)
+		}
+	}
+	r.warnOfIdleRules(env)
+	r.tellTables(env)
+	r.tellStrips(env)
+	tellLines(env, r.accounts)
+	r.tellScreening(env)
+	r.tellFlags(env)
 }
 
 // tellLines says how many lines were kept.
@@ -44,27 +52,23 @@ func tellLines(env *kind.Env, accounts []*dataset.Account) {
 	finding.RestsOn(kept, kept+dropped)
 }
 
-// tellScreening counts the gaps and the spells with a stuck sensor in the time series, and states the rules.
-func tellScreening(env *kind.Env, series []*dataset.Account) {
+// tellScreening counts the gaps and the spells with a stuck sensor, and states the rules.
+func (r *review) tellScreening(env *kind.Env) {
+	series := timeSeries(r.accounts)
 	gaps := len(gapsOf(series))
-	spells := len(stuckSpellsOf(series))
+	spells := len(r.stuckSpells())
 	gapsValue := env.AddCount(table.Meta{Name: "gaps", Label: "Gaps in the records"}, gaps)
-	stuckValue := env.AddCount(table.Meta{Name: "stuck", Label: "Spells with a stuck sensor"}, spells)
+	env.AddCount(table.Meta{Name: "stuck", Label: "Spells with a stuck sensor"}, spells)
 	if len(series) == 0 {
 		return
 	}
-	from, to := period(series)
-	findGaps(env, gaps, gapsValue).About(gapsValue).Over(from, to)
-	if screened := slices.DeleteFunc(slices.Clone(series), hasNoSensor); len(screened) > 0 {
-		findStuck(env, spells, stuckValue).About(stuckValue).Over(period(screened))
-	}
-	env.Method("A gap is a step of more than %s times the usual one; "+
+	findGaps(env, gaps, gapsValue).About(gapsValue).Over(period(series))
+	env.Method("A gap is a step of more than %s times the logger's; "+
 		"the nightly pause of a logger that only runs by day is not one. "+
-		"A sensor is stuck if it repeats one reading at least %s times over %s hours, "+
-		"or over %s days where that reading is one that it may rest at, such as zero. "+
-		"Stuck and implausible readings are reported, not removed, and no gap is filled.",
-		phrase.Number(screen.GapSteps),
-		phrase.Count(screen.StuckReadings), phrase.Number(screen.StuckHours), phrase.Number(screen.RestingDays))
+		"The readings were screened for fill values, impossible, stuck, interpolated and coarse readings, "+
+		"stray dates, a wrong clock and a loose module sensor, and a plant's output for clipping and outages too. "+
+		"Screening changes no number. Each analysis leaves out the flagged readings that would bias it, "+
+		"and is run once more with them to show their effect.", phrase.Number(screen.GapSteps))
 }
 
 func findGaps(env *kind.Env, gaps int, count *result.Value) *result.Finding {
@@ -73,20 +77,6 @@ func findGaps(env *kind.Env, gaps int, count *result.Value) *result.Finding {
 	}
 	return env.Find("gaps", result.Detected,
 		phrase.Plural(gaps, "The records have one gap.", "The records have %s gaps."), env.Quote(count))
-}
-
-func findStuck(env *kind.Env, spells int, count *result.Value) *result.Finding {
-	if spells == 0 {
-		return env.Find("stuck", result.NotDetected, "No sensor was found stuck.")
-	}
-	return env.Find("stuck", result.Detected,
-		phrase.Plural(spells, "There is one spell with a stuck sensor.", "There are %s spells with a stuck sensor."),
-		env.Quote(count))
-}
-
-// hasNoSensor reports whether none of a dataset's columns was screened for stuck readings.
-func hasNoSensor(a *dataset.Account) bool {
-	return !slices.ContainsFunc(a.Readings, func(r dataset.Readings) bool { return r.Sensor != nil })
 }
 
 // period returns the first and the last day of some time series, of which there is at least one.

@@ -10,25 +10,31 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/dataset"
+	"pvreport/internal/read/records"
 	"pvreport/internal/result/kind"
 )
 
 // tellTables adds the tables that have rows.
-func tellTables(env *kind.Env, accounts []*dataset.Account) {
+func (r *review) tellTables(env *kind.Env) {
+	accounts := r.accounts
 	series := timeSeries(accounts)
 	var zone civil.Zone
 	if len(series) > 0 {
 		zone = series[0].Coverage.Zone
 	}
-	columns := columnsTable(accounts)
+	columns := r.columnsTable()
 	columns.Detail = len(series) == 0
 	tables := []*table.Table{
 		rowsTable(accounts),
 		droppedTable(accounts),
 		coverageTable(series),
+		r.flagsTable(),
+		r.leftOutTable(),
+		r.effectsTable(),
 		columns,
+		r.flaggedSpellsTable(zone),
 		spellsTable("gaps", "The longest gaps", gapsOf(series), zone),
-		spellsTable("stuck", "The longest spells with a stuck sensor", stuckSpellsOf(series), zone),
+		spellsTable("stuck", "The longest spells with a stuck sensor", r.stuckSpells(), zone),
 		filesTable(accounts),
 	}
 	for _, t := range tables {
@@ -42,6 +48,10 @@ func meta(name string, label phrase.Text) table.Meta { return table.Meta{Name: n
 
 func datasetField[R any](name func(R) string) table.Field[R] {
 	return table.TextOf(meta("dataset", "Dataset"), name).Key()
+}
+
+func instantField[R any](m table.Meta, zone civil.Zone, instant func(R) float64) table.Field[R] {
+	return func(rows []R) *table.Column { return table.Times(m, table.Collect(rows, instant), zone) }
 }
 
 func nameOf(a *dataset.Account) string { return a.Name }
@@ -59,7 +69,7 @@ func rowsTable(accounts []*dataset.Account) *table.Table {
 		leftOut(meta("not_data", "Not data"),
 			dataset.Blank, dataset.Comment, dataset.HeaderAgain, dataset.Footer, dataset.StatedFooter),
 		leftOut(meta("incomplete", "Incomplete"), dataset.CutShort, dataset.Untimed),
-		leftOut(meta("duplicates", "Duplicates"), dataset.Identical, dataset.NotFirst, dataset.NotLast),
+		leftOut(meta("duplicates", "Duplicates"), dataset.Identical, dataset.NotFirst, dataset.NotLast, dataset.Overlapping),
 		table.IntegerOf(meta("kept", "Kept"), func(a *dataset.Account) int { return a.Kept }))
 	for _, a := range accounts {
 		if a.Channels > 1 {
@@ -81,6 +91,7 @@ var reasons = map[dataset.Reason]phrase.Text{
 	dataset.Identical:    "identical to an earlier row",
 	dataset.NotFirst:     "not the first row of its time",
 	dataset.NotLast:      "not the last row of its time",
+	dataset.Overlapping:  "at the time of another row, once the clock is corrected",
 }
 
 // Reason says what a line is that was left out.
@@ -142,15 +153,22 @@ func coverageNotes(a *dataset.Account) (notes []phrase.Text) {
 	return notes
 }
 
-func columnsTable(accounts []*dataset.Account) *table.Table {
+func (r *review) columnsTable() *table.Table {
 	type row struct {
 		dataset string
 		dataset.Readings
+		implausible int
 	}
 	var rows []row
-	for _, a := range accounts {
+	for _, a := range r.accounts {
 		for _, readings := range a.Readings {
-			rows = append(rows, row{a.Name, readings})
+			own := row{dataset: a.Name, Readings: readings}
+			for _, f := range a.Flagged {
+				if f.Column == readings.Name && f.Flag&(table.FillValue|table.Impossible) != 0 {
+					own.implausible += f.Readings
+				}
+			}
+			rows = append(rows, own)
 		}
 	}
 	const caption = "The readings in the columns that the recipe names, or that bear a standard name"
@@ -160,7 +178,7 @@ func columnsTable(accounts []*dataset.Account) *table.Table {
 		table.TextOf(meta("from", "Read from"), func(r row) string { return r.From }),
 		table.TextOf(meta("unit", "Unit"), func(r row) string { return unit.Symbol(r.Unit) }),
 		table.IntegerOf(meta("missing", "Missing"), func(r row) int { return r.Missing }),
-		table.IntegerOf(meta("implausible", "Implausible"), func(r row) int { return r.Implausible }),
+		table.IntegerOf(meta("implausible", "Implausible"), func(r row) int { return r.implausible }),
 		table.NumberOf(meta("min", "Least"), func(r row) float64 { return r.Least }),
 		table.NumberOf(meta("max", "Greatest"), func(r row) float64 { return r.Most }))
 }
@@ -168,7 +186,7 @@ func columnsTable(accounts []*dataset.Account) *table.Table {
 // spellRow is a gap, which has no column, or a spell with a stuck sensor.
 type spellRow struct {
 	dataset, column string
-	dataset.Spell
+	records.Spell
 }
 
 func gapsOf(series []*dataset.Account) (rows []spellRow) {
@@ -180,19 +198,17 @@ func gapsOf(series []*dataset.Account) (rows []spellRow) {
 	return rows
 }
 
-func stuckSpellsOf(series []*dataset.Account) (rows []spellRow) {
-	for _, a := range series {
-		for _, readings := range a.Readings {
-			for _, spell := range readings.Stuck {
-				rows = append(rows, spellRow{dataset: a.Name, column: readings.Name, Spell: spell})
-			}
+func (r *review) stuckSpells() (rows []spellRow) {
+	for _, f := range r.with(table.Stuck) {
+		for _, spell := range f.Spells {
+			rows = append(rows, spellRow{dataset: f.Dataset, column: f.Column, Spell: spell})
 		}
 	}
 	return rows
 }
 
 // hours returns the length of a spell, to a hundredth of an hour.
-func hours(s dataset.Spell) float64 {
+func hours(s records.Spell) float64 {
 	const hundredth = 36 // seconds
 	return math.Round((s.To-s.From)/hundredth) / 100
 }
@@ -203,16 +219,13 @@ func spellsTable(name string, caption phrase.Text, rows []spellRow, zone civil.Z
 	slices.SortStableFunc(rows, func(a, b spellRow) int { return cmp.Compare(b.To-b.From, a.To-a.From) })
 	rows = rows[:min(len(rows), mostRows)]
 	slices.SortStableFunc(rows, func(a, b spellRow) int { return cmp.Compare(a.From, b.From) })
-	instants := func(m table.Meta, instant func(spellRow) float64) table.Field[spellRow] {
-		return func(rows []spellRow) *table.Column { return table.Times(m, table.Collect(rows, instant), zone) }
-	}
 	length := table.Meta{Name: "length", Label: "Length", Unit: "h"}
 	t := table.From(name, caption, rows,
 		datasetField(func(r spellRow) string { return r.dataset }),
-		table.TextOf(meta("module", "Module"), func(r spellRow) string { return r.Module }).Key(),
+		table.TextOf(meta("module", "Module"), func(r spellRow) string { return r.Series }).Key(),
 		table.TextOf(meta("column", "Column"), func(r spellRow) string { return r.column }).Key(),
-		instants(meta("from", "From"), func(r spellRow) float64 { return r.From }).Key(),
-		instants(meta("to", "To"), func(r spellRow) float64 { return r.To }),
+		instantField(meta("from", "From"), zone, func(r spellRow) float64 { return r.From }).Key(),
+		instantField(meta("to", "To"), zone, func(r spellRow) float64 { return r.To }),
 		table.NumberOf(length, func(r spellRow) float64 { return hours(r.Spell) }))
 	t.Columns = slices.DeleteFunc(t.Columns, func(c *table.Column) bool { return slices.Equal(c.Levels, []string{""}) })
 	t.Detail = true

@@ -1,17 +1,22 @@
 package quality
 
 import (
-	"math"
 	"slices"
 	"strings"
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
 	"pvreport/internal/read/dataset"
 )
 
 // Warnings returns what the author should look at in one dataset, each with its remedy. They do not name the dataset.
 func Warnings(a *dataset.Account) []phrase.Text {
+	return slices.Concat(readingWarnings(a), slices.Concat(table.Collect(a.Flagged, flagWarnings)...))
+}
+
+// readingWarnings returns the warnings of how a dataset's files were read.
+func readingWarnings(a *dataset.Account) []phrase.Text {
 	var w warnings
 	w.ofFiles(a)
 	for _, mapping := range a.Mappings {
@@ -25,11 +30,9 @@ func Warnings(a *dataset.Account) []phrase.Text {
 		w.ofDropped(dropped)
 	}
 	w.ofOrder(a)
+	w.ofMeters(a)
 	for _, readings := range a.Readings {
-		w.ofImplausible(readings)
-		w.ofStuck(readings, a.Coverage)
 		w.ofUncertainty(readings)
-		w.ofClock(readings)
 	}
 	return w
 }
@@ -112,7 +115,7 @@ func (w *warnings) ofDropped(d dataset.Dropped) {
 	}
 }
 
-// ofOrder warns of times that repeat or run backwards, and of running totals that fall.
+// ofOrder warns of times that repeat or run backwards.
 func (w *warnings) ofOrder(a *dataset.Account) {
 	if n := a.Repeated.Count; n > 0 {
 		w.add(phrase.Plural(n,
@@ -126,36 +129,28 @@ func (w *warnings) ofOrder(a *dataset.Account) {
 		w.add("time runs backwards at %s, and the rows were put in order; check the logger's clock and the timezone",
 			Where(a.Backwards))
 	}
+}
+
+// ofMeters warns of running totals that do not rise as they should, or whose day is in doubt.
+func (w *warnings) ofMeters(a *dataset.Account) {
 	for _, fall := range a.Falls {
-		w.add("the running total %s falls without being reset at %s; the rise there is left empty",
-			phrase.Verbatim(fall.Column), Where(fall.Lines))
+		name := phrase.Verbatim(fall.Column)
+		switch fall.Fault {
+		case dataset.Fell:
+			w.add("the running total %s falls without being reset at %s; the rise there is left empty",
+				name, Where(fall.Lines))
+		case dataset.Unread:
+			w.add("the running total %s holds a fill value at %s, and counts as unread there; "+
+				"list the logger's codes under missing", name, Where(fall.Lines))
+		case dataset.CaughtUp:
+			w.add("the running total %s stands still and then catches up at %s; "+
+				"that rise is taken to be of the whole time since it last moved", name, Where(fall.Lines))
+		}
 	}
-}
-
-func (w *warnings) ofImplausible(r dataset.Readings) {
-	if r.Implausible == 0 {
-		return
+	if a.MeterAtMidnight {
+		w.add("the running total is read at 00:00, so each rise is booked to the day before; " +
+			"if a row holds the total at the end of its own date, set stamp: start")
 	}
-	least := phrase.Number(r.Sensor.Plausible.Least)
-	most := phrase.Number(r.Sensor.Plausible.Most).In(r.Unit)
-	w.add(phrase.Plural(r.Implausible,
-		"%s has %s reading outside %s to %s (%s); check its unit, or list the logger's codes under missing",
-		"%s has %s readings outside %s to %s (%s); check its unit, or list the logger's codes under missing"),
-		phrase.Verbatim(r.Name), phrase.Count(r.Implausible), least, most, Where(r.ImplausibleAt))
-}
-
-func (w *warnings) ofStuck(r dataset.Readings, coverage *dataset.Coverage) {
-	if len(r.Stuck) == 0 {
-		return
-	}
-	// Spells within an hour of each other count as equally long, and the first of them is named.
-	longest := slices.MaxFunc(r.Stuck, func(a, b dataset.Spell) int { return int(hours(a) - hours(b)) })
-	length := phrase.Decimals(hours(longest), 0).In("h")
-	startMinute := phrase.Instant(60*math.Floor(longest.From/60), coverage.Zone)
-	w.add(phrase.Plural(len(r.Stuck),
-		"%s is stuck in %s spell, the longest for %s from %s; check the sensor, and leave that period out",
-		"%s is stuck in %s spells, the longest for %s from %s; check the sensor, and leave that period out"),
-		phrase.Verbatim(r.Name), phrase.Count(len(r.Stuck)), length, startMinute)
 }
 
 func (w *warnings) ofUncertainty(r dataset.Readings) {
@@ -163,20 +158,4 @@ func (w *warnings) ofUncertainty(r dataset.Readings) {
 		w.add("%s has no uncertainty in column %s at %s, so none was counted there",
 			phrase.Verbatim(r.Name), phrase.Verbatim(r.UncertaintyFrom), Where(r.WithoutUncertainty))
 	}
-}
-
-func (w *warnings) ofClock(r dataset.Readings) {
-	if !r.Clock.IsLarge() {
-		return
-	}
-	month := phrase.Month(r.Clock.Month)
-	name := phrase.Verbatim(r.Name)
-	offset := phrase.Decimals(math.Abs(r.Clock.Offset)/3600, 1).In("h")
-	if r.Clock.Offset > 0 {
-		w.add("in %s the peak of %s lies %s after solar noon; "+
-			"check the timezone, daylight saving, the stamp and the site's longitude", month, name, offset)
-		return
-	}
-	w.add("in %s the peak of %s lies %s before solar noon; "+
-		"check the timezone, daylight saving, the stamp and the site's longitude", month, name, offset)
 }

@@ -83,6 +83,7 @@ func load(store inputs.Store, name, label string, kinds kind.List) (*Recipe, err
 	for _, entry := range r.Analyses {
 		r.Steps = append(r.Steps, r.decodeStep(entry, kinds, &faults))
 	}
+	r.Screening.CheckNames(slices.Concat(r.Datasets.Keys(), r.Analyses.Keys()), &faults)
 	r.addPublished(references)
 	r.link(&faults)
 	return r, faults.Err()

@@ -12,7 +12,7 @@ import (
 )
 
 // Account says what was read from a dataset, what became of each line, and what screening found.
-// It rests only on the columns that are in every read, so it does not depend on which analyses asked for what.
+// But for what is Flagged, it rests only on the columns that are in every read, so it does not depend on which analyses asked for what.
 // Files go by their public names.
 type Account struct {
 	Name      string
@@ -28,6 +28,7 @@ type Account struct {
 	Backwards Lines     // kept and put in order, since time runs backwards there
 
 	Coverage *Coverage // nil unless the rows are a series of instants
+	Extent   *Extent   // nil unless the rows are a log
 	Mappings []Mapping
 	Falls    []Fall
 	// MeterAtMidnight says that a meter is stamped 00:00 with no stamp key, so each row was booked to the day before.
@@ -65,9 +66,10 @@ const (
 	StatedFooter // footer_lines says that it is not data
 	CutShort
 	Untimed
-	Identical // to an earlier row
-	NotFirst  // of its time, under duplicates: first
-	NotLast   // of its time, under duplicates: last
+	Identical   // to an earlier row
+	NotFirst    // of its time, under duplicates: first
+	NotLast     // of its time, under duplicates: last
+	Overlapping // another row, once the clock is corrected
 )
 
 // Dropped is the lines that were left out for one reason.
@@ -86,9 +88,10 @@ type Mapping struct {
 	AlikeSpellings []string // two of its texts that differ only in letter case or spacing, or nil
 }
 
-// Fall is the lines at which a running total fell without being reset.
+// Fall is the lines at which a running total did not rise as it should.
 type Fall struct {
 	Column string
+	Fault  MeterFault
 	Lines
 }
 
@@ -106,7 +109,7 @@ func (a *Account) LinesDropped(reasons ...Reason) int {
 	return n
 }
 
-// Account screens the rows and accounts for them. It returns nil if no rows have been read.
+// Account accounts for the rows. It returns nil if no rows have been read.
 func (d *Dataset) Account() *Account {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -134,7 +137,9 @@ func (d *Dataset) Account() *Account {
 		a.UnusedModules = unused.Name
 		a.ModuleTemplate = p.module.template
 	}
-	a.Coverage, a.Readings = r.screen(&d.setup.Site)
+	a.Coverage = r.coverage()
+	a.Readings = r.describeReadings()
+	a.Extent = r.extent()
 	return a
 }
 
@@ -192,6 +197,7 @@ func (r *rowSet) droppedLines() []Dropped {
 		{Untimed, r.linesOf(r.tally.untimed)},
 		{Identical, r.linesOf(r.tally.identical)},
 		{superseded, r.linesOf(r.tally.superseded)},
+		{Overlapping, r.linesOf(r.tally.overlapping)},
 	}
 	return slices.DeleteFunc(all, func(d Dropped) bool { return d.Count == 0 })
 }

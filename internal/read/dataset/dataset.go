@@ -6,9 +6,10 @@
 //
 //   - The plan says, from the options and the headers, which columns there are: plan.go, keys.go and points.go.
 //     It binds them to each file's cells for package load: files.go and bind.go.
-//   - The row set is what was read: rowset.go, series.go, duplicates.go, totals.go and uncertainty.go.
+//   - The row set is what was read: rowset.go, series.go, duplicates.go, stamps.go, clock.go, totals.go
+//     and uncertainty.go. Package records sets its flags: flags.go.
 //   - Sweeps are reduced as they are read: sweeps*.go.
-//   - The account says what became of each line, and what package screen finds: account.go and screening.go.
+//   - The account says what became of each line: account.go and coverage.go.
 package dataset
 
 import (

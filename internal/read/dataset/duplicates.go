@@ -16,11 +16,12 @@ type rowList = load.Lines
 
 // rowTally is what became of the raw rows.
 type rowTally struct {
-	untimed    rowList // dropped: no time
-	identical  rowList // dropped: the same as an earlier row
-	superseded rowList // dropped by duplicates: first or last
-	repeated   rowList // kept: the time of an earlier row, with other values
-	backwards  rowList // kept and put in order
+	untimed     rowList // dropped: no time
+	identical   rowList // dropped: the same as an earlier row
+	superseded  rowList // dropped by duplicates: first or last
+	overlapping rowList // dropped: moved by the key clock to the time of another
+	repeated    rowList // kept: the time of an earlier row, with other values
+	backwards   rowList // kept and put in order
 
 	repeatsByDesign bool // times repeat because the table has a row for each point or group
 }

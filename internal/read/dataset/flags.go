@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/unit"
+	"pvreport/internal/read/load"
 	"pvreport/internal/read/records"
 )
 
@@ -39,11 +41,26 @@ func (r *rowSet) screenTogether(d *Dataset, columns []*column) {
 	}
 	t := &table.Table{Name: d.Name, Origin: r.origin}
 	t.Columns = table.Collect(screened, func(c *column) *table.Column { return r.columns[c] })
-	log := records.New(t, r.series(), d.setup)
+	log := records.New(t, r.timing(), d.setup)
+	log.Converted = map[string]unit.Conversion{}
+	for _, c := range columns {
+		log.Converted[c.Name] = r.plan.conversionOf(c)
+	}
 	r.flagged = append(r.flagged, log.Screen()...)
 	for i, c := range columns {
 		r.columns[c] = log.Table.Columns[i]
 	}
+}
+
+// conversionOf returns how the first file's numbers become those of a column.
+func (p *plan) conversionOf(c *column) unit.Conversion {
+	f := p.files[0]
+	if own := p.sampleOf(c); own != nil && c.field.Type == load.Number {
+		if conversion, _ := f.conversion(c, own, f.Values); conversion != nil { // a fault was told as the file was read
+			return *conversion
+		}
+	}
+	return unit.Conversion{Scale: 1}
 }
 
 // flaggedInOrder returns what is flagged in the order of the columns, whichever was read first.

@@ -36,7 +36,8 @@ type Options struct {
 	DateOrder  cell.Order  `yaml:"date_order" enum:"dmy,mdy,ymd" doc:"The order of day, month and year, where the dates do not show it."`
 	TimeFormat cell.Format `yaml:"time_format" doc:"For unusual times: excel, excel-1904, unix, unix-ms, or a pattern such as \"%d/%m/%Y %H:%M\"."`
 	Stamp      string      `yaml:"stamp" enum:"instant,start,end" default:"instant" doc:"Whether a time marks a reading, or the start or end of the interval that the row covers. The last two are moved to its middle."`
-	Interval   float64     `yaml:"interval" unit:"s" above:"0" max:"31622400" doc:"The length of that interval. If absent, the usual step between rows."`
+	Interval   float64     `yaml:"interval" unit:"s" above:"0" max:"31622400" doc:"The length of that interval. If absent, the step that the logger kept at the time."`
+	Clock      []ClockFix  `yaml:"clock" doc:"Periods in which the logger's clock was off, by its own stamps."`
 	Duplicates string      `yaml:"duplicates" enum:"identical,first,last,keep" default:"identical" doc:"Of rows with the same time and module: drop those that are identical and refuse files that conflict, keep only the first or the last, or keep all."`
 
 	Sheet       string          `yaml:"sheet" doc:"The sheet of a workbook, by name or number. If absent, the first that holds a table."`

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -39,9 +40,10 @@ type plan struct {
 	files, empty []*file
 	columns      []*column // in the order of a table
 	byName       map[string]*column
-	time, module *column // nil if there is none
-	system       *column // that parts the series of a log with no modules; nil if there is none
-	wide         bool    // each row holds a sweep
+	time, module *column    // nil if there is none
+	system       *column    // that parts the series of a log with no modules; nil if there is none
+	zone         civil.Zone // in which times are shown
+	wide         bool       // each row holds a sweep
 }
 
 func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
@@ -69,8 +71,9 @@ func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 		c.field.Order = cmp.Or(d.Options.DateOrder, c.field.Order)
 		c.field.Zone = cmp.Or(d.Options.Timezone, d.setup.Site.Timezone)
 	}
+	p.zone = cmp.Or(d.setup.Site.Timezone, d.Options.Timezone)
 	p.arrange()
-	return p, p.check()
+	return p, cmp.Or(p.check(), p.checkClock())
 }
 
 func (p *plan) add(c *column) *column {

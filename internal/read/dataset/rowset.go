@@ -7,8 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -29,8 +27,10 @@ type rowSet struct {
 	doubts  map[*column]error // why a column that looks like numbers or dates was left as text
 
 	tally           rowTally
-	meterAtMidnight bool    // the dates were moved back by a day; see completeTime
-	shift           float64 // seconds added to the times
+	meterAtMidnight bool            // the dates were moved back by a day; see completeTime
+	shift           float64         // seconds added to most of the times
+	shifts          []float64       // those added to each, if the logger changed its step
+	settledTiming   *records.Timing // nil until it is asked for
 	falls           []Fall
 
 	flagged []records.Flagged
@@ -84,6 +84,7 @@ func (d *Dataset) newRowSet(ctx context.Context, columns []*column, raw *load.Re
 		if err := r.settleRows(ctx, cells(p.time), cells(p.module)); err != nil {
 			return nil, err
 		}
+		r.correctClock(cells(p.time), cells(p.module))
 	}
 	if r.len() == 0 {
 		fault := diag.Errorf(p.files[0].where(0), "there are no rows under the header")
@@ -154,6 +155,14 @@ func (r *rowSet) keep(d *Dataset, columns []*column, raw *load.Result) error {
 		r.doubts[c] = raw.Columns[i].Doubt
 		raw.Columns[i] = load.Column{} // frees the raw cells before the next are copied
 	}
+	if slices.Contains(columns, r.plan.time) {
+		if err := r.completeTime(); err != nil {
+			return err
+		}
+	}
+	for _, c := range columns {
+		r.correctColumnClock(c)
+	}
 	for _, c := range columns {
 		if err := r.complete(d, c); err != nil {
 			return err
@@ -168,9 +177,6 @@ func (r *rowSet) complete(d *Dataset, c *column) error {
 	cells := r.columns[c]
 	if err := r.narrowType(c, cells); err != nil {
 		return err
-	}
-	if c == r.plan.time {
-		r.completeTime(cells)
 	}
 	if c.options.Cumulative {
 		r.replaceTotals(c)
@@ -205,35 +211,6 @@ func (r *rowSet) narrowType(c *column, cells *table.Column) error {
 	}
 	return nil
 }
-
-// completeTime labels the time, and moves one that marks the start or the end of an interval to its middle.
-// What a meter shows at 00:00 came about before that midnight, so such a row is of the day before.
-func (r *rowSet) completeTime(c *table.Column) {
-	if c.Type != table.Time {
-		c.Type = table.Date
-		c.Label = cmp.Or(c.Label, "Date")
-		r.meterAtMidnight = r.plan.readsMeterAtMidnight()
-		if r.meterAtMidnight {
-			floats.AddConst(-1, c.Numbers)
-		}
-		return
-	}
-	c.Label = cmp.Or(c.Label, "Time")
-	o := r.plan.options
-	if o.Stamp != "start" && o.Stamp != "end" {
-		return
-	}
-	r.shift = cmp.Or(o.Interval, r.usualStep(c)) / 2
-	if o.Stamp == "end" {
-		r.shift = -r.shift
-	}
-	for row := range c.Numbers {
-		c.Numbers[row] += r.shift
-	}
-}
-
-// halfInterval returns the seconds from a row's time to the end of the interval that it covers; 0 for an instant.
-func (r *rowSet) halfInterval(int) float64 { return math.Abs(r.shift) }
 
 // table returns the chosen columns. If strict, one that was left as text only for being ambiguous is a fault.
 func (r *rowSet) table(d *Dataset, chosen []choice, strict bool) (*table.Table, error) {

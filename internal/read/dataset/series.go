@@ -7,6 +7,26 @@ import (
 	"pvreport/internal/read/records"
 )
 
+// timing returns the series among the rows that count. It must not be asked for until their times are settled.
+func (r *rowSet) timing() records.Timing {
+	if r.settledTiming == nil {
+		timing := records.NewTiming(r.keys(), r.series())
+		r.settledTiming = &timing
+	}
+	return *r.settledTiming
+}
+
+// keys returns the table of the time, the module and the system, or those of them that there are.
+func (r *rowSet) keys() *table.Table {
+	keys := &table.Table{}
+	for _, key := range []*column{r.plan.time, r.plan.module, r.plan.system} {
+		if key != nil {
+			keys.Columns = append(keys.Columns, r.columns[key])
+		}
+	}
+	return keys
+}
+
 // series returns a function that numbers the separate time series among the rows that count.
 func (r *rowSet) series() func(row int) int {
 	series := r.numberSeries(r.columns[r.plan.module], r.rawRow)
@@ -74,9 +94,4 @@ func (p *plan) isDated() bool {
 	}
 	sample := p.sampleOf(p.time)
 	return len(p.time.from) == 1 && sample != nil && len(sample.Example) <= len("2016-05-11")
-}
-
-// usualStep returns the usual step between the times, in seconds.
-func (r *rowSet) usualStep(times *table.Column) float64 {
-	return records.UsualStep(times.Numbers, r.series())
 }

@@ -25,6 +25,7 @@ type SweepRequest struct {
 	By      []spec.Text // the columns that identify a sweep in long form; time and module if empty
 	Carry   []string    // columns to keep for each sweep, where they exist: "poa", "module_temperature"
 	Outputs []table.Meta
+	Without table.Flags // the points of long form that have one of these flags are missing
 	// NewReducer is called once for each goroutine. The reducer fills a number for each output.
 	// It must be pure, since it may be given a sweep twice.
 	NewReducer func() func(sweep *Sweep, out []float64)

@@ -50,6 +50,8 @@ func (d *Dataset) longSweeps(ctx context.Context, request SweepRequest, names []
 	if err != nil {
 		return nil, err
 	}
+	voltage = voltage.Without(request.Without)
+	current = current.Without(request.Without)
 	groups := groupRuns(t, keys)
 	sweeps := t.Take(table.Collect(groups, func(runs []run) int { return runs[0].from }))
 	sweeps.Columns = slices.DeleteFunc(sweeps.Columns, func(c *table.Column) bool {

@@ -68,6 +68,7 @@ func (p *plan) rowReducers(request SweepRequest, columns []*column) func() func(
 	time := slices.Index(columns, p.time)
 	module := slices.Index(columns, p.module)
 	carried := table.Collect(request.Carry, func(name string) int { return slices.Index(columns, p.lookup(name)) })
+	aheadAt := p.aheadOf(nil)
 	return func() func(*load.Sweep, []float64) {
 		reduce := request.NewReducer()
 		sweep := newSweep(request)
@@ -75,6 +76,9 @@ func (p *plan) rowReducers(request SweepRequest, columns []*column) func() func(
 			sweep.V, sweep.I = row.V, row.I
 			if time >= 0 {
 				sweep.Time = row.Numbers[time]
+			}
+			if aheadAt != nil {
+				sweep.Time -= aheadAt(sweep.Time)
 			}
 			if module >= 0 {
 				sweep.Module = row.Texts[module]

@@ -8,6 +8,7 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/table"
+	"pvreport/internal/read/records"
 	"pvreport/internal/read/screen"
 )
 
@@ -18,15 +19,25 @@ func (p *plan) readsMeterAtMidnight() bool {
 	return hasMeter && !p.options.Has("stamp") && sample != nil && strings.Contains(sample.Example, ":")
 }
 
+// MeterFault is what can be wrong with a reading of a running total.
+type MeterFault uint8
+
+// The faults.
+const (
+	Fell     MeterFault = iota // without being reset
+	Unread                     // it is a fill value, which would pass for a reset
+	CaughtUp                   // after standing still, with more than it can have gained in one step
+)
+
 // replaceTotals turns a column of running totals into their rises, each with the span that it covers,
-// and notes where they fall. A fill value would pass for a reset, so it counts as a blank.
+// and notes its faults. An unread total counts as a blank, and so do those that stood still before it caught up.
 func (r *rowSet) replaceTotals(c *column) {
 	cells := r.columns[c]
-	var falls rowList
-	faulty := screen.FillValues(cells.Numbers, r.plan.time != nil)
-	for _, row := range faulty {
+	unread := new(records.Series).Rows(screen.FillValues(cells.Numbers, r.plan.conversionOf(c), r.timing().IsLog())...)
+	for _, row := range unread {
 		cells.Numbers[row] = math.NaN()
 	}
+	cells.Checked |= table.FillValue
 	series := r.series()
 	order := r.inTimeOrder()
 	rises := table.Collect(order, cells.At)
@@ -34,14 +45,8 @@ func (r *rowSet) replaceTotals(c *column) {
 	for i, row := range order {
 		cells.Numbers[row] = rises[i]
 	}
-	faulty = append(faulty, table.Collect(fell, func(i int) int { return order[i] })...)
-	slices.Sort(faulty)
-	for _, row := range faulty {
-		falls.Add(r.rawRow(row))
-	}
-	if falls.Count > 0 {
-		r.falls = append(r.falls, Fall{Column: c.Name, Lines: r.linesOf(falls)})
-	}
+	r.noteFault(c, Unread, unread)
+	r.noteFault(c, Fell, table.Collect(fell, func(i int) int { return order[i] }))
 	if r.plan.time == nil {
 		return
 	}
@@ -49,6 +54,40 @@ func (r *rowSet) replaceTotals(c *column) {
 	for i, row := range order {
 		cells.Covers[row] = table.Span{From: r.readAt(order[since[i]]), To: r.readAt(row)}
 	}
+	if c.Name != "rain" { // a shower follows a dry spell
+		r.noteFault(c, CaughtUp, joinCatchUps(cells, r.timing().Series))
+	}
+}
+
+func (r *rowSet) noteFault(c *column, fault MeterFault, rows []int) {
+	var lines rowList
+	for _, row := range slices.Sorted(slices.Values(rows)) {
+		lines.Add(r.rawRow(row))
+	}
+	if lines.Count > 0 {
+		r.falls = append(r.falls, Fall{Column: c.Name, Fault: fault, Lines: r.linesOf(lines)})
+	}
+}
+
+// joinCatchUps gives each rise that catches up the time for which the meter stood still, and returns their rows.
+func joinCatchUps(rises *table.Column, series []*records.Series) (rows []int) {
+	rates := make([]float64, rises.Len())
+	for row, span := range rises.Covers {
+		rates[row] = rises.Numbers[row] / span.Seconds()
+	}
+	for _, s := range series {
+		for _, run := range screen.CatchUps(s.Readings(rates)) {
+			own := table.Present(s.Rows(run), rises)
+			last := own[len(own)-1]
+			rises.Covers[last].From = rises.Covers[own[0]].From
+			for _, row := range own[:len(own)-1] {
+				rises.Numbers[row] = math.NaN()
+				rises.Covers[row].From = rises.Covers[row].To
+			}
+			rows = append(rows, last)
+		}
+	}
+	return rows
 }
 
 // inTimeOrder returns the rows in order of time. Instants are in order already, but dates stand as the file has them.

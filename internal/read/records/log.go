@@ -6,14 +6,12 @@
 package records
 
 import (
-	"math"
 	"slices"
 
-	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
-	"pvreport/internal/core/timeline"
+	"pvreport/internal/core/unit"
 	"pvreport/internal/read/screen"
 	"pvreport/internal/study"
 )
@@ -22,65 +20,41 @@ import (
 type Log struct {
 	// Table is the log's own copy. A column that a check has looked at is replaced by one with its flags.
 	Table *table.Table
-	Setup *study.Setup
-	// Times says when the rows were logged; its Instants are nil if they have no time.
-	// Rows of dates or months stand at noon UTC of their first day, and need not be in order.
-	Times screen.Times
-	Grain table.Type // Time, Date or Month
+	Timing
+	// Converted says, by column, how the numbers were converted after they were logged. It may lack any column.
+	Converted map[string]unit.Conversion
 	// Rating is that of the array in W, or zero if it is not known.
 	Rating float64
 	// System names the one system that the rows are of, if a kind has parted them.
 	System string
 
+	setup   *study.Setup
 	entries []*entry
 }
 
-// New returns the log of a table. Series numbers the separate series among its rows; nil stands for one.
-func New(t *table.Table, series func(row int) int, setup *study.Setup) *Log {
-	l := &Log{Table: t.Clone(), Setup: setup}
-	times := timeline.Find(t)
-	if times == nil || t.Len() == 0 || slices.ContainsFunc(times.Numbers, math.IsNaN) {
-		return l
-	}
-	if series == nil {
-		series = func(int) int { return 0 }
-	}
-	l.Grain = times.Type
-	l.Times = screen.Times{Instants: times.Numbers, Series: series, Zone: times.Zone}
-	if times.Type != table.Time {
-		l.Times.Instants = table.Collect(times.Numbers, func(date float64) float64 { return (date + 0.5) * civil.Day })
-		l.Times.Zone = ""
-	}
-	l.Times.Step = UsualStep(l.Times.Instants, series)
-	return l
-}
-
-// UsualStep returns the median step, in seconds, between the first distinct times of the first row's series.
-func UsualStep(instants []float64, series func(row int) int) float64 {
-	const enough = 20000
-	own := series(0)
-	var distinct []float64
-	for row := 0; row < len(instants) && len(distinct) < enough; row++ {
-		t := instants[row]
-		if series(row) == own && (len(distinct) == 0 || t != distinct[len(distinct)-1]) {
-			distinct = append(distinct, t)
-		}
-	}
-	return timeline.Step(distinct)
-}
-
-// HasIntervals reports whether the rows are a series of readings within the day, and not of days or months.
-func (l *Log) HasIntervals() bool {
-	return l.Grain == table.Time && l.Times.Step > 0 && l.Times.Step < civil.Day/2
+// New returns the log of a table.
+func New(t *table.Table, timing Timing, setup *study.Setup) *Log {
+	return &Log{Table: t.Clone(), Timing: timing, setup: setup}
 }
 
 // Screen makes every check that is still due, and returns what those have flagged.
+// Each check passes over the readings that an earlier one has found unsound.
 func (l *Log) Screen() []Flagged {
-	l.checkTimes()
-	l.checkReadings()
-	l.checkPlant()
 	l.exclude()
-	return l.flagged()
+	l.checkDates()
+	l.checkFillValues()
+	l.checkRanges()
+	l.checkThermometers()
+	l.checkRepeats()
+	l.checkClocks()
+	l.checkAgainstTheSun()
+	l.checkOutputs()
+	return l.Flagged()
+}
+
+// regular returns the series that have more than one time.
+func (l *Log) regular() []*Series {
+	return slices.DeleteFunc(slices.Clone(l.Series), func(s *Series) bool { return s.Step == 0 })
 }
 
 // due returns the entry in which a check notes the rows of a column that get its flag. It is nil if there is no such
@@ -93,6 +67,14 @@ func (l *Log) due(name string, flag table.Flags) *entry {
 	c = c.Clone()
 	c.Checked |= flag
 	l.replace(c)
+	return l.entry(name, flag)
+}
+
+// entry returns the entry of a flag on a column, whether or not a check is due.
+func (l *Log) entry(name string, flag table.Flags) *entry {
+	if i := slices.IndexFunc(l.entries, func(e *entry) bool { return e.name == name && e.flag == flag }); i >= 0 {
+		return l.entries[i]
+	}
 	e := &entry{log: l, name: name, flag: flag}
 	l.entries = append(l.entries, e)
 	return e
@@ -100,14 +82,17 @@ func (l *Log) due(name string, flag table.Flags) *entry {
 
 func (l *Log) replace(c *table.Column) { l.Table.Columns[slices.Index(l.Table.Names(), c.Name)] = c }
 
-// sound returns the numbers of a column in a unit, with NaN for each reading that has one of the flags so far.
-// It is nil if there is no such column, or if the column cannot be in that unit. The caller must not change it.
-func (l *Log) sound(name, unit string, without table.Flags) []float64 {
+// sound returns the numbers of a column in a unit, with NaN for each reading that is unsound so far, or has one of the
+// other flags. It is nil if there is no such column, or if it cannot be in that unit. The caller must not change it.
+func (l *Log) sound(name, unit string, others table.Flags) []float64 {
+	if c := l.Table.Column(name); c == nil || !c.IsNumeric() {
+		return nil
+	}
 	c, err := l.Table.NeedNumbers(name, unit, diag.Span{})
 	if err != nil {
 		return nil
 	}
-	return c.Without(without).Numbers
+	return c.Whole().Without(table.Unsound | others).Numbers
 }
 
 // entry is the outcome of one check on one column.
@@ -118,9 +103,12 @@ type entry struct {
 	rows     []int // that got the flag
 	accepted int   // rows that the recipe overrules
 	remarks  []phrase.Text
+	doubts   []phrase.Text
+	rules    []int // the places of the recipe's rules that set the flag
 }
 
-// add flags rows, but for those that the recipe accepts. It returns how many it flagged.
+// add flags rows, but for those that the recipe accepts, and the blanks of an unsound spell.
+// It returns how many it flagged.
 func (e *entry) add(rows ...int) int {
 	if len(rows) == 0 {
 		return 0
@@ -135,7 +123,7 @@ func (e *entry) add(rows ...int) int {
 	isAccepted := e.log.accepts(c, e.flag)
 	for _, row := range rows {
 		switch {
-		case c.Flags[row]&e.flag != 0:
+		case c.Flags[row]&e.flag != 0, c.IsMissing(row):
 		case isAccepted(row):
 			e.accepted++
 		default:
@@ -146,8 +134,23 @@ func (e *entry) add(rows ...int) int {
 	return len(e.rows) - before
 }
 
-// remark adds a whole sentence that says more than the flag does, such as how far a clock is off and what corrects it.
-// It is shown only if some row has the flag.
+// addRuns is add for runs of all the table's rows.
+func (e *entry) addRuns(runs []screen.Run) int { return e.add(new(Series).Rows(runs...)...) }
+
+// remark adds a whole sentence that says more than the flag does, such as how far a clock is off.
 func (e *entry) remark(template phrase.Text, args ...phrase.Text) {
-	e.remarks = append(e.remarks, phrase.Fill(template, args...))
+	if text := phrase.Fill(template, args...); !slices.Contains(e.remarks, text) {
+		e.remarks = append(e.remarks, text)
+	}
 }
+
+// doubt adds a warning about some rows that are not flagged, because they may as well be sound.
+// The recipe silences it by accepting the flag on the first of them.
+func (e *entry) doubt(row int, template phrase.Text, args ...phrase.Text) {
+	if e.doubts == nil && !e.log.accepts(e.log.Table.Column(e.name), e.flag)(row) {
+		e.doubts = append(e.doubts, phrase.Fill(template, args...))
+	}
+}
+
+// title returns the column's name, as the recipe knows it.
+func (e *entry) title() phrase.Text { return phrase.Verbatim(loggedAs(e.log.Table.Column(e.name))) }

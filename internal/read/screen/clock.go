@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,98 +10,156 @@ import (
 	"pvreport/internal/core/table"
 )
 
-// The thresholds of the check of the clock.
+// How far the centre of the day may lie from where it should, in seconds.
 const (
-	noonTolerance = 40 * 60  // seconds; short of the hour by which a wrong zone is off
-	mostAslant    = 15       // degrees between a plane's azimuth and the meridian
-	leastLight    = 50       // W/m²
-	leastNight    = 3 * hour // without light, between two days
-	leastDay      = 5 * hour
-	fewestDays    = 6 // in a month
+	// SunTolerance is short of the hour by which a wrong zone is off, and past the half step of hourly means.
+	SunTolerance = 40 * minute
+	// LagTolerance is for two columns of one plane, which the same clouds move alike.
+	LagTolerance = 25 * minute
 )
 
 // FacesNoon reports whether the light on a plane is centred on solar noon: its azimuth, in degrees from north,
 // lies within 15° of north or south.
-func FacesNoon(azimuth float64) bool { return math.Abs(math.Remainder(azimuth, 180)) <= mostAslant }
+func FacesNoon(azimuth float64) bool { return math.Abs(math.Remainder(azimuth, 180)) <= 15 }
 
-// ClockError is how far the centre of the day's light lies from solar noon in a month.
+// ClockError is a period in which a column is stamped at the wrong time.
 type ClockError struct {
-	Offset float64    // seconds; positive if the light comes late
-	Month  civil.Date // its first day
+	Run
+	From, To civil.Date
+	Offset   float64 // seconds; positive if the stamps are late, so that the clock is ahead
 }
 
-// IsLarge reports whether the offset is over 40 minutes, which clouds seldom explain.
-func (e ClockError) IsLarge() bool { return math.Abs(e.Offset) > noonTolerance }
+// AgainstTheSun returns the periods in which the days of an irradiance or an output are not centred on solar noon.
+// The plane is horizontal or FacesNoon, and the longitude is in degrees east.
+func AgainstTheSun(readings []float64, times Times, longitude float64) []ClockError {
+	offsets := table.Collect(wholeDays(readings, times), func(d day) dayOffset {
+		noon := solar.Noon(d.centre, longitude)
+		return dayOffset{day: d, ofCentre: d.centre - noon, ofMiddle: d.middle - noon}
+	})
+	return clockErrors(offsets, times, SunTolerance)
+}
 
-// Clock holds the times of the first row's series against the sun, and returns the month in which they are furthest
-// off. The irradiance is in W/m², on a plane that is horizontal or FacesNoon. The longitude is in degrees east.
-//
-// The centre of a day's light is Σ G·t / Σ G. A month's offset is the median of centre − solar noon over the
-// brighter half of its whole days. Among twelve or more whole days, a month with fewer than six is passed over,
-// since clouds could explain it. The result is zero if there is no whole day.
-func Clock(irradiance []float64, times Times, longitude float64) (worst ClockError) {
-	days := slices.DeleteFunc(daylights(irradiance, times), func(d daylight) bool { return !d.isWhole() })
-	calendar := times.Zone.Calendar()
-	monthOf := func(d daylight) civil.Date {
-		date, _ := calendar.Split(d.from)
-		return date.Month()
+// AgainstTheLight returns the periods in which the days of an output are shifted from those of the light.
+func AgainstTheLight(output, light []float64, times Times, tolerance float64) []ClockError {
+	lit := wholeDays(light, times)
+	var offsets []dayOffset
+	for _, d := range wholeDays(output, times) {
+		for len(lit) > 0 && lit[0].centre < d.centre-civil.Day/2 {
+			lit = lit[1:]
+		}
+		if len(lit) > 0 && lit[0].centre < d.centre+civil.Day/2 {
+			own := dayOffset{day: d, ofCentre: d.centre - lit[0].centre, ofMiddle: d.middle - lit[0].middle}
+			offsets = append(offsets, own)
+		}
 	}
-	for _, month := range table.Runs(days, monthOf) {
-		if len(month) < fewestDays && len(days) >= 2*fewestDays {
+	return clockErrors(offsets, times, tolerance)
+}
+
+// day is the course of a column from one dawn to its dusk.
+type day struct {
+	centre float64 // the instant Σ x·t / Σ x, which clouds and the plane's azimuth move
+	middle float64 // the instant half way from dawn to dusk, which they hardly do
+	sum    float64
+}
+
+// wholeDays parts the readings at their nights. It does not use the calendar, which may be wrong.
+// Dawn and dusk are where they cross 3 % of their High. A day is whole if it lasts from 5 to 20 hours,
+// reaches 30 % of the High, and starts and ends at no more than half of its peak.
+func wholeDays(x []float64, times Times) (days []day) {
+	const leastNight = 3 * hour
+	t := times.Instants
+	high := High(x)
+	dark := 0.03 * high
+	var lit Run
+	var sum, moment, peak float64
+	finish := func() {
+		lasted := times.lasted(lit)
+		if lasted >= 5*hour && lasted <= 20*hour && peak >= 0.3*high && max(x[lit.First], x[lit.Last]) <= peak/2 {
+			dawn := crossing(x, times, lit.First, lit.First-1, dark)
+			dusk := crossing(x, times, lit.Last, lit.Last+1, dark)
+			days = append(days, day{centre: t[lit.First] + moment/sum, middle: (dawn + dusk) / 2, sum: sum})
+		}
+	}
+	for row, reading := range x {
+		if !(reading > dark) {
 			continue
 		}
-		offset := medianOffset(brighterHalf(month), longitude)
-		if math.Abs(offset) > math.Abs(worst.Offset) {
-			worst = ClockError{Offset: offset, Month: monthOf(month[0])}
+		if sum == 0 || t[row]-t[lit.Last] > leastNight {
+			finish()
+			lit.First = row
+			sum, moment, peak = 0, 0, 0
+		}
+		lit.Last = row
+		sum += reading
+		moment += reading * (t[row] - t[lit.First])
+		if reading > peak {
+			peak = reading
 		}
 	}
-	return worst
-}
-
-// daylight is the readings of one day that are above leastLight.
-type daylight struct {
-	from, to          float64 // instants
-	first, last, peak float64 // irradiances
-	sum, moment       float64 // Σ G, and Σ G·(t − from)
-}
-
-// daylights parts the light of the first row's series into days. It does not use the calendar, which may be wrong.
-func daylights(irradiance []float64, times Times) (days []daylight) {
-	series := times.Series(0)
-	for row, t := range times.Instants {
-		g := irradiance[row]
-		if !(g > leastLight) || times.Series(row) != series {
-			continue
-		}
-		if len(days) == 0 || t-days[len(days)-1].to > leastNight {
-			days = append(days, daylight{from: t, first: g})
-		}
-		d := &days[len(days)-1]
-		d.to = t
-		d.last = g
-		d.peak = max(d.peak, g)
-		d.sum += g
-		d.moment += g * (t - d.from)
-	}
+	finish()
 	return days
 }
 
-// isWhole reports whether the log holds both the morning and the evening: the light lasts at least five hours,
-// and starts and ends at no more than half of its peak.
-func (d daylight) isWhole() bool { return d.to-d.from >= leastDay && max(d.first, d.last) <= d.peak/2 }
-
-// brighterHalf returns the half of the days, rounded up, with the most light. Sums within 1 W/m² count as equal.
-func brighterHalf(days []daylight) []daylight {
-	sorted := slices.SortedFunc(slices.Values(days), func(a, b daylight) int { return int(b.sum - a.sum) })
-	return sorted[:(len(days)+1)/2]
+// crossing returns when the readings pass a level between a row above it and its neighbour, if that was logged.
+func crossing(x []float64, times Times, above, neighbour int, level float64) float64 {
+	t := times.Instants
+	if neighbour < 0 || neighbour >= len(x) || !(x[neighbour] <= level) || math.Abs(t[neighbour]-t[above]) > 2*times.Step {
+		return t[above]
+	}
+	return t[above] + (t[neighbour]-t[above])*(x[above]-level)/(x[above]-x[neighbour])
 }
 
-// medianOffset returns the upper median of the seconds from solar noon to the centre of each day's light.
-func medianOffset(days []daylight, longitude float64) float64 {
-	offsets := table.Collect(days, func(d daylight) float64 {
-		centre := d.from + d.moment/d.sum
-		return centre - solar.Noon(centre, longitude)
-	})
-	slices.Sort(offsets)
-	return offsets[len(offsets)/2]
+// dayOffset is the seconds by which a day comes late, by two measures.
+type dayOffset struct {
+	day
+	ofCentre, ofMiddle float64
+}
+
+// clockErrors parts the days where the running median of their middles moves, and returns the periods that are off by
+// both measures. A period has five days or more, unless the record is shorter.
+func clockErrors(days []dayOffset, times Times, tolerance float64) (errors []ClockError) {
+	const fewestDays = 5
+	middles := runningMedian(table.Collect(days, func(d dayOffset) float64 { return d.ofMiddle }), fewestDays-1)
+	calendar := times.Zone.Calendar()
+	for _, period := range steadyPeriods(middles, 0.6*tolerance) {
+		own := days[period.First : period.Last+1]
+		offset := centreOffset(own)
+		isOff := math.Abs(offset) > tolerance && offset*middles[period.First] > 0
+		if !isOff || len(own) < min(fewestDays, len(days)) {
+			continue
+		}
+		first := own[0].middle
+		last := own[len(own)-1].middle
+		e := ClockError{Run: times.Within(first-civil.Day/2, last+civil.Day/2), Offset: offset}
+		if times.Step <= 30*minute { // dawn and dusk are then sharp, and clouds do not move them
+			e.Offset = median(period.of(middles))
+		}
+		e.From, _ = calendar.Split(first)
+		e.To, _ = calendar.Split(last)
+		errors = append(errors, e)
+	}
+	return errors
+}
+
+// steadyPeriods returns the runs of offsets that are larger than the least, parted where they jump by 40 minutes
+// within a few days.
+func steadyPeriods(offsets []float64, least float64) (periods []Run) {
+	const settling = 3 // days
+	for _, run := range Where(len(offsets), func(i int) bool { return math.Abs(offsets[i]) > least }) {
+		first := run.First
+		for i := run.First + 1; i <= run.Last; i++ {
+			if math.Abs(offsets[i]-offsets[max(i-settling, first)]) > SunTolerance {
+				periods = append(periods, Run{first, i - 1})
+				first = i
+			}
+		}
+		periods = append(periods, Run{first, run.Last})
+	}
+	return periods
+}
+
+// centreOffset returns the median offset of the centres of the brighter half of some days.
+func centreOffset(days []dayOffset) float64 {
+	sorted := slices.SortedStableFunc(slices.Values(days), func(a, b dayOffset) int { return cmp.Compare(b.sum, a.sum) })
+	return median(table.Collect(sorted[:(len(days)+1)/2], func(d dayOffset) float64 { return d.ofCentre }))
 }

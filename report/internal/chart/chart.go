@@ -39,6 +39,7 @@ const (
 	points   role = "points"
 	line     role = "line"
 	bars     role = "bars"
+	strips   role = "strips"
 	band     role = "band"
 	whiskers role = "whiskers"
 	marks    role = "marks"

@@ -72,7 +72,7 @@ func (c *Chart) addSeries(f *result.Figure) {
 			t.Shift = (2*n + 1 - len(all)) * dodge / 2
 		}
 		c.add(t, series)
-		if _, bounded := t.Columns["lo"]; bounded {
+		if _, bounded := t.Columns["lo"]; bounded && drawn != strips {
 			t.Role = whiskers
 			if drawn == line {
 				t.Role = band
@@ -102,6 +102,9 @@ func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
 			series.ItemStyle.Opacity = opts.Float(0.5)
 		}
 		return bars, series
+	case result.Strip:
+		series.Type = types.ChartCustom
+		return strips, series
 	case result.Steps:
 		series.Step = "end"
 	}

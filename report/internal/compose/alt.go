@@ -18,6 +18,8 @@ func alternativeText(f *result.Figure) phrase.Text {
 		return phrase.Fill("Diagram: %s.", caption)
 	case f.Rose != nil:
 		return phrase.Fill("Wind rose: %s.", caption)
+	case len(f.Series) > 0 && f.Series[0].Style == result.Strip:
+		return phrase.Fill("Strips over time, coloured by: %s.", phrase.Join("; ", seriesNames(f)...))
 	case f.Grid != nil && f.Color != nil:
 		across := cmp.Or(axisTitle(f.X), "column")
 		down := cmp.Or(axisTitle(f.Y), "row")

@@ -13,10 +13,10 @@ import (
 // quality says how the files were read, what the analyses set aside, and what was warned of.
 func (c *composer) quality() {
 	if a := c.Results.Analysis(recipe.Quality); a != nil {
+		c.showFigures(a)
 		c.say(c.findings(a, len(a.Findings)))
 		c.say(join("\n\n", c.paragraphs(a)...))
 		c.showTables(a)
-		c.showFigures(a)
 	}
 	c.filters()
 	c.warnings(true)

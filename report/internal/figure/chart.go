@@ -202,7 +202,9 @@ func (p *panel) paintData(c draw.Canvas) {
 		p.paintRules(c)
 	}
 	// Areas go under lines, and lines under points.
-	layers := []func(draw.Canvas, result.Series){p.paintBars, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints}
+	layers := []func(draw.Canvas, result.Series){
+		p.paintStrips, p.paintBars, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints,
+	}
 	for _, layer := range layers {
 		for _, s := range p.Series {
 			layer(c, s)

@@ -113,6 +113,8 @@ func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name phrase.Text) {
 		switch s.Style {
 		case result.Bars:
 			boxSwatch(c, at, p.barColour(s))
+		case result.Strip:
+			boxSwatch(c, at, p.colour(s))
 		case result.Points, result.LinePoints:
 			var path vg.Path
 			addGlyph(&path, p.index(s), at, 2.4)

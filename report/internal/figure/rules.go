@@ -10,9 +10,18 @@ import (
 
 const backdropColour = "#7d9bb3"
 
+// stripColours start with a quiet one, for the strips that the others are drawn over.
+var stripColours = []string{
+	"#b9c2ca", "#d55e00", "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#6a3d9a", "#9c8f00", "#8c510a",
+	"#e31a1c", "#01665e", "#555555", "#f781bf",
+}
+
 // Colour returns the colour of a series that has the figure's n-th name. Bars that are alone on the second axis,
 // as rain is, have one of their own, so that they look the same in every figure.
 func Colour(f *result.Figure, s result.Series, n int) string {
+	if s.Style == result.Strip {
+		return stripColours[n%len(stripColours)]
+	}
 	backdrop := func(s result.Series) bool { return s.OnY2 && s.Style == result.Bars }
 	otherBackdrop := func(other result.Series) bool { return backdrop(other) && other.Name != s.Name }
 	if backdrop(s) && !slices.ContainsFunc(f.Series, otherBackdrop) {

@@ -24,7 +24,9 @@ func (p *panel) line(s result.Series) draw.LineStyle {
 	return style
 }
 
-func isLine(s result.Series) bool { return s.Style != result.Points && s.Style != result.Bars }
+func isLine(s result.Series) bool {
+	return s.Style != result.Points && s.Style != result.Bars && s.Style != result.Strip
+}
 
 // runs returns the runs of points of a series that have no gap, in Y or in any of more.
 func (p *panel) runs(s result.Series, more ...[]float64) [][]int {
@@ -95,6 +97,20 @@ func (p *panel) paintBars(c draw.Canvas, s result.Series) {
 	fill(c, p.barColour(s), path)
 }
 
+func (p *panel) paintStrips(c draw.Canvas, s result.Series) {
+	const halfHeight = 0.36 // of a category
+	if s.Style != result.Strip {
+		return
+	}
+	var path vg.Path
+	for i := range s.X {
+		start := p.spot(c, s, i, s.Lo[i], -halfHeight)
+		end := p.spot(c, s, i, s.Hi[i], halfHeight)
+		addRectangle(&path, start.X, start.Y, end.X, end.Y)
+	}
+	fill(c, p.colour(s), path)
+}
+
 // barColour is pale on the second axis, where bars are a backdrop such as rain.
 func (p *panel) barColour(s result.Series) color.NRGBA {
 	if s.OnY2 {
@@ -143,7 +159,7 @@ func (p *panel) paintLine(c draw.Canvas, s result.Series) {
 }
 
 func (p *panel) paintWhiskers(c draw.Canvas, s result.Series) {
-	if isLine(s) {
+	if isLine(s) || s.Style == result.Strip {
 		return
 	}
 	style := draw.LineStyle{Color: faded(p.colour(s), 0.7), Width: 0.6}

@@ -11,15 +11,24 @@ import (
 // Line is the ordinary least-squares line PI = b₀ + b₁·t through a series, with t in years since its first day.
 type Line struct{ fit *fit.Fit }
 
-// LeastSquares fits a Line. It fails on fewer than two days.
-func LeastSquares(days []perfindex.Day) (Line, error) {
+// LeastSquares fits a Line, with an offset from each of some steps on. It fails on too few days.
+func LeastSquares(days []perfindex.Day, steps ...Step) (Line, error) {
+	days = Levelled(days, steps)
 	years := make([]float64, len(days))
 	index := make([]float64, len(days))
 	for i, day := range days {
 		years[i] = Years(days[0].Date, day.Date)
 		index[i] = day.Index
 	}
-	f, err := fit.Line(years, index, nil)
+	columns := fit.Powers(years, 1)
+	for _, step := range steps {
+		after := make([]float64, len(days))
+		for i, day := range days {
+			after[i] = oneIf(day.Date >= step.Date)
+		}
+		columns = append(columns, after)
+	}
+	f, err := fit.Linear(columns, index, nil)
 	return Line{f}, err
 }
 
@@ -33,8 +42,8 @@ func (l Line) Rate(scope *uncertainty.Scope) uncertainty.Value {
 }
 
 // LeastSquaresRate returns the rate of a series' Line as a plain number, or NaN if there is no line.
-func LeastSquaresRate(days []perfindex.Day) float64 {
-	line, err := LeastSquares(days)
+func LeastSquaresRate(days []perfindex.Day, steps ...Step) float64 {
+	line, err := LeastSquares(days, steps...)
 	if err != nil {
 		return math.NaN()
 	}

@@ -14,7 +14,7 @@ import (
 // PairTolerance is the most days by which the later day of a pair may follow the anniversary of the earlier one.
 const PairTolerance = 8
 
-// Pair is two days a year apart.
+// Pair is two days a whole number of years apart.
 type Pair struct {
 	Earlier, Later civil.Date
 	Rate           float64 // 100 × change of the index / years between
@@ -23,12 +23,15 @@ type Pair struct {
 // YearOnYear pairs each day of a recentred series with the latest one whose anniversary falls 0 to 8 days before it
 // (Jordan et al. 2018). A day is the earlier of at most one pair, so neither a gap nor 29 February gives any day more
 // weight.
-func YearOnYear(days []perfindex.Day) []Pair {
+func YearOnYear(days []perfindex.Day) []Pair { return yearsApart(days, 1) }
+
+// yearsApart is YearOnYear for the anniversary so many years on.
+func yearsApart(days []perfindex.Day, years int) []Pair {
 	var pairs []Pair
 	yearOld := 0 // how many days have had their anniversary
 	lastPaired := -1
 	for _, later := range days {
-		for anniversary(days[yearOld].Date) <= later.Date {
+		for anniversary(days[yearOld].Date, years) <= later.Date {
 			yearOld++
 		}
 		candidate := yearOld - 1
@@ -36,7 +39,7 @@ func YearOnYear(days []perfindex.Day) []Pair {
 			continue
 		}
 		earlier := days[candidate]
-		if later.Date-anniversary(earlier.Date) <= PairTolerance {
+		if later.Date-anniversary(earlier.Date, years) <= PairTolerance {
 			rate := 100 * (later.Index - earlier.Index) / Years(earlier.Date, later.Date)
 			pairs = append(pairs, Pair{Earlier: earlier.Date, Later: later.Date, Rate: rate})
 			lastPaired = candidate
@@ -45,13 +48,13 @@ func YearOnYear(days []perfindex.Day) []Pair {
 	return pairs
 }
 
-// anniversary returns the date a year later, which for 29 February is the 28th.
-func anniversary(d civil.Date) civil.Date {
+// anniversary returns the date so many years later, which for 29 February is the 28th.
+func anniversary(d civil.Date, years int) civil.Date {
 	year, month, day := d.Time().Date()
 	if month == time.February {
 		day = min(day, 28)
 	}
-	return civil.NewDate(year+1, month, day)
+	return civil.NewDate(year+years, month, day)
 }
 
 // Years returns the time from one date to another, in years of 365 days.

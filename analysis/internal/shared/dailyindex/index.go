@@ -15,11 +15,14 @@ type Index struct {
 	Level      float64         // the first year's median, which the days were divided by
 	Period     *result.Period  // of the readings that were used
 	Unfiltered *table.Table    // the data, with all its rows
+	Screened   *table.Table    // those that pass keep, in order of time and with their flags
+	Column     string          // of the output, or of an index that is given
 
 	options           *Options
 	readings          []perfindex.Reading
 	gamma             uncertainty.Value // in %/K; zero if there is no correction for temperature
 	temperatureOrigin phrase.Text       // a sentence; empty if there is no such correction
+	limit             float64           // of the inverter in W; zero if no reading is clipped
 	weightColumn      string            // that weights an index which is given; empty if there is none
 }
 

@@ -12,7 +12,7 @@ import (
 type Options struct {
 	spec.Place
 	Data          spec.Ref      `yaml:"data,required" doc:"Readings of power, poa and a temperature; or any series, with index."`
-	Keep          expr.Expr     `yaml:"keep" doc:"A condition on the rows to use; one on power can leave out clipping."`
+	Keep          expr.Expr     `yaml:"keep" doc:"A condition on the rows to use."`
 	Index         spec.Text     `yaml:"index" doc:"A column that is a performance index already, such as a daily performance ratio. It is weighted by irradiation or poa, if there is one."`
 	RatedPower    spec.Quantity `yaml:"rated_power" unit:"W" above:"0" doc:"Of the array at STC. It sets only the level of the index, and no rate or ratio depends on it."`
 	Gamma         spec.Quantity `yaml:"gamma" unit:"%/K" min:"-2" max:"0" doc:"The temperature coefficient of power. Without it the index keeps its seasons."`

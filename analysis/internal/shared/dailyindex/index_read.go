@@ -2,6 +2,7 @@ package dailyindex
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"pvreport/analysis/internal/model/ivcurve"
@@ -26,8 +27,8 @@ type reader struct {
 	*Options
 	env   *kind.Env
 	index *Index
-	kept  *table.Table // the rows that pass keep
-	rows  []int        // those of them that are still used, in order of time
+	kept  *table.Table // the rows that pass keep, screened and in order of time
+	rows  []int        // those of them that are still used
 
 	// These have a number for each kept row.
 	dates, ratios, weights []float64
@@ -45,15 +46,13 @@ func (o *Options) Read(env *kind.Env, more ...string) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	times, err := operating.Time(kept, o.Data.Span)
+	kept, times, err := operating.Screened(env, kept, "", 0, o.Data.Span, "choose one system with keep")
 	if err != nil {
 		return nil, err
 	}
-	index := &Index{Unfiltered: all, options: o}
-	r := &reader{Options: o, env: env, index: index, kept: kept}
-	if err := r.readTimes(times); err != nil {
-		return nil, err
-	}
+	index := &Index{Unfiltered: all, Screened: kept, Column: own[0], options: o}
+	r := &reader{Options: o, env: env, index: index, kept: kept, rows: kept.Rows(nil)}
+	r.readTimes(times)
 	if o.Has("index") {
 		err = r.readIndex()
 	} else {
@@ -86,20 +85,13 @@ func (r *reader) reading(row int) perfindex.Reading {
 	}
 }
 
-// readTimes puts the rows in order. It weights instants by their durations, and dates or months equally.
-func (r *reader) readTimes(times *table.Column) (err error) {
-	r.rows, err = operating.InOrder(r.kept, times, r.Data.Span, "choose one system with keep")
-	if err != nil {
-		return err
-	}
+// readTimes weights instants by their durations, and dates or months equally.
+func (r *reader) readTimes(times *table.Column) {
 	r.dates = timeline.Dates(times)
 	r.weights = slices.Repeat([]float64{1}, r.kept.Len())
 	if times.Type == table.Time {
-		for i, span := range timeline.SpansOfKept(times.Take(r.rows), timeline.Find(r.index.Unfiltered)) {
-			r.weights[r.rows[i]] = span.Seconds()
-		}
+		r.weights = table.Collect(timeline.SpansOfKept(times, timeline.Find(r.index.Unfiltered)), table.Span.Seconds)
 	}
-	return nil
 }
 
 // drop sets aside the rows that a rule finds unfit, and records that.
@@ -120,7 +112,7 @@ func (r *reader) weighBy(irradiance *table.Column) {
 
 // readIndex takes the ratios from a column that is an index already.
 func (r *reader) readIndex() error {
-	given, err := operating.Readings(r.env, r.kept, r.Index.Value, "", r.Index.Span)
+	given, err := r.kept.NeedNumbers(r.Index.Value, "", r.Index.Span)
 	if err != nil {
 		return err
 	}
@@ -136,7 +128,7 @@ func (r *reader) readIndex() error {
 
 // readLight weights the rows by a column of irradiance or of irradiation.
 func (r *reader) readLight(name string) error {
-	light, err := operating.Readings(r.env, r.kept, name, "", r.Data.Span)
+	light, err := r.kept.NeedNumbers(name, "", r.Data.Span)
 	if err != nil {
 		return err
 	}
@@ -153,8 +145,8 @@ func (r *reader) readLight(name string) error {
 // readPower makes the ratios from power and irradiance.
 func (r *reader) readPower() error {
 	const anyRating = 1000 // W; recentring divides it out again
-	power, errPower := operating.Readings(r.env, r.kept, "power", "W", r.Data.Span)
-	poa, errPOA := operating.Readings(r.env, r.kept, "poa", "W/m2", r.Data.Span)
+	power, errPower := r.kept.NeedNumbers("power", "W", r.Data.Span)
+	poa, errPOA := r.kept.NeedNumbers("poa", "W/m2", r.Data.Span)
 	ratedPower, errRating := r.env.Quantity(r.RatedPower, "rated power")
 	if err := cmp.Or(errPower, errPOA, errRating); err != nil {
 		return err
@@ -168,20 +160,23 @@ func (r *reader) readPower() error {
 	for row := range r.ratios {
 		r.ratios[row] = perfindex.Ratio(power.Numbers[row], rating, poa.Numbers[row])
 	}
-	r.drop("power or irradiance is missing", func(row int) bool { return power.IsMissing(row) || poa.IsMissing(row) })
+	r.drop("power or irradiance is missing or flagged", func(row int) bool { return power.IsMissing(row) || poa.IsMissing(row) })
 	tooDim := phrase.Fill("irradiance below %s", phrase.Number(r.MinIrradiance).In("W/m2"))
 	r.drop(tooDim, func(row int) bool { return poa.Numbers[row] < r.MinIrradiance })
+	r.dropMisstamped(power)
 	if !r.Has("gamma") {
 		r.env.Warn("with no gamma the index is not corrected for temperature, so seasons and warm years show in it")
-		return nil
+	} else if err := r.readTemperature(poa); err != nil {
+		return err
 	}
-	return r.readTemperature(poa)
+	r.dropNearLimit(power)
+	return nil
 }
 
 func (r *reader) readTemperature(poa *table.Column) error {
 	gamma, errGamma := r.env.Quantity(r.Gamma, "temperature coefficient")
 	noct, errNOCT := r.env.Quantity(r.NOCT, "NOCT")
-	cell, origin, errCell := operating.CellTemperature(r.env, r.kept, poa, noct, r.Data.Span)
+	cell, origin, errCell := operating.CellTemperature(r.kept, poa, noct, r.Data.Span)
 	if err := cmp.Or(errGamma, errNOCT, errCell); err != nil {
 		return err
 	}
@@ -191,10 +186,8 @@ func (r *reader) readTemperature(poa *table.Column) error {
 	}
 	r.index.gamma = gamma
 	r.index.temperatureOrigin = origin
-	r.temperatures = cell.Numbers
-	rule := phrase.Fill("temperature is missing, or outside %s to %s",
-		phrase.Number(operating.ColdestCell), phrase.Number(operating.HottestCell).In("degC"))
-	r.drop(rule, cell.IsMissing)
+	r.temperatures = r.modelFlaggedTemperature(cell, poa)
+	r.drop("temperature is missing or flagged", func(row int) bool { return math.IsNaN(r.temperatures[row]) })
 	return nil
 }
 

@@ -50,6 +50,11 @@ func (x *Index) TellMethod(env *kind.Env) {
 	} else {
 		x.tellIndexFromPower(env)
 	}
+	if x.limit > 0 {
+		env.Method("The inverter clips at about %s. Every reading is left out whose light could have taken the plant "+
+			"that far, whether or not it did, so that the choice does not depend on the plant's age.",
+			phrase.Digits(x.limit, 3).In("W"))
+	}
 	env.Method("Readings below %s of the usual output are outages, and are left out. "+
 		"The index is divided by its median over the first year.", outagePercent())
 }

@@ -9,23 +9,16 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/thermal"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/result/kind"
 )
 
 // Columns are the names that this package looks for.
 var Columns = []string{"time", "date", "month", "year", "cell_temperature", "module_temperature", "air_temperature"}
 
-// The temperatures that a cell can have, in °C.
-const (
-	ColdestCell = -60
-	HottestCell = 120
-)
-
 // CellTemperature returns the cells' temperature in °C, and a sentence for the method note that says where it comes
 // from: the column cell_temperature, else module_temperature, else the NOCT model on air_temperature if poa and noct
-// are given. The column is nil if the table has none of these, and blank where no cell can be so hot or cold.
+// are given. The column is nil if the table has none of these.
 func CellTemperature(
-	env *kind.Env, t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span,
+	t *table.Table, poa *table.Column, noct uncertainty.Value, at diag.Span,
 ) (*table.Column, phrase.Text, error) {
 	var cell *table.Column
 	var origin phrase.Text
@@ -43,16 +36,6 @@ func CellTemperature(
 	}
 	if cell == nil {
 		return nil, "", err
-	}
-	cell, blanked := blankOutside(t, cell, ColdestCell, HottestCell)
-	if len(blanked) > 0 {
-		env.Warn(phrase.Plural(len(blanked),
-			"%s is outside %s to %s in %s row (first at %s), and is left out there; "+
-				"check its unit, or list the logger's codes under missing",
-			"%s is outside %s to %s in %s rows (first at %s), and is left out there; "+
-				"check its unit, or list the logger's codes under missing"),
-			phrase.Verbatim(cell.Name), phrase.Number(ColdestCell), phrase.Number(HottestCell).In("degC"),
-			phrase.Count(len(blanked)), placeOf(t, blanked[0], at))
 	}
 	return cell, origin, nil
 }

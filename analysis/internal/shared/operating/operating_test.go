@@ -31,7 +31,7 @@ func TestModelledCellTemperature(t *testing.T) {
 	poa := numbers("poa", "W/m2", 400).WithSeries(errorOf(16))
 	noct := scope.Input(45, uncertainty.Source{U: 2})
 	env := &kind.Env{Result: &result.Analysis{}}
-	cell, origin, err := operating.CellTemperature(env, tableOf(air), poa, noct, diag.Span{})
+	cell, origin, err := operating.CellTemperature(tableOf(air), poa, noct, diag.Span{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,7 +50,7 @@ func TestImpossibleReadingsAreBlanked(t *testing.T) {
 	data := tableOf(
 		numbers("module_temperature", "degC", -60.5, -60, 120, 120.5),
 		numbers("power", "W", -1.01e15, -1e15, 1e15, 1.01e15))
-	cell, _, errCell := operating.CellTemperature(env, data, nil, uncertainty.Missing(), diag.Span{})
+	cell, _, errCell := operating.CellTemperature(data, nil, uncertainty.Missing(), diag.Span{})
 	power, errPower := operating.Readings(env, data, "power", "W", diag.Span{})
 	if errCell != nil || errPower != nil {
 		t.Fatal(errCell, errPower)

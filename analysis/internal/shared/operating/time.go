@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
+	"pvreport/internal/result/kind"
 )
 
 // Time returns the column of instants, dates or months: time, date or month, or else numbers in year and month.
@@ -85,4 +86,21 @@ func InOrder(t *table.Table, times *table.Column, at diag.Span, remedy string) (
 		}
 	}
 	return rows, nil
+}
+
+// Screened returns the rows of one system that have a time, in its order and screened, and their column of times.
+// The rating is in W, or zero. Two rows of one time are a fault, with the given remedy.
+func Screened(
+	env *kind.Env, t *table.Table, system string, rating float64, at diag.Span, remedy string,
+) (*table.Table, *table.Column, error) {
+	times, err := Time(t, at)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, err := InOrder(t, times, at, remedy)
+	if err != nil {
+		return nil, nil, err
+	}
+	t = env.Screen(t.With(times).Take(rows), system, rating)
+	return t, t.Column(times.Name), nil
 }

@@ -21,7 +21,8 @@ func (o *Options) Read(env *kind.Env, needed []spec.Text, optional ...string) (*
 	if err != nil {
 		return nil, err
 	}
-	c, err := o.readColumns(env, t, needed)
+	t = env.Screen(t, "", 0)
+	c, err := o.readColumns(t, needed)
 	if err != nil {
 		return nil, err
 	}
@@ -81,23 +82,23 @@ type columns struct {
 	temperatureOrigin phrase.Text
 }
 
-func (o *Options) readColumns(env *kind.Env, t *table.Table, needed []spec.Text) (*columns, error) {
+func (o *Options) readColumns(t *table.Table, needed []spec.Text) (*columns, error) {
 	at := o.Data.Span
 	var faults diag.List
 	for _, name := range needed {
 		_, err := t.Need(name.Value, name.Span)
 		faults.Add(name.Span, err)
 	}
-	poa, err := operating.Readings(env, t, "poa", "W/m2", at)
+	poa, err := t.NeedNumbers("poa", "W/m2", at)
 	faults.Add(at, err)
 	c := &columns{poa: poa}
 	if o.CorrectTemperature {
-		c.temperature, c.temperatureOrigin, err = operating.CellTemperature(env, t, nil, uncertainty.Missing(), at)
+		c.temperature, c.temperatureOrigin, err = operating.CellTemperature(t, nil, uncertainty.Missing(), at)
 		faults.Add(at, err)
 	}
 	for p, meta := range Metas[:stc.Measured] {
 		if t.Column(meta.Name) != nil {
-			c.measured[p], err = operating.Readings(env, t, meta.Name, meta.Unit, at)
+			c.measured[p], err = t.NeedNumbers(meta.Name, meta.Unit, at)
 			faults.Add(at, err)
 		}
 	}
