@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/analysis/internal/model/performance"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 )
 
@@ -14,11 +15,8 @@ import (
 // a working system would give too little for a coarse meter to show. If those are most of the daylight,
 // nothing can be said.
 func (s *systemSums) availability(places []int) float64 {
-	const (
-		longestInterval = 2   // hours; a longer one would hide an outage
-		lowestRatio     = 0.5 // of a system that works
-	)
-	if !s.hasIntervals() || s.irradiation == nil || s.hours[0] > longestInterval {
+	const lowestRatio = 0.5 // of a system that works
+	if !s.canShowOutages() {
 		return math.NaN()
 	}
 	counter := performance.Availability{Rating: s.rating.X, Daylight: s.daylightLimit}
@@ -41,6 +39,21 @@ func (s *systemSums) availability(places []int) float64 {
 		return math.NaN()
 	}
 	return counter.Percent()
+}
+
+// canShowOutages reports whether the log has irradiance, at a step that would not hide an outage.
+func (s *systemSums) canShowOutages() bool {
+	const longestInterval = 2 // hours
+	return s.hasIntervals() && s.irradiation != nil && s.hours[0] <= longestInterval
+}
+
+// whyNoAvailability explains the blank of a system that canShowOutages.
+func (s *systemSums) whyNoAvailability() phrase.Text {
+	if s.meterStep > 0 {
+		return phrase.Fill("the meter's steps of %s are too coarse to show an outage",
+			phrase.Digits(s.meterStep, 3).In("kWh"))
+	}
+	return "in most of the daylight the output's clock is off, or its meter was not read"
 }
 
 // isMisstamped reports whether the clock of the output was off in a row.

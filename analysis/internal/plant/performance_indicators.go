@@ -190,7 +190,7 @@ var daylightIndicators = []indicator{
 func indicatorsOf(systems []*systemSums) (given []indicator) {
 	for _, i := range indicators {
 		isGiven := func(s *systemSums) bool {
-			isExplained := i.Name == "availability" && s.meterStep > 0 && s.hasIntervals() && s.irradiation != nil
+			isExplained := i.Name == "availability" && s.canShowOutages()
 			return !i.of(s.whole).IsMissing() || isExplained
 		}
 		if slices.ContainsFunc(systems, isGiven) {

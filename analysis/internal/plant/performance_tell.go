@@ -69,8 +69,9 @@ func (r *performanceResult) spanTable(
 		if name == dailyTable {
 			values = table.Collect(values, uncertainty.Value.Linearized)
 		}
-		if slices.ContainsFunc(values, func(v uncertainty.Value) bool { return !v.IsMissing() }) {
-			t.Columns = append(t.Columns, table.Values(i.Meta, values))
+		if c := table.Values(i.Meta, values); !c.IsBlank() || i.Name == "availability" {
+			c.ForPrograms = c.IsBlank()
+			t.Columns = append(t.Columns, c)
 		}
 	}
 	coverage := table.Collect(spans, func(p span) float64 { return p.coverage })
@@ -125,9 +126,8 @@ func (r *performanceResult) addValues(env *kind.Env) (all []systemValues) {
 			}
 			values[i.Name] = value
 		}
-		if available := values["availability"]; available != nil && available.Live().IsMissing() && s.meterStep > 0 {
-			available.Note = phrase.Fill("the meter's steps of %s are too coarse to show an outage",
-				phrase.Digits(s.meterStep, 3).In("kWh"))
+		if available := values["availability"]; available != nil && available.Live().IsMissing() && s.canShowOutages() {
+			available.Note = s.whyNoAvailability()
 		}
 		all = append(all, values)
 	}

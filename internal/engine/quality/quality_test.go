@@ -26,7 +26,7 @@ func analyse(t *testing.T, options string, files studytest.Files, columns ...str
 	d := dataset.New("d", &r.Datasets[0].Value, &r.Setup, inputs.New(r.Store))
 	_, err = d.Table(t.Context(), columns...)
 	studytest.Must(t, err)
-	return quality.Analysis([]*dataset.Dataset{d})
+	return quality.Analysis([]*dataset.Dataset{d}, nil, &r.Screening)
 }
 
 func file(text string) studytest.Files { return studytest.Files{"a.csv": text} }

@@ -60,13 +60,10 @@ func (r *rowSet) coverage() *Coverage {
 	}
 	period := r.period()
 	c := &Coverage{First: period.From, Last: period.To, Zone: timing.Zone, Step: timing.Series[0].Step, Shift: r.shift}
-	for _, s := range timing.Series {
-		if s.Step == 0 {
-			continue
-		}
-		gaps, pausesAtNight := screen.Gaps(s.Times)
-		c.PausesAtNight = c.PausesAtNight || pausesAtNight
-		for _, gap := range gaps {
+	var gaps [][]screen.Run
+	gaps, c.PausesAtNight = screen.Gaps(table.Collect(timing.Series, func(s *records.Series) screen.Times { return s.Times })...)
+	for i, s := range timing.Series {
+		for _, gap := range gaps[i] {
 			if !r.isFar(s.Row(gap.First)) && !r.isFar(s.Row(gap.Last)) {
 				c.Gaps = append(c.Gaps, records.Spell{Series: s.Name, From: s.Instants[gap.First], To: s.Instants[gap.Last]})
 			}

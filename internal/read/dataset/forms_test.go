@@ -14,6 +14,7 @@ import (
 
 	"pvreport/internal/engine/quality"
 	"pvreport/internal/read/dataset"
+	"pvreport/internal/study"
 	"pvreport/internal/studytest"
 )
 
@@ -267,6 +268,6 @@ func FuzzFile(f *testing.F) {
 			}
 		}
 		_, _ = d.Sweeps(t.Context(), summing())
-		quality.Analysis([]*dataset.Dataset{d})
+		quality.Analysis([]*dataset.Dataset{d}, nil, &study.Screening{})
 	})
 }

@@ -22,7 +22,7 @@ func TestRunningTotalsBecomeRises(t *testing.T) {
 		{"a dip to half", []float64{10, 5, 11}, "[NaN NaN 1]", []int{1}},
 		{"a lone zero", []float64{10, 0, math.NaN(), 10}, "[NaN NaN NaN 0]", []int{1}},
 	} {
-		falls := toRises(c.totals, func(int) int { return 0 })
+		_, falls := toRises(c.totals, func(int) int { return 0 })
 		if got := fmt.Sprint(c.totals); got != c.rises || !slices.Equal(falls, c.falls) {
 			t.Errorf("%s: got %s and falls at %v, want %s and %v", c.name, got, falls, c.rises, c.falls)
 		}

@@ -43,7 +43,7 @@ func (p *Plant) Clipping() []Run {
 // The light must also vary across the band's readings by more than the output does. If it is not known,
 // two days must stay in the band for longer than the peak of a clear day can.
 func (p *Plant) pileUp(period Run) (limit Range, found bool) {
-	const fewest = 6
+	const fewest = 12
 	top := p.dailyPeaks(period).quantile(0.98)
 	for _, width := range []float64{0.001, 0.0025, 0.005, 0.01} {
 		band := Range{top * (1 - width), top * (1 + width)}
@@ -107,7 +107,7 @@ func (p *Plant) staysFlat(period Run, spells []Run, width float64) bool {
 }
 
 // saturation looks for a limit that noise has blurred. The output of the brightest 3 % of the readings is set beside
-// that of the readings with 7 to 12 % less light. Each scatters by under 2.5 %, their medians agree within 1.5 %,
+// that of the readings with 4 to 8 % less light. Each scatters by under 2.5 %, their medians agree within 1 %,
 // and hardly any reading is higher.
 func (p *Plant) saturation(period Run) (limit Range, found bool) {
 	const fewest = 15 // in each of the two groups
@@ -126,7 +126,7 @@ func (p *Plant) saturation(period Run) (limit Range, found bool) {
 	slices.SortFunc(rows, func(a, b int) int { return cmp.Or(cmp.Compare(p.Light[b], p.Light[a]), a-b) })
 	brightest := slices.Clone(rows[:max(len(rows)*3/100, fewest)])
 	light := p.Light[brightest[len(brightest)/2]]
-	dimmerLight := Range{0.88 * light, 0.93 * light}
+	dimmerLight := Range{0.92 * light, 0.96 * light}
 	dimmer := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return !dimmerLight.Contains(p.Light[row]) })
 	if len(dimmer) < fewest {
 		return noReading, false
@@ -137,7 +137,7 @@ func (p *Plant) saturation(period Run) (limit Range, found bool) {
 	limit = Range{level - reach, level + 2*reach}
 	higher := len(slices.DeleteFunc(rows[:len(rows):len(rows)], func(row int) bool { return p.Output[row] <= level+reach }))
 	isTight := max(scatter, dimmerScatter) < 0.025*level && p.Resolution.Step < 0.02*level
-	return limit, isTight && math.Abs(dimmerLevel/level-1) < 0.015 && 100*higher <= len(rows)
+	return limit, isTight && math.Abs(dimmerLevel/level-1) < 0.01 && 100*higher <= len(rows)
 }
 
 // levelOf returns the median output of some rows, and its standard deviation from the median absolute deviation.

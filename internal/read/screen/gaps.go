@@ -1,49 +1,66 @@
 package screen
 
 import (
-	"slices"
-
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/parallel"
 	"pvreport/internal/core/timeline"
 )
 
 // GapSteps is the longest step between rows that is not a gap, as a multiple of the logger's step at that time.
 const GapSteps = 3
 
-// Gaps returns the steps that are longer than GapSteps of the logger's, each as the rows on either side.
+// Gaps returns, for each series of one logger, the steps that are longer than GapSteps of its own, each as the rows on
+// either side.
 //
 // Such a step is a night if it is shorter than a day and crosses midnight. A logger pauses at night if it has at
 // least two nights, and more than one for every two days that it covers. Its nights are then not gaps.
 // The days covered are the sum of all steps that are shorter than a day.
-func Gaps(times Times) (gaps []Run, pausesAtNight bool) {
+func Gaps(series ...Times) (gaps [][]Run, pausesAtNight bool) {
+	all := parallel.Map(series, breaksOf)
+	nights := 0
+	covered := 0.0
+	for _, b := range all {
+		nights += len(b.nights)
+		covered += b.covered
+	}
+	pausesAtNight = nights > 1 && float64(nights) > covered/civil.Day/2
+	for _, b := range all {
+		if !pausesAtNight {
+			b.gaps = append(b.gaps, b.nights...)
+		}
+		gaps = append(gaps, b.gaps)
+	}
+	return gaps, pausesAtNight
+}
+
+// breaks is the long steps of one series.
+type breaks struct {
+	gaps, nights []Run
+	covered      float64 // seconds
+}
+
+func breaksOf(times Times) (b breaks) {
 	t := times.Instants
 	calendar := times.Zone.Calendar()
 	pace := timeline.PaceOf(t, times.Step)
-	var nights []Run
-	covered := 0.0 // seconds
 	for row := 1; row < len(t); row++ {
 		step := t[row] - t[row-1]
 		isUnderADay := step < civil.Day
 		if isUnderADay {
-			covered += step
+			b.covered += step
 		}
-		if step <= GapSteps*max(pace.At(t[row-1]), pace.At(t[row])) {
+		if step <= GapSteps*pace.At(t[row-1]) || step <= GapSteps*pace.At(t[row]) {
 			continue
 		}
 		dayBefore, _ := calendar.Split(t[row-1])
 		dayAfter, _ := calendar.Split(t[row])
 		if isUnderADay && dayAfter == dayBefore+1 {
-			nights = append(nights, Run{row - 1, row})
+			b.nights = append(b.nights, Run{row - 1, row})
 		} else {
-			gaps = append(gaps, Run{row - 1, row})
+			b.gaps = append(b.gaps, Run{row - 1, row})
 		}
 	}
-	if len(nights) > 1 && float64(len(nights)) > covered/civil.Day/2 {
-		return gaps, true
-	}
-	gaps = append(gaps, nights...)
-	slices.SortFunc(gaps, func(a, b Run) int { return a.First - b.First })
-	return gaps, false
+	return b
 }
 
 // FarDates returns the first or last rows of a regular log that lie so far from the rest that their dates must be

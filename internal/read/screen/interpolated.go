@@ -68,7 +68,7 @@ func (s *straightness) isUnlikely(line Run) bool {
 }
 
 // shareStraight returns the share of straight triples among some rows, outside a line, and with the sensor not at rest.
-// It is (k + 1) / (n + 2), by Laplace's rule of succession.
+// It is (k + 1) / (n + 2), by Laplace's rule of succession, and 1 if there are under ten to judge by.
 func (s *straightness) shareStraight(among Run, stride int, line Run) float64 {
 	straight, all := 1.0, 2.0
 	for row := among.First + 2; row <= among.Last; row += stride {
@@ -81,6 +81,9 @@ func (s *straightness) shareStraight(among Run, stride int, line Run) float64 {
 		if s.isStraightTo(row) {
 			straight++
 		}
+	}
+	if all < 12 {
+		return 1
 	}
 	return straight / all
 }

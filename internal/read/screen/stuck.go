@@ -16,7 +16,7 @@ const (
 // rest at that reading. At the usual step the readings must fill half of that time, so that equal readings on either
 // side of a gap prove nothing. Blanks and nights are passed over, and a longer gap ends a spell.
 //
-// Spells under 20 hours that come on most days are the nights of a simple record, and are not returned.
+// Of a slow sensor, spells under 20 hours that come on most days are still nights, and are not returned.
 func Stuck(readings []float64, times Times, sensor Sensor, resolution Resolution) (spells []Run) {
 	hold := min(sensor.Hold*max(resolution.Step/sensor.Fine, 1), longestRest)
 	isStuck := func(run Run, repeats int) bool {
@@ -48,7 +48,10 @@ func Stuck(readings []float64, times Times, sensor Sensor, resolution Resolution
 	if repeats >= sensor.Repeats && isStuck(run, repeats) {
 		spells = append(spells, run)
 	}
-	return withoutNights(spells, times)
+	if sensor.Hold > radiometer.Hold {
+		return withoutNights(spells, times)
+	}
+	return spells
 }
 
 func withoutNights(spells []Run, times Times) []Run {

@@ -22,7 +22,11 @@ func (e *Env) Screen(t *table.Table, system string, rating float64) *table.Table
 
 // Log returns one system's table as a log, for a check of the kind's own. Pass what that flags to Flagged.
 func (e *Env) Log(t *table.Table) *records.Log {
-	return records.New(t, records.NewTiming(t, nil), e.Setup)
+	var seriesOf func(row int) int
+	if modules := t.Column("module"); modules != nil && modules.Type == table.Text {
+		seriesOf = func(row int) int { return int(modules.Codes[row]) }
+	}
+	return records.New(t, records.NewTiming(t, seriesOf), e.Setup)
 }
 
 // Flagged records what the kind's checks have flagged, for the chapter on quality.

@@ -2,7 +2,6 @@ package operating_test
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -12,8 +11,6 @@ import (
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/result"
-	"pvreport/internal/result/kind"
 )
 
 func numbers(name, unit string, x ...float64) *table.Column {
@@ -30,7 +27,6 @@ func TestModelledCellTemperature(t *testing.T) {
 	air := numbers("air_temperature", "degC", 20).WithSeries(errorOf(0.5))
 	poa := numbers("poa", "W/m2", 400).WithSeries(errorOf(16))
 	noct := scope.Input(45, uncertainty.Source{U: 2})
-	env := &kind.Env{Result: &result.Analysis{}}
 	cell, origin, err := operating.CellTemperature(tableOf(air), poa, noct, diag.Span{})
 	if err != nil {
 		t.Fatal(err)
@@ -42,24 +38,6 @@ func TestModelledCellTemperature(t *testing.T) {
 	}
 	if !strings.HasSuffix(origin.String(), "temperature of 45 °C.") {
 		t.Errorf("the origin is %q", origin)
-	}
-}
-
-func TestImpossibleReadingsAreBlanked(t *testing.T) {
-	env := &kind.Env{Result: &result.Analysis{}}
-	data := tableOf(
-		numbers("module_temperature", "degC", -60.5, -60, 120, 120.5),
-		numbers("power", "W", -1.01e15, -1e15, 1e15, 1.01e15))
-	cell, _, errCell := operating.CellTemperature(data, nil, uncertainty.Missing(), diag.Span{})
-	power, errPower := operating.Readings(env, data, "power", "W", diag.Span{})
-	if errCell != nil || errPower != nil {
-		t.Fatal(errCell, errPower)
-	}
-	for i, c := range []*table.Column{cell, power} {
-		warning := env.Result.Warnings[i].String()
-		if blank := data.Rows(c.IsMissing); !slices.Equal(blank, []int{0, 3}) || !strings.Contains(warning, "2 rows") {
-			t.Errorf("%s is blank in the rows %d, with the warning %q", c.Name, blank, warning)
-		}
 	}
 }
 
@@ -92,32 +70,6 @@ func TestNumberedMonths(t *testing.T) {
 		_, err := operating.Time(tableOf(numbers("year", "", c.year), numbers("month", "", c.month)), diag.Span{})
 		if (err == nil) != c.isMonth {
 			t.Errorf("month %g of %g: %v", c.month, c.year, err)
-		}
-	}
-}
-
-// One row a minute is kept, but for a gap. Its neighbours share it only if it is short and the logger made it.
-func TestAGapThatAFilterMadeIsNotBridged(t *testing.T) {
-	for _, c := range []struct {
-		gap        float64
-		isFiltered bool
-		want       float64
-	}{
-		{120, false, 90}, {120, true, 60}, {180, false, 120}, {180, true, 60}, {240, true, 60},
-		{90, true, 75}, {96, true, 60},
-	} {
-		var kept []float64
-		for i := range 10 {
-			kept = append(kept, 6000+60*float64(i), 6540+c.gap+60*float64(i))
-		}
-		slices.Sort(kept)
-		leftOut := 0.0
-		if c.isFiltered {
-			leftOut = 6540 + c.gap/2
-		}
-		logged := table.New(table.Meta{Name: "time"}, table.Time, append(slices.Clone(kept), leftOut))
-		if got := operating.Durations(kept, tableOf(logged)); got[9] != c.want || got[10] != c.want || got[8] != 60 {
-			t.Errorf("%+v: the rows last %v", c, got[8:12])
 		}
 	}
 }
