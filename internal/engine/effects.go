@@ -108,7 +108,7 @@ func (n *Engine) withFlags(err error, step *recipe.Step, a *result.Analysis) err
 	}
 	var faults diag.List
 	faults.Add(step.Raw.Span(), err)
-	flagged := a.Lineage.Flagged
+	flagged := a.Flagged
 	for _, d := range n.datasets {
 		if account := d.Account(); account != nil {
 			flagged = append(flagged, account.Flagged...)

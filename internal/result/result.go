@@ -31,6 +31,7 @@ type Analysis struct {
 	Findings   []*Finding // the main one first
 	Warnings   []phrase.Text
 	Lineage    Lineage
+	Flagged    []records.Flagged // by the checks that the analysis asked for; a dataset accounts for its own
 	// Effects say what its main results would have been with the readings that it, or an analysis before it, left out.
 	Effects []Effect
 }
@@ -81,8 +82,7 @@ type Lineage struct {
 	Simulated  bool           // some of the data behind it is
 	Filters    []Filter
 	LeftOut    []LeftOut
-	Flagged    []records.Flagged // by the checks that the analysis asked for; a dataset accounts for its own
-	Rows       int               // read from its inputs
+	Rows       int // read from its inputs
 }
 
 // Filter is one rule that set rows aside.

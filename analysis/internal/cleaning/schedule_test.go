@@ -124,11 +124,12 @@ func TestWashesThatDoNotPay(t *testing.T) {
 }
 
 func TestScheduleRefusals(t *testing.T) {
+	accepting := january + "\nscreening: {accept: far-date}"
+	checkRefusals(t, accepting, dryDays(29), []refusal{{"2001-01-29", "2052-01-01", "at most 50 years"}})
 	checkRefusals(t, january, dryDays(29), []refusal{
 		{"0.6 EUR", "-0.6 EUR", "negative"},
 		{"energy: 31", "energy: 0", "no production"},
 		{"2001-01-05,0\n", "", "rain is missing"},
-		{"2001-01-29", "2052-01-01", "at most 50 years"},
 		{"draws", "crossing_days: 40, draws", "spans 29 days"},
 		{"draws", "max_water: 5, draws", "add water and modules"},
 		{"draws", "years: 30, draws", "too long"},

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
 	"pvreport/internal/studytest"
 )
@@ -57,25 +58,34 @@ func TestUncertaintyOfANoisyTrend(t *testing.T) {
 	studytest.Near(t, "rate", rate.X, -1.095589067379421, 1e-9)
 	studytest.Near(t, "u", rate.U, 0.0927, 0.003)
 	studytest.Near(t, "blocked rate", blocked.X, rate.X, 0)
-	studytest.Near(t, "its u", blocked.U, 0.1667, 0.004)
-	studytest.Near(t, "its dof", blocked.Dof, 11, 1e-9)
+	months := monthsOf(t, blocked) // neighbouring months correlate by −0.66, which widens nothing
+	studytest.Near(t, "u of the months", months.U, 0.1667, 0.004)
+	studytest.Near(t, "its dof", months.Dof, 11, 1e-9)
 	studytest.Near(t, "the loss takes the larger u", r.Value("a.loss_rate").U, blocked.U, 1e-12)
-	checkFinding(t, r.Finding("a.rate"), `detected-negative "rate" &{2021-01-01 2022-12-31} 730/730`)
-	checkFinding(t, r.Finding("a.cross_check"), `estimated "rate_blocked" &{2021-01-01 2022-12-31} 730/730`)
-	if !strings.Contains(r.Warnings("a"), "quote rate_blocked") {
-		t.Errorf("warnings: %s", r.Warnings("a"))
+	checkFinding(t, r.Finding("a.rate"), `detected-negative "rate_blocked" &{2021-01-01 2022-12-31} 730/730`)
+	checkFinding(t, r.Finding("a.cross_check"), `estimated "rate" &{2021-01-01 2022-12-31} 730/730`)
+}
+
+func monthsOf(t *testing.T, v *result.Value) uncertainty.BudgetLine {
+	t.Helper()
+	for _, line := range v.Budget {
+		if line.Source.String() == "bootstrap of the months" {
+			return line
+		}
 	}
+	t.Fatalf("the budget is %v", v.Budget)
+	return uncertainty.BudgetLine{}
 }
 
 func TestVerdictsOfATrend(t *testing.T) {
 	recipe := logged + analysis("degradation-trend", "data: d, index: x, resamples: 1000")
 	rising := studytest.Run(t, recipe, noisy(1)).Finding("a.rate")
-	checkFinding(t, rising, `detected-positive "rate" &{2021-01-01 2022-12-31} 730/730`)
+	checkFinding(t, rising, `detected-positive "rate_blocked" &{2021-01-01 2022-12-31} 730/730`)
 
 	// The usual interval leaves out zero, but that of whole months does not.
 	r := studytest.Run(t, recipe, noisy(-0.17))
 	doubtful := r.Finding("a.rate")
-	checkFinding(t, doubtful, `not-detected "rate" &{2021-01-01 2022-12-31} 730/730`)
+	checkFinding(t, doubtful, `not-detected "rate_blocked" &{2021-01-01 2022-12-31} 730/730`)
 	if r.Value("a.rate").Hi >= 0 || len(doubtful.Caveats) != 1 || doubtful.Caveats[0].Code != "detection-limit" {
 		t.Errorf("the interval ends at %g, and the caveats are %q", r.Value("a.rate").Hi, doubtful.Caveats)
 	}
@@ -113,7 +123,7 @@ func TestFewMonthsAndFewPairs(t *testing.T) {
 	recipe := logged + analysis("degradation-trend", "data: d, index: x, resamples: 1000")
 	studytest.Refused(t, "with 9 pairs", recipe, firstMonths(3, 4))
 	studytest.Near(t, "pairs", studytest.Run(t, recipe, firstMonths(5, 3)).Value("a.pairs").X, 10, 0)
-	studytest.Near(t, "dof", studytest.Run(t, recipe, firstMonths(4, 4)).Value("a.rate_blocked").Dof, 3, 1e-9)
+	studytest.Near(t, "dof", monthsOf(t, studytest.Run(t, recipe, firstMonths(4, 4)).Value("a.rate_blocked")).Dof, 3, 1e-9)
 
 	r := studytest.Run(t, recipe, firstMonths(3, 5))
 	checkFinding(t, r.Finding("a.cross_check"), `estimated "rate_ols" &{2021-01-15 2025-03-15} 15/15`)
@@ -129,7 +139,7 @@ func TestAMonthlyTrendCoversItsLastMonth(t *testing.T) {
 	}
 	recipe := "datasets: {d: log.csv}\n" + analysis("degradation-trend", "data: d, index: x, resamples: 1000")
 	r := studytest.Run(t, recipe, studytest.Files{"log.csv": text})
-	checkFinding(t, r.Finding("a.rate"), `not-tested "rate" &{2022-01-01 2024-02-29} 26/26`)
+	checkFinding(t, r.Finding("a.rate"), `not-tested "rate_blocked" &{2022-01-01 2024-02-29} 26/26`)
 }
 
 func TestTrendFaults(t *testing.T) {
@@ -157,7 +167,7 @@ func TestOutagesAndOverflowsAreLeftOut(t *testing.T) {
 	r := studytest.Run(t, logged+analysis("degradation-trend", "data: d, rated_power: 2 kW, resamples: 1000"), files)
 	studytest.Near(t, "least squares", r.Value("a.rate_ols").X, -1, 1e-9)
 	studytest.Near(t, "initial index", r.Value("a.initial_index").X, 0.5*(1-0.01*182/365), 1e-9)
-	checkFinding(t, r.Finding("a.rate"), `detected-negative "rate" &{2021-01-01 2022-12-31} 728/730`)
+	checkFinding(t, r.Finding("a.rate"), `detected-negative "rate_blocked" &{2021-01-01 2022-12-31} 728/730`)
 }
 
 func nevada(t testing.TB, analyses string) string {
@@ -258,14 +268,13 @@ func TestCoverage(t *testing.T) {
 	}
 }
 
-func TestLastingErrorsEarnAWarning(t *testing.T) {
+func TestLastingErrorsWidenTheLeadingInterval(t *testing.T) {
 	recipe := logged + analysis("degradation-trend", "data: d, index: x, resamples: 1000")
 	for rho, want := range map[float64]bool{0: false, 0.9: true} {
 		noise := autoregressive(rand.New(rand.NewPCG(7, 8)), rho, 0)
 		r := studytest.Run(t, recipe, daily(1100, "x", func(float64) string { return fmt.Sprint(1 + 0.01*noise()) }))
-		isWarned := strings.Contains(r.Warnings("a"), "quote rate_blocked")
-		if isWarned != want || !strings.Contains(r.Statements("a"), "whole months resampled") {
-			t.Errorf("at ρ = %g: warnings %q, findings %q", rho, r.Warnings("a"), r.Statements("a"))
+		if widening := r.Value("a.rate_blocked").U / r.Value("a.rate").U; (widening > 2) != want {
+			t.Errorf("at ρ = %g the leading uncertainty is %.2f times that of independent pairs", rho, widening)
 		}
 	}
 }

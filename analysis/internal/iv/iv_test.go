@@ -225,7 +225,7 @@ analyses:
 			"pm.csv": "time,poa\n2020-06-01T13:00:00Z,-4\n2020-06-01T13:10:00Z,0\n",
 		})
 	equal(t, "irradiance", cells(r, "s", "poa"), "500,700,,-4")
-	equal(t, "cell temperature", cells(r, "s", "cell_temperature"), "211.5,32.1,,30")
+	equal(t, "cell temperature", cells(r, "s", "cell_temperature"), ",32.1,,30")
 	if !cell(r, "s", "pmax_25", "poa", "500").IsMissing() {
 		t.Error("a power was corrected from 211.5 °C")
 	}

@@ -19,7 +19,7 @@ func analysis(kind, keys string) string { return "analyses: {a: {kind: " + kind 
 // warned checks whether the analysis a has a warning that holds a text.
 func warned(t *testing.T, r studytest.Results, text string, want bool) {
 	t.Helper()
-	if warnings := r.Warnings("a"); strings.Contains(warnings, text) != want {
+	if warnings := r.Warnings("a") + r.Warnings("quality"); strings.Contains(warnings, text) != want {
 		t.Errorf("warnings %q; want %q among them: %t", warnings, text, want)
 	}
 }

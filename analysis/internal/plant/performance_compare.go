@@ -28,11 +28,7 @@ func (r *performanceResult) compareYears(scope *uncertainty.Scope) (all []indica
 			if !i.hasVariability {
 				continue
 			}
-			wholeYears := s.yearsCovered(wholeForMeans)
-			if i.isSum {
-				wholeYears = s.yearsCovered(wholeForSums)
-			}
-			years := presentValues(wholeYears, i.of)
+			years := presentValues(s.wholeYears(i), i.of)
 			if len(years) < 2 {
 				continue
 			}

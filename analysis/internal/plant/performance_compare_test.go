@@ -90,17 +90,17 @@ func everyDay(days int, header string, rows func(day time.Time) []string) studyt
 
 var ofDailyTotals = "datasets: {d: {path: d.csv, time: day}}\n" + analysis("performance", "data: d, rated_power: 1 kW")
 
-func TestMonthsArePairedIfTheyAreCoveredAlike(t *testing.T) {
+func TestMonthsArePairedOnTheDaysThatBothHave(t *testing.T) {
 	rows := func(day time.Time) []string {
-		lacks := map[time.Month]int{time.April: 3, time.June: 4} // 90 % of April is enough, and 87 % of June is not
+		lacks := map[time.Month]int{time.April: 3, time.June: 4}
 		if day.Day() <= lacks[day.Month()] {
 			return []string{"a,4"}
 		}
 		return []string{"a,4", fmt.Sprint("b,", int(day.Month()))}
 	}
 	r := studytest.Run(t, ofDailyTotals, everyDay(181, "system,energy", rows))
-	near(t, "difference", r.Number("a.comparison", "difference"), 1, 1e-12)
-	restsOn(t, r.Finding("a.comparison"), "2021-01-01 to 2021-05-31, 5 of 6")
+	near(t, "difference", r.Number("a.comparison", "difference"), (3+2+1+0-1-2)/6.0, 1e-12)
+	restsOn(t, r.Finding("a.comparison"), "2021-01-01 to 2021-06-30, 6 of 6")
 
 	r = studytest.Run(t, ofDailyTotals, everyDay(151, "system,energy", rows))
 	near(t, "days paired in a record of five months", r.Number("a.comparison", "pairs"), 148, 0)

@@ -139,31 +139,31 @@ func TestTheLimitsOfAPlausibleMonth(t *testing.T) {
 	studytest.Refused(t, "more than the sun gives", june("energy: 300, irradiation: 421"))
 }
 
-func TestOutputInTheDarkIsMoreThanOnePerCentOfTheRating(t *testing.T) {
-	for energy, want := range map[string]bool{"0.23": false, "0.25": true} {
+func TestADayWithOutputAndNoLight(t *testing.T) {
+	for energy, want := range map[string]bool{"0.07": false, "0.09": true} {
 		r := studytest.Run(t, ofDailyTotals, everyDay(3, "energy,irradiation", func(day time.Time) []string {
 			if day.Day() == 2 {
 				return []string{energy + ",0"}
 			}
 			return []string{"4,5"}
 		}))
-		warned(t, r, "no irradiance on some dates, first on 2021-01-02", want)
+		warned(t, r, "(output with no light), of 2021-01-02", want)
 	}
 }
 
 func TestDaysThatLackReadingsAreCounted(t *testing.T) {
 	r := studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"),
 		hourly(9, "power,poa", func(day, hour int, poa float64) string {
-			if hour < map[int]int{1: 2, 2: 3, 3: 23, 4: 24}[day] { // 22 of 24 are enough, and none is a gap
+			if hour < map[int]int{1: 2, 2: 3, 3: 23, 4: 24}[day] { // two nights lose nothing, and two days all
 				return ",0"
 			}
 			return fmt.Sprintf("%g,%g", 0.8*max(poa, 0), poa)
 		}))
-	warned(t, r, "on 2 of 9 days", true)
+	warned(t, r, "for 22 % of the daylight", true)
 	near(t, "coverage", r.Number("a.summary", "coverage"), 800.0/9, 1e-9)
 
 	r = studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), steady("poa", ""))
-	warned(t, r, "usual readings", false)
+	warned(t, r, "of the daylight", false)
 }
 
 func TestAvailabilityNeedsAReadingEveryTwoHours(t *testing.T) {

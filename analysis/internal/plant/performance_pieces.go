@@ -55,8 +55,10 @@ func cutLog(log *systemLog, place *timeline.Place) *systemRecord {
 	}
 	r.irradiation = r.spread(log.irradiation, cut, byIrradiation)
 	r.temperatureSum = r.spread(log.temperatureSum, cut, byRow)
-	for i := range r.pieces {
-		if r.irradiation != nil && !r.irradiation.IsMissing(i) {
+	for i, c := range cut {
+		// A logger that is down may write zeros for the light, so those count only beside an output.
+		hasOutput := c.Rows[byAC] >= 0 && !log.acEnergy.IsMissing(c.Rows[byAC])
+		if r.irradiation != nil && (r.irradiation.Numbers[i] > 0 || r.irradiation.Numbers[i] == 0 && hasOutput) {
 			r.pieces[i].light = r.irradiation.Numbers[i]
 		}
 	}

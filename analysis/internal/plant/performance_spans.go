@@ -217,8 +217,15 @@ func (s *systemSums) meanTemperature() uncertainty.Value {
 	return uncertainty.Shared(mean, monthly)
 }
 
-// yearsCovered returns the years that have data for at least so many per cent of their days and of their daylight.
-func (s *systemSums) yearsCovered(percent float64) []span {
-	isPart := func(p span) bool { return min(p.coverage, p.matchedDaylight) < percent }
-	return slices.DeleteFunc(slices.Clone(s.years), isPart)
+// wholeYears returns the years that have enough data for an indicator to stand for all of them.
+func (s *systemSums) wholeYears(i indicator) []span {
+	return slices.DeleteFunc(slices.Clone(s.years), func(p span) bool {
+		switch {
+		case i.Name == "energy":
+			return p.meteredDaylight < wholeForSums
+		case i.isSum:
+			return min(p.coverage, p.matchedDaylight) < wholeForSums
+		}
+		return min(p.coverage, p.matchedDaylight) < wholeForMeans
+	})
 }

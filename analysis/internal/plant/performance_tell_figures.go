@@ -145,7 +145,7 @@ func (r *performanceResult) yearlyFigure(env *kind.Env, i indicator) *result.Fig
 		figure.X.Categories = append(figure.X.Categories, phrase.Count(year))
 	}
 	for _, s := range r.drawnSystems() {
-		if len(s.yearsCovered(wholeForMeans)) < len(s.years) {
+		if len(s.wholeYears(i)) < len(s.years) {
 			figure.Caption = phrase.Fill("%s by year; some years are only partly covered", i.Label)
 		}
 		places := table.Collect(s.years, func(p span) float64 { return float64(p.year() - firstYear) })

@@ -167,8 +167,8 @@ analyses:
 		studytest.Files{"d.csv": text})
 	studytest.Near(t, "spread of the whole years", r.Number("a.variability", "sd", "indicator", "Energy (kWh)"),
 		0, 1e-9)
-	warned(t, r, "no irradiance on some dates, first on 2021-01-01", true)
-	if warnings := r.Warnings("money"); !strings.Contains(warnings, "covers only 92 %") {
+	warned(t, r, "(output with no light), of 2021-01", true)
+	if warnings := r.Warnings("money"); !strings.Contains(warnings, "92 %") {
 		t.Errorf("the short year gives the warnings %q", warnings)
 	}
 }

@@ -67,7 +67,9 @@ func TestKimberAfterAGap(t *testing.T) {
 }
 
 func TestKimberRefusalsAndWarnings(t *testing.T) {
-	studytest.Refused(t, "negative", kimberRecipe, buildupEdited(kimberWeather, "01-05,0", "01-05,-9"))
+	negative := buildupEdited(kimberWeather, "01-05,0", "01-05,-9")
+	expectText(t, studytest.Run(t, kimberRecipe, negative).Warnings("quality"), "-9 mm at w.csv:6")
+	studytest.Refused(t, "negative", kimberRecipe+"\nscreening: {accept: impossible}", negative)
 	studytest.Refused(t, "more than one row", kimberRecipe, buildupEdited(kimberWeather, "01-05,0", "01-04,1"))
 	studytest.Refused(t, "negative", strings.Replace(kimberRecipe, "0.2 ±", "-0.2 ±", 1), kimberWeather)
 	r := studytest.Run(t, strings.Replace(kimberRecipe, "2001-01-16", "[2000-12-31, 2001-01-21]", 1), kimberWeather)

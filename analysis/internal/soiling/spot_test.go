@@ -141,7 +141,7 @@ func TestSpotASweepAtAnImpossibleTemperatureIsLeftOut(t *testing.T) {
 		spotFile("module,condition,poa,cell_temperature,pmax", "A,clean,1000,45,200", "A,clean,1000,318,201",
 			"B,soiled,1000,45,190"))
 	studytest.Near(t, "ratio", r.Value("a.soiling_ratio").X, 0.95, 1e-9)
-	if warnings := r.Warnings("a"); !strings.Contains(warnings, "s.csv:3") {
+	if warnings := r.Warnings("quality"); !strings.Contains(warnings, "s.csv:3") {
 		t.Errorf("warnings: %s", warnings)
 	}
 }

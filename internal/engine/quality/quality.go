@@ -57,7 +57,7 @@ func gatherFlagged(accounts []*dataset.Account, analyses []*result.Analysis) []r
 	var ofAnalyses []records.Flagged
 	places := map[key]int{}
 	for _, a := range analyses {
-		for _, f := range a.Lineage.Flagged {
+		for _, f := range a.Flagged {
 			own := key{f.Dataset, f.Column, f.System, f.Flag}
 			place, isKnown := places[own]
 			switch {

@@ -100,8 +100,8 @@ func TestEveryLineIsAccountedFor(t *testing.T) {
 	wantTable(t, a, "columns", "dataset|column|from|unit|missing|implausible|min|max / d|poa|poa|W/m²|0|1|1|5000")
 	wantTable(t, a, "files", "dataset|file|form|header_line|columns|rows / d|a.csv|text, UTF-8, separator comma|1|3|9")
 	wantWarnings(t, a, "total under the table (a.csv:13)", "cut short (a.csv:9)", "without a time (a.csv:8)",
-		"earlier one, with other values (a.csv:7)", "backwards at a.csv:11", "outside -100 to 2000 W/m² (a.csv:10)")
-	wantFindings(t, a, "lines estimated lines", "gaps detected-positive gaps", "stuck not-detected stuck")
+		"earlier one, with other values (a.csv:7)", "backwards at a.csv:11", "5000 W/m² at a.csv:10")
+	wantFindings(t, a, "lines estimated lines", "gaps detected-positive gaps", "flags detected-positive flagged")
 	if lines := a.Findings[0]; lines.Used != 7 || lines.Of != 12 {
 		t.Errorf("the account rests on %d of %d lines", lines.Used, lines.Of)
 	}
@@ -116,12 +116,12 @@ func TestWhatTheRecipeDropsIsCountedWithoutAWarning(t *testing.T) {
 		a := analyse(t, "{path: a.csv, footer_lines: 1, duplicates: "+rule+"}", file(text))
 		wantTable(t, a, "dropped", "dataset|reason|lines|where / d|a note or total under the table|1|a.csv:5 / "+want)
 		wantWarnings(t, a)
-		wantFindings(t, a, "lines estimated lines", "gaps not-detected gaps") // no column is of a known sensor
+		wantFindings(t, a, "lines estimated lines", "gaps not-detected gaps", "flags not-detected flagged")
 	}
 }
 
 func TestQualityDoesNotDependOnWhoAsked(t *testing.T) {
-	contents := func(a *result.Analysis) []string {
+	contents := func(a *result.Analysis) []string { // unless a column that only some read has flags
 		return slices.Concat(table.Collect(a.Tables, show), phrase.Strings(a.Warnings))
 	}
 	ofTime := contents(analyse(t, "a.csv", file(untidy), "time"))
@@ -149,7 +149,7 @@ func warming(_, hour int) float64 { return float64(hour) }
 func TestNightsAreNoGaps(t *testing.T) {
 	a := analyse(t, "a.csv", sunnyLog(warming))
 	wantTable(t, a, "coverage", "dataset|from|to|step|gaps|longest_gap / d|2016-04-12|2016-04-19|3600|0|0")
-	wantFindings(t, a, "lines estimated lines", "gaps not-detected gaps", "stuck not-detected stuck")
+	wantFindings(t, a, "lines estimated lines", "gaps not-detected gaps", "flags not-detected flagged")
 	want := result.Period{From: civil.NewDate(2016, 4, 12), To: civil.NewDate(2016, 4, 19)}
 	if got := *a.Findings[1].Period; got != want {
 		t.Errorf("the finding covers %v, want %v", got, want)
@@ -160,11 +160,11 @@ func TestClockAgainstTheSun(t *testing.T) {
 	log := sunnyLog(warming)
 	wantWarnings(t, analyse(t, "a.csv\nsite: {latitude: 40, longitude: 0}", log))
 	wantWarnings(t, analyse(t, "a.csv\nsite: {latitude: 40, longitude: 0, timezone: Europe/Madrid}", log),
-		"in 2016-04 the peak of ghi lies 2.0 h before solar noon")
-	wantWarnings(t, analyse(t, "a.csv\nsite: {latitude: 40, longitude: 15}", log), "lies 1.0 h after solar noon")
+		"From 2016-04-12 to 2016-04-19 its days are centred 2.0 h before solar noon")
+	wantWarnings(t, analyse(t, "a.csv\nsite: {latitude: 40, longitude: 15}", log), "1.0 h after solar noon")
 
 	const onAPlane = "{path: a.csv, columns: {poa: ghi}}\nsite: {latitude: 40, longitude: 15, azimuth: %d}"
-	wantWarnings(t, analyse(t, fmt.Sprintf(onAPlane, 180), log), "the peak of poa lies 1.0 h after")
+	wantWarnings(t, analyse(t, fmt.Sprintf(onAPlane, 180), log), "poa has 120 flagged readings (wrong clock)")
 	wantWarnings(t, analyse(t, fmt.Sprintf(onAPlane, 270), log))
 }
 
@@ -188,10 +188,10 @@ func TestStuckSensor(t *testing.T) {
 		}
 		return float64(hour)
 	}))
-	wantWarnings(t, a, "air_temperature is stuck in 1 spell, the longest for 14 h from 2016-04-15 05:00")
+	wantWarnings(t, a, "15 flagged readings (stuck sensor) between 2016-04-15 05:00 and 2016-04-15 19:00")
 	wantTable(t, a, "stuck",
 		"dataset|column|from|to|length / d|air_temperature|2016-04-15T05:00:00Z|2016-04-15T19:00:00Z|14")
-	wantFindings(t, a, "lines estimated lines", "gaps not-detected gaps", "stuck detected-positive stuck")
+	wantFindings(t, a, "lines estimated lines", "gaps not-detected gaps", "flags detected-positive flagged")
 }
 
 func TestWarningsOfWhatMayBeMisread(t *testing.T) {
@@ -223,7 +223,7 @@ func TestWarningsOfWhatMayBeMisread(t *testing.T) {
 }
 
 func TestWarningsOfInlineRowsHoldNoPath(t *testing.T) {
-	wantWarnings(t, analyse(t, "{rows: [{cell_temperature: 318}]}", nil), "(recipe.yaml:2")
+	wantWarnings(t, analyse(t, "{rows: [{cell_temperature: 318}]}", nil), "at recipe.yaml:2")
 }
 
 func TestPlacesAreListedBriefly(t *testing.T) {

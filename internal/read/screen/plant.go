@@ -88,7 +88,7 @@ func (p *Plant) idleDays() []Run {
 }
 
 // WithoutLight returns the spells with an output, but under 5 % of the light that it needs. A spell reaches a tenth of
-// the high output, and its light is under 2 % of the high light.
+// the high output, or a fiftieth in daily totals, and its light is under 2 % of the high light.
 //
 // Either reading may be the wrong one. It is the output if the plant is seldom lit at that time of day,
 // and mostly gives nothing; otherwise it is the light.
@@ -100,9 +100,13 @@ func (p *Plant) WithoutLight() (wrongLight, wrongOutput []Run) {
 		isDark := p.Light[row] < 0.02*p.bright && p.gain*p.Light[row] < 0.05*p.Output[row]
 		return isDark && p.Output[row] > 0.005*p.high
 	})
+	least := max(0.1*p.high, 2.5*p.Resolution.Step)
+	if !p.HasIntervals() { // no dawn can explain a whole day
+		least = 0.02 * p.high
+	}
 	var isNight *[24]bool
 	for _, spell := range spells {
-		if slices.Max(spell.of(p.Output)) < max(0.1*p.high, 2.5*p.Resolution.Step) {
+		if slices.Max(spell.of(p.Output)) < least {
 			continue
 		}
 		if isNight == nil {

@@ -11,7 +11,8 @@ import (
 type Sensor struct {
 	Possible Range
 	Idle     Range // readings that it may hold for ever, such as no rain
-	Resting  Range // readings that it may hold for days, such as the irradiance of the dark
+	Resting  Range // readings that it may hold for Rest seconds, such as the irradiance of the dark
+	Rest     float64
 	// It is stuck at any other reading that it repeats so many times, over so many seconds.
 	Repeats int
 	Hold    float64
@@ -26,14 +27,16 @@ var NightOffsets = Range{-30, math.Nextafter(-4, -5)}
 var (
 	radiometer = Sensor{
 		Possible: Range{NightOffsets.Least, 2000}, Idle: noReading, Resting: Range{NightOffsets.Least, 20},
-		Repeats: 6, Hold: 2 * hour, Fine: 2,
+		Rest: 36 * hour, Repeats: 6, Hold: 2 * hour, Fine: 2,
 	}
 	melting = Range{-0.5, 0.5} // °C, under snow
 )
 
 // weatherSensor returns a sensor of something that changes slowly.
 func weatherSensor(possible, resting Range, fine float64) Sensor {
-	return Sensor{Possible: possible, Idle: noReading, Resting: resting, Repeats: 12, Hold: 6 * hour, Fine: fine}
+	return Sensor{
+		Possible: possible, Idle: noReading, Resting: resting, Rest: longestRest, Repeats: 12, Hold: 6 * hour, Fine: fine,
+	}
 }
 
 var sensors = map[string]Sensor{

@@ -12,7 +12,7 @@ const (
 	longestNight = 20 * hour
 )
 
-// Stuck returns the spells in which a sensor repeats one reading for longer than its Hold, or for three days if it may
+// Stuck returns the spells in which a sensor repeats one reading for longer than its Hold, or its Rest if it may
 // rest at that reading. At the usual step the readings must fill half of that time, so that equal readings on either
 // side of a gap prove nothing. Blanks and nights are passed over, and a longer gap ends a spell.
 //
@@ -22,7 +22,7 @@ func Stuck(readings []float64, times Times, sensor Sensor, resolution Resolution
 	isStuck := func(run Run, repeats int) bool {
 		least := hold
 		if sensor.Resting.Contains(readings[run.First]) {
-			least = longestRest
+			least = sensor.Rest
 		}
 		return !sensor.Idle.Contains(readings[run.First]) &&
 			times.lasted(run) >= least && float64(repeats)*times.Step >= least/2

@@ -31,7 +31,7 @@ func (e *Env) Log(t *table.Table) *records.Log {
 
 // Flagged records what the kind's checks have flagged, for the chapter on quality.
 func (e *Env) Flagged(flagged []records.Flagged) {
-	e.Result.Lineage.Flagged = append(e.Result.Lineage.Flagged, flagged...)
+	e.Result.Flagged = append(e.Result.Flagged, flagged...)
 }
 
 // Biasing returns the flags of the readings that this run of the kind leaves out.
