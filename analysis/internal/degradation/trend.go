@@ -57,9 +57,8 @@ func (o *trendOptions) estimate(env *kind.Env) (*trend, error) {
 	t.leastSquares = t.line.Rate(env.Scope).Add(drift).Add(index.GammaError(t.leastSquaresRate))
 	systematic := drift.Add(index.GammaError(t.yearOnYearRate))
 	medians := lossrate.Bootstrap(t.pairing.Pairs, o.Resamples, env.Rand("pairs"))
-	independent := env.Scope.Sampled("bootstrap of the pairs", t.median, medians)
-	t.yearOnYear = independent.Add(systematic)
-	t.blocked = t.withLastingErrors(env, o.Resamples, independent.U()).Add(systematic)
+	t.yearOnYear = env.Scope.Sampled("bootstrap of the pairs", t.median, medians).Add(systematic)
+	t.blocked = t.withLastingErrors(env, o.Resamples).Add(systematic)
 	t.leading = t.blocked
 	if t.blocked.IsMissing() {
 		t.leading = t.yearOnYear
@@ -107,14 +106,14 @@ func (t *trend) checkPairs(at diag.Span) error {
 		Hintf("a trend needs over a year at one level; to count a step as part of it, accept step under screening")
 }
 
-// withLastingErrors returns the median rate with the uncertainty of a bootstrap over calendar months, but no less
-// than that of independent pairs, and with that of a step that may be there.
-func (t *trend) withLastingErrors(env *kind.Env, resamples int, least float64) uncertainty.Value {
+// withLastingErrors returns the median rate with the uncertainty of a bootstrap over calendar months,
+// and with that of a step that may be there.
+func (t *trend) withLastingErrors(env *kind.Env, resamples int) uncertainty.Value {
 	u, dof := t.pairing.BlockedError(resamples, env.Rand("months"))
 	if math.IsNaN(u) {
 		return uncertainty.Missing()
 	}
-	months := uncertainty.Source{Name: "bootstrap of the months", Unit: "%/yr", U: max(u, least), Dof: dof}
+	months := uncertainty.Source{Name: "bootstrap of the months", Unit: "%/yr", U: u, Dof: dof}
 	step := uncertainty.Source{
 		Name: "a step too small to be sure of", Unit: "%/yr", U: t.levels.DoubtfulStepError(t.days, t.median),
 	}

@@ -160,7 +160,7 @@ func TestDaysThatLackReadingsAreCounted(t *testing.T) {
 			return fmt.Sprintf("%g,%g", 0.8*max(poa, 0), poa)
 		}))
 	warned(t, r, "for 22 % of the daylight", true)
-	near(t, "coverage", r.Number("a.summary", "coverage"), 800.0/9, 1e-9)
+	near(t, "coverage", r.Number("a.summary", "coverage"), 700.0/9, 1e-9)
 
 	r = studytest.Run(t, logged+analysis("performance", "data: d, rated_power: 1 kW"), steady("poa", ""))
 	warned(t, r, "of the daylight", false)

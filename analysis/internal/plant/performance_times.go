@@ -122,8 +122,9 @@ func (l *systemLog) usualDaylight(place *timeline.Place) *timeline.Daylight {
 	rates := make([]float64, len(spans))
 	for row, span := range spans {
 		rates[row] = amounts.Numbers[row] / span.Seconds() * secondsPerHour
-		// a rise over a gap says nothing of its hours
-		if l.hasIntervals() && span.Seconds() > 1.5*l.spans[row].Seconds() {
+		// A rise over a gap says nothing of its hours, nor does a zero from a logger that is down.
+		isDown := rates[row] == 0 && l.acEnergy.IsMissing(row)
+		if isDown || l.hasIntervals() && span.Seconds() > 1.5*l.spans[row].Seconds() {
 			rates[row] = math.NaN()
 		}
 	}
