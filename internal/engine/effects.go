@@ -68,6 +68,7 @@ func addEffects(a, withFlagged *result.Analysis, reasons table.Flags) {
 		}
 		if largest != nil {
 			addCaveat(finding, *largest, reasons)
+			reasons = 0 // they are told once
 		}
 	}
 }
@@ -96,9 +97,13 @@ func weightOf(e result.Effect) float64 {
 
 func addCaveat(finding *result.Finding, e result.Effect, reasons table.Flags) {
 	const digits = 4
-	labels := table.Collect(reasons.Each(), table.Flags.Label)
-	finding.But("flagged-left-out", "Flagged readings were left out (%s); with them, “%s” would have been %s.",
-		phrase.Join(", ", labels...), e.Value.Title(), phrase.Digits(e.WithFlagged, digits).In(e.Value.Unit))
+	with := phrase.Digits(e.WithFlagged, digits).In(e.Value.Unit)
+	labels := phrase.Join(", ", table.Collect(reasons.Each(), table.Flags.Label)...)
+	template := phrase.Text("Flagged readings were left out (%[3]s); with them, “%[1]s” comes to %[2]s.")
+	if reasons == 0 {
+		template = "With the flagged readings, “%s” comes to %s."
+	}
+	finding.But("flagged-left-out", template, e.Value.Title(), with, labels)
 }
 
 // withFlags adds to the fault of an analysis the flags for which it had left readings out, since they may be the cause.

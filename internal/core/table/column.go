@@ -37,6 +37,7 @@ type Meta struct {
 	Symbol  string      // TeX, for the list of symbols; optional
 	Formula phrase.Text // how it was computed, in plain text; "" if it was read
 	Digits  int         // the significant digits that a number with no uncertainty deserves in print; 0 for the usual
+	IsMixed bool        // its rows are of different quantities, so each gets those digits by itself
 }
 
 // Title returns the label, or else the name made readable. A short name is a symbol, and keeps its case.

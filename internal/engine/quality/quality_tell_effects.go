@@ -53,13 +53,13 @@ func (r *review) effectsTable() *table.Table {
 			rows = append(rows, row{a.Name, effect})
 		}
 	}
-	t := table.From("effects", "The main results, and what they would have been with every flagged reading", rows,
+	t := table.From("effects", "The main results, without and with the flagged readings", rows,
 		table.TextOf(analysisMeta, func(r row) string { return r.analysis }).Key(),
 		table.PhraseOf(meta("result", "Result"), func(r row) phrase.Text { return r.Value.Title() }).Key(),
 		table.TextOf(meta("unit", "Unit"), func(r row) string { return unit.Symbol(r.Value.Unit) }),
-		table.NumberOf(table.Meta{Name: "reported", Label: "As reported", Digits: digits},
+		table.NumberOf(table.Meta{Name: "reported", Label: "As reported", Digits: digits, IsMixed: true},
 			func(r row) float64 { return r.Value.Live().X }),
-		table.NumberOf(table.Meta{Name: "with_flagged", Label: "With the flagged readings", Digits: digits},
+		table.NumberOf(table.Meta{Name: "with_flagged", Label: "With the flagged readings", Digits: digits, IsMixed: true},
 			func(r row) float64 { return r.WithFlagged }))
 	if slices.ContainsFunc(rows, func(r row) bool { return !result.Finite(r.WithFlagged) }) {
 		t.Notes = append(t.Notes, "A blank means that the flagged readings give no result.")

@@ -38,8 +38,8 @@ func (r *review) tellStrips(env *kind.Env) {
 	}
 	figure.Series = append(figure.Series, stripSeries("Logged", strips, func(s strip) []table.Span { return s.logged }))
 	// The readings that no analysis uses are drawn last, over the others.
-	for _, flag := range slices.Concat(table.Coarse.Each(), table.ClockOff.Each(), (table.Clipped | table.Outage).Each(),
-		table.Unsound.Each(), table.Step.Each()) {
+	used := []table.Flags{table.Coarse, table.Clipped, table.ClockOff, table.Outage}
+	for _, flag := range slices.Concat(used, table.Unsound.Each(), table.Step.Each()) {
 		series := stripSeries(flag.Label().Capital(), strips, func(s strip) []table.Span { return s.flagged[flag] })
 		if len(series.X) > 0 {
 			figure.Series = append(figure.Series, series)

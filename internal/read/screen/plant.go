@@ -89,6 +89,7 @@ func (p *Plant) idleDays() []Run {
 
 // WithoutLight returns the spells with an output, but under 5 % of the light that it needs. A spell reaches a tenth of
 // the high output, or a fiftieth in daily totals, and its light is under 2 % of the high light.
+// It runs on through dark rows that have no output.
 //
 // Either reading may be the wrong one. It is the output if the plant is seldom lit at that time of day,
 // and mostly gives nothing; otherwise it is the light.
@@ -97,8 +98,9 @@ func (p *Plant) WithoutLight() (wrongLight, wrongOutput []Run) {
 		return nil, nil
 	}
 	spells := Where(len(p.Output), func(row int) bool {
-		isDark := p.Light[row] < 0.02*p.bright && p.gain*p.Light[row] < 0.05*p.Output[row]
-		return isDark && p.Output[row] > 0.005*p.high
+		output := p.Output[row]
+		isUnexplained := output > 0.005*p.high && p.gain*p.Light[row] < 0.05*output
+		return p.Light[row] < 0.02*p.bright && (isUnexplained || math.IsNaN(output))
 	})
 	least := max(0.1*p.high, 2.5*p.Resolution.Step)
 	if !p.HasIntervals() { // no dawn can explain a whole day
@@ -106,7 +108,7 @@ func (p *Plant) WithoutLight() (wrongLight, wrongOutput []Run) {
 	}
 	var isNight *[24]bool
 	for _, spell := range spells {
-		if slices.Max(spell.of(p.Output)) < least {
+		if Extent(spell.of(p.Output)).Most < least {
 			continue
 		}
 		if isNight == nil {

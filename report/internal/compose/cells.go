@@ -72,6 +72,11 @@ func (c *composer) display(column *table.Column, row int) phrase.Text {
 // roundColumn gives a column the digits that it deserves.
 // A mean may have more than the rows above it, and does not pad them with zeros.
 func roundColumn(column *table.Column, estimates []uncertainty.Estimate, body int) []number.Rounded {
+	if column.IsMixed {
+		return table.Collect(column.Numbers, func(x float64) number.Rounded {
+			return number.SignificantColumn([]float64{x}, column.Digits)[0]
+		})
+	}
 	if column.Digits > 0 && !slices.ContainsFunc(estimates, number.IsUncertain) {
 		return number.SignificantColumn(column.Numbers, column.Digits)
 	}
