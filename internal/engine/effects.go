@@ -35,7 +35,8 @@ func (n *Engine) weighFlagged(ctx context.Context, screened *result.Set) {
 	}
 }
 
-// flagsLeftOut returns the flags for which an analysis, or any before it, left readings out. Known spares repeated work.
+// flagsLeftOut returns the flags for which an analysis, or any before it, left readings out. Known spares repeated
+// work.
 func flagsLeftOut(step *recipe.Step, set *result.Set, known map[*recipe.Step]table.Flags) table.Flags {
 	flags, isKnown := known[step]
 	if isKnown {
@@ -58,7 +59,8 @@ func addEffects(a, withFlagged *result.Analysis, reasons table.Flags) {
 		var largest *result.Effect
 		for _, name := range finding.Statement.Values() {
 			effect, differs := effectOn(strings.TrimPrefix(name, a.Name+"."), a, withFlagged)
-			if !differs || slices.ContainsFunc(a.Effects, func(e result.Effect) bool { return e.Value == effect.Value }) {
+			isSame := func(e result.Effect) bool { return e.Value == effect.Value }
+			if !differs || slices.ContainsFunc(a.Effects, isSame) {
 				continue
 			}
 			a.Effects = append(a.Effects, effect)

@@ -101,7 +101,9 @@ type LeftOut struct {
 
 // LeftOutOf returns the account of so many readings in a column of a table.
 func LeftOutOf(t *table.Table, c *table.Column, flag table.Flags, readings int) LeftOut {
-	return LeftOut{Dataset: cmp.Or(c.Dataset, t.Name), Column: cmp.Or(c.LoggedAs, c.Name), Flag: flag, Readings: readings}
+	return LeftOut{
+		Dataset: cmp.Or(c.Dataset, t.Name), Column: cmp.Or(c.LoggedAs, c.Name), Flag: flag, Readings: readings,
+	}
 }
 
 // Analysis returns the analysis of that name, or nil.

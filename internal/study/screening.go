@@ -134,7 +134,9 @@ func (s *Screening) CheckNames(known []string, faults *diag.List) {
 
 // Lists reports whether a list of a rule takes in one of some names. An empty list takes in everything.
 func Lists(list []spec.Text, names ...string) bool {
-	return len(list) == 0 || slices.ContainsFunc(list, func(t spec.Text) bool { return slices.Contains(names, t.Value) })
+	return len(list) == 0 || slices.ContainsFunc(list, func(t spec.Text) bool {
+		return slices.Contains(names, t.Value)
+	})
 }
 
 // Moment is a day, or a time on a day.

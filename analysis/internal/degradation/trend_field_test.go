@@ -45,7 +45,8 @@ func (c trouble) simulate(random *rand.Rand) *simplant.Log {
 		if random.IntN(25) == 0 {
 			dust = 0
 		}
-		health[day] = (1 + trueRate/100*(years-0.5)) * (1 + lingering + c.seasons*math.Sin(2*math.Pi*years+phase) - dust)
+		season := c.seasons * math.Sin(2*math.Pi*years+phase)
+		health[day] = (1 + trueRate/100*(years-0.5)) * (1 + lingering + season - dust)
 	}
 	scale := func(days int, factor float64) {
 		first := design.Days/10 + random.IntN(design.Days*8/10)
@@ -88,7 +89,10 @@ func TestTheLeadingIntervalHoldsTheTruth(t *testing.T) {
 		{name: "clipping", years: 3, clips: true, isHeldToTheGoal: true},
 		{name: "a step of 3 %", years: 3, steps: 1, stepSize: 0.03, seasons: 0.01, isHeldToTheGoal: true},
 		{name: "outages, whole and partial", years: 3, outages: 4, partialOutages: 2, isHeldToTheGoal: true},
-		{name: "all of those", years: 4, clips: true, steps: 1, stepSize: 0.03, seasons: 0.02, outages: 3, isHeldToTheGoal: true},
+		{
+			name: "all of those", years: 4, clips: true, steps: 1, stepSize: 0.03, seasons: 0.02, outages: 3,
+			isHeldToTheGoal: true,
+		},
 		{name: "soiling between rains", years: 3, soiling: 0.001},
 		{name: "a step of 1 %", years: 3, steps: 1, stepSize: 0.01},
 		{name: "a step of 3 % under soiling", years: 3, steps: 1, stepSize: 0.03, soiling: 0.0005},

@@ -122,7 +122,9 @@ func (t *trend) stepsTable() *table.Table {
 	}
 	slices.SortFunc(steps, func(a, b lossrate.Step) int { return int(a.Date - b.Date) })
 	return table.From("steps", "Steps in the level of the index", steps,
-		table.DateOf(table.Meta{Name: "date", Label: "First day"}, func(s lossrate.Step) civil.Date { return s.Date }).Key(),
+		table.DateOf(table.Meta{Name: "date", Label: "First day"}, func(s lossrate.Step) civil.Date {
+			return s.Date
+		}).Key(),
 		table.NumberOf(table.Meta{Name: "change", Label: "Approximate change", Unit: "%", Digits: 2},
 			func(s lossrate.Step) float64 { return 100 * (s.Factor - 1) }))
 }
@@ -197,15 +199,18 @@ func (o *trendOptions) tellMethod(env *kind.Env, t *trend) {
 		"and no day starts two pairs. The year-on-year rate is the median over the pairs, "+
 		"so the seasons cancel and outliers have little weight.", phrase.Count(lossrate.PairTolerance))
 	if t.pairing.Years > 1 {
-		env.Method("So much of the record is missing that the anniversary is taken %s years on.", phrase.Count(t.pairing.Years))
+		env.Method("So much of the record is missing that the anniversary is taken %s years on.",
+			phrase.Count(t.pairing.Years))
 	}
 	env.Equation(`r = \operatorname{median}\left[100\,` +
 		`\frac{\mathrm{PI}(t_2) - \mathrm{PI}(t_1)}{(t_2 - t_1) / 365\ \mathrm{d}}\right]`)
 	env.Method("The level is tested for a step at every half-month, by the Bayes factor of a model with a trend, "+
-		"seasons and autoregressive errors. A step is accepted from a chance of %s, and no pair that spans one is used.",
+		"seasons and autoregressive errors. A step is accepted from a chance of %s, "+
+		"and no pair that spans one is used.",
 		phrase.Number(100*lossrate.SureChance).In("%"))
-	env.Method("The uncertainty comes from %s bootstrap draws of whole calendar months, which keeps together the errors "+
-		"that last for days or weeks. It is widened for the correlation between months, and for the likeliest step "+
+	env.Method("The uncertainty comes from %s bootstrap draws of whole calendar months, "+
+		"which keeps together the errors that last for days or weeks. "+
+		"It is widened for the correlation between months, and for the likeliest step "+
 		"that was not accepted. The narrower interval of RdTools draws single pairs. "+
 		"The least-squares rate is the slope of a line through the daily index over its intercept, "+
 		"with first-order autoregressive residuals; seasons that are left in the index can bias it.",

@@ -123,7 +123,8 @@ func TestFewMonthsAndFewPairs(t *testing.T) {
 	recipe := logged + analysis("degradation-trend", "data: d, index: x, resamples: 1000")
 	studytest.Refused(t, "with 9 pairs", recipe, firstMonths(3, 4))
 	studytest.Near(t, "pairs", studytest.Run(t, recipe, firstMonths(5, 3)).Value("a.pairs").X, 10, 0)
-	studytest.Near(t, "dof", monthsOf(t, studytest.Run(t, recipe, firstMonths(4, 4)).Value("a.rate_blocked")).Dof, 3, 1e-9)
+	studytest.Near(t, "dof", monthsOf(t, studytest.Run(t, recipe, firstMonths(4, 4)).Value("a.rate_blocked")).Dof, 3,
+		1e-9)
 
 	r := studytest.Run(t, recipe, firstMonths(3, 5))
 	checkFinding(t, r.Finding("a.cross_check"), `estimated "rate_ols" &{2021-01-15 2025-03-15} 15/15`)

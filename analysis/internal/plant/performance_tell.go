@@ -201,9 +201,8 @@ func (r *performanceResult) findYieldRange(env *kind.Env, values []systemValues)
 		rows += len(s.dates)
 	}
 	finding.Over(r.period()).RestsOn(used, rows)
-	isPart := func(s *systemSums) bool { return s.whole.matchedDaylight < wholeForSums }
-	if partial := len(slices.DeleteFunc(slices.Clone(r.systems),
-		func(s *systemSums) bool { return !isPart(s) })); partial > 0 {
+	isWhole := func(s *systemSums) bool { return s.whole.matchedDaylight >= wholeForSums }
+	if partial := len(slices.DeleteFunc(slices.Clone(r.systems), isWhole)); partial > 0 {
 		finding.But("daylight-lost", "The yields of %s of them rest on less than %s of the daylight.",
 			phrase.Count(partial), phrase.Number(wholeForSums).In("%"))
 	}

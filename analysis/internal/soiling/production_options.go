@@ -27,7 +27,9 @@ var productionSoilingKind = kind.Kind{
 		{Name: "profile", Doc: "The soiling ratio over time, with its interval.", When: "if an interval is accepted"},
 		{Name: "distribution", Doc: "The weighted ratio of each draw.", When: "if an interval is accepted"},
 	},
-	Findings:      []kind.Output{{Name: "soiling_ratio", Doc: "The soiling ratio and loss, or that none can be given."}},
+	Findings: []kind.Output{
+		{Name: "soiling_ratio", Doc: "The soiling ratio and loss, or that none can be given."},
+	},
 	AlsoLeavesOut: dailyindex.Biasing,
 	New:           func() kind.Options { return &productionSoilingOptions{} },
 }

@@ -112,7 +112,8 @@ func TestPaceFollowsAChangeOfStep(t *testing.T) {
 		}
 	}
 	joint := slices.Index(instants, 120000)
-	if starts, ends := pace.Intervals(instants, 1), pace.Intervals(instants, -1); starts[joint] != 300 || ends[joint] != 600 {
+	starts, ends := pace.Intervals(instants, 1), pace.Intervals(instants, -1)
+	if starts[joint] != 300 || ends[joint] != 600 {
 		t.Errorf("the row at the change starts %g s and ends %g s", starts[joint], ends[joint])
 	}
 	if lossy := slices.Concat(every(600, 0, 60000), every(1200, 61200, 72000)); !PaceOf(lossy, 600).IsSteady() {

@@ -69,8 +69,10 @@ func gatherFlagged(accounts []*dataset.Account, analyses []*result.Analysis) []r
 			}
 		}
 	}
-	ofDatasets := slices.Concat(table.Collect(accounts, func(a *dataset.Account) []records.Flagged { return a.Flagged })...)
-	var joined []records.Flagged
+	var ofDatasets, joined []records.Flagged
+	for _, a := range accounts {
+		ofDatasets = append(ofDatasets, a.Flagged...)
+	}
 	clear(places)
 	for _, f := range slices.Concat(ofDatasets, ofAnalyses) {
 		own := key{dataset: f.Dataset, column: f.Column, flag: f.Flag}

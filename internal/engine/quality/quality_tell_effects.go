@@ -21,7 +21,8 @@ func (r *review) leftOutTable() *table.Table {
 	for _, a := range r.analyses {
 		for _, left := range a.Lineage.LeftOut {
 			place := slices.IndexFunc(rows, func(r row) bool {
-				return r.analysis == a.Name && r.Dataset == left.Dataset && r.Column == left.Column && r.Flag == left.Flag
+				return r.analysis == a.Name && r.Dataset == left.Dataset && r.Column == left.Column &&
+					r.Flag == left.Flag
 			})
 			if place < 0 {
 				rows = append(rows, row{a.Name, left})
@@ -59,7 +60,9 @@ func (r *review) effectsTable() *table.Table {
 		table.TextOf(meta("unit", "Unit"), func(r row) string { return unit.Symbol(r.Value.Unit) }),
 		table.NumberOf(table.Meta{Name: "reported", Label: "As reported", Digits: digits, IsMixed: true},
 			func(r row) float64 { return r.Value.Live().X }),
-		table.NumberOf(table.Meta{Name: "with_flagged", Label: "With the flagged readings", Digits: digits, IsMixed: true},
+		table.NumberOf(table.Meta{
+			Name: "with_flagged", Label: "With the flagged readings", Digits: digits, IsMixed: true,
+		},
 			func(r row) float64 { return r.WithFlagged }))
 	if slices.ContainsFunc(rows, func(r row) bool { return !result.Finite(r.WithFlagged) }) {
 		t.Notes = append(t.Notes, "A blank means that the flagged readings give no result.")

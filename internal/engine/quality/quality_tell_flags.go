@@ -27,7 +27,8 @@ var advice = map[table.Flags]phrase.Text{
 	table.Loose: "The sensor may be loose or detached, so such readings are left out; " +
 		"accept loose-sensor under screening if it is sound",
 	table.FarDate: "Such rows are left out; correct the date, or accept far-date under screening",
-	table.Outage:  "An outage counts against the yield, and is kept out of trends; accept outage under screening if it is none",
+	table.Outage: "An outage counts against the yield, and is kept out of trends; accept outage under screening if " +
+		"it is none",
 	table.ClockOff: "The readings are used as they are stamped; correct them with the dataset's key clock, " +
 		"or accept clock under screening",
 	table.Coarse: "They are used, but single readings say little; accept coarse under screening if that is known",
@@ -142,7 +143,8 @@ func (r *review) tellFlags(env *kind.Env) {
 func flagFields[R any](flagOf func(R) table.Flags) (label, code table.Field[R]) {
 	label = table.PhraseOf(meta("flag", "Flag"), func(r R) phrase.Text { return flagOf(r).Label() }).Key()
 	code = func(rows []R) *table.Column {
-		c := table.Texts(meta("flag_code", "Flag code"), table.Collect(rows, func(r R) string { return flagOf(r).Code() }))
+		codes := table.Collect(rows, func(r R) string { return flagOf(r).Code() })
+		c := table.Texts(meta("flag_code", "Flag code"), codes)
 		c.ForPrograms = true
 		return c
 	}
@@ -222,7 +224,8 @@ func (r *review) flaggedSpellsTable(zone civil.Zone) *table.Table {
 		table.IntegerOf(meta("readings", "Readings"), func(r row) int { return r.spell.Readings }),
 		code)
 	if len(rows) > mostRows {
-		t.Notes = append(t.Notes, phrase.Fill("Only the first %s of %s are listed.", phrase.Count(mostRows), phrase.Count(len(rows))))
+		t.Notes = append(t.Notes,
+			phrase.Fill("Only the first %s of %s are listed.", phrase.Count(mostRows), phrase.Count(len(rows))))
 	}
 	t.Detail = true
 	return t

@@ -69,7 +69,8 @@ func rowsTable(accounts []*dataset.Account) *table.Table {
 		leftOut(meta("not_data", "Not data"),
 			dataset.Blank, dataset.Comment, dataset.HeaderAgain, dataset.Footer, dataset.StatedFooter),
 		leftOut(meta("incomplete", "Incomplete"), dataset.CutShort, dataset.Untimed),
-		leftOut(meta("duplicates", "Duplicates"), dataset.Identical, dataset.NotFirst, dataset.NotLast, dataset.Overlapping),
+		leftOut(meta("duplicates", "Duplicates"), dataset.Identical, dataset.NotFirst, dataset.NotLast,
+			dataset.Overlapping),
 		table.IntegerOf(meta("kept", "Kept"), func(a *dataset.Account) int { return a.Kept }))
 	for _, a := range accounts {
 		if a.Channels > 1 {

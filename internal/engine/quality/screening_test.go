@@ -20,7 +20,9 @@ import (
 
 // june is twenty simulated days from 1 June 2020, with a row at half past each hour.
 func june() *simplant.Log {
-	design := simplant.Design{First: civil.NewDate(2020, 6, 1), Days: 20, Step: 3600, Latitude: 40, Azimuth: 180, Cloud: 0.4}
+	design := simplant.Design{
+		First: civil.NewDate(2020, 6, 1), Days: 20, Step: 3600, Latitude: 40, Azimuth: 180, Cloud: 0.4,
+	}
 	return design.Simulate(rand.New(rand.NewPCG(1, 1)))
 }
 
@@ -106,7 +108,8 @@ func TestTheKeyClockCorrectsAColumn(t *testing.T) {
 	log := june()
 	right := run(t, "", "", log.CSV())
 	copy(log.Power[10*24:], slices.Clone(log.Power[10*24-1:]))
-	expect(t, run(t, "", "", log.CSV()).Warnings("quality"), "From 2020-06-11 to 2020-06-20 it is stamped 1.0 h after the light")
+	expect(t, run(t, "", "", log.CSV()).Warnings("quality"),
+		"From 2020-06-11 to 2020-06-20 it is stamped 1.0 h after the light")
 	corrected := run(t, ", clock: [{ahead: 1 h, from: 2020-06-11, columns: power}]", "", log.CSV())
 	wantWarnings(t, corrected.Analysis("quality"))
 	for _, name := range []string{"p.energy", "p.performance_ratio", "p.availability"} {
@@ -163,7 +166,8 @@ func TestEachSystemIsScreenedApart(t *testing.T) {
 func TestStatedConditionsAreNotLeftOut(t *testing.T) {
 	log := june()
 	held := slices.Repeat([]float64{25}, len(log.Times))
-	r := studytest.Run(t, "datasets: {d: a.csv}\nanalyses: {s: {kind: table, data: d, values: {t: mean(cell_temperature)}}}",
+	r := studytest.Run(t,
+		"datasets: {d: a.csv}\nanalyses: {s: {kind: table, data: d, values: {t: mean(cell_temperature)}}}",
 		file(simplant.CSV("time,cell_temperature", log.Times, held)))
 	studytest.Near(t, "temperature", r.Value("s.t").X, 25, 1e-9)
 	wantWarnings(t, r.Analysis("quality"), "holds still at 25 °C")

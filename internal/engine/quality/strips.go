@@ -51,7 +51,9 @@ func (r *review) strips() (strips []strip, more int) {
 	if len(strips) <= mostStrips {
 		return strips, 0
 	}
-	slices.SortStableFunc(strips, func(a, b strip) int { return cmp.Compare(min(len(b.flagged), 1), min(len(a.flagged), 1)) })
+	slices.SortStableFunc(strips, func(a, b strip) int {
+		return cmp.Compare(min(len(b.flagged), 1), min(len(a.flagged), 1))
+	})
 	return strips[:mostStrips], len(strips) - mostStrips
 }
 

@@ -12,8 +12,8 @@ import (
 )
 
 // Account says what was read from a dataset, what became of each line, and what screening found.
-// But for what is Flagged, it rests only on the columns that are in every read, so it does not depend on which analyses asked for what.
-// Files go by their public names.
+// But for what is Flagged, it rests only on the columns that are in every read, so it does not depend on which
+// analyses asked for what. Files go by their public names.
 type Account struct {
 	Name      string
 	Simulated bool

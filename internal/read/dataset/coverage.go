@@ -61,11 +61,13 @@ func (r *rowSet) coverage() *Coverage {
 	period := r.period()
 	c := &Coverage{First: period.From, Last: period.To, Zone: timing.Zone, Step: timing.Series[0].Step, Shift: r.shift}
 	var gaps [][]screen.Run
-	gaps, c.PausesAtNight = screen.Gaps(table.Collect(timing.Series, func(s *records.Series) screen.Times { return s.Times })...)
+	times := table.Collect(timing.Series, func(s *records.Series) screen.Times { return s.Times })
+	gaps, c.PausesAtNight = screen.Gaps(times...)
 	for i, s := range timing.Series {
 		for _, gap := range gaps[i] {
 			if !r.isFar(s.Row(gap.First)) && !r.isFar(s.Row(gap.Last)) {
-				c.Gaps = append(c.Gaps, records.Spell{Series: s.Name, From: s.Instants[gap.First], To: s.Instants[gap.Last]})
+				c.Gaps = append(c.Gaps,
+					records.Spell{Series: s.Name, From: s.Instants[gap.First], To: s.Instants[gap.Last]})
 			}
 		}
 	}

@@ -137,9 +137,10 @@ func (l *Log) checkRepeats() {
 	}
 	for _, name := range []string{"isc", "pmax"} {
 		if checks := l.repeatsDue(name); checks != nil {
-			checks.eachSeries(l.sound(name, "", 0), func(_ *Series, x []float64) (screen.Sensor, func(screen.Run) bool) {
-				return screen.OutputSensor(screen.High(x)), nil
-			})
+			checks.eachSeries(l.sound(name, "", 0),
+				func(_ *Series, x []float64) (screen.Sensor, func(screen.Run) bool) {
+					return screen.OutputSensor(screen.High(x)), nil
+				})
 		}
 	}
 }

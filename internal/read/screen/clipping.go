@@ -135,7 +135,8 @@ func (p *Plant) saturation(period Run) (limit Range, found bool) {
 	dimmerLevel, dimmerScatter := p.levelOf(dimmer)
 	reach := 3*scatter + 0.001*level
 	limit = Range{level - reach, level + 2*reach}
-	higher := len(slices.DeleteFunc(rows[:len(rows):len(rows)], func(row int) bool { return p.Output[row] <= level+reach }))
+	isNoHigher := func(row int) bool { return p.Output[row] <= level+reach }
+	higher := len(slices.DeleteFunc(slices.Clone(rows), isNoHigher))
 	isTight := max(scatter, dimmerScatter) < 0.025*level && p.Resolution.Step < 0.02*level
 	return limit, isTight && math.Abs(dimmerLevel/level-1) < 0.01 && 100*higher <= len(rows)
 }

@@ -103,7 +103,8 @@ func wholeDays(x []float64, times Times) (days []day) {
 // crossing returns when the readings pass a level between a row above it and its neighbour, if that was logged.
 func crossing(x []float64, times Times, above, neighbour int, level float64) float64 {
 	t := times.Instants
-	if neighbour < 0 || neighbour >= len(x) || !(x[neighbour] <= level) || math.Abs(t[neighbour]-t[above]) > 2*times.Step {
+	isLogged := 0 <= neighbour && neighbour < len(x)
+	if !isLogged || !(x[neighbour] <= level) || math.Abs(t[neighbour]-t[above]) > 2*times.Step {
 		return t[above]
 	}
 	return t[above] + (t[neighbour]-t[above])*(x[above]-level)/(x[above]-x[neighbour])
@@ -160,6 +161,8 @@ func steadyPeriods(offsets []float64, least float64) (periods []Run) {
 
 // centreOffset returns the median offset of the centres of the brighter half of some days.
 func centreOffset(days []dayOffset) float64 {
-	sorted := slices.SortedStableFunc(slices.Values(days), func(a, b dayOffset) int { return cmp.Compare(b.sum, a.sum) })
+	sorted := slices.SortedStableFunc(slices.Values(days), func(a, b dayOffset) int {
+		return cmp.Compare(b.sum, a.sum)
+	})
 	return median(table.Collect(sorted[:(len(days)+1)/2], func(d dayOffset) float64 { return d.ofCentre }))
 }

@@ -5,9 +5,9 @@ import "math"
 // Interpolated returns the readings that lie on a straight line between two others, as a program fills a gap.
 //
 // A line has six readings or more at even steps, lasts an hour, rises or falls by ten times the resolution, and
-// nowhere leaves its chord by more than the resolution. It must also be unlikely by chance: with p the share of straight
-// triples of readings, in the whole record or else beside the line, N·pⁿ < 0.001 for its n triples among N rows.
-// So a smooth record has none.
+// nowhere leaves its chord by more than the resolution. It must also be unlikely by chance: with p the share of
+// straight triples of readings, in the whole record or else beside the line, N·pⁿ < 0.001 for its n triples among N
+// rows. So a smooth record has none.
 func Interpolated(readings []float64, times Times, sensor Sensor, resolution Resolution) (lines []Run) {
 	const fewest = 6
 	r := straightness{readings: readings, instants: times.Instants, sensor: sensor}

@@ -162,7 +162,8 @@ func TestOutputWithNoLightBlamesTheRightColumn(t *testing.T) {
 }
 
 func TestMostPower(t *testing.T) {
-	for hours, want := range map[float64]float64{0.25: 1500, 9: 1500, 24: 14000.0 / 24, 25: 14000.0 / 25, 72: 14000.0 / 24} {
+	byHours := map[float64]float64{0.25: 1500, 9: 1500, 24: 14000.0 / 24, 25: 14000.0 / 25, 72: 14000.0 / 24}
+	for hours, want := range byHours {
 		studytest.Near(t, "mean power of 1 kW", screen.MostPower(1000, 3600*hours), want, 1e-9)
 	}
 }
@@ -179,7 +180,8 @@ func shifted(x []float64, rowsPerDay, late, from, to int) []float64 {
 func TestClockErrorsAreFoundByPeriod(t *testing.T) {
 	first := civil.NewDate(2020, time.April, 1)
 	for _, rowsPerDay := range []int{24, 96} {
-		log, times := simulate(6, simplant.Design{Days: 150, Step: civil.Day / float64(rowsPerDay), Cloud: 0.5, Noise: 0.01})
+		log, times := simulate(6,
+			simplant.Design{Days: 150, Step: civil.Day / float64(rowsPerDay), Cloud: 0.5, Noise: 0.01})
 		hour := rowsPerDay / 24
 		power := shifted(shifted(log.Power, rowsPerDay, hour, 30, 70), rowsPerDay, -2*hour, 100, 150)
 		for name, errors := range map[string][]screen.ClockError{

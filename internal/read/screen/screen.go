@@ -135,7 +135,8 @@ func (s sample) quantile(p float64) float64 {
 // High returns the level that a column reaches on a good day: the 98th percentile of its positive readings.
 // It is NaN if there are none.
 func High(readings []float64) float64 {
-	return sampleOf(len(readings), func(row int) float64 { return onlyIf(readings[row] > 0, readings[row]) }).quantile(0.98)
+	positive := func(row int) float64 { return onlyIf(readings[row] > 0, readings[row]) }
+	return sampleOf(len(readings), positive).quantile(0.98)
 }
 
 func onlyIf(condition bool, x float64) float64 {

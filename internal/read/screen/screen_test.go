@@ -117,7 +117,10 @@ func TestStuck(t *testing.T) {
 		{"readings that fill less", "air_temperature", 30, 0, atHours(0.25-second, steps(0, 11, 1)...), false},
 		{"whole degrees for a day", "air_temperature", 30, 1, atHours(1, steps(0, 24, 1)...), true},
 		{"whole degrees for less", "air_temperature", 30, 1, atHours(1, steps(0, 23, 1)...), false},
-		{"across a gap", "air_temperature", 30, 0, atHours(1, slices.Concat(steps(0, 7, 1), steps(50, 57, 1))...), false},
+		{
+			"across a gap", "air_temperature", 30, 0, atHours(1, slices.Concat(steps(0, 7, 1), steps(50, 57, 1))...),
+			false,
+		},
 		{"2 hours of sun", "poa", 500, 0, atHours(0.25, steps(0, 2, 0.25)...), true},
 		{"36 hours of dark", "poa", 20, 0, atHours(1, steps(0, 36, 1)...), true},
 		{"less", "poa", 20, 0, atHours(1, steps(0, 35, 1)...), false},
@@ -159,14 +162,25 @@ func TestFillValues(t *testing.T) {
 		want      []Run
 	}{
 		{"codes", []float64{5, -999, -99.9, 7, 9999, 65535, 9.9e37, -7999}, same, true, []Run{{1, 2}, {4, 7}}},
-		{"the same in a table", []float64{5, -999, -99.9, 7, 9999, 65535, 9.9e37, -7999}, same, false, []Run{{1, 1}, {7, 7}}},
+		{
+			"the same in a table", []float64{5, -999, -99.9, 7, 9999, 65535, 9.9e37, -7999}, same, false, []Run{
+				{1, 1}, {7, 7},
+			},
+		},
 		{"a bright noon", []float64{800, 999, 900}, same, true, nil},
 		{"a code among dim readings", []float64{300, 999, 700}, same, true, []Run{{1, 1}}},
 		{"logged in kW", []float64{4000, -999000, -999}, unit.Conversion{Scale: 1000}, true, []Run{{1, 1}}},
-		{"logged in °F", []float64{20, (-99 - 32) / 1.8}, unit.Conversion{Scale: 1 / 1.8, Offset: -32 / 1.8}, true, []Run{{1, 1}}},
+		{
+			"logged in °F", []float64{20, (-99 - 32) / 1.8}, unit.Conversion{Scale: 1 / 1.8, Offset: -32 / 1.8}, true,
+			[]Run{{1, 1}},
+		},
 		{"as a 32-bit float", []float64{1, float64(float32(-999.9))}, same, true, []Run{{1, 1}}},
 		{"once among its like", slices.Concat([]float64{-999}, netMeter), same, true, nil},
-		{"often among its like", slices.Concat(slices.Repeat([]float64{-999}, 10), netMeter), same, true, []Run{{0, 9}}},
+		{
+			"often among its like", slices.Concat(slices.Repeat([]float64{-999}, 10), netMeter), same, true, []Run{
+				{0, 9},
+			},
+		},
 		{"blanks", []float64{math.NaN()}, same, true, nil},
 	} {
 		if got := FillValues(c.readings, c.converted, c.isLog); !slices.Equal(got, c.want) {

@@ -35,7 +35,8 @@ var (
 // weatherSensor returns a sensor of something that changes slowly.
 func weatherSensor(possible, resting Range, fine float64) Sensor {
 	return Sensor{
-		Possible: possible, Idle: noReading, Resting: resting, Rest: longestRest, Repeats: 12, Hold: 6 * hour, Fine: fine,
+		Possible: possible, Idle: noReading, Resting: resting, Rest: longestRest, Repeats: 12, Hold: 6 * hour,
+		Fine: fine,
 	}
 }
 

@@ -77,7 +77,9 @@ func binOf(days []perfindex.Day) bin {
 		logs[i] = math.Log(day.Index)
 		years[i] = float64(day.Date) / 365.25
 	}
-	return bin{first: days[0].Date, time: summary.Mean(years), season: seasonOf(days[0].Date), log: summary.Median(logs)}
+	return bin{
+		first: days[0].Date, time: summary.Mean(years), season: seasonOf(days[0].Date), log: summary.Median(logs),
+	}
 }
 
 // dropOutliers drops the bins with under a third of the usual days. It also drops those that lie five robust standard
@@ -163,7 +165,9 @@ func (s *scan) regress(columns [][]float64, correlation float64) *regression {
 	if n-len(columns) < fewestDof {
 		return nil
 	}
-	r := &regression{scan: s, lags: make([]float64, n), x: mat.NewDense(n, len(columns), nil), dof: float64(n - len(columns))}
+	r := &regression{
+		scan: s, lags: make([]float64, n), x: mat.NewDense(n, len(columns), nil), dof: float64(n - len(columns)),
+	}
 	for i := 1; i < n; i++ {
 		r.lags[i] = math.Pow(correlation, halfMonths*(s.bins[i].time-s.bins[i-1].time))
 		r.logScale -= math.Log(1-r.lags[i]*r.lags[i]) / 2
@@ -261,7 +265,9 @@ func (s *scan) weigh(dates []civil.Date, isHarmonic bool) []evidence {
 func (s *scan) candidates() (dates []civil.Date) {
 	const margin = 3
 	for i := margin; i+margin <= len(s.bins); i++ {
-		isNear := func(step civil.Date) bool { return s.bins[i-margin].first < step && step <= s.bins[i+margin-1].first }
+		isNear := func(step civil.Date) bool {
+			return s.bins[i-margin].first < step && step <= s.bins[i+margin-1].first
+		}
 		if !slices.ContainsFunc(s.known, isNear) {
 			dates = append(dates, s.bins[i].first)
 		}

@@ -35,7 +35,8 @@ func (r *reader) dropMisstamped(power *table.Column) {
 //
 // To leave out only those that did would keep, of the brightest readings, just the ones that fell short, and more of
 // them as the plant ages. So the choice is by the light alone: a reading goes if it would reach 97 % of the limit at
-// the plant's best, which is the 95th percentile of its index. The limit is the 10th percentile of the clipped readings.
+// the plant's best, which is the 95th percentile of its index. The limit is the 10th percentile of the clipped
+// readings.
 func (r *reader) dropNearLimit(power *table.Column) {
 	const margin = 0.97
 	clipped := table.Present(r.flagged(power, table.Clipped), power)

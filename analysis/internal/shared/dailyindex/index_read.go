@@ -160,7 +160,9 @@ func (r *reader) readPower() error {
 	for row := range r.ratios {
 		r.ratios[row] = perfindex.Ratio(power.Numbers[row], rating, poa.Numbers[row])
 	}
-	r.drop("power or irradiance is missing or flagged", func(row int) bool { return power.IsMissing(row) || poa.IsMissing(row) })
+	r.drop("power or irradiance is missing or flagged", func(row int) bool {
+		return power.IsMissing(row) || poa.IsMissing(row)
+	})
 	tooDim := phrase.Fill("irradiance below %s", phrase.Number(r.MinIrradiance).In("W/m2"))
 	r.drop(tooDim, func(row int) bool { return poa.Numbers[row] < r.MinIrradiance })
 	r.dropMisstamped(power)
