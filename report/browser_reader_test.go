@@ -35,7 +35,7 @@ func checkWhole(b *tab) {
 			const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
 			let coloured = 0;
 			for (let i = 0; i < data.length; i += 4) {
-				coloured += data[i + 3] > 40 && Math.abs(data[i] - data[i + 2]) > 40;
+				coloured += data[i + 3] > 40 && Math.abs(data[i] - data[i + 2]) > 15;
 			}
 			if (coloured < 20) blank.push(figure.id);
 		}

@@ -125,12 +125,13 @@ func (n *Engine) withFlags(err error, step *recipe.Step, a *result.Analysis) err
 		reason := fmt.Sprintf("%d of %s as %s", left.Readings, left.Column, left.Flag.Code())
 		for _, f := range flagged {
 			if f.Dataset == left.Dataset && f.Column == left.Column && f.Flag == left.Flag && f.FirstAt != "" {
-				return reason + " (first at " + f.FirstAt + ")"
+				return strings.TrimSpace(reason + " (first at " + f.FirstAt + ") " +
+					"" + strings.Join(phrase.Strings(f.Remarks), " "))
 			}
 		}
 		return reason
 	})
-	faults.Addf(step.Raw.Span(), "this analysis had left out flagged readings: %s", words.Some(reasons)).
-		Hintf("check those readings and their unit, or accept the flag under screening")
+	faults.Addf(faults[0].Span, "this analysis had left out flagged readings: %s", words.Some(reasons)).
+		Hintf("mend those readings, their unit or their clock, or accept the flag under screening")
 	return faults.Err()
 }

@@ -117,6 +117,7 @@ func (n *Engine) analyse(
 	if err := step.Options.Run(env); err != nil {
 		return nil, n.withFlags(err, step, env.Result)
 	}
+	env.Finish()
 	if err := checkOutputs(step.Of, env.Result); err != nil {
 		return nil, err
 	}

@@ -200,3 +200,15 @@ func (d *description) countInBins(c *table.Column) {
 	}
 	d.histograms = append(d.histograms, h)
 }
+
+// changesStep reports whether a sample is of a log whose step changes.
+func (d *description) changesStep(s *sample) bool {
+	times := timeline.Find(d.data)
+	if times == nil || times.Type != table.Time {
+		return false
+	}
+	instants := numbersAt(times, table.Present(s.group.rows, times))
+	slices.Sort(instants)
+	instants = slices.Compact(instants)
+	return !timeline.PaceOf(instants, timeline.StepOfRising(instants)).IsSteady()
+}

@@ -7,6 +7,7 @@ import (
 	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/result"
@@ -183,6 +184,16 @@ func (d *description) tellFinding(env *kind.Env, s *sample, values map[string]*r
 		s.group.qualified(s.column.Title()), env.Quote(values["mean"]), phrase.Count(len(s.readings)),
 		env.Quote(values["min"]), env.Quote(values["max"]))
 	d.evidenceOf(s).attachTo(finding)
+	const fewBlanks = 5
+	blanks := len(s.group.rows) - len(s.rows)
+	if timeline.Find(d.data) != nil && blanks > max(len(s.group.rows)/10, fewBlanks) {
+		finding.But("rows-blank", "It is blank in %s of %s rows, so the mean may not stand for the whole period.",
+			phrase.Count(blanks), phrase.Count(len(s.group.rows)))
+	}
+	if d.changesStep(s) {
+		finding.But("uneven-steps", "The logger changed its step, and every row counts alike, "+
+			"so the mean leans to the time that was logged more often.")
+	}
 }
 
 func (d *description) tellMethod(env *kind.Env) {

@@ -43,12 +43,25 @@ func (p *pipeline) join(s *step) error {
 	}
 	p.reportUnmatched(j.join, matches)
 	leftRows, rightRows := j.pair(matches)
+	var uneven []seriesPair
+	if slices.ContainsFunc(slices.Concat(brought, j.left.Columns), isTotal) {
+		uneven = j.unevenSeries()
+	}
+	if uneven != nil && len(leftRows) != p.t.Len() {
+		p.t = j.withCovers(uneven)
+	}
 	if len(leftRows) != p.t.Len() || j.Repeat {
 		p.t = p.t.Take(leftRows)
 	}
 	columns := slices.Clone(p.t.Columns)
 	for _, c := range brought {
-		c = j.renamed(c.Take(rightRows))
+		if uneven != nil && isTotal(c) {
+			p.env.Warn("%s holds totals at another step, so they are shared out over the time of each row",
+				phrase.Verbatim(c.Name))
+			c = j.renamed(j.resampled(c, uneven).Take(leftRows))
+		} else {
+			c = j.renamed(c.Take(rightRows))
+		}
 		if taken := p.t.Column(c.Name); taken != nil && taken.ForPrograms == c.ForPrograms {
 			return diag.Errorf(j.With.Span, "both tables have a column %q", c.Name).
 				Hintf("add it to on, leave it out of columns, or give a prefix")

@@ -136,7 +136,7 @@ func (o *economicsOptions) readMeasuredYears(env *kind.Env) ([]uncertainty.Value
 	}
 	at := o.Data.Span
 	t, err := env.Table(o.Data, append(o.Keep.Names(), "energy", "year", "month", "date", coverageMeta.Name,
-		meteredDaylightName, filledEnergyName)...)
+		meteredDaylightName, filledEnergyName, "availability")...)
 	if err != nil {
 		return nil, err
 	}

@@ -29,15 +29,22 @@ func withWholeYears(env *kind.Env, t *table.Table, at diag.Span) (*table.Table, 
 		switch isEnd := row == 0 || row == t.Len()-1; {
 		case !(share < wholeForSums):
 		case isEnd && share < wholeForMeans:
-			env.Warn("%s has only %s of its year, and is left out", year, percent)
+			env.Caution("part-year", "The year %s has data for only %s of it, and is left out.", year, percent)
 			continue
 		case filled != nil && !filled.IsMissing(row):
-			env.Warn("%s has only %s of its year, so its energy is an estimate with the gaps filled", year, percent)
+			env.Caution("filled-year", "The year %s has data for only %s of it, so its energy is an estimate "+
+				"with the gaps filled.", year, percent)
 			whole = filled.Value(row)
 		default:
-			return nil, diag.Errorf(t.Where(row, at), "%s has only %s of its year, too little to stand for it", year,
+			return nil, diag.Errorf(t.Where(row, at),
+				"the year %s has data for only %s of it, too little to stand for it", year,
 				percent).
 				Hintf("leave it out with keep, or pass on the column %s of the performance analysis", filledEnergyName)
+		}
+		available := t.Column("availability")
+		if available != nil && available.IsNumeric() && available.At(row) < wholeForMeans {
+			env.Caution("low-availability", "In the year %s the plant gave power in only %s of the daylight, "+
+				"and that energy is taken as it stands.", year, phrase.Decimals(available.At(row), 0).In("%"))
 		}
 		rows = append(rows, row)
 		energies = append(energies, whole)
@@ -54,5 +61,5 @@ func yearName(t *table.Table, row int) phrase.Text {
 	if year := t.Column("year"); year != nil {
 		return phrase.Fill("%s in %s", year.Phrase(row), phrase.Verbatim(t.Name))
 	}
-	return phrase.Fill("row %s of %s", phrase.Count(row+1), phrase.Verbatim(t.Name))
+	return phrase.Fill("in row %s of %s", phrase.Count(row+1), phrase.Verbatim(t.Name))
 }

@@ -1,8 +1,12 @@
 package plant
 
 import (
+	"slices"
+
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/summary"
+	"pvreport/internal/core/table"
 	"pvreport/internal/result/kind"
 )
 
@@ -50,14 +54,43 @@ func warnOfUnlikely(env *kind.Env, s *systemSums) {
 		highestACPerDC = 1.02 // leaves room for the errors of two meters
 	)
 	if ratio := s.whole.matched.Ratio().X; ratio > highestRatio || ratio < lowestRatio {
-		env.Warn("%s has a performance ratio of %s; check the rating and the units of the columns "+
-			"(a mean per day is kWh/m2/day)", s.title(), phrase.Digits(ratio, 3))
+		env.Caution("unlikely-ratio", "%s has a performance ratio of %s; check the rating and the units of the "+
+			"columns (a mean per day is kWh/m2/day).", s.title(), phrase.Digits(ratio, 3))
 	}
 	if sums := s.whole.withDC; sums.ACEnergy.X > highestACPerDC*sums.DCEnergy.X {
 		env.Warn("%s gives more AC than DC energy, so its array yield and losses are wrong; "+
 			"check the DC column and its unit", s.title())
 	}
 	warnOfLostDaylight(env, s)
+	warnOfOddMonths(env, s)
+}
+
+// warnOfOddMonths names the months whose performance ratio no season explains: above 1.1 and a fifth above the usual,
+// or under half of the usual while the plant was not down. Those are most often a sensor or a unit that changed.
+func warnOfOddMonths(env *kind.Env, s *systemSums) {
+	const (
+		fewestDays   = 5
+		highestRatio = 1.1
+		working      = 90 // per cent of the daylight
+	)
+	months := slices.DeleteFunc(slices.Clone(s.months), func(m span) bool {
+		return !(m.matched.Days >= fewestDays) || m.matched.Ratio().IsMissing()
+	})
+	usual := summary.Median(table.Collect(months, func(m span) float64 { return m.matched.Ratio().X }))
+	var odd []phrase.Text
+	for _, m := range months {
+		ratio := m.matched.Ratio().X
+		isHigh := ratio > highestRatio && ratio > 1.2*usual
+		isLow := ratio < usual/2 && !(m.availability < working)
+		if isHigh || isLow {
+			odd = append(odd, phrase.Fill("%s in %s", phrase.Digits(ratio, 2), phrase.Month(m.first)))
+		}
+	}
+	if odd != nil {
+		env.Caution("odd-months", "%s has a performance ratio of %s, against a usual %s. If a sensor or a unit "+
+			"changed then, the totals are wrong too; exclude that time under screening.",
+			s.title(), phrase.Some(odd), phrase.Digits(usual, 2))
+	}
 }
 
 // warnOfLostDaylight says how much of the daylight the energy and the ratios lack, if that could show in them.

@@ -101,7 +101,7 @@ func (r *logReader) readLog(name string, all *table.Table) (*systemLog, error) {
 		return nil, err
 	}
 	rating := summary.OrZero(wattsPerKW * system.rating.X)
-	const remedy = "name each row's system in a column system"
+	const remedy = "correct the date, or name each row's system in a column system"
 	t, times, err := operating.Screened(r.env, o.withoutAlternatives(kept, name), name, rating, at, remedy)
 	if err != nil || t.Len() == 0 {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
+	"pvreport/internal/read/screen"
 )
 
 // negligibleShare is the part of a period's light whose loss is not worth counting, as where a logger wakes at dawn.
@@ -53,6 +54,7 @@ func cutLog(log *systemLog, place *timeline.Place) *systemRecord {
 		r.pieces[i] = piece{Span: c.Span, row: c.Rows[byRow], light: log.daylight.Over(c.Span) / secondsPerHour}
 		r.pieces[i].date = log.dateOf(c, firstDates)
 	}
+	r.darkenNights()
 	r.irradiation = r.spread(log.irradiation, cut, byIrradiation)
 	r.temperatureSum = r.spread(log.temperatureSum, cut, byRow)
 	for i, c := range cut {
@@ -67,6 +69,26 @@ func cutLog(log *systemLog, place *timeline.Place) *systemRecord {
 	r.match(cut)
 	r.sumLightOfDays()
 	return r
+}
+
+// darkenNights takes the light out of the gaps in which a logger sleeps. Such a gap lasts under a day, starts and ends
+// in under a tenth of the high light, and usually has under a fifth of a day's. The usual light would overstate it,
+// being learnt from only the days that were bright enough to be logged at that hour.
+func (r *systemRecord) darkenNights() {
+	if !r.hasIntervals() {
+		return
+	}
+	rates := r.rates()
+	dim := screen.High(rates) / 10
+	isDim := func(i int) bool { return i < 0 || i >= len(r.pieces) || rates[r.pieces[i].row] < dim }
+	for _, gap := range screen.Where(len(r.pieces), func(i int) bool { return r.pieces[i].row < 0 }) {
+		span := table.Span{From: r.pieces[gap.First].From, To: r.pieces[gap.Last].To}
+		day := table.Span{From: span.From, To: span.From + civil.Day}
+		isNight := span.Seconds() < civil.Day && r.daylight.Over(span) < r.daylight.Over(day)/5
+		for i := gap.First; isNight && isDim(gap.First-1) && isDim(gap.Last+1) && i <= gap.Last; i++ {
+			r.pieces[i].light = 0
+		}
+	}
 }
 
 // spread gives each piece its part of the row's amount: by time, or for a meter's rise by light.

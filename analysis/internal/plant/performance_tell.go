@@ -201,6 +201,11 @@ func (r *performanceResult) findYieldRange(env *kind.Env, values []systemValues)
 		rows += len(s.dates)
 	}
 	finding.Over(r.period()).RestsOn(used, rows)
+	first, last := r.period()
+	isShort := func(s *systemSums) bool { return 10*(s.whole.last-s.whole.first) < 9*(last-first) }
+	if slices.ContainsFunc(r.systems, isShort) {
+		finding.But("periods-differ", "The systems cover different periods, so the seasons enter that range.")
+	}
 	isWhole := func(s *systemSums) bool { return s.whole.matchedDaylight >= wholeForSums }
 	if partial := len(slices.DeleteFunc(slices.Clone(r.systems), isWhole)); partial > 0 {
 		finding.But("daylight-lost", "The yields of %s of them rest on less than %s of the daylight.",

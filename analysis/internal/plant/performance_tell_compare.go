@@ -139,6 +139,10 @@ func findYieldDifferences(env *kind.Env, contrasts []contrast) {
 		finding = env.Find(name, result.NotDetected, "No difference in final yield between the systems was detected; "+
 			"in any one pair, %s or more would probably have been.", phrase.Digits(weakest.detectable, 2).In(yieldUnit))
 	}
+	if untested := len(contrasts) - len(tested); untested > 0 {
+		finding.But("pairs-untested", "Of the %s pairs, %s could not be tested, for want of time in common.",
+			phrase.Count(len(contrasts)), phrase.Count(untested))
+	}
 	if len(contrasts) == 1 && len(detected) == 1 {
 		finding.Direction = result.DirectionOf(detected[0].difference.X)
 	}

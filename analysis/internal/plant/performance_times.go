@@ -115,8 +115,16 @@ func inMonths(covers []table.Span) []table.Span {
 	})
 }
 
-// usualDaylight learns the usual course of a day from the irradiation, or else from the output.
+// usualDaylight learns the usual course of a day from the rates.
 func (l *systemLog) usualDaylight(place *timeline.Place) *timeline.Daylight {
+	if !l.hasIntervals() {
+		place = nil
+	}
+	return timeline.NewDaylight(l.coveredBy(cmp.Or(l.irradiation, l.acEnergy)), l.rates(), place)
+}
+
+// rates returns each row's irradiation, or else its output, for each hour.
+func (l *systemLog) rates() []float64 {
 	amounts := cmp.Or(l.irradiation, l.acEnergy)
 	spans := l.coveredBy(amounts)
 	rates := make([]float64, len(spans))
@@ -128,8 +136,5 @@ func (l *systemLog) usualDaylight(place *timeline.Place) *timeline.Daylight {
 			rates[row] = math.NaN()
 		}
 	}
-	if !l.hasIntervals() {
-		place = nil
-	}
-	return timeline.NewDaylight(spans, rates, place)
+	return rates
 }

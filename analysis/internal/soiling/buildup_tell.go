@@ -50,10 +50,16 @@ func (r *buildupResult) tellRatios(env *kind.Env) {
 		last.Note = buildupGapReason
 	}
 
-	env.Find("ratio", result.Estimated, "The modelled soiling ratio averages %s, and falls to %s on %s.",
+	finding := env.Find("ratio", result.Estimated, "The modelled soiling ratio averages %s, and falls to %s on %s.",
 		env.Quote(mean), env.Quote(lowest), phrase.Date(r.rain.Dates[r.lowestRow])).
 		Over(r.rain.First(), r.rain.Last()).
 		RestsOn(r.known, r.ratio.Len())
+	if 100*r.known < 99*r.ratio.Len() {
+		finding.But("rows-unknown",
+			"That is of only %s of the %s rows. The ratio is unknown from each gap in the rain "+
+				"until the next cleaning, so the known rows are the cleaner ones.",
+			phrase.Count(r.known), phrase.Count(r.ratio.Len()))
+	}
 }
 
 func (r *buildupResult) tellTables(env *kind.Env) {

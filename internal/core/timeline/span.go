@@ -141,3 +141,31 @@ func Days(first, last civil.Date, zone civil.Zone) []table.Span {
 	}
 	return days
 }
+
+// Parts is the totals that make up one span: these shares of these rows.
+type Parts struct {
+	Rows   []int
+	Shares []float64
+}
+
+// Resample returns the parts of each span wanted, taking a total as spread evenly over its own span.
+// A span that the totals do not cover to 99 % has none.
+func Resample(totals, wanted []table.Span) []Parts {
+	all := make([]Parts, len(wanted))
+	covered := make([]float64, len(wanted))
+	for _, piece := range Cut(table.Span{From: -math.MaxFloat64, To: math.MaxFloat64}, totals, wanted) {
+		from := piece.Rows[0]
+		to := piece.Rows[1]
+		if from >= 0 && to >= 0 {
+			all[to].Rows = append(all[to].Rows, from)
+			all[to].Shares = append(all[to].Shares, piece.Seconds()/totals[from].Seconds())
+			covered[to] += piece.Seconds()
+		}
+	}
+	for i, span := range wanted {
+		if covered[i] < 0.99*span.Seconds() {
+			all[i] = Parts{}
+		}
+	}
+	return all
+}

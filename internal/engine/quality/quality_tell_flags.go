@@ -58,7 +58,7 @@ func leadOf(f records.Flagged) phrase.Text {
 	var lead phrase.Text
 	switch {
 	case f.Flag == table.Step:
-		lead = phrase.Fill("%s has a step in level.", name)
+		lead = phrase.Fill("%s has a step in level, from the plant or from a sensor.", name)
 	case f.Readings == 1 && (f.Spells == nil || f.Flag == table.FarDate):
 		lead = phrase.Fill("%s has one flagged reading (%s): %s.", name, label, first)
 	case f.Readings == 1:
@@ -111,7 +111,8 @@ func (r *review) warnOfIdleRules(env *kind.Env) {
 	for i, rule := range r.rules.Exclude {
 		if !isUsed(table.Excluded, i) {
 			env.Warn("the exclusion on line %s of the recipe meets no reading that is used, or none that an earlier "+
-				"one has left; check its dates and names", phrase.Count(rule.Span().Line))
+				"one has left; check its dates and names, and name a system that has its own columns by those",
+				phrase.Count(rule.Span().Line))
 		}
 	}
 	for i, step := range r.rules.Steps {

@@ -194,3 +194,68 @@ screening: {exclude: [{from: 2020-06-01 13:00, reason: Shade}]}`, file(text))
 	}
 	studytest.Near(t, "power with a point left out", curves.Column("pmax").At(2), curves.Column("pmax").At(0), 1e-6)
 }
+
+func TestALoggerThatWritesZerosHasMeteredNothing(t *testing.T) {
+	log := june()
+	for _, column := range [][]float64{log.POA, log.Power} {
+		clear(column[5*24 : 10*24])
+	}
+	r := run(t, "", "", simplant.CSV("time,poa,power", log.Times, log.POA, log.Power))
+	studytest.Near(t, "daylight metered", r.Value("p.daylight_metered").X, 75, 0.5)
+}
+
+func TestALoggerThatSleepsAtNightLosesNothing(t *testing.T) {
+	design := simplant.Design{First: civil.NewDate(2020, 3, 1), Days: 200, Step: 1800, Latitude: 60, Azimuth: 180}
+	log := design.Simulate(rand.New(rand.NewPCG(1, 1)))
+	truth := floats.Sum(log.Power) / simplant.Rating / 2 / 200
+	for row, power := range log.Power {
+		if power == 0 {
+			log.Times[row] = math.NaN()
+		}
+	}
+	r := run(t, "", "site: {latitude: 60, longitude: 0}", log.CSV())
+	studytest.Near(t, "final yield", r.Value("p.final_yield").X/truth, 1, 0.001)
+}
+
+func TestDailyIrradiationIsScreened(t *testing.T) {
+	text := "time,energy,irradiation\n"
+	for day := range 60 {
+		light := 5 + math.Sin(float64(day*day))
+		logged := map[bool]float64{true: 4.5, false: light}[day >= 40]
+		if day == 3 {
+			logged *= 10
+		}
+		text += fmt.Sprintf("%s,%g,%g\n", civil.NewDate(2020, 6, 1)+civil.Date(day), 4*light, logged)
+	}
+	r := run(t, "", "", text)
+	studytest.Near(t, "ratio", r.Value("p.performance_ratio").X, 0.8, 1e-9)
+	wantWarnings(t, r.Analysis("quality"), "(impossible reading), of 2020-06-04", "20 flagged readings (stuck sensor)")
+}
+
+// The energy is logged every 10 minutes and the light every 15, and either may be joined to the other.
+func TestTotalsKeepTheirSumThroughAJoin(t *testing.T) {
+	design := simplant.Design{First: civil.NewDate(2020, 6, 1), Days: 5, Step: 300, Latitude: 40, Azimuth: 180}
+	log := design.Simulate(rand.New(rand.NewPCG(1, 1)))
+	blocks := func(x []float64, rows int, scale float64) (sums []float64) {
+		for block := range slices.Chunk(x, rows) {
+			sums = append(sums, scale*floats.Sum(block))
+		}
+		return sums
+	}
+	files := studytest.Files{
+		"e.csv": simplant.CSV("time,energy", blocks(log.Times, 2, 0.5), blocks(log.Power, 2, 1.0/12000)),
+		"w.csv": simplant.CSV("time,poa", blocks(log.Times, 3, 1.0/3), blocks(log.POA, 3, 1.0/3)),
+	}
+	for join, isWhole := range map[string]bool{
+		"data: w, join: {with: e, on: time, within: 5 min}":                  true,
+		"data: e, join: {with: w, on: time, within: 10 min}":                 true,
+		"data: e, join: {with: w, on: time, within: 3 min, unmatched: drop}": false,
+	} {
+		r := studytest.Run(t, "datasets: {e: e.csv, w: w.csv}\nanalyses:\n  j: {kind: table, "+join+"}\n"+
+			"  p: {kind: performance, data: j, rated_power: 5 kW}", files)
+		studytest.Near(t, join, r.Value("p.performance_ratio").X, floats.Sum(log.Power)/floats.Sum(log.POA)/5, 0.002)
+		if isWhole {
+			studytest.Near(t, join, r.Value("p.energy").X, floats.Sum(log.Power)/12000, 1e-6)
+		}
+	}
+}

@@ -180,7 +180,8 @@ func (l *Log) checkRating(name string) {
 	switch {
 	case 2*len(beyond) > working, len(beyond) > 2 && 4*len(beyond) > working:
 		e.doubt(beyond[0],
-			"%s is more than an array of %s can give in %s of its readings; check the rating and the unit",
+			"%s is more than an array of %s can give in %s of its readings; check the rating and the unit, "+
+				"and mark a running total as cumulative",
 			e.title(), rating, phrase.Count(len(beyond)))
 	case e.add(beyond...) > 0:
 		e.remark("An array of %s cannot give that much.", rating)
@@ -211,10 +212,61 @@ func (l *Log) checkLag(name string, s *Series, p *screen.Plant) {
 	}
 }
 
+// checkIdleDays flags the days with no output whose light is unknown. If that is because it is stuck, the logger is
+// writing zeros, and the output is unknown too. Otherwise they are an outage.
+func (l *Log) checkIdleDays(name string, s *Series, p *screen.Plant) {
+	light := l.Table.Column(l.lightColumn())
+	for _, spell := range p.IdleDays() {
+		var stuck, unknown int
+		for place := spell.First; place <= spell.Last; place++ {
+			if light.FlagsAt(s.Row(place))&table.Stuck != 0 {
+				stuck++
+			}
+			if math.IsNaN(p.Light[place]) {
+				unknown++
+			}
+		}
+		switch {
+		case 2*stuck > spell.Len():
+			l.entry(name, table.Stuck).add(s.Rows(spell)...)
+		case 2*unknown > spell.Len() && !l.hasPolarNights():
+			l.entry(name, table.Outage).add(s.Rows(spell)...)
+		}
+	}
+}
+
+// checkIrradiation makes the checks of a radiometer on totals of light.
+func (l *Log) checkIrradiation() {
+	const oneSun = 1000 // W/m²
+	sensor, _ := screen.SensorOf("poa")
+	for _, name := range []string{"irradiation", "horizontal_irradiation"} {
+		checks := l.repeatsDue(name)
+		rates := l.rates(name, "kWh/m2", "W/m2", 0)
+		if checks == nil || rates == nil {
+			continue
+		}
+		seconds := l.secondsOf(name)
+		beyond := l.Table.Rows(func(row int) bool {
+			return rates[row] > screen.MostPower(oneSun, seconds[row]) || rates[row] < sensor.Possible.Least
+		})
+		// If many are, the unit is wrong, and the kind that knows what it needs says so.
+		if e := l.entry(name, table.Impossible); 4*len(beyond) <= len(rates) && e.add(beyond...) > 0 {
+			e.remark("The sun gives no plane more than 14 kWh/m² in a day.")
+		}
+		totals := l.sound(name, "", 0)
+		checks.eachSeries(totals, func(_ *Series, x []float64) (screen.Sensor, func(screen.Run) bool) {
+			return screen.OutputSensor(screen.High(x)), nil
+		})
+	}
+}
+
 // checkAgainstLight flags outages, and output with no light.
 func (l *Log) checkAgainstLight(name string, s *Series, p *screen.Plant) {
 	if p.Light != nil || !l.hasPolarNights() && s.Step <= civil.Day {
 		l.entry(name, table.Outage).add(s.Rows(p.Outages()...)...)
+	}
+	if p.Light != nil && s.HasIntervals() {
+		l.checkIdleDays(name, s, p)
 	}
 	wrongLight, wrongOutput := p.WithoutLight()
 	if p.Light != nil && l.entry(l.lightColumn(), table.NoLight).add(s.Rows(wrongLight...)...) > 0 {

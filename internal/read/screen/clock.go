@@ -125,7 +125,9 @@ func clockErrors(days []dayOffset, times Times, tolerance float64) (errors []Clo
 	for _, period := range steadyPeriods(middles, 0.6*tolerance) {
 		own := days[period.First : period.Last+1]
 		offset := centreOffset(own)
-		isOff := math.Abs(offset) > tolerance && offset*middles[period.First] > 0
+		// A clock moves dawn and dusk as far as the centre. A roof that faces east or west moves them much less.
+		middle := median(period.of(middles))
+		isOff := math.Abs(offset) > tolerance && middle/offset > 0.65
 		if !isOff || len(own) < min(fewestDays, len(days)) {
 			continue
 		}
@@ -133,7 +135,7 @@ func clockErrors(days []dayOffset, times Times, tolerance float64) (errors []Clo
 		last := own[len(own)-1].middle
 		e := ClockError{Run: times.Within(first-civil.Day/2, last+civil.Day/2), Offset: offset}
 		if times.Step <= 30*minute { // dawn and dusk are then sharp, and clouds do not move them
-			e.Offset = median(period.of(middles))
+			e.Offset = middle
 		}
 		e.From, _ = calendar.Split(first)
 		e.To, _ = calendar.Split(last)

@@ -59,10 +59,10 @@ func (p *Plant) IsHeldAtLimit(spell Run) bool {
 // Outages returns the spells in which the plant gives under 1 % of what the light should give.
 // A spell reaches a fifth of the high light, and loses half an hour and three steps of a coarse meter.
 //
-// If the light is not known, it is a spell with no output that lasts 30 hours, or a day of daily totals.
+// If the light is not known, they are the IdleDays.
 func (p *Plant) Outages() []Run {
 	if p.Light == nil {
-		return p.idleDays()
+		return p.IdleDays()
 	}
 	spells := Where(len(p.Output), func(row int) bool {
 		return p.Light[row] >= 0.05*p.bright && p.Output[row] <= 0.01*p.gain*p.Light[row]
@@ -77,7 +77,8 @@ func (p *Plant) Outages() []Run {
 	})
 }
 
-func (p *Plant) idleDays() []Run {
+// IdleDays returns the spells with no output that last 30 hours, or a day of daily totals.
+func (p *Plant) IdleDays() []Run {
 	spells := Where(len(p.Output), func(row int) bool { return p.Output[row] <= 0.002*p.high })
 	return slices.DeleteFunc(spells, func(spell Run) bool {
 		if !p.HasIntervals() {

@@ -30,6 +30,8 @@ type Env struct {
 	Kind     Kind
 	// UsesFlagged is set for the run that shows what screening changed: nothing may then be left out for a flag.
 	UsesFlagged bool
+
+	cautions []result.Caveat
 }
 
 // Coverage returns the probability of intervals.

@@ -72,6 +72,26 @@ func (e *Env) Warn(template phrase.Text, args ...phrase.Text) {
 	e.Result.Warnings = append(e.Result.Warnings, phrase.Fill(template, args...))
 }
 
+// Caution adds a warning that could change the conclusion, and so is a caveat of the main finding too.
+// The template is plain text, and whole sentences.
+func (e *Env) Caution(code string, template phrase.Text, args ...phrase.Text) {
+	e.Warn(template, args...)
+	e.cautions = append(e.cautions, result.Caveat{Code: code, Statement: phrase.Fill(template, args...)})
+}
+
+// Finish gives the main finding its cautions, the first of each code. The engine calls it once the kind has run.
+func (e *Env) Finish() {
+	if len(e.Result.Findings) == 0 {
+		return
+	}
+	main := e.Result.Findings[0]
+	for _, caution := range e.cautions {
+		if !slices.ContainsFunc(main.Caveats, func(c result.Caveat) bool { return c.Code == caution.Code }) {
+			main.But(caution.Code, "%s", caution.Statement)
+		}
+	}
+}
+
 // Follows names a standard or paper that the method follows.
 func (e *Env) Follows(reference string) {
 	if !slices.Contains(e.Result.Method.Sources, reference) {

@@ -23,9 +23,13 @@ func (r *reader) flagged(c *table.Column, flags table.Flags) []int {
 }
 
 // dropMisstamped sets aside the power that is stamped at another time than its light, if most of it is not.
-// An offset that lasts throughout changes each year alike.
 func (r *reader) dropMisstamped(power *table.Column) {
-	if rows := r.flagged(power, table.ClockOff); len(rows) > 0 && 2*len(rows) < r.kept.Len() {
+	switch rows := r.flagged(power, table.ClockOff); {
+	case len(rows) == 0:
+	case 2*len(rows) >= r.kept.Len():
+		r.env.Caution("clock-off", "Most of the power is stamped at another time than its light, and is used as it "+
+			"stands; that biases the index, so correct it with the dataset's key clock.")
+	default:
 		r.drop("the clock of the power is off", func(row int) bool { return power.Flags[row]&table.ClockOff != 0 })
 		r.env.LeftOut(result.LeftOutOf(r.kept, power, table.ClockOff, len(rows)))
 	}
