@@ -387,7 +387,7 @@ sections:
             caption: Change in each polycrystalline pair's ratio from 22 January to 16 June
             columns: &tested [pairing, {name: initial, label: January}, {name: final, label: June}, change, p_holm, {name: detectable, digits: 2}]
             notes: &detected
-              - A change is detected where $p$ is below 0.05. Elsewhere none is, and one above the smallest detectable would have been.
+              - A change is detected where $p$ is below 0.05. Elsewhere none is, and one above the smallest detectable would probably have been.
           - {figure: poly.change, id: fig-poly-change}
       - title: First and last day
         blocks:

@@ -5,7 +5,7 @@ import (
 	"pvreport/internal/core/phrase"
 )
 
-const flagCount = ivcurve.PoorFit + 1
+const flagCount = ivcurve.Hysteresis + 1
 
 // flagCodes are the cells of the column flag. Recipes filter on them, so they are never reworded or translated.
 var flagCodes = [flagCount]string{
@@ -15,9 +15,10 @@ var flagCodes = [flagCount]string{
 	ivcurve.Truncated:    "truncated",
 	ivcurve.Stepped:      "stepped",
 	ivcurve.PoorFit:      "poor fit",
+	ivcurve.Hysteresis:   "hysteresis",
 }
 
-// flagWords are each flag's label, and the name of the rule that sets its sweeps aside.
+// flagWords are each flag's label, and what is said of a sweep that has it.
 var flagWords = [flagCount]struct{ label, rule phrase.Text }{
 	ivcurve.TooFewPoints: {"too few points", "flagged too few points"},
 	ivcurve.Dark:         {"dark", "flagged dark"},
@@ -25,4 +26,5 @@ var flagWords = [flagCount]struct{ label, rule phrase.Text }{
 	ivcurve.Truncated:    {"truncated", "flagged truncated"},
 	ivcurve.Stepped:      {"stepped", "flagged stepped"},
 	ivcurve.PoorFit:      {"poor fit", "flagged poor fit"},
+	ivcurve.Hysteresis:   {"hysteresis", "flagged for hysteresis"},
 }

@@ -59,6 +59,16 @@ func (r *ivResult) instants() *table.Column {
 // flag returns the flag of a row.
 func (r *ivResult) flag(row int) ivcurve.Flag { return ivcurve.Flag(r.column(flagMeta).Codes[row]) }
 
+// withResult counts the sweeps that have a result.
+func (r *ivResult) withResult() (count int) {
+	for flag, n := range r.flags {
+		if ivcurve.Flag(flag).HasResult() {
+			count += n
+		}
+	}
+	return count
+}
+
 // raisedFlags returns the flags that some sweep has.
 func (r *ivResult) raisedFlags() (raised []ivcurve.Flag) {
 	for flag := ivcurve.Good + 1; flag < flagCount; flag++ {
@@ -137,9 +147,16 @@ func (r *ivRun) accountForFlags() {
 	kept := r.curves.Len()
 	var counts []phrase.Text
 	for _, flag := range r.raisedFlags() {
+		if flag.HasResult() {
+			continue
+		}
 		kept -= r.flags[flag]
 		r.env.Filtered(flagWords[flag].rule, r.flags[flag], kept)
 		counts = append(counts, phrase.Fill("%s: %s", flagWords[flag].label, phrase.Count(r.flags[flag])))
+	}
+	if n := r.flags[ivcurve.Hysteresis]; n > 0 {
+		r.env.Caution("hysteresis", "The two directions of a sweep give different powers (%s in all), "+
+			"so their mean is used; a slower sweep would settle it.", phrase.Count(n))
 	}
 	if kept == 0 {
 		r.env.Warn("every sweep is flagged (%s); check the columns of voltage and current "+

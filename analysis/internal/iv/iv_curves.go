@@ -2,6 +2,7 @@ package iv
 
 import (
 	"math"
+	"slices"
 
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/bulk"
@@ -140,6 +141,7 @@ func (r *ivRun) addCharacteristicPoints(all *reducedSweeps) error {
 	}
 	vmp := r.operand(vmpMeta)
 	imp := r.operand(impMeta)
+	methodErrors := r.methodErrors(all.outputs[outStatus])
 	power := all.outputs[outStatus] // the statuses have been decoded, so their memory can hold the power
 	for row := range power {
 		power[row] = finiteOrNaN(vmp.numbers[row] * imp.numbers[row])
@@ -147,11 +149,28 @@ func (r *ivRun) addCharacteristicPoints(all *reducedSweeps) error {
 	series := uncertainty.Chain(
 		uncertainty.Link{Series: vmp.series, Slope: imp.at},
 		uncertainty.Link{Series: imp.series, Slope: vmp.at},
+		uncertainty.Link{Series: methodErrors, Slope: func(row int) float64 { return power[row] }},
 	)
 	r.add(table.Numbers(pmaxMeta, power).WithSeries(series))
 	r.derive(fillFactorMeta, fillFactor, r.operand(pmaxMeta), r.operand(iscMeta), r.operand(vocMeta))
 	return nil
 }
+
+// methodErrors returns the relative error of each Pmax from the spacing of its points, or from hysteresis.
+// A sampled Pmax is always low, so this is one source for all sweeps, which does not shrink in their mean.
+func (r *ivRun) methodErrors(statuses []float64) uncertainty.Series {
+	if !slices.ContainsFunc(statuses, func(x float64) bool { return status(x).methodError() > 0 }) {
+		return uncertainty.Series{}
+	}
+	sizes := table.Collect(statuses, func(x float64) uint16 { return status(x).methodError() })
+	source := uncertainty.Constant(r.env.Scope.Input(0, uncertainty.Source{Name: spacingSource, U: 1}))
+	return uncertainty.Chain(uncertainty.Link{
+		Series: source,
+		Slope:  func(row int) float64 { return errorUnit * float64(sizes[row]) },
+	})
+}
+
+const spacingSource = "maximum power between measured points"
 
 // fillFactor takes Pmax, Isc and Voc.
 func fillFactor(x args) float64 { return ivcurve.FillFactor(x[0], x[1], x[2]) }

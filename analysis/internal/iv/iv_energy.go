@@ -53,13 +53,13 @@ func (r *ivRun) integrateDays() {
 }
 
 // daysOf returns a module's days, or none if it was not swept regularly.
-// A dark sweep counts as no power, and one with any other flag as no reading.
+// A dark sweep counts as no power, and any other with no result as no reading.
 func (r *ivRun) daysOf(m *moduleSweeps) []dailyEnergy {
 	power := r.column(pmaxMeta)
 	flags := r.column(flagMeta).Codes
 	failed := func(row int32) bool {
 		flag := ivcurve.Flag(flags[row])
-		return flag != ivcurve.Good && flag != ivcurve.Dark
+		return !flag.HasResult() && flag != ivcurve.Dark
 	}
 	var days []dailyEnergy
 	regular := energyyield.Trapezoid(r.readings(m, failed), 60*r.Energy.MaxGap, func(day energyyield.Day) {

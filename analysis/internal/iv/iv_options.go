@@ -33,7 +33,7 @@ var ivKind = kind.Kind{
 				"modified_ideality and ideality; `stc` adds isc_stc, voc_stc, pmax_stc and accuracy, and by IEC " +
 				"60891 imp_stc and vmp_stc; `baseline` adds isc_change, voc_change and pmax_change.",
 		},
-		{Name: "flags", Doc: "How many sweeps failed for each reason.", When: "if any sweep is flagged"},
+		{Name: "flags", Doc: "How many sweeps have each flag.", When: "if any sweep is flagged"},
 		{
 			Name: "modules",
 			Doc:  "Each module's mean efficiency and power at STC in bright light, against its datasheet.",
@@ -57,9 +57,9 @@ var ivKind = kind.Kind{
 	},
 	Values: []kind.Output{
 		{Name: "sweeps", Doc: "The number of sweeps."},
-		{Name: "good", Doc: "Those with a result."},
+		{Name: "good", Doc: "Those with no flag."},
 		{Name: "dark", Doc: "Those taken in the dark."},
-		{Name: "failed", Doc: "Those with any other flag."},
+		{Name: "failed", Doc: "Those with any other flag. The stepped ones, and those with hysteresis, keep a result."},
 		{Name: "highest_pmax", Doc: "The highest power of any sweep."},
 		{
 			Name: "energy",
@@ -123,6 +123,9 @@ const (
 // iec60891 is the method of translation to STC that moves every point. The other is "simple".
 const iec60891 = "iec-60891"
 
+// allPoints is the choice that fits the points beyond the axes too.
+const allPoints = "all"
+
 // noFilling is the rule that leaves incomplete days as they were measured.
 const noFilling = "none"
 
@@ -133,6 +136,7 @@ type ivOptions struct {
 	Weather           []spec.Ref          `yaml:"weather" doc:"Tables to take the conditions from, by the nearest time, where the sweeps do not carry them."`
 	Tolerance         float64             `yaml:"tolerance" unit:"s" above:"0" max:"86400" doc:"How far in time the weather may lie from a sweep. Half the weather's usual step if absent."`
 	MPP               string              `yaml:"mpp" enum:"sampled,spline,astm,one-diode,two-diode" default:"sampled" doc:"How the maximum power point is found: the best measured point, a cubic spline, ASTM E1036, or a fitted diode model."`
+	FitPoints         string              `yaml:"fit_points" enum:"between-axes,all" default:"between-axes" doc:"Which points a diode fit takes: those between the axes and the nearest beyond each, or all."`
 	Parameters        bool                `yaml:"parameters" doc:"Gives every parameter of a diode fit, beyond the two resistances."`
 	ModuleType        spec.Text           `yaml:"module_type" doc:"The datasheet of all the sweeps, in place of each module's own."`
 	Area              spec.Quantity       `yaml:"area" unit:"m2" above:"0" doc:"The area that efficiency refers to, in place of the datasheet's."`
@@ -191,6 +195,10 @@ func (o *ivOptions) Check(faults *diag.List) {
 			Hintf("write stc: {method: iec-60891, rs: 0.4 ohm}, or fit one with mpp: two-diode")
 	case stc.Method != iec60891 && (stc.Has("rs") || stc.Has("kappa")):
 		faults.Addf(o.At("stc"), "rs and kappa belong to IEC 60891").Hintf("add method: iec-60891")
+	}
+	if o.FitPoints == allPoints && !o.fitsDiodes() {
+		faults.Addf(o.At("fit_points"), "mpp: %s fits no model, so it has no points to fit", o.MPP).
+			Hintf("set mpp to one-diode or two-diode")
 	}
 	if o.Parameters && !o.fitsDiodes() {
 		faults.Addf(o.At("parameters"), "mpp: %s fits no model, so it has no parameters", o.MPP).

@@ -8,66 +8,9 @@ import (
 	"pvreport/analysis/internal/model/diode"
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/summary"
-	"pvreport/internal/core/table"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/study"
 )
-
-// The outputs that every sweep is reduced to.
-const (
-	outStatus = iota
-	outIsc
-	outVoc
-	outImp
-	outVmp
-	fixedOutputs
-)
-
-// outputLayout says where the optional outputs start. They follow the fixed ones.
-type outputLayout struct {
-	parameters int // how many of a fit's five are kept: the last ones, in the order of diode.Fit.Errors
-	fit        int // the RMSE, the parameters, then the upper triangle of their errors row by row
-	stc        int // Isc, Voc, Imp and Vmp by IEC 60891
-	count      int // of all the outputs
-}
-
-func newOutputLayout(o *ivOptions) outputLayout {
-	l := outputLayout{fit: fixedOutputs, stc: fixedOutputs}
-	if o.fitsDiodes() {
-		l.parameters = 2
-		if o.Parameters {
-			l.parameters = 5
-		}
-		triangle := l.parameters * (l.parameters + 1) / 2
-		l.stc += 1 + l.parameters + triangle
-	}
-	l.count = l.stc
-	if o.STC.Method == iec60891 {
-		l.count += 4
-	}
-	return l
-}
-
-func (l outputLayout) columns() []table.Meta { return privateColumns(l.count) }
-
-// status packs three things into one output, to save memory: a sweep's flag in bits 0 to 2,
-// its extrapolated ends in bits 3 and 4, and above those its ticket in the sample.
-type status uint64
-
-const (
-	endsShift              = 3
-	ticketShift            = 5
-	iscExtrapolated status = 1 << endsShift
-	vocExtrapolated status = 2 << endsShift
-)
-
-func (s status) flag() ivcurve.Flag { return ivcurve.Flag(s & (1<<endsShift - 1)) }
-
-// ends returns 1 if Isc is extrapolated, 2 if Voc is, and 3 if both are.
-func (s status) ends() int32 { return int32((s & (iscExtrapolated | vocExtrapolated)) >> endsShift) }
-
-// ticket is zero for a sweep that was not kept for the sample.
-func (s status) ticket() uint64 { return uint64(s >> ticketShift) }
 
 // reducer turns sweeps into outputs, on one goroutine. It allocates only for a sweep that enters the sample.
 type reducer struct {
@@ -79,6 +22,7 @@ type reducer struct {
 	// The sweep at hand, and what was made of it.
 	sweep             *dataset.Sweep
 	curve, translated ivcurve.Curve
+	loop              ivcurve.Loop
 	fitter            diode.Fitter
 	fit               diode.Fit
 	spline            ivcurve.Spline
@@ -133,7 +77,7 @@ func (d *reducer) module(id string) *ratedModule {
 	return m
 }
 
-// reduce fills the outputs of one sweep. Those of a flagged sweep are NaN, but for its status.
+// reduce fills the outputs of one sweep. Those of a sweep with no result are NaN, but for its status.
 func (d *reducer) reduce(sweep *dataset.Sweep, out []float64) {
 	for k := range out {
 		out[k] = math.NaN()
@@ -147,10 +91,7 @@ func (d *reducer) reduce(sweep *dataset.Sweep, out []float64) {
 	}
 	d.sweep = sweep
 	d.curve.Load(sweep.V, sweep.I)
-	state := status(d.curve.Inspect(m.limits))
-	if state.flag() == ivcurve.Good {
-		state = d.extract(m, out)
-	}
+	state := d.extract(m, out)
 	if flag := state.flag(); flag != ivcurve.Dark && flag != ivcurve.TooFewPoints {
 		if priority, wanted := d.sampler.priorityOf(sweep); wanted {
 			ticket := d.sampler.keep(priority, d.pointsToDraw(flag, out[outVoc]))
@@ -160,21 +101,33 @@ func (d *reducer) reduce(sweep *dataset.Sweep, out []float64) {
 	out[outStatus] = float64(state)
 }
 
-// extract fills the outputs of a sweep that passed inspection.
-func (d *reducer) extract(m *ratedModule, out []float64) (state status) {
-	s, ok := d.characteristicPoints(m)
+// extract inspects the sweep at hand, and fills its outputs if it has a result.
+func (d *reducer) extract(m *ratedModule, out []float64) status {
+	if s, u, found := d.loop.Hysteresis(d.sweep.V, d.sweep.I, m.limits); found {
+		storePoints(s, out)
+		return status(ivcurve.Hysteresis).withError(u)
+	}
+	flag := d.curve.Inspect(m.limits)
+	if !flag.HasResult() {
+		return status(flag)
+	}
+	s, ok := d.curve.Sampled(), true
+	if flag == ivcurve.Good { // no model or spline follows a step
+		s, ok = d.refine(m, s)
+	}
 	if !ok || !(s.Imp > 0 && s.Vmp > 0 && s.Isc > 0 && s.Voc >= s.Vmp) {
 		return status(ivcurve.PoorFit)
 	}
-	out[outIsc] = s.Isc
-	out[outVoc] = s.Voc
-	out[outImp] = s.Imp
-	out[outVmp] = s.Vmp
-	if d.layout.parameters > 0 {
+	storePoints(s, out)
+	if flag == ivcurve.Good && d.layout.parameters > 0 {
 		d.storeFit(out[d.layout.fit:])
 	}
-	if d.layout.count > d.layout.stc {
+	if flag == ivcurve.Good && d.layout.count > d.layout.stc {
 		d.translate(m, s.Isc, out[d.layout.stc:])
+	}
+	state := status(flag)
+	if flag == ivcurve.Stepped || d.MPP == sampled {
+		state = state.withError(d.curve.Shortfall())
 	}
 	isc, voc := d.curve.Extrapolated()
 	if isc {
@@ -186,9 +139,19 @@ func (d *reducer) extract(m *ratedModule, out []float64) (state status) {
 	return state
 }
 
-// characteristicPoints applies the method that the options name.
-func (d *reducer) characteristicPoints(m *ratedModule) (s ivcurve.Summary, ok bool) {
-	s = d.curve.Sampled()
+func storePoints(s ivcurve.Summary, out []float64) {
+	out[outIsc] = s.Isc
+	out[outVoc] = s.Voc
+	out[outImp] = s.Imp
+	out[outVmp] = s.Vmp
+}
+
+// refine takes the sampled points, and applies the method that the options name.
+func (d *reducer) refine(m *ratedModule, s ivcurve.Summary) (refined ivcurve.Summary, ok bool) {
+	points := d.curve.Points
+	if d.FitPoints == allPoints {
+		points = d.curve.All()
+	}
 	switch d.MPP {
 	case spline:
 		d.spline = d.curve.Spline()
@@ -199,9 +162,9 @@ func (d *reducer) characteristicPoints(m *ratedModule) (s ivcurve.Summary, ok bo
 		s, d.quartic, ok = d.curve.ASTME1036()
 		return s, ok
 	case oneDiode:
-		ok = d.fitter.OneDiode(d.curve.Points, s, &d.fit)
+		ok = d.fitter.OneDiode(points, s, &d.fit)
 	case twoDiode:
-		ok = d.fitter.TwoDiode(d.curve.Points, s, d.thermalVoltage(m, s), &d.fit)
+		ok = d.fitter.TwoDiode(points, s, d.thermalVoltage(m, s), &d.fit)
 	default:
 		return s, true
 	}
@@ -281,7 +244,7 @@ func (d *reducer) translate(m *ratedModule, isc float64, out []float64) {
 
 // pointsToDraw returns a copy of the sweep at hand, with the curve that was put through it.
 func (d *reducer) pointsToDraw(flag ivcurve.Flag, voc float64) sweepPoints {
-	points := sweepPoints{measured: d.curve.Sorted()}
+	points := sweepPoints{measured: slices.Clone(d.curve.All())}
 	if flag != ivcurve.Good {
 		return points
 	}

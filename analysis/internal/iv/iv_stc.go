@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"pvreport/analysis/internal/model/ivcurve"
+	"pvreport/analysis/internal/model/stc"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -60,14 +61,22 @@ func (r *ivRun) addSimpleSTC() {
 	beta := r.rated(func(s study.Datasheet) uncertainty.Value { return s.Beta })
 	r.derive(withFormula(iscSTCMeta, "isc × (1000 / poa) / (1 + alpha × (cell_temperature − 25))"),
 		atSTC, r.operand(iscMeta), temperature, alpha, irradiance)
-	r.derive(withFormula(vocSTCMeta, "voc / (1 + beta × (cell_temperature − 25))"),
-		at25, r.operand(vocMeta), temperature, beta)
+	r.derive(withFormula(vocSTCMeta, "voc / (1 + beta × (cell_temperature − 25) + delta × ln(poa / 1000))"),
+		vocAtSTC, r.operand(vocMeta), temperature, beta, irradiance, fromValue(stc.VocLight))
 	r.derive(withFormula(pmaxSTCMeta, "pmax × (1000 / poa) / (1 + gamma × (cell_temperature − 25))"),
 		atSTC, r.operand(pmaxMeta), temperature, r.gamma, irradiance)
 }
 
 // atSTC takes what at25 does, and then the irradiance.
 func atSTC(x args) float64 { return ivcurve.AtOneSun(at25(x), x[3]) }
+
+// vocAtSTC takes what atSTC does, and then δ.
+func vocAtSTC(x args) float64 {
+	if math.IsNaN(at25(x)) {
+		return math.NaN()
+	}
+	return ivcurve.VocAtSTC(x[0], x[3], x[1], x[2]/100, x[4])
+}
 
 // addIEC60891 adds the reducers' Isc, Voc, Imp and Vmp at STC. Each takes the uncertainty that the measured point
 // of that name has once it is translated, since that point moves to about the same place.

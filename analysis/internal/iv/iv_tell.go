@@ -63,7 +63,7 @@ func (t ivTeller) tellFlags() {
 	}
 	shareMeta := table.Meta{Name: "share", Label: "Share", Unit: "%", Digits: 2, Formula: "100 × sweeps / all sweeps"}
 	share := func(f ivcurve.Flag) float64 { return 100 * float64(t.flags[f]) / float64(t.curves.Len()) }
-	t.env.AddTable(table.From("flags", "Sweeps with no result, by reason", raised,
+	t.env.AddTable(table.From("flags", "Flagged sweeps, by reason", raised,
 		table.TextOf(flagMeta, func(f ivcurve.Flag) string { return flagCodes[f] }).Key(),
 		table.IntegerOf(sweepsMeta, func(f ivcurve.Flag) int { return t.flags[f] }),
 		table.NumberOf(shareMeta, share),
@@ -85,7 +85,9 @@ func (t ivTeller) meaning(flag ivcurve.Flag) phrase.Text {
 		return phrase.Fill("Stops more than %s short of an axis, or misses its maximum",
 			percent(t.Limits.Extrapolation))
 	case ivcurve.Stepped:
-		return phrase.Fill("A dent deeper than %s, as from partial shade", percent(t.deepestStep()))
+		return phrase.Fill("A dent deeper than %s, as from uneven dirt or shade; the measured points are kept", percent(t.deepestStep()))
+	case ivcurve.Hysteresis:
+		return "The two directions give different powers; their mean is kept"
 	}
 	return "No curve of the chosen form follows the points"
 }
@@ -96,12 +98,13 @@ func percent(x float64) phrase.Text { return phrase.Number(x).In("%") }
 func (t ivTeller) tellPower() {
 	env := t.env
 	total := t.curves.Len()
-	good := t.flags[ivcurve.Good]
+	good := t.withResult()
+	unflagged := t.flags[ivcurve.Good]
 	dark := t.flags[ivcurve.Dark]
 	totalValue := env.AddCount(sweepsMeta, total)
-	goodValue := env.AddCount(table.Meta{Name: "good", Label: "Sweeps with a result"}, good)
+	goodValue := env.AddCount(table.Meta{Name: "good", Label: "Sweeps with no flag"}, unflagged)
 	env.AddCount(table.Meta{Name: "dark", Label: "Dark sweeps"}, dark)
-	env.AddCount(table.Meta{Name: "failed", Label: "Sweeps with another flag"}, total-good-dark)
+	env.AddCount(table.Meta{Name: "failed", Label: "Sweeps with another flag"}, total-unflagged-dark)
 	highestMeta := table.Meta{Name: "highest_pmax", Label: "Highest power", Unit: "W", Formula: "the largest pmax"}
 	highest := env.AddValue(highestMeta, t.column(pmaxMeta).Value(t.best))
 	highest.Rows = good
@@ -113,6 +116,11 @@ func (t ivTeller) tellPower() {
 		finding = env.Find("power", result.NoData, "No sweep gave a result.")
 	case total == 1:
 		finding = env.Find("power", result.Estimated, "The sweep has a maximum power of %s.", env.Quote(highest))
+	case good > unflagged:
+		finding = env.Find("power", result.Estimated,
+			"Of %s sweeps, %s gave a result with no flag, and %s with one; the highest power was %s (%s).",
+			env.Quote(totalValue), env.Quote(goodValue), phrase.Count(good-unflagged), env.Quote(highest),
+			rowLabel(t.keys, t.best))
 	case good == total:
 		finding = env.Find("power", result.Estimated, "All %s sweeps gave a result; the highest power was %s (%s).",
 			env.Quote(totalValue), env.Quote(highest), rowLabel(t.keys, t.best))
@@ -181,7 +189,7 @@ func (t ivTeller) tellEnergy() {
 	monthly := monthlyTable(t.yield.months, t.Energy.Fill)
 	totalMeta := table.Meta{Name: "energy", Label: "Energy over the record", Unit: "kWh", Formula: "Σ monthly energy"}
 	total := t.env.AddValue(totalMeta, t.yield.total)
-	total.Rows = t.flags[ivcurve.Good]
+	total.Rows = t.withResult()
 	if t.yield.total.IsMissing() {
 		total.Note = "a month has no complete day to fill from; see measured_energy"
 		monthly.Notes = []phrase.Text{"The energy is blank for a month with no complete day."}

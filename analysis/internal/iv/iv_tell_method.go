@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/analysis/internal/model/energyyield"
+	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/study"
@@ -27,10 +28,17 @@ const (
 // describeMethod writes the method note, in the order of the computation.
 func (t ivTeller) describeMethod() {
 	t.describeExtraction()
+	if t.FitPoints == allPoints {
+		t.env.Method("The fit takes every point, those beyond the axes too.")
+	}
 	t.env.Method("A sweep is flagged, and has no result, if it is dark, if its noise exceeds %s of its current, "+
-		"if a step leaves a dent deeper than %s, or if it stops more than %s short of an axis.",
-		percent(t.Limits.Noise), percent(t.deepestStep()), percent(t.Limits.Extrapolation))
-	if !t.column(pmaxMeta).Series().IsExact() {
+		"or if it stops more than %s short of an axis. One in which a step leaves a dent deeper than %s "+
+		"is flagged too, but keeps its best measured point, since uneven dirt makes such steps.",
+		percent(t.Limits.Noise), percent(t.Limits.Extrapolation), percent(t.deepestStep()))
+	if t.flags[ivcurve.Hysteresis] > 0 {
+		t.env.Method("A sweep with hysteresis takes the mean of its two directions, whose difference is an uncertainty.")
+	}
+	if !t.column(impMeta).Series().IsExact() {
 		t.env.Method("Each characteristic point carries the uncertainty of one reading " +
 			"of the voltage or current there.")
 	}
@@ -67,7 +75,8 @@ func (t ivTeller) describeExtraction() {
 	switch t.MPP {
 	case sampled:
 		env.Method("The maximum power of a sweep is that of its best measured point. " +
-			"The true maximum lies between points, so a coarse sweep reads low. " + ends)
+			"The true maximum lies between points, so a coarse sweep reads low; " +
+			"a parabola through that point and its neighbours says by how much, and the uncertainty allows for it. " + ends)
 	case spline:
 		env.Method("The maximum power of a sweep is that of a natural cubic spline of current against voltage. " +
 			"Points within 1 %% of the open-circuit voltage of each other are averaged first. " + ends)
@@ -148,12 +157,13 @@ func (t ivTeller) describeSTC() {
 		t.describeIEC60891()
 	default:
 		t.env.Method("Sweeps at %s or more are translated to standard test conditions with the datasheet's "+
-			"temperature coefficients, which leaves out the slight fall of voltage with irradiance:", t.stcLimit())
+			`temperature coefficients, and with $\delta$ = %s ± %s at 25 °C for the fall of Voc in dim light:`,
+			t.stcLimit(), phrase.Number(ivcurve.VocLightCoefficient), phrase.Number(ivcurve.VocLightU))
 		t.env.Equation(`P_\mathrm{STC} = ` +
 			`\frac{1000\ \mathrm{W/m^2}}{G} \, \frac{P_\mathrm{max}}{1 + \gamma \, \theta}, \quad ` +
 			`I_\mathrm{sc,STC} = ` +
 			`\frac{1000\ \mathrm{W/m^2}}{G} \, \frac{I_\mathrm{sc}}{1 + \alpha \, \theta}, \quad ` +
-			`V_\mathrm{oc,STC} = \frac{V_\mathrm{oc}}{1 + \beta \, \theta}`)
+			`V_\mathrm{oc,STC} = \frac{V_\mathrm{oc}}{1 + \beta \, \theta + \delta \ln(G / 1000)}`)
 	}
 }
 

@@ -51,7 +51,9 @@ var comparedLimits = ivcurve.Limits{Noise: 0.03, Step: deepestFollowedStep / 100
 // compare sets each measured sweep against its simulation, and adds the outcome to the curves.
 func (s *simulationRun) compare() {
 	var curve ivcurve.Curve
-	sweeps := table.Collect(s.curves.Rows(nil), func(row int) comparedSweep { return s.compareSweep(row, &curve) })
+	spacing := s.env.Scope.Input(0, uncertainty.Source{Name: spacingSource, U: 1})
+	compare := func(row int) comparedSweep { return s.compareSweep(row, &curve, spacing) }
+	sweeps := table.Collect(s.curves.Rows(nil), compare)
 	measured := table.ValueOf(measuredPmaxMeta, func(c comparedSweep) uncertainty.Value { return c.pmax })(sweeps)
 	excess := newFormula(percentOver, fromColumn(s.column(pmaxMeta)), fromColumn(measured))
 	errors := exactWhereCancelled(excess.column(pmaxErrorMeta, len(sweeps)).Whole())
@@ -82,8 +84,8 @@ func (s *simulationRun) compare() {
 }
 
 // compareSweep leaves out the points beyond the axes, where a tracer may read zero whatever the module does.
-// It works in the memory of curve.
-func (s *simulationRun) compareSweep(row int, curve *ivcurve.Curve) comparedSweep {
+// It works in the memory of curve. The spacing is an error of unit size, which stands for a sampled Pmax's shortfall.
+func (s *simulationRun) compareSweep(row int, curve *ivcurve.Curve, spacing uncertainty.Value) comparedSweep {
 	sweep := s.measured.sweep(row)
 	curve.Load(sweep.V, sweep.I)
 	c := comparedSweep{
@@ -99,6 +101,7 @@ func (s *simulationRun) compareSweep(row int, curve *ivcurve.Curve) comparedSwee
 	point := s.measured.nearest(row, best.Vmp, best.Imp, best.Voc, best.Isc)
 	power := s.measured.voltage.Value(point).Mul(s.measured.current.Value(point))
 	c.pmax = power.Scale(math.Copysign(1, power.X)) // the current may have been logged as negative
+	c.pmax = c.pmax.Mul(spacing.Scale(curve.Shortfall()).Shift(1))
 	if circuit := &s.circuits[row]; !math.IsNaN(circuit.IL) {
 		c.points = slices.Clone(curve.Points)
 		c.residuals = circuit.Residuals(c.points)

@@ -52,7 +52,7 @@ func (c *buildupCalibration) tellFinding(env *kind.Env, scale, rmse *result.Valu
 	label := scale.Label.Lower()
 	if c.test.P > 1-env.Coverage() || c.test.T < 0 {
 		return env.Find("calibration", result.NotDetected,
-			"The fitted %s is %s: no soiling detected, though anything above %s would have been.",
+			"The fitted %s is %s: no soiling detected, though anything above %s would probably have been.",
 			label, env.Quote(scale), phrase.Digits(c.test.Detectable, 2).In(scale.Unit))
 	}
 	verdict := result.Detected

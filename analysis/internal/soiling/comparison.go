@@ -25,12 +25,14 @@ type comparison struct {
 	days   []*day
 	counts readingCounts
 	// From evaluate.
-	model soilingratio.Model
+	measured []soilingratio.Day // its days, as the model took them
+	model    soilingratio.Model
 
 	// The kind soiling alone sets these.
 	references    map[*module]uncertainty.Value // what each module's output is divided by
 	referenceDays []*day                        // that those were taken from
 	rate          uncertainty.Value             // the daily fall of the ratio
+	drift         soilingratio.Drift
 }
 
 func (c *comparison) isPairing() bool    { return len(c.clean) > 0 }
@@ -58,6 +60,16 @@ func (c *comparison) on(date civil.Date) *day {
 	return nil
 }
 
+// goodDays returns those of some days that are not bad.
+func goodDays(days []*day) []*day {
+	return slices.DeleteFunc(slices.Clone(days), func(d *day) bool { return d.isBad })
+}
+
+// datesAt returns the dates of the days with some indexes.
+func (c *comparison) datesAt(indexes []int) []civil.Date {
+	return table.Collect(indexes, func(i int) civil.Date { return c.days[i].date })
+}
+
 // moduleRows is the readings of one module that enter a day.
 type moduleRows struct {
 	module *module
@@ -69,8 +81,8 @@ type day struct {
 	date          civil.Date
 	from, to      wallTime // of its first and last reading
 	soiled, clean []moduleRows
-	readings      int     // of each module
-	cleanAge      float64 // of the dust on the clean side, in days, if that is corrected for
+	readings      int  // of each module
+	isBad         bool // its ratio leaves its course and comes back, so no mean or trend uses it
 
 	soilingratio.Estimate
 	// measured is the Ratio before any correction for the clean side's dust. The kind soiling alone sets it.
@@ -135,6 +147,7 @@ func (f *fieldData) findPairings() ([]*comparison, error) {
 		case len(clean) > 0 && len(soiled) > 0:
 			label := phrase.Verbatim(cmp.Or(p.Value.Label, name))
 			found = append(found, &comparison{name: name, label: label, clean: clean, soiled: soiled})
+			f.warnOfOneSidedLosses(found[len(found)-1])
 			if len(absent) > 0 {
 				f.env.Warn("pairing %s goes without %s, of which %s has no readings",
 					phrase.Verbatim(name), someNames(absent), phrase.Verbatim(f.Data.Value))

@@ -15,10 +15,10 @@ import (
 // Comparisons may be evaluated in parallel.
 func (f *fieldData) evaluate(c *comparison, assumed soilingratio.Assumptions) {
 	assumed.Unpaired = !c.isPairing()
-	days := f.measuredDays(c)
-	c.model = soilingratio.Fit(days, assumed)
+	c.measured = f.measuredDays(c)
+	c.model = soilingratio.Fit(c.measured, assumed)
 	scatter, common := f.scatterSources(c)
-	for i, estimate := range c.model.Propagate(days, scatter, common) {
+	for i, estimate := range c.model.Propagate(c.measured, scatter, common) {
 		c.days[i].Estimate = estimate
 	}
 }
@@ -36,13 +36,13 @@ func (f *fieldData) measuredDays(c *comparison) []soilingratio.Day {
 		days[i] = soilingratio.Day{
 			Number:   float64(d.date - f.first),
 			Spell:    spells[i],
-			CleanAge: d.cleanAge,
 			Soiled:   c.side(d.date, d.soiled),
 			Clean:    c.side(d.date, d.clean),
 			Readings: uncertainty.Run{T: times, X: ratios, W: weights},
 			Common:   common,
 		}
 	}
+	f.markCleanings(c, days)
 	return days
 }
 

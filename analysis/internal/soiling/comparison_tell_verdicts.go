@@ -2,9 +2,11 @@ package soiling
 
 import (
 	"math"
+	"slices"
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result"
 )
 
@@ -62,6 +64,8 @@ type findingWording struct {
 	unit string // of the limit
 
 	noData phrase.Text
+	// reversed is for a quantity that should be positive, if all that is detected is negative. Others have none.
+	reversed phrase.Text
 	// For one pairing.
 	notTested, notDetected, detected phrase.Text
 	// For several.
@@ -77,6 +81,8 @@ func (w findingWording) choose(tally testTally) (result.Verdict, phrase.Text) {
 		return result.NotTested, phrase.Plural(tally.pairings, w.notTested, w.noneTested)
 	case tally.detected == 0:
 		return result.NotDetected, phrase.Plural(tally.pairings, w.notDetected, w.noneDetected)
+	case w.reversed != "" && tally.leader.test.difference.X < 0:
+		return result.Detected, w.reversed
 	case tally.limit == 0:
 		return result.Detected, phrase.Plural(tally.pairings, w.detected, w.allDetected)
 	}
@@ -96,15 +102,22 @@ type testTally struct {
 	leader             testedValue // the largest difference, among the detected ones if there are any
 }
 
-func tallyTests(tested []testedValue) testTally {
-	tally := testTally{pairings: len(tested), leader: tested[0]}
-	for _, t := range tested {
+// tallyTests counts a negative difference as detected only if the quantity may have either sign, or none is positive.
+func tallyTests(tested []testedValue, isSigned bool) testTally {
+	isPositive := func(t testedValue) bool { return t.test.Detected && t.test.difference.X > 0 }
+	countsNegative := isSigned || !slices.ContainsFunc(tested, isPositive)
+	tally := testTally{pairings: len(tested)}
+	for i, t := range tested {
+		if t.test.difference.X < 0 && !countsNegative {
+			t.test.Detected = false
+			t.test.difference = uncertainty.Exact(0)
+		}
 		if t.test.Detected {
 			tally.detected++
 		} else if t.test.Detectable > tally.limit {
 			tally.limit = t.test.Detectable
 		}
-		if t.test.outranks(tally.leader.test) {
+		if i == 0 || t.test.outranks(tally.leader.test) {
 			tally.leader = t
 		}
 	}
@@ -124,7 +137,7 @@ func (t tTest) outranks(other tTest) bool {
 
 // addTestFinding adds the finding of a test of each pairing over a period.
 func (f *fieldData) addTestFinding(w findingWording, period result.Period, tested []testedValue) *result.Finding {
-	tally := tallyTests(tested)
+	tally := tallyTests(tested, w.reversed == "")
 	verdict, template := w.choose(tally)
 	leader := tally.leader
 	where := leader.label

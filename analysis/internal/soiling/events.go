@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"pvreport/analysis/internal/model/soilingratio"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/study"
@@ -18,6 +19,7 @@ type fieldEvent struct {
 	start, end  wallTime
 	isGauged    bool                 // it is no event of the recipe
 	isTimed     bool                 // if not, it came just before that day's readings
+	cleansFully bool                 // it is a wash, or a rain that reaches full_rain
 	touches     func(id string) bool // whether it happened to a module
 }
 
@@ -73,6 +75,7 @@ func (f *fieldData) gaugedRains() []fieldEvent {
 		e.last = date
 		e.end = wallTimeOf(date, rain.end)
 		e.isTimed = rain.end > 0
+		e.cleansFully = depth >= f.FullRain
 		e.label = phrase.Fill("Rain, %s", phrase.Decimals(depth, 1).In("mm"))
 	}
 	return rains
@@ -93,7 +96,7 @@ func (f *fieldData) recordedEvent(e study.Event) fieldEvent {
 	}
 	return fieldEvent{
 		kind: e.Kind, label: cmp.Or(phrase.Verbatim(e.Label), eventLabels[e.Kind]),
-		first: e.Date, last: e.Date, start: at, end: at, isTimed: e.Time != nil,
+		first: e.Date, last: e.Date, start: at, end: at, isTimed: e.Time != nil, cleansFully: e.Kind == "wash",
 		touches: func(id string) bool { return touched[id] },
 	}
 }
@@ -115,9 +118,7 @@ func (f *fieldData) hasRainGauge() bool {
 // a wash divides belong to none, and get −1.
 func (f *fieldData) drySpells(c *comparison) []int {
 	hasGauge := f.hasRainGauge()
-	ahead := slices.DeleteFunc(slices.Clone(f.events), func(e fieldEvent) bool {
-		return !e.cleans() || !e.touchesAny(c.soiled)
-	})
+	ahead := f.cleaningsOf(c.soiled)
 	spells := make([]int, len(c.days))
 	spell := 0
 	for i, d := range c.days {
@@ -137,14 +138,57 @@ func (f *fieldData) drySpells(c *comparison) []int {
 	return spells
 }
 
-// markCleanAges gives each day the mean time for which the clean side had been gathering dust.
-// All modules are taken as clean on the date start.
-func (f *fieldData) markCleanAges(c *comparison, start civil.Date) {
-	for _, d := range c.days {
-		for _, m := range d.clean {
-			d.cleanAge += f.dustAge(m.module, d, start) / float64(len(d.clean))
+// markCleanings tells each measured day of a comparison what had cleaned its sides.
+func (f *fieldData) markCleanings(c *comparison, days []soilingratio.Day) {
+	ahead := f.cleaningsOf(c.soiled)
+	passed := 0
+	for i, d := range c.days {
+		for passed < len(ahead) && ahead[passed].end <= d.from {
+			passed++
+		}
+		days[i].Cleanings = passed
+		days[i].IsCleanedFully = passed > 0 && ahead[passed-1].cleansFully
+		days[i].Drizzled = i > 0 && f.drizzledBetween(c.days[i-1], d)
+		if c.isPairing() {
+			days[i].CleanAge = f.meanDustAge(d.clean, d, f.cleanDate(c))
+			days[i].SoiledAge = f.meanDustAge(d.soiled, d, f.cleanDate(c))
 		}
 	}
+}
+
+// cleaningsOf returns the washes and rains that touched some modules.
+func (f *fieldData) cleaningsOf(modules []*module) []fieldEvent {
+	return slices.DeleteFunc(slices.Clone(f.events), func(e fieldEvent) bool { return !e.cleans() || !e.touchesAny(modules) })
+}
+
+// cleanDate returns the date on which all modules of a comparison are taken as clean.
+func (f *fieldData) cleanDate(c *comparison) civil.Date {
+	if len(c.referenceDays) > 0 {
+		return c.referenceDays[0].date
+	}
+	return f.first
+}
+
+// drizzledBetween reports whether rain below the threshold may have fallen between the readings of two days.
+// The gauge tells only when a day's rain ended, and with no time of day not even that.
+func (f *fieldData) drizzledBetween(before, after *day) bool {
+	for date := before.date; date <= after.date; date++ {
+		rain := f.weather.day(date).rain
+		if rain.depth == 0 || rain.reaches(f.RainThreshold) {
+			continue
+		}
+		if end := wallTimeOf(date, rain.end); rain.end == 0 || before.from < end && end <= after.to {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *fieldData) meanDustAge(side []moduleRows, d *day, start civil.Date) (age float64) {
+	for _, m := range side {
+		age += f.dustAge(m.module, d, start) / float64(len(side))
+	}
+	return age
 }
 
 // dustAge returns the days for which a module had gathered dust by the middle of a day's readings.

@@ -21,6 +21,8 @@ type module struct {
 	temperature *table.Column     // corrects the output to 25 °C; nil if it is not to be
 	coefficient uncertainty.Value // of that correction, per kelvin
 
+	offered, lost int // the readings that the recipe's rules let through, and those of them with no value
+
 	dates []civil.Date
 	rows  map[civil.Date][]int // in order of time
 	// probes are a few readings far apart. A source that several of them carry is systematic; the rest is noise.

@@ -24,13 +24,13 @@ var (
 var relativeVerdicts = verdictWording{
 	positive:    "the clean side gained",
 	negative:    "the clean side lost",
-	notDetected: "no change detected; anything above %s would have been",
+	notDetected: "no change detected; anything above %s would probably have been",
 }
 
 var efficiencyVerdicts = verdictWording{
 	positive:    "rose",
 	negative:    "fell",
-	notDetected: "no change detected; anything above %s percentage points would have been",
+	notDetected: "no change detected; anything above %s percentage points would probably have been",
 }
 
 var changeFinding = findingWording{
@@ -39,14 +39,14 @@ var changeFinding = findingWording{
 	notTested: "From %[1]s to %[2]s the change in relative efficiency could not be tested, " +
 		"since the readings have no uncertainty; it was %[3]s.",
 	notDetected: "From %[1]s to %[2]s no change in relative efficiency was detected (it was %[3]s); " +
-		"anything above %[5]s would have been.",
+		"anything above %[5]s would probably have been.",
 	detected: "From %[1]s to %[2]s a change in relative efficiency was detected; it was %[3]s.",
 	noneTested: "From %[1]s to %[2]s the change in relative efficiency could not be tested, " +
 		"since the readings have no uncertainty; the largest was %[3]s, in %[4]s.",
 	noneDetected: "From %[1]s to %[2]s no change in relative efficiency was detected " +
-		"(the largest was %[3]s, in %[4]s); anything above %[5]s would have been.",
+		"(the largest was %[3]s, in %[4]s); anything above %[5]s would probably have been.",
 	someDetected: "From %[1]s to %[2]s a change in relative efficiency was detected in %[6]s of %[7]s pairings; " +
-		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would have been detected.",
+		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would probably have been detected.",
 	allDetected: "From %[1]s to %[2]s a change in relative efficiency was detected in every pairing " +
 		"that could be tested; the largest was %[3]s, in %[4]s.",
 }

@@ -16,10 +16,11 @@ type soilingResult struct {
 	*fieldData
 	options *soilingOptions
 
-	pairings        []*comparison     // their ratios are soiling ratios
-	singles, groups []*comparison     // each module and each group on its own; their ratios are yield ratios
-	cleanRate       uncertainty.Value // the fraction that the clean side loses each day, if the recipe gives it
-	uncorrected     []string          // the modules whose output is not corrected for temperature
+	pairings        []*comparison                  // their ratios are soiling ratios
+	singles, groups []*comparison                  // each module and each group on its own; their ratios are yield ratios
+	cleanRate       uncertainty.Value              // the fraction that the clean side loses each day, if the recipe gives it
+	dirtyReferences map[*comparison]dirtyReference // of the pairings whose first choice of a reference was not clean
+	uncorrected     []string                       // the modules whose output is not corrected for temperature
 
 	losses           []meanLoss   // of each pairing
 	monthly, periods []periodMean // by month or period, then by pairing
@@ -40,7 +41,7 @@ func computeSoiling(env *kind.Env, o *soilingOptions) (*soilingResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &soilingResult{fieldData: data, options: o}
+	r := &soilingResult{fieldData: data, options: o, dirtyReferences: map[*comparison]dirtyReference{}}
 	if err := cmp.Or(r.comparePairings(), env.Context.Err()); err != nil {
 		return nil, err
 	}
@@ -122,15 +123,21 @@ func (r *soilingResult) comparePairings() error {
 		CleanRate: r.cleanRate.X,
 		SameRate:  r.options.CorrectClean && percent.IsMissing(),
 	}
+	drift, err := r.env.Quantity(r.options.Drift, "stated drift of a pair")
+	if err != nil {
+		return err
+	}
+	parallel.Each(r.pairings, func(_ int, c *comparison) { r.evaluate(c, assumed) })
+	for _, c := range r.pairings {
+		r.checkReference(c, assumed)
+	}
 	parallel.Each(r.pairings, func(_ int, c *comparison) {
-		if r.options.correctsCleanSide() {
-			r.markCleanAges(c, r.cleanDate(c))
-		}
-		r.evaluate(c, assumed)
+		c.markBadDays()
 		c.addReferenceNoise()
+		r.addDrift(c, drift)
 	})
 	for _, c := range r.pairings {
-		if err := r.findRateAndCorrect(c); err != nil {
+		if err := cmp.Or(r.rebaseline(c), r.findRateAndCorrect(c)); err != nil {
 			return err
 		}
 	}

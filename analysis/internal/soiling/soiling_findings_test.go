@@ -71,11 +71,11 @@ func TestFindingsOfSeveralPairings(t *testing.T) {
 	limit := phrase.AtLeast(r.Number("s.summary", "detectable", "pairing", "alike")).String()
 	expectText(t, r.Statements("s"), "From 2020-01-01 to 2020-01-20 a mean soiling loss was detected in 2 of 3 "+
 		"pairings; the largest was {{ s.loss.reversed }}, in pairing reversed. "+
-		"In the others, anything above "+limit+" % would have been detected.")
+		"In the others, anything above "+limit+" % would probably have been detected.")
 	for pairing, want := range map[string][3]string{
 		"dusty": {"detected-positive", "loss detected", "soiling detected"},
 		"alike": {
-			"not-detected", "no loss detected; anything above " + limit + " % would", " %/day would have been",
+			"not-detected", "no loss detected; anything above " + limit + " % would", " %/day would probably have been",
 		},
 		"reversed": {"detected-negative", "the soiled side gave more", "the ratio rose"},
 	} {
@@ -184,7 +184,7 @@ func TestFindingsOfRelativeEfficiency(t *testing.T) {
 
 	r = studytest.Run(t, strings.Replace(twoDays, "efficiency: 15,", "efficiency: 16,", 1))
 	// (2.241 + 0.842) × 0.1 × √2 = 0.436, at the level of the first of two tests.
-	const unchanged = "no change detected; anything above 0.44 percentage points would have been"
+	const unchanged = "no change detected; anything above 0.44 percentage points would probably have been"
 	expectText(t, cellText(r, "r.modules", "verdict", "module", "C"), unchanged)
 
 	ratio := studytest.Run(t, twoDays+"    to: 2020-01-01\n").Finding("r.ratio")

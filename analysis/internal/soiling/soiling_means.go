@@ -38,7 +38,9 @@ type meanLoss struct {
 	lowest *day
 }
 
+// meanOf averages those of some days that are not bad.
 func (r *soilingResult) meanOf(c *comparison, days []*day) periodMean {
+	days = goodDays(days)
 	insolation := table.Collect(days, func(d *day) float64 { return r.weather.day(d.date).insolation })
 	return periodMean{Mean: soilingratio.MeanOf(table.Collect(days, ratioOfDay), insolation), pairing: c, days: days}
 }
@@ -67,6 +69,6 @@ func (r *soilingResult) findMeans() {
 }
 
 func (r *soilingResult) monthlyMeans(c *comparison) []periodMean {
-	months := table.Runs(c.days, func(d *day) civil.Date { return d.date.Month() })
+	months := table.Runs(goodDays(c.days), func(d *day) civil.Date { return d.date.Month() })
 	return table.Collect(months, func(days []*day) periodMean { return r.meanOf(c, days) })
 }

@@ -50,7 +50,7 @@ var soilingTables = []kind.Output{
 	{
 		Name: "daily",
 		Doc: "For each date and pairing: `soiling_ratio` and `readings`; " +
-			"`uncorrected` too, if the clean side's dust is corrected for.",
+			"`uncorrected` too, if the clean side's dust is corrected for; and `bad`, for a day that no mean uses.",
 	},
 	{
 		Name: "summary",
@@ -100,6 +100,10 @@ var soilingTables = []kind.Output{
 		Doc: "For each date: the `insolation`, the irradiance in the window, the `rain`, " +
 			"and whether the day was `used`.",
 	},
+	{
+		Name: "disturbances", When: "if there are any",
+		Doc: "For each pairing: the `date` and the `cause` of each bad day, step and partial cleaning that was found.",
+	},
 	{Name: "scatter", Doc: "For each pairing: the noise that its uncertainty rests on."},
 	{Name: "exclusions", When: "with `exclude`", Doc: "What `exclude` left out, and why."},
 }
@@ -111,11 +115,13 @@ type soilingOptions struct {
 	Column         spec.Text            `yaml:"column" doc:"Another column that holds this quantity."`
 	Temperatures   spec.Map[spec.Text]  `yaml:"temperatures" doc:"Where modules are columns: the column of each one's temperature."`
 	Reference      string               `yaml:"reference" enum:"day,nameplate,none" default:"day" doc:"What a module's output is set against: its own on the reference day, its rating, or nothing, for a calibrated pair."`
-	ReferenceDay   *civil.Date          `yaml:"reference_day" doc:"A day on which all modules were clean; the first usable day if absent."`
+	ReferenceDay   *civil.Date          `yaml:"reference_day" doc:"A day on which all modules were clean. If absent, the first usable day, or the day after a cleaning if that shows the first to have been dirty."`
 	ReferenceDayOf spec.Map[civil.Date] `yaml:"reference_day_of" doc:"Another reference day for a module type."`
 	ReferenceDays  int                  `yaml:"reference_days" min:"1" max:"366" default:"1" doc:"How many usable days, from the reference day on, are averaged as the reference."`
 	CorrectClean   bool                 `yaml:"correct_clean" doc:"Corrects for the dust that the clean side gathers between the washes under events, at the soiled side's rate."`
 	CleanRate      spec.Quantity        `yaml:"clean_rate" unit:"%/day" min:"0" max:"10" doc:"Makes that correction at this rate instead."`
+	Drift          spec.Quantity        `yaml:"drift" unit:"%/yr" min:"-20" max:"20" doc:"The yearly change in a pairing's ratio with no dust, such as 0 ± 0.3; it is corrected for. If absent, the days after each cleaning show how large it may be."`
+	Rebaseline     bool                 `yaml:"rebaseline" doc:"Takes the ratio as 1 after every wash and every full_rain, and draws the baseline straight between them."`
 	Periods        spec.Map[period]     `yaml:"periods" doc:"Periods to give means for, by a name of your choice."`
 	EventDays      int                  `yaml:"event_days" min:"1" max:"366" default:"7" doc:"How far from an event its day before and its day after may lie."`
 	MaxOffset      float64              `yaml:"max_offset" unit:"%" above:"0" default:"5" doc:"A module whose output lies further from its group's is pointed out."`
@@ -145,6 +151,9 @@ func (o *soilingOptions) Validate(setup *study.Setup, faults *diag.List) {
 			faults.Addf(entry.Key.Span, "module type %q is not defined", entry.Key).
 				Hintf("add it under module_types").Suggest(entry.Key.Value, setup.ModuleTypes.Keys())
 		}
+	}
+	if o.Rebaseline && o.Drift.IsSet() {
+		faults.Addf(o.At("drift"), "rebaseline takes out the drift already").Hintf("remove one of them")
 	}
 	if o.CleanRate.IsSet() && o.Has("correct_clean") && !o.CorrectClean {
 		faults.Addf(o.At("clean_rate"), "clean_rate asks for the correction that correct_clean turns off").

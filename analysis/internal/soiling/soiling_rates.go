@@ -17,6 +17,9 @@ func (c *comparison) percentRate() uncertainty.Value { return c.rate.Scale(100) 
 
 // slope returns the slope of a trend that was fitted to some of the comparison's days, or missing.
 func (c *comparison) slope(trend soilingratio.Trend, days []*day) uncertainty.Value {
+	if c.model.SameRate { // its weights are for the ratios before their correction
+		return c.model.Slope(trend, table.Collect(days, func(d *day) uncertainty.Value { return d.measured }))
+	}
 	return c.model.Slope(trend, table.Collect(days, ratioOfDay))
 }
 
@@ -61,8 +64,8 @@ func (r *soilingResult) findRateAndCorrect(c *comparison) error {
 func (r *soilingResult) correctForCleanSide(c *comparison, rate uncertainty.Value) {
 	name := phrase.Fill("uneven soiling since the last wash (%s)", c.label)
 	uneven := r.env.Scope.Family(uncertainty.Source{Name: name, Dof: c.model.UnevenDof()})
-	for _, d := range c.days {
-		d.Ratio = c.model.CorrectForCleanSide(d.measured, rate, float64(d.date), d.cleanAge, uneven)
+	for i, d := range c.days {
+		d.Ratio = c.model.CorrectForCleanSide(d.measured, rate, float64(d.date), c.model.CleanAges[i], uneven)
 	}
 }
 
@@ -78,30 +81,34 @@ func (r *soilingResult) findRates() {
 
 // drySpell is the days of a pairing between two cleanings.
 type drySpell struct {
-	pairing     *comparison
-	first, last civil.Date
-	days        int
-	rate        uncertainty.Value // in ratio per day
-	// The line at that rate passes through the mean of the days.
+	pairing             *comparison
+	first, last         civil.Date
+	days                int
+	rate                uncertainty.Value // in ratio per day
 	meanDate, meanRatio float64
 }
 
-// trendAt returns the ratio that the spell's line has on a date.
+// trendAt returns the ratio on a date of the line through the mean of the spell's days, at its pairing's rate.
 func (s drySpell) trendAt(date civil.Date) float64 {
-	return s.meanRatio - s.rate.X*(float64(date)-s.meanDate)
+	return s.meanRatio - s.pairing.rate.X*(float64(date)-s.meanDate)
 }
 
 // spellsOf returns those dry spells of a pairing that have a few days and a rate.
 func (r *soilingResult) spellsOf(c *comparison) []drySpell {
 	const fewestDays = 3
 	var spells []drySpell
-	remaining := c.days
-	for _, points := range table.Runs(c.model.Points, func(p soilingratio.Point) int { return p.Spell }) {
-		days := remaining[:len(points)]
-		remaining = remaining[len(points):]
-		if len(days) < fewestDays || points[0].Spell < 0 {
+	var inSpells []int
+	for i, p := range c.model.Points {
+		if p.Spell >= 0 {
+			inSpells = append(inSpells, i)
+		}
+	}
+	for _, indexes := range table.Runs(inSpells, func(i int) int { return c.model.Points[i].Spell }) {
+		if len(indexes) < fewestDays {
 			continue
 		}
+		points := table.Collect(indexes, func(i int) soilingratio.Point { return c.model.Points[i] })
+		days := table.Collect(indexes, func(i int) *day { return c.days[i] })
 		rate := r.rateOf(c, c.model.Trend.Within(points), days)
 		if rate.IsMissing() {
 			continue
@@ -128,13 +135,20 @@ func (r *soilingResult) dryDays() int {
 	return len(dates)
 }
 
-// warnOfModel points out cleanings that are not on record, and a scatter that cannot be judged.
+// warnOfModel points out steps that have no cause on record, and a scatter that cannot be judged.
 func (r *soilingResult) warnOfModel(c *comparison) {
 	name := phrase.Verbatim(c.name)
-	if len(c.model.Recoveries) > 0 {
-		dates := table.Collect(c.model.Recoveries, func(i int) civil.Date { return c.days[i].date })
+	if dates := c.datesAt(c.model.Recoveries); len(dates) > 0 {
 		r.env.Warn("the soiling ratio of %s steps up on %s with no rain or wash on record; "+
 			"a new dry spell starts there", name, someDates(dates))
+	}
+	if dates := c.datesAt(c.model.Washes); len(dates) > 0 {
+		r.env.Warn("the soiling ratio of %s steps down on %s, as at washes of the clean side, and is taken so; "+
+			"list them under events", name, someDates(dates))
+	}
+	if dates := c.datesAt(c.model.Falls); len(dates) > 0 {
+		r.env.Warn("the soiling ratio of %s steps down on %s, as after a dust storm, a wash of the clean side or "+
+			"a change of sensor; that counts in the rate, and not as noise", name, someDates(dates))
 	}
 	if c.model.Within.SD == 0 && c.model.Trend.Steps < soilingratio.FewestSteps {
 		r.env.Warn("%s has too few readings to judge their scatter, "+

@@ -17,14 +17,6 @@ var needsReferenceDay = pairingNeed{
 		"reference_day_of can name another for a module type",
 }
 
-// cleanDate returns the date on which all modules of a comparison are taken as clean.
-func (r *soilingResult) cleanDate(c *comparison) civil.Date {
-	if len(c.referenceDays) > 0 {
-		return c.referenceDays[0].date
-	}
-	return r.first
-}
-
 // statedReferenceDate returns the reference day that the recipe gives for a comparison, if any, and where.
 func (r *soilingResult) statedReferenceDate(c *comparison) (*civil.Date, diag.Span) {
 	for _, entry := range r.options.ReferenceDayOf {
@@ -178,5 +170,66 @@ func (c *comparison) addReferenceNoise() {
 		// The sides are large, and this kind has no more use for them.
 		d.Soiled = uncertainty.Value{}
 		d.Clean = uncertainty.Value{}
+	}
+}
+
+// referenceIndexes returns the places of a comparison's reference days among its days.
+func (c *comparison) referenceIndexes() []int {
+	return table.Collect(c.referenceDays, func(d *day) int { return slices.Index(c.days, d) })
+}
+
+// dirtyReference is a reference day on which a pairing turned out not to be clean.
+type dirtyReference struct {
+	date, better civil.Date
+	rise         float64 // of the ratio on the better day over it, in per cent
+	isReplaced   bool
+}
+
+// checkReference holds the reference day of an evaluated pairing against its other days. It is not clean if it is
+// a bad day, or if a cleaning takes the ratio well above it. Unless the recipe names it, a better one takes its place.
+func (r *soilingResult) checkReference(c *comparison, assumed soilingratio.Assumptions) {
+	reference := c.referenceIndexes()
+	if len(reference) == 0 {
+		return
+	}
+	better, found := c.betterReference(reference)
+	if !found {
+		return
+	}
+	stated, _ := r.statedReferenceDate(c)
+	dirty := dirtyReference{date: r.cleanDate(c), better: c.days[better].date, isReplaced: stated == nil}
+	dirty.rise = 100 * (c.days[better].Ratio.X - 1)
+	r.dirtyReferences[c] = dirty
+	if dirty.isReplaced {
+		r.setReferences(c, dirty.better)
+		r.evaluate(c, assumed)
+	}
+}
+
+// betterReference returns the index of a day that is cleaner than the reference days, if there is one.
+func (c *comparison) betterReference(reference []int) (int, bool) {
+	isBad := func(i int) bool { return slices.Contains(c.model.BadDays, i) }
+	if !slices.ContainsFunc(reference, isBad) {
+		clean, isDirty := c.model.ReferenceDirt(c.measured, reference)
+		if !isDirty {
+			return 0, false
+		}
+		return clean.Days[0], true
+	}
+	for i := reference[0]; i < len(c.days); i++ {
+		if !isBad(i) && !slices.Contains(reference, i) {
+			if later, found := c.betterReference([]int{i}); found {
+				return later, true
+			}
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// markBadDays takes over those of the model, but for a reference day that the recipe insists on.
+func (c *comparison) markBadDays() {
+	for _, i := range c.model.BadDays {
+		c.days[i].isBad = !slices.Contains(c.referenceDays, c.days[i])
 	}
 }

@@ -29,7 +29,7 @@ var (
 var lossVerdicts = verdictWording{
 	positive:    "loss detected",
 	negative:    "the soiled side gave more",
-	notDetected: "no loss detected; anything above %s would have been",
+	notDetected: "no loss detected; anything above %s would probably have been",
 	unit:        "%",
 }
 
@@ -40,14 +40,16 @@ var lossFinding = findingWording{
 	notTested: "From %[1]s to %[2]s the mean soiling loss could not be tested, " +
 		"since the readings have no uncertainty; it was %[3]s.",
 	notDetected: "From %[1]s to %[2]s no mean soiling loss was detected (it was %[3]s); " +
-		"anything above %[5]s would have been.",
+		"anything above %[5]s would probably have been.",
 	detected: "From %[1]s to %[2]s a mean soiling loss was detected; it was %[3]s.",
+	reversed: "From %[1]s to %[2]s the soiled side gave more than the clean side, so no soiling loss was found: " +
+		"the mean loss was %[3]s, in %[4]s.",
 	noneTested: "From %[1]s to %[2]s the mean soiling loss could not be tested, " +
 		"since the readings have no uncertainty; the largest was %[3]s, in %[4]s.",
 	noneDetected: "From %[1]s to %[2]s no mean soiling loss was detected (the largest was %[3]s, in %[4]s); " +
-		"anything above %[5]s would have been.",
+		"anything above %[5]s would probably have been.",
 	someDetected: "From %[1]s to %[2]s a mean soiling loss was detected in %[6]s of %[7]s pairings; " +
-		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would have been detected.",
+		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would probably have been detected.",
 	allDetected: "From %[1]s to %[2]s a mean soiling loss was detected in every pairing that could be tested; " +
 		"the largest was %[3]s, in %[4]s.",
 }
@@ -72,12 +74,16 @@ func (r *soilingResult) tell() {
 		r.addYields()
 	}
 	r.addWeatherDays()
+	r.addDisturbances()
 	r.addScatter()
 	r.addExclusions()
 }
 
-// wholePeriod returns the dates that the usable readings span.
-func (r *soilingResult) wholePeriod() result.Period { return result.Period{From: r.first, To: r.last} }
+// wholePeriod returns the dates from the first to the last on which some pairing has a ratio.
+func (r *soilingResult) wholePeriod() result.Period {
+	dates := usedDates(r.pairings...)
+	return result.Period{From: dates[0], To: dates[len(dates)-1]}
+}
 
 func (r *soilingResult) addDaily() {
 	fields := dailyFields(pairingMeta, dailyField(dailyRatioMeta, ratioOfDay))
@@ -89,7 +95,11 @@ func (r *soilingResult) addDaily() {
 			dailyField(corrected, ratioOfDay),
 			dailyField(uncorrected, func(d *day) uncertainty.Value { return d.measured }))
 	}
-	r.addDetail(table.From("daily", "Soiling ratio by day", daysByDate(r.pairings), fields...))
+	bad := table.Meta{Name: "bad", Label: "Bad day"}
+	fields = append(fields, table.BoolOf(bad, func(d comparisonDay) bool { return d.isBad }))
+	daily := table.From("daily", "Soiling ratio by day", daysByDate(r.pairings), fields...)
+	daily.Column(bad.Name).ForPrograms = true
+	r.addDetail(daily)
 	r.env.AddCount(renamed(daysMeta, "days", "Days used"), len(usedDates(r.pairings...)))
 	figure := &result.Figure{Name: "daily", Caption: "Soiling ratio of each pairing, by day"}
 	r.addRatioLines(figure, dailyRatioMeta, r.pairings)
@@ -119,7 +129,8 @@ func (r *soilingResult) addSummary() {
 		table.ValueOf(meanLossMeta, meanLoss.Loss),
 		table.NumberOf(effectSize, meanLoss.EffectSize))
 	fields = append(fields, testFields(lossVerdicts, "%", func(m meanLoss) tTest { return m.test })...)
-	caption := phrase.Fill("Mean soiling ratio and loss from %s to %s", phrase.Date(r.first), phrase.Date(r.last))
+	period := r.wholePeriod()
+	caption := phrase.Fill("Mean soiling ratio and loss from %s to %s", phrase.Date(period.From), phrase.Date(period.To))
 	r.env.AddTable(table.From("summary", caption, r.losses, fields...))
 }
 
@@ -142,7 +153,8 @@ func (r *soilingResult) addLosses() {
 		loss.Note = lossVerdicts.of(m.test)
 		losses = append(losses, testedValue{testedComparison{m.pairing, m.test}, loss})
 	}
-	r.addTestFinding(lossFinding, r.wholePeriod(), losses).RestsOn(len(usedDates(r.pairings...)), r.length())
+	finding := r.addTestFinding(lossFinding, r.wholePeriod(), losses)
+	r.qualifyLoss(finding.RestsOn(len(usedDates(r.pairings...)), r.length()))
 }
 
 // meanFields are the columns of a table of means, given the one that says what time each is of.

@@ -23,7 +23,7 @@ var (
 var yieldRateVerdicts = verdictWording{
 	positive:    "fell",
 	negative:    "rose",
-	notDetected: "no trend detected; anything above %s would have been",
+	notDetected: "no trend detected; anything above %s would probably have been",
 	unit:        "%/day",
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pvreport/analysis/internal/model/ivcurve"
+	"pvreport/analysis/internal/shared/naming"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 )
@@ -13,6 +14,7 @@ func (r *soilingResult) describe() {
 	r.describeYield()
 	r.describeRatio()
 	r.describeScatter(r.pairings)
+	r.describeDrift()
 	r.describeRate()
 	r.describeTests("Losses, rates, changes and differences are tested against zero by two-sided t tests " +
 		"at the %s level, with Holm's correction within each table.")
@@ -98,8 +100,8 @@ func (r *soilingResult) describeRatio() {
 			"since that side was cleaned. Both sides are taken to soil at the same rate $r$, " +
 			"which the steps of the ratio at the washes give.")
 	default:
-		env.Method("The clean side is taken as clean. " +
-			"Dust that it gathers between washes makes the ratio too high and the rate too low.")
+		env.Method("The clean side is taken as clean, so dust that it gathers between washes makes the ratio too high. " +
+			"Where its washes show as steps, the rate is that of the soiled side itself.")
 	}
 	means := []phrase.Text{
 		"A monthly or period value is the mean of the days used, and its uncertainty is that of measuring those days.",
@@ -108,6 +110,22 @@ func (r *soilingResult) describeRatio() {
 		means = append(means, "The weighted mean counts each day by its insolation.")
 	}
 	r.addParagraph(means...)
+}
+
+func (r *soilingResult) describeDrift() {
+	full := phrase.Number(r.FullRain).In("mm")
+	switch {
+	case r.options.Drift.IsSet():
+		r.env.Method("Each ratio is corrected for a drift of %s since the reference day.", naming.Quantity(r.options.Drift))
+	case r.options.Rebaseline:
+		r.env.Method("The ratio is taken as 1 after every wash of the soiled side and every rain of %s or more. "+
+			"Each day is divided by a baseline that is drawn straight between those times.", full)
+	case r.options.Reference == "day":
+		r.env.Method("A pair can drift with no dust, by unequal tilts, unequal ageing or errors that linger. "+
+			"The days after each wash, and after each rain of %s or more, measure the reference again; so do all days, "+
+			"if the ratio moves too little to show dust. The drift that they show is not corrected for, "+
+			"but is part of the uncertainty.", full)
+	}
 }
 
 func (r *soilingResult) describeRate() {
@@ -120,7 +138,12 @@ func (r *soilingResult) describeRate() {
 	model := phrase.Markdown("The soiling rate $r$ is fitted to all spells at once, each from a level of its own. " +
 		"Dust settles unevenly, so the residuals are autocorrelated: the true ratio is taken as a random walk with " +
 		"steps $w$, read with an error $e$, and the variances of both are found by restricted maximum likelihood.")
-	r.addParagraph(r.spellSentence(), rainyDays, model)
+	var drizzle phrase.Text
+	if slices.ContainsFunc(r.pairings, func(c *comparison) bool { return len(c.model.Drizzles) > 0 }) {
+		drizzle = "Lighter rain ends a spell too where the data shows that it cleans in part."
+	}
+	const robust = "Bad days, steps and washes of the clean side are kept out of the noise."
+	r.addParagraph(r.spellSentence(), rainyDays, drizzle, model, robust)
 	r.env.Equation(`\mathit{SR}_d = L_d + e_d, \qquad L_{d+1} = L_d - r + w_d`)
 	r.env.Follows("Harvey, A. C. (1989). Forecasting, Structural Time Series Models and the Kalman Filter. " +
 		"Cambridge University Press.")

@@ -19,7 +19,7 @@ var soilingRateMeta = table.Meta{
 var rateVerdicts = verdictWording{
 	positive:    "soiling detected",
 	negative:    "the ratio rose",
-	notDetected: "no soiling detected; anything above %s would have been",
+	notDetected: "no soiling detected; anything above %s would probably have been",
 	unit:        "%/day",
 }
 
@@ -29,14 +29,15 @@ var rateFinding = findingWording{
 	noData: "Between cleanings no pairing has the readings to show a soiling rate.",
 	notTested: "Between cleanings the soiling rate could not be tested, since the readings have no uncertainty; " +
 		"it was %[3]s.",
-	notDetected: "Between cleanings no soiling rate was detected (it was %[3]s); anything above %[5]s would have been.",
+	notDetected: "Between cleanings no soiling rate was detected (it was %[3]s); anything above %[5]s would probably have been.",
 	detected:    "Between cleanings a soiling rate was detected; it was %[3]s.",
+	reversed:    "Between cleanings the ratio rose, so no soiling was found: the rate was %[3]s, in %[4]s.",
 	noneTested: "Between cleanings the soiling rate could not be tested, since the readings have no uncertainty; " +
 		"the largest was %[3]s, in %[4]s.",
 	noneDetected: "Between cleanings no soiling rate was detected (the largest was %[3]s, in %[4]s); " +
-		"anything above %[5]s would have been.",
+		"anything above %[5]s would probably have been.",
 	someDetected: "Between cleanings a soiling rate was detected in %[6]s of %[7]s pairings; " +
-		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would have been detected.",
+		"the largest was %[3]s, in %[4]s. In the others, anything above %[5]s would probably have been detected.",
 	allDetected: "Between cleanings a soiling rate was detected in every pairing that could be tested; " +
 		"the largest was %[3]s, in %[4]s.",
 }
@@ -44,7 +45,7 @@ var rateFinding = findingWording{
 var stepVerdicts = verdictWording{
 	positive:    "rose",
 	negative:    "fell",
-	notDetected: "no change detected; anything above %s would have been",
+	notDetected: "no change detected; anything above %s would probably have been",
 }
 
 // rateFields are the columns of a table of rates.
@@ -99,11 +100,11 @@ func (r *soilingResult) addRates() {
 	r.env.AddFigure(figure)
 }
 
-// addTrendFigure draws a pairing's days, and through the middle of each dry spell a line at its rate.
+// addTrendFigure draws a pairing's days, and through the middle of each dry spell a line at the pairing's rate.
 func (r *soilingResult) addTrendFigure(c *comparison) {
 	figure := &result.Figure{
 		Name:    "daily." + c.name,
-		Caption: phrase.Fill("Soiling ratio by day, with the trend of each dry spell (%s)", c.label),
+		Caption: phrase.Fill("Soiling ratio by day, with the soiling rate drawn through each dry spell (%s)", c.label),
 		Detail:  true,
 		Series:  []result.Series{r.dailySeries(c.label, result.LinePoints, c.days, ratioOfDay)},
 	}

@@ -20,7 +20,7 @@ var (
 var contrastVerdicts = verdictWording{
 	positive:    "the first is cleaner",
 	negative:    "the second is cleaner",
-	notDetected: "no difference detected; anything above %s would have been",
+	notDetected: "no difference detected; anything above %s would probably have been",
 	unit:        "%",
 }
 
@@ -38,7 +38,7 @@ func (r *soilingResult) addRanking() {
 		table.IntegerOf(table.Meta{Name: "rank", Label: "Rank"}, func(l rankedLevel) int { return l.rank }),
 		table.IntegerOf(table.Meta{Name: "modules", Label: "Modules"}, func(l rankedLevel) int { return l.modules }),
 		table.ValueOf(ratio, func(l rankedLevel) uncertainty.Value { return l.Ratio }))
-	if slices.ContainsFunc(r.ranking, func(l rankedLevel) bool { return l.trial.Dof == 0 }) {
+	if slices.ContainsFunc(r.ranking, func(l rankedLevel) bool { return math.IsNaN(l.sd) }) {
 		t.Notes = append(t.Notes, "Where no two modules of a type are treated alike, their scatter is unknown, "+
 			"and the ratios have no uncertainty.")
 	}
@@ -182,6 +182,9 @@ func (r *soilingResult) addPlanning() {
 	t.Notes = []phrase.Text{
 		"Days: usable days with both sides clean, and as many again with the loss, for this pairing's modules. " +
 			"Modules: on each side, for a study as long as this one, to show that the loss holds for the module type.",
+	}
+	if !slices.ContainsFunc(r.plans, func(p detectionPlan) bool { return !math.IsNaN(p.modules) }) {
+		t.Notes = append(t.Notes, "The number of modules needs two that the recipe says are treated alike.")
 	}
 	hasBlank := func(p detectionPlan) bool { return math.IsNaN(p.days) || math.IsNaN(p.modules) }
 	if slices.ContainsFunc(r.plans, hasBlank) {

@@ -2,11 +2,13 @@ package soiling
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"pvreport/analysis/internal/model/replicates"
 	"pvreport/analysis/internal/model/soilingratio"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -23,6 +25,8 @@ type treatmentKey struct {
 	moduleType, group, cleaning, coating string
 	side                                 phrase.Text // stands in where the recipe gives no group or cleaning
 }
+
+const unpaired phrase.Text = "unpaired"
 
 // isStated reports whether the recipe says anything of how the modules are treated.
 func (k treatmentKey) isStated() bool { return k.group != "" || k.cleaning != "" || k.coating != "" }
@@ -61,7 +65,7 @@ func (r *soilingResult) treatmentOf(m *module) treatmentKey {
 	case r.isOnSoiledSide(m):
 		key.side = "soiled"
 	default:
-		key.side = "unpaired"
+		key.side = unpaired
 	}
 	return key
 }
@@ -137,7 +141,19 @@ func (r *soilingResult) replicateOf(single *comparison) replicates.Module {
 		Yields:    table.Collect(single.days, func(d *day) float64 { return d.Ratio.X }),
 		Reference: single.reference(m).X,
 		IsClean:   r.isOnCleanSide(m),
+		Care:      r.careOf(m),
 	}
+}
+
+// careOf returns a key that modules share if they are cleaned alike, or "" if nothing says how this one is.
+func (r *soilingResult) careOf(m *module) string {
+	key := r.treatmentOf(m)
+	washes := slices.DeleteFunc(r.cleaningsOf([]*module{m}), fieldEvent.isRain)
+	if key.side == unpaired && len(washes) == 0 {
+		return ""
+	}
+	dates := table.Collect(washes, func(e fieldEvent) civil.Date { return e.first })
+	return fmt.Sprint(r.isOnCleanSide(m), dates, key.cleaning)
 }
 
 // treatmentFactor is a way in which treatments differ. Two of its levels are compared only within a block,
@@ -173,7 +189,8 @@ type rankedLevel struct {
 	factor  *treatmentFactor
 	label   phrase.Text
 	rank    int
-	modules int // behind its Ratio
+	modules int     // behind its Ratio
+	sd      float64 // of their scores
 }
 
 // levelContrast is one row of the comparisons: the test of how many per cent one level lies above another.
@@ -183,7 +200,11 @@ type levelContrast struct {
 }
 
 func (c levelContrast) effectSize() float64 {
-	return soilingratio.CohensD(c.test.difference.X/100, c.first.trial.SD)
+	return soilingratio.CohensD(c.test.difference.X/100, rootMeanSquare(c.first.sd, c.second.sd))
+}
+
+func rootMeanSquare(a, b float64) float64 {
+	return math.Hypot(a, b) / math.Sqrt2
 }
 
 // levels returns the levels of a factor, the cleanest first.
@@ -197,9 +218,12 @@ func (t *typeTrial) levels(factor *treatmentFactor) []rankedLevel {
 	for i, level := range replicates.Rank(cells) {
 		label := factor.level(t.treatments[level.Cells[0].Treatment])
 		ranked := rankedLevel{Level: level, trial: t, factor: factor, label: label, rank: i + 1}
+		var modules []replicates.Module
 		for _, cell := range level.Ranked {
-			ranked.modules += len(t.modules[cell.Treatment])
+			modules = append(modules, t.modules[cell.Treatment]...)
 		}
+		ranked.modules = len(modules)
+		ranked.sd = t.SD(modules)
 		levels = append(levels, ranked)
 	}
 	return levels
@@ -279,7 +303,8 @@ func (r *soilingResult) plan(trials []*typeTrial) {
 		daySD := soilingratio.DayNoise(table.Collect(c.days, noiseOfDay))
 		moduleSD := math.NaN()
 		if trial := trialOf(trials, r.typeOf(c.soiled[0])); trial != nil {
-			moduleSD = trial.SD
+			sdOf := func(side []*module) float64 { return trial.SD(table.Collect(r.singlesOf(side), r.replicateOf)) }
+			moduleSD = rootMeanSquare(sdOf(c.clean), sdOf(c.soiled))
 		}
 		for _, loss := range r.options.lossesToDetect() {
 			r.plans = append(r.plans, detectionPlan{

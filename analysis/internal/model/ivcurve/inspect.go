@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// Flag is the reason that a sweep has no result.
+// Flag is what is amiss with a sweep.
 type Flag uint8
 
-// The flags. Inspect gives all but PoorFit, which is for the caller that fits a model.
+// The flags. Inspect gives those up to Stepped. The others are for the caller that fits a model, or parts a [Loop].
 const (
 	Good Flag = iota
 	TooFewPoints
@@ -17,7 +17,11 @@ const (
 	Truncated
 	Stepped
 	PoorFit
+	Hysteresis
 )
+
+// HasResult reports whether a sweep with this flag keeps its characteristic points.
+func (f Flag) HasResult() bool { return f == Good || f == Stepped || f == Hysteresis }
 
 // MinPoints is the fewest points that make a sweep.
 const MinPoints = 5

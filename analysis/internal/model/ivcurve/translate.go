@@ -17,6 +17,21 @@ func At25(x, cellTemperature, coefficient float64) float64 {
 	return x / (1 + coefficient*(cellTemperature-STCTemperature))
 }
 
+// VocLightCoefficient is δ = n·Ns·kT/(q·Voc) at STC, the share by which Voc falls when the light falls by a factor e.
+// Silicon and thin-film modules have 0.035 to 0.06, so it is known to VocLightU.
+const (
+	VocLightCoefficient = 0.045
+	VocLightU           = 0.007
+)
+
+// VocAtSTC returns Voc / (1 + β·(T − 25) + δ·(T/T₀)·ln(G/1000)), with the last temperatures in kelvin (King et al.
+// 2004, equation 3). The coefficient β is relative, in 1/K.
+func VocAtSTC(voc, irradiance, cellTemperature, beta, delta float64) float64 {
+	const kelvin = 273.15
+	light := delta * (cellTemperature + kelvin) / (STCTemperature + kelvin) * math.Log(irradiance/STCIrradiance)
+	return voc / (1 + beta*(cellTemperature-STCTemperature) + light)
+}
+
 // AtOneSun returns a current or a power scaled in proportion to the irradiance, x·1000/G.
 func AtOneSun(x, irradiance float64) float64 { return x * STCIrradiance / irradiance }
 

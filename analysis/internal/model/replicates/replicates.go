@@ -3,6 +3,7 @@
 package replicates
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -21,6 +22,9 @@ type Module struct {
 	Yields    []float64 // on those dates
 	Reference float64   // the output that a yield ratio of 1 stands for
 	IsClean   bool      // it is one of those that the treatments are set against
+	// Care says how it is cleaned. Only modules with the same care share an estimate of their scatter.
+	// It is empty if that is not known.
+	Care string
 }
 
 func (m Module) yield(day int) float64  { return m.Yields[day] }
@@ -43,13 +47,22 @@ func byDate(modules []Module, get func(Module, int) float64, reduce func([]float
 
 // Trial is how the treatments of one module type stand against its clean modules.
 type Trial struct {
-	Ratios  []uncertainty.Value // of each treatment; missing for one that has no day in common with a clean module
-	SD, Dof float64             // of the scores of modules that are treated alike; NaN and 0 if no two are
+	Ratios []uncertainty.Value // of each treatment; missing for one that has no day in common with a clean module
+	SDs    map[int]float64     // by ID, of the scores of modules that are treated like that one; NaN if unknown
+}
+
+// SD returns the root mean square of the SDs of some modules.
+func (t Trial) SD(modules []Module) float64 {
+	squares := 0.0
+	for _, m := range modules {
+		squares += t.SDs[m.ID] * t.SDs[m.ID]
+	}
+	return math.Sqrt(squares / float64(len(modules)))
 }
 
 // Compare returns the soiling ratio of each treatment: the mean score of its modules over that of the clean modules.
-// Each score has an independent error of the pooled standard deviation, as in a one-way analysis of variance.
-// Those errors are one new source of the scope.
+// Each score has an independent error, whose standard deviation is pooled over the treatments with the same care.
+// The errors of each care are one new source of the scope.
 func Compare(treatments [][]Module, scope *uncertainty.Scope) Trial {
 	clean := slices.DeleteFunc(slices.Concat(treatments...), func(m Module) bool { return !m.IsClean })
 	baseline := byDate(clean, Module.yield, summary.Mean)
@@ -57,15 +70,16 @@ func Compare(treatments [][]Module, scope *uncertainty.Scope) Trial {
 	for i, modules := range treatments {
 		scores[i] = scoresOf(modules, baseline)
 	}
-	var trial Trial
-	trial.SD, trial.Dof = pooledSD(scores)
-	scatter := scope.Family(uncertainty.Source{Name: "scatter between modules that are treated alike", Dof: trial.Dof})
+	trial := Trial{SDs: map[int]float64{}}
+	pools := poolByCare(treatments, scores, scope)
 
 	var means, cleanScores []uncertainty.Value
 	for i, modules := range treatments {
 		values := make([]uncertainty.Value, len(modules))
 		for j, m := range modules {
-			values[j] = scatter(m.ID, trial.SD).Shift(scores[i][j])
+			p := poolFor(m, pools)
+			trial.SDs[m.ID] = p.sd
+			values[j] = p.errors(m.ID, p.sd).Shift(scores[i][j])
 			if m.IsClean {
 				cleanScores = append(cleanScores, values[j])
 			}
@@ -76,6 +90,44 @@ func Compare(treatments [][]Module, scope *uncertainty.Scope) Trial {
 		trial.Ratios = append(trial.Ratios, mean.Div(uncertainty.Average(cleanScores...)))
 	}
 	return trial
+}
+
+// pool is the scatter of the modules with one care.
+type pool struct {
+	care    string
+	sd, dof float64
+	errors  func(member int, u float64) uncertainty.Value
+}
+
+// poolByCare returns a pool for each care, in order of appearance.
+func poolByCare(treatments [][]Module, scores [][]float64, scope *uncertainty.Scope) (pools []pool) {
+	for _, first := range slices.Concat(treatments...) {
+		if slices.ContainsFunc(pools, func(p pool) bool { return p.care == first.Care }) {
+			continue
+		}
+		alike := make([][]float64, len(treatments))
+		for i, modules := range treatments {
+			for j, m := range modules {
+				if m.Care == first.Care && m.Care != "" {
+					alike[i] = append(alike[i], scores[i][j])
+				}
+			}
+		}
+		p := pool{care: first.Care}
+		p.sd, p.dof = pooledSD(alike)
+		p.errors = scope.Family(uncertainty.Source{Name: "scatter between modules that are treated alike", Dof: p.dof})
+		pools = append(pools, p)
+	}
+	return pools
+}
+
+// poolFor returns the pool of a module's care. If that has no replicates, it errs on the safe side with the widest.
+func poolFor(m Module, pools []pool) pool {
+	own := pools[slices.IndexFunc(pools, func(p pool) bool { return p.care == m.Care })]
+	if own.dof > 0 {
+		return own
+	}
+	return slices.MaxFunc(pools, func(a, b pool) int { return cmp.Compare(a.sd, b.sd) })
 }
 
 // scoresOf returns the mean yield ratio Y of each module of one treatment against a daily baseline B.

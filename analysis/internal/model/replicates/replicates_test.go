@@ -1,6 +1,7 @@
 package replicates
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -17,7 +18,7 @@ func near(t *testing.T, what string, got, want, within float64) {
 
 // moduleOf returns a module with a yield ratio on each day from day 0. A NaN is a day that it lacks.
 func moduleOf(id int, isClean bool, yields ...float64) Module {
-	m := Module{ID: id, IsClean: isClean, Reference: 200}
+	m := Module{ID: id, IsClean: isClean, Reference: 200, Care: fmt.Sprint(isClean)}
 	for day, yield := range yields {
 		if !math.IsNaN(yield) {
 			m.Dates = append(m.Dates, civil.Date(day))
@@ -35,14 +36,24 @@ func TestCompareIsAnAnalysisOfVariance(t *testing.T) {
 		{steady(2, false, 0.92), steady(3, false, 0.9), steady(4, false, 0.88)},
 		{steady(5, false, 0.95)},
 	}, uncertainty.NewScope("test"))
-	sd := math.Sqrt((2*0.01*0.01 + 2*0.02*0.02) / 3)
-	near(t, "pooled SD", trial.SD, sd, 1e-12)
-	near(t, "its dof", trial.Dof, 3, 0)
+	clean, soiled := 2*0.01*0.01, 0.02*0.02 // variances, on 1 and 2 degrees of freedom
+	near(t, "SD of the clean modules", trial.SDs[0], math.Sqrt(clean), 1e-12)
+	near(t, "SD of the soiled ones", trial.SDs[5], math.Sqrt(soiled), 1e-12)
 	near(t, "u of the clean modules against themselves", trial.Ratios[0].U(), 0, 1e-15)
 	near(t, "ratio", trial.Ratios[1].X, 0.9, 1e-12)
-	near(t, "its u", trial.Ratios[1].U(), sd*math.Sqrt(1.0/3+0.9*0.9/2), 1e-12)
-	near(t, "its dof", trial.Ratios[1].Dof(), 3, 1e-9)
-	near(t, "u of a lone module", trial.Ratios[2].U(), sd*math.Sqrt(1+0.95*0.95/2), 1e-12)
+	near(t, "its u", trial.Ratios[1].U(), math.Sqrt(soiled/3+0.81*clean/2), 1e-12)
+	a, b := soiled/3, 0.81*clean/2
+	near(t, "its dof", trial.Ratios[1].Dof(), (a+b)*(a+b)/(a*a/2+b*b), 1e-9)
+	near(t, "u of a lone module", trial.Ratios[2].U(), math.Sqrt(soiled+0.95*0.95*clean/2), 1e-12)
+}
+
+func TestModulesOfUnknownCareAreNoReplicates(t *testing.T) {
+	others := []Module{moduleOf(1, false, 0.99), moduleOf(2, false, 0.9)}
+	others[0].Care, others[1].Care = "", ""
+	trial := Compare([][]Module{{moduleOf(0, true, 1)}, others}, uncertainty.NewScope("test"))
+	if !math.IsNaN(trial.SD(others)) {
+		t.Errorf("their SD is %g", trial.SD(others))
+	}
 }
 
 func TestMissingDaysDoNotCountAgainstAModule(t *testing.T) {
@@ -53,8 +64,7 @@ func TestMissingDaysDoNotCountAgainstAModule(t *testing.T) {
 		{moduleOf(3, false, no, no, no, 0.7), moduleOf(4, false, no, no, no, 1)},
 	}, uncertainty.NewScope("test"))
 	near(t, "ratio", trial.Ratios[1].X, 0.9, 1e-12)
-	near(t, "pooled SD", trial.SD, 0, 1e-12)
-	near(t, "its dof", trial.Dof, 1, 0)
+	near(t, "pooled SD", trial.SDs[1], 0, 1e-12)
 	if !trial.Ratios[2].IsMissing() {
 		t.Errorf("a treatment with no day in common with the clean module has the ratio %g", trial.Ratios[2].X)
 	}

@@ -3,6 +3,7 @@ package soilingratio
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/uncertainty"
@@ -10,10 +11,14 @@ import (
 
 // Day is what was measured on one day.
 type Day struct {
-	Number        float64 // of days since any fixed date
-	Spell         int     // as in Point
-	CleanAge      float64 // the time for which the clean side had gathered dust; 0 if it is taken as clean
-	Soiled, Clean Side
+	Number float64 // of days since any fixed date
+	Spell  int     // as in Point
+	// CleanAge and SoiledAge are the days since the last recorded cleaning of each side, or since the start.
+	CleanAge, SoiledAge float64
+	Cleanings           int  // of the soiled side, that are on record before this day
+	IsCleanedFully      bool // the last of those was a wash or a heavy rain
+	Drizzled            bool // rain below the threshold fell since the day before
+	Soiled, Clean       Side
 	// Readings holds the ratios of PairedReadings with their times and weights, and Common its other result.
 	Readings uncertainty.Run
 	Common   []float64
@@ -53,11 +58,20 @@ type Assumptions struct {
 // it takes the place of the first term; a day never has both.
 type Model struct {
 	Assumptions
-	Within     uncertainty.Pooled // the relative scatter of the ratio within days
-	Points     []Point            // one for each day, as the trend was fitted to them
-	Trend      Trend
-	Daily      float64 // the variance that each day's ratio has beyond the scatter within it
-	Recoveries []int   // the days on which the ratio stepped up with no recorded cause; each starts a new spell
+	Within uncertainty.Pooled // the relative scatter of the ratio within days
+	Points []Point            // one for each day, as the trend was fitted to them
+	Trend  Trend
+	Daily  float64 // the variance that each day's ratio has beyond the scatter within it
+
+	// What is not noise, by the indexes of the days.
+	BadDays    []int // that are in no spell, since their ratio leaves its course and comes back
+	Recoveries []int // on which the ratio stepped up with no recorded cause; each starts a new spell
+	Washes     []int // on which it stepped down as at a wash of the clean side, with none on record
+	Falls      []int // on which it stepped down for any other cause
+	Drizzles   []int // after drizzle, if that cleans in part; each starts a new spell
+
+	CleanAges  []float64 // of each day, with those washes
+	CleanShare float64   // the clean side's soiling rate over the soiled side's, if that was found from the data
 }
 
 // Fit estimates the noise and the trend of days, which are in order of time.
@@ -74,16 +88,22 @@ func Fit(days []Day, assumed Assumptions) Model {
 	for i, d := range days {
 		stated := d.statedU()
 		isStated = isStated || stated > m.Within.U[i]
-		m.Points[i] = assumed.point(d, max(m.Within.U[i], stated))
+		u := d.ratio() * max(m.Within.U[i], stated)
+		m.Points[i] = Point{Day: d.Number, Ratio: d.ratio(), Variance: u * u, Spell: d.Spell}
+	}
+	m.BadDays = BadDays(m.Points)
+	for _, i := range m.BadDays {
+		m.Points[i].Spell = -1
 	}
 	m.Recoveries = Recoveries(m.Points)
 	startSpells(m.Points, m.Recoveries)
+	m.allowForCleanSide(days)
 
 	dof := m.Within.CommonDof
 	if isStated {
 		dof = 0 // a stated size is certain
 	}
-	m.Trend = FitTrend(m.Points, dof)
+	m.fitTrend(days, dof)
 	m.Daily = m.Trend.Daily
 	if assumed.TrustStated && isStated && m.Within.SD == 0 {
 		m.Daily = 0
@@ -91,22 +111,70 @@ func Fit(days []Day, assumed Assumptions) Model {
 	return m
 }
 
-// point returns a day as the trend sees it, given the relative uncertainty of its ratio.
+// fitTrend estimates the noise from the steps that nothing disturbed, and then the slope from all within the spells.
+func (m *Model) fitTrend(days []Day, dof float64) {
+	m.Falls = Falls(m.Points)
+	var drizzles []int
+	for i, d := range days {
+		if d.Drizzled {
+			drizzles = append(drizzles, i)
+		}
+	}
+	calm := cutAt(m.Points, m.Falls, drizzles)
+	if 2*newSteps(calm).len() < newSteps(m.Points).len() { // as where dew tips the gauge on most nights
+		calm = cutAt(m.Points, m.Falls)
+	}
+	m.Trend = FitTrend(calm, dof)
+	if len(m.Falls)+len(drizzles) == 0 {
+		return
+	}
+	if m.Trend.cleansInPart(cutAt(m.Points, m.Falls), drizzles) {
+		m.Drizzles = drizzles
+		m.Points = cutAt(m.Points, drizzles)
+	}
+	m.Trend = m.Trend.withFalls(m.Points, m.Falls)
+}
+
+// allowForCleanSide finds washes of the clean side that are not on record, and makes the points a straight line again.
 //
 // A clean side that loses r_c a day has kept 1 − r_c·a of its output at the age a, so the measured ratio R follows
 //
 //	R (1 − r_c a) = L − r t
 //
-// within a spell. If r_c is known, the left side is the point's ratio. If r_c = r, then R = L − r (t − R a),
-// which is a straight line of the same slope against the time t − R a.
-func (a Assumptions) point(d Day, relativeU float64) Point {
-	ratio := d.ratio()
-	u := ratio * relativeU
-	p := Point{Day: d.Number, Ratio: ratio * (1 - a.CleanRate*d.CleanAge), Variance: u * u, Spell: d.Spell}
-	if a.SameRate {
-		p.Day -= ratio * d.CleanAge
+// within a spell. If r_c is known, the left side is the point's ratio. If r_c = s·r, then R = L − r (t − s R a),
+// which is a straight line of the same slope against the time t − s R a.
+//
+// Steps down are washes if there are two or more, and the clean side then soils at over half of the rate.
+func (m *Model) allowForCleanSide(days []Day) {
+	m.CleanAges = agesWithWashes(days, nil)
+	if m.Unpaired {
+		return
 	}
-	return p
+	share := cleanShare(m.Points, m.CleanAges)
+	isListed := func(i int) bool {
+		return m.CleanAges[i] < days[i].Number-days[i-1].Number+m.CleanAges[i-1]-shortestStep
+	}
+	unlisted := slices.DeleteFunc(Falls(m.Points), isListed)
+	if len(unlisted) >= 2 {
+		ages := agesWithWashes(days, unlisted)
+		if with := cleanShare(m.Points, ages); with > 0.5 {
+			m.Washes = unlisted
+			m.CleanAges = ages
+			share = with
+		}
+	}
+	switch {
+	case m.SameRate:
+		share = 1
+	case m.CleanRate > 0:
+		share = 0
+	default:
+		m.CleanShare = share
+	}
+	for i, p := range m.Points {
+		m.Points[i].Day -= share * p.Ratio * m.CleanAges[i]
+		m.Points[i].Ratio *= 1 - m.CleanRate*m.CleanAges[i]
+	}
 }
 
 // startSpells renumbers the spells so that a new one begins at each of the starts, which are rising indexes of points.

@@ -17,8 +17,10 @@ type steps struct {
 	hasSlope      bool    // some step is at least half a day long
 }
 
+// shortestStep is the least, in days, that says anything of a slope.
+const shortestStep = 0.5
+
 func newSteps(points []Point) *steps {
-	const shortestStep = 0.5
 	const leastVariance = rounding * rounding
 	s := &steps{points: points}
 	var xx, xy, yy, pointVariances float64

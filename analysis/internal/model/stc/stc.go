@@ -62,7 +62,8 @@ type Translation struct {
 //
 //	X_STC = X · (1000 W/m² / G) / (1 + c·(T − 25 °C)).
 //
-// Voltages take the temperature term alone. That term is left out where T or the coefficient c is missing.
+// Vmp takes the temperature term alone, since the series resistance takes back about what more light adds.
+// Voc follows [ivcurve.VocAtSTC]. The temperature term is left out where T or the coefficient c is missing.
 // A missing Pmax is Imp·Vmp.
 func Translate(measured [Measured]uncertainty.Value, irradiance, temperature uncertainty.Value, m Module) Translation {
 	if measured[Pmax].IsMissing() {
@@ -80,9 +81,10 @@ func Translate(measured [Measured]uncertainty.Value, irradiance, temperature unc
 		case x.IsMissing():
 		case temperature.IsMissing() || coefficient.IsMissing():
 			t.Uncorrected = append(t.Uncorrected, p)
+			x = correct(p, x, irradiance, uncertainty.Exact(ivcurve.STCTemperature), uncertainty.Exact(0))
 		default:
 			t.Corrected = append(t.Corrected, p)
-			x = uncertainty.Apply(at25, x, temperature, coefficient)
+			x = correct(p, x, irradiance, temperature, coefficient)
 		}
 		t.Values[p] = x
 	}
@@ -91,8 +93,20 @@ func Translate(measured [Measured]uncertainty.Value, irradiance, temperature unc
 	return t
 }
 
-// at25 is ivcurve.At25 on a reading, its temperature and a coefficient in %/K.
-func at25(x []float64) float64 { return ivcurve.At25(x[0], x[1], x[2]/100) }
+// VocLight is ivcurve.VocLightCoefficient with its uncertainty, which all modules share.
+var VocLight = uncertainty.NewScope("stc").Input(ivcurve.VocLightCoefficient, uncertainty.Source{
+	Name: "irradiance coefficient of Voc", U: ivcurve.VocLightU,
+})
+
+// correct takes a reading to 25 °C with a coefficient in %/K, and Voc to 1000 W/m² as well.
+func correct(p Parameter, reading, irradiance, temperature, coefficient uncertainty.Value) uncertainty.Value {
+	if p == Voc {
+		atSTC := func(x []float64) float64 { return ivcurve.VocAtSTC(x[0], x[1], x[2], x[3]/100, x[4]) }
+		return uncertainty.Apply(atSTC, reading, irradiance, temperature, coefficient, VocLight)
+	}
+	at25 := func(x []float64) float64 { return ivcurve.At25(x[0], x[1], x[2]/100) }
+	return uncertainty.Apply(at25, reading, temperature, coefficient)
+}
 
 // FillFactorOf returns Pmax / (Isc·Voc).
 func FillFactorOf(pmax, isc, voc uncertainty.Value) uncertainty.Value { return pmax.Div(isc.Mul(voc)) }

@@ -19,7 +19,7 @@ var (
 func TestTranslationOfEachParameter(t *testing.T) {
 	got := stc.Translate(sweep, exact(800), exact(45), module)
 	isc := 6.4 / 0.8 / 1.01
-	voc := 30 / 0.94
+	voc := 30 / (0.94 + 0.045*318.15/298.15*math.Log(0.8))
 	pmax := 6 * 24 / 0.8 / 0.92
 	for p, want := range []float64{isc, voc, 6 / 0.8 / 1.01, 24 / 0.91, pmax, pmax / isc / voc, pmax / 12.5} {
 		near(t, "value at STC", got.Values[p].X, want, 1e-9)
@@ -35,7 +35,21 @@ func TestUncertaintyOfATranslation(t *testing.T) {
 	temperature := scope.Input(45, uncertainty.Source{U: 2})
 	got := stc.Translate(sweep, irradiance, temperature, module).Values
 	near(t, "Pmax", got[stc.Pmax].U()/got[stc.Pmax].X, math.Hypot(0.02, 2*0.004/0.92), 1e-7)
-	near(t, "Voc, which takes no irradiance", got[stc.Voc].U()/got[stc.Voc].X, 2*0.003/0.94, 1e-7)
+	light := 318.15 / 298.15 * math.Log(0.8)
+	byLight, byWarmth := 0.045*318.15/298.15*0.02, 2*(-0.003+0.045/298.15*math.Log(0.8))
+	want := math.Hypot(math.Hypot(byLight, byWarmth), 0.007*light) / (0.94 + 0.045*light)
+	near(t, "Voc", got[stc.Voc].U()/got[stc.Voc].X, want, 1e-7)
+}
+
+func TestVocInDimLightComesBackToItsRating(t *testing.T) {
+	// By the one-diode model, with 60 cells of 0.63 V and ideality factors of 1 to 1.3.
+	for _, ideality := range []float64{1, 1.15, 1.3} {
+		dim := sweep
+		dim[stc.Voc] = exact(37.8 + 60*ideality*0.025693*math.Log(0.4))
+		got := stc.Translate(dim, exact(400), exact(25), module).Values[stc.Voc]
+		near(t, "Voc", got.X, 37.8, 2*got.U())
+		near(t, "its u", got.U(), 0.25, 0.02)
+	}
 }
 
 func TestAMissingCoefficientLeavesTheTemperatureOut(t *testing.T) {

@@ -20,10 +20,12 @@ func (v *Visit) TellMethod(env *kind.Env) {
 		env.Method("Each sweep is scaled to %s with its own irradiance $G$.", irradiance)
 		env.Equation(`X_{1000} = X \, \frac{1000\ \mathrm{W/m^2}}{G}`)
 	}
-	env.Method("Voltages are not scaled with irradiance. " +
-		"Fill factor and efficiency follow from the translated values. " +
-		"Sweeps that repeat each other digit for digit keep their weight in a mean, " +
-		"but count once towards its uncertainty.")
+	env.Method(`Voltages are not scaled so, but the divisor of Voc gains the term $\delta \ln(G / 1000)$, `+
+		`with $\delta$ = %s ± %s at 25 °C. `+
+		"Fill factor and efficiency follow from the translated values. "+
+		"Sweeps that repeat each other digit for digit keep their weight in a mean, "+
+		"but count once towards its uncertainty.",
+		phrase.Number(ivcurve.VocLightCoefficient), phrase.Number(ivcurve.VocLightU))
 	if len(v.uncorrected) > 0 {
 		env.Method("Temperature is not corrected for in %s, and the uncertainty does not cover that.",
 			v.uncorrectedLabels())
