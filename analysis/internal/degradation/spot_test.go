@@ -14,8 +14,9 @@ datasets: {d: {path: s.csv, columns: {poa: {instrument: sensor}}}}
 `
 
 func TestSpotDegradationKeepsTheSign(t *testing.T) {
+	// The Voc of A is 32 V × (0.925 + 0.045 × 323.15/298.15 × ln 0.5).
 	r := studytest.Run(t, swept+analysis("spot-degradation", "data: d, by: [site, age]"), csvFile(
-		"module,site,age,poa,cell_temperature,isc,voc,pmax", "A,dry,10,500,50,4.05,29.6,81",
+		"module,site,age,poa,cell_temperature,isc,voc,pmax", "A,dry,10,500,50,4.05,28.5181742867,81",
 		"B,dry,10,1000,25,8,32,160", "C,wet,2,1000,25,8,32,204"))
 	studytest.Near(t, "total", r.Number("a.modules", "pmax_loss", "module", "A"), 10, 1e-9)
 	studytest.Near(t, "Voc", r.Number("a.modules", "voc_loss", "module", "A"), 0, 1e-9)

@@ -76,7 +76,7 @@ func (t ivTeller) describeExtraction() {
 	case sampled:
 		env.Method("The maximum power of a sweep is that of its best measured point. " +
 			"The true maximum lies between points, so a coarse sweep reads low; " +
-			"a parabola through that point and its neighbours says by how much, and the uncertainty allows for it. " + ends)
+			"that point and its neighbours say by how much, and the uncertainty allows for it. " + ends)
 	case spline:
 		env.Method("The maximum power of a sweep is that of a natural cubic spline of current against voltage. " +
 			"Points within 1 %% of the open-circuit voltage of each other are averaged first. " + ends)

@@ -42,16 +42,16 @@ func TestEverySweepIsAccountedFor(t *testing.T) {
 	equal(t, "flags", cells(r, "s.curves", "flag"), faultyFlags)
 	equal(t, "ends", cells(r, "s.curves", "extrapolated"), ",,,,,Isc and Voc,Isc,Voc,,")
 	equal(t, "shares", cells(r, "s.flags", "share"), "10,20,10,10,10")
-	equal(t, "a meaning", r.Table("s.flags").Column("meaning").Text(4), "A dent deeper than 8 %, as from partial shade")
+	equal(t, "a meaning", r.Table("s.flags").Column("meaning").Text(4),
+		"A dent deeper than 8 %, as from uneven dirt or shade; the measured points are kept")
 	for name, want := range map[string]float64{"sweeps": 10, "good": 4, "dark": 2, "failed": 4, "highest_pmax": 144} {
 		studytest.Near(t, name, r.Value("s."+name).X, want, 1e-9)
 	}
 	equal(t, "filters", r.Analysis("s").Lineage.Filters,
-		"[{flagged too few points 1 9} {flagged dark 2 7} {flagged noisy 1 6} {flagged truncated 1 5} "+
-			"{flagged stepped 1 4}]")
-	equal(t, "finding", codes(r.Finding("s.power")), `estimated "highest_pmax" 4/10 &{2020-06-03 2020-06-08}`)
+		"[{flagged too few points 1 9} {flagged dark 2 7} {flagged noisy 1 6} {flagged truncated 1 5}]")
+	equal(t, "finding", codes(r.Finding("s.power")), `estimated "highest_pmax" 5/10 &{2020-06-03 2020-06-09}`)
 	equal(t, "statement", r.Statements("s"),
-		"Of {{ s.sweeps }} sweeps, {{ s.good }} gave a result; "+
+		"Of {{ s.sweeps }} sweeps, {{ s.good }} gave a result with no flag, and 1 with one; "+
 			"the highest power was {{ s.highest_pmax }} (2020-06-03 12:00).")
 	equal(t, "warnings", r.Warnings("s"), "")
 
@@ -138,7 +138,7 @@ analyses: {s: {kind: iv, data: d, by: [colour, dust], baseline: {colour: none, d
 	f := figure(t, r, "s", "pv_red")
 	equal(t, "caption", f.Caption, "P-V curves: Red")
 	equal(t, "series", seriesNames(f), "none, 0 g (baseline); 2.5 g; 5 g")
-	studytest.Near(t, "the best point", f.Series[1].Y[5], 4*28.8, 1e-9)
+	studytest.Near(t, "the best point", f.Series[1].Y[6], 4*28.8, 1e-9)
 	equal(t, "finding", codes(r.Finding("s.power")), `estimated "highest_pmax" 4/4 <nil>`)
 }
 

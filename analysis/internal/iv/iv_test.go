@@ -11,7 +11,10 @@ import (
 )
 
 // shape is a concave curve whose best point is (8, 0.9), in units of Voc/10 and Isc.
-var shape = [][2]float64{{0, 1}, {2, 1}, {4, 1}, {6, 0.98}, {7, 0.95}, {8, 0.9}, {9, 0.6}, {10, 0}}
+// That point has close neighbours, so the spacing gives it no uncertainty.
+var shape = [][2]float64{
+	{0, 1}, {2, 1}, {4, 1}, {6, 0.98}, {7, 0.95}, {7.99, 0.9005}, {8, 0.9}, {8.01, 0.897}, {9, 0.6}, {10, 0},
+}
 
 // sweep returns the rows of a simulated sweep, after the given cells. Its Voc is 40 V, and its Pmax 28.8 V × isc.
 func sweep(cells string, isc float64) string {
@@ -92,7 +95,8 @@ func TestWeatherAndCorrection(t *testing.T) {
 	r := studytest.Run(t, fmt.Sprintf(fieldRecipe, "stc: simple"), fieldFiles)
 	for column, want := range map[string]float64{
 		"poa": 800, "cell_temperature": 50, "pmax": 144, "pmax_25": 160, "efficiency": 15, "efficiency_25": 160 / 9.6,
-		"pmax_stc": 200, "isc_stc": 6.25 / 1.0125, "voc_stc": 40 / 0.925, "accuracy": 100,
+		"pmax_stc": 200, "isc_stc": 6.25 / 1.0125, "accuracy": 100,
+		"voc_stc": 40 / (0.925 + 0.045*323.15/298.15*math.Log(0.8)),
 	} {
 		studytest.Near(t, column, r.Number("sweeps.curves", column, noon...), want, 1e-9)
 	}
@@ -174,7 +178,7 @@ func TestWideSweepsOfSeveralLoggers(t *testing.T) {
 		for _, hour := range hours {
 			text += fmt.Sprintf("\n2020-01-01 %02d:00;%d.5;0.%d;%d00;%d", hour, 20+hour, hour, hour, hour)
 			for _, p := range shape {
-				current := strings.Replace(fmt.Sprintf("%.2f", float64(hour)*p[1]), ".", ",", 1)
+				current := strings.Replace(fmt.Sprintf("%.4f", float64(hour)*p[1]), ".", ",", 1)
 				text += fmt.Sprintf(";%.2f;%s", 4*p[0], current)
 			}
 		}

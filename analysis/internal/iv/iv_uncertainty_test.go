@@ -81,14 +81,14 @@ func TestAPoorFitIsFlagged(t *testing.T) {
 func TestEachPointTakesTheUncertaintyOfItsNearestReading(t *testing.T) {
 	text := "dust,voltage,current,u_v,u_i\n"
 	for k, p := range shape {
-		text += fmt.Sprintf("1,%g,%g,0.%d,0.0%d\n", 4*p[0], -5*p[1], k+1, k+1)
+		text += fmt.Sprintf("1,%g,%g,%g,%g\n", 4*p[0], -5*p[1], float64(k+1)/10, float64(k+1)/100)
 	}
 	r := studytest.Run(t, `
 datasets: {first: {path: a.csv}, d: {path: d.csv, columns: {voltage: {u: u_v}, current: {u: u_i}}}}
 analyses: {s: {kind: iv, data: [first, d], by: [dust]}}`,
 		studytest.Files{"a.csv": "dust,voltage,current\n" + sweep("0", 1), "d.csv": text})
 	for column, want := range map[string][2]float64{
-		"isc": {5, 0.01}, "voc": {40, 0.8}, "imp": {4.5, 0.06}, "vmp": {32, 0.6},
+		"isc": {5, 0.01}, "voc": {40, 1}, "imp": {4.5, 0.07}, "vmp": {32, 0.7},
 	} {
 		nearValue(t, column, cell(r, "s", column, "dust", "1"), want[0], want[1], 1e-9)
 	}

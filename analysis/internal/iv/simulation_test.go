@@ -88,7 +88,8 @@ datasets:
 		})
 	studytest.Near(t, "error in Pmax", r.Value("model.pmax_error").X, 100*(8.71*31/270-1), 1e-6)
 	c, row := r.Cell("model.curves", "measured_pmax")
-	studytest.Near(t, "u of the measured Pmax", c.Value(row).U(), 2.7, 1e-9)
+	// The parabola through 139.5, 270 and 175 W has the curvature 2.77 W/V², and the knee peaks near the best point.
+	studytest.Near(t, "u of the measured Pmax", c.Value(row).U(), math.Hypot(2.7, 2.77*15*15/80), 0.15)
 }
 
 func TestFindingOfASimulation(t *testing.T) {
@@ -160,9 +161,9 @@ datasets: {d: {path: d.csv, time: time, columns: {current: {instrument: load}}}}
 	studytest.Near(t, "simulated Isc", r.Number("model.residuals", "simulated_current", shortCircuit...), 9.43, 1e-9)
 	studytest.Near(t, "its residual", r.Number("model.residuals", "residual", shortCircuit...), -0.43, 1e-9)
 	residuals := r.Table("model.residuals").Column("residual").Numbers
-	studytest.Near(t, "RMSE", r.Value("model.rmse").X, floats.Norm(residuals, 2)/math.Sqrt(3*8), 1e-12)
+	studytest.Near(t, "RMSE", r.Value("model.rmse").X, floats.Norm(residuals, 2)/math.Sqrt(3*10), 1e-12)
 	bias := r.Number("model.curves", "bias", "time", "2020-06-02T12:00:00Z")
-	studytest.Near(t, "bias", bias, stat.Mean(residuals[:8], nil), 1e-12)
+	studytest.Near(t, "bias", bias, stat.Mean(residuals[:10], nil), 1e-12)
 
 	r = studytest.Run(t, recipe, studytest.Files{"d.csv": "time,voltage,current\n" + sweep("2020-06-01T12:00:00Z", 0)})
 	equal(t, "finding", codes(r.Finding("model.pmax_error")), `no-data "pmax_error" 0/1 <nil>`)

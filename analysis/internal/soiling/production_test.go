@@ -14,7 +14,7 @@ import (
 )
 
 func productionAnalysis(keys string) string {
-	return "analyses: {a: {kind: production-soiling, " + keys + "}}\n"
+	return "analyses: {a: {kind: production-soiling, method: srr, " + keys + "}}\n"
 }
 
 const productionDataset = "datasets: {d: {path: log.csv, time: stamp, simulated: true}}\n"
@@ -106,7 +106,7 @@ func TestProductionRatesOfANoisySawtooth(t *testing.T) {
 
 	f := r.Finding("a.soiling_ratio")
 	got := fmt.Sprintln(f.Code(), f.Quantity, *f.Period, f.Used, f.Of, len(f.Caveats))
-	if got != "estimated soiling_ratio {2021-01-01 2021-04-30} 120 120 0\n" || r.Warnings("a") != "" {
+	if got != "estimated soiling_ratio {2021-01-01 2021-04-30} 120 120 1\n" || r.Warnings("a") != "" {
 		t.Errorf("the finding is %s, with the warnings %q", got, r.Warnings("a"))
 	}
 }
@@ -123,7 +123,7 @@ func TestProductionASmallLossHasACaveat(t *testing.T) {
 		})
 		r := studytest.Run(t, productionDataset+productionAnalysis(keys), files)
 		f := r.Finding("a.soiling_ratio")
-		if got := len(f.Caveats) == 1 && f.Caveats[0].Code == "within-noise"; got != want {
+		if got := len(f.Caveats) == 2 && f.Caveats[1].Code == "within-noise"; got != want {
 			t.Errorf("a loss of %g %% has the caveats %q", r.Value("a.loss").X, f.Caveats)
 		}
 		if f.Used != 80 || f.Of != 100 || !strings.Contains(r.Warnings("a"), "only 80 % of the days") {

@@ -66,12 +66,12 @@ func fourModules(days int) studytest.Files {
 
 func TestFindingsOfSeveralPairings(t *testing.T) {
 	r := studytest.Run(t, threePairings, fourModules(20))
-	expectFinding(t, r.Finding("s.loss"), "detected-negative loss.reversed, 2020-01-01 to 2020-01-20, 19 of 20")
-	expectFinding(t, r.Finding("s.rate"), "detected-negative rate.reversed, 2020-01-01 to 2020-01-20, 18 of 20")
+	expectFinding(t, r.Finding("s.loss"), "detected-positive loss.dusty, 2020-01-01 to 2020-01-20, 19 of 20")
+	expectFinding(t, r.Finding("s.rate"), "detected-positive rate.dusty, 2020-01-01 to 2020-01-20, 18 of 20")
 	limit := phrase.AtLeast(r.Number("s.summary", "detectable", "pairing", "alike")).String()
-	expectText(t, r.Statements("s"), "From 2020-01-01 to 2020-01-20 a mean soiling loss was detected in 2 of 3 "+
-		"pairings; the largest was {{ s.loss.reversed }}, in pairing reversed. "+
-		"In the others, anything above "+limit+" % would probably have been detected.")
+	expectText(t, r.Statements("s"), "From 2020-01-01 to 2020-01-20 a mean soiling loss was detected in 1 of 3 "+
+		"pairings; the largest was {{ s.loss.dusty }}, in the dusty pair.")
+	warned(t, r, "The ratio of reversed rises steadily")
 	for pairing, want := range map[string][3]string{
 		"dusty": {"detected-positive", "loss detected", "soiling detected"},
 		"alike": {

@@ -214,7 +214,7 @@ func (c *comparison) betterReference(reference []int) (int, bool) {
 		if !isDirty {
 			return 0, false
 		}
-		return clean.Days[0], true
+		return c.firstCleanDay(clean.Days[0]), true
 	}
 	for i := reference[0]; i < len(c.days); i++ {
 		if !isBad(i) && !slices.Contains(reference, i) {
@@ -225,6 +225,16 @@ func (c *comparison) betterReference(reference []int) (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// firstCleanDay takes the first day of a spell. It returns the rainy day before, if that was read after the rain.
+func (c *comparison) firstCleanDay(first int) int {
+	rainy := first - 1
+	isAfter := rainy > 0 && c.measured[rainy].Cleanings > c.measured[rainy-1].Cleanings
+	if isAfter && !slices.Contains(c.model.BadDays, rainy) && c.days[rainy].Ratio.X > c.days[first].Ratio.X {
+		return rainy
+	}
+	return first
 }
 
 // markBadDays takes over those of the model, but for a reference day that the recipe insists on.

@@ -82,7 +82,8 @@ func (r *soilingResult) tellDrift(finding *result.Finding) {
 	}
 	var unchecked, drifting []phrase.Text
 	for _, c := range r.pairings {
-		isFull := func(a soilingratio.Anchor) bool { return a.IsFull }
+		middle := (c.measured[0].Number + c.measured[len(c.measured)-1].Number) / 2
+		isFull := func(a soilingratio.Anchor) bool { return a.IsFull && a.Time >= middle }
 		isLong := c.days[len(c.days)-1].date-c.days[0].date >= shortest
 		switch {
 		case c.drift.Evidence > 0.5:
@@ -97,7 +98,7 @@ func (r *soilingResult) tellDrift(finding *result.Finding) {
 	}
 	if unchecked != nil {
 		finding.But("drift-assumed", "This assumes that the ratio of %s would stay level with no dust, "+
-			"which no full cleaning has checked.", phrase.Some(unchecked))
+			"which no full cleaning in the later half of the record has checked.", phrase.Some(unchecked))
 	}
 }
 

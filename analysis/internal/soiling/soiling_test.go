@@ -222,10 +222,11 @@ func TestRankingIsAnAnalysisOfVariance(t *testing.T) {
 		0.96, 1e-9)
 	studytest.Near(t, "difference", r.Number("s.comparisons", "difference", "first", "coated", "second", "bare"),
 		2, 1e-6)
+	sd := 0.2 * math.Hypot(0.96/0.92, 0.98/0.96) / math.Sqrt2 // of the unwashed alone; a score scales with its group's mean
 	studytest.Near(t, "its u", cellU(r, "s.comparisons", "difference", "first", "coated", "second", "bare"),
-		0.2*math.Sqrt(2.0/3), 0.004)
+		sd*math.Sqrt(2.0/3), 1e-4)
 	studytest.Near(t, "effect size", r.Number("s.comparisons", "effect_size", "first", "coated", "second", "bare"),
-		10, 0.3)
+		2/sd, 0.01)
 	studytest.Near(t, "coating, among the unwashed", r.Number("s.comparisons", "difference", "first", "silica"),
 		2, 1e-6)
 	studytest.Near(t, "modules for 0.2 %", r.Number("s.planning", "modules", "loss", "0.2"), 17, 1)
@@ -257,7 +258,8 @@ func TestAFaultyModuleIsPointedOutAndCanBeExcluded(t *testing.T) {
 	}
 	r := runGroups(t, "", 10, 0.001, faulty)
 	warned(t, r, "module U2 departs")
-	if len(r.Analysis("s").Warnings) != 1 {
+	warned(t, r, "steps down on 2020-01-06")
+	if len(r.Analysis("s").Warnings) != 2 {
 		t.Errorf("warnings: %q", r.Warnings("s"))
 	}
 	r = runGroups(t, "    exclude: {modules: U2, from: 2020-01-06, reason: cracked}\n", 10, 0.001, faulty)

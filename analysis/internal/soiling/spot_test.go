@@ -23,10 +23,11 @@ func spotFile(lines ...string) studytest.Files {
 
 func TestSpotSoilingTranslatesEachSweep(t *testing.T) {
 	// The soiled module gives 0.9 of the clean one's current, and is swept at 800 W/m² and 45 °C.
+	// Its Voc is 32 V × (0.94 + 0.045 × 318.15/298.15 × ln 0.8).
 	files := spotFile(
 		"module,condition,poa,cell_temperature,isc,voc,pmax",
 		"A,clean,1000,25,8,32,200",
-		"B,Soiled,800,45,5.8176,30.08,132.48",
+		"B,Soiled,800,45,5.8176,29.7371185845,132.48",
 		"B,soiled,90,20,1,1,1")
 	r := studytest.Run(t, spotSetup+spotAnalysis("data: d"), files)
 	for parameter, want := range map[string]float64{

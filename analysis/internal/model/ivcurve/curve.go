@@ -156,38 +156,6 @@ func (c *Curve) Sampled() Summary {
 	return Summary{Isc: c.shortCircuit(), Voc: c.openCircuit(), Imp: best.I, Vmp: best.V}
 }
 
-// Shortfall returns the standard uncertainty, as a share of the best point's power, that comes from the true maximum's
-// lying between points. A parabola P(V) of curvature κ goes through the best point and the nearest on either side that
-// are 1 % of Voc away. Its peak lies b above the best point, and at most w = κh²/8 above it, in a gap of width h.
-// The shortfall is not corrected, so it counts whole (JCGM 100, F.2.4.5): u² = b² + (w/4)².
-// The second term allows for a true curve's being no parabola.
-func (c *Curve) Shortfall() float64 {
-	points := c.Points
-	last := len(points) - 1
-	best := points[c.best]
-	near := 0.01 * points[last].V
-	left, right := c.best-1, c.best+1
-	gap := max(best.V-points[left].V, points[right].V-best.V)
-	for left > 0 && best.V-points[left].V < near {
-		left--
-	}
-	for right < last && points[right].V-best.V < near {
-		right++
-	}
-	a, b := points[left], points[right]
-	power := best.V * best.I
-	rise := (power - a.V*a.I) / (best.V - a.V)
-	fall := (power - b.V*b.I) / (b.V - best.V)
-	curvature := 2 * (rise + fall) / (b.V - a.V)
-	if !(curvature > 0) || math.IsInf(curvature, 0) {
-		return 0
-	}
-	slope := rise - curvature*(best.V-a.V)/2 // at the best point
-	worst := curvature * gap * gap / 8
-	peak := min(slope*slope/(2*curvature), worst)
-	return math.Sqrt(peak*peak+worst*worst/16) / power
-}
-
 // shortCircuit returns the reading at 0 V, or else the intercept of a line through the first fifth of the sweep.
 func (c *Curve) shortCircuit() float64 {
 	points := c.Points

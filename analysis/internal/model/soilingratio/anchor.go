@@ -71,7 +71,7 @@ func (m Model) Anchors(days []Day) (anchors []Anchor) {
 		a.IsFull = isFull
 		a.Dust = m.fall() * age
 		a.Level += a.Dust
-		left := leftByPartial * m.fall() * (d.Number - lastFull)
+		left := leftByPartial * math.Abs(summary.OrZero(m.Trend.Slope)) * (d.Number - lastFull)
 		if isFull {
 			left *= leftByFull / leftByPartial
 			lastFull = d.Number
@@ -120,6 +120,9 @@ func (m Model) Blocks(days []Day) (anchors []Anchor) {
 // what DriftRate could give in the time between. What a cleaning leaves can only lower an anchor, so it does not count.
 func (m Model) ReferenceDirt(days []Day, reference []int) (clean Anchor, isDirty bool) {
 	const least = 0.002
+	if m.Trend.Slope-2*m.Trend.U > DriftRate { // dust cannot do that, so no day is cleaner than another
+		return Anchor{}, false
+	}
 	own := m.anchorOf(days, reference)
 	var higher []Anchor
 	highest := 0.0

@@ -23,7 +23,8 @@ func (s *steps) typicalStep() (slope, spread float64) {
 		days, change := s.step(k)
 		residuals[k] = (change - slope*days) / math.Sqrt(max(math.Abs(days), 1))
 	}
-	return slope, madToSD * summary.OrZero(summary.Median(absoluteDeviations(residuals)))
+	const upperQuartile = 1.1503 // of |N(0, 1)|; unlike the median it is not zero where the readings are coarse
+	return slope, summary.OrZero(summary.Quantile(absoluteDeviations(residuals), 0.75)) / upperQuartile
 }
 
 // BadDays returns the indexes of up to three days in a row whose ratio leaves its course and comes back, as under

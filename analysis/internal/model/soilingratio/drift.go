@@ -47,7 +47,7 @@ func driftSizes() (sizes []driftSize) {
 	type choice struct{ size, weight float64 }
 	total := 0.0
 	for _, lingering := range []choice{{0, 4}, {0.0007, 1}, {0.0015, 1}, {0.003, 0.6}, {0.008, 0.2}} {
-		for _, slow := range []choice{{0, 4}, {0.0015, 1.5}, {0.005, 1.5}, {0.02, 0.2}} {
+		for _, slow := range []choice{{0, 2.5}, {0.002, 1}, {0.006, 2.5}, {0.02, 0.2}} {
 			for _, reference := range []choice{{0, 10}, {0.005, 1}} {
 				size := driftSize{lingering.size, slow.size, reference.size, lingering.weight * slow.weight * reference.weight}
 				if size.lingering+size.slow+size.reference > 0 {
@@ -127,7 +127,7 @@ func (d driftData) weigh(size driftSize) (logLikelihood float64, moments *mat.Sy
 
 // FitDrift estimates the drift from the anchors of a pair, given the indexes of its reference days.
 // It averages over the sizes of the drift's parts. With B their Bayes factor against no drift, the variances are taken
-// by the share (B − 1) / (B + 1), so a pair that shows no drift gets none, and nor does one that could not show it.
+// by the share (B² − 1) / (B² + 1), so a pair that shows no drift gets none, and nor does one that could not show it.
 func (m Model) FitDrift(days []Day, reference []int) Drift {
 	anchors := m.Anchors(days)
 	// When dust starts to settle after a cleaning, and how much the reference had, are known only to about a day.
@@ -153,7 +153,7 @@ func (m Model) FitDrift(days []Day, reference []int) Drift {
 		logWeights[k] += math.Log(size.weight)
 	}
 	with := floats.LogSumExp(logWeights)
-	drift.Evidence = max(math.Tanh((with-without)/2), 0)
+	drift.Evidence = max(math.Tanh(with-without), 0)
 	for k, size := range sizes {
 		weight := drift.Evidence * math.Exp(logWeights[k]-with)
 		drift.Lingering += weight * size.lingering * size.lingering

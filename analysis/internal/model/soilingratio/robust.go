@@ -59,7 +59,8 @@ func Hampel(days [][]float64, limit float64) [][]int {
 }
 
 // Recoveries returns the indexes of the points at which the ratio steps up within a spell and stays up, as after
-// a cleaning that nobody recorded. That day and the next must both lie above the two days before, by more than each of:
+// a cleaning that nobody recorded. That day and the next must both lie above the two days before, by more than
+// any usual rise and each of:
 //
 //   - five robust standard deviations of the steps between days, 1.4826 × MAD;
 //   - five standard uncertainties of that step;
@@ -73,6 +74,7 @@ func Recoveries(points []Point) []int {
 		_, changes[k] = s.step(k)
 	}
 	spread := madToSD * summary.Median(absoluteDeviations(changes))
+	usualRise := max(summary.Median(changes), 0)
 	var found []int
 	for k := range changes {
 		from := points[s.from[k]]
@@ -86,7 +88,7 @@ func Recoveries(points []Point) []int {
 			after = min(after, points[s.to[k+1]].Ratio)
 		}
 		u := math.Sqrt(from.Variance + to.Variance)
-		if after-before > max(limit*spread, limit*u, smallestRise*before) {
+		if after-before-usualRise > max(limit*spread, limit*u, smallestRise*before) {
 			found = append(found, s.to[k])
 		}
 	}

@@ -1,21 +1,12 @@
 package soiling
 
 import (
-	"math"
 	"slices"
 
-	"pvreport/analysis/internal/model/buildup"
 	"pvreport/analysis/internal/model/lossrate"
-	"pvreport/analysis/internal/model/perfindex"
 	"pvreport/analysis/internal/model/raterecovery"
-	"pvreport/analysis/internal/shared/dailyindex"
-	"pvreport/analysis/internal/shared/operating"
-	"pvreport/internal/core/civil"
-	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/summary"
-	"pvreport/internal/core/table"
-	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result/kind"
 )
@@ -23,37 +14,19 @@ import (
 // productionSource names the uncertainty that the spread of the drawn histories gives.
 const productionSource = "stochastic rate and recovery"
 
-// productionSoiling is the soiling that a plant's output shows.
+// rateAndRecovery is the soiling that the method of that name finds.
 // If no interval is accepted, its ratios and rates are missing or empty.
-type productionSoiling struct {
-	index     *dailyindex.Index
-	threshold float64 // the rise of the index's rolling median that counts as a cleaning
-
-	accepted, rejected []raterecovery.Interval
-	acceptedDays       int
-	acceptedPercent    float64             // of the days with an index
-	rates              []uncertainty.Value // the loss in each accepted interval, in %/day
-	meanRate           uncertainty.Value
-
-	drawnRatios []float64 // the insolation-weighted ratio of each history
-	ratio, loss uncertainty.Value
-	dailyRatios []uncertainty.Value // for each day of the index
+type rateAndRecovery struct {
+	productionSoiling
+	threshold       float64 // the rise of the index's rolling median that counts as a cleaning
+	acceptedPercent float64 // of the days with an index
 }
 
-func (o *productionSoilingOptions) estimate(env *kind.Env) (*productionSoiling, error) {
-	index, err := o.Index.Read(env, "rain")
-	if err != nil {
-		return nil, err
-	}
-	rainy, err := o.rainyDays(index.Unfiltered)
-	if err != nil {
-		return nil, err
-	}
-	if err := o.checkLength(index.Days); err != nil {
-		return nil, err
-	}
-	intervals, threshold := raterecovery.Intervals(index.Days, o.Window, rainy)
-	s := &productionSoiling{index: index, threshold: threshold, ratio: uncertainty.Missing()}
+func (o *productionSoilingOptions) estimateByRecovery(env *kind.Env, p productionRecord) *rateAndRecovery {
+	intervals, threshold := raterecovery.Intervals(p.index.Days, o.Window, p.cleaned)
+	s := &rateAndRecovery{threshold: threshold}
+	s.index = p.index
+	s.ratio = uncertainty.Missing()
 	s.sortIntervals(env, intervals)
 
 	histories := o.drawHistories(env, intervals)
@@ -68,53 +41,11 @@ func (o *productionSoilingOptions) estimate(env *kind.Env) (*productionSoiling, 
 	if len(histories) > 0 {
 		s.estimateDays(env.Scope, intervals, histories)
 	}
-	return s, nil
-}
-
-// rainyDays returns the days whose rain reaches the threshold, by night as well as by day.
-// The table is not filtered, so it may repeat a time for each system; that rain counts once.
-func (o *productionSoilingOptions) rainyDays(t *table.Table) (map[civil.Date]bool, error) {
-	if o.RainThreshold == 0 {
-		return nil, nil
-	}
-	at := o.Index.At("rain_threshold")
-	rain, err := t.NeedNumbers("rain", "mm", at)
-	if err != nil {
-		return nil, err
-	}
-	times, err := operating.Time(t, at)
-	if err != nil {
-		return nil, err
-	}
-	totals := map[civil.Date]float64{}
-	counted := map[float64]bool{}
-	for row, date := range timeline.Dates(times) {
-		if rain.Numbers[row] > 0 && !math.IsNaN(date) && !counted[times.Numbers[row]] {
-			totals[civil.Date(date)] += rain.Numbers[row]
-			counted[times.Numbers[row]] = true
-		}
-	}
-	rainy := map[civil.Date]bool{}
-	for date, total := range totals {
-		rainy[date] = buildup.Reaches(total, o.RainThreshold)
-	}
-	return rainy, nil
-}
-
-// checkLength refuses a series that is too short or too sparse for a rolling median to show its cleanings.
-func (o *productionSoilingOptions) checkLength(days []perfindex.Day) error {
-	const longestMeanStep = 5 // days
-	fewestDays := 2 * o.Window
-	span := int(days[len(days)-1].Date-days[0].Date) + 1
-	if len(days) < fewestDays || span > longestMeanStep*len(days) {
-		return diag.Errorf(o.Index.Data.Span, "only %d of %d days have usable readings", len(days), span).
-			Hintf("cleanings show only in a daily series of %d days or more", fewestDays)
-	}
-	return nil
+	return s
 }
 
 // sortIntervals parts the accepted intervals from the rejected ones, and warns if they cover few of the days.
-func (s *productionSoiling) sortIntervals(env *kind.Env, intervals []raterecovery.Interval) {
+func (s *rateAndRecovery) sortIntervals(env *kind.Env, intervals []raterecovery.Interval) {
 	const lowPercent = 80
 	for _, interval := range intervals {
 		if interval.IsAccepted() {
@@ -147,7 +78,7 @@ func (o *productionSoilingOptions) drawHistories(
 }
 
 // estimateRates sets the rate of each accepted interval, and their mean weighted by the days with an index.
-func (s *productionSoiling) estimateRates(scope *uncertainty.Scope) {
+func (s *rateAndRecovery) estimateRates(scope *uncertainty.Scope) {
 	const unit = "%/day"
 	var weights []float64
 	for _, interval := range s.accepted {
@@ -160,7 +91,7 @@ func (s *productionSoiling) estimateRates(scope *uncertainty.Scope) {
 }
 
 // estimateDays gives each day the median ratio of the histories, with their spread.
-func (s *productionSoiling) estimateDays(
+func (s *rateAndRecovery) estimateDays(
 	scope *uncertainty.Scope, intervals []raterecovery.Interval, histories []raterecovery.History,
 ) {
 	const mostHistories = 1000 // each day keeps its samples, so this bounds the memory
