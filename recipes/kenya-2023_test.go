@@ -44,7 +44,7 @@ func TestKenya2023(t *testing.T) {
 		{"soiling", "soiled", []string{"group", "m-Si", "parameter", "Isc (A)"}, 5.259272},
 		{"soiling", "clean", []string{"group", "a-Si", "parameter", "Efficiency (%)"}, 5.171111},
 		{"wear.by_make", "isc_loss_rate", []string{"make", "Jinko"}, 1.638760},
-		{"wear.by_make", "voc_loss_rate", []string{"make", "Schott"}, -0.198145},
+		{"wear.by_make", "voc_loss_rate", []string{"make", "Schott"}, -0.250421}, // pandas, with δ = 0.045
 		{"fill_factor", "loss_rate", []string{"make", "Grundfos"}, -0.500911},
 		{"fill_factor", "loss_rate", []string{"make", "Jinko"}, 2.041667},
 		{"life.yearly", "reliability", []string{"system", "sdu", "year", "25"}, 5.8774e-8},

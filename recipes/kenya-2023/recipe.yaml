@@ -433,6 +433,7 @@ published:
       - {printed: soiling_loss_ratio, computed: loss, unit: "1"}
     notes:
       - {text: The two printed columns appear to be swapped., where: {technology: m-Si, parameter: Vmp (V)}, columns: [clean, soiled]}
+      - {text: The print does not correct Voc for irradiance., where: {parameter: Voc (V)}, columns: [clean, soiled]}
       - {text: The printed loss is an absolute value., where: {parameter: [Vmp (V), Voc (V), Fill factor (%)]}, columns: soiling_loss_ratio}
       - {text: The printed figure is the mean of the tracer's own fill factors., where: {parameter: Fill factor (%)}}
       - {text: "The soiled sweeps are scaled by 0.91 in print, where 1000/G is 1.09.", where: {technology: m-Si}, columns: [soiled, soiling_loss_ratio]}

@@ -180,7 +180,8 @@ datasets: {d: {path: %q, time: timestamp, columns: {poa: g_poa, cell_temperature
 
 var (
 	nevadaTrend   = analysis("degradation-trend", "data: d, gamma: -0.40, keep: poa <= 1200")
-	nevadaSoiling = analysis("production-soiling", "method: srr, data: d, gamma: -0.45, min_irradiance: 400, keep: poa <= 1200")
+	nevadaSoiling = analysis("production-soiling",
+		"method: srr, data: d, gamma: -0.45, min_irradiance: 400, keep: poa <= 1200")
 )
 
 // The expected values are those of RdTools 3.0.0.

@@ -152,7 +152,8 @@ func (r *regression) tellFinding(env *kind.Env, f *groupFit, values fitValues) *
 	statement := r.fitSentence(env, f, values)
 	if verdict == result.NotDetected {
 		detectable := r.tellDetectableSlope(env, f, quantity.Unit)
-		noSlope := phrase.Markdown("No slope was detected; anything above %s would probably have been.", env.Quote(detectable))
+		noSlope := phrase.Markdown("No slope was detected; anything above %s would probably have been.",
+			env.Quote(detectable))
 		statement = phrase.Join(" ", statement, noSlope)
 	}
 	finding := env.Find(name, verdict, "%s", statement).About(quantity)

@@ -96,6 +96,7 @@ func TestAFitCanTakeThePointsBeyondTheAxes(t *testing.T) {
 	if rmse := runSweeps(t, "mpp: one-diode, fit_points: all", rows).Number("s.curves", "rmse"); !(rmse > 0.005) {
 		t.Errorf("with every point the RMSE is %g", rmse)
 	}
-	studytest.Refused(t, "no points to fit", "datasets: {d: {path: d.csv}}\nanalyses: {s: {kind: iv, data: d, fit_points: all}}",
+	studytest.Refused(t, "no points to fit",
+		"datasets: {d: {path: d.csv}}\nanalyses: {s: {kind: iv, data: d, fit_points: all}}",
 		studytest.Files{"d.csv": "n,voltage,current\n" + rows})
 }

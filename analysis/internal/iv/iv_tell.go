@@ -85,7 +85,8 @@ func (t ivTeller) meaning(flag ivcurve.Flag) phrase.Text {
 		return phrase.Fill("Stops more than %s short of an axis, or misses its maximum",
 			percent(t.Limits.Extrapolation))
 	case ivcurve.Stepped:
-		return phrase.Fill("A dent deeper than %s, as from uneven dirt or shade; the measured points are kept", percent(t.deepestStep()))
+		return phrase.Fill("A dent deeper than %s, as from uneven dirt or shade; the measured points are kept",
+			percent(t.deepestStep()))
 	case ivcurve.Hysteresis:
 		return "The two directions give different powers; their mean is kept"
 	}

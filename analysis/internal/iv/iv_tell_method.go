@@ -36,7 +36,8 @@ func (t ivTeller) describeMethod() {
 		"is flagged too, but keeps its best measured point, since uneven dirt makes such steps.",
 		percent(t.Limits.Noise), percent(t.Limits.Extrapolation), percent(t.deepestStep()))
 	if t.flags[ivcurve.Hysteresis] > 0 {
-		t.env.Method("A sweep with hysteresis takes the mean of its two directions, whose difference is an uncertainty.")
+		t.env.Method("A sweep with hysteresis takes the mean of its two directions, whose difference is an " +
+			"uncertainty.")
 	}
 	if !t.column(impMeta).Series().IsExact() {
 		t.env.Method("Each characteristic point carries the uncertainty of one reading " +

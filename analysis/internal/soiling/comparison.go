@@ -146,8 +146,10 @@ func (f *fieldData) findPairings() ([]*comparison, error) {
 		switch {
 		case len(clean) > 0 && len(soiled) > 0:
 			label := phrase.Verbatim(cmp.Or(p.Value.Label, name))
-			found = append(found, &comparison{name: name, label: label, clean: clean, soiled: soiled})
-			f.warnOfOneSidedLosses(found[len(found)-1])
+			c := &comparison{name: name, label: label, clean: clean, soiled: soiled}
+			found = append(found, c)
+			f.warnOfOneSidedLosses(c)
+			f.warnOfSteps(c)
 			if len(absent) > 0 {
 				f.env.Warn("pairing %s goes without %s, of which %s has no readings",
 					phrase.Verbatim(name), someNames(absent), phrase.Verbatim(f.Data.Value))

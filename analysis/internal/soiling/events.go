@@ -158,7 +158,9 @@ func (f *fieldData) markCleanings(c *comparison, days []soilingratio.Day) {
 
 // cleaningsOf returns the washes and rains that touched some modules.
 func (f *fieldData) cleaningsOf(modules []*module) []fieldEvent {
-	return slices.DeleteFunc(slices.Clone(f.events), func(e fieldEvent) bool { return !e.cleans() || !e.touchesAny(modules) })
+	return slices.DeleteFunc(slices.Clone(f.events), func(e fieldEvent) bool {
+		return !e.cleans() || !e.touchesAny(modules)
+	})
 }
 
 // cleanDate returns the date on which all modules of a comparison are taken as clean.

@@ -213,36 +213,3 @@ func (f *fieldData) pairingTolerance() float64 {
 	}
 	return slices.Min(usualSteps) / 2
 }
-
-// warnOfOneSidedLosses warns if one side of a pairing loses clearly more of its readings than the other,
-// since the dirtiest may be the ones that fail. The shares must differ by 3 points, and by three standard errors.
-func (f *fieldData) warnOfOneSidedLosses(c *comparison) {
-	shareOf := func(side []*module) (share, variance float64) {
-		var offered, lost float64
-		for _, m := range side {
-			offered += float64(m.offered)
-			lost += float64(m.lost)
-		}
-		share = lost / offered
-		return share, share * (1 - share) / offered
-	}
-	soiled, ofSoiled := shareOf(c.soiled)
-	clean, ofClean := shareOf(c.clean)
-	if math.Abs(soiled-clean) > max(0.03, 3*math.Sqrt(ofSoiled+ofClean)) {
-		f.env.Caution("one-sided-exclusions", "The readings of %s that are flagged or blank fall mostly on one side: "+
-			"%s of the soiled and %s of the clean. If dirt is why they fail, the loss is misjudged.",
-			c.label, phrase.Decimals(100*soiled, 0).In("%"), phrase.Decimals(100*clean, 0).In("%"))
-	}
-}
-
-// warnOfRepeats points out a reading that a module has twice, since it would count as independent evidence.
-func (f *fieldData) warnOfRepeats() {
-	times := f.clock.times
-	for _, m := range f.modules {
-		if row, found := m.firstRepeat(times.Numbers); found {
-			f.env.Warn("%s has the same reading twice for %s, and both count; "+
-				"if one is a copy, set duplicates: first on the dataset", phrase.Verbatim(m.id), times.Phrase(row))
-			return
-		}
-	}
-}

@@ -37,7 +37,9 @@ func (o *productionSoilingOptions) estimateJointly(env *kind.Env, p productionRe
 	s.degradation = uncertainty.Missing()
 	s.season = uncertainty.Missing()
 	if len(s.Clean) >= shortestForTrend {
-		s.degradation = s.sampled(table.Collect(s.Draws, func(d jointsoiling.Draw) float64 { return 100 * d.Degradation }))
+		s.degradation = s.sampled(table.Collect(s.Draws, func(d jointsoiling.Draw) float64 {
+			return 100 * d.Degradation
+		}))
 		s.season = s.sampled(table.Collect(s.Draws, func(d jointsoiling.Draw) float64 { return 100 * d.Season }))
 	}
 	histories := slices.DeleteFunc(slices.Clone(s.Draws), func(d jointsoiling.Draw) bool { return d.Ratios == nil })
@@ -47,7 +49,8 @@ func (o *productionSoilingOptions) estimateJointly(env *kind.Env, p productionRe
 	}
 	s.meanRate = s.rateOver(p.index.Days, histories)
 	for _, days := range s.spells() {
-		s.accepted = append(s.accepted, raterecovery.Interval{First: days[0].Date, Last: days[len(days)-1].Date, Days: len(days)})
+		s.accepted = append(s.accepted,
+			raterecovery.Interval{First: days[0].Date, Last: days[len(days)-1].Date, Days: len(days)})
 		s.rates = append(s.rates, s.rateOver(days, histories))
 	}
 	return s

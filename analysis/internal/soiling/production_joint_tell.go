@@ -27,10 +27,12 @@ func (s *jointSoiling) tell(env *kind.Env) {
 	env.AddValue(productionAcceptedMeta, uncertainty.Exact(100))
 	if !s.degradation.IsMissing() {
 		env.AddValue(table.Meta{
-			Name: "degradation", Label: "Change with no dust", Unit: "%/yr", Formula: "median over the draws of the trend",
+			Name: "degradation", Label: "Change with no dust", Unit: "%/yr",
+			Formula: "median over the draws of the trend",
 		}, s.degradation).Rows = s.acceptedDays
 		env.AddValue(table.Meta{
-			Name: "season", Label: "Yearly swing", Unit: "%", Formula: "median over the draws of the yearly sine's amplitude",
+			Name: "season", Label: "Yearly swing", Unit: "%",
+			Formula: "median over the draws of the yearly sine's amplitude",
 		}, s.season).Rows = s.acceptedDays
 	}
 	intervals.Column(rateMeta.Name).Formula = jointRateFormula
@@ -60,8 +62,9 @@ func (s *jointSoiling) tellLoss(env *kind.Env) (finding *result.Finding) {
 
 func (s *jointSoiling) indexFigure() *result.Figure {
 	figure := s.index.Figure(plotting.Caption{
-		Whole:   "Daily performance index, with its fitted course, and that course with no dust",
-		Clipped: "Daily performance index, with its fitted course, and that course with no dust (outside the range shown: %s of %s days)",
+		Whole: "Daily performance index, with its fitted course, and that course with no dust",
+		Clipped: "Daily performance index, with its fitted course, and that course with no dust (outside the range " +
+			"shown: %s of %s days)",
 	})
 	fitted := result.Series{Name: "Fitted", Style: result.Line}
 	clean := result.Series{Name: "With no dust", Style: result.Line}
@@ -94,7 +97,8 @@ func (o *productionSoilingOptions) tellJointMethod(env *kind.Env, s *jointSoilin
 		env.Method("A day with %s of rain or more always has one.", phrase.Number(o.RainThreshold).In("mm"))
 	}
 	if s.Outliers > 0 {
-		env.Method("Days that lie far beyond those on both sides are left out of the fit (%s in all).", phrase.Count(s.Outliers))
+		env.Method("Days that lie far beyond those on both sides are left out of the fit (%s in all).",
+			phrase.Count(s.Outliers))
 	}
 	env.Method("Markov chains draw %s histories, each with its own cleanings, trend, seasons and size of noise. "+
 		"The result is their median. Its interval is their spread, with %s of the loss added for the model's shape.",

@@ -20,7 +20,8 @@ func jointPlant(t *testing.T, rate float64, keys string) studytest.Results {
 		index := clean * (1 - rate*math.Mod(day, 50) + 0.005*random.NormFloat64())
 		return fmt.Sprintf("%g,%d", index, 8*max(0, 1-int(day)%50))
 	})
-	return studytest.Run(t, productionDataset+"analyses: {a: {kind: production-soiling, data: d, index: x"+keys+"}}", files)
+	return studytest.Run(t, productionDataset+"analyses: {a: {kind: production-soiling, data: d, index: x"+keys+"}}",
+		files)
 }
 
 func TestJointSoilingTakesAPlantApart(t *testing.T) {

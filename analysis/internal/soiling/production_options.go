@@ -28,7 +28,10 @@ var productionSoilingKind = kind.Kind{
 	},
 	Figures: []kind.Output{
 		{Name: "index", Doc: "The daily index, with the fitted intervals."},
-		{Name: "profile", Doc: "The soiling ratio over time, with its interval.", When: "unless `srr` accepts no interval"},
+		{
+			Name: "profile", Doc: "The soiling ratio over time, with its interval.",
+			When: "unless `srr` accepts no interval",
+		},
 		{Name: "distribution", Doc: "The weighted ratio of each draw.", When: "unless `srr` accepts no interval"},
 	},
 	Findings: []kind.Output{

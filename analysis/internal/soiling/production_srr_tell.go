@@ -61,7 +61,8 @@ func (s *rateAndRecovery) tellRatio(env *kind.Env) *result.Finding {
 	finding := env.Find("soiling_ratio", result.Estimated,
 		"Judged from production alone, the insolation-weighted soiling ratio is %s, a loss of %s.",
 		env.Quote(ratio), env.Quote(loss))
-	finding.But("reads-high", "This method keeps only falls, so it reads high, and its interval does not allow for that.")
+	finding.But("reads-high",
+		"This method keeps only falls, so it reads high, and its interval does not allow for that.")
 	if s.loss.X < noiseLoss {
 		finding.But("within-noise",
 			"Noise and seasons alone can give a loss of this size, so it may not all be soiling.")

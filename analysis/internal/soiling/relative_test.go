@@ -59,7 +59,8 @@ func TestASharedPyranometerCancelsInTheRatioOnly(t *testing.T) {
 func TestAChangeThatIsNotDetectedIsGivenALimit(t *testing.T) {
 	r := studytest.Run(t, strings.Replace(twoDays, "efficiency: 12, u: 0.2", "efficiency: 15, u: 0.1", 1))
 	// (1.960 + 0.842) × 0.1 × √(2/16² + 2/15²) = 0.0362
-	if got := cellText(r, "r.change", "verdict"); got != "no change detected; anything above 0.037 would probably have been" {
+	got := cellText(r, "r.change", "verdict")
+	if got != "no change detected; anything above 0.037 would probably have been" {
 		t.Errorf("verdict %q", got)
 	}
 }

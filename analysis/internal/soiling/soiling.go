@@ -16,9 +16,10 @@ type soilingResult struct {
 	*fieldData
 	options *soilingOptions
 
-	pairings        []*comparison                  // their ratios are soiling ratios
-	singles, groups []*comparison                  // each module and each group on its own; their ratios are yield ratios
-	cleanRate       uncertainty.Value              // the fraction that the clean side loses each day, if the recipe gives it
+	pairings []*comparison // their ratios are soiling ratios
+	singles,
+	groups []*comparison // each module and each group on its own; their ratios are yield ratios
+	cleanRate       uncertainty.Value              // what the clean side loses each day, if the recipe gives it
 	dirtyReferences map[*comparison]dirtyReference // of the pairings whose first choice of a reference was not clean
 	uncorrected     []string                       // the modules whose output is not corrected for temperature
 

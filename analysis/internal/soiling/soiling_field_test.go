@@ -85,7 +85,8 @@ func (d trouble) simulate(random *rand.Rand) (p simulatedPair) {
 		log = fmt.Appendf(log, "%sT05:00:00Z,,,%g\n", date, rain)
 		for minute := range 6 {
 			light := 8 * (1 - clean) * (0.9 + 0.1*random.Float64())
-			log = fmt.Appendf(log, "%sT12:%d0:00Z,%.5f,%.5f,0\n", date, minute, light, light*ratio*(1+0.002*random.NormFloat64()))
+			log = fmt.Appendf(log, "%sT12:%d0:00Z,%.5f,%.5f,0\n", date, minute, light,
+				light*ratio*(1+0.002*random.NormFloat64()))
 		}
 	}
 	p.log = string(log)
@@ -115,7 +116,8 @@ func (c *coverage) add(v uncertainty.Value, truth float64) {
 }
 
 func (c coverage) String() string {
-	return fmt.Sprintf("%3.0f %% held, u/error %.2f, rms %.3f", 100*c.held/c.n, math.Sqrt(c.stated/c.errors), math.Sqrt(c.errors/c.n))
+	return fmt.Sprintf("%3.0f %% held, u/error %.2f, rms %.3f", 100*c.held/c.n, math.Sqrt(c.stated/c.errors),
+		math.Sqrt(c.errors/c.n))
 }
 
 // isHonest asks for a share of the intervals to hold, and for a u under so many times the error.
@@ -161,7 +163,7 @@ func TestFieldCalibration(t *testing.T) {
 			}
 			t.Logf("%-20s loss: %s; rate: %s", row.name, loss, rate)
 			share := 0.88
-			if row.name == "dust, tilt" { // the manual and the finding say that drift between rare cleanings is not seen
+			if row.name == "dust, tilt" { // the manual says that drift between rare cleanings is not seen
 				share = 0.8
 			}
 			if !loss.isHonest(share, 2) || !rate.isHonest(0.88, 2.2) {

@@ -102,7 +102,7 @@ func TestEachVerdictHasItsSentence(t *testing.T) {
 			"[dusty, alike]", 20, result.Detected, result.Detected,
 			"{{ s.rate.dusty }}, in the dusty pair. In the others",
 		},
-		{"[dusty, reversed]", 20, result.Detected, result.Detected, "in every pairing that could be tested"},
+		{"[dusty, reversed]", 20, result.Detected, result.Detected, "was detected in 1 of 2 pairings"},
 		{"[dusty]", 1, result.NotTested, result.NoData, "no uncertainty; it was {{ s.loss.dusty }}."},
 		{"[dusty, alike]", 1, result.NotTested, result.NoData, "no pairing has the readings to show a soiling rate."},
 	} {

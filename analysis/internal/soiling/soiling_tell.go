@@ -130,7 +130,8 @@ func (r *soilingResult) addSummary() {
 		table.NumberOf(effectSize, meanLoss.EffectSize))
 	fields = append(fields, testFields(lossVerdicts, "%", func(m meanLoss) tTest { return m.test })...)
 	period := r.wholePeriod()
-	caption := phrase.Fill("Mean soiling ratio and loss from %s to %s", phrase.Date(period.From), phrase.Date(period.To))
+	caption := phrase.Fill("Mean soiling ratio and loss from %s to %s", phrase.Date(period.From),
+		phrase.Date(period.To))
 	r.env.AddTable(table.From("summary", caption, r.losses, fields...))
 }
 

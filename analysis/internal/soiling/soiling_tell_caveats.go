@@ -28,11 +28,13 @@ func (r *soilingResult) tellReference(c *comparison) {
 	switch {
 	case !isDirty:
 	case dirty.isReplaced:
-		r.env.Caution("reference-moved", "The first day of %[1]s, %[2]s, was not clean, since the ratio differs from it "+
-			"by %[4]s on %[3]s; that day is the reference instead.", args...)
+		r.env.Caution("reference-moved",
+			"The first day of %[1]s, %[2]s, was not clean, since the ratio differs from it "+
+				"by %[4]s on %[3]s; that day is the reference instead.", args...)
 	default:
-		r.env.Caution("reference-dirty", "The reference day of %[1]s, %[2]s, was not clean, since the ratio differs from "+
-			"it by %[4]s on %[3]s; the loss is wrong by as much, so name that day as reference_day.", args...)
+		r.env.Caution("reference-dirty",
+			"The reference day of %[1]s, %[2]s, was not clean, since the ratio differs from "+
+				"it by %[4]s on %[3]s; the loss is wrong by as much, so name that day as reference_day.", args...)
 	}
 }
 
@@ -42,7 +44,9 @@ func percent(x float64) phrase.Text { return phrase.Digits(x, 2).In("%") }
 func (r *soilingResult) tellSwap(c *comparison) {
 	const limit = 4 // standard uncertainties
 	rises := func(rate, u float64) bool { return -rate-limit*u > soilingratio.DriftRate }
-	rising := slices.DeleteFunc(slices.Clone(r.spells[c]), func(s drySpell) bool { return !rises(s.rate.X, s.rate.U()) })
+	rising := slices.DeleteFunc(slices.Clone(r.spells[c]), func(s drySpell) bool {
+		return !rises(s.rate.X, s.rate.U())
+	})
 	if rises(c.rate.X, c.rate.U()) && len(rising) == 0 {
 		rising = r.spells[c]
 	}
@@ -129,5 +133,7 @@ func (r *soilingResult) addDisturbances() {
 	r.addDetail(table.From("disturbances", "Bad days, steps and partial cleanings", all,
 		table.DateOf(dateMeta, func(d disturbance) civil.Date { return d.date }).Key(),
 		table.TextOf(pairingMeta, func(d disturbance) string { return d.of.name }).Key(),
-		table.PhraseOf(table.Meta{Name: "cause", Label: "Cause"}, func(d disturbance) phrase.Text { return d.cause }).Key()))
+		table.PhraseOf(table.Meta{Name: "cause", Label: "Cause"}, func(d disturbance) phrase.Text {
+			return d.cause
+		}).Key()))
 }

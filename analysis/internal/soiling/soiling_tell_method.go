@@ -100,7 +100,8 @@ func (r *soilingResult) describeRatio() {
 			"since that side was cleaned. Both sides are taken to soil at the same rate $r$, " +
 			"which the steps of the ratio at the washes give.")
 	default:
-		env.Method("The clean side is taken as clean, so dust that it gathers between washes makes the ratio too high. " +
+		env.Method("The clean side is taken as clean, so dust that it gathers between washes makes the ratio too " +
+			"high. " +
 			"Where its washes show as steps, the rate is that of the soiled side itself.")
 	}
 	means := []phrase.Text{
@@ -116,13 +117,15 @@ func (r *soilingResult) describeDrift() {
 	full := phrase.Number(r.FullRain).In("mm")
 	switch {
 	case r.options.Drift.IsSet():
-		r.env.Method("Each ratio is corrected for a drift of %s since the reference day.", naming.Quantity(r.options.Drift))
+		r.env.Method("Each ratio is corrected for a drift of %s since the reference day.",
+			naming.Quantity(r.options.Drift))
 	case r.options.Rebaseline:
 		r.env.Method("The ratio is taken as 1 after every wash of the soiled side and every rain of %s or more. "+
 			"Each day is divided by a baseline that is drawn straight between those times.", full)
 	case r.options.Reference == "day":
 		r.env.Method("A pair can drift with no dust, by unequal tilts, unequal ageing or errors that linger. "+
-			"The days after each wash, and after each rain of %s or more, measure the reference again; so do all days, "+
+			"The days after each wash, and after each rain of %s or more, measure the reference again; so do all "+
+			"days, "+
 			"if the ratio moves too little to show dust. The drift that they show is not corrected for, "+
 			"but is part of the uncertainty.", full)
 	}

@@ -29,9 +29,10 @@ var rateFinding = findingWording{
 	noData: "Between cleanings no pairing has the readings to show a soiling rate.",
 	notTested: "Between cleanings the soiling rate could not be tested, since the readings have no uncertainty; " +
 		"it was %[3]s.",
-	notDetected: "Between cleanings no soiling rate was detected (it was %[3]s); anything above %[5]s would probably have been.",
-	detected:    "Between cleanings a soiling rate was detected; it was %[3]s.",
-	reversed:    "Between cleanings the ratio rose, so no soiling was found: the rate was %[3]s, in %[4]s.",
+	notDetected: "Between cleanings no soiling rate was detected (it was %[3]s); anything above %[5]s would probably " +
+		"have been.",
+	detected: "Between cleanings a soiling rate was detected; it was %[3]s.",
+	reversed: "Between cleanings the ratio rose, so no soiling was found: the rate was %[3]s, in %[4]s.",
 	noneTested: "Between cleanings the soiling rate could not be tested, since the readings have no uncertainty; " +
 		"the largest was %[3]s, in %[4]s.",
 	noneDetected: "Between cleanings no soiling rate was detected (the largest was %[3]s, in %[4]s); " +

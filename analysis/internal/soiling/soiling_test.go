@@ -222,7 +222,8 @@ func TestRankingIsAnAnalysisOfVariance(t *testing.T) {
 		0.96, 1e-9)
 	studytest.Near(t, "difference", r.Number("s.comparisons", "difference", "first", "coated", "second", "bare"),
 		2, 1e-6)
-	sd := 0.2 * math.Hypot(0.96/0.92, 0.98/0.96) / math.Sqrt2 // of the unwashed alone; a score scales with its group's mean
+	sd := 0.2 * math.Hypot(0.96/0.92,
+		0.98/0.96) / math.Sqrt2 // of the unwashed alone; a score scales with its group's mean
 	studytest.Near(t, "its u", cellU(r, "s.comparisons", "difference", "first", "coated", "second", "bare"),
 		sd*math.Sqrt(2.0/3), 1e-4)
 	studytest.Near(t, "effect size", r.Number("s.comparisons", "effect_size", "first", "coated", "second", "bare"),

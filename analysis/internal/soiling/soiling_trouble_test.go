@@ -65,7 +65,8 @@ func TestADriftIsStatedOrTakenOut(t *testing.T) {
 	studytest.Near(t, "loss, within its interval", r.Value("s.loss.p").X, 1.9, 2*r.Value("s.loss.p").U)
 	studytest.Near(t, "stated", dustyPair(t, ", drift: -6 ± 1", drifting).Value("s.loss.p").X, 1.9, 0.05)
 	r = dustyPair(t, ", rebaseline: true", drifting)
-	studytest.Near(t, "a day between cleanings", r.Number("s.daily", "soiling_ratio", "date", "2020-01-31"), 0.98, 0.002)
+	studytest.Near(t, "a day between cleanings", r.Number("s.daily", "soiling_ratio", "date", "2020-01-31"), 0.98,
+		0.002)
 }
 
 func TestWithNoCleaningTheFindingSaysWhatItAssumes(t *testing.T) {
@@ -82,6 +83,30 @@ func TestABadDayIsNamedAndLeftOut(t *testing.T) {
 	studytest.Near(t, "loss", r.Value("s.loss.p").X, (60*1.9-2)/59, 0.05)
 	expectText(t, cellText(r, "s.disturbances", "cause", "date", "2020-01-31"), "bad day")
 	expectCaveats(t, r, "bad-days")
+}
+
+func TestTheDaysAroundACleaningAreNotBad(t *testing.T) {
+	// Each rain is followed by a storm of dust, so its day stands far above all its neighbours.
+	r := dustyPair(t, "", func(day int) float64 {
+		if day%20 == 0 {
+			return 1
+		}
+		return sawtooth(day) - 0.04
+	})
+	studytest.Near(t, "the rainy day", r.Number("s.daily", "bad", "date", "2020-01-21"), 0, 0)
+}
+
+func TestSteppedSweepsAreCountedAndNamed(t *testing.T) {
+	log := "time,module,pmax,flag\n"
+	for day := range 10 {
+		log += fmt.Sprintf("%[1]s,a,200,\n%[1]s,b,%d,%s\n", january+civil.Date(day), 200-day,
+			[]string{"", "stepped"}[day/7])
+	}
+	r := studytest.Run(t, `
+datasets: {d: {path: d.csv, time: time}}
+analyses: {s: {kind: soiling, data: d, clean: a, soiled: b}}`, studytest.Files{"d.csv": log})
+	studytest.Near(t, "loss", r.Value("s.loss.station").X, 2.25, 1e-9)
+	warned(t, r, "30 % on the soiled side and 0 % on the clean side are stepped")
 }
 
 func TestSensorsThatAreSwappedMidwayAreNamed(t *testing.T) {

@@ -7,8 +7,9 @@ import "math"
 //
 //	u² = b² + (w/10)²
 //
-// Here w = κh²/8 is the most that a parabola P(V) of curvature κ could hide in a gap of width h. It bounds b, and stands
-// for b's own error. Both use the nearest points on either side that are 1 % of Voc away, so that noise does not rule.
+// Here w = κh²/8 is the most that a parabola P(V) of curvature κ could hide in a gap of width h. It bounds b, and
+// stands for b's own error. Both use the nearest points on either side that are 1 % of Voc away, so that noise does
+// not rule.
 func (c *Curve) Shortfall() float64 {
 	points := c.Points
 	last := len(points) - 1

@@ -57,7 +57,8 @@ func (d design) simulate(random *rand.Rand) (plant Plant, loss float64) {
 		}
 		lingering = 0.8*lingering + 0.6*d.lingering*random.NormFloat64()
 		season := 0.03*math.Sin(angle+1) + 0.006*math.Abs(math.Cos(angle))
-		day.Index = (1 - dust) * (1 + season) * (1 - 0.007*float64(t)/365) * (1 + lingering + d.own*random.NormFloat64())
+		noise := lingering + d.own*random.NormFloat64()
+		day.Index = (1 - dust) * (1 + season) * (1 - 0.007*float64(t)/365) * (1 + noise)
 		if d.isRough && random.IntN(40) == 0 {
 			day.Index *= 1 - 0.3*random.Float64()
 		}
@@ -105,7 +106,8 @@ func TestCalibration(t *testing.T) {
 			truths = append(truths, truth)
 			errors = append(errors, at(0.5)-truth)
 			widths = append(widths, stat.StdDev(losses, nil))
-			ageing = append(ageing, 0.7+100*stat.Mean(table.Collect(draws, func(d Draw) float64 { return d.Degradation }), nil))
+			ageing = append(ageing,
+				0.7+100*stat.Mean(table.Collect(draws, func(d Draw) float64 { return d.Degradation }), nil))
 		}
 		t.Logf("%-24s loss %.1f %%, bias %+.2f, rms %.2f, u %.2f, held %d of %d; degradation rms %.2f", d.name,
 			stat.Mean(truths, nil), stat.Mean(errors, nil), rms(errors), rms(widths), held, *plants, rms(ageing))

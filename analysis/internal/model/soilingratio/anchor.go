@@ -116,8 +116,9 @@ func (m Model) Blocks(days []Day) (anchors []Anchor) {
 }
 
 // ReferenceDirt returns the anchor that shows some reference days to have been dirty, if one does: the earliest that is
-// as high as any. The ratio must rise above the reference by 0.2 %, by four standard deviations of a day's noise, and by
-// what DriftRate could give in the time between. What a cleaning leaves can only lower an anchor, so it does not count.
+// as high as any. The ratio must rise above the reference by 0.2 %, by four standard deviations of a day's noise, and
+// by what DriftRate could give in the time between. What a cleaning leaves can only lower an anchor, so it does not
+// count.
 func (m Model) ReferenceDirt(days []Day, reference []int) (clean Anchor, isDirty bool) {
 	const least = 0.002
 	if m.Trend.Slope-2*m.Trend.U > DriftRate { // dust cannot do that, so no day is cleaner than another

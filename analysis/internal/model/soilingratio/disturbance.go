@@ -33,9 +33,10 @@ func (s *steps) typicalStep() (slope, spread float64) {
 //   - six robust standard deviations of the steps, or five of its own uncertainties, or 1 %, whichever is most;
 //   - what the typical slope gives over those seven days.
 //
-// A rise in the last three days may be a cleaning, and is passed over.
+// A rise is passed over after a cleaning on record, and in the last three days, where it may be one. A low day just
+// before such a cleaning may be only the dirtiest, so it must also lie 3 % below the last sound day.
 func BadDays(points []Point) (bad []int) {
-	const neighbours, window = 3, 7
+	const neighbours, window, leastDrop = 3, 7, 0.03
 	if len(points) < window {
 		return nil
 	}
@@ -44,22 +45,31 @@ func BadDays(points []Point) (bad []int) {
 	for i, p := range points {
 		ratios[i] = p.Ratio
 	}
+	isOneSpell := func(from, to int) bool {
+		isOther := func(p Point) bool { return p.Spell != points[from].Spell || p.Spell < 0 }
+		return !slices.ContainsFunc(points[from:min(to+1, len(points))], isOther)
+	}
+	sound := points[0].Ratio
 	for i, p := range points {
 		first := min(max(i-neighbours, 0), len(points)-window)
 		usual := summary.Median(ratios[first : first+window])
 		drift := math.Abs(slope * (points[first+window-1].Day - points[first].Day))
 		limit := max(6*spread, 5*math.Sqrt(p.Variance), 0.01*usual) + drift
 		isLast := i >= len(points)-neighbours
-		if usual-p.Ratio > limit || p.Ratio-usual > limit && !isLast {
+		isLow := usual-p.Ratio > limit && (isOneSpell(i, i+neighbours) || sound-p.Ratio > leastDrop)
+		isHigh := p.Ratio-usual > limit && !isLast && isOneSpell(max(i-neighbours, 0), i)
+		if isLow || isHigh {
 			bad = append(bad, i)
+		} else {
+			sound = p.Ratio
 		}
 	}
 	return bad
 }
 
-// Falls returns the indexes of the points at which the ratio steps down within a spell and stays down, as when the clean
-// side is washed or a storm brings dust. Beyond the typical slope, the step and the mean of two days either side of it
-// must both fall by 0.3 % and by four robust standard deviations of the steps.
+// Falls returns the indexes of the points at which the ratio steps down within a spell and stays down, as when the
+// clean side is washed or a storm brings dust. Beyond the typical slope, the step and the mean of two days either side
+// of it must both fall by 0.3 % and by four robust standard deviations of the steps.
 func Falls(points []Point) (found []int) {
 	const limit, smallestFall = 4, 0.003
 	s := newSteps(points)

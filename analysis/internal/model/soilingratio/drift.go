@@ -17,7 +17,8 @@ import (
 // The terms φ are the years that have passed (unequal ageing), the sine and cosine of the year (unequal tilts), and
 // a 1 on every day but the reference (dirt on that day). The error a lingers: it is autoregressive, with a time
 // constant of ten days. The ratio is not corrected for D, since a cleaning may be incomplete. So D's size is an error:
-// θ has the second moments that the anchors give it, which hold its estimate as well as its variance (JCGM 100, F.2.4.5).
+// θ has the second moments that the anchors give it, which hold its estimate as well as its variance (JCGM 100,
+// F.2.4.5).
 type Drift struct {
 	Anchors   int     // that it was estimated from
 	Evidence  float64 // from 0, if the anchors speak no more for a drift than against, to 1
@@ -49,7 +50,9 @@ func driftSizes() (sizes []driftSize) {
 	for _, lingering := range []choice{{0, 4}, {0.0007, 1}, {0.0015, 1}, {0.003, 0.6}, {0.008, 0.2}} {
 		for _, slow := range []choice{{0, 2.5}, {0.002, 1}, {0.006, 2.5}, {0.02, 0.2}} {
 			for _, reference := range []choice{{0, 10}, {0.005, 1}} {
-				size := driftSize{lingering.size, slow.size, reference.size, lingering.weight * slow.weight * reference.weight}
+				size := driftSize{
+					lingering.size, slow.size, reference.size, lingering.weight * slow.weight * reference.weight,
+				}
 				if size.lingering+size.slow+size.reference > 0 {
 					sizes = append(sizes, size)
 					total += size.weight
