@@ -156,7 +156,7 @@ func (r *ivRun) addCharacteristicPoints(all *reducedSweeps) error {
 	return nil
 }
 
-// methodErrors returns the relative error of each Pmax from the spacing of its points, or from hysteresis.
+// methodErrors returns the relative error of each Pmax from the spacing of its points, a misfit or hysteresis.
 // A sampled Pmax is always low, so this is one source for all sweeps, which does not shrink in their mean.
 func (r *ivRun) methodErrors(statuses []float64) uncertainty.Series {
 	if !slices.ContainsFunc(statuses, func(x float64) bool { return status(x).methodError() > 0 }) {
@@ -170,7 +170,7 @@ func (r *ivRun) methodErrors(statuses []float64) uncertainty.Series {
 	})
 }
 
-const spacingSource = "maximum power between measured points"
+const spacingSource = "finding the maximum power"
 
 // fillFactor takes Pmax, Isc and Voc.
 func fillFactor(x args) float64 { return ivcurve.FillFactor(x[0], x[1], x[2]) }

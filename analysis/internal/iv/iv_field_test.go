@@ -74,14 +74,24 @@ func TestASteppedSweepKeepsItsMeasuredPoints(t *testing.T) {
 	}
 }
 
+func TestAFitThatMissesASlightStepSaysSo(t *testing.T) {
+	pairs := diodeSweep(9, floats.Span(make([]float64, 101), 0, 40)...)
+	for k := 0; pairs[k] < 12; k += 2 {
+		pairs[k+1] *= 1.05
+	}
+	pmax := cell(runSweeps(t, "mpp: two-diode", points("1", pairs...)), "s.curves", "pmax")
+	studytest.Near(t, "Pmax", pmax.X, diodePmax(9), 2*pmax.U()+0.003*pmax.X)
+}
+
 func TestHysteresisIsNamedAndAveraged(t *testing.T) {
 	out := floats.Span(make([]float64, 101), 0, 40)
 	back := floats.Span(make([]float64, 101), 40, 0)
 	loop := func(n string, first, second []float64, isc float64) string {
 		return points(n, append(diodeSweep(9, first...), diodeSweep(isc, second...)...)...)
 	}
-	r := runSweeps(t, "", loop("1", out, back, 9.45)+loop("2", back, out, 9.45)+loop("3", out, back, 9.02))
-	equal(t, "flags", cells(r, "s.curves", "flag"), "hysteresis,hysteresis,")
+	r := runSweeps(t, "", loop("1", out, back, 9.45)+loop("2", back, out, 9.45)+loop("3", out, back, 9.02)+
+		loop("4", out, back[:50], 9.45))
+	equal(t, "flags", cells(r, "s.curves", "flag"), "hysteresis,hysteresis,,hysteresis")
 	pmax := diodePmax(9.225)
 	studytest.Near(t, "Pmax", cell(r, "s.curves", "pmax", "n", "2").X, pmax, 0.2)
 	studytest.Near(t, "its u", cell(r, "s.curves", "pmax", "n", "2").U(), pmax*0.225/9.225/math.Sqrt(3), 0.02)

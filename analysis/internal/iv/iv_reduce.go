@@ -126,8 +126,11 @@ func (d *reducer) extract(m *ratedModule, out []float64) status {
 		d.translate(m, s.Isc, out[d.layout.stc:])
 	}
 	state := status(flag)
-	if flag == ivcurve.Stepped || d.MPP == sampled {
+	switch {
+	case flag == ivcurve.Stepped || d.MPP == sampled:
 		state = state.withError(d.curve.Shortfall())
+	case d.fitsDiodes():
+		state = state.withError(d.curve.Misfit(s.Pmax()))
 	}
 	isc, voc := d.curve.Extrapolated()
 	if isc {

@@ -6,6 +6,7 @@ import (
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/analysis/internal/model/stc"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/study"
@@ -55,6 +56,11 @@ func (r *ivRun) addSimpleSTC() {
 	irradiance := r.operand(conditionMeta[poa])
 	if !irradiance.exists() {
 		return
+	}
+	const dim = 500 // W/m²
+	if r.STC.MinPOA < dim && anyBelow(r.column(conditionMeta[poa]), dim) {
+		r.env.Warn("below %s a module is less efficient, so the power at STC reads low by up to several per cent; "+
+			"raise stc.min_poa, or use method: iec-60891", phrase.Number(dim).In("W/m2"))
 	}
 	temperature := r.operand(conditionMeta[cellTemperature])
 	alpha := r.rated(func(s study.Datasheet) uncertainty.Value { return s.Alpha })

@@ -75,7 +75,7 @@ func (f *fieldData) gaugedRains() []fieldEvent {
 		e.last = date
 		e.end = wallTimeOf(date, rain.end)
 		e.isTimed = rain.end > 0
-		e.cleansFully = depth >= f.FullRain
+		e.cleansFully = e.cleansFully || rain.reaches(f.FullRain)
 		e.label = phrase.Fill("Rain, %s", phrase.Decimals(depth, 1).In("mm"))
 	}
 	return rains

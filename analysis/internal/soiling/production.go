@@ -82,9 +82,13 @@ func (o *productionSoilingOptions) checkLength(days []perfindex.Day) error {
 	const longestMeanStep = 5 // days
 	fewestDays := 2 * o.Window
 	span := int(days[len(days)-1].Date-days[0].Date) + 1
-	if len(days) < fewestDays || span > longestMeanStep*len(days) {
-		return diag.Errorf(o.Index.Data.Span, "only %d of %d days have usable readings", len(days), span).
+	switch {
+	case len(days) < fewestDays:
+		return diag.Errorf(o.Index.Data.Span, "only %d days have usable readings", len(days)).
 			Hintf("cleanings show only in a daily series of %d days or more", fewestDays)
+	case span > longestMeanStep*len(days):
+		return diag.Errorf(o.Index.Data.Span, "only %d of %d days have usable readings", len(days), span).
+			Hintf("cleanings show only with readings on one day in %d, or more", longestMeanStep)
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"pvreport/analysis/internal/model/lossrate"
 	"pvreport/analysis/internal/model/perfindex"
 	"pvreport/analysis/internal/model/raterecovery"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/result/kind"
@@ -28,6 +29,10 @@ type jointSoiling struct {
 func (o *productionSoilingOptions) estimateJointly(env *kind.Env, p productionRecord) *jointSoiling {
 	const shortestForTrend = 540 // days; in fewer, the seasons and the degradation stand in for each other
 	plant := jointsoiling.Plant{Days: p.index.Days, Rain: p.rain, Cleaned: p.cleaned, IsPerfect: o.isRecoveryPerfect()}
+	plant.Washed = map[civil.Date]bool{}
+	for _, e := range env.Setup.Events {
+		plant.Washed[e.Date] = plant.Washed[e.Date] || e.Kind == "wash" || e.Kind == "rain"
+	}
 	s := &jointSoiling{Posterior: jointsoiling.Estimate(plant, o.Draws, env.Rand("histories")), scope: env.Scope}
 	s.index = p.index
 	s.acceptedDays = len(p.index.Days)

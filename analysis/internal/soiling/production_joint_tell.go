@@ -26,10 +26,13 @@ func (s *jointSoiling) tell(env *kind.Env) {
 	env.AddValue(rateMeta, s.meanRate).Rows = s.acceptedDays
 	env.AddValue(productionAcceptedMeta, uncertainty.Exact(100))
 	if !s.degradation.IsMissing() {
-		env.AddValue(table.Meta{
+		degradation := env.AddValue(table.Meta{
 			Name: "degradation", Label: "Change with no dust", Unit: "%/yr",
 			Formula: "median over the draws of the trend",
-		}, s.degradation).Rows = s.acceptedDays
+		}, s.degradation)
+		degradation.Rows = s.acceptedDays
+		env.Find("degradation", result.Estimated, "With the dust and the seasons taken out, the index changes by %s.",
+			env.Quote(degradation)).About(degradation).Period = s.index.Period
 		env.AddValue(table.Meta{
 			Name: "season", Label: "Yearly swing", Unit: "%",
 			Formula: "median over the draws of the yearly sine's amplitude",
@@ -55,6 +58,10 @@ func (s *jointSoiling) tellLoss(env *kind.Env) (finding *result.Finding) {
 		finding = env.Find("soiling_ratio", result.NotDetected,
 			"Production alone shows no soiling: the insolation-weighted soiling ratio is %s, a loss of %s.",
 			env.Quote(ratio), env.Quote(loss))
+	}
+	if ifPartial := 100 * (1 - s.IfPartial); ifPartial > max(1.3*s.loss.X, s.loss.X+1) {
+		finding.But("partial-cleanings", "If no cleaning is full, the loss could be %s.",
+			phrase.Digits(ifPartial, 2).In("%"))
 	}
 	return finding.About(loss).But("unseen-dust",
 		"That leaves out dirt that no cleaning removes, and dirt that the irradiance sensor shares.")

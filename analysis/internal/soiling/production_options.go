@@ -36,6 +36,7 @@ var productionSoilingKind = kind.Kind{
 	},
 	Findings: []kind.Output{
 		{Name: "soiling_ratio", Doc: "The soiling ratio and loss, or that none can be given."},
+		{Name: "degradation", Doc: "The yearly change with no dust.", When: whenYearsJoint},
 	},
 	AlsoLeavesOut: dailyindex.Biasing,
 	New:           func() kind.Options { return &productionSoilingOptions{} },

@@ -192,7 +192,7 @@ func TestProductionFaults(t *testing.T) {
 	}{
 		{"even window", "data: d, window: 14", 60, level},
 		{"no usable readings", "data: d", 60, level},
-		{"only 25 of 25 days", "data: d, index: power", 25, func(float64) string { return "1,1" }},
+		{"only 25 days", "data: d, index: power", 25, func(float64) string { return "1,1" }},
 		{"only 30 of 175 days", "data: d, index: power", 180, sparse},
 	} {
 		studytest.Refused(t, c.want, productionDataset+productionAnalysis(c.keys),

@@ -29,7 +29,7 @@ type selection struct {
 	Tolerance     float64     `yaml:"tolerance" unit:"s" above:"0" doc:"How far apart in time paired readings may be. If absent, half their usual step."`
 	Exclude       []exclusion `yaml:"exclude" doc:"Modules and periods to leave out, each with its reason."`
 	RainThreshold float64     `yaml:"rain_threshold" unit:"mm" above:"0" default:"1" doc:"A day with at least this much rain cleans the modules."`
-	FullRain      float64     `yaml:"full_rain" unit:"mm" above:"0" default:"5" doc:"A run of rainy days with this much in all leaves no dust, so that the next days show the drift of a pair."`
+	FullRain      float64     `yaml:"full_rain" unit:"mm" above:"0" default:"5" doc:"A day with this much rain leaves no dust, so that the next days show the drift of a pair."`
 	Grace         int         `yaml:"grace" min:"0" max:"366" default:"0" doc:"Days after a rainy day in which the damp ground raises no dust; they stay out of trends."`
 }
 

@@ -18,8 +18,9 @@ func (d *day) setRatio(ratio uncertainty.Value) {
 	d.measured = d.Ratio
 }
 
-// addDrift corrects a pairing's ratios for a drift that the recipe states, in %/yr. If that is missing, it gives them
-// the error of the drift that the pairing shows. Pairings may be done in parallel.
+// addDrift corrects a pairing's ratios for a drift that the recipe states, in %/yr. It gives them the error of
+// the drift that the pairing shows or, if one is stated, of its lingering part.
+// Pairings may be done in parallel.
 func (r *soilingResult) addDrift(c *comparison, stated uncertainty.Value) {
 	const daysInYear = 365.25
 	if !stated.IsMissing() {
@@ -27,13 +28,15 @@ func (r *soilingResult) addDrift(c *comparison, stated uncertainty.Value) {
 			years := float64(d.date-r.cleanDate(c)) / daysInYear
 			d.setRatio(d.Ratio.Div(stated.Scale(years / 100).Shift(1)))
 		}
-		return
 	}
 	reference := c.referenceIndexes()
 	if len(reference) == 0 {
 		return
 	}
 	c.drift = c.model.FitDrift(c.measured, reference)
+	if !stated.IsMissing() {
+		c.drift = c.drift.LingeringOnly()
+	}
 	if c.drift.Evidence == 0 {
 		return
 	}

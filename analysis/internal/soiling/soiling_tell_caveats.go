@@ -47,7 +47,7 @@ func (r *soilingResult) tellSwap(c *comparison) {
 	rising := slices.DeleteFunc(slices.Clone(r.spells[c]), func(s drySpell) bool {
 		return !rises(s.rate.X, s.rate.U())
 	})
-	if rises(c.rate.X, c.rate.U()) && len(rising) == 0 {
+	if c.model.Rises && len(rising) == 0 {
 		rising = r.spells[c]
 	}
 	if len(rising) > 0 {
@@ -97,7 +97,7 @@ func (r *soilingResult) tellDrift(finding *result.Finding) {
 		}
 	}
 	if drifting != nil {
-		finding.But("drift", "The ratio of %s also moves in a way that dust does not explain, "+
+		finding.But("drift", "The ratio of %s also moves slowly in a way that no known cleaning explains, "+
 			"and the uncertainty allows for that drift.", phrase.Some(drifting))
 	}
 	if unchecked != nil {

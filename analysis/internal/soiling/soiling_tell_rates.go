@@ -91,7 +91,11 @@ func (r *soilingResult) addRates() {
 		}
 		values = append(values, testedValue{c, value})
 	}
-	r.addTestFinding(rateFinding, r.wholePeriod(), values).RestsOn(r.dryDays(), r.length())
+	finding := r.addTestFinding(rateFinding, r.wholePeriod(), values).RestsOn(r.dryDays(), r.length())
+	if finding.Verdict != result.NoData && !r.hasRainGauge() && !slices.ContainsFunc(r.events, fieldEvent.isRain) {
+		finding.But("no-rain-record", "With no record of rain, a cleaning too small to show as a step counts as dry "+
+			"weather, so the rate may be too low.")
+	}
 
 	for _, c := range r.pairings {
 		r.addTrendFigure(c)

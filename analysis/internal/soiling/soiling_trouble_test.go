@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"pvreport/internal/core/civil"
@@ -107,6 +108,16 @@ datasets: {d: {path: d.csv, time: time}}
 analyses: {s: {kind: soiling, data: d, clean: a, soiled: b}}`, studytest.Files{"d.csv": log})
 	studytest.Near(t, "loss", r.Value("s.loss.station").X, 2.25, 1e-9)
 	warned(t, r, "30 % on the soiled side and 0 % on the clean side are stepped")
+}
+
+func TestNoiseIsNotTakenForDustOnTheCleanSide(t *testing.T) {
+	for seed := range uint64(10) {
+		r := trouble{noDust: true, sparse: true}.simulate(rand.New(rand.NewPCG(seed, 1))).analyse(t, "")
+		studytest.Near(t, "rate", r.Value("s.rate.p").X, 0, 0.005)
+		if strings.Contains(r.Warnings("s"), "gathers dust") {
+			t.Errorf("the warnings are %q", r.Warnings("s"))
+		}
+	}
 }
 
 func TestSensorsThatAreSwappedMidwayAreNamed(t *testing.T) {

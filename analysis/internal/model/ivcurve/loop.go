@@ -18,7 +18,9 @@ func (l *Loop) Hysteresis(v, i []float64, limits Limits) (mean Summary, u float6
 	}
 	l.out.Load(v[:turn+1], i[:turn+1])
 	l.back.Load(v[turn:], i[turn:])
-	if !l.out.Inspect(limits).HasResult() || !l.back.Inspect(limits).HasResult() {
+	isUsable := l.out.Inspect(limits).HasResult()
+	limits.Extrapolation = 1 // the way back need only pass the maximum
+	if !isUsable || !l.back.Inspect(limits).HasResult() {
 		return mean, 0, false
 	}
 	a := l.out.Sampled()
@@ -32,25 +34,25 @@ func (l *Loop) Hysteresis(v, i []float64, limits Limits) (mean Summary, u float6
 }
 
 // turningPoint returns the index at which the voltage turns back, or −1 unless it goes steadily to one end,
-// and most of the way back. Padding of 0 V and 0 A at the end does not count.
+// and some way back. Padding of 0 V and 0 A at the end does not count.
 func turningPoint(v, i []float64) int {
 	n := len(v)
 	for n > 0 && v[n-1] == 0 && i[n-1] == 0 {
 		n--
 	}
-	if n < 2*MinPoints-1 || math.Abs(v[n-1]-v[0]) > math.Abs(v[n/2]-v[0]) {
+	distance := func(k int) float64 { return math.Abs(v[k] - v[0]) }
+	if n < 2*MinPoints-1 || distance(n-1) > 0.9*max(distance(n/2), distance(3*n/4)) {
 		return -1
 	}
 	turn := 0
 	path := 0.0
 	for k := 1; k < n; k++ {
 		path += math.Abs(v[k] - v[k-1])
-		if math.Abs(v[k]-v[0]) > math.Abs(v[turn]-v[0]) {
+		if distance(k) > distance(turn) {
 			turn = k
 		}
 	}
-	span := math.Abs(v[turn] - v[0])
-	if path > 2.5*span || math.Abs(v[n-1]-v[0]) > span/2 {
+	if path > 2.5*distance(turn) {
 		return -1
 	}
 	return turn

@@ -36,6 +36,18 @@ func (c *Curve) Shortfall() float64 {
 	return math.Sqrt(shortfall*shortfall+worst*worst/100) / power
 }
 
+// Misfit returns the share by which the best point exceeds a fitted maximum power, if that is beyond 0.3 % and four
+// times the noise. The model then does not follow the knee, as under a slight step.
+func (c *Curve) Misfit(fitted float64) float64 {
+	const least = 0.003
+	best := c.Points[c.best]
+	excess := best.V*best.I/fitted - 1
+	if excess > least && excess > least+4*max(c.noise(), c.roughness())/c.maxCurrent {
+		return excess
+	}
+	return 0
+}
+
 // kneePeak returns the highest power between two points, if the current that the diode takes, D = Isc − I, grows as
 // exp(kV) between them. The power peaks where D = Isc / (1 + kV).
 func (c *Curve) kneePeak(best, other Point) float64 {

@@ -3,6 +3,7 @@ package jointsoiling
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -23,7 +24,8 @@ const mostShare = 0.6
 
 // cleaningPriors are the beta priors of the chance of a cleaning, as days with one and days without.
 var cleaningPriors = [weathers]struct{ with, without float64 }{
-	dry: {2, 100}, drizzle: {1.5, 4}, shower: {2, 1.5}, downpour: {3, 0.7}, afterRain: {1, 4}, cleaned: {1, 0},
+	dry: {2, 100}, drizzle: {1.5, 4}, shower: {2, 1.5}, downpour: {3, 0.7}, afterRain: {1, 4},
+	likely: {4, 1}, cleaned: {1, 0},
 }
 
 // depthShares are the chances of each depth, given a cleaning. They are fixed, since the index hardly tells dust that
@@ -34,6 +36,7 @@ var depthShares = [weathers][depths]float64{
 	shower:    {0, 0.35, 0.2, 0.45},
 	downpour:  {0, 0.05, 0.25, 0.7},
 	afterRain: {0, 0.15, 0.15, 0.7},
+	likely:    {0, 0.02, 0.04, 0.94},
 	cleaned:   {0, 0.05, 0.15, 0.8},
 }
 
@@ -50,7 +53,7 @@ func (s spell) starts() bool { return s.depth != none }
 type chain struct {
 	*series
 	random     *rand.Rand
-	leavesDust bool // most cleanings that would be full are partial
+	leavesDust bool // the chances of the depths are learnt, and may all be partial
 
 	rate      float64 // r, in 1/day
 	spread    float64 // of the spells' paces
@@ -74,8 +77,9 @@ const (
 	mostSpread    = 1
 )
 
-// newChain starts with a cleaning at each clear rise of the index. The later a chain's number, the clearer it must be.
-// The last chain takes it that few cleanings are full, so that the draws allow for either kind of plant.
+// newChain starts with a cleaning at each clear rise of the index. The earlier a chain's number, the clearer it must
+// be. The last chain starts with partial cleanings and learns how common they are, so
+// that the draws allow for either kind of plant.
 func newChain(s *series, random *rand.Rand, number int) *chain {
 	n := s.len()
 	c := &chain{
@@ -87,14 +91,14 @@ func newChain(s *series, random *rand.Rand, number int) *chain {
 	first := spell{depth: full, pace: 1}
 	c.leavesDust = number == chains-1 && !s.isPerfect
 	if c.leavesDust {
-		first = spell{depth: most, kept: 0.25, pace: 1}
+		first = spell{depth: most, kept: 0.35, pace: 1}
 	}
 	for t := 1; t < n; t++ {
-		isPeak := s.rise[t] > 1.5+0.5*float64(number)
+		isPeak := s.rise[t] > 2.4-0.4*float64(number)
 		for near := max(t-4, 0); near < min(t+5, n); near++ {
 			isPeak = isPeak && (s.rise[near] < s.rise[t] || near >= t && s.rise[near] == s.rise[t])
 		}
-		if isPeak || s.weather[t] == cleaned || s.weather[t] == downpour {
+		if isPeak || s.weather[t] >= likely || s.weather[t] == downpour {
 			c.spells[t] = first
 			c.cleanings = append(c.cleanings, t)
 		}
@@ -104,6 +108,17 @@ func newChain(s *series, random *rand.Rand, number int) *chain {
 	c.noise.resize(s, noiseSize{own: min(s.scatter, 0.5), lingering: min(s.scatter, 0.1), days: 5, byLight: 0.1})
 	c.setResiduals(c.noise)
 	return c
+}
+
+// adopt takes over another chain's history and noise. A chain that has allowed for partial cleanings goes on doing so.
+func (c *chain) adopt(other *chain) {
+	c.leavesDust = c.leavesDust || other.leavesDust
+	c.rate, c.spread, c.firstAge = other.rate, other.spread, other.firstAge
+	c.cleanings = slices.Clone(other.cleanings)
+	copy(c.spells, other.spells)
+	copy(c.dust, other.dust)
+	c.noise.resize(c.series, other.noise.noiseSize)
+	c.setResiduals(c.noise)
 }
 
 // sweep updates everything once, and each spell a few times.
@@ -156,9 +171,8 @@ func (c *chain) updateChances() {
 		switch {
 		case c.isPerfect:
 			shares = [depths]float64{full: 1}
-		case c.leavesDust:
-			shares[most] += 0.6 * shares[full]
-			shares[full] *= 0.4
+		case c.leavesDust && weather(w) != likely:
+			shares = c.drawShares(weather(w))
 		}
 		floats.ScaleTo(c.chances[w][:], chance, shares[:])
 		c.chances[w][none] = 1 - chance
@@ -166,6 +180,21 @@ func (c *chain) updateChances() {
 	for t := 1; t < c.len(); t++ {
 		c.appeal[t] = c.appeal[t-1] + (1-c.chances[c.weather[t]][none])*(1+min(c.rise[t]*c.rise[t], 10))
 	}
+}
+
+// drawShares draws the chances of each depth in a weather from their Dirichlet posterior.
+func (c *chain) drawShares(w weather) (shares [depths]float64) {
+	counts := [depths]float64{slight: 1, most: 1, full: 2}
+	for _, t := range c.cleanings {
+		if c.weather[t] == w {
+			counts[c.spells[t].depth]++
+		}
+	}
+	for d := slight; d < depths; d++ {
+		shares[d] = distuv.Gamma{Alpha: counts[d], Beta: 1, Src: c.random}.Rand()
+	}
+	floats.Scale(1/floats.Sum(shares[:]), shares[:])
+	return shares
 }
 
 func logRatePrior(rate float64) float64 { return -math.Log1p(rate * rate / (usualRate * usualRate)) }

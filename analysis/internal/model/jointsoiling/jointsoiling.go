@@ -15,6 +15,8 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gonum.org/v1/gonum/floats"
+
 	"pvreport/analysis/internal/model/perfindex"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/parallel"
@@ -25,6 +27,7 @@ type Plant struct {
 	Days      []perfindex.Day        // in order of time
 	Rain      map[civil.Date]float64 // in mm; may be nil
 	Cleaned   map[civil.Date]bool    // days that are known to have cleaned it; may be nil
+	Washed    map[civil.Date]bool    // days on which it probably was cleaned; may be nil
 	IsPerfect bool                   // every cleaning takes all the dust
 }
 
@@ -42,14 +45,19 @@ type Posterior struct {
 	Draws    []Draw
 	Cleaning []float64 // the chance that the day had one
 	Clean    []float64 // the index with no dust and no noise
-	Outliers int       // days that were left out of the fit
+	// IfPartial is the mean Ratio of the chain that lets every cleaning be partial.
+	IfPartial float64
+	Outliers  int // days that were left out of the fit
 }
 
 // The chains start from different cleanings, so that their spread shows what one alone could miss.
 const (
 	chains       = 4
-	warmUpSweeps = 150
+	warmUpRounds = 3
+	roundSweeps  = 100
 	leastSweeps  = 250
+	// stuckGap is how far a chain's mean log likelihood may lag the best, before it starts again from that one.
+	stuckGap = 9.0
 	// mostHistories is how many draws keep their Ratios and Rates, which bounds the memory.
 	mostHistories = 1000
 )
@@ -66,6 +74,19 @@ func Estimate(plant Plant, draws int, random *rand.Rand) Posterior {
 	for k := range all {
 		all[k] = newChain(s, rand.New(rand.NewPCG(random.Uint64(), uint64(k))), k)
 	}
+	for range warmUpRounds {
+		fits := parallel.Map(all, (*chain).warmUp)
+		best := floats.MaxIdx(fits)
+		for k, c := range all {
+			gap := stuckGap
+			if all[best].leavesDust && !c.leavesDust {
+				gap *= 2 // its freedom alone buys it some
+			}
+			if fits[k] < fits[best]-gap {
+				c.adopt(all[best])
+			}
+		}
+	}
 	parts := parallel.Map(all, func(c *chain) Posterior { return c.run(each) })
 	whole := Posterior{Cleaning: make([]float64, s.len()), Clean: make([]float64, s.len()), Outliers: s.outliers}
 	for _, part := range parts {
@@ -75,14 +96,25 @@ func Estimate(plant Plant, draws int, random *rand.Rand) Posterior {
 			whole.Clean[t] += part.Clean[t] / chains
 		}
 	}
+	for _, d := range parts[chains-1].Draws {
+		whole.IfPartial += d.Ratio / float64(each)
+	}
 	return whole
 }
 
-// run warms the chain up, and then takes so many draws.
-func (c *chain) run(draws int) Posterior {
-	for range warmUpSweeps {
+// warmUp runs a round, and returns the mean log likelihood of its second half.
+func (c *chain) warmUp() (fit float64) {
+	for k := range roundSweeps {
 		c.sweep()
+		if 2*k >= roundSweeps {
+			fit += 2 * c.noise.logLikelihood() / roundSweeps
+		}
 	}
+	return fit
+}
+
+// run takes so many draws.
+func (c *chain) run(draws int) Posterior {
 	p := Posterior{Cleaning: make([]float64, c.len()), Clean: make([]float64, c.len())}
 	for k := range draws {
 		for range (leastSweeps + draws - 1) / draws {
@@ -102,7 +134,7 @@ func (c *chain) run(draws int) Posterior {
 
 func (c *chain) draw(coefficients terms, withHistory bool) Draw {
 	d := Draw{
-		Degradation: math.Expm1(coefficients[yearsTerm]),
+		Degradation: math.Expm1(usualDegradation + coefficients[yearsTerm]),
 		Season:      math.Hypot(coefficients[seasonTerm], coefficients[seasonTerm+1]),
 	}
 	rate := c.rate * (1 + ShapeError*c.random.NormFloat64())

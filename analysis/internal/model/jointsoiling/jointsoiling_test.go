@@ -26,6 +26,8 @@ type design struct {
 	wetDays        float64 // the mean chance of rain
 	hasGauge       bool
 	isPartial      bool // a rain takes 1 − exp(−mm / 4) of the dust; otherwise one of 3 mm takes all
+	isHalved       bool // every rain takes half of it
+	washEvery      int
 	isRough        bool // dry summers with more dust, a limit to the dust, outliers, and gaps
 }
 
@@ -49,11 +51,17 @@ func (d design) simulate(random *rand.Rand) (plant Plant, loss float64) {
 				plant.Rain[day.Date] = rain
 			}
 			day.Insolation /= 2
-			if d.isPartial {
+			switch {
+			case d.isHalved:
+				dust /= 2
+			case d.isPartial:
 				dust *= math.Exp(-rain / 4)
-			} else if rain >= 3 {
+			case rain >= 3:
 				dust = 0
 			}
+		}
+		if d.washEvery > 0 && t%d.washEvery == 2 {
+			dust = 0
 		}
 		lingering = 0.8*lingering + 0.6*d.lingering*random.NormFloat64()
 		season := 0.03*math.Sin(angle+1) + 0.006*math.Abs(math.Cos(angle))
@@ -81,6 +89,8 @@ var designs = []design{
 	{name: "soiled, often cleaned", rate: 0.002, own: 0.01, lingering: 0.005, wetDays: 0.15},
 	{name: "soiled, noisy", rate: 0.001, own: 0.02, lingering: 0.01, wetDays: 0.04},
 	{name: "partial", rate: 0.0015, own: 0.01, lingering: 0.005, wetDays: 0.05, isPartial: true},
+	{name: "halved", rate: 0.001, own: 0.01, lingering: 0.005, wetDays: 0.04, isHalved: true},
+	{name: "washed weekly", rate: 0.003, own: 0.01, lingering: 0.005, washEvery: 7},
 	{name: "rough", rate: 0.001, own: 0.01, lingering: 0.005, wetDays: 0.05, isRough: true},
 	{
 		name: "partial, rough, gauge", rate: 0.001, own: 0.01, lingering: 0.005, wetDays: 0.06,

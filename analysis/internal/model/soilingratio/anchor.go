@@ -121,16 +121,20 @@ func (m Model) Blocks(days []Day) (anchors []Anchor) {
 // count.
 func (m Model) ReferenceDirt(days []Day, reference []int) (clean Anchor, isDirty bool) {
 	const least = 0.002
-	if m.Trend.Slope-2*m.Trend.U > DriftRate { // dust cannot do that, so no day is cleaner than another
+	if m.Rises || m.Trend.Slope-2*m.Trend.U > DriftRate { // dust cannot do that, so no day is cleaner than another
 		return Anchor{}, false
 	}
 	own := m.anchorOf(days, reference)
 	var higher []Anchor
 	highest := 0.0
+	hasJumped := false // at some cleaning so far, as it must if there was dirt to take
+	byRatio := func(a, b Point) int { return cmp.Compare(a.Ratio, b.Ratio) }
 	for _, a := range m.Anchors(days) {
 		measured := m.anchorOf(days, a.Days)
 		noise := 4 * math.Sqrt(own.Variance+measured.Variance)
-		if measured.Level-own.Level > least+noise+DriftRate*math.Abs(a.Time-own.Time) {
+		dirtiest := slices.MinFunc(m.Points[max(a.Days[0]-4, 0):a.Days[0]+1], byRatio)
+		hasJumped = hasJumped || a.Time < own.Time || measured.Level-dirtiest.Ratio > least+noise
+		if hasJumped && measured.Level-own.Level > least+noise+DriftRate*math.Abs(a.Time-own.Time) {
 			higher = append(higher, a)
 			highest = max(highest, measured.Level-noise/2-DriftRate*math.Abs(a.Time-own.Time))
 		}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"pvreport/analysis/internal/model/fit"
 	"pvreport/internal/core/summary"
 )
 
@@ -94,46 +93,6 @@ func Falls(points []Point) (found []int) {
 		}
 	}
 	return found
-}
-
-// cleanShare returns the clean side's soiling rate over the soiled side's, given the age of its dust on each day.
-// Both come from least squares on the steps of the ratio, ΔR = −r Δt + r_c Δa. It is zero unless r_c is three
-// standard errors above zero, which takes a wash within a spell.
-func cleanShare(points []Point, ages []float64) float64 {
-	const mostShare = 1.5
-	s := newSteps(points)
-	columns := [][]float64{make([]float64, s.len()), make([]float64, s.len())}
-	changes := make([]float64, s.len())
-	for k := range changes {
-		from := s.from[k]
-		to := s.to[k]
-		days, change := s.step(k)
-		columns[0][k] = -days
-		columns[1][k] = points[to].Ratio*ages[to] - points[from].Ratio*ages[from]
-		changes[k] = change
-	}
-	isWash := func(ageing float64) bool { return ageing < -shortestStep }
-	if s.len() <= FewestSteps || !slices.ContainsFunc(columns[1], isWash) {
-		return 0
-	}
-	f, err := fit.Linear(columns, changes, nil)
-	if err != nil || !(f.Coefficients[0] > 0 && f.Coefficients[1] > 3*f.StandardError(1)) {
-		return 0
-	}
-	return min(f.Coefficients[1]/f.Coefficients[0], mostShare)
-}
-
-// agesWithWashes returns the ages of the clean side's dust if it was also washed just before some of the days.
-func agesWithWashes(days []Day, washed []int) []float64 {
-	ages := make([]float64, len(days))
-	lastWash := math.Inf(-1)
-	for i, d := range days {
-		if slices.Contains(washed, i) {
-			lastWash = d.Number
-		}
-		ages[i] = min(d.CleanAge, d.Number-lastWash)
-	}
-	return ages
 }
 
 // cutAt returns the points with a new spell at each of some indexes.

@@ -166,6 +166,12 @@ func (m Model) FitDrift(days []Day, reference []int) Drift {
 	return drift
 }
 
+// LingeringOnly returns the drift without its slow parts, for a pair whose slow drift is known.
+func (d Drift) LingeringOnly() Drift {
+	d.moments = mat.NewSymDense(driftTerms, nil)
+	return d
+}
+
 // thinned returns up to mostAnchors of some, spread evenly.
 func thinned(anchors []Anchor) []Anchor {
 	kept := make([]Anchor, min(len(anchors), mostAnchors))

@@ -3,7 +3,6 @@ package soilingratio
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/uncertainty"
@@ -70,6 +69,8 @@ type Model struct {
 	Falls      []int // on which it stepped down for any other cause
 	Drizzles   []int // after drizzle, if that cleans in part; each starts a new spell
 
+	Rises bool // between its steps the ratio clearly rises, which dust cannot make it do
+
 	CleanAges  []float64 // of each day, with those washes
 	CleanShare float64   // the clean side's soiling rate over the soiled side's, if that was found from the data
 }
@@ -104,6 +105,9 @@ func Fit(days []Day, assumed Assumptions) Model {
 		dof = 0 // a stated size is certain
 	}
 	m.fitTrend(days, dof)
+	if m.SameRate && !hasWashInSpell(m.Points, m.CleanAges) { // only such a wash could show the rate
+		m.Trend.Slope, m.Trend.U = math.NaN(), math.NaN()
+	}
 	m.Daily = m.Trend.Daily
 	if assumed.TrustStated && isStated && m.Within.SD == 0 {
 		m.Daily = 0
@@ -125,6 +129,7 @@ func (m *Model) fitTrend(days []Day, dof float64) {
 		calm = cutAt(m.Points, m.Falls)
 	}
 	m.Trend = FitTrend(calm, dof)
+	m.Rises = m.Trend.Slope-4*m.Trend.U > DriftRate
 	if len(m.Falls)+len(drizzles) == 0 {
 		return
 	}
@@ -133,48 +138,6 @@ func (m *Model) fitTrend(days []Day, dof float64) {
 		m.Points = cutAt(m.Points, drizzles)
 	}
 	m.Trend = m.Trend.withFalls(m.Points, m.Falls)
-}
-
-// allowForCleanSide finds washes of the clean side that are not on record, and makes the points a straight line again.
-//
-// A clean side that loses r_c a day has kept 1 − r_c·a of its output at the age a, so the measured ratio R follows
-//
-//	R (1 − r_c a) = L − r t
-//
-// within a spell. If r_c is known, the left side is the point's ratio. If r_c = s·r, then R = L − r (t − s R a),
-// which is a straight line of the same slope against the time t − s R a.
-//
-// Steps down are washes if there are two or more, and the clean side then soils at over half of the rate.
-func (m *Model) allowForCleanSide(days []Day) {
-	m.CleanAges = agesWithWashes(days, nil)
-	if m.Unpaired {
-		return
-	}
-	share := cleanShare(m.Points, m.CleanAges)
-	isListed := func(i int) bool {
-		return m.CleanAges[i] < days[i].Number-days[i-1].Number+m.CleanAges[i-1]-shortestStep
-	}
-	unlisted := slices.DeleteFunc(Falls(m.Points), isListed)
-	if len(unlisted) >= 2 {
-		ages := agesWithWashes(days, unlisted)
-		if with := cleanShare(m.Points, ages); with > 0.5 {
-			m.Washes = unlisted
-			m.CleanAges = ages
-			share = with
-		}
-	}
-	switch {
-	case m.SameRate:
-		share = 1
-	case m.CleanRate > 0:
-		share = 0
-	default:
-		m.CleanShare = share
-	}
-	for i, p := range m.Points {
-		m.Points[i].Day -= share * p.Ratio * m.CleanAges[i]
-		m.Points[i].Ratio *= 1 - m.CleanRate*m.CleanAges[i]
-	}
 }
 
 // startSpells renumbers the spells so that a new one begins at each of the starts, which are rising indexes of points.
