@@ -169,14 +169,15 @@ func TestFieldCalibration(t *testing.T) {
 				rate.add(r.Value("s.rate.p").Live(), p.rate)
 			}
 			t.Logf("%-20s loss: %s; rate: %s", row.name, loss, rate)
-			share, times := 0.88, 2.2
-			if row.name == "sparse, no dust" { // a rate of 0.001 %/day is too small to matter
-				times = 4
-			}
-			if row.name == "dust, tilt" { // the manual says that drift between rare cleanings is not seen
+			share := 0.88
+			if row.name == "dust, tilt" || row.name == "sparse" { // the manual gives these two as limits
 				share = 0.8
 			}
-			if !loss.isHonest(share, 2) || !rate.isHonest(0.88, times) {
+			times := 2.0
+			if rate.errors < 0.005*0.005*rate.n { // a rate so near zero matters little
+				times = 3
+			}
+			if !loss.isHonest(share, 2) || !rate.isHonest(share, times) {
 				t.Error("the intervals are not honest")
 			}
 		})

@@ -24,7 +24,8 @@ func (m *Model) allowForCleanSide(days []Day) {
 	if m.Unpaired {
 		return
 	}
-	share := cleanShare(m.Points, m.CleanAges)
+	dry := withoutDrizzle(m.Points, days)
+	share := cleanShare(dry, m.CleanAges)
 	isListed := func(i int) bool {
 		return m.CleanAges[i] < days[i].Number-days[i-1].Number+m.CleanAges[i-1]-shortestStep
 	}
@@ -32,7 +33,7 @@ func (m *Model) allowForCleanSide(days []Day) {
 	if len(unlisted) >= 2 {
 		unlisted = slices.DeleteFunc(onSchedule(days, unlisted), isListed)
 		ages := agesWithWashes(days, unlisted)
-		if with := cleanShare(m.Points, ages); with > 0.5 {
+		if with := cleanShare(dry, ages); with > 0.5 {
 			m.Washes = unlisted
 			m.CleanAges = ages
 			share = with
@@ -61,8 +62,8 @@ func (m *Model) allowForCleanSide(days []Day) {
 
 // cleanShare returns the clean side's soiling rate over the soiled side's, given the age of its dust on each day.
 // Both come from least squares on the steps of the ratio, ΔR = −r Δt + r_c R̄ Δa, with R̄ the mean of the spell.
-// It is zero unless r_c is three
-// standard errors above zero, which takes a wash within a spell, and under twice r, or the sides would be swapped.
+// It is zero unless r_c is three standard errors above zero, which takes a wash within a spell, and under twice r,
+// or the sides would be swapped.
 func cleanShare(points []Point, ages []float64) float64 {
 	const mostShare = 1.5
 	s := newSteps(points)

@@ -95,10 +95,28 @@ func Falls(points []Point) (found []int) {
 	return found
 }
 
-// cutAt returns the points with a new spell at each of some indexes.
-func cutAt(points []Point, starts ...[]int) []Point {
+// cutAt returns the points with a new spell at each of some rising indexes.
+func cutAt(points []Point, starts []int) []Point {
 	points = slices.Clone(points)
-	startSpells(points, slices.Compact(slices.Sorted(slices.Values(slices.Concat(starts...)))))
+	startSpells(points, starts)
+	return points
+}
+
+func drizzledDays(days []Day) (indexes []int) {
+	for i, d := range days {
+		if d.Drizzled {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+// withoutDrizzle returns the points with a new spell after each drizzle, unless that would take most of their steps,
+// as where dew tips the gauge on most nights.
+func withoutDrizzle(points []Point, days []Day) []Point {
+	if cut := cutAt(points, drizzledDays(days)); 2*newSteps(cut).len() >= newSteps(points).len() {
+		return cut
+	}
 	return points
 }
 

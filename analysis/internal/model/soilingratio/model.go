@@ -118,17 +118,8 @@ func Fit(days []Day, assumed Assumptions) Model {
 // fitTrend estimates the noise from the steps that nothing disturbed, and then the slope from all within the spells.
 func (m *Model) fitTrend(days []Day, dof float64) {
 	m.Falls = Falls(m.Points)
-	var drizzles []int
-	for i, d := range days {
-		if d.Drizzled {
-			drizzles = append(drizzles, i)
-		}
-	}
-	calm := cutAt(m.Points, m.Falls, drizzles)
-	if 2*newSteps(calm).len() < newSteps(m.Points).len() { // as where dew tips the gauge on most nights
-		calm = cutAt(m.Points, m.Falls)
-	}
-	m.Trend = FitTrend(calm, dof)
+	drizzles := drizzledDays(days)
+	m.Trend = FitTrend(withoutDrizzle(cutAt(m.Points, m.Falls), days), dof)
 	m.Rises = m.Trend.Slope-4*m.Trend.U > DriftRate
 	if len(m.Falls)+len(drizzles) == 0 {
 		return
