@@ -64,7 +64,7 @@ func (s *jointSoiling) tellLoss(env *kind.Env) (finding *result.Finding) {
 			phrase.Digits(ifPartial, 2).In("%"))
 	}
 	return finding.About(loss).But("unseen-dust",
-		"That leaves out dirt that no cleaning removes, and dirt that the irradiance sensor shares.")
+		"That is too low if no cleaning is ever full, or if the irradiance sensor is dirty too.")
 }
 
 func (s *jointSoiling) indexFigure() *result.Figure {

@@ -79,7 +79,10 @@ func Estimate(plant Plant, draws int, random *rand.Rand) Posterior {
 		best := floats.MaxIdx(fits)
 		for k, c := range all {
 			gap := stuckGap
-			if all[best].leavesDust && !c.leavesDust {
+			switch isFreer := all[best].leavesDust && !c.leavesDust; {
+			case isFreer && k == 0:
+				continue // one chain always stands for a plant whose cleanings are mostly full
+			case isFreer:
 				gap *= 2 // its freedom alone buys it some
 			}
 			if fits[k] < fits[best]-gap {
