@@ -70,6 +70,11 @@ func (w *warnings) ofFiles(a *dataset.Account) {
 		w.add("%s is not UTF-8, and was read as Windows-1252; if its letters come out wrong, set encoding",
 			phrase.Verbatim(place.String()))
 	}
+	if i := slices.IndexFunc(a.Files, func(f dataset.FileAccount) bool { return f.UncomputedRow > 0 }); i >= 0 {
+		place := diag.Span{File: a.Files[i].Name, Line: a.Files[i].UncomputedRow}
+		w.add("formulas with no stored value are read as blank, the first at %s; "+
+			"open the workbook in a spreadsheet program, and save it", phrase.Verbatim(place.String()))
+	}
 }
 
 func (w *warnings) ofMapping(m dataset.Mapping) {

@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"time"
 )
 
 // Format is a stated way of writing times: a count since an epoch, or a pattern such as "%d/%m/%Y %H:%M".
 // The zero Format reads every usual spelling.
 type Format struct {
-	text   string
-	layout string // for package time
+	text    string
+	pattern string // the text with its shorthands spelt out; empty for an epoch
 }
 
 // The formats that count from an epoch.
@@ -22,16 +21,6 @@ const (
 	unixMilli = "unix-ms"
 )
 
-// directives turns those of strftime into the layouts of package time.
-var directives = strings.NewReplacer(
-	"%Y", "2006", "%y", "06", "%m", "1", "%d", "2", "%j", "002",
-	"%b", "Jan", "%B", "January", "%a", "Mon", "%A", "Monday",
-	"%H", "15", "%I", "3", "%M", "4", "%S", "5", ".%f", "", "%p", "PM", "%z", "Z07:00",
-)
-
-// adjacentDirectives are those with nothing between them, which need two digits each.
-var adjacentDirectives = strings.NewReplacer("%m%d", "0102", "%d%m", "0201", "%M%S", "0405")
-
 // UnmarshalText accepts the name of an epoch or a pattern.
 func (f *Format) UnmarshalText(text []byte) error {
 	f.text = string(text)
@@ -39,23 +28,25 @@ func (f *Format) UnmarshalText(text []byte) error {
 	case excel, excel1904, unix, unixMilli:
 		return nil
 	}
-	f.layout = directives.Replace(adjacentDirectives.Replace(f.text))
-	if strings.Contains(f.layout, "%") || !strings.Contains(strings.ToLower(f.text), "%y") {
+	f.pattern = shorthands.Replace(f.text)
+	if !isPattern(f.pattern) {
 		return fmt.Errorf("%q is not a time format; "+
-			"write excel, excel-1904, unix, unix-ms, or a pattern with a year such as %q", text, "%d/%m/%Y %H:%M")
+			"write excel, excel-1904, unix, unix-ms, or a pattern such as %q", text, "%d/%m/%Y %H:%M")
 	}
 	return nil
+}
+
+// LacksYear reports whether the format is a pattern with no year.
+func (f Format) LacksYear() bool {
+	return f.pattern != "" && !strings.ContainsAny(directivesOf(f.pattern), "Yy")
 }
 
 func (f Format) String() string { return f.text }
 
 // Read returns the time in a cell of a column that is known to hold times, so that a number is one too.
 func (f Format) Read(b []byte, order Order, mark Mark) (Stamp, bool) {
-	if f.layout != "" {
-		t, err := time.Parse(f.layout, string(Trim(b)))
-		_, offset := t.Zone()
-		wall := float64(t.Unix()+int64(offset)) + float64(t.Nanosecond())/1e9
-		return Stamp{Wall: wall, Offset: int32(offset), Zoned: strings.Contains(f.text, "%z")}, err == nil
+	if f.pattern != "" {
+		return strptime(Trim(b), f.pattern)
 	}
 	if f.text == "" {
 		if stamp, ok := Time(b, order); ok {

@@ -2,7 +2,9 @@ package cell
 
 import (
 	"bytes"
+	"math"
 	"strings"
+	"time"
 )
 
 // Order is the order of day, month and year in a date of numbers that does not start with a full year.
@@ -23,6 +25,7 @@ type Stamp struct {
 	Offset    int32   // seconds east of UTC, if Zoned
 	Zoned     bool
 	MonthOnly bool
+	EndsDay   bool // it was written as 24:00
 	// Ordered holds the three numbers of a date whose meaning rests on the Order; it is zero for other dates.
 	Ordered [3]int16
 	Dotted  bool // such a date has dots, which only day-first countries write
@@ -42,6 +45,18 @@ func Civil(year, month, dayOfMonth int) (Stamp, bool) {
 	const daysTo1970 = 719468
 	days := 365*year + year/4 - year/100 + year/400 + (153*month+2)/5 + dayOfMonth - 1 - daysTo1970
 	return Stamp{Wall: float64(days) * day}, true
+}
+
+// InYear returns the same day and time of another year, if that year has the day.
+func (s Stamp) InYear(year int) (Stamp, bool) {
+	midnight := math.Floor(s.Wall/day) * day
+	if s.EndsDay {
+		midnight -= day
+	}
+	_, month, dayOfMonth := time.Unix(int64(midnight), 0).UTC().Date()
+	moved, exists := Civil(year, int(month), dayOfMonth)
+	s.Wall += moved.Wall - midnight
+	return s, exists
 }
 
 func daysIn(year, month int) int {
@@ -142,9 +157,10 @@ func Time(b []byte, order Order) (Stamp, bool) {
 	if !ok || len(c) == 0 {
 		return stamp, ok
 	}
-	c.skip("Tt _,-")
+	c.skip("Tt _,-:")
 	clock, ok := c.clock()
 	stamp.Wall += clock
+	stamp.EndsDay = clock == day
 	if !ok || stamp.MonthOnly {
 		return stamp, false
 	}

@@ -23,7 +23,7 @@ func TestTimeSpellings(t *testing.T) {
 		},
 		"2016-05-11 13:30:00": {
 			"2016-05-11T13:30", "2016-05-11 13:30:00", "11/05/2016 1:30 PM", "11/05/16 13h30", "11.05.2016 13.30",
-			"20160511T133000",
+			"20160511T133000", "20160511:1330",
 			"201605111330", "20160511133000", "42501.5625", "2016-05-11_13-30-00", "May 11, 2016, 1:30:00\u202fpm",
 		},
 		"2016-05-11 13:30:00.25": {"2016-05-11 13:30:00.250", "2016-05-11 13:30:00,25"},
@@ -54,6 +54,10 @@ func TestTimeSpellings(t *testing.T) {
 func TestStatedFormats(t *testing.T) {
 	for format, text := range map[string]string{
 		"%d%m%Y %H%M": "11052016 1330", "%Y/%j %H:%M": "2016/132 13:30", "excel-1904": "41039.5625",
+		"%Y_%m_%d %H:%M": "2016_05_11 13:30", "%d/%m/%Y %R +01:00": "11/05/2016 13:30 +01:00",
+		"Jan 2: %F %T": "Jan 2: 2016-05-11   13:30:00", "%A, %-d %B %y %I.%M %p": "Wednesday, 11 MAY 16 1.30 pm",
+		"%Y%m%d%H%M%S.%f": "20160511133000", "%Y年%m月%d日 %H時%M分": "2016年5月11日 13時30分",
+		"%D %R 100%%": "05/11/16 13:30 100%",
 	} {
 		var f Format
 		err := f.UnmarshalText([]byte(format))
@@ -61,6 +65,51 @@ func TestStatedFormats(t *testing.T) {
 			t.Errorf("%q as %s = %s, %v, %v", text, format, spell(got), ok, err)
 		}
 	}
+}
+
+func readAs(t *testing.T, format, text string) (Stamp, bool) {
+	var f Format
+	if err := f.UnmarshalText([]byte(format)); err != nil {
+		t.Fatal(err)
+	}
+	return f.Read([]byte(text), DMY, Point)
+}
+
+func TestPatternsWithZonesAndFractions(t *testing.T) {
+	for _, c := range [][3]string{
+		{"%d/%b/%Y:%T %z", "11/May/2016:13:30:00 +0200", "2016-05-11 13:30:00 2h0m0s"},
+		{"%z %F %R", "-05:30 2016-05-11 13:30", "2016-05-11 13:30:00 -5h30m0s"},
+		{"%F %T %Z", "2016-05-11 13:30:00.25 UTC", "2016-05-11 13:30:00.25 0s"},
+		{"%FT%T.%f%z", "2016-05-11T13:30:00.250Z", "2016-05-11 13:30:00.25 0s"},
+		{"%T,%F", "13:30:00,2016-05-11", "2016-05-11 13:30:00"},
+		{"%F %I%p", "2016-05-11 12AM", "2016-05-11 00:00:00"},
+	} {
+		if got, ok := readAs(t, c[0], c[1]); !ok || spell(got) != c[2] {
+			t.Errorf("%q as %s = %s, %v", c[1], c[0], spell(got), ok)
+		}
+	}
+	for text, format := range map[string]string{
+		"2015-02-29": "%F", "2015/366": "%Y/%j", "2016-05-11 x": "%F", "2016-05-11 13:00 PM": "%F %I:%M %p",
+		"2016-05-11 12:00 CET": "%F %R %Z", "2016-05-11 24:01": "%F %R", "2016-05": "%F",
+	} {
+		if got, ok := readAs(t, format, text); ok {
+			t.Errorf("%q was read as %s", text, spell(got))
+		}
+	}
+}
+
+func FuzzPattern(f *testing.F) {
+	f.Add("%d/%b/%Y:%T.%f %z", "11/May/2016:13:30:00.5 +0200", uint32(1462973400))
+	f.Fuzz(func(t *testing.T, pattern, text string, seconds uint32) {
+		var format Format
+		if format.UnmarshalText([]byte(pattern)) == nil {
+			format.Read([]byte(text), DMY, Point)
+		}
+		written := time.Unix(int64(seconds), 0).UTC().Format("Mon 2 January 2006 3:04:05PM")
+		if got, ok := readAs(t, "%a %d %B %Y %I:%M:%S%p", written); !ok || got.Wall != float64(seconds) {
+			t.Errorf("%q = %s, %v", written, spell(got), ok)
+		}
+	})
 }
 
 func TestCivilAgreesWithPackageTime(t *testing.T) {

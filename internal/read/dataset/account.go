@@ -44,8 +44,9 @@ type Account struct {
 type FileAccount struct {
 	Name string
 	Structure
-	Rows         int // lines that were read as rows
-	DoubtfulLine int // the first whose letters rest on a guess at the code page, or 0
+	Rows          int // lines that were read as rows
+	DoubtfulLine  int // the first whose letters rest on a guess at the code page, or 0
+	UncomputedRow int // the first of a workbook with a formula that has no stored value, or 0
 }
 
 // Lines counts some lines, and says where the first few are.
@@ -150,10 +151,11 @@ func (r *rowSet) fileAccounts() (files []FileAccount) {
 		}
 		tally := r.raw.Tallies[i]
 		files = append(files, FileAccount{
-			Name:         inputs.Public(f.Name),
-			Structure:    Structure{Form: f.form, Layout: f.layout, Repaired: tally.Repaired},
-			Rows:         tally.Rows / r.plan.options.channelCount(),
-			DoubtfulLine: tally.Doubtful,
+			Name:          inputs.Public(f.Name),
+			Structure:     Structure{Form: f.form, Layout: f.layout, Repaired: tally.Repaired},
+			Rows:          tally.Rows / r.plan.options.channelCount(),
+			DoubtfulLine:  tally.Doubtful,
+			UncomputedRow: tally.Uncomputed,
 		})
 	}
 	return files

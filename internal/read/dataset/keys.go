@@ -6,9 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/cell"
+	"pvreport/internal/read/layout"
 	"pvreport/internal/read/load"
 	"pvreport/internal/read/standard"
 	"pvreport/internal/study/spec"
@@ -21,7 +23,7 @@ func (p *plan) addTime() {
 		return
 	}
 	o, _ := p.options.Columns.Get("time")
-	field := load.Field{Type: load.Time, Format: p.options.TimeFormat, Clock: o.Type == "time"}
+	field := load.Field{Type: load.Time, Format: p.options.TimeFormat, Year: p.options.Year, Clock: o.Type == "time"}
 	if len(from) > 1 {
 		from, field.Roles = p.roles(from)
 	}
@@ -70,12 +72,31 @@ func (p *plan) timeSource() (from []spec.Text, stated bool) {
 		return p.options.Time, true
 	case o.Has("from"):
 		return []spec.Text{o.From}, true
-	case own != nil && own.Kind == cell.Timed && p.sample("date") != nil:
+	case own != nil && isTimeOfDay(own) && p.sample("date") != nil:
 		return []spec.Text{{Value: "date"}, {Value: "time"}}, false
-	case mapped || own != nil && (own.Kind == cell.Dated || p.options.Has("time_format")):
+	case mapped || own != nil && (own.Kind == cell.Dated || isCountSinceEpoch(*own) || p.options.Has("time_format")):
 		return []spec.Text{{Value: "time", Span: o.Span()}}, mapped
 	}
 	return nil, false
+}
+
+// isTimeOfDay reports whether a column holds times of day, or the hours that a workbook shows as elapsed time.
+func isTimeOfDay(c *layout.Column) bool {
+	return c.Kind == cell.Timed || c.Kind == cell.Numeric && c.Unit == "" && c.Largest <= 24
+}
+
+// checkYear refuses a time that has no year, and a year with no time.
+func (p *plan) checkYear() error {
+	switch year := p.options.Year; {
+	case p.time == nil && year != 0:
+		return diag.Errorf(p.options.At("year"), "the dataset has no time to put into a year").Hintf("add the time key")
+	case p.time == nil || year != 0 || p.time.field.Roles == nil:
+		return nil
+	case slices.Contains(p.time.field.Roles, load.Year) || slices.Contains(p.time.field.Roles, load.Date):
+		return nil
+	}
+	return diag.Errorf(p.options.At("time"), "the parts of the time give no year").
+		Hintf("list its column too, or add year: 2001 to the dataset")
 }
 
 // lastYear is the greatest number that can be a part of a time. A greater one is a whole date, such as 20160511.
@@ -86,6 +107,8 @@ var roleNames = map[string]load.Role{
 	"month": load.Month, "mo": load.Month, "mon": load.Month,
 	"day": load.Day, "date": load.Day, "dd": load.Day, "dy": load.Day,
 	"doy": load.DayOfYear, "dayofyear": load.DayOfYear, "jday": load.DayOfYear, "julianday": load.DayOfYear,
+	"hour": load.Hour, "hr": load.Hour, "hh": load.Hour, "hhmm": load.Hour, "time": load.Hour,
+	"minute": load.Minute, "min": load.Minute, "second": load.Second, "sec": load.Second, "ss": load.Second,
 }
 
 // roleByName returns the role that a column's name suggests. One that suggests none gives load.Year.
@@ -101,8 +124,27 @@ func (p *plan) holdsDate(name spec.Text) bool {
 	return sample.Kind == cell.Dated || x > lastYear || sample.Kind == cell.Worded && p.options.Has("time_format")
 }
 
+// namesTellRoles reports whether each part of a time has a usual name, and no two the same.
+func namesTellRoles(from []spec.Text) bool {
+	seen := map[load.Role]bool{}
+	for _, name := range from {
+		role, isUsual := roleNames[standard.Fold(name.Value)]
+		if !isUsual || seen[role] {
+			return false
+		}
+		seen[role] = true
+	}
+	return true
+}
+
 // roles tells what each of several columns gives to the time: by their names and contents, and else by their order.
 func (p *plan) roles(from []spec.Text) ([]spec.Text, []load.Role) {
+	if !slices.ContainsFunc(from, p.holdsDate) && namesTellRoles(from) {
+		from = slices.SortedFunc(slices.Values(from), func(a, b spec.Text) int {
+			return cmp.Compare(roleByName(a), roleByName(b))
+		})
+		return from, table.Collect(from, roleByName)
+	}
 	roles := []load.Role{load.Year, load.Month, load.Day}
 	if i := slices.IndexFunc(from, p.holdsDate); i >= 0 {
 		from = slices.Concat(from[i:i+1], from[:i], from[i+1:])
@@ -114,6 +156,9 @@ func (p *plan) roles(from []spec.Text) ([]spec.Text, []load.Role) {
 		if slices.Equal(slices.Sorted(slices.Values(named)), roles) {
 			roles = named
 		}
+	}
+	if p.options.Year != 0 && roleByName(from[0]) == load.Month && roles[0] == load.Year {
+		roles = []load.Role{load.Month, load.Day}
 	}
 	roles = append(roles, load.Hour, load.Minute, load.Second)
 	n := min(len(from), len(roles))

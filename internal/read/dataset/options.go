@@ -35,6 +35,7 @@ type Options struct {
 	Timezone   civil.Zone  `yaml:"timezone" doc:"The zone of times that give none, if it is not the site's. A logger that ignores daylight saving needs an offset such as \"+02:00\"."`
 	DateOrder  cell.Order  `yaml:"date_order" enum:"dmy,mdy,ymd" doc:"The order of day, month and year, where the dates do not show it."`
 	TimeFormat cell.Format `yaml:"time_format" doc:"For unusual times: excel, excel-1904, unix, unix-ms, or a pattern such as \"%d/%m/%Y %H:%M\"."`
+	Year       int         `yaml:"year" min:"1900" max:"2200" doc:"Puts every row into this calendar year: for a typical year, whose months come from different ones, or for rows with no year."`
 	Stamp      string      `yaml:"stamp" enum:"instant,start,end" default:"instant" doc:"Whether a time marks a reading, or the start or end of the interval that the row covers. The last two are moved to its middle."`
 	Interval   float64     `yaml:"interval" unit:"s" above:"0" max:"31622400" doc:"The length of that interval. If absent, the step that the logger kept at the time."`
 	Clock      []ClockFix  `yaml:"clock" doc:"Periods in which the logger's clock was off, by its own stamps."`
@@ -162,6 +163,8 @@ func (o *Options) Validate(setup *study.Setup, faults *diag.List) {
 	case len(o.Time) > 6:
 		faults.Addf(o.At("time"), "a time has at most six parts").
 			Hintf("list year, month, day, hour, minute and second")
+	case o.TimeFormat.LacksYear() && o.Year == 0:
+		faults.Addf(o.At("time_format"), "the pattern has no year").Hintf("add %%Y, or give the dataset a year")
 	case o.Has("interval") && o.Stamp == "instant":
 		faults.Addf(o.At("interval"), "an instant has no interval").Hintf("add stamp: start or end")
 	case o.Has("data_line") && o.DataLine <= max(o.HeaderLine, o.UnitsLine):

@@ -73,7 +73,7 @@ func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 	}
 	p.zone = cmp.Or(d.setup.Site.Timezone, d.Options.Timezone)
 	p.arrange()
-	return p, cmp.Or(p.check(), p.checkClock())
+	return p, cmp.Or(p.check(), p.checkClock(), p.checkYear())
 }
 
 func (p *plan) add(c *column) *column {

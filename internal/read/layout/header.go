@@ -126,6 +126,8 @@ func findHead(rows []*row, hints Hints) (head, error) {
 			return head{}, diag.Errorf(diag.Span{Line: hints.HeaderLine}, "there is no header on this line").
 				Hintf("correct header_line")
 		}
+	case hints.HeaderLine == 0 && len(rows) > 1 && rows[0].text(0) == "TOA5": // Campbell's names are always on line 2
+		names = 1
 	case hints.HeaderLine == 0:
 		names = findNames(rows, b, hints.DataLine)
 	}
@@ -178,8 +180,8 @@ func findNames(rows []*row, b body, dataLine int) int {
 	}
 	best, bestScore := -1, 0
 	for i, r := range rows[:end] {
-		if _, words := b.fit(r); words == 0 || r.text(0) == "TOA5" {
-			continue // a title, a sparse row of data, or the first line of a Campbell logger's file
+		if _, words := b.fit(r); words == 0 {
+			continue // a title, or a sparse row of data
 		}
 		distinct := map[string]bool{"": true}
 		cells := r.cells[:min(len(r.cells), b.width)]

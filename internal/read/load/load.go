@@ -43,6 +43,7 @@ type Field struct {
 	Roles  []Role
 	Order  cell.Order // "" if the cells must show it
 	Format cell.Format
+	Year   int        // that every time is moved into; 0 for none
 	Zone   civil.Zone // of cells that give none
 	Clock  bool       // it holds instants, even if all are at midnight
 
@@ -144,6 +145,7 @@ type Tally struct {
 	Skipped        [layout.TooWide]Lines
 	Repaired       bool // some bytes were not UTF-8
 	Doubtful       int  // the first line whose letters rest on a guess at the code page
+	Uncomputed     int  // the first line of a workbook with a formula that has no stored value
 }
 
 // Result is what a job read.

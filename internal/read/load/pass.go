@@ -21,6 +21,7 @@ type batch struct {
 	buffer      []byte
 	text        []byte
 	parsed      chan struct{}
+	uncomputed  int // of the whole file, in its last batch
 
 	Tally
 	columns []Column
@@ -101,11 +102,13 @@ func readFile(ctx context.Context, job *Job, index int, free <-chan *batch, send
 		case <-ctx.Done():
 			return false
 		}
+		b.uncomputed = 0
 		if err == nil {
 			b.text, last, err = blocks.Next(&b.buffer)
 		}
 		if err == nil && last {
 			err = stream.Finish()
+			b.uncomputed = stream.Uncomputed()
 		}
 		b.file = index
 		b.first = first
@@ -188,6 +191,7 @@ func (s *store) add(b *batch) error {
 		s.marks = append(s.marks, mark{m.row + int32(s.Rows), m.line + int32(s.line)})
 	}
 	tally.extend(&b.Tally, s.line)
+	tally.Uncomputed = b.uncomputed
 	s.Rows += b.Rows
 	s.line += b.lines
 	return nil

@@ -35,7 +35,7 @@ func newQuickRow(fields []Field, channel *Channel) quickRow {
 		q.plain = q.plain && b.Conversion == nil
 	}
 	for i, f := range fields {
-		if f.Type == Number || f.Type == Time && slices.Equal(f.Roles, usualParts) {
+		if f.Type == Number || f.Type == Time && f.Year == 0 && slices.Equal(f.Roles, usualParts) {
 			q.slots[i] = len(refs)
 			refs = append(refs, channel.Bindings[i].Ref)
 			refs = append(refs, channel.Bindings[i].More...)

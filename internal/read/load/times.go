@@ -37,6 +37,9 @@ func (p *parser) time(f *Field, b *Binding, c *Column) {
 	default:
 		stamp, ok = f.Format.Read(text, f.guess, b.Mark)
 	}
+	if ok && f.Year != 0 {
+		stamp = p.inYear(stamp, f.Year, b)
+	}
 	if ok {
 		c.dates.add(&stamp, len(c.Numbers))
 	} else {
@@ -45,6 +48,16 @@ func (p *parser) time(f *Field, b *Binding, c *Column) {
 	}
 	c.Numbers = append(c.Numbers, stamp.Wall-float64(stamp.Offset))
 	c.zoned = append(c.zoned, stamp.Zoned || b.UTC)
+}
+
+// inYear moves a time into a year, and fails on 29 February unless that is a leap year.
+func (p *parser) inYear(stamp cell.Stamp, year int, b *Binding) cell.Stamp {
+	moved, exists := stamp.InYear(year)
+	if !exists {
+		p.fail(diag.Errorf(diag.Span{}, "column %s has 29 February, which %d lacks", b.Name, year).
+			Hintf("set year to a leap year, such as 2000"))
+	}
+	return moved
 }
 
 // wholeParts appends a logger's usual time: year, month, day, hour, minute and second, each a whole number in range.
@@ -71,7 +84,7 @@ func (p *parser) wholeParts(parts *[6]float64, b *Binding, c *Column) bool {
 
 // compose reads a time from several cells.
 func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Stamp, ok bool) {
-	parts := [Second + 1]int{Month: 1, Day: 1, DayOfYear: 1}
+	parts := [Second + 1]int{Year: f.Year, Month: 1, Day: 1, DayOfYear: 1}
 	dated := false
 	seconds := 0.0 // that are not in parts
 	for i, role := range f.Roles {
@@ -113,6 +126,7 @@ func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Sta
 	}
 	seconds += float64(3600*parts[Hour] + 60*parts[Minute] + parts[Second])
 	stamp.Wall += seconds + float64((parts[DayOfYear]-1)*civil.Day)
+	stamp.EndsDay = stamp.EndsDay || seconds == civil.Day
 	isTimeOfDay := seconds <= civil.Day && parts[Minute] < 60 && parts[Second] <= 60
 	isDayOfYear := 1 <= parts[DayOfYear] && parts[DayOfYear] <= 366
 	return stamp, dated && isTimeOfDay && isDayOfYear
@@ -176,6 +190,9 @@ func (p *parser) notTime(f *Field, b *Binding, c *Column) {
 	if f.Inferred {
 		c.misfit = &misfit{}
 		return
+	}
+	if f.Year != 0 && len(f.Roles) > 0 {
+		hint = "correct it; for 29 February, set year to a leap year"
 	}
 	written := quote(bytes.Join(texts, []byte(" ")))
 	p.fail(diag.Errorf(diag.Span{}, "%q in column %s is not a date or time", written, b.Name).Hintf("%s", hint))

@@ -1,8 +1,11 @@
 package source
 
 import (
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"io"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -23,6 +26,7 @@ func (s *Stream) startParquet() error {
 		if err != nil {
 			return err
 		}
+		zones := arrowZones(file)
 		for _, path := range file.Schema().Columns() {
 			leaf, _ := file.Schema().Lookup(path...)
 			if leaf.MaxRepetitionLevel > 0 {
@@ -30,7 +34,7 @@ func (s *Stream) startParquet() error {
 					Hintf("write the file with one row for each item")
 			}
 			names = append(names, strings.Join(path, "."))
-			spellers = append(spellers, speller(leaf.Node.Type()))
+			spellers = append(spellers, speller(leaf.Node.Type(), cmp.Or(zones[path[0]], time.UTC)))
 		}
 		return nil
 	})
@@ -78,7 +82,8 @@ func groupRows(group parquet.RowGroup, spellers []func(parquet.Value) string, em
 }
 
 // speller returns the function that writes values of a type as text, with nothing lost.
-func speller(t parquet.Type) func(parquet.Value) string {
+// Instants are written in a zone.
+func speller(t parquet.Type, zone *time.Location) func(parquet.Value) string {
 	const local = "2006-01-02 15:04:05.999999999"
 	name := t.String() // such as TIMESTAMP(isAdjustedToUTC=true,unit=MILLIS)
 	perSecond := int64(1e9)
@@ -87,19 +92,19 @@ func speller(t parquet.Type) func(parquet.Value) string {
 	} else if strings.Contains(name, "MICROS") {
 		perSecond = 1e6
 	}
-	counted := func(layout string) func(parquet.Value) string {
+	counted := func(layout string, zone *time.Location) func(parquet.Value) string {
 		return func(v parquet.Value) string {
-			return time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond)).UTC().Format(layout)
+			return time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond)).In(zone).Format(layout)
 		}
 	}
 	family, details, _ := strings.Cut(strings.TrimSuffix(name, ")"), "(")
 	switch {
 	case family == "TIMESTAMP" && strings.Contains(details, "true"):
-		return counted(time.RFC3339Nano)
+		return counted(time.RFC3339Nano, zone)
 	case family == "TIMESTAMP":
-		return counted(local)
+		return counted(local, time.UTC)
 	case family == "TIME":
-		return counted("15:04:05.999999999")
+		return counted("15:04:05.999999999", time.UTC)
 	case family == "DATE":
 		return func(v parquet.Value) string {
 			return time.Unix(int64(v.Int32())*civil.Day, 0).UTC().Format(time.DateOnly)
@@ -109,15 +114,34 @@ func speller(t parquet.Type) func(parquet.Value) string {
 		return func(v parquet.Value) string { return unscaled(v).String() + "e-" + scale }
 	case family == "INT" && details == "32,false":
 		return func(v parquet.Value) string { return strconv.FormatUint(uint64(v.Uint32()), 10) }
+	case family == "FLOAT16":
+		return func(v parquet.Value) string {
+			return strconv.FormatFloat(halfPrecision(binary.LittleEndian.Uint16(v.ByteArray())), 'g', -1, 64)
+		}
 	case t.Kind() == parquet.Double:
 		return func(v parquet.Value) string { return strconv.FormatFloat(v.Double(), 'g', -1, 64) }
-	case t.Kind() == parquet.Int96: // nanoseconds of the day, then a Julian day
+	case t.Kind() == parquet.Int96: // nanoseconds of the day, then a Julian day, in UTC
 		return func(v parquet.Value) string {
 			const julian1970 = 2440588
-			return time.Unix((int64(v.Int96()[2])-julian1970)*civil.Day, v.Int96().Int64()).UTC().Format(local)
+			midnight := (int64(v.Int96()[2]) - julian1970) * civil.Day
+			return time.Unix(midnight, v.Int96().Int64()).In(zone).Format(time.RFC3339Nano)
 		}
 	}
 	return parquet.Value.String
+}
+
+// halfPrecision decodes binary16 of IEEE 754: a sign, five bits of exponent with a bias of 15, and ten of fraction.
+func halfPrecision(bits uint16) float64 {
+	exponent := int(bits >> 10 & 31)
+	fraction := float64(bits & 1023)
+	sign := 1 - 2*float64(bits>>15)
+	switch exponent {
+	case 0:
+		return sign * math.Ldexp(fraction, -24)
+	case 31:
+		return math.NaN() // or infinite, which is no reading either
+	}
+	return sign * math.Ldexp(1024+fraction, exponent-25)
 }
 
 // unscaled returns the digits of a decimal, which are an integer or its big-endian two's complement.

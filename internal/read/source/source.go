@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"sync/atomic"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -55,6 +56,8 @@ type Stream struct {
 	Form
 	file *inputs.File
 	stop func()
+
+	uncomputed atomic.Int64
 }
 
 // Open tells a file's format by its content, whatever its name.

@@ -4,32 +4,18 @@ import (
 	"archive/zip"
 	"errors"
 	"io"
-	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"pvreport/internal/core/diag"
-	"pvreport/internal/read/cell"
 )
 
 const (
 	maxWorkbook = 512 << 20 // unpacked
-	styledRows  = 1000      // rows whose display tells which columns hold dates and per cent
-)
-
-// display is how a workbook shows the numbers of a column.
-type display uint8
-
-const (
-	asNumber display = iota
-	asDate
-	asClock
-	asPercent
+	sampledRows = 1000      // in which a sheet must show a table
 )
 
 func (s *Stream) startWorkbook(sheet string) error {
@@ -53,7 +39,7 @@ func (s *Stream) startWorkbook(sheet string) error {
 	}
 	s.produce(s.limit(), func(emit func([]string) error) error {
 		defer book.Close()
-		return sheetRows(book, s.Sheet, emit)
+		return s.sheetRows(book, emit)
 	})
 	return nil
 }
@@ -109,7 +95,7 @@ func holdsTable(book *excelize.File, sheet string) bool {
 	}
 	defer rows.Close()
 	wide := 0
-	for i := 0; i < styledRows && wide < 2 && rows.Next(); i++ {
+	for i := 0; i < sampledRows && wide < 2 && rows.Next(); i++ {
 		cells, _ := rows.Columns(excelize.Options{RawCellValue: true})
 		if len(slices.DeleteFunc(cells, func(c string) bool { return c == "" })) > 1 {
 			wide++
@@ -119,35 +105,36 @@ func holdsTable(book *excelize.File, sheet string) bool {
 }
 
 // sheetRows emits the values that the cells hold, not their rounded display.
-func sheetRows(book *excelize.File, sheet string, emit func([]string) error) error {
+// A sheet stores no empty cells, so each row is filled up to the widest so far.
+func (s *Stream) sheetRows(book *excelize.File, emit func([]string) error) error {
 	properties, errProperties := book.GetWorkbookProps()
-	raw, errRaw := book.Rows(sheet)
-	shown, errShown := book.Rows(sheet)
-	if err := errors.Join(errProperties, errRaw, errShown); err != nil {
+	raw, errRaw := book.Rows(s.Sheet)
+	marks, errMarks := openCellMarks(s.file, s.Size, s.Sheet)
+	if err := errors.Join(errProperties, errRaw, errMarks); err != nil {
 		return err
 	}
 	defer raw.Close()
-	defer shown.Close()
+	defer marks.Close()
 	from1904 := properties.Date1904 != nil && *properties.Date1904
-	displays := map[int]display{}
-	for row := 0; raw.Next(); row++ {
-		cells, err := raw.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
+	displays := styleDisplays(book)
+	width := 0
+	for row := 1; raw.Next(); row++ {
+		cells, errCells := raw.Columns(excelize.Options{RawCellValue: true})
+		marked, errMarked := marks.of(row)
+		if err := errors.Join(errCells, errMarked); err != nil {
 			return err
 		}
-		var texts []string
-		if row < styledRows && shown.Next() {
-			texts, _ = shown.Columns() // the same row has just been read
+		for _, m := range marked {
+			if m.isUncomputed {
+				s.uncomputed.CompareAndSwap(0, int64(row))
+			}
+			if m.isNumber && m.column < len(cells) {
+				cells[m.column] = spell(cells[m.column], displays[m.style], from1904)
+			}
 		}
-		for i, text := range cells {
-			x, err := strconv.ParseFloat(text, 64)
-			if err != nil || math.IsNaN(x) {
-				continue
-			}
-			if i < len(texts) {
-				displays[i] = displayOf(texts[i])
-			}
-			cells[i] = spell(text, x, displays[i], from1904)
+		width = max(width, len(cells))
+		if len(cells) > 0 {
+			cells = append(cells, make([]string, width-len(cells))...)
 		}
 		if err := emit(cells); err != nil {
 			return err
@@ -156,47 +143,5 @@ func sheetRows(book *excelize.File, sheet string, emit func([]string) error) err
 	return raw.Error()
 }
 
-var (
-	shownDate  = regexp.MustCompile(`(?i)\d[-/年]\d|\d\.\d+\.\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`)
-	shownClock = regexp.MustCompile(`\d:\d`)
-)
-
-// displayOf tells what a number stands for by the text that the workbook shows for it.
-func displayOf(shown string) display {
-	if _, err := strconv.ParseFloat(shown, 64); err == nil {
-		return asNumber
-	}
-	switch {
-	case strings.HasSuffix(shown, "%"):
-		return asPercent
-	case shownDate.MatchString(shown):
-		return asDate
-	case shownClock.MatchString(shown):
-		return asClock
-	}
-	return asNumber
-}
-
-// spell writes the number x, which the cell holds as text.
-func spell(text string, x float64, as display, from1904 bool) string {
-	const lastSerial = 2958465 // 9999-12-31
-	switch {
-	case as == asPercent:
-		return strconv.FormatFloat(100*x, 'g', 15, 64) + "%"
-	case as == asNumber || x < 0 || x > lastSerial:
-		if len(text) > 15 && strings.Contains(text, ".") { // 17.100000000000001 was typed as 17.1
-			return strconv.FormatFloat(x, 'g', -1, 64)
-		}
-		return text
-	case as == asClock && x == 1:
-		return "24:00:00"
-	}
-	t := time.Unix(int64(cell.Serial(x, from1904).Wall), 0).UTC()
-	switch {
-	case x < 1:
-		return t.Format(time.TimeOnly)
-	case x == math.Trunc(x):
-		return t.Format(time.DateOnly)
-	}
-	return t.Format(time.DateTime)
-}
+// Uncomputed returns the first row of a workbook, of those read so far, with a formula that has no stored value; or 0.
+func (s *Stream) Uncomputed() int { return int(s.uncomputed.Load()) }
