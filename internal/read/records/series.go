@@ -54,6 +54,11 @@ func NewTiming(t *table.Table, seriesOf func(row int) int) Timing {
 		}
 		return s
 	})
+	for k, s := range timing.Series[1:] { // the modules of one logger have the same times, and can share their memory
+		if before := timing.Series[k]; slices.Equal(s.Instants, before.Instants) {
+			s.Instants = before.Instants
+		}
+	}
 	return timing
 }
 
