@@ -17,8 +17,9 @@ type soilingResult struct {
 	options *soilingOptions
 
 	pairings []*comparison // their ratios are soiling ratios
-	singles,
-	groups []*comparison // each module and each group on its own; their ratios are yield ratios
+	singles  []*comparison // each module on its own; their ratios are yield ratios
+	groups   []*comparison // the same of each group
+
 	cleanRate       uncertainty.Value              // what the clean side loses each day, if the recipe gives it
 	dirtyReferences map[*comparison]dirtyReference // of the pairings whose first choice of a reference was not clean
 	uncorrected     []string                       // the modules whose output is not corrected for temperature

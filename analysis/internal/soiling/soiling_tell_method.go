@@ -100,9 +100,8 @@ func (r *soilingResult) describeRatio() {
 			"since that side was cleaned. Both sides are taken to soil at the same rate $r$, " +
 			"which the steps of the ratio at the washes give.")
 	default:
-		env.Method("The clean side is taken as clean, so dust that it gathers between washes makes the ratio too " +
-			"high. " +
-			"Where its washes show as steps, the rate is that of the soiled side itself.")
+		env.Method("The clean side is taken as clean, so dust that it gathers between washes makes the ratio " +
+			"too high. Where its washes show as steps, the rate is that of the soiled side itself.")
 	}
 	means := []phrase.Text{
 		"A monthly or period value is the mean of the days used, and its uncertainty is that of measuring those days.",
@@ -124,10 +123,9 @@ func (r *soilingResult) describeDrift() {
 			"Each day is divided by a baseline that is drawn straight between those times.", full)
 	case r.options.Reference == "day":
 		r.env.Method("A pair can drift with no dust, by unequal tilts, unequal ageing or errors that linger. "+
-			"The days after each wash, and after each rain of %s or more, measure the reference again; so do all "+
-			"days, "+
-			"if the ratio moves too little to show dust. The drift that they show is not corrected for, "+
-			"but is part of the uncertainty.", full)
+			"The days after each wash, and after each rain of %s or more, measure the reference again; "+
+			"so do all days, if the ratio moves too little to show dust. "+
+			"The drift that they show is not corrected for, but is part of the uncertainty.", full)
 	}
 }
 
