@@ -21,7 +21,8 @@ var (
 	plain = strings.NewReplacer("°C", "degC", "ºC", "degC", "℃", "degC", "deg C", "degC", "Deg C", "degC",
 		"° C", "degC",
 		"°F", "degF", "deg F", "degF", "°", "deg", "µ", "u", "μ", "u", "\u03a9", "ohm", "\u2126", "ohm",
-		"⁻", "-", "−", "-", "¹", "1", "²", "2", "³", "3", "**", "", "^", "", "·", " ", "*", " ", "\u00a0", " ",
+		"⁻", "-", "−", "-", "¹", "1", "²", "2", "³", "3", "⁴", "4",
+		"**", "", "^", "", "·", " ", "*", " ", "\u00a0", " ",
 		" per ", "/")
 	tokenPattern    = regexp.MustCompile(`[/()]|[^ /()]+`)
 	powerPattern    = regexp.MustCompile(`^([^\d-]+)(-?\d)$`)

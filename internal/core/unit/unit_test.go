@@ -49,7 +49,7 @@ func TestSymbol(t *testing.T) {
 }
 
 func FuzzSymbolIsTheSameUnit(f *testing.F) {
-	for _, seed := range []string{"W/m2", "%/degC", "kWh/(m2 day)", "ug m-3", "(", "^"} {
+	for _, seed := range []string{"W/m2", "%/degC", "kWh/(m2 day)", "ug m-3", "W/(m2 K4)", "(", "^"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
