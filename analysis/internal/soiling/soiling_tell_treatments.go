@@ -179,14 +179,15 @@ func (r *soilingResult) addPlanning() {
 		table.NumberOf(loss, func(p detectionPlan) float64 { return p.loss }).Key(),
 		needed("days", "Days needed", func(p detectionPlan) float64 { return p.days }),
 		needed("modules", "Modules needed", func(p detectionPlan) float64 { return p.modules }))
-	t.Notes = []phrase.Text{
-		"Days: usable days with both sides clean, and as many again with the loss, for this pairing's modules. " +
-			"Modules: on each side, for a study as long as this one, to show that the loss holds for the module type.",
+	hasModules := slices.ContainsFunc(r.plans, func(p detectionPlan) bool { return !math.IsNaN(p.modules) })
+	var modules phrase.Text = "No number of modules is given, since that needs two that the recipe says are alike."
+	if hasModules {
+		modules = "Modules: on each side, for a study as long as this one, " +
+			"to show that the loss holds for the module type."
 	}
-	if !slices.ContainsFunc(r.plans, func(p detectionPlan) bool { return !math.IsNaN(p.modules) }) {
-		t.Notes = append(t.Notes, "The number of modules needs two that the recipe says are treated alike.")
-	}
-	hasBlank := func(p detectionPlan) bool { return math.IsNaN(p.days) || math.IsNaN(p.modules) }
+	const days = "Days: usable days with both sides clean, and as many again with the loss, for this pairing's modules."
+	t.Notes = []phrase.Text{phrase.Join(" ", days, modules)}
+	hasBlank := func(p detectionPlan) bool { return math.IsNaN(p.days) || hasModules && math.IsNaN(p.modules) }
 	if slices.ContainsFunc(r.plans, hasBlank) {
 		t.Notes = append(t.Notes, phrase.Fill("A blank means that the scatter is unknown, or that %s would be too few.",
 			phrase.Count(soilingratio.LargestSample)))
