@@ -14,6 +14,7 @@ func (s *jointSoiling) tell(env *kind.Env) {
 	intervals := s.acceptedTable()
 	intervals.Caption = "Intervals between the likely cleanings"
 	intervals.Detail = intervals.Len() > 15
+	intervals.Column(productionRateMeta.Name).Formula = jointRateFormula
 	env.AddTable(intervals)
 	env.AddTable(s.rejectedTable())
 	env.AddFigure(s.indexFigure())
@@ -38,7 +39,6 @@ func (s *jointSoiling) tell(env *kind.Env) {
 			Formula: "median over the draws of the yearly sine's amplitude",
 		}, s.season).Rows = s.acceptedDays
 	}
-	intervals.Column(rateMeta.Name).Formula = jointRateFormula
 }
 
 const jointRateFormula = "median over the draws of the ratio's mean daily fall"

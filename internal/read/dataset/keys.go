@@ -102,6 +102,7 @@ func (p *plan) checkYear() error {
 // lastYear is the greatest number that can be a part of a time. A greater one is a whole date, such as 20160511.
 const lastYear = 9999
 
+// roleNames are the usual names of the parts of a time.
 var roleNames = map[string]load.Role{
 	"year": load.Year, "yyyy": load.Year, "yr": load.Year,
 	"month": load.Month, "mo": load.Month, "mon": load.Month,

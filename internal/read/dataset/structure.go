@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/layout"
+	"pvreport/internal/read/load"
 	"pvreport/internal/read/scan"
 	"pvreport/internal/read/source"
 	"pvreport/internal/read/standard"
@@ -129,18 +130,13 @@ func (s Structure) dateAndClock() []string {
 	return []string{date.Name}
 }
 
-// partNames are the usual names of each part of a time, from the year to the second.
-var partNames = [][]string{
-	{"year", "yyyy", "yr"}, {"month", "mo", "mon"}, {"day", "date", "dd", "dy"},
-	{"hour", "hr", "hh", "hhmm", "time"}, {"minute", "min"}, {"second", "sec", "ss"},
-}
-
 // partsOfTime returns the columns of the year, the month, the day and any finer parts; or nil.
 func (s Structure) partsOfTime() []string {
 	var parts []string
-	for _, names := range partNames {
+	for _, role := range []load.Role{load.Year, load.Month, load.Day, load.Hour, load.Minute, load.Second} {
 		part := s.firstColumn(func(c layout.Column) bool {
-			return c.Kind != cell.Worded && slices.Contains(names, standard.Fold(c.Name))
+			named, isUsual := roleNames[standard.Fold(c.Name)]
+			return c.Kind != cell.Worded && isUsual && named == role
 		})
 		if part == nil {
 			break
