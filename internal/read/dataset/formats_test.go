@@ -75,6 +75,7 @@ func TestTimesByNameAndInOneYear(t *testing.T) {
 		{`time_format: "%d.%m. %H:%M", year: 2001`, "time,x\n11.05. 13:00,1\n", "2001-05-11T13:00:00Z"},
 		{`time_format: "%d.%m. %H:%M"`, "time,x\n11.05. 13:00,1\n", "the pattern has no year"},
 		{"label: serials", "time,x\n42501.5,1\n", "2016-05-11T12:00:00Z"},
+		{"label: fractions", "date,time,x\n2016-05-11,0.5,1\n", "2016-05-11|0.5|1"},
 		{"label: seconds", "time,x\n10,1\n20,2\n", "time|x / 10|1"},
 		{
 			"time: TIMESTAMP", "TOA5,a,b,c,d,e,f,g\nTIMESTAMP,RECORD,Rain\nTS,RN,mm\n,,Tot\n2016-05-11 13:00:00,0,1\n",

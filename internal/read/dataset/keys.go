@@ -12,6 +12,7 @@ import (
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/layout"
 	"pvreport/internal/read/load"
+	"pvreport/internal/read/source"
 	"pvreport/internal/read/standard"
 	"pvreport/internal/study/spec"
 )
@@ -72,7 +73,7 @@ func (p *plan) timeSource() (from []spec.Text, stated bool) {
 		return p.options.Time, true
 	case o.Has("from"):
 		return []spec.Text{o.From}, true
-	case own != nil && isTimeOfDay(own) && p.sample("date") != nil:
+	case own != nil && p.isTimeOfDay(own) && p.sample("date") != nil:
 		return []spec.Text{{Value: "date"}, {Value: "time"}}, false
 	case mapped || own != nil && (own.Kind == cell.Dated || isCountSinceEpoch(*own) || p.options.Has("time_format")):
 		return []spec.Text{{Value: "time", Span: o.Span()}}, mapped
@@ -81,8 +82,10 @@ func (p *plan) timeSource() (from []spec.Text, stated bool) {
 }
 
 // isTimeOfDay reports whether a column holds times of day, or the hours that a workbook shows as elapsed time.
-func isTimeOfDay(c *layout.Column) bool {
-	return c.Kind == cell.Timed || c.Kind == cell.Numeric && c.Unit == "" && c.Largest <= 24
+// Numbers up to 1 may be fractions of a day, and are left as they are.
+func (p *plan) isTimeOfDay(c *layout.Column) bool {
+	isHours := c.Kind == cell.Numeric && c.Unit == "" && c.Largest > 1 && c.Largest <= 24
+	return c.Kind == cell.Timed || isHours && p.files[0].form.Format == source.Workbook
 }
 
 // checkYear refuses a time that has no year, and a year with no time.
