@@ -17,16 +17,17 @@ import (
 func initCommand() *cobra.Command {
 	var example string
 	var from []string
+	var answers draft.Answers
 	cmd := &cobra.Command{
 		Use:   "init DIR [--example NAME | --from FILE...]",
 		Short: "Start a study from a shipped one, or from your own files",
 		Long: `Init writes a recipe into DIR, with the schema that gives editors completion. It overwrites nothing.
-With --from it looks at your files and drafts a commented recipe for them;
-with neither flag it writes a small one to edit.`,
-		Example: "  pvreport init my-study --example kalkbult-2016\n  pvreport init my-study --from logs/*.csv",
+With --from it looks at your files and drafts a commented recipe that answers their question. What only you know
+comes from the flags, or at a terminal from a few questions. With neither flag it writes a small recipe to edit.`,
+		Example: "  pvreport init my-study --example kalkbult-2016\n  pvreport init my-study --from logs/*.csv --rating 5.2kW",
 		Args:    oneOrMore("a folder for the study"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			files, err := newStudy(cmd, args[0], example, from, args[1:])
+			files, err := newStudy(cmd, args[0], example, from, args[1:], &answers)
 			if err == nil {
 				err = scaffold.Write(cmd.Context(), args[0], files)
 			}
@@ -46,20 +47,21 @@ with neither flag it writes a small one to edit.`,
 	cmd.Flags().StringVar(&example, "example", "",
 		"copy the shipped study of this `name`: "+strings.Join(scaffold.Examples(), ", "))
 	cmd.Flags().StringArrayVar(&from, "from", nil, "draft a recipe for this `file` or folder, and those that follow it")
+	answerFlags(cmd, &answers)
 	cmd.MarkFlagsMutuallyExclusive("example", "from")
 	_ = cmd.RegisterFlagCompletionFunc("example",
 		cobra.FixedCompletions(scaffold.Examples(), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
-func newStudy(cmd *cobra.Command, dir, example string, from, more []string) (output.Files, error) {
+func newStudy(cmd *cobra.Command, dir, example string, from, more []string, answers *draft.Answers) (output.Files, error) {
 	switch info, err := os.Stat(dir); {
 	case err == nil && !info.IsDir():
 		return nil, usageError{
 			fmt.Errorf("%s is a file; name the study's folder first, and data files after --from", dir),
 		}
 	case len(from) > 0:
-		recipe, err := draft.Recipe(cmd.Context(), dir, append(from, more...))
+		recipe, err := draftAsking(cmd, dir, append(from, more...), answers)
 		return scaffold.Of(recipe), namedHere(err)
 	case len(more) > 0:
 		return nil, usageError{errors.New("init takes one folder; data files go after --from")}

@@ -34,6 +34,8 @@ Each flag tries the dataset's key of the same name.`,
 	text := func(name, usage string, value encoding.TextUnmarshaler) {
 		flags.Func(name, usage, func(s string) error { return value.UnmarshalText([]byte(s)) })
 	}
+	flags.StringVar(&options.Layout.Value, "layout", "", "a known `layout`, a .yaml file of your own, tracer or none")
+	flags.IntVar(&options.Year, "year", 0, "the calendar year to put every row into")
 	flags.StringVar(&options.Sheet, "sheet", "", "the sheet of a workbook, by name or number")
 	text("encoding", "the `name` of the text's encoding, such as windows-1251", &options.Encoding)
 	text("separator", "the `character` between cells, or tab or space", &options.Separator)

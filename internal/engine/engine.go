@@ -121,17 +121,17 @@ func (n *Engine) analyse(
 	if err := checkOutputs(step.Of, env.Result); err != nil {
 		return nil, err
 	}
-	n.trace(step, earlier, &env.Result.Lineage)
+	n.trace(env.Context, step, earlier, &env.Result.Lineage)
 	return env.Result, nil
 }
 
 // trace completes an analysis's lineage with its parameters and all that lies behind it.
-func (n *Engine) trace(step *recipe.Step, earlier *result.Set, lineage *result.Lineage) {
+func (n *Engine) trace(ctx context.Context, step *recipe.Step, earlier *result.Set, lineage *result.Lineage) {
 	lineage.Parameters = append(recipe.PublicSettings(step.Raw), spec.Defaults(step.Raw, step.Options)...)
 	for _, name := range step.Datasets {
 		d := dataset.Find(n.datasets, name)
 		lineage.Inputs = append(lineage.Inputs, name)
-		lineage.Simulated = lineage.Simulated || d.Options.Simulated
+		lineage.Simulated = lineage.Simulated || d.IsSimulated(ctx)
 		for _, file := range d.Files() {
 			lineage.Files = append(lineage.Files, inputs.Public(file))
 		}

@@ -41,10 +41,10 @@ func (s *systemSums) availability(places []int) float64 {
 	return counter.Percent()
 }
 
-// canShowOutages reports whether the log has irradiance, at a step that would not hide an outage.
+// canShowOutages reports whether the log has a rating and irradiance, at a step that would not hide an outage.
 func (s *systemSums) canShowOutages() bool {
 	const longestInterval = 2 // hours
-	return s.hasIntervals() && s.irradiation != nil && s.hours[0] <= longestInterval
+	return s.hasIntervals() && s.irradiation != nil && !s.rating.IsMissing() && s.hours[0] <= longestInterval
 }
 
 // whyNoAvailability explains the blank of a system that canShowOutages.

@@ -112,6 +112,7 @@ func warnOfLostDaylight(env *kind.Env, s *systemSums) {
 // warnOfIrradiance warns if there is no irradiance, or only that on the horizontal.
 func (o *performanceOptions) warnOfIrradiance(env *kind.Env, r *performanceResult) {
 	switch {
+	case !o.isRated():
 	case !r.hasIrradiation():
 		env.Warn("%s has no irradiance, so there is no reference yield or performance ratio; "+
 			"name a column poa, irradiation, ghi or horizontal_irradiation", phrase.Verbatim(o.Data.Value))

@@ -186,6 +186,10 @@ var daylightIndicators = []indicator{
 	},
 }
 
+var totalEnergy = table.Meta{
+	Name: "total_energy", Label: "Energy of all systems", Unit: "kWh", Formula: "sum of the systems' energies",
+}
+
 // indicatorsOf returns the indicators that the whole record of some system gives.
 func indicatorsOf(systems []*systemSums) (given []indicator) {
 	for _, i := range indicators {

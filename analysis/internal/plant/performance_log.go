@@ -109,7 +109,7 @@ func (r *logReader) readLog(name string, all *table.Table) (*systemLog, error) {
 	log := &systemLog{pvSystem: system, isOutputTotal: acColumns.isTotal(t)}
 	hasMeter := log.isOutputTotal && t.Column(acColumns.total).Covers != nil
 	log.setTimes(times, all, log.isOutputTotal && !hasMeter)
-	if log.hours[0] == 0 || log.isTooSparse() && !hasMeter {
+	if log.hours[0] == 0 || operating.IsTooSparse(times) && !hasMeter {
 		return nil, diag.Errorf(at, "the rows of %q are too few or too far apart to integrate", kept.Name).
 			Hintf("give readings at a regular step, or totals of each day or each month")
 	}
@@ -182,17 +182,7 @@ func (r *logReader) amount(log *systemLog, t *table.Table, columns amountColumns
 	if err != nil {
 		return nil, err
 	}
-	return scaled(rates, func(row int) float64 { return log.hours[row] / wattsPerKW }), nil
-}
-
-// scaled returns a column with each row multiplied by its own exact factor.
-func scaled(c *table.Column, factor func(row int) float64) *table.Column {
-	x := make([]float64, c.Len())
-	for row := range x {
-		x[row] = c.Numbers[row] * factor(row)
-	}
-	series := uncertainty.Chain(uncertainty.Link{Series: c.Series(), Slope: factor})
-	return table.Numbers(c.Meta, x).WithSeries(series)
+	return rates.Scaled(func(row int) float64 { return log.hours[row] / wattsPerKW }), nil
 }
 
 // readIrradiation reads the irradiation in the plane, or else the horizontal one, which it transposes if it can.
@@ -207,7 +197,7 @@ func (r *logReader) readIrradiation(log *systemLog, t *table.Table) error {
 		return err
 	}
 	log.irradiationOrigin = origin
-	log.irradiation = scaled(measured, func(row int) float64 {
+	log.irradiation = measured.Scaled(func(row int) float64 {
 		if measured.Numbers[row] < 0 { // a pyranometer's offset at night
 			return 0
 		}
@@ -222,7 +212,7 @@ func (r *logReader) readIrradiation(log *systemLog, t *table.Table) error {
 		return nil
 	}
 	isHourlyOrFiner := log.hasIntervals() && log.step <= secondsPerHour && measured.Covers == nil
-	if site := r.env.Setup.Site; isHourlyOrFiner && log.azimuth != nil && site.Latitude != nil {
+	if site := r.env.Site(r.options.Data); isHourlyOrFiner && log.azimuth != nil && site.Latitude != nil {
 		r.transpose(log, *site.Latitude, *site.Longitude)
 	}
 	return nil
@@ -239,7 +229,7 @@ func (r *logReader) transpose(log *systemLog, latitude, longitude float64) {
 			factors[row] = performance.TranspositionFactor(ghi, sun, plane)
 		}
 	}
-	inPlane := scaled(log.irradiation, func(row int) float64 { return factors[row] })
+	inPlane := log.irradiation.Scaled(func(row int) float64 { return factors[row] })
 
 	// The scope is named after the plane, so that systems in the same plane share the model's error.
 	scope := r.env.Scope.Child(table.FormatNumber(plane.Tilt) + " " + table.FormatNumber(plane.Azimuth))
@@ -257,7 +247,7 @@ func (r *logReader) readTemperature(log *systemLog, t *table.Table) error {
 	irradiation := log.irradiation
 	var poa *table.Column
 	if irradiation != nil && log.hasIntervals() {
-		poa = scaled(irradiation, func(row int) float64 { return wattsPerKW / log.hours[row] })
+		poa = irradiation.Scaled(func(row int) float64 { return wattsPerKW / log.hours[row] })
 	}
 	cell, origin, err := operating.CellTemperature(t, poa, r.noct, r.options.Data.Span)
 	if err != nil {
@@ -269,7 +259,7 @@ func (r *logReader) readTemperature(log *systemLog, t *table.Table) error {
 			Hintf("name cell_temperature or module_temperature, and check its unit; " +
 				"for interval readings, air_temperature with noct will do")
 	}
-	product := scaled(irradiation, func(row int) float64 {
+	product := irradiation.Scaled(func(row int) float64 {
 		if irradiation.Numbers[row] == 0 && math.IsNaN(cell.Numbers[row]) {
 			return 0 // in the dark the temperature has no weight, and may be missing
 		}

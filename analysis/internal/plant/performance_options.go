@@ -16,7 +16,7 @@ var performanceKind = kind.Kind{
 	Doc: "Gives the yields, losses and ratios of IEC 61724-1 by day, month and year, from interval readings or " +
 		"from daily or monthly totals. It reads `power` or `energy`; `poa`, `irradiation`, `ghi` or " +
 		"`horizontal_irradiation`; and, if they are there, `dc_power` or `dc_energy`, a temperature, and `system`. " +
-		"Several systems are compared month by month.",
+		"Several systems are compared month by month. With no rating it gives the energy and the irradiation alone.",
 	Tables: []kind.Output{
 		{Name: "summary", Doc: "Each system over its whole record."},
 		{Name: "yearly", Doc: "Each system by calendar year."},
@@ -30,11 +30,12 @@ var performanceKind = kind.Kind{
 	},
 	Values: indicatorOutputs(),
 	Figures: []kind.Output{
-		{Name: "final_yield", Doc: "The final yield over time."},
-		{Name: "performance_ratio", Doc: "The performance ratio over time.", When: "with irradiance"},
+		{Name: "energy", Doc: "The energy over time."},
+		{Name: "final_yield", Doc: "The final yield over time.", When: "with a rating"},
+		{Name: "performance_ratio", Doc: "The performance ratio over time.", When: "with a rating and irradiance"},
 		{
 			Name: "losses", Doc: "The yields by calendar month; the gaps between them are the losses.",
-			When: "with irradiance",
+			When: "with a rating and irradiance",
 		},
 		{
 			Name: "yearly_<indicator>",
@@ -43,6 +44,7 @@ var performanceKind = kind.Kind{
 		},
 	},
 	Findings: []kind.Output{
+		{Name: "energy", Doc: "The energy of all systems together.", When: "with no rating"},
 		{Name: "yield", Doc: "The energy, final yield and performance ratio.", When: "with one system"},
 		{Name: "yield.<system>", Doc: "The same for each system.", When: "with two systems"},
 		{Name: "yield_range", Doc: "The lowest and the highest final yield.", When: "with three or more systems"},
@@ -69,7 +71,7 @@ func indicatorOutputs() (outputs []kind.Output) {
 		}
 		outputs = append(outputs, lone, several)
 	}
-	return outputs
+	return append(outputs, kind.Output{Name: totalEnergy.Name, Doc: "That of all systems.", When: "with several"})
 }
 
 type performanceOptions struct {
@@ -88,7 +90,7 @@ type performanceOptions struct {
 
 // array describes a system, or all of them.
 type array struct {
-	RatedPower  spec.Quantity       `yaml:"rated_power" unit:"W" above:"0" doc:"Of the array at STC."`
+	RatedPower  spec.Quantity       `yaml:"rated_power" unit:"W" above:"0" doc:"Of the array at STC. The yields and ratios need it."`
 	Area        spec.Quantity       `yaml:"area" unit:"m2" above:"0" doc:"Of the modules, for the efficiency."`
 	Tilt        *float64            `yaml:"tilt" unit:"deg" min:"0" max:"180" doc:"From horizontal; the site's if absent."`
 	Azimuth     *float64            `yaml:"azimuth" unit:"deg" min:"0" max:"360" doc:"Clockwise from north; the site's if absent."`
@@ -103,9 +105,6 @@ var meterColumns = []string{
 
 // Check implements spec.Checker.
 func (o *performanceOptions) Check(faults *diag.List) {
-	if len(o.Systems) == 0 && !o.Common.RatedPower.IsSet() {
-		faults.Addf(o.Span(), "yields need the array's rating").Hintf("add rated_power: 20 kW")
-	}
 	for _, key := range []string{"noct", "reference_temperature"} {
 		if o.Has(key) && !o.Has("gamma") {
 			faults.Addf(o.At(key), "%s has no use without the temperature coefficient", key).
@@ -118,6 +117,12 @@ func (o *performanceOptions) Check(faults *diag.List) {
 			faults.Addf(c.Key.Span, "%q is not a column that this kind reads", c.Key.Value).Suggest(c.Key.Value, known)
 		}
 	}
+}
+
+// isRated reports whether the recipe gives any rating.
+func (o *performanceOptions) isRated() bool {
+	hasOwn := func(s spec.Entry[array]) bool { return s.Value.RatedPower.IsSet() }
+	return o.Common.RatedPower.IsSet() || slices.ContainsFunc(o.Systems, hasOwn)
 }
 
 // renamedColumns returns every entry under a key columns, the common ones first.

@@ -115,7 +115,7 @@ func (r *systemRecord) spread(amounts *table.Column, cut []timeline.Piece, serie
 			shares[i] = r.pieces[i].Seconds() / seconds[row]
 		}
 	}
-	return scaled(amounts.Take(rows), func(i int) float64 { return shares[i] })
+	return amounts.Take(rows).Scaled(func(i int) float64 { return shares[i] })
 }
 
 // match marks the pieces that a ratio may use. A meter's rise cannot be parted by measurement, so it counts

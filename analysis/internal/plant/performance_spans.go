@@ -2,11 +2,11 @@ package plant
 
 import (
 	"slices"
-	"time"
 
 	"pvreport/analysis/internal/model/performance"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
 )
 
@@ -55,20 +55,6 @@ type span struct {
 
 func (p span) year() int { return p.first.Time().Year() }
 
-// calendarUnit returns the first and the last day of the period that a date falls in.
-type calendarUnit func(civil.Date) (first, last civil.Date)
-
-func dayOf(d civil.Date) (first, last civil.Date) { return d, d }
-
-func monthOf(d civil.Date) (first, last civil.Date) {
-	return d.Month(), d.Month() + civil.Date(d.DaysInMonth()) - 1
-}
-
-func yearOf(d civil.Date) (first, last civil.Date) {
-	year := d.Time().Year()
-	return civil.NewDate(year, time.January, 1), civil.NewDate(year, time.December, 31)
-}
-
 // sumRecord sums a record over its days, months and years, and as a whole.
 func sumRecord(record *systemRecord, daylightLimit float64, scope *uncertainty.Scope) *systemSums {
 	s := &systemSums{systemRecord: record, daylightLimit: daylightLimit, meterStep: record.leastRise()}
@@ -80,10 +66,10 @@ func sumRecord(record *systemRecord, daylightLimit float64, scope *uncertainty.S
 		places[i] = i
 	}
 	if s.times.Type != table.Month {
-		s.days = s.sumBy(dayOf, places)
+		s.days = s.sumBy(timeline.DayOf, places)
 	}
-	s.months = s.sumBy(monthOf, places)
-	s.years = s.sumBy(yearOf, places)
+	s.months = s.sumBy(timeline.MonthOf, places)
+	s.years = s.sumBy(timeline.YearOf, places)
 	first, last := s.firstAndLastDay()
 	s.whole = s.sumSpan(first, last, places)
 
@@ -103,13 +89,13 @@ func (r *systemRecord) firstAndLastDay() (first, last civil.Date) {
 	first = r.pieces[0].date
 	last = r.pieces[len(r.pieces)-1].date
 	if r.times.Type == table.Month {
-		_, last = monthOf(last)
+		_, last = timeline.MonthOf(last)
 	}
 	return first, last
 }
 
 // sumBy returns a span for each period of the calendar that has a row, or a part of a meter's rise.
-func (s *systemSums) sumBy(period calendarUnit, places []int) (spans []span) {
+func (s *systemSums) sumBy(period timeline.CalendarUnit, places []int) (spans []span) {
 	isLogged := func(i int) bool { return s.pieces[i].row >= 0 || !s.acEnergy.IsMissing(i) }
 	for len(places) > 0 {
 		first, last := period(s.pieces[places[0]].date)

@@ -46,7 +46,7 @@ func (s pvSystem) title() phrase.Text {
 func (r *logReader) describeSystem(name string) (pvSystem, error) {
 	o := r.options
 	own, _ := o.Systems.Get(name)
-	site := r.env.Setup.Site
+	site := r.env.Site(o.Data)
 	watts := r.readOr(own.RatedPower, phrase.Fill("rated power of system %s", phrase.Verbatim(name)), r.rating)
 	area := r.readOr(own.Area, phrase.Fill("module area of system %s", phrase.Verbatim(name)), r.area)
 	s := pvSystem{
@@ -65,7 +65,7 @@ func (r *logReader) describeSystem(name string) (pvSystem, error) {
 	case s.azimuth != nil:
 		s.orientation = phrase.Number(*s.azimuth).In("deg")
 	}
-	if !own.RatedPower.IsSet() && !o.Common.RatedPower.IsSet() {
+	if !own.RatedPower.IsSet() && !o.Common.RatedPower.IsSet() && o.isRated() {
 		return s, diag.Errorf(o.At("systems"), "system %q has no rating", name).
 			Hintf("give it rated_power, or give one for all")
 	}

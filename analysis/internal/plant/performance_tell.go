@@ -16,7 +16,13 @@ import (
 
 func (o *performanceOptions) tell(env *kind.Env, r *performanceResult) {
 	r.addSpanTables(env)
-	r.findYields(env, r.addValues(env))
+	values := r.addValues(env)
+	total := r.addTotal(env, values)
+	if o.isRated() {
+		r.findYields(env, values)
+	} else {
+		r.findEnergy(env, total, values)
+	}
 	r.addFigures(env)
 	o.describe(env, r)
 	r.tellVariability(env)
@@ -134,6 +140,56 @@ func (r *performanceResult) addValues(env *kind.Env) (all []systemValues) {
 	return all
 }
 
+// addTotal returns the value of the energy of all systems together.
+func (r *performanceResult) addTotal(env *kind.Env, values []systemValues) *result.Value {
+	if len(values) == 1 {
+		return values[0]["energy"]
+	}
+	energies := table.Collect(r.systems, func(s *systemSums) uncertainty.Value { return s.whole.energy })
+	return env.AddValue(totalEnergy, uncertainty.Sum(energies...))
+}
+
+// findEnergy gives the finding of systems whose rating is not known.
+func (r *performanceResult) findEnergy(env *kind.Env, total *result.Value, values []systemValues) {
+	first, last := r.period()
+	when := phrase.Fill("from %s to %s", phrase.Date(first), phrase.Date(last))
+	if first == last {
+		when = phrase.Fill("on %s", phrase.Date(first))
+	}
+	if len(values) == 1 {
+		s := r.systems[0]
+		finding := env.Find("energy", result.Estimated, "%s gave %s %s.", s.title(), env.Quote(total), when)
+		cautionOfLostEnergy(env, finding.Over(first, last).RestsOn(s.whole.rows, len(s.dates)), s, values[0])
+		return
+	}
+	energies := table.Collect(r.systems, func(s *systemSums) float64 { return s.whole.energy.X })
+	least := floats.MinIdx(energies)
+	most := floats.MaxIdx(energies)
+	finding := env.Find("energy", result.Estimated, "The %s systems gave %s %s, from %s (%s) to %s (%s) each.",
+		phrase.Count(len(values)), env.Quote(total), when,
+		env.Quote(values[least]["energy"]), r.systems[least].title(),
+		env.Quote(values[most]["energy"]), r.systems[most].title()).Over(first, last)
+	isWhole := func(s *systemSums) bool { return s.whole.meteredDaylight >= wholeForSums }
+	if partial := len(slices.DeleteFunc(slices.Clone(r.systems), isWhole)); partial > 0 {
+		finding.But("daylight-lost", "The energy of %s of them covers less than %s of the daylight.",
+			phrase.Count(partial), phrase.Number(wholeForSums).In("%"))
+	}
+}
+
+// cautionOfLostEnergy says beside a finding how much of the daylight a system's energy covers, unless that is all.
+func cautionOfLostEnergy(env *kind.Env, finding *result.Finding, s *systemSums, values systemValues) {
+	metered := phrase.Decimals(s.whole.meteredDaylight, 1).In("%")
+	switch filled := values[filledEnergyName]; {
+	case s.whole.meteredDaylight == 100:
+	case filled.Live().IsMissing():
+		finding.But("daylight-lost", "The energy covers only %s of the daylight.", metered)
+	default:
+		finding.But("daylight-lost",
+			"The energy covers %s of the daylight; filled in for the rest, it is estimated at %s.",
+			metered, env.Quote(filled))
+	}
+}
+
 // nameFor returns the name of a system's value or finding. It ends in the system's name if there are several.
 func (r *performanceResult) nameFor(s *systemSums, name string) string {
 	if len(r.systems) == 1 {
@@ -171,16 +227,7 @@ func (r *performanceResult) findYield(env *kind.Env, s *systemSums, values syste
 	}
 	finding := env.Find(r.nameFor(s, "yield"), result.Estimated, template, args...).
 		About(yield).Over(s.whole.first, s.whole.last).RestsOn(s.whole.rows, len(s.dates))
-	metered := phrase.Decimals(s.whole.meteredDaylight, 1).In("%")
-	switch filled := values[filledEnergyName]; {
-	case s.whole.meteredDaylight == 100:
-	case filled.Live().IsMissing():
-		finding.But("daylight-lost", "The energy covers only %s of the daylight.", metered)
-	default:
-		finding.But("daylight-lost",
-			"The energy covers %s of the daylight; filled in for the rest, it is estimated at %s.",
-			metered, env.Quote(filled))
-	}
+	cautionOfLostEnergy(env, finding, s, values)
 	if s.whole.matchedDaylight < s.whole.meteredDaylight {
 		finding.But("daylight-unmatched", "The yield and the ratio rest on %s of the daylight.",
 			phrase.Decimals(s.whole.matchedDaylight, 1).In("%"))

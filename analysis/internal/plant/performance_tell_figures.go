@@ -12,12 +12,16 @@ import (
 )
 
 func (r *performanceResult) addFigures(env *kind.Env) {
-	for _, name := range []string{"final_yield", "performance_ratio"} {
+	_, hasYields := r.indicator("final_yield")
+	for _, name := range []string{"final_yield", "performance_ratio", "energy"} {
 		if i, ok := r.indicator(name); ok {
-			env.AddFigure(r.figureOverTime(env, i))
+			figure := r.figureOverTime(env, i)
+			figure.Detail = i.isSum && hasYields
+			figure.Y.FromZero = i.isSum
+			env.AddFigure(figure)
 		}
 	}
-	if _, ok := r.indicator("reference_yield"); ok {
+	if _, ok := r.indicator("reference_yield"); ok && hasYields {
 		env.AddFigure(r.lossesFigure(env))
 	}
 	for _, i := range r.indicators {

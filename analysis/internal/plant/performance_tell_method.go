@@ -13,8 +13,7 @@ import (
 func (o *performanceOptions) describe(env *kind.Env, r *performanceResult) {
 	env.Follows("IEC 61724-1:2021. Photovoltaic system performance, Part 1: Monitoring")
 	if r.systems[0].hasIntervals() {
-		env.Method("Each reading stands for half the step to each neighbour, and gaps are not filled. " +
-			"A day counts towards $N$ by the share of its light that has readings.")
+		env.Method("Each reading stands for half the step to each neighbour, and gaps are not filled.")
 	}
 	if r.systems[0].systemLog.acEnergy.Covers != nil {
 		env.Method("A meter's rise belongs to the whole time since its last reading. " +
@@ -25,8 +24,12 @@ func (o *performanceOptions) describe(env *kind.Env, r *performanceResult) {
 			"at that hour of that month. The filled energy converts that light as the rest was converted, "+
 			"and the part filled in is assumed to be right within %s.", phrase.Number(100*fillError).In("%"))
 	}
-	env.Method("Yields are means over the $N$ days with data, in hours a day, " +
-		"that is kWh per kW of the rating $P_0$ and day.")
+	if !o.isRated() {
+		env.Method("The array's rating was not given, so there is no final yield or performance ratio.")
+		return
+	}
+	env.Method("Yields are means over the $N$ days with data, in hours a day, that is kWh per kW of the rating $P_0$ " +
+		"and day. A day of readings counts by the share of its light that they cover.")
 	if !r.hasIrradiation() {
 		env.Equation(`Y_f = \frac{E_\mathrm{AC}}{P_0 N}, \qquad \mathrm{CUF} = \frac{Y_f}{24\,\mathrm{h}}`)
 		return

@@ -26,12 +26,6 @@ func (l *systemLog) setTimes(times *table.Column, all *table.Table, hasTotals bo
 // hasIntervals reports whether the rows are readings within the day, and not totals of days or months.
 func (l *systemLog) hasIntervals() bool { return l.times.Type == table.Time && l.step < civil.Day/2 }
 
-// isTooSparse reports whether the rows are neither days nor months, nor anything shorter: weeks, say.
-func (l *systemLog) isTooSparse() bool {
-	const longestStepOfDates = 3 // days; daily totals may have many gaps
-	return l.times.Type == table.Time && l.step > civil.Day || l.times.Type == table.Date && l.step > longestStepOfDates
-}
-
 // zone is the one in which the spans' days begin.
 func (l *systemLog) zone() civil.Zone {
 	if l.times.Type == table.Time {
@@ -107,7 +101,7 @@ func (l *systemLog) coveredBy(amounts *table.Column) []table.Span {
 // inMonths returns the spans of a monthly meter, which a dataset knows only by dates, from one month's end to another.
 func inMonths(covers []table.Span) []table.Span {
 	endOfMonth := func(endOfDay float64) float64 {
-		_, last := monthOf(civil.Date(endOfDay/civil.Day) - 1)
+		_, last := timeline.MonthOf(civil.Date(endOfDay/civil.Day) - 1)
 		return float64(last+1) * civil.Day
 	}
 	return table.Collect(covers, func(s table.Span) table.Span {

@@ -4,4 +4,4 @@ package sky
 import "pvreport/internal/result/kind"
 
 // Kinds lists the kinds of this package.
-var Kinds = kind.List{windRoseKind, rainKind}
+var Kinds = kind.List{irradianceKind, windRoseKind, rainKind}

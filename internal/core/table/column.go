@@ -193,6 +193,15 @@ func (c *Column) WithSeries(series uncertainty.Series) *Column {
 	return clone
 }
 
+// Scaled returns the column with each row multiplied by its own exact factor.
+func (c *Column) Scaled(factor func(row int) float64) *Column {
+	x := make([]float64, c.Len())
+	for row := range x {
+		x[row] = c.Numbers[row] * factor(row)
+	}
+	return Numbers(c.Meta, x).WithSeries(uncertainty.Chain(uncertainty.Link{Series: c.series, Slope: factor}))
+}
+
 // AsKey returns the column marked as one that identifies rows.
 func (c *Column) AsKey() *Column {
 	clone := c.Clone()

@@ -87,6 +87,7 @@ type Screening struct {
 	Checked Flags   // the checks that have been made, so that none is made twice
 	// Dataset and LoggedAs say where the column was read, whatever it has been renamed to since.
 	Dataset, LoggedAs string
+	GuessedUnit       string // that it was taken to be logged in, if the recipe is unsure of that
 }
 
 // FlagsAt returns the flags of a cell.

@@ -27,7 +27,9 @@ func readingWarnings(a *dataset.Account) []phrase.Text {
 			phrase.Verbatim(a.UnusedModules), phrase.Verbatim(a.ModuleTemplate))
 	}
 	for _, dropped := range a.Dropped {
-		w.ofDropped(dropped)
+		if dropped.Reason != dataset.Footer || !a.ExpectsNotes {
+			w.ofDropped(dropped)
+		}
 	}
 	w.ofOrder(a)
 	w.ofMeters(a)
@@ -92,6 +94,10 @@ func (w *warnings) ofMapping(m dataset.Mapping) {
 		w.add("the unit %s of column %s is not known, and was taken to be %s; give the column its unit",
 			dataset.Quoted(m.UnknownUnit), header, assumedUnit)
 	}
+	if m.GuessedUnit != "" {
+		w.add("column %s is taken to be in %s, which is a guess; check its unit, and remove unsure",
+			header, phrase.Verbatim(m.GuessedUnit))
+	}
 	if m.SuggestedUnit != "" {
 		w.add("column %s was taken to be in %s, though its name suggests %s; give the column its unit",
 			header, assumedUnit, phrase.Verbatim(m.SuggestedUnit))
@@ -130,7 +136,9 @@ func (w *warnings) ofOrder(a *dataset.Account) {
 				"if the logger follows daylight saving give its timezone by name, or else set duplicates"),
 			phrase.Count(n), Where(a.Repeated))
 	}
-	if a.Backwards.Count > 0 {
+	if a.IsTypicalYear {
+		w.add("the months come from different years, as in a typical year; to join them, set year: 2001")
+	} else if a.Backwards.Count > 0 {
 		w.add("time runs backwards at %s, and the rows were put in order; check the logger's clock and the timezone",
 			Where(a.Backwards))
 	}

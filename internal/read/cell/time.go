@@ -3,7 +3,6 @@ package cell
 import (
 	"bytes"
 	"math"
-	"strings"
 	"time"
 )
 
@@ -109,26 +108,6 @@ func (c *cursor) takeWord(words ...string) int {
 	return -1
 }
 
-var (
-	monthNames = strings.Fields("january february march april may june " +
-		"july august september october november december")
-	weekdayNames = strings.Fields("monday tuesday wednesday thursday friday saturday sunday")
-)
-
-// name passes over one of names, or at least its first three letters, and returns its number from 1, or 0.
-func (c *cursor) name(names []string) int {
-	n := 0
-	for n < len(*c) && (*c)[n]|0x20-'a' < 26 {
-		n++
-	}
-	for i := 0; n >= 3 && i < len(names); i++ {
-		if n <= len(names[i]) && c.takeWord(names[i][:n]) == 0 {
-			return i + 1
-		}
-	}
-	return 0
-}
-
 // part is a number or a month's name in a date.
 type part struct{ value, digits int }
 
@@ -147,8 +126,17 @@ func (p part) year() int {
 	return 2000 + p.value
 }
 
-// Time reads a date, perhaps followed by a time of day and a zone.
+// Time reads a date, perhaps followed by a time of day and a zone; or an interval of ISO 8601.
 func Time(b []byte, order Order) (Stamp, bool) {
+	stamp, ok := point(b, order)
+	if !ok && bytes.Count(b, []byte("/")) == 1 {
+		return interval(Trim(b))
+	}
+	return stamp, ok
+}
+
+// point reads a date, perhaps followed by a time of day and a zone.
+func point(b []byte, order Order) (Stamp, bool) {
 	c := cursor(Trim(b))
 	if c.name(weekdayNames) > 0 {
 		c.skip(",. ")
@@ -183,11 +171,12 @@ func (c *cursor) date(order Order) (Stamp, bool) {
 		if n > 0 {
 			dotted = (*c)[0] == '.'
 			c.skip("-/., ")
+			c.takeWord("de ") // 11 de mayo de 2016
 		}
 		p := &parts[n]
 		p.value, p.digits = c.number()
 		if p.isName() {
-			p.value = c.name(monthNames)
+			p.value = c.month()
 			if p.value == 0 {
 				return Stamp{}, false
 			}
@@ -301,10 +290,14 @@ func (c *cursor) fromTwelve(hour int) int {
 // zone reads the rest of the cell, which is empty or a zone.
 func (c *cursor) zone(stamp *Stamp) bool {
 	c.skip(" ")
-	if len(*c) == 0 {
+	if len(*c) == 0 || string(*c) == "DST" { // which says no more than a named zone knows
 		return true
 	}
 	stamp.Zoned = true
+	if hours, known := zoneHours[string(*c)]; known {
+		stamp.Offset = 3600 * hours
+		return true
+	}
 	if c.takeWord("z", "utc", "gmt") >= 0 && len(*c) == 0 {
 		return true
 	}

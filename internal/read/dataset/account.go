@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/inputs"
 	"pvreport/internal/read/layout"
@@ -29,6 +30,11 @@ type Account struct {
 
 	Coverage *Coverage // nil unless the rows are a series of instants
 	Extent   *Extent   // nil unless the rows are a log
+	// ExpectsNotes says that the files' layout has notes under its table.
+	ExpectsNotes bool
+	// IsTypicalYear says that the months come from different years, and the recipe leaves them there.
+	IsTypicalYear bool
+
 	Mappings []Mapping
 	Falls    []Fall
 	// MeterAtMidnight says that a meter is stamped 00:00 with no stamp key, so each row was booked to the day before.
@@ -86,6 +92,7 @@ type Mapping struct {
 	IsFirstOfName  bool     // the header has that name several times
 	UnknownUnit    string   // a unit in the header that is not known, in place of which Unit was assumed
 	SuggestedUnit  string   // a unit that Header suggests, though Unit was assumed
+	GuessedUnit    string   // of which the recipe is unsure
 	AlikeSpellings []string // two of its texts that differ only in letter case or spacing, or nil
 }
 
@@ -121,7 +128,7 @@ func (d *Dataset) Account() *Account {
 	p := r.plan
 	a := &Account{
 		Name:            d.Name,
-		Simulated:       d.Options.Simulated,
+		Simulated:       p.options.Simulated,
 		Files:           r.fileAccounts(),
 		EmptyFiles:      table.Collect(p.empty, func(f *file) string { return inputs.Public(f.Name) }),
 		Channels:        p.options.channelCount(),
@@ -138,6 +145,8 @@ func (d *Dataset) Account() *Account {
 		a.UnusedModules = unused.Name
 		a.ModuleTemplate = p.module.template
 	}
+	a.ExpectsNotes = p.known != nil && p.known.Notes
+	a.IsTypicalYear = p.time != nil && timeline.IsTypicalYear(r.columns[p.time])
 	a.Coverage = r.coverage()
 	a.Readings = r.describeReadings()
 	a.Extent = r.extent()
@@ -152,7 +161,7 @@ func (r *rowSet) fileAccounts() (files []FileAccount) {
 		tally := r.raw.Tallies[i]
 		files = append(files, FileAccount{
 			Name:          inputs.Public(f.Name),
-			Structure:     Structure{Form: f.form, Layout: f.layout, Repaired: tally.Repaired},
+			Structure:     r.plan.structureOf(f, tally.Repaired),
 			Rows:          tally.Rows / r.plan.options.channelCount(),
 			DoubtfulLine:  tally.Doubtful,
 			UncomputedRow: tally.Uncomputed,
@@ -219,6 +228,7 @@ func (r *rowSet) mappings() (all []Mapping) {
 			Unit:           c.Unit,
 			Header:         own.Name,
 			IsFirstOfName:  own.Repeated && own == headers[own.Name] && headers[own.Name+"_2"] != nil,
+			GuessedUnit:    r.columns[c].GuessedUnit,
 			AlikeSpellings: alikeSpellings(r.columns[c].Levels),
 		}
 		switch stated := statedUnit(c, own); {

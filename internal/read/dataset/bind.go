@@ -3,6 +3,7 @@ package dataset
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -80,6 +81,7 @@ func (f *file) bind(c *column, values glob.Values) (load.Binding, error) {
 	}
 	b := load.Binding{Ref: refs[0], More: refs[1:], UTC: utc}
 	b.Military = len(refs) > 1 && last != nil && isMilitary(last)
+	b.WithSeconds = len(refs) > 1 && last != nil && hasSeconds(last)
 	var err error
 	if c.field.Type == load.Number || c.field.Type == load.Step {
 		b.Conversion, err = f.conversion(c, last, values)
@@ -87,10 +89,20 @@ func (f *file) bind(c *column, values glob.Values) (load.Binding, error) {
 	return b, err
 }
 
+// zoneName matches a column that is called after the zone of its times, such as MST.
+var zoneName = regexp.MustCompile(`^[A-Z]ST$`)
+
 // isMilitary reports whether a column holds times of day such as 930 and 1230.
 func isMilitary(c *layout.Column) bool {
 	name := standard.Fold(c.Name)
-	return c.Kind == cell.Numeric && c.Largest >= 100 || name == "hhmm" || name == "hourminute"
+	return c.Kind == cell.Numeric && c.Largest >= 100 || name == "hhmm" || name == "hourminute" ||
+		c.Kind == cell.Numeric && (zoneName.MatchString(c.Name) || len(c.Example) == len("0000") && c.Identifiers)
+}
+
+// hasSeconds reports whether a column holds times of day such as 93000 and 123015.
+func hasSeconds(c *layout.Column) bool {
+	const lastMinute = 2400
+	return c.Kind == cell.Numeric && (c.Largest > lastMinute || c.Identifiers && len(c.Example) == len("123015"))
 }
 
 // statedUnit returns the unit of a column's cells: the recipe's, else the header's; "" if neither gives one.
@@ -108,14 +120,18 @@ func statedUnit(c *column, own *layout.Column) string {
 
 // conversion returns what turns the file's numbers into the column's, or nil if they are the same.
 func (f *file) conversion(c *column, own *layout.Column, values glob.Values) (*unit.Conversion, error) {
-	if c.of != nil {
+	if c.of != nil && !c.isPart {
 		return f.conversionOfDifference(c, own, values)
 	}
 	conversion := unit.Conversion{Scale: 1}
 	from := statedUnit(c, own)
-	if from != "" && c.Unit != "" && unit.Known(from) && unit.Known(c.Unit) {
+	to := c.Unit
+	if c.isTotal {
+		to = lightTotal
+	}
+	if from != "" && to != "" && unit.Known(from) && unit.Known(to) {
 		var err error
-		conversion, err = unit.Between(from, c.Unit)
+		conversion, err = unit.Between(from, to)
 		if err != nil && own != nil {
 			at := f.where(max(f.layout.HeaderLine, f.layout.UnitLine))
 			return nil, diag.Errorf(at, "column %s is read as %q, but %v", own.Name, c.Name, err).

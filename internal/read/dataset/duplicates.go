@@ -135,11 +135,11 @@ func (r *rowSet) findDuplicates(
 	if len(groups) == 0 {
 		return dropped, nil
 	}
-	switch rule := r.plan.options.Duplicates; rule {
-	case "first", "last":
+	switch rule := r.plan.options.Duplicates; {
+	case rule == "first", rule == "last":
 		r.dropSuperseded(groups, rule, dropped)
 		return dropped, nil
-	case "keep":
+	case rule == "keep", r.plan.options.Layout.Value == Tracer:
 		r.tally.repeatsByDesign = true
 		return dropped, nil
 	}

@@ -1,8 +1,11 @@
 package dataset
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
+	"io"
 	"slices"
 
 	"pvreport/internal/core/diag"
@@ -10,7 +13,9 @@ import (
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/glob"
 	"pvreport/internal/read/inputs"
+	"pvreport/internal/read/known"
 	"pvreport/internal/read/layout"
+	"pvreport/internal/read/scan"
 	"pvreport/internal/read/source"
 	"pvreport/internal/read/standard"
 )
@@ -23,6 +28,10 @@ type file struct {
 	open   func() (*source.Stream, error)
 	where  func(line int) diag.Span
 	at     diag.Span // where the recipe names it
+
+	known     *recognised // nil if it has no known layout
+	head      *known.Head // kept for the first file alone
+	hasCurves bool        // it is a tracer's, and some sweep looks like an I-V curve
 
 	exact, folded map[string]*layout.Column // a folded name that two columns share has nil
 }
@@ -102,11 +111,12 @@ func (o *Options) hints(form source.Form) layout.Hints {
 	if o.Has("header_line") && o.HeaderLine == 0 {
 		h.HeaderLine = layout.NoHeader
 	}
-	h.Native = form.Native() || len(o.Rows) > 0
+	isMade := len(o.Rows) > 0 || o.Layout.Value == Tracer
+	h.Native = form.Native() || isMade
 	if h.Native {
 		h.Separator = ','
 	}
-	if len(o.Rows) > 0 || form.Format == source.Parquet {
+	if isMade || form.Format == source.Parquet {
 		h.HeaderLine = 1
 		h.UnitLine = 0
 		h.DataLine = 2
@@ -124,9 +134,22 @@ func (d *Dataset) detectLayouts(ctx context.Context) (files, empty []*file, err 
 	if len(d.Options.Path) == 0 {
 		files = []*file{d.Options.inline()}
 	}
+	layouts, err := d.candidates()
+	if err != nil {
+		return nil, nil, err
+	}
+	folder := sharedFolder(files)
 	errs := make([]error, len(files))
 	err = parallel.For(ctx, len(files), func(i int) error {
-		errs[i] = files[i].detect(d.Options)
+		if d.Options.Layout.Value == Tracer && !files[i].isInline() {
+			errs[i] = d.readAsTracer(files[i], folder)
+		}
+		if errs[i] == nil {
+			errs[i] = files[i].detect(d.Options, layouts)
+		}
+		if i > 0 {
+			files[i].head = nil
+		}
 		return nil
 	})
 	if err != nil {
@@ -148,14 +171,14 @@ func (d *Dataset) detectLayouts(ctx context.Context) (files, empty []*file, err 
 }
 
 // detect finds the layout, and indexes the columns by name.
-func (f *file) detect(o *Options) error {
+func (f *file) detect(o *Options, layouts known.List) error {
 	stream, err := f.open()
 	if err != nil {
 		return err
 	}
 	defer stream.Close()
 	f.form = stream.Form
-	f.layout, err = layout.Detect(stream, o.hints(f.form))
+	err = f.readLayout(stream, o.hints(f.form), layouts)
 	if errors.Is(err, layout.ErrEmpty) {
 		return errors.Join(err, stream.Finish())
 	}
@@ -178,6 +201,29 @@ func (f *file) detect(o *Options) error {
 		}
 	}
 	return nil
+}
+
+// readLayout detects the layout, with what a known one says of it.
+func (f *file) readLayout(text io.Reader, hints layout.Hints, layouts known.List) error {
+	start, _, err := scan.Fill(text, nil, known.HeadSize)
+	if err != nil {
+		return err
+	}
+	f.head = known.NewHead(start)
+	l := layouts.Recognise(f.head)
+	if l != nil {
+		l.Hint(f.head, &hints)
+	}
+	f.layout, err = layout.Detect(io.MultiReader(bytes.NewReader(start), text), hints)
+	if l != nil && err == nil {
+		f.known = &recognised{
+			Layout:   l,
+			facts:    f.head.Facts(l, cmp.Or(f.layout.HeaderLine, f.layout.DataLine)),
+			time:     l.TimeColumns(f.layout.Columns),
+			mappings: l.Mappings(f.head, f.layout.Columns),
+		}
+	}
+	return err
 }
 
 // find returns the column of that name; or else the one column that differs only in letter case, spaces or a unit.

@@ -25,7 +25,7 @@ func (p *plan) addTime() {
 	}
 	o, _ := p.options.Columns.Get("time")
 	field := load.Field{Type: load.Time, Format: p.options.TimeFormat, Year: p.options.Year, Clock: o.Type == "time"}
-	if len(from) > 1 {
+	if len(from) > 1 || p.options.Year != 0 && roleByName(from[0]) == load.Month && !p.holdsDate(from[0]) {
 		from, field.Roles = p.roles(from)
 	}
 	if sample := p.sample(from[0].Value); sample != nil {
@@ -105,18 +105,29 @@ func (p *plan) checkYear() error {
 // lastYear is the greatest number that can be a part of a time. A greater one is a whole date, such as 20160511.
 const lastYear = 9999
 
-// roleNames are the usual names of the parts of a time.
-var roleNames = map[string]load.Role{
-	"year": load.Year, "yyyy": load.Year, "yr": load.Year,
-	"month": load.Month, "mo": load.Month, "mon": load.Month,
-	"day": load.Day, "date": load.Day, "dd": load.Day, "dy": load.Day,
-	"doy": load.DayOfYear, "dayofyear": load.DayOfYear, "jday": load.DayOfYear, "julianday": load.DayOfYear,
-	"hour": load.Hour, "hr": load.Hour, "hh": load.Hour, "hhmm": load.Hour, "time": load.Hour,
-	"minute": load.Minute, "min": load.Minute, "second": load.Second, "sec": load.Second, "ss": load.Second,
+// roleNames are the usual names of the parts of a time, in the five languages.
+var roleNames = [...]string{
+	load.Year:      "year yyyy yr ano anio annee jahr",
+	load.Month:     "month mo mon mes mois monat monate",
+	load.Day:       "day date dd dy dia jour tag",
+	load.DayOfYear: "doy dayofyear jday julianday",
+	load.Hour:      "hour hr hh hhmm time hora heure stunde",
+	load.Minute:    "minute min minuto",
+	load.Second:    "second sec ss segundo seconde sekunde",
+}
+
+// usualRole returns the role that a name has, if it is a usual one.
+func usualRole(name string) (role load.Role, isUsual bool) {
+	word := strings.ReplaceAll(standard.Words(name), " ", "")
+	i := slices.IndexFunc(roleNames[:], func(names string) bool { return slices.Contains(strings.Fields(names), word) })
+	return load.Role(max(i, 0)), i >= 0
 }
 
 // roleByName returns the role that a column's name suggests. One that suggests none gives load.Year.
-func roleByName(name spec.Text) load.Role { return roleNames[standard.Fold(name.Value)] }
+func roleByName(name spec.Text) load.Role {
+	role, _ := usualRole(name.Value)
+	return role
+}
 
 // holdsDate reports whether a column, or a part of the file's name, holds whole dates.
 func (p *plan) holdsDate(name spec.Text) bool {
@@ -132,7 +143,7 @@ func (p *plan) holdsDate(name spec.Text) bool {
 func namesTellRoles(from []spec.Text) bool {
 	seen := map[load.Role]bool{}
 	for _, name := range from {
-		role, isUsual := roleNames[standard.Fold(name.Value)]
+		role, isUsual := usualRole(name.Value)
 		if !isUsual || seen[role] {
 			return false
 		}

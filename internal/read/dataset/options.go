@@ -24,6 +24,7 @@ type Options struct {
 	spec.Place
 	Path      []spec.Text             `yaml:"path,short" doc:"The file or files, relative to the recipe. * and ? are wildcards, ** is any depth of folders, and {name} is a part of the name that becomes a column."`
 	Rows      []spec.Map[spec.Text]   `yaml:"rows" doc:"The rows themselves, in place of a file."`
+	Layout    spec.Text               `yaml:"layout" doc:"A known layout such as tmy3, a .yaml file of your own layouts, tracer for the files of an I-V tracer, or none. If absent, a known one is recognised unless the time or the lines are given."`
 	Label     string                  `yaml:"label" doc:"What the report calls the dataset."`
 	Credit    string                  `yaml:"credit" doc:"Whom the data comes from; the report prints it."`
 	Simulated bool                    `yaml:"simulated" doc:"Marks everything computed from it as simulated."`
@@ -50,20 +51,27 @@ type Options struct {
 	DataLine    int             `yaml:"data_line" min:"1" max:"10000" doc:"The first line of data. Detected if absent."`
 	FooterLines *int            `yaml:"footer_lines" min:"0" max:"100" doc:"How many lines at the end, not counting blank ones, are not data. Detected if absent."`
 	Missing     []string        `yaml:"missing" default:"-9999" doc:"Cells that stand for no value, besides empty ones and words such as NaN and #N/A."`
+
+	shift float64 // seconds that a known layout adds to the times
 }
 
 // ColumnOptions describes one column.
 type ColumnOptions struct {
 	spec.Place
-	From       spec.Text `yaml:"from,short" doc:"Its name in the file. It may use {channel}; voltage and current may use {point}, and current {voltage}."`
-	Label      string    `yaml:"label" doc:"What the report calls it."`
-	Unit       string    `yaml:"unit" doc:"Its unit in the file, after any scale. If absent, the one that the header gives, or else the standard one."`
-	Type       string    `yaml:"type" enum:"number,integer,text,date,time" doc:"What its cells are. Inferred if absent."`
-	Scale      float64   `yaml:"scale" doc:"A factor for its numbers, such as -1 or a sensor's calibration."`
-	Cumulative bool      `yaml:"cumulative" doc:"It is a running total; each row gets the rise since the row before."`
-	U          spec.Text `yaml:"u" doc:"Each row's own standard uncertainty: a column, or a constant such as 0.1 or 2 %."`
-	Rounding   Rounding  `yaml:"rounded_to" doc:"The step that its numbers were rounded to, or \"printed\" for each cell's last digit."`
-	Instrument spec.Text `yaml:"instrument" doc:"A name under uncertainty.instruments."`
+	From       spec.Text   `yaml:"from,short" doc:"Its name in the file. It may use {channel}; voltage and current may use {point}, and current {voltage}."`
+	Plus       []spec.Text `yaml:"plus" doc:"Other columns of the file that are added to it."`
+	Label      string      `yaml:"label" doc:"What the report calls it."`
+	Unit       string      `yaml:"unit" doc:"Its unit in the file, after any scale. If absent, the one that the header gives, or else the standard one. An irradiance may be given as each row's irradiation, such as Wh/m2."`
+	Unsure     bool        `yaml:"unsure" doc:"Its unit is a guess, which every build then says beside the results."`
+	Missing    []float64   `yaml:"missing" doc:"Numbers that stand for no value in this column alone."`
+	Type       string      `yaml:"type" enum:"number,integer,text,date,time" doc:"What its cells are. Inferred if absent."`
+	Scale      float64     `yaml:"scale" doc:"A factor for its numbers, such as -1 or a sensor's calibration."`
+	Cumulative bool        `yaml:"cumulative" doc:"It is a running total; each row gets the rise since the row before."`
+	U          spec.Text   `yaml:"u" doc:"Each row's own standard uncertainty: a column, or a constant such as 0.1 or 2 %."`
+	Rounding   Rounding    `yaml:"rounded_to" doc:"The step that its numbers were rounded to, or \"printed\" for each cell's last digit."`
+	Instrument spec.Text   `yaml:"instrument" doc:"A name under uncertainty.instruments."`
+
+	isFromLayout bool // a known layout says where it is, and not the recipe
 }
 
 // Separator is the byte between cells.
@@ -218,7 +226,7 @@ func (o *Options) checkPlaceholders(text spec.Text, faults *diag.List, more ...s
 
 // isNumeric reports whether the options make sense only for numbers.
 func (c *ColumnOptions) isNumeric() bool {
-	return slices.ContainsFunc([]string{"unit", "scale", "cumulative", "u", "rounded_to", "instrument"}, c.Has)
+	return slices.ContainsFunc([]string{"plus", "unsure", "missing", "unit", "scale", "cumulative", "u", "rounded_to", "instrument"}, c.Has)
 }
 
 func (c *ColumnOptions) validate(name string, faults *diag.List) {
@@ -234,6 +242,11 @@ func (c *ColumnOptions) validate(name string, faults *diag.List) {
 			Hintf("give the column another name")
 	case c.Has("scale") && c.Scale == 0:
 		faults.Addf(c.At("scale"), "a scale of 0 leaves nothing").Hintf("correct or remove it")
+	case isLightTotal(name, layout.Spelling(c.Unit)):
+		if c.Cumulative || c.Has("u") || c.Has("rounded_to") {
+			faults.Addf(c.Span(), "column %q is worked out from an irradiation, so it has no total, u or rounding", name).
+				Hintf("name it irradiation or horizontal_irradiation")
+		}
 	case isStandard && c.Has("unit"):
 		if _, err := unit.Between(layout.Spelling(c.Unit), meta.Unit); err != nil {
 			faults.Addf(c.At("unit"), "the standard column %q is held in %s, and %v", name, meta.Unit, err).

@@ -31,12 +31,16 @@ type column struct {
 	hidden   bool        // it is given only when asked for by name
 	u        *column     // of each row's uncertainty
 	step     *column     // of each cell's last digit
-	of       *column     // the column that this is the u or step of
+	plus     []*column   // that are added to it
+	of       *column     // the column that this is the u, the step or a part of
+	isPart   bool        // it is among the plus of that column
+	isTotal  bool        // it is an irradiance that the files give as an irradiation
 }
 
 // plan is what the recipe and the files' headers say, before any row is read.
 type plan struct {
-	options      *Options
+	options      *Options    // completed by the known layout
+	known        *recognised // nil if the files have none
 	files, empty []*file
 	columns      []*column // in the order of a table
 	byName       map[string]*column
@@ -53,9 +57,16 @@ func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.known, err = d.Options.sharedLayout(p.files)
+	if err != nil {
+		return nil, err
+	}
+	if p.known != nil {
+		p.options = d.Options.completedBy(p.known)
+	}
 	p.addTime()
 	p.addModule()
-	for _, entry := range d.Options.Columns {
+	for _, entry := range p.options.Columns {
 		if name := entry.Key.Value; p.byName[name] == nil && !p.isSpreadOverRow(name) {
 			p.add(p.mapped(entry.Key, entry.Value))
 		}
@@ -68,10 +79,10 @@ func (d *Dataset) makePlan(ctx context.Context) (*plan, error) {
 	}
 	p.wide = p.isSpreadOverRow("current") || p.isSpreadOverRow("voltage") || p.hasVoltageHeaders()
 	for _, c := range p.columns {
-		c.field.Order = cmp.Or(d.Options.DateOrder, c.field.Order)
-		c.field.Zone = cmp.Or(d.Options.Timezone, d.setup.Site.Timezone)
+		c.field.Order = cmp.Or(p.options.DateOrder, c.field.Order)
+		c.field.Zone = cmp.Or(p.options.Timezone, d.setup.Site.Timezone)
 	}
-	p.zone = cmp.Or(d.setup.Site.Timezone, d.Options.Timezone)
+	p.zone = cmp.Or(d.setup.Site.Timezone, p.options.Timezone)
 	p.arrange()
 	return p, cmp.Or(p.check(), p.checkClock(), p.checkYear())
 }
@@ -134,7 +145,7 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 	case o.Has("unit"):
 		c.Unit = layout.Spelling(o.Unit)
 	default:
-		if !o.Has("type") && !o.isNumeric() {
+		if !o.Has("type") && !o.isNumeric() && len(o.Plus) == 0 {
 			c.field = infer(sample)
 			if sample == nil {
 				c.field = load.Field{Type: load.Number, Inferred: true}
@@ -145,6 +156,13 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 		}
 	}
 	c.Label = cmp.Or(phrase.Verbatim(o.Label), c.Label)
+	c.isTotal = isLightTotal(c.Name, statedUnit(c, sample))
+	for _, name := range o.Plus {
+		part := &column{Meta: c.Meta, options: o, from: []spec.Text{name}, required: true, of: c}
+		part.isPart = true
+		part.isTotal = c.isTotal
+		c.plus = append(c.plus, part)
+	}
 	if o.Has("u") && p.sample(o.U.Value) != nil {
 		c.u = &column{from: []spec.Text{o.U}, required: true, of: c}
 	}
@@ -171,13 +189,15 @@ func (p *plan) addStandardColumns() {
 	}
 }
 
-// renamed returns the names in the files that the columns so far stand for. That of the time stays in use beside it.
+// renamed returns the names in the files that the columns so far stand for. That of the time stays in use beside it,
+// as do those that only a known layout gives another name.
 func (p *plan) renamed() map[string]bool {
 	names := map[string]bool{}
 	for _, c := range p.columns {
 		for i := 0; len(c.from) == 1 && i < len(p.files); i++ {
 			own := p.files[i].find(c.from[0].Value)
-			if own != nil && (c != p.time || standard.Fold(own.Name) == "time") {
+			staysInUse := c == p.time || c.options.isFromLayout
+			if own != nil && (!staysInUse || own == p.files[i].find(c.Name)) {
 				names[own.Name] = true
 			}
 		}
@@ -308,7 +328,7 @@ func (p *plan) lookup(name string) *column {
 	return c
 }
 
-// withUncertainties returns columns along with those that their uncertainty is read from.
+// withUncertainties returns columns along with their parts, and those that their uncertainty is read from.
 func withUncertainties(columns ...*column) []*column {
 	var all []*column
 	seen := map[*column]bool{nil: true}
@@ -316,7 +336,7 @@ func withUncertainties(columns ...*column) []*column {
 		if c == nil {
 			continue
 		}
-		for _, part := range []*column{c, c.u, c.step} {
+		for _, part := range append([]*column{c, c.u, c.step}, c.plus...) {
 			if !seen[part] {
 				seen[part] = true
 				all = append(all, part)

@@ -29,7 +29,18 @@ func (p *plan) pointColumn(name string) *column {
 func (p *plan) isSpreadOverRow(name string) bool {
 	pattern := func(name string) string { return p.pointColumn(name).options.From.Value }
 	headersAreVoltages := strings.Contains(pattern("current"), voltagePlaceholder)
-	return isOfPoints(name) && (headersAreVoltages || strings.Contains(pattern(name), pointPlaceholder))
+	return isOfPoints(name) && (headersAreVoltages || strings.Contains(pattern(name), pointPlaceholder) || p.hasLists())
+}
+
+// hasLists reports whether one cell of each row lists the voltages of a sweep.
+func (p *plan) hasLists() bool {
+	sample := p.sample(p.pointName("voltage").Value)
+	return sample != nil && sample.Kind == cell.Worded && cell.IsList([]byte(sample.Example))
+}
+
+// pointName returns what the files call the voltage or the current.
+func (p *plan) pointName(name string) spec.Text {
+	return cmp.Or(p.pointColumn(name).options.From, spec.Text{Value: name, Span: p.options.Span()})
 }
 
 // hasVoltageHeaders reports whether the files have no voltage or current, but many columns named by numbers
@@ -95,6 +106,9 @@ func (p *plan) sweepJob(columns []*column) (load.Job, error) {
 // bindPoints finds the cells of a channel's voltages and currents in a file.
 func (p *plan) bindPoints(f *file, values glob.Values, channel *load.Channel) error {
 	b := pointBinder{file: f, values: values, voltage: p.pointColumn("voltage"), current: p.pointColumn("current")}
+	if p.hasLists() {
+		return b.bindLists(channel, p.pointName("voltage"), p.pointName("current"))
+	}
 	b.pattern = values.Fill(cmp.Or(b.current.options.From.Value, voltagePlaceholder))
 	if strings.Contains(b.pattern, voltagePlaceholder) {
 		return b.bindVoltageHeaders(channel)
@@ -119,6 +133,20 @@ func (b *pointBinder) noPoints() error {
 	voltage := b.voltage.options.From
 	current := b.current.options.From
 	return b.noColumn(cmp.Or(voltage.Value, b.pattern), cmp.Or(voltage.Span, current.Span, b.at))
+}
+
+// bindLists binds the two cells that list a sweep's voltages and its currents.
+func (b *pointBinder) bindLists(channel *load.Channel, voltage, current spec.Text) error {
+	b.voltage.from = []spec.Text{voltage}
+	b.current.from = []spec.Text{current}
+	b.voltage.required = true
+	b.current.required = true
+	ofV, errV := b.bind(b.voltage, b.values)
+	ofI, errI := b.bind(b.current, b.values)
+	channel.V = []load.Binding{ofV}
+	channel.I = []load.Binding{ofI}
+	channel.Listed = true
+	return cmp.Or(errV, errI)
 }
 
 // bindVoltageHeaders binds columns of currents whose names are their voltages.

@@ -149,7 +149,7 @@ func (r *rowSet) keep(d *Dataset, columns []*column, raw *load.Result) error {
 			cells.Unit = ""
 		}
 		if cells.Type == table.Time {
-			cells.Zone = cmp.Or(d.setup.Site.Timezone, d.Options.Timezone, cells.Zone)
+			cells.Zone = cmp.Or(r.plan.zone, cells.Zone)
 		}
 		r.columns[c] = cells
 		r.doubts[c] = raw.Columns[i].Doubt
@@ -175,8 +175,20 @@ func (r *rowSet) keep(d *Dataset, columns []*column, raw *load.Result) error {
 // complete applies a column's options to its cells.
 func (r *rowSet) complete(d *Dataset, c *column) error {
 	cells := r.columns[c]
+	if c.isPart {
+		return nil
+	}
+	r.addParts(c)
 	if err := r.narrowType(c, cells); err != nil {
 		return err
+	}
+	if c.isTotal {
+		if err := r.divideBySpans(c); err != nil {
+			return err
+		}
+	}
+	if c.options.Unsure {
+		cells.GuessedUnit = cmp.Or(statedUnit(c, r.plan.sampleOf(c)), c.Unit)
 	}
 	if c.options.Cumulative {
 		r.replaceTotals(c)

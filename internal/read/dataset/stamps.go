@@ -32,6 +32,9 @@ func (r *rowSet) completeTime() error {
 	if stamp := r.plan.options.Stamp; stamp == "start" || stamp == "end" {
 		r.moveToMiddles(c)
 	}
+	if shift := r.plan.options.shift; shift != 0 {
+		floats.AddConst(math.Round(shift), c.Numbers)
+	}
 	return nil
 }
 

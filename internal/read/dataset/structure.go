@@ -1,36 +1,64 @@
 package dataset
 
 import (
+	"cmp"
 	"context"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/read/cell"
+	"pvreport/internal/read/known"
 	"pvreport/internal/read/layout"
-	"pvreport/internal/read/load"
 	"pvreport/internal/read/scan"
 	"pvreport/internal/read/source"
-	"pvreport/internal/read/standard"
 )
 
 // Structure is how a file is written: its format and encoding, and the layout of its table.
 type Structure struct {
 	Form     source.Form
 	Layout   *layout.Layout
-	Repaired bool // some of its bytes are not UTF-8
+	Repaired bool          // some of its bytes are not UTF-8
+	Known    *known.Layout // nil if it has none, or the recipe does not use it
+	IsTracer bool          // Layout is that of the table of its sweeps
 }
 
-// Structure returns what the start of the first file shows. It reads no rows.
-func (d *Dataset) Structure(ctx context.Context) (Structure, error) {
+func (p *plan) structureOf(f *file, repaired bool) Structure {
+	s := Structure{Form: f.form, Layout: f.layout, Repaired: repaired, IsTracer: p.options.Layout.Value == Tracer}
+	if p.known != nil {
+		s.Known = p.known.Layout
+	}
+	return s
+}
+
+// Preview is what the start of a dataset's first file shows.
+type Preview struct {
+	Structure
+	Facts     known.Facts
+	Time      []string        // the columns that a known layout takes it from
+	Mappings  []known.Mapping // of a known layout
+	HasCurves bool            // it is a tracer's, and some sweep looks like an I-V curve
+}
+
+// Preview returns what the start of the first file shows. It reads no rows.
+func (d *Dataset) Preview(ctx context.Context) (Preview, error) {
 	files, _, err := d.detectLayouts(ctx)
 	if err != nil {
-		return Structure{}, err
+		return Preview{}, err
 	}
+	p := &plan{options: d.Options}
+	p.known, err = d.Options.sharedLayout(files)
 	first := files[0]
-	return Structure{Form: first.form, Layout: first.layout, Repaired: first.layout.Repaired}, nil
+	preview := Preview{Structure: p.structureOf(first, first.layout.Repaired), HasCurves: first.hasCurves}
+	switch {
+	case p.known != nil:
+		preview.Facts = p.known.facts
+		preview.Time = p.known.time
+		preview.Mappings = p.known.mappings
+	case first.head != nil:
+		preview.Facts = first.head.Facts(nil, cmp.Or(first.layout.HeaderLine, first.layout.DataLine))
+	}
+	return preview, err
 }
 
 // Encoding names the encoding of a text.
@@ -51,6 +79,16 @@ func (s Structure) HasDecimalComma() bool {
 
 // Description says how the file is read: "text, UTF-8, separator semicolon, decimal comma".
 func (s Structure) Description() phrase.Text {
+	switch {
+	case s.IsTracer:
+		return phrase.Join(", ", "I-V tracer", s.Form.Format)
+	case s.Known != nil:
+		return phrase.Join(", ", phrase.Verbatim(s.Known.Title), s.writing())
+	}
+	return s.writing()
+}
+
+func (s Structure) writing() phrase.Text {
 	switch {
 	case s.Form.Sheet != "":
 		return phrase.Fill("workbook, sheet %s", Quoted(s.Form.Sheet))
@@ -85,72 +123,4 @@ func (s Separator) description() phrase.Text {
 func Quoted(text string) phrase.Text {
 	quoted := strconv.Quote(text)
 	return phrase.Verbatim(quoted)
-}
-
-// TimeColumns returns the columns that look as if they hold the time, as the time key would list them.
-func (s Structure) TimeColumns() []string {
-	if names := s.dateAndClock(); names != nil {
-		return names
-	}
-	if names := s.partsOfTime(); names != nil {
-		return names
-	}
-	if count := s.firstColumn(isCountSinceEpoch); count != nil {
-		return []string{count.Name}
-	}
-	return nil
-}
-
-// firstColumn returns the first column that passes a test, or nil.
-func (s Structure) firstColumn(passes func(layout.Column) bool) *layout.Column {
-	i := slices.IndexFunc(s.Layout.Columns, passes)
-	if i < 0 {
-		return nil
-	}
-	return &s.Layout.Columns[i]
-}
-
-var timeWords = regexp.MustCompile(`time|date|stamp|epoch|unix`)
-
-func isNamedAsTime(c layout.Column) bool { return timeWords.MatchString(standard.Fold(c.Name)) }
-
-// dateAndClock returns a column of dates, along with one of times of day if the dates have none; or nil.
-func (s Structure) dateAndClock() []string {
-	date := s.firstColumn(func(c layout.Column) bool { return c.Kind == cell.Dated && isNamedAsTime(c) })
-	if date == nil {
-		date = s.firstColumn(func(c layout.Column) bool { return c.Kind == cell.Dated && c.Pure })
-	}
-	if date == nil {
-		return nil
-	}
-	clock := s.firstColumn(func(c layout.Column) bool { return c.Kind == cell.Timed })
-	if clock != nil && !strings.Contains(date.Example, ":") {
-		return []string{date.Name, clock.Name}
-	}
-	return []string{date.Name}
-}
-
-// partsOfTime returns the columns of the year, the month, the day and any finer parts; or nil.
-func (s Structure) partsOfTime() []string {
-	var parts []string
-	for _, role := range []load.Role{load.Year, load.Month, load.Day, load.Hour, load.Minute, load.Second} {
-		part := s.firstColumn(func(c layout.Column) bool {
-			named, isUsual := roleNames[standard.Fold(c.Name)]
-			return c.Kind != cell.Worded && isUsual && named == role
-		})
-		if part == nil {
-			break
-		}
-		parts = append(parts, part.Name)
-	}
-	if len(parts) < 3 {
-		return nil
-	}
-	return parts
-}
-
-// isCountSinceEpoch reports whether a column holds times as single numbers, such as Unix seconds.
-func isCountSinceEpoch(c layout.Column) bool {
-	_, isTime := cell.Format{}.Read([]byte(c.Example), cell.DMY, c.Mark)
-	return isTime && c.Largest > lastYear && c.Unit == "" && isNamedAsTime(c)
 }

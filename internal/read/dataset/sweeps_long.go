@@ -10,12 +10,15 @@ import (
 	"pvreport/internal/core/parallel"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
+	"pvreport/internal/read/tracer"
 	"pvreport/internal/study/spec"
 )
 
 // sweepKeys returns the columns that tell sweeps apart in long form, where the request names none.
 func (p *plan) sweepKeys() []string {
 	switch {
+	case p.options.Layout.Value == Tracer:
+		return []string{tracer.SweepColumn, "time", "module"}
 	case p.time != nil && p.module != nil:
 		return []string{"time", "module"}
 	case p.time != nil:

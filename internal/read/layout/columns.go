@@ -3,6 +3,7 @@ package layout
 import (
 	"bytes"
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -10,6 +11,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"pvreport/internal/core/civil"
 	"pvreport/internal/read/cell"
 )
 
@@ -42,7 +44,12 @@ func (l *Layout) describe(rows []*row, h head, hints Hints) {
 	l.RowBytes = float64(size+1) / float64(max(1, len(rows)))
 	rows = l.withoutFooter(evenlySpaced(rows, profileRows))
 	for i := range l.Width {
-		if c := profile(rows, i, h); c.Name != "" || c.Kind != cell.Empty {
+		c := profile(rows, i, h)
+		if c.Name == "" && i < len(hints.Names) {
+			c.Name = hints.Names[i]
+			c.Bare, c.Unit = CutUnit(c.Name)
+		}
+		if c.Name != "" || c.Kind != cell.Empty {
 			l.Columns = append(l.Columns, c)
 		}
 	}
@@ -85,13 +92,16 @@ func profile(rows []*row, i int, h head) Column {
 		c.Name = strings.TrimSpace(after)
 	}
 	c.Kind, c.Pure = usualKind(rows, i)
-	c.Bare, c.Unit = cutUnit(c.Name)
+	c.Bare, c.Unit = CutUnit(c.Name)
 	if c.Kind == cell.Numeric || c.Kind == cell.Empty {
 		c.Unit = cmp.Or(Spelling(h.units.text(i)), c.Unit)
 	}
 	for _, r := range rows {
 		if r.kind(i) > cell.Missing && c.Example == "" {
 			c.Example = r.text(i)
+		}
+		if r.kind(i) == cell.Dated && !c.HasClock {
+			c.HasClock = hasClock(r.cells[i])
 		}
 		if r.kind(i) == cell.Numeric {
 			c.Identifiers = c.Identifiers || cell.IsIdentifier(r.cells[i])
@@ -103,6 +113,7 @@ func profile(rows []*row, i int, h head) Column {
 	if c.Kind == cell.Numeric && strings.HasSuffix(c.Example, "%") {
 		c.Unit = "%"
 	}
+	c.UTC = universal.MatchString(c.Name) || universal.MatchString(h.units.text(i))
 	if c.Kind == cell.Dated || c.Kind == cell.Timed {
 		switch said := c.Name + " " + h.units.text(i); {
 		case dayFirst.MatchString(said):
@@ -115,9 +126,16 @@ func profile(rows []*row, i int, h head) Column {
 		if m := bracketed.FindStringSubmatch(c.Name); m != nil {
 			c.Bare = m[1]
 		}
-		c.UTC = universal.MatchString(c.Name) || universal.MatchString(h.units.text(i))
 	}
 	return c
+}
+
+// hasClock reports whether a date has a time of day other than midnight.
+func hasClock(date []byte) bool {
+	return slices.ContainsFunc([]cell.Order{cell.DMY, cell.MDY}, func(order cell.Order) bool {
+		stamp, ok := cell.Time(date, order)
+		return ok && math.Mod(stamp.Wall, civil.Day) != 0
+	})
 }
 
 // name gives every column a name of its own. A repeated name takes that of its group, or else a number.
@@ -156,7 +174,7 @@ func (l *Layout) name(groups *row) {
 		taken[name] = true
 		if name != c.Name {
 			c.Name = name
-			c.Bare, _ = cutUnit(name)
+			c.Bare, _ = CutUnit(name)
 		}
 	}
 }

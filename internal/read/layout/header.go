@@ -101,7 +101,7 @@ func (b body) isDescription(r *row) bool {
 	values, words := b.fit(r)
 	units := 0
 	for i, usual := range b.kinds {
-		if usual != cell.Worded && i < len(r.cells) && (isUnit(r.text(i)) || statistic.Match(r.cells[i])) {
+		if usual != cell.Worded && i < len(r.cells) && (IsUnit(r.text(i)) || statistic.Match(r.cells[i])) {
 			units++
 		}
 	}
@@ -116,8 +116,11 @@ func (b body) isDescription(r *row) bool {
 
 // findHead finds the rows of groups, names and units, and the line on which the data starts.
 func findHead(rows []*row, hints Hints) (head, error) {
-	b := judgeBody(rows)
 	at := func(line int) int { return slices.IndexFunc(rows, func(r *row) bool { return r.line == line }) }
+	b := judgeBody(rows)
+	if stated := at(hints.HeaderLine); stated > 0 { // a long preamble says nothing of the table under it
+		b = judgeBody(rows[stated:])
+	}
 	names := -1
 	switch {
 	case hints.HeaderLine > 0:

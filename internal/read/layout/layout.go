@@ -34,8 +34,9 @@ type Hints struct {
 	HeaderLine int
 	UnitLine   int
 	DataLine   int
-	Footer     *int // lines at the end that are not data
-	Native     bool // the text was made from typed cells, so one column's decimal commas say nothing of another's
+	Footer     *int     // lines at the end that are not data
+	Names      []string // of the columns of a table with no header
+	Native     bool     // the text was made from typed cells, so one column's decimal commas say nothing of another's
 }
 
 // Layout is how a table is laid out. Lines count from 1, and are 0 where there is none.
@@ -68,6 +69,7 @@ type Column struct {
 	Mark        cell.Mark
 	Order       cell.Order // as the header gives it
 	UTC         bool       // the header says that its times are
+	HasClock    bool       // some of its dates in the sample have a time of day other than midnight
 	Example     string     // its first value
 	Largest     float64    // of its numbers in the sample, or 0
 }

@@ -62,16 +62,18 @@ type Ref struct {
 // Binding is where a field's cells are in one file.
 type Binding struct {
 	Ref
-	More       []Ref // the other cells of a Time or Fingerprint
-	Conversion *unit.Conversion
-	UTC        bool // its times are, whatever the field's zone
-	Military   bool // its last cell is a time of day such as 930 or 1230
+	More        []Ref // the other cells of a Time or Fingerprint
+	Conversion  *unit.Conversion
+	UTC         bool // its times are, whatever the field's zone
+	Military    bool // its last cell is a time of day such as 930 or 1230
+	WithSeconds bool // it is one such as 93000 or 123015
 }
 
 // Channel is one of the rows that each line of a file gives.
 type Channel struct {
 	Bindings []Binding // one for each field
 	V, I     []Binding // the points of a sweep
+	Listed   bool      // V and I are one cell each, which lists all the points
 }
 
 // File is a text to read.

@@ -98,6 +98,10 @@ func (p *parser) compose(f *Field, b *Binding, order cell.Order) (stamp cell.Sta
 		case role == Date:
 			stamp, dated = f.Format.Read(text, order, ref.Mark)
 			ok = dated
+		case role == Hour && b.WithSeconds:
+			var rest cell.Stamp
+			rest, ok = cell.Clock(append([]byte("000000")[min(len(text), len("123015")):], text...))
+			seconds += rest.Wall
 		case whole && role == Hour && b.Military && i == len(f.Roles)-1:
 			parts[Hour] = n / 100
 			parts[Minute] = n % 100

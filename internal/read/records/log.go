@@ -44,6 +44,7 @@ func (l *Log) Screen() []Flagged {
 	l.checkDates()
 	l.checkFillValues()
 	l.checkRanges()
+	l.checkMeanings()
 	l.checkIrradiation()
 	l.checkThermometers()
 	l.checkRepeats()

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress"
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
@@ -22,7 +23,8 @@ func (s *Stream) startParquet() error {
 	var names []string
 	var spellers []func(parquet.Value) string
 	err := guarded(func() (err error) {
-		file, err = parquet.OpenFile(s.file, s.Size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+		file, err = parquet.OpenFile(s.file, s.Size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true),
+			parquet.FileCompressionCodecs(codecs...))
 		if err != nil {
 			return err
 		}
@@ -52,6 +54,21 @@ func (s *Stream) startParquet() error {
 		return err
 	})
 	return nil
+}
+
+var codecs = []compress.Codec{
+	emptyAllowed{&parquet.Snappy}, emptyAllowed{&parquet.Gzip}, emptyAllowed{&parquet.Brotli},
+	emptyAllowed{&parquet.Zstd}, emptyAllowed{&parquet.Lz4Raw},
+}
+
+// emptyAllowed is a codec that takes no bytes for no data. A page of version 2 that holds only nulls may have none.
+type emptyAllowed struct{ compress.Codec }
+
+func (c emptyAllowed) Decode(dst, src []byte) ([]byte, error) {
+	if len(src) == 0 {
+		return dst[:0], nil
+	}
+	return c.Codec.Decode(dst, src)
 }
 
 func groupRows(group parquet.RowGroup, spellers []func(parquet.Value) string, emit func([]string) error) error {

@@ -2,9 +2,11 @@ package standard
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 
 	"pvreport/internal/core/unit"
@@ -72,4 +74,26 @@ func CustomaryUnit(name, standardUnit string) string {
 		return "in"
 	}
 	return ""
+}
+
+var (
+	// A capital starts a word after a small letter or a digit, and where small letters follow it: TotWh, POAIrrad.
+	wordStart   = regexp.MustCompile(`([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])`)
+	numberStart = regexp.MustCompile(`([a-z])(\d)`)
+	notInWords  = regexp.MustCompile(`[^a-z\d]+`)
+	unitsInName = strings.NewReplacer("kW", " kw", "KW", " kw", "MW", " mw", "kJ", " kj", "ß", "ss", "²", "2")
+)
+
+// Unaccented returns a text without the accents on its letters.
+func Unaccented(text string) string {
+	isAccent := func(r rune) bool { return unicode.Is(unicode.Mn, r) }
+	return string(slices.DeleteFunc([]rune(norm.NFD.String(text)), isAccent))
+}
+
+// Words returns the words and numbers of a name, in lower case, without accents and with a space between each two:
+// "Radiación_Global2" gives "radiacion global 2".
+func Words(name string) string {
+	parted := wordStart.ReplaceAllString(Unaccented(unitsInName.Replace(name)), "$1$3 $2$4")
+	parted = numberStart.ReplaceAllString(strings.ToLower(parted), "$1 $2")
+	return strings.TrimSpace(notInWords.ReplaceAllString(parted, " "))
 }

@@ -70,7 +70,40 @@ func (e *Env) DeferredTable(ref spec.Ref, columns ...string) (t *table.Table, er
 	e.Result.Lineage.Rows += t.Len()
 	t = t.Clone()
 	t.Name, t.Hidden = ref.Value, false
+	e.cautionOfGuesses(t)
 	return e.LeaveOut(t), nil
+}
+
+// cautionOfGuesses makes a caveat of the units that the recipe is unsure of. The dataset gives the warning.
+func (e *Env) cautionOfGuesses(t *table.Table) {
+	var guesses []phrase.Text
+	for _, c := range t.Columns {
+		if c.GuessedUnit != "" {
+			guessed := phrase.Verbatim(unit.Symbol(c.GuessedUnit))
+			guesses = append(guesses, phrase.Fill("%s in %s", c.Title().Lower(), guessed))
+		}
+	}
+	if guesses != nil {
+		statement := phrase.Fill("This rests on a guess, since the file gives no unit: %s.", phrase.Some(guesses))
+		e.cautions = append(e.cautions, result.Caveat{Code: "guessed-unit", Statement: statement})
+	}
+}
+
+// Site returns the recipe's site. If that has no position, and the dataset that ref names has a known layout that
+// states one, it is completed from there.
+func (e *Env) Site(ref spec.Ref) study.Site {
+	site := e.Setup.Site
+	d := e.Dataset(ref)
+	if d == nil || site.Position() != nil {
+		return site
+	}
+	stated := d.Site(e.Context)
+	site.Latitude = stated.Latitude
+	site.Longitude = stated.Longitude
+	site.Altitude = cmp.Or(site.Altitude, stated.Altitude)
+	site.Tilt = cmp.Or(site.Tilt, stated.Tilt)
+	site.Azimuth = cmp.Or(site.Azimuth, stated.Azimuth)
+	return site
 }
 
 // Lookup returns the value that "analysis.name" names, of an earlier analysis.

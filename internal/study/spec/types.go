@@ -14,6 +14,8 @@
 package spec
 
 import (
+	"maps"
+
 	"pvreport/internal/core/diag"
 )
 
@@ -46,6 +48,17 @@ func (p Place) At(key string) diag.Span {
 func (p Place) Has(key string) bool {
 	_, ok := p.keys[key]
 	return ok
+}
+
+// With returns the place as if the user had written more keys, where the struct starts.
+func (p Place) With(keys ...string) Place {
+	all := map[string]diag.Span{}
+	for _, key := range keys {
+		all[key] = p.span
+	}
+	maps.Copy(all, p.keys)
+	p.keys = all
+	return p
 }
 
 // Checker is a struct that checks its fields against each other. It is called once they have decoded without fault.

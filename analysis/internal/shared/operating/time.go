@@ -17,20 +17,10 @@ import (
 // Dates that all fall on the first, or all on the last, of different months are taken as months.
 func Time(t *table.Table, at diag.Span) (*table.Column, error) {
 	c := timeline.Find(t)
-	switch {
-	case c == nil:
+	if c == nil {
 		return numberedMonths(t, at)
-	case c.Type == table.Date && isMonthly(c.Numbers):
-		return table.New(c.Meta, table.Month, table.Collect(c.Numbers, monthOf)), nil
 	}
-	return c, nil
-}
-
-func monthOf(date float64) float64 {
-	if math.IsNaN(date) {
-		return date
-	}
-	return float64(civil.Date(date).Month())
+	return timeline.AsMonths(c), nil
 }
 
 // numberedMonths returns the months that the columns year and month give as numbers.
@@ -59,20 +49,6 @@ func numberedMonths(t *table.Table, at diag.Span) (*table.Column, error) {
 }
 
 func isWholeWithin(x, lo, hi float64) bool { return x == math.Trunc(x) && lo <= x && x <= hi }
-
-// isMonthly reports whether there are several dates, and all are the first or all are the last day of a month.
-func isMonthly(dates []float64) bool {
-	distinct := slices.DeleteFunc(slices.Clone(dates), math.IsNaN)
-	slices.Sort(distinct)
-	distinct = slices.Compact(distinct)
-	allFirst := len(distinct) > 1
-	allLast := allFirst
-	for _, date := range distinct {
-		allFirst = allFirst && civil.Date(date).Time().Day() == 1
-		allLast = allLast && civil.Date(date+1).Time().Day() == 1
-	}
-	return allFirst || allLast
-}
 
 // InOrder returns the rows that have a time, in its order. Two rows of one time are a fault, with the given remedy.
 func InOrder(t *table.Table, times *table.Column, at diag.Span, remedy string) ([]int, error) {
@@ -103,4 +79,11 @@ func Screened(
 	}
 	t = env.Screen(t.With(times).Take(rows), system, rating)
 	return t, t.Column(times.Name), nil
+}
+
+// IsTooSparse reports whether times are neither days nor months, nor anything shorter: weeks, say.
+func IsTooSparse(times *table.Column) bool {
+	const longestStepOfDates = 3 // days; daily totals may have many gaps
+	step := timeline.Step(times.Numbers)
+	return times.Type == table.Time && step > civil.Day || times.Type == table.Date && step > longestStepOfDates
 }

@@ -1,54 +1,68 @@
-// Package draft writes a first recipe from a user's own files. It guesses what their columns are, says so in
-// comments, and runs what it wrote, so that the recipe it returns builds.
+// Package draft writes a first recipe from a user's own files. It works out what their columns are, proposes the
+// analyses that answer their owner's question, and runs what it wrote, so that the recipe it returns builds.
+//
+// A column is guessed from its name and unit (vocabulary.go), and then held against its values (guess*.go).
 package draft
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"pvreport/cmd/pvreport/internal/pipeline"
+	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
-	"pvreport/internal/engine"
+	"pvreport/internal/core/timeline"
 	"pvreport/internal/engine/recipe"
-	"pvreport/internal/read/dataset"
-	"pvreport/internal/read/inputs"
+	"pvreport/internal/read/known"
 	"pvreport/internal/store/output"
+	"pvreport/internal/study"
 )
+
+// Draft is a recipe, with the questions whose answers would make it say more.
+type Draft struct {
+	Recipe    string
+	Questions []Question
+}
 
 // drafter is a recipe on its way.
 type drafter struct {
-	dir      string // absolute; it need not exist
-	title    string
-	zone     string // an offset that the files give
-	sources  []*source
-	analyses []*analysis
-	names    map[string]bool // of datasets and analyses
+	Answers
+	dir       string // absolute; it need not exist
+	title     string
+	site      study.Site // from the user, or else from the files
+	zoneNote  string     // a comment on where its zone comes from
+	sources   []*source
+	analyses  []*analysis
+	remarks   []string // comments under the analyses
+	questions []Question
+	names     map[string]bool // of datasets and analyses
 }
 
-// Recipe returns a commented recipe for the files, to be saved in dir.
-func Recipe(ctx context.Context, dir string, files []string) (string, error) {
-	d := &drafter{dir: output.Resolve(dir), names: map[string]bool{recipe.Quality: true, "published": true}}
+// Write returns a commented recipe for the files, to be saved in dir.
+// If they give nothing to report it fails, and still returns its questions.
+func Write(ctx context.Context, dir string, files []string, answers Answers) (Draft, error) {
+	d := &drafter{Answers: answers, dir: output.Resolve(dir), site: answers.Site}
+	d.names = map[string]bool{recipe.Quality: true, recipe.Published: true}
 	d.title = filepath.Base(d.dir)
 	if err := d.gather(ctx, files); err != nil {
-		return "", err
+		return Draft{}, err
 	}
 	d.sources = slices.Concat(table.Collect(d.sources, d.separate)...)
 	for _, s := range d.sources {
 		if err := d.complete(ctx, s); err != nil {
-			return "", err
+			return Draft{}, err
 		}
 	}
+	if err := d.checkAnswers(); err != nil {
+		return Draft{}, err
+	}
+	d.settleSite()
 	d.propose()
-	if d.run(ctx, d.analyses) != nil {
-		for _, a := range d.analyses {
-			a.failure = d.run(ctx, []*analysis{a})
-		}
-	}
-	return d.write(d.sources, d.analyses), ctx.Err()
+	d.try(ctx)
+	return Draft{Recipe: d.write(d.sources, d.analyses), Questions: d.questions}, cmp.Or(ctx.Err(), d.checkReport(files))
 }
 
 // unique returns a name for a dataset or an analysis that no other has.
@@ -60,111 +74,143 @@ func (d *drafter) unique(name string) string {
 	return name
 }
 
-// settlement is a key that settles what a file leaves open, with the line that sets it.
-type settlement struct{ key, line string }
-
-// settlements are each tried when a fault's remedy names their key.
-var settlements = []settlement{
-	{"date_order", dayFirst},
-	{"decimal", `decimal: ","  ` + check + "the numbers do not show whether their comma is a decimal mark"},
-	{"duplicates", "duplicates: keep  " + check + "the files have different rows for the same time"},
-}
-
-const (
-	openOrder  = check + "the dates do not show whether the day or the month comes first"
-	dayFirst   = "date_order: dmy  " + openOrder
-	monthFirst = "date_order: mdy  " + openOrder
-)
-
-// complete guesses a dataset's columns from its header, then reads it and looks at what they hold.
+// complete finds a dataset's time, reads the columns that may be of use, and maps those whose values fit.
 func (d *drafter) complete(ctx context.Context, s *source) error {
-	s.guess()
-	d.locate(s)
-	for err := d.read(ctx, s); err != nil; err = d.read(ctx, s) {
-		i := slices.IndexFunc(settlements, func(t settlement) bool {
-			return strings.Contains(err.Error(), "set "+t.key) && !slices.Contains(s.settled, t.line)
-		})
-		switch {
-		case i >= 0:
-			s.settled = append(s.settled, settlements[i].line)
-		case !s.dropColumnIn(err):
-			return err
-		}
+	s.guessTime(d.Columns)
+	s.takeKnown(d.Columns)
+	if s.Mappings == nil && !s.IsTracer {
+		s.guessPoints()
 	}
-	d.orderDates(ctx, s)
-	s.examine()
-	if times := s.table.Column("time"); times != nil && d.zone == "" {
-		d.zone = string(times.Zone)
+	d.locate(s)
+	s.mapModule(d.Columns)
+	if s.Mappings == nil || d.Columns != nil {
+		s.listCandidates(d.Columns)
+	}
+	if err := d.settle(ctx, s); err != nil {
+		return err
+	}
+	s.takeReadings()
+	if s.Mappings == nil || d.Columns != nil {
+		d.guess(s)
+		d.settleDensity(s)
 	}
 	return nil
 }
 
-// read fills in a dataset's table, as the draft now describes it.
-func (d *drafter) read(ctx context.Context, s *source) error {
-	r, err := d.load(d.write([]*source{s}, nil))
-	if err != nil {
+// settle reads a dataset, and adds the keys that its rows turn out to need.
+func (d *drafter) settle(ctx context.Context, s *source) error {
+	if err := d.probeUntilRead(ctx, s); err != nil {
 		return err
 	}
-	data := dataset.New(s.name, &r.Datasets[0].Value, &r.Setup, inputs.New(r.Store))
-	s.table, err = data.Table(ctx, s.wanted()...)
-	return err
+	d.orderDates(ctx, s)
+	isChanged := s.listCodes()
+	if times := s.table.Column("time"); times != nil && timeline.IsTypicalYear(times) {
+		s.settled = append(s.settled, oneYear)
+		isChanged = true
+	}
+	if strings.Contains(s.module, "{name}") && !s.wide && !s.IsTracer && !s.modulesOverlap() {
+		s.paths[0] = strings.Replace(s.paths[0], "{name}", "*", 1)
+		s.module = ""
+		isChanged = true
+	}
+	if isChanged {
+		return d.probeUntilRead(ctx, s)
+	}
+	return nil
 }
 
-// orderDates puts the month first where that is open and makes a logger's record shorter:
-// days on end are likelier than one day in each month.
-func (d *drafter) orderDates(ctx context.Context, s *source) {
-	i := slices.Index(s.settled, dayFirst)
-	times := s.table.Column("time")
-	if i < 0 || times == nil || times.Type != table.Time {
-		return
-	}
-	other := *s
-	other.settled = slices.Replace(slices.Clone(s.settled), i, i+1, monthFirst)
-	length := func(c *table.Column) float64 { return slices.Max(c.Numbers) - slices.Min(c.Numbers) }
-	if d.read(ctx, &other) == nil && length(other.table.Column("time")) < length(times) {
-		*s = other
+// takeKnown takes over the columns of a known layout, but for those of which the user says otherwise.
+// An output that is the sum of several inverters' becomes a system for each.
+func (s *source) takeKnown(stated []Meaning) {
+	for _, m := range s.Mappings {
+		isOverruled := slices.ContainsFunc(stated, func(own Meaning) bool {
+			return own.Quantity == m.Name && s.column(own.Column) != nil
+		})
+		if isOverruled {
+			continue
+		}
+		s.columns = append(s.columns, &mapping{name: m.Name, from: m.From[0], plus: m.From[1:], isKnown: true})
+		if m.All && len(m.From) > 1 && s.systems == nil {
+			s.addKnownSystems(m)
+		}
 	}
 }
 
-// trialStore is the store of a recipe that is not yet in its folder, which need not exist.
-type trialStore struct{ dir, recipe string }
-
-const trialName = "recipe.yaml"
-
-func (t trialStore) Locate(name string) (string, error) {
-	switch {
-	case name == trialName:
-		return t.recipe, nil
-	case filepath.IsAbs(name):
-		return name, nil
+func (s *source) addKnownSystems(m known.Mapping) {
+	names := systemNames(table.Collect(m.From, func(name string) string { return s.column(name).Bare }))
+	for i, from := range m.From {
+		own := &mapping{name: fmt.Sprintf("%s_%d", m.Name, i+1), from: from, unit: m.Unit, cumulative: m.Cumulative}
+		s.columns = append(s.columns, own)
+		s.systems = append(s.systems, system{name: names[i], quantity: m.Name, column: own.name})
 	}
-	return filepath.Join(t.dir, name), nil
 }
 
-func (t trialStore) List(dir string) ([]string, error) {
-	place, _ := t.Locate(dir)
-	return inputs.Folder(place).List(".")
+// mapModule maps the column that names each row's module.
+func (s *source) mapModule(stated []Meaning) {
+	from := s.moduleColumn()
+	for _, m := range stated {
+		if c := s.column(m.Column); c != nil && m.Quantity == "module" {
+			from = c.Name
+			s.module = ""
+		}
+	}
+	if from != "" && len(s.channels) == 0 {
+		s.columns = append(s.columns, &mapping{name: "module", from: from})
+	}
 }
 
-// load reads a draft as if it lay in its folder.
-func (d *drafter) load(text string) (*recipe.Recipe, error) {
-	file, err := os.CreateTemp("", "pvreport-draft-")
-	if err != nil {
-		return nil, err
+// checkAnswers refuses a column or a module that the user names, and no file has.
+func (d *drafter) checkAnswers() error {
+	var faults diag.List
+	var columns, modules []string
+	for _, s := range d.sources {
+		for _, c := range s.Layout.Columns {
+			columns = append(columns, c.Name)
+		}
+		modules = append(modules, s.names("module")...)
 	}
-	defer os.Remove(file.Name())
-	defer file.Close()
-	if _, err := file.WriteString(text); err != nil {
-		return nil, err
+	isColumn := func(name string) bool {
+		return slices.ContainsFunc(d.sources, func(s *source) bool { return s.column(name) != nil })
 	}
-	return recipe.LoadFrom(trialStore{d.dir, file.Name()}, trialName, "the draft", pipeline.Kinds)
+	for _, m := range d.Columns {
+		if !isColumn(m.Column) {
+			faults.Addf(diag.Span{}, "no file has a column %q", m.Column).Hintf("see pvreport inspect").Suggest(m.Column, columns)
+		}
+	}
+	for _, name := range slices.Concat(d.Clean, d.Soiled) {
+		if !isColumn(name) && !slices.Contains(modules, name) {
+			faults.Addf(diag.Span{}, "no file has a column or a module %q", name).Hintf("see pvreport inspect").
+				Suggest(name, slices.Concat(modules, columns))
+		}
+	}
+	return faults.Err()
 }
 
-// run computes the datasets with these analyses.
-func (d *drafter) run(ctx context.Context, analyses []*analysis) error {
-	r, err := d.load(d.write(d.sources, analyses))
-	if err == nil {
-		_, err = engine.New(r, inputs.New(r.Store)).Run(ctx)
+// settleSite completes the user's site from the first file that states one.
+func (d *drafter) settleSite() {
+	for _, s := range d.sources {
+		stated := s.Facts.Site
+		if d.site.Position() == nil && stated.Position() != nil {
+			d.site.Latitude = stated.Latitude
+			d.site.Longitude = stated.Longitude
+			d.site.Altitude = stated.Altitude
+		}
+		d.site.Tilt = cmp.Or(d.site.Tilt, stated.Tilt)
+		d.site.Azimuth = cmp.Or(d.site.Azimuth, stated.Azimuth)
 	}
-	return err
+	d.settleZone()
+}
+
+// checkReport fails a draft in which no analysis runs.
+func (d *drafter) checkReport(files []string) error {
+	if slices.ContainsFunc(d.analyses, func(a *analysis) bool { return a.failure == nil }) {
+		return nil
+	}
+	fault := diag.Errorf(diag.Span{File: files[0]}, "there is nothing to report: no column is of light, output or sweeps").
+		Hintf("see how the file is read with pvreport inspect, and say what a column is with --column")
+	if d.analyses != nil {
+		fault.Message = "there is nothing to report: " + reason(d.analyses[0].failure)
+		fault.Hintf("see how the file is read with pvreport inspect")
+	}
+	return fault
 }

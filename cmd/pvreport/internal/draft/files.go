@@ -1,26 +1,17 @@
 package draft
 
 import (
-	"context"
 	"path"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
-	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
-	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/glob"
 	"pvreport/internal/read/inputs"
-	"pvreport/internal/read/layout"
-	"pvreport/internal/store/output"
-	"pvreport/internal/study"
-	"pvreport/internal/study/spec"
 )
 
 var (
-	tableFile = regexp.MustCompile(`(?i)\.(csv|tsv|txt|dat|xlsx|parquet)(\.gz)?$`)
 	token     = regexp.MustCompile(`\d+|\pL+|.`)
 	fromYear  = regexp.MustCompile(`[-_ ]?(19|20)\d\d.*`)
 	monthName = regexp.MustCompile(`(?i)^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?` +
@@ -34,63 +25,6 @@ var (
 	// A part of a date that has become *, with the numbers after it.
 	restOfDate = regexp.MustCompile(`\*([-_. T]?(\d+|\*))+`)
 )
-
-// relative returns a file's path as the recipe has it.
-func (d *drafter) relative(file string) string {
-	path := filepath.Join(output.Resolve(filepath.Dir(file)), filepath.Base(file))
-	if relative, err := filepath.Rel(d.dir, path); err == nil {
-		path = relative
-	}
-	return filepath.ToSlash(path)
-}
-
-// expand returns the files that a name stands for: itself, those that match it, or the tables in a folder.
-func expand(here *inputs.Files, name string) ([]glob.Match, error) {
-	if _, notFolder := here.List(name); notFolder != nil {
-		return glob.Files(here, name) // not every shell expands patterns
-	}
-	matches, _ := glob.Files(here, name+"/*")
-	matches = slices.DeleteFunc(matches, func(m glob.Match) bool { return !tableFile.MatchString(m.Name) })
-	if len(matches) == 0 {
-		return nil, diag.Errorf(diag.Span{File: name}, "this folder holds no csv, tsv, txt, dat, xlsx or parquet file").
-			Hintf("name the files themselves")
-	}
-	return matches, nil
-}
-
-// gather makes one dataset of the files that have the same columns.
-func (d *drafter) gather(ctx context.Context, names []string) error {
-	var faults diag.List
-	here := inputs.New(inputs.Folder("."))
-	byHeader := map[string]*source{}
-	for _, name := range names {
-		matches, err := expand(here, name)
-		faults.Add(diag.Span{}, err)
-		for _, m := range matches {
-			options := &dataset.Options{Path: []spec.Text{{Value: m.Name}}}
-			structure, err := dataset.New("", options, &study.Setup{}, here).Structure(ctx)
-			faults.Add(diag.Span{}, err)
-			if err != nil {
-				continue
-			}
-			columns := table.Collect(structure.Layout.Columns, func(c layout.Column) string { return c.Name })
-			header := strings.Join(columns, "\n")
-			s := byHeader[header]
-			if s == nil {
-				s = &source{Structure: structure}
-				byHeader[header] = s
-				d.sources = append(d.sources, s)
-			}
-			if path := d.relative(m.Name); !slices.Contains(s.paths, path) {
-				s.paths = append(s.paths, path)
-			}
-		}
-	}
-	if len(names) == 0 {
-		faults.Addf(diag.Span{}, "there are no files to start from").Hintf("name at least one")
-	}
-	return faults.Err()
-}
 
 // undated returns a path with * for the date in its file's name.
 func undated(file string) string {
@@ -106,7 +40,7 @@ func undated(file string) string {
 // and their paths differ in more than a date.
 func (s *source) modulePaths() []string {
 	paths := slices.Compact(slices.SortedFunc(slices.Values(table.Collect(s.paths, undated)), glob.CompareNatural))
-	if len(paths) < 2 || len(s.TimeColumns()) == 0 || s.moduleColumn() != "" {
+	if len(paths) < 2 || len(s.TimeColumns()) == 0 || s.IsTracer || s.moduleColumn() != "" {
 		return nil
 	}
 	return paths
@@ -146,7 +80,7 @@ func (d *drafter) separate(s *source) []*source {
 	return table.Collect(s.modulePaths(), func(module string) *source {
 		own := slices.DeleteFunc(slices.Clone(s.paths), func(file string) bool { return undated(file) != module })
 		differing := module[len(prefix) : len(module)-len(suffix)]
-		return &source{Structure: s.Structure, paths: own, module: moduleName(prefix, differing)}
+		return &source{Preview: s.Preview, layout: s.layout, sheet: s.sheet, paths: own, module: moduleName(prefix, differing)}
 	})
 }
 
@@ -159,7 +93,7 @@ func (d *drafter) locate(s *source) {
 	case s.modulePaths() != nil:
 		s.paths = []string{prefix + "{name}" + suffix}
 		s.module = moduleName(prefix, "{name}")
-	case len(s.time) > 0:
+	case len(s.time) > 0 || s.IsTracer:
 		s.paths = []string{prefix + "*" + suffix}
 	default:
 		s.paths = []string{prefix + "{name}" + suffix}

@@ -1,280 +1,185 @@
 package draft
 
 import (
-	"cmp"
-	"regexp"
+	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
+	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
-	"pvreport/internal/core/unit"
-	"pvreport/internal/read/cell"
-	"pvreport/internal/read/layout"
+	"pvreport/internal/read/screen"
 	"pvreport/internal/read/standard"
 )
 
-// naming is how loggers name a standard column. Its patterns are for names as snakeCase gives them.
-type naming struct {
-	standard         string
-	likely, possible string // "" matches nothing
-}
-
-// namings has the order in which the standard columns choose. The first to claim one of the file's keeps it.
-var namings = []naming{
-	{
-		"module_temperature",
-		`mod(ule)?_?t(e?mp|$)|t(emp(erature)?)?_?(mod|bom|back|array|panel)|panel_?temp`,
-		`^temperature\d*$|^rtd`,
-	},
-	{"cell_temperature", `cell_?temp|t(emp(erature)?)?_?cell`, ``},
-	{"air_temperature", `(air|amb(ient)?)_?temp|^t(emp(erature)?)?_?(air|amb)|^ambient`, `^avg_temp$`},
-	{"poa", `poa(?:$|_?\d|_?irr|_w|_avg|_global)|^gti|glob_?inc|g_?tilt|in_?plane`, `ref_?cell|^irr(adiance)?|_sun$`},
-	{"ghi", `(^|_)ghi_?(\d|$|avg|w)|glob_?hor|global_horiz`, `^pyra\d`},
-	{"dni", `(^|_)dni`, ``},
-	{"dhi", `(^|_)dhi|diff_?hor`, ``},
-	{"rain", `^(interval_)?rain|precip`, `(^|_)rain`},
-	{"wind_direction", `wind?_?dir(ection)?\d?(_?ave?g?)?(_deg)?(_avg)?$`, ``},
-	{"wind_speed", `wind_?(sp(ee)?d|vel)|^wind(_m|$)`, ``},
-	{"humidity", `humid|^rh(_|$)`, ``},
-	{"isc", `^i_?sc(_m?a)?$`, ``},
-	{"voc", `^v_?oc(_v)?$`, ``},
-	{"imp", `^i_?mpp?(_m?a)?$`, ``},
-	{"vmp", `^v_?mpp?(_v)?$`, ``},
-	{"pmax", `^p_?(max|mpp?)(_w)?$`, ``},
-	{"efficiency", `^eff(iciency)?(_pct)?$`, ``},
-	{"energy", `^(energy|production|yield)|tot_?wh`, ``},
-	{"power", `^(ac_|dc_)?power(_k?w)?$|^p_?ac|tot_?w(_avg)?$|^e_grid`, `wac|meter_kw`},
-	{"voltage", `^(voltage|volts?|v|u)(_m?v)?$`, ``},
-	{"current", `^(current|amps?|i)(_m?a)?$`, ``},
-	{"pm2_5", `^pm_?2_?5`, ``},
-	{"pm10", `^pm_?10`, ``},
-}
-
-var (
-	// auxiliaryName is that of a statistic, a status or an instrument's own temperature, not of a quantity itself.
-	auxiliaryName = regexp.MustCompile(`(^|_)(min|max|sd|std|stddev|gust|failed|notused|today)(_|$)` +
-		`|temp.*pyr|pyr.*temp|ref_?cell.*temp|temp.*ref_?cell`)
-	moduleIDName = regexp.MustCompile(`^(module|panel)(_?(id|name|no))?$`)
-	counterName  = regexp.MustCompile(`^(id|index|record|column_\d+)$`)
-
-	// The columns of a soiling station.
-	cleanName     = regexp.MustCompile(`clean|washed`)
-	soiledName    = regexp.MustCompile(`soiled|dirty|dusty|unclean|unwashed`)
-	currentName   = regexp.MustCompile(`isc|current|(^|_)i(_|$)`)
-	notOutputName = regexp.MustCompile(`temp|(^|_)t(_|$)|ratio|voc|volt|loss`)
-)
-
-// guess fills in the time and the columns from the header.
-func (s *source) guess() {
-	s.time = s.TimeColumns()
-	var worded, free []layout.Column
-	for _, c := range s.Layout.Columns {
-		switch {
-		case c.Kind == cell.Worded:
-			worded = append(worded, c)
-		case c.Kind <= cell.Numeric && !slices.Contains(s.time, c.Name) && !strings.Contains(c.Name, "{"):
-			free = append(free, c)
+// guess maps the columns whose names, units and values agree on what they are.
+func (d *drafter) guess(s *source) {
+	s.findLongSweeps()
+	if !s.hasSweeps() {
+		s.guessPair(d.Clean, d.Soiled)
+		d.guessOutput(s)
+	}
+	d.guessLight(s)
+	for _, t := range vocabulary {
+		isOwnMatter := isLight(t.name) || t.name == "power" || t.name == "energy"
+		if !isOwnMatter && !s.has(t.name) && (!s.IsTracer || isCondition(t.name)) {
+			s.guessOther(t.name)
 		}
 	}
-	free = s.guessPoints(free)
-	if !s.wide {
-		free = s.guessPair(free)
+	if !s.hasSweeps() && !s.has(answerable...) && s.systems == nil {
+		d.askOfUnnamed(s)
+		s.nameOthers()
 	}
-	free = s.guessStandardColumns(free, worded)
-	if !s.wide && len(s.columns) < 2 {
-		s.nameOthers(free)
-	}
-	if from := s.moduleColumn(); from != "" && from != "module" && len(s.channels) == 0 {
-		s.columns = append(s.columns, &mapping{name: "module", from: from})
-	}
+	s.setAside()
 }
 
-// guessStandardColumns maps those that it finds among the free columns, and returns the others.
-// It notes a column of words that would have been one.
-func (s *source) guessStandardColumns(free, worded []layout.Column) []layout.Column {
-	for _, n := range namings {
-		if s.has(n.standard) {
+// answerable are the columns that give an analysis of their own.
+var answerable = []string{"power", "energy", "poa", "ghi", "dni", "dhi", "clean", "pmax", "isc", soilingRatio}
+
+func isCondition(quantity string) bool {
+	return slices.Contains([]string{"module_temperature", "cell_temperature", "air_temperature"}, quantity)
+}
+
+// guessOther maps a quantity other than light and output to the likeliest column whose values allow it.
+func (s *source) guessOther(quantity string) {
+	found := s.candidatesFor(quantity)
+	for i, c := range found {
+		m := c.mapping(quantity)
+		if !c.hasReadings() && quantity != "rain" || c.cells.IsBlank() {
 			continue
 		}
-		meta, _ := standard.Column(n.standard)
-		found := slices.Concat(
-			matching(free, "^"+n.standard+"$", meta),
-			matching(free, n.likely, meta),
-			matching(free, n.possible, meta),
-		)
-		if len(found) > 0 {
-			s.claim(meta, found)
-			free = slices.DeleteFunc(free, func(c layout.Column) bool { return c.Name == found[0].Name })
-		} else if unread := matching(worded, n.likely, meta); len(unread) > 0 {
-			s.leaveOut(unread[0].Name, n.standard)
+		if s.admits(c, m) || c.isStated {
+			m.note = notes(m.note, orElse(found[i+1:]))
+			s.columns = append(s.columns, m)
+			return
 		}
 	}
-	return free
 }
 
-// moduleColumn returns the column that names each row's module, or "".
-func (s *source) moduleColumn() string {
-	for _, c := range s.Layout.Columns {
-		name := snakeCase(c.Bare)
-		if c.Unit == "" && moduleIDName.MatchString(name) && (name != "panel" || c.Kind == cell.Worded) {
-			return c.Name
+// admits holds a candidate's values against its quantity, and settles its unit if they show that.
+func (s *source) admits(c *candidate, m *mapping) bool {
+	const thickestDust = 0.05 // g/m³, beyond a dust storm's
+	isUnstated := c.unitText == ""
+	switch m.name {
+	case "module_temperature", "cell_temperature", "air_temperature":
+		return s.admitsTemperature(c, m)
+	case "pm2_5", "pm10":
+		if isUnstated && screen.High(c.readings) > thickestDust {
+			m.unit = "ug/m3"
+		}
+	case "rain", "humidity":
+		misfit := s.contradiction(m.name, c.readings)
+		m.cumulative = misfit == screen.OnlyRises
+		if misfit == screen.InFraction && isUnstated {
+			m.unit = "1"
+		}
+		if misfit == screen.NeverDry {
+			s.doubt(c.Name + " is not taken for rain, since it is never zero")
+			return false
 		}
 	}
-	return ""
+	if meta, isStandard := standard.Column(m.name); isStandard && isUnstated && m.unit == "" {
+		m.unit = meta.Unit
+		m.note = "unit assumed"
+	}
+	return true
 }
 
-// matching returns the columns whose names fit a pattern and whose units, if they have any, fit a standard column.
-func matching(columns []layout.Column, pattern string, meta table.Meta) (found []layout.Column) {
-	if pattern == "" {
-		return nil
+// contradiction is screen.Contradiction for the source's series, which may have no times.
+func (s *source) contradiction(quantity string, readings []float64) screen.Misfit {
+	if s.times.Step == 0 {
+		return screen.Fits
 	}
-	matcher := regexp.MustCompile(pattern)
-	mayLookAuxiliary := meta.Name == "pmax" || meta.Name == "energy" // as p_max and energy_today do
-	for _, c := range columns {
-		name := snakeCase(c.Bare)
-		_, err := unit.Between(cmp.Or(c.Unit, meta.Unit), meta.Unit)
-		if err == nil && matcher.MatchString(name) && (mayLookAuxiliary || !auxiliaryName.MatchString(name)) {
-			found = append(found, c)
-		}
-	}
-	return found
+	return screen.Contradiction(quantity, readings, s.times)
 }
 
-// claim maps a standard column to the first that was found, and notes what is uncertain about that.
-func (s *source) claim(meta table.Meta, found []layout.Column) {
-	m := &mapping{name: meta.Name, from: found[0].Name}
-	var notes []string
-	if found[0].Unit == "" {
-		m.unit = cmp.Or(standard.UnitInName(m.from, meta.Unit), standard.CustomaryUnit(m.from, meta.Unit), meta.Unit)
-		notes = append(notes, "unit assumed")
+// admitsTemperature tells the scale of a temperature with no unit by its median. A "panel" in a Campbell logger's file
+// is the logger's own wiring panel.
+func (s *source) admitsTemperature(c *candidate, m *mapping) bool {
+	const leastKelvin, hottestAir, hottestModule = 200, 45, 85
+	isLoggers := s.Known != nil && s.Known.Name[:min(len(s.Known.Name), 4)] == "toa5" && words(`panel`).MatchString(c.words)
+	if isLoggers || c.unitText != "" {
+		return !isLoggers
 	}
-	switch others := alternatives(found); {
-	case len(others) == 0:
-	case m.name == "module_temperature" && len(s.channels) > 0 && strings.HasSuffix(m.from, s.channels[0]):
-		m.from = strings.TrimSuffix(m.from, s.channels[0]) + "{channel}" // the others are those of the other channels
+	switch median := summary.Median(summary.Present(c.readings)); {
+	case median > leastKelvin:
+		return false // kelvins, or tenths of a degree
+	case median > hottestModule, median > hottestAir && m.name == "air_temperature":
+		m.unit = "degF"
+		m.note = "too warm for °C"
 	default:
-		notes = append(notes, "or "+strings.Join(others, ", "))
+		m.unit = "degC"
+		m.note = "unit assumed"
 	}
-	m.note = strings.Join(notes, "; ")
-	s.columns = append(s.columns, m)
+	return true
 }
 
-// alternatives returns the names of a few columns that were found besides the first.
-func alternatives(found []layout.Column) (names []string) {
-	for _, c := range found {
-		if c.Name != found[0].Name && !slices.Contains(names, c.Name) {
-			names = append(names, c.Name)
+// askOfUnnamed asks about the first few columns that follow the sun, or rise as a meter does, though their names
+// do not say what they are.
+func (d *drafter) askOfUnnamed(s *source) {
+	const most = 3
+	asked := 0
+	for _, c := range s.candidates {
+		if !c.varies() || c.isStated || s.times.Step == 0 || asked == most || counterName.MatchString(c.words) {
+			continue
+		}
+		if screen.SunIn(c.readings, s.times) == screen.Present || c.quantity != "" && isLight(c.quantity) {
+			d.leaveOpen(s, c, "it may be light or output, but its name and unit do not say which")
+			asked++
 		}
 	}
-	const shown = 5
-	if len(names) > shown {
-		return append(names[:shown], "…")
-	}
-	return names
 }
 
-// nameOthers gives short names to the first few columns of numbers, where too few are standard ones to report on.
-func (s *source) nameOthers(free []layout.Column) {
+// leaveOpen says why a column is not mapped, and asks what it is.
+func (d *drafter) leaveOpen(s *source, c *candidate, why string) {
+	c.isStated = true // so that it is asked about once
+	c.quantity = ""
+	s.doubt(fmt.Sprintf("%s is not used: %s; say what it is with a flag such as --column %q", c.Name, why, c.Name+"=power:kW"))
+	d.ask("column", c.Name+"=", fmt.Sprintf("What is in column %s? (such as power:kW, energy:Wh, poa:W/m2 or ghi:W/m2)", c.Name))
+}
+
+// beUnsure marks a unit as a guess, and asks for it.
+func (d *drafter) beUnsure(m *mapping, quantity, guessed string) {
+	m.unit = guessed
+	m.unsure = true
+	d.ask("column", m.from+"="+quantity+":", fmt.Sprintf("What is the unit of %s? (%s is guessed)", m.from, guessed))
+}
+
+var counterName = words(`^(id|index|record|rn|no|n|unnamed( \d+)?|column \d+|year|month|day|hour|minute|doy)$`)
+
+// nameOthers gives short names to the first few columns of numbers, where none gives an analysis of its own.
+func (s *source) nameOthers() {
 	const most = 6
-	for _, c := range free {
+	for _, c := range s.candidates {
 		name := identifier(c.Bare, "column")
-		if standard.Is(name) || name == "time" || name == "module" {
+		if isReserved(name) {
 			name += "_read"
 		}
-		isCounter := counterName.MatchString(name) && s.Layout.HeaderLine > 0
-		isQuantity := c.Kind == cell.Numeric && !c.Identifiers && !isCounter && !auxiliaryName.MatchString(name)
-		if isQuantity && len(s.columns) < most && !s.has(name) {
+		isCounter := counterName.MatchString(c.words) && s.Layout.HeaderLine > 0
+		isQuantity := c.varies() && !isCounter && !auxiliary.MatchString(c.words)
+		if isQuantity && len(s.columns) < most && !s.has(name) && !s.uses(c.Name) {
 			s.columns = append(s.columns, &mapping{name: name, from: c.Name, label: c.Bare})
 		}
 	}
 }
 
-// guessPair finds the clean and the soiled module of a soiling station, by their currents if it logs those.
-// It returns the columns that belong to neither.
-func (s *source) guessPair(free []layout.Column) []layout.Column {
-	clean, soiled := findPair(free, currentName.MatchString)
-	if clean == "" || soiled == "" {
-		clean, soiled = findPair(free, func(string) bool { return true })
+func isReserved(name string) bool {
+	return standard.Is(name) || name == "time" || name == "module" || name == "system"
+}
+
+// setAside gives another name to each column that bears a standard one but is not taken for it,
+// since the reader would take it by that name alone.
+func (s *source) setAside() {
+	for _, meta := range standard.Columns {
+		c := s.column(meta.Name)
+		isOfSweeps := s.hasSweeps() && !isCondition(meta.Name) && meta.Name != "poa"
+		if c != nil && !s.uses(c.Name) && !s.has(meta.Name) && !isOfSweeps && !s.isBlank(c.Name) {
+			s.columns = append(s.columns, &mapping{name: meta.Name + "_unused", from: c.Name, note: "not taken for " + meta.Name})
+		}
 	}
-	if clean == "" || soiled == "" || len(s.time) == 0 {
-		return free
-	}
-	s.columns = append(s.columns, &mapping{name: "clean", from: clean}, &mapping{name: "soiled", from: soiled})
-	return slices.DeleteFunc(free, func(c layout.Column) bool {
-		name := snakeCase(c.Bare)
-		return cleanName.MatchString(name) || soiledName.MatchString(name)
+}
+
+// isBlank reports whether a column was read, and has no cell.
+func (s *source) isBlank(column string) bool {
+	return slices.ContainsFunc(s.candidates, func(c *candidate) bool {
+		return c.Name == column && c.cells.Type != table.Text && c.cells.IsBlank()
 	})
-}
-
-// findPair returns the first wanted columns that hold the output of a clean module and of a soiled one, or "".
-func findPair(columns []layout.Column, isWanted func(name string) bool) (clean, soiled string) {
-	for _, c := range columns {
-		switch name := snakeCase(c.Bare); {
-		case !isWanted(name), notOutputName.MatchString(name), auxiliaryName.MatchString(name):
-		case soiledName.MatchString(name): // first, since "unclean" holds "clean"
-			soiled = cmp.Or(soiled, c.Name)
-		case cleanName.MatchString(name):
-			clean = cmp.Or(clean, c.Name)
-		}
-	}
-	return clean, soiled
-}
-
-var (
-	voltagePoint = regexp.MustCompile(`(?i)^((?:v|u|volt|volts|voltage)[ _.(\[]?)(\d+)([)\]]?)$`)
-	currentPoint = regexp.MustCompile(`(?i)^((?:i|cur|curr|current|amps?)[ _.(\[]?)(\d+)([)\]]?)$`)
-)
-
-// pointName is the name of a column that holds one point of each sweep, in its parts.
-type pointName struct{ before, number, after string }
-
-// fewestPoints is how many a sweep must have to be recognised.
-const fewestPoints = 5
-
-// guessPoints finds the columns of sweeps in wide form, and returns the others.
-func (s *source) guessPoints(free []layout.Column) (rest []layout.Column) {
-	const firstYear = 1900
-	var voltages, currents []pointName
-	voltageHeaders := 0
-	for _, c := range free {
-		x, err := strconv.ParseFloat(strings.Replace(c.Bare, ",", ".", 1), 64)
-		if m := voltagePoint.FindStringSubmatch(c.Bare); m != nil {
-			voltages = append(voltages, pointName{m[1], m[2], m[3]})
-		} else if m := currentPoint.FindStringSubmatch(c.Bare); m != nil {
-			currents = append(currents, pointName{m[1], m[2], m[3]})
-		} else if err == nil && x < firstYear {
-			voltageHeaders++
-		} else {
-			rest = append(rest, c)
-		}
-	}
-	switch {
-	case len(voltages) >= fewestPoints && len(currents) > 0 && len(currents)%len(voltages) == 0:
-		s.mapNumberedPoints(voltages, currents)
-	case voltageHeaders >= fewestPoints:
-		const note = "each header is a voltage, and its cells are currents"
-		s.columns = append(s.columns, &mapping{name: "current", from: "{voltage}", note: note})
-	default:
-		return free
-	}
-	s.wide = true
-	return rest
-}
-
-// mapNumberedPoints maps the voltage and the current. Where currents outnumber voltages, the first digit of
-// a current's number is its channel: CURRENT110 is channel 1, point 10.
-func (s *source) mapNumberedPoints(voltages, currents []pointName) {
-	v, i := voltages[0], currents[0]
-	placeholders := "{point}"
-	for _, current := range currents {
-		channel, isFirstPoint := strings.CutSuffix(current.number, v.number)
-		if isFirstPoint && len(channel) == 1 && len(currents) > len(voltages) {
-			s.channels = append(s.channels, channel)
-			placeholders = "{channel}{point}"
-		}
-	}
-	s.columns = append(s.columns,
-		&mapping{name: "voltage", from: v.before + "{point}" + v.after},
-		&mapping{name: "current", from: i.before + placeholders + i.after})
 }

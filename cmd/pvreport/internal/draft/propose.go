@@ -3,114 +3,171 @@ package draft
 import (
 	"slices"
 	"strings"
+
+	"pvreport/internal/core/table"
+	"pvreport/internal/read/standard"
 )
 
 // analysis is an entry under analyses.
 type analysis struct {
-	name    string
-	lines   []string
-	failure error // why it is written as a comment
+	name     string
+	lines    []string
+	fallback []string // a plainer form, to be tried if the lines fail
+	failure  error    // why it is written as a comment
 }
 
-// add proposes an analysis. Empty lines are left out.
-func (d *drafter) add(name string, lines ...string) {
-	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
-	d.analyses = append(d.analyses, &analysis{name: d.unique(name), lines: lines})
+// add proposes an analysis. Empty lines are not written.
+func (d *drafter) add(name string, lines ...string) *analysis {
+	a := &analysis{name: d.unique(name), lines: lines}
+	d.analyses = append(d.analyses, a)
+	return a
 }
 
-const mppLine = "mpp: sampled  # or spline, astm, one-diode, two-diode"
-
-// propose chooses the analyses: sweeps are reduced, a clean and a soiled module compared, and the rest described.
+// propose chooses the analyses, the likeliest answer first. A dataset that gives none is described.
 func (d *drafter) propose() {
-	var timedSweeps, weather []string
-	for _, s := range d.sources {
-		if s.isWeather() {
-			weather = append(weather, s.name)
+	d.proposeSweeps()
+	for _, propose := range []func(*source){d.proposeSoiling, d.proposePerformance, d.proposeModule, d.proposeSunlight} {
+		for _, s := range d.sources {
+			if !s.hasSweeps() {
+				propose(s)
+			}
 		}
+	}
+	isAnswered := len(d.analyses) > 0
+	for _, s := range d.sources {
 		switch {
-		case s.hasSweeps() && len(s.time) > 0 && len(s.by) == 0:
-			timedSweeps = append(timedSweeps, s.name)
-		case s.hasSweeps():
-			d.add("sweeps", "kind: iv", "data: "+s.name, listed("by", s.by), mppLine)
-		case s.has("clean"):
-			d.proposeSoiling(s)
-		}
-	}
-	if len(timedSweeps) > 0 {
-		d.add("sweeps", "kind: iv", listed("data", timedSweeps), listed("weather", weather), mppLine,
-			"# area: 1.5 m2  # of a module, for its efficiency", "# gamma: -0.40 %/K  # to correct its power to 25 °C")
-	}
-	for _, s := range d.sources {
-		if !s.hasSweeps() {
-			d.proposeDescription(s)
+		case s.hasSweeps() || s.has(answerable...) || s.systems != nil:
+		case s.has("rain") && s.has("pm2_5") && s.has("pm10") && len(s.time) > 0:
+			d.proposeDustModel(s)
+		case s.column("area") != nil && (s.column("feret") != nil || s.column("perim") != nil):
+			d.add("particles", "kind: particle-sizes", "data: "+s.name, "area: "+scalar(s.column("area").Name),
+				"scale: 1 um  "+check+"ImageJ's table gives no unit; this is the length of one of its units")
+		case isAnswered && s.isWeather():
+		default:
+			s.doubt("no column is known to be of light, output or sweeps, so these are only described; use --column")
+			d.proposeDescription(s, s.variedColumns())
 		}
 	}
 }
 
-func (s *source) hasSweeps() bool { return s.wide || s.long }
+// titled returns the title of an analysis where several datasets may have one of its kind, or else "".
+func (d *drafter) titled(s *source, title string, isLike func(*source) bool) string {
+	if len(slices.DeleteFunc(slices.Clone(d.sources), func(other *source) bool { return !isLike(other) })) < 2 {
+		return ""
+	}
+	return titleLine(title + ": " + strings.ReplaceAll(s.name, "_", " "))
+}
 
-// isWeather reports whether a dataset can give the conditions of sweeps.
+func titleLine(text string) string { return "title: " + scalar(text) }
+
+// isWeather reports whether a dataset can give the conditions of sweeps or of a plant.
 func (s *source) isWeather() bool {
-	hasConditions := s.has("poa") || s.has("module_temperature") || s.has("air_temperature")
-	return hasConditions && !s.hasSweeps() && len(s.time) > 0 && s.module == ""
+	hasConditions := s.has("poa", "ghi", "module_temperature", "air_temperature")
+	return hasConditions && !s.hasSweeps() && len(s.time) > 0 && s.module == "" && !s.has("system", "module")
 }
 
-func (d *drafter) proposeSoiling(s *source) {
-	quantity := "pmax"
-	if currentName.MatchString(strings.ToLower(s.mapped("clean").from)) {
-		quantity = "isc"
-	}
-	d.add("soiling", "kind: soiling", "data: "+s.name, "clean: clean", "soiled: soiled", "quantity: "+quantity,
-		"# reference_day: 2016-05-11  # a day on which both were clean; the first if absent")
+// hasSunlight reports whether a dataset's light is not already in the analysis of its output.
+func (s *source) hasSunlight() bool {
+	return s.has("poa", "ghi", "dni", "dhi") && s.times.Step > 0 && !s.hasSweeps() && !s.has("pmax", "isc") && !s.hasOutput()
 }
 
-// proposeDescription proposes statistics of the columns that vary, and plots of the main one.
-func (d *drafter) proposeDescription(s *source) {
-	data := "data: " + s.name
-	varied := s.variedColumns()
-	if len(varied) == 0 {
-		d.add(s.name+"_rows", "kind: table", data, "limit: 20")
+// proposeSunlight sums the light: that of each place, where the rows name several.
+func (d *drafter) proposeSunlight(s *source) {
+	const mostPlaces = 12
+	if !s.hasSunlight() {
 		return
 	}
-	var modules []string
-	if s.table.Column("module") != nil {
-		modules = []string{"module"}
+	key := "module"
+	places := s.names(key)
+	if m := s.mapped("system"); m != nil {
+		key = "system"
+		places = s.names(s.aliasOf(m.from))
 	}
-	// The mean of 359° and 1° is not 180°.
-	linear := slices.DeleteFunc(slices.Clone(varied), func(name string) bool { return name == "wind_direction" })
-	if len(linear) > 0 {
-		d.add(s.name+"_statistics", "kind: statistics", title("Statistics of "+s.name), data,
-			listed("columns", linear), listed("by", modules))
+	if len(places) < 2 {
+		d.add("sunlight", "kind: irradiance", d.titled(s, "Sunlight", (*source).hasSunlight), "data: "+s.name)
+		return
 	}
-	y := mainColumn(varied)
-	label := s.table.Column(y).Title().String()
-	series := listed("series", modules)
-	if len(s.time) > 0 {
-		d.add(s.name+"_plot", "kind: plot", title(label+" over time"), data, "x: time", "y: "+y, series)
-	}
-	if (y == "power" || y == "pmax") && slices.Contains(varied, "poa") {
-		d.add(s.name+"_response", "kind: plot", title(label+" against irradiance"), data, "x: poa", "y: "+y, series)
+	for _, place := range places[:min(len(places), mostPlaces)] {
+		d.add("sunlight", "kind: irradiance", titleLine("Sunlight at "+place), "data: "+s.name, s.keepLine(key, place))
 	}
 }
 
-// variedColumns returns the mapped columns of numbers that change more than once.
+// aliasOf returns the name under which one of the file's columns was read to be looked at.
+func (s *source) aliasOf(column string) string {
+	return s.candidates[slices.IndexFunc(s.candidates, func(c *candidate) bool { return c.Name == column })].alias
+}
+
+// keepLine returns the condition that a column of names has one of them.
+func (s *source) keepLine(column, name string) string {
+	return "keep: " + scalar(column+" == "+quote(name))
+}
+
+func (d *drafter) proposeDustModel(s *source) {
+	tilt := ""
+	if d.site.Tilt == nil {
+		tilt = "tilt: 30  " + check + "the modules' tilt is assumed; use --plane"
+		d.askOfPlane()
+	}
+	d.add("dust", "kind: hsu", "data: "+s.name, tilt)
+}
+
+// proposeModule describes a module's logged power or current, or a soiling ratio that an instrument gives.
+func (d *drafter) proposeModule(s *source) {
+	if s.has("pmax") && s.has("poa") && s.has("module_temperature") && len(s.names("module")) < 2 {
+		d.add("rating", "kind: regression", titleLine("Power at 1000 W/m² against temperature"), "data: "+s.name,
+			"keep: poa >= 600",
+			`x: {formula: module_temperature, label: Module temperature}`,
+			`y: {formula: pmax * 1000 / poa, unit: W, label: Power at 1000 W/m²}`,
+			"predict: {stc: {module_temperature: 25}}")
+	}
+	if s.has("pmax", "isc", soilingRatio) && !s.has("clean") && !s.hasOutput() {
+		d.proposeDescription(s, s.variedColumns())
+	}
+}
+
+// proposeDescription proposes statistics of some columns, and plots of the main one.
+func (d *drafter) proposeDescription(s *source, columns []string) {
+	if len(columns) == 0 {
+		return
+	}
+	data := "data: " + s.name
+	var groups []string
+	if s.table.Column("module") != nil {
+		groups = []string{"module"}
+	} else if s.has("system") {
+		groups = []string{"system"}
+	}
+	d.add(s.name+"_statistics", "kind: statistics", titleLine("Statistics"), data, listed("columns", columns), listed("by", groups))
+	y := s.mapped(s.first(append([]string{soilingRatio, "pmax", "isc", "efficiency"}, columns...)...))
+	label := y.title()
+	series := listed("series", groups)
+	if len(s.time) > 0 {
+		d.add(s.name+"_plot", "kind: plot", titleLine(label+" over time"), data, "x: time", "y: "+y.name, series)
+	}
+	if y.name == "pmax" && s.has("poa") {
+		d.add(s.name+"_response", "kind: plot", titleLine(label+" against irradiance"), data, "x: poa", "y: pmax", series)
+	}
+}
+
+func (m *mapping) title() string {
+	meta, isStandard := standard.Column(m.name)
+	if !isStandard {
+		meta = table.Meta{Name: m.name}
+	}
+	if m.label != "" {
+		return m.label
+	}
+	return meta.Title().String()
+}
+
+// variedColumns returns the mapped columns of numbers that change. The mean of 359° and 1° is not 180°,
+// so the wind's direction is not among them.
 func (s *source) variedColumns() (names []string) {
 	for _, m := range s.columns {
-		if c := s.table.Column(m.name); c != nil && c.IsNumeric() && changes(c) > 1 {
+		varies := slices.ContainsFunc(s.candidates, func(c *candidate) bool { return c.Name == m.from && c.varies() })
+		if varies && !slices.Contains([]string{"wind_direction", "system"}, m.name) && !strings.HasSuffix(m.name, "_unused") {
 			names = append(names, m.name)
 		}
 	}
 	return names
 }
-
-// mainColumn returns the one of some columns that is most worth a plot.
-func mainColumn(names []string) string {
-	for _, name := range []string{"power", "energy", "pmax", "efficiency", "poa", "ghi"} {
-		if slices.Contains(names, name) {
-			return name
-		}
-	}
-	return names[0]
-}
-
-func title(text string) string { return "title: " + scalar(text) }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +19,19 @@ func scalar(text string) string {
 	if plainScalar.MatchString(text) && text[0] != '%' && !strings.EqualFold(text, "null") {
 		return text
 	}
-	return strconv.Quote(text)
+	return quote(text)
+}
+
+// quote returns text within quotes, as both YAML and formulas read them.
+func quote(text string) string { return strconv.Quote(text) }
+
+// mapped returns a key with those of some entries that are not empty, or nothing if there are none.
+func mapped(key string, entries []string) string {
+	entries = slices.DeleteFunc(slices.Clone(entries), func(entry string) bool { return entry == "" })
+	if len(entries) == 0 {
+		return ""
+	}
+	return key + ": {" + strings.Join(entries, ", ") + "}"
 }
 
 // listed returns a key with one item or a list, or nothing if there are no items.
@@ -67,21 +80,14 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 			}
 		}
 	}
-	lines("", "# A first draft. The columns were guessed from their names: check each, and its unit.",
-		"# pvreport inspect FILE lists a file's columns, and pvreport build FOLDER writes the report.",
+	lines("", "# A first draft. Check each column and its unit; pvreport inspect FILE lists a file's columns.",
 		"recipe: 1", "title: "+scalar(d.title), "# authors: [Your name]", "\nsite:")
-	if d.zone != "" {
-		lines("  ", "timezone: "+strconv.Quote(d.zone)+"  # from the files; times that give no zone are read in it")
-	} else {
-		lines("  ",
-			`# timezone: "+02:00"  # or a name such as Africa/Johannesburg; without one, times are taken as UTC`)
-	}
-	lines("  ", "# latitude: -30.16", "# longitude: 24.14")
+	lines("  ", d.siteLines()...)
 	lines("", "\n# An instrument's error enters every result once a column names it, as in instrument: pyranometer.",
 		"# uncertainty:", "#   instruments:", "#     pyranometer: {systematic: 2 %}", "\ndatasets:")
 	for _, s := range sources {
 		lines("  ", s.name+":  "+comment(s.Description().String()))
-		lines("    ", s.lines()...)
+		lines("    ", s.lines(d.Simulated)...)
 	}
 	if len(analyses) > 0 {
 		lines("", "\nanalyses:")
@@ -95,23 +101,34 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 		lines(indent, a.name+":")
 		lines(indent+"  ", a.lines...)
 	}
-	if modules := sweptModules(sources); len(modules) > 1 && len(analyses) > 0 {
-		lines("  ", "# To compare a soiled module with a clean one, use this and the pairings below.",
-			"# soiling: {kind: soiling, data: sweeps}")
-		lines("", "\n# pairings:", "#   first: {clean: "+scalar(modules[0])+", soiled: "+scalar(modules[1])+"}")
-	}
+	lines("  ", d.remarks...)
 	lines("", "\n# With no sections, the report gets the default chapters.")
 	return b.String()
 }
 
-// sweptModules returns the modules that have sweeps over time.
-func sweptModules(sources []*source) (modules []string) {
-	for _, s := range sources {
-		if s.table != nil && s.table.Column("module") != nil && len(s.time) > 0 && s.hasSweeps() {
-			modules = append(modules, s.table.Column("module").Levels...)
-		}
+// siteLines returns the keys of the site. One that is not known is a comment that says what it is for.
+func (d *drafter) siteLines() []string {
+	zone := `# timezone: "+02:00"  # or a name such as Africa/Johannesburg; without one, times are taken as UTC`
+	if d.site.Timezone != "" {
+		zone = strings.TrimSpace("timezone: " + quote(string(d.site.Timezone)) + "  " + d.zoneNote)
 	}
-	return modules
+	number := func(key string, x *float64, otherwise string) string {
+		if x == nil {
+			return "# " + key + ": " + otherwise
+		}
+		return key + ": " + table.FormatNumber(*x)
+	}
+	lines := []string{
+		zone,
+		number("latitude", d.site.Latitude, "-30.16  # with the longitude, it checks the clock and the light against the sun"),
+		number("longitude", d.site.Longitude, "24.14"),
+	}
+	if d.site.Altitude != 0 {
+		lines = append(lines, number("altitude", &d.site.Altitude, ""))
+	}
+	return append(lines,
+		number("tilt", d.site.Tilt, "30  # with the azimuth and the position, it gives the light in the modules' plane"),
+		number("azimuth", d.site.Azimuth, "180  # clockwise from north"))
 }
 
 // reason returns the first fault's message, without its place in a draft that the user never sees.
@@ -124,13 +141,21 @@ func reason(err error) string {
 }
 
 // lines returns the keys of a dataset.
-func (s *source) lines() []string {
+func (s *source) lines(isSimulated bool) []string {
 	lines := []string{listed("path", s.paths)}
 	if len(s.paths) > 1 {
 		lines = []string{"path:"}
 		for _, path := range s.paths {
 			lines = append(lines, "  - "+scalar(path))
 		}
+	}
+	for _, key := range [][2]string{{"layout", s.layout}, {"sheet", s.sheet}} {
+		if key[1] != "" {
+			lines = append(lines, key[0]+": "+scalar(key[1]))
+		}
+	}
+	if isSimulated {
+		lines = append(lines, "simulated: true")
 	}
 	if s.module != "" {
 		line := "module: " + scalar(s.module)
@@ -139,21 +164,45 @@ func (s *source) lines() []string {
 		}
 		lines = append(lines, line)
 	}
-	lines = append(lines, listed("channels", s.channels), listed("time", s.time))
-	lines = append(lines, s.settled...)
-	if len(s.columns) > 0 {
+	lines = append(lines, listed("channels", s.channels))
+	if s.Known == nil || !slices.Equal(s.time, s.Time) {
+		lines = append(lines, listed("time", s.time))
+	}
+	if s.missing != nil {
+		lines = append(lines, listed("missing", append([]string{"-9999"}, s.missing...))+"  "+check+"these words stand among the numbers")
+	}
+	return slices.Concat(lines, s.settled, s.columnLines())
+}
+
+// columnLines returns the entries under columns, after a comment that lists those of a known layout.
+func (s *source) columnLines() (lines []string) {
+	var known, own []string
+	for _, m := range s.columns {
+		if m.isKnown {
+			known = append(known, m.name)
+		} else {
+			own = append(own, "  "+m.String())
+		}
+	}
+	if known != nil {
+		lines = append(lines, comment("The layout gives "+strings.Join(known, ", ")+"."))
+	}
+	if own != nil {
 		lines = append(lines, "columns:")
 	}
-	for _, m := range s.columns {
-		lines = append(lines, "  "+m.String())
-	}
-	return lines
+	return append(lines, own...)
 }
 
 func (m *mapping) String() string {
-	keys := []string{"from: " + scalar(m.from)}
+	keys := []string{"from: " + scalar(m.from), listed("plus", m.plus)}
 	if m.label != "" && m.label != m.name {
 		keys = append(keys, "label: "+scalar(m.label))
+	}
+	if m.name == "system" {
+		keys = append(keys, "type: text")
+	}
+	if m.scale != 0 {
+		keys = append(keys, "scale: "+table.FormatNumber(m.scale))
 	}
 	if m.unit != "" {
 		keys = append(keys, "unit: "+scalar(m.unit))
@@ -161,9 +210,11 @@ func (m *mapping) String() string {
 	if m.cumulative {
 		keys = append(keys, "cumulative: true")
 	}
-	line := fmt.Sprintf("%s: {%s}", m.name, strings.Join(keys, ", "))
-	if m.note != "" {
-		line += "  " + comment(m.note)
+	switch {
+	case m.unsure:
+		return mapped(m.name, append(keys, "unsure: true")) + "  " + doubt(notes("the file gives no unit", m.note))
+	case m.note != "":
+		return mapped(m.name, keys) + "  " + comment(m.note)
 	}
-	return line
+	return mapped(m.name, keys)
 }

@@ -24,23 +24,30 @@ import (
 	"pvreport/internal/study/spec"
 )
 
-// File writes the layout of the file that options name, then reads it all and writes what its columns hold.
-// It returns the warnings that a build would give. The layout is written even if the rows have a fault.
+// File writes the layout of the file that options name, then reads it all and writes what its columns hold, exactly as
+// a dataset with those options gives them. It returns the warnings that a build would give. The layout is written
+// even if the rows have a fault.
 func File(ctx context.Context, to io.Writer, options dataset.Options) (warnings []string, err error) {
-	files := inputs.New(inputs.Folder("."))
-	structure, err := dataset.New("", &options, &study.Setup{}, files).Structure(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if len(options.Time) == 0 {
-		for _, name := range structure.TimeColumns() {
-			options.Time = append(options.Time, spec.Text{Value: name})
-		}
+	open := func(options dataset.Options) *dataset.Dataset {
+		return dataset.New("inspect", &options, &study.Setup{}, inputs.New(inputs.Folder(".")))
 	}
 	out := tabwriter.NewWriter(to, 0, 0, 2, ' ', 0)
 	defer out.Flush()
-	writeStructure(out, structure)
-	d := dataset.New("inspect", &options, &study.Setup{}, files)
+	preview, err := open(options).Preview(ctx)
+	if err == nil {
+		writeStructure(out, preview)
+	}
+	if options.Layout.Value == "" && preview.Known == nil && (err != nil || preview.MayBeOfTracer()) {
+		traced := options
+		traced.Layout.Value = dataset.Tracer
+		if p, _ := open(traced).Preview(ctx); p.HasCurves {
+			line(out, "Sweeps", "this looks like a tracer's file; read it with --layout tracer, or layout: tracer in a recipe")
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	d := open(options)
 	t, err := d.Table(ctx)
 	if err != nil {
 		return nil, err
@@ -52,8 +59,18 @@ func File(ctx context.Context, to io.Writer, options dataset.Options) (warnings 
 		where := quality.Where(dropped.Lines).String()
 		line(out, "Left out", fmt.Sprintf("%s: %d (%s)", reason, dropped.Count, where))
 	}
-	if len(options.Time) > 0 {
-		writeTimes(out, timeline.Find(t), spec.Strings(options.Time))
+	if times := t.Column("time"); times != nil && times.IsTemporal() {
+		line(out, "Time", strings.Join(d.TimeColumns(ctx), ", "))
+		writePeriod(out, times)
+	} else if likely := preview.TimeColumns(); likely != nil {
+		line(out, "Time", fmt.Sprintf("none until the dataset has time: [%s]", strings.Join(likely, ", ")))
+		options.Time = table.Collect(likely, func(name string) spec.Text { return spec.Text{Value: name} })
+		timed, err := open(options).Table(ctx, "time")
+		if err != nil {
+			line(out, "Period", err.Error())
+		} else {
+			writePeriod(out, timed.Column("time"))
+		}
 	}
 	writeColumns(out, t)
 	return phrase.Strings(quality.Warnings(account)), nil
@@ -72,8 +89,18 @@ func line(out io.Writer, cells ...string) {
 	fmt.Fprintln(out, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
 }
 
-func writeStructure(out io.Writer, s dataset.Structure) {
+func writeStructure(out io.Writer, s dataset.Preview) {
 	line(out, "Format", s.Form.Format.String())
+	if s.Known != nil {
+		line(out, "Layout", fmt.Sprintf("%s (%s)", s.Known.Name, s.Known.Title))
+	}
+	if place := s.Facts.Site.Position(); place != nil {
+		line(out, "Site", fmt.Sprintf("latitude %g, longitude %g", place.Latitude, place.Longitude))
+	}
+	if s.IsTracer {
+		line(out, "Layout", dataset.Tracer)
+		return
+	}
 	if s.Form.Sheet != "" {
 		line(out, "Sheet", fmt.Sprintf("%q, of %q", s.Form.Sheet, s.Form.Sheets))
 	}
@@ -97,8 +124,7 @@ func writeStructure(out io.Writer, s dataset.Structure) {
 	line(out, "Data", fmt.Sprintf("from line %d, in %d columns", s.Layout.DataLine, len(s.Layout.Columns)))
 }
 
-func writeTimes(out io.Writer, times *table.Column, from []string) {
-	line(out, "Time", strings.Join(from, ", "))
+func writePeriod(out io.Writer, times *table.Column) {
 	least, most := extremes(times)
 	period := times.Text(least) + " to " + times.Text(most)
 	if step := timeline.Step(times.Numbers); times.Type == table.Time && step > 0 {
