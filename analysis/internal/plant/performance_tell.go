@@ -152,6 +152,12 @@ func (r *performanceResult) addTotal(env *kind.Env, values []systemValues) *resu
 // findEnergy gives the finding of systems whose rating is not known.
 func (r *performanceResult) findEnergy(env *kind.Env, total *result.Value, values []systemValues) {
 	first, last := r.period()
+	days := r.spans(func(s *systemSums) []span { return s.days })
+	days = slices.DeleteFunc(days, func(p span) bool { return p.daysWithData == 0 }) // such as a last midnight
+	if len(days) > 0 {
+		first = slices.Min(table.Collect(days, func(p span) civil.Date { return p.first }))
+		last = slices.Max(table.Collect(days, func(p span) civil.Date { return p.last }))
+	}
 	when := phrase.Fill("from %s to %s", phrase.Date(first), phrase.Date(last))
 	if first == last {
 		when = phrase.Fill("on %s", phrase.Date(first))

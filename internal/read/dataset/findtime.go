@@ -49,7 +49,7 @@ func (s Structure) firstColumn(passes func(layout.Column) bool) *layout.Column {
 
 var (
 	timeWords  = regexp.MustCompile(`time|date|stamp|epoch|unix|period|fecha|datum|zeit|horodat|\b(data|dia|ts)\b`)
-	clockWords = regexp.MustCompile(`^(local |start )?(time|hour|hhmm|hora|heure|uhrzeit|zeit|stunde|[a-z]st)\b`)
+	clockWords = regexp.MustCompile(`^(local |start )?(time|hour|hr|hh|hhmm|hora|heure|uhrzeit|zeit|stunde|[a-z]st)\b`)
 	sunWords   = regexp.MustCompile(`sun ?(rise|set)|\b(min|max|tmx|tmn|peak)\b`)
 )
 

@@ -100,8 +100,8 @@ func (o *Options) completedBy(r *recognised) *Options {
 	if !o.Has("stamp") && r.Stamp != "" {
 		full.Stamp = r.Stamp
 	}
-	if o.Missing == nil && r.Missing != nil {
-		full.Missing = r.Missing
+	if !o.Has("missing") && r.Missing != nil {
+		full.Missing = slices.Concat(o.Missing, r.Missing)
 	}
 	full.Timezone = cmp.Or(o.Timezone, r.facts.Site.Timezone)
 	full.DateOrder = cmp.Or(o.DateOrder, r.DateOrder)

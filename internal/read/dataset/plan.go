@@ -126,6 +126,9 @@ func infer(sample *layout.Column) load.Field {
 	return load.Field{Type: load.Number, Inferred: true}
 }
 
+// sideColumns are those that a known layout offers, but that are read and screened only if an analysis asks for them.
+var sideColumns = []string{"air_temperature", "humidity", "wind_speed", "wind_direction"}
+
 // mapped returns a column that the recipe describes.
 func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 	from := o.From
@@ -157,6 +160,9 @@ func (p *plan) mapped(key spec.Text, o ColumnOptions) *column {
 	}
 	c.Label = cmp.Or(phrase.Verbatim(o.Label), c.Label)
 	c.isTotal = isLightTotal(c.Name, statedUnit(c, sample))
+	if o.isFromLayout && slices.Contains(sideColumns, c.Name) && p.sample(c.Name) == nil {
+		c.base = false
+	}
 	for _, name := range o.Plus {
 		part := &column{Meta: c.Meta, options: o, from: []spec.Text{name}, required: true, of: c}
 		part.isPart = true

@@ -107,7 +107,7 @@ func SunIn(x []float64, times Times) Evidence {
 	switch {
 	case len(means) < fewestHours:
 		return Unclear
-	case means[darkHours-1] < means[len(means)-1]/10 && means[len(means)-1] > -3*means[0]:
+	case max(means[darkHours-1], -means[0]) < means[len(means)-1]/10:
 		return Present
 	}
 	return Absent

@@ -81,7 +81,7 @@ var (
 	wordStart   = regexp.MustCompile(`([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])`)
 	numberStart = regexp.MustCompile(`([a-z])(\d)`)
 	notInWords  = regexp.MustCompile(`[^a-z\d]+`)
-	unitsInName = strings.NewReplacer("kW", " kw", "KW", " kw", "MW", " mw", "kJ", " kj", "ß", "ss", "²", "2")
+	unitsInName = strings.NewReplacer("kW", " kw", "KW", " kw", "MWh", " mwh", "kJ", " kj", "ß", "ss", "²", "2")
 )
 
 // Unaccented returns a text without the accents on its letters.

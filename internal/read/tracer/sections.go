@@ -18,9 +18,10 @@ var (
 	voltageName = regexp.MustCompile(`^(v|u|vm|vmeas|vpv|upv|bias)( |$)|volt|tension|tensao|spannung`)
 	currentName = regexp.MustCompile(`^(i|j|im|imeas|ipv|amps?|amperes?)( |$)|current|corriente|courant|strom|corrente`)
 	powerName   = regexp.MustCompile(`^p( |$)|power|potencia|puissance|leistung`)
-	// A curve that was worked out from the measured one.
-	derivedName = regexp.MustCompile(`\b(stc|corr|corrected|nom|nominal|fit|model|predicted|set|ref|translated)\b`)
-	unitWithin  = regexp.MustCompile(`[(\[]([^()\[\]]+)[)\]]`)
+	// A curve or a point that was worked out from the measured one.
+	derivedName = regexp.MustCompile(`\b(stc|corr|corrected|nom|nominal|fit|model|predicted|set|ref|translated)\b` +
+		`|\b[vuij]?(oc|sc|mpp?)\b`)
+	unitWithin = regexp.MustCompile(`[(\[]([^()\[\]]+)[)\]]`)
 )
 
 // headed returns a series with no numbers yet, from its name and the cell under that.

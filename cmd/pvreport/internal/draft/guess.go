@@ -3,6 +3,7 @@ package draft
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
@@ -41,6 +42,10 @@ func isCondition(quantity string) bool {
 // guessOther maps a quantity other than light and output to the likeliest column whose values allow it.
 func (s *source) guessOther(quantity string) {
 	found := s.candidatesFor(quantity)
+	if len(found) > 1 && found[0].strength < likelyName && !found[0].isStated && quantity == "module_temperature" {
+		s.doubt("no module temperature is chosen among " + found[0].Name + " " + orElse(found[1:]) + "; use --column")
+		return
+	}
 	for i, c := range found {
 		m := c.mapping(quantity)
 		if !c.hasReadings() && quantity != "rain" || c.cells.IsBlank() {
@@ -95,7 +100,7 @@ func (s *source) contradiction(quantity string, readings []float64) screen.Misfi
 // is the logger's own wiring panel.
 func (s *source) admitsTemperature(c *candidate, m *mapping) bool {
 	const leastKelvin, hottestAir, hottestModule = 200, 45, 85
-	isLoggers := s.Known != nil && s.Known.Name[:min(len(s.Known.Name), 4)] == "toa5" && words(`panel`).MatchString(c.words)
+	isLoggers := s.Known != nil && strings.HasPrefix(s.Known.Name, "toa5") && words(`panel`).MatchString(c.words)
 	if isLoggers || c.unitText != "" {
 		return !isLoggers
 	}
@@ -121,7 +126,7 @@ func (d *drafter) askOfUnnamed(s *source) {
 		if !c.varies() || c.isStated || s.times.Step == 0 || asked == most || counterName.MatchString(c.words) {
 			continue
 		}
-		if screen.SunIn(c.readings, s.times) == screen.Present || c.quantity != "" && isLight(c.quantity) {
+		if isLight(c.quantity) || c.quantity == "" && screen.SunIn(c.readings, s.times) == screen.Present {
 			d.leaveOpen(s, c, "it may be light or output, but its name and unit do not say which")
 			asked++
 		}
@@ -130,9 +135,13 @@ func (d *drafter) askOfUnnamed(s *source) {
 
 // leaveOpen says why a column is not mapped, and asks what it is.
 func (d *drafter) leaveOpen(s *source, c *candidate, why string) {
+	example := "=power:kW"
+	if isLight(c.quantity) {
+		example = "=ghi"
+	}
 	c.isStated = true // so that it is asked about once
 	c.quantity = ""
-	s.doubt(fmt.Sprintf("%s is not used: %s; say what it is with a flag such as --column %q", c.Name, why, c.Name+"=power:kW"))
+	s.doubt(fmt.Sprintf("%s is not used: %s; say what it is with a flag such as --column %q", c.Name, why, c.Name+example))
 	d.ask("column", c.Name+"=", fmt.Sprintf("What is in column %s? (such as power:kW, energy:Wh, poa:W/m2 or ghi:W/m2)", c.Name))
 }
 

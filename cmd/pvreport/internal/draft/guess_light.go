@@ -1,9 +1,13 @@
 package draft
 
 import (
+	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/summary"
 	"pvreport/internal/read/screen"
 )
 
@@ -28,10 +32,17 @@ func (d *drafter) mapLight(s *source, quantity, name, note string) {
 	for i, c := range found {
 		m := c.mapping(name)
 		m.note = notes(note, orElse(found[i+1:]))
+		m.isOpen = slices.ContainsFunc(found[i+1:], c.differsFrom)
 		if !s.has(name) && d.admitsLight(s, c, m) {
 			s.columns = append(s.columns, m)
 		}
 	}
+}
+
+// differsFrom reports whether another candidate, as likely as this one, has a sum that is over 5 % from its own.
+func (c *candidate) differsFrom(other *candidate) bool {
+	ratio := floats.Sum(summary.Present(other.readings)) / floats.Sum(summary.Present(c.readings))
+	return other.strength == c.strength && other.unitText == c.unitText && math.Abs(ratio-1) > 0.05
 }
 
 func (d *drafter) admitsLight(s *source, c *candidate, m *mapping) bool {

@@ -68,12 +68,12 @@ func (s *source) asOutput(c *candidate) (o plantOutput, isOne bool) {
 	if (c.quantity == "energy" || saysEither) && (isNamedCounter || screen.IsRunningTotal(c.readings, s.times)) {
 		c.quantity = "energy"
 		o.cumulative = true
-		return o, true
+		return o, c.isStated || screen.SunIn(o.amounts(), s.times) != screen.Absent
 	}
 	if saysEither && s.times.HasIntervals() {
 		c.quantity = "power"
 	}
-	negated := floats.ScaleTo(make([]float64, len(c.readings)), -1, c.readings)
+	negated := plantOutput{candidate: c, sign: -1}.amounts()
 	switch sun := screen.SunIn(c.readings, s.times); {
 	case sun == screen.Absent && screen.SunIn(negated, s.times) == screen.Present:
 		o.sign = -1
@@ -84,6 +84,15 @@ func (s *source) asOutput(c *candidate) (o plantOutput, isOne bool) {
 	default:
 		return o, c.isStated || sun == screen.Present
 	}
+}
+
+// amounts returns the output of each row: its reading with the right sign, or a meter's rise.
+func (o plantOutput) amounts() []float64 {
+	amounts := floats.ScaleTo(make([]float64, len(o.readings)), o.sign, o.readings)
+	for row := len(amounts) - 1; o.cumulative && row >= 0; row-- {
+		amounts[row] = max(amounts[row]-amounts[max(row-1, 0)], 0)
+	}
+	return amounts
 }
 
 // hasOneNumber reports whether just one of the candidates varies.
@@ -142,7 +151,7 @@ func isNumber(word string) bool { return strings.Trim(word, "0123456789") == "" 
 // saysQuantity reports whether some words name a power or an energy, or the direction of one.
 func saysQuantity(text string) bool {
 	quantity, _ := classify(text, "")
-	return quantity != "" || words(`grid|net|in|out|meter|active|inv*|real`).MatchString(text)
+	return quantity != "" || ofFlow.MatchString(text)
 }
 
 // mapOutput adds the entry of an output, and settles its unit.
@@ -175,11 +184,7 @@ func (s *source) unitOfOutput(o plantOutput, rating float64) (guessed string, is
 		sunHours   = 6   // at full power, that a good day is worth
 		mostInKilo = 150 // a larger peak is likelier to be in W than in kW
 	)
-	readings := floats.ScaleTo(make([]float64, len(o.readings)), o.sign, o.readings)
-	for row := len(readings) - 1; o.cumulative && row >= 0; row-- {
-		readings[row] -= readings[max(row-1, 0)]
-	}
-	peak := screen.High(readings) // then as a power
+	peak := screen.High(o.amounts()) // then as a power
 	suffix := ""
 	if o.quantity == "energy" {
 		peak /= min(s.times.Step/3600, sunHours*math.Ceil(s.times.Step/civil.Day))
@@ -208,7 +213,7 @@ func (d *drafter) mapSystems(s *source, outputs []plantOutput) {
 			o.readings = largest.readings
 		}
 		m := d.mapOutput(s, o, o.quantity+"_"+strconv.Itoa(i+1))
-		m.label = cmp.Or(m.label, strings.ToUpper(o.quantity[:1])+o.quantity[1:]) + " of " + names[i]
+		m.label = cmp.Or(m.label, strings.ToUpper(o.quantity[:1])+o.quantity[1:]) + " of system " + names[i]
 		s.systems = append(s.systems, system{name: names[i], quantity: o.quantity, column: m.name})
 	}
 }

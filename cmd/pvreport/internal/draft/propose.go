@@ -40,6 +40,7 @@ func (d *drafter) propose() {
 		case s.has("rain") && s.has("pm2_5") && s.has("pm10") && len(s.time) > 0:
 			d.proposeDustModel(s)
 		case s.column("area") != nil && (s.column("feret") != nil || s.column("perim") != nil):
+			s.columns = nil
 			d.add("particles", "kind: particle-sizes", "data: "+s.name, "area: "+scalar(s.column("area").Name),
 				"scale: 1 um  "+check+"ImageJ's table gives no unit; this is the length of one of its units")
 		case isAnswered && s.isWeather():

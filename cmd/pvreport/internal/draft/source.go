@@ -32,6 +32,7 @@ type source struct {
 
 	candidates []*candidate
 	table      *table.Table // as it was last read
+	repeated   int          // rows of a plain series that have the time of another
 	series     []int        // the rows of the first system or module, by which values are judged
 	times      screen.Times // of those rows; its Step is zero if they have none
 }
@@ -44,6 +45,7 @@ type mapping struct {
 	scale             float64
 	cumulative        bool
 	unsure            bool
+	isOpen            bool // another column could be meant, and would give another result
 	isKnown           bool // the layout brings it, so the recipe need not
 	note              string
 }

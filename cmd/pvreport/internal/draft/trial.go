@@ -18,6 +18,8 @@ import (
 // settlement is a key that settles what a file leaves open, with the line that sets it.
 type settlement struct{ remedy, line string }
 
+const lastOfTwo = "duplicates: last  " + check + "the files have different rows for the same time"
+
 // settlements returns the lines that are each tried when a fault's remedy names their key.
 func (s *source) settlements() []settlement {
 	const openMark = check + "the numbers do not show whether their comma is a decimal mark"
@@ -28,7 +30,7 @@ func (s *source) settlements() []settlement {
 	return []settlement{
 		{"set date_order", dayFirst},
 		{"set decimal", mark + openMark},
-		{"set duplicates", "duplicates: last  " + check + "the files have different rows for the same time"},
+		{"set duplicates", lastOfTwo},
 		{"add year: 2001", oneYear},
 	}
 }
@@ -67,6 +69,9 @@ func (d *drafter) probe(ctx context.Context, s *source) error {
 	data := dataset.New(s.name, &r.Datasets[0].Value, &r.Setup, inputs.New(r.Store))
 	wanted := table.Collect(probed.columns, func(m *mapping) string { return m.name })
 	s.table, err = data.Table(ctx, append(wanted, "time", "file")...)
+	if err == nil {
+		s.repeated = data.Account().Repeated.Count
+	}
 	return err
 }
 
@@ -84,7 +89,8 @@ func (d *drafter) try(ctx context.Context) {
 	for _, a := range inOrder {
 		a.failure = d.run(ctx, append(slices.Clip(sound), a))
 		if a.failure != nil && a.fallback != nil {
-			a.lines, a.fallback = a.fallback, nil
+			a.lines = a.fallback
+			a.failure = nil
 			a.failure = d.run(ctx, append(slices.Clip(sound), a))
 		}
 		if a.failure == nil {

@@ -52,6 +52,7 @@ var (
 		`limit|set point|failed|not used|alarm|code|peak|p 10|p 90|tmx|tmn`)
 	modelled = words(`clear*|clr*|cs|toa|etrn?|extraterr*|expected|predict*|forecast*|model*|simul*|theoret*|teoric*`,
 		`anticipated|despejado|prognose|soll|target|estimat*`)
+	maximumPower   = words(`^p max|^max* power$`)
 	notInstruments = words(`pyr*|ref cell|chp*|cm*|logger|case|dome|inv*|batt*|cr 1000|box|cabinet|sensor body`)
 )
 
@@ -71,7 +72,7 @@ var vocabulary = []term{
 		words(`dew*|rocio|orvalho|rosee|tau*|soil|suelo|sol|boden*|water|wet|panel|` + notInstruments.String()),
 	},
 	{"dni", words(`dni|bni|(direct*|direkt*|direta|beam) (\w+ )?norm*|norm* (direct*|beam)`), nil, words(notLight)},
-	{"dhi", words(`dhi|diff?|difh|diff?us*|diff hor*`), nil, words(notLight + `|poa|tilt*|inc*|plane`)},
+	{"dhi", words(`dhi|difh|diff?us*|diff hor*`), words(`diff?`), words(notLight + `|poa|tilt*|inc*|plane`)},
 	{
 		"poa", words(`poa|gpoa|gti|gii|glob inc|tilt*|inclin*|plane?|plano|geneigt*|modulebene|g i`),
 		words(`ref cell|reference cell|sun$`), words(notLight + `|direct*|beam|diff?|diff?us*|ground|^tilt$|^inclin*$`),
@@ -109,7 +110,7 @@ var vocabulary = []term{
 	},
 	{
 		"power", words(`power|pwr|pot|potenc*|puissance|*leistung|p (ac|dc|pv|out)|w (ac|dc)|tot w|e grid`),
-		words(outputWords + `|[km]?w|watts?|(ac|dc)$|^p$`), words(notOutput + `|density|supply|volt*|current`),
+		words(outputWords + `|[km]w|watts?|(ac|dc)$|^p$`), words(notOutput + `|density|supply|volt*|current`),
 	},
 }
 
@@ -122,6 +123,7 @@ var (
 	ofPhase    = words(`l [123]|phase|phs|fase|pac [123rst]`)
 	ofAll      = words(`total|tot|sum*|gesamt*|all|plant|site`)
 	ofPeriod   = words(`today|day|daily|tag*|dia*|jour*|month*|year*|total|life*|cum*|gesamt*|avg|mean|ac|dc`)
+	ofFlow     = words(`grid|net|in|out|meter|active|inv*|real`)
 	ofCounter  = words(`total|life*|cum*|acumul*|counter|zahler*|gesamt*|meter|index`)
 	saysLittle = words(`^(val|values?|wert|valor|valeur|state|data|mean|y|column \d+)$`)
 )
@@ -136,7 +138,7 @@ var unitsInWords = []struct {
 	{words(`(w|watts?)` + perArea + `|slr w`), "W/m2"},
 	{words(`kwh (per )?kwp?`), "h"},
 	{words(`mwh`), "MWh"}, {words(`kwh`), "kWh"}, {words(`wh`), "Wh"},
-	{words(`mw`), "MW"}, {words(`kw(ac|dc)?`), "kW"}, {words(`w|watts?|wac|wdc`), "W"},
+	{words(`mw`), "MW"}, {words(`kw(ac|dc)?`), "kW"}, {words(`w( avg| mean| tot)?( \d+)?$|watts?|wac|wdc`), "W"},
 	{words(`deg f|f( avg)?$|fahrenheit|tf`), "degF"}, {words(`deg c|c( avg)?( \d+)?$|celsius`), "degC"},
 	{words(`mph`), "mph"}, {words(`km h|kph`), "km/h"}, {words(`m s|mps`), "m/s"},
 	{words(`mm`), "mm"}, {words(`in$|inch*`), "in"}, {words(`ma$`), "mA"}, {words(`mv$`), "mV"},
@@ -189,8 +191,7 @@ const (
 
 // classify returns the quantity that a name and a unit suggest, and how strongly; or "".
 func classify(name, unitText string) (quantity string, strength int) {
-	isMaximumPower := words(`^p max|^max* power$`).MatchString(name)
-	if auxiliary.MatchString(name) && !isMaximumPower || modelled.MatchString(name) {
+	if auxiliary.MatchString(name) && !maximumPower.MatchString(name) || modelled.MatchString(name) {
 		return "", 0
 	}
 	for _, t := range vocabulary {
@@ -202,6 +203,13 @@ func classify(name, unitText string) (quantity string, strength int) {
 	return quantity, strength
 }
 
+var aroundOutput = words(outputWords, `ac|dc|p|inv*|sys*|total|avg|mean|sum|plant|meter|electric*|net|real|actual|daily|\d+`)
+
+// saysOnlyOutput reports whether a name has no word that could make it something else, as "solar time" has.
+func saysOnlyOutput(name string) bool {
+	return strings.TrimSpace(aroundOutput.ReplaceAllString(name, "")) == ""
+}
+
 func (t term) strengthOf(name, unitText string) int {
 	isOutput := t.name == "power" || t.name == "energy"
 	switch {
@@ -211,7 +219,7 @@ func (t term) strengthOf(name, unitText string) int {
 		return standardName
 	case t.likely.MatchString(name), isOutput && unitText != "" && ofPlant.MatchString(name):
 		return likelyName
-	case t.possible != nil && t.possible.MatchString(name):
+	case t.possible != nil && t.possible.MatchString(name) && (!isOutput || unitText != "" || saysOnlyOutput(name)):
 		return possibleName
 	case unitText != "" && (isOutput || t.name == anyLight):
 		return byUnitAlone

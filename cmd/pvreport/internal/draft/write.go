@@ -213,6 +213,8 @@ func (m *mapping) String() string {
 	switch {
 	case m.unsure:
 		return mapped(m.name, append(keys, "unsure: true")) + "  " + doubt(notes("the file gives no unit", m.note))
+	case m.isOpen:
+		return mapped(m.name, keys) + "  " + doubt(notes("several sensors could be meant", m.note))
 	case m.note != "":
 		return mapped(m.name, keys) + "  " + comment(m.note)
 	}
