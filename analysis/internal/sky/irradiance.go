@@ -108,7 +108,10 @@ func (o *irradianceOptions) readRecord(env *kind.Env) (*lightRecord, error) {
 
 // readLight adds a component, if the table has readings of its irradiance or of its total.
 func (r *lightRecord) readLight(t *table.Table, of component, at diag.Span) error {
-	c := cmp.Or(t.Column(of.rate), t.Column(of.total.Name))
+	c := t.Column(of.rate)
+	if cmp.Or(c, t.Column(horizontal.rate), t.Column(inPlane.rate)) == nil { // else a "total" may be a rate's own column
+		c = t.Column(of.total.Name)
+	}
 	if c == nil || c.IsBlank() {
 		return nil
 	}

@@ -49,8 +49,9 @@ func (s Structure) firstColumn(passes func(layout.Column) bool) *layout.Column {
 
 var (
 	timeWords  = regexp.MustCompile(`time|date|stamp|epoch|unix|period|fecha|datum|zeit|horodat|\b(data|dia|ts)\b`)
-	clockWords = regexp.MustCompile(`^(local |start )?(time|hour|hr|hh|hhmm|hora|heure|uhrzeit|zeit|stunde|[a-z]st)\b`)
-	sunWords   = regexp.MustCompile(`sun ?(rise|set)|\b(min|max|tmx|tmn|peak)\b`)
+	clockWords = regexp.MustCompile(`^(local |start )?(time|hour|hr|hh|hhmm|hora|heure|uhrzeit|zeit|stunde|[a-z]st)` +
+		`( (utc|gmt|local|[a-z]st|of day|ending|minuto?|minute|hh|mm|hhmm|medicao))*$`)
+	sunWords = regexp.MustCompile(`sun ?(rise|set)|\b(min|max|tmx|tmn|peak)\b`)
 )
 
 func isNamedAsTime(c layout.Column) bool { return timeWords.MatchString(standard.Words(c.Name)) }

@@ -128,6 +128,9 @@ func (s Structure) MayBeOfTracer() bool {
 	currents := 0
 	isMixed := false
 	for _, c := range s.Layout.Columns {
+		if cell.IsList([]byte(c.Example)) {
+			return false
+		}
 		isMixed = isMixed || !c.Pure
 		if tracer.IsCurrent(c.Bare, c.Unit) && c.Kind == cell.Numeric {
 			currents++

@@ -3,6 +3,7 @@ package layout
 import (
 	"bytes"
 	"regexp"
+	"slices"
 
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/scan"
@@ -91,7 +92,7 @@ func scoreSeparator(sample []byte, separator byte) float64 {
 	}
 	parted := float64(partedBytes) / float64(len(sample))
 	even := float64(usual.bytes) / float64(len(sample))
-	hasHeader := first[0].tally(cell.Numeric, cell.Dated, cell.Timed) == 0
+	hasHeader := first[0].tally(cell.Numeric, cell.Dated, cell.Timed) == 0 && !isPartedAtMarks(first[0])
 	// Spaces stand in prose and in times too, so they must part most records evenly, the header among them.
 	isUneven := even < 0.7 || 2*usual.records <= records || !hasHeader && usual.firstPlace == 2
 	// One column of numbers with decimal commas looks like two, under a header of one.
@@ -106,3 +107,9 @@ func scoreSeparator(sample []byte, separator byte) float64 {
 	}
 	return parted + even
 }
+
+// acrossCells matches the decimals of one number, another separator, and the whole part of the next.
+var acrossCells = regexp.MustCompile(`^\d+[\t;|][-+]?\d+$`)
+
+// isPartedAtMarks reports whether a row of data was parted at its decimal commas, which makes its cells look like words.
+func isPartedAtMarks(r *row) bool { return slices.ContainsFunc(r.cells, acrossCells.Match) }

@@ -94,7 +94,7 @@ func (d *drafter) complete(ctx context.Context, s *source) error {
 		d.guess(s)
 		d.settleDensity(s)
 	}
-	if s.repeated > 0 && !s.hasSweeps() && !s.has("system") {
+	if s.repeated > 0 && 50*s.repeated < s.table.Len() && !s.hasSweeps() && !s.has("system") {
 		const why = "some times come twice; if the logger follows daylight saving, name its timezone instead"
 		s.settled = append(slices.DeleteFunc(s.settled, func(line string) bool { return line == lastOfTwo }), "duplicates: first  "+check+why)
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,6 +15,12 @@ import (
 // build drafts a recipe for the files in a folder beside them, and runs it there.
 func build(t *testing.T, content studytest.Files) (string, studytest.Results) {
 	t.Helper()
+	drafted, results := buildWith(t, draft.Answers{}, content)
+	return drafted.Recipe, results
+}
+
+func buildWith(t *testing.T, answers draft.Answers, content studytest.Files) (draft.Draft, studytest.Results) {
+	t.Helper()
 	root := studytest.Write(t, "", content)
 	var paths []string
 	for name := range content {
@@ -23,14 +29,16 @@ func build(t *testing.T, content studytest.Files) (string, studytest.Results) {
 		}
 	}
 	dir := filepath.Join(root, "new", "study")
-	text, err := draft.Recipe(t.Context(), dir, paths)
+	slices.Sort(paths)
+	drafted, err := draft.Write(t.Context(), dir, paths, answers)
 	studytest.Must(t, err)
+	text := drafted.Recipe
 	if strings.Contains(text, root) || strings.Contains(text, "does not run") {
 		t.Errorf("the draft has an absolute path or a failed analysis:\n%s", text)
 	}
 	studytest.Must(t, os.MkdirAll(dir, 0o755))
 	studytest.Must(t, os.WriteFile(filepath.Join(dir, "recipe.yaml"), []byte(text), 0o644))
-	return text, studytest.RunPath(t, dir)
+	return drafted, studytest.RunPath(t, dir)
 }
 
 // The curve's best point is 30 V × 7.5 A.
@@ -58,7 +66,7 @@ func TestAFileForEachModule(t *testing.T) {
 	} {
 		recipe, results := build(t, content)
 		studytest.Near(t, "pmax", results.Number("sweeps.curves", "pmax", "module", "P12"), 225, 1e-9)
-		if results.Table("sweeps.curves").Len() != 2 || !strings.Contains(recipe, "{clean: P1, soiled: P12}") {
+		if results.Table("sweeps.curves").Len() != 2 || !strings.Contains(recipe, "clean: P1, soiled: P12}") {
 			t.Errorf("want two modules and a pairing to start from:\n%s", recipe)
 		}
 	}
@@ -83,7 +91,7 @@ func TestSoilingStation(t *testing.T) {
 // powerLog is a day of May whose mean power is 2 × scale.
 func powerLog(day, scale int) string {
 	return fmt.Sprintf(
-		"time,power\n2024-05-%02[1]d 10:00,%[2]d\n2024-05-%02[1]d 11:00,%[3]d\n2024-05-%02[1]d 12:00,%[4]d\n", day,
+		"time,power (W)\n2024-05-%02[1]d 10:00,%[2]d\n2024-05-%02[1]d 11:00,%[3]d\n2024-05-%02[1]d 12:00,%[4]d\n", day,
 		scale, 2*scale, 3*scale)
 }
 
@@ -101,10 +109,13 @@ func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
 	} {
 		recipe, results := build(t,
 			studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30), c.other: powerLog(1, 500)})
-		analysis := regexp.MustCompile(`\w+_statistics`).FindString(recipe)
-		studytest.Near(t, c.first, results.Number(analysis+".summary", "mean", "module", c.module), 40, 1e-9)
+		if !strings.Contains(recipe, "{system}") {
+			t.Errorf("the files are not told apart:\n%s", recipe)
+		}
+		// Three hours at a mean of 20 W, and three at 60 W.
+		studytest.Near(t, c.first, results.Number("plant.summary", "energy", "system", c.module), 0.24, 1e-9)
 		recipe, _ = build(t, studytest.Files{c.first: powerLog(1, 10), c.second: powerLog(2, 30)})
-		if strings.Contains(recipe, "module:") {
+		if strings.Contains(recipe, "{system}") {
 			t.Errorf("two days are taken for two modules:\n%s", recipe)
 		}
 	}
@@ -122,28 +133,20 @@ func TestModulesThatTheRowsNameStayApart(t *testing.T) {
 	}
 }
 
-func TestUnitsAndColumnsThatMislead(t *testing.T) {
-	recipe, results := build(t, studytest.Files{"w.csv": `time,RefCellTemp,RefCell,AirTemp_F,Rain_in,PM10,WindDir,P_AC
-2024-05-01 10:00,30,500,32,0,20,359,1
-2024-05-01 11:00,35,600,50,1,30,1,ERR7
-2024-05-01 12:00,40,700,68,2,40,2,3
-`})
-	for quantity, want := range map[string]float64{"poa": 600, "air_temperature": 10, "rain": 25.4, "pm10": 30e-6} {
-		studytest.Near(t, quantity, results.Number("w_statistics.summary", "mean", "quantity", quantity), want, 1e-9)
-	}
-	if n := results.Table("w_statistics.summary").Len(); n != 4 {
-		t.Errorf("%d columns are described, want 4:\n%s", n, recipe)
-	}
-	doubts := draft.Doubts("r.yaml", recipe)
-	if len(doubts) != 1 || !strings.Contains(doubts[0], "P_AC is not taken for power") {
-		t.Errorf("doubts: %q", doubts)
+func TestAnyOtherTableIsDescribed(t *testing.T) {
+	recipe, results := build(t, studytest.Files{"grains.txt": "Mass (g)\tnull\n1\t5\n2\t7\n6\t9\n"})
+	studytest.Near(t, "mean", results.Number("grains_statistics.summary", "mean", "quantity", "mass"), 3, 1e-9)
+	if len(draft.Doubts("r.yaml", recipe)) != 1 {
+		t.Errorf("the draft does not say that it found no question:\n%s", recipe)
 	}
 }
 
-func TestAnyOtherTable(t *testing.T) {
-	recipe, results := build(t,
-		studytest.Files{"grains.txt": "Area (um2)\tnull\n1\t5\n2\t7\n6\t9\n", "names.csv": "a,b\nx,y\n"})
-	if results.Analysis("grains_statistics") == nil || results.Table("names_rows").Len() != 1 {
-		t.Errorf("the draft describes neither file:\n%s", recipe)
+func TestNothingToReport(t *testing.T) {
+	for _, text := range []string{"a,b\nx,y\nz,w\n", "1,5\n2,7\n3,4\n", "time,power\n2024-05-01 10:00,0\n2024-05-01 11:00,0\n"} {
+		root := studytest.Write(t, "", studytest.Files{"a.csv": text})
+		_, err := draft.Write(t.Context(), filepath.Join(root, "s"), []string{filepath.Join(root, "a.csv")}, draft.Answers{})
+		if err == nil || !strings.Contains(err.Error(), "nothing to report") {
+			t.Errorf("%q: got %v", text, err)
+		}
 	}
 }

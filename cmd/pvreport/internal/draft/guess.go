@@ -18,13 +18,13 @@ func (d *drafter) guess(s *source) {
 		s.guessPair(d.Clean, d.Soiled)
 		d.guessOutput(s)
 	}
-	d.guessLight(s)
 	for _, t := range vocabulary {
 		isOwnMatter := isLight(t.name) || t.name == "power" || t.name == "energy"
 		if !isOwnMatter && !s.has(t.name) && (!s.IsTracer || isCondition(t.name)) {
 			s.guessOther(t.name)
 		}
 	}
+	d.guessLight(s)
 	if !s.hasSweeps() && !s.has(answerable...) && s.systems == nil {
 		d.askOfUnnamed(s)
 		s.nameOthers()
@@ -162,8 +162,7 @@ func (s *source) nameOthers() {
 		if isReserved(name) {
 			name += "_read"
 		}
-		isCounter := counterName.MatchString(c.words) && s.Layout.HeaderLine > 0
-		isQuantity := c.varies() && !isCounter && !auxiliary.MatchString(c.words)
+		isQuantity := c.varies() && !counterName.MatchString(c.words) && !auxiliary.MatchString(c.words)
 		if isQuantity && len(s.columns) < most && !s.has(name) && !s.uses(c.Name) {
 			s.columns = append(s.columns, &mapping{name: name, from: c.Name, label: c.Bare})
 		}

@@ -99,12 +99,8 @@ func (s *source) unitOfLight(peak float64, quantity string) (guessed string, isS
 		brightest = 1600 // W/m²
 	)
 	var units []lightUnit
-	days := 0.0
-	if n := len(s.times.Instants); n > 0 {
-		days = (s.times.Instants[n-1] - s.times.Instants[0]) / civil.Day
-	}
 	least := 20.0
-	if days > 120 && quantity != "dhi" {
+	if s.days() > 120 && quantity != "dhi" {
 		least = brightDay * 2 / 3
 	}
 	switch step := s.times.Step; {

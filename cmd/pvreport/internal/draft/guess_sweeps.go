@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -12,7 +11,6 @@ import (
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/layout"
-	"pvreport/internal/read/screen"
 	"pvreport/internal/read/tracer"
 )
 
@@ -132,12 +130,7 @@ func (s *source) findLongSweeps() {
 			s.by = append(s.by, s.candidates[own].Name)
 		}
 	}
-	m := current.mapping("current")
-	if isNegative(voltage.cells.Numbers, current.cells.Numbers) {
-		m.scale = -1
-		m.note = "the file counts a generated current as negative"
-	}
-	s.columns = append(s.columns, voltage.mapping("voltage"), m)
+	s.columns = append(s.columns, voltage.mapping("voltage"), current.mapping("current"))
 }
 
 // keysOfSweeps returns the columns that tell sweeps in long form apart: the time, or else those that stay the same
@@ -173,18 +166,6 @@ func (s *source) holdsCurves(voltage, current *candidate, keys []*table.Column) 
 	})
 }
 
-// isNegative reports whether most currents at the lower positive voltages are below zero.
-func isNegative(voltages, currents []float64) bool {
-	low := screen.High(voltages) / 3
-	sum := 0.0
-	for row, v := range voltages {
-		if 0 <= v && v < low {
-			sum += summary.OrZero(currents[row])
-		}
-	}
-	return sum < 0
-}
-
 // settleDensity turns a density of current into a current, by the area that the user or the file gives.
 func (d *drafter) settleDensity(s *source) {
 	m := s.mapped("current")
@@ -205,6 +186,6 @@ func (d *drafter) settleDensity(s *source) {
 	}
 	perArea, _ := unit.Convert(1, s.column(m.from).Unit, "mA/cm2")
 	m.unit = "mA"
-	m.scale = cmp.Or(m.scale, 1) * area * perArea
-	m.note = notes(m.note, "the scale holds the area in cm²")
+	m.scale = area * perArea
+	m.note = "the scale is the area in cm²"
 }

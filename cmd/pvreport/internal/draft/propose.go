@@ -114,6 +114,10 @@ func (d *drafter) proposeDustModel(s *source) {
 
 // proposeModule describes a module's logged power or current, or a soiling ratio that an instrument gives.
 func (d *drafter) proposeModule(s *source) {
+	if s.has("pmax") && s.times.Step > 0 && s.times.Step <= 3600 && s.table.Column("module") == nil && !s.hasOutput() {
+		d.add("module", "kind: performance", titleLine("Energy at the maximum power point"), "data: "+s.name,
+			d.ratingLine(s), "columns: {power: pmax}")
+	}
 	if s.has("pmax") && s.has("poa") && s.has("module_temperature") && len(s.names("module")) < 2 {
 		d.add("rating", "kind: regression", titleLine("Power at 1000 W/m² against temperature"), "data: "+s.name,
 			"keep: poa >= 600",

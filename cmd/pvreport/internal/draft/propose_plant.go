@@ -26,13 +26,7 @@ func (d *drafter) proposePerformance(s *source) {
 	} else if s.module != "" {
 		s.nameSystemsByFile()
 	}
-	rating := "# rated_power: 5 kW  # of each system; it adds the yields and the performance ratio"
-	if watts := cmp.Or(d.Rating, s.Facts.Rating); watts > 0 {
-		rating = "rated_power: " + table.FormatNumber(watts/1000) + " kW"
-	} else {
-		d.ask("rating", "", "What is the array's rated power? (such as 5.2kW; it adds the yields and the performance ratio)")
-	}
-	common := []string{"kind: performance", d.titled(s, "Plant performance", (*source).hasOutput), rating}
+	common := []string{"kind: performance", d.titled(s, "Plant performance", (*source).hasOutput), d.ratingLine(s)}
 	data, light := d.withWeather(s)
 	a := d.add("plant", slices.Concat(common, []string{"data: " + data}, s.outputLines(light))...)
 	a.fallback = slices.Concat(common, []string{"data: " + s.name}, s.outputLines(s.first(lightColumns...)))
@@ -44,6 +38,15 @@ func (d *drafter) proposePerformance(s *source) {
 		d.askOfPlane()
 	}
 	d.proposeTrend(s, a.name, data, light)
+}
+
+// ratingLine returns the key of the rating, or a comment if that has to be asked for.
+func (d *drafter) ratingLine(s *source) string {
+	if watts := cmp.Or(d.Rating, s.Facts.Rating); watts > 0 {
+		return "rated_power: " + table.FormatNumber(watts/1000) + " kW"
+	}
+	d.ask("rating", "", "What is the rated power of the array? (such as 5.2kW; it adds the yields and the performance ratio)")
+	return "# rated_power: 5 kW  # of each system; it adds the yields and the performance ratio"
 }
 
 // lightColumns are those that can give a plant its light, the best first.
@@ -110,9 +113,8 @@ func (s *source) sharesTimeWith(weather *source) bool {
 
 // proposeTrend proposes the yearly change of each system's output for its light, from two years on.
 func (d *drafter) proposeTrend(s *source, plant, data, light string) {
-	const twoYears, mostSystems = 729 * civil.Day, 12
-	instants := s.times.Instants
-	if len(instants) == 0 || instants[len(instants)-1]-instants[0] < twoYears || s.Known != nil && s.Known.Simulated {
+	const twoYears, mostSystems = 729, 12
+	if s.days() < twoYears || s.Known != nil && s.Known.Simulated {
 		return
 	}
 	systems := s.systemNames()

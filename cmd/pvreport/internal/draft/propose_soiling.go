@@ -9,10 +9,16 @@ import (
 	"pvreport/internal/read/standard"
 )
 
-const (
-	mppLine       = "mpp: sampled  # or spline, astm, one-diode, two-diode"
-	referenceLine = "# reference_day: 2016-05-11  # a day on which both were clean; the first if absent"
-)
+const mppLine = "mpp: sampled  # or spline, astm, one-diode, two-diode"
+
+// referenceLine says what the modules are set against. A day or two cannot be their own reference.
+func (d *drafter) referenceLine() string {
+	isLong := func(s *source) bool { return s.days() >= 2 }
+	if slices.ContainsFunc(d.sources, isLong) {
+		return "# reference_day: 2016-05-11  # a day on which both were clean; the first if absent"
+	}
+	return "reference: none  " + check + "the record is too short for a reference day, so the modules are taken to be alike when clean"
+}
 
 // proposeSweeps reduces the sweeps. Those that have times share one analysis, with any weather.
 func (d *drafter) proposeSweeps() {
@@ -62,7 +68,7 @@ func (d *drafter) proposeSoiling(s *source) {
 		if currentName.MatchString(standard.Words(s.mapped("clean").from)) {
 			quantity = "isc"
 		}
-		d.add("soiling", "kind: soiling", "data: "+s.name, "clean: clean", "soiled: soiled", "quantity: "+quantity, referenceLine)
+		d.add("soiling", "kind: soiling", "data: "+s.name, "clean: clean", "soiled: soiled", "quantity: "+quantity, d.referenceLine())
 	case s.has("pmax", "isc") && len(s.time) > 0:
 		d.compareModules(s.name, s.names("module"), "quantity: "+s.first("pmax", "isc"))
 	}
@@ -75,7 +81,7 @@ func (d *drafter) compareModules(data string, modules []string, quantity string)
 	}
 	clean, soiled := sides(modules, d.Clean, d.Soiled)
 	if clean != nil && soiled != nil {
-		soiling := d.add("soiling", "kind: soiling", "data: "+data, listed("clean", clean), listed("soiled", soiled), quantity, referenceLine)
+		soiling := d.add("soiling", "kind: soiling", "data: "+data, listed("clean", clean), listed("soiled", soiled), quantity, d.referenceLine())
 		d.analyses = append([]*analysis{soiling}, d.analyses[:len(d.analyses)-1]...)
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/layout"
@@ -88,6 +89,15 @@ func (s *source) column(name string) *layout.Column {
 		}
 	}
 	return nil
+}
+
+// days returns the time from the first row of the series to its last.
+func (s *source) days() float64 {
+	instants := s.times.Instants
+	if len(instants) == 0 {
+		return 0
+	}
+	return (instants[len(instants)-1] - instants[0]) / civil.Day
 }
 
 func (s *source) hasSweeps() bool { return s.wide || s.long }

@@ -21,6 +21,7 @@ const (
 	openOrder  = check + "the dates do not show whether the day or the month comes first"
 	dayFirst   = "date_order: dmy  " + openOrder
 	monthFirst = "date_order: mdy  " + openOrder
+	leapYear   = "year: 2000  # as one calendar year, which has a 29 February"
 	oneYear    = "year: 2001  # a typical year, or rows with no year, as one calendar year"
 )
 

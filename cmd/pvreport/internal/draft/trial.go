@@ -2,17 +2,20 @@ package draft
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"pvreport/cmd/pvreport/internal/pipeline"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/inputs"
+	"pvreport/internal/result"
 )
 
 // settlement is a key that settles what a file leaves open, with the line that sets it.
@@ -32,6 +35,7 @@ func (s *source) settlements() []settlement {
 		{"set decimal", mark + openMark},
 		{"set duplicates", lastOfTwo},
 		{"add year: 2001", oneYear},
+		{"set year to a leap year", leapYear},
 	}
 }
 
@@ -49,7 +53,8 @@ func (d *drafter) probeUntilRead(ctx context.Context, s *source) error {
 		})
 		switch {
 		case i >= 0:
-			s.settled = append(s.settled, settlements[i].line)
+			isReplaced := func(line string) bool { return line == oneYear && settlements[i].line == leapYear }
+			s.settled = append(slices.DeleteFunc(s.settled, isReplaced), settlements[i].line)
 		case s.IsTracer && s.time != nil:
 			s.time = nil
 		default:
@@ -133,11 +138,20 @@ func (d *drafter) load(text string) (*recipe.Recipe, error) {
 	return recipe.LoadFrom(trialStore{d.dir, file.Name()}, trialName, "the draft", pipeline.Kinds)
 }
 
-// run computes the datasets with these analyses.
+// run computes the datasets with these analyses. One whose main finding has no data fails.
 func (d *drafter) run(ctx context.Context, analyses []*analysis) error {
 	r, err := d.load(d.write(d.sources, analyses))
-	if err == nil {
-		_, err = engine.New(r, inputs.New(r.Store)).Run(ctx)
+	if err != nil {
+		return err
 	}
-	return err
+	outcome, err := engine.New(r, inputs.New(r.Store)).Run(ctx)
+	if err != nil {
+		return err
+	}
+	for _, a := range outcome.Set.Analyses {
+		if len(a.Findings) > 0 && a.Findings[0].Verdict == result.NoData {
+			return errors.New(strings.Join(append(phrase.Strings(a.Warnings), a.Name+" gives no result"), "; "))
+		}
+	}
+	return nil
 }

@@ -71,15 +71,15 @@ var vocabulary = []term{
 		words(`^(avg )?temp*( (c|f|deg c|deg f|avg|mean|media|ins|\d+))*$|^(avg )?temp*( \w+){2}$`),
 		words(`dew*|rocio|orvalho|rosee|tau*|soil|suelo|sol|boden*|water|wet|panel|` + notInstruments.String()),
 	},
-	{"dni", words(`dni|bni|(direct*|direkt*|direta|beam) (\w+ )?norm*|norm* (direct*|beam)`), nil, words(notLight)},
-	{"dhi", words(`dhi|difh|diff?us*|diff hor*`), words(`diff?`), words(notLight + `|poa|tilt*|inc*|plane`)},
+	{"dni", words(`dni|bni|^bn$|(direct*|direkt*|direta|beam) (\w+ )?norm*|norm* (direct*|beam)`), nil, words(notLight)},
+	{"dhi", words(`dhi|^dh$|difh|diff?us*|diff hor*`), words(`diff?`), words(notLight + `|poa|tilt*|inc*|plane`)},
 	{
 		"poa", words(`poa|gpoa|gti|gii|glob inc|tilt*|inclin*|plane?|plano|geneigt*|modulebene|g i`),
 		words(`ref cell|reference cell|sun$`), words(notLight + `|direct*|beam|diff?|diff?us*|ground|^tilt$|^inclin*$`),
 	},
 	{
-		"ghi", words(`ghi|ghr|gh|glob hor*|globa?l*|horiz*|sw (dwn|down|in)|swd|dw solar`),
-		words(`short wave|glo|fg lberg`), words(notLight + `|dir*|beam|bhi|active|power|energy`),
+		"ghi", words(`ghi|ghr|gh|glob hor*|globa?l*|horiz*|sw (dwn|down|in)|swd|dw solar|short wave`),
+		words(`glo|fg lberg`), words(notLight + `|dir*|beam|bhi|active|power|energy`),
 	},
 	{
 		anyLight,

@@ -67,13 +67,13 @@ func File(ctx context.Context, to io.Writer, options dataset.Options) (warnings 
 		options.Time = table.Collect(likely, func(name string) spec.Text { return spec.Text{Value: name} })
 		timed, err := open(options).Table(ctx, "time")
 		if err != nil {
-			line(out, "Period", err.Error())
+			warnings = append(warnings, err.Error())
 		} else {
 			writePeriod(out, timed.Column("time"))
 		}
 	}
 	writeColumns(out, t)
-	return phrase.Strings(quality.Warnings(account)), nil
+	return append(warnings, phrase.Strings(quality.Warnings(account))...), nil
 }
 
 // line writes one row of cells, without the control characters that would move a terminal's cursor.
