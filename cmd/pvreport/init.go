@@ -24,8 +24,9 @@ func initCommand() *cobra.Command {
 		Long: `Init writes a recipe into DIR, with the schema that gives editors completion. It overwrites nothing.
 With --from it looks at your files and drafts a commented recipe that answers their question. What only you know
 comes from the flags, or at a terminal from a few questions. With neither flag it writes a small recipe to edit.`,
-		Example: "  pvreport init my-study --example kalkbult-2016\n  pvreport init my-study --from logs/*.csv --rating 5.2kW",
-		Args:    oneOrMore("a folder for the study"),
+		Example: "  pvreport init my-study --example kalkbult-2016\n  pvreport init my-study --from logs/*.csv " +
+			"--rating 5.2kW",
+		Args: oneOrMore("a folder for the study"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			files, err := newStudy(cmd, args[0], example, from, args[1:], &answers)
 			if err == nil {
@@ -54,7 +55,9 @@ comes from the flags, or at a terminal from a few questions. With neither flag i
 	return cmd
 }
 
-func newStudy(cmd *cobra.Command, dir, example string, from, more []string, answers *draft.Answers) (output.Files, error) {
+func newStudy(
+	cmd *cobra.Command, dir, example string, from, more []string, answers *draft.Answers,
+) (output.Files, error) {
 	switch info, err := os.Stat(dir); {
 	case err == nil && !info.IsDir():
 		return nil, usageError{

@@ -51,7 +51,9 @@ var isTerminal = func(in io.Reader, out io.Writer) bool {
 }
 
 // ask puts the questions that are new, up to a few in all, and reports whether any was answered.
-func ask(cmd *cobra.Command, in *bufio.Scanner, questions []draft.Question, asked map[draft.Question]bool) (answered bool) {
+func ask(
+	cmd *cobra.Command, in *bufio.Scanner, questions []draft.Question, asked map[draft.Question]bool,
+) (answered bool) {
 	const most = 6
 	for _, q := range questions {
 		if asked[q] || len(asked) == most {

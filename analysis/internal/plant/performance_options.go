@@ -44,7 +44,10 @@ var performanceKind = kind.Kind{
 		},
 	},
 	Findings: []kind.Output{
-		{Name: "energy", Doc: "The energy of all systems together.", When: "with no rating"},
+		{
+			Name: "energy", Doc: "The energy of all systems together.",
+			When: "with no rating, or with three or more systems",
+		},
 		{Name: "yield", Doc: "The energy, final yield and performance ratio.", When: "with one system"},
 		{Name: "yield.<system>", Doc: "The same for each system.", When: "with two systems"},
 		{Name: "yield_range", Doc: "The lowest and the highest final yield.", When: "with three or more systems"},

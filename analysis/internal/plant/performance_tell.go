@@ -14,13 +14,15 @@ import (
 	"pvreport/internal/result/kind"
 )
 
+// mostTold is how many systems get a sentence each. More would only repeat the table.
+const mostTold = 2
+
 func (o *performanceOptions) tell(env *kind.Env, r *performanceResult) {
 	r.addSpanTables(env)
 	values := r.addValues(env)
 	total := r.addTotal(env, values)
-	if o.isRated() {
-		r.findYields(env, values)
-	} else {
+	r.findYields(env, values)
+	if !o.isRated() || len(r.systems) > mostTold {
 		r.findEnergy(env, total, values)
 	}
 	r.addFigures(env)
@@ -149,7 +151,7 @@ func (r *performanceResult) addTotal(env *kind.Env, values []systemValues) *resu
 	return env.AddValue(totalEnergy, uncertainty.Sum(energies...))
 }
 
-// findEnergy gives the finding of systems whose rating is not known.
+// findEnergy gives the finding of the energy alone.
 func (r *performanceResult) findEnergy(env *kind.Env, total *result.Value, values []systemValues) {
 	first, last := r.period()
 	days := r.spans(func(s *systemSums) []span { return s.days })
@@ -205,7 +207,6 @@ func (r *performanceResult) nameFor(s *systemSums, name string) string {
 }
 
 func (r *performanceResult) findYields(env *kind.Env, values []systemValues) {
-	const mostTold = 2 // a sentence for each of more systems would only repeat the table
 	if _, ok := r.indicator("final_yield"); !ok {
 		return
 	}

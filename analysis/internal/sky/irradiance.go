@@ -33,10 +33,20 @@ func irradiationMeta(name string, label phrase.Text, symbol string) table.Meta {
 }
 
 var (
-	horizontal = component{"ghi", irradiationMeta("horizontal_irradiation", "Global horizontal irradiation", `H_\mathrm{h}`), "Global horizontal"}
-	inPlane    = component{"poa", irradiationMeta("irradiation", "Irradiation in the plane", `H_\mathrm{i}`), "In the plane"}
-	direct     = component{"dni", irradiationMeta("direct_irradiation", "Direct normal irradiation", `H_\mathrm{b}`), "Direct normal"}
-	diffuse    = component{"dhi", irradiationMeta("diffuse_irradiation", "Diffuse horizontal irradiation", `H_\mathrm{d}`), "Diffuse horizontal"}
+	horizontal = component{
+		"ghi", irradiationMeta("horizontal_irradiation", "Global horizontal irradiation", `H_\mathrm{h}`),
+		"Global horizontal",
+	}
+	inPlane = component{
+		"poa", irradiationMeta("irradiation", "Irradiation in the plane", `H_\mathrm{i}`), "In the plane",
+	}
+	direct = component{
+		"dni", irradiationMeta("direct_irradiation", "Direct normal irradiation", `H_\mathrm{b}`), "Direct normal",
+	}
+	diffuse = component{
+		"dhi", irradiationMeta("diffuse_irradiation", "Diffuse horizontal irradiation", `H_\mathrm{d}`),
+		"Diffuse horizontal",
+	}
 
 	components = []component{horizontal, inPlane, direct, diffuse}
 )

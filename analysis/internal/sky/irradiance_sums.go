@@ -12,7 +12,8 @@ import (
 )
 
 const (
-	// negligibleShare is the part of a period's light whose loss is not worth counting, as where a logger wakes at dawn.
+	// negligibleShare is the part of a period's light whose loss is not worth counting, as where a logger wakes at
+	// dawn.
 	negligibleShare = 0.005
 	// wholeFrom is the per cent of its daylight from which a day or a year counts as whole.
 	wholeFrom = 99

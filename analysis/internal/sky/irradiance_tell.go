@@ -25,13 +25,16 @@ func (r *irradianceResult) tell(env *kind.Env) {
 		"Readings below zero, which a pyranometer gives at night, count as zero.")
 	env.Equation(`H = \sum_k G_k\,\Delta t_k`)
 	if r.whole.measured[0] < 100 && r.hasIntervals() {
-		env.Method("Time with no reading is weighed by the light that is usual in the record at that hour of that month.")
+		env.Method("Time with no reading is weighed by the light that is usual in the record at that hour of that " +
+			"month.")
 	}
 }
 
 func (r *irradianceResult) addTables(env *kind.Env) {
 	firstDay := func(p period) civil.Date { return p.first }
-	year := table.IntegerOf(table.Meta{Name: "year", Label: "Year"}, func(p period) int { return p.first.Time().Year() })
+	year := table.IntegerOf(table.Meta{Name: "year", Label: "Year"}, func(p period) int {
+		return p.first.Time().Year()
+	})
 	yearly := r.periodTable("yearly", "Irradiation by year", r.years, year)
 	yearly.Detail = len(r.years) == 1 // the values say the same
 	env.AddTable(yearly)
@@ -53,7 +56,9 @@ func (r *irradianceResult) periodTable(
 	for k, l := range r.lights {
 		meta := l.total
 		meta.Label = l.short
-		fields = append(fields, table.ValueOf(meta, func(p period) uncertainty.Value { return p.totals[k].Linearized() }))
+		fields = append(fields, table.ValueOf(meta, func(p period) uncertainty.Value {
+			return p.totals[k].Linearized()
+		}))
 	}
 	measured := table.Numbers(measuredMeta, table.Collect(periods, func(p period) float64 { return p.measured[0] }))
 	measured.ForPrograms = slices.Min(measured.Numbers) == 100
@@ -71,7 +76,9 @@ func (r *irradianceResult) findIrradiation(env *kind.Env) {
 	args := []phrase.Text{r.lights[0].total.Label.Lower(), env.Quote(values[0]), r.when()}
 	var template phrase.Text = "The %s was %s %s."
 	if days := wholeOnes(r.days); len(days) > 1 {
-		meta := table.Meta{Name: "daily_mean", Label: "Mean of a day", Unit: "kWh/m2", Formula: "mean of the whole days"}
+		meta := table.Meta{
+			Name: "daily_mean", Label: "Mean of a day", Unit: "kWh/m2", Formula: "mean of the whole days",
+		}
 		mean := env.AddValue(meta, uncertainty.Average(days...))
 		mean.Rows = len(days)
 		args = append(args, env.Quote(mean))

@@ -35,7 +35,8 @@ func (r *irradianceResult) periodFigure(
 	if drawn := slices.DeleteFunc(slices.Clone(periods), func(p period) bool { return !isDrawn(p) }); len(drawn) < 2 {
 		caption = phrase.Fill("%s, as far as it was measured", caption)
 	} else if len(drawn) < len(periods) {
-		caption = phrase.Fill("%s, where at least %s of the daylight was measured", caption, phrase.Number(drawnFrom).In("%"))
+		caption = phrase.Fill("%s, where at least %s of the daylight was measured", caption,
+			phrase.Number(drawnFrom).In("%"))
 		periods = drawn
 	}
 	figure := &result.Figure{
@@ -73,7 +74,8 @@ func (r *irradianceResult) courseFigure() *result.Figure {
 		Y: result.Axis{Label: "Irradiance", Unit: "W/m2", FromZero: true},
 	}
 	for _, l := range r.lights {
-		figure.Series = append(figure.Series, result.Series{Name: l.short, Style: result.Line, X: r.times.Numbers, Y: l.Numbers})
+		figure.Series = append(figure.Series,
+			result.Series{Name: l.short, Style: result.Line, X: r.times.Numbers, Y: l.Numbers})
 	}
 	return figure
 }

@@ -110,6 +110,15 @@ func Known(text string) bool {
 	return err == nil
 }
 
+// Dimension returns a text that is the same for units that convert to each other. An unknown unit is its own.
+func Dimension(text string) string {
+	p, err := parse(text)
+	if err != nil {
+		return text
+	}
+	return fmt.Sprint(p.dims)
+}
+
 // IsMoney reports whether text is a currency on its own, such as ZAR or €.
 func IsMoney(text string) bool {
 	_, physical := symbols[text]

@@ -21,8 +21,7 @@ var otherSpellings = map[string]string{
 	"3. März 2016":                                "2016-03-03 00:00:00",
 	"3 out 2016":                                  "2016-10-03 00:00:00",
 	"3 jui 2016":                                  "", // juin or juillet
-	"2016-05-11 14:00 CEST":                       "2016-05-11 12:00:00",
-	"2016-05-11 14:00 CST":                        "",
+	"2016-05-11 14:00 DST":                        "2016-05-11 14:00:00",
 }
 
 func TestIntervalsAndOtherLanguages(t *testing.T) {

@@ -63,16 +63,3 @@ func (c *cursor) month() (month int) {
 	}
 	return month
 }
-
-// zoneHours are the offsets of the abbreviations that have one meaning, as CST and IST do not.
-var zoneHours = map[string]int32{
-	"UT": 0, "WET": 0, "WEST": 1, "CET": 1, "MEZ": 1, "CEST": 2, "MESZ": 2, "EET": 2, "EEST": 3, "SAST": 2,
-	"JST": 9, "AEST": 10, "AEDT": 11,
-	"EDT": -4, "EST": -5, "CDT": -5, "MDT": -6, "MST": -7, "PDT": -7, "PST": -8, "HST": -10,
-}
-
-// ZoneHours returns the offset from UTC that an abbreviation such as CET stands for.
-func ZoneHours(abbreviation string) (hours float64, known bool) {
-	offset, known := zoneHours[abbreviation]
-	return float64(offset), known
-}

@@ -294,10 +294,6 @@ func (c *cursor) zone(stamp *Stamp) bool {
 		return true
 	}
 	stamp.Zoned = true
-	if hours, known := zoneHours[string(*c)]; known {
-		stamp.Offset = 3600 * hours
-		return true
-	}
 	if c.takeWord("z", "utc", "gmt") >= 0 && len(*c) == 0 {
 		return true
 	}

@@ -77,7 +77,7 @@ func (r *rowSet) coverage() *Coverage {
 // describeReadings describes the columns of numbers that are in every read.
 func (r *rowSet) describeReadings() []Readings {
 	columns := slices.DeleteFunc(slices.Clone(r.plan.columns), func(c *column) bool {
-		return !c.base || !r.columns[c].IsNumeric()
+		return !c.base || c == r.plan.system || !r.columns[c].IsNumeric()
 	})
 	return parallel.Map(columns, r.describeColumn)
 }

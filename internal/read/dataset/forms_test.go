@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
 
@@ -221,6 +222,19 @@ func TestParquet(t *testing.T) {
 	}
 }
 
+// INT96 is nanoseconds of the day and a Julian day; 2457520 is 11 May 2016.
+func TestParquetOfOlderWriters(t *testing.T) {
+	type row struct {
+		Time deprecated.Int96 `parquet:"time"`
+	}
+	const noon = 12 * 3600 * 1_000_000_000
+	var data bytes.Buffer
+	studytest.Must(t, parquet.Write(&data, []row{{deprecated.Int96{noon % (1 << 32), noon >> 32, 2457520}}}))
+	if got := outcome(t, "a.parquet", files{"a.parquet": data.String()}); got != "time / 2016-05-11T12:00:00Z" {
+		t.Errorf("got %s", got)
+	}
+}
+
 // The counts and last values are those of the files' own notes, and of their last lines.
 func TestPublicFiles(t *testing.T) {
 	for _, c := range []struct {
@@ -239,7 +253,7 @@ func TestPublicFiles(t *testing.T) {
 		{"iv/nrel-cocoa-msi0188-iv-summary-2011.csv", "fraction_beam", 416, 15, "0.4507 "},
 		{"particles/imagej-rock-grains-results.txt", "Area", 2661, 10, "725 "},
 	} {
-		read := mustRead(t, mustOpen(t, fmt.Sprintf("%q", studytest.Shared(t, "data/"+c.path))))
+		read := mustRead(t, mustOpen(t, fmt.Sprintf("{path: %q, layout: none}", studytest.Shared(t, "data/"+c.path))))
 		column := read.Column(c.column)
 		if read.Len() != c.rows || len(read.Columns) != c.columns || column == nil ||
 			column.Text(c.rows-1)+" "+column.Unit != c.last {

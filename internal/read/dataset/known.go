@@ -38,8 +38,9 @@ func (d *Dataset) candidates() (known.List, error) {
 	case len(known.Shipped().Named(name)) > 0:
 		return known.Shipped().Named(name), nil
 	}
-	return nil, diag.Errorf(o.Layout.Span, "there is no layout %q", name).Hintf("name one, or a .yaml file of your own").
-		Suggest(name, append(known.Shipped().Names(), Tracer, noLayout))
+	return nil,
+		diag.Errorf(o.Layout.Span, "there is no layout %q", name).Hintf("name one, or a .yaml file of your own").
+			Suggest(name, append(known.Shipped().Names(), Tracer, noLayout))
 }
 
 // ownLayouts reads the user's file of layouts.
@@ -76,7 +77,9 @@ func (r *recognised) readsAs(other *recognised) bool {
 // Either is a fault if the recipe names the layout.
 func (o *Options) sharedLayout(files []*file) (*recognised, error) {
 	first := files[0].known
-	odd := slices.IndexFunc(files, func(f *file) bool { return f.known == nil || first != nil && !first.readsAs(f.known) })
+	odd := slices.IndexFunc(files, func(f *file) bool {
+		return f.known == nil || first != nil && !first.readsAs(f.known)
+	})
 	switch name := o.Layout.Value; {
 	case odd < 0:
 		return first, nil
@@ -86,8 +89,9 @@ func (o *Options) sharedLayout(files []*file) (*recognised, error) {
 		return nil, diag.Errorf(o.Layout.Span, "%s does not have this layout", files[odd].Name).
 			Hintf("remove layout, and give the time and the columns")
 	}
-	return nil, diag.Errorf(o.Layout.Span, "%s and %s differ in their zone, columns or units", files[0].Name, files[odd].Name).
-		Hintf("give each a dataset of its own")
+	return nil,
+		diag.Errorf(o.Layout.Span, "%s and %s differ in their zone, columns or units", files[0].Name, files[odd].Name).
+			Hintf("give each a dataset of its own")
 }
 
 // completedBy returns the options with what a layout knows in place of the keys that the recipe leaves out.

@@ -30,7 +30,8 @@ func TestShippedLayoutsHaveNoFault(t *testing.T) {
 
 // The samples have their publishers' form, and invented numbers. Each row's first time is the middle of its interval.
 func TestKnownLayouts(t *testing.T) {
-	const samHead = "Source,Location ID,City,State,Country,Latitude,Longitude,Time Zone,Elevation\n%s,1,-,-,-,30.5,-100,-6,9\n"
+	const samHead = "Source,Location ID,City,State,Country,Latitude,Longitude,Time " +
+		"Zone,Elevation\n%s,1,-,-,-,30.5,-100,-6,9\n"
 	const epwRow = "1995,6,1,%d,60,?9,20,1,80,100000,0,1400,290,%d,0,0,0,0,0,0,300,5\n"
 	for name, c := range map[string]struct{ text, column, want string }{
 		"tmy3": {
@@ -49,7 +50,8 @@ func TestKnownLayouts(t *testing.T) {
 			"ghi", "1995-06-01T11:30:00+01:00 999 ",
 		},
 		"pvgis-hourly": {
-			"Slope: 30 deg.\ntime,Gb(i),Gd(i),Gr(i),H_sun\n20200601:1110,400,90,10,50\n20200601:1210,500,90,10,55\n\nH_sun: height\n",
+			"Slope: 30 " +
+				"deg.\ntime,Gb(i),Gd(i),Gr(i),H_sun\n20200601:1110,400,90,10,50\n20200601:1210,500,90,10,55\n\nH_sun: height\n",
 			"poa", "2020-06-01T11:10:00Z 500 600",
 		},
 		"pvgis-tmy": {
@@ -57,7 +59,8 @@ func TestKnownLayouts(t *testing.T) {
 			"ghi", "2020-06-01T11:30:00Z 500 600",
 		},
 		"nsrdb": {
-			fmt.Sprintf(samHead, "NSRDB") + "Year,Month,Day,Hour,Minute,Clearsky GHI,GHI\n2020,6,1,11,30,900,500\n2020,6,1,12,30,950,600\n",
+			fmt.Sprintf(samHead, "NSRDB") + "Year,Month,Day,Hour,Minute,Clearsky " +
+				"GHI,GHI\n2020,6,1,11,30,900,500\n2020,6,1,12,30,950,600\n",
 			"ghi", "2020-06-01T11:30:00-06:00 500 600",
 		},
 		"sam-hourly": {
@@ -65,7 +68,8 @@ func TestKnownLayouts(t *testing.T) {
 			"ghi", "2020-06-01T11:30:00-06:00 500 600",
 		},
 		"pvwatts": {
-			"PVWatts: Hourly PV Performance Data\nMonth,Day,Hour,AC System Output (W)\n6,1,11,500\n6,1,12,600\nTotals,,,1100\n",
+			"PVWatts: Hourly PV Performance Data\nMonth,Day,Hour,AC System Output " +
+				"(W)\n6,1,11,500\n6,1,12,600\nTotals,,,1100\n",
 			"power", "2001-06-01T11:30:00Z 500 600",
 		},
 		"cams": {
@@ -74,33 +78,40 @@ func TestKnownLayouts(t *testing.T) {
 			"ghi", "2021-06-01T12:07:30Z 500 600",
 		},
 		"nasa-power": {
-			"-BEGIN HEADER-\nNASA/POWER\nDates (month/day/year): 06/01/2020 in LST\nLocation: Latitude  20   Longitude 85.8\n" +
-				"ALLSKY_SFC_SW_DWN  Irradiance (Wh/m^2)\n-END HEADER-\nYEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN\n2020,6,1,11,500\n2020,6,1,12,-999.0\n",
+			"-BEGIN HEADER-\nNASA/POWER\nDates (month/day/year): 06/01/2020 in LST\nLocation: Latitude  20   " +
+				"Longitude 85.8\n" +
+				"ALLSKY_SFC_SW_DWN  Irradiance (Wh/m^2)\n-END " +
+				"HEADER-\nYEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN\n2020,6,1,11,500\n2020,6,1,12,-999.0\n",
 			"ghi", "2020-06-01T11:30:00+06:00 500 ",
 		},
 		"surfrad": {
-			" Town\n 37.70 105.92 2317 m version 1\n 2016 153 6 1 18 0 18.000 20.0 500.0 0\n 2016 153 6 1 18 1 18.017 20.0 -9999.9 1\n" +
+			" Town\n 37.70 105.92 2317 m version 1\n 2016 153 6 1 18 0 18.000 20.0 500.0 0\n 2016 153 6 1 18 1 " +
+				"18.017 20.0 -9999.9 1\n" +
 				" 2016 153 6 1 18 2 18.033 20.0 600.0 0\n",
 			"ghi", "2016-06-01T17:59:30Z 500  600",
 		},
 		"midc": {
-			"Year,DOY,MST,Global Horizontal [W/m^2]\n2018,152,1159,500\n2018,152,1200,-7999\n", "ghi", "2018-06-01T11:58:30-07:00 500 ",
+			"Year,DOY,MST,Global Horizontal [W/m^2]\n2018,152,1159,500\n2018,152,1200,-7999\n", "ghi",
+			"2018-06-01T11:58:30-07:00 500 ",
 		},
 		"pvsyst": {
 			"PVSYST v7\nSimulation:;Hourly values\n\ndate;E_Grid\n;kW\n\n13/06/90 11:00;0.5\n13/06/90 12:00;0.6\n",
 			"power", "1990-06-13T11:30:00Z 500 600",
 		},
 		"sma-explorer": {
-			"sep=;\nVersion CSV1|Tool SE\n\n;A;B\n;Total yield;Total yield\n;Counter;Counter\ndd/MM/yyyy HH:mm;kWh;kWh\n" +
+			"sep=;\nVersion CSV1|Tool SE\n\n;A;B\n;Total yield;Total yield\n;Counter;Counter\ndd/MM/yyyy " +
+				"HH:mm;kWh;kWh\n" +
 				"13/06/2016 11:00;100;200\n13/06/2016 12:00;101;202\n",
 			"energy", "2016-06-13T10:30:00Z  3",
 		},
 		"solaredge": {
-			"Time,Consumption Meter E (Wh),Inv1 Eac (Wh),Inv2 Eac (Wh)\n06/13/2023 11:00,9,400,100\n06/13/2023 12:00,9,500,100\n",
+			"Time,Consumption Meter E (Wh),Inv1 Eac (Wh),Inv2 Eac (Wh)\n06/13/2023 11:00,9,400,100\n06/13/2023 " +
+				"12:00,9,500,100\n",
 			"energy", "2023-06-13T11:30:00Z 0.5 0.6",
 		},
 		"enphase": {
-			"Date/Time,Energy Produced (Wh)\n06/13/2023 11:00,500\n06/13/2023 12:00,600\n", "energy", "2023-06-13T11:30:00Z 0.5 0.6",
+			"Date/Time,Energy Produced (Wh)\n06/13/2023 11:00,500\n06/13/2023 12:00,600\n", "energy",
+			"2023-06-13T11:30:00Z 0.5 0.6",
 		},
 		"fronius": {
 			"Datum und Uhrzeit,Energie | Symo\n[dd.MM.yyyy HH:mm],[Wh]\n01.06.2023 11:00,500\n01.06.2023 11:05,600\n",
@@ -154,8 +165,9 @@ func TestTheManualsOwnLayout(t *testing.T) {
 	studytest.Must(t, err)
 	_, own, _ := strings.Cut(string(page), "```yaml\nmy-logger:")
 	own, _, _ = strings.Cut(own, "```")
-	content := files{"own.yaml": "my-logger:" + own, "a.csv": "RoofLog v2\nPosition;48,1;11,6;UTC+1\nZeit;Sensor A;Meter 1;Meter 2\n" +
-		"13.06.2023 11:00;0,5;1000;2000\n13.06.2023 12:00;-888;1500;2250\n"}
+	content := files{"own.yaml": "my-logger:" + own,
+		"a.csv": "RoofLog v2\nPosition;48,1;11,6;UTC+1\nZeit;Sensor A;Meter 1;Meter 2\n" +
+			"13.06.2023 11:00;0,5;1000;2000\n13.06.2023 12:00;-888;1500;2250\n"}
 	const options = "{path: a.csv, layout: own.yaml}"
 	if got := startAndCells(t, options, "energy", content); got != "2023-06-13T10:30:00+01:00  0.75" {
 		t.Errorf("got %q", got)

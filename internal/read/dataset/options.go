@@ -226,7 +226,8 @@ func (o *Options) checkPlaceholders(text spec.Text, faults *diag.List, more ...s
 
 // isNumeric reports whether the options make sense only for numbers.
 func (c *ColumnOptions) isNumeric() bool {
-	return slices.ContainsFunc([]string{"plus", "unsure", "missing", "unit", "scale", "cumulative", "u", "rounded_to", "instrument"}, c.Has)
+	return slices.ContainsFunc([]string{"plus", "unsure", "missing", "unit", "scale", "cumulative", "u", "rounded_to",
+		"instrument"}, c.Has)
 }
 
 func (c *ColumnOptions) validate(name string, faults *diag.List) {
@@ -244,7 +245,8 @@ func (c *ColumnOptions) validate(name string, faults *diag.List) {
 		faults.Addf(c.At("scale"), "a scale of 0 leaves nothing").Hintf("correct or remove it")
 	case isLightTotal(name, layout.Spelling(c.Unit)):
 		if c.Cumulative || c.Has("u") || c.Has("rounded_to") {
-			faults.Addf(c.Span(), "column %q is worked out from an irradiation, so it has no total, u or rounding", name).
+			faults.Addf(c.Span(), "column %q is worked out from an irradiation, so it has no total, u or rounding",
+				name).
 				Hintf("name it irradiation or horizontal_irradiation")
 		}
 	case isStandard && c.Has("unit"):

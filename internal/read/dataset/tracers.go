@@ -69,8 +69,9 @@ func (d *Dataset) findSweeps(f *file) (sweeps []tracer.Sweep, form source.Form, 
 		return sweeps, form, err
 	}
 	if len(form.Sheets) > mostTracerSheets {
-		return nil, form, diag.Errorf(f.where(0), "the workbook has more than the limit of %d sheets", mostTracerSheets).
-			Hintf("name one with the key sheet")
+		return nil, form,
+			diag.Errorf(f.where(0), "the workbook has more than the limit of %d sheets", mostTracerSheets).
+				Hintf("name one with the key sheet")
 	}
 	sweeps = nil
 	for _, sheet := range form.Sheets {

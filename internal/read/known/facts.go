@@ -118,14 +118,18 @@ func (s statements) facts() (f Facts) {
 	return f
 }
 
+// standardTimes are the hours east of UTC of the zones that publishers name by their letters.
+var standardTimes = map[string]float64{"UT": 0, "EST": -5, "CST": -6, "MST": -7, "PST": -8, "HST": -10}
+
 // zone reads the fact timezone, which may be hours east of UTC, an abbreviation or a name.
 func (s statements) zone() (zone civil.Zone) {
 	const degreesPerHour = 15
-	abbreviated, isKnown := cell.ZoneHours(s["timezone"])
+	abbreviated, isKnown := standardTimes[s["timezone"]]
 	if isKnown {
 		return Offset(abbreviated)
 	}
-	if hours := within(-12, 14, s.number("timezone"), math.Round(s.number("zone_of_longitude")/degreesPerHour)); hours != nil {
+	ofLongitude := math.Round(s.number("zone_of_longitude") / degreesPerHour)
+	if hours := within(-12, 14, s.number("timezone"), ofLongitude); hours != nil {
 		return Offset(*hours)
 	}
 	_ = zone.UnmarshalText([]byte(s["timezone"])) // it stays empty if that is no zone

@@ -111,5 +111,6 @@ func scoreSeparator(sample []byte, separator byte) float64 {
 // acrossCells matches the decimals of one number, another separator, and the whole part of the next.
 var acrossCells = regexp.MustCompile(`^\d+[\t;|][-+]?\d+$`)
 
-// isPartedAtMarks reports whether a row of data was parted at its decimal commas, which makes its cells look like words.
+// isPartedAtMarks reports whether a row of data was parted at its decimal commas, which makes its cells look like
+// words.
 func isPartedAtMarks(r *row) bool { return slices.ContainsFunc(r.cells, acrossCells.Match) }

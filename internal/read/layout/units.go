@@ -17,7 +17,7 @@ var spellings = map[string]string{
 	"°": "deg", "deg": "deg",
 	"wh/m\ufffd": "Wh/m2", "kwh/m\ufffd": "kWh/m2", "kwh/㎡": "kWh/m2", "w/㎡": "W/m2", "kwhr/m^2": "kWh/m2",
 	"kw-hr/m^2/day": "kWh/m2/day", "kj/m²": "kJ/m2", "kj/m2": "kJ/m2", "wm-2": "W/m2", "w.m-2": "W/m2",
-	"miles/hour": "mph", "whac": "Wh", "kwhac": "kWh",
+	"miles/hour": "mph", "kwc": "kWp", "wc": "Wp", "whac": "Wh", "kwhac": "kWh",
 	"meters/second": "m/s", "mps": "m/s", "kph": "km/h", "kmh": "km/h",
 	"%rh": "%", "rh%": "%",
 	"vdc": "V", "vac": "V", "adc": "A", "aac": "A", "ohm": "ohm",

@@ -31,7 +31,8 @@ func TestValuesThatContradictTheirColumn(t *testing.T) {
 	} {
 		text := "time," + c.column + "\n"
 		for hour := range 24 * 30 {
-			text += fmt.Sprintf("%s,%.4f\n", time.Date(2024, 5, 1, hour, 0, 0, 0, time.UTC).Format(time.DateTime), c.value(float64(hour)))
+			text += fmt.Sprintf("%s,%.4f\n", time.Date(2024, 5, 1, hour, 0, 0, 0, time.UTC).Format(time.DateTime),
+				c.value(float64(hour)))
 		}
 		const recipe = "datasets: {d: a.csv}\nanalyses: {t: {kind: table, data: d}}"
 		got := studytest.Run(t, recipe, studytest.Files{"a.csv": text}).Warnings("quality")

@@ -16,8 +16,9 @@ import (
 
 var (
 	voltageName = regexp.MustCompile(`^(v|u|vm|vmeas|vpv|upv|bias)( |$)| [vu]$|volt|tension|tensao|spannung`)
-	currentName = regexp.MustCompile(`^(i|j|im|imeas|ipv|amps?|amperes?)( |$)| [ij]$|current|corriente|courant|strom|corrente`)
-	powerName   = regexp.MustCompile(`^p( |$)|power|potencia|puissance|leistung`)
+	currentName = regexp.MustCompile(`^(i|j|im|imeas|ipv|amps?|amperes?)( |$)| ` +
+		`[ij]$|current|corriente|courant|strom|corrente`)
+	powerName = regexp.MustCompile(`^p( |$)|power|potencia|puissance|leistung`)
 	// A curve or a point that was worked out from the measured one.
 	derivedName = regexp.MustCompile(`\b(stc|corr|corrected|nom|nominal|fit|model|predicted|set|ref|translated)\b` +
 		`|\b[vuij]?(oc|sc|mpp?)\b`)

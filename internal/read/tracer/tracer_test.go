@@ -35,7 +35,8 @@ var forms = map[string]struct {
 	text   string
 	sweeps int
 }{
-	"settings above":    {"Module: A\nG = 900 W/m2\n\nU [V];I [A]\n" + strings.ReplaceAll(points("%g;%g"), ".", ","), 1},
+	"settings above": {"Module: A\nG = 900 W/m2\n\nU [V];I [A]\n" + strings.ReplaceAll(points("%g;%g"), ".", ","),
+		1},
 	"names over values": {"G\tT\tFF\n900\t25\t0.7\nVoltage Current\n" + points("%g %g"), 1},
 	"sections below":    {"Volts,Amps\n" + points("%g,%g") + "\n[Results]\nG,900,W/m2\nPmax,225,W\n", 1},
 	"units under names": {"G:,900\nA,B\nV,A\n" + points("%g,%g"), 1},

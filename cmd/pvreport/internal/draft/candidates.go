@@ -41,7 +41,10 @@ func (s *source) listCandidates(stated []Meaning) {
 		if s.uses(column.Name) || s.isPoint(column) || strings.Contains(column.Name, "{") || column.Kind == cell.Dated {
 			continue
 		}
-		c := &candidate{Column: column, words: standard.Words(column.Bare), alias: "column_" + strconv.Itoa(len(s.candidates)) + "_read"}
+		c := &candidate{
+			Column: column, words: standard.Words(column.Bare),
+			alias: "column_" + strconv.Itoa(len(s.candidates)) + "_read",
+		}
 		c.unitText, c.inHeader = unitOf(column)
 		if saysLittle.MatchString(c.words) && len(s.Layout.Columns) <= len(s.time)+2 {
 			c.words = standard.Words(stemOf(s.paths[0])) // the file is named after its one quantity
@@ -110,10 +113,17 @@ func (s *source) takeReadings() {
 		case c.cells.IsNumeric():
 			c.readings = c.cells.Without(table.FillValue).Take(s.series).Numbers
 		case c.quantity != "" && c.Kind <= cell.Numeric && !c.Identifiers && !c.isStated:
-			const note = "%s is not taken for %s, since not all its cells are numbers; list the logger's codes under missing"
+			const note = "%s is not taken for %s, since not all its cells are numbers; list the logger's codes under " +
+				"missing"
 			s.doubt(fmt.Sprintf(note, c.Name, c.quantity))
 		}
 	}
+}
+
+// isNamedAsReading reports whether a column's name, or the user, says that it holds light or output.
+func (c *candidate) isNamedAsReading() bool {
+	quantity, _ := classify(c.words, c.unitText)
+	return slices.Contains(answerable, cmp.Or(c.quantity, quantity))
 }
 
 // varies reports whether a candidate has readings that are not all alike, in any series.

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -16,7 +17,9 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/engine/recipe"
+	"pvreport/internal/read/cell"
 	"pvreport/internal/read/known"
+	"pvreport/internal/read/screen"
 	"pvreport/internal/store/output"
 	"pvreport/internal/study"
 )
@@ -50,9 +53,10 @@ func Write(ctx context.Context, dir string, files []string, answers Answers) (Dr
 	if err := d.gather(ctx, files); err != nil {
 		return Draft{}, err
 	}
-	d.sources = slices.Concat(table.Collect(d.sources, d.separate)...)
-	for _, s := range d.sources {
-		if err := d.complete(ctx, s); err != nil {
+	gathered := d.sources
+	d.sources = nil
+	for _, s := range gathered {
+		if err := d.addDatasets(ctx, s); err != nil {
 			return Draft{}, err
 		}
 	}
@@ -62,7 +66,8 @@ func Write(ctx context.Context, dir string, files []string, answers Answers) (Dr
 	d.settleSite()
 	d.propose()
 	d.try(ctx)
-	return Draft{Recipe: d.write(d.sources, d.analyses), Questions: d.questions}, cmp.Or(ctx.Err(), d.checkReport(files))
+	return Draft{Recipe: d.write(d.sources, d.analyses), Questions: d.questions},
+		cmp.Or(ctx.Err(), d.checkReport(files))
 }
 
 // unique returns a name for a dataset or an analysis that no other has.
@@ -72,6 +77,26 @@ func (d *drafter) unique(name string) string {
 	}
 	d.names[name] = true
 	return name
+}
+
+// addDatasets adds a dataset for some files with the same columns. If no pattern names just them, and they are of
+// different modules, it adds one for each. Logs that follow each other in time are of one, whatever their names.
+func (d *drafter) addDatasets(ctx context.Context, s *source) error {
+	names := maps.Clone(d.names)
+	parts := d.separate(s)
+	for _, part := range parts {
+		if err := d.complete(ctx, part); err != nil {
+			return err
+		}
+	}
+	periods := table.Collect(parts, func(part *source) screen.Range { return screen.Extent(part.times.Instants) })
+	if len(parts) == 1 || parts[0].hasSweeps() || overlap(periods) {
+		d.sources = append(d.sources, parts...)
+		return nil
+	}
+	d.names = names
+	d.sources = append(d.sources, s)
+	return d.complete(ctx, s)
 }
 
 // complete finds a dataset's time, reads the columns that may be of use, and maps those whose values fit.
@@ -96,7 +121,8 @@ func (d *drafter) complete(ctx context.Context, s *source) error {
 	}
 	if s.repeated > 0 && 50*s.repeated < s.table.Len() && !s.hasSweeps() && !s.has("system") {
 		const why = "some times come twice; if the logger follows daylight saving, name its timezone instead"
-		s.settled = append(slices.DeleteFunc(s.settled, func(line string) bool { return line == lastOfTwo }), "duplicates: first  "+check+why)
+		s.settled = append(slices.DeleteFunc(s.settled, func(line string) bool { return line == lastOfTwo }),
+			"duplicates: first  "+check+why)
 	}
 	return nil
 }
@@ -178,7 +204,8 @@ func (d *drafter) checkAnswers() error {
 	}
 	for _, m := range d.Columns {
 		if !isColumn(m.Column) {
-			faults.Addf(diag.Span{}, "no file has a column %q", m.Column).Hintf("see pvreport inspect").Suggest(m.Column, columns)
+			faults.Addf(diag.Span{}, "no file has a column %q",
+				m.Column).Hintf("see pvreport inspect").Suggest(m.Column, columns)
 		}
 	}
 	for _, name := range slices.Concat(d.Clean, d.Soiled) {
@@ -210,11 +237,21 @@ func (d *drafter) checkReport(files []string) error {
 	if slices.ContainsFunc(d.analyses, func(a *analysis) bool { return a.failure == nil }) {
 		return nil
 	}
-	fault := diag.Errorf(diag.Span{File: files[0]}, "there is nothing to report: no column is of light, output or sweeps").
+	fault := diag.Errorf(diag.Span{File: files[0]},
+		"there is nothing to report: no column is of light, output or sweeps").
 		Hintf("see how the file is read with pvreport inspect, and say what a column is with --column")
-	if d.analyses != nil {
+	first := d.sources[0]
+	isText := func(c *candidate) bool { return c.readings == nil && c.Kind == cell.Worded && c.isNamedAsReading() }
+	switch text := slices.IndexFunc(first.candidates, isText); {
+	case d.analyses != nil:
 		fault.Message = "there is nothing to report: " + reason(d.analyses[0].failure)
 		fault.Hintf("see how the file is read with pvreport inspect")
+	case text >= 0:
+		c := first.candidates[text]
+		fault.Message = fmt.Sprintf("there is nothing to report: column %s holds text such as %q", c.Name, c.Example)
+		fault.Hintf("export it with plain numbers")
+	case first.time == nil && !first.IsTracer:
+		fault.Message = "there is nothing to report: there are no sweeps, and no column is known to be the time"
 	}
 	return fault
 }

@@ -100,11 +100,11 @@ func TestModulesAreToldFromDatesInFileNames(t *testing.T) {
 		first, second, other string // two days of one module, and a day of another
 		module               string
 	}{
-		{"P1_2024-05-01.csv", "P1_2024-05-02.csv", "P2_2024-05-01.csv", "P1"},
-		{"unit_01_2024-05-01.csv", "unit_01_2024-05-02.csv", "unit_02_2024-05-01.csv", "unit_01"},
-		{"20240501 P1.csv", "20240502 P1.csv", "20240501 P2.csv", "P1"},
+		{"P1_2024-05-01.csv", "P1_2024-05-02.csv", "P2_2024-05-01.csv", "1"},
+		{"unit_01_2024-05-01.csv", "unit_01_2024-05-02.csv", "unit_02_2024-05-01.csv", "01"},
+		{"20240501 P1.csv", "20240502 P1.csv", "20240501 P2.csv", "1"},
 		{"east2024-05-01.csv", "east2024-05-02.csv", "west2024-05-01.csv", "east"},
-		{"Marsh1_01.05.2024.csv", "Marsh1_02.05.2024.csv", "Marsh2_01.05.2024.csv", "Marsh1"},
+		{"Marsh1_01.05.2024.csv", "Marsh1_02.05.2024.csv", "Marsh2_01.05.2024.csv", "1"},
 		{"a/log_May_1.csv", "a/log_May_2.csv", "b/log_May_1.csv", "a"},
 	} {
 		recipe, results := build(t,
@@ -142,9 +142,10 @@ func TestAnyOtherTableIsDescribed(t *testing.T) {
 }
 
 func TestNothingToReport(t *testing.T) {
-	for _, text := range []string{"a,b\nx,y\nz,w\n", "1,5\n2,7\n3,4\n", "time,power\n2024-05-01 10:00,0\n2024-05-01 11:00,0\n"} {
+	for _, text := range []string{"a,b\nx,y\nz,w\n", "1;5.5;3\n2;7.5;4\n3;4.5;1\n", "time,power\n2024-05-01 10:00,0\n2024-05-01 11:00,0\n"} {
 		root := studytest.Write(t, "", studytest.Files{"a.csv": text})
-		_, err := draft.Write(t.Context(), filepath.Join(root, "s"), []string{filepath.Join(root, "a.csv")}, draft.Answers{})
+		_, err := draft.Write(t.Context(), filepath.Join(root, "s"), []string{filepath.Join(root, "a.csv")},
+			draft.Answers{})
 		if err == nil || !strings.Contains(err.Error(), "nothing to report") {
 			t.Errorf("%q: got %v", text, err)
 		}

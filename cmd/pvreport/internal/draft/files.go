@@ -80,7 +80,9 @@ func (d *drafter) separate(s *source) []*source {
 	return table.Collect(s.modulePaths(), func(module string) *source {
 		own := slices.DeleteFunc(slices.Clone(s.paths), func(file string) bool { return undated(file) != module })
 		differing := module[len(prefix) : len(module)-len(suffix)]
-		return &source{Preview: s.Preview, layout: s.layout, sheet: s.sheet, paths: own, module: moduleName(prefix, differing)}
+		return &source{
+			Preview: s.Preview, layout: s.layout, sheet: s.sheet, paths: own, module: moduleName(prefix, differing),
+		}
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/table"
+	"pvreport/internal/core/unit"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/glob"
 	"pvreport/internal/read/inputs"
@@ -39,8 +40,9 @@ func expand(here *inputs.Files, name string) ([]glob.Match, error) {
 	matches, _ := glob.Files(here, name+"/*")
 	matches = slices.DeleteFunc(matches, func(m glob.Match) bool { return !tableFile.MatchString(m.Name) })
 	if len(matches) == 0 {
-		return nil, diag.Errorf(diag.Span{File: name}, "this folder holds no csv, tsv, txt, dat, epw, xlsx or parquet file").
-			Hintf("name the files themselves")
+		return nil,
+			diag.Errorf(diag.Span{File: name}, "this folder holds no csv, tsv, txt, dat, epw, xlsx or parquet file").
+				Hintf("name the files themselves")
 	}
 	return matches, nil
 }
@@ -60,6 +62,7 @@ func (d *drafter) gather(ctx context.Context, names []string) error {
 				continue
 			}
 			if earlier := bySignature[s.signature()]; earlier != nil {
+				earlier.shareNamesWith(s)
 				s = earlier
 			} else {
 				bySignature[s.signature()] = s
@@ -76,19 +79,31 @@ func (d *drafter) gather(ctx context.Context, names []string) error {
 	return faults.Err()
 }
 
-// signature is the same for files that can be one dataset. Of a tracer's, the settings may come and go.
+// signature is the same for files that can be one dataset. Their columns may differ in units that convert.
 func (s *source) signature() string {
-	columns := table.Collect(s.Layout.Columns, func(c layout.Column) string { return c.Name })
-	if s.IsTracer {
-		columns = columns[:3]
-	}
+	columns := table.Collect(s.Layout.Columns, func(c layout.Column) string {
+		if c.Unit == "" || s.Known != nil {
+			return c.Name
+		}
+		return c.Bare + " " + unit.Dimension(c.Unit)
+	})
 	return fmt.Sprintf("%q %q %q %v %q", s.layout, s.sheet, s.Facts.Site.Timezone, s.Facts.Site.Position(), columns)
+}
+
+// shareNamesWith drops the unit from each name in which another file of the dataset has another.
+func (s *source) shareNamesWith(other *source) {
+	for i, c := range other.Layout.Columns {
+		if own := &s.Layout.Columns[i]; own.Name != c.Name {
+			own.Name = own.Bare
+		}
+	}
 }
 
 // open finds how a file is to be read: by a known layout, as a tracer's, or as a table on its likeliest sheet.
 func (d *drafter) open(ctx context.Context, here *inputs.Files, file string) (*source, error) {
 	preview := func(layoutName, sheet string) (*source, error) {
-		options := &dataset.Options{Path: []spec.Text{{Value: file}}, Layout: spec.Text{Value: layoutName}, Sheet: sheet}
+		options := &dataset.Options{Path: []spec.Text{{Value: file}}, Layout: spec.Text{Value: layoutName},
+			Sheet: sheet}
 		p, err := dataset.New("", options, &study.Setup{}, here).Preview(ctx)
 		return &source{Preview: p, layout: layoutName, sheet: sheet}, err
 	}

@@ -33,7 +33,9 @@ func (d *drafter) guess(s *source) {
 }
 
 // answerable are the columns that give an analysis of their own.
-var answerable = []string{"power", "energy", "poa", "ghi", "dni", "dhi", "clean", "pmax", "isc", soilingRatio}
+var answerable = []string{
+	"power", "energy", "poa", "ghi", "dni", "dhi", "clean", "pmax", "isc", soilingRatio, soilingLoss,
+}
 
 func isCondition(quantity string) bool {
 	return slices.Contains([]string{"module_temperature", "cell_temperature", "air_temperature"}, quantity)
@@ -48,7 +50,8 @@ func (s *source) guessOther(quantity string) {
 	}
 	for i, c := range found {
 		m := c.mapping(quantity)
-		if !c.hasReadings() && quantity != "rain" || c.cells.IsBlank() {
+		isOpen := s.hasSweeps() && c.strength < likelyName && !c.isStated // a tracer's "temperature" may be of anything
+		if !c.hasReadings() && quantity != "rain" || c.cells.IsBlank() || isOpen {
 			continue
 		}
 		if s.admits(c, m) || c.isStated {
@@ -135,14 +138,16 @@ func (d *drafter) askOfUnnamed(s *source) {
 
 // leaveOpen says why a column is not mapped, and asks what it is.
 func (d *drafter) leaveOpen(s *source, c *candidate, why string) {
-	example := "=power:kW"
+	example := "=QUANTITY:UNIT"
 	if isLight(c.quantity) {
 		example = "=ghi"
 	}
 	c.isStated = true // so that it is asked about once
 	c.quantity = ""
-	s.doubt(fmt.Sprintf("%s is not used: %s; say what it is with a flag such as --column %q", c.Name, why, c.Name+example))
-	d.ask("column", c.Name+"=", fmt.Sprintf("What is in column %s? (such as power:kW, energy:Wh, poa:W/m2 or ghi:W/m2)", c.Name))
+	s.doubt(fmt.Sprintf("%s is not used: %s; say what it is with a flag such as --column %q", c.Name, why,
+		c.Name+example))
+	d.ask("column", c.Name+"=",
+		fmt.Sprintf("What is in column %s? (such as power:kW, energy:Wh, poa:W/m2 or ghi:W/m2)", c.Name))
 }
 
 // beUnsure marks a unit as a guess, and asks for it.
@@ -180,7 +185,8 @@ func (s *source) setAside() {
 		c := s.column(meta.Name)
 		isOfSweeps := s.hasSweeps() && !isCondition(meta.Name) && meta.Name != "poa"
 		if c != nil && !s.uses(c.Name) && !s.has(meta.Name) && !isOfSweeps && !s.isBlank(c.Name) {
-			s.columns = append(s.columns, &mapping{name: meta.Name + "_unused", from: c.Name, note: "not taken for " + meta.Name})
+			s.columns = append(s.columns,
+				&mapping{name: meta.Name + "_unused", from: c.Name, note: "not taken for " + meta.Name})
 		}
 	}
 }

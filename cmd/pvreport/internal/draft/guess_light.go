@@ -54,7 +54,8 @@ func (d *drafter) admitsLight(s *source, c *candidate, m *mapping) bool {
 	switch {
 	case c.isStated && c.unitText != "":
 		return true
-	case sun == screen.Absent, c.strength == byUnitAlone && sun != screen.Present, isTotal && s.times.Step == 0:
+	case sun == screen.Absent, c.strength == byUnitAlone && sun != screen.Present && !s.hasSweeps(), isTotal &&
+		s.times.Step == 0:
 		return false
 	case isTotal && screen.IsRunningTotal(c.readings, s.times):
 		return false
@@ -96,22 +97,24 @@ var (
 func (s *source) unitOfLight(peak float64, quantity string) (guessed string, isSure bool) {
 	const (
 		brightDay = 600  // W/m², which the best days of any four months pass
+		dimDay    = 400  // W/m²; a lower peak may as well be a total in J/cm² or Wh/m²
 		brightest = 1600 // W/m²
 	)
 	var units []lightUnit
 	least := 20.0
 	if s.days() > 120 && quantity != "dhi" {
-		least = brightDay * 2 / 3
+		least = dimDay
 	}
+	isBright := quantity == "dhi" || s.hasSweeps() || peak >= dimDay || peak < 2 && 1000*peak >= dimDay
 	switch step := s.times.Step; {
 	case step > 20*civil.Day && !s.hasSweeps():
 		units = monthlyUnits
 	case step >= civil.Day && !s.has("pmax", "isc", "clean") && !s.hasSweeps():
 		units = dailyUnits
 	case least <= peak && peak <= brightest:
-		return "W/m2", true
+		return "W/m2", isBright
 	case least <= 1000*peak && 1000*peak <= brightest:
-		return "kW/m2", true
+		return "kW/m2", isBright
 	case step > 0:
 		for _, total := range []struct {
 			unit   string

@@ -123,7 +123,7 @@ func (o plantOutput) merits() []int {
 }
 
 // isLike reports whether another output is the same reading of another system: the user names both, or their names
-// differ in their numbers alone, or in one word that does not say what is measured.
+// differ in their numbers alone, or in one word that says where or what the modules are.
 func (o plantOutput) isLike(other plantOutput) bool {
 	if o.quantity != other.quantity || o.cumulative != other.cumulative {
 		return false
@@ -134,25 +134,18 @@ func (o plantOutput) isLike(other plantOutput) bool {
 	}
 	differing := 0
 	for i := range own {
-		both := own[i] + " | " + others[i]
 		switch {
 		case own[i] == others[i], isNumber(own[i]) && isNumber(others[i]):
-		case ofPeriod.MatchString(both) || ofAll.MatchString(both) || ofDC.MatchString(both) || saysQuantity(both):
-			return false
-		default:
+		case ofPlace.MatchString(own[i]) && ofPlace.MatchString(others[i]):
 			differing++
+		default:
+			return false
 		}
 	}
 	return differing <= 1
 }
 
 func isNumber(word string) bool { return strings.Trim(word, "0123456789") == "" }
-
-// saysQuantity reports whether some words name a power or an energy, or the direction of one.
-func saysQuantity(text string) bool {
-	quantity, _ := classify(text, "")
-	return quantity != "" || ofFlow.MatchString(text)
-}
 
 // mapOutput adds the entry of an output, and settles its unit.
 func (d *drafter) mapOutput(s *source, o plantOutput, name string) *mapping {

@@ -25,11 +25,9 @@ func marksPair(name string) bool {
 // whose names differ only in saying so, by their currents if it logs those.
 func (s *source) guessPair(statedClean, statedSoiled []string) {
 	clean, soiled := s.findPair()
-	if len(statedClean) > 0 && len(statedSoiled) > 0 && s.column(statedClean[0]) != nil && s.column(statedSoiled[0]) != nil {
-		clean = s.column(statedClean[0]).Name
-		soiled = s.column(statedSoiled[0]).Name
-	}
-	if clean == "" || len(s.time) == 0 {
+	clean, soiled = s.overrule(statedClean, clean, soiled)
+	soiled, clean = s.overrule(statedSoiled, soiled, clean)
+	if clean == "" || soiled == "" || len(s.time) == 0 {
 		return
 	}
 	s.columns = append(s.columns, &mapping{name: "clean", from: clean}, &mapping{name: "soiled", from: soiled})
@@ -40,10 +38,22 @@ func (s *source) guessPair(statedClean, statedSoiled []string) {
 	}
 }
 
+// overrule puts the column that the user names on one side of a pair. If it was on the other, the two change places.
+func (s *source) overrule(stated []string, side, other string) (string, string) {
+	switch {
+	case len(stated) == 0 || s.column(stated[0]) == nil:
+		return side, other
+	case s.column(stated[0]).Name == other:
+		return other, side
+	}
+	return s.column(stated[0]).Name, other
+}
+
 func (s *source) findPair() (clean, soiled string) {
 	best := 0
 	for _, dirty := range s.candidates {
-		isOutput := dirty.hasReadings() && !notOutputName.MatchString(dirty.words) && !auxiliary.MatchString(withoutMax(dirty.words))
+		isOutput := dirty.hasReadings() && !notOutputName.MatchString(dirty.words) &&
+			!auxiliary.MatchString(withoutMax(dirty.words))
 		if !isOutput || !soiledName.MatchString(dirty.words) {
 			continue
 		}

@@ -77,7 +77,8 @@ func (s *source) mapPoints(columns []layout.Column) {
 	current := slices.IndexFunc(columns, func(c layout.Column) bool { return tracer.IsCurrent(c.Bare, c.Unit) })
 	if voltage >= 0 && current >= 0 {
 		s.columns = append(s.columns,
-			&mapping{name: "voltage", from: columns[voltage].Name}, &mapping{name: "current", from: columns[current].Name})
+			&mapping{name: "voltage", from: columns[voltage].Name},
+			&mapping{name: "current", from: columns[current].Name})
 	}
 }
 

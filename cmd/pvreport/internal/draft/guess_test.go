@@ -64,6 +64,9 @@ func TestTheOwnersAnswer(t *testing.T) {
 		{"time,Verbrauch (W),PV-Leistung (W)", scaled(500, 3000), energy, 36},
 		{"time,Puissance DC (kW),Puissance AC (kW)", scaled(3.2, 3), energy, 36},
 		{"time,Energía generada (Wh),Energía exportada (Wh)", scaled(3000, 1000), energy, 36},
+		{"time,Energía generada (Wh),Energía vertida (Wh),Energía otra (Wh)", scaled(3000, 1000, 500), energy, 36},
+		{"time,Solar Rad.,Solar Energy", scaled(900, 77), light, 10.8},
+		{"time,GLO", scaled(324), light, 10.8},
 		{"time,Meter power (kW)", scaled(-3), energy, 36},
 		{"time,P L1 (W),P L2 (W),P L3 (W)", scaled(1000, 1000, 1000), energy, 36},
 		{"time,Inv1 power (kW),Inv2 power (kW)", scaled(3, 1), energy + ".2", 12},
@@ -118,12 +121,28 @@ func TestOutputIsJoinedToTheWeather(t *testing.T) {
 	studytest.Near(t, "ratio", results.Value("plant.performance_ratio").Live().X, 0.75, 1e-9)
 }
 
+func TestFilesThatDifferInTheirUnit(t *testing.T) {
+	_, results := build(t, studytest.Files{
+		"a.csv": hourly("time,AC Power (kW)", 2, scaled(3)), "b.csv": hourly("time,AC Power (W)", 2, scaled(1000)),
+	})
+	studytest.Near(t, "b", results.Value("plant.energy.b").Live().X, 12, 1e-9)
+}
+
+func TestPartsOfOneLogAmongOtherFiles(t *testing.T) {
+	lines := strings.SplitAfter(hourly("time,Pac (W)", 2, scaled(3000)), "\n")
+	_, results := build(t, studytest.Files{
+		"m1.csv": strings.Join(lines[:13], ""), "m2.csv": lines[0] + strings.Join(lines[13:], ""), "m99.csv": lines[0],
+	})
+	studytest.Near(t, "energy", results.Value("plant.energy").Live().X, 36, 1e-9)
+}
+
 func TestTwoYearsAddTheTrend(t *testing.T) {
 	text := "Date,Yield (kWh),Irradiation (kWh/m2)\n"
 	for day := range 3 * 365 {
 		light := 4 + 2*math.Sin(float64(day)/58.1) + math.Sin(float64(day*day))
 		index := (1 - 0.01*float64(day)/365) * (1 + 0.002*math.Sin(float64(7*day*day)))
-		text += fmt.Sprintf("%s,%.3f,%.4f\n", time.Date(2020, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), 4*light*index, light)
+		text += fmt.Sprintf("%s,%.3f,%.4f\n", time.Date(2020, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly),
+			4*light*index, light)
 	}
 	_, results := build(t, studytest.Files{"days.csv": text})
 	studytest.Near(t, "rate", results.Value("trend.rate").Live().X, -1, 0.05)

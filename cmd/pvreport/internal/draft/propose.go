@@ -69,7 +69,8 @@ func (s *source) isWeather() bool {
 
 // hasSunlight reports whether a dataset's light is not already in the analysis of its output.
 func (s *source) hasSunlight() bool {
-	return s.has("poa", "ghi", "dni", "dhi") && s.times.Step > 0 && !s.hasSweeps() && !s.has("pmax", "isc") && !s.hasOutput()
+	return s.has("poa", "ghi", "dni", "dhi") && s.times.Step > 0 && !s.hasSweeps() && !s.has("pmax", "isc") &&
+		!s.hasOutput()
 }
 
 // proposeSunlight sums the light: that of each place, where the rows name several.
@@ -125,7 +126,7 @@ func (d *drafter) proposeModule(s *source) {
 			`y: {formula: pmax * 1000 / poa, unit: W, label: Power at 1000 W/m²}`,
 			"predict: {stc: {module_temperature: 25}}")
 	}
-	if s.has("pmax", "isc", soilingRatio) && !s.has("clean") && !s.hasOutput() {
+	if s.has("pmax", "isc", soilingRatio, soilingLoss) && !s.has("clean") && !s.hasOutput() {
 		d.proposeDescription(s, s.variedColumns())
 	}
 }
@@ -142,15 +143,17 @@ func (d *drafter) proposeDescription(s *source, columns []string) {
 	} else if s.has("system") {
 		groups = []string{"system"}
 	}
-	d.add(s.name+"_statistics", "kind: statistics", titleLine("Statistics"), data, listed("columns", columns), listed("by", groups))
-	y := s.mapped(s.first(append([]string{soilingRatio, "pmax", "isc", "efficiency"}, columns...)...))
+	d.add(s.name+"_statistics", "kind: statistics", titleLine("Statistics"), data, listed("columns", columns),
+		listed("by", groups))
+	y := s.mapped(s.first(append([]string{soilingRatio, soilingLoss, "pmax", "isc", "efficiency"}, columns...)...))
 	label := y.title()
 	series := listed("series", groups)
 	if len(s.time) > 0 {
 		d.add(s.name+"_plot", "kind: plot", titleLine(label+" over time"), data, "x: time", "y: "+y.name, series)
 	}
 	if y.name == "pmax" && s.has("poa") {
-		d.add(s.name+"_response", "kind: plot", titleLine(label+" against irradiance"), data, "x: poa", "y: pmax", series)
+		d.add(s.name+"_response", "kind: plot", titleLine(label+" against irradiance"), data, "x: poa", "y: pmax",
+			series)
 	}
 }
 

@@ -31,7 +31,8 @@ func (d *drafter) proposePerformance(s *source) {
 	a := d.add("plant", slices.Concat(common, []string{"data: " + data}, s.outputLines(light))...)
 	a.fallback = slices.Concat(common, []string{"data: " + s.name}, s.outputLines(s.first(lightColumns...)))
 	if light == "ghi" && (d.site.Position() == nil || d.site.Tilt == nil) {
-		a.lines = append(a.lines, "# The site's position, tilt and azimuth would turn the horizontal light into that in the plane.")
+		a.lines = append(a.lines,
+			"# The site's position, tilt and azimuth would turn the horizontal light into that in the plane.")
 		if d.site.Position() == nil {
 			d.ask("site", "", "Where is the site? (latitude,longitude, such as -30.16,24.14)")
 		}
@@ -45,7 +46,8 @@ func (d *drafter) ratingLine(s *source) string {
 	if watts := cmp.Or(d.Rating, s.Facts.Rating); watts > 0 {
 		return "rated_power: " + table.FormatNumber(watts/1000) + " kW"
 	}
-	d.ask("rating", "", "What is the rated power of the array? (such as 5.2kW; it adds the yields and the performance ratio)")
+	d.ask("rating", "",
+		"What is the rated power of the array? (such as 5.2kW; it adds the yields and the performance ratio)")
 	return "# rated_power: 5 kW  # of each system; it adds the yields and the performance ratio"
 }
 
@@ -94,7 +96,8 @@ func (d *drafter) withWeather(s *source) (data, light string) {
 		if s.times.HasIntervals() {
 			keys = append(keys, "within: "+table.FormatNumber(weather.times.Step/2)+" s")
 		}
-		joined := d.add("joined", "kind: table", titleLine("Output with the weather"), "data: "+s.name, mapped("join", keys))
+		joined := d.add("joined", "kind: table", titleLine("Output with the weather"), "data: "+s.name,
+			mapped("join", keys))
 		return joined.name, light
 	}
 	return s.name, ""
@@ -120,7 +123,8 @@ func (d *drafter) proposeTrend(s *source, plant, data, light string) {
 	systems := s.systemNames()
 	switch {
 	case light == "":
-		d.remarks = append(d.remarks, "# With a file of irradiance, these two years or more would also give the degradation.")
+		d.remarks = append(d.remarks,
+			"# With a file of irradiance, these two years or more would also give the degradation.")
 	case light == "poa" && s.has("power") && s.times.HasIntervals() && len(systems) < 2:
 		d.add("trend", "kind: degradation-trend", "data: "+data,
 			"# gamma: -0.40 %/K  # with a module temperature, it takes the seasons out")

@@ -17,7 +17,8 @@ func (d *drafter) referenceLine() string {
 	if slices.ContainsFunc(d.sources, isLong) {
 		return "# reference_day: 2016-05-11  # a day on which both were clean; the first if absent"
 	}
-	return "reference: none  " + check + "the record is too short for a reference day, so the modules are taken to be alike when clean"
+	return "reference: none  " + check + "the record is too short for a reference day, so the modules are taken to " +
+		"be alike when clean"
 }
 
 // proposeSweeps reduces the sweeps. Those that have times share one analysis, with any weather.
@@ -68,7 +69,8 @@ func (d *drafter) proposeSoiling(s *source) {
 		if currentName.MatchString(standard.Words(s.mapped("clean").from)) {
 			quantity = "isc"
 		}
-		d.add("soiling", "kind: soiling", "data: "+s.name, "clean: clean", "soiled: soiled", "quantity: "+quantity, d.referenceLine())
+		d.add("soiling", "kind: soiling", "data: "+s.name, "clean: clean", "soiled: soiled", "quantity: "+quantity,
+			d.referenceLine())
 	case s.has("pmax", "isc") && len(s.time) > 0:
 		d.compareModules(s.name, s.names("module"), "quantity: "+s.first("pmax", "isc"))
 	}
@@ -81,7 +83,8 @@ func (d *drafter) compareModules(data string, modules []string, quantity string)
 	}
 	clean, soiled := sides(modules, d.Clean, d.Soiled)
 	if clean != nil && soiled != nil {
-		soiling := d.add("soiling", "kind: soiling", "data: "+data, listed("clean", clean), listed("soiled", soiled), quantity, d.referenceLine())
+		soiling := d.add("soiling", "kind: soiling", "data: "+data, listed("clean", clean), listed("soiled", soiled),
+			quantity, d.referenceLine())
 		d.analyses = append([]*analysis{soiling}, d.analyses[:len(d.analyses)-1]...)
 		return
 	}
@@ -89,5 +92,6 @@ func (d *drafter) compareModules(data string, modules []string, quantity string)
 	some := strings.Join(modules[:min(len(modules), shown)], ", ")
 	d.ask("clean", "", fmt.Sprintf("If this is a study of soiling, which module is washed? (%s)", some))
 	d.remarks = append(d.remarks, "# If one module is washed and another is not, this gives their soiling ratio:",
-		"# "+mapped("soiling", []string{"kind: soiling", "data: " + data, listed("clean", modules[:1]), listed("soiled", modules[1:2]), quantity}))
+		"# "+mapped("soiling", []string{"kind: soiling", "data: " + data, listed("clean", modules[:1]),
+			listed("soiled", modules[1:2]), quantity}))
 }

@@ -43,10 +43,14 @@ func (s *source) findSeries() {
 		keys = append(keys, c.cells)
 	}
 	s.series = slices.MaxFunc(table.Group(s.series, keys...), func(a, b []int) int { return len(a) - len(b) })
-	slices.SortStableFunc(s.series, func(a, b int) int { return int(min(max(times.Numbers[a]-times.Numbers[b], -1), 1)) })
+	slices.SortStableFunc(s.series, func(a, b int) int {
+		return int(min(max(times.Numbers[a]-times.Numbers[b], -1), 1))
+	})
 	s.times = screen.Times{Instants: times.Take(s.series).Numbers, Zone: times.Zone}
 	if times.Type != table.Time {
-		s.times.Instants = table.Collect(s.times.Instants, func(date float64) float64 { return (date + 0.5) * civil.Day })
+		s.times.Instants = table.Collect(s.times.Instants, func(date float64) float64 {
+			return (date + 0.5) * civil.Day
+		})
 	}
 	s.times.Step = timeline.StepOfRising(s.times.Instants)
 }
@@ -83,6 +87,11 @@ func (s *source) modulesOverlap() bool {
 	for _, rows := range table.Group(s.table.Rows(nil), s.table.Column("module")) {
 		periods = append(periods, screen.Extent(times.Take(rows).Numbers))
 	}
+	return overlap(periods)
+}
+
+// overlap reports whether any two periods share half of the shorter.
+func overlap(periods []screen.Range) bool {
 	for i, a := range periods {
 		for _, b := range periods[:i] {
 			shared := min(a.Most, b.Most) - max(a.Least, b.Least)

@@ -66,16 +66,15 @@ func (s *source) guessTime(stated []Meaning) {
 	}
 }
 
-// guessFormat looks for one of the unusual spellings: in the time, or if there is none, in the first column.
+// guessFormat looks for one of the unusual spellings: in the time, or if there is none, in any column.
 func (s *source) guessFormat() {
-	c := &s.Layout.Columns[0]
-	if s.time != nil {
-		c = s.column(s.time[0])
-	}
-	for _, unusual := range unusualTimes {
-		if len(s.time) < 2 && unusual.example.MatchString(c.Example) {
-			s.time = []string{c.Name}
-			s.settled = append(s.settled, "time_format: "+scalar(unusual.format))
+	for _, c := range s.Layout.Columns {
+		for _, unusual := range unusualTimes {
+			if (s.time == nil || slices.Equal(s.time, []string{c.Name})) && unusual.example.MatchString(c.Example) {
+				s.time = []string{c.Name}
+				s.settled = append(s.settled, "time_format: "+scalar(unusual.format))
+				return
+			}
 		}
 	}
 }
@@ -122,8 +121,10 @@ func (d *drafter) settleZone() {
 			d.zoneNote = "# from the files; times that give no zone are read in it"
 		} else if d.site.Longitude != nil {
 			d.site.Timezone = known.Offset(s.hoursEast(*d.site.Longitude))
-			d.zoneNote = check + "the files give no zone, and this one fits the sun; if their clock follows daylight saving, name the zone"
-			d.ask("timezone", "", fmt.Sprintf("Which time zone is the logger in? (such as Europe/Madrid; %s is guessed)", d.site.Timezone))
+			d.zoneNote = check + "the files give no zone, and this one fits the sun; if their clock follows daylight " +
+				"saving, name the zone"
+			d.ask("timezone", "", fmt.Sprintf("Which time zone is the logger in? (such as Europe/Madrid; %s is "+
+				"guessed)", d.site.Timezone))
 		}
 	}
 }

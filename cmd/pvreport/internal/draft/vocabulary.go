@@ -28,6 +28,7 @@ type term struct {
 const (
 	anyLight     = "light" // an irradiance that does not say which plane it is in
 	soilingRatio = "soiling_ratio"
+	soilingLoss  = "soiling_loss"
 )
 
 const (
@@ -41,9 +42,10 @@ const (
 		`|rear|back|loss|fluctuation|heliofania|sunshine`
 	// What is not the plant's own output.
 	notOutput = `consum*|consom*|*verbrauch*|load|last|carga|import*|export*|purchas*|bought|sold|*bezug|bezogen` +
-		`|*einspeis*|eingespeist|feed*|inject*|inyect*|soutir*|batt*|bater*|akku|charg*|discharg*|self|eigen*|auto*` +
+		`|*einspeis*|eingespeist|feed*|inje*|inyect*|vertid*|exced*|surplus|uberschuss|soutir*|batt*|bater*|akku|charg*|discharg*|self|eigen*|auto*` +
 		`|reacti*|reativa|blind*|appar*|aparente|schein*|factor|fator|price|cost|revenue|tarif*|co 2|specific|spez*` +
-		`|norm*|rated|nominal|installed|capacity|loss*|demand|wind|used|usage|house|home|from grid|to grid|meter e|curtail*`
+		`|norm*|rated|nominal|installed|capacity|loss*|demand|wind|used|usage|house|home|from grid|to grid|meter ` +
+		`e|curtail*`
 )
 
 var (
@@ -58,8 +60,12 @@ var (
 
 // vocabulary has the order in which the quantities choose. A column is a candidate for the first that fits it.
 var vocabulary = []term{
-	{soilingRatio, words(`soiling (ratio|loss|index)|sr|soiling`), nil, words(`rate|soiled|isc|` + temperature)},
-	{"cell_temperature", words(`(cell|celda|cellule|zell*|celula) ` + temperature + `|` + temperature + ` (de )?(la )?(cell*|cel*|zelle)`), nil, notInstruments},
+	{soilingRatio, words(`soiling ratio|sr`), nil, words(`rate|soiled|isc|` + temperature)},
+	{soilingLoss, words(`(soiling|transmission) (loss|index|level)|sli`), nil, words(`rate`)},
+	{
+		"cell_temperature", words(`(cell|celda|cellule|zell*|celula) ` + temperature + `|` + temperature + ` (de ` +
+			`)?(la )?(cell*|cel*|zelle)`), nil, notInstruments,
+	},
 	{
 		"module_temperature",
 		words(ofModule+`( \d+)? `+temperature, temperature+` (d[eou] |del )?`+ofModule, `modultemp*|tmod*`),
@@ -69,9 +75,12 @@ var vocabulary = []term{
 		"air_temperature",
 		words(ofAir+` `+temperature, temperature+` (d[eou] |del |de l )?`+ofAir, `ambient|dry bulb|bulbo seco|tdry|ta`),
 		words(`^(avg )?temp*( (c|f|deg c|deg f|avg|mean|media|ins|\d+))*$|^(avg )?temp*( \w+){2}$`),
-		words(`dew*|rocio|orvalho|rosee|tau*|soil|suelo|sol|boden*|water|wet|panel|` + notInstruments.String()),
+		words(`dew*|rocio|orvalho|rosee|tau*|soil|suelo|sol|boden*|water|wet|panel|thermo*|` + notInstruments.String()),
 	},
-	{"dni", words(`dni|bni|^bn$|(direct*|direkt*|direta|beam) (\w+ )?norm*|norm* (direct*|beam)`), nil, words(notLight)},
+	{
+		"dni", words(`dni|bni|^bn$|(direct*|direkt*|direta|beam) (\w+ )?norm*|norm* (direct*|beam)`), nil,
+		words(notLight),
+	},
 	{"dhi", words(`dhi|^dh$|difh|diff?us*|diff hor*`), words(`diff?`), words(notLight + `|poa|tilt*|inc*|plane`)},
 	{
 		"poa", words(`poa|gpoa|gti|gii|glob inc|tilt*|inclin*|plane?|plano|geneigt*|modulebene|g i`),
@@ -79,12 +88,12 @@ var vocabulary = []term{
 	},
 	{
 		"ghi", words(`ghi|ghr|gh|glob hor*|globa?l*|horiz*|sw (dwn|down|in)|swd|dw solar|short wave`),
-		words(`glo|fg lberg`), words(notLight + `|dir*|beam|bhi|active|power|energy`),
+		words(inJoules), words(notLight + `|dir*|beam|bhi|active|power|energy`),
 	},
 	{
 		anyLight,
 		words(`irr*|irad*|radia*|rad|insol*|pyr*|piran*|*strahlung*|rayonnement|ensoleillement|eclairement|slr*|solar rad*`),
-		words(`^(g|e|e 0|solar|sun|glb)( \d+)?$`), words(notLight + `|dir*|beam|bhi|irrig*`),
+		words(`^(g|e|e 0|e eff|solar|sun|glb)( \d+)?$`), words(notLight + `|dir*|beam|bhi|irrig*`),
 	},
 	{
 		"rain", words(`rain*|precip*|prcp|lluvia|pluie|regen*|niederschlag*|chuva|pluvio*`), nil,
@@ -118,12 +127,12 @@ var vocabulary = []term{
 const outputWords = `produ*|generat*|generac*|generad*|gerac*|gerad*|*erzeug*|output|pv|solar|photovolt*|fv`
 
 var (
-	ofPlant    = words(outputWords + `|*ertrag|yield`)
-	ofDC       = words(`dc|pdc|wdc|ppv|mppt?|string|array|cc`)
-	ofPhase    = words(`l [123]|phase|phs|fase|pac [123rst]`)
-	ofAll      = words(`total|tot|sum*|gesamt*|all|plant|site`)
-	ofPeriod   = words(`today|day|daily|tag*|dia*|jour*|month*|year*|total|life*|cum*|gesamt*|avg|mean|ac|dc`)
-	ofFlow     = words(`grid|net|in|out|meter|active|inv*|real`)
+	ofPlant = words(outputWords + `|*ertrag|yield`)
+	ofDC    = words(`dc|pdc|wdc|ppv|mppt?|string|array|cc`)
+	ofPhase = words(`l [123]|phase|phs|fase|pac [123rst]`)
+	ofAll   = words(`total|tot|sum*|gesamt*|all|plant|site`)
+	ofPlace = words(`^([a-h]|[ns][ewo]|east|west|north|south|ost|sud|nord|est|ouest|este|oeste|leste|norte|sur|sul`,
+		`roof|dach|toit|tejado|garage|carport|facade|fassade|ground|fixed|track*|mono|poly|bifacial)$`)
 	ofCounter  = words(`total|life*|cum*|acumul*|counter|zahler*|gesamt*|meter|index`)
 	saysLittle = words(`^(val|values?|wert|valor|valeur|state|data|mean|y|column \d+)$`)
 )
@@ -134,7 +143,9 @@ var unitsInWords = []struct {
 	unit    string
 }{
 	{words(`kwh` + perArea), "kWh/m2"}, {words(`wh` + perArea), "Wh/m2"}, {words(`kw` + perArea + `|slr kw`), "kW/m2"},
-	{words(`mj` + perArea + `|slr mj`), "MJ/m2"}, {words(`k j` + perArea), "kJ/m2"}, {words(`j (per )?cm 2`), "J/cm2"},
+	{
+		words(`mj` + perArea + `|slr mj`), "MJ/m2"}, {words(`k j` + perArea), "kJ/m2"},
+	{words(`j (per )?cm 2|` + inJoules), "J/cm2"},
 	{words(`(w|watts?)` + perArea + `|slr w`), "W/m2"},
 	{words(`kwh (per )?kwp?`), "h"},
 	{words(`mwh`), "MWh"}, {words(`kwh`), "kWh"}, {words(`wh`), "Wh"},
@@ -143,6 +154,9 @@ var unitsInWords = []struct {
 	{words(`mph`), "mph"}, {words(`km h|kph`), "km/h"}, {words(`m s|mps`), "m/s"},
 	{words(`mm`), "mm"}, {words(`in$|inch*`), "in"}, {words(`ma$`), "mA"}, {words(`mv$`), "mV"},
 }
+
+// inJoules are the names under which the French and the German weather services give global light in J/cm².
+const inJoules = `^(glot?|gs 10|fg lberg|fg strahl)$`
 
 const perArea = ` (per |por |pro )?(m 2|qm|sqm|sq m|met(er|re) sq*|square met*)`
 
@@ -203,7 +217,8 @@ func classify(name, unitText string) (quantity string, strength int) {
 	return quantity, strength
 }
 
-var aroundOutput = words(outputWords, `ac|dc|p|inv*|sys*|total|avg|mean|sum|plant|meter|electric*|net|real|actual|daily|\d+`)
+var aroundOutput = words(outputWords,
+	`ac|dc|p|inv*|sys*|total|avg|mean|sum|plant|meter|electric*|net|real|actual|daily|\d+`)
 
 // saysOnlyOutput reports whether a name has no word that could make it something else, as "solar time" has.
 func saysOnlyOutput(name string) bool {
@@ -214,6 +229,8 @@ func (t term) strengthOf(name, unitText string) int {
 	isOutput := t.name == "power" || t.name == "energy"
 	switch {
 	case unitText != "" && !suits(unitText, t.name), t.not != nil && t.not.MatchString(name):
+		return 0
+	case unitText == "" && (name == "solar energy" || t.name == "efficiency"): // a weather station's; a yield
 		return 0
 	case name == standard.Words(t.name) && t.name != anyLight:
 		return standardName

@@ -120,14 +120,16 @@ func (d *drafter) siteLines() []string {
 	}
 	lines := []string{
 		zone,
-		number("latitude", d.site.Latitude, "-30.16  # with the longitude, it checks the clock and the light against the sun"),
+		number("latitude", d.site.Latitude,
+			"-30.16  # with the longitude, it checks the clock and the light against the sun"),
 		number("longitude", d.site.Longitude, "24.14"),
 	}
 	if d.site.Altitude != 0 {
 		lines = append(lines, number("altitude", &d.site.Altitude, ""))
 	}
 	return append(lines,
-		number("tilt", d.site.Tilt, "30  # with the azimuth and the position, it gives the light in the modules' plane"),
+		number("tilt", d.site.Tilt,
+			"30  # with the azimuth and the position, it gives the light in the modules' plane"),
 		number("azimuth", d.site.Azimuth, "180  # clockwise from north"))
 }
 
@@ -169,7 +171,8 @@ func (s *source) lines(isSimulated bool) []string {
 		lines = append(lines, listed("time", s.time))
 	}
 	if s.missing != nil {
-		lines = append(lines, listed("missing", append([]string{"-9999"}, s.missing...))+"  "+check+"these words stand among the numbers")
+		lines = append(lines,
+			listed("missing", append([]string{"-9999"}, s.missing...))+"  "+check+"these words stand among the numbers")
 	}
 	return slices.Concat(lines, s.settled, s.columnLines())
 }

@@ -41,7 +41,8 @@ func File(ctx context.Context, to io.Writer, options dataset.Options) (warnings 
 		traced := options
 		traced.Layout.Value = dataset.Tracer
 		if p, _ := open(traced).Preview(ctx); p.HasCurves {
-			line(out, "Sweeps", "this looks like a tracer's file; read it with --layout tracer, or layout: tracer in a recipe")
+			line(out, "Sweeps",
+				"this looks like a tracer's file; read it with --layout tracer, or layout: tracer in a recipe")
 		}
 	}
 	if err != nil {

@@ -25,7 +25,8 @@ func TestFile(t *testing.T) {
 		"Roof logger\nDay;Clock;T\n;;\xb0C\n13.05.2016;12:00;21,5\n13.05.2016;12:10;NAN\n13.05.2016;12:20;23\n")
 	for _, want := range []string{
 		"Encoding Windows-1252 Separator semicolon Decimal mark comma Header line 2, with units on line 3",
-		"Rows 3 Time none until the dataset has time: [Day, Clock] Period 2016-05-13T12:00:00Z to 2016-05-13T12:20:00Z, usually 10 min apart",
+		"Rows 3 Time none until the dataset has time: [Day, Clock] Period 2016-05-13T12:00:00Z to " +
+			"2016-05-13T12:20:00Z, usually 10 min apart",
 		"T number degC 1 21.5 to 23",
 	} {
 		if err != nil || !strings.Contains(got, want) {

@@ -79,21 +79,16 @@ pvwatts-monthly:
     irradiation: {from: Solar Radiation, unit: kWh/m2/day} # its "irradiance" in W/m2 is a month's kWh/m2
 
 # The columns differ by station. The name of the time's column is its zone, in standard time.
-midc-central: &midc
+midc:
   title: NREL MIDC
   source: Files of three stations, and pvlib's notes on the format
-  match: '\A(.*,)?(DATE \(MM/DD/YYYY\)|Year,DOY),CST,'
+  match: '\A(.*,)?(DATE \(MM/DD/YYYY\)|Year,DOY),[ECMPH]ST,'
   time: [DATE (MM/DD/YYYY), Year, DOY, CST, EST, MST, PST, HST]
   stamp: end
-  timezone: "-06:00"
+  facts: '\A.*?,(?P<timezone>[ECMPH]ST),'
   missing: ["-7999", "-99999"]
   columns:
     ghi: ["Global Horiz* [W/m^2]", "Global PSP [W/m^2]", "Global CM* [W/m^2]", "Global LI* [W/m^2]"]
     dni: ["Direct Normal* [W/m^2]", "Direct CHP* [W/m^2]", "Direct NIP* [W/m^2]"]
     dhi: ["Diffuse Horiz* [W/m^2]", "Diffuse CM* [W/m^2]", "Diffuse PSP* [W/m^2]"]
     air_temperature: [Air Temperature, "*Dry Bulb Temp", Temperature @ 2m]
-midc:
-  <<: *midc
-  match: '\A(.*,)?(DATE \(MM/DD/YYYY\)|Year,DOY),[EMPH]ST,'
-  timezone:
-  facts: '\A.*?,(?P<timezone>[EMPH]ST),'
