@@ -25,7 +25,8 @@ func TestInitAsksAtATerminal(t *testing.T) {
 	studytest.Must(t, cmd.ExecuteContext(t.Context()))
 	recipe, err := os.ReadFile("study/recipe.yaml")
 	studytest.Must(t, err)
-	if !strings.Contains(string(recipe), "\n    rated_power: 5 kW\n") || !strings.Contains(said.String(), "write a number and its unit") {
+	isRated := strings.Contains(string(recipe), "\n    rated_power: 5 kW\n")
+	if !isRated || !strings.Contains(said.String(), "write a number and its unit") {
 		t.Errorf("it said %s\nand wrote %s", &said, recipe)
 	}
 }

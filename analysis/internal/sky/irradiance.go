@@ -119,7 +119,8 @@ func (o *irradianceOptions) readRecord(env *kind.Env) (*lightRecord, error) {
 // readLight adds a component, if the table has readings of its irradiance or of its total.
 func (r *lightRecord) readLight(t *table.Table, of component, at diag.Span) error {
 	c := t.Column(of.rate)
-	if cmp.Or(c, t.Column(horizontal.rate), t.Column(inPlane.rate)) == nil { // else a "total" may be a rate's own column
+	if cmp.Or(c, t.Column(horizontal.rate), t.Column(inPlane.rate)) == nil {
+		// Beside a rate, a column with a total's name may be the one that the rate is read from.
 		c = t.Column(of.total.Name)
 	}
 	if c == nil || c.IsBlank() {

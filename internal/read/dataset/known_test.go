@@ -51,7 +51,8 @@ func TestKnownLayouts(t *testing.T) {
 		},
 		"pvgis-hourly": {
 			"Slope: 30 " +
-				"deg.\ntime,Gb(i),Gd(i),Gr(i),H_sun\n20200601:1110,400,90,10,50\n20200601:1210,500,90,10,55\n\nH_sun: height\n",
+				"deg.\ntime,Gb(i),Gd(i),Gr(i),H_sun\n" +
+				"20200601:1110,400,90,10,50\n20200601:1210,500,90,10,55\n\nH_sun: height\n",
 			"poa", "2020-06-01T11:10:00Z 500 600",
 		},
 		"pvgis-tmy": {
@@ -74,7 +75,8 @@ func TestKnownLayouts(t *testing.T) {
 		},
 		"cams": {
 			"# Time reference: Universal time (UT)\n# Observation period;Clear sky GHI;GHI\n" +
-				"2021-06-01T12:00:00.0/2021-06-01T12:15:00.0;200;125\n2021-06-01T12:15:00.0/2021-06-01T12:30:00.0;200;150\n",
+				"2021-06-01T12:00:00.0/2021-06-01T12:15:00.0;200;125\n" +
+				"2021-06-01T12:15:00.0/2021-06-01T12:30:00.0;200;150\n",
 			"ghi", "2021-06-01T12:07:30Z 500 600",
 		},
 		"nasa-power": {

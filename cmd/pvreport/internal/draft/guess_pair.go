@@ -8,8 +8,9 @@ import (
 )
 
 var (
-	soiledName = words(`soil(ed)?|dirty?|dusty?|unclean*|unwashed|suci[oa]s?|sale|encrasse*|verschmutzt*|schmutzig*|suj[oa]s?`)
-	cleanName  = words(`clean(ed)?|washed|limpi[oa]s?|propre|nettoye*|sauber*|gereinigt*|limp[oa]s?`)
+	soiledName = words(`soil(ed)?|dirty?|dusty?|unclean*|unwashed|suci[oa]s?`,
+		`sale|encrasse*|verschmutzt*|schmutzig*|suj[oa]s?`)
+	cleanName = words(`clean(ed)?|washed|limpi[oa]s?|propre|nettoye*|sauber*|gereinigt*|limp[oa]s?`)
 	// A module that a soiled one is compared with, whatever else it is called.
 	referenceName = words(`ref*|control`)
 	currentName   = words(`i sc|current|corriente|courant|strom|corrente|^i|i$`)

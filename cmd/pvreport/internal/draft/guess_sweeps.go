@@ -167,6 +167,8 @@ func (s *source) holdsCurves(voltage, current *candidate, keys []*table.Column) 
 	})
 }
 
+var areaName = words(`area|flache|surface`)
+
 // settleDensity turns a density of current into a current, by the area that the user or the file gives.
 func (d *drafter) settleDensity(s *source) {
 	m := s.mapped("current")
@@ -175,7 +177,7 @@ func (d *drafter) settleDensity(s *source) {
 	}
 	area, _ := unit.Convert(d.Area, "m2", "cm2")
 	for _, c := range s.candidates {
-		if area == 0 && words(`area|flache|surface`).MatchString(c.words) && c.readings != nil && converts(c.Unit, "cm2") {
+		if area == 0 && areaName.MatchString(c.words) && c.readings != nil && converts(c.Unit, "cm2") {
 			area, _ = unit.Convert(summary.OrZero(c.readings[0]), c.Unit, "cm2")
 		}
 	}

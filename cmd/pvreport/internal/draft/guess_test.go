@@ -14,11 +14,11 @@ import (
 // sun is a triangle from 06:00 to 18:00 with a peak of 1, so that a day of hourly readings sums to 6.
 func sun(hour int) float64 { return max(0, 1-math.Abs(float64(hour%24)-12)/6) }
 
-// hourly returns a log of so many days, whose cells after the time come from each hour's number.
-func hourly(header string, days int, cells func(hour int) string) string {
+// hourly returns a log of two days, whose cells after the time come from each hour's number.
+func hourly(header string, cells func(hour int) string) string {
 	var text strings.Builder
 	text.WriteString(header + "\n")
-	for hour := range 24 * days {
+	for hour := range 48 {
 		stamp := time.Date(2024, 5, 13, hour, 0, 0, 0, time.UTC).Format(time.DateTime)
 		fmt.Fprintf(&text, "%s,%s\n", stamp, cells(hour))
 	}
@@ -75,7 +75,7 @@ func TestTheOwnersAnswer(t *testing.T) {
 		{"time,EacToday(kWh)", meter(24), energy, 36},
 	} {
 		t.Run(c.header, func(t *testing.T) {
-			recipe, results := build(t, studytest.Files{"log.csv": hourly(c.header, 2, c.cells)})
+			recipe, results := build(t, studytest.Files{"log.csv": hourly(c.header, c.cells)})
 			studytest.Near(t, c.value, results.Value(c.value).Live().X, c.want, 1e-9)
 			if strings.Contains(recipe, "unsure") {
 				t.Errorf("a unit that the file gives is doubted:\n%s", recipe)
@@ -86,7 +86,7 @@ func TestTheOwnersAnswer(t *testing.T) {
 
 func TestColumnsThatOnlyLookRight(t *testing.T) {
 	header := "time,GHI,Precipitation,SolarTime_hr,Power,Temperature"
-	recipe, _ := build(t, studytest.Files{"log.csv": hourly(header, 2, func(hour int) string {
+	recipe, _ := build(t, studytest.Files{"log.csv": hourly(header, func(hour int) string {
 		return fmt.Sprintf("%g,%g,%d,%d,%d", 900*sun(hour), 2+sun(hour), hour%24, 400+hour%7, 60+hour%9)
 	})})
 	for _, wrong := range []string{" rain:", " energy:", " power:", "module_temperature:", "unit: degC"} {
@@ -97,9 +97,10 @@ func TestColumnsThatOnlyLookRight(t *testing.T) {
 }
 
 func TestAnOpenUnitIsSaidUntilItIsAnswered(t *testing.T) {
-	files := studytest.Files{"log.csv": hourly("time,AC_POWER", 2, scaled(1200))}
+	files := studytest.Files{"log.csv": hourly("time,AC_POWER", scaled(1200))}
 	drafted, results := buildWith(t, draft.Answers{}, files)
-	if said := results.Statements("plant"); !strings.Contains(said, "rests on a guess") || drafted.Questions[0].Prefix != "AC_POWER=power:" {
+	said := results.Statements("plant")
+	if !strings.Contains(said, "rests on a guess") || drafted.Questions[0].Prefix != "AC_POWER=power:" {
 		t.Errorf("the guess is not said, or not asked about: %s %v", said, drafted.Questions)
 	}
 	var byRating, byColumn draft.Answers
@@ -116,20 +117,20 @@ func TestAnOpenUnitIsSaidUntilItIsAnswered(t *testing.T) {
 
 func TestOutputIsJoinedToTheWeather(t *testing.T) {
 	_, results := buildWith(t, draft.Answers{Rating: 4000}, studytest.Files{
-		"inverter.csv": hourly("time,Pac (W)", 2, scaled(3000)), "station.csv": hourly("time,POA", 2, scaled(1000)),
+		"inverter.csv": hourly("time,Pac (W)", scaled(3000)), "station.csv": hourly("time,POA", scaled(1000)),
 	})
 	studytest.Near(t, "ratio", results.Value("plant.performance_ratio").Live().X, 0.75, 1e-9)
 }
 
 func TestFilesThatDifferInTheirUnit(t *testing.T) {
 	_, results := build(t, studytest.Files{
-		"a.csv": hourly("time,AC Power (kW)", 2, scaled(3)), "b.csv": hourly("time,AC Power (W)", 2, scaled(1000)),
+		"a.csv": hourly("time,AC Power (kW)", scaled(3)), "b.csv": hourly("time,AC Power (W)", scaled(1000)),
 	})
 	studytest.Near(t, "b", results.Value("plant.energy.b").Live().X, 12, 1e-9)
 }
 
 func TestPartsOfOneLogAmongOtherFiles(t *testing.T) {
-	lines := strings.SplitAfter(hourly("time,Pac (W)", 2, scaled(3000)), "\n")
+	lines := strings.SplitAfter(hourly("time,Pac (W)", scaled(3000)), "\n")
 	_, results := build(t, studytest.Files{
 		"m1.csv": strings.Join(lines[:13], ""), "m2.csv": lines[0] + strings.Join(lines[13:], ""), "m99.csv": lines[0],
 	})
@@ -151,7 +152,7 @@ func TestTwoYearsAddTheTrend(t *testing.T) {
 func TestTheZoneIsFittedToTheSun(t *testing.T) {
 	var answers draft.Answers
 	studytest.Must(t, answers.SetSite("40,-105"))
-	drafted, _ := buildWith(t, answers, studytest.Files{"log.csv": hourly("time,GHI", 2, scaled(900))})
+	drafted, _ := buildWith(t, answers, studytest.Files{"log.csv": hourly("time,GHI", scaled(900))})
 	if !strings.Contains(drafted.Recipe, `timezone: "-07:00"  # CHECK`) {
 		t.Errorf("noon at 105° W is in the zone -07:00:\n%s", drafted.Recipe)
 	}

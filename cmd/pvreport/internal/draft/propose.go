@@ -26,7 +26,8 @@ func (d *drafter) add(name string, lines ...string) *analysis {
 // propose chooses the analyses, the likeliest answer first. A dataset that gives none is described.
 func (d *drafter) propose() {
 	d.proposeSweeps()
-	for _, propose := range []func(*source){d.proposeSoiling, d.proposePerformance, d.proposeModule, d.proposeSunlight} {
+	proposals := []func(*source){d.proposeSoiling, d.proposePerformance, d.proposeModule, d.proposeSunlight}
+	for _, propose := range proposals {
 		for _, s := range d.sources {
 			if !s.hasSweeps() {
 				propose(s)
@@ -173,7 +174,8 @@ func (m *mapping) title() string {
 func (s *source) variedColumns() (names []string) {
 	for _, m := range s.columns {
 		varies := slices.ContainsFunc(s.candidates, func(c *candidate) bool { return c.Name == m.from && c.varies() })
-		if varies && !slices.Contains([]string{"wind_direction", "system"}, m.name) && !strings.HasSuffix(m.name, "_unused") {
+		isLeftOut := m.name == "wind_direction" || m.name == "system" || strings.HasSuffix(m.name, "_unused")
+		if varies && !isLeftOut {
 			names = append(names, m.name)
 		}
 	}

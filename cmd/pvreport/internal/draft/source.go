@@ -84,7 +84,7 @@ func (s *source) uses(column string) bool {
 // column returns the file's column of a name, in any letter case and with or without its unit; or nil.
 func (s *source) column(name string) *layout.Column {
 	for i, c := range s.Layout.Columns {
-		if c.Name == name || standard.Fold(c.Name) == standard.Fold(name) || standard.Fold(c.Bare) == standard.Fold(name) {
+		if slices.Contains([]string{standard.Fold(c.Name), standard.Fold(c.Bare)}, standard.Fold(name)) {
 			return &s.Layout.Columns[i]
 		}
 	}

@@ -134,7 +134,8 @@ func (s *source) hoursEast(longitude float64) float64 {
 	const degreesPerHour = 15
 	var x, y float64 // the sum of the light as vectors on the face of a 24-hour clock, with solar noon at zero
 	for _, c := range s.candidates {
-		if !s.uses(c.Name) || c.readings == nil || s.times.Step == 0 || screen.SunIn(c.readings, s.times) != screen.Present {
+		isRead := s.uses(c.Name) && c.readings != nil && s.times.Step > 0
+		if !isRead || screen.SunIn(c.readings, s.times) != screen.Present {
 			continue
 		}
 		for row, light := range c.readings {

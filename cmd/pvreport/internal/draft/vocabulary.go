@@ -34,15 +34,17 @@ const (
 const (
 	temperature = `(t|temp*|tmp)`
 	ofModule    = `(mod|modul*|bom|back*|array|pv|panneau*|paneles|painel|placa)`
-	ofAir       = `(air|aire|ar|amb*|luft*|aussen*|ext|exterieur*|exterior|externa|outdoor|outside|out|umgebung*|abrigo|2 m)`
-	ofWind      = `(wind|win|viento|vent|vento)`
+	ofAir       = `(air|aire|ar|amb*|luft*|aussen*|ext|exterieur*|exterior|externa` +
+		`|outdoor|outside|out|umgebung*|abrigo|2 m)`
+	ofWind = `(wind|win|viento|vent|vento)`
 	// What is not the sun's short waves, or not an irradiance at all.
 	notLight = `long wave|lw*|ir|infra*|uv*|par|ppfd|net*|refl*|albedo|up|upwelling|uw|illum*|lux|` + temperature +
 		`|volt*|mv|angle|zenith|elev*|azimut*|height|altura|duration|dauer|hours|horas|index|ratio|accum*|acumul*` +
 		`|rear|back|loss|fluctuation|heliofania|sunshine`
 	// What is not the plant's own output.
 	notOutput = `consum*|consom*|*verbrauch*|load|last|carga|import*|export*|purchas*|bought|sold|*bezug|bezogen` +
-		`|*einspeis*|eingespeist|feed*|inje*|inyect*|vertid*|exced*|surplus|uberschuss|soutir*|batt*|bater*|akku|charg*|discharg*|self|eigen*|auto*` +
+		`|*einspeis*|eingespeist|feed*|inje*|inyect*` +
+		`|vertid*|exced*|surplus|uberschuss|soutir*|batt*|bater*|akku|charg*|discharg*|self|eigen*|auto*` +
 		`|reacti*|reativa|blind*|appar*|aparente|schein*|factor|fator|price|cost|revenue|tarif*|co 2|specific|spez*` +
 		`|norm*|rated|nominal|installed|capacity|loss*|demand|wind|used|usage|house|home|from grid|to grid|meter ` +
 		`e|curtail*`
@@ -92,7 +94,8 @@ var vocabulary = []term{
 	},
 	{
 		anyLight,
-		words(`irr*|irad*|radia*|rad|insol*|pyr*|piran*|*strahlung*|rayonnement|ensoleillement|eclairement|slr*|solar rad*`),
+		words(`irr*|irad*|radia*|rad|insol*|pyr*|piran*|*strahlung*`,
+			`rayonnement|ensoleillement|eclairement|slr*|solar rad*`),
 		words(`^(g|e|e 0|e eff|solar|sun|glb)( \d+)?$`), words(notLight + `|dir*|beam|bhi|irrig*`),
 	},
 	{
