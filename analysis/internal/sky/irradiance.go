@@ -29,7 +29,7 @@ type component struct {
 }
 
 func irradiationMeta(name string, label phrase.Text, symbol string) table.Meta {
-	return table.Meta{Name: name, Label: label, Unit: "kWh/m2", Symbol: symbol, Formula: "sum of irradiance × duration"}
+	return table.Meta{Name: name, Label: label, Unit: "kWh/m2", Symbol: symbol, Digits: 4, Formula: "sum of irradiance × duration"}
 }
 
 var (
@@ -83,7 +83,7 @@ func (o *irradianceOptions) compute(env *kind.Env) (*irradianceResult, error) {
 }
 
 func (o *irradianceOptions) readRecord(env *kind.Env) (*lightRecord, error) {
-	wanted := slices.Concat(o.Keep.Names(), operating.Columns)
+	wanted := slices.Concat(o.Keep.Names(), operating.TimeColumns)
 	for _, c := range components {
 		wanted = append(wanted, c.rate, c.total.Name)
 	}

@@ -31,6 +31,7 @@ type Head struct {
 var (
 	decimalComma = regexp.MustCompile(`(\d),(\d)`)
 	toCommas     = strings.NewReplacer(`"`, "", "\r", "", ";", ",", "\t", ",")
+	spacedComma  = regexp.MustCompile(` *, *`)
 	padding      = regexp.MustCompile(`(?m)[, ]+$`)
 )
 
@@ -52,7 +53,7 @@ func (h *Head) plain() string {
 		}
 		text.WriteString(toCommas.Replace(string(line)) + "\n")
 	}
-	return padding.ReplaceAllString(text.String(), "")
+	return padding.ReplaceAllString(spacedComma.ReplaceAllString(text.String(), ","), "")
 }
 
 // lineOf returns the number of the line on which a pattern is first found, or 0.

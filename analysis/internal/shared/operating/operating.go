@@ -12,7 +12,10 @@ import (
 )
 
 // Columns are the names that this package looks for.
-var Columns = []string{"time", "date", "month", "year", "cell_temperature", "module_temperature", "air_temperature"}
+var Columns = append([]string{"cell_temperature", "module_temperature", "air_temperature"}, TimeColumns...)
+
+// TimeColumns are those of them that can give the time.
+var TimeColumns = []string{"time", "date", "month", "year"}
 
 // CellTemperature returns the cells' temperature in °C, and a sentence for the method note that says where it comes
 // from: the column cell_temperature, else module_temperature, else the NOCT model on air_temperature if poa and noct

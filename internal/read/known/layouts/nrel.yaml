@@ -20,10 +20,10 @@ tmy3:
 nsrdb: &sam
   title: NSRDB
   source: SAM's help on its CSV format, and files of PSM 3 and 4
-  match: ['\A.*,Latitude,.*\nNSRDB,', '^Year, ?Month, ?Day, ?Hour, ?Minute']
-  header: '^Year, ?Month, ?Day, ?Hour'
+  match: ['^.*,Latitude,.*\nNSRDB,', '^Year,Month,Day,Hour,Minute']
+  header: '^Year,Month,Day,Hour'
   time: [Year, Month, Day, Hour, Minute]
-  facts: '\A(?:[^,\n]*,){7}Time ?Zone.*\n(?:[^,\n]*,){7}(?P<timezone>{number})'
+  facts: '^(?:[^,\n]*,){7}Time ?Zone.*\n(?:[^,\n]*,){7}(?P<timezone>{number})'
   columns:
     ghi: {from: GHI, unit: W/m2}
     dni: {from: DNI, unit: W/m2}
@@ -38,12 +38,12 @@ sam:
   <<: *sam
   title: SAM weather
   source: SAM's help on its CSV format and its time convention, and its own files
-  match: ['\A.*,Latitude,Longitude,', '^Year, ?Month, ?Day, ?Hour, ?Minute']
+  match: ['^.*,Latitude,Longitude,', '^Year,Month,Day,Hour,Minute']
 sam-hourly:
   <<: *sam
   title: SAM weather
   source: SAM's help on its CSV format and its time convention, and its own files
-  match: ['\A.*,Latitude,Longitude,', '^Year, ?Month, ?Day, ?Hour']
+  match: ['^.*,Latitude,Longitude,', '^Year,Month,Day,Hour']
   stamp: start
 
 pvwatts-hourly: &pvwatts

@@ -11,7 +11,7 @@ epw-pvgis: &epw
   time: [Year, Month, Day, Hour]
   timezone: UTC
   facts:
-    - &epw-site '\ALOCATION,(?:[^,\n]*,){5} *(?P<latitude>{number}), *(?P<longitude>{number}), *(?P<timezone>{number}), *(?P<altitude>{number})'
+    - &epw-site '\ALOCATION,(?:[^,\n]*,){5}(?P<latitude>{number}),(?P<longitude>{number}),(?P<timezone>{number}),(?P<altitude>{number})'
     - 'Irradiance Time Offset \(h\): *(?P<shift_hours>{number})'
   columns: # the sum of an hour in Wh/m2 is its mean in W/m2
     ghi: {from: Global horizontal, unit: W/m2, missing: 9999}
