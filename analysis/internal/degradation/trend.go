@@ -29,6 +29,7 @@ type trend struct {
 	leading      uncertainty.Value // the blocked rate if there is one, and else the other
 	leastSquares uncertainty.Value
 	decision     uncertainty.Decision // of the leading rate against zero
+	sensorDrift  uncertainty.Value    // against a clear sky; missing unless there are both
 }
 
 func (o *trendOptions) estimate(env *kind.Env) (*trend, error) {
@@ -53,6 +54,11 @@ func (o *trendOptions) estimate(env *kind.Env) (*trend, error) {
 		return nil, err
 	}
 
+	t.sensorDrift = uncertainty.Missing()
+	if index.ClearStep > 0 { // no sensor enters the index, and the haze takes its place
+		drift = errorOfHaze(env.Scope, t.days)
+		t.sensorDrift = driftOfSensor(env, index.SensorDays, o.Resamples, drift)
+	}
 	// A sensor that gains makes the plant seem to lose, so its drift is added.
 	t.leastSquares = t.line.Rate(env.Scope).Add(drift).Add(index.GammaError(t.leastSquaresRate))
 	systematic := drift.Add(index.GammaError(t.yearOnYearRate))

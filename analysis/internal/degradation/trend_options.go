@@ -2,10 +2,13 @@ package degradation
 
 import (
 	"pvreport/analysis/internal/shared/dailyindex"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
 )
+
+const withSensorAndSky = "with `normalise: clear-sky`, `poa`, and clear days in four months"
 
 var trendKind = kind.Kind{
 	Name: "degradation-trend", Title: "Degradation trend",
@@ -25,6 +28,7 @@ var trendKind = kind.Kind{
 		{Name: "loss_rate", Doc: "The year-on-year rate as a positive loss, " +
 			"with the uncertainty of rate_blocked; for projections and economics."},
 		{Name: "pairs", Doc: "The number of pairs."},
+		{Name: "sensor_drift", Doc: "The yearly change of the sensor against a clear sky.", When: withSensorAndSky},
 		{
 			Name: "initial_index", Doc: "The first year's median of output over expected output.",
 			When: "with `rated_power`",
@@ -37,6 +41,7 @@ var trendKind = kind.Kind{
 	Findings: []kind.Output{
 		{Name: "rate", Doc: "Whether a change was detected, by the uncertainty of rate_blocked. " +
 			"The direction of a loss is negative."},
+		{Name: "sensor", Doc: "Whether the sensor drifts.", When: withSensorAndSky},
 		{Name: "cross_check", Doc: "The rate by the other methods."},
 	},
 	AlsoLeavesOut: dailyindex.Biasing,
@@ -45,12 +50,27 @@ var trendKind = kind.Kind{
 
 type trendOptions struct {
 	Index       dailyindex.Options `yaml:",inline"`
+	Normalise   string             `yaml:"normalise" enum:"sensor,clear-sky" default:"sensor" doc:"What the power is divided by. With no poa, the sensor's is ghi transposed; with no ghi either, a clear sky is used."`
+	Plane       skylight.Plane     `yaml:",inline"`
 	SensorDrift spec.Quantity      `yaml:"sensor_drift" unit:"%/yr" min:"-10" max:"10" doc:"The yearly change in the irradiance sensor's gain, such as 0 ± 0.2; it is corrected for."`
 	Resamples   int                `yaml:"resamples" min:"1000" max:"100000" default:"10000" doc:"Of each bootstrap."`
 }
 
 // Check implements spec.Checker.
-func (o *trendOptions) Check(faults *diag.List) { o.Index.CheckKeys(faults) }
+func (o *trendOptions) Check(faults *diag.List) {
+	o.Index.CheckKeys(faults)
+	o.Index.Plane = o.Plane
+	o.Index.Light = dailyindex.Best
+	if o.Normalise != "clear-sky" {
+		return
+	}
+	o.Index.Light = dailyindex.ClearSky
+	for _, key := range []string{"index", "sensor_drift"} {
+		if o.Index.Has(key) {
+			faults.Addf(o.Index.At(key), "%s has no use with a clear sky", key).Hintf("remove it, or remove normalise")
+		}
+	}
+}
 
 // Needs implements kind.Needer.
 func (o *trendOptions) Needs() []kind.Need { return o.Index.Needs() }

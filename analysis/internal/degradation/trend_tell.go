@@ -48,6 +48,7 @@ func (o *trendOptions) tell(env *kind.Env, t *trend) {
 
 	t.tellRate(env, yearOnYear, blocked)
 	t.tellCrossCheck(env, yearOnYear, leastSquares)
+	t.tellSensor(env)
 	env.AddTable(ratesTable(yearOnYear, blocked, leastSquares))
 	env.AddTable(t.index.Table())
 	env.AddTable(t.pairsTable())
@@ -112,6 +113,21 @@ func (t *trend) tellCrossCheck(env *kind.Env, yearOnYear, leastSquares *result.V
 	t.setBasis(env.Find(name, result.Estimated,
 		"With the pairs taken as independent, as RdTools takes them, the rate is %s; least squares gives %s.",
 		env.Quote(yearOnYear), env.Quote(leastSquares)))
+}
+
+// tellSensor says whether the sensor drifts against the clear sky.
+func (t *trend) tellSensor(env *kind.Env) {
+	if t.sensorDrift.IsMissing() {
+		return
+	}
+	drift := env.Quote(env.AddValue(rateMeta("sensor_drift", "Drift of the sensor", medianFormula), t.sensorDrift))
+	decision := uncertainty.Decide([]uncertainty.Value{t.sensorDrift}, env.Coverage())[0]
+	verdict := result.Conclude(t.sensorDrift, decision).Verdict
+	var template phrase.Text = "No drift of the irradiance sensor against a clear sky was detected (%s)."
+	if verdict == result.Detected {
+		template = "The irradiance sensor drifts by %s against a clear sky; a rate that rests on it is off by as much."
+	}
+	t.setBasis(env.Find("sensor", verdict, template, drift))
 }
 
 // stepsTable lists the steps, and the start and the end of each dip.
@@ -215,9 +231,13 @@ func (o *trendOptions) tellMethod(env *kind.Env, t *trend) {
 		"The least-squares rate is the slope of a line through the daily index over its intercept, "+
 		"with first-order autoregressive residuals; seasons that are left in the index can bias it.",
 		phrase.Count(o.Resamples))
-	if o.SensorDrift.IsSet() {
+	switch {
+	case t.index.ClearStep > 0:
+		env.Method("What a clear sky gives is taken to vary by %s from year to year, which is in the intervals. "+
+			"A lasting change in haze is not, nor is dirt that builds up over years.", phrase.Number(hazeError).In("%"))
+	case o.SensorDrift.IsSet():
 		env.Method("The irradiance sensor's drift, %s, is added to each rate.", naming.Quantity(o.SensorDrift))
-	} else {
+	default:
 		env.Method("A sensor's constant error cancels. " +
 			"Its drift does not, and is not in the intervals; nor is dirt that builds up over years.")
 	}

@@ -4,17 +4,18 @@ import (
 	"cmp"
 	"math"
 
-	"pvreport/analysis/internal/model/performance"
+	"pvreport/analysis/internal/model/sunlight"
 	"pvreport/analysis/internal/shared/operating"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
-	"pvreport/internal/core/solar"
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/result/kind"
+	"pvreport/internal/study"
 )
 
 const (
@@ -43,7 +44,8 @@ type systemLog struct {
 	outputFlags       table.Screening // of the column that the AC energy comes from
 	isOutputTotal     bool            // the AC energy was logged as a total or by a meter, and not as power
 	irradiationOrigin irradiationOrigin
-	temperatureOrigin phrase.Text // a sentence
+	sky               *skylight.Sky // that was transposed; else nil
+	temperatureOrigin phrase.Text   // a sentence
 }
 
 // irradiationOrigin is how the irradiation in the plane of the modules is known.
@@ -55,11 +57,6 @@ const (
 	transposedFromHorizontal
 	takenAsHorizontal // the horizontal irradiation stands in for it
 )
-
-// irradiance returns a row's mean, in W/m².
-func (l *systemLog) irradiance(row int) float64 {
-	return wattsPerKW * l.irradiation.Numbers[row] / l.hours[row]
-}
 
 // logReader reads the logs of the systems of one analysis.
 // It holds the quantities that they share, each one source of error, which therefore cancels between them.
@@ -204,42 +201,39 @@ func (r *logReader) readIrradiation(log *systemLog, t *table.Table) error {
 		return 1
 	})
 	log.irradiation.Covers = measured.Covers
-	if origin == measuredInPlane || log.tilt == nil {
+	if origin == measuredInPlane || log.mount == nil {
 		return nil
 	}
-	if *log.tilt == 0 {
+	if log.mount.Tracker == nil && log.mount.Plane.Tilt == 0 {
 		log.irradiationOrigin = measuredInPlane
 		return nil
 	}
-	isHourlyOrFiner := log.hasIntervals() && log.step <= secondsPerHour && measured.Covers == nil
-	if site := r.env.Site(r.options.Data); isHourlyOrFiner && log.azimuth != nil && site.Latitude != nil {
-		r.transpose(log, *site.Latitude, *site.Longitude)
+	isHourlyOrFiner := log.hasIntervals() && log.step <= sunlight.LongestStep && measured.Covers == nil
+	if site := r.env.Site(r.options.Data); isHourlyOrFiner && site.Position() != nil {
+		return r.transpose(log, t, site)
 	}
 	return nil
 }
 
-// transpose turns horizontal irradiation into that in the plane. The sensor's errors carry over in proportion.
-func (r *logReader) transpose(log *systemLog, latitude, longitude float64) {
+// transpose turns horizontal irradiation into that in the plane, with any direct and diffuse light of the table.
+func (r *logReader) transpose(log *systemLog, t *table.Table, site study.Site) (err error) {
 	o := r.options
-	plane := solar.Plane{Tilt: *log.tilt, Azimuth: *log.azimuth, Albedo: o.Albedo}
-	factors := make([]float64, len(log.hours))
-	for row := range factors {
-		if ghi := log.irradiance(row); ghi > 0 {
-			sun := solar.Position(log.times.Numbers[row], latitude, longitude)
-			factors[row] = performance.TranspositionFactor(ghi, sun, plane)
-		}
+	ghi := log.irradiation.Scaled(func(row int) float64 { return wattsPerKW / log.hours[row] })
+	ghi.Meta = table.Meta{Name: "ghi"}
+	path := skylight.Follow(site, log.times.Numbers)
+	log.sky, err = skylight.ReadSky(path, t.With(ghi), sunlight.Split(o.Split), o.Data.Span)
+	if err != nil || log.sky == nil {
+		return err
 	}
-	inPlane := log.irradiation.Scaled(func(row int) float64 { return factors[row] })
-
+	inPlane := log.sky.On(*log.mount).Scaled(func(row int) float64 { return log.hours[row] / wattsPerKW })
 	// The scope is named after the plane, so that systems in the same plane share the model's error.
+	plane := log.mount.Plane
 	scope := r.env.Scope.Child(table.FormatNumber(plane.Tilt) + " " + table.FormatNumber(plane.Azimuth))
 	source := scope.Source(uncertainty.Source{Name: "transposition model", U: o.TranspositionError, Unit: "%"})
 	modelError := source.Shared(func(row int) float64 { return o.TranspositionError / 100 * inPlane.Numbers[row] })
-
 	log.irradiationOrigin = transposedFromHorizontal
-	log.irradiation = inPlane.WithSeries(uncertainty.Chain(
-		uncertainty.Link{Series: inPlane.Series()},
-		uncertainty.Link{Series: uncertainty.Parts(modelError)}))
+	log.irradiation = skylight.WithErrors(inPlane, uncertainty.Parts(modelError))
+	return nil
 }
 
 // readTemperature gives each row the product of its irradiation and its cell temperature.

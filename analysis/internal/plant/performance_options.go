@@ -6,6 +6,7 @@ import (
 
 	"pvreport/analysis/internal/expr"
 	"pvreport/analysis/internal/shared/operating"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
@@ -87,23 +88,24 @@ type performanceOptions struct {
 	NOCT                 spec.Quantity   `yaml:"noct" unit:"degC" min:"20" max:"90" doc:"The nominal operating cell temperature, if only air_temperature was measured."`
 	ReferenceTemperature spec.Quantity   `yaml:"reference_temperature" unit:"degC" min:"-50" max:"100" doc:"Of the weather-corrected ratio; the record's irradiation-weighted mean if absent."`
 	Daylight             float64         `yaml:"daylight" unit:"W/m2" above:"0" max:"1000" default:"50" doc:"The irradiance from which a system that gives no power counts as unavailable."`
+	Transposition        string          `yaml:"transposition" enum:"hay-davies,perez,isotropic" default:"hay-davies" doc:"The model of the sky, for transposing ghi."`
+	Split                string          `yaml:"split" enum:"erbs,disc" doc:"Splits ghi by this model, even where dni or dhi was measured. If absent, those are used, and Erbs where they are not."`
 	Albedo               float64         `yaml:"albedo" min:"0" max:"1" default:"0.2" doc:"Of the ground, for transposing ghi."`
 	TranspositionError   float64         `yaml:"transposition_error" unit:"%" min:"0" max:"50" default:"3" doc:"The standard uncertainty that transposing ghi adds."`
 }
 
 // array describes a system, or all of them.
 type array struct {
-	RatedPower  spec.Quantity       `yaml:"rated_power" unit:"W" above:"0" doc:"Of the array at STC. The yields and ratios need it."`
-	Area        spec.Quantity       `yaml:"area" unit:"m2" above:"0" doc:"Of the modules, for the efficiency."`
-	Tilt        *float64            `yaml:"tilt" unit:"deg" min:"0" max:"180" doc:"From horizontal; the site's if absent."`
-	Azimuth     *float64            `yaml:"azimuth" unit:"deg" min:"0" max:"360" doc:"Clockwise from north; the site's if absent."`
-	Orientation string              `yaml:"orientation" doc:"In your words, where one azimuth does not describe it: east-west."`
-	Columns     spec.Map[spec.Text] `yaml:"columns" doc:"Columns to read in place of the standard ones, as in power: east_ac."`
+	RatedPower     spec.Quantity `yaml:"rated_power" unit:"W" above:"0" doc:"Of the array at STC. The yields and ratios need it."`
+	Area           spec.Quantity `yaml:"area" unit:"m2" above:"0" doc:"Of the modules, for the efficiency."`
+	skylight.Plane `yaml:",inline"`
+	Orientation    string              `yaml:"orientation" doc:"In your words, where one azimuth does not describe it: east-west."`
+	Columns        spec.Map[spec.Text] `yaml:"columns" doc:"Columns to read in place of the standard ones, as in power: east_ac."`
 }
 
 // meterColumns are the standard names of the columns of output and of light.
 var meterColumns = []string{
-	"power", "energy", "dc_power", "dc_energy", "poa", "irradiation", "ghi", "horizontal_irradiation",
+	"power", "energy", "dc_power", "dc_energy", "poa", "irradiation", "ghi", "horizontal_irradiation", "dni", "dhi",
 }
 
 // Check implements spec.Checker.

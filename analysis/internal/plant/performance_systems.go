@@ -5,10 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"pvreport/analysis/internal/model/sunlight"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
+	"pvreport/internal/study"
 	"pvreport/internal/study/spec"
 )
 
@@ -24,6 +27,7 @@ type pvSystem struct {
 	rating        uncertainty.Value // kW
 	area          uncertainty.Value // m²
 	tilt, azimuth *float64          // degrees
+	mount         *sunlight.Mount   // nil unless it is known how the modules face
 	orientation   phrase.Text       // the user's words, or else the azimuth
 
 	gamma           uncertainty.Value // the temperature coefficient of power, 1/K
@@ -65,6 +69,11 @@ func (r *logReader) describeSystem(name string) (pvSystem, error) {
 	case s.azimuth != nil:
 		s.orientation = phrase.Number(*s.azimuth).In("deg")
 	}
+	facing := skylight.Plane{Tilt: s.tilt, Azimuth: s.azimuth, Tracker: own.Tracker}
+	if own.Tilt == nil {
+		facing.Tracker = cmp.Or(own.Tracker, o.Common.Tracker)
+	}
+	s.mount = facing.Mount(study.Site{}, sunlight.Transposition(o.Transposition), o.Albedo)
 	if !own.RatedPower.IsSet() && !o.Common.RatedPower.IsSet() && o.isRated() {
 		return s, diag.Errorf(o.At("systems"), "system %q has no rating", name).
 			Hintf("give it rated_power, or give one for all")

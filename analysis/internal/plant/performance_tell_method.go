@@ -51,15 +51,10 @@ func (o *performanceOptions) describe(env *kind.Env, r *performanceResult) {
 }
 
 func (o *performanceOptions) describeIrradiation(env *kind.Env, r *performanceResult) {
-	if r.hasIrradiationFrom(transposedFromHorizontal) {
-		env.Method("The irradiance in the plane was modelled from the horizontal: split into direct and diffuse after "+
-			"Erbs, and transposed after Hay and Davies with an albedo of %s. "+
-			"The model is given a standard uncertainty of %s.",
-			phrase.Number(o.Albedo), phrase.Number(o.TranspositionError).In("%"))
-		env.Follows("Erbs, D. G., Klein, S. A. and Duffie, J. A. (1982). Estimation of the diffuse radiation " +
-			"fraction for hourly, daily and monthly-average global radiation. Solar Energy 28(4), 293–302")
-		env.Follows("Hay, J. E. and Davies, J. A. (1980). Calculation of the solar radiation incident on an " +
-			"inclined surface. Proceedings of the First Canadian Solar Radiation Data Workshop, 59–72")
+	if i := slices.IndexFunc(r.systems, func(s *systemSums) bool { return s.sky != nil }); i >= 0 {
+		env.Method("The irradiance in the plane was modelled from the horizontal, and the model is given a standard "+
+			"uncertainty of %s.", phrase.Number(o.TranspositionError).In("%"))
+		r.systems[i].sky.TellMethod(env, *r.systems[i].mount)
 	}
 	if r.hasIrradiationFrom(takenAsHorizontal) {
 		env.Method("Horizontal irradiation stands in for that in the plane of the modules. The ratios therefore " +

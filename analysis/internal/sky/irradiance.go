@@ -4,51 +4,23 @@ import (
 	"cmp"
 	"slices"
 
+	"pvreport/analysis/internal/model/sunlight"
 	"pvreport/analysis/internal/shared/operating"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
-	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/standard"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study"
+	"pvreport/internal/study/spec"
 )
 
 const (
 	secondsPerHour = 3600
 	wattsPerKW     = 1000
-)
-
-// component is one measure of light: its irradiance, and the total that is made of that.
-type component struct {
-	rate  string
-	total table.Meta
-	short phrase.Text // in a legend
-}
-
-func irradiationMeta(name string, label phrase.Text, symbol string) table.Meta {
-	return table.Meta{Name: name, Label: label, Unit: "kWh/m2", Symbol: symbol, Digits: 4, Formula: "sum of irradiance × duration"}
-}
-
-var (
-	horizontal = component{
-		"ghi", irradiationMeta("horizontal_irradiation", "Global horizontal irradiation", `H_\mathrm{h}`),
-		"Global horizontal",
-	}
-	inPlane = component{
-		"poa", irradiationMeta("irradiation", "Irradiation in the plane", `H_\mathrm{i}`), "In the plane",
-	}
-	direct = component{
-		"dni", irradiationMeta("direct_irradiation", "Direct normal irradiation", `H_\mathrm{b}`), "Direct normal",
-	}
-	diffuse = component{
-		"dhi", irradiationMeta("diffuse_irradiation", "Diffuse horizontal irradiation", `H_\mathrm{d}`),
-		"Diffuse horizontal",
-	}
-
-	components = []component{horizontal, inPlane, direct, diffuse}
 )
 
 // light is a component's irradiance in each row of a record, in W/m² and never below zero.
@@ -60,6 +32,7 @@ type light struct {
 // lightRecord is readings of light in order of time.
 type lightRecord struct {
 	site   study.Site
+	data   *table.Table
 	times  *table.Column // instants, dates or months
 	spans  []table.Span
 	lights []light // the first is the one that findings are about
@@ -70,6 +43,16 @@ type irradianceResult struct {
 	*lightRecord
 	whole               period
 	years, months, days []period // days is nil for monthly data
+
+	// The rest is nil or empty where the site, the step or the options do not allow it.
+	step   float64 // the usual one, in seconds
+	path   sunlight.Path
+	sky    *skylight.Sky
+	albedo float64
+	mount  *sunlight.Mount // the site's plane
+	planes []plane
+	tilts  *tiltSearch
+	clear  *clearSky
 }
 
 func (o *irradianceOptions) compute(env *kind.Env) (*irradianceResult, error) {
@@ -78,14 +61,32 @@ func (o *irradianceOptions) compute(env *kind.Env) (*irradianceResult, error) {
 		return nil, err
 	}
 	r := &irradianceResult{lightRecord: record}
+	measured := slices.Clone(r.lights)
+	if err := o.followSun(r); err != nil {
+		return nil, err
+	}
+	if err := o.modelPlanes(env, r); err != nil {
+		return nil, err
+	}
+	if o.ClearSky != nil {
+		if err := o.modelClearSky(env, r, measured); err != nil {
+			return nil, err
+		}
+	}
+	if o.BestTilt {
+		r.tilts = o.searchTilt(env, r)
+	}
 	r.sumPeriods()
 	return r, nil
 }
 
 func (o *irradianceOptions) readRecord(env *kind.Env) (*lightRecord, error) {
-	wanted := slices.Concat(o.Keep.Names(), operating.TimeColumns)
-	for _, c := range components {
-		wanted = append(wanted, c.rate, c.total.Name)
+	wanted := slices.Concat(o.Keep.Names(), operating.TimeColumns, spec.Strings(o.Carry))
+	for _, meta := range standard.Columns {
+		wanted = append(wanted, meta.Name)
+	}
+	for _, c := range measurable {
+		wanted = append(wanted, c.total.Name)
 	}
 	all, err := env.Table(o.Data, wanted...)
 	if err != nil {
@@ -99,17 +100,17 @@ func (o *irradianceOptions) readRecord(env *kind.Env) (*lightRecord, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &lightRecord{site: env.Site(o.Data), times: times, spans: timeline.SpansOfKept(times, timeline.Find(all))}
+	r := &lightRecord{site: env.Site(o.Data), data: t, times: times, spans: timeline.SpansOfKept(times, timeline.Find(all))}
 	if t.Len() == 0 || r.spans[0].Seconds() == 0 || operating.IsTooSparse(times) {
 		return nil, diag.Errorf(o.Data.Span, "the rows of %q are too few or too far apart to integrate", t.Name).
 			Hintf("give readings at a regular step, or totals of each day or each month")
 	}
-	for _, c := range components {
+	for _, c := range measurable {
 		if err := r.readLight(t, c, o.Data.Span); err != nil {
 			return nil, err
 		}
 	}
-	if r.lights == nil {
+	if r.lights == nil && o.ClearSky == nil {
 		return nil, diag.Errorf(o.Data.Span, "%q has no sound reading of light", t.Name).
 			Hintf("name ghi, poa, dni or dhi under the dataset's columns, and check its unit")
 	}
@@ -145,8 +146,22 @@ func (r *lightRecord) readLight(t *table.Table, of component, at diag.Span) erro
 		}
 		return 1
 	})
-	rates.Meta, _ = standard.Column(of.rate)
-	r.lights = append(r.lights, light{of, rates})
+	r.add(of, rates)
+	return nil
+}
+
+// add gives the record another light.
+func (r *lightRecord) add(of component, irradiance *table.Column) {
+	named := irradiance.Clone()
+	named.Meta = of.rateMeta()
+	r.lights = append(r.lights, light{of, named})
+}
+
+// column returns a component's irradiance, or nil if the record lacks it.
+func (r *lightRecord) column(of component) *table.Column {
+	if i := slices.IndexFunc(r.lights, func(l light) bool { return l.rate == of.rate }); i >= 0 {
+		return r.lights[i].Column
+	}
 	return nil
 }
 

@@ -2,6 +2,7 @@ package sky
 
 import (
 	"slices"
+	"strings"
 
 	"pvreport/analysis/internal/shared/dated"
 	"pvreport/internal/core/civil"
@@ -17,9 +18,10 @@ var measuredMeta = table.Meta{
 	Formula: "usual light of the time with a reading / that of the whole period",
 }
 
-func (r *irradianceResult) tell(env *kind.Env) {
+func (o *irradianceOptions) tell(env *kind.Env, r *irradianceResult) {
+	env.AddTable(r.rowsTable())
 	r.addTables(env)
-	r.findIrradiation(env)
+	values := r.findIrradiation(env)
 	r.addFigures(env)
 	env.Method("Each reading stands for half the step to each neighbour, and gaps are not filled. " +
 		"Readings below zero, which a pyranometer gives at night, count as zero.")
@@ -27,6 +29,13 @@ func (r *irradianceResult) tell(env *kind.Env) {
 	if r.whole.measured[0] < 100 && r.hasIntervals() {
 		env.Method("Time with no reading is weighed by the light that is usual in the record at that hour of that " +
 			"month.")
+	}
+	o.tellPlanes(env, r, values)
+	if r.tilts != nil {
+		r.tilts.tell(env, r)
+	}
+	if r.clear != nil {
+		o.tellClearSky(env, r)
 	}
 }
 
@@ -56,6 +65,7 @@ func (r *irradianceResult) periodTable(
 	for k, l := range r.lights {
 		meta := l.total
 		meta.Label = l.short
+		meta.Name = strings.Replace(meta.Name, ".", "_", 1)
 		fields = append(fields, table.ValueOf(meta, func(p period) uncertainty.Value {
 			return p.totals[k].Linearized()
 		}))
@@ -65,9 +75,9 @@ func (r *irradianceResult) periodTable(
 	return table.From(name, caption, periods, fields...).With(measured)
 }
 
-func (r *irradianceResult) findIrradiation(env *kind.Env) {
+// findIrradiation gives the main finding, and returns the value of each light.
+func (r *irradianceResult) findIrradiation(env *kind.Env) (values []*result.Value) {
 	whole := r.whole
-	var values []*result.Value
 	for k, l := range r.lights {
 		values = append(values, env.AddValue(l.total, whole.totals[k]))
 		values[k].Rows = whole.rows
@@ -96,6 +106,7 @@ func (r *irradianceResult) findIrradiation(env *kind.Env) {
 			env.Warn("the %s covers only %s of the daylight", l.total.Label.Lower(), share)
 		}
 	}
+	return values
 }
 
 // when says what time the whole record covers.

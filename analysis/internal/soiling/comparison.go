@@ -193,7 +193,7 @@ func (f *fieldData) absentModuleFault(pairing spec.Text, id string) error {
 // unusableDayFault is the fault of a day that the recipe names, and that is not among the usable ones.
 func (f *fieldData) unusableDayFault(date civil.Date, usable []civil.Date) error {
 	fault := diag.Errorf(diag.Span{}, "%s has no usable paired readings", date)
-	if sd := f.weather.day(date).light.SD(); f.ClearDay != nil && sd > f.ClearDay.MaxSD {
+	if sd := f.weather.day(date).light.SD(); f.ClearDay != nil && f.ClearDay.MaxSD > 0 && sd > f.ClearDay.MaxSD {
 		const message = "%s is not a clear day: the standard deviation of its irradiance is %.1f W/m2"
 		fault = diag.Errorf(diag.Span{}, message, date, sd)
 	}

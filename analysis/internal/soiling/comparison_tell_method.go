@@ -3,6 +3,7 @@ package soiling
 import (
 	"slices"
 
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/uncertainty"
 )
@@ -22,7 +23,12 @@ func (f *fieldData) describeSelection(pairings []*comparison) {
 		rules = append(rules, phrase.Fill("Their irradiance was %s to %s.",
 			phrase.Number(f.MinIrradiance), phrase.Number(f.MaxIrradiance).In("W/m2")))
 	}
-	if f.ClearDay != nil {
+	if f.clearStep > 0 {
+		rules = append(rules, phrase.Fill("Only days count on which at least %s of the readings in that time were clear.",
+			phrase.Number(f.ClearDay.MinClear).In("%")))
+		skylight.TellClearPeriods(f.env, f.clearStep)
+	}
+	if f.ClearDay != nil && f.ClearDay.MaxSD > 0 {
 		rules = append(rules, phrase.Fill(
 			"Only clear days count, when the standard deviation of the irradiance in that time was at most %s.",
 			phrase.Number(f.ClearDay.MaxSD).In("W/m2")))

@@ -40,9 +40,10 @@ type fieldData struct {
 	first, last civil.Date // the dates that the usable readings span
 	tolerance   float64    // for pairing readings, in the unit of the times
 
-	weather *weather
-	events  []fieldEvent        // in order of their end
-	damp    map[civil.Date]bool // the rainy days and their days of grace
+	clearStep float64 // of the light that was held against a clear sky, in seconds; zero if none was
+	weather   *weather
+	events    []fieldEvent        // in order of their end
+	damp      map[civil.Date]bool // the rainy days and their days of grace
 }
 
 func readFieldData(env *kind.Env, s *selection, place spec.Place, what measurand) (*fieldData, error) {

@@ -140,7 +140,7 @@ func (f *fieldData) ruleOfRow(c *clock, row int) (civil.Date, filterRule) {
 		return date, outsideDates
 	case !c.inWindow(row, date, at):
 		return date, outsideWindow
-	case f.ClearDay != nil && !(f.weather.day(date).light.SD() <= f.ClearDay.MaxSD): // an unknown one is not clear
+	case f.ClearDay != nil && !f.ClearDay.admits(f.weather.day(date)):
 		return date, notClear
 	case f.poa != nil && (f.poa.At(row) < f.MinIrradiance || f.poa.At(row) > f.MaxIrradiance):
 		return date, outsideLight
@@ -171,8 +171,7 @@ func (f *fieldData) ruleLabel(rule filterRule) phrase.Text {
 	case outsideWindow:
 		return phrase.Fill("outside %s", f.Window.label())
 	case notClear:
-		return phrase.Fill("on a day that is not clear (standard deviation of irradiance above %s, or unknown)",
-			phrase.Number(f.ClearDay.MaxSD).In("W/m2"))
+		return f.ClearDay.label()
 	case outsideLight:
 		return phrase.Fill("with irradiance outside %s to %s",
 			phrase.Number(f.MinIrradiance), phrase.Number(f.MaxIrradiance).In("W/m2"))

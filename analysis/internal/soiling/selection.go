@@ -21,7 +21,7 @@ type selection struct {
 	From          *civil.Date `yaml:"from" doc:"The first day to use."`
 	To            *civil.Date `yaml:"to" doc:"The last day to use."`
 	Window        window      `yaml:"window" doc:"The part of each day to use: 12:00-13:00, noon ± 2 h (around solar noon) or all. If absent, soiling uses noon ± 2 h where the site has a longitude, and otherwise all is used."`
-	ClearDay      *clearDay   `yaml:"clear_day" doc:"Keeps only days with steady light in the window."`
+	ClearDay      *clearDay   `yaml:"clear_day" doc:"Keeps only days with steady light, or a clear sky, in the window."`
 	MinIrradiance float64     `yaml:"min_irradiance" unit:"W/m2" min:"0" default:"200" doc:"Readings in less light are left out, where the irradiance is known."`
 	MaxIrradiance float64     `yaml:"max_irradiance" unit:"W/m2" above:"0" default:"1500" doc:"Readings in more light are left out."`
 	Outliers      float64     `yaml:"outliers" min:"0" default:"5" doc:"A reading this many robust standard deviations from its day's median is left out; 0 keeps all."`
@@ -31,10 +31,6 @@ type selection struct {
 	RainThreshold float64     `yaml:"rain_threshold" unit:"mm" above:"0" default:"1" doc:"A day with at least this much rain cleans the modules."`
 	FullRain      float64     `yaml:"full_rain" unit:"mm" above:"0" default:"5" doc:"A day with this much rain leaves no dust, so that the next days show the drift of a pair."`
 	Grace         int         `yaml:"grace" min:"0" max:"366" default:"0" doc:"Days after a rainy day in which the damp ground raises no dust; they stay out of trends."`
-}
-
-type clearDay struct {
-	MaxSD float64 `yaml:"max_sd,short,required" unit:"W/m2" above:"0" doc:"The largest standard deviation of irradiance within the window."`
 }
 
 type exclusion struct {

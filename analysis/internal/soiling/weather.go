@@ -23,6 +23,7 @@ type weather struct {
 type weatherDay struct {
 	insolation float64              // in Wh/m², over the hours that have readings
 	light      soilingratio.Welford // the irradiance in the window, in W/m²
+	lit, clear int                  // the readings in the window that a clear sky lights, and those that match it
 	rain       dailyRain
 }
 
@@ -123,7 +124,13 @@ func (f *fieldData) readWeather() error {
 		return diag.Errorf(f.place.At("clear_day"), "the clear-day rule needs irradiance, and there is no column poa").
 			Hintf("map poa under the dataset's columns, or name a table that has it with weather")
 	}
-	return nil
+	switch {
+	case f.ClearDay == nil || f.ClearDay.MinClear == 0:
+		return nil
+	case poa != nil:
+		return f.countClear(newClock(times, f.Window, site), poa)
+	}
+	return f.countClear(f.clock, f.poa)
 }
 
 // weatherVisitor is shown a row, with its date, its time of day and the summary of that day.

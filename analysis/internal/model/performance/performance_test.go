@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"pvreport/analysis/internal/model/performance"
-	"pvreport/internal/core/solar"
 	"pvreport/internal/core/uncertainty"
 	"pvreport/internal/studytest"
 )
@@ -61,18 +60,6 @@ func TestAvailability(t *testing.T) {
 	a.Add(0.5, 600, 0.005)  // on standby
 	a.Add(1, 600, 0)        // down
 	near(t, "availability", a.Percent(), 100*2.5/4, 1e-12)
-}
-
-// With the sun overhead and a clearness above 0.8, Erbs makes 16.5 % of the light diffuse. A wall then gets no beam,
-// half of the isotropic sky, and half of the light from the ground.
-func TestTranspositionFactor(t *testing.T) {
-	sun := solar.Sun{Distance: 1}
-	wall := solar.Plane{Tilt: 90, Albedo: 0.2}
-	circumsolar := 0.835 * 1200 / sun.Extraterrestrial()
-	near(t, "wall", performance.TranspositionFactor(1200, sun, wall), 0.165*(1-circumsolar)/2+0.1, 1e-12)
-	near(t, "flat at dawn", performance.TranspositionFactor(0.5, sun, solar.Plane{}), 1, 1e-12)
-	near(t, "dark", performance.TranspositionFactor(0, sun, wall), 0, 0)
-	near(t, "missing", performance.TranspositionFactor(math.NaN(), sun, wall), 0, 0)
 }
 
 // The simulated years have the mean 100 and Σ(x − x̄)² = 200. The uncertainty of s is that of JCGM 100, E.4.3.

@@ -2,6 +2,8 @@ package dailyindex
 
 import (
 	"pvreport/analysis/internal/model/perfindex"
+	"pvreport/analysis/internal/model/sunlight"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/numeric"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -17,7 +19,12 @@ type Index struct {
 	Unfiltered *table.Table    // the data, with all its rows
 	Screened   *table.Table    // those that pass keep, in order of time and with their flags
 	Column     string          // of the output, or of an index that is given
+	// ClearStep is the usual step of the readings in seconds if a clear sky stands for their light, and else zero.
+	ClearStep  float64
+	SensorDays []perfindex.Day // then the index of the sensor against that sky, if there is one
 
+	sky               *skylight.Sky  // nil unless the light was transposed
+	mount             sunlight.Mount // that it was transposed to
 	options           *Options
 	readings          []perfindex.Reading
 	gamma             uncertainty.Value // in %/K; zero if there is no correction for temperature

@@ -3,6 +3,7 @@ package dailyindex
 
 import (
 	"pvreport/analysis/internal/expr"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
@@ -18,6 +19,10 @@ type Options struct {
 	Gamma         spec.Quantity `yaml:"gamma" unit:"%/K" min:"-2" max:"0" doc:"The temperature coefficient of power. Without it the index keeps its seasons."`
 	NOCT          spec.Quantity `yaml:"noct" unit:"degC" min:"20" max:"90" doc:"The nominal operating cell temperature, if only air_temperature was measured."`
 	MinIrradiance float64       `yaml:"min_irradiance" unit:"W/m2" above:"0" max:"1200" default:"200" doc:"Readings of power below this irradiance are left out."`
+
+	// A kind that offers other light than the sensor's sets these before it reads.
+	Light Light
+	Plane skylight.Plane
 }
 
 // CheckKeys reports the keys that have no use together.
@@ -33,7 +38,10 @@ func (o *Options) CheckKeys(faults *diag.List) {
 func (o *Options) Needs() []kind.Need {
 	columns := []spec.Text{o.Index}
 	if !o.Has("index") {
-		columns = []spec.Text{{Value: "power", Span: o.Data.Span}, {Value: "poa", Span: o.Data.Span}}
+		columns = []spec.Text{{Value: "power", Span: o.Data.Span}}
+	}
+	if !o.Has("index") && o.Light == Sensor {
+		columns = append(columns, spec.Text{Value: "poa", Span: o.Data.Span})
 	}
 	return []kind.Need{{Data: o.Data, Columns: append(columns, o.Keep.Columns()...)}}
 }

@@ -8,6 +8,7 @@ import (
 	"pvreport/analysis/internal/model/ivcurve"
 	"pvreport/analysis/internal/model/perfindex"
 	"pvreport/analysis/internal/shared/operating"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
@@ -27,8 +28,9 @@ type reader struct {
 	*Options
 	env   *kind.Env
 	index *Index
-	kept  *table.Table // the rows that pass keep, screened and in order of time
-	rows  []int        // those of them that are still used
+	kept  *table.Table  // the rows that pass keep, screened and in order of time
+	times *table.Column // of those rows
+	rows  []int         // those of them that are still used
 
 	// These have a number for each kept row.
 	dates, ratios, weights []float64
@@ -38,6 +40,9 @@ type reader struct {
 // Read returns the index. Its Unfiltered table also has those of the columns named by more that exist.
 func (o *Options) Read(env *kind.Env, more ...string) (*Index, error) {
 	own := []string{cmp.Or(o.Index.Value, "power"), "poa", "irradiation"}
+	if o.Light != Sensor {
+		own = append(own, skylight.Columns...)
+	}
 	all, err := env.Table(o.Data, slices.Concat(o.Keep.Names(), operating.Columns, more, own)...)
 	if err != nil {
 		return nil, err
@@ -51,7 +56,7 @@ func (o *Options) Read(env *kind.Env, more ...string) (*Index, error) {
 		return nil, err
 	}
 	index := &Index{Unfiltered: all, Screened: kept, Column: own[0], options: o}
-	r := &reader{Options: o, env: env, index: index, kept: kept, rows: kept.Rows(nil)}
+	r := &reader{Options: o, env: env, index: index, kept: kept, times: times, rows: kept.Rows(nil)}
 	r.readTimes(times)
 	if o.Has("index") {
 		err = r.readIndex()
@@ -146,9 +151,12 @@ func (r *reader) readLight(name string) error {
 func (r *reader) readPower() error {
 	const anyRating = 1000 // W; recentring divides it out again
 	power, errPower := r.kept.NeedNumbers("power", "W", r.Data.Span)
-	poa, errPOA := r.kept.NeedNumbers("poa", "W/m2", r.Data.Span)
 	ratedPower, errRating := r.env.Quantity(r.RatedPower, "rated power")
-	if err := cmp.Or(errPower, errPOA, errRating); err != nil {
+	if err := cmp.Or(errPower, errRating); err != nil {
+		return err
+	}
+	poa, err := r.readIrradiance(power)
+	if err != nil {
 		return err
 	}
 	rating := ratedPower.X

@@ -2,7 +2,9 @@ package dailyindex
 
 import (
 	"pvreport/analysis/internal/model/perfindex"
+	"pvreport/analysis/internal/model/sunlight"
 	"pvreport/analysis/internal/shared/plotting"
+	"pvreport/analysis/internal/shared/skylight"
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -49,6 +51,14 @@ func (x *Index) TellMethod(env *kind.Env) {
 		x.tellGivenIndex(env)
 	} else {
 		x.tellIndexFromPower(env)
+	}
+	if x.sky != nil {
+		x.sky.TellMethod(env, x.mount)
+	}
+	if x.ClearStep > 0 {
+		env.Method("The irradiance is that of a clear sky on the modules' plane, and only clear readings are used.")
+		skylight.TellClearSky(env, sunlight.UsualTurbidity)
+		skylight.TellClearPeriods(env, x.ClearStep)
 	}
 	if x.limit > 0 {
 		env.Method("The inverter clips at about %s. Every reading is left out whose light could have taken the plant "+

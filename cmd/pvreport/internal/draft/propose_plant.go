@@ -16,6 +16,16 @@ func (d *drafter) askOfPlane() {
 	d.ask("plane", "", "What are the modules' tilt and azimuth? (such as 30,180 for facing south)")
 }
 
+// askOfSite asks for what the sun on the modules needs, and is not known yet.
+func (d *drafter) askOfSite() {
+	if d.site.Position() == nil {
+		d.ask("site", "", "Where is the site? (latitude,longitude, such as -30.16,24.14)")
+	}
+	if d.site.Tilt == nil {
+		d.askOfPlane()
+	}
+}
+
 // proposePerformance proposes a plant's energy and yields, with the light of another file if its own has none.
 func (d *drafter) proposePerformance(s *source) {
 	if !s.hasOutput() {
@@ -33,10 +43,7 @@ func (d *drafter) proposePerformance(s *source) {
 	if light == "ghi" && (d.site.Position() == nil || d.site.Tilt == nil) {
 		a.lines = append(a.lines,
 			"# The site's position, tilt and azimuth would turn the horizontal light into that in the plane.")
-		if d.site.Position() == nil {
-			d.ask("site", "", "Where is the site? (latitude,longitude, such as -30.16,24.14)")
-		}
-		d.askOfPlane()
+		d.askOfSite()
 	}
 	d.proposeTrend(s, a.name, data, light)
 }
@@ -121,11 +128,16 @@ func (d *drafter) proposeTrend(s *source, plant, data, light string) {
 		return
 	}
 	systems := s.systemNames()
+	isLog := s.has("power") && s.times.Step <= 3600 && len(systems) < 2
+	isPlaced := d.site.Position() != nil && d.site.Tilt != nil
 	switch {
-	case light == "":
-		d.remarks = append(d.remarks,
-			"# With a file of irradiance, these two years or more would also give the degradation.")
-	case light == "poa" && s.has("power") && s.times.HasIntervals() && len(systems) < 2:
+	case light == "" && (!isLog || !isPlaced):
+		d.remarks = append(d.remarks, "# With irradiance, or with hourly power and the site's position and plane, "+
+			"these years would also give the degradation.")
+		if isLog {
+			d.askOfSite()
+		}
+	case isLog && (light == "poa" || isPlaced && light != "irradiation"):
 		d.add("trend", "kind: degradation-trend", "data: "+data,
 			"# gamma: -0.40 %/K  # with a module temperature, it takes the seasons out")
 	default:
