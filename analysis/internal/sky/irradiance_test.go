@@ -10,7 +10,7 @@ import (
 	"pvreport/internal/studytest"
 )
 
-const sunlight = `
+const summed = `
 uncertainty: {instruments: {p: {systematic: 2 %}}}
 datasets:
   d: {path: a.csv, columns: {ghi: {instrument: p}}}
@@ -30,7 +30,7 @@ func triangles(days int, isLost func(hour int) bool) studytest.Files {
 }
 
 func TestIrradiationByPeriod(t *testing.T) {
-	r := studytest.Run(t, sunlight, triangles(5, func(int) bool { return false }))
+	r := studytest.Run(t, summed, triangles(5, func(int) bool { return false }))
 	total := r.Value("s.horizontal_irradiation").Live()
 	studytest.Near(t, "total", total.X, 30, 1e-9)
 	studytest.Near(t, "u", total.U(), 0.6, 1e-9)
@@ -40,7 +40,7 @@ func TestIrradiationByPeriod(t *testing.T) {
 }
 
 func TestLostDaylightIsSaidAndLostNightsAreNot(t *testing.T) {
-	r := studytest.Run(t, sunlight, triangles(5, func(hour int) bool { return hour/24 == 2 || hour%24 < 4 }))
+	r := studytest.Run(t, summed, triangles(5, func(hour int) bool { return hour/24 == 2 || hour%24 < 4 }))
 	studytest.Near(t, "total", r.Value("s.horizontal_irradiation").Live().X, 24, 1e-9)
 	studytest.Near(t, "a day", r.Value("s.daily_mean").Live().X, 6, 1e-9)
 	if said := r.Statements("s"); !strings.Contains(said, "80.0") {

@@ -10,9 +10,15 @@ func PressureRatio(altitude float64) float64 { return math.Pow(1-2.25577e-5*alti
 func (s Sun) Refracted(pressureRatio float64) Sun {
 	const lowest = -0.833 // degrees, at which its upper limb sets
 	if h := 90 - s.Zenith; h >= lowest {
-		s.Zenith -= pressureRatio * 1.02 / 60 / math.Tan((h+10.3/(h+5.11))*degree)
+		s.lift = pressureRatio * 1.02 / 60 / math.Tan((h+10.3/(h+5.11))*degree)
+		s.Zenith -= s.lift
 	}
 	return s
+}
+
+// Geometric returns the sun without refraction, as the splits of global light take it.
+func (s Sun) Geometric() Sun {
+	return Sun{Zenith: s.Zenith + s.lift, Azimuth: s.Azimuth, Distance: s.Distance}
 }
 
 // AirMass returns the relative optical air mass at sea level, 1 / (cos z + 0.50572 (96.07995 − z)^−1.6364)
@@ -62,10 +68,12 @@ func (a ClearAir) Ineichen(sun Sun) Sky {
 // taken as diffuse. A NaN stays NaN.
 func DISC(ghi float64, sun Sun, pressureRatio float64) Sky {
 	const mostMass = 12
+	const constant = 1370 // W/m², the solar constant that the model was fitted with
 	if sun.Zenith > lowSun {
 		return Sky{GHI: ghi, DHI: ghi, DNI: 0 * ghi}
 	}
-	k := Clearness(ghi, sun)
+	above := constant / (sun.Distance * sun.Distance)
+	k := min(max(ghi/(above*max(sun.CosZenith(), 0.065)), 0), 1)
 	a := 0.512 + k*(-1.56+k*(2.286-k*2.222))
 	b := 0.370 + k*0.962
 	c := -0.280 + k*(0.932-k*2.048)
@@ -76,7 +84,7 @@ func DISC(ghi float64, sun Sun, pressureRatio float64) Sky {
 	}
 	m := min(pressureRatio*sun.AirMass(), mostMass)
 	ofClearSky := 0.866 + m*(-0.122+m*(0.0121+m*(-0.000653+m*0.000014)))
-	dni := (ofClearSky - a - b*math.Exp(c*m)) * sun.Extraterrestrial()
+	dni := (ofClearSky - a - b*math.Exp(c*m)) * above
 	dni = min(max(dni, 0), max(ghi, 0)/sun.CosZenith())
 	return Sky{GHI: ghi, DHI: ghi - dni*sun.CosZenith(), DNI: dni}
 }

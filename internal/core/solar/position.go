@@ -15,8 +15,9 @@ const Constant = 1361.1
 
 // Sun is the sun as seen from a place.
 type Sun struct {
-	Zenith, Azimuth float64 // geometric: with no refraction
+	Zenith, Azimuth float64 // geometric, unless it is Refracted
 	Distance        float64 // in astronomical units
+	lift            float64 // by refraction
 }
 
 // orbit is what depends on the time alone. Its angles are in radians.

@@ -89,9 +89,9 @@ func (p Path) Complete(ghi, dni, dhi []float64, split Split) Skies {
 		case !skies.IsSplit[row]:
 			return sky
 		case split == DISC:
-			return solar.DISC(sky.GHI, sun, pressure)
+			return solar.DISC(sky.GHI, sun.Geometric(), pressure)
 		}
-		return solar.Erbs(sky.GHI, sun)
+		return solar.Erbs(sky.GHI, sun.Geometric())
 	})
 	return skies
 }
