@@ -249,6 +249,7 @@ func FuzzExpr(f *testing.F) {
 	for _, seed := range []string{
 		"p / kp -> %", `if(time > "2016-02", module + 1, nil)`, "mean(p, x > 1) ?? `odd name`",
 		"min(date(time), time) - 1", "x in [1, 2]",
+		`rolling_mean(p, "2 day", "trailing") + lag(p, "1 h")`, `period(time, "5 h")`, "faiman(800, t, x) * 10⁻³",
 	} {
 		f.Add(seed)
 	}

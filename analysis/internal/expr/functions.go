@@ -76,6 +76,8 @@ func init() {
 	}
 	maps.Copy(functions, dateFunctions())
 	maps.Copy(functions, summaryFunctions())
+	maps.Copy(functions, rollingFunctions())
+	maps.Copy(functions, thermalFunctions())
 }
 
 // ofNumber is a function of one number.

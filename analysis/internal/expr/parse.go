@@ -179,6 +179,7 @@ func (e Expr) Calls(names ...string) bool {
 // ReadsOtherRows reports whether the formula's result at one row depends on the rest of the table.
 func (e Expr) ReadsOtherRows() bool {
 	summaries := summaryFunctions()
+	maps.Copy(summaries, rollingFunctions())
 	var reads func(*syntax) bool
 	reads = func(s *syntax) bool {
 		_, summary := summaries[s.text]

@@ -10,7 +10,7 @@ import (
 // typeset holds the signs that come with a formula copied from a document.
 var typeset = map[rune]string{
 	'×': "*", '·': "*", '⋅': "*", '∗': "*", '÷': "/", '−': "-", '–': "-",
-	'≤': "<=", '≥': ">=", '≠': "!=", '²': "^2", '³': "^3",
+	'≤': "<=", '≥': ">=", '≠': "!=",
 	'\u00a0': " ", '\u202f': " ", '\u2009': " ",
 }
 
@@ -21,9 +21,16 @@ func typed(formula string) string {
 	var text strings.Builder
 	var closer rune
 	escaped := false
-	for _, r := range formula {
+	raisedUpTo := 0
+	for i, r := range formula {
 		sign := string(r)
 		switch {
+		case i < raisedUpTo:
+			sign = ""
+		case closer == 0 && strings.ContainsRune(superscripts, r):
+			rest := strings.TrimLeft(formula[i:], superscripts)
+			raisedUpTo = len(formula) - len(rest)
+			sign = exponent(formula[i:raisedUpTo], rest)
 		case closer == 0 && closers[r] != 0:
 			closer = closers[r]
 			if closer != r {
@@ -41,6 +48,24 @@ func typed(formula string) string {
 		text.WriteString(sign)
 	}
 	return text.String()
+}
+
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾"
+
+var (
+	lowered = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7",
+		"⁸", "8", "⁹", "9", "⁺", "+", "⁻", "-", "⁽", "(", "⁾", ")")
+	continuesNumber = regexp.MustCompile(`^[\w.]`)
+)
+
+// exponent returns a run of superscripts as one power. It is in brackets if it is more than digits, or if the rest of
+// the formula would be read as more of its digits.
+func exponent(raised, rest string) string {
+	plain := lowered.Replace(raised)
+	if strings.ContainsAny(plain, "+-()") || continuesNumber.MatchString(rest) {
+		return "^(" + plain + ")"
+	}
+	return "^" + plain
 }
 
 func isPi(name string) bool { return name == "pi" || name == "π" }

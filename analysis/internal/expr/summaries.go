@@ -164,7 +164,12 @@ func summaryFunctions() map[string]function {
 		"only":          picker("x", 1, only),
 		"count":         {"x or condition", 0, 2, count},
 		"list":          {"x, condition", 1, 2, list},
-		"previous":      {"x", 1, 1, previous},
+		"previous":      shifted(-1),
+		"lag":           shifted(-1),
+		"next":          shifted(1),
+		"quantile":      {"x, 0.9, condition", 2, 3, quantile},
+		"rank":          {"x, condition", 1, 2, rank},
+		"period":        {`time, "1 week", "first date"`, 2, 3, period},
 		"running_sum":   {"x", 1, 1, runningSum},
 	}
 }
@@ -233,24 +238,6 @@ func list(s *Scope, call *syntax, args []term) (term, error) {
 		return text
 	})
 	return s.byGroup(table.Texts(table.Meta{}, lists), measure{}), err
-}
-
-// previous gives each row the cell of the row before it in its group.
-func previous(s *Scope, call *syntax, args []term) (term, error) {
-	samples, err := s.samples(call, nil, 0)
-	if err != nil {
-		return term{}, err
-	}
-	before := slices.Repeat([]int{-1}, s.length())
-	for _, m := range samples {
-		for i := 1; i < len(m.rows); i++ {
-			before[m.rows[i]] = m.rows[i-1]
-		}
-	}
-	arg := args[0].settled()
-	t := spread(s.column(arg, table.Meta{}, nil), func(row int) int { return before[row] })
-	t.measure = arg.measure
-	return t, nil
 }
 
 // runningSum gives each row the sum of its group so far. A missing cell stays missing, and adds nothing.

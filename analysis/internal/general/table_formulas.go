@@ -64,7 +64,10 @@ func (p *pipeline) aggregate(s *step) error {
 	if _, err := needAll(p.t, s.By); err != nil && !p.merged[s] {
 		return err
 	}
-	scope := p.scope(s)
+	scope, err := p.mergingScope(s)
+	if err != nil {
+		return err
+	}
 	merged := &table.Table{Name: p.t.Name}
 	for _, key := range scope.By {
 		merged = merged.With(key.Take(scope.Firsts()).AsKey())
@@ -75,7 +78,8 @@ func (p *pipeline) aggregate(s *step) error {
 			return err
 		}
 		if merged.Column(c.Name) != nil {
-			return diag.Errorf(entry.Key.Span, "%q is already a column of by", c.Name).Hintf("choose another name")
+			return diag.Errorf(entry.Key.Span, "%q is already a column of %s", c.Name, s.groupingKeys()).
+				Hintf("choose another name")
 		}
 		merged = merged.With(c)
 		p.computed = append(p.computed, c.Name)

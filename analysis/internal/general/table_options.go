@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"pvreport/analysis/internal/expr"
+	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/result/kind"
 	"pvreport/internal/study/spec"
@@ -45,6 +46,7 @@ type step struct {
 	Change    *change               `yaml:"change" doc:"Adds the change of columns against a baseline row of the group."`
 	Join      *join                 `yaml:"join" doc:"Adds the columns of the matching rows of another table."`
 	Stack     *stack                `yaml:"stack" doc:"Adds the rows of other tables."`
+	Resample  *resample             `yaml:"resample" doc:"Makes this step's aggregate give a row for each period of time, in each group."`
 	Aggregate spec.Map[definition]  `yaml:"aggregate" doc:"Makes one row of each group, with these formulas on summaries as its columns."`
 	Pivot     *pivot                `yaml:"pivot" doc:"Makes a column of each name in a column, and a row of each group."`
 	Unpivot   *unpivot              `yaml:"unpivot" doc:"Makes a row of each cell in some columns."`
@@ -63,6 +65,11 @@ type step struct {
 type save struct {
 	Name    spec.Text `yaml:"name,short,required" doc:"Letters, digits, _ and -."`
 	Caption string    `yaml:"caption" doc:"Its caption."`
+}
+
+type resample struct {
+	Every expr.Interval `yaml:"every,short,required" doc:"The length of a period, such as 15 min, 6 h, day, week, month, quarter or year."`
+	From  *civil.Date   `yaml:"from" doc:"A date on which a period starts. If absent, the first day, or the Monday or the 1 January up to it."`
 }
 
 type change struct {
@@ -175,6 +182,10 @@ func (o *tableOptions) Check(faults *diag.List) {
 		if s.Has("by") && !slices.ContainsFunc(workOnGroups, s.Has) {
 			faults.Addf(s.At("by"), "nothing in this step works on groups").
 				Hintf("put by in the same step as aggregate, pivot, derive, change, keep or values")
+		}
+		if s.Has("resample") && !s.Has("aggregate") {
+			faults.Addf(s.At("resample"), "nothing says how the rows of a period become one").
+				Hintf("add aggregate to this step, as in aggregate: {power: mean(power)}")
 		}
 	}
 	taken := []string{"result"} // in lower case, since some file systems do not tell cases apart

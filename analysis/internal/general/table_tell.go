@@ -51,7 +51,8 @@ func (r *reshaping) tellMethod(env *kind.Env) {
 	start := phrase.Markdown("The table starts from %s.", code(r.options.Data.Value))
 	steps := phrase.Join(" ", table.Collect(r.history, r.sentence)...)
 	env.Method("%s", phrase.Join(" ", start, steps))
-	if !slices.ContainsFunc(r.history, finishedTask.takesMean) {
+	r.tellFunctions(env)
+	if !r.calls("mean", "weighted_mean", "median") {
 		return
 	}
 	const ofMeans = "A mean carries the errors that its readings share, " +
@@ -64,10 +65,38 @@ func (r *reshaping) tellMethod(env *kind.Env) {
 	env.Follows(gumReference)
 }
 
-func (t finishedTask) takesMean() bool {
-	return slices.ContainsFunc(t.formulas(), func(e expr.Expr) bool {
-		return e.Calls("mean", "weighted_mean", "median")
+// tellFunctions says what the uncertainty of some functions holds, and what it leaves out.
+func (r *reshaping) tellFunctions(env *kind.Env) {
+	if r.calls("rolling_mean", "rolling_sum", "rolling_median", "rolling_quantile") {
+		env.Method("A rolling statistic carries the stated errors of its readings, and not their scatter. " +
+			"Beside a gap or an end of the record, its window holds fewer readings.")
+	}
+	if r.calls("quantile") {
+		env.Method("A quantile is interpolated between readings. It carries the errors that they share, " +
+			"and a sampling error that assumes no shape for their distribution.")
+	}
+	if r.calls("sandia_module", "sandia_cell", "king", "faiman", "pvsyst", "noct", "ross") {
+		env.Method("A modelled temperature carries the errors of its inputs and coefficients, " +
+			"and not that of the model itself, which can be several kelvins.")
+	}
+}
+
+// calls reports whether any formula uses one of the named functions.
+func (r *reshaping) calls(names ...string) bool {
+	return slices.ContainsFunc(r.history, func(t finishedTask) bool {
+		return slices.ContainsFunc(t.formulas(), func(e expr.Expr) bool { return e.Calls(names...) })
 	})
+}
+
+// resampling is the sentence of an aggregate over periods.
+func (t finishedTask) resampling() phrase.Text {
+	results := definitionList(t.step.Aggregate)
+	length := phrase.Verbatim(t.step.Resample.Every.String())
+	if t.inGroups {
+		return phrase.Markdown("The rows were reduced to %s for each %s in each period of %s, however few it holds.",
+			results, codeList(t.step.By), length)
+	}
+	return phrase.Markdown("The rows were reduced to %s for each period of %s, however few it holds.", results, length)
 }
 
 // sentence says what a task did. One that only arranges or names the cells needs none.
@@ -85,6 +114,9 @@ func (r *reshaping) sentence(t finishedTask) phrase.Text {
 		}
 		return phrase.Markdown("Each row was given %s.", definitionList(s.Derive))
 	case "aggregate":
+		if s.Resample != nil {
+			return t.resampling()
+		}
 		if t.inGroups {
 			return phrase.Markdown("The rows were reduced to %s for each %s.", definitionList(s.Aggregate), by)
 		}

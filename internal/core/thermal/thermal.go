@@ -23,3 +23,13 @@ func Faiman(air, irradiance, wind, u0, u1 float64) float64 { return air + irradi
 func Sandia(air, irradiance, wind, a, b float64) float64 {
 	return air + irradiance*math.Exp(a+b*wind)
 }
+
+// Ross returns Tc = Ta + k·G (Ross 1976). k runs from about 0.02 K·m²/W on an open rack to 0.056 within a roof.
+func Ross(air, irradiance, k float64) float64 { return air + k*irradiance }
+
+// PVsyst returns Tc = Ta + α·G·(1 − η)/(u0 + u1·v), the heat balance of the program of that name, for a module that
+// absorbs the share α of the light and has the efficiency η. Its u0 is 29 W/(m²·K) on an open rack and 15 with an
+// insulated back, both with u1 = 0.
+func PVsyst(air, irradiance, wind, u0, u1, efficiency, absorptance float64) float64 {
+	return Faiman(air, absorptance*irradiance*(1-efficiency), wind, u0, u1)
+}
