@@ -98,7 +98,7 @@ func Times(t *table.Table, at diag.Span) (*table.Column, error) {
 	}
 	temporal := slices.DeleteFunc(slices.Clone(t.Columns), func(c *table.Column) bool { return !c.IsTemporal() })
 	if len(temporal) != 1 {
-		return nil, diag.Errorf(at, "this needs the time of each row, and %q has no column of times called time", t.Name).
+		return nil, diag.Errorf(at, "this needs the time of each row, and %q has no such column called time", t.Name).
 			Hintf("name one under the dataset's time key, or derive or rename one as time")
 	}
 	return temporal[0], nil

@@ -133,7 +133,9 @@ func (s *Scope) rollingPick(call *syntax, args []term, options int, p float64) (
 		found := rolling.Quantile(k.x, k.windows, p)
 		for i, pick := range found {
 			if pick.Low >= 0 {
-				picks[k.rows[i]] = rolling.Pick{Low: k.readings[pick.Low], High: k.readings[pick.High], Share: pick.Share}
+				pick.Low = k.readings[pick.Low]
+				pick.High = k.readings[pick.High]
+				picks[k.rows[i]] = pick
 			}
 		}
 		return table.Collect(found, func(pick rolling.Pick) float64 { return pick.Of(k.x) })
@@ -151,8 +153,9 @@ func (s *Scope) rollingPick(call *syntax, args []term, options int, p float64) (
 }
 
 // outlierTest holds each row against its group, or against its window if a length is given. usual is the default k.
-func outlierTest(test func(x []float64, w []rolling.Window, tested []float64, k float64) []bool, usual float64) function {
-	return function{`x, k, "7 day", "trailing", condition`, 1, 5, func(s *Scope, call *syntax, args []term) (term, error) {
+func outlierTest(test func([]float64, []rolling.Window, []float64, float64) []bool, usual float64) function {
+	const usage = `x, k, "7 day", "trailing", condition`
+	return function{usage, 1, 5, func(s *Scope, call *syntax, args []term) (term, error) {
 		how, err := readWindowing(call, args, 1)
 		if err != nil {
 			return term{}, err
@@ -162,7 +165,8 @@ func outlierTest(test func(x []float64, w []rolling.Window, tested []float64, k 
 			factor = *how.number
 		}
 		if !(factor > 0) {
-			return term{}, diag.Errorf(how.numberAt, "the factor must be above zero").Hintf("the usual one is %g", usual)
+			return term{}, diag.Errorf(how.numberAt, "the factor must be above zero").
+				Hintf("the usual one is %g", usual)
 		}
 		c, tracks, err := s.tracks(call, args[0], how)
 		if err != nil {

@@ -114,7 +114,8 @@ func (s *Scope) argument(call *syntax, place int, t term, p parameter) (term, er
 	case outside == 0:
 		return t, nil
 	case inside == 0:
-		return t, diag.Errorf(at, "%s needs %s between %g and %g, as %s", call.text, p.name, p.low, p.high, spell(p.unit)).
+		return t, diag.Errorf(at, "%s needs %s between %g and %g, as %s",
+			call.text, p.name, p.low, p.high, spell(p.unit)).
 			Hintf("check its unit, and the order in %s(%s)", call.text, usage)
 	}
 	s.warn(call, "%s is blank in the rows where an input is not physically possible")

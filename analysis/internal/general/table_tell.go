@@ -67,6 +67,9 @@ func (r *reshaping) tellMethod(env *kind.Env) {
 
 // tellFunctions says what the uncertainty of some functions holds, and what it leaves out.
 func (r *reshaping) tellFunctions(env *kind.Env) {
+	if slices.ContainsFunc(r.history, func(t finishedTask) bool { return t.step.Resample != nil }) {
+		env.Method("A period counts only the rows that it has; gaps are not filled.")
+	}
 	if r.calls("rolling_mean", "rolling_sum", "rolling_median", "rolling_quantile") {
 		env.Method("A rolling statistic carries the stated errors of its readings, and not their scatter. " +
 			"Beside a gap or an end of the record, its window holds fewer readings.")
@@ -93,10 +96,10 @@ func (t finishedTask) resampling() phrase.Text {
 	results := definitionList(t.step.Aggregate)
 	length := phrase.Verbatim(t.step.Resample.Every.String())
 	if t.inGroups {
-		return phrase.Markdown("The rows were reduced to %s for each %s in each period of %s, however few it holds.",
+		return phrase.Markdown("The rows were reduced to %s for each %s in each period of %s.",
 			results, codeList(t.step.By), length)
 	}
-	return phrase.Markdown("The rows were reduced to %s for each period of %s, however few it holds.", results, length)
+	return phrase.Markdown("The rows were reduced to %s for each period of %s.", results, length)
 }
 
 // sentence says what a task did. One that only arranges or names the cells needs none.

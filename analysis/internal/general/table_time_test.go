@@ -66,7 +66,12 @@ func TestPeriodsAgreeWithPandas(t *testing.T) {
 		r := studytest.Run(t, irregular+fmt.Sprintf(`
   step: {kind: table, data: log, keep: module == "A", sort: x, resample: %[1]s, aggregate: {x: mean(x)}}
   function:
-    {kind: table, data: log, keep: module == "A", derive: {time: 'period(time, "%[1]s")'}, by: time, aggregate: {x: mean(x)}}
+    kind: table
+    data: log
+    keep: module == "A"
+    derive: {time: 'period(time, "%[1]s")'}
+    by: time
+    aggregate: {x: mean(x)}
 `, length), files)
 		for _, name := range []string{"step", "function"} {
 			got := r.Table(name)
@@ -90,16 +95,36 @@ func TestPeriodsAgreeWithPandas(t *testing.T) {
 func TestCalendarSteps(t *testing.T) {
 	files := studytest.Files{"windows.csv": "time,module,x\n2023-06-30,A,1\n2023-07-01,A,2\n2023-07-31,B,4\n" +
 		"2023-08-31,A,8\n2023-09-30,A,16\n2024-06-30,A,32\n"}
-	for options, want := range map[string]string{
-		"resample: {every: year, from: 2020-07-01}, aggregate: {x: sum(x)}":                            "time x / 2022-07 1 / 2023-07 62",
-		"by: module, resample: year, aggregate: {x: sum(x)}":                                           "time module x / 2023-01 A 27 / 2023-01 B 4 / 2024-01 A 32",
-		`derive: {x: 'lag(x, "1 year")'}, select: x`:                                                   "x / _ / _ / _ / _ / _ / 1",
-		`derive: {x: 'next(x, "month")'}, select: x`:                                                   "x / _ / _ / 8 / 16 / _ / _",
-		`resample: month, aggregate: {x: sum(x)}, derive: {x: 'rolling_sum(x, "quarter")'}, select: x`: "x / 7 / 15 / 30 / 24 / 32",
+	for _, c := range []struct{ options, want string }{
+		{"resample: {every: year, from: 2020-07-01}, aggregate: {x: sum(x)}", "time x / 2022-07 1 / 2023-07 62"},
+		{
+			"by: module, resample: year, aggregate: {x: sum(x)}",
+			"time module x / 2023-01 A 27 / 2023-01 B 4 / 2024-01 A 32",
+		},
+		{`derive: {x: 'lag(x, "1 year")'}, select: x`, "x / _ / _ / _ / _ / _ / 1"},
+		{`derive: {x: 'next(x, "month")'}, select: x`, "x / _ / _ / 8 / 16 / _ / _"},
+		{
+			`resample: month, aggregate: {x: sum(x)}, derive: {x: 'rolling_sum(x, "quarter")'}, select: x`,
+			"x / 7 / 15 / 30 / 24 / 32",
+		},
 	} {
-		r := studytest.Run(t, irregular+"  t: {kind: table, data: log, "+options+"}", files)
-		if got := spell(r.Table("t")); got != want {
-			t.Errorf("%s\n got %s\nwant %s", options, got, want)
+		r := studytest.Run(t, irregular+"  t: {kind: table, data: log, "+c.options+"}", files)
+		if got := spell(r.Table("t")); got != c.want {
+			t.Errorf("%s\n got %s\nwant %s", c.options, got, c.want)
 		}
+	}
+}
+
+func TestFaultsOfResampling(t *testing.T) {
+	files := studytest.Files{"windows.csv": "time,module,x\n2023-06-30,A,1\n2023-06-30,B,2\n2023-07-01,A,4\n"}
+	for options, want := range map[string]string{
+		"resample: week": "add aggregate",
+		"resample: fortnight, aggregate: {x: sum(x)}":       "is not a length of time",
+		"resample: 6 h, aggregate: {x: sum(x)}":             "the rows are dates",
+		"by: time, resample: week, aggregate: {x: sum(x)}":  "already parts the rows",
+		"select: x, resample: week, aggregate: {x: sum(x)}": "needs the time of each row",
+		`derive: {y: 'lag(x, "1 day")'}`:                    "several rows are at 2023-06-30",
+	} {
+		studytest.Refused(t, want, irregular+"  t: {kind: table, data: log, "+options+"}", files)
 	}
 }

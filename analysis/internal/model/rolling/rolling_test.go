@@ -27,6 +27,8 @@ func irregular(seed uint64) (x []float64, windows []Window) {
 	return x, Windows(times, at, float64(1+random.IntN(20)), float64(random.IntN(5)))
 }
 
+func agree(a, b float64) bool { return math.Abs(a-b) < 1e-9 || math.IsNaN(a) && math.IsNaN(b) }
+
 func TestAgainstEachWindowByItself(t *testing.T) {
 	for seed := range uint64(200) {
 		x, windows := irregular(seed)
@@ -39,9 +41,10 @@ func TestAgainstEachWindowByItself(t *testing.T) {
 		tukey, hampel := Tukey(x, windows, tested, 1.5), Hampel(x, windows, tested, 2)
 		for i, w := range windows {
 			in := x[w.From:w.To]
+			mean := summary.Mean(in)
 			got := []float64{sums[i], means[i], sds[i], picks[i].Of(x)}
-			want := []float64{floats.Sum(in) + 0*summary.Mean(in), summary.Mean(in), summary.SD(in), summary.Quantile(in, 0.3)}
-			if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 || math.IsNaN(a) && math.IsNaN(b) }) {
+			want := []float64{mean * float64(len(in)), mean, summary.SD(in), summary.Quantile(in, 0.3)}
+			if !slices.EqualFunc(got, want, agree) {
 				t.Fatalf("%v: got %v, want %v", in, got, want)
 			}
 			low, median, high := summary.Quantile(in, 0.25), summary.Median(in), summary.Quantile(in, 0.75)
