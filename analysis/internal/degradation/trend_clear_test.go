@@ -13,8 +13,8 @@ import (
 	"pvreport/internal/studytest/simplant"
 )
 
-// ageing returns four simulated years of a plant that loses 1 % a year, under a sky that is not Ineichen's, with weather
-// that warms and cools it, and a haze of 0.7 % that is drawn for each year.
+// ageing returns four simulated years of a plant that loses 1 % a year, under a sky that is not Ineichen's, with
+// weather that warms and cools it, and a haze of 0.7 % that is drawn for each year.
 func ageing(seed uint64) (site string, log *simplant.Log) {
 	random := rand.New(rand.NewPCG(seed, 17))
 	design := simplant.Random(random, 4*365)
@@ -32,7 +32,8 @@ func ageing(seed uint64) (site string, log *simplant.Log) {
 		log.GHI[row] *= share
 		log.Power[row] *= share
 	}
-	return fmt.Sprintf("site: {latitude: %g, longitude: 0, tilt: 25, azimuth: %g}\n", design.Latitude, design.Azimuth), log
+	return fmt.Sprintf("site: {latitude: %g, longitude: 0, tilt: 25, azimuth: %g}\n", design.Latitude, design.Azimuth),
+		log
 }
 
 var clearPlants = flag.Uint64("clear-plants", 4, "how many plants to simulate for the trend against a clear sky")
@@ -44,7 +45,8 @@ func TestTrendFromPowerAlone(t *testing.T) {
 	var held, squares, variances float64
 	for seed := range plants {
 		site, log := ageing(seed)
-		r := studytest.Run(t, site+trendOf+"}}", studytest.Files{"a.csv": simplant.CSV("time,power", log.Times, log.Power)})
+		r := studytest.Run(t, site+trendOf+"}}",
+			studytest.Files{"a.csv": simplant.CSV("time,power", log.Times, log.Power)})
 		rate := r.Value("t.rate_blocked").Live()
 		if interval := rate.Estimate(0.95); interval.Lo < -1 && -1 < interval.Hi {
 			held++
@@ -78,6 +80,7 @@ func TestAClearSkyShowsADriftingSensor(t *testing.T) {
 func TestTrendFromHorizontalLight(t *testing.T) {
 	site, log := ageing(2)
 	r := studytest.Run(t, site+trendOf+", gamma: -0.4}}",
-		studytest.Files{"a.csv": simplant.CSV("time,ghi,module_temperature,power", log.Times, log.GHI, log.Module, log.Power)})
+		studytest.Files{"a.csv": simplant.CSV("time,ghi,module_temperature,power", log.Times, log.GHI, log.Module,
+			log.Power)})
 	studytest.Near(t, "rate", r.Value("t.rate").Live().X, -1, 0.1)
 }

@@ -100,7 +100,9 @@ func (o *irradianceOptions) readRecord(env *kind.Env) (*lightRecord, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &lightRecord{site: env.Site(o.Data), data: t, times: times, spans: timeline.SpansOfKept(times, timeline.Find(all))}
+	r := &lightRecord{
+		site: env.Site(o.Data), data: t, times: times, spans: timeline.SpansOfKept(times, timeline.Find(all)),
+	}
 	if t.Len() == 0 || r.spans[0].Seconds() == 0 || operating.IsTooSparse(times) {
 		return nil, diag.Errorf(o.Data.Span, "the rows of %q are too few or too far apart to integrate", t.Name).
 			Hintf("give readings at a regular step, or totals of each day or each month")

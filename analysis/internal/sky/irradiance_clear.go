@@ -58,12 +58,15 @@ func (o *irradianceOptions) modelClearSky(env *kind.Env, r *irradianceResult, me
 	c.skies = r.path.ClearSky(c.turbidity.X)
 	withErrors := func(mount *sunlight.Mount) *table.Column {
 		light := r.path.ClearLight(c.turbidity.X, mount)
-		series := []uncertainty.Series{uncertainty.Parts(source.Shared(func(row int) float64 { return clearSkyError / 100.0 * light[row] }))}
+		series := []uncertainty.Series{
+			uncertainty.Parts(source.Shared(func(row int) float64 { return clearSkyError / 100.0 * light[row] })),
+		}
 		if isStated && c.turbidity.U() > 0 {
 			const step = 0.01
 			hazier := r.path.ClearLight(c.turbidity.X+step, mount)
 			slope := func(row int) float64 { return (hazier[row] - light[row]) / step }
-			series = append(series, uncertainty.Chain(uncertainty.Link{Series: uncertainty.Constant(c.turbidity), Slope: slope}))
+			series = append(series,
+				uncertainty.Chain(uncertainty.Link{Series: uncertainty.Constant(c.turbidity), Slope: slope}))
 		}
 		return skylight.WithErrors(table.Numbers(table.Meta{Unit: "W/m2"}, light), series...)
 	}
@@ -131,8 +134,10 @@ func (c *clearSky) fitTurbidity(env *kind.Env, r *irradianceResult, model *uncer
 		sum := c.measured.Sum(sample, nil)
 		turbidity := path.Turbidity(sum.X, c.mount)
 		const step = 0.01
-		slope := step / (floats.Sum(path.ClearLight(turbidity+step, c.mount)) - floats.Sum(path.ClearLight(turbidity, c.mount)))
-		daily = append(daily, uncertainty.Linear(turbidity, []float64{slope, -slope}, sum, model.Error(clearSkyError/100.0*sum.X)))
+		slope := step / (floats.Sum(path.ClearLight(turbidity+step, c.mount)) - floats.Sum(path.ClearLight(turbidity,
+			c.mount)))
+		daily = append(daily,
+			uncertainty.Linear(turbidity, []float64{slope, -slope}, sum, model.Error(clearSkyError/100.0*sum.X)))
 	}
 	c.days = len(daily)
 	if c.days > 0 {

@@ -18,17 +18,29 @@ func irradiationMeta(name string, label phrase.Text) table.Meta {
 }
 
 var (
-	horizontal = component{"ghi", "Global horizontal", irradiationMeta("horizontal_irradiation", "Global horizontal irradiation")}
-	inPlane    = component{"poa", "In the plane", irradiationMeta("irradiation", "Irradiation in the plane")}
-	direct     = component{"dni", "Direct normal", irradiationMeta("direct_irradiation", "Direct normal irradiation")}
-	diffuse    = component{"dhi", "Diffuse horizontal", irradiationMeta("diffuse_irradiation", "Diffuse horizontal irradiation")}
+	horizontal = component{
+		"ghi", "Global horizontal", irradiationMeta("horizontal_irradiation", "Global horizontal irradiation"),
+	}
+	inPlane = component{"poa", "In the plane", irradiationMeta("irradiation", "Irradiation in the plane")}
+	direct  = component{"dni", "Direct normal", irradiationMeta("direct_irradiation", "Direct normal irradiation")}
+	diffuse = component{
+		"dhi", "Diffuse horizontal", irradiationMeta("diffuse_irradiation", "Diffuse horizontal irradiation"),
+	}
 
 	// measurable are those that a record can hold.
 	measurable = []component{horizontal, inPlane, direct, diffuse}
 
-	modelled        = component{"poa_modelled", "In the plane, modelled", irradiationMeta("modelled_irradiation", "Modelled irradiation in the plane")}
-	clearHorizontal = component{"clear_ghi", "Clear sky", irradiationMeta("clear_horizontal_irradiation", "Clear-sky horizontal irradiation")}
-	clearInPlane    = component{"clear_poa", "Clear sky in the plane", irradiationMeta("clear_irradiation", "Clear-sky irradiation in the plane")}
+	modelled = component{
+		"poa_modelled", "In the plane, modelled",
+		irradiationMeta("modelled_irradiation", "Modelled irradiation in the plane"),
+	}
+	clearHorizontal = component{
+		"clear_ghi", "Clear sky", irradiationMeta("clear_horizontal_irradiation", "Clear-sky horizontal irradiation"),
+	}
+	clearInPlane = component{
+		"clear_poa", "Clear sky in the plane",
+		irradiationMeta("clear_irradiation", "Clear-sky irradiation in the plane"),
+	}
 )
 
 func namedPlane(name string) component {

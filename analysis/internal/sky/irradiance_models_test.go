@@ -74,5 +74,6 @@ func TestModelsThatCannotBeHad(t *testing.T) {
 	const unplaced = "datasets: {d: a.csv}\nanalyses: {s: {kind: irradiance, data: d, tilt: 30, azimuth: 180}}"
 	studytest.Refused(t, "add latitude and longitude", unplaced, june("time,ghi", 1))
 	studytest.Refused(t, "no tilt, or no azimuth", atSite+"tilt: 30}", june("time,ghi", 1))
-	studytest.Refused(t, "over an hour apart", atSite+"tracker: {}}", studytest.Files{"a.csv": "time,ghi\n2021-06-01,200\n2021-06-02,250\n"})
+	studytest.Refused(t, "over an hour apart", atSite+"tracker: {}}",
+		studytest.Files{"a.csv": "time,ghi\n2021-06-01,200\n2021-06-02,250\n"})
 }

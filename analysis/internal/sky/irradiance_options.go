@@ -19,20 +19,25 @@ const (
 var irradianceKind = kind.Kind{
 	Name: "irradiance", Title: "Sunlight",
 	Doc: "Sums the light of a record by day, month and year. It reads `ghi`, `poa`, `dni` and `dhi`, or the totals " +
-		"`horizontal_irradiation` and `irradiation`. With the site's position and readings at least hourly, it follows " +
+		"`horizontal_irradiation` and `irradiation`. With the site's position and readings at least hourly, it " +
+		"follows " +
 		"the sun, models the light on planes and trackers, and finds the clear periods.",
 	Tables: []kind.Output{
 		{
 			Name: "rows",
 			Doc: "Each reading with the data's standard columns, and as far as they can be had: zenith, sun_azimuth, " +
-				"air_mass, incidence, a tracker's tilt and azimuth, ghi, dni, dhi, poa (or poa_modelled beside a measured " +
+				"air_mass, incidence, a tracker's tilt and azimuth, ghi, dni, dhi, poa (or poa_modelled beside a " +
+				"measured " +
 				"one), poa_beam, poa_sky, poa_ground, `poa_<plane>`, clear_ghi, clear_dni, clear_dhi, clear_poa, " +
 				"clear_sky_index and clear.",
 		},
 		{Name: "yearly", Doc: "The irradiations of each calendar year, and the share of its daylight with readings."},
 		{Name: "monthly", Doc: "The same by month."},
 		{Name: "daily", Doc: "The same by day.", When: "unless the data is monthly"},
-		{Name: "planes", Doc: "Each plane's irradiation, and its gain over the horizontal.", When: "with several planes"},
+		{
+			Name: "planes", Doc: "Each plane's irradiation, and its gain over the horizontal.",
+			When: "with several planes",
+		},
 	},
 	Values: []kind.Output{
 		{Name: "horizontal_irradiation", Doc: "The global irradiation on the horizontal.", When: "with `ghi`"},
@@ -102,7 +107,8 @@ func (o *irradianceOptions) Check(faults *diag.List) {
 	}
 	for _, entry := range o.Planes {
 		if slices.Contains([]string{"beam", "sky", "ground", "modelled"}, entry.Key.Value) {
-			faults.Addf(entry.Key.Span, "the table of rows has a column poa_%s of its own", entry.Key.Value).Hintf("choose another name")
+			faults.Addf(entry.Key.Span, "the table of rows has a column poa_%s of its own",
+				entry.Key.Value).Hintf("choose another name")
 		}
 	}
 }

@@ -36,7 +36,9 @@ type modelErrors struct {
 // followSun gives a record of intervals its sun and its sky, if the site is known. A key that needs them is then a
 // fault if it is not.
 func (o *irradianceOptions) followSun(r *irradianceResult) error {
-	asking := slices.DeleteFunc(slices.Clone(o.Keys()), func(key string) bool { return !slices.Contains(modelKeys, key) })
+	asking := slices.DeleteFunc(slices.Clone(o.Keys()), func(key string) bool {
+		return !slices.Contains(modelKeys, key)
+	})
 	var at diag.Span
 	if len(asking) > 0 {
 		at = o.At(asking[0])
@@ -48,7 +50,8 @@ func (o *irradianceOptions) followSun(r *irradianceResult) error {
 	}
 	if err == nil {
 		r.path = skylight.Follow(r.site, r.times.Numbers)
-		r.sky = skylight.NewSky(r.path, r.column(horizontal), r.column(direct), r.column(diffuse), sunlight.Split(o.Split))
+		r.sky = skylight.NewSky(r.path, r.column(horizontal), r.column(direct), r.column(diffuse),
+			sunlight.Split(o.Split))
 	}
 	if len(asking) == 0 {
 		return nil
@@ -68,9 +71,11 @@ func (o *irradianceOptions) modelPlanes(env *kind.Env, r *irradianceResult) erro
 		return err
 	}
 	errors := modelErrors{
-		transposition: env.Scope.Source(uncertainty.Source{Name: "transposition model", U: o.TranspositionError, Unit: "%"}),
-		split:         env.Scope.Source(uncertainty.Source{Name: "split into direct and diffuse", U: splitError, Unit: "%"}),
-		albedo:        albedo,
+		transposition: env.Scope.Source(uncertainty.Source{Name: "transposition model", U: o.TranspositionError,
+			Unit: "%"}),
+		split: env.Scope.Source(uncertainty.Source{Name: "split into direct and diffuse", U: splitError,
+			Unit: "%"}),
+		albedo: albedo,
 	}
 	if r.mount != nil {
 		of := inPlane
@@ -82,7 +87,8 @@ func (o *irradianceOptions) modelPlanes(env *kind.Env, r *irradianceResult) erro
 	for _, entry := range o.Planes {
 		mount := entry.Value.Mount(r.site, o.model(), albedo.X)
 		if mount == nil {
-			return diag.Errorf(entry.Key.Span, "plane %q has no tilt, or no azimuth", entry.Key.Value).Hintf("give both, or a tracker")
+			return diag.Errorf(entry.Key.Span, "plane %q has no tilt, or no azimuth",
+				entry.Key.Value).Hintf("give both, or a tracker")
 		}
 		r.addPlane(entry.Key.Value, *mount, namedPlane(entry.Key.Value), errors)
 	}
@@ -93,7 +99,8 @@ func (o *irradianceOptions) modelPlanes(env *kind.Env, r *irradianceResult) erro
 func (o *irradianceOptions) checkPlanes(r *irradianceResult) error {
 	for _, key := range []string{"planes", "best_tilt", "transposition", "split"} {
 		if o.Has(key) && r.sky == nil {
-			return diag.Errorf(o.At(key), "%q has no light to transpose", o.Data.Value).Hintf("name ghi, or both dni and dhi")
+			return diag.Errorf(o.At(key), "%q has no light to transpose",
+				o.Data.Value).Hintf("name ghi, or both dni and dhi")
 		}
 	}
 	for _, key := range []string{"tilt", "azimuth", "transposition"} {
@@ -157,7 +164,8 @@ func (o *irradianceOptions) searchTilt(env *kind.Env, r *irradianceResult) *tilt
 			s.relative = floats.ScaleTo(sums, 100/floats.Max(sums), sums)
 		}
 	}
-	s.best = env.Scope.Input(sunlight.Peak(s.relative), uncertainty.Source{Name: "model of the sky", U: summary.SD(peaks), Unit: "deg"})
+	s.best = env.Scope.Input(sunlight.Peak(s.relative),
+		uncertainty.Source{Name: "model of the sky", U: summary.SD(peaks), Unit: "deg"})
 	isNear := func(percent float64) bool { return percent >= 99 }
 	s.low = slices.IndexFunc(s.relative, isNear)
 	s.high = s.low

@@ -10,7 +10,9 @@ import (
 
 // rowsTable returns the readings with all that was modelled for them.
 func (r *irradianceResult) rowsTable() *table.Table {
-	t := &table.Table{Name: "rows", Caption: "The sun and the light at each reading", Detail: true, Origin: r.data.Origin}
+	t := &table.Table{
+		Name: "rows", Caption: "The sun and the light at each reading", Detail: true, Origin: r.data.Origin,
+	}
 	t = t.With(r.times.AsKey())
 	if r.path.Suns != nil {
 		t = t.With(r.sunColumns()...)
@@ -19,7 +21,9 @@ func (r *irradianceResult) rowsTable() *table.Table {
 		t = t.With(
 			irradianceOf("ghi", "Global horizontal irradiance", r.sky.Rows, func(s solar.Sky) float64 { return s.GHI }),
 			irradianceOf("dni", "Direct normal irradiance", r.sky.Rows, func(s solar.Sky) float64 { return s.DNI }),
-			irradianceOf("dhi", "Diffuse horizontal irradiance", r.sky.Rows, func(s solar.Sky) float64 { return s.DHI }))
+			irradianceOf("dhi", "Diffuse horizontal irradiance", r.sky.Rows, func(s solar.Sky) float64 {
+				return s.DHI
+			}))
 	}
 	for _, l := range r.lights {
 		if r.sky == nil || l.rate != direct.rate && l.rate != diffuse.rate || r.sky.SplitShare() < 1 {
@@ -31,7 +35,9 @@ func (r *irradianceResult) rowsTable() *table.Table {
 		t = t.With(
 			irradianceOf("poa_beam", "Beam in the plane", parts, func(p solar.POA) float64 { return p.Beam }),
 			irradianceOf("poa_sky", "Sky light in the plane", parts, func(p solar.POA) float64 { return p.Diffuse }),
-			irradianceOf("poa_ground", "Reflected light in the plane", parts, func(p solar.POA) float64 { return p.Ground }))
+			irradianceOf("poa_ground", "Reflected light in the plane", parts, func(p solar.POA) float64 {
+				return p.Ground
+			}))
 	}
 	if r.clear != nil {
 		t = t.With(r.clear.columns()...)
@@ -55,7 +61,8 @@ func (r *irradianceResult) sunColumns() []*table.Column {
 	columns := []*table.Column{
 		angle("zenith", "Zenith angle of the sun", func(s solar.Sun) float64 { return s.Zenith }),
 		angle("sun_azimuth", "Azimuth of the sun", func(s solar.Sun) float64 { return s.Azimuth }),
-		table.Numbers(table.Meta{Name: "air_mass", Label: "Relative air mass"}, table.Collect(r.path.Suns, solar.Sun.AirMass)),
+		table.Numbers(table.Meta{Name: "air_mass", Label: "Relative air mass"},
+			table.Collect(r.path.Suns, solar.Sun.AirMass)),
 	}
 	if r.mount == nil {
 		return columns
@@ -80,6 +87,9 @@ func (c *clearSky) columns() []*table.Column {
 		return columns
 	}
 	index := c.index.Clone()
-	index.Meta = table.Meta{Name: "clear_sky_index", Label: "Clear-sky index", Formula: "measured / clear-sky irradiance"}
-	return append(columns, index, table.BoolOf(table.Meta{Name: "clear", Label: "Clear"}, func(is bool) bool { return is })(c.isClear))
+	index.Meta = table.Meta{
+		Name: "clear_sky_index", Label: "Clear-sky index", Formula: "measured / clear-sky irradiance",
+	}
+	return append(columns, index,
+		table.BoolOf(table.Meta{Name: "clear", Label: "Clear"}, func(is bool) bool { return is })(c.isClear))
 }

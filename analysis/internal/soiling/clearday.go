@@ -33,10 +33,12 @@ func (c *clearDay) admits(day weatherDay) bool {
 func (c *clearDay) label() phrase.Text {
 	var reasons []phrase.Text
 	if c.MaxSD > 0 {
-		reasons = append(reasons, phrase.Fill("standard deviation of irradiance above %s", phrase.Number(c.MaxSD).In("W/m2")))
+		reasons = append(reasons,
+			phrase.Fill("standard deviation of irradiance above %s", phrase.Number(c.MaxSD).In("W/m2")))
 	}
 	if c.MinClear > 0 {
-		reasons = append(reasons, phrase.Fill("under %s of the readings match a clear sky", phrase.Number(c.MinClear).In("%")))
+		reasons = append(reasons,
+			phrase.Fill("under %s of the readings match a clear sky", phrase.Number(c.MinClear).In("%")))
 	}
 	return phrase.Fill("on a day that is not clear (%s, or unknown)", phrase.Join(", ", reasons...))
 }
@@ -50,7 +52,8 @@ func (f *fieldData) countClear(c *clock, poa *table.Column) error {
 		}
 	})
 	times := c.times.Take(rows)
-	found, err := skylight.FindClear(f.env.Setup.Site, skylight.Plane{}, times, poa.Take(rows).Numbers, false, f.ClearDay.At("min_clear"))
+	found, err := skylight.FindClear(f.env.Setup.Site, skylight.Plane{}, times, poa.Take(rows).Numbers, false,
+		f.ClearDay.At("min_clear"))
 	if err != nil {
 		return err
 	}

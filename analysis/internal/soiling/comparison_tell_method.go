@@ -24,8 +24,9 @@ func (f *fieldData) describeSelection(pairings []*comparison) {
 			phrase.Number(f.MinIrradiance), phrase.Number(f.MaxIrradiance).In("W/m2")))
 	}
 	if f.clearStep > 0 {
-		rules = append(rules, phrase.Fill("Only days count on which at least %s of the readings in that time were clear.",
-			phrase.Number(f.ClearDay.MinClear).In("%")))
+		rules = append(rules,
+			phrase.Fill("Only days count on which at least %s of the readings in that time were clear.",
+				phrase.Number(f.ClearDay.MinClear).In("%")))
 		skylight.TellClearPeriods(f.env, f.clearStep)
 	}
 	if f.ClearDay != nil && f.ClearDay.MaxSD > 0 {

@@ -86,7 +86,8 @@ func clearByMinute(instants, readings, clearSky []float64, step float64, stride 
 	for row := 0; row < len(instants); row += stride {
 		rows = append(rows, row)
 	}
-	byMinute := ClearPeriods(take(instants, rows), take(readings, rows), take(clearSky, rows), step*float64(stride), inWatts)
+	byMinute := ClearPeriods(take(instants, rows), take(readings, rows), take(clearSky, rows), step*float64(stride),
+		inWatts)
 	return each(len(instants), func(row int) bool { return byMinute[row/stride] })
 }
 

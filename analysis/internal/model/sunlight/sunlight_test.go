@@ -41,7 +41,8 @@ func TestAgainstPvlib(t *testing.T) {
 	path := year(3600)
 	clearSky := path.ClearSky(3.5)
 	studytest.Near(t, "clear ghi", floats.Sum(path.ClearLight(3.5, nil))/1000, 2360.06, 1)
-	studytest.Near(t, "clear dni", floats.Sum(table.Collect(clearSky, func(s solar.Sky) float64 { return s.DNI }))/1000, 3139.77, 2)
+	studytest.Near(t, "clear dni", floats.Sum(table.Collect(clearSky, func(s solar.Sky) float64 { return s.DNI }))/1000,
+		3139.77, 2)
 	mounts := []sunlight.Mount{
 		{Plane: solar.Plane{Tilt: 30}},
 		{Plane: solar.Plane{Tilt: 90, Azimuth: 270}},
@@ -62,12 +63,14 @@ func TestAgainstPvlib(t *testing.T) {
 		for i, mount := range mounts {
 			mount.Model = c.model
 			mount.Plane.Albedo = 0.2
-			studytest.Near(t, string(c.split)+" "+string(c.model), kWh(path.Transpose(skies, mount)), c.want[i], 0.003*c.want[i])
+			studytest.Near(t, string(c.split)+" "+string(c.model), kWh(path.Transpose(skies, mount)), c.want[i],
+				0.003*c.want[i])
 		}
 	}
 	skies := path.Complete(weather(path), nil, nil, sunlight.Erbs).Rows
 	mount := sunlight.Mount{Model: sunlight.Perez, Plane: solar.Plane{Albedo: 0.2}}
-	studytest.Near(t, "best tilt", sunlight.Peak(path.ByTilt(skies, slices.Repeat([]float64{1}, len(skies)), mount)), 26, 0.3)
+	studytest.Near(t, "best tilt", sunlight.Peak(path.ByTilt(skies, slices.Repeat([]float64{1}, len(skies)), mount)),
+		26, 0.3)
 }
 
 func TestAnyTwoComponentsGiveTheThird(t *testing.T) {
@@ -126,7 +129,8 @@ func BenchmarkYearOfMinutes(b *testing.B) {
 		for b.Loop() {
 			path := year(60)
 			path.ClearSky(3)
-			path.Transpose(path.Complete(ghi, nil, nil, sunlight.Erbs).Rows, sunlight.Mount{Model: sunlight.Perez, Plane: solar.Plane{Tilt: 30}})
+			path.Transpose(path.Complete(ghi, nil, nil, sunlight.Erbs).Rows,
+				sunlight.Mount{Model: sunlight.Perez, Plane: solar.Plane{Tilt: 30}})
 		}
 	})
 }

@@ -76,7 +76,8 @@ func (r *reader) sensorDays(sensor *table.Column, clearSky []float64) []perfinde
 	var readings []perfindex.Reading
 	for _, row := range r.rows {
 		if light := clearSky[row]; light >= r.MinIrradiance {
-			readings = append(readings, perfindex.Reading{Date: r.date(row), Ratio: sensor.Numbers[row] / light, Insolation: light})
+			readings = append(readings,
+				perfindex.Reading{Date: r.date(row), Ratio: sensor.Numbers[row] / light, Insolation: light})
 		}
 	}
 	if readings == nil {

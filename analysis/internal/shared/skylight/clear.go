@@ -16,7 +16,9 @@ type Clear struct {
 
 // FindClear holds some readings against a clear sky of the usual turbidity on the site's plane. They are an irradiance
 // if inWatts, and else a plant's output. It is a fault, at the given place, if the site or the times do not allow that.
-func FindClear(site study.Site, plane Plane, times *table.Column, readings []float64, inWatts bool, at diag.Span) (Clear, error) {
+func FindClear(
+	site study.Site, plane Plane, times *table.Column, readings []float64, inWatts bool, at diag.Span,
+) (Clear, error) {
 	mount := plane.Mount(site, sunlight.Perez, UsualAlbedo)
 	if site.Position() == nil || mount == nil {
 		return Clear{}, diag.Errorf(at, "a clear sky needs to know where the modules stand and face").

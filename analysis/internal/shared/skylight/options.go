@@ -37,7 +37,8 @@ func (p Plane) Mount(site study.Site, model sunlight.Transposition, albedo float
 	switch t := p.Tracker; {
 	case t != nil:
 		mount.Tracker = &solar.Tracker{
-			AxisTilt: t.AxisTilt, AxisAzimuth: t.AxisAzimuth, MaxAngle: t.MaxAngle, GroundCover: t.GroundCover, Backtracks: t.Backtrack,
+			AxisTilt: t.AxisTilt, AxisAzimuth: t.AxisAzimuth, MaxAngle: t.MaxAngle, GroundCover: t.GroundCover,
+			Backtracks: t.Backtrack,
 		}
 	case tilt != nil && azimuth != nil:
 		mount.Plane.Tilt = *tilt
@@ -53,7 +54,8 @@ func Describe(m sunlight.Mount) phrase.Text {
 	degrees := func(x float64) phrase.Text { return phrase.Digits(x, 4).In("deg") }
 	switch t := m.Tracker; {
 	case t == nil:
-		return phrase.Fill("a plane with a tilt of %s and an azimuth of %s", degrees(m.Plane.Tilt), degrees(m.Plane.Azimuth))
+		return phrase.Fill("a plane with a tilt of %s and an azimuth of %s", degrees(m.Plane.Tilt),
+			degrees(m.Plane.Azimuth))
 	case t.Backtracks:
 		return phrase.Fill("a tracker that turns by up to %s, and backtracks for a ground cover of %s",
 			degrees(t.MaxAngle), phrase.Number(t.GroundCover))

@@ -106,7 +106,9 @@ func (s *Sky) On(mount sunlight.Mount) InPlane {
 			links = append(links, uncertainty.Link{Series: c.Series(), Slope: slope})
 		}
 	}
-	return InPlane{Column: table.Numbers(meta, totals).WithSeries(uncertainty.Chain(links...)), Parts: parts, Mount: mount}
+	return InPlane{
+		Column: table.Numbers(meta, totals).WithSeries(uncertainty.Chain(links...)), Parts: parts, Mount: mount,
+	}
 }
 
 // WithErrors returns a column with the errors of more sources.
