@@ -91,6 +91,7 @@ const (
 	Steps
 	Bars  // side by side where series share an X; horizontal if Y is the Category axis, with Lo and Hi along X
 	Strip // a block from Lo to Hi along X, on a Category Y; each series is drawn over those before it
+	Boxes // a box plot on a Category axis, with its readings as points; see Figure.AddBoxes
 )
 
 // Series is one set of points. Series of the same name share a colour and a legend entry.
@@ -98,8 +99,9 @@ type Series struct {
 	Name   phrase.Text
 	Style  Style
 	X, Y   []float64
-	Lo, Hi []float64 // coverage interval; optional
-	Color  []float64 // of each point, on Figure.Color; optional
+	Lo, Hi []float64   // coverage interval; optional
+	Color  []float64   // of each point, on Figure.Color; optional
+	Boxes  []Quartiles // of the style Boxes
 	OnY2   bool
 }
 

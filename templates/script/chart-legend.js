@@ -36,6 +36,7 @@ function swatchParts(traces) {
         return [part("M0 6H26", true), ...(series.showSymbol ? [glyph] : [])];
       case "band":
         return [part("M0 0h26v12H0z", false, 0.18)];
+      case "boxes":
       case "strips":
       case "bars":
       case "petals":

@@ -1,4 +1,4 @@
-// The series of a chart. ECharts draws points, lines and bars; intervals, marks and heat maps are custom series.
+// The series of a chart. ECharts draws points, lines and bars; intervals, boxes, marks and heat maps are custom.
 
 /** @type {Record<string, number[]>} */
 const DASHES = { dashed: [6, 4], dotted: [1.5, 3], "dash-dot": [9, 3, 1.5, 3] };
@@ -35,13 +35,14 @@ function projection(chart, drawn, trace) {
   const owner = chart.traces.indexOf(trace) - (trace.role === "whiskers" ? 1 : 0);
   const bars = chart.traces[owner].role === "bars" ? model.getSeriesByIndex(owner).getData() : undefined;
   /**
-   * Returns the pixel of the i-th point, or of another value in its place.
-   * @type {(i: number, value?: number) => Point}
+   * Returns the pixel of the i-th point, or of another value in its place, moved aside by a share of a category.
+   * @type {(i: number, value?: number, aside?: number) => Point}
    */
-  const at = (i, value) => {
+  const at = (i, value, aside = 0) => {
+    const shift = trace.shift + (trace.offset.length ? (trace.offset[i] + aside) * axes[chart.sideways ? 1 : 0].getBandWidth() : 0);
     const bar = bars?.getItemLayout(i);
-    if (chart.sideways) return [x(value ?? trace.x[i]), bar ? bar.y + bar.height / 2 : y(trace.y[i]) + trace.shift];
-    return [bar ? bar.x + bar.width / 2 : x(trace.x[i]) + trace.shift, y(value ?? trace.y[i])];
+    if (chart.sideways) return [x(value ?? trace.x[i]), bar ? bar.y + bar.height / 2 : y(trace.y[i]) + shift];
+    return [bar ? bar.x + bar.width / 2 : x(trace.x[i]) + shift, y(value ?? trace.y[i])];
   };
   return { area, x, y, at };
 }
@@ -86,6 +87,8 @@ function seriesOption(chart, target, trace, index, look) {
     if (role === "cells") return heatMap(chart, trace, project, target.getDevicePixelRatio());
     if (role === "band") return path(bandPath(trace, project), { fill: series.color, opacity: 0.18 });
     if (role === "strips") return path(stripPath(trace, project), { fill: series.color });
+    if (role === "boxes") return boxShapes(trace, project, look);
+    if (role === "readings") return path(readingsPath(trace, project), { fill: series.color, opacity: 0.7 });
     if (role === "marks") {
       // Grey would not show on bars.
       const overBars = chart.traces.some((other) => other.role === "bars" && !other.series.yAxisIndex);
@@ -180,6 +183,43 @@ function stripPath(trace, project) {
     return `${segment(left, top, right, top)}V${bottom.toFixed(1)}H${left.toFixed(1)}Z`;
   });
   return blocks.join("");
+}
+
+/**
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ * @param {Look} look
+ */
+function boxShapes(trace, { at }, look) {
+  const { q1, q3, lo, hi, breadth, series } = trace;
+  /** @type {(i: number, value: number | undefined, share: number) => Point[]} a line across a share of the box */
+  const across = (i, value, share) => [at(i, value, (-share * breadth) / 2), at(i, value, (share * breadth) / 2)];
+  const each = (/** @type {(i: number) => Point[][]} */ lines) => q1.flatMap((_, i) => lines(i).map(polyline)).join("");
+  const bodies = each((i) => [[...across(i, q1[i], 1), ...across(i, q3[i], 1).reverse(), across(i, q1[i], 1)[0]]]);
+  const whiskers = each((i) => [
+    [at(i, q1[i]), at(i, lo[i])],
+    [at(i, q3[i]), at(i, hi[i])],
+    across(i, lo[i], 0.4),
+    across(i, hi[i], 0.4),
+  ]);
+  const medians = each((i) => [across(i, undefined, 1)]);
+  const children = [
+    path(bodies, { fill: series.color, opacity: 0.15 }),
+    path(bodies + whiskers, { fill: "none", stroke: series.color, lineWidth: 1.2 }),
+    path(medians, { fill: "none", stroke: look.ink, lineWidth: 2 }),
+  ];
+  return { type: "group", children: children.filter(Boolean) };
+}
+
+/**
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ */
+function readingsPath(trace, { at }) {
+  const r = 0.425 * (trace.series.symbolSize ?? 0);
+  const centres = trace.x.map((_, i) => at(i)).filter((centre) => centre.every(Number.isFinite));
+  const circle = `a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+  return centres.map(([u, v]) => `M${(u - r).toFixed(1)} ${v.toFixed(1)}${circle}`).join("");
 }
 
 /**

@@ -56,7 +56,8 @@ function seriesLine(axis, trace, i, value) {
  * @returns {Tip}
  */
 function nearestPoint(chart, drawn, [u, v]) {
-  const traces = chart.traces.filter((trace) => chart.shows(trace) && ["points", "line", "bars"].includes(trace.role));
+  const roles = ["points", "line", "bars", "readings"];
+  const traces = chart.traces.filter((trace) => chart.shows(trace) && roles.includes(trace.role));
   let least = REACH;
   /** @type {{trace: Trace, i: number, at: Point} | undefined} */
   let best;
@@ -89,10 +90,26 @@ function nearestPoint(chart, drawn, [u, v]) {
     return other !== trace && j >= 0 && alone && !Number.isNaN(other[value][j]) ? [line(other, j)] : [];
   });
   const shade = chart.axes.color && Number.isFinite(trace.color[i]) ? [labelled(chart.axes.color, trace.color[i])] : [];
+  const box = trace.role === "readings" ? [boxLine(chart, trace, trace[key][i])] : [];
   return {
     at,
-    lines: [labelled(chart.axes[key], trace[key][i]), line(trace, i), ...shade, ...others.slice(0, MOST_LINES)],
+    lines: [labelled(chart.axes[key], trace[key][i]), line(trace, i), ...box, ...shade, ...others.slice(0, MOST_LINES)],
   };
+}
+
+/**
+ * Writes the median and the quartiles of the box that some readings belong to.
+ * @param {Chart} chart
+ * @param {Trace} readings
+ * @param {number} category
+ */
+function boxLine(chart, readings, category) {
+  const boxes = chart.traces[chart.traces.indexOf(readings) - 1];
+  const [categories, medians] = chart.sideways ? [boxes.y, boxes.x] : [boxes.x, boxes.y];
+  const axis = chart.sideways ? chart.axes.x : chart.yAxisOf(boxes);
+  const i = categories.indexOf(category);
+  const [q1, median, q3] = [boxes.q1, medians, boxes.q3].map((values) => reading(axis, values[i]));
+  return element("div", {}, element("small", {}, `Median ${median}, quartiles ${q1} and ${q3}`));
 }
 
 /**

@@ -43,9 +43,10 @@ class Chart {
     this.timed = data.axes.x.scale === "time" || data.axes.x.scale === "date";
     this.sideways = data.axes.y.scale === "category" && data.traces[0].role !== "cells";
     /** @type {Trace[]} */
-    this.traces = data.traces.map(({ role, columns, shift = 0 }, i) => ({
+    this.traces = data.traces.map(({ role, columns, shift = 0, breadth = 0 }, i) => ({
       role,
       shift,
+      breadth,
       series: data.option.series[i],
       ...this.columns(columns),
     }));
@@ -74,10 +75,11 @@ class Chart {
    * @param {ColumnIndexes} indexes
    * @returns {Record<Dimension, number[]>}
    */
-  columns({ x, y, lo, hi, color }) {
+  columns({ x, y, lo, hi, color, q1, q3, offset }) {
     const column = (/** @type {number | undefined} */ index) =>
       index === undefined ? [] : unpack(this.data.columns[index]);
-    return { x: column(x), y: column(y), lo: column(lo), hi: column(hi), color: column(color) };
+    const ofBoxes = { q1: column(q1), q3: column(q3), offset: column(offset) };
+    return { x: column(x), y: column(y), lo: column(lo), hi: column(hi), color: column(color), ...ofBoxes };
   }
 
   start() {
@@ -126,8 +128,10 @@ class Chart {
 function sidewaysHeight(chart) {
   const abreast = chart.traces.filter((trace) => trace.role === "bars" || trace.shift);
   const names = new Set(abreast.map((trace) => trace.series.name));
-  const rowHeight = 20 + 9 * Math.max(names.size, 1);
-  return Math.min(70 + (chart.axes.y.categories?.length ?? 0) * rowHeight, 900);
+  const boxes = chart.traces.filter((trace) => trace.role === "boxes").length;
+  const rowHeight = 20 + 9 * Math.max(names.size, 1) + 16 * boxes;
+  const height = 70 + (chart.axes.y.categories?.length ?? 0) * rowHeight;
+  return Math.min(Math.max(height, boxes ? 170 : 0), 900);
 }
 
 /** @param {Chart} chart */

@@ -60,10 +60,22 @@ interface Axis {
   categories?: string[];
 }
 
-type Dimension = "x" | "y" | "lo" | "hi" | "color";
+type Dimension = "x" | "y" | "lo" | "hi" | "color" | "q1" | "q3" | "offset";
 type ColumnIndexes = Partial<Record<Dimension, number>>;
 type PackedColumn = (number | null)[] | { steps: (number | null)[] };
-type Role = "points" | "line" | "bars" | "strips" | "band" | "whiskers" | "marks" | "cells" | "petals" | "frame";
+type Role =
+  | "points"
+  | "line"
+  | "bars"
+  | "strips"
+  | "boxes"
+  | "readings"
+  | "band"
+  | "whiskers"
+  | "marks"
+  | "cells"
+  | "petals"
+  | "frame";
 
 interface SeriesOption {
   name?: string;
@@ -99,7 +111,7 @@ interface ChartData {
     series: SeriesOption[];
   };
   axes: { x: Axis; y: Axis; y2?: Axis; color?: Axis };
-  traces: { role: Role; columns: ColumnIndexes; shift?: number }[];
+  traces: { role: Role; columns: ColumnIndexes; shift?: number; breadth?: number }[];
   columns: PackedColumn[];
   browser?: CurveBrowser;
 }
@@ -108,6 +120,8 @@ interface ChartData {
 interface Trace extends Record<Dimension, number[]> {
   role: Role;
   shift: number;
+  /** Of boxes, in categories, as offset is. */
+  breadth: number;
   series: SeriesOption;
 }
 
@@ -130,6 +144,7 @@ type Span = [from: number, to: number];
 /** The few parts of the layout of ECharts that it does not publish. Its version is pinned. */
 interface LaidOutAxis {
   dataToCoord(value: number): number;
+  getBandWidth(): number;
   toGlobalCoord(coordinate: number): number;
   toLocalCoord(pixel: number): number;
   coordToData(coordinate: number): number;

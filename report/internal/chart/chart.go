@@ -40,6 +40,8 @@ const (
 	line     role = "line"
 	bars     role = "bars"
 	strips   role = "strips"
+	boxes    role = "boxes"
+	readings role = "readings" // the points of a box plot
 	band     role = "band"
 	whiskers role = "whiskers"
 	marks    role = "marks"
@@ -51,8 +53,9 @@ const (
 // trace ties a series to its numbers.
 type trace struct {
 	Role    role           `json:"role"`
-	Columns map[string]int `json:"columns"`         // of x, y, lo, hi and color
-	Shift   int            `json:"shift,omitempty"` // in pixels along a category axis, to keep series apart
+	Columns map[string]int `json:"columns"`           // of x, y, lo, hi and color; and of a box plot, q1, q3 and offset
+	Shift   int            `json:"shift,omitempty"`   // in pixels along a category axis, to keep series apart
+	Breadth float64        `json:"breadth,omitempty"` // of boxes, in categories
 }
 
 // New returns the chart of a worded figure, or nil for a diagram, which gains nothing from being one.

@@ -41,7 +41,7 @@ func names[T any](items []T, name func(T) phrase.Text) []phrase.Text {
 func symbolSize(series []result.Series) float64 {
 	count := 0
 	for _, s := range series {
-		if s.Style == result.Points || s.Style == result.LinePoints {
+		if s.Style == result.Points || s.Style == result.LinePoints || s.Style == result.Boxes {
 			count += len(s.X)
 		}
 	}
@@ -59,6 +59,10 @@ func (c *Chart) addSeries(f *result.Figure) {
 	size := symbolSize(f.Series)
 	for _, s := range f.Series {
 		n := slices.Index(all, s.Name)
+		if s.Style == result.Boxes {
+			c.addBoxes(f, s, figure.Colour(f, s, n), size)
+			continue
+		}
 		drawn, series := styled(s, n, size)
 		series.Color = figure.Colour(f, s, n)
 		if drawn == bars && figure.Binned(f) {

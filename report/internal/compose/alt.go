@@ -30,6 +30,9 @@ func alternativeText(f *result.Figure) phrase.Text {
 	if f.Y.Scale == result.Category {
 		shown, against = against, shown
 	}
+	if len(f.Series) > 0 && f.Series[0].Style == result.Boxes {
+		return phrase.Fill("Box plot of %s for %s.", shown, phrase.Some(slices.Concat(f.X.Categories, f.Y.Categories)))
+	}
 	if f.Y2 != nil {
 		shown = phrase.List([]phrase.Text{shown, axisTitle(*f.Y2)})
 	}

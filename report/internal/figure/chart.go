@@ -117,7 +117,7 @@ func (p *panel) include(s result.Series) {
 	if !slices.Contains(p.names, s.Name) {
 		p.names = append(p.names, s.Name)
 	}
-	if s.Style == result.Points || s.Style == result.LinePoints {
+	if s.Style == result.Points || s.Style == result.LinePoints || s.Style == result.Boxes {
 		p.points += len(s.X)
 	}
 	for i, x := range s.X {
@@ -131,6 +131,9 @@ func (p *panel) include(s result.Series) {
 		}
 	}
 	p.valueAxis(s).include(slices.Concat(s.Lo, s.Hi)...)
+	for _, box := range s.Boxes {
+		p.valueAxis(s).include(box.Lo, box.Hi)
+	}
 	if s.Style == result.Bars {
 		p.valueAxis(s).FromZero = true
 	}
@@ -203,7 +206,7 @@ func (p *panel) paintData(c draw.Canvas) {
 	}
 	// Areas go under lines, and lines under points.
 	layers := []func(draw.Canvas, result.Series){
-		p.paintStrips, p.paintBars, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints,
+		p.paintStrips, p.paintBars, p.paintBoxes, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints,
 	}
 	for _, layer := range layers {
 		for _, s := range p.Series {

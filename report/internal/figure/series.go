@@ -25,7 +25,7 @@ func (p *panel) line(s result.Series) draw.LineStyle {
 }
 
 func isLine(s result.Series) bool {
-	return s.Style != result.Points && s.Style != result.Bars && s.Style != result.Strip
+	return s.Style != result.Points && s.Style != result.Bars && s.Style != result.Strip && s.Style != result.Boxes
 }
 
 // runs returns the runs of points of a series that have no gap, in Y or in any of more.
