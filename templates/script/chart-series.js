@@ -34,12 +34,13 @@ function projection(chart, drawn, trace) {
   // An interval follows the series that it belongs to.
   const owner = chart.traces.indexOf(trace) - (trace.role === "whiskers" ? 1 : 0);
   const bars = chart.traces[owner].role === "bars" ? model.getSeriesByIndex(owner).getData() : undefined;
+  const category = trace.offset.length ? axes[chart.sideways ? 1 : 0].getBandWidth() : 0; // in pixels
   /**
    * Returns the pixel of the i-th point, or of another value in its place, moved aside by a share of a category.
    * @type {(i: number, value?: number, aside?: number) => Point}
    */
   const at = (i, value, aside = 0) => {
-    const shift = trace.shift + (trace.offset.length ? (trace.offset[i] + aside) * axes[chart.sideways ? 1 : 0].getBandWidth() : 0);
+    const shift = trace.shift + ((trace.offset[i] ?? 0) + aside) * category;
     const bar = bars?.getItemLayout(i);
     if (chart.sideways) return [x(value ?? trace.x[i]), bar ? bar.y + bar.height / 2 : y(trace.y[i]) + shift];
     return [bar ? bar.x + bar.width / 2 : x(trace.x[i]) + shift, y(value ?? trace.y[i])];

@@ -132,6 +132,11 @@ func (c *comparison) inTime(x []float64, rows []int) hypothesis.Sample {
 	if !c.isSerial() {
 		return hypothesis.Independent(x)
 	}
+	return c.asSeries(x, rows)
+}
+
+// asSeries is inTime for rows that have times, whether or not the recipe allows for their dependence.
+func (c *comparison) asSeries(x []float64, rows []int) hypothesis.Sample {
 	counted := x
 	if c.test.byRanks {
 		counted = summary.Ranks(x)
@@ -140,7 +145,9 @@ func (c *comparison) inTime(x []float64, rows []int) hypothesis.Sample {
 }
 
 func (c *comparison) independent() []hypothesis.Sample {
-	return table.Collect(c.groups, func(g *comparedGroup) hypothesis.Sample { return hypothesis.Independent(g.readings) })
+	return table.Collect(c.groups, func(g *comparedGroup) hypothesis.Sample {
+		return hypothesis.Independent(g.readings)
+	})
 }
 
 // checkScatter refuses readings that give the test nothing to judge a difference by.
@@ -153,7 +160,8 @@ func (c *comparison) checkScatter() error {
 		return !g.isConstant()
 	}
 	constant := slices.IndexFunc(c.groups, (*comparedGroup).isConstant)
-	switch scatters := slices.ContainsFunc(c.groups, varies); {
+	scatters := slices.ContainsFunc(c.groups, varies)
+	switch {
 	case !scatters && c.test.paired:
 		return diag.Errorf(at, "the groups differ by the same amount in every pair, so there is no scatter to test by").
 			Hintf("check that one is not computed from another")
@@ -176,10 +184,16 @@ func (c *comparison) runTests() {
 		series = hypothesis.Departures(independent)
 	}
 	for i, g := range c.groups {
-		c.tested = append(c.tested, c.inTime(series[i], g.rows))
-		counted[i].Effective = c.tested[i].Effective
+		if c.times != nil {
+			c.tested = append(c.tested, c.asSeries(series[i], g.rows))
+		}
+		if c.isSerial() {
+			counted[i].Effective = c.tested[i].Effective
+		}
 	}
-	textbook := c.contrasts(independent, func(x []float64, _ []int) hypothesis.Sample { return hypothesis.Independent(x) })
+	textbook := c.contrasts(independent, func(x []float64, _ []int) hypothesis.Sample {
+		return hypothesis.Independent(x)
+	})
 	effective := textbook
 	if c.isSerial() {
 		effective = c.contrasts(counted, c.inTime)
@@ -187,7 +201,8 @@ func (c *comparison) runTests() {
 	for i, first := range c.groups {
 		for _, second := range c.groups[i+1:] {
 			n := len(c.pairs)
-			c.pairs = append(c.pairs, &groupPair{first: first, second: second, textbook: textbook[n], effective: effective[n]})
+			pair := &groupPair{first: first, second: second, textbook: textbook[n], effective: effective[n]}
+			c.pairs = append(c.pairs, pair)
 		}
 	}
 	if c.test.omnibus == nil {
@@ -232,7 +247,9 @@ func (c *comparison) contrasts(
 
 // asOmnibus returns the test of the only pair as that of all the groups.
 func (c *comparison) asOmnibus(pair hypothesis.Contrast) hypothesis.Omnibus {
-	test := hypothesis.Omnibus{Statistic: pair.Statistic, Dof1: pair.Dof, Dof2: math.NaN(), P: pair.P(), Effect: pair.Effect}
+	test := hypothesis.Omnibus{
+		Statistic: pair.Statistic, Dof1: pair.Dof, Dof2: math.NaN(), P: pair.P(), Effect: pair.Effect,
+	}
 	if c.test.byRanks {
 		test.Dof1 = math.NaN()
 	}
@@ -303,7 +320,7 @@ func (c *comparison) isSmall(p float64) bool { return p < 1-c.coverage }
 
 // instrumentsMatter reports whether their errors widen any difference's uncertainty by more than a twentieth.
 func (c *comparison) instrumentsMatter() bool {
-	return slices.ContainsFunc(c.pairs, func(pair *groupPair) bool { return pair.difference.U() > 1.05*pair.effective.SE })
+	return slices.ContainsFunc(c.pairs, func(p *groupPair) bool { return p.difference.U() > 1.05*p.effective.SE })
 }
 
 // conclude gives the verdict. A test of all the groups knows nothing of instruments, so where those matter,
@@ -311,7 +328,7 @@ func (c *comparison) instrumentsMatter() bool {
 func (c *comparison) conclude() {
 	anyPair := slices.ContainsFunc(c.pairs, (*groupPair).differs)
 	switch {
-	case c.test.omnibus == nil:
+	case len(c.groups) == 2:
 		c.conclusion = c.pairs[0].conclusion
 	case c.isSmall(c.effective.P) && (anyPair || !c.instrumentsMatter()):
 		c.conclusion.Verdict = result.Detected

@@ -161,9 +161,12 @@ func (c *comparison) choose() (name string, reason phrase.Text) {
 
 // pPhrase returns a p-value as a sentence states it.
 func pPhrase(p float64) phrase.Text {
-	const least = 0.001
-	if p < least {
+	const least, most = 0.001, 0.99
+	switch {
+	case p < least:
 		return phrase.Fill("p < %s", phrase.Number(least))
+	case p > most:
+		return phrase.Fill("p > %s", phrase.Number(most))
 	}
 	return phrase.Fill("p = %s", phrase.Digits(p, 2))
 }

@@ -18,12 +18,12 @@ var compareKind = kind.Kind{
 	Doc: "Tests whether groups of readings differ, and by how much, or how well two instruments agree. The groups " +
 		"are the names in `by`, or several `columns` side by side. A difference is the first group less the second.",
 	Tables: []kind.Output{
-		{Name: "groups", Doc: "Each `group`: `n`, `effective_n` if the rows have times, `mean`, `sd`, `median`, `q1` and `q3`."},
+		{Name: "groups", Doc: "Each `group`: `n`, `effective_n` (in time), `mean`, `sd`, `median`, `q1` and `q3`."},
 		{
 			Name: "pairs",
 			Doc: "Each pair of groups, `first` and `second`: their `difference`, the interval from `low` to `high` " +
-				"that holds for all pairs together, the `effect` from `effect_low` to `effect_high`, the textbook `p`, " +
-				"`p_overall` with dependence and instruments allowed for, and the `verdict`.",
+				"that holds for all pairs together, the `effect` from `effect_low` to `effect_high`, " +
+				"the textbook `p`, `p_overall` with dependence and instruments allowed for, and the `verdict`.",
 		},
 		{Name: "assumptions", Doc: "The tests of Shapiro-Wilk and Levene: `check`, `of`, `statistic` and `p`."},
 	},
@@ -34,7 +34,7 @@ var compareKind = kind.Kind{
 		{Name: "dof_within", Doc: "Those within the groups.", When: "for F"},
 		{Name: "p", Doc: "The two-sided p-value of that statistic."},
 		{Name: "p_effective", Doc: "The p-value with the effective count of readings.", When: inTime},
-		{Name: "difference", Doc: "The difference of means, or the Hodges-Lehmann shift for a test by ranks.", When: ofTwoGroups},
+		{Name: "difference", Doc: "The difference of means, or by ranks the Hodges-Lehmann shift.", When: ofTwoGroups},
 		{Name: "effect", Doc: "The effect size: Hedges' g, the rank-biserial correlation, η², ε² or Kendall's W."},
 		{Name: "effect_low", Doc: "The lower end of its interval."},
 		{Name: "effect_high", Doc: "The upper end."},
@@ -49,12 +49,15 @@ var compareKind = kind.Kind{
 	},
 	Figures: []kind.Output{
 		{Name: "boxes", Doc: "A box plot of each group, with its readings."},
-		{Name: "differences", Doc: "A box plot of the differences within pairs.", When: "with two paired groups, unless for agreement"},
+		{
+			Name: "differences", Doc: "A box plot of the differences within pairs.",
+			When: "with two paired groups, unless for agreement",
+		},
 		{Name: "agreement", Doc: "The Bland-Altman plot.", When: ofAgreement},
 		{Name: "identity", Doc: "One instrument against the other.", When: ofAgreement},
 	},
 	Findings: []kind.Output{
-		{Name: "difference", Doc: "Whether the groups differ, with dependence in time and the instruments' errors allowed for."},
+		{Name: "difference", Doc: "Whether the groups differ, allowing for dependence and the instruments' errors."},
 		{Name: "agreement", Doc: "The limits of agreement and the concordance.", When: ofAgreement},
 	},
 	New: func() kind.Options { return &compareOptions{} },

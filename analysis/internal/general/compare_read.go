@@ -181,13 +181,16 @@ func (c *comparison) match() error {
 
 func (c *comparison) checkSizes() error {
 	o := c.options
-	switch k := len(c.groups); {
+	k := len(c.groups)
+	switch {
 	case k < 2:
 		return diag.Errorf(o.At("by"), "a comparison needs at least two groups, and these rows have %d", k).
 			Hintf("check by and keep")
 	case k > 2 && o.Test != "" && groupTests[o.Test].omnibus == nil:
 		return diag.Errorf(o.At("test"), "%s compares two groups, and there are %d", o.Test, k).
 			Hintf("keep two of them, or leave test out")
+	case k == 2 && o.Test == "friedman":
+		return diag.Errorf(o.At("test"), "friedman compares three groups or more").Hintf("use wilcoxon for two")
 	case o.isPaired() && len(c.groups[0].rows) < 2:
 		return diag.Errorf(o.At("pair_by"), "fewer than two readings have a partner in every group").
 			Hintf("check what pairs them, or compare them unpaired")

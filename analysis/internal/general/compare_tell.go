@@ -16,7 +16,8 @@ import (
 func (c *comparison) tell(env *kind.Env) {
 	switch {
 	case c.agreement != nil:
-		retitle(env, "Comparison of groups", phrase.Fill("Agreement of %s and %s", c.groups[0].label, c.groups[1].label))
+		title := phrase.Fill("Agreement of %s and %s", c.groups[0].label, c.groups[1].label)
+		retitle(env, "Comparison of groups", title)
 	case c.groupedBy != "":
 		retitle(env, "Comparison of groups", phrase.Fill("%s by %s", c.quantity.Title(), c.groupedBy.Lower()))
 	}
@@ -34,20 +35,20 @@ func (c *comparison) tell(env *kind.Env) {
 }
 
 func addNumber(env *kind.Env, name string, label phrase.Text, x float64) *result.Value {
-	return env.AddValue(table.Meta{Name: name, Label: label, Digits: 3}, uncertainty.Exact(x))
+	return env.AddValue(table.Meta{Name: name, Label: label, Digits: 4}, uncertainty.Exact(x))
 }
 
 // addInterval adds an estimate, and the ends of its interval as name_low and name_high.
-func addInterval(env *kind.Env, name string, label phrase.Text, x hypothesis.Interval) (estimate, low, high *result.Value) {
-	estimate = addNumber(env, name, label, x.X)
-	low = addNumber(env, name+"_low", phrase.Fill("%s, lower end of its interval", label), x.Low)
-	high = addNumber(env, name+"_high", phrase.Fill("%s, upper end of its interval", label), x.High)
+func addInterval(env *kind.Env, name string, label phrase.Text, x hypothesis.Interval) *result.Value {
+	estimate := addNumber(env, name, label, x.X)
+	low := addNumber(env, name+"_low", phrase.Fill("%s, lower end of its interval", label), x.Low)
+	high := addNumber(env, name+"_high", phrase.Fill("%s, upper end of its interval", label), x.High)
 	for _, value := range []*result.Value{estimate, low, high} {
 		if value.Live().IsMissing() {
 			value.Note = "the readings are too few, or have too little scatter"
 		}
 	}
-	return estimate, low, high
+	return estimate
 }
 
 func (c *comparison) tellValues(env *kind.Env) {
@@ -96,13 +97,14 @@ func (c *comparison) differenceMeta() table.Meta {
 // basis names the test, with the p-value that the verdict rests on.
 func (c *comparison) basis() phrase.Text {
 	p := c.effective.P
-	if c.test.omnibus == nil {
+	if len(c.groups) == 2 {
 		p = c.pairs[0].pOverall
 	}
 	if pPhrase(p) == pPhrase(c.textbook.P) {
 		return phrase.Fill("%s, %s", c.test.title, pPhrase(p))
 	}
-	switch instruments := c.test.omnibus == nil && c.instrumentsMatter(); {
+	instruments := len(c.groups) == 2 && c.instrumentsMatter()
+	switch {
 	case instruments && c.isSerial():
 		return phrase.Fill("%s, %s with the effective count and the instruments' errors", c.test.title, pPhrase(p))
 	case instruments || !c.isSerial():
@@ -133,6 +135,11 @@ func (c *comparison) findOfTwo(env *kind.Env, difference *result.Value) *result.
 	pair := c.pairs[0]
 	first, second := pair.first.label, pair.second.label
 	verdict := c.conclusion.Verdict
+	if verdict != result.Detected && c.isBlind() {
+		return env.Find("difference", verdict,
+			"No difference between %s and %s was detected: the first less the second is %s (%s).",
+			first, second, env.Quote(difference), c.basis())
+	}
 	if verdict != result.Detected {
 		detectable := uncertainty.TTest(pair.difference, c.coverage).Detectable
 		return env.Find("difference", verdict,
@@ -142,7 +149,8 @@ func (c *comparison) findOfTwo(env *kind.Env, difference *result.Value) *result.
 	}
 	var finding *result.Finding
 	if pair.conclusion.Direction == result.Negative {
-		finding = env.Find("difference", verdict, "The readings of %s are lower than those of %s, a difference of %s (%s).",
+		finding = env.Find("difference", verdict,
+			"The readings of %s are lower than those of %s, a difference of %s (%s).",
 			first, second, env.Quote(difference), c.basis())
 	} else {
 		finding = env.Find("difference", verdict, "The readings of %s are higher than those of %s by %s (%s).",
@@ -164,7 +172,8 @@ func (c *comparison) findOfSeveral(env *kind.Env) *result.Finding {
 		}
 	}
 	count := phrase.Count(len(c.groups))
-	switch verdict := c.conclusion.Verdict; {
+	verdict := c.conclusion.Verdict
+	switch {
 	case verdict != result.Detected && c.isSmall(c.effective.P):
 		return env.Find("difference", verdict,
 			"The readings of the %s groups differ (%s), but no pair by more than the instruments' errors allow.",
@@ -185,7 +194,7 @@ func (c *comparison) tellDoubts(env *kind.Env) {
 	c.tellDependence(env)
 	if c.repeatsModules() {
 		env.Caution("repeated-modules", "A group holds several readings from each of several modules. The test takes "+
-			"no account of that, so it speaks of these modules only; compare the modules' means to speak of their type.")
+			"no account of that, so it speaks of these modules only. Their means would speak of their type.")
 	}
 	if c.isSmall(c.effective.P) && c.conclusion.Verdict != result.Detected && len(c.groups) == 2 {
 		env.Caution("within-instrument-error", "By their scatter alone the groups differ (%s), "+
@@ -203,9 +212,14 @@ func (c *comparison) tellDoubts(env *kind.Env) {
 		env.Caution("unequal-spread", "The groups' spreads differ (Levene, %s), which this test does not allow for.",
 			pPhrase(c.leveneP))
 	}
-	if c.test.byRanks && len(c.groups) == 2 && !c.isSmall(c.leastRankP()) {
+	if c.isBlind() {
 		env.Caution("too-few-readings", "With so few readings, a test by ranks cannot detect a difference of any size.")
 	}
+}
+
+// isBlind reports whether two groups are too small for their test by ranks to detect anything.
+func (c *comparison) isBlind() bool {
+	return c.test.byRanks && len(c.groups) == 2 && !c.isSmall(c.leastRankP())
 }
 
 // leastRankP returns the p-value of two groups that do not overlap: two arrangements of all there are.
@@ -234,6 +248,11 @@ func (c *comparison) tellDependence(env *kind.Env) {
 	if !decides && !slices.ContainsFunc(c.tested, isDependent) {
 		return
 	}
+	if !c.isSerial() {
+		env.Caution("autocorrelated", "The rows do not look independent in time, and the test takes them to be so. "+
+			"Its p-value is too small, and its intervals are too narrow.")
+		return
+	}
 	var count, effective float64
 	for _, s := range c.tested {
 		count += float64(len(s.X))
@@ -241,12 +260,12 @@ func (c *comparison) tellDependence(env *kind.Env) {
 	}
 	if c.test.paired {
 		k := float64(len(c.groups))
-		env.Caution("autocorrelated", "The rows are not independent in time: %s matched sets of readings are worth "+
-			"about %s. The verdict and the intervals allow for that; the plain test would give %s.",
+		env.Caution("autocorrelated", "The rows do not look independent in time: %s sets of matched readings are "+
+			"worth about %s. The verdict and the intervals allow for that; the plain test would give %s.",
 			phrase.Count(int(count/k)), phrase.Digits(effective/k, 2), pPhrase(c.textbook.P))
 		return
 	}
-	env.Caution("autocorrelated", "The rows are not independent in time: %s readings are worth about %s. "+
+	env.Caution("autocorrelated", "The rows do not look independent in time: %s readings are worth about %s. "+
 		"The verdict and the intervals allow for that; the plain test would give %s.",
 		phrase.Count(int(count)), phrase.Digits(effective, 2), pPhrase(c.textbook.P))
 }
@@ -258,7 +277,7 @@ func (c *comparison) tellAgreement(env *kind.Env) {
 	}
 	lower := limit("lower_limit", "Lower limit of agreement", "mean difference − z × SD of the differences", a.lower)
 	upper := limit("upper_limit", "Upper limit of agreement", "mean difference + z × SD of the differences", a.upper)
-	concordance, _, _ := addInterval(env, "concordance", "Lin's concordance", a.concordance)
+	concordance := addInterval(env, "concordance", "Lin's concordance", a.concordance)
 	finding := env.Find("agreement", result.Estimated,
 		"The limits of agreement, which hold about %s of the differences, are %s and %s. Lin's concordance is %s.",
 		coveragePercent(env), lower, upper, env.Quote(concordance))
@@ -274,9 +293,9 @@ func (c *comparison) tellAgreement(env *kind.Env) {
 }
 
 func (c *comparison) tellMethod(env *kind.Env) {
-	env.Method("%s", phrase.Join(" ",
-		phrase.Fill("Test: %s, two-sided, at a level of %s.", c.test.title, phrase.Digits(100*(1-c.coverage), 4).In("%")),
-		c.reason, c.test.pairs))
+	level := phrase.Digits(100*(1-c.coverage), 4).In("%")
+	test := phrase.Fill("Test: %s, two-sided, at a level of %s.", c.test.title, level)
+	env.Method("%s", phrase.Join(" ", test, c.reason, c.test.pairs))
 	if c.test.byRanks {
 		env.Method("A difference is the shift of Hodges and Lehmann, a median over all pairs of readings.")
 	}
@@ -284,7 +303,8 @@ func (c *comparison) tellMethod(env *kind.Env) {
 		"An error that both groups share cancels as far as it moves them alike.")
 	if c.isSerial() {
 		env.Method(`Readings in time are taken as first-order autoregressive, with a lag-one correlation $\rho$. ` +
-			`The verdict and the intervals rest on their effective count:`)
+			`The verdict and the intervals rest on their effective count, which is lowered further if the means ` +
+			`of long stretches show a slow drift:`)
 		env.Equation(`n_\mathrm{eff} = \frac{n}{1 + 2 \sum_{k=1}^{n-1} (1 - k/n) \rho^k}`)
 	} else {
 		env.Method("The readings are taken as independent of each other.")

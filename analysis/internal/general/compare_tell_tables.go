@@ -22,14 +22,15 @@ func (c *comparison) groupsTable() *table.Table {
 	}
 	if c.isSerial() {
 		meta := table.Meta{
-			Name: "effective_n", Label: "Effective n", Formula: "independent readings that the series is worth", Digits: 2,
+			Name: "effective_n", Label: "Effective n", Formula: "independent readings that it is worth", Digits: 2,
 		}
 		fields = append(fields, table.NumberOf(meta, func(g *comparedGroup) float64 { return g.count }))
 	}
 	fields = append(fields,
 		table.ValueOf(mean, func(g *comparedGroup) uncertainty.Value { return g.mean }),
 		table.NumberOf(sd, func(g *comparedGroup) float64 { return summary.SD(g.readings) }),
-		quantile("q1", "Lower quartile", 0.25), quantile("median", "Median", 0.5), quantile("q3", "Upper quartile", 0.75))
+		quantile("q1", "Lower quartile", 0.25), quantile("median", "Median", 0.5),
+		quantile("q3", "Upper quartile", 0.75))
 	return table.From("groups", "The readings of each group", c.groups, fields...)
 }
 
@@ -51,12 +52,13 @@ func (c *comparison) pairsTable() *table.Table {
 	}
 	end := func(name string, label phrase.Text, get func(*groupPair) float64) table.Field[*groupPair] {
 		const formula = "end of the interval that holds for all pairs together"
-		return table.NumberOf(table.Meta{Name: name, Label: label, Unit: c.spreadUnit(), Formula: formula, Digits: 3}, get)
+		meta := table.Meta{Name: name, Label: label, Unit: c.spreadUnit(), Formula: formula, Digits: 3}
+		return table.NumberOf(meta, get)
 	}
 	size := func(name string, label phrase.Text, get func(*groupPair) float64) table.Field[*groupPair] {
 		return table.NumberOf(table.Meta{Name: name, Label: label, Formula: effect, Digits: 2}, get).Under(effect)
 	}
-	plain := table.Meta{Name: "p", Label: "p", Formula: "from the scatter of independent readings", Digits: 2, IsMixed: true}
+	plain := table.Meta{Name: "p", Label: "p", Formula: "for independent readings", Digits: 2, IsMixed: true}
 	overall := table.Meta{
 		Name: "p_overall", Label: "Overall p", Formula: "with the effective count and the instruments' errors",
 		Digits: 2, IsMixed: true,
@@ -72,7 +74,9 @@ func (c *comparison) pairsTable() *table.Table {
 		size("effect_high", "To", func(p *groupPair) float64 { return p.effective.Effect.High }),
 		table.NumberOf(plain, func(p *groupPair) float64 { return p.p }),
 		table.NumberOf(overall, func(p *groupPair) float64 { return p.pOverall }),
-		words(result.VerdictColumn, "Verdict", func(p *groupPair) phrase.Text { return wordsOfDifference[p.conclusion] }),
+		words(result.VerdictColumn, "Verdict", func(p *groupPair) phrase.Text {
+			return wordsOfDifference[p.conclusion]
+		}),
 		result.CodeOf(func(p *groupPair) result.Conclusion { return p.conclusion }))
 	t.Notes = []phrase.Text{
 		"The verdict rests on the overall p, which allows for any dependence in time and for the instruments' errors.",
@@ -88,10 +92,11 @@ func (c *comparison) pairsTable() *table.Table {
 }
 
 func (c *comparison) assumptionsTable() *table.Table {
+	check := table.Meta{Name: "check", Label: "Check"}
 	statistic := table.Meta{Name: "statistic", Label: "Statistic", Formula: "W for shape, F for spread", Digits: 3}
-	p := table.Meta{Name: "p", Label: "p", Formula: "a small one puts the assumption in doubt", Digits: 2, IsMixed: true}
+	p := table.Meta{Name: "p", Label: "p", Formula: "a small one casts doubt", Digits: 2, IsMixed: true}
 	t := table.From("assumptions", "Checks of what a test of means assumes", c.assumptions,
-		table.PhraseOf(table.Meta{Name: "check", Label: "Check"}, func(a assumption) phrase.Text { return a.check }).Key(),
+		table.PhraseOf(check, func(a assumption) phrase.Text { return a.check }).Key(),
 		table.PhraseOf(table.Meta{Name: "of", Label: "Of"}, func(a assumption) phrase.Text { return a.of }).Key(),
 		table.NumberOf(statistic, func(a assumption) float64 { return a.statistic }),
 		table.NumberOf(p, func(a assumption) float64 { return a.p }))

@@ -74,6 +74,9 @@ func samples() []*result.Figure {
 			{X: 3, Width: 12, Height: 5, Frame: true, Lines: []phrase.Text{"2 of 3"}},
 		},
 	}
+	boxes := &result.Figure{Name: "boxes", X: names, Y: result.Axis{Label: "Loss", Unit: "%"}}
+	boxes.AddBoxes("dry", [][]float64{{1, 2, 3, 4, 12}, {2}, nil})
+	boxes.AddBoxes("wet", [][]float64{y, lo, hi})
 	return []*result.Figure{
 		dates,
 		sideways,
@@ -82,6 +85,7 @@ func samples() []*result.Figure {
 		{Name: "rose", Rose: rose},
 		{Name: "diagram", Diagram: diagram},
 		{Name: "empty"},
+		boxes,
 	}
 }
 

@@ -72,7 +72,7 @@ func polynomial(x float64, coefficients ...float64) float64 {
 }
 
 // Levene tests whether groups share a variance, by an ANOVA of the distances from each group's median, which is the
-// form of Brown and Forsythe. Both results are NaN if those distances do not vary within any group, as with two readings.
+// form of Brown and Forsythe. Both results are NaN if those distances vary in no group, as with two readings.
 func Levene(groups []Sample) (f, p float64) {
 	distances := slices.Clone(groups)
 	for i, g := range groups {

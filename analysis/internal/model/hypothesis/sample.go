@@ -37,16 +37,46 @@ func Serial(x, t []float64) Sample {
 		}
 	}
 	s := Independent(x)
-	if len(means) < fewestTimes {
+	switch {
+	case len(means) < fewestTimes:
 		return s
-	}
-	if len(means) == len(x) {
+	case len(means) == len(x):
 		s.Effective = max(uncertainty.EffectiveCount(x), 2)
+	default:
+		s.Effective = s.worth(means)
+	}
+	return s.withSlowDrift()
+}
+
+// worth returns the effective count that the scatter of the means of consecutive stretches shows, 1 + s²/u².
+// Few means give u fewer degrees of freedom than that count has, so u grows by the ratio of the two factors at 95 %.
+func (s Sample) worth(means []float64) float64 {
+	const coverage = 0.95
+	u, dof := uncertainty.StandardError(means, nil, true)
+	if u == 0 {
+		return s.n()
+	}
+	variance := stat.PopVariance(s.X, nil)
+	u *= uncertainty.CoverageFactor(coverage, dof) / uncertainty.CoverageFactor(coverage, max(variance/(u*u), dof))
+	return min(max(1+variance/(u*u), 2), s.n())
+}
+
+// withSlowDrift allows for a slow change under fast noise, which the lag-one correlation misses. It cuts the series
+// into √n batches, and takes the count that their means show if they scatter more than chance allows at 5 %.
+func (s Sample) withSlowDrift() Sample {
+	const fewestBatches, level = 6, 0.05
+	batches := int(math.Sqrt(s.n()))
+	if batches < fewestBatches {
 		return s
 	}
-	u, _ := uncertainty.StandardError(means, nil, true)
-	if u > 0 {
-		s.Effective = min(max(1+stat.PopVariance(x, nil)/(u*u), 2), s.n())
+	means := make([]float64, batches)
+	for i := range means {
+		means[i] = summary.Mean(s.X[i*len(s.X)/batches : (i+1)*len(s.X)/batches])
+	}
+	dof := float64(batches - 1)
+	excess := stat.Variance(means, nil) / float64(batches) / square(s.StandardError())
+	if chiSquaredTail(excess*dof, dof) < level {
+		s.Effective = min(s.Effective, s.worth(means))
 	}
 	return s
 }
