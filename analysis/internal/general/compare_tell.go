@@ -38,12 +38,23 @@ func addNumber(env *kind.Env, name string, label phrase.Text, x float64) *result
 	return env.AddValue(table.Meta{Name: name, Label: label, Digits: 4}, uncertainty.Exact(x))
 }
 
+// addDof adds degrees of freedom, if the test has them. Whole ones are a count.
+func addDof(env *kind.Env, name string, label phrase.Text, dof float64) {
+	switch {
+	case dof == math.Round(dof):
+		env.AddCount(table.Meta{Name: name, Label: label}, int(dof))
+	case !math.IsNaN(dof):
+		addNumber(env, name, label, dof)
+	}
+}
+
 // addInterval adds an estimate, and the ends of its interval as name_low and name_high.
-func addInterval(env *kind.Env, name string, label phrase.Text, x hypothesis.Interval) *result.Value {
+func addInterval(env *kind.Env, name string, label phrase.Text, x hypothesis.Interval, digits int) *result.Value {
 	estimate := addNumber(env, name, label, x.X)
 	low := addNumber(env, name+"_low", phrase.Fill("%s, lower end of its interval", label), x.Low)
 	high := addNumber(env, name+"_high", phrase.Fill("%s, upper end of its interval", label), x.High)
 	for _, value := range []*result.Value{estimate, low, high} {
+		value.Digits = digits
 		if value.Live().IsMissing() {
 			value.Note = "the readings are too few, or have too little scatter"
 		}
@@ -54,17 +65,13 @@ func addInterval(env *kind.Env, name string, label phrase.Text, x hypothesis.Int
 func (c *comparison) tellValues(env *kind.Env) {
 	addText(env, table.Meta{Name: "test", Label: "Test"}, c.test.title.Capital())
 	addNumber(env, "statistic", phrase.Fill("Test statistic, %s", c.test.statistic), c.textbook.Statistic)
-	if !math.IsNaN(c.textbook.Dof1) {
-		addNumber(env, "dof", "Degrees of freedom", c.textbook.Dof1)
-	}
-	if !math.IsNaN(c.textbook.Dof2) {
-		addNumber(env, "dof_within", "Degrees of freedom within groups", c.textbook.Dof2)
-	}
+	addDof(env, "dof", "Degrees of freedom", c.textbook.Dof1)
+	addDof(env, "dof_within", "Degrees of freedom within groups", c.textbook.Dof2)
 	addNumber(env, "p", "p-value", c.textbook.P).Rows = c.readingCount()
 	if c.isSerial() {
 		addNumber(env, "p_effective", "p-value with the effective count", c.effective.P)
 	}
-	addInterval(env, "effect", c.test.effect, c.effective.Effect)
+	addInterval(env, "effect", c.test.effect, c.effective.Effect, 2)
 	shapiro := addNumber(env, "shapiro_p", "p-value of normal shape (Shapiro-Wilk)", c.shapiroP)
 	if math.IsNaN(c.shapiroP) {
 		shapiro.Note = "the test needs from 3 to 5000 readings that vary"
@@ -277,7 +284,7 @@ func (c *comparison) tellAgreement(env *kind.Env) {
 	}
 	lower := limit("lower_limit", "Lower limit of agreement", "mean difference − z × SD of the differences", a.lower)
 	upper := limit("upper_limit", "Upper limit of agreement", "mean difference + z × SD of the differences", a.upper)
-	concordance := addInterval(env, "concordance", "Lin's concordance", a.concordance)
+	concordance := addInterval(env, "concordance", "Lin's concordance", a.concordance, 4)
 	finding := env.Find("agreement", result.Estimated,
 		"The limits of agreement, which hold about %s of the differences, are %s and %s. Lin's concordance is %s.",
 		coveragePercent(env), lower, upper, env.Quote(concordance))

@@ -10,7 +10,9 @@ import (
 
 func (c *comparison) groupsTable() *table.Table {
 	quantile := func(name string, label phrase.Text, p float64) table.Field[*comparedGroup] {
-		meta := table.Meta{Name: name, Label: label, Unit: c.quantity.Unit, Formula: "interpolated between readings"}
+		meta := table.Meta{
+			Name: name, Label: label, Unit: c.quantity.Unit, Formula: "interpolated between readings", Digits: 4,
+		}
 		return table.NumberOf(meta, func(g *comparedGroup) float64 { return summary.Quantile(g.readings, p) })
 	}
 	group := table.Meta{Name: "group", Label: "Group"}
