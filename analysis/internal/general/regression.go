@@ -15,11 +15,15 @@ import (
 type regression struct {
 	options *regressionOptions
 	family  curvefit.Family
+	own     *ownFormula // nil unless the model is the user's formula
 	data    *table.Table
 	y       *table.Column
 	x       []regressor
 	weights *table.Column   // nil for equal ones
 	keys    []*table.Column // those of by
+
+	whole        *table.Table // the rows of data, with the columns that the fit does not use too
+	lacksColumns bool         // those could not be read
 
 	fits        []*groupFit
 	predictions []prediction // of each point, and within it of each group
@@ -60,6 +64,12 @@ func (o *regressionOptions) family() curvefit.Family {
 		return curvefit.Exponential{Terms: 2}
 	case "log-linear":
 		return curvefit.LogLinear{}
+	case "formula":
+		return nil // it needs the data: see readFormula
+	case "huber":
+		return curvefit.Plane{Regressors: len(o.X), Intercept: o.Intercept, Method: curvefit.Huber}
+	case "theil-sen":
+		return curvefit.Plane{Regressors: 1, Intercept: true, Method: curvefit.TheilSen}
 	}
 	return curvefit.Plane{Regressors: len(o.X), Intercept: o.Intercept}
 }
@@ -67,8 +77,7 @@ func (o *regressionOptions) family() curvefit.Family {
 // read evaluates y, each x and the weights.
 func (r *regression) read(env *kind.Env) (err error) {
 	o := r.options
-	r.data, err = o.Rows.read(env, namesIn(o.formulas(), o.leftOut()...))
-	if err != nil {
+	if err := r.readRows(env); err != nil {
 		return err
 	}
 	r.y, err = o.Y.numbers(env, r.data)
@@ -88,8 +97,11 @@ func (r *regression) read(env *kind.Env) (err error) {
 			return err
 		}
 	}
-	if o.Model == "log-linear" {
+	switch o.Model {
+	case "log-linear":
 		return r.checkLogarithms()
+	case "formula":
+		return r.readFormula(env)
 	}
 	return nil
 }
@@ -155,4 +167,4 @@ func (r *regression) xColumns() []*table.Column {
 }
 
 // isStraightLine reports whether the model has one slope, which is then tested against zero.
-func (r *regression) isStraightLine() bool { return r.options.Model == "linear" && len(r.x) == 1 }
+func (r *regression) isStraightLine() bool { return r.options.isLinear() && len(r.x) == 1 }

@@ -1,6 +1,7 @@
 package general
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -30,6 +31,11 @@ type groupFit struct {
 	logR2        float64 // that of ln y, for a log-linear curve
 	weakness     weakness
 	band         []curvePoint // the curve over the range of x; nil if there are several x
+
+	inflation  []float64 // the variance inflation factor of each x; nil unless it is a plane of several
+	atBounds   []int     // the places of the coefficients that end on a bound
+	confounded []int     // of those that cannot be told apart
+	doubts     []remark  // on those three
 
 	validated         fit.Score // under cross-validation; NaN without
 	folds             int       // of that
@@ -63,7 +69,11 @@ func (r *regression) fitGroups(env *kind.Env) error {
 		if err := env.Context.Err(); err != nil {
 			return err
 		}
-		f := r.fitGroup(env, g)
+		f, err := r.fitGroup(env, g)
+		if err != nil {
+			return err
+		}
+		f.doubts = r.doubtsOn(f)
 		if err := r.crossValidate(env, f); err != nil {
 			return err
 		}
@@ -77,7 +87,7 @@ func (r *regression) fitGroups(env *kind.Env) error {
 }
 
 // fitGroup returns a group's fit, or the reason that it has none.
-func (r *regression) fitGroup(env *kind.Env, g group) *groupFit {
+func (r *regression) fitGroup(env *kind.Env, g group) (*groupFit, error) {
 	noScore := fit.Scores(nil, nil)
 	f := &groupFit{
 		group:        g,
@@ -88,11 +98,20 @@ func (r *regression) fitGroup(env *kind.Env, g group) *groupFit {
 		logR2:        math.NaN(),
 		validated:    noScore,
 	}
-	curve, err := curvefit.Fit(r.family, r.points(f.rows))
-	f.failure = err
-	if err == nil {
+	points := r.points(f.rows)
+	if plane, isPlane := r.family.(curvefit.Plane); isPlane && len(r.x) > 1 && len(f.rows) >= plane.Size() {
+		f.inflation = plane.Inflation(points)
+	}
+	curve, failure := curvefit.Fit(r.family, points)
+	f.confounded, f.failure = reasonOf(failure)
+	if failure == nil {
+		stated, err := r.statedErrors(curve, f.rows)
+		if err != nil {
+			return nil, err
+		}
 		source := g.qualified(phrase.Fill("scatter about the fit of %s", inSentence(r.y)))
-		f.curve = curve.Estimate(env.Scope, source, r.statedErrors(curve, f.rows), r.options.Serial)
+		f.curve = curve.Estimate(env.Scope, source, stated, r.options.Serial)
+		f.confounded = f.curve.Confounded()
 		f.score = curve.Score
 		f.adjustedR2 = curve.AdjustedR2()
 		f.logR2 = curve.LogR2()
@@ -100,12 +119,22 @@ func (r *regression) fitGroup(env *kind.Env, g group) *groupFit {
 		f.band = r.bandOf(f)
 		if !f.curve.Overflows() {
 			f.coefficients = f.curve.Coefficients
+			f.atBounds = curve.AtBounds()
 		}
 	}
 	f.tests = table.Collect(f.coefficients, func(coefficient uncertainty.Value) uncertainty.Test {
 		return uncertainty.TTest(coefficient, env.Coverage())
 	})
-	return f
+	return f, nil
+}
+
+// reasonOf returns the coefficients that a failure names, if any, and the plain error of package fit behind it.
+func reasonOf(failure error) (confounded []int, reason error) {
+	var named *fit.ConfoundedError
+	if errors.As(failure, &named) {
+		return named.Coefficients, fit.ErrUnidentifiable
+	}
+	return nil, failure
 }
 
 // completeRows returns the rows that have y, every x and a weight above zero.
@@ -126,15 +155,18 @@ func (r *regression) points(rows []int) curvefit.Points {
 }
 
 // statedErrors returns the error that the stated uncertainties give to each residual, or nil if y and x are exact.
-func (r *regression) statedErrors(curve *curvefit.Curve, rows []int) []uncertainty.Value {
+func (r *regression) statedErrors(curve *curvefit.Curve, rows []int) ([]uncertainty.Value, error) {
+	if r.own != nil {
+		return r.formulaErrors(curve, rows)
+	}
 	isUncertain := func(c *table.Column) bool { return !c.Series().IsExact() }
 	if !slices.ContainsFunc(append(r.xColumns(), r.y), isUncertain) {
-		return nil
+		return nil, nil
 	}
 	return table.Collect(rows, func(row int) uncertainty.Value {
 		y := r.y.Value(row)
 		return curve.ResidualError(regressorsAt(r.x, row), y)
-	})
+	}), nil
 }
 
 // regressorsAt returns the x of one row, with their uncertainty.
@@ -168,7 +200,7 @@ func (r *regression) crossValidate(env *kind.Env, f *groupFit) error {
 	if err := env.Context.Err(); err != nil {
 		return err
 	}
-	f.validationFailure = failure
+	_, f.validationFailure = reasonOf(failure)
 	if failure == nil {
 		f.validated = score
 		f.folds = len(folds)

@@ -1,6 +1,8 @@
 package general
 
 import (
+	"slices"
+
 	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/result/kind"
@@ -11,13 +13,15 @@ const regressionTitle = "Regression"
 
 var regressionKind = kind.Kind{
 	Name: "regression", Title: regressionTitle,
-	Doc: "Fits a line, plane, polynomial or exponential by least squares. The coefficients keep their covariance, " +
-		"so later formulas can use them. With `by`, each value's name ends in `.<group>`.",
+	Doc: "Fits a line, plane, polynomial, exponential or a formula of your own by least squares, or a robust line. " +
+		"The coefficients keep their covariance, so later formulas can use them. " +
+		"With `by`, each value's name ends in `.<group>`.",
 	Tables: []kind.Output{
 		{Name: "fits", Doc: "A row for each group: the coefficients, R², the errors, and why a fit failed."},
 		{Name: "coefficients", Doc: "A row for each coefficient, with its test against zero."},
 		{Name: "covariance", Doc: "The covariance and correlation of each pair of coefficients."},
-		{Name: "residuals", Doc: "Each point, its fitted value and its residual."},
+		{Name: "residuals", Doc: "Each point, its fitted value and its residual, then the other columns of its row."},
+		{Name: "collinearity", Doc: "The variance inflation factor of each x.", When: "of a linear model of several x"},
 		{Name: "band", Doc: "The curve with its confidence band.", When: "with one x"},
 		{
 			Name: "predictions", Doc: "The curve at each point, and the interval for one new reading there.",
@@ -33,6 +37,7 @@ var regressionKind = kind.Kind{
 		},
 		{Name: "c<k>", Doc: "The coefficient of xᵏ.", When: "of a polynomial"},
 		{Name: "a", Doc: "In a·exp(bx) + c·exp(dx); likewise `b`, `c` and `d`.", When: "of an exponential"},
+		{Name: "<coefficient>", Doc: "Each coefficient, by its name in `start`.", When: "of a formula"},
 		{Name: "equation", Doc: "The fitted equation, for prose.", When: "without `by`"},
 		{Name: "n", Doc: "The points fitted.", When: "without `by`"},
 		{
@@ -68,8 +73,11 @@ type regressionOptions struct {
 	spec.Place
 	Rows      selection                         `yaml:",inline"`
 	Y         definition                        `yaml:"y,required" doc:"What is explained: a column or a formula."`
-	X         []definition                      `yaml:"x,required" doc:"What explains it; several for a linear model. A date or time counts in days from the first."`
-	Model     string                            `yaml:"model" enum:"linear,polynomial,exponential,log-linear,double-exponential" default:"linear" doc:"The curve. An exponential is fitted to y itself, and a log-linear one to ln y."`
+	X         []definition                      `yaml:"x,required" doc:"What explains it; several for a linear or Huber model, or a formula. A date or time counts in days from the first."`
+	Model     string                            `yaml:"model" enum:"linear,polynomial,exponential,log-linear,double-exponential,formula,theil-sen,huber" default:"linear" doc:"The curve. An exponential is fitted to y itself, and a log-linear one to ln y. Theil-Sen and Huber lines resist outliers."`
+	Formula   expr.Expr                         `yaml:"formula" doc:"The curve of model: formula, in the names of the x and of its coefficients."`
+	Start     spec.Map[startingValue]           `yaml:"start" doc:"Each coefficient of the formula, with its starting value."`
+	Bounds    spec.Map[coefficientBounds]       `yaml:"bounds" doc:"The ranges that some of those coefficients must stay in."`
 	Degree    int                               `yaml:"degree" min:"1" max:"10" default:"2" doc:"Of a polynomial."`
 	Intercept bool                              `yaml:"intercept" default:"true" doc:"Whether a linear model has a constant term."`
 	Weights   expr.Expr                         `yaml:"weights" doc:"The relative weight of each row, such as 1 / u(y) ** 2."`
@@ -118,15 +126,19 @@ func (o *regressionOptions) Check(faults *diag.List) {
 	switch {
 	case len(o.X) == 0 || len(o.X) > mostX:
 		faults.Addf(o.At("x"), "a fit takes from 1 to %d x", mostX).Hintf("name the columns that explain y")
-	case len(o.X) > 1 && o.Model != "linear":
+	case len(o.X) > 1 && !slices.Contains([]string{"linear", "huber", "formula"}, o.Model):
 		faults.Addf(o.At("x"), "a %s model takes one x", o.Model).Hintf(useLinear)
 	}
 	if o.Has("degree") && o.Model != "polynomial" {
 		faults.Addf(o.At("degree"), "only a polynomial has a degree").Hintf("add model: polynomial")
 	}
-	if !o.Intercept && o.Model != "linear" {
+	if !o.Intercept && o.Model != "linear" && o.Model != "huber" {
 		faults.Addf(o.At("intercept"), "only a linear model can drop its intercept").Hintf(useLinear)
 	}
+	if o.Weights.IsSet() && o.isRobust() {
+		faults.Addf(o.At("weights"), "a robust line takes no weights").Hintf("remove them, or use model: linear")
+	}
+	o.checkFormula(faults)
 	if len(o.Maps) > maxFigures || len(o.Predict) > maxGroups {
 		faults.Addf(o.Span(), "a fit takes at most %d maps and %d points to predict", maxFigures, maxGroups).
 			Hintf("use its coefficients in a formula on a table")
@@ -138,6 +150,11 @@ func (o *regressionOptions) Check(faults *diag.List) {
 		}
 	}
 }
+
+func (o *regressionOptions) isRobust() bool { return o.Model == "huber" || o.Model == "theil-sen" }
+
+// isLinear reports whether the curve is a line or a plane, however it is fitted.
+func (o *regressionOptions) isLinear() bool { return o.Model == "linear" || o.isRobust() }
 
 // Needs implements kind.Needer.
 func (o *regressionOptions) Needs() []kind.Need { return o.Rows.needs(o.formulas(), o.leftOut()...) }

@@ -20,7 +20,11 @@ func (r *regression) tell(env *kind.Env) {
 	r.tellTables(env, terms)
 	values := table.Collect(r.fits, func(f *groupFit) fitValues { return r.tellValues(env, terms, f) })
 	for i, f := range r.fits[:min(len(r.fits), mostFindings)] {
-		r.evidenceOf(f).attachTo(r.tellFinding(env, f, values[i]))
+		finding := r.tellFinding(env, f, values[i])
+		r.evidenceOf(f).attachTo(finding)
+		for _, doubt := range f.doubts {
+			finding.But(doubt.code, "%s", doubt.caveat)
+		}
 	}
 	r.tellPredictions(env)
 	r.tellFigures(env)
@@ -236,6 +240,11 @@ func (r *regression) tellMethod(env *kind.Env) {
 	}
 	env.Method("%s", phrase.Join(" ", r.fittingSentences()...))
 	env.Equation("%s", r.generalEquation())
+	if r.options.isRobust() {
+		env.Method("In what follows, the residuals are clipped at 1.345 robust standard deviations and rescaled " +
+			"after Huber. The interval for a new reading therefore does not allow for an outlier. " +
+			"R² and the errors of the fit count every point in full.")
+	}
 	env.Method(`The coefficients have the covariance $s^2 (J^\mathsf{T} W J)^{-1}$, where $J$ holds the slopes of ` +
 		`the curve in them, $W$ the weights, and $s^2$ is the residual variance. An error that the points share, ` +
 		`such as a sensor's gain, is propagated on top of that. ` +
@@ -255,6 +264,14 @@ func (r *regression) fittingSentences() (sentences []phrase.Text) {
 		sentences = append(sentences, "The curve was fitted by least squares on its logarithm.")
 	case "exponential", "double-exponential":
 		sentences = append(sentences, "The curve was fitted by non-linear least squares.")
+	case "formula":
+		sentences = append(sentences, "The curve was fitted by non-linear least squares.")
+		sentences = append(sentences, r.boundsSentences()...)
+	case "huber":
+		sentences = append(sentences, "The coefficients are Huber's M-estimates, which give outliers less weight.")
+	case "theil-sen":
+		sentences = append(sentences, "The slope is the median of those between pairs of points (Theil and Sen), "+
+			"and the line leaves a median residual of zero. Their uncertainties are widened to those that ranks give.")
 	default:
 		sentences = append(sentences, "The curve was fitted by least squares.")
 	}

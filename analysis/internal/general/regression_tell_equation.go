@@ -24,6 +24,12 @@ func (r *regression) curveName() phrase.Text {
 		return "double exponential"
 	case "log-linear":
 		return "log-linear exponential"
+	case "formula":
+		return "formula"
+	case "theil-sen":
+		return "Theil-Sen line"
+	case "huber":
+		return "Huber line"
 	}
 	if len(r.x) > 1 {
 		return "multiple linear model"
@@ -31,11 +37,21 @@ func (r *regression) curveName() phrase.Text {
 	return "straight line"
 }
 
+// methodName returns what the way of fitting is called.
+func (r *regression) methodName() phrase.Text {
+	if r.options.isRobust() {
+		return "robust fit"
+	}
+	return "least squares"
+}
+
 // terms describes each coefficient, in the order of the family's formula.
 func (r *regression) terms() (terms []table.Meta) {
 	switch r.family.(type) {
 	case curvefit.Plane:
 		terms = r.linearTerms()
+	case *curvefit.Formula:
+		terms = r.formulaTerms()
 	case curvefit.Polynomial:
 		for k := range r.family.Size() {
 			terms = append(terms, table.Meta{
@@ -48,7 +64,7 @@ func (r *regression) terms() (terms []table.Meta) {
 		terms = r.exponentialTerms()
 	}
 	for j := range terms {
-		terms[j].Formula = phrase.Fill("least squares: %s of %s", r.curveName(), phrase.Verbatim(r.y.Name))
+		terms[j].Formula = phrase.Fill("%s: %s of %s", r.methodName(), r.curveName(), phrase.Verbatim(r.y.Name))
 	}
 	return terms
 }
@@ -113,7 +129,10 @@ func (r *regression) generalEquation() phrase.Text {
 	var symbols []signedTeX
 	for j, term := range r.terms() {
 		symbol := term.Label
-		if r.options.Model == "linear" || r.options.Model == "polynomial" {
+		switch {
+		case r.own != nil:
+			symbol = nameTeX(term.Name)
+		case r.options.isLinear() || r.options.Model == "polynomial":
 			symbol = phrase.Markdown("c_{%s}", phrase.Count(j))
 		}
 		symbols = append(symbols, signedTeX{magnitude: symbol})
@@ -144,6 +163,9 @@ func numberTeX(x float64, digits int) phrase.Text {
 
 // equation returns the family's formula in TeX, with the given coefficients.
 func (r *regression) equation(coefficients []signedTeX) phrase.Text {
+	if r.own != nil {
+		return phrase.Markdown("%s = %s", r.symbol(r.y), r.formulaTeX(coefficients))
+	}
 	var factors []phrase.Text // what each coefficient of the sum is multiplied by
 	switch family := r.family.(type) {
 	case curvefit.Plane:

@@ -13,6 +13,7 @@ import (
 type remark struct {
 	note  phrase.Text // beside a value
 	about phrase.Text // in a warning and under the table; a template for the list of the groups that it concerns
+	names phrase.Text // the coefficients or x that it is about, if any; the second argument of about
 	// A remark on a weakness is also a caveat of the finding.
 	code   string
 	caveat phrase.Text
@@ -110,6 +111,7 @@ func (f *groupFit) remarks() (remarks []remark) {
 	if !f.hasCoefficients() {
 		remarks = append(remarks, f.whyNoCoefficients())
 	}
+	remarks = append(remarks, f.doubts...)
 	if f.validationFailure != nil {
 		remarks = append(remarks, wordsOfFailure[f.validationFailure].ofValidation)
 	}
@@ -135,11 +137,14 @@ func (r *regression) tellRemarks(env *kind.Env) (notes []phrase.Text) {
 		}
 	}
 	for _, next := range remarks {
-		groups := phrase.List(concerned[next])
-		notes = append(notes, phrase.Fill("%s.", phrase.Fill(next.about, groups).Capital()))
+		arguments := []phrase.Text{phrase.List(concerned[next])}
+		if next.names != "" {
+			arguments = append(arguments, next.names)
+		}
+		notes = append(notes, phrase.Fill("%s.", phrase.Fill(next.about, arguments...).Capital()))
 		isIntended := r.options.Exact && next == weaknessRemarks[noDegreesOfFreedom]
 		if !isIntended {
-			env.Warn(next.about, groups)
+			env.Warn(next.about, arguments...)
 		}
 	}
 	return notes

@@ -19,6 +19,9 @@ func (r *regression) tellTables(env *kind.Env, terms []table.Meta) {
 	env.AddTable(r.coefficientsTable(terms))
 	env.AddTable(r.covarianceTable(terms))
 	env.AddTable(r.residualsTable())
+	if len(r.x) > 1 && r.options.isLinear() {
+		env.AddTable(r.inflationTable())
+	}
 	if len(r.x) == 1 {
 		env.AddTable(r.bandTable())
 	}
@@ -72,7 +75,7 @@ func (r *regression) coefficientsTable(terms []table.Meta) *table.Table {
 	for _, f := range r.fits {
 		rows = append(rows, f.coefficientRows(terms)...)
 	}
-	value := table.Meta{Name: "value", Label: "Value", Formula: "least squares"}
+	value := table.Meta{Name: "value", Label: "Value", Formula: r.methodName()}
 	symbol := table.Meta{Name: "unit", Label: "Unit"}
 	tValue := table.Meta{Name: "t", Label: "t", Formula: "value / u"}
 	pValue := table.Meta{Name: "p", Label: "p", Formula: "two-sided t test against zero"}
@@ -133,7 +136,10 @@ func (r *regression) residualsTable() *table.Table {
 	}
 	columns := slices.Concat(r.keys, []*table.Column{r.x[0].given}, r.xColumns()[1:], []*table.Column{r.y})
 	distinct := new(table.Table).With(columns...) // a column may be both a key and an x
-	return keyedBy(t, distinct.Columns, rows)
+	if r.lacksColumns {
+		t.Notes = append(t.Notes, "The columns that the fit does not use are left out, since one could not be read.")
+	}
+	return r.withRestOfRows(keyedBy(t, distinct.Columns, rows), distinct, rows)
 }
 
 func (r *regression) residualsCaption() phrase.Text { return r.caption("Residuals of %s against %s") }

@@ -13,7 +13,7 @@ import (
 
 // Points is the data of a fit. None of it is NaN.
 type Points struct {
-	X       [][]float64 // a column for each regressor; only a Plane takes more than one
+	X       [][]float64 // a column for each regressor; only a Plane or a Formula takes more than one
 	Y       []float64
 	Weights []float64 // relative, and above zero; nil for equal ones
 }
@@ -58,10 +58,7 @@ func Fit(family Family, points Points) (*Curve, error) {
 		return nil, fit.ErrNoConvergence
 	}
 	c.solution = solution
-	c.Residuals = make([]float64, len(points.Y))
-	for i, y := range points.Y {
-		c.Residuals[i] = y - c.At(points.regressors(i))
-	}
+	c.Residuals = c.residualsOf(solution.Coefficients, points)
 	if c.Dof() == 0 && floats.Norm(c.Residuals, 2) < roundingError*floats.Norm(points.Y, 2) {
 		clear(c.Residuals)
 	}
@@ -69,10 +66,24 @@ func Fit(family Family, points Points) (*Curve, error) {
 	return c, nil
 }
 
-// centreOf returns the middle of the range of x, or zero if the range holds zero. A plane needs no centre.
+// residualsOf returns y − fitted at some points, for the centred coefficients p.
+func (c *Curve) residualsOf(p []float64, points Points) []float64 {
+	residuals := make([]float64, len(points.Y))
+	if formula, isFormula := c.family.(*Formula); isFormula {
+		return floats.SubTo(residuals, points.Y, formula.Over(p, points.X))
+	}
+	for i, y := range points.Y {
+		residuals[i] = y - c.evaluate(p, points.regressors(i), c.centre)
+	}
+	return residuals
+}
+
+// centreOf returns the middle of the range of x, or zero if the range holds zero.
+// A plane needs no centre, and a formula cannot have one.
 func centreOf(family Family, x []float64) float64 {
 	_, isPlane := family.(Plane)
-	if isPlane || len(x) == 0 || !(floats.Min(x)*floats.Max(x) > 0) {
+	_, isFormula := family.(*Formula)
+	if isPlane || isFormula || len(x) == 0 || !(floats.Min(x)*floats.Max(x) > 0) {
 		return 0
 	}
 	return floats.Min(x)/2 + floats.Max(x)/2

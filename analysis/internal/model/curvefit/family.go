@@ -14,7 +14,7 @@ import (
 
 // Family is a set of curves that differ in their coefficients.
 //
-// A curve other than a Plane is fitted with x measured from a centre within the data, which keeps the sums well
+// A curve other than a Plane or a Formula has x measured from a centre within the data, which keeps the sums well
 // conditioned. Its centred coefficients are those that the least squares solve for. Its reported coefficients are
 // those of the family's formula, with x measured from zero.
 type Family interface {
@@ -32,7 +32,18 @@ type Family interface {
 type Plane struct {
 	Regressors int
 	Intercept  bool // whether it has b₀
+	Method     Method
 }
+
+// Method is how a Plane is fitted. The robust ones take no weights.
+type Method int
+
+// The methods. TheilSen needs one regressor and an intercept.
+const (
+	LeastSquares Method = iota
+	Huber
+	TheilSen
+)
 
 // Size implements Family.
 func (f Plane) Size() int {
@@ -43,10 +54,16 @@ func (f Plane) Size() int {
 }
 
 func (f Plane) solve(points Points) (*fit.Fit, error) {
+	if f.Method == TheilSen {
+		return fit.TheilSenLine(points.X[0], points.Y)
+	}
 	columns := points.X
 	if f.Intercept {
 		constant := slices.Repeat([]float64{1}, len(points.Y))
 		columns = append([][]float64{constant}, columns...)
+	}
+	if f.Method == Huber {
+		return fit.Huber(columns, points.Y)
 	}
 	return fit.Linear(columns, points.Y, points.Weights)
 }

@@ -32,11 +32,9 @@ func (c *Curve) CrossValidate(ctx context.Context, folds [][]int) (fit.Score, er
 		if err != nil {
 			return fit.Score{}, err
 		}
-		for _, i := range fold {
-			predicted := c.evaluate(solution.Coefficients, c.Points.regressors(i), c.centre)
-			measured = append(measured, c.Points.Y[i])
-			residuals = append(residuals, c.Points.Y[i]-predicted)
-		}
+		leftOut := c.Points.take(fold)
+		measured = append(measured, leftOut.Y...)
+		residuals = append(residuals, c.residualsOf(solution.Coefficients, leftOut)...)
 	}
 	return fit.Scores(measured, residuals), nil
 }

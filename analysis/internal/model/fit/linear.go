@@ -1,4 +1,4 @@
-// Package fit holds least squares (linear and not), the Theil-Sen line, Jeffreys' interval and a root finder.
+// Package fit holds least squares (linear and not), robust lines, Jeffreys' interval and a root finder.
 //
 //	f, err := fit.Line(x, y, nil)                           // f.Coefficients are the intercept and the slope
 //	b := f.Values(scope, "fit of the dry spell", ys, false) // the same with their covariance, as values
@@ -12,9 +12,11 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 )
 
-// The reasons that a fit cannot be made. The functions of this package return no other error.
+// The reasons that a fit cannot be made. The functions of this package return no other error,
+// though Bounded wraps one.
 var (
 	ErrTooFew         = errors.New("there are fewer points than coefficients")
 	ErrUnidentifiable = errors.New("the data cannot tell the coefficients apart")
@@ -31,6 +33,11 @@ type Fit struct {
 	rootWeights []float64   // the diagonal of √W
 	q           [][]float64 // the columns of Q
 	rInverse    [][]float64 // the rows of R⁻¹, which is upper triangular
+	lengths     []float64   // of the columns of √W·J
+
+	// Of a robust fit; nil for least squares.
+	influence *mat.Dense // takes the errors of the points to those of R·b, in place of Qᵀ·√W
+	widening  []float64  // of the scatter along each column of Q
 }
 
 // Line fits y = b₀ + b₁x by least squares.
@@ -107,6 +114,7 @@ func factorise(columns [][]float64, weights []float64) (*Fit, error) {
 			row[j] = -floats.Dot(row, r) / diagonal
 		}
 		f.q = append(f.q, q)
+		f.lengths = append(f.lengths, length)
 		f.rInverse = append(f.rInverse, make([]float64, p))
 		f.rInverse[j][j] = 1 / diagonal
 	}

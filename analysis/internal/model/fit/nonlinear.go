@@ -23,7 +23,12 @@ func NonLinear(model Model, start, y, weights []float64) (*Fit, error) {
 	if !s.minimise() {
 		return nil, ErrNoConvergence
 	}
-	f, err := factorise(s.jacobian(), weights)
+	return s.solution(s.jacobian(), weights)
+}
+
+// solution returns the fit that the search has reached, given the slopes there.
+func (s *search) solution(jacobian [][]float64, weights []float64) (*Fit, error) {
+	f, err := factorise(jacobian, weights)
 	if err != nil {
 		return nil, err
 	}
@@ -39,6 +44,10 @@ type search struct {
 	p                 []float64 // the best coefficients so far
 	residuals         []float64 // at p
 	squares           float64   // Σ wᵢrᵢ² at p
+
+	// Of Bounded; nil otherwise.
+	ranges   []Range
+	steepest []float64 // the largest diagonal of JᵀWJ so far
 }
 
 func newSearch(model Model, start, y, weights []float64) *search {
@@ -70,6 +79,9 @@ func (s *search) jacobian() [][]float64 {
 		scale := max(math.Abs(coefficient), 1e-2*math.Abs(s.start[j]))
 		steps[j] = relativeStep * cmp.Or(scale, 1)
 	}
+	if s.ranges != nil {
+		return s.slopesWithin(steps)
+	}
 	return numeric.Jacobian(s.model, len(s.y), s.p, steps)
 }
 
@@ -85,6 +97,7 @@ func (s *search) minimise() bool {
 	damping := 1e-3
 	for range mostIterations {
 		jacobian := s.jacobian()
+		s.holdAtBounds(jacobian)
 		before := s.squares
 		for damping < mostDamping && !s.step(jacobian, damping) {
 			damping *= 10
@@ -110,13 +123,16 @@ func (s *search) step(jacobian [][]float64, damping float64) bool {
 		}
 		columns[j] = slices.Concat(column, zeros)
 		columns[j][len(s.y)+j] = 1
-		weights = append(weights, damping*cmp.Or(diagonal, 1))
+		weights = append(weights, damping*s.dampingScale(j, diagonal))
 	}
 	move, err := Linear(columns, slices.Concat(s.residuals, zeros), weights)
 	if err != nil {
 		return false
 	}
 	p := floats.AddTo(move.Coefficients, move.Coefficients, s.p)
+	for j, bounds := range s.ranges {
+		p[j] = bounds.clamp(p[j])
+	}
 	residuals, squares := s.evaluate(p)
 	if !(squares < s.squares) {
 		return false

@@ -22,8 +22,8 @@ func (f *Fit) Values(
 	shared := make([]uncertainty.Value, len(f.q))
 	unsharedVariance := 0.0
 	if errors != nil {
-		for j, q := range f.q {
-			z[j] = uncertainty.Dot(product(q, f.rootWeights), errors)
+		for j := range f.q {
+			z[j] = uncertainty.Dot(f.influenceOn(j), errors)
 			shared[j] = uncertainty.Shared(z[j], errors)
 			unsharedVariance += uncertainty.Covariance(z[j], z[j]) - uncertainty.Covariance(shared[j], shared[j])
 		}
@@ -43,6 +43,14 @@ func (f *Fit) Values(
 		values[j] = propagated.Shift(-propagated.X).Shift(f.Coefficients[j])
 	}
 	return values
+}
+
+// influenceOn returns the slopes of zⱼ in the error of each point.
+func (f *Fit) influenceOn(j int) []float64 {
+	if f.influence != nil {
+		return f.influence.RawRowView(j)
+	}
+	return product(f.q[j], f.rootWeights)
 }
 
 // scatterCovariance returns the covariance σ²·QᵀPQ that the scatter gives to z, where Pᵢₖ = ρ^|i−k|.
@@ -68,6 +76,11 @@ func (f *Fit) scatterCovariance(serial bool) (covariance *mat.SymDense, dof floa
 	n := float64(f.Dof + p)
 	variance := f.SumOfSquares() / max(n-mat.Trace(covariance), 1)
 	covariance.ScaleSym(variance, covariance)
+	for j, factor := range f.widening {
+		for k := range j + 1 {
+			covariance.SetSym(j, k, factor*f.widening[k]*covariance.At(j, k))
+		}
+	}
 	effectiveCount := n * (1 - rho) / (1 + rho)
 	return covariance, max(effectiveCount-float64(p), 1)
 }
