@@ -1,4 +1,4 @@
-// Package plant holds the kinds for a plant's performance, economics and reliability.
+// Package plant holds the kinds for a plant's performance, economics, reliability and the lives of its parts.
 package plant
 
 import (
@@ -8,7 +8,7 @@ import (
 )
 
 // Kinds lists the kinds of this package.
-var Kinds = kind.List{performanceKind, economicsKind, reliabilityKind}
+var Kinds = kind.List{performanceKind, economicsKind, reliabilityKind, survivalKind}
 
 // The columns that several of the kinds have.
 var (
