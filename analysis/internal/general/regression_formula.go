@@ -80,7 +80,11 @@ func (f *ownFormula) column(p []uncertainty.Value, x []*table.Column) (*table.Co
 	if err != nil {
 		return nil, err
 	}
-	return scope.Table.With(c).NeedNumbers(c.Name, "", f.formula.Span())
+	if !c.IsNumeric() {
+		return nil, diag.Errorf(f.formula.Span(), "a fitted formula must give numbers").
+			Hintf("to choose between curves, write if(condition, one, other)")
+	}
+	return c, nil
 }
 
 func (f *ownFormula) ofNumbers(p []float64, x [][]float64) (*table.Column, error) {

@@ -37,10 +37,14 @@ func (r *regression) formulaTeX(coefficients []signedTeX) phrase.Text {
 var greekLetters = strings.Fields("alpha beta gamma delta epsilon eta theta kappa lambda mu nu pi rho sigma tau phi omega")
 
 // nameTeX returns a name as a symbol: a letter, a Greek letter, or else an upright word.
+// What follows an underscore is its subscript.
 func nameTeX(name string) phrase.Text {
+	base, subscript, hasSubscript := strings.Cut(name, "_")
 	switch {
 	case len(name) == 1 && plainName.MatchString(name):
 		return phrase.Verbatim(name)
+	case hasSubscript && base != "" && subscript != "":
+		return phrase.Markdown("{%s}_{%s}", nameTeX(base), wordTeX(subscript))
 	case slices.Contains(greekLetters, name):
 		return unescaped(`{\` + name + "}")
 	}

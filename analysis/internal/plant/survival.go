@@ -134,22 +134,18 @@ func (c *cohort) fitLaw(env *kind.Env) {
 	}
 	conditional := c.law.Conditional()
 	life := func(share float64, source phrase.Text) lawQuantity {
-		samples := clipTails(conditional.Lives(share), tail/2)
+		samples := survival.ClipTails(conditional.Lives(share), tail/2)
 		return within(env.Scope.Sampled(c.qualified(source), c.law.Life(share), samples), samples)
 	}
-	shape, scale := conditional.Values(env.Scope,
-		c.qualified("spread of the ages at failure"), c.qualified("chance in the number of failures"))
+	shape, scale := conditional.Values(env.Scope, survival.Sources{
+		Shape:  c.qualified("spread of the ages at failure"),
+		Hazard: c.qualified("chance in the number of failures"),
+		Skew:   c.qualified("skew of the Weibull scale"),
+	}, env.Coverage())
 	c.shape = within(shape, conditional.Shapes())
-	c.scale = within(scale, conditional.Lives(1-1/math.E))
+	c.scale = within(scale, conditional.Lives(survival.ScaleShare))
 	c.median = life(0.5, "sampling of the median life")
 	c.b10 = life(0.1, "sampling of the B10 life")
-}
-
-// clipTails moves a share of sorted samples at each end inwards, since a life's upper tail has no finite variance.
-func clipTails(sorted []float64, share float64) []float64 {
-	least := uncertainty.Percentile(sorted, share)
-	most := uncertainty.Percentile(sorted, 1-share)
-	return table.Collect(sorted, func(x float64) float64 { return min(max(x, least), most) })
 }
 
 // qualified returns a label with the group's keys after it, in brackets.

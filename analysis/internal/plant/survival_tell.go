@@ -113,9 +113,9 @@ func (r *survivalResult) tellCohort(env *kind.Env, c *cohort) {
 	}
 	if c.isFirstOrderRough(env.Coverage()) {
 		lo, hi := phrase.Digits(c.scale.lo, 3), phrase.Digits(c.scale.hi, 3).In(r.unit)
-		values["scale"].Note = phrase.Fill("its interval is from %s to %s, which a first-order one understates", lo, hi)
-		finding.But("few-failures", "With so few failures the scale may lie anywhere from %s to %s. "+
-			"Results computed from it need Monte Carlo propagation for a sound interval.", lo, hi)
+		values["scale"].Note = phrase.Fill("allowing in full for its skew, the interval is from %s to %s", lo, hi)
+		finding.But("skewed-scale", "The scale lies within a skewed interval, from %s to %s. "+
+			"The intervals of results computed from it are rough unless Monte Carlo is used.", lo, hi)
 	}
 }
 

@@ -19,6 +19,9 @@ const (
 	latticeStride = 1597
 )
 
+// ScaleShare is the share of units that have failed at the age of the scale.
+const ScaleShare = 1 - 1/math.E
+
 // Conditional is the uncertainty of a Weibull fit by Lawless's conditional method, which is exact for a test that
 // stops at a set number of failures, however few, and nearly so for other censoring. For r failures:
 //
@@ -93,7 +96,6 @@ func (c *Conditional) scale(shape, hazard float64) float64 {
 func (c *Conditional) Shapes() []float64 { return c.shapes }
 
 // Lives returns the distribution of the age by which a share of the units fail, as equally likely ages in order.
-// The scale is that age for a share of 1 − 1/e.
 func (c *Conditional) Lives(share float64) []float64 {
 	lives := make([]float64, latticePoints)
 	for i, shape := range c.shapes {
@@ -104,15 +106,55 @@ func (c *Conditional) Lives(share float64) []float64 {
 	return lives
 }
 
-// Values returns the shape and the scale as correlated values, with the names of their two sources.
-// Monte Carlo gives their joint distribution in full; the linear interval of the scale is only of first order.
-func (c *Conditional) Values(scope *uncertainty.Scope, ofShape, ofHazard phrase.Text) (shape, scale uncertainty.Value) {
-	shape = scope.Sampled(ofShape, c.fit.Shape, c.shapes)
-	hazard := scope.Sampled(ofHazard, float64(c.fit.Failures), c.hazards)
+// Sources names the parts of the uncertainty of a law.
+type Sources struct{ Shape, Hazard, Skew phrase.Text }
+
+// Values returns the shape and the scale as correlated values. Monte Carlo gives their joint distribution in full.
+// To first order the scale would lack its long upper tail, so it has a third source, which Monte Carlo ignores.
+// That widens its linear interval of the given coverage until it holds the conditional one.
+func (c *Conditional) Values(scope *uncertainty.Scope, names Sources, coverage float64) (shape, scale uncertainty.Value) {
+	w := c.fit
+	shape = scope.Sampled(names.Shape, w.Shape, c.shapes)
+	hazard := scope.Sampled(names.Hazard, float64(w.Failures), c.hazards)
 	// At the estimate, the slope of ln Σ tᵏ in k is known from the likelihood equation.
-	k := c.fit.Shape
-	inShape := c.fit.Scale * (1/k + c.fit.logFailure - math.Log(c.fit.Scale/c.fit.oldest)) / k
-	inHazard := -c.fit.Scale / (k * hazard.X)
+	inShape := w.Scale * (1/w.Shape + w.logFailure - math.Log(w.Scale/w.oldest)) / w.Shape
+	inHazard := -w.Scale / (w.Shape * hazard.X)
+	firstOrder := uncertainty.Linear(w.Scale, []float64{inShape, inHazard}, shape, hazard)
+	skew := scope.Sampled(names.Skew, 0, c.shortfalls(firstOrder, coverage))
 	scaleOf := func(x []float64) float64 { return c.scale(x[0], x[1]) }
-	return shape, uncertainty.WithGradient(scaleOf, []float64{inShape, inHazard}, shape, hazard)
+	return shape, uncertainty.WithGradient(scaleOf, []float64{inShape, inHazard, 1}, shape, hazard, skew)
+}
+
+// shortfalls returns samples of a second-order error. Added in quadrature, it takes each end of the first-order
+// interval of the scale out to the conditional one, where that lies further. It is nil if neither does.
+func (c *Conditional) shortfalls(firstOrder uncertainty.Value, coverage float64) []float64 {
+	tail := (1 - coverage) / 2
+	scales := ClipTails(c.Lives(ScaleShare), tail/2)
+	lo, hi := firstOrder.Interval(coverage)
+	errors := make([]float64, len(scales))
+	for i, scale := range scales {
+		linear, end := hi-firstOrder.X, uncertainty.Percentile(scales, 1-tail)-firstOrder.X
+		if scale < firstOrder.X {
+			linear, end = lo-firstOrder.X, uncertainty.Percentile(scales, tail)-firstOrder.X
+		}
+		if math.Abs(end) > math.Abs(linear) {
+			share := (scale - firstOrder.X) / end
+			errors[i] = math.Copysign(math.Sqrt(end*end-linear*linear), end) * share * share
+		}
+	}
+	if floats.Min(errors) == floats.Max(errors) {
+		return nil
+	}
+	return errors
+}
+
+// ClipTails moves a share of sorted samples at each end inwards. A life's upper tail has no finite variance otherwise.
+func ClipTails(sorted []float64, share float64) []float64 {
+	least := uncertainty.Percentile(sorted, share)
+	most := uncertainty.Percentile(sorted, 1-share)
+	clipped := make([]float64, len(sorted))
+	for i, x := range sorted {
+		clipped[i] = min(max(x, least), most)
+	}
+	return clipped
 }
