@@ -219,6 +219,11 @@ func (c *comparison) tellDoubts(env *kind.Env) {
 		env.Caution("unequal-spread", "The groups' spreads differ (Levene, %s), which this test does not allow for.",
 			pPhrase(c.leveneP))
 	}
+	const fewestForChiSquared = 5
+	fewest, _ := c.sizes()
+	if c.test.byRanks && c.test.omnibus != nil && fewest < fewestForChiSquared {
+		env.Caution("rough-p", "A group has fewer than five readings, so this test's p-value is only approximate.")
+	}
 	if c.isBlind() {
 		env.Caution("too-few-readings", "With so few readings, a test by ranks cannot detect a difference of any size.")
 	}
@@ -226,7 +231,7 @@ func (c *comparison) tellDoubts(env *kind.Env) {
 
 // isBlind reports whether two groups are too small for their test by ranks to detect anything.
 func (c *comparison) isBlind() bool {
-	return c.test.byRanks && len(c.groups) == 2 && !c.isSmall(c.leastRankP())
+	return c.test.byRanks && c.test.omnibus == nil && !c.isSmall(c.leastRankP())
 }
 
 // leastRankP returns the p-value of two groups that do not overlap: two arrangements of all there are.

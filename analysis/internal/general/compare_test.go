@@ -87,6 +87,7 @@ func TestCompareChoosesATest(t *testing.T) {
   spreads: {kind: compare, data: wide, columns: [a, b, 20 * c], paired: false}
   matched: {kind: compare, data: wide, columns: [a, b, c]}
   few: {kind: compare, data: wide, columns: [a, b], keep: a > 3.5, test: wilcoxon}
+  rough: {kind: compare, data: wide, columns: [a, b], keep: a > 3.5, test: kruskal-wallis}
 `, coupons)
 	for name, want := range map[string]string{
 		"rows": "Paired t test", "apart": "Welch's t test", "skewed": "Mann-Whitney test", "three": "One-way ANOVA",
@@ -96,8 +97,9 @@ func TestCompareChoosesATest(t *testing.T) {
 			t.Errorf("%s: chose %s, want %s", name, got, want)
 		}
 	}
-	if !hasCaveat(r.Finding("few.difference"), "too-few-readings") {
-		t.Errorf("four pairs give %s", r.Statements("few"))
+	if !hasCaveat(r.Finding("few.difference"), "too-few-readings") ||
+		!hasCaveat(r.Finding("rough.difference"), "rough-p") {
+		t.Errorf("four pairs give %s and %s", r.Statements("few"), r.Statements("rough"))
 	}
 }
 
