@@ -55,7 +55,8 @@ func TestOwnFormula(t *testing.T) {
 	studytest.Near(t, "prediction", r.Value("a.prediction.month").X, 6.244561, 1e-6)
 	studytest.Near(t, "its u", r.Value("a.prediction.month").U, 0.067037, 1e-6)
 	studytest.Near(t, "cross-validation", r.Value("a.cv_rmse").X, 0.128845, 1e-6)
-	studytest.Near(t, "covariance", r.Number("a.covariance", "covariance", "term", "limit", "other", "tau"), 0.563067, 1e-5)
+	studytest.Near(t, "covariance",
+		r.Number("a.covariance", "covariance", "term", "limit", "other", "tau"), 0.563067, 1e-5)
 	studytest.Near(t, "band", r.Number("a.band", "fitted", "d", "30"), 6.244561, 1e-6)
 	const equation = `8.716 \cdot \left(1 - \mathrm{exp}\left(\frac{-d}{23.8}\right)\right)`
 	if got := r.Value("a.equation").Text.String(); !strings.Contains(got, equation) {
@@ -85,7 +86,8 @@ func TestSharedErrorsReachTheCoefficients(t *testing.T) {
 }
 
 func TestCoefficientsThatCannotBeToldApart(t *testing.T) {
-	r := studytest.Run(t, fitOf("y: loss, x: d, model: formula, formula: c + k * m * x, start: {c: 1, k: 1, m: 2}"), levelling)
+	const product = "y: loss, x: d, model: formula, formula: c + k * m * x, start: {c: 1, k: 1, m: 2}"
+	r := studytest.Run(t, fitOf(product), levelling)
 	hasCaveat(t, r, "coefficients-confounded", "tell k and m apart")
 	if !r.Value("a.k").Live().IsMissing() {
 		t.Error("a factor of a product is given a value")

@@ -47,7 +47,7 @@ func (r *regression) confoundedRemark(f *groupFit) remark {
 	return remark{
 		names:  names,
 		note:   phrase.Fill("a change in one of %s can be made up for by the rest", names),
-		about:  "for %s, a change in one of %s can be made up for by the rest; hold one, or widen the range of the data",
+		about:  "for %s, a change in one of %s can be made up for by the rest; hold one, or widen the range of x",
 		code:   "coefficients-confounded",
 		caveat: phrase.Fill("The data can hardly tell %s apart, so none should be used without the rest.", names),
 	}
@@ -66,11 +66,13 @@ func (r *regression) collinearRemark(f *groupFit, places []int) remark {
 	}
 	return remark{
 		names: names,
-		note:  phrase.Fill("the inputs are collinear, so the slopes in %s are much less certain than the fit", names),
-		about: "for %s, the inputs are collinear, so the slopes in %s are much less certain than the fit",
+		note:  phrase.Fill("the inputs are collinear, which widens the uncertainty of the effect of %s", names),
+		about: "for %s, the inputs are collinear, which widens the uncertainty of the effect of %s",
 		code:  "collinear-inputs",
 		caveat: phrase.Fill("The inputs are collinear, with a variance inflation above %s for %s. "+
-			"That blurs their separate slopes, but not predictions within the data.", phrase.Count(mostInflation), names),
+			"That blurs their separate slopes, but not predictions within the data.",
+			phrase.Count(mostInflation), names),
+		isMild: true,
 	}
 }
 

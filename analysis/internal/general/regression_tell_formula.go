@@ -34,7 +34,8 @@ func (r *regression) formulaTeX(coefficients []signedTeX) phrase.Text {
 	return r.options.Formula.TeX(func(name string) phrase.Text { return cmp.Or(symbols[name], nameTeX(name)) }, wordTeX)
 }
 
-var greekLetters = strings.Fields("alpha beta gamma delta epsilon eta theta kappa lambda mu nu pi rho sigma tau phi omega")
+var greekLetters = strings.Fields(
+	"alpha beta gamma delta epsilon eta theta kappa lambda mu nu pi rho sigma tau phi omega")
 
 // nameTeX returns a name as a symbol: a letter, a Greek letter, or else an upright word.
 // What follows an underscore is its subscript.
@@ -62,7 +63,8 @@ func wordTeX(word string) phrase.Text {
 func (r *regression) boundsSentences() (sentences []phrase.Text) {
 	var starts []phrase.Text
 	for _, entry := range r.options.Start {
-		starts = append(starts, phrase.Markdown("$%s = %s$", nameTeX(entry.Key.Value), phrase.Number(entry.Value.Value)))
+		start := phrase.Number(entry.Value.Value)
+		starts = append(starts, phrase.Markdown("$%s = %s$", nameTeX(entry.Key.Value), start))
 	}
 	sentences = append(sentences, phrase.Markdown(
 		"The search started from %s, and finds the nearest minimum.", phrase.List(starts)))

@@ -17,6 +17,7 @@ type remark struct {
 	// A remark on a weakness is also a caveat of the finding.
 	code   string
 	caveat phrase.Text
+	isMild bool // it gives no warning, since the fit itself stands
 }
 
 var weaknessRemarks = map[weakness]remark{
@@ -143,7 +144,7 @@ func (r *regression) tellRemarks(env *kind.Env) (notes []phrase.Text) {
 		}
 		notes = append(notes, phrase.Fill("%s.", phrase.Fill(next.about, arguments...).Capital()))
 		isIntended := r.options.Exact && next == weaknessRemarks[noDegreesOfFreedom]
-		if !isIntended {
+		if !isIntended && !next.isMild {
 			env.Warn(next.about, arguments...)
 		}
 	}

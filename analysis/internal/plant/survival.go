@@ -42,7 +42,8 @@ type lawQuantity struct {
 }
 
 func (o *survivalOptions) compute(env *kind.Env) (*survivalResult, error) {
-	t, err := env.Table(o.Data, slices.Concat(o.Duration.Names(), o.Event.Names(), o.Keep.Names(), spec.Strings(o.By))...)
+	names := slices.Concat(o.Duration.Names(), o.Event.Names(), o.Keep.Names(), spec.Strings(o.By))
+	t, err := env.Table(o.Data, names...)
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +59,8 @@ func (o *survivalOptions) compute(env *kind.Env) (*survivalResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(subsets) > mostCohorts {
-		return nil, diag.Errorf(o.At("by"), "this makes %d groups, and at most %d are allowed", len(subsets), mostCohorts).
+	if n := len(subsets); n > mostCohorts {
+		return nil, diag.Errorf(o.At("by"), "this makes %d groups, and at most %d are allowed", n, mostCohorts).
 			Hintf("group by a coarser column, or keep fewer rows")
 	}
 	r := &survivalResult{unit: ages.Unit, keys: keys}
@@ -73,7 +74,8 @@ func (o *survivalOptions) compute(env *kind.Env) (*survivalResult, error) {
 		r.cohorts = append(r.cohorts, c)
 	}
 	if len(r.cohorts) > 1 {
-		r.comparison = new(survival.LogRank(table.Collect(r.cohorts, func(c *cohort) []survival.Life { return c.lives })))
+		groups := table.Collect(r.cohorts, func(c *cohort) []survival.Life { return c.lives })
+		r.comparison = new(survival.LogRank(groups))
 	}
 	return r, nil
 }
@@ -95,7 +97,8 @@ func (o *survivalOptions) readLives(env *kind.Env, t *table.Table) (ages, events
 	}
 	const useCondition = `write a condition, such as status == "failed"`
 	if events.Type != table.Bool && !events.IsNumeric() {
-		return nil, nil, diag.Errorf(o.Event.Span(), "%s is neither a condition nor 1 and 0", o.Event).Hintf(useCondition)
+		return nil, nil, diag.Errorf(o.Event.Span(), "%s is neither a condition nor 1 and 0", o.Event).
+			Hintf(useCondition)
 	}
 	rows := table.Present(t.Rows(nil), ages, events)
 	for _, row := range rows {
@@ -115,7 +118,8 @@ func (o *survivalOptions) readLives(env *kind.Env, t *table.Table) (ages, events
 	if lacking := t.Len() - len(rows); lacking > 0 {
 		env.Filtered("lacks an age or an outcome", lacking, len(rows))
 		env.Caution("incomplete-lives", "Units with no age or no outcome are left out: %s of %s. "+
-			"If those are the ones that still work, the lives are too short.", phrase.Count(lacking), phrase.Count(t.Len()))
+			"If those are the ones that still work, the lives are too short.",
+			phrase.Count(lacking), phrase.Count(t.Len()))
 	}
 	return ages, events, nil
 }
@@ -130,7 +134,8 @@ func (c *cohort) fitLaw(env *kind.Env) {
 	}
 	tail := (1 - env.Coverage()) / 2
 	within := func(v uncertainty.Value, samples []float64) lawQuantity {
-		return lawQuantity{value: v, lo: uncertainty.Percentile(samples, tail), hi: uncertainty.Percentile(samples, 1-tail)}
+		lo, hi := uncertainty.Percentile(samples, tail), uncertainty.Percentile(samples, 1-tail)
+		return lawQuantity{value: v, lo: lo, hi: hi}
 	}
 	conditional := c.law.Conditional()
 	life := func(share float64, source phrase.Text) lawQuantity {

@@ -101,7 +101,7 @@ func (r *survivalResult) tellCohort(env *kind.Env, c *cohort) {
 	}
 	finding := env.Find(c.Name("life"), result.Estimated,
 		"%s By the fitted Weibull law, half fail by an age of %s and a tenth by %s. Its shape is %s. %s",
-		counts, env.Quote(values["median"]), env.Quote(values["b10"]), env.Quote(values["shape"]), c.ageing())
+		counts, c.median.stated(r.unit), c.b10.stated(r.unit), c.shape.stated(""), c.ageing())
 	finding.About(values["median"]).RestsOn(len(c.lives), len(c.Rows))
 	if c.median.value.X > c.oldest() {
 		finding.But("extrapolated", "The median lies beyond the oldest unit, at %s, so it holds only if the same law "+
@@ -117,6 +117,13 @@ func (r *survivalResult) tellCohort(env *kind.Env, c *cohort) {
 		finding.But("skewed-scale", "The scale lies within a skewed interval, from %s to %s. "+
 			"The intervals of results computed from it are rough unless Monte Carlo is used.", lo, hi)
 	}
+}
+
+// stated returns the estimate with its interval, which is too skewed for a standard uncertainty to stand for it.
+func (q lawQuantity) stated(unit string) phrase.Text {
+	const digits = 3
+	return phrase.Fill("%s (interval %s to %s)",
+		phrase.Digits(q.value.X, digits).In(unit), phrase.Digits(q.lo, digits), phrase.Digits(q.hi, digits))
 }
 
 // whyNoLawNote is empty if the group has a law.
@@ -180,9 +187,10 @@ func (r *survivalResult) lawTable(env *kind.Env) *table.Table {
 	number := func(name string, label, formula phrase.Text, of func(row) float64) table.Field[row] {
 		return table.NumberOf(table.Meta{Name: name, Label: label, Formula: formula, Digits: 3, IsMixed: true}, of)
 	}
+	quantity := table.Meta{Name: "quantity", Label: "Quantity"}
 	const conditional = "conditional method"
 	t := table.From("weibull", "The fitted Weibull law", rows,
-		table.PhraseOf(table.Meta{Name: "quantity", Label: "Quantity"}, func(q row) phrase.Text { return q.meta.Label }).Key(),
+		table.PhraseOf(quantity, func(q row) phrase.Text { return q.meta.Label }).Key(),
 		number("estimate", "Estimate", "maximum likelihood", func(q row) float64 { return q.value.X }),
 		number("lower", "From", conditional, func(q row) float64 { return q.lo }).Under(intervalHeader(env)),
 		number("upper", "To", conditional, func(q row) float64 { return q.hi }).Under(intervalHeader(env)),

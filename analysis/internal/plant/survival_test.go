@@ -58,7 +58,8 @@ func TestSurvivalWithoutFailures(t *testing.T) {
 }
 
 func TestSurvivalSaysThatItExtrapolates(t *testing.T) {
-	r := studytest.Run(t, survivalOf("duration: age, event: failed"), fleetOf([]int{1, 2, 4, -5, -5, -5, -5, -5, -5, -5}))
+	young := fleetOf([]int{1, 2, 4, -5, -5, -5, -5, -5, -5, -5})
+	r := studytest.Run(t, survivalOf("duration: age, event: failed"), young)
 	says(t, r, "beyond the oldest unit")
 }
 

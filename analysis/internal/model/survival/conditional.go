@@ -112,7 +112,9 @@ type Sources struct{ Shape, Hazard, Skew phrase.Text }
 // Values returns the shape and the scale as correlated values. Monte Carlo gives their joint distribution in full.
 // To first order the scale would lack its long upper tail, so it has a third source, which Monte Carlo ignores.
 // That widens its linear interval of the given coverage until it holds the conditional one.
-func (c *Conditional) Values(scope *uncertainty.Scope, names Sources, coverage float64) (shape, scale uncertainty.Value) {
+func (c *Conditional) Values(
+	scope *uncertainty.Scope, names Sources, coverage float64,
+) (shape, scale uncertainty.Value) {
 	w := c.fit
 	shape = scope.Sampled(names.Shape, w.Shape, c.shapes)
 	hazard := scope.Sampled(names.Hazard, float64(w.Failures), c.hazards)

@@ -92,7 +92,7 @@ func (w *Weibull) Life(share float64) float64 {
 }
 
 // Departs reports whether the law lies outside the 99.9 % intervals on both sides of a step of the Kaplan-Meier curve.
-// It passes over the ends of the curve, where fewer than five have failed or are left, since those intervals fail there.
+// It passes over the ends of the curve, where fewer than five have failed or are left, as those intervals fail there.
 func (w *Weibull) Departs(steps []Step) bool {
 	const coverage, fewest = 0.999, 5
 	steps = slices.DeleteFunc(slices.Clone(steps), func(s Step) bool { return s.Failed == 0 })
