@@ -89,9 +89,10 @@ const (
 	LinePoints
 	Dashed
 	Steps
-	Bars  // side by side where series share an X; horizontal if Y is the Category axis, with Lo and Hi along X
-	Strip // a block from Lo to Hi along X, on a Category Y; each series is drawn over those before it
-	Boxes // a box plot on a Category axis, with its readings as points; see Figure.AddBoxes
+	Bars   // side by side where series share an X; horizontal if Y is the Category axis, with Lo and Hi along X
+	Strip  // a block from Lo to Hi along X, on a Category Y; each series is drawn over those before it
+	Boxes  // a box plot on a Category axis, with its readings as points; see Figure.AddBoxes
+	Blocks // a bar from Base to X, on a Category Y, as in a waterfall
 )
 
 // Series is one set of points. Series of the same name share a colour and a legend entry.
@@ -102,6 +103,7 @@ type Series struct {
 	Lo, Hi []float64   // coverage interval; optional
 	Color  []float64   // of each point, on Figure.Color; optional
 	Boxes  []Quartiles // of the style Boxes
+	Base   []float64   // of the style Blocks
 	OnY2   bool
 }
 

@@ -38,6 +38,7 @@ function swatchParts(traces) {
         return [part("M0 0h26v12H0z", false, 0.18)];
       case "boxes":
       case "strips":
+      case "blocks":
       case "bars":
       case "petals":
         return [part("M6 1h14v10H6z", false, series.yAxisIndex ? 0.5 : 0.9)];

@@ -87,7 +87,7 @@ function seriesOption(chart, target, trace, index, look) {
     const stroke = series.color;
     if (role === "cells") return heatMap(chart, trace, project, target.getDevicePixelRatio());
     if (role === "band") return path(bandPath(trace, project), { fill: series.color, opacity: 0.18 });
-    if (role === "strips") return path(stripPath(trace, project), { fill: series.color });
+    if (role === "strips" || role === "blocks") return path(stripPath(trace, project), { fill: series.color });
     if (role === "boxes") return boxShapes(trace, project, look);
     if (role === "readings") return path(readingsPath(trace, project), { fill: series.color, opacity: 0.7 });
     if (role === "marks") {
@@ -101,7 +101,7 @@ function seriesOption(chart, target, trace, index, look) {
       });
     }
     if (role === "frame") return undefined;
-    const onBars = chart.traces[index - 1].role === "bars";
+    const onBars = ["bars", "blocks"].includes(chart.traces[index - 1].role);
     return path(whiskerPath(chart, trace, project), {
       fill: "none",
       stroke: onBars ? look.ink : stroke,
@@ -171,7 +171,8 @@ function bandPath(trace, { at }) {
 function stripBlock(trace, { area, x, y }, i) {
   const half = 0.36 * (Math.abs(y(1) - y(0)) || area.height);
   const middle = y(trace.y[i]);
-  return [x(trace.lo[i]), x(trace.hi[i]), middle - half, middle + half];
+  const [starts, ends] = trace.role === "blocks" ? [trace.base, trace.x] : [trace.lo, trace.hi];
+  return [x(starts[i]), x(ends[i]), middle - half, middle + half];
 }
 
 /**

@@ -32,8 +32,9 @@ function labelled(axis, value) {
  * @param {number} value
  */
 function seriesLine(axis, trace, i, value) {
-  const lo = trace.lo[i];
-  const hi = trace.hi[i];
+  const base = trace.base[i] ?? 0; // a block stands for its length
+  const lo = trace.lo[i] - base;
+  const hi = trace.hi[i] - base;
   const bounded = lo < hi;
   const decimals = 1 - Math.floor(Math.log10((hi - lo) / 4));
   const text = (/** @type {number} */ x) =>
@@ -44,7 +45,7 @@ function seriesLine(axis, trace, i, value) {
     element("i", { style: `background:${trace.series.color}` }),
     element("bdi", {}, trace.series.name || axis.label),
     ": ",
-    element("b", {}, withUnit(text(value), axis.unit)),
+    element("b", {}, withUnit(text(value - base), axis.unit)),
     bounded ? element("small", {}, ` (${text(lo)} to ${text(hi)})`) : "",
   );
 }
@@ -56,7 +57,7 @@ function seriesLine(axis, trace, i, value) {
  * @returns {Tip}
  */
 function nearestPoint(chart, drawn, [u, v]) {
-  const roles = ["points", "line", "bars", "readings"];
+  const roles = ["points", "line", "bars", "blocks", "readings"];
   const traces = chart.traces.filter((trace) => chart.shows(trace) && roles.includes(trace.role));
   let least = REACH;
   /** @type {{trace: Trace, i: number, at: Point} | undefined} */
@@ -66,7 +67,7 @@ function nearestPoint(chart, drawn, [u, v]) {
     const { area } = project;
     for (let i = 0; i < trace.x.length; i++) {
       const at = project.at(i);
-      const foot = trace.role === "bars" ? project.at(i, 0) : at;
+      const foot = trace.role === "bars" || trace.role === "blocks" ? project.at(i, trace.base[i] ?? 0) : at;
       if (Number.isNaN(trace.x[i] + trace.y[i]) || !within(area, at)) continue;
       // A bar is as near as the nearest part of its length.
       const gap = (/** @type {number} */ axis, /** @type {number} */ p) =>

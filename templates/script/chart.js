@@ -75,11 +75,11 @@ class Chart {
    * @param {ColumnIndexes} indexes
    * @returns {Record<Dimension, number[]>}
    */
-  columns({ x, y, lo, hi, color, q1, q3, offset }) {
+  columns({ x, y, lo, hi, base, color, q1, q3, offset }) {
     const column = (/** @type {number | undefined} */ index) =>
       index === undefined ? [] : unpack(this.data.columns[index]);
-    const ofBoxes = { q1: column(q1), q3: column(q3), offset: column(offset) };
-    return { x: column(x), y: column(y), lo: column(lo), hi: column(hi), color: column(color), ...ofBoxes };
+    const others = { base: column(base), q1: column(q1), q3: column(q3), offset: column(offset) };
+    return { x: column(x), y: column(y), lo: column(lo), hi: column(hi), color: column(color), ...others };
   }
 
   start() {

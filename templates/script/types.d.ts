@@ -60,7 +60,7 @@ interface Axis {
   categories?: string[];
 }
 
-type Dimension = "x" | "y" | "lo" | "hi" | "color" | "q1" | "q3" | "offset";
+type Dimension = "x" | "y" | "lo" | "hi" | "base" | "color" | "q1" | "q3" | "offset";
 type ColumnIndexes = Partial<Record<Dimension, number>>;
 type PackedColumn = (number | null)[] | { steps: (number | null)[] };
 type Role =
@@ -68,6 +68,7 @@ type Role =
   | "line"
   | "bars"
   | "strips"
+  | "blocks"
   | "boxes"
   | "readings"
   | "band"

@@ -3,6 +3,7 @@ package expr
 import (
 	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -65,8 +66,10 @@ func init() {
 		"degrees": ofAngle("rad", "deg"),
 		"to":      {`x, "unit"`, 2, 2, convert},
 		"if":      {"condition, then, otherwise", 3, many, conditional},
-		"missing": {"x", 1, 1, func(_ *Scope, _ *syntax, args []term) (term, error) {
-			return exact(table.Bool, func(row int) float64 { return truth(args[0].isMissing(row)) }, args...), nil
+		"missing": {"x", 1, many, func(_ *Scope, _ *syntax, args []term) (term, error) {
+			return exact(table.Bool, func(row int) float64 {
+				return truth(slices.ContainsFunc(args, func(t term) bool { return t.isMissing(row) }))
+			}, args...), nil
 		}},
 		"text":    ofText(func(text string) string { return text }),
 		"lower":   ofText(strings.ToLower),

@@ -160,6 +160,9 @@ func (p *plot) checkX() error {
 	case o.Horizontal && p.x.Type != table.Text:
 		return diag.Errorf(o.At("horizontal"), "bars on their side stand for text").
 			Hintf("write x: text(%s)", o.X.Formula)
+	case o.Style == "waterfall" && p.x.Type != table.Text:
+		return diag.Errorf(o.X.Formula.Span(), "the steps of a waterfall are named by text").
+			Hintf("write x: text(%s)", o.X.Formula)
 	case o.isLogarithmic("x") && !p.x.IsNumeric():
 		return diag.Errorf(o.At("log"), "only an axis of numbers can be logarithmic").Hintf("remove x")
 	}
@@ -188,6 +191,10 @@ func (p *plot) panelOf(g group) (panel, error) {
 		const tooMany = "%s holds %d different texts, and an axis shows at most %d"
 		return panel{}, diag.Errorf(o.X.Formula.Span(), tooMany, p.x.Name, n, mostCategories).
 			Hintf("if these are numbers or dates, correct the cells that are not")
+	}
+	if o.Style == "waterfall" && len(table.Present(next.rows, p.y[0])) < max(len(next.rows), 1) {
+		return panel{}, diag.Errorf(o.Y[0].What.Formula.Span(), "a waterfall needs a number for every step").
+			Hintf("leave out the blank rows with keep, or write %s ?? 0", o.Y[0].What.Formula)
 	}
 	position := p.positions(next)
 	for _, rows := range next.series {

@@ -29,7 +29,8 @@ type plotOptions struct {
 	X          definition  `yaml:"x,required" doc:"A column or a formula: numbers, dates, times or text."`
 	Y          []plotted   `yaml:"y,required" doc:"One or more columns or formulas. Those on one axis are converted to one unit."`
 	Series     []spec.Text `yaml:"series" doc:"Columns that part the rows into series, each with a colour of its own."`
-	Style      string      `yaml:"style" enum:"points,line,line-points,dashed,steps,bars" default:"points" doc:"How the series are drawn. A line joins the rows in order of x."`
+	Style      string      `yaml:"style" enum:"points,line,line-points,dashed,steps,bars,waterfall" default:"points" doc:"How the series are drawn. A line joins the rows in order of x. A waterfall starts from its first row, and the others are changes."`
+	Total      string      `yaml:"total" doc:"What a waterfall calls the level that it ends at."`
 	Colour     *definition `yaml:"colour" doc:"A column or formula of numbers that colours the points."`
 	Intervals  bool        `yaml:"intervals" default:"true" doc:"Whether a series of up to 5,000 points shows its coverage intervals."`
 	YLabel     string      `yaml:"y_label" doc:"The label of the left axis."`
@@ -76,6 +77,11 @@ func (o *plotOptions) Check(faults *diag.List) {
 	if o.Horizontal && (o.Style != "bars" || len(o.Marks) > 0 || hasOwnAxisOrStyle) {
 		faults.Addf(o.At("horizontal"), "only plain bars on one axis can lie on their side").
 			Hintf("set style: bars and remove marks, or remove horizontal")
+	}
+	isPlain := len(o.Y) == 1 && !hasOwnAxisOrStyle && o.Series == nil && o.Marks == nil && o.Log == nil
+	if o.Style == "waterfall" && !isPlain {
+		faults.Addf(o.At("style"), "a waterfall shows one y, with no series, marks or logarithm").
+			Hintf("use by for a figure of each group")
 	}
 	if o.Colour != nil && o.Style != "points" {
 		faults.Addf(o.At("colour"), "only points can be coloured by a number").

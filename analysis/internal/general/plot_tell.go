@@ -54,6 +54,9 @@ func (p *plot) figure(env *kind.Env, in panel) *result.Figure {
 			f.Series = append(f.Series, p.series(env, in, rows, i))
 		}
 	}
+	if o.Style == "waterfall" {
+		p.waterfall(env, in, f)
+	}
 	if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Color != nil }) {
 		f.Color = new(result.AxisOf(p.colour))
 	}

@@ -40,6 +40,7 @@ const (
 	line     role = "line"
 	bars     role = "bars"
 	strips   role = "strips"
+	blocks   role = "blocks"
 	boxes    role = "boxes"
 	readings role = "readings" // the points of a box plot
 	band     role = "band"
@@ -53,7 +54,7 @@ const (
 // trace ties a series to its numbers.
 type trace struct {
 	Role    role           `json:"role"`
-	Columns map[string]int `json:"columns"`           // of x, y, lo, hi and color; and of a box plot, q1, q3 and offset
+	Columns map[string]int `json:"columns"`           // of x, y, lo, hi, base and color; and of a box plot, q1, q3 and offset
 	Shift   int            `json:"shift,omitempty"`   // in pixels along a category axis, to keep series apart
 	Breadth float64        `json:"breadth,omitempty"` // of boxes, in categories
 }

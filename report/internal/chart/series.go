@@ -109,6 +109,9 @@ func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
 	case result.Strip:
 		series.Type = types.ChartCustom
 		return strips, series
+	case result.Blocks:
+		series.Type = types.ChartCustom
+		return blocks, series
 	case result.Steps:
 		series.Step = "end"
 	}
@@ -134,6 +137,9 @@ func (c *Chart) columnsOf(f *result.Figure, s result.Series) map[string]int {
 	if len(s.Lo) > 0 && len(s.Hi) > 0 {
 		columns["lo"] = c.column(along, s.Lo)
 		columns["hi"] = c.column(along, s.Hi)
+	}
+	if len(s.Base) > 0 {
+		columns["base"] = c.column(along, s.Base)
 	}
 	if len(s.Color) > 0 && f.Color != nil {
 		columns["color"] = c.column(*f.Color, s.Color)

@@ -113,7 +113,7 @@ func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name phrase.Text) {
 		switch s.Style {
 		case result.Bars:
 			boxSwatch(c, at, p.barColour(s))
-		case result.Strip, result.Boxes:
+		case result.Strip, result.Boxes, result.Blocks:
 			boxSwatch(c, at, p.colour(s))
 		case result.Points, result.LinePoints:
 			var path vg.Path

@@ -25,7 +25,7 @@ func (p *panel) line(s result.Series) draw.LineStyle {
 }
 
 func isLine(s result.Series) bool {
-	return s.Style != result.Points && s.Style != result.Bars && s.Style != result.Strip && s.Style != result.Boxes
+	return slices.Contains([]result.Style{result.Line, result.LinePoints, result.Dashed, result.Steps}, s.Style)
 }
 
 // runs returns the runs of points of a series that have no gap, in Y or in any of more.
@@ -99,13 +99,17 @@ func (p *panel) paintBars(c draw.Canvas, s result.Series) {
 
 func (p *panel) paintStrips(c draw.Canvas, s result.Series) {
 	const halfHeight = 0.36 // of a category
-	if s.Style != result.Strip {
+	if s.Style != result.Strip && s.Style != result.Blocks {
 		return
+	}
+	starts, ends := s.Lo, s.Hi
+	if s.Style == result.Blocks {
+		starts, ends = s.Base, s.X
 	}
 	var path vg.Path
 	for i := range s.X {
-		start := p.spot(c, s, i, s.Lo[i], -halfHeight)
-		end := p.spot(c, s, i, s.Hi[i], halfHeight)
+		start := p.spot(c, s, i, starts[i], -halfHeight)
+		end := p.spot(c, s, i, ends[i], halfHeight)
 		addRectangle(&path, start.X, start.Y, end.X, end.Y)
 	}
 	fill(c, p.colour(s), path)
@@ -164,7 +168,7 @@ func (p *panel) paintWhiskers(c draw.Canvas, s result.Series) {
 	}
 	style := draw.LineStyle{Color: faded(p.colour(s), 0.7), Width: 0.6}
 	tip := vg.Point{X: p.radius()}
-	if s.Style == result.Bars {
+	if s.Style == result.Bars || s.Style == result.Blocks {
 		style.Color = ink
 	}
 	if p.sideways {
