@@ -75,8 +75,8 @@ func TestCookbookCoatings(t *testing.T) {
 	}
 	r := cook(t, "Two technologies or coatings", l)
 	difference := r.Value("coating.difference")
-	studytest.Near(t, "difference", difference.X, 0.03*sum(l.Power)/sum(l.POA)/5, 0.001)
-	studytest.Near(t, "u, which is the meters'", difference.U, 0.003*math.Sqrt2*0.84, 0.0005)
+	studytest.Near(t, "difference", difference.X, 3*sum(l.Power)/sum(l.POA)/5, 0.1)
+	studytest.Near(t, "u, which is the meters'", difference.U, 0.3*math.Sqrt2*0.84, 0.05)
 }
 
 func TestCookbookCooling(t *testing.T) {

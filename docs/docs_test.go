@@ -48,8 +48,8 @@ func build(ctx context.Context, path string) error {
 func TestEveryRecipeBuilds(t *testing.T) {
 	for path, text := range pages(t) {
 		for n, match := range wholeRecipe.FindAllStringSubmatch(text, -1) {
-			if path == "tutorial.md" {
-				continue // its recipes need the files that it makes: see TestTutorial
+			if path == "tutorial.md" || path == "cookbook.md" {
+				continue // their recipes need files, and have tests of their own
 			}
 			if err := build(t.Context(), studytest.Write(t, match[1])); err != nil {
 				t.Errorf("%s, recipe %d: %v", path, n+1, err)

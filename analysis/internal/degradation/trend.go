@@ -29,7 +29,8 @@ type trend struct {
 	leading      uncertainty.Value // the blocked rate if there is one, and else the other
 	leastSquares uncertainty.Value
 	decision     uncertainty.Decision // of the leading rate against zero
-	sensorDrift  uncertainty.Value    // against a clear sky; missing unless there are both
+	sensorSteps  []lossrate.Step
+	sensorDrift  uncertainty.Value // against a clear sky; missing unless there are both
 }
 
 func (o *trendOptions) estimate(env *kind.Env) (*trend, error) {
@@ -57,7 +58,8 @@ func (o *trendOptions) estimate(env *kind.Env) (*trend, error) {
 	t.sensorDrift = uncertainty.Missing()
 	if index.ClearStep > 0 { // no sensor enters the index, and the haze takes its place
 		drift = errorOfHaze(env.Scope, t.days)
-		t.sensorDrift = driftOfSensor(env, index.SensorDays, o.Resamples, drift)
+		t.sensorSteps = stepsOfSensor(index.SensorDays)
+		t.sensorDrift = driftOfSensor(env, index.SensorDays, t.sensorSteps, o.Resamples, drift)
 	}
 	// A sensor that gains makes the plant seem to lose, so its drift is added.
 	t.leastSquares = t.line.Rate(env.Scope).Add(drift).Add(index.GammaError(t.leastSquaresRate))

@@ -2,6 +2,7 @@ package degradation
 
 import (
 	"math"
+	"slices"
 
 	"pvreport/analysis/internal/model/lossrate"
 	"pvreport/analysis/internal/model/perfindex"
@@ -21,13 +22,24 @@ func errorOfHaze(scope *uncertainty.Scope, days []perfindex.Day) uncertainty.Val
 	return scope.Input(0, uncertainty.Source{Name: "haze from year to year", Unit: "%/yr", U: u})
 }
 
+// stepsOfSensor returns the sudden changes of a sensor against the clear sky. Haze makes those under 3 % too.
+func stepsOfSensor(days []perfindex.Day) []lossrate.Step {
+	if len(days) == 0 {
+		return nil
+	}
+	isSmall := func(step lossrate.Step) bool { return math.Abs(step.Factor-1) < 0.03 }
+	return slices.DeleteFunc(lossrate.FindLevels(days, nil).Steps, isSmall)
+}
+
 // driftOfSensor returns the year-on-year rate of a sensor against the clear sky. It is missing if there is no sensor,
 // or too few pairs of days.
-func driftOfSensor(env *kind.Env, days []perfindex.Day, resamples int, haze uncertainty.Value) uncertainty.Value {
+func driftOfSensor(
+	env *kind.Env, days []perfindex.Day, steps []lossrate.Step, resamples int, haze uncertainty.Value,
+) uncertainty.Value {
 	if len(days) == 0 {
 		return uncertainty.Missing()
 	}
-	pairing := lossrate.PairUp(days, nil)
+	pairing := lossrate.PairUp(days, steps)
 	if len(pairing.Pairs) < fewestPairs {
 		return uncertainty.Missing()
 	}

@@ -77,6 +77,18 @@ func TestAClearSkyShowsADriftingSensor(t *testing.T) {
 	}
 }
 
+func TestAClearSkyShowsAStepInTheSensor(t *testing.T) {
+	site, log := ageing(1)
+	for row := len(log.POA) * 3 / 5; row < len(log.POA); row++ {
+		log.POA[row] *= 1.06
+	}
+	r := studytest.Run(t, site+trendOf+", gamma: -0.4, normalise: clear-sky}}", studytest.Files{"a.csv": log.CSV()})
+	studytest.Near(t, "drift", r.Value("t.sensor_drift").Live().X, 0, 0.6)
+	if caveats := r.Finding("t.sensor").Caveats; len(caveats) != 1 || caveats[0].Code != "sensor-step" {
+		t.Errorf("the step is not named: %s", r.Statements("t"))
+	}
+}
+
 func TestTrendFromHorizontalLight(t *testing.T) {
 	site, log := ageing(2)
 	r := studytest.Run(t, site+trendOf+", gamma: -0.4}}",

@@ -127,7 +127,12 @@ func (t *trend) tellSensor(env *kind.Env) {
 	if verdict == result.Detected {
 		template = "The irradiance sensor drifts by %s against a clear sky; a rate that rests on it is off by as much."
 	}
-	t.setBasis(env.Find("sensor", verdict, template, drift))
+	finding := env.Find("sensor", verdict, template, drift)
+	t.setBasis(finding)
+	for _, step := range t.sensorSteps {
+		finding.But("sensor-step", "The sensor's level steps by %s about %s, which is kept out of its drift.",
+			phrase.Digits(100*(step.Factor-1), 2).In("%"), phrase.Date(step.Date))
+	}
 }
 
 // stepsTable lists the steps, and the start and the end of each dip.

@@ -62,6 +62,7 @@ func (e Expr) prepare(s *Scope, meta table.Meta) (term, table.Meta, error) {
 		s.Env.Warn("%s has no known unit, so it is labelled %% as it stands; "+
 			`write 100 * (...) if it is a fraction, or to(..., "%%") if not`, phrase.Verbatim(e.String()))
 	}
+	s.warnOfLabel(t, meta.Unit, e.String())
 	t, err = t.in(meta.Unit, e.span)
 	return t, meta, err
 }

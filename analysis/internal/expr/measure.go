@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 )
@@ -17,6 +18,8 @@ type measure struct {
 	scaled     bool    // a literal is a factor, and may stand for a constant that has a unit
 	unlabelled bool    // so is a name without a unit
 	byHand     float64 // the product of the factors that look like conversions; zero if there is none
+	literals   float64 // the product of all the literal factors; zero if there is none
+	divided    bool    // one of them is a divisor
 	difference bool    // of two temperatures
 	absolute   bool    // in K, it is a temperature
 	reworked   bool    // a temperature has been through steps that may have made a difference of it
@@ -49,14 +52,39 @@ func doneByHand(factors, scale float64) bool {
 	return alike(factors, scale)
 }
 
+// isNearlyConverted reports whether the literal factors are a rounded conversion, such as 30 days for a month.
+func (m measure) isNearlyConverted(scale float64) bool {
+	const slack = 0.02
+	return math.Abs(scale-1) > 2*slack && math.Abs(m.literals/scale-1) < slack
+}
+
+// warnOfLabel warns where a stated unit only labels a result, though the formula looks as if it needed a conversion.
+func (s *Scope) warnOfLabel(t term, stated string, formula string) {
+	own := t.settled().measure
+	if own.unit == "" || !own.scaled || own.byHand != 0 || !math.IsNaN(scaleBetween(own.unit, stated)) {
+		return
+	}
+	overHours := scaleBetween(unit.Factors(own.unit).Times(unit.Factors("h")).String(), stated)
+	if stated == "%" && own.divided || math.Abs(overHours-1) > 1e-9 && !own.isNearlyConverted(overHours) {
+		s.Env.Warn("%s is in %s but for its bare numbers, so it was labelled %s and not converted; "+
+			"give those numbers units under inputs, or write the conversion out",
+			phrase.Verbatim(formula), phrase.Verbatim(own.unit), phrase.Verbatim(stated))
+	}
+}
+
 // productMeasure returns the measure of a × b to the power, which is 1 or −1.
 func productMeasure(a, b term, power float64) measure {
 	m := measure{unit: a.measure.unit, raw: a.measure.raw || b.measure.raw}
 	hand := 1.0
+	m.literals = 1
 	for i, t := range []term{a, b} {
 		factor := cmp.Or(t.measure.byHand, 1)
+		literal := cmp.Or(t.measure.literals, 1)
+		m.divided = m.divided || t.measure.divided
 		if t.fixed && t.measure.unit == "" {
 			m.scaled = true
+			m.divided = m.divided || i == 1 && power < 0
+			literal = math.Abs(t.x(0))
 			if factor == 1 && converts(math.Abs(t.x(0))) {
 				factor = math.Abs(t.x(0))
 			}
@@ -64,6 +92,7 @@ func productMeasure(a, b term, power float64) measure {
 		m.scaled = m.scaled || t.measure.scaled
 		m.unlabelled = m.unlabelled || t.measure.unlabelled
 		hand *= math.Pow(factor, []float64{1, power}[i])
+		m.literals *= math.Pow(literal, []float64{1, power}[i])
 	}
 	if !alike(hand, 1) {
 		m.byHand = hand
@@ -141,7 +170,7 @@ func (t term) in(stated string, at diag.Span) (term, error) {
 		return t, diag.Errorf(at, "the result is in %s, which cannot be converted to %s",
 			spell(own.unit), spell(stated)).
 			Hintf("check the formula and the units of its parts")
-	case err != nil:
+	case err != nil, c.Offset == 0 && own.isNearlyConverted(c.Scale):
 	case own.byHand != 0 && c.Scale != 1 && !doneByHand(own.byHand, c.Scale):
 		return t, diag.Errorf(at, "the formula scales %s by %g, but going to %s takes a factor of %g",
 			spell(own.unit), own.byHand, spell(stated), c.Scale).

@@ -170,6 +170,7 @@ func summaryFunctions() map[string]function {
 		"quantile":      {"x, 0.9, condition", 2, 3, quantile},
 		"rank":          {"x, condition", 1, 2, rank},
 		"period":        {`time, "1 week", "first date"`, 2, 3, period},
+		"duration":      {"time", 1, 1, duration},
 		"running_sum":   {"x", 1, 1, runningSum},
 	}
 }

@@ -23,7 +23,7 @@ func fitOf(keys string) string {
 		"analyses:\n  a: {kind: regression, data: d, " + keys + "}\n"
 }
 
-func hasCaveat(t *testing.T, r studytest.Results, code, words string) {
+func wantCaveat(t *testing.T, r studytest.Results, code, words string) {
 	t.Helper()
 	for _, caveat := range r.Finding("a.fit").Caveats {
 		if caveat.Code == code && strings.Contains(caveat.Statement.String(), words) {
@@ -46,7 +46,7 @@ func TestOwnFormula(t *testing.T) {
 			studytest.Near(t, "the fit"+keys, got, want[i], 1e-5)
 		}
 		if want[0] == 8 {
-			hasCaveat(t, r, "at-bound", "limit = 8")
+			wantCaveat(t, r, "at-bound", "limit = 8")
 		} else if warnings := r.Warnings("a"); warnings != "" {
 			t.Errorf("the fit%s warns: %s", keys, warnings)
 		}
@@ -88,20 +88,20 @@ func TestSharedErrorsReachTheCoefficients(t *testing.T) {
 func TestCoefficientsThatCannotBeToldApart(t *testing.T) {
 	const product = "y: loss, x: d, model: formula, formula: c + k * m * x, start: {c: 1, k: 1, m: 2}"
 	r := studytest.Run(t, fitOf(product), levelling)
-	hasCaveat(t, r, "coefficients-confounded", "tell k and m apart")
+	wantCaveat(t, r, "coefficients-confounded", "tell k and m apart")
 	if !r.Value("a.k").Live().IsMissing() {
 		t.Error("a factor of a product is given a value")
 	}
 	r = studytest.Run(t, fitOf(levellingLaw+", keep: d < 12"), levelling)
-	hasCaveat(t, r, "coefficients-confounded", "tell limit and tau apart")
+	wantCaveat(t, r, "coefficients-confounded", "tell limit and tau apart")
 }
 
 func TestCollinearInputs(t *testing.T) {
 	r := studytest.Run(t, fitOf("y: loss, x: [d, z]"), levelling)
 	studytest.Near(t, "inflation", r.Number("a.collinearity", "vif", "input", "d"), 304.642067, 1e-5)
-	hasCaveat(t, r, "collinear-inputs", "d and z")
+	wantCaveat(t, r, "collinear-inputs", "d and z")
 	r = studytest.Run(t, fitOf("y: loss, x: [w, d, 2 * d + 1]"), levelling)
-	hasCaveat(t, r, "collinear-inputs", ": d and 2 * d + 1")
+	wantCaveat(t, r, "collinear-inputs", ": d and 2 * d + 1")
 }
 
 func TestRobustLines(t *testing.T) {

@@ -225,6 +225,7 @@ func (r *logReader) transpose(log *systemLog, t *table.Table, site study.Site) (
 	if err != nil || log.sky == nil {
 		return err
 	}
+	log.sky.Doubt(r.env, timeline.Step(log.times.Numbers))
 	inPlane := log.sky.On(*log.mount).Scaled(func(row int) float64 { return log.hours[row] / wattsPerKW })
 	// The scope is named after the plane, so that systems in the same plane share the model's error.
 	plane := log.mount.Plane

@@ -76,6 +76,9 @@ func (o *irradianceOptions) compute(env *kind.Env) (*irradianceResult, error) {
 	if o.BestTilt {
 		r.tilts = o.searchTilt(env, r)
 	}
+	if r.sky != nil && (r.planes != nil || r.tilts != nil || r.clear != nil) {
+		r.sky.Doubt(env, r.step)
+	}
 	r.sumPeriods()
 	return r, nil
 }

@@ -104,7 +104,8 @@ func (o *irradianceOptions) checkPlanes(r *irradianceResult) error {
 		}
 	}
 	for _, key := range []string{"tilt", "azimuth", "transposition"} {
-		if o.Has(key) && r.mount == nil && len(o.Planes) == 0 && !o.BestTilt {
+		isIdle := key == "tilt" || len(o.Planes) == 0 && !o.BestTilt
+		if o.Has(key) && r.mount == nil && isIdle {
 			return diag.Errorf(o.At(key), "the plane has no tilt, or no azimuth").Hintf("give both, here or under site")
 		}
 	}

@@ -75,8 +75,11 @@ func (e *Env) Warn(template phrase.Text, args ...phrase.Text) {
 // Caution adds a warning that could change the conclusion, and so is a caveat of the main finding too.
 // The template is plain text, and whole sentences.
 func (e *Env) Caution(code string, template phrase.Text, args ...phrase.Text) {
-	e.Warn(template, args...)
-	e.cautions = append(e.cautions, result.Caveat{Code: code, Statement: phrase.Fill(template, args...)})
+	caution := result.Caveat{Code: code, Statement: phrase.Fill(template, args...)}
+	if !slices.Contains(e.cautions, caution) {
+		e.Warn(template, args...)
+		e.cautions = append(e.cautions, caution)
+	}
 }
 
 // Finish gives the main finding its cautions, the first of each code. The engine calls it once the kind has run.

@@ -65,7 +65,7 @@ func (d *document) syntaxFault(err error) error {
 		}
 	}
 	return fault.Hintf(
-		"check the indentation and brackets here and just above, and quote text that holds : { [ # @ or %%")
+		"check the indentation and brackets here and just above, and quote text that holds : { [ # @ ? or %%")
 }
 
 // lineOf returns the first line at which the file, cut off there, has the same error.

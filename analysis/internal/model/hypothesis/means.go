@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"pvreport/internal/core/summary"
 	"pvreport/internal/core/uncertainty"
@@ -59,8 +60,16 @@ func hedges(c Contrast, sd, sdDof, coverage float64) Interval {
 	lower, _ := math.Lgamma((sdDof - 1) / 2)
 	d := c.Estimate / sd
 	g := d * math.Exp(upper-lower) / math.Sqrt(sdDof/2)
-	half := uncertainty.CoverageFactor(coverage, math.Inf(1)) * math.Sqrt(square(c.SE/sd)+d*d/(2*c.Dof))
-	return Interval{X: g, Low: g - half, High: g + half}
+	// The error of the difference is normal, and that of the SD is √(χ²/ν), which is skewed if ν is small.
+	ofDifference := uncertainty.CoverageFactor(coverage, math.Inf(1)) * c.SE / sd
+	reach := func(tail float64) float64 {
+		return math.Hypot(ofDifference, d*(math.Sqrt(distuv.ChiSquared{K: c.Dof}.Quantile(tail)/c.Dof)-1))
+	}
+	inwards, outwards := reach((1-coverage)/2), reach((1+coverage)/2)
+	if d < 0 {
+		inwards, outwards = outwards, inwards
+	}
+	return Interval{X: g, Low: min(d-inwards, g), High: max(d+outwards, g)}
 }
 
 func meanSquareWithin(groups []Sample) (meanSquare, dof float64) {

@@ -36,13 +36,15 @@ func (r *reader) readIrradiance(power *table.Column) (*table.Column, error) {
 	if r.Light == ClearSky || r.kept.Column("ghi") == nil {
 		return r.readClearSky(site, power)
 	}
-	if _, err := skylight.Step(r.times, at); err != nil {
+	step, err := skylight.Step(r.times, at)
+	if err != nil {
 		return nil, err
 	}
 	sky, err := skylight.ReadSky(skylight.Follow(site, r.times.Numbers), r.kept, "", at)
 	if err != nil || sky == nil {
 		return r.readClearSky(site, power)
 	}
+	sky.Doubt(r.env, step)
 	r.index.sky = sky
 	r.index.mount = *mount
 	return sky.On(*mount).Column, nil
