@@ -20,6 +20,7 @@ type Figure struct {
 	Color  *Axis // the scale of Series.Color, or of Grid.Z
 	Series []Series
 	Marks  []Mark
+	Notes  []Note
 
 	Grid    *Grid
 	Rose    *Rose
@@ -105,6 +106,8 @@ type Series struct {
 	Boxes  []Quartiles // of the style Boxes
 	Base   []float64   // of the style Blocks
 	OnY2   bool
+	// IsGuide marks a thin grey line, or grey points, that the legend leaves out: a contour, say.
+	IsGuide bool
 }
 
 // Mark is a labelled line across the plot: an event at an X, or a level at a Y.
@@ -115,10 +118,19 @@ type Mark struct {
 	Horizontal bool
 }
 
+// Note is a few words at a point of the left axis.
+type Note struct {
+	Text      phrase.Text
+	X, Y      float64
+	IsCentred bool // on the point, as in a cell or on a contour; otherwise it stands beside a small mark
+}
+
 // Grid is a heat map: Z[j][i] is the cell centred on X[i], Y[j].
 type Grid struct {
 	X, Y []float64
 	Z    [][]float64
+	// IsSigned gives it colours that diverge from zero, as correlations need.
+	IsSigned bool
 }
 
 // Rose is a wind rose: Shares[class][sector] in per cent, with sector 0 centred on north, clockwise.

@@ -87,6 +87,7 @@ func (w *Wording) Figure(f *Figure) *Figure {
 	worded.Color = optional(f.Color, w.axis)
 	worded.Series = each(f.Series, w.series)
 	worded.Marks = each(f.Marks, w.mark)
+	worded.Notes = each(f.Notes, w.note)
 	worded.Rose = optional(f.Rose, w.rose)
 	worded.Diagram = optional(f.Diagram, w.diagram)
 	worded.Browser = optional(f.Browser, w.browser)
@@ -107,6 +108,11 @@ func (w *Wording) series(s Series) Series {
 func (w *Wording) mark(m Mark) Mark {
 	m.Label = w.Text(m.Label)
 	return m
+}
+
+func (w *Wording) note(n Note) Note {
+	n.Text = w.Text(n.Text)
+	return n
 }
 
 func (w *Wording) rose(r Rose) Rose {
