@@ -2,23 +2,29 @@
 - title: Summary
   numbered: false
   blocks:
-    - summary: all
+    - part: answer
+- title: Results
+  blocks:
+    - part: evidence
+- title: Data quality
+  blocks:
+    - part: quality
 - title: Site and set-up
   blocks:
     - part: setup
 - title: Methods
   blocks:
     - methods: all
-- title: Results
+- title: Intermediate results
+  appendix: true
   blocks:
-    - results: all
+    - part: intermediate
 - title: Comparison with published results
+  appendix: true
   blocks:
     - published: all
-- title: Data quality
-  blocks:
-    - part: quality
 - title: Provenance
+  appendix: true
   blocks:
     - part: provenance
 - title: Lists

@@ -32,22 +32,37 @@ function explain(number) {
     ...facts([
       [`${settings.coverage} interval`, number.i],
       ["Uncertainty", number.u ? `${amount(number.u)} (standard)` : "none evaluated"],
-      ["Deg. of freedom", number.d && formatNumber(number.d)],
-      ["If uncorrelated", number.n && `${amount(number.n)}, were no source shared`],
-      ["Monte Carlo", number.u && subject.draws && `${formatNumber(subject.draws)} draws`],
     ]),
     ...(budget.length ? [budgetTable(budget, amount)] : []),
-    ...facts([
-      ["Cancels out", cancelled.map(([source]) => pageNumbers().sources[source]).join(", ")],
-      ["Formula", subject.formula],
-      ["Name", subject.name],
-      [lineage?.kind ? "Analysis" : "Dataset", lineage?.title],
-      ["Rows", number.r ? formatNumber(number.r) : lineage?.rows && `${formatNumber(lineage.rows)} read in all`],
-      ["Filters", lineage?.filters?.join("\n")],
-      ["Inputs", lineage?.inputs?.join(", ")],
-      ["Source files", lineage?.files?.join(", ")],
-    ]),
+    ...facts([["Cancels out", cancelled.map(([source]) => pageNumbers().sources[source]).join(", ")]]),
+    ...(lineage?.method ? [element("p", { class: "method" }, methodLink(lineage))] : []),
+    element("details", {}, element("summary", {}, "Where it came from"), ...origin(number, subject, lineage)),
   ];
+}
+
+/** @param {Lineage} lineage */
+function methodLink(lineage) {
+  return element("a", { href: `#${lineage.method}` }, `Method: ${lineage.title}`);
+}
+
+/**
+ * @param {Explanation} number
+ * @param {Subject} subject
+ * @param {Lineage | undefined} lineage
+ */
+function origin(number, subject, lineage) {
+  return facts([
+    [lineage?.kind ? "Analysis" : "Dataset", lineage?.title],
+    ["Rows", number.r ? formatNumber(number.r) : lineage?.rows && `${formatNumber(lineage.rows)} read in all`],
+    ["Filters", lineage?.filters?.join("\n")],
+    ["Source files", lineage?.files?.join(", ")],
+    ["Deg. of freedom", number.d && formatNumber(number.d)],
+    ["If uncorrelated", number.n && `${withUnit(formatNumber(number.n, 2, true), subject.unit)}, were no source shared`],
+    ["Monte Carlo", number.u && subject.draws && `${formatNumber(subject.draws)} draws`],
+    ["Formula", subject.formula],
+    ["Name", subject.name],
+    ["Inputs", lineage?.inputs?.join(", ")],
+  ]);
 }
 
 /**

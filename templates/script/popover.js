@@ -62,7 +62,7 @@ function setUpNumbers() {
   document.addEventListener("click", (event) => {
     const target = around(event, "[data-n]");
     if (target) open(target);
-    else if (!around(event, ".popover")) close();
+    else if (!around(event, ".popover") || around(event, "a")) close();
   });
   document.addEventListener("focusin", (event) => {
     const target = around(event, "[data-n]");
@@ -71,7 +71,7 @@ function setUpNumbers() {
   });
   document.addEventListener("keydown", (event) => {
     const target = around(event, "[data-n]");
-    const last = box.querySelector(".close");
+    const last = box.querySelector("summary");
     if (event.key === "Escape") {
       close();
     } else if (event.key === "Tab" && event.target === (event.shiftKey ? box : last)) {
@@ -83,6 +83,7 @@ function setUpNumbers() {
       box.focus();
     }
   });
+  box.addEventListener("toggle", () => anchor && placeBeside(box, anchor), true);
   addEventListener("resize", () => anchor && placeBeside(box, anchor));
 }
 

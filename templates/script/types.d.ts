@@ -39,6 +39,8 @@ interface Subject {
 interface Lineage {
   title: string;
   kind?: string;
+  /** The id of the section on its method. */
+  method?: string;
   files?: string[];
   inputs?: string[];
   filters?: string[];

@@ -122,7 +122,8 @@ func (e Expr) FilterIn(s *Scope) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Env.Filtered(phrase.Fill("does not meet %s", phrase.Verbatim(e.String())), s.length()-len(rows), len(rows))
+	rule := phrase.Fill("outside the selection (%s)", GlossaryOf(s.Env, s.Table).Words(e))
+	s.Env.Filtered(rule, s.length()-len(rows), len(rows))
 	if len(rows) == s.length() {
 		return s.Table, nil
 	}

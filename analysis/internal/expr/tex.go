@@ -20,7 +20,9 @@ type typesetter struct{ symbol, upright func(string) phrase.Text }
 type binding int
 
 const (
-	bindsAsTest binding = iota
+	bindsAsChoice binding = iota // or
+	bindsAsBoth                  // and
+	bindsAsTest
 	bindsAsSum
 	bindsAsProduct
 	bindsAsPower

@@ -14,7 +14,7 @@ const (
 )
 
 var compareKind = kind.Kind{
-	Name: "compare", Title: "Comparison of groups",
+	Name: "compare", Title: "Comparison of groups", Purpose: kind.Tests,
 	Doc: "Tests whether groups of readings differ, and by how much, or how well two instruments agree. The groups " +
 		"are the names in `by`, or several `columns` side by side. A difference is the first group less the second.",
 	Tables: []kind.Output{

@@ -13,7 +13,7 @@ import (
 )
 
 var formulaKind = kind.Kind{
-	Name: "formula", Title: "Calculation",
+	Name: "formula", Title: "Calculation", Purpose: kind.Tests,
 	Doc: "Evaluates your own formulas on stated inputs, repeated observations, the values of other analyses and " +
 		"the columns of a table, and propagates their uncertainty with its correlations.",
 	Tables: []kind.Output{

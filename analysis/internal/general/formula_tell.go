@@ -1,6 +1,7 @@
 package general
 
 import (
+	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -88,10 +89,17 @@ func (in input) evaluation() phrase.Text {
 }
 
 func (c *calculation) tellMethod(env *kind.Env) {
+	g := expr.GlossaryOf(env, c.rows)
+	for _, in := range c.inputs {
+		g.Known = append(g.Known, in.Meta)
+	}
+	for _, scalar := range c.scalars {
+		g.Known = append(g.Known, scalar.Meta)
+	}
 	for _, correlation := range c.options.Correlations {
 		env.Method("The inputs %s have a stated correlation coefficient of %s. "+
 			"In a budget, the part that they share stands under the one that is listed first.",
-			codeList(correlation.Between), phrase.Number(correlation.R))
+			g.Names(correlation.Between), phrase.Number(correlation.R))
 	}
 	if n := c.observed.used; n > 0 {
 		env.Method("Each observed quantity is the mean of %[1]s simultaneous readings. "+
@@ -99,7 +107,7 @@ func (c *calculation) tellMethod(env *kind.Env) {
 			phrase.Count(n), phrase.Count(n-1))
 	}
 	env.Method("The results are %s. Their uncertainty is propagated from the sources behind each term, "+
-		"so that terms with a source in common are correlated:", definitionList(c.options.Outputs))
+		"so that terms with a source in common are correlated:", definitionList(g, c.options.Outputs))
 	env.Equation(`u^2(y) = \sum_i \sum_j ` +
 		`\frac{\partial f}{\partial x_i} \frac{\partial f}{\partial x_j} \, u(x_i, x_j)`)
 	env.Follows(gumReference)

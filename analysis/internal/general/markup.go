@@ -1,8 +1,9 @@
 package general
 
 import (
-	"strings"
+	"cmp"
 
+	"pvreport/analysis/internal/expr"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/study/spec"
@@ -27,27 +28,10 @@ func unescaped(text string) phrase.Text {
 	return phrase.Join("", append(pieces, phrase.Verbatim(text[start:]))...)
 }
 
-// code shows a name or a formula from the recipe as code, between more backticks than any run that it holds.
-func code(text string) phrase.Text {
-	fence := "`"
-	for strings.Contains(text, fence) {
-		fence += "`"
-	}
-	text = strings.Join(strings.Fields(text), " ")
-	if fence != "`" {
-		text = " " + text + " "
-	}
-	return unescaped(fence + text + fence)
-}
-
-// codeList lists names from the recipe as code.
-func codeList(names []spec.Text) phrase.Text {
-	return phrase.List(table.Collect(spec.Strings(names), code))
-}
-
-// definitionList lists named formulas as code.
-func definitionList(definitions spec.Map[definition]) phrase.Text {
-	return phrase.List(table.Collect(definitions, func(d spec.Entry[definition]) phrase.Text {
-		return code(d.Key.Value + " = " + d.Value.Formula.String())
-	}))
+// definitionList lists named formulas in words.
+func definitionList(g expr.Glossary, definitions spec.Map[definition]) phrase.Text {
+	return phrase.Join("; ", table.Collect(definitions, func(d spec.Entry[definition]) phrase.Text {
+		name := cmp.Or(phrase.Verbatim(d.Value.Label).Lower(), g.Name(d.Key.Value))
+		return phrase.Fill("%s = %s", name, g.Words(d.Value.Formula))
+	})...)
 }

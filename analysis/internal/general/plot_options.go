@@ -14,7 +14,7 @@ import (
 const plotTitle = "Figure"
 
 var plotKind = kind.Kind{
-	Name: "plot", Title: plotTitle,
+	Name: "plot", Title: plotTitle, Purpose: kind.Arranges,
 	Doc: "Draws any table. Uncertain numbers get their coverage interval, as bars on points and as a band on lines.",
 	Figures: []kind.Output{
 		{Name: "figure", Doc: "The figure.", When: "without `by`"},

@@ -12,7 +12,7 @@ import (
 const regressionTitle = "Regression"
 
 var regressionKind = kind.Kind{
-	Name: "regression", Title: regressionTitle,
+	Name: "regression", Title: regressionTitle, Purpose: kind.Tests,
 	Doc: "Fits a line, plane, polynomial, exponential or a formula of your own by least squares, or a robust line. " +
 		"The coefficients keep their covariance, so later formulas can use them. " +
 		"With `by`, each value's name ends in `.<group>`.",

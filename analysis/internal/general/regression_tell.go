@@ -238,7 +238,7 @@ func (r *regression) tellMethod(env *kind.Env) {
 			env.Method("%s is counted in days from %s.", x.given.Title(), x.given.Phrase(x.originRow))
 		}
 	}
-	env.Method("%s", phrase.Join(" ", r.fittingSentences()...))
+	env.Method("%s", phrase.Join(" ", r.fittingSentences(env)...))
 	env.Equation("%s", r.generalEquation())
 	if r.options.isRobust() {
 		env.Method("In what follows, the residuals are clipped at 1.345 robust standard deviations and rescaled " +
@@ -258,7 +258,7 @@ func (r *regression) tellMethod(env *kind.Env) {
 }
 
 // fittingSentences say how the curve was fitted, and lead up to its equation.
-func (r *regression) fittingSentences() (sentences []phrase.Text) {
+func (r *regression) fittingSentences(env *kind.Env) (sentences []phrase.Text) {
 	switch r.options.Model {
 	case "log-linear":
 		sentences = append(sentences, "The curve was fitted by least squares on its logarithm.")
@@ -276,10 +276,10 @@ func (r *regression) fittingSentences() (sentences []phrase.Text) {
 		sentences = append(sentences, "The curve was fitted by least squares.")
 	}
 	if r.keys != nil {
-		sentences = append(sentences, phrase.Markdown("There is a curve for each %s.", codeList(r.options.Rows.By)))
+		sentences = append(sentences, phrase.Markdown("There is a curve for each %s.", expr.GlossaryOf(env, r.data).Names(r.options.Rows.By)))
 	}
 	if r.weights != nil {
-		sentences = append(sentences, phrase.Markdown("The weights are %s.", code(r.options.Weights.String())))
+		sentences = append(sentences, phrase.Markdown("The weights are %s.", expr.GlossaryOf(env, r.data).Words(r.options.Weights)))
 	}
 	x := phrase.List(table.Collect(r.xColumns(), r.symbolExplained))
 	return append(sentences, phrase.Markdown("The equation relates %s to %s:", r.symbolExplained(r.y), x))
@@ -294,7 +294,7 @@ func (r *regression) tellValidation(env *kind.Env) {
 	case folds == 0:
 	case r.options.leftOut() != nil:
 		env.Method("For the cross-validated errors, the rows of each %s were predicted from a fit to all the others.",
-			codeList(r.options.leftOut()))
+			expr.GlossaryOf(env, r.data).Names(r.options.leftOut()))
 	default:
 		env.Method("For the cross-validated errors, "+
 			"each of %s runs of consecutive rows was predicted from a fit to all the others.", phrase.Count(folds))

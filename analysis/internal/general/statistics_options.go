@@ -6,7 +6,7 @@ import (
 )
 
 var statisticsKind = kind.Kind{
-	Name: "statistics", Title: "Descriptive statistics",
+	Name: "statistics", Title: "Descriptive statistics", Purpose: kind.Describes,
 	Doc: "Describes columns of numbers: their centre, spread and shape, and how they correlate. " +
 		"With `by`, each value's name ends in `.<group>`.",
 	Tables: []kind.Output{

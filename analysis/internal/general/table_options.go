@@ -15,7 +15,7 @@ import (
 const tableTitle = "Table"
 
 var tableKind = kind.Kind{
-	Name: "table", Title: tableTitle,
+	Name: "table", Title: tableTitle, Purpose: kind.Arranges,
 	Doc: "Reshapes a table: filters, derives, joins, groups, aggregates, pivots, sorts and stacks it, carrying " +
 		"the uncertainty through. The keys act in the order they are written; use `steps` to repeat one.",
 	Tables: []kind.Output{

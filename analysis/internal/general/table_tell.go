@@ -13,11 +13,11 @@ import (
 )
 
 func (r *reshaping) tell(env *kind.Env) {
-	retitle(env, tableTitle, phrase.Fill("Table from %s", phrase.Verbatim(r.options.Data.Value)))
+	retitle(env, tableTitle, table.Meta{Name: env.Result.Name}.Title().Capital())
 	env.AddTable(r.final.named("result", env.Result.Title))
 	for _, saved := range r.saved {
 		name := saved.save.Name.Value
-		byName := phrase.Fill("%s: %s", env.Result.Title, phrase.Verbatim(name))
+		byName := phrase.Fill("%s: %s", env.Result.Title, table.Meta{Name: name}.Title().Lower())
 		env.AddTable(saved.named(name, cmp.Or(phrase.Verbatim(saved.save.Caption), byName)))
 	}
 	r.tellValues(env)
@@ -48,8 +48,10 @@ func (r *reshaping) tellValues(env *kind.Env) {
 }
 
 func (r *reshaping) tellMethod(env *kind.Env) {
-	start := phrase.Markdown("The table starts from %s.", code(r.options.Data.Value))
-	steps := phrase.Join(" ", table.Collect(r.history, r.sentence)...)
+	start := phrase.Fill("The table starts from “%s”.", env.Title(r.options.Data))
+	g := expr.GlossaryOf(env, r.final.table)
+	sentence := func(t finishedTask) phrase.Text { return r.sentence(g, t) }
+	steps := phrase.Join(" ", table.Collect(r.history, sentence)...)
 	env.Method("%s", phrase.Join(" ", start, steps))
 	r.tellFunctions(env)
 	if !r.calls("mean", "weighted_mean", "median") {
@@ -92,63 +94,63 @@ func (r *reshaping) calls(names ...string) bool {
 }
 
 // resampling is the sentence of an aggregate over periods.
-func (t finishedTask) resampling() phrase.Text {
-	results := definitionList(t.step.Aggregate)
+func (t finishedTask) resampling(g expr.Glossary) phrase.Text {
+	results := definitionList(g, t.step.Aggregate)
 	length := phrase.Verbatim(t.step.Resample.Every.String())
 	if t.inGroups {
-		return phrase.Markdown("The rows were reduced to %s for each %s in each period of %s.",
-			results, codeList(t.step.By), length)
+		return phrase.Fill("The rows were reduced to %s for each %s in each period of %s.",
+			results, g.Names(t.step.By), length)
 	}
-	return phrase.Markdown("The rows were reduced to %s for each period of %s.", results, length)
+	return phrase.Fill("The rows were reduced to %s for each period of %s.", results, length)
 }
 
 // sentence says what a task did. One that only arranges or names the cells needs none.
-func (r *reshaping) sentence(t finishedTask) phrase.Text {
+func (r *reshaping) sentence(g expr.Glossary, t finishedTask) phrase.Text {
 	s := t.step
-	by := codeList(s.By)
+	by := g.Names(s.By)
 	before := phrase.Count(t.rowsBefore)
 	after := phrase.Count(t.rowsAfter)
 	switch t.key {
 	case "keep":
-		return phrase.Markdown("The rows where %s were kept (%s of %s).", code(s.Keep.String()), after, before)
+		return phrase.Fill("The rows where %s were kept (%s of %s).", g.Words(s.Keep), after, before)
 	case "derive":
 		if t.inGroups {
-			return phrase.Markdown("Each row was given %s for each %s.", definitionList(s.Derive), by)
+			return phrase.Fill("Each row was given %s for each %s.", definitionList(g, s.Derive), by)
 		}
-		return phrase.Markdown("Each row was given %s.", definitionList(s.Derive))
+		return phrase.Fill("Each row was given %s.", definitionList(g, s.Derive))
 	case "aggregate":
 		if s.Resample != nil {
-			return t.resampling()
+			return t.resampling(g)
 		}
 		if t.inGroups {
-			return phrase.Markdown("The rows were reduced to %s for each %s.", definitionList(s.Aggregate), by)
+			return phrase.Fill("The rows were reduced to %s for each %s.", definitionList(g, s.Aggregate), by)
 		}
-		return phrase.Markdown("The rows were reduced to %s.", definitionList(s.Aggregate))
+		return phrase.Fill("The rows were reduced to %s.", definitionList(g, s.Aggregate))
 	case "values":
 		if t.inGroups {
-			return phrase.Markdown("The quoted values are %s for each %s.", definitionList(s.Values), by)
+			return phrase.Fill("The quoted values are %s for each %s.", definitionList(g, s.Values), by)
 		}
-		return phrase.Markdown("The quoted values are %s.", definitionList(s.Values))
+		return phrase.Fill("The quoted values are %s.", definitionList(g, s.Values))
 	case "change":
-		columns := codeList(s.Change.Of)
-		baseline := code(s.Change.Baseline.String())
+		columns := g.Names(s.Change.Of)
+		baseline := g.Words(s.Change.Baseline)
 		if t.inGroups {
-			return phrase.Markdown("The change of %s is taken against the row where %s for each %s, "+
+			return phrase.Fill("The change of %s is taken against the row where %s for each %s, "+
 				"so errors that a row shares with it cancel.", columns, baseline, by)
 		}
-		return phrase.Markdown("The change of %s is taken against the row where %s, "+
+		return phrase.Fill("The change of %s is taken against the row where %s, "+
 			"so errors that a row shares with it cancel.", columns, baseline)
 	case "join":
 		if len(r.joinedOn[s]) == 0 {
-			return phrase.Markdown("It was joined to %s on every row.", code(s.Join.With.Value))
+			return phrase.Fill("It was joined to “%s” on every row.", g.Env.Title(s.Join.With))
 		}
-		return phrase.Markdown("It was joined to %s on %s.", code(s.Join.With.Value), codeList(r.joinedOn[s]))
+		return phrase.Fill("It was joined to “%s” on %s.", g.Env.Title(s.Join.With), g.Names(r.joinedOn[s]))
 	case "stack":
-		names := table.Collect(s.Stack.With, func(ref spec.Ref) phrase.Text { return code(ref.Value) })
-		return phrase.Markdown("The rows of %s were added.", phrase.List(names))
+		names := table.Collect(s.Stack.With, func(ref spec.Ref) phrase.Text { return phrase.Fill("“%s”", g.Env.Title(ref)) })
+		return phrase.Fill("The rows of %s were added.", phrase.List(names))
 	case "limit":
 		if t.rowsAfter < t.rowsBefore {
-			return phrase.Markdown(
+			return phrase.Fill(
 				phrase.Plural(t.rowsAfter, "The first of %[2]s rows was kept.", "The first %s of %s rows were kept."),
 				after, before)
 		}

@@ -18,7 +18,7 @@ const (
 )
 
 var ivKind = kind.Kind{
-	Name:  "iv",
+	Name: "iv", Purpose: kind.Measures,
 	Title: "I-V sweeps",
 	Doc: "Reduces each I-V sweep to Isc, Voc and its maximum power point, joins the weather, and corrects for " +
 		"temperature. The data needs `voltage` and `current`. It uses `poa`, `module_temperature`, " +

@@ -17,7 +17,7 @@ const (
 )
 
 var irradianceKind = kind.Kind{
-	Name: "irradiance", Title: "Sunlight",
+	Name: "irradiance", Title: "Sunlight", Purpose: kind.Describes,
 	Doc: "Sums the light of a record by day, month and year. It reads `ghi`, `poa`, `dni` and `dhi`, or the totals " +
 		"`horizontal_irradiation` and `irradiation`. With the site's position and readings at least hourly, it " +
 		"follows " +

@@ -7,7 +7,7 @@ import (
 )
 
 var rainKind = kind.Kind{
-	Name:  "simulated-rain",
+	Name: "simulated-rain", Purpose: kind.Describes,
 	Title: "Simulated rain",
 	Doc: "Simulates daily rain from monthly normals, for a site with no record of its own. " +
 		"Everything computed from it is marked as simulated.",

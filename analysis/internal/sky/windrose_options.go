@@ -13,7 +13,7 @@ import (
 )
 
 var windRoseKind = kind.Kind{
-	Name:  "wind-rose",
+	Name: "wind-rose", Purpose: kind.Describes,
 	Title: "Wind",
 	Doc: "How often the wind blew from each of 16 directions, by its speed. " +
 		"It takes a direction in degrees, or a logger's count for each sector.",

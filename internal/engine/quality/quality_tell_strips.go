@@ -30,9 +30,9 @@ func (r *review) tellStrips(env *kind.Env) {
 	}
 	isOfOneDataset := !slices.ContainsFunc(strips, func(s strip) bool { return s.dataset != strips[0].dataset })
 	for _, s := range strips {
-		name := phrase.Verbatim(s.column)
+		name := r.columnLabel(s.column)
 		if !isOfOneDataset {
-			name = phrase.Fill("%s: %s", phrase.Verbatim(s.dataset), name)
+			name = phrase.Fill("%s: %s", r.datasetLabel(s.dataset), name.Lower())
 		}
 		figure.Y.Categories = append(figure.Y.Categories, name)
 	}

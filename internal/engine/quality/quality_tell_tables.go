@@ -39,6 +39,7 @@ func (r *review) tellTables(env *kind.Env) {
 	}
 	for _, t := range tables {
 		if t.Len() > 0 {
+			r.label(t)
 			env.AddTable(t)
 		}
 	}
@@ -74,7 +75,7 @@ func rowsTable(accounts []*dataset.Account) *table.Table {
 		table.IntegerOf(meta("kept", "Kept"), func(a *dataset.Account) int { return a.Kept }))
 	for _, a := range accounts {
 		if a.Channels > 1 {
-			note := phrase.Fill("Each line of %s holds %s channels.", phrase.Verbatim(a.Name), phrase.Count(a.Channels))
+			note := phrase.Fill("Each line of “%s” holds %s channels.", a.Title, phrase.Count(a.Channels))
 			t.Notes = append(t.Notes, note)
 		}
 	}
@@ -138,7 +139,7 @@ func coverageTable(series []*dataset.Account) *table.Table {
 }
 
 func coverageNotes(a *dataset.Account) (notes []phrase.Text) {
-	name := phrase.Verbatim(a.Name)
+	name := phrase.Fill("“%s”", a.Title)
 	if a.Coverage.PausesAtNight {
 		notes = append(notes, phrase.Fill("The record of %s pauses at night.", name))
 	}
@@ -172,7 +173,7 @@ func (r *review) columnsTable() *table.Table {
 			rows = append(rows, own)
 		}
 	}
-	const caption = "The readings in the columns that the recipe names, or that bear a standard name"
+	const caption = "The quantities that were read"
 	return table.From("columns", caption, rows,
 		datasetField(func(r row) string { return r.dataset }),
 		table.TextOf(meta("column", "Column"), func(r row) string { return r.Name }).Key(),

@@ -31,6 +31,7 @@ type Common struct {
 	spec.Place
 	Kind       spec.Text `yaml:"kind,required" doc:"The kind of analysis."`
 	Title      string    `yaml:"title" doc:"What the report calls it."`
+	Role       string    `yaml:"role" enum:"answer,evidence,intermediate" doc:"Its place in the default chapters: at the start, among the results, or in an appendix. If absent, that follows from its kind and from what reads it."`
 	LongTables bool      `yaml:"long_tables" doc:"Write its tables even if they have more than 100,000 rows."`
 }
 

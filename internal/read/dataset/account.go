@@ -3,6 +3,7 @@ package dataset
 import (
 	"slices"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/core/unit"
@@ -17,6 +18,7 @@ import (
 // analyses asked for what. Files go by their public names.
 type Account struct {
 	Name      string
+	Title     phrase.Text
 	Simulated bool
 
 	Files      []FileAccount // none for inline rows
@@ -128,6 +130,7 @@ func (d *Dataset) Account() *Account {
 	p := r.plan
 	a := &Account{
 		Name:            d.Name,
+		Title:           p.options.Title(d.Name),
 		Simulated:       p.options.Simulated,
 		Files:           r.fileAccounts(),
 		EmptyFiles:      table.Collect(p.empty, func(f *file) string { return inputs.Public(f.Name) }),

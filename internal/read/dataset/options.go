@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -8,6 +9,8 @@ import (
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
 	"pvreport/internal/core/unit"
 	"pvreport/internal/read/cell"
 	"pvreport/internal/read/glob"
@@ -255,4 +258,9 @@ func (c *ColumnOptions) validate(name string, faults *diag.List) {
 				Hintf("correct the unit, or give the column another name")
 		}
 	}
+}
+
+// Title returns what a reader calls the dataset of that name.
+func (o *Options) Title(name string) phrase.Text {
+	return cmp.Or(phrase.Verbatim(o.Label), table.Meta{Name: name}.Title().Capital())
 }

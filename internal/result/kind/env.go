@@ -45,6 +45,18 @@ func (e *Env) Rand(purpose string) *rand.Rand {
 // Dataset returns the dataset that ref names, or nil if it names an analysis.
 func (e *Env) Dataset(ref spec.Ref) *dataset.Dataset { return dataset.Find(e.Datasets, ref.Value) }
 
+// Title returns what a reader calls the dataset or the analysis that ref names.
+func (e *Env) Title(ref spec.Ref) phrase.Text {
+	if d := e.Dataset(ref); d != nil {
+		return d.Options.Title(d.Name)
+	}
+	name, _, _ := strings.Cut(ref.Value, ".")
+	if a := e.Earlier.Analysis(name); a != nil {
+		return a.Title
+	}
+	return phrase.Verbatim(name)
+}
+
 // Table returns the table that ref names, without the readings whose flags would bias the kind.
 // Naming the columns wanted spares a dataset from parsing the rest;
 // one that does not exist is left out, and "time" and "module" always come.

@@ -14,9 +14,10 @@ import (
 
 // Kind describes one kind of analysis.
 type Kind struct {
-	Name  string      // in recipes
-	Title phrase.Text // of its results, unless the recipe gives one
-	Doc   string      // a short paragraph of Markdown for the reference
+	Name    string      // in recipes
+	Title   phrase.Text // of its results, unless the recipe gives one
+	Doc     string      // a short paragraph of Markdown for the reference
+	Purpose Purpose
 	// Tables, Values, Figures and Findings list all that it can give. They feed the reference, and let check find
 	// a wrong name. The engine fails a kind that gives anything else, or leaves out what it promises.
 	Tables, Values, Figures, Findings []Output
@@ -25,6 +26,19 @@ type Kind struct {
 	// New returns a pointer to an empty options struct, tagged for package spec.
 	New func() Options
 }
+
+// Purpose ranks kinds by how likely they are to answer a report's main question.
+// Those from Measures on are intermediate where another analysis builds on them.
+type Purpose uint8
+
+// The purposes.
+const (
+	Answers   Purpose = iota // a question of the field, such as what dust costs
+	Tests                    // the user's own model or hypothesis
+	Measures                 // turns readings into quantities
+	Describes                // the conditions, or any columns
+	Arranges                 // tables and figures
+)
 
 // Output declares one result.
 type Output struct {

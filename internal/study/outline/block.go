@@ -23,7 +23,7 @@ type Block struct {
 	Methods     []spec.Text `yaml:"methods" doc:"Says how these analyses were run; uncertainty for the note on that, or all."`
 	Summary     []spec.Text `yaml:"summary" doc:"Lists the findings of these analyses, or of all."`
 	Results     []spec.Text `yaml:"results" doc:"Shows the findings, values, and main figures and tables of these analyses, or of all."`
-	Part        string      `yaml:"part" enum:"setup,quality,provenance" doc:"Describes the site and modules, the quality of the data, or the input files."`
+	Part        string      `yaml:"part" enum:"answer,evidence,intermediate,setup,quality,provenance" doc:"A part of the default report: its opening, its results, the analyses that lead to those, the site and modules, the quality of the data, or the input files."`
 	List        string      `yaml:"list" enum:"tables,figures,symbols,references" doc:"Places one of the report's lists."`
 
 	ID          ID                    `yaml:"id" doc:"What @cross-references call it."`

@@ -46,14 +46,14 @@ func (c *composer) finishCaptions() {
 		title := prose.Plain(p.text)
 		titles[p.id] = strings.TrimSuffix(title, ".")
 		more := fullStop(title)
-		if p.simulated && !saysSimulated(title) {
-			more += " " + c.written("Simulated data.")
-		}
 		if p.remark != "" {
 			more += " " + c.written(p.remark)
 		}
 		if paragraph := p.text.Root.FirstChild(); paragraph != nil {
 			paragraph.AppendChild(paragraph, prose.Literal(more))
+		}
+		if p.simulated {
+			c.markSimulated(p.text, p.text.Root.FirstChild())
 		}
 	}
 	for _, t := range c.doc.Tables() {

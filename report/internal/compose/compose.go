@@ -54,8 +54,12 @@ type composer struct {
 // done is what the report holds so far, of the things that it must hold somewhere.
 type done struct {
 	uncertain, credits, references bool
-	warnings                       map[string]bool // by analysis; "" is the recipe
-	fileWarnings                   int             // of the document's Warnings
+	filters                        bool
+	findings                       map[string]int          // how many of an analysis's open the report
+	figures                        map[*result.Figure]bool // that open it
+	methods                        map[string]string       // the section of each analysis's method
+	warnings                       map[string]bool         // by analysis; "" is the recipe
+	fileWarnings                   int                     // of the document's Warnings
 }
 
 // Check reports every fault of the outline that shows without computing. The recipe may have faults of its own.
@@ -86,7 +90,10 @@ func compose(in Input, read map[string][]byte) *composer {
 		references: map[string]*document.Reference{},
 		images:     map[string]*document.Image{},
 		lineages:   map[string]*document.Lineage{},
-		done:       done{warnings: map[string]bool{}},
+		done: done{
+			warnings: map[string]bool{}, findings: map[string]int{}, figures: map[*result.Figure]bool{},
+			methods: map[string]string{},
+		},
 	}
 	c.style()
 	c.wording = result.NewWording(c.doc.Locale)
@@ -106,6 +113,9 @@ func compose(in Input, read map[string][]byte) *composer {
 	if c.computed() {
 		c.notices()
 		c.allValues()
+		for _, l := range c.doc.Lineages {
+			l.Method = c.done.methods[l.Name]
+		}
 		slices.SortStableFunc(c.doc.Symbols, func(a, b document.Symbol) int {
 			return cmp.Compare(symbolOrder(a.TeX), symbolOrder(b.TeX))
 		})
@@ -148,7 +158,7 @@ func (c *composer) notices() {
 		notify("The data in this report is simulated, not measured.")
 	case simulated || slices.ContainsFunc(c.Results.Analyses, simulates):
 		notify("Some of the data in this report is simulated, not measured. " +
-			"The tables, figures and findings that rest on it say so.")
+			"The tables, figures and findings that rest on it are marked.")
 	}
 	if c.done.uncertain {
 		notify(phrase.Fill("A number after ± is a standard uncertainty. "+
@@ -173,7 +183,7 @@ func (c *composer) backMatter() {
 		}
 	}
 	if c.computed() {
-		add(c.written("Warnings"), func() { c.warnings(false) })
+		add(c.written("Warnings"), func() { c.warnings() })
 		if !c.done.credits {
 			add(c.written("Sources of data"), c.credits)
 		}

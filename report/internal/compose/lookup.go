@@ -182,7 +182,7 @@ func (c *composer) lineage(a *result.Analysis, t *table.Table) *document.Lineage
 		l.Parameters = table.Collect(l.Parameters, publicSetting)
 	} else {
 		options, _ := c.Recipe.Datasets.Get(name)
-		l.Title = c.written(readable(name))
+		l.Title = c.written(options.Title(name))
 		l.Simulated = options.Simulated
 		l.Rows = t.Len() + t.Omitted
 	}

@@ -3,11 +3,9 @@ package compose
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
-	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
 	"pvreport/internal/study/spec"
 )
@@ -20,6 +18,9 @@ func (c *composer) methodsBlock(names []spec.Text) {
 	if !c.computed() {
 		return
 	}
+	analyses = slices.DeleteFunc(analyses, func(a *result.Analysis) bool {
+		return len(a.Method.Paragraphs) == 0 && setAside(a) == ""
+	})
 	kinds := groupBy(analyses, func(a, b *result.Analysis) bool { return a.Kind == b.Kind })
 	noteIsNamed := slices.Contains(spec.Strings(names), uncertaintyNote) && c.Recipe.Step(uncertaintyNote) == nil
 	withNote := noteIsNamed || c.isAll(names) && slices.ContainsFunc(c.Results.Analyses, hasUncertainty)
@@ -62,7 +63,7 @@ func (c *composer) kindTitle(analyses []*result.Analysis) phrase.Text {
 	return analyses[0].Title
 }
 
-// method writes the notes of analyses of one kind, the works that they follow, and their settings.
+// method writes the notes of analyses of one kind, the works that they follow, and what they set aside.
 // Analyses whose notes are the same share one.
 func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analysis) {
 	sameNote := func(a, b *result.Analysis) bool { return slices.Equal(c.paragraphs(a), c.paragraphs(b)) }
@@ -81,7 +82,10 @@ func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analy
 	if len(sources) > 0 {
 		c.say(c.splice("The method follows %s.", c.citeSources(sources...)))
 	}
-	c.settings(analyses)
+	c.setAsides(analyses)
+	for _, a := range analyses {
+		c.done.methods[a.Name] = c.section.ID
+	}
 }
 
 // methodNote returns the note of the i-th variant of a method. One that is like the first gives only what differs.
@@ -165,58 +169,19 @@ func differing(paragraphs, first []markdown) []markdown {
 	return own
 }
 
-// settings lists the keys that analyses ran with, and the rows that they set aside.
-func (c *composer) settings(analyses []*result.Analysis) {
+// setAsides lists the rows that analyses set aside, unless the chapter on the data's quality has done so.
+func (c *composer) setAsides(analyses []*result.Analysis) {
 	var items []markdown
 	for _, a := range analyses {
-		keys := c.listedKeys(a)
-		text := join(" ", keys, c.asMarkdown(setAside(a)))
-		switch {
-		case text != "" && len(analyses) > 1:
+		switch text := c.asMarkdown(setAside(a)); {
+		case c.done.filters || text == "":
+		case len(analyses) > 1:
 			items = append(items, c.underTitle(a, text))
-		case keys != "":
-			c.say(c.splice("Settings: %s", text), a.Name)
 		default:
 			c.say(text, a.Name)
 		}
 	}
-	if len(items) > 0 {
-		c.say(c.splice("Settings:\n\n%s", bullets(items)))
-	}
-}
-
-// listedKeys lists the plain keys that the recipe sets for an analysis. Nested keys read better in the recipe,
-// and the method note gives the defaults that matter, with their units.
-func (c *composer) listedKeys(a *result.Analysis) markdown {
-	const mostKeys, longestValue = 16, 80
-	step := c.Recipe.Step(a.Name)
-	if step == nil || a.Name == recipe.Published {
-		return ""
-	}
-	var keys []markdown
-	more := 0
-	for _, s := range table.Collect(step.Raw.Settings(), publicSetting) {
-		switch {
-		case isShownElsewhere(s.Key):
-		case strings.Contains(s.Key, ".") || utf8.RuneCountInString(s.Value) > longestValue || len(keys) == mostKeys:
-			more++
-		default:
-			keys = append(keys, code(s.Key+": "+s.Value))
-		}
-	}
-	switch {
-	case len(keys) == 0:
-		return ""
-	case more > 0:
-		return c.splice("%s, and %s more in the recipe.", join(", ", keys...), c.asMarkdown(phrase.Count(more)))
-	}
-	return join(", ", keys...) + "."
-}
-
-// isShownElsewhere reports whether a key names or labels an analysis, rather than setting how it runs.
-func isShownElsewhere(key string) bool {
-	return key == "kind" || key == "title" || key == "data" ||
-		strings.HasSuffix(key, "label") || strings.HasSuffix(key, "caption")
+	c.say(bullets(items))
 }
 
 // setAside lists the rules by which an analysis left rows out.

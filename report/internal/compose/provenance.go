@@ -17,12 +17,17 @@ func (c *composer) credits() {
 	var items []markdown
 	for _, group := range groupBy(c.Recipe.Datasets.Keys(), sameCredit) {
 		if credit := c.credit(group[0]); credit != "" {
-			items = append(items, c.splice("%s: %s", and(table.Collect(group, code)), credit))
+			items = append(items, c.splice("*%s:* %s", and(table.Collect(group, c.datasetTitle)), credit))
 		}
 	}
 	if len(items) > 0 {
 		c.say(c.splice("The datasets come from these sources:\n\n%s", bullets(items)))
 	}
+}
+
+func (c *composer) datasetTitle(name string) markdown {
+	options, _ := c.Recipe.Datasets.Get(name)
+	return c.asMarkdown(options.Title(name))
 }
 
 func (c *composer) credit(dataset string) markdown {

@@ -2,6 +2,7 @@ package compose
 
 import (
 	"slices"
+	"strings"
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -13,17 +14,18 @@ import (
 // quality says how the files were read, what the analyses set aside, and what was warned of.
 func (c *composer) quality() {
 	if a := c.Results.Analysis(recipe.Quality); a != nil {
+		c.sayOf(a, c.findings(a, 0, len(a.Findings)))
 		c.showFigures(a)
-		c.say(c.findings(a, len(a.Findings)))
 		c.say(join("\n\n", c.paragraphs(a)...))
 		c.showTables(a)
 	}
 	c.filters()
-	c.warnings(true)
+	c.warnings()
 }
 
 // filters adds a table of the rules by which the analyses left rows out.
 func (c *composer) filters() {
+	c.done.filters = true
 	t := &document.Table{Columns: []document.Column{
 		c.keyHead("Analysis"), c.textHead("Rule"), c.numberHead("Set aside", ""), c.numberHead("Kept", ""),
 	}}
@@ -41,23 +43,32 @@ func (c *composer) filters() {
 
 // dropZeros puts a note in place of the columns of faults that no dataset has.
 func (c *composer) dropZeros(t *document.Table) {
+	extremes := []string{c.written("Least"), c.written("Greatest")} // whose zeros are readings
 	var labels []phrase.Text
 	for i := len(t.Columns) - 1; i > 0 && len(t.Rows) > 0; i-- {
 		isNotZero := func(row document.Row) bool { return row.Cells[i].Sort != 0 }
-		if t.Columns[i].Numeric && !slices.ContainsFunc(t.Rows, isNotZero) {
+		if !slices.Contains(extremes, t.Columns[i].Label) && t.Columns[i].Numeric && !slices.ContainsFunc(t.Rows, isNotZero) {
 			labels = slices.Insert(labels, 0, phrase.Fill("“%s”", phrase.Verbatim(t.Columns[i].Label)))
 			dropColumn(t, i)
 		}
 	}
 	if len(labels) > 0 {
-		c.note(t, phrase.Fill("Not shown, being zero in every row: %s.", phrase.List(labels)))
+		c.note(t, phrase.Fill("Zero in every row: %s.", phrase.List(labels)))
 	}
 }
 
-// warningsOf returns an analysis's warnings, with its title if they are to stand away from its results.
+// warningsOf returns an analysis's warnings once, with its title if they are to stand away from its results.
 func (c *composer) warningsOf(a *result.Analysis, titled bool) []markdown {
+	if c.done.warnings[a.Name] {
+		return nil
+	}
 	c.done.warnings[a.Name] = true
-	return table.Collect(a.Warnings, func(warning phrase.Text) markdown {
+	warnings := slices.Clone(a.Warnings)
+	if !titled || c.done.findings[a.Name] > 0 { // then its findings have been printed, with their caveats
+		findings := paragraphOf(a.Findings).String()
+		warnings = slices.DeleteFunc(warnings, func(w phrase.Text) bool { return strings.Contains(findings, w.String()) })
+	}
+	return table.Collect(warnings, func(warning phrase.Text) markdown {
 		if titled && a.Name != recipe.Quality {
 			return c.underTitle(a, escape(sentence(c.written(warning))))
 		}
@@ -65,19 +76,17 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []markdown {
 	})
 }
 
-// warnings adds the warnings of the recipe and of every analysis; unless again is set, only those not yet shown.
-func (c *composer) warnings(again bool) {
+// warnings adds the warnings of the recipe and of every analysis that have not been shown yet.
+func (c *composer) warnings() {
 	general := c.doc.Warnings[c.done.fileWarnings:]
-	if again || !c.done.warnings[""] {
+	if !c.done.warnings[""] {
 		general = slices.Concat(c.Recipe.Warnings, general)
 	}
 	c.done.warnings[""] = true
 	c.done.fileWarnings = len(c.doc.Warnings)
 	items := table.Collect(general, func(warning phrase.Text) markdown { return escape(sentence(c.written(warning))) })
 	for _, a := range c.Results.Analyses {
-		if again || !c.done.warnings[a.Name] {
-			items = append(items, c.warningsOf(a, true)...)
-		}
+		items = append(items, c.warningsOf(a, true)...)
 	}
 	c.warn(items)
 }

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -68,13 +69,14 @@ func paragraphOf(findings []*result.Finding) phrase.Text {
 	return phrase.Join(" ", table.Collect(findings, (*result.Finding).Text)...)
 }
 
-// findings returns an analysis's first findings as one paragraph.
-func (c *composer) findings(a *result.Analysis, most int) markdown {
-	text := c.asMarkdown(paragraphOf(a.Findings[:min(most, len(a.Findings))]))
-	if text != "" && a.Lineage.Simulated && !saysSimulated(string(text)) {
-		return join(" ", text, c.asMarkdown("(Simulated data.)"))
-	}
-	return text
+// findings returns some of an analysis's findings as one paragraph.
+func (c *composer) findings(a *result.Analysis, from, to int) markdown {
+	return c.asMarkdown(paragraphOf(a.Findings[from:min(to, len(a.Findings))]))
+}
+
+// titled returns an item of a summary.
+func (c *composer) titled(a *result.Analysis, findings markdown) markdown {
+	return c.splice("**%s** %s", escape(sentence(c.trimmedTitle(a))), findings)
 }
 
 func (c *composer) summaryBlock(names []spec.Text) {
@@ -87,23 +89,24 @@ func (c *composer) summaryBlock(names []spec.Text) {
 		analyses = append(analyses, published)
 	}
 	var items []markdown
+	analyses = slices.DeleteFunc(analyses, func(a *result.Analysis) bool { return len(a.Findings) == 0 })
 	for _, a := range analyses {
 		most := len(a.Findings)
 		if c.isAll(names) {
 			most = mainFindings
 		} else if len(names) == 1 {
-			c.say(c.findings(a, most), a.Name)
+			c.sayOf(a, c.findings(a, 0, most))
 			return
 		}
-		if text := c.findings(a, most); text != "" {
-			items = append(items, c.splice("**%s** %s", escape(sentence(c.trimmedTitle(a))), text))
-		}
+		items = append(items, c.titled(a, c.findings(a, 0, most)))
 	}
-	c.say(bullets(items))
+	c.sayEach(analyses, items)
 }
 
-func (c *composer) resultsBlock(names []spec.Text) {
-	analyses := c.analyses(names)
+func (c *composer) resultsBlock(names []spec.Text) { c.eachResults(c.analyses(names)) }
+
+func (c *composer) eachResults(analyses []*result.Analysis) {
+	analyses = slices.DeleteFunc(analyses, c.isAllShown)
 	for _, a := range analyses {
 		if len(analyses) > 1 {
 			c.topic(c.title(a))
@@ -114,7 +117,7 @@ func (c *composer) resultsBlock(names []spec.Text) {
 
 // results shows an analysis: its findings, warnings, values, main figures and main tables.
 func (c *composer) results(a *result.Analysis) {
-	c.say(c.findings(a, len(a.Findings)), a.Name)
+	c.sayOf(a, c.findings(a, c.done.findings[a.Name], len(a.Findings)))
 	c.warn(c.warningsOf(a, false))
 	values := table.Collect(mainValues(a), func(v *result.Value) quantity { return c.quantityOf(a, v) })
 	h := heading{stem: a.Name + "-values", caption: phrase.Fill("%s: main values", c.title(a))}
@@ -126,11 +129,19 @@ func (c *composer) results(a *result.Analysis) {
 // showFigures shows an analysis's main figures.
 func (c *composer) showFigures(a *result.Analysis) {
 	for _, f := range a.Figures {
-		if !f.Detail {
-			h := heading{stem: a.Name + "." + f.Name, simulated: a.Lineage.Simulated}
-			c.showFigure(f, &outline.Block{}, h, a.Name)
+		if !f.Detail && !c.done.figures[f] {
+			c.showMainFigure(a, f)
 		}
 	}
+}
+
+func (c *composer) showMainFigure(a *result.Analysis, f *result.Figure) {
+	c.showFigure(f, &outline.Block{}, heading{stem: a.Name + "." + f.Name, simulated: a.Lineage.Simulated}, a.Name)
+}
+
+// isAllShown reports whether an analysis is only a figure, which has opened the report.
+func (c *composer) isAllShown(a *result.Analysis) bool {
+	return len(a.Tables)+len(a.Values) == 0 && len(a.Figures) == 1 && c.done.figures[a.Figures[0]]
 }
 
 // mainValues returns all of a few values. Of many, it leaves those that come in families, such as "rate.a" and
@@ -155,12 +166,12 @@ func (c *composer) showTables(a *result.Analysis) {
 		case !t.Detail:
 			c.showTable(a, t, &outline.Block{}, a.Name+"."+t.Name)
 		case t.Omitted == 0:
-			link := phrase.Markdown("[%s](<%s>)", spaced(t.Name), phrase.Verbatim(result.CSVFile(a, t)))
+			link := phrase.Markdown("[%s](<%s>)", cmp.Or(t.Caption, spaced(t.Name)).Lower(), phrase.Verbatim(result.CSVFile(a, t)))
 			template := phrase.Plural(t.Len(), "%s (%s row)", "%s (%s rows)")
 			files = append(files, phrase.Fill(template, link, phrase.Count(t.Len())))
 		}
 	}
 	if len(files) > 0 {
-		c.say(c.asMarkdown(phrase.Fill("Further tables, as CSV files: %s.", phrase.List(files))))
+		c.say(c.asMarkdown(phrase.Fill("Further tables, as CSV files: %s.", phrase.Join("; ", files...))))
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
+	"pvreport/internal/engine/recipe"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
 	"pvreport/report/internal/document"
@@ -218,6 +219,12 @@ func (c *composer) block(b *outline.Block) {
 
 func (c *composer) part(name string) {
 	switch name {
+	case "answer":
+		c.answer()
+	case "evidence":
+		c.eachResults(slices.Concat(c.withRole(recipe.Answer), c.withRole(recipe.Evidence)))
+	case "intermediate":
+		c.eachResults(c.withRole(recipe.Intermediate))
 	case "setup":
 		c.describeSetup()
 	case "quality":

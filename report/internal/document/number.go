@@ -25,5 +25,6 @@ type Number struct {
 type Lineage struct {
 	Name, Title string
 	Kind        string // empty for a dataset
+	Method      string // the id of the section that describes it, if one does
 	result.Lineage
 }

@@ -105,7 +105,7 @@ func (w texWriter) column(head document.Column, rows []document.Row, i int) texC
 	c := texColumn{format: "l", width: 1}
 	for _, row := range rows {
 		cell := row.Cells[i]
-		text := escape(cell.Marked())
+		text := running(cell.Marked())
 		if head.Code {
 			text = `\texttt{` + text + "}"
 		} else if utf8.RuneCountInString(cell.Text) > wideText {
@@ -206,7 +206,7 @@ func wrapped(text string) []string {
 		}
 	}
 	for i, line := range lines {
-		lines[i] = escape(line)
+		lines[i] = running(line)
 	}
 	return lines
 }

@@ -57,6 +57,9 @@ func escape(text string) string {
 	return b.String()
 }
 
+// running is escape for text in which symbols get their subscripts.
+func running(text string) string { return prose.WithSubscripts(text, escape, `\textsubscript{`, "}") }
+
 // mathGuard keeps a bare % or # from ending a caption early.
 var mathGuard = strings.NewReplacer(`\\`, `\\`, `\%`, `\%`, `\#`, `\#`, "%", `\%`, "#", `\#`)
 
@@ -74,7 +77,7 @@ func inlines(parent ast.Node, source []byte) string {
 		case *prose.Math:
 			b.WriteString("$" + mathGuard.Replace(n.TeX) + "$")
 		default:
-			b.WriteString(escape(prose.Leaf(n, source)) + inlines(n, source))
+			b.WriteString(running(prose.Leaf(n, source)) + inlines(n, source))
 		}
 	}
 	return b.String()

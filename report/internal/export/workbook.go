@@ -28,13 +28,14 @@ const (
 
 // workbook writes sheets as streams. Every text goes in as a string cell, which no program takes for a formula.
 type workbook struct {
-	file    *excelize.File
-	locale  number.Locale
-	wording *result.Wording
-	bold    int
-	styles  map[table.Type]int
-	names   map[string]bool // of the sheets, in lower case
-	err     error
+	file     *excelize.File
+	locale   number.Locale
+	wording  *result.Wording
+	bold     int
+	styles   map[table.Type]int
+	labelled map[string]string // the number and title of each table that the report prints, by its file
+	names    map[string]bool   // of the sheets, in lower case
+	err      error
 }
 
 // row is cells as excelize takes them.
@@ -44,6 +45,10 @@ type row = []any
 func Workbook(doc *document.Document, set *result.Set) ([]byte, error) {
 	w := newWorkbook(doc)
 	defer w.file.Close()
+	w.labelled = map[string]string{}
+	for _, t := range slices.Backward(doc.Tables()) {
+		w.labelled[t.File] = strings.TrimSpace(t.Label + " " + t.Title)
+	}
 	contents := []row{
 		w.heads(doc.Title),
 		w.labels("Sheet", "Table", "Rows", "Note"),
@@ -214,12 +219,11 @@ func (w *workbook) values(doc *document.Document) string {
 func (w *workbook) table(a *result.Analysis, t *table.Table) row {
 	rows := t.Len() + t.Omitted
 	labels, names := w.headers(t)
+	title := cmp.Or(t.Caption, a.Title).Written(w.locale)
 	if t.Omitted > 0 || rows > excelize.TotalRows-headerRows || len(names) > excelize.MaxColumns {
-		title := a.Name + "." + t.Name + ": " + t.Caption.String()
 		return row{nil, title, rows, w.written("Too large for this workbook.")}
 	}
-	name := w.newSheet(a.Name + "." + t.Name)
-	w.sheet(name, len(names), 19, headerRows+rows, func(i int) row {
+	at := func(i int) row {
 		switch i {
 		case 0:
 			return w.heads(labels...)
@@ -227,8 +231,14 @@ func (w *workbook) table(a *result.Analysis, t *table.Table) row {
 			return w.heads(names...)
 		}
 		return w.cells(t, i-headerRows)
-	})
-	return row{name, t.Caption.String(), rows, w.remark(a.Lineage)}
+	}
+	// Programs find a table by its name, on a hidden sheet, and readers by its caption.
+	hidden := w.newSheet(a.Name + "." + t.Name)
+	w.check(w.file.SetSheetVisible(hidden, false))
+	w.sheet(hidden, len(names), 19, headerRows+rows, at)
+	name := w.newSheet(cmp.Or(w.labelled[result.CSVFile(a, t)], title))
+	w.sheet(name, len(names), 19, headerRows+rows, at)
+	return row{name, title, rows, w.remark(a.Lineage)}
 }
 
 func (w *workbook) headers(t *table.Table) (labels, names []string) {

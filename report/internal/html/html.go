@@ -108,6 +108,7 @@ func (r *renderer) functions() template.FuncMap {
 		"figure":  r.figure,
 		"image":   func(i *document.Image) template.HTML { return template.HTML(imageTag(i)) },
 		"list":    func(l document.List) string { return listNames[l] },
+		"running": func(text string) template.HTML { return template.HTML(running(text)) },
 		"count":   r.doc.Locale.Count,
 	}
 }

@@ -80,6 +80,7 @@ type budgetLine [3]float64
 type lineage struct {
 	Title     string   `json:"title"`
 	Kind      string   `json:"kind,omitempty"`
+	Method    string   `json:"method,omitempty"` // the id of its section
 	Files     []string `json:"files,omitempty"`
 	Inputs    []string `json:"inputs,omitempty"`
 	Filters   []string `json:"filters,omitempty"`
@@ -169,6 +170,7 @@ func (all *numbers) describe(l *document.Lineage) lineage {
 	described := lineage{
 		Title:     cmp.Or(l.Title, l.Name),
 		Kind:      l.Kind,
+		Method:    l.Method,
 		Files:     l.Files,
 		Inputs:    l.Inputs,
 		Rows:      l.Rows,

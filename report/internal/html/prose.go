@@ -78,7 +78,7 @@ func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer
 		return fmt.Sprintf("<h%d%s>", level, w.dirOf(n, source)), fmt.Sprintf("</h%d>\n", level)
 	})
 	around(ast.KindString, func(n ast.Node, source []byte) (string, string) {
-		return escape(string(bindUnits([]byte(prose.Leaf(n, source))))), ""
+		return running(string(bindUnits([]byte(prose.Leaf(n, source))))), ""
 	})
 	around(extensionast.KindTable, func(ast.Node, []byte) (string, string) {
 		return `<div class="scroll"><table>`, "</table></div>\n"
@@ -91,7 +91,7 @@ func (w *proseWriter) RegisterFuncs(registry markdown.NodeRendererFuncRegisterer
 // ownKinds are the nodes of package prose.
 var ownKinds = []ast.NodeKind{
 	prose.KindMath, prose.KindEquation, prose.KindValue, prose.KindCrossRef,
-	prose.KindCitation, prose.KindFootnoteMark, prose.KindImage,
+	prose.KindCitation, prose.KindFootnoteMark, prose.KindImage, prose.KindTag,
 }
 
 func (w *proseWriter) writeOwn(out util.BufWriter, _ []byte, n ast.Node, entering bool) (_ ast.WalkStatus, err error) {
@@ -125,6 +125,8 @@ func (w *proseWriter) node(n ast.Node) string {
 		return fmt.Sprintf(`<span class="value" data-n="%d">%s</span>`, w.numbers.index(n.Number), escape(n.Shown))
 	case *prose.CrossRef:
 		return link("cross-reference", n.ID, n.Label)
+	case *prose.Tag:
+		return ` <small class="tag">` + escape(n.Word) + "</small>"
 	case *prose.Citation:
 		return citation(n)
 	case *prose.FootnoteMark:

@@ -118,7 +118,7 @@ func (w columnWriter) content(cell document.Cell) string {
 	if cell.Note != "" {
 		mark = `<sup class="mark">` + escape(cell.Note) + "</sup>"
 	}
-	text := escape(cell.Text) + mark
+	text := running(cell.Text) + mark
 	parts := cell.Parts
 	if w.Numeric && parts.Whole != "" && parts.String() == cell.Text {
 		text += w.tails.padding(parts)

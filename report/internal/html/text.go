@@ -5,10 +5,14 @@ import (
 	"unicode"
 
 	"pvreport/report/internal/html/mathml"
+	"pvreport/report/internal/prose"
 )
 
 // escape makes text safe between tags and within quoted attributes.
 func escape(text string) string { return template.HTMLEscapeString(text) }
+
+// running is escape for text between tags, in which symbols get their subscripts.
+func running(text string) string { return prose.WithSubscripts(text, escape, "<sub>", "</sub>") }
 
 var rightToLeft = []*unicode.RangeTable{unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko}
 

@@ -1,7 +1,11 @@
 package html
 
 import (
+	"bufio"
+	"bytes"
 	"regexp"
+
+	"pvreport/report/internal/prose"
 
 	markdownhtml "github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/util"
@@ -15,7 +19,14 @@ var beforeUnit = regexp.MustCompile(`(\d) (%|°C|(?:[kM]?Wh?p?|m?[VA]|K|[kmµ]?g
 type unitBinder struct{ markdownhtml.Writer }
 
 func (b unitBinder) Write(out util.BufWriter, text []byte) {
-	b.Writer.Write(out, bindUnits(text))
+	write := func(part string) string {
+		var written bytes.Buffer
+		buffer := bufio.NewWriterSize(&written, len(part))
+		b.Writer.Write(buffer, []byte(part))
+		_ = buffer.Flush() // to memory
+		return written.String()
+	}
+	_, _ = out.WriteString(prose.WithSubscripts(string(bindUnits(text)), write, "<sub>", "</sub>")) // as goldmark does
 }
 
 func bindUnits(text []byte) []byte { return beforeUnit.ReplaceAll(text, []byte("$1\u00a0$2")) }

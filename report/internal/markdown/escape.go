@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"pvreport/report/internal/prose"
 )
 
 // escape returns Markdown that shows text as it is within a line, on GitHub and in pandoc.
@@ -29,6 +31,9 @@ func escape(text string) string {
 	}
 	return b.String()
 }
+
+// running is escape for text in which symbols get their subscripts.
+func running(text string) string { return prose.WithSubscripts(text, escape, "<sub>", "</sub>") }
 
 // blockStart matches the start of a line up to the character that would make it a list, a rule or a definition.
 var blockStart = regexp.MustCompile(`(?m)^ *(?:()([-+=:%])|(\(?(?:\d+|[a-zA-Z]|[ivxlc]+|[IVXLC]+))([.)](?: |$)))`)

@@ -127,7 +127,7 @@ func (w proseWriter) table(t *extast.Table) string {
 func (w proseWriter) inlines(parent ast.Node) string {
 	var b, pending strings.Builder // neighbouring texts are escaped together
 	flush := func() {
-		b.WriteString(escape(pending.String()))
+		b.WriteString(running(pending.String()))
 		pending.Reset()
 	}
 	for n := parent.FirstChild(); n != nil; n = n.NextSibling() {
@@ -180,6 +180,8 @@ func (w proseWriter) inline(n ast.Node) string {
 	case *prose.Citation:
 		linked := func(work *document.Reference, number string) string { return link(number, "#"+work.ID) }
 		return n.Format(linked, escape)
+	case *prose.Tag:
+		return " <sup>" + escape(n.Word) + "</sup>"
 	case *prose.FootnoteMark:
 		return fmt.Sprintf("[^%d]", n.Footnote.Number)
 	case *prose.Image:

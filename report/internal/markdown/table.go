@@ -17,9 +17,9 @@ func (w *writer) table(t *document.Table) {
 	header := make([]string, len(t.Columns))
 	alignments := make([]extast.Alignment, len(t.Columns))
 	for i, c := range t.Columns {
-		header[i] = escape(c.Heading()) + mark(c.Note)
+		header[i] = running(c.Heading()) + mark(c.Note)
 		if c.Group != "" {
-			header[i] = escape(c.Group) + ": " + header[i] // a pipe table has one row of headers
+			header[i] = running(c.Group) + ": " + header[i] // a pipe table has one row of headers
 		}
 		alignments[i] = extast.AlignLeft
 		if c.Numeric {
@@ -66,7 +66,7 @@ func cell(c document.Cell, column document.Column) string {
 	if column.Code {
 		return codeSpan(c.Text, true)
 	}
-	return escape(strings.TrimSpace(c.Marked())) + mark(c.Note)
+	return running(strings.TrimSpace(c.Marked())) + mark(c.Note)
 }
 
 // superscripts are the letters that Unicode has raised, which need no markup.

@@ -114,7 +114,7 @@ func (l Locale) Count(n int) string { return l.digits(strconv.Itoa(n)).String() 
 
 // Unit returns a unit as it is printed, and nothing for a pure number.
 func Unit(name string) string {
-	return cmp.Or(plurals[name], unit.Symbol(name))
+	return cmp.Or(plurals[name], unit.Usual(name))
 }
 
 // plurals are for the units that are words.

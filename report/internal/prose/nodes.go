@@ -20,6 +20,7 @@ var (
 	KindCrossRef     = ast.NewNodeKind("CrossRef")
 	KindCitation     = ast.NewNodeKind("Citation")
 	KindFootnoteMark = ast.NewNodeKind("FootnoteMark")
+	KindTag          = ast.NewNodeKind("Tag")
 	KindImage        = ast.NewNodeKind("ProseImage")
 )
 
@@ -88,6 +89,15 @@ type FootnoteMark struct {
 	Label    string
 	Footnote *document.Footnote
 }
+
+// Tag is a small mark after a statement or a caption, such as that of simulated data.
+type Tag struct {
+	inline
+	Word string
+}
+
+// Kind implements ast.Node.
+func (*Tag) Kind() ast.NodeKind { return KindTag }
 
 // Image is a picture within a paragraph.
 type Image struct {

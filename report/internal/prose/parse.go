@@ -211,6 +211,8 @@ func Leaf(n ast.Node, source []byte) string {
 		return n.Format(unlinked, func(text string) string { return text })
 	case *Image:
 		return n.Alt
+	case *Tag:
+		return " (" + n.Word + ")"
 	}
 	return ""
 }

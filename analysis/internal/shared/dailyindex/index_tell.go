@@ -1,6 +1,7 @@
 package dailyindex
 
 import (
+	"pvreport/analysis/internal/expr"
 	"pvreport/analysis/internal/model/perfindex"
 	"pvreport/analysis/internal/model/sunlight"
 	"pvreport/analysis/internal/shared/plotting"
@@ -70,10 +71,10 @@ func (x *Index) TellMethod(env *kind.Env) {
 }
 
 func (x *Index) tellGivenIndex(env *kind.Env) {
-	env.Method("The performance index is the column %s of %s, averaged over each day.",
-		phrase.Verbatim(x.options.Index.Value), phrase.Verbatim(x.options.Data.Value))
+	env.Method("The performance index is the %s in “%s”, averaged over each day.",
+		table.Meta{Name: x.options.Index.Value}.Title().Lower(), env.Title(x.options.Data))
 	if x.weightColumn != "" {
-		env.Method("Means are weighted by the column %s.", phrase.Verbatim(x.weightColumn))
+		env.Method("Means are weighted by %s.", expr.GlossaryOf(env).Name(x.weightColumn))
 	}
 }
 

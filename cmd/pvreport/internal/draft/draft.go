@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/timeline"
 	"pvreport/internal/engine/recipe"
@@ -49,7 +50,7 @@ type drafter struct {
 func Write(ctx context.Context, dir string, files []string, answers Answers) (Draft, error) {
 	d := &drafter{Answers: answers, dir: output.Resolve(dir), site: answers.Site}
 	d.names = map[string]bool{recipe.Quality: true, recipe.Published: true}
-	d.title = filepath.Base(d.dir)
+	d.title = phrase.Verbatim(strings.NewReplacer("_", " ", "-", " ").Replace(filepath.Base(d.dir))).Capital().String()
 	if err := d.gather(ctx, files); err != nil {
 		return Draft{}, err
 	}

@@ -87,6 +87,7 @@ func (d *drafter) write(sources []*source, analyses []*analysis) string {
 		"# uncertainty:", "#   instruments:", "#     pyranometer: {systematic: 2 %}", "\ndatasets:")
 	for _, s := range sources {
 		lines("  ", s.name+":  "+comment(s.Description().String()))
+		lines("    ", "label: "+scalar(labelOf(s, sources)))
 		lines("    ", s.lines(d.Simulated)...)
 	}
 	if len(analyses) > 0 {
@@ -140,6 +141,27 @@ func reason(err error) string {
 		return err.Error()
 	}
 	return strings.TrimSuffix(faults[0].Message+"; "+faults[0].Hint, "; ")
+}
+
+// subject says what a dataset holds.
+func (s *source) subject() string {
+	switch {
+	case s.hasSweeps():
+		return "Sweeps"
+	case s.hasOutput():
+		return "Output"
+	case s.has("poa", "ghi", "dni", "dhi", "air_temperature", "rain"):
+		return "Weather"
+	}
+	return "Readings"
+}
+
+// labelOf returns what the report calls a dataset. Its name tells it from others of the same subject.
+func labelOf(s *source, all []*source) string {
+	if slices.ContainsFunc(all, func(other *source) bool { return other != s && other.subject() == s.subject() }) {
+		return s.subject() + " (" + strings.ReplaceAll(s.name, "_", " ") + ")"
+	}
+	return s.subject()
 }
 
 // lines returns the keys of a dataset.
