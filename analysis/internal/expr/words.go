@@ -3,6 +3,7 @@ package expr
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
@@ -54,6 +55,16 @@ func (g Glossary) Names(names []spec.Text) phrase.Text {
 
 // Words returns a formula as a reader would write it, with labels and the usual signs.
 func (g Glossary) Words(e Expr) phrase.Text { return g.part(e.root, bindsAsChoice) }
+
+// Label is Words for an axis or a header. It starts with a capital, unless it starts with a symbol.
+func (g Glossary) Label(e Expr) phrase.Text {
+	const longestSymbol = 3
+	words := g.Words(e)
+	if end := strings.IndexFunc(words.String()+" ", func(r rune) bool { return !unicode.IsLetter(r) }); end > longestSymbol {
+		return words.Capital()
+	}
+	return words
+}
 
 func (g Glossary) part(s *syntax, least binding) phrase.Text {
 	words, binds := g.words(s)
@@ -117,7 +128,9 @@ func (g Glossary) words(s *syntax) (phrase.Text, binding) {
 }
 
 func (g Glossary) arguments(s *syntax) phrase.Text {
-	return phrase.Join(", ", table.Collect(s.args, func(arg *syntax) phrase.Text { return g.part(arg, bindsAsChoice) })...)
+	return phrase.Join(", ", table.Collect(s.args, func(arg *syntax) phrase.Text {
+		return g.part(arg, bindsAsChoice)
+	})...)
 }
 
 func (g Glossary) unary(operator string, a *syntax) (phrase.Text, binding) {

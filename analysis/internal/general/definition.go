@@ -44,7 +44,7 @@ func (d definition) meta(name string, t *table.Table) table.Meta {
 func (d definition) column(env *kind.Env, t *table.Table) (*table.Column, error) {
 	meta := d.meta(cmp.Or(d.Formula.Name(), d.Formula.String()), t)
 	if d.Formula.Name() == "" {
-		meta.Label = cmp.Or(meta.Label, expr.GlossaryOf(env, t).Words(d.Formula).Capital())
+		meta.Label = cmp.Or(meta.Label, expr.GlossaryOf(env, t).Label(d.Formula))
 	}
 	if c := t.Column(d.Formula.Name()); c != nil && d.Unit == "" {
 		c = c.Clone()

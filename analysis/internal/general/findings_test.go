@@ -137,7 +137,7 @@ analyses:
 		{r.Value("grouped.slope.0.25").Label, "Slope (0,25)"},
 		{
 			r.Analysis("grouped").Figures[2].Caption,
-			`y \* y against x (0,25), with the fitted straight line and its 99,5 % confidence band`,
+			`y × y against x (0,25), with the fitted straight line and its 99,5 % confidence band`,
 		},
 		{r.Analysis("drawn").Figures[0].Series[0].Name, "0,25 mm"},
 	} {
@@ -156,9 +156,9 @@ func TestTheMethodNoteOfATable(t *testing.T) {
       - {keep: day < 3, join: {with: groups, on: module, to: id}}
       - {by: module, derive: {a_b: "`+"`p`"+` * 2"}, aggregate: {p: sum(p)}, values: {top: max(p)}, limit: 1}
 `, powerFiles)
-	want := "The table starts from `powers`. The rows where `day < 3` were kept (4 of 5). " +
-		"It was joined to `groups` on `module`. Each row was given `` a_b = `p` * 2 `` for each `module`. " +
-		"The rows were reduced to `p = sum(p)` for each `module`. The quoted values are `top = max(p)`. " +
+	want := `The table starts from “Powers”. The rows where day \< 3 were kept (4 of 5). ` +
+		"It was joined to “Groups” on module. Each row was given a b = p × 2 for each module. " +
+		"The rows were reduced to p = sum(p) for each module. The quoted values are top = max(p). " +
 		"The first of 2 rows was kept."
 	if got := r.Analysis("t").Method.Paragraphs[0].AsMarkdown(phrase.Plain); got != want {
 		t.Errorf("\n got %s\nwant %s", got, want)

@@ -101,7 +101,7 @@ func TestCollinearInputs(t *testing.T) {
 	studytest.Near(t, "inflation", r.Number("a.collinearity", "vif", "input", "d"), 304.642067, 1e-5)
 	wantCaveat(t, r, "collinear-inputs", "d and z")
 	r = studytest.Run(t, fitOf("y: loss, x: [w, d, 2 * d + 1]"), levelling)
-	wantCaveat(t, r, "collinear-inputs", ": d and 2 * d + 1")
+	wantCaveat(t, r, "collinear-inputs", ": d and 2 × d + 1")
 }
 
 func TestRobustLines(t *testing.T) {

@@ -36,7 +36,15 @@ func (r *regression) caption(template phrase.Text) phrase.Text {
 	return phrase.Fill(template, inSentence(r.y), r.xList())
 }
 
-func (r *regression) xList() phrase.Text { return phrase.List(table.Collect(r.xColumns(), inSentence)) }
+// xList names the x, or counts them if their names would swamp a sentence. The method then has them all.
+func (r *regression) xList() phrase.Text {
+	const longest = 80
+	list := phrase.List(table.Collect(r.xColumns(), inSentence))
+	if len(r.x) > 2 && len(list.String()) > longest {
+		return phrase.Fill("%s inputs", phrase.Count(len(r.x)))
+	}
+	return list
+}
 
 // fittedMeta describes values of the fitted curve.
 func (r *regression) fittedMeta(name string) table.Meta {
@@ -187,6 +195,9 @@ func (r *regression) verdictOn(f *groupFit, coverage float64) result.Verdict {
 func (r *regression) fitSentence(env *kind.Env, f *groupFit, values fitValues) phrase.Text {
 	y := f.group.qualified(r.y.Title())
 	equation := values["equation"].Text
+	if r.own != nil { // the user's formula may be long, and its coefficients are what is sought
+		equation = phrase.Fill("the stated formula (%s)", r.quoteCoefficients(env, values))
+	}
 	points := phrase.Count(len(f.rows))
 	hasR2 := f.weakness != noDegreesOfFreedom && !math.IsNaN(f.score.R2)
 	isValidated := !math.IsNaN(f.validated.RMSE)
@@ -276,10 +287,12 @@ func (r *regression) fittingSentences(env *kind.Env) (sentences []phrase.Text) {
 		sentences = append(sentences, "The curve was fitted by least squares.")
 	}
 	if r.keys != nil {
-		sentences = append(sentences, phrase.Markdown("There is a curve for each %s.", expr.GlossaryOf(env, r.data).Names(r.options.Rows.By)))
+		sentences = append(sentences,
+			phrase.Markdown("There is a curve for each %s.", expr.GlossaryOf(env, r.data).Names(r.options.Rows.By)))
 	}
 	if r.weights != nil {
-		sentences = append(sentences, phrase.Markdown("The weights are %s.", expr.GlossaryOf(env, r.data).Words(r.options.Weights)))
+		sentences = append(sentences,
+			phrase.Markdown("The weights are %s.", expr.GlossaryOf(env, r.data).Words(r.options.Weights)))
 	}
 	x := phrase.List(table.Collect(r.xColumns(), r.symbolExplained))
 	return append(sentences, phrase.Markdown("The equation relates %s to %s:", r.symbolExplained(r.y), x))

@@ -8,6 +8,7 @@ import (
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/result/kind"
 )
 
 func (r *regression) formulaTerms() (terms []table.Meta) {
@@ -82,4 +83,12 @@ func (r *regression) boundsSentences() (sentences []phrase.Text) {
 		}
 	}
 	return sentences
+}
+
+// quoteCoefficients lists the fitted coefficients of the user's formula.
+func (r *regression) quoteCoefficients(env *kind.Env, values fitValues) phrase.Text {
+	return phrase.Join("; ", table.Collect(r.own.coefficients, func(meta table.Meta) phrase.Text {
+		value := values[meta.Name]
+		return phrase.Fill("%s = %s", value.Title().Lower(), env.Quote(value))
+	})...)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pvreport/analysis/internal/expr"
+	"pvreport/analysis/internal/shared/naming"
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -80,9 +81,11 @@ func (r *regression) coefficientsTable(terms []table.Meta) *table.Table {
 	tValue := table.Meta{Name: "t", Label: "t", Formula: "value / u"}
 	pValue := table.Meta{Name: "p", Label: "p", Formula: "two-sided t test against zero"}
 	t := table.From("coefficients", r.caption("Coefficients of %s against %s"), rows,
-		table.TextOf(termMeta, func(c coefficient) string { return c.term.Name }).Key(),
+		naming.GroupField(termMeta, func(c coefficient) naming.Group {
+			return naming.Group{Name: c.term.Name, Label: c.term.Title()}
+		}).Key(),
 		table.ValueOf(value, func(c coefficient) uncertainty.Value { return c.value }),
-		table.TextOf(symbol, func(c coefficient) string { return unit.Symbol(c.term.Unit) }),
+		table.TextOf(symbol, func(c coefficient) string { return unit.Usual(c.term.Unit) }),
 		table.NumberOf(tValue, func(c coefficient) float64 { return c.test.T }),
 		table.NumberOf(pValue, func(c coefficient) float64 { return c.test.P }))
 	t.Detail = len(r.x) == 1

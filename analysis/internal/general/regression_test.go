@@ -161,7 +161,7 @@ func TestRegressionFaults(t *testing.T) {
 	}
 	collinear := studytest.Run(t, weather+"  m: {kind: regression, data: w, y: p, x: [g, 2 * g]}", weatherFile)
 	const want = "for p, the fit is unidentifiable: the data cannot tell the coefficients apart\n" +
-		"for p, these inputs are constant, or follow from the others: g and 2 * g"
+		"for p, these inputs are constant, or follow from the others: g and 2 × g"
 	if got := collinear.Warnings("m"); got != want {
 		t.Errorf("collinear x gave the warnings %q", got)
 	}

@@ -146,7 +146,9 @@ func (r *reshaping) sentence(g expr.Glossary, t finishedTask) phrase.Text {
 		}
 		return phrase.Fill("It was joined to “%s” on %s.", g.Env.Title(s.Join.With), g.Names(r.joinedOn[s]))
 	case "stack":
-		names := table.Collect(s.Stack.With, func(ref spec.Ref) phrase.Text { return phrase.Fill("“%s”", g.Env.Title(ref)) })
+		names := table.Collect(s.Stack.With, func(ref spec.Ref) phrase.Text {
+			return phrase.Fill("“%s”", g.Env.Title(ref))
+		})
 		return phrase.Fill("The rows of %s were added.", phrase.List(names))
 	case "limit":
 		if t.rowsAfter < t.rowsBefore {

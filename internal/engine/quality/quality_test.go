@@ -172,8 +172,8 @@ func TestStampsAreToldOf(t *testing.T) {
 	for _, stamp := range []string{"start", "end"} {
 		a := analyse(t, "{path: a.csv, stamp: "+stamp+"}", sunnyLog(warming))
 		want := []string{
-			"The record of d pauses at night.",
-			"The times of d mark the " + stamp + " of each interval, and were moved 1800 s to its middle.",
+			"The record of “D” pauses at night.",
+			"The times of “D” mark the " + stamp + " of each interval, and were moved 1800 s to its middle.",
 		}
 		if got := phrase.Strings(tableOf(t, a, "coverage").Notes); !slices.Equal(got, want) {
 			t.Errorf("notes %q, want %q", got, want)

@@ -62,7 +62,7 @@ func TestFlaggedReadingsAreLeftOutCountedAndWeighed(t *testing.T) {
 	if !slices.Equal(names, []string{"Logged", "Fill value"}) || fill.Lo[0] != noon || fill.Hi[0] != noon+7200 {
 		t.Errorf("the strips are %q, and the last is %+v", names, fill)
 	}
-	if name := figure.Y.Categories[int(fill.Y[0])].String(); name != "power" {
+	if name := figure.Y.Categories[int(fill.Y[0])].String(); name != "Power" {
 		t.Errorf("the fill values lie on the strip of %s", name)
 	}
 

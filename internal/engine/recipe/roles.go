@@ -30,13 +30,13 @@ func (r *Recipe) Roles(finds func(name string) bool) map[string]Role {
 			}
 		}
 	}
-	isDrawn := map[string]bool{}
+	isUsed := map[string]bool{} // by any analysis
 	for _, step := range r.Steps {
 		if step.Name != Published && finds(step.Name) {
 			markInputs(step)
 		}
 		for _, input := range step.After {
-			isDrawn[input.Name] = isDrawn[input.Name] || step.Name != Published
+			isUsed[input.Name] = isUsed[input.Name] || step.Name != Published
 		}
 	}
 
@@ -50,7 +50,7 @@ func (r *Recipe) Roles(finds func(name string) bool) map[string]Role {
 		case step.Role != "":
 			roles[name] = Role(step.Role)
 			isAnswered = isAnswered || roles[name] == Answer
-		case isRead[name] && step.Of.Purpose >= kind.Measures, isDrawn[name] && step.Of.Purpose == kind.Arranges && !finds(name):
+		case isRead[name] && step.Of.Purpose >= kind.Measures, isUsed[name] && !finds(name):
 			roles[name] = Intermediate
 		case finds(name):
 			candidates = append(candidates, step)

@@ -110,12 +110,15 @@ func (c *composer) sureness(a *result.Analysis, findings []*result.Finding) []ph
 	lo, hi := bounds(v.Estimate, outline.Format{})
 	interval := phrase.Verbatim(c.doc.Locale.Interval(lo, hi, v.Unit))
 	sentences := []phrase.Text{phrase.Fill("%s: the %s interval is %s.", v.Title().Capital(), c.coverage(), interval)}
-	if len(v.Budget) > 0 && v.Budget[0].Share > 0 {
-		largest := v.Budget[0]
-		sentences = append(sentences, phrase.Fill("The largest source of uncertainty, with %s of the variance, is “%s”.",
-			phrase.Decimals(100*largest.Share, 0).In("%"), largest.Source))
+	if len(v.Budget) == 0 {
+		return sentences
 	}
-	return sentences
+	largest := v.Budget[0]
+	if largest.Share > 0.95 {
+		return append(sentences, phrase.Fill("The uncertainty comes almost wholly from “%s”.", largest.Source))
+	}
+	return append(sentences, phrase.Fill("The largest source of uncertainty is “%s”, with %s of the variance.",
+		largest.Source, phrase.Decimals(100*largest.Share, 0).In("%")))
 }
 
 // threats returns the caveats of some findings, and what the flagged readings would have made of the main quantity.
@@ -133,8 +136,9 @@ func (c *composer) threats(a *result.Analysis, findings []*result.Finding) (sent
 	for _, effect := range a.Effects {
 		v := effect.Value
 		if !isSaid && v.Name == findings[0].Quantity && math.Abs(effect.WithFlagged-v.X) > max(v.U, 0.005*math.Abs(v.X)) {
-			sentences = append(sentences, phrase.Fill("With the readings that were set aside as faulty, %s would be %s.",
-				v.Title().Lower(), phrase.Digits(effect.WithFlagged, 3).In(v.Unit)))
+			sentences = append(sentences,
+				phrase.Fill("With the readings that were set aside as faulty, %s would be %s.",
+					v.Title().Lower(), phrase.Digits(effect.WithFlagged, 3).In(v.Unit)))
 		}
 	}
 	return sentences

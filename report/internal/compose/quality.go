@@ -66,7 +66,9 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []markdown {
 	warnings := slices.Clone(a.Warnings)
 	if !titled || c.done.findings[a.Name] > 0 { // then its findings have been printed, with their caveats
 		findings := paragraphOf(a.Findings).String()
-		warnings = slices.DeleteFunc(warnings, func(w phrase.Text) bool { return strings.Contains(findings, w.String()) })
+		warnings = slices.DeleteFunc(warnings, func(w phrase.Text) bool {
+			return strings.Contains(findings, w.String())
+		})
 	}
 	return table.Collect(warnings, func(warning phrase.Text) markdown {
 		if titled && a.Name != recipe.Quality {

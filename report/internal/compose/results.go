@@ -166,7 +166,8 @@ func (c *composer) showTables(a *result.Analysis) {
 		case !t.Detail:
 			c.showTable(a, t, &outline.Block{}, a.Name+"."+t.Name)
 		case t.Omitted == 0:
-			link := phrase.Markdown("[%s](<%s>)", cmp.Or(t.Caption, spaced(t.Name)).Lower(), phrase.Verbatim(result.CSVFile(a, t)))
+			link := phrase.Markdown("[%s](<%s>)", cmp.Or(t.Caption, spaced(t.Name)).Lower(),
+				phrase.Verbatim(result.CSVFile(a, t)))
 			template := phrase.Plural(t.Len(), "%s (%s row)", "%s (%s rows)")
 			files = append(files, phrase.Fill(template, link, phrase.Count(t.Len())))
 		}

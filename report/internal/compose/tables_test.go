@@ -131,8 +131,8 @@ sections: [{title: A, blocks: [part: quality]}]`, studytest.Files{"d.csv": "x,y\
 	studytest.Must(t, err)
 	text := strings.Join(strings.Fields(string(markdown.Render(doc))), " ")
 	for _, want := range []string{
-		"| Dataset | Files | Lines read | Kept |", "| d | 1 | 2 | 2 |",
-		"zero in every row: “Not data”, “Incomplete” and “Duplicates”.",
+		"| Dataset | Files | Lines read | Kept |", "| D | 1 | 2 | 2 |",
+		"Zero in every row: “Not data”, “Incomplete” and “Duplicates”.",
 	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("there is no %s in\n%s", want, text)

@@ -123,9 +123,9 @@ var listNames = map[document.List]string{
 // heading writes a section's heading one level down, since the title is the page's h1.
 func (r *renderer) heading(s *document.Section) template.HTML {
 	level := min(s.Level+1, 6)
-	text := escape(s.Heading)
+	text := running(s.Heading)
 	if s.Number != "" && s.Heading == s.Number+" "+s.Title {
-		text = `<span class="label">` + escape(s.Number) + "</span> " + escape(s.Title)
+		text = `<span class="label">` + escape(s.Number) + "</span> " + running(s.Title)
 	}
 	return template.HTML(fmt.Sprintf("<h%d%s>%s</h%[1]d>", level, r.dir(s.Title), text))
 }

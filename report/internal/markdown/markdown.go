@@ -29,7 +29,7 @@ func Render(doc *document.Document) []byte {
 	w.title()
 	w.contents()
 	for s := range doc.AllSections() {
-		w.add(strings.Repeat("#", s.Level+1) + " " + anchor(s.ID) + escape(s.Heading))
+		w.add(strings.Repeat("#", s.Level+1) + " " + anchor(s.ID) + running(s.Heading))
 		for _, b := range s.Blocks {
 			w.block(b)
 		}
@@ -149,7 +149,7 @@ func (w *writer) list(list document.List) {
 	}
 	var lines []string
 	for _, e := range entries {
-		lines = append(lines, "- "+link(escape(e.Label), "#"+e.ID)+" "+escape(e.Title))
+		lines = append(lines, "- "+link(escape(e.Label), "#"+e.ID)+" "+running(e.Title))
 	}
 	w.add(strings.Join(lines, "\n"))
 }

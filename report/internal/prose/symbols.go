@@ -6,7 +6,7 @@ import (
 )
 
 // symbol finds the symbols of photovoltaics that plain text writes on one line, unless they are part of a file's name.
-var symbol = regexp.MustCompile(`(?:^|[\s(“])(?:Pmax|[PIV]mpp?|Isc|Jsc|Voc|Rsh?|Iph|Vpmax|Ipmax)(?:[\s),;:”]|\.?$|\. )`)
+var symbol = regexp.MustCompile(`(?:^|[\s(“])(?:Pmax|[PIV]mpp?|Isc|Jsc|Voc|Rsh|Rs|Iph)(?:[\s),;:”]|\.?$|\. )`)
 
 // WithSubscripts returns text through a renderer's escape, with the subscript of each symbol between two tags.
 func WithSubscripts(text string, escape func(string) string, open, end string) string {
