@@ -73,6 +73,7 @@ func checkNavigation(b *tab) {
 
 func checkNumbersAndTables(b *tab) {
 	b.click(".value")
+	b.click("[role=dialog] summary")
 	b.reads("[role=dialog]", b.text(`$(".value.explained").innerText.match(/\d[\d.]*/)[0]`), "Analysis", "Source files")
 
 	id := b.text(`$$(".table").find((t) => t.querySelector("input:not([hidden])") &&

@@ -92,7 +92,10 @@ func checkPopover(b *tab) {
 	// u = √(0.3² + 0.4²) = 0.5, so the interval is 30 ± 0.98, and b gives 0.16 / 0.25 of the variance.
 	b.click(".value")
 	b.reads("[role=dialog]", hostile, "(30.00 ± 0.50) W", "95 % interval 29.02 to 30.98 W", "0.40 W 64 %",
-		hostile+" 0.30 W 36 %", "Formula a + b")
+		hostile+" 0.30 W 36 %")
+	b.want(`seen("[role=dialog] details dl").length`, "0")
+	b.click("[role=dialog] summary")
+	b.reads("[role=dialog]", "Formula a + b")
 	b.click("h1")
 	b.want(`seen("[role=dialog]").length`, "0")
 
@@ -106,6 +109,7 @@ func checkPopover(b *tab) {
 
 	b.text(`$("#tbl [data-n][tabindex]").focus()`)
 	b.press(kb.ArrowRight + kb.ArrowDown + kb.ArrowDown) // past the blank
+	b.click("[role=dialog] summary")
 	b.reads("[role=dialog]", "Twice", "(−6.0 ± 1.0) W", "Formula 2 * power", "Rows 12", "1 set aside, 11 kept",
 		"Source files readings.csv")
 }

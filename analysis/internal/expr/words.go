@@ -60,7 +60,8 @@ func (g Glossary) Words(e Expr) phrase.Text { return g.part(e.root, bindsAsChoic
 func (g Glossary) Label(e Expr) phrase.Text {
 	const longestSymbol = 3
 	words := g.Words(e)
-	if end := strings.IndexFunc(words.String()+" ", func(r rune) bool { return !unicode.IsLetter(r) }); end > longestSymbol {
+	firstWord := strings.IndexFunc(words.String()+" ", func(r rune) bool { return !unicode.IsLetter(r) })
+	if firstWord > longestSymbol {
 		return words.Capital()
 	}
 	return words

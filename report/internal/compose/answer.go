@@ -135,7 +135,8 @@ func (c *composer) threats(a *result.Analysis, findings []*result.Finding) (sent
 	})
 	for _, effect := range a.Effects {
 		v := effect.Value
-		if !isSaid && v.Name == findings[0].Quantity && math.Abs(effect.WithFlagged-v.X) > max(v.U, 0.005*math.Abs(v.X)) {
+		matters := math.Abs(effect.WithFlagged-v.X) > max(v.U, 0.005*math.Abs(v.X))
+		if matters && !isSaid && v.Name == findings[0].Quantity {
 			sentences = append(sentences,
 				phrase.Fill("With the readings that were set aside as faulty, %s would be %s.",
 					v.Title().Lower(), phrase.Digits(effect.WithFlagged, 3).In(v.Unit)))

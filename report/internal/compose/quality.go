@@ -47,7 +47,8 @@ func (c *composer) dropZeros(t *document.Table) {
 	var labels []phrase.Text
 	for i := len(t.Columns) - 1; i > 0 && len(t.Rows) > 0; i-- {
 		isNotZero := func(row document.Row) bool { return row.Cells[i].Sort != 0 }
-		if !slices.Contains(extremes, t.Columns[i].Label) && t.Columns[i].Numeric && !slices.ContainsFunc(t.Rows, isNotZero) {
+		isCount := t.Columns[i].Numeric && !slices.Contains(extremes, t.Columns[i].Label)
+		if isCount && !slices.ContainsFunc(t.Rows, isNotZero) {
 			labels = slices.Insert(labels, 0, phrase.Fill("“%s”", phrase.Verbatim(t.Columns[i].Label)))
 			dropColumn(t, i)
 		}
