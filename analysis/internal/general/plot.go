@@ -20,7 +20,9 @@ type plot struct {
 	x          *table.Column
 	y          []*table.Column // each in the unit of its axis
 	colour     *table.Column   // nil without colour
+	order      *table.Column   // the numbers or dates that boxes stand for; otherwise nil
 	seriesKeys []*table.Column
+	groupKeys  []*table.Column
 	scales     map[string]*scale // of the axes "left" and "right"; nil for one that is not used
 	panels     []panel
 }
@@ -56,10 +58,14 @@ func arrangePlot(env *kind.Env, o *plotOptions) (*plot, error) {
 	if o.isLogarithmic("x") {
 		p.x = positiveOnly(env, p.x)
 	}
-	groups, _, err := groupsOf(data, o.Rows.By, o.Rows.Data.Span, maxFigures)
+	if o.Style == "histogram" && len(table.Present(data.Rows(nil), p.x)) == 0 {
+		return nil, diag.Errorf(o.X.Formula.Span(), "no row has a number to count").Hintf("check x and keep")
+	}
+	groups, keys, err := groupsOf(data, o.Rows.By, o.Rows.Data.Span, maxFigures)
 	if err != nil {
 		return nil, err
 	}
+	p.groupKeys = keys
 	for _, g := range groups {
 		next, err := p.panelOf(g)
 		if err != nil {
@@ -73,13 +79,8 @@ func arrangePlot(env *kind.Env, o *plotOptions) (*plot, error) {
 // evaluate finds the columns that are drawn.
 func (p *plot) evaluate(env *kind.Env) (err error) {
 	o := p.options
-	p.x, err = o.X.column(env, p.data)
-	if err != nil {
+	if err := p.evaluateX(env); err != nil {
 		return err
-	}
-	if p.x.Type == table.Bool {
-		cells := table.Collect(p.data.Rows(nil), func(row int) phrase.Text { return cellPhrase(p.x, row) })
-		p.x = table.Phrases(p.x.Meta, cells)
 	}
 	if o.Colour != nil {
 		p.colour, err = o.Colour.numbers(env, p.data)
@@ -96,6 +97,27 @@ func (p *plot) evaluate(env *kind.Env) (err error) {
 	}
 	p.seriesKeys, err = needAll(p.data, o.Series)
 	return err
+}
+
+// evaluateX finds x. Boxes stand on text, and without an x every row has the same.
+func (p *plot) evaluateX(env *kind.Env) (err error) {
+	o := p.options
+	if !o.Has("x") {
+		p.x = table.Texts(table.Meta{}, slices.Repeat([]string{"all"}, p.data.Len()))
+		return nil
+	}
+	p.x, err = o.X.column(env, p.data)
+	switch {
+	case err != nil:
+		return err
+	case p.x.Type == table.Bool:
+		cells := table.Collect(p.data.Rows(nil), func(row int) phrase.Text { return cellPhrase(p.x, row) })
+		p.x = table.Phrases(p.x.Meta, cells)
+	case o.Style == "boxes" && p.x.Type != table.Text:
+		p.order = p.x
+		p.x = asCategories(p.x)
+	}
+	return nil
 }
 
 // evaluateY returns an entry of y in the unit of its axis.
@@ -163,6 +185,9 @@ func (p *plot) checkX() error {
 	case o.Style == "waterfall" && p.x.Type != table.Text:
 		return diag.Errorf(o.X.Formula.Span(), "the steps of a waterfall are named by text").
 			Hintf("write x: text(%s)", o.X.Formula)
+	case (o.Style == "histogram" || o.Style == "contour") && !p.x.IsNumeric():
+		return diag.Errorf(o.X.Formula.Span(), "the style %s needs numbers for x", o.Style).
+			Hintf("name a column of numbers, or draw bars or boxes")
 	case o.isLogarithmic("x") && !p.x.IsNumeric():
 		return diag.Errorf(o.At("log"), "only an axis of numbers can be logarithmic").Hintf("remove x")
 	}
@@ -174,8 +199,11 @@ func (p *plot) panelOf(g group) (panel, error) {
 	const mostCategories = 200
 	o := p.options
 	next := panel{group: g, rows: table.Present(g.rows, p.x)}
+	if p.order != nil {
+		next.rows = sortedBy(p.order, next.rows)
+	}
 	next.series = table.Group(next.rows, p.seriesKeys...)
-	if n := len(next.series) * len(p.y); n > maxFigures {
+	if n := len(next.series) * max(len(p.y), 1); n > maxFigures {
 		const tooMany = "this makes %d series, and a figure shows at most %d"
 		return panel{}, diag.Errorf(o.At("series"), tooMany, n, maxFigures).
 			Hintf("use by for a figure of each, or keep fewer rows")

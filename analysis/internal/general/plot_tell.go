@@ -38,17 +38,26 @@ func titlesOf(columns []*table.Column) []phrase.Text {
 // readAlike reports whether two texts have the same English, whoever wrote them.
 func readAlike(a, b phrase.Text) bool { return a.String() == b.String() }
 
-func (p *plot) figure(env *kind.Env, in panel) *result.Figure {
-	o := p.options
+// figureName returns the name of a group's figure.
+func (g group) figureName() string { return cmp.Or(strings.Join(g.keys, "."), "figure") }
+
+// frame returns the figure of a panel, with no series yet.
+func (p *plot) frame(env *kind.Env, in panel) *result.Figure {
 	f := &result.Figure{
-		Name:    cmp.Or(strings.Join(in.group.keys, "."), "figure"),
+		Name:    in.group.figureName(),
 		Caption: in.group.qualified(env.Result.Title),
 		X:       p.xAxis(in),
-		Y:       *p.yAxis("left"),
+		Y:       p.leftAxis(),
 		Y2:      p.yAxis("right"),
 		Marks:   p.marks(env.Setup, in.rows),
 	}
-	f.Y.Label = cmp.Or(phrase.Verbatim(o.YLabel), f.Y.Label)
+	f.Y.Label = cmp.Or(phrase.Verbatim(p.options.YLabel), f.Y.Label)
+	return f
+}
+
+func (p *plot) figure(env *kind.Env, in panel) *result.Figure {
+	o := p.options
+	f := p.frame(env, in)
 	for _, rows := range in.series {
 		for i := range p.y {
 			f.Series = append(f.Series, p.series(env, in, rows, i))
@@ -78,6 +87,17 @@ func (p *plot) xAxis(in panel) result.Axis {
 		axis.Categories = table.Collect(in.categories, p.x.Phrase)
 	}
 	return axis
+}
+
+// leftAxis returns the axis of y, or that of the counts of a histogram which has no y.
+func (p *plot) leftAxis() result.Axis {
+	switch {
+	case len(p.y) > 0:
+		return *p.yAxis("left")
+	case p.options.isLogarithmic("left"):
+		return result.Axis{Label: "Readings", Scale: result.Log}
+	}
+	return result.Axis{Label: "Readings"}
 }
 
 // yAxis returns the "left" or the "right" axis, or nil if nothing is read on it.
@@ -123,14 +143,22 @@ func (p *plot) series(env *kind.Env, in panel, rows []int, i int) result.Series 
 
 // seriesName names a series by its keys, after the title of y unless that is the only y.
 func (p *plot) seriesName(y *table.Column, row int) phrase.Text {
-	var parts []phrase.Text
-	if len(p.y) > 1 || len(p.seriesKeys) == 0 {
-		parts = append(parts, y.Title())
+	switch {
+	case len(p.seriesKeys) == 0:
+		return y.Title()
+	case len(p.y) == 1:
+		return p.keysOfSeries(row)
 	}
-	for _, key := range p.seriesKeys {
-		parts = append(parts, legendEntry(key, row))
+	return phrase.Join(", ", y.Title(), p.keysOfSeries(row))
+}
+
+// keysOfSeries returns the keys of the series that a row is in. It is empty if the rows are not parted.
+func (p *plot) keysOfSeries(row int) phrase.Text {
+	if len(p.seriesKeys) == 0 {
+		return ""
 	}
-	return phrase.Join(", ", parts...)
+	entries := table.Collect(p.seriesKeys, func(key *table.Column) phrase.Text { return legendEntry(key, row) })
+	return phrase.Join(", ", entries...)
 }
 
 // legendEntry returns a key of a series. A number has its unit, or else the title of its column, to say what it is.

@@ -63,17 +63,37 @@ func (d *description) tellCoefficients(env *kind.Env, m correlationMatrix, coeff
 }
 
 func (d *description) heatMap(m correlationMatrix, words correlationWords) *result.Figure {
-	axis := result.Axis{Scale: result.Category, Categories: table.Collect(d.columns, (*table.Column).Title)}
-	places := result.Positions(len(d.columns))
-	return &result.Figure{
-		Name:    m.group.name("correlation"),
-		Caption: m.group.qualified(words.figure),
-		Detail:  len(d.correlations) > 1 || len(d.columns) < 3,
-		X:       axis,
-		Y:       axis,
-		Color:   &result.Axis{Label: words.coefficient, FromZero: true},
-		Grid:    &result.Grid{X: places, Y: places, Z: m.r},
+	f := correlationFigure(d.columns, m.r, words)
+	f.Name = m.group.name("correlation")
+	f.Caption = m.group.qualified(words.figure)
+	f.Detail = len(d.correlations) > 1 || len(d.columns) < 3
+	return f
+}
+
+// correlationFigure draws a matrix of coefficients, with the numbers in the cells if there is room for them.
+func correlationFigure(columns []*table.Column, r [][]float64, words correlationWords) *result.Figure {
+	const mostNumbered = 14
+	axis := result.Axis{Scale: result.Category, Categories: table.Collect(columns, (*table.Column).Title)}
+	places := result.Positions(len(columns))
+	f := &result.Figure{
+		X:     axis,
+		Y:     axis,
+		Color: &result.Axis{Label: words.coefficient, FromZero: true},
+		Grid:  &result.Grid{X: places, Y: places, Z: r, IsSigned: true},
 	}
+	for j, row := range r {
+		for i, coefficient := range row {
+			if len(columns) <= mostNumbered && !math.IsNaN(coefficient) {
+				text := phrase.Decimals(coefficient, 2)
+				f.Notes = append(f.Notes, result.Note{Text: text, X: places[i], Y: places[j], IsCentred: true})
+			}
+		}
+	}
+	return f
+}
+
+var binCountMeta = table.Meta{
+	Name: "count", Label: "Readings", Formula: "from ≤ x < to; the last bin holds its upper edge too",
 }
 
 // bin is one row of the table of histograms.
@@ -96,14 +116,11 @@ func (d *description) tellHistograms(env *kind.Env) {
 			}
 		}
 	}
-	count := table.Meta{
-		Name: "count", Label: "Readings", Formula: "from ≤ x < to; the last bin holds its upper edge too",
-	}
 	t := table.From("histogram", "Readings in each bin", bins,
 		table.TextOf(quantityMeta, func(b bin) string { return b.sample.column.Name }).Key(),
 		table.NumberOf(table.Meta{Name: "from", Label: "From"}, func(b bin) float64 { return b.from }).Key(),
 		table.NumberOf(table.Meta{Name: "to", Label: "To"}, func(b bin) float64 { return b.to }),
-		table.IntegerOf(count, func(b bin) int { return b.count }))
+		table.IntegerOf(binCountMeta, func(b bin) int { return b.count }))
 	t.Detail = true
 	env.AddTable(keyedBy(t, d.keys, table.Collect(bins, func(b bin) int { return b.sample.group.rows[0] })))
 }
