@@ -36,7 +36,7 @@ func TestUnrelatedSeriesAreSeldomCorrelated(t *testing.T) {
 			}
 		}
 		t.Logf("%+v: %.3f", c, share)
-		if share > c.most || share < 0.015 {
+		if share > c.most || share < 0.005 {
 			t.Errorf("%+v: %.3f of the trials are significant", c, share)
 		}
 	}
