@@ -62,7 +62,7 @@ func (o *costOptions) tellPlant(env *kind.Env, c *campaignCosts) {
 			env.Quote(days), env.Quote(total))
 	}
 	env.Method("For the plant of %s modules, each item grows with the number of modules, with the whole days "+
-		"needed at the same pace, or not at all, as the recipe states.", phrase.Count(o.PlantModules))
+		"needed at the same pace, or not at all, as stated for that item.", phrase.Count(o.PlantModules))
 }
 
 func (o *costOptions) itemsTable(c *campaignCosts) *table.Table {

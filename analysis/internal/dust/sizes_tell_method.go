@@ -25,15 +25,13 @@ func (o *sizesOptions) describe(env *kind.Env, r *sizesResult) {
 }
 
 func (o *sizesOptions) describeColumn(env *kind.Env, c *sizeColumn) {
-	name := phrase.Verbatim(c.Name)
 	if c.isArea {
-		env.Method(`A particle's diameter is that of the circle with its area $A$ (column %s), $D = 2\sqrt{A/\pi}$.`,
-			name)
+		env.Method(`A particle's diameter is that of the circle with its area $A$, $D = 2\sqrt{A/\pi}$.`)
 	} else {
-		env.Method("Diameters $D$ were read from the column %s.", name)
+		env.Method("Diameters $D$ were taken as they stand in the data.")
 	}
 	if !c.hasUnit && !o.Scale.IsSet() {
-		env.Method("The column states no unit, so lengths were taken to be in µm.")
+		env.Method("The data states no unit, so lengths were taken to be in µm.")
 	}
 }
 

@@ -62,6 +62,11 @@ var ivKind = kind.Kind{
 		{Name: "failed", Doc: "Those with any other flag. The stepped ones, and those with hysteresis, keep a result."},
 		{Name: "highest_pmax", Doc: "The highest power of any sweep."},
 		{
+			Name: "<quantity>",
+			Doc: "What the finding quotes: a lone module's pmax_stc, deviation or efficiency; for several, those or " +
+				"peak with `.lowest` and `.highest`; or lowest_pmax.",
+		},
+		{
 			Name: "energy",
 			Doc:  "The energy of all modules over the record, with incomplete days filled.",
 			When: whenIntegrated,
@@ -97,7 +102,12 @@ var ivKind = kind.Kind{
 			Doc:  "Its efficiency against irradiance, coloured by cell temperature.",
 			When: "with a column `poa` and an area, in place of `iv`",
 		},
-		{Name: "heat_map", Doc: "Its mean power by day and hour.", When: "over three days or more, in place of `iv`"},
+		{
+			Name: "modules",
+			Doc:  "Each module's mean in bright light: its deviation from its rating, or else its power or efficiency.",
+			When: "with 2 to 60 modules and irradiance, in place of `iv`",
+		},
+		{Name: "heat_map", Doc: "One module's mean power by day and hour.", When: "over three days or more, in place of `iv`"},
 		{Name: "energy", Doc: "Its energy by day.", When: "with `daily_energy` for three days or more"},
 		{
 			Name: "browser",
@@ -106,7 +116,7 @@ var ivKind = kind.Kind{
 		},
 	},
 	Findings: []kind.Output{
-		{Name: "power", Doc: "How many sweeps gave a result, and the highest power among them."},
+		{Name: "power", Doc: "The modules' power or efficiency, against any rating, and how many sweeps gave a result."},
 	},
 	New: func() kind.Options { return &ivOptions{} },
 }

@@ -8,7 +8,6 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
-	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 )
 
@@ -30,6 +29,7 @@ func (t ivTeller) tell() {
 	t.tellWeather()
 	if !t.drawFamilies() {
 		t.drawShownModule()
+		t.drawModules()
 	}
 	t.drawEnergy()
 	t.drawBrowser()
@@ -95,44 +95,6 @@ func (t ivTeller) meaning(flag ivcurve.Flag) phrase.Text {
 
 func percent(x float64) phrase.Text { return phrase.Number(x).In("%") }
 
-// tellPower accounts for every sweep, and gives the highest power.
-func (t ivTeller) tellPower() {
-	env := t.env
-	total := t.curves.Len()
-	good := t.withResult()
-	unflagged := t.flags[ivcurve.Good]
-	dark := t.flags[ivcurve.Dark]
-	totalValue := env.AddCount(sweepsMeta, total)
-	goodValue := env.AddCount(table.Meta{Name: "good", Label: "Sweeps with no flag"}, unflagged)
-	env.AddCount(table.Meta{Name: "dark", Label: "Dark sweeps"}, dark)
-	env.AddCount(table.Meta{Name: "failed", Label: "Sweeps with another flag"}, total-unflagged-dark)
-	highestMeta := table.Meta{Name: "highest_pmax", Label: "Highest power", Unit: "W", Formula: "the largest pmax"}
-	highest := env.AddValue(highestMeta, t.column(pmaxMeta).Value(t.best))
-	highest.Rows = good
-
-	var finding *result.Finding
-	switch {
-	case good == 0:
-		highest.Note = "no sweep has a result"
-		finding = env.Find("power", result.NoData, "No sweep gave a result.")
-	case total == 1:
-		finding = env.Find("power", result.Estimated, "The sweep has a maximum power of %s.", env.Quote(highest))
-	case good > unflagged:
-		finding = env.Find("power", result.Estimated,
-			"Of %s sweeps, %s gave a result with no flag, and %s with one; the highest power was %s (%s).",
-			env.Quote(totalValue), env.Quote(goodValue), phrase.Count(good-unflagged), env.Quote(highest),
-			rowLabel(t.keys, t.best))
-	case good == total:
-		finding = env.Find("power", result.Estimated, "All %s sweeps gave a result; the highest power was %s (%s).",
-			env.Quote(totalValue), env.Quote(highest), rowLabel(t.keys, t.best))
-	default:
-		finding = env.Find("power", result.Estimated, "Of %s sweeps, %s gave a result; the highest power was %s (%s).",
-			env.Quote(totalValue), env.Quote(goodValue), env.Quote(highest), rowLabel(t.keys, t.best))
-	}
-	finding.About(highest).RestsOn(good, total)
-	finding.Period = t.period
-}
-
 // tellModules sets each module's means in bright light against its datasheet.
 func (t ivTeller) tellModules() {
 	b := t.bright
@@ -157,8 +119,7 @@ func (t ivTeller) tellModules() {
 		add(withFormula(pmaxSTCMeta, "mean of pmax_25 × 1000 / poa"), b.power)
 	}
 	add(table.Meta{Name: "rated_pmax", Label: "Rated power", Unit: "W"}, b.rated)
-	deviationMeta := table.Meta{Name: "deviation", Label: "Deviation from rating", Unit: "%"}
-	add(withFormula(deviationMeta, "100 × (pmax_stc / rated_pmax − 1)"), b.deviation)
+	add(deviationMeta, b.deviation)
 	add(accuracyMeta, b.accuracy)
 	t.addByModule(modules, shortTable)
 }
@@ -187,13 +148,28 @@ func (t ivTeller) tellEnergy() {
 		return
 	}
 	t.addByModule(dailyTable(t.yield.days), printedDays)
-	monthly := monthlyTable(t.yield.months, t.Energy.Fill)
+	hasGaps := slices.ContainsFunc(t.yield.months, func(m monthlyEnergy) bool { return m.incomplete > 0 })
+	isFilled := hasGaps && t.Energy.Fill != noFilling
+	monthly := monthlyTable(t.yield.months, isFilled)
 	totalMeta := table.Meta{Name: "energy", Label: "Energy over the record", Unit: "kWh", Formula: "Σ monthly energy"}
+	if len(t.byModule) > 1 {
+		totalMeta.Label = "Energy of all modules over the record"
+	}
+	switch {
+	case isFilled:
+		totalMeta.Label = phrase.Fill("%s, with incomplete days filled", totalMeta.Label)
+	case hasGaps:
+		totalMeta.Label = phrase.Fill("%s, without its gaps", totalMeta.Label)
+	}
 	total := t.env.AddValue(totalMeta, t.yield.total)
 	total.Rows = t.withResult()
 	if t.yield.total.IsMissing() {
-		total.Note = "a month has no complete day to fill from; see measured_energy"
+		total.Note = "a month has no complete day to fill from; the monthly table has the energy that was measured"
 		monthly.Notes = []phrase.Text{"The energy is blank for a month with no complete day."}
+	}
+	if slices.ContainsFunc(t.yield.months, func(m monthlyEnergy) bool { return m.days < m.start.DaysInMonth() }) {
+		monthly.Notes = append(monthly.Notes,
+			"A month in which the record starts or ends holds only the days that are counted beside it.")
 	}
 	t.addByModule(monthly, shortTable)
 }
@@ -208,10 +184,14 @@ func dailyTable(days []dailyEnergy) *table.Table {
 	)
 }
 
-func monthlyTable(months []monthlyEnergy, fill string) *table.Table {
+func monthlyTable(months []monthlyEnergy, isFilled bool) *table.Table {
 	monthMeta := table.Meta{Name: "month", Label: "Month"}
 	filledMeta := energyMeta
-	filledMeta.Formula = phrase.Fill("Σ energy of the days, filled by the rule %s", phrase.Verbatim(fill))
+	filledMeta.Formula = "Σ energy of the days"
+	if isFilled {
+		filledMeta.Label = "Energy with incomplete days filled"
+		filledMeta.Formula = "Σ energy of the days, an incomplete one taking the mean of the month's complete days"
+	}
 	measuredMeta := energyMeta
 	measuredMeta.Name = "measured_energy"
 	measuredMeta.Label = "Measured energy"

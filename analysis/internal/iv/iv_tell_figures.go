@@ -98,6 +98,10 @@ func (t ivTeller) scatterFigure(plot scatterPlot) *result.Figure {
 		X:       result.AxisOf(plot.x),
 		Y:       result.AxisOf(plot.y),
 	}
+	if len(s.X) < len(t.shown.rows) {
+		f.Caption = phrase.Fill("%s, for the %[3]s of the module's %[2]s sweeps that give both",
+			f.Caption, phrase.Count(len(t.shown.rows)), phrase.Count(len(s.X)))
+	}
 	if len(s.Color) > 0 && slices.Min(s.Color) < slices.Max(s.Color) { // false if any is missing
 		axis := result.AxisOf(plot.colour)
 		f.Color = &axis

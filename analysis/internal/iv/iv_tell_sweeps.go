@@ -30,16 +30,18 @@ func (t ivTeller) drawFamilies() bool {
 			f.rows = append(f.rows, t.baseline)
 			slices.Sort(f.rows)
 		}
-		var series []result.Series
+		var series, marks []result.Series
 		for _, row := range f.rows {
 			keys := f.varying
 			if rowLabel(shared, row) != f.title { // it is a baseline from another family
 				keys = t.keys
 			}
-			series = append(series, pointsOf[row].series(t.curveName(keys, row))...)
+			name := t.curveName(keys, row)
+			series = append(series, pointsOf[row].series(name)...)
+			marks = append(marks, maximumPowerPoint(name, t.curves, row)...)
 		}
-		t.env.AddFigure(f.figure("iv", "I-V curves", currentMeta, series))
-		t.env.AddFigure(f.figure("pv", "P-V curves", powerMeta, asPower(series)))
+		t.env.AddFigure(withMarks(f.figure("iv", "I-V curves", currentMeta, series), marks))
+		t.env.AddFigure(withMarks(f.figure("pv", "P-V curves", powerMeta, asPower(series)), asPower(marks)))
 	}
 	return len(all) > 0
 }
@@ -94,6 +96,7 @@ func (t ivTeller) drawBrowser() {
 		return
 	}
 	curves := table.Collect(t.sample, t.browserCurve)
+	series, marks := t.printedSeries(curves)
 	t.env.AddFigure(&result.Figure{
 		Name:    "browser",
 		Caption: t.browserCaption(),
@@ -101,7 +104,7 @@ func (t ivTeller) drawBrowser() {
 		X:       axisFromZero(voltageMeta),
 		Y:       axisFromZero(currentMeta),
 		Browser: &result.Browser{GroupLabel: "Module", CurveLabel: "Sweep", Curves: curves},
-		Series:  t.printedSeries(curves),
+		Series:  slices.Concat(series, marks),
 	})
 }
 
@@ -150,7 +153,8 @@ func (t ivTeller) sweepNote(row int) phrase.Text {
 }
 
 // printedSeries picks a few of the browser's curves: those of its first module, from the strongest to the weakest.
-func (t ivTeller) printedSeries(curves []result.Curve) (series []result.Series) {
+// The marks are their maximum power points.
+func (t ivTeller) printedSeries(curves []result.Curve) (series, marks []result.Series) {
 	var candidates []int // indexes into the curves and the sample
 	for k, curve := range curves {
 		if curve.Group == curves[0].Group {
@@ -165,11 +169,12 @@ func (t ivTeller) printedSeries(curves []result.Curve) (series []result.Series) 
 		curve := curves[k]
 		name := t.curveName(t.keys, t.sample[k].row)
 		series = append(series, result.Series{Name: name, Style: result.Points, X: curve.X, Y: curve.Y})
+		marks = append(marks, maximumPowerPoint(name, t.curves, t.sample[k].row)...)
 		if len(curve.FitX) > 0 {
 			series = append(series, result.Series{Name: name, Style: result.Line, X: curve.FitX, Y: curve.FitY})
 		}
 	}
-	return series
+	return series, marks
 }
 
 // evenly returns at most n items, evenly spread, the first and the last among them.

@@ -51,8 +51,8 @@ func TestEverySweepIsAccountedFor(t *testing.T) {
 		"[{flagged too few points 1 9} {flagged dark 2 7} {flagged noisy 1 6} {flagged truncated 1 5}]")
 	equal(t, "finding", codes(r.Finding("s.power")), `estimated "highest_pmax" 5/10 &{2020-06-03 2020-06-09}`)
 	equal(t, "statement", r.Statements("s"),
-		"Of {{ s.sweeps }} sweeps, {{ s.good }} gave a result with no flag, and 1 with one; "+
-			"the highest power was {{ s.highest_pmax }} (2020-06-03 12:00).")
+		"The maximum power runs from {{ s.lowest_pmax }} (2020-06-09 12:00) to {{ s.highest_pmax }} "+
+			"(2020-06-03 12:00). Of {{ s.sweeps }} sweeps, {{ s.good }} gave a result with no flag, and 1 with one.")
 	equal(t, "warnings", r.Warnings("s"), "")
 
 	browser := figure(t, r, "s", "browser").Browser
@@ -136,8 +136,9 @@ analyses: {s: {kind: iv, data: d, by: [colour, dust], baseline: {colour: none, d
 			sweep("none,0", 5) + sweep("Red,2.5", 4) + sweep("Red,5", 3) + sweep("red!,5", 2)})
 	equal(t, "figures", figureNames(r, "s"), "[iv_red pv_red iv_red2 pv_red2 browser]")
 	f := figure(t, r, "s", "pv_red")
-	equal(t, "caption", f.Caption, "P-V curves: Red")
-	equal(t, "series", seriesNames(f), "none, 0 g (baseline); 2.5 g; 5 g")
+	equal(t, "caption", f.Caption, "P-V curves: Red. The maximum power points are marked")
+	equal(t, "series", seriesNames(f), "none, 0 g (baseline); 2.5 g; 5 g; none, 0 g (baseline); 2.5 g; 5 g")
+	studytest.Near(t, "the mark of the maximum", f.Series[4].Y[0], 4*28.8, 1e-9)
 	studytest.Near(t, "the best point", f.Series[1].Y[6], 4*28.8, 1e-9)
 	equal(t, "finding", codes(r.Finding("s.power")), `estimated "highest_pmax" 4/4 <nil>`)
 }
@@ -145,7 +146,27 @@ analyses: {s: {kind: iv, data: d, by: [colour, dust], baseline: {colour: none, d
 func TestASerialNumberKeepsItsDigits(t *testing.T) {
 	r := studytest.Run(t, "datasets: {d: {path: d.csv}}\nanalyses: {s: {kind: iv, data: d, by: [serial]}}",
 		studytest.Files{"d.csv": "serial,voltage,current\n" + sweep("4711000000001", 5) + sweep("4711000000002", 4)})
-	equal(t, "series", seriesNames(figure(t, r, "s", "iv")), "Serial 4711000000001; Serial 4711000000002")
+	equal(t, "series", figure(t, r, "s", "iv").Series[1].Name, "Serial 4711000000002")
+}
+
+// A sweep gives 28.8 W for each ampere. At 1000 W/m² and 25 °C that is its power at STC.
+func TestTheFindingLeadsWithTheRatings(t *testing.T) {
+	text := "time,module,cell_temperature,voltage,current\n"
+	for minute := range 60 {
+		at := fmt.Sprintf("2020-06-01T12:%02d:00Z", minute)
+		text += sweep(at+",A,25", 5) + sweep(at+",B,25", 4)
+	}
+	r := studytest.Run(t, `
+module_types: {a: {pmax: 160 W, gamma: -0.4 %/K}}
+datasets: {d: {path: d.csv, time: time}}
+analyses: {s: {kind: iv, data: d, poa: 1000}}`, studytest.Files{"d.csv": text})
+	const lead = "At standard test conditions the modules give from {{ s.pmax_stc.lowest }} (B) to "
+	if got := r.Statements("s"); !strings.HasPrefix(got, lead) {
+		t.Errorf("the finding is %s", got)
+	}
+	studytest.Near(t, "the lowest deviation", r.Value("s.deviation.lowest").X, -28, 1e-9)
+	studytest.Near(t, "the deviation of A", figure(t, r, "s", "modules").Series[0].Y[0], -10, 1e-9)
+	equal(t, "figures", figureNames(r, "s"), "[power_time modules browser]")
 }
 
 func TestFiguresOfASeries(t *testing.T) {

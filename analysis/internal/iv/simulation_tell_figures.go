@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pvreport/analysis/internal/model/ivcurve"
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 )
@@ -44,10 +45,11 @@ func (t simulationTeller) simulatedCurve(row int) []ivcurve.Point {
 }
 
 func (t simulationTeller) drawFamily(f family) {
-	var currents, residuals []result.Series
+	var currents, marks, residuals []result.Series
 	for _, row := range f.rows {
 		name := cmp.Or(rowLabel(f.varying, row), "Simulated")
 		currents = append(currents, currentSeries(name, result.Line, t.simulatedCurve(row)))
+		marks = append(marks, maximumPowerPoint(name, t.curves, row)...)
 		if t.comparison != nil {
 			sweep := t.comparison.sweeps[row]
 			measured := currentSeries(name, result.Points, sweep.points)
@@ -56,14 +58,16 @@ func (t simulationTeller) drawFamily(f family) {
 			residuals = append(residuals, residual)
 		}
 	}
-	powers := asPower(currents)
+	var ofCurrent, ofPower phrase.Text = "I-V curves, simulated", "P-V curves, simulated"
+	if t.comparison != nil {
+		ofCurrent = "I-V curves, simulated (lines) and measured (points)"
+		ofPower = "P-V curves, simulated (lines) and measured (points)"
+	}
+	t.env.AddFigure(withMarks(f.figure("iv", ofCurrent, currentMeta, currents), marks))
+	t.env.AddFigure(withMarks(f.figure("pv", ofPower, powerMeta, asPower(currents)), asPower(marks)))
 	if t.comparison == nil {
-		t.env.AddFigure(f.figure("iv", "I-V curves, simulated", currentMeta, currents))
-		t.env.AddFigure(f.figure("pv", "P-V curves, simulated", powerMeta, powers))
 		return
 	}
-	t.env.AddFigure(f.figure("iv", "I-V curves, simulated (lines) and measured (points)", currentMeta, currents))
-	t.env.AddFigure(f.figure("pv", "P-V curves, simulated (lines) and measured (points)", powerMeta, powers))
 	figure := f.figure("residuals", "Measured less simulated current", residualMeta, residuals)
 	figure.Marks = []result.Mark{{Horizontal: true}}
 	t.env.AddFigure(figure)

@@ -47,20 +47,18 @@ func (o *economicsOptions) describe(env *kind.Env, r *economicsResult) {
 
 func (o *economicsOptions) describeEnergy(env *kind.Env, r *economicsResult) {
 	years := phrase.Count(r.measuredYears)
-	data := phrase.Verbatim(o.Data.Value)
 	switch {
 	case r.measuredYears == 0:
 	case o.Has("energy"):
 		env.Method(phrase.Plural(r.measuredYears,
-			"The first year takes its energy from %[2]s, and the next is %s.",
-			"The first %s years take their energy from %s, and the next is %s."),
-			years, data, phrase.Digits(r.nextEnergy.X, 6).In("kWh"))
+			"The first year takes its energy from the record, and the next is %[2]s.",
+			"The first %s years take their energy from the record, and the next is %s."),
+			years, phrase.Digits(r.nextEnergy.X, 6).In("kWh"))
+	case r.measuredYears == 1:
+		env.Method("The first year takes its energy from the record, and the next is the same.")
 	default:
-		env.Method(phrase.Plural(r.measuredYears,
-			"The first year takes its energy from %[2]s, and the next is the same.",
-			"The first %s years take their energy from %s, and the next is their mean, "+
-				"with the uncertainty that their scatter gives it."),
-			years, data)
+		env.Method("The first %s years take their energy from the record, and the next is their mean, "+
+			"with the uncertainty that their scatter gives it.", years)
 	}
 	if o.Has("degradation") {
 		env.Method("After year %s the energy falls by %s, compounded.",

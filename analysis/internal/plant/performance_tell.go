@@ -3,6 +3,7 @@ package plant
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -43,7 +44,9 @@ func (r *performanceResult) addSpanTables(env *kind.Env) {
 	env.AddTable(summary)
 
 	years := r.spans(func(s *systemSums) []span { return s.years })
-	env.AddTable(r.spanTable("yearly", "Performance by year", years, table.IntegerOf(yearMeta, span.year).Key()))
+	yearly := r.spanTable("yearly", "Performance by year", years, table.IntegerOf(yearMeta, span.year).Key())
+	yearly.Notes = append(notesOnPartYears(years), yearly.Notes...)
+	env.AddTable(yearly)
 
 	months := r.spans(func(s *systemSums) []span { return s.months })
 	monthKey := table.MonthOf(table.Meta{Name: "month", Label: "Month"}, firstDay).Key()
@@ -59,6 +62,18 @@ func (r *performanceResult) addSpanTables(env *kind.Env) {
 	daily := r.spanTable(dailyTable, "Performance by day", days, dateKey)
 	daily.Detail = true
 	env.AddTable(daily)
+}
+
+// notesOnPartYears names the years that lack too many days to stand for a year, if there are any.
+func notesOnPartYears(years []span) []phrase.Text {
+	partial := slices.DeleteFunc(slices.Clone(years), func(p span) bool { return p.coverage >= wholeForSums })
+	if len(partial) == 0 {
+		return nil
+	}
+	numbers := slices.Compact(slices.Sorted(slices.Values(table.Collect(partial, span.year))))
+	names := table.Collect(numbers, func(year int) phrase.Text { return phrase.Verbatim(strconv.Itoa(year)) })
+	return []phrase.Text{phrase.Fill("The data covers only part of %s, and a part does not stand for the whole year.",
+		phrase.Some(names))}
 }
 
 // dailyTable has too many cells for Monte Carlo to replay, so its uncertainties are always the linear ones.
@@ -232,7 +247,13 @@ func (r *performanceResult) findYield(env *kind.Env, s *systemSums, values syste
 			"%s gave %s in one day, a final yield of %[4]s, at a performance ratio of %s.",
 			"%s gave %s in %s days, a final yield of %s, at a performance ratio of %s.")
 	}
-	finding := env.Find(r.nameFor(s, "yield"), result.Estimated, template, args...).
+	statement := phrase.Markdown(template, args...)
+	const shortOfAYear = 330 // days
+	if days > 1 && s.whole.last-s.whole.first < shortOfAYear {
+		statement = phrase.Markdown("%s That is for %s to %s, and not for a whole year.",
+			statement, phrase.Date(s.whole.first), phrase.Date(s.whole.last))
+	}
+	finding := env.Find(r.nameFor(s, "yield"), result.Estimated, "%s", statement).
 		About(yield).Over(s.whole.first, s.whole.last).RestsOn(s.whole.rows, len(s.dates))
 	cautionOfLostEnergy(env, finding, s, values)
 	if s.whole.matchedDaylight < s.whole.meteredDaylight {

@@ -47,6 +47,11 @@ func (r *performanceResult) figureOverTime(env *kind.Env, i indicator) *result.F
 	if byDay {
 		figure.Caption = phrase.Fill("%s by day", i.Label)
 	}
+	isPartial := func(p span) bool { return p.meteredDaylight < wholeForSums }
+	months := r.spans(func(s *systemSums) []span { return s.months })
+	if i.isSum && !byDay && slices.ContainsFunc(months, isPartial) {
+		figure.Caption = phrase.Fill("%s by month; some months are only partly covered", i.Label)
+	}
 	draw := func(name phrase.Text, s *systemSums, i indicator) {
 		x, y := s.pointsOverTime(i, byDay)
 		line := env.Series(name, result.LinePoints, x, y)

@@ -72,7 +72,11 @@ func (r *irradianceResult) periodTable(
 	}
 	measured := table.Numbers(measuredMeta, table.Collect(periods, func(p period) float64 { return p.measured[0] }))
 	measured.ForPrograms = slices.Min(measured.Numbers) == 100
-	return table.From(name, caption, periods, fields...).With(measured)
+	t := table.From(name, caption, periods, fields...).With(measured)
+	if !measured.ForPrograms {
+		t.Notes = append(t.Notes, "Each sum holds only the daylight that was measured, and falls short by the rest.")
+	}
+	return t
 }
 
 // findIrradiation gives the main finding, and returns the value of each light.
@@ -93,6 +97,10 @@ func (r *irradianceResult) findIrradiation(env *kind.Env) (values []*result.Valu
 		mean.Rows = len(days)
 		args = append(args, env.Quote(mean))
 		template = "The %s was %s %s, or %s on an average day."
+		const shortOfAYear = 330 // days
+		if whole.last-whole.first < shortOfAYear {
+			template = "The %s was %s %s, or %s on an average day of that part of the year."
+		}
 	}
 	finding := env.Find("irradiation", result.Estimated, template, args...).
 		Over(whole.first, whole.last).RestsOn(whole.rows, r.times.Len())

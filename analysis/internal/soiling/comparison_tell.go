@@ -38,6 +38,14 @@ func (c *comparison) key() phrase.Text {
 	return c.label
 }
 
+// inSentence returns the comparison's label for prose, where a bare name would not read as a pairing.
+func (c *comparison) inSentence() phrase.Text {
+	if c.label == phrase.Verbatim(c.name) {
+		return phrase.Fill("pairing %s", c.label)
+	}
+	return c.label
+}
+
 func (c *comparison) dayCount() int { return len(c.days) }
 
 // dailyField is a column of a quantity of the days.

@@ -140,13 +140,9 @@ func (f *fieldData) addTestFinding(w findingWording, period result.Period, teste
 	tally := tallyTests(tested, w.reversed == "")
 	verdict, template := w.choose(tally)
 	leader := tally.leader
-	where := leader.label
-	if where == phrase.Verbatim(leader.name) { // a bare name does not read as a place
-		where = phrase.Fill("pairing %s", where)
-	}
 	finding := f.env.Find(w.name, verdict, template,
 		phrase.Date(period.From), phrase.Date(period.To),
-		f.env.Quote(leader.value), where,
+		f.env.Quote(leader.value), leader.inSentence(),
 		phrase.AtLeast(tally.limit).In(w.unit),
 		phrase.Count(tally.detected), phrase.Count(tally.pairings))
 	return finding.About(leader.value).Over(period.From, period.To)

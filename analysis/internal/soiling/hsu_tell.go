@@ -11,10 +11,11 @@ func (o *hsuOptions) tell(env *kind.Env, r *hsuResult) {
 	factor := r.tell(env, table.Meta{Name: "factor", Label: "Factor on the deposition", Symbol: "k"})
 
 	r.rain.TellFilledGaps(env)
-	for _, c := range []hsuConcentration{r.pm25, r.pm10} {
+	names := []phrase.Text{"PM2.5", "PM10"}
+	for i, c := range []hsuConcentration{r.pm25, r.pm10} {
 		if c.filled > 0 {
 			env.Method("Missing readings of %s (%s) were taken as the mean of the others.",
-				phrase.Verbatim(c.column), phrase.Count(c.filled))
+				names[i], phrase.Count(c.filled))
 		}
 	}
 	env.Method(`Particles settle on a module tilted by $\beta$ = %s, at $v_f$ = %s below %s and $v_c$ = %s `+

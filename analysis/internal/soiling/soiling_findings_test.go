@@ -71,7 +71,7 @@ func TestFindingsOfSeveralPairings(t *testing.T) {
 	limit := phrase.AtLeast(r.Number("s.summary", "detectable", "pairing", "alike")).String()
 	expectText(t, r.Statements("s"), "From 2020-01-01 to 2020-01-20 a mean soiling loss was detected in 1 of 3 "+
 		"pairings; the largest was {{ s.loss.dusty }}, in the dusty pair.")
-	warned(t, r, "The ratio of reversed rises steadily")
+	warned(t, r, "The ratio of pairing reversed rises steadily")
 	for pairing, want := range map[string][3]string{
 		"dusty": {"detected-positive", "loss detected", "soiling detected"},
 		"alike": {

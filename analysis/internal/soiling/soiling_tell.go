@@ -100,8 +100,16 @@ func (r *soilingResult) addDaily() {
 	daily := table.From("daily", "Soiling ratio by day", daysByDate(r.pairings), fields...)
 	daily.Column(bad.Name).ForPrograms = true
 	r.addDetail(daily)
-	r.env.AddCount(renamed(daysMeta, "days", "Days used"), len(usedDates(r.pairings...)))
+	used := len(usedDates(r.pairings...))
+	r.env.AddCount(renamed(daysMeta, "days", "Days used"), used)
 	figure := &result.Figure{Name: "daily", Caption: "Soiling ratio of each pairing, by day"}
+	if len(r.pairings) == 1 {
+		figure.Caption = phrase.Fill("Soiling ratio of %s, by day", r.pairings[0].inSentence())
+	}
+	if used < r.length() {
+		figure.Caption = phrase.Fill("%s. Of the record's %s days, %s could be used",
+			figure.Caption, phrase.Count(r.length()), phrase.Count(used))
+	}
 	r.addRatioLines(figure, dailyRatioMeta, r.pairings)
 }
 

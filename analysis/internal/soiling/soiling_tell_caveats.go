@@ -24,7 +24,7 @@ func (r *soilingResult) qualifyLoss(finding *result.Finding) {
 
 func (r *soilingResult) tellReference(c *comparison) {
 	dirty, isDirty := r.dirtyReferences[c]
-	args := []phrase.Text{c.label, phrase.Date(dirty.date), phrase.Date(dirty.better), percent(dirty.rise)}
+	args := []phrase.Text{c.inSentence(), phrase.Date(dirty.date), phrase.Date(dirty.better), percent(dirty.rise)}
 	switch {
 	case !isDirty:
 	case dirty.isReplaced:
@@ -34,7 +34,7 @@ func (r *soilingResult) tellReference(c *comparison) {
 	default:
 		r.env.Caution("reference-dirty",
 			"The reference day of %[1]s, %[2]s, was not clean, since the ratio differs from "+
-				"it by %[4]s on %[3]s; the loss is wrong by as much, so name that day as reference_day.", args...)
+				"it by %[4]s on %[3]s; the loss is wrong by as much, so that day is the better reference.", args...)
 	}
 }
 
@@ -53,7 +53,7 @@ func (r *soilingResult) tellSwap(c *comparison) {
 	if len(rising) > 0 {
 		r.env.Caution("sides-swapped", "The ratio of %s rises steadily in dry weather between %s and %s, "+
 			"so its clean and soiled sensors may have been swapped.",
-			c.label, phrase.Date(rising[0].first), phrase.Date(rising[len(rising)-1].last))
+			c.inSentence(), phrase.Date(rising[0].first), phrase.Date(rising[len(rising)-1].last))
 	}
 }
 
@@ -67,14 +67,14 @@ func (r *soilingResult) tellBadDays(m meanLoss) {
 	with := 100 * (1 - summary.Mean(table.Collect(c.days, func(d *day) float64 { return d.Ratio.X })))
 	r.env.Caution("bad-days", "The ratio of %s leaves its course and comes back on %s, as under a leaf. "+
 		"No mean or rate uses such a day; with them the loss comes to %s.",
-		c.label, someDates(dates), phrase.Digits(with, 3).In("%"))
+		c.inSentence(), someDates(dates), phrase.Digits(with, 3).In("%"))
 }
 
 // tellCleanSide says how much of the loss the dust on the clean side hides, if the washes show any.
 func (r *soilingResult) tellCleanSide(c *comparison) {
 	if hidden := 100 * c.model.CleanShare * c.rate.X * summary.Mean(c.model.CleanAges); hidden > 0 {
 		r.env.Caution("clean-side-dust", "The clean side of %s gathers dust between its washes, which hides a further "+
-			"loss of about %s; correct_clean takes that into account.", c.label, percent(hidden))
+			"loss of about %s; the result is not corrected for it.", c.inSentence(), percent(hidden))
 	}
 }
 
@@ -91,9 +91,9 @@ func (r *soilingResult) tellDrift(finding *result.Finding) {
 		isLong := c.days[len(c.days)-1].date-c.days[0].date >= shortest
 		switch {
 		case c.drift.Evidence > 0.5:
-			drifting = append(drifting, c.label)
+			drifting = append(drifting, c.inSentence())
 		case isLong && (len(c.referenceDays) == 0 || !slices.ContainsFunc(c.model.Anchors(c.measured), isFull)):
-			unchecked = append(unchecked, c.label)
+			unchecked = append(unchecked, c.inSentence())
 		}
 	}
 	if drifting != nil {

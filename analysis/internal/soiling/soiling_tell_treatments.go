@@ -180,7 +180,7 @@ func (r *soilingResult) addPlanning() {
 		needed("days", "Days needed", func(p detectionPlan) float64 { return p.days }),
 		needed("modules", "Modules needed", func(p detectionPlan) float64 { return p.modules }))
 	hasModules := slices.ContainsFunc(r.plans, func(p detectionPlan) bool { return !math.IsNaN(p.modules) })
-	var modules phrase.Text = "No number of modules is given, since that needs two that the recipe says are alike."
+	var modules phrase.Text = "No number of modules is given, since that needs two that are stated to be alike."
 	if hasModules {
 		modules = "Modules: on each side, for a study as long as this one, " +
 			"to show that the loss holds for the module type."

@@ -56,7 +56,7 @@ func TestADirtyFirstDayIsNoReference(t *testing.T) {
 	r := dustyPair(t, "", dirty)
 	studytest.Near(t, "loss", r.Value("s.loss.p").X, 2.9, 0.05)
 	expectCaveats(t, r, "reference-moved")
-	warned(t, dustyPair(t, ", reference_day: 2020-01-01", dirty), "name that day as reference_day")
+	warned(t, dustyPair(t, ", reference_day: 2020-01-01", dirty), "that day is the better reference")
 }
 
 func TestADriftIsStatedOrTakenOut(t *testing.T) {
