@@ -1,7 +1,9 @@
 package result
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/phrase"
@@ -30,10 +32,47 @@ type Figure struct {
 
 	// Thinned counts the points there were, if fewer are kept so that the page stays small.
 	Thinned int
+
+	// The report sets the rest, from the figure's block.
+	Width  int         // in per cent of the text's; 0 for all of it
+	Panels *Panels     // in place of all that is drawn above
+	Title  phrase.Text // of a panel, with its letter
 }
+
+// Panels are figures in rows, under one legend.
+type Panels struct {
+	Figures []*Figure
+	Across  int
+}
+
+// Look is how a series or a mark is drawn. What it leaves empty follows from its place in the figure.
+type Look struct {
+	Colour string // "#rrggbb"
+	Line   string // solid, dashed, dotted or dash-dot
+	Marker string // circle, square, triangle, diamond or wedge
+}
+
+// Or fills what a look leaves empty from another.
+func (l Look) Or(other Look) Look {
+	return Look{cmp.Or(l.Colour, other.Colour), cmp.Or(l.Line, other.Line), cmp.Or(l.Marker, other.Marker)}
+}
+
+// Range is the ends of an axis. An end that is NaN follows the data.
+type Range struct{ Lo, Hi float64 }
 
 // Sideways reports whether values run along X, with categories down the side.
 func (f *Figure) Sideways() bool { return f.Y.Scale == Category && f.Grid == nil }
+
+// SeriesNames returns the distinct names of the series that are not guides, in order.
+func (f *Figure) SeriesNames() []phrase.Text {
+	var names []phrase.Text
+	for _, s := range f.Series {
+		if !s.IsGuide && !slices.Contains(names, s.Name) {
+			names = append(names, s.Name)
+		}
+	}
+	return names
+}
 
 // Finite reports whether x is neither NaN nor infinite. A report shows any other number as missing.
 func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
@@ -57,7 +96,8 @@ type Axis struct {
 	Scale      Scale
 	Zone       civil.Zone
 	Categories []phrase.Text
-	FromZero   bool // the range includes zero
+	FromZero   bool   // the range includes zero
+	Range      *Range // what lies outside it is clipped; optional
 }
 
 // IsTime reports whether the axis holds times or dates.
@@ -108,6 +148,7 @@ type Series struct {
 	OnY2   bool
 	// IsGuide marks a thin grey line, or grey points, that the legend leaves out: a contour, say.
 	IsGuide bool
+	Look    Look
 }
 
 // Mark is a labelled line across the plot: an event at an X, or a level at a Y.
@@ -116,6 +157,7 @@ type Mark struct {
 	Label      phrase.Text
 	At         float64
 	Horizontal bool
+	Look       Look
 }
 
 // Note is a few words at a point of the left axis.

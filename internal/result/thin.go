@@ -19,7 +19,7 @@ func (f *Figure) Thin() {
 	if total <= mostPoints {
 		return
 	}
-	f.Series = slices.Clone(f.Series)
+	f.BreakAtGaps() // they cannot be told once the steps are uneven
 	for i, s := range f.Series {
 		share := max(mostPoints*len(s.X)/total, 400)
 		if len(s.X) <= share || s.Style == Strip {

@@ -52,6 +52,8 @@ function fullRange(chart, index) {
   const [straight, back] = straighten(axis);
   const { xAxis = [], yAxis = [] } = chart.data.option;
   if (axis.scale === "category") return [0, Math.max((axis.categories?.length ?? 0) - 1, 0)];
+  const fixed = chart.fixedRange(axis);
+  if (fixed) return fixed;
   const fromZero = ![...xAxis, ...yAxis][index].scale && axis.scale === "linear";
   const ends = (/** @type {Trace[]} */ traces) =>
     traces
@@ -177,6 +179,7 @@ function timeLabels(time, step) {
 function ticksOf(axis, range, most) {
   if (axis.scale === "linear") return linearTicks(range, most);
   if (axis.scale === "log") return logTicks(range, most);
+  if (axis.monthly && range[1] - range[0] >= 28 * DAY) return timeTicks(range, most, MONTH);
   return timeTicks(range, most, axis.scale === "date" ? DAY : 0);
 }
 
@@ -211,7 +214,7 @@ function axisOption(chart, index, given, look, width) {
       axisLabel: { ...label, color: look.ink, ...layout },
     };
   }
-  const most = index ? 7 : Math.min(Math.max(Math.floor(across / 55), chart.sideways ? 4 : 5), 10);
+  const most = index ? 7 : Math.min(Math.max(Math.floor(across / 55), chart.sideways || width < 300 ? 4 : 5), 10);
   const ticks = ticksOf(axis, range, most);
   const customValues = [...ticks.keys()];
   // ECharts also passes values of its own, to measure the room for labels: each gets the label that is nearest.

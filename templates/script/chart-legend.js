@@ -68,19 +68,37 @@ function swatch(traces) {
  */
 function shownEntries(chart) {
   const entries = legendEntries(chart);
-  const unnamed = chart.traces.some((trace) => !trace.series.name);
+  const unnamed = chart.traces.some((trace) => !trace.series.name && !trace.guide && trace.role !== "notes");
   return entries.length > 1 || unnamed ? entries : [];
 }
 
-/** @param {Chart} chart */
-function legend(chart) {
-  const toggles = shownEntries(chart).map(({ name, traces }) => {
+/**
+ * Returns one legend's entries for some panels: the series, unless each panel has but one, and then the marks.
+ * @param {Chart[]} charts
+ */
+function sharedEntries(charts) {
+  const isMark = (/** @type {{traces: Trace[]}} */ entry) => entry.traces[0].role === "marks";
+  const series = charts.map((chart) => shownEntries(chart).filter((entry) => !isMark(entry)));
+  const all = charts.flatMap(legendEntries);
+  const named = series.some((own) => own.length > 1) ? all.filter((entry) => !isMark(entry)) : [];
+  const entries = [...named, ...all.filter(isMark)];
+  return entries.filter(({ name }, i) => entries.findIndex((other) => other.name === name) === i);
+}
+
+/**
+ * @param {Chart[]} charts  that it turns series on and off in
+ * @param {ReturnType<typeof legendEntries>} entries
+ */
+function legend(charts, entries) {
+  const toggles = entries.map(({ name, traces }) => {
     const toggle = button(
       swatch(traces),
       () => {
-        if (!chart.hidden.delete(name)) chart.hidden.add(name);
-        toggle.ariaPressed = String(!chart.hidden.has(name));
-        chart.draw();
+        for (const chart of charts) {
+          if (!chart.hidden.delete(name)) chart.hidden.add(name);
+          chart.draw();
+        }
+        toggle.ariaPressed = String(!charts[0].hidden.has(name));
       },
       { "aria-pressed": "true" },
     );

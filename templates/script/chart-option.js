@@ -6,7 +6,7 @@ const SCALE_ROOM = 50;
 
 /** @param {Axis} axis */
 function axisTitle(axis) {
-  const aside = axis.unit ?? axis.zone;
+  const aside = axis.unit ?? (axis.label && axis.zone);
   return aside ? `${axis.label} (${aside})` : axis.label;
 }
 
@@ -83,7 +83,7 @@ function cartesianOption(chart, target, look, top) {
   /** @type {(axis: Axis, length: number) => number} a title that is longer than its axis takes two lines */
   const room = (axis, length) => TITLE_ROOM + (axisTitle(axis).length * TYPE_SIZE * 0.53 > length - 60 ? TYPE_SIZE : 0);
   const left = axisTitle(axes.y) && !chart.sideways ? room(axes.y, height) : 6;
-  const right = axes.y2 ? room(axes.y2, height) : 20;
+  const right = axes.y2 ? room(axes.y2, height) : chart.isPanel ? 12 : 20;
   const grid = {
     containLabel: true,
     left,
@@ -135,7 +135,7 @@ function shades(chart, trace) {
 
 /** @param {Chart} chart */
 function shadeRange(chart) {
-  const [min, max] = extent(chart.traces.flatMap((trace) => shades(chart, trace)));
+  const [min, max] = chart.fixedRange(chart.axes.color) ?? extent(chart.traces.flatMap((trace) => shades(chart, trace)));
   return min <= max ? { min, max } : { min: 0, max: 1 };
 }
 

@@ -2,6 +2,7 @@
 
 /** @type {Record<string, number[]>} */
 const DASHES = { dashed: [6, 4], dotted: [1.5, 3], "dash-dot": [9, 3, 1.5, 3] };
+const MARK_GREY = "#808080";
 const MANY_POINTS = 2000;
 const NARROW = 480; // pixels, below which points shrink
 
@@ -69,6 +70,14 @@ function seriesOption(chart, target, trace, index, look) {
   if (role === "petals") return { ...common, data: trace.y };
   if (role === "points" || role === "line" || role === "bars") {
     const colours = shades(chart, trace);
+    const symbolSize = (series.symbolSize ?? 0) * (target.getWidth() < NARROW ? 0.75 : 1);
+    /** @type {(x: number, i: number) => object} a marker that would hide others is an outline around them */
+    const point = (x, i) => {
+      const value = colours.length ? [x, trace.y[i], colours[i]] : [x, trace.y[i]];
+      if (!trace.depth[i]) return value;
+      const itemStyle = { color: "transparent", borderColor: series.color, borderWidth: 1.2 };
+      return { value, itemStyle, symbolSize: symbolSize * (1 + 0.6 * trace.depth[i]) };
+    };
     return {
       ...common,
       silent: true,
@@ -76,17 +85,18 @@ function seriesOption(chart, target, trace, index, look) {
       barMinWidth: 1.5,
       showAllSymbol: true,
       large: role === "points" && trace.x.length > MANY_POINTS && !colours.length,
-      symbolSize: (series.symbolSize ?? 0) * (target.getWidth() < NARROW ? 0.75 : 1),
+      symbolSize,
       symbolOffset: chart.sideways ? [0, trace.shift] : [trace.shift, 0],
       lineStyle: { ...series.lineStyle, type: lineDash ?? "solid" },
-      data: trace.x.map((x, i) => (colours.length ? [x, trace.y[i], colours[i]] : [x, trace.y[i]])),
+      data: trace.x.map(point),
     };
   }
   const paint = () => {
     const project = projection(chart, target, trace);
     const stroke = series.color;
     if (role === "cells") return heatMap(chart, trace, project, target.getDevicePixelRatio());
-    if (role === "band") return path(bandPath(trace, project), { fill: series.color, opacity: 0.18 });
+    if (role === "band") return bandShape(chart, trace, project);
+    if (role === "notes") return noteShapes(chart, trace, project, look);
     if (role === "strips" || role === "blocks") return path(stripPath(trace, project), { fill: series.color });
     if (role === "boxes") return boxShapes(trace, project, look);
     if (role === "readings") return path(readingsPath(trace, project), { fill: series.color, opacity: 0.7 });
@@ -95,7 +105,7 @@ function seriesOption(chart, target, trace, index, look) {
       const overBars = chart.traces.some((other) => other.role === "bars" && !other.series.yAxisIndex);
       return path(markPath(trace, project), {
         fill: "none",
-        stroke: overBars ? look.ink : stroke,
+        stroke: overBars && stroke === MARK_GREY ? look.ink : stroke,
         lineDash,
         lineWidth: overBars ? 1.5 : 1.1,
       });
@@ -112,7 +122,8 @@ function seriesOption(chart, target, trace, index, look) {
   return {
     ...common,
     silent: true,
-    z: role === "whiskers" || role === "marks" ? 5 : 1,
+    clip: role !== "notes",
+    z: role === "notes" ? 7 : role === "whiskers" || role === "marks" ? 5 : 1,
     data: [[0, 0]],
     renderItem: paint,
   };
@@ -139,6 +150,20 @@ const segment = (x1, y1, x2, y2) =>
     [x1, y1],
     [x2, y2],
   ]);
+
+/**
+ * Several bands are paler and have edges, so that each can be followed where they overlap.
+ * @param {Chart} chart
+ * @param {Trace} trace
+ * @param {ReturnType<typeof projection>} project
+ */
+function bandShape(chart, trace, project) {
+  const bands = chart.traces.filter((other) => other.role === "band" && chart.shows(other));
+  const count = Math.max(new Set(bands.map((band) => band.series.name)).size, 1);
+  const { color } = trace.series;
+  const edge = count > 1 ? { stroke: color, strokeOpacity: 0.45, lineWidth: 0.6 } : {};
+  return path(bandPath(trace, project), { fill: color, fillOpacity: 0.18 / Math.sqrt(count), ...edge });
+}
 
 /**
  * One polygon for each run of points that has no gap.

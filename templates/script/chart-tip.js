@@ -58,7 +58,7 @@ function seriesLine(axis, trace, i, value) {
  */
 function nearestPoint(chart, drawn, [u, v]) {
   const roles = ["points", "line", "bars", "blocks", "readings"];
-  const traces = chart.traces.filter((trace) => chart.shows(trace) && roles.includes(trace.role));
+  const traces = chart.traces.filter((trace) => chart.shows(trace) && !trace.guide && roles.includes(trace.role));
   let least = REACH;
   /** @type {{trace: Trace, i: number, at: Point} | undefined} */
   let best;

@@ -34,19 +34,23 @@ class Chart {
   /**
    * @param {HTMLElement} figure
    * @param {ChartData} data
+   * @param {HTMLElement} [panel]  its place, if it is one of several in the figure
    */
-  constructor(figure, data) {
+  constructor(figure, data, panel) {
     this.figure = figure;
+    this.isPanel = Boolean(panel);
     this.data = data;
     this.axes = data.axes;
     this.polar = Boolean(data.option.angleAxis);
     this.timed = data.axes.x.scale === "time" || data.axes.x.scale === "date";
     this.sideways = data.axes.y.scale === "category" && data.traces[0].role !== "cells";
     /** @type {Trace[]} */
-    this.traces = data.traces.map(({ role, columns, shift = 0, breadth = 0 }, i) => ({
+    this.traces = data.traces.map(({ role, columns, shift = 0, breadth = 0, guide = false, notes = [] }, i) => ({
       role,
       shift,
       breadth,
+      guide,
+      notes,
       series: data.option.series[i],
       ...this.columns(columns),
     }));
@@ -62,11 +66,18 @@ class Chart {
     const description = still?.getAttribute("alt") ?? still?.textContent ?? "";
     this.plot = element("div", { class: "plot", role: "img", tabindex: "0", "aria-label": description });
     this.reset = button("Reset", () => zoomTo(this, []), { class: "reset", disabled: "" });
-    this.root = element("div", { class: "chart" }, legend(this), this.plot, chartTools(this));
+    this.root = element("div", { class: "chart" }, this.plot, chartTools(this));
+    if (!panel || this.polar) this.root.prepend(legend([this], shownEntries(this)));
+    if (data.width) this.root.style.setProperty("--width", String(data.width));
     if (this.sideways) this.plot.style.setProperty("--height", `${sidewaysHeight(this)}px`);
     if (this.polar || data.axes.color) this.plot.style.setProperty("--height", "23rem");
+    if (this.traces[0].role === "cells" && this.traces.some((trace) => trace.notes.length)) {
+      const rows = Math.min(data.axes.y.categories?.length ?? 0, 40);
+      this.plot.style.setProperty("--height", `max(23rem, ${150 + 22 * rows}px)`);
+    }
     if (data.browser) this.root.prepend(curveChoice(this, data.browser));
-    figure.prepend(this.root);
+    if (panel) panel.append(this.root);
+    else figure.prepend(this.root);
     Chart.all.push(this);
     whenNear(figure, () => this.start());
   }
@@ -75,11 +86,22 @@ class Chart {
    * @param {ColumnIndexes} indexes
    * @returns {Record<Dimension, number[]>}
    */
-  columns({ x, y, lo, hi, base, color, q1, q3, offset }) {
+  columns({ x, y, lo, hi, base, color, q1, q3, offset, depth }) {
     const column = (/** @type {number | undefined} */ index) =>
       index === undefined ? [] : unpack(this.data.columns[index]);
-    const others = { base: column(base), q1: column(q1), q3: column(q3), offset: column(offset) };
+    const others = { base: column(base), q1: column(q1), q3: column(q3), offset: column(offset), depth: column(depth) };
     return { x: column(x), y: column(y), lo: column(lo), hi: column(hi), color: column(color), ...others };
+  }
+
+  /**
+   * Returns the ends of an axis, if they are fixed.
+   * @param {Axis | undefined} axis
+   * @returns {Span | undefined}
+   */
+  fixedRange(axis) {
+    if (axis?.range === undefined) return undefined;
+    const [from, to] = unpack(this.data.columns[axis.range]);
+    return [from, to];
   }
 
   start() {
@@ -149,10 +171,35 @@ function chartTools(chart) {
   );
 }
 
+/**
+ * Sets the panels of a figure in a grid, under one legend.
+ * @param {HTMLElement} figure
+ * @param {ChartData} data
+ */
+function setUpPanels(figure, { panels = [], across = 1, width = 100 }) {
+  const grid = element("div", { class: "panels" });
+  const root = element("div", { class: "chart" }, grid);
+  grid.style.setProperty("--across", String(across));
+  root.style.setProperty("--width", String(width));
+  figure.prepend(root);
+  const charts = panels.map((data) => {
+    const title = element("p", { class: "panel-title" }, element("bdi", {}, data.title ?? ""));
+    return new Chart(figure, data, grid.appendChild(element("div", { class: "panel" }, title)));
+  });
+  const cartesian = charts.filter((chart) => !chart.polar);
+  root.prepend(legend(cartesian, sharedEntries(cartesian)));
+}
+
 function setUpCharts() {
   for (const figure of all(".figure.live")) {
     const data = figure.querySelector(".chart-data");
-    if (data && typeof echarts !== "undefined" && "init" in echarts) new Chart(figure, JSON.parse(data.textContent));
-    else figure.classList.remove("live"); // a linked runtime was not to be had
+    if (!data || typeof echarts === "undefined" || !("init" in echarts)) {
+      figure.classList.remove("live"); // a linked runtime was not to be had
+      continue;
+    }
+    /** @type {ChartData} */
+    const parsed = JSON.parse(data.textContent);
+    if (parsed.panels) setUpPanels(figure, parsed);
+    else new Chart(figure, parsed);
   }
 }

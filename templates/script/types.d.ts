@@ -58,9 +58,12 @@ interface Axis {
   scale: "linear" | "log" | "time" | "date" | "category";
   zone?: string;
   categories?: string[];
+  /** The column of its two ends, if they are fixed. */
+  range?: number;
+  monthly?: boolean;
 }
 
-type Dimension = "x" | "y" | "lo" | "hi" | "base" | "color" | "q1" | "q3" | "offset";
+type Dimension = "x" | "y" | "lo" | "hi" | "base" | "color" | "q1" | "q3" | "offset" | "depth";
 type ColumnIndexes = Partial<Record<Dimension, number>>;
 type PackedColumn = (number | null)[] | { steps: (number | null)[] };
 type Role =
@@ -74,6 +77,7 @@ type Role =
   | "band"
   | "whiskers"
   | "marks"
+  | "notes"
   | "cells"
   | "petals"
   | "frame";
@@ -101,6 +105,14 @@ interface CurveBrowser {
   curves: Curve[];
 }
 
+/** A note on a cell has colours of its own. */
+interface Note {
+  text: string;
+  centred?: boolean;
+  ink?: string;
+  ground?: string;
+}
+
 interface ChartData {
   option: {
     /** Without scale, an axis includes zero. */
@@ -112,9 +124,15 @@ interface ChartData {
     series: SeriesOption[];
   };
   axes: { x: Axis; y: Axis; y2?: Axis; color?: Axis };
-  traces: { role: Role; columns: ColumnIndexes; shift?: number; breadth?: number }[];
+  traces: { role: Role; columns: ColumnIndexes; shift?: number; breadth?: number; guide?: boolean; notes?: Note[] }[];
   columns: PackedColumn[];
   browser?: CurveBrowser;
+  /** In per cent of the text's. */
+  width?: number;
+  /** A figure of panels has nothing else but its width, and each of them has a title. */
+  panels?: ChartData[];
+  across?: number;
+  title?: string;
 }
 
 /** A series with its numbers. A dimension that it lacks is empty, and a gap is NaN. */
@@ -123,6 +141,8 @@ interface Trace extends Record<Dimension, number[]> {
   shift: number;
   /** Of boxes, in categories, as offset is. */
   breadth: number;
+  guide: boolean;
+  notes: Note[];
   series: SeriesOption;
 }
 

@@ -15,6 +15,7 @@ type Block struct {
 	Text        *Prose      `yaml:"text" doc:"Markdown, or the name of a file of it."`
 	Table       spec.Ref    `yaml:"table" doc:"Shows a table: a dataset, an analysis (its first table) or analysis.table."`
 	Figure      FigureRef   `yaml:"figure" doc:"Shows a figure: an analysis (its first figure) or analysis.figure."`
+	Panels      []Panel     `yaml:"panels" doc:"Shows several figures as one, with letters and one legend. An analysis with by gives all its figures."`
 	Image       spec.Text   `yaml:"image" doc:"Shows a PNG, JPEG, GIF, WebP or SVG file."`
 	Equation    spec.Text   `yaml:"equation" doc:"Shows a numbered equation, written in TeX."`
 	Values      []spec.Text `yaml:"values" doc:"Shows a table of these values, or of all the values of these analyses."`
@@ -29,7 +30,7 @@ type Block struct {
 	ID          ID                    `yaml:"id" doc:"What @cross-references call it."`
 	Caption     spec.Text             `yaml:"caption" doc:"One paragraph of Markdown, in place of its own caption."`
 	Alt         string                `yaml:"alt" doc:"Describes a figure or an image to a reader who cannot see it."`
-	Width       int                   `yaml:"width" min:"5" max:"100" doc:"Of an image on the page, in per cent of the text's."`
+	Width       int                   `yaml:"width" min:"5" max:"100" doc:"Of a figure or an image on the page, in per cent of the text's."`
 	Columns     []Column              `yaml:"columns" doc:"The columns of a table to show, in order."`
 	Where       spec.Map[[]spec.Text] `yaml:"where" doc:"Keeps the rows of a table whose cell in each of these columns is one of the given values."`
 	Rows        int                   `yaml:"rows" min:"1" max:"2000" doc:"How many rows of a table to print. If absent, all of up to 60, and the first 20 of more."`
@@ -37,6 +38,10 @@ type Block struct {
 	Notes       []spec.Text           `yaml:"notes" doc:"Markdown to print under a table."`
 	Naive       bool                  `yaml:"naive" doc:"In place of the budgets, compare each uncertainty with the one that independent errors would give."`
 	Chart       bool                  `yaml:"chart" default:"true" doc:"Whether an uncertainty block has a chart after its table."`
+	Split       string                `yaml:"split" enum:"series" doc:"Gives each series of a figure a panel of its own."`
+	Across      int                   `yaml:"across" min:"1" max:"4" doc:"How many panels stand in a row. If absent, two."`
+	Share       []string              `yaml:"share" enum:"x,y,none" doc:"The axes that have one range in all panels. If absent, those that show the same quantity."`
+	Drawing     `yaml:",inline"`
 	Format      `yaml:",inline"`
 }
 
@@ -80,7 +85,8 @@ func (r *FigureRef) References() []spec.Reference {
 var blockKinds = spec.Map[string]{
 	takes("text", ""),
 	takes("table", "id caption columns where rows summary_rows notes decimals digits show"),
-	takes("figure", "id caption alt"),
+	takes("figure", "id caption alt width x y y2 series styles annotations split across share"),
+	takes("panels", "id caption alt width x y y2 series styles annotations across share"),
 	takes("image", "id caption alt width"),
 	takes("equation", "id"),
 	takes("values", "id caption notes decimals digits"),
@@ -127,6 +133,9 @@ func (b *Block) Check(faults *diag.List) {
 		}
 	}
 	checkFormat(b.Place, faults)
+	if kind == "figure" || kind == "panels" {
+		b.checkFigure(faults)
+	}
 	if kind == "image" && !b.Has("caption") && !b.Has("alt") {
 		faults.Addf(b.Span(), "the image has no description").Hintf("add a caption, or alt if it is to have no number")
 	}

@@ -23,6 +23,8 @@ type axis struct {
 	Scale      string   `json:"scale"`
 	Zone       string   `json:"zone,omitempty"`
 	Categories []string `json:"categories,omitempty"`
+	Range      *int     `json:"range,omitempty"` // the column of its two ends, if they are fixed
+	IsMonthly  bool     `json:"monthly,omitempty"`
 }
 
 // scales gives the script's name for each scale, and the type of its ECharts axis.
@@ -32,7 +34,7 @@ var scales = map[result.Scale]struct{ name, echarts string }{
 	result.TimeScale: {"time", "value"}, result.DateScale: {"date", "value"},
 }
 
-func describe(a result.Axis) *axis {
+func (c *Chart) describe(a result.Axis) *axis {
 	described := &axis{
 		Label:      a.Label.String(),
 		Unit:       number.Unit(a.Unit),
@@ -40,7 +42,10 @@ func describe(a result.Axis) *axis {
 		Categories: phrase.Strings(a.Categories),
 	}
 	if a.Scale == result.TimeScale {
-		described.Zone = a.Zone.Location().String()
+		described.Zone = figure.ZoneName(a.Zone)
+	}
+	if a.Range != nil {
+		described.Range = new(c.column(a, []float64{a.Range.Lo, a.Range.Hi}))
 	}
 	return described
 }
@@ -50,9 +55,10 @@ func onY2(f *result.Figure, s result.Series) bool { return s.OnY2 && f.Y2 != nil
 func (c *Chart) addAxes(f *result.Figure) {
 	x := f.X
 	ys := []result.Axis{f.Y}
-	c.Axes = axes{X: *describe(f.X), Y: *describe(f.Y)}
+	c.Axes = axes{X: *c.describe(f.X), Y: *c.describe(f.Y)}
+	c.Axes.X.IsMonthly = figure.IsMonthly(f)
 	if f.Y2 != nil {
-		c.Axes.Y2 = describe(*f.Y2)
+		c.Axes.Y2 = c.describe(*f.Y2)
 		ys = append(ys, *f.Y2)
 	}
 	for _, s := range f.Series {
@@ -73,12 +79,12 @@ func (c *Chart) addAxes(f *result.Figure) {
 		})
 	}
 	if f.Color != nil || f.Grid != nil {
-		c.Axes.Color = describe(shade(f))
+		c.Axes.Color = c.describe(shade(f))
 		c.Option.VisualMap = &opts.VisualMap{
 			Type:       "continuous",
 			Calculable: opts.Bool(false),
 			Orient:     "horizontal",
-			InRange:    &opts.VisualMapInRange{Color: figure.Ramp},
+			InRange:    &opts.VisualMapInRange{Color: figure.RampOf(f)},
 		}
 	}
 }

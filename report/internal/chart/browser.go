@@ -43,10 +43,10 @@ func (c *Chart) addBrowser(f *result.Figure) {
 	}
 	first := c.Browser.Curves[0]
 	c.add(trace{Role: frame, Columns: map[string]int{}}, charts.SingleSeries{Type: types.ChartCustom})
-	_, measured := styled(result.Series{Name: "Measured", Style: result.Points}, 0, 6)
+	_, measured := styled(f, result.Series{Name: "Measured", Style: result.Points}, 0, 6)
 	c.add(trace{Role: points, Columns: first.Points}, measured)
 	if slices.ContainsFunc(f.Browser.Curves, func(own result.Curve) bool { return len(own.FitX) > 0 }) {
-		_, fitted := styled(result.Series{Name: "Fitted", Style: result.Line}, 1, 0)
+		_, fitted := styled(f, result.Series{Name: "Fitted", Style: result.Line}, 1, 0)
 		c.add(trace{Role: line, Columns: first.Fit}, fitted)
 	}
 }

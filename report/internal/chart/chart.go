@@ -6,10 +6,14 @@
 package chart
 
 import (
+	"slices"
+
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
 
+	"pvreport/internal/core/table"
 	"pvreport/internal/result"
+	"pvreport/report/internal/figure"
 )
 
 // Chart is an interactive figure. templates/script/types.d.ts describes its JSON.
@@ -19,6 +23,10 @@ type Chart struct {
 	Traces  []trace  `json:"traces"` // one for each of Option.Series
 	Columns []column `json:"columns"`
 	Browser *browser `json:"browser,omitempty"`
+	Title   string   `json:"title,omitempty"`  // of a panel
+	Width   int      `json:"width,omitempty"`  // in per cent of the text's
+	Panels  []*Chart `json:"panels,omitempty"` // in place of the traces
+	Across  int      `json:"across,omitempty"`
 
 	known map[string]int // the index of each column, by its JSON
 }
@@ -46,6 +54,7 @@ const (
 	band     role = "band"
 	whiskers role = "whiskers"
 	marks    role = "marks"
+	notes    role = "notes"
 	cells    role = "cells"
 	petals   role = "petals"
 	frame    role = "frame" // nothing, but it holds the axes still
@@ -57,12 +66,22 @@ type trace struct {
 	Columns map[string]int `json:"columns"`           // of x, y, lo, hi, base and color; and of a box plot, q1, q3 and offset
 	Shift   int            `json:"shift,omitempty"`   // in pixels along a category axis, to keep series apart
 	Breadth float64        `json:"breadth,omitempty"` // of boxes, in categories
+	IsGuide bool           `json:"guide,omitempty"`
+	Notes   []note         `json:"notes,omitempty"` // one for each x and y
 }
 
 // New returns the chart of a worded figure, or nil for a diagram, which gains nothing from being one.
 func New(f *result.Figure) *Chart {
-	c := &Chart{known: map[string]int{}, Columns: []column{}}
+	c := &Chart{known: map[string]int{}, Columns: []column{}, Title: f.Title.String(), Width: f.Width}
+	f = figure.Settled(f)
 	switch {
+	case f.Panels != nil:
+		c.Across = f.Panels.Across
+		c.Panels = table.Collect(f.Panels.Figures, New)
+		if slices.Contains(c.Panels, nil) {
+			return nil
+		}
+		return c
 	case f.Diagram != nil:
 		return nil
 	case f.Rose != nil:
@@ -78,6 +97,7 @@ func New(f *result.Figure) *Chart {
 	if len(c.Traces) == 0 {
 		return nil
 	}
+	c.addNotes(f)
 	return c
 }
 

@@ -13,18 +13,10 @@ import (
 	"pvreport/report/internal/figure"
 )
 
-// Shapes and dashes go round as in the static figures, so that colour is never the only sign.
-var (
-	symbols = []string{"circle", "rect", "triangle", "diamond", "path://M0 0H2L1 2Z"}
-	dashes  = []string{"dashed", "dotted", "dash-dot"}
-)
+// symbols are what ECharts calls each of figure.Markers.
+var symbols = []string{"circle", "rect", "triangle", "diamond", "path://M0 0H2L1 2Z"}
 
-const (
-	markColour = "#808080" // shows on white and on black
-	dodge      = 10        // pixels between the points of one category
-)
-
-func colour(n int) string { return figure.Palette[n%len(figure.Palette)] }
+const dodge = 10 // pixels between the points of one category
 
 // names returns the distinct names in order.
 func names[T any](items []T, name func(T) phrase.Text) []phrase.Text {
@@ -55,24 +47,27 @@ func symbolSize(series []result.Series) float64 {
 }
 
 func (c *Chart) addSeries(f *result.Figure) {
-	all := names(f.Series, func(s result.Series) phrase.Text { return s.Name })
+	all := f.SeriesNames()
 	size := symbolSize(f.Series)
-	for _, s := range f.Series {
-		n := slices.Index(all, s.Name)
+	depths := figure.Depths(f)
+	for i, s := range f.Series {
+		n := max(slices.Index(all, s.Name), 0)
 		if s.Style == result.Boxes {
 			c.addBoxes(f, s, figure.Colour(f, s, n), size)
 			continue
 		}
-		drawn, series := styled(s, n, size)
-		series.Color = figure.Colour(f, s, n)
+		drawn, series := styled(f, s, n, size)
 		if drawn == bars && figure.Binned(f) {
 			series.BarCategoryGap = "4%"
 		}
-		t := trace{Role: drawn, Columns: c.columnsOf(f, s)}
+		t := trace{Role: drawn, Columns: c.columnsOf(f, s), IsGuide: s.IsGuide}
+		if depths[i] != nil {
+			t.Columns["depth"] = c.column(result.Axis{}, depths[i])
+		}
 		if onY2(f, s) {
 			series.YAxisIndex = 1
 		}
-		if figure.Dodges(f) {
+		if figure.Dodges(f) && !s.IsGuide {
 			t.Shift = (2*n + 1 - len(all)) * dodge / 2
 		}
 		c.add(t, series)
@@ -89,9 +84,13 @@ func (c *Chart) addSeries(f *result.Figure) {
 }
 
 // styled returns the look of a series that has the n-th name.
-func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
-	symbol := symbols[n%len(symbols)]
-	series := charts.SingleSeries{Name: s.Name.String(), Color: colour(n), Symbol: symbol, SymbolSize: size}
+func styled(f *result.Figure, s result.Series, n int, size float64) (role, charts.SingleSeries) {
+	look := figure.LookOf(f, s, n)
+	symbol := symbols[slices.Index(figure.Markers, look.Marker)]
+	series := charts.SingleSeries{Name: s.Name.String(), Color: look.Colour, Symbol: symbol, SymbolSize: size}
+	if s.IsGuide {
+		series.Name = ""
+	}
 	switch s.Style {
 	case result.Points:
 		series.Type = types.ChartScatter
@@ -118,8 +117,11 @@ func styled(s result.Series, n int, size float64) (role, charts.SingleSeries) {
 	series.Type = types.ChartLine
 	series.ShowSymbol = opts.Bool(s.Style == result.LinePoints)
 	series.LineStyle = &opts.LineStyle{Width: 1.7}
-	if round := n / len(figure.Palette); s.Style == result.Dashed || round > 0 {
-		series.LineStyle.Type = dashes[round%len(dashes)]
+	if s.IsGuide {
+		series.LineStyle.Width = 0.9
+	}
+	if look.Line != figure.Solid {
+		series.LineStyle.Type = look.Line
 	}
 	return line, series
 }
@@ -163,9 +165,16 @@ func (c *Chart) addMarks(f *result.Figure) {
 		cover(f.Grid.X)
 	}
 	margin := 0.03 * (last - first)
+	if f.X.Range != nil {
+		first, last, margin = f.X.Range.Lo, f.X.Range.Hi, 0
+	}
 	shown := slices.DeleteFunc(slices.Clone(f.Marks), func(m result.Mark) bool {
 		covered := first-margin <= m.At && m.At <= last+margin
-		return !result.Finite(m.At) || !m.Horizontal && f.X.IsTime() && !covered
+		if m.Horizontal && f.Y.Range != nil {
+			covered = f.Y.Range.Lo <= m.At && m.At <= f.Y.Range.Hi
+			return !covered
+		}
+		return !result.Finite(m.At) || !m.Horizontal && (f.X.IsTime() || f.X.Range != nil) && !covered
 	})
 	for n, label := range names(shown, func(m result.Mark) phrase.Text { return m.Label }) {
 		var xs, ys []float64
@@ -176,12 +185,11 @@ func (c *Chart) addMarks(f *result.Figure) {
 				xs = append(xs, m.At)
 			}
 		}
-		style := &opts.LineStyle{Type: dashes[n%len(dashes)]}
+		own := slices.IndexFunc(shown, func(m result.Mark) bool { return m.Label == label })
+		look := shown[own].Look.Or(figure.MarkLook(n))
+		style := &opts.LineStyle{Type: look.Line}
 		series := charts.SingleSeries{
-			Name: label.String(), Type: types.ChartCustom, Color: markColour, LineStyle: style,
-		}
-		if round := n / len(dashes); round > 0 {
-			series.Color = colour(round - 1)
+			Name: label.String(), Type: types.ChartCustom, Color: look.Colour, LineStyle: style,
 		}
 		c.add(trace{Role: marks, Columns: map[string]int{"x": c.column(f.X, xs), "y": c.column(f.Y, ys)}}, series)
 	}

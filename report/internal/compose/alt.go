@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
 	"pvreport/internal/result"
 	"pvreport/report/internal/number"
 )
@@ -14,6 +15,8 @@ import (
 func alternativeText(f *result.Figure) phrase.Text {
 	caption := phrase.Verbatim(strings.TrimSuffix(f.Caption.String(), "."))
 	switch {
+	case f.Panels != nil:
+		return phrase.Join(" ", table.Collect(f.Panels.Figures, panelText)...)
 	case f.Diagram != nil:
 		return phrase.Fill("Diagram: %s.", caption)
 	case f.Rose != nil:
@@ -37,6 +40,10 @@ func alternativeText(f *result.Figure) phrase.Text {
 		shown = phrase.List([]phrase.Text{shown, axisTitle(*f.Y2)})
 	}
 	return chartText(cmp.Or(shown, caption), against, seriesNames(f))
+}
+
+func panelText(f *result.Figure) phrase.Text {
+	return phrase.Fill("%s: %s", f.Title, alternativeText(f))
 }
 
 // chartText names what a chart shows against what, and its series if they are few.
@@ -69,7 +76,7 @@ func axisTitle(a result.Axis) phrase.Text {
 // seriesNames returns the distinct names of a figure's series.
 func seriesNames(f *result.Figure) (names []phrase.Text) {
 	for _, s := range f.Series {
-		if s.Name != "" && !slices.Contains(names, s.Name) {
+		if s.Name != "" && !s.IsGuide && !slices.Contains(names, s.Name) {
 			names = append(names, s.Name)
 		}
 	}

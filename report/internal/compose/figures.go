@@ -32,18 +32,36 @@ func (c *composer) figureBlock(b *outline.Block) {
 // showFigure adds a figure to the document, in the document's locale.
 func (c *composer) showFigure(f *result.Figure, b *outline.Block, h heading, from ...string) {
 	f = c.wording.Figure(f)
+	figures := []*result.Figure{f}
+	c.dress(figures, nil, &b.Drawing)
+	if b.Split != "" {
+		f = c.split(f, b)
+	}
+	c.addFigure(f, b, h, from...)
+}
+
+// addFigure numbers a figure that is ready to draw.
+func (c *composer) addFigure(f *result.Figure, b *outline.Block, h heading, from ...string) {
+	f.Width = b.Width
 	h.stem = "fig-" + h.stem
 	h.caption = cmp.Or(f.Caption, readable(f.Name))
 	if f.Thinned > 0 {
 		h.remark = phrase.Fill("Thinned from %s points, with the extremes kept.", phrase.Count(f.Thinned))
 	}
-	if slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil }) {
+	if hasIntervals(f) {
 		c.done.uncertain = true
 	}
 	e := c.entry(c.doc.Words.Figure, b.ID, b.Caption, h)
 	alt := cmp.Or(b.Alt, c.written(alternativeText(f)))
 	figure := &document.Figure{Entry: e, Chart: f, Alt: alt, File: "figures/" + e.ID + ".svg"}
 	c.add(document.Block{Figure: figure}, from...)
+}
+
+func hasIntervals(f *result.Figure) bool {
+	if f.Panels != nil {
+		return slices.ContainsFunc(f.Panels.Figures, hasIntervals)
+	}
+	return slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil })
 }
 
 var imageExtensions = map[string]string{

@@ -191,6 +191,8 @@ func (c *composer) block(b *outline.Block) {
 		c.tableBlock(b)
 	case "figure":
 		c.figureBlock(b)
+	case "panels":
+		c.panelsBlock(b)
 	case "image":
 		c.imageBlock(b)
 	case "equation":

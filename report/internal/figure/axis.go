@@ -16,12 +16,14 @@ import (
 // axis is a result.Axis with the range of its data.
 type axis struct {
 	result.Axis
-	lo, hi float64
-	locale number.Locale
+	lo, hi    float64
+	locale    number.Locale
+	room      vg.Length // the width of the figure or the panel
+	isMonthly bool      // no tick is to fall within a month
 }
 
 func newAxis(a result.Axis, locale number.Locale) *axis {
-	return &axis{Axis: a, lo: math.Inf(1), hi: math.Inf(-1), locale: locale}
+	return &axis{Axis: a, lo: math.Inf(1), hi: math.Inf(-1), locale: locale, room: width}
 }
 
 // shows reports whether x has a place on the axis.
@@ -38,8 +40,36 @@ func (a *axis) include(xs ...float64) {
 	}
 }
 
-// settle fixes the range, with a margin as a share of it. The margin does not cross zero.
+// settle fixes the range: at the ends that the axis states, and otherwise around the data.
 func (a *axis) settle(margin float64) {
+	if a.Range == nil || a.Scale == result.Category {
+		a.surround(margin)
+		return
+	}
+	a.include(a.Range.Lo, a.Range.Hi)
+	if a.shows(a.Range.Lo) {
+		a.lo = a.Range.Lo
+	}
+	if a.shows(a.Range.Hi) {
+		a.hi = a.Range.Hi
+	}
+	a.surround(margin)
+	if a.shows(a.Range.Lo) {
+		a.lo = a.Range.Lo
+	}
+	if a.shows(a.Range.Hi) {
+		a.hi = a.Range.Hi
+	}
+}
+
+// admits reports whether x is within the ends that the axis states.
+func (a *axis) admits(x float64) bool {
+	isOutside := a.Range != nil && (x < a.Range.Lo || x > a.Range.Hi)
+	return a.shows(x) && !isOutside
+}
+
+// surround widens the range of the data by a margin, as a share of it. The margin does not cross zero.
+func (a *axis) surround(margin float64) {
 	if a.FromZero {
 		a.include(0)
 	}
@@ -73,15 +103,25 @@ func (a *axis) settle(margin float64) {
 }
 
 // fraction returns where x lies along the axis, kept between 0 and 1.
-func (a *axis) fraction(x float64) float64 {
+func (a *axis) fraction(x float64) float64 { return min(max(a.position(x), 0), 1) }
+
+// position returns where x lies: 0 and 1 at the ends of the axis, and beyond them if the axis clips it.
+func (a *axis) position(x float64) float64 {
+	const farthest = 1e6
 	t := (x - a.lo) / (a.hi - a.lo)
 	if a.Scale == result.Log {
-		t = math.Log(max(x, a.lo)/a.lo) / math.Log(a.hi/a.lo)
+		t = math.Log(max(x, 1e-100)/a.lo) / math.Log(a.hi/a.lo)
 	}
-	return min(max(t, 0), 1)
+	if a.Range == nil {
+		return min(max(t, 0), 1)
+	}
+	return min(max(t, -farthest), farthest)
 }
 
 func (a *axis) title() string {
+	if a.Scale == result.TimeScale && a.Label != "" {
+		return oneLine(a.Label.String(), 60) + " (" + ZoneName(a.Zone) + ")"
+	}
 	if symbol := number.Unit(a.Unit); symbol != "" {
 		return oneLine(a.Label.String(), 60) + " (" + oneLine(symbol, 24) + ")"
 	}

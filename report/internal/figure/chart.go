@@ -22,23 +22,33 @@ const (
 // panel is a figure of series or a grid, with its axes settled.
 type panel struct {
 	*result.Figure
-	x, y, y2, shade *axis
-	names           []phrase.Text // of the series, in the order of their colours
-	barNames        []phrase.Text
-	barSlot         float64 // the distance between neighbouring bars
-	sideways        bool    // categories run down the Y axis
-	points          int     // drawn as glyphs
+	x, y, y2, shade          *axis
+	names                    []phrase.Text // of the series, in the order of their colours
+	barNames                 []phrase.Text
+	barSlot                  float64 // the distance between neighbouring bars
+	sideways                 bool    // categories run down the Y axis
+	points                   int     // drawn as glyphs
+	hidesXTitle, hidesYTitle bool    // a neighbouring panel has the same
 }
 
 func chart(f *result.Figure, locale number.Locale) drawing {
 	p := newPanel(f, locale)
-	height := max(defaultHeight, lettering(labelSize, 0, 0).Width(p.y.title())+50) // the title must fit along its axis
+	p.x.room = widthOf(f)
+	key := newLegend(p.entries(len(p.names) > 1), p.x.room)
+	return drawing{p.height(defaultHeight) + key.height(), func(c draw.Canvas) { p.paint(key.paint(c)) }}
+}
+
+// height returns the usual height, or that which the title or the categories of the Y axis need.
+func (p *panel) height(usual vg.Length) vg.Length {
+	height := max(usual, lettering(labelSize, 0, 0).Width(p.y.title())+50)
 	if p.sideways {
-		rows := vg.Length(min(len(f.Y.Categories), mostCategories))
+		rows := vg.Length(min(len(p.Y.Categories), mostCategories))
 		height = min(max(50+rows*vg.Length(max(10+5*max(len(p.barNames), 1), 10*p.y.labelLines())), 110), 560)
 	}
-	key := p.legend()
-	return drawing{height + key.height(), func(c draw.Canvas) { p.paint(key.paint(c)) }}
+	if p.Grid != nil && len(p.Notes) > 0 {
+		height = max(height, 70+16*vg.Length(min(len(p.Y.Categories), mostCategories)))
+	}
+	return height
 }
 
 func newPanel(f *result.Figure, locale number.Locale) *panel {
@@ -49,6 +59,7 @@ func newPanel(f *result.Figure, locale number.Locale) *panel {
 	if f.Color != nil {
 		p.shade = newAxis(*f.Color, locale)
 	}
+	p.x.isMonthly = IsMonthly(f)
 	p.measureBars()
 	for _, s := range f.Series {
 		p.include(s)
@@ -58,6 +69,12 @@ func newPanel(f *result.Figure, locale number.Locale) *panel {
 			p.y.include(mark.At)
 		} else if !p.x.IsTime() {
 			p.x.include(mark.At)
+		}
+	}
+	for _, note := range f.Notes {
+		if p.x.admits(note.X) {
+			p.x.include(note.X)
+			p.y.include(note.Y)
 		}
 	}
 	margin := 0.03
@@ -114,13 +131,21 @@ func (p *panel) yAxis(s result.Series) *axis {
 }
 
 func (p *panel) include(s result.Series) {
-	if !slices.Contains(p.names, s.Name) {
+	if !s.IsGuide && !slices.Contains(p.names, s.Name) {
 		p.names = append(p.names, s.Name)
 	}
 	if s.Style == result.Points || s.Style == result.LinePoints || s.Style == result.Boxes {
 		p.points += len(s.X)
 	}
 	for i, x := range s.X {
+		if !p.sideways && p.X.Range != nil && !p.x.admits(x) {
+			continue
+		}
+		for _, bounds := range [][]float64{s.Lo, s.Hi, s.Base} {
+			if i < len(bounds) {
+				p.valueAxis(s).include(bounds[i])
+			}
+		}
 		if !result.Finite(x) || !result.Finite(s.Y[i]) {
 			continue
 		}
@@ -130,7 +155,6 @@ func (p *panel) include(s result.Series) {
 			p.x.include(x-p.barSlot/2, x+p.barSlot/2)
 		}
 	}
-	p.valueAxis(s).include(slices.Concat(s.Lo, s.Hi)...)
 	for _, box := range s.Boxes {
 		p.valueAxis(s).include(box.Lo, box.Hi)
 	}
@@ -142,31 +166,47 @@ func (p *panel) include(s result.Series) {
 	}
 }
 
-func (p *panel) paint(c draw.Canvas) {
+// frame returns the axes on the left and below, and the part of the canvas that they and the data take.
+func (p *panel) frame(c draw.Canvas) (*plot.Plot, draw.Canvas) {
 	frame := plot.New()
 	frame.BackgroundColor = nil
-	p.x.configure(&frame.X, xTicks)
+	p.x.configure(&frame.X, p.x.mostAcross())
 	p.y.configure(&frame.Y, yTicks)
 	if p.sideways {
 		frame.Y.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
 	}
 	p.x.labelBelow(&frame.X)
-	var y2Room, shadeRoom vg.Length
-	if p.y2 != nil {
-		y2Room = sideRoom(p.y2)
+	if p.hidesXTitle {
+		frame.X.Label.Text = ""
 	}
+	if p.hidesYTitle && frame.Y.Label.Text != "" {
+		frame.Y.Label.Text = " " // its room parts the panels
+	}
+	var shadeRoom vg.Length
 	if p.shade != nil {
 		shadeRoom = sideRoom(p.shade) + 2*rampWidth
 	}
-	c = draw.Crop(c, 0, -y2Room-shadeRoom, 0, 0)
+	return frame, draw.Crop(c, 0, -p.y2Room()-shadeRoom, 0, 0)
+}
+
+func (p *panel) y2Room() vg.Length {
+	if p.y2 == nil {
+		return 0
+	}
+	return sideRoom(p.y2)
+}
+
+func (p *panel) paint(c draw.Canvas) {
+	frame, c := p.frame(c)
 	area := frame.DataCanvas(c)
 	p.paintData(area)
 	frame.Draw(c)
+	p.paintNotes(area)
 	if p.y2 != nil {
 		sideAxis(area, p.y2, area.Max.X)
 	}
 	if p.shade != nil {
-		paintRamp(area, p.shade, area.Max.X+y2Room+rampWidth)
+		paintRamp(area, p.shade, RampOf(p.Figure), area.Max.X+p.y2Room()+rampWidth)
 	}
 }
 
@@ -191,14 +231,18 @@ func sideAxis(c draw.Canvas, a *axis, x vg.Length) {
 
 // place returns the point of the canvas for x and y.
 func (p *panel) place(c draw.Canvas, yAxis *axis, x, y float64) vg.Point {
-	up := yAxis.fraction(y)
+	up := yAxis.position(y)
 	if p.sideways {
 		up = 1 - up
 	}
-	return snap(vg.Point{X: c.X(p.x.fraction(x)), Y: c.Y(up)})
+	return snap(vg.Point{X: c.X(p.x.position(x)), Y: c.Y(up)})
 }
 
-func (p *panel) paintData(c draw.Canvas) {
+func (p *panel) paintData(whole draw.Canvas) {
+	c := whole
+	if p.isClipped() {
+		c.Canvas = clipped{whole.Canvas, whole.Rectangle}
+	}
 	if p.Grid != nil {
 		p.paintGrid(c)
 	} else {
@@ -206,12 +250,15 @@ func (p *panel) paintData(c draw.Canvas) {
 	}
 	// Areas go under lines, and lines under points.
 	layers := []func(draw.Canvas, result.Series){
-		p.paintStrips, p.paintBars, p.paintBoxes, p.paintBand, p.paintLine, p.paintWhiskers, p.paintPoints,
+		p.paintStrips, p.paintBars, p.paintBoxes, p.paintBand, p.paintLine, p.paintWhiskers,
 	}
 	for _, layer := range layers {
 		for _, s := range p.Series {
 			layer(c, s)
 		}
+	}
+	for i, depths := range p.depths() {
+		p.paintPoints(whole, p.Series[i], depths) // a marker at the edge stays whole
 	}
 	for _, mark := range p.visibleMarks() {
 		at := p.place(c, p.y, mark.At, mark.At)
@@ -227,7 +274,7 @@ func (p *panel) paintData(c draw.Canvas) {
 func (p *panel) paintRules(c draw.Canvas) {
 	var path vg.Path
 	if p.sideways {
-		for _, tick := range p.x.ticks(xTicks) {
+		for _, tick := range p.x.ticks(p.x.mostAcross()) {
 			x := c.X(p.x.fraction(tick.Value))
 			addSegment(&path, x, c.Min.Y, x, c.Max.Y)
 		}
@@ -242,7 +289,10 @@ func (p *panel) paintRules(c draw.Canvas) {
 
 func (p *panel) visibleMarks() []result.Mark {
 	return slices.DeleteFunc(slices.Clone(p.Marks), func(m result.Mark) bool {
-		return !result.Finite(m.At) || !m.Horizontal && (m.At < p.x.lo || m.At > p.x.hi)
+		if m.Horizontal {
+			return !p.y.admits(m.At)
+		}
+		return !result.Finite(m.At) || m.At < p.x.lo || m.At > p.x.hi
 	})
 }
 
@@ -257,14 +307,15 @@ func (p *panel) markLabels() []phrase.Text {
 }
 
 func (p *panel) markLine(label phrase.Text) draw.LineStyle {
-	n := slices.Index(p.markLabels(), label)
-	style := draw.LineStyle{Color: axisInk, Width: 0.7, Dashes: dashes[n%len(dashes)]}
+	first := slices.IndexFunc(p.Marks, func(m result.Mark) bool { return m.Label == label })
+	look := p.Marks[first].Look.Or(MarkLook(slices.Index(p.markLabels(), label)))
+	style := draw.LineStyle{Color: axisInk, Width: 0.7, Dashes: dashesOf(look.Line)}
 	if slices.ContainsFunc(p.Series, func(s result.Series) bool { return s.Style == result.Bars && !s.OnY2 }) {
 		style.Color = ink // grey would not show on the bars
 		style.Width = 1
 	}
-	if round := n / len(dashes); round > 0 {
-		style.Color = parseColour(Palette[(round-1)%len(Palette)])
+	if look.Colour != MarkColour {
+		style.Color = parseColour(look.Colour)
 	}
 	return style
 }

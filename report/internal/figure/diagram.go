@@ -11,12 +11,12 @@ import (
 const diagramMargins, tallestDiagram vg.Length = 14, 640
 
 // lineHeight is that of one line of text, shrunk until the diagram fits the page.
-func lineHeight(d *result.Diagram) vg.Length {
-	return min(11, (width-diagramMargins)/vg.Length(max(d.Width, 1)), tallestDiagram/vg.Length(max(d.Height, 1)))
+func lineHeight(d *result.Diagram, room vg.Length) vg.Length {
+	return min(11, (room-diagramMargins)/vg.Length(max(d.Width, 1)), tallestDiagram/vg.Length(max(d.Height, 1)))
 }
 
-func diagram(d *result.Diagram) drawing {
-	line := lineHeight(d)
+func diagram(d *result.Diagram, room vg.Length) drawing {
+	line := lineHeight(d, room)
 	return drawing{vg.Length(d.Height)*line + 12, func(c draw.Canvas) {
 		at := func(x, y float64) vg.Point {
 			return vg.Point{X: c.Center().X + vg.Length(x-d.Width/2)*line, Y: c.Max.Y - 2 - vg.Length(y)*line}

@@ -4,6 +4,7 @@ package figure
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -30,12 +31,16 @@ type drawing struct {
 	paint  func(draw.Canvas)
 }
 
+func widthOf(f *result.Figure) vg.Length { return width * vg.Length(cmp.Or(f.Width, 100)) / 100 }
+
 func layOut(f *result.Figure, locale number.Locale) drawing {
 	switch {
+	case f.Panels != nil:
+		return panels(f, locale)
 	case f.Diagram != nil:
-		return diagram(f.Diagram)
+		return diagram(f.Diagram, widthOf(f))
 	case f.Rose != nil:
-		return rose(f.Rose, locale)
+		return rose(f.Rose, widthOf(f), locale)
 	}
 	return chart(f, locale)
 }
@@ -57,9 +62,9 @@ var svgFonts = strings.NewReplacer(
 // SVG returns the figure as an svg element, on white, that serves as a file or within a page.
 func SVG(f *result.Figure, locale number.Locale) ([]byte, error) {
 	d := layOut(f, locale)
-	across := width
+	across := widthOf(f)
 	if f.Diagram != nil { // cropped, so that a narrow screen does not shrink it for the sake of its margins
-		across = min(vg.Length(math.Ceil(f.Diagram.Width*float64(lineHeight(f.Diagram))))+diagramMargins, width)
+		across = min(vg.Length(math.Ceil(f.Diagram.Width*float64(lineHeight(f.Diagram, across))))+diagramMargins, across)
 	}
 	canvas := vgsvg.New(across, d.height)
 	d.on(canvas)
@@ -74,7 +79,7 @@ func SVG(f *result.Figure, locale number.Locale) ([]byte, error) {
 // PNG returns the figure at 300 dots per inch.
 func PNG(f *result.Figure, locale number.Locale) ([]byte, error) {
 	d := layOut(f, locale)
-	canvas := vgimg.NewWith(vgimg.UseWH(width, d.height), vgimg.UseDPI(300))
+	canvas := vgimg.NewWith(vgimg.UseWH(widthOf(f), d.height), vgimg.UseDPI(300))
 	d.on(canvas)
 	var out bytes.Buffer
 	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(&out)

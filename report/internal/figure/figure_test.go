@@ -254,7 +254,7 @@ func TestMarksAreDarkOverBars(t *testing.T) {
 }
 
 func TestLegendRowsAreEven(t *testing.T) {
-	if rows := newLegend(slices.Repeat([]entry{{label: "Level 20"}}, 8)); len(rows) != 2 || len(rows[1]) != 4 {
+	if rows := newLegend(slices.Repeat([]entry{{label: "Level 20"}}, 8), width); len(rows) != 2 || len(rows[1]) != 4 {
 		t.Errorf("eight entries take %d rows, with %d on the last", len(rows), len(rows[len(rows)-1]))
 	}
 }

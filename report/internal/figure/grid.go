@@ -16,22 +16,22 @@ func (s *shades) at(fraction float64) *vg.Path {
 	return &s[min(int(fraction*float64(len(s))), len(s)-1)]
 }
 
-func (s *shades) paint(c draw.Canvas) {
+func (s *shades) paint(c draw.Canvas, ramp []string) {
 	for i, path := range s {
-		fill(c, rampAt((float64(i)+0.5)/float64(len(s))), path)
+		fill(c, rampAt(ramp, (float64(i)+0.5)/float64(len(s))), path)
 	}
 }
 
 // seam is how far neighbouring cells overlap, so that no white shows between them.
 const seam vg.Length = 0.5
 
-func paintRamp(c draw.Canvas, a *axis, x vg.Length) {
+func paintRamp(c draw.Canvas, a *axis, ramp []string, x vg.Length) {
 	var steps shades
 	for i := range steps {
 		n := float64(len(steps))
 		addRectangle(&steps[i], x, c.Y(float64(i)/n), x+rampWidth, c.Y(float64(i+1)/n)+seam)
 	}
-	steps.paint(c)
+	steps.paint(c, ramp)
 	sideAxis(c, a, x+rampWidth)
 }
 
@@ -63,6 +63,9 @@ func (p *panel) includeGrid() {
 	for _, row := range p.Grid.Z {
 		p.shade.include(row...)
 	}
+	if p.Grid.IsSigned {
+		p.shade.include(-p.shade.lo, -p.shade.hi)
+	}
 }
 
 func (p *panel) paintGrid(c draw.Canvas) {
@@ -80,5 +83,5 @@ func (p *panel) paintGrid(c draw.Canvas) {
 			}
 		}
 	}
-	cells.paint(c)
+	cells.paint(c, RampOf(p.Figure))
 }

@@ -15,8 +15,8 @@ import (
 // labelBelow sets the labels of a level axis clear of its ticks, and on one baseline.
 // Categories that would touch take two lines, or else lean.
 func (a *axis) labelBelow(p *plot.Axis) {
-	ticks := a.ticks(xTicks)
-	crowded := func(ticks []plot.Tick) bool { return (widestLabel(ticks)+4)*vg.Length(len(ticks)) > 0.85*width }
+	ticks := a.ticks(a.mostAcross())
+	crowded := func(ticks []plot.Tick) bool { return (widestLabel(ticks)+4)*vg.Length(len(ticks)) > a.room-0.15*width }
 	if a.Scale == result.Category && crowded(ticks) {
 		for i := range ticks {
 			ticks[i].Label = halved(ticks[i].Label)
@@ -53,3 +53,6 @@ func halved(label string) string {
 	}
 	return best
 }
+
+// mostAcross returns how many ticks fit a level axis.
+func (a *axis) mostAcross() int { return max(int(xTicks*a.room/width+0.5), 4) }

@@ -26,9 +26,9 @@ type entry struct {
 func (e entry) width() vg.Length { return swatchWidth + lettering(tickSize, 0, 0).Width(e.label) + 15 }
 
 // newLegend takes as few rows as it can, and evens them out, so that no entry is left alone on the last.
-func newLegend(entries []entry) legend {
-	rows := wrap(entries, width-10)
-	for room := width - 20; len(rows) > 1 && room > 0; room -= 10 {
+func newLegend(entries []entry, across vg.Length) legend {
+	rows := wrap(entries, across-10)
+	for room := across - 20; len(rows) > 1 && room > 0; room -= 10 {
 		narrower := wrap(entries, room)
 		if len(narrower) > len(rows) {
 			break
@@ -85,10 +85,11 @@ func boxSwatch(c draw.Canvas, at vg.Point, colour color.Color) {
 	fill(c, colour, path)
 }
 
-func (p *panel) legend() legend {
+// entries returns those of the marks, after those of the series if they are wanted.
+func (p *panel) entries(namesSeries bool) []entry {
 	var entries []entry
 	for _, name := range p.names {
-		if len(p.names) > 1 {
+		if namesSeries {
 			swatch := func(c draw.Canvas, at vg.Point) { p.seriesSwatch(c, at, name) }
 			entries = append(entries, entry{name.String(), swatch})
 		}
@@ -97,13 +98,13 @@ func (p *panel) legend() legend {
 		swatch := func(c draw.Canvas, at vg.Point) { lineSwatch(c, at, p.markLine(label)) }
 		entries = append(entries, entry{label.String(), swatch})
 	}
-	return newLegend(entries)
+	return entries
 }
 
 func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name phrase.Text) {
 	drawn := map[result.Style]bool{}
 	for _, s := range p.Series {
-		if s.Name != name || drawn[s.Style] {
+		if s.Name != name || s.IsGuide || drawn[s.Style] {
 			continue
 		}
 		drawn[s.Style] = true
@@ -117,7 +118,7 @@ func (p *panel) seriesSwatch(c draw.Canvas, at vg.Point, name phrase.Text) {
 			boxSwatch(c, at, p.colour(s))
 		case result.Points, result.LinePoints:
 			var path vg.Path
-			addGlyph(&path, p.index(s), at, 2.4)
+			addGlyph(&path, p.glyph(s), at, 2.4)
 			fill(c, p.colour(s), path)
 		}
 	}

@@ -27,7 +27,7 @@ func init() {
 // PDF returns the figure as a vector graphic for LaTeX.
 func PDF(f *result.Figure, locale number.Locale) ([]byte, error) {
 	d := layOut(f, locale)
-	canvas := vgpdf.New(width, d.height)
+	canvas := vgpdf.New(widthOf(f), d.height)
 	d.on(outlined{canvas})
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)

@@ -12,17 +12,17 @@ import (
 	"pvreport/report/internal/number"
 )
 
-func rose(r *result.Rose, locale number.Locale) drawing {
-	colour := func(class int) color.Color { return rampAt(float64(class) / float64(max(len(r.Classes)-1, 1))) }
+func rose(r *result.Rose, room vg.Length, locale number.Locale) drawing {
+	colour := func(class int) color.Color { return rampAt(Ramp, float64(class)/float64(max(len(r.Classes)-1, 1))) }
 	var entries []entry
 	for class, name := range phrase.Strings(r.Classes) {
 		entries = append(entries, entry{name, func(c draw.Canvas, at vg.Point) { boxSwatch(c, at, colour(class)) }})
 	}
-	key := newLegend(entries)
+	key := newLegend(entries, room)
 	reach, longest := stack(r.Shares)
-	return drawing{280 + key.height(), func(c draw.Canvas) {
+	return drawing{min(280, room) + key.height(), func(c draw.Canvas) {
 		c = key.paint(c)
-		radius := c.Size().Y/2 - 2*labelSize
+		radius := min(c.Size().X, c.Size().Y)/2 - 2*labelSize
 		scale := radius / vg.Length(longest)
 		for class := len(reach) - 1; class >= 0; class-- {
 			var path vg.Path

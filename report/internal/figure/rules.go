@@ -19,15 +19,26 @@ var stripColours = []string{
 // Colour returns the colour of a series that has the figure's n-th name. Bars that are alone on the second axis,
 // as rain is, have one of their own, so that they look the same in every figure.
 func Colour(f *result.Figure, s result.Series, n int) string {
-	if s.Style == result.Strip {
+	switch {
+	case s.Look.Colour != "":
+		return s.Look.Colour
+	case s.IsGuide && f.Grid != nil && !f.Grid.IsSigned:
+		return "#d0d0d0" // most of the ramp is dark
+	case s.IsGuide:
+		return "#999999"
+	case s.Style == result.Strip:
 		return stripColours[n%len(stripColours)]
-	}
-	backdrop := func(s result.Series) bool { return s.OnY2 && s.Style == result.Bars }
-	otherBackdrop := func(other result.Series) bool { return backdrop(other) && other.Name != s.Name }
-	if backdrop(s) && !slices.ContainsFunc(f.Series, otherBackdrop) {
+	case IsBackdrop(f, s):
 		return backdropColour
 	}
 	return Palette[n%len(Palette)]
+}
+
+// IsBackdrop reports whether a series is the only bars on the second axis.
+func IsBackdrop(f *result.Figure, s result.Series) bool {
+	backdrop := func(s result.Series) bool { return s.OnY2 && s.Style == result.Bars }
+	otherBackdrop := func(other result.Series) bool { return backdrop(other) && other.Name != s.Name }
+	return backdrop(s) && !slices.ContainsFunc(f.Series, otherBackdrop)
 }
 
 // Dodges reports whether the points of one category stand side by side.

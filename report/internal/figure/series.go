@@ -2,24 +2,30 @@ package figure
 
 import (
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
 )
 
-func (p *panel) index(s result.Series) int { return slices.Index(p.names, s.Name) }
+func (p *panel) index(s result.Series) int { return max(slices.Index(p.names, s.Name), 0) }
+
+func (p *panel) glyph(s result.Series) int {
+	return slices.Index(Markers, LookOf(p.Figure, s, p.index(s)).Marker)
+}
 
 func (p *panel) colour(s result.Series) color.NRGBA {
 	return parseColour(Colour(p.Figure, s, p.index(s)))
 }
 
 func (p *panel) line(s result.Series) draw.LineStyle {
-	style := draw.LineStyle{Color: p.colour(s), Width: 1.2}
-	if round := p.index(s) / len(Palette); s.Style == result.Dashed || round > 0 {
-		style.Dashes = dashes[round%len(dashes)]
+	style := draw.LineStyle{Color: p.colour(s), Width: 1.2, Dashes: dashesOf(LookOf(p.Figure, s, p.index(s)).Line)}
+	if s.IsGuide {
+		style.Width = 0.6
 	}
 	return style
 }
@@ -66,6 +72,8 @@ func (p *panel) slot(s result.Series) (offset, breadth float64) {
 	names := p.barNames
 	room := 0.8 * p.barSlot
 	switch {
+	case s.IsGuide && s.Style != result.Bars:
+		return 0, 0
 	case Dodges(p.Figure):
 		names = p.names
 		room = 0.5
@@ -136,7 +144,22 @@ func (p *panel) paintBand(c draw.Canvas, s result.Series) {
 		}
 		addPolygon(&path, corners...)
 	}
-	fill(c, faded(p.colour(s), 0.16), path)
+	// Several bands are paler and have edges, so that each can be followed where they overlap.
+	count := p.bandCount()
+	fill(c, faded(p.colour(s), 0.16/math.Sqrt(float64(count))), path)
+	if count > 1 {
+		stroke(c, draw.LineStyle{Color: faded(p.colour(s), 0.45), Width: 0.35}, path)
+	}
+}
+
+func (p *panel) bandCount() int {
+	names := map[phrase.Text]bool{}
+	for _, s := range p.Series {
+		if isLine(s) && len(s.Lo) > 0 {
+			names[s.Name] = true
+		}
+	}
+	return max(len(names), 1)
 }
 
 func (p *panel) paintLine(c draw.Canvas, s result.Series) {
@@ -199,20 +222,29 @@ func (p *panel) radius() vg.Length {
 	return 2.4
 }
 
-func (p *panel) paintPoints(c draw.Canvas, s result.Series) {
+func (p *panel) paintPoints(c draw.Canvas, s result.Series, depths []float64) {
 	if s.Style != result.Points && s.Style != result.LinePoints {
 		return
 	}
-	var plain vg.Path
+	var plain, outlines vg.Path
 	var shaded shades
 	offset, _ := p.slot(s)
 	for _, i := range slices.Concat(p.runs(s)...) {
+		if !p.x.admits(s.X[i]) || !p.yAxis(s).admits(s.Y[i]) {
+			continue
+		}
 		path := &plain
+		radius := p.radius()
+		if depths != nil && depths[i] > 0 {
+			path = &outlines
+			radius *= vg.Length(1 + 0.6*depths[i])
+		}
 		if p.shade != nil && i < len(s.Color) && result.Finite(s.Color[i]) {
 			path = shaded.at(p.shade.fraction(s.Color[i]))
 		}
-		addGlyph(path, p.index(s), p.spot(c, s, i, p.value(s, i), offset), p.radius())
+		addGlyph(path, p.glyph(s), p.spot(c, s, i, p.value(s, i), offset), radius)
 	}
 	fill(c, p.colour(s), plain)
-	shaded.paint(c)
+	stroke(c, draw.LineStyle{Color: p.colour(s), Width: 0.8}, outlines)
+	shaded.paint(c, RampOf(p.Figure))
 }

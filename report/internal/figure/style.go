@@ -53,10 +53,10 @@ func faded(c color.NRGBA, opacity float64) color.NRGBA {
 }
 
 // rampAt returns the colour at t between 0 and 1.
-func rampAt(t float64) color.NRGBA {
-	whole, fraction := math.Modf(min(max(t, 0), 0.999999) * float64(len(Ramp)-1))
-	a := parseColour(Ramp[int(whole)])
-	b := parseColour(Ramp[int(whole)+1])
+func rampAt(ramp []string, t float64) color.NRGBA {
+	whole, fraction := math.Modf(min(max(t, 0), 0.999999) * float64(len(ramp)-1))
+	a := parseColour(ramp[int(whole)])
+	b := parseColour(ramp[int(whole)+1])
 	blend := func(x, y uint8) uint8 { return uint8(math.Round(float64(x) + fraction*(float64(y)-float64(x)))) }
 	return color.NRGBA{blend(a.R, b.R), blend(a.G, b.G), blend(a.B, b.B), 0xff}
 }

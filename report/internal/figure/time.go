@@ -1,12 +1,18 @@
 package figure
 
 import (
+	"fmt"
 	"regexp"
+	"slices"
+	"strings"
 	"time"
 
 	"gonum.org/v1/plot"
 
 	"pvreport/internal/core/civil"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/summary"
+	"pvreport/internal/result"
 	"pvreport/report/internal/number"
 )
 
@@ -61,7 +67,11 @@ func (s timeStep) layouts(locale number.Locale) (label, under string) {
 // timeTicks marks round times of the wall clock on an axis whose unit is so many seconds.
 // The day or year stands under the first tick, and wherever it changes.
 func (a *axis) timeTicks(unit float64, zone civil.Zone, most int) []plot.Tick {
-	step := timeStepFor((a.hi-a.lo)*unit, unit, most)
+	least := unit
+	if a.isMonthly {
+		least = 30 * day
+	}
+	step := timeStepFor((a.hi-a.lo)*unit, least, most)
 	start := zone.Time(a.lo * unit)
 	year, month, date := start.Date()
 	offset := 0
@@ -90,4 +100,51 @@ func (a *axis) timeTicks(unit float64, zone civil.Zone, most int) []plot.Tick {
 		ticks = append(ticks, plot.Tick{Value: x, Label: label})
 	}
 	return ticks
+}
+
+// ZoneName writes a zone as people do: "UTC+2", "UTC−3:30" or "Johannesburg time".
+func ZoneName(zone civil.Zone) string {
+	name := zone.Location().String()
+	slash := strings.LastIndex(name, "/")
+	switch {
+	case slash >= 0 && !strings.HasPrefix(name, "Etc/"):
+		return phrase.Fill("%s time", phrase.Verbatim(strings.ReplaceAll(name[slash+1:], "_", " "))).String()
+	case slash < 0 && !strings.ContainsAny(name, "+-"):
+		return name
+	}
+	_, offset := zone.Time(0).Zone()
+	sign := "+"
+	if offset < 0 {
+		sign = "−"
+		offset = -offset
+	}
+	switch {
+	case offset == 0:
+		return "UTC"
+	case offset%hour == 0:
+		return fmt.Sprintf("UTC%s%d", sign, offset/hour)
+	}
+	return fmt.Sprintf("UTC%s%d:%02d", sign, offset/hour, offset%hour/minute)
+}
+
+// IsMonthly reports whether a figure's series have several times, and at most one in a month.
+func IsMonthly(f *result.Figure) bool {
+	if !f.X.IsTime() || f.Grid != nil {
+		return false
+	}
+	shortestMonth := 28.0
+	if f.X.Scale == result.TimeScale {
+		shortestMonth = 28*day - hour
+	}
+	steps := 0
+	for _, s := range f.Series {
+		times := slices.Compact(slices.Sorted(slices.Values(summary.Present(s.X))))
+		for i := 1; i < len(times); i++ {
+			if s.Style == result.Strip || times[i]-times[i-1] < shortestMonth {
+				return false
+			}
+			steps++
+		}
+	}
+	return steps > 0 && (f.X.Range == nil || f.X.Range.Hi-f.X.Range.Lo >= shortestMonth)
 }

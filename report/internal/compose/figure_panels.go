@@ -1,0 +1,175 @@
+package compose
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"pvreport/internal/core/diag"
+	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/table"
+	"pvreport/internal/result"
+	"pvreport/internal/study/outline"
+	"pvreport/internal/study/spec"
+	"pvreport/report/internal/figure"
+)
+
+const mostPanels = 26 // one for each letter
+
+func (c *composer) panelsBlock(b *outline.Block) {
+	h := heading{stem: b.Panels[0].Figure.Value}
+	if !c.computed() {
+		c.identify(b.ID, "fig-"+h.stem, "")
+		return
+	}
+	var figures []*result.Figure
+	var own []*outline.Panel
+	var from []string
+	for i := range b.Panels {
+		panel := &b.Panels[i]
+		a, found := c.figuresOf(panel)
+		for _, f := range found {
+			figures = append(figures, f)
+			own = append(own, panel)
+			h.simulated = h.simulated || a.Lineage.Simulated
+			if !slices.Contains(from, a.Name) {
+				from = append(from, a.Name)
+			}
+		}
+	}
+	if len(figures) == 0 {
+		return
+	}
+	c.dress(figures, own, &b.Drawing)
+	whole := c.arrange(figures, b, b.At("panels"))
+	whole.Name = h.stem
+	c.addFigure(whole, b, h, from...)
+}
+
+// figuresOf returns the worded figures of a panel, with their titles: all those of an analysis that has by, or else one.
+func (c *composer) figuresOf(panel *outline.Panel) (*result.Analysis, []*result.Figure) {
+	a, first, err := c.Results.Figure(spec.Text(panel.Figure))
+	if err != nil {
+		c.faults.Add(panel.Figure.Span, err)
+		return nil, nil
+	}
+	if first.Diagram != nil {
+		c.faults.Addf(panel.Figure.Span, "a diagram cannot be a panel").Hintf("give it a figure block of its own")
+		return nil, nil
+	}
+	figures := []*result.Figure{first}
+	if panel.Figure.Value == a.Name && c.isGrouped(a) {
+		figures = a.Figures
+	}
+	figures = table.Collect(figures, c.wording.Figure)
+	titleByGroup(figures)
+	for _, f := range figures {
+		if panel.Title != "" && f.Title != "" {
+			f.Title = phrase.Fill("%s: %s", phrase.Verbatim(panel.Title), f.Title)
+		} else if panel.Title != "" {
+			f.Title = phrase.Verbatim(panel.Title)
+		}
+	}
+	return a, figures
+}
+
+func (c *composer) isGrouped(a *result.Analysis) bool {
+	step := c.Recipe.Step(a.Name)
+	if step == nil {
+		return false
+	}
+	_, hasBy := step.Raw.Get("by")
+	return hasBy
+}
+
+// titleByGroup takes the clauses in which the captions of some figures differ as their titles, and leaves the rest.
+func titleByGroup(figures []*result.Figure) {
+	if len(figures) < 2 {
+		return
+	}
+	captions := table.Collect(figures, func(f *result.Figure) string { return f.Caption.String() })
+	var before, after string
+	for _, at := range clauseBreak.FindAllStringIndex(captions[0], -1) {
+		start, end := captions[0][:at[1]], captions[0][at[0]:]
+		lacksStart := func(caption string) bool { return !strings.HasPrefix(caption, start) }
+		lacksEnd := func(caption string) bool { return !strings.HasSuffix(caption, end) }
+		switch {
+		case after != "":
+		case !slices.ContainsFunc(captions, lacksStart):
+			before = start
+		case !slices.ContainsFunc(captions, lacksEnd):
+			after = end
+		}
+	}
+	common := strings.TrimRight(before, ",:; (") + after
+	if strings.HasSuffix(before, "(") {
+		common = strings.TrimRight(before, " (") + strings.TrimPrefix(after, ")")
+	}
+	for i, f := range figures {
+		f.Title = phrase.Verbatim(strings.TrimSuffix(strings.TrimPrefix(captions[i], before), after))
+		if before != "" {
+			f.Caption = phrase.Verbatim(common)
+		}
+	}
+}
+
+// split returns a figure with a panel for each series. Guides, and a backdrop such as rain, stand in every panel.
+func (c *composer) split(f *result.Figure, b *outline.Block) *result.Figure {
+	isCommon := func(s result.Series) bool { return s.IsGuide || s.Name == "" || figure.IsBackdrop(f, s) }
+	var figures []*result.Figure
+	for _, name := range seriesNames(f) {
+		if !slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Name == name && !isCommon(s) }) {
+			continue
+		}
+		panel := *f
+		panel.Title = name
+		panel.Thinned = 0
+		panel.Series = slices.DeleteFunc(slices.Clone(f.Series), func(s result.Series) bool {
+			return s.Name != name && !isCommon(s)
+		})
+		dropUnusedAxes(&panel)
+		figures = append(figures, &panel)
+	}
+	if len(figures) < 2 {
+		c.faults.Addf(b.At("split"), "this figure has fewer than two series to split").Hintf("remove split")
+		return f
+	}
+	whole := c.arrange(figures, b, b.At("split"))
+	whole.Name = f.Name
+	whole.Thinned = f.Thinned
+	return whole
+}
+
+// arrange letters some figures, and makes one of them.
+func (c *composer) arrange(figures []*result.Figure, b *outline.Block, at diag.Span) *result.Figure {
+	const narrowest = 20 // per cent of the text
+	if len(figures) > mostPanels {
+		c.faults.Addf(at, "this makes %d panels, and a figure holds at most %d", len(figures), mostPanels).
+			Hintf("show fewer, or make several figures")
+	}
+	fitting := cmp.Or(b.Width, 100) / narrowest
+	if b.Across > fitting {
+		c.faults.Addf(b.At("across"), "%d panels do not fit this width", b.Across).Hintf("write %d or fewer", fitting)
+	}
+	usual := 2
+	if len(figures) > 8 {
+		usual = 3
+	}
+	across := min(cmp.Or(b.Across, usual), len(figures), fitting)
+	whole := &result.Figure{Panels: &result.Panels{Figures: figures, Across: across}}
+	var captions []phrase.Text
+	for i, f := range figures {
+		letter := phrase.Verbatim(strings.ToLower(letters(i + 1)))
+		caption := phrase.Verbatim(strings.TrimSuffix(c.written(cmp.Or(f.Caption, readable(f.Name))), "."))
+		captions = append(captions, phrase.Fill("(%s) %s", letter, caption))
+		f.Title = phrase.Verbatim(strings.TrimSpace(c.written(phrase.Fill("(%s) %s", letter, f.Title))))
+		f.Browser = nil
+		whole.Thinned += f.Thinned
+	}
+	whole.Caption = phrase.Join(". ", captions...)
+	if !slices.ContainsFunc(figures, func(f *result.Figure) bool { return f.Caption != figures[0].Caption }) {
+		whole.Caption = figures[0].Caption
+	}
+	c.shareAxes(figures, b)
+	return whole
+}
