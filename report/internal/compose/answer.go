@@ -2,9 +2,7 @@ package compose
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strings"
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
@@ -44,7 +42,7 @@ func (c *composer) answer() {
 			c.done.figures[f] = true
 		}
 		c.sayUnder("How sure it is", c.sureness(a, findings))
-		c.sayUnder("What could change it", c.threats(a, findings))
+		c.sayUnder("What could change it", caveatsOf(findings))
 	}
 	var items []markdown
 	others := append(c.withRole(recipe.Evidence), c.Results.Analysis(recipe.Published))
@@ -121,25 +119,13 @@ func (c *composer) sureness(a *result.Analysis, findings []*result.Finding) []ph
 		largest.Source, phrase.Decimals(100*largest.Share, 0).In("%")))
 }
 
-// threats returns the caveats of some findings, and what the flagged readings would have made of the main quantity.
-func (c *composer) threats(a *result.Analysis, findings []*result.Finding) (sentences []phrase.Text) {
+// caveatsOf returns the caveats of some findings, each once.
+func caveatsOf(findings []*result.Finding) (sentences []phrase.Text) {
 	for _, f := range findings {
 		for _, caveat := range f.Caveats {
 			if !slices.Contains(sentences, caveat.Statement) {
 				sentences = append(sentences, caveat.Statement)
 			}
-		}
-	}
-	isSaid := slices.ContainsFunc(findings[0].Caveats, func(c result.Caveat) bool {
-		return strings.Contains(c.Code, "flag")
-	})
-	for _, effect := range a.Effects {
-		v := effect.Value
-		matters := math.Abs(effect.WithFlagged-v.X) > max(v.U, 0.005*math.Abs(v.X))
-		if matters && !isSaid && v.Name == findings[0].Quantity {
-			sentences = append(sentences,
-				phrase.Fill("With the readings that were set aside as faulty, %s would be %s.",
-					v.Title().Lower(), phrase.Digits(effect.WithFlagged, 3).In(v.Unit)))
 		}
 	}
 	return sentences
