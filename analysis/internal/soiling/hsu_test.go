@@ -51,7 +51,7 @@ func TestHSUFillsGapsWithTheMeanDust(t *testing.T) {
 	weather := buildupWeather("rain,pm2_5,pm10", len(rows), func(day int) string { return rows[day] })
 	r := studytest.Run(t, hsuWith("fill_gaps: true"), weather)
 	studytest.Near(t, "last ratio", r.Value("h.last").X, hsuRatio(3*hsuDailyMass), 1e-12)
-	if method := r.Analysis("h").Method.Paragraphs[0].String(); !strings.Contains(method, "of pm2_5 (1)") {
+	if method := r.Analysis("h").Method.Paragraphs[0].String(); !strings.Contains(method, "of PM2.5 (1)") {
 		t.Errorf("the method starts with %q", method)
 	}
 }
