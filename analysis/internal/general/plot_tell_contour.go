@@ -54,7 +54,7 @@ func (p *plot) surface(f *result.Figure, x, y, z []float64) contour.Surface {
 	return surface
 }
 
-// addContour draws the lines of one level, and writes the level on the longest.
+// addContour draws the lines of one level, and writes the level on the longest, and on two more if they are long.
 func addContour(f *result.Figure, level float64, lines []contour.Line) {
 	if len(lines) == 0 {
 		return
@@ -65,13 +65,20 @@ func addContour(f *result.Figure, level float64, lines []contour.Line) {
 		s.Y = append(append(s.Y, line.Y...), math.NaN())
 	}
 	f.Series = append(f.Series, s)
-	longest := slices.MaxFunc(lines, func(a, b contour.Line) int { return len(a.X) - len(b.X) })
+	const mostLabels, longLine = 3, 8 // the second in corners
 	// Neighbouring levels take turns to either side of the middle, so that their labels stay apart.
-	k := (len(longest.X) - 1) * (2 + len(f.Notes)%2) / 5
-	f.Notes = append(f.Notes, result.Note{
-		Text:      s.Name,
-		X:         (longest.X[k] + longest.X[k+1]) / 2,
-		Y:         (longest.Y[k] + longest.Y[k+1]) / 2,
-		IsCentred: true,
-	})
+	fifths := 2 + len(f.Series)%2
+	slices.SortStableFunc(lines, func(a, b contour.Line) int { return len(b.X) - len(a.X) })
+	for i, line := range lines[:min(len(lines), mostLabels)] {
+		if i > 0 && len(line.X) < longLine {
+			break
+		}
+		k := (len(line.X) - 1) * fifths / 5
+		f.Notes = append(f.Notes, result.Note{
+			Text:      s.Name,
+			X:         (line.X[k] + line.X[k+1]) / 2,
+			Y:         (line.Y[k] + line.Y[k+1]) / 2,
+			IsCentred: true,
+		})
+	}
 }

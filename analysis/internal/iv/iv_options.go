@@ -107,7 +107,11 @@ var ivKind = kind.Kind{
 			Doc:  "Each module's mean in bright light: its deviation from its rating, or else its power or efficiency.",
 			When: "with 2 to 60 modules and irradiance, in place of `iv`",
 		},
-		{Name: "heat_map", Doc: "One module's mean power by day and hour.", When: "over three days or more, in place of `iv`"},
+		{
+			Name: "heat_map",
+			Doc:  "One module's mean power by day and hour.",
+			When: "over three days or more, in place of `iv`",
+		},
 		{Name: "energy", Doc: "Its energy by day.", When: "with `daily_energy` for three days or more"},
 		{
 			Name: "browser",
@@ -116,7 +120,7 @@ var ivKind = kind.Kind{
 		},
 	},
 	Findings: []kind.Output{
-		{Name: "power", Doc: "The modules' power or efficiency, against any rating, and how many sweeps gave a result."},
+		{Name: "power", Doc: "The modules' power or efficiency, against any rating, and the count of sweeps."},
 	},
 	New: func() kind.Options { return &ivOptions{} },
 }

@@ -3,7 +3,6 @@ package plant
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -71,7 +70,7 @@ func notesOnPartYears(years []span) []phrase.Text {
 		return nil
 	}
 	numbers := slices.Compact(slices.Sorted(slices.Values(table.Collect(partial, span.year))))
-	names := table.Collect(numbers, func(year int) phrase.Text { return phrase.Verbatim(strconv.Itoa(year)) })
+	names := table.Collect(numbers, phrase.Count)
 	return []phrase.Text{phrase.Fill("The data covers only part of %s, and a part does not stand for the whole year.",
 		phrase.Some(names))}
 }
