@@ -45,8 +45,12 @@ func (t ivTeller) describeMethod() {
 	}
 	if len(t.joined) > 0 {
 		labels := table.Collect(t.joined, func(c condition) phrase.Text { return conditionMeta[c].Label.Lower() })
+		var reach phrase.Text = "half of the weather's step"
+		if t.tolerance > 0 {
+			reach = phrase.Duration(t.tolerance)
+		}
 		t.env.Method("Each sweep takes its %s from the weather record nearest in time, within %s.",
-			phrase.List(labels), phrase.Duration(t.tolerance))
+			phrase.List(labels), reach)
 	}
 	describeThermalModel(t.env, t.thermalModel)
 	t.describeCorrection()

@@ -82,7 +82,7 @@ func (c *composer) method(analyses []*result.Analysis, earlier [][]*result.Analy
 	if len(sources) > 0 {
 		c.say(c.splice("The method follows %s.", c.citeSources(sources...)))
 	}
-	c.setAsides(analyses)
+	c.particulars(analyses)
 	for _, a := range analyses {
 		c.done.methods[a.Name] = c.section.ID
 	}
@@ -169,12 +169,17 @@ func differing(paragraphs, first []markdown) []markdown {
 	return own
 }
 
-// setAsides lists the rows that analyses set aside, unless the chapter on the data's quality has done so.
-func (c *composer) setAsides(analyses []*result.Analysis) {
+// particulars gives the values that analyses were run with, and the rows that they set aside, unless the chapter on the
+// data's quality has given those.
+func (c *composer) particulars(analyses []*result.Analysis) {
 	var items []markdown
 	for _, a := range analyses {
-		switch text := c.asMarkdown(setAside(a)); {
-		case c.done.filters || text == "":
+		text := c.asMarkdown(c.statedAmounts(a))
+		if !c.done.filters {
+			text = join(" ", text, c.asMarkdown(setAside(a)))
+		}
+		switch {
+		case text == "":
 		case len(analyses) > 1:
 			items = append(items, c.underTitle(a, text))
 		default:

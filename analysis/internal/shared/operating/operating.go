@@ -30,7 +30,7 @@ func CellTemperature(
 	switch {
 	case measured != nil:
 		cell, err = t.NeedNumbers(measured.Name, "degC", at)
-		origin = phrase.Fill("The cell temperature is read from the column %s.", phrase.Verbatim(measured.Name))
+		origin = phrase.Fill("The %s in the data is taken as that of the cells.", measured.Title().Lower())
 	case t.Column("air_temperature") != nil && poa != nil && !noct.IsMissing():
 		cell, err = modelledTemperature(t, poa, noct, at)
 		origin = phrase.Fill(
