@@ -18,17 +18,20 @@ import (
 	"pvreport/internal/core/table"
 )
 
-// Write puts the logs in dir/data, with a recipe that builds them, the truth and a note beside them.
+// Write puts the logs in dir/data, with a recipe that builds them, the truth and a note beside them,
+// and a dust sample in dir/dust.
 // The folder must be new or empty. If it fails, it leaves nothing of its own behind.
 func (s *Station) Write(ctx context.Context, dir string) (err error) {
 	if entries, _ := os.ReadDir(dir); len(entries) > 0 {
 		return fmt.Errorf("%s is not empty; name a new folder", dir)
 	}
-	if err := os.MkdirAll(filepath.Join(dir, "data"), 0o755); err != nil {
-		return err
-	}
 	out := &folder{dir: dir}
 	defer func() { err = out.close(err) }()
+	for _, name := range subfolders {
+		if err := os.MkdirAll(filepath.Join(dir, name), 0o755); err != nil {
+			return err
+		}
+	}
 	var recipe strings.Builder
 	if err := recipeTemplate.Execute(&recipe, s.recipe()); err != nil {
 		return err
@@ -38,6 +41,9 @@ func (s *Station) Write(ctx context.Context, dir string) (err error) {
 		{"recipe.yaml", recipe.String()},
 		{"truth-soiling.csv", s.truthOfSoiling()},
 		{"truth-instruments.csv", s.truthOfInstruments()},
+		{"dust/README.md", fmt.Sprintf(dustNote, medianDiameter, geometricSD)},
+		{"dust/particles.csv", s.particles()},
+		{"dust/elements.csv", s.spots()},
 	} {
 		if _, err := out.create(file.name, file.text); err != nil {
 			return err
@@ -96,6 +102,8 @@ func (o Options) extension() string {
 	return ".csv"
 }
 
+var subfolders = []string{"data", "dust"}
+
 // folder keeps the files that are being written.
 type folder struct {
 	dir   string
@@ -126,8 +134,11 @@ func (f *folder) create(name, text string) (io.Writer, error) {
 func (f *folder) close(err error) error {
 	err = cmp.Or(err, errors.Join(table.Collect(f.open, io.Closer.Close)...))
 	if err != nil {
-		for _, path := range append(f.paths, filepath.Join(f.dir, "data")) {
+		for _, path := range f.paths {
 			os.Remove(path)
+		}
+		for _, name := range subfolders {
+			os.Remove(filepath.Join(f.dir, name))
 		}
 	}
 	return err
