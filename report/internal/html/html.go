@@ -108,6 +108,7 @@ func (r *renderer) functions() template.FuncMap {
 		"figure":  r.figure,
 		"image":   func(i *document.Image) template.HTML { return template.HTML(imageTag(i)) },
 		"list":    func(l document.List) string { return listNames[l] },
+		"running": func(text string) template.HTML { return template.HTML(running(text)) },
 		"count":   r.doc.Locale.Count,
 	}
 }
@@ -122,9 +123,9 @@ var listNames = map[document.List]string{
 // heading writes a section's heading one level down, since the title is the page's h1.
 func (r *renderer) heading(s *document.Section) template.HTML {
 	level := min(s.Level+1, 6)
-	text := escape(s.Heading)
+	text := running(s.Heading)
 	if s.Number != "" && s.Heading == s.Number+" "+s.Title {
-		text = `<span class="label">` + escape(s.Number) + "</span> " + escape(s.Title)
+		text = `<span class="label">` + escape(s.Number) + "</span> " + running(s.Title)
 	}
 	return template.HTML(fmt.Sprintf("<h%d%s>%s</h%[1]d>", level, r.dir(s.Title), text))
 }
