@@ -1,15 +1,38 @@
-# Everything in data/ is simulated. It is the data/ folder and truth-soiling.csv of
+# Everything in data/ is simulated. It is the data/ folder, truth-soiling.csv and the CSV files in dust/ of
 #   pvreport simulate DIR --compact --start 2016-11-01 --days 92 --wash-every 14 --noise-minutes 45 --faulty P2 --seed 1
 # To analyse a real station, point the datasets at its logs, and drop "simulated" and all that concerns the truth.
 recipe: 1
 title: Soiling at a simulated test station
 subtitle: From raw logs to soiling rates, with the methods of two studies at Kalkbult
 abstract: >-
-  Three months of simulated I-V sweeps of 24 modules are reduced to soiling ratios. Unwashed plain silicon modules lost
-  {{ soiling.rate.plain }} between rains, and {{ soiling.loss.plain }} of their output on average; coated ones lost
-  {{ soiling.loss.coated }}. Nothing here was measured, so the results say nothing of any real site or coating. They
-  show the method, and they can be held against the truth.
+  Three months of simulated I-V sweeps of 24 modules are reduced to soiling ratios, and held against the dust that the
+  simulator put in. Unwashed plain silicon modules lost {{ soiling.rate.plain }} between rains, where the true rate was
+  0.2 %/day. On average they lost {{ soiling.loss.plain }} of their output, and coated ones {{ soiling.loss.coated }}.
+  A wash every second week won back about half of that. Losses so small are hidden in a comparison with the datasheet, but
+  show when each module is set against its own clean state and against washed neighbours. The results test the
+  method, and say nothing of any real site or coating.
 site: {name: a simulated station, latitude: -30.160, longitude: 24.137, timezone: "+02:00", tilt: 30, azimuth: 0}
+
+report:
+  styles:  # a colour for each kind of glass; washed modules are dashed
+    Plain silicon: &plain_style {colour: "#0072b2", line: solid, marker: circle}
+    Coated silicon: &coated_style {colour: "#d55e00", line: solid, marker: square}
+    CdTe: &cdte_style {colour: "#009e73", line: solid, marker: triangle}
+    P7 against P5: {colour: "#cc79a7"}
+    Unwashed plain: *plain_style
+    Unwashed coated: *coated_style
+    Unwashed CdTe: *cdte_style
+    Washed plain: {colour: "#56b4e9", line: dashed, marker: circle}
+    Washed coated: &washed_coated_style {colour: "#e69f00", line: dashed, marker: square}
+    Washed CdTe: {colour: "#5cc9a7", line: dashed, marker: triangle}
+    P1: *coated_style
+    P2: {colour: "#9467bd", line: solid, marker: diamond}
+    P3: *washed_coated_style
+    P15: {colour: "#d55e00", line: dotted}
+    P16: {colour: "#8c3d00", line: solid}
+    Irradiance: {colour: grey}
+    Trend: {colour: grey}
+    True soiling ratio: {colour: grey}
 
 module_types:
   Silicon: {pmax: 255 W, tolerance: 1.5 %, isc: 8.86 A, voc: 37.5 V, area: 1.51272 m2, gamma: -0.401 %/K, alpha: 0.04 %/K, cells_in_series: 60}
@@ -45,6 +68,7 @@ uncertainty:
 
 datasets:
   weather:
+    label: Weather
     path: data/MasterController25.csv.gz
     simulated: true
     time: [YEAR, MONTH, DATE, HOUR, MINUTE, SECOND]
@@ -53,6 +77,7 @@ datasets:
       rain: {from: Interval_Rain, unit: mm}
       wind: {from: Avg_Wind_Spd, unit: m/s}
   poly:
+    label: Silicon sweeps
     path: data/Polycrystalline{number}.csv.gz
     simulated: true
     module: P{number}
@@ -62,6 +87,7 @@ datasets:
       voltage: VOLTAGE{point}
       current: {from: "CURRENT{point}", instrument: load}
   cdte:  # two modules share one load: CURRENT110 is channel 1, point 10
+    label: CdTe sweeps
     path: data/ThinFilm{load}.csv.gz
     simulated: true
     module: TF{load}.{channel}
@@ -72,10 +98,22 @@ datasets:
       voltage: VOLTAGE{point}
       current: {from: "CURRENT{channel}{point}", instrument: load}
   truth:  # what the simulator put in; a real station has no such file
+    label: True soiling
     path: data/truth-soiling.csv
     simulated: true
     columns:
       true_ratio: {from: soiled, label: True soiling ratio}
+  particles:
+    label: Dust particles
+    path: data/dust/particles.csv
+    simulated: true
+    columns:
+      magnification: {label: Magnification}
+      area: {unit: um2, label: Projected area}
+  spots:
+    label: Point analyses of the dust
+    path: data/dust/elements.csv
+    simulated: true
 
 analyses:
   sweeps:
@@ -90,7 +128,7 @@ analyses:
     counts: WinDir_{sector}
   screening:  # all modules, to find any that misbehaves
     kind: soiling
-    title: Screening of the modules
+    title: Screening, the only comparison that keeps P2
     data: sweeps
     pairings: coated
     to: 2016-11-30
@@ -141,11 +179,203 @@ analyses:
           stated: {formula: "sqrt(mean(u(soiling_ratio) ** 2))", label: Stated uncertainty (rms)}
   against_truth:
     kind: plot
+    title: Found and true soiling ratios
     data: check.days
     keep: pairing == "plain"
     x: date
     y: [soiling_ratio, {formula: true_ratio, style: line}]
     y_label: Soiling ratio
+
+  # The light, and single sweeps
+  light: {kind: plot, title: Irradiance, data: weather, keep: time <= "2016-11-14", x: time, y: &poa {formula: poa, label: Irradiance}, style: line, intervals: false}
+  insolation: {kind: plot, title: Daily insolation, data: soiling.days, x: date, y: insolation, style: bars}
+  first_noon:
+    kind: table
+    title: Sweeps at the first noon
+    data: poly
+    keep: '"2016-11-01 12:00" <= time <= "2016-11-01 13:00" and module in ["P1", "P2", "P3"]'
+    steps:  # a row for each point
+      - unpivot: {columns: [VOLTAGE0, VOLTAGE1, VOLTAGE2, VOLTAGE3, VOLTAGE4, VOLTAGE5, VOLTAGE6, VOLTAGE7, VOLTAGE8, VOLTAGE9], names: v, values: voltage}
+      - unpivot: {columns: [CURRENT0, CURRENT1, CURRENT2, CURRENT3, CURRENT4, CURRENT5, CURRENT6, CURRENT7, CURRENT8, CURRENT9], names: i, values: current}
+      - derive:
+          v_point: {formula: 'replace(v, "VOLTAGE", "")', label: The point of the voltage}
+          i_point: {formula: 'replace(i, "CURRENT", "")', label: The point of the current}
+      - keep: v_point == i_point
+        select: [module, voltage, current]
+  noon: {kind: iv, title: Curves at the first noon, data: first_noon, by: module, mpp: two-diode}
+  clear_day: &day
+    kind: plot
+    title: Power on a clear day
+    data: sweeps.curves
+    keep: module == "P1" and date(time) == "2016-11-04"
+    x: &clock {formula: clock(time), unit: h, label: Time of day}
+    y: [{formula: pmax, label: Power}, {formula: poa, label: Irradiance, axis: right, style: dashed}]
+    style: line-points
+    intervals: false
+  cloudy_day: {<<: *day, title: Power on a cloudy day, keep: 'module == "P1" and date(time) == "2016-11-05"'}
+
+  # One clear day of a silicon and a CdTe module
+  day:
+    kind: table
+    title: Efficiency through a clear day
+    data: sweeps.curves
+    keep: module in ["P1", "TF18.1"] and time == "2016-11-04" and poa >= 50
+    derive:
+      gamma: {formula: 'if(module == "P1", -0.00401, -0.00328)', label: Temperature coefficient}
+      by_back: {formula: efficiency / (1 + gamma * (module_temperature - 25)), unit: "%", label: Corrected by the back}
+    select: [time, module, poa, module_temperature, cell_temperature, efficiency, by_back, efficiency_25]
+  day_temperature:
+    kind: plot
+    title: Temperatures through a clear day
+    data: day
+    by: module
+    x: *clock
+    y: [{formula: cell_temperature, label: Cells}, {formula: module_temperature, label: Back}]
+    y_label: Temperature
+    style: line-points
+    intervals: false
+  day_efficiency: &corrections
+    kind: plot
+    title: Corrections by time of day
+    data: day
+    by: module
+    x: *clock
+    y: [{formula: efficiency, label: Uncorrected}, by_back, {formula: efficiency_25, label: Corrected by the cells}]
+    y_label: Efficiency
+    style: line-points
+    intervals: false
+  day_irradiance: {<<: *corrections, title: Corrections by irradiance, x: *poa, style: points}
+
+  # The whole record of single modules
+  power_time: &record
+    kind: plot
+    title: Power against time
+    data: sweeps.curves
+    keep: module in ["P2", "TF18.1"] and poa >= 50
+    by: module
+    x: time
+    y: pmax_25
+    colour: poa
+    intervals: false
+  power_light: {<<: *record, title: Power against irradiance, x: poa, colour: cell_temperature}
+  efficiency_time: {<<: *record, title: Efficiency against time, y: efficiency_25}
+  efficiency_light: {<<: *record, title: Efficiency against irradiance, x: poa, y: efficiency_25, colour: cell_temperature}
+  efficiency_map:
+    kind: plot
+    title: Efficiency by day and hour
+    style: contour
+    levels: 2
+    data: sweeps.curves
+    keep: module == "P1" and poa >= 50
+    x: {formula: 'date(time) - date("2016-11-01")', label: Time since 1 November 2016}
+    y: {formula: hour(time) + 0.5, unit: h, label: Time of day}
+    colour: efficiency_25
+  light_fit:
+    kind: regression
+    title: Dependence of efficiency on irradiance
+    data: sweeps.curves
+    keep: module == "P3" and poa >= 600
+    x: {formula: poa, unit: kW/m2, label: Irradiance}
+    y: efficiency_25
+    autocorrelation: true
+  light_line:
+    kind: plot
+    title: Efficiency in strong light
+    data: light_fit.residuals
+    x: poa
+    y: [{formula: efficiency_25, label: Sweeps}, {formula: fitted, label: Fitted line, style: line}]
+    y_label: Efficiency at 25 °C
+    intervals: false
+
+  # A washed and an unwashed module, sweep by sweep
+  pair:
+    kind: table
+    title: Simultaneous sweeps of P3 and P1
+    data: sweeps.curves
+    keep: module in ["P1", "P3"] and poa >= 50
+    steps:
+      - derive: {hour: {formula: 'period(time, "1 h")', label: Time}}
+      - by: hour
+        aggregate:
+          poa: {formula: first(poa), label: Irradiance}
+          washed: {formula: 'first(efficiency_25, module == "P3")', label: P3}
+          unwashed: {formula: 'first(efficiency_25, module == "P1")', label: P1}
+      - derive:
+          ratio: {formula: washed / unwashed, label: Relative efficiency}
+          difference: {formula: washed - unwashed, label: Difference}
+  ratio_light: &pairs {kind: plot, title: Ratio against irradiance, data: pair, x: poa, y: ratio, intervals: false}
+  ratio_time: {<<: *pairs, title: Ratio against time, x: hour}
+  difference_light: {<<: *pairs, title: Difference against irradiance, y: difference}
+  difference_time: {<<: *pairs, title: Difference against time, x: hour, y: difference}
+  week_power: &week
+    kind: plot
+    title: Power around the first wash
+    data: sweeps.curves
+    keep: module in ["P1", "P3"] and "2016-11-13" <= time <= "2016-11-17"
+    series: module
+    x: time
+    y: pmax_25
+    style: line
+    intervals: false
+  week_efficiency: {<<: *week, title: Efficiency around the first wash, y: efficiency_25}
+
+  # Yield ratios
+  all_days:
+    kind: soiling
+    title: Soiling on all days, clear or not
+    data: sweeps
+    pairings: plain
+    window: noon ± 2 h
+    reference_day: 2016-11-01
+    correct_clean: true
+    exclude: *faulty
+  trend:
+    kind: regression
+    title: Trend of the yield ratios in a dry spell
+    data: soiling.group_yields
+    keep: '"2016-11-07" <= date <= "2016-11-25"'
+    by: group
+    x: date
+    y: yield_ratio
+  with_p2: &november
+    kind: table
+    title: Yield ratios in November, with P2
+    data: screening.group_yields
+    keep: date <= "2016-11-30" and not (group contains "CdTe")
+    steps:
+      - {by: date, pivot: {names: group, values: yield_ratio}}
+      - join: {with: soiling.days, on: date, columns: poa}
+  without_p2: {<<: *november, title: "Yield ratios in November, without P2", data: soiling.group_yields}
+  matrix_with: &matrix
+    kind: plot
+    title: Correlations with P2
+    data: with_p2
+    style: correlation
+    y: [*poa, "`Unwashed coated`", "`Unwashed plain`", "`Washed coated`", "`Washed plain`"]
+  matrix_without: {<<: *matrix, title: Correlations without P2, data: without_p2}
+  correlation_with: &correlation
+    kind: statistics
+    title: The unwashed silicon groups, with P2
+    data: with_p2
+    columns: ["`Unwashed coated`", "`Unwashed plain`"]
+  correlation_without: {<<: *correlation, title: "The unwashed silicon groups, without P2", data: without_p2}
+
+  # The dust sample
+  at_30: {kind: table, title: Particles at 30×, data: particles, keep: magnification == 30}
+  at_250: {kind: table, title: Particles at 250×, data: particles, keep: magnification == 250}
+  at_1500: {kind: table, title: Particles at 1500×, data: particles, keep: magnification == 1500}
+  sizes_30: {kind: particle-sizes, title: Sizes at 30×, data: at_30}
+  sizes_250: {kind: particle-sizes, title: Sizes at 250×, data: at_250}
+  sizes_1500: {kind: particle-sizes, title: Sizes at 1500×, data: at_1500}
+  sizes: {kind: particle-sizes, title: Particle sizes, data: particles}
+  elements: {kind: composition, title: Composition of the dust, data: spots, elements: [C, O, Na, Al, Si, Ca], basis: atoms}
+  spread:
+    kind: plot
+    title: Spread of the point analyses
+    data: elements.samples
+    style: boxes
+    x: element
+    y: share
 
 references:
   - id: first
@@ -160,24 +390,96 @@ references:
     year: 2017
 
 sections:
-  - title: The simulated station
+  - title: The question and the station
     blocks:
+      - text: text/introduction.md
+      - figure: against_truth
+        id: fig-truth
+        styles: {Soiling ratio: {label: Found}, True soiling ratio: {label: Truth}}
+        caption: Soiling ratio of the unwashed plain silicon, as found from the logs and as the simulator made it
       - text: text/station.md
       - part: setup
-      - {figure: wind.rose, id: fig-wind}
+      - panels: [{figure: light, title: The first two weeks}, {figure: insolation, title: Daily totals, styles: {Insolation: {colour: grey}}}]
+        id: fig-light
+        caption: Sunlight in the plane of the modules
+        across: 1
+        share: []
+      - {figure: wind.rose, id: fig-wind, width: 60}
   - title: The modules
     sections:
-      - title: Power and efficiency
+      - title: Single sweeps
         blocks:
           - text: |
-              Each of the {{ sweeps.good }} usable sweeps was fitted with the two-diode model (@fig-sweeps). Power follows
-              the light (@fig-heat, @fig-power). Efficiency changes more with the light and its angle than with dust
-              (@fig-efficiency), so single sweeps show soiling poorly (@fig-efficiency-time).
-          - {figure: sweeps.browser, id: fig-sweeps}
-          - {figure: sweeps.heat_map, id: fig-heat}
-          - {figure: sweeps.power_irradiance, id: fig-power}
-          - {figure: sweeps.efficiency_irradiance, id: fig-efficiency}
-          - {figure: sweeps.efficiency_time, id: fig-efficiency-time}
+              Each of the {{ sweeps.good }} usable sweeps was fitted with the two-diode model, which finds the maximum power
+              between the logged points (@fig-sweeps). At the first noon all modules were clean, and the curves of P1 and P3
+              nearly coincide (@fig-noon). That of P2 has a softer knee, the sign of a high series resistance.
+          - {figure: sweeps.browser, id: fig-sweeps, caption: A sample of the sweeps and the curves fitted to them}
+          - panels: [{figure: noon.iv, title: Current}, {figure: noon.pv, title: Power}]
+            id: fig-noon
+            caption: Three clean silicon modules at 12:20 on 1 November 2016
+            across: 2
+      - title: Through a day
+        blocks:
+          - text: |
+              Power follows the light under a clear sky and under clouds (@fig-days). In full sun the cells are about 3 K
+              warmer than the back of the module, where the thermometer sits (@fig-temperature). Heat lowers the efficiency
+              around noon, and the correction to 25 °C removes that dip (@fig-corrections). Correcting by the back's
+              temperature instead of the cells' leaves the midday efficiency about a hundredth too low.
+          - panels:
+              - {figure: clear_day, title: "Clear, 4 November", y: {range: [0, 250]}, y2: {range: [0, 1000]}}
+              - {figure: cloudy_day, title: "Cloudy, 5 November", y: {range: [0, 250]}, y2: {range: [0, 1000]}}
+            id: fig-days
+            caption: Power of P1 and irradiance on two days
+            across: 2
+            share: [x, y]
+          - panels: [{figure: day_temperature.P1, title: "Silicon, P1"}, {figure: day_temperature.TF18.1, title: "CdTe, TF18.1"}]
+            id: fig-temperature
+            caption: Temperature of the back, and that estimated for the cells, on 4 November
+            across: 2
+            share: [x, y]
+          - panels:
+              - {figure: day_efficiency.P1, title: Silicon by time}
+              - {figure: day_irradiance.P1, title: Silicon by irradiance}
+              - {figure: day_efficiency.TF18.1, title: CdTe by time}
+              - {figure: day_irradiance.TF18.1, title: CdTe by irradiance}
+            id: fig-corrections
+            caption: Efficiency of the same two modules on that day, uncorrected and corrected to 25 °C by either temperature
+            across: 2
+      - title: Over three months
+        blocks:
+          - text: |
+              Cloudy days stand out in the record of P1, but its dust does not (@fig-heat). Corrected power is nearly
+              proportional to irradiance (@fig-power), although P2 falls behind in strong light. Efficiency changes far more with
+              the light and its angle than with dust (@fig-efficiency), so single sweeps show soiling poorly.
+          - panels: [{figure: sweeps.heat_map, title: Power}, {figure: efficiency_map, title: Efficiency at 25 °C}]
+            id: fig-heat
+            caption: Module P1 by day and hour
+            across: 1
+          - panels:
+              - {figure: sweeps.power_irradiance, title: "Silicon, P1"}
+              - {figure: sweeps.power_time, title: "Silicon, P1"}
+              - {figure: power_light.P2, title: "Faulty silicon, P2"}
+              - {figure: power_time.P2, title: "Faulty silicon, P2"}
+              - {figure: power_light.TF18.1, title: "CdTe, TF18.1"}
+              - {figure: power_time.TF18.1, title: "CdTe, TF18.1"}
+            id: fig-power
+            caption: Power at 25 °C of three modules, against irradiance and against time
+            across: 2
+            share: []
+          - panels:
+              - {figure: sweeps.efficiency_irradiance, title: "Silicon, P1"}
+              - {figure: sweeps.efficiency_time, title: "Silicon, P1"}
+              - {figure: efficiency_light.P2, title: "Faulty silicon, P2"}
+              - {figure: efficiency_time.P2, title: "Faulty silicon, P2"}
+              - {figure: efficiency_light.TF18.1, title: "CdTe, TF18.1"}
+              - {figure: efficiency_time.TF18.1, title: "CdTe, TF18.1"}
+            id: fig-efficiency
+            caption: Efficiency at 25 °C of the same modules, against irradiance and against time
+            across: 2
+          - text: |
+              Even in strong light the corrected efficiency is not constant. That of P3 rises by
+              {{ light_fit.slope | no-unit }} percentage points for each kW/m² (@fig-light-fit), so a change of light can pass for soiling.
+          - {figure: light_line, id: fig-light-fit, caption: "Efficiency at 25 °C of P3 from 600 W/m² up, with a fitted line"}
       - title: Against the datasheet
         blocks:
           - text: |
@@ -192,10 +494,17 @@ sections:
       - title: A module that departs from its group
         blocks:
           - text: |
-              Each study at Kalkbult met a module unlike its fellows: one with a high series resistance [@first], and one
-              whose yield wandered [@solend]. Here the first month was screened with all modules in, and P2 shows both
-              faults (@fig-screening, @tbl-screening). It is left out from here on.
-          - {figure: screening.yields.Unwashed coated, id: fig-screening, caption: Yield ratio of each unwashed coated module by day}
+              Each study at Kalkbult met a module unlike the others: one with a high series resistance [@first], and one
+              whose yield wandered [@solend]. P2 was given both faults, and a screening of November finds them. Its output is
+              low (@tbl-screening), and its yield ratio, which is its output against that of its first day, jumps from day to day
+              (@fig-screening). The warning in @sec-quality concerns this screening alone: the later chapters leave P2 out.
+          - panels:
+              - {figure: screening.yields.Unwashed coated, title: Yield ratio of each unwashed coated module}
+              - {figure: screening.daily, title: "Their mean over that of the washed coated modules, with P2"}
+            id: fig-screening
+            caption: The screening of November
+            across: 1
+            share: [x]
           - table: screening.modules
             id: tbl-screening
             where: {group: [Unwashed coated, Washed coated]}
@@ -203,18 +512,60 @@ sections:
             decimals: 2
             notes:
               - The offset is that of the module's output from its group's, and the departure the rms gap between their daily yield ratios.
+          - text: |
+              One such module blurs its whole group (@fig-matrix). The yield ratios of the two unwashed silicon groups
+              correlate at {{ correlation_with.r.Unwashed coated.Unwashed plain | decimals=2 | value }} while P2 is included, and at {{ correlation_without.r.Unwashed coated.Unwashed plain | decimals=3 | value }} without it.
+              Their correlation with irradiance is a coincidence: the midday light fell slightly through the month, while dust gathered.
+          - panels: [{figure: matrix_with, title: With P2}, {figure: matrix_without, title: Without P2}]
+            id: fig-matrix
+            caption: Correlations between midday irradiance and the silicon groups' yield ratios, on the clear days of November
+            across: 2
   - title: Relative efficiency
     blocks:
       - text: |
-          The first study compared the daily efficiency of washed and unwashed modules [@first], as @fig-pair does. Their
-          ratio (@fig-relative) moves at each wash and rain, and hardly at all in between, when both sides gather dust
-          alike.
-
+          The first study compared the efficiency of washed and unwashed modules [@first]. Side by side, the two are hard to
+          tell apart, even across a wash (@fig-week). Their ratio and their difference remove the light that they share, and
+          show the washes as steps (@fig-sweep-pairs).
+      - panels: [{figure: week_power, title: Power}, {figure: week_efficiency, title: Efficiency}]
+        id: fig-week
+        caption: The unwashed P1 and the washed P3 around the wash of 15 November, corrected to 25 °C
+        across: 2
+      - panels:
+          - {figure: ratio_light, title: Ratio by irradiance}
+          - {figure: ratio_time, title: Ratio by time}
+          - {figure: difference_light, title: Difference by irradiance}
+          - {figure: difference_time, title: Difference by time}
+        id: fig-sweep-pairs
+        caption: Efficiency of P3 against that of P1, sweep by sweep; differences are in percentage points
+        across: 2
+      - text: |
+          The daily means of whole groups still swing with the clouds (@fig-pair). Their ratio (@fig-relative) rises at a wash and falls back with
+          rain. It hardly moves in between, when both sides gather dust alike.
+      - panels:
+          - figure: relative.efficiency.plain
+            title: Plain silicon
+            styles:
+              "Clean: P5, P6, P11 and P12": {label: Washed plain}
+              "Soiled: P7, P8, P9 and P10": {label: Unwashed plain}
+          - figure: relative.efficiency.coated
+            title: Coated silicon
+            styles:
+              "Clean: P3, P4, P13 and P14": {label: Washed coated}
+              "Soiled: P1, P2, P15 and P16": {<<: *coated_style, label: Unwashed coated}
+          - figure: relative.efficiency.cdte
+            title: CdTe
+            styles:
+              "Clean: TF18.1, TF18.2, TF19.1 and TF19.2": {label: Washed CdTe}
+              "Soiled: TF17.1, TF17.2, TF20.1 and TF20.2": {label: Unwashed CdTe}
+        id: fig-pair
+        caption: Daily efficiency of the washed and the unwashed modules
+        across: 1
+        share: [x]
+      - {figure: relative.daily, id: fig-relative}
+      - text: |
           The mean ratio is a poor measure of soiling (@tbl-means), because modules differ even when clean: that of the
           CdTe pairing is {{ relative.ratio.cdte }}, although one side was dirtier. The change of a ratio is free of that
           difference. From the first day to that of the last wash it rose in every pairing (@tbl-change), by {{ relative.change.cdte }} for the CdTe.
-      - {figure: relative.efficiency.plain, id: fig-pair}
-      - {figure: relative.daily, id: fig-relative}
       - {table: relative.means, id: tbl-means}
       - {table: relative.change, id: tbl-change, columns: [pairing, initial, final, change, p_holm, verdict]}
   - title: Soiling
@@ -223,13 +574,32 @@ sections:
         blocks:
           - text: |
               The second study set each module's midday output on clear days against its own on a reference day [@solend].
-              @tbl-reference describes that day, and @fig-yields the {{ soiling.days }} days that could be used. Every group
-              loses output from day to day, and regains it at each rain; the washed groups also regain it at each wash.
+              @tbl-reference describes that day. Clouds move this yield ratio more than dust does, so only the
+              {{ soiling.days }} clear days are used (@fig-yields). On those, every group loses output from day to day and regains
+              it with rain; the washed groups also regain it at each wash.
           - table: reference.summary
             id: tbl-reference
             caption: Corrected power at 1000 W/m² on the reference day
             columns: [type, n, mean, median, {name: sd, decimals: 1}, min, max, {name: skewness, decimals: 2}, {name: kurtosis, decimals: 2}]
-          - {figure: soiling.yields, id: fig-yields}
+          - panels: [{figure: all_days.yields, title: All days}, {figure: soiling.yields, title: Clear days}]
+            id: fig-yields
+            caption: Yield ratio of each group by day
+            across: 1
+            share: [x]
+          - text: |
+              That study also fitted lines to the yield ratios of a dry spell, as @fig-lines does. The unwashed groups follow
+              theirs. The washed groups gather dust just as fast, but a line drawn through their wash of 15 November hides most of it.
+          - panels:
+              - {figure: trend.fit.Unwashed plain, title: Unwashed plain}
+              - {figure: trend.fit.Washed plain, title: Washed plain}
+              - {figure: trend.fit.Unwashed coated, title: Unwashed coated}
+              - {figure: trend.fit.Washed coated, title: Washed coated}
+              - {figure: trend.fit.Unwashed CdTe, title: Unwashed CdTe}
+              - {figure: trend.fit.Washed CdTe, title: Washed CdTe}
+            id: fig-lines
+            caption: Trend lines of the yield ratios from 7 to 25 November
+            across: 2
+            share: [x, y]
       - title: Soiling ratios
         blocks:
           - text: |
@@ -271,11 +641,40 @@ sections:
               @fig-ranking sets each group against the washed modules as they were, with the dust of up to two weeks on them.
               It therefore shows what washing gained, which is about half of the whole loss in @tbl-summary.
               @tbl-comparisons tests the differences against the scatter between modules that are treated alike. Washing
-              helps every kind of module. The coating helps unwashed modules; among washed ones no difference is detected.
+              helps every kind of module. The coating's gain is not detected here, although the simulation has one:
+              three or four modules to a group are too few for so small a difference.
               @tbl-planning says what a further study would need.
           - {figure: soiling.ranking, id: fig-ranking}
           - {table: soiling.comparisons, id: tbl-comparisons, columns: [type, first, second, difference, {name: effect_size, decimals: 1}, p_holm, verdict]}
           - {table: soiling.planning, id: tbl-planning, where: {pairing: [plain, poly_5_7]}}
+  - title: The dust
+    blocks:
+      - text: |
+          The second study put a sample of dust under an electron microscope [@solend]. The sample here is invented, and is
+          not tied to the soiling of the modules. Its diameters are log-normal, with a median of 8 µm.
+
+          Each magnification sees only part of that range (@fig-sizes). The median is {{ sizes_30.median }} at 30×, which
+          misses the finest grains, {{ sizes_250.median }} at 250×, and {{ sizes_1500.median }} at 1500×, where coarse ones do
+          not fit. Pooling all {{ sizes.count }} particles, as that study pooled its own, gives {{ sizes.median }}. This is too high, by far more than
+          its uncertainty, because most were counted at 30×. The curve by volume rests on a few coarse grains.
+      - panels:
+          - {figure: sizes_30.classes, title: Magnified 30×}
+          - {figure: sizes_250.classes, title: Magnified 250×}
+          - {figure: sizes_1500.classes, title: Magnified 1500×}
+          - figure: sizes.cumulative
+            title: All particles
+            styles: {By number: {label: "Finer, by number"}, By volume: {label: "Finer, by volume"}}
+        id: fig-sizes
+        caption: Particle sizes at each magnification, and their pooled distribution
+        across: 2
+      - text: |
+          The dust was mixed from plant matter, quartz, feldspar and calcite. Twenty point analyses find
+          {{ elements.share.O }} oxygen, {{ elements.share.C }} carbon and {{ elements.share.Si }} silicon by atoms
+          (@fig-elements), where the mixture has 56.5, 23.8 and 14.6 %. Single points differ widely, so one alone says little of the sample.
+      - panels: [{figure: elements.elements, title: Means}, {figure: spread, title: Single points}]
+        id: fig-elements
+        caption: Composition of the dust, leaving out hydrogen
+        across: 2
   - title: Uncertainty
     sections:
       - title: Budgets
@@ -294,14 +693,22 @@ sections:
               intervals of the rates in @tbl-rates. For the groups the real error is about half of the stated uncertainty,
               and for the single pair the two are alike. All days of a pairing
               share the error of one reference day, so one station can show only roughly whether the stated uncertainty is right.
-          - {figure: against_truth, id: fig-truth, caption: Soiling ratio of the plain silicon as found and as simulated}
           - {table: check, id: tbl-truth, caption: Real error and stated uncertainty of the daily soiling ratios, decimals: 4, show: value}
+  - title: Conclusions
+    blocks:
+      - text: text/conclusions.md
+  - title: The figures of the theses
+    id: sec-theses
+    appendix: true
+    blocks:
+      - text: text/theses.md
   - title: Methods
     id: sec-methods
     appendix: true
     blocks:
-      - methods: [sweeps, relative, soiling, uncertainty]
+      - methods: [sweeps, relative, soiling, sizes, elements, uncertainty]
   - title: Data quality
+    id: sec-quality
     appendix: true
     blocks:
       - part: quality
