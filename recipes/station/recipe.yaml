@@ -31,7 +31,7 @@ report:
     P15: {colour: "#d55e00", line: dotted}
     P16: {colour: "#8c3d00", line: solid}
     Irradiance: {colour: grey}
-    Trend: {colour: grey}
+    Trend: {colour: "#b8860b", line: solid}
     True soiling ratio: {colour: grey}
 
 module_types:
