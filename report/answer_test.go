@@ -46,7 +46,7 @@ func TestTheDefaultReportOpensWithItsAnswer(t *testing.T) {
 	rest := text
 	for _, part := range []string{
 		"against temperature is fitted by", "figures/fig-line-fit.svg", "**How sure it is.**", "1 Results",
-		"Data quality", "Laboratory runs", "temperature ≥ 20 °C", "Methods", "Intermediate results", "Warm runs",
+		"Data quality", "Laboratory runs", "Methods", "temperature ≥ 20 °C", "Intermediate results", "Warm runs",
 	} {
 		_, after, found := strings.Cut(rest, part)
 		if !found {

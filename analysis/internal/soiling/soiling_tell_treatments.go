@@ -92,15 +92,15 @@ func (d moduleDeparture) wording() (cell, warning phrase.Text) {
 			"and its daily yield ratio strays from the group's by %s rms", output, rms)
 		warning = phrase.Fill("module %s departs from group %s: its output is %s of the group's, "+
 			"and its daily yield ratio strays from the group's by %s rms; "+
-			"it stays in the results unless exclude names it", module, group, output, rms)
+			"this analysis counts it, unless exclude names it", module, group, output, rms)
 	case d.isOffset:
 		cell = phrase.Fill("its output is %s of the group's", output)
 		warning = phrase.Fill("module %s departs from group %s: its output is %s of the group's; "+
-			"it stays in the results unless exclude names it", module, group, output)
+			"this analysis counts it, unless exclude names it", module, group, output)
 	case d.strays:
 		cell = phrase.Fill("its daily yield ratio strays from the group's by %s rms", rms)
 		warning = phrase.Fill("module %s departs from group %s: its daily yield ratio strays from the group's "+
-			"by %s rms; it stays in the results unless exclude names it", module, group, rms)
+			"by %s rms; this analysis counts it, unless exclude names it", module, group, rms)
 	}
 	return cell, warning
 }

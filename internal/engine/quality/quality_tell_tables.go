@@ -173,6 +173,9 @@ func (r *review) columnsTable() *table.Table {
 			rows = append(rows, own)
 		}
 	}
+	extreme := func(name string, label phrase.Text) table.Meta {
+		return table.Meta{Name: name, Label: label, Digits: 4, IsMixed: true}
+	}
 	const caption = "The quantities that were read"
 	return table.From("columns", caption, rows,
 		datasetField(func(r row) string { return r.dataset }),
@@ -181,8 +184,8 @@ func (r *review) columnsTable() *table.Table {
 		table.TextOf(meta("unit", "Unit"), func(r row) string { return unit.Symbol(r.Unit) }),
 		table.IntegerOf(meta("missing", "Missing"), func(r row) int { return r.Missing }),
 		table.IntegerOf(meta("implausible", "Implausible"), func(r row) int { return r.implausible }),
-		table.NumberOf(meta("min", "Least"), func(r row) float64 { return r.Least }),
-		table.NumberOf(meta("max", "Greatest"), func(r row) float64 { return r.Most }))
+		table.NumberOf(extreme("min", "Least"), func(r row) float64 { return r.Least }),
+		table.NumberOf(extreme("max", "Greatest"), func(r row) float64 { return r.Most }))
 }
 
 // spellRow is a gap, which has no column, or a spell with a stuck sensor.

@@ -7,6 +7,7 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/dataset"
 	"pvreport/internal/read/screen"
+	"pvreport/internal/read/standard"
 )
 
 // strip is the picture of one column of a log over time.
@@ -21,7 +22,7 @@ type strip struct {
 const mostStrips = 36
 
 // strips returns those of the columns that have been read, and how many more there are. If they are too many,
-// the columns with flags come first.
+// the columns with flags come first, and then the standard ones.
 func (r *review) strips() (strips []strip, more int) {
 	for _, a := range r.accounts {
 		if a.Extent == nil {
@@ -51,10 +52,19 @@ func (r *review) strips() (strips []strip, more int) {
 	if len(strips) <= mostStrips {
 		return strips, 0
 	}
+	all := len(strips)
+	isUnnamed := func(s strip) bool {
+		_, isStandard := standard.Column(s.column)
+		return !isStandard && len(s.flagged) == 0
+	}
+	if named := slices.DeleteFunc(slices.Clone(strips), isUnnamed); len(named) > 0 {
+		strips = named
+	}
 	slices.SortStableFunc(strips, func(a, b strip) int {
 		return cmp.Compare(min(len(b.flagged), 1), min(len(a.flagged), 1))
 	})
-	return strips[:mostStrips], len(strips) - mostStrips
+	strips = strips[:min(len(strips), mostStrips)]
+	return strips, all - len(strips)
 }
 
 func loggedSpans(extent *dataset.Extent, presence dataset.Presence) []table.Span {

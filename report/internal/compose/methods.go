@@ -175,7 +175,7 @@ func (c *composer) particulars(analyses []*result.Analysis) {
 	var items []markdown
 	for _, a := range analyses {
 		text := c.asMarkdown(c.statedAmounts(a))
-		if !c.done.filters {
+		if !c.done.filters && !c.onlyArranges(a) {
 			text = join(" ", text, c.asMarkdown(setAside(a)))
 		}
 		switch {

@@ -8,6 +8,7 @@ import (
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine/recipe"
 	"pvreport/internal/result"
+	"pvreport/internal/result/kind"
 	"pvreport/report/internal/document"
 )
 
@@ -31,7 +32,7 @@ func (c *composer) filters() {
 	}}
 	for _, a := range c.Results.Analyses {
 		for _, f := range a.Lineage.Filters {
-			if f.Dropped > 0 {
+			if f.Dropped > 0 && !c.onlyArranges(a) {
 				t.Rows = append(t.Rows, document.Row{Cells: []document.Cell{
 					c.phraseCell(c.title(a)), c.phraseCell(f.Rule), c.countCell(f.Dropped), c.countCell(f.Kept),
 				}})
@@ -39,6 +40,12 @@ func (c *composer) filters() {
 		}
 	}
 	c.addOwn(t, "filters", "What the analyses set aside")
+}
+
+// onlyArranges reports whether an analysis is a table or a plot. Its method says which rows it takes.
+func (c *composer) onlyArranges(a *result.Analysis) bool {
+	step := c.Recipe.Step(a.Name)
+	return step != nil && step.Of.Purpose == kind.Arranges
 }
 
 // dropZeros puts a note in place of the columns of faults that no dataset has.

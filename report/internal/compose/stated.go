@@ -7,7 +7,6 @@ import (
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/result"
-	"pvreport/internal/result/kind"
 )
 
 // amount matches a number with any uncertainty, and its unit.
@@ -16,7 +15,7 @@ var amount = regexp.MustCompile(`^(-?\d+(?:\.\d+)?)( (?:±|\+-|\+/-) [\d.]+)?(?:
 // statedAmounts gives the amounts that the recipe sets for an analysis, and that its method note does not hold.
 func (c *composer) statedAmounts(a *result.Analysis) phrase.Text {
 	step := c.Recipe.Step(a.Name)
-	if step == nil || step.Of.Purpose == kind.Arranges {
+	if step == nil || c.onlyArranges(a) {
 		return ""
 	}
 	note := phrase.Join(" ", a.Method.Paragraphs...).String()
