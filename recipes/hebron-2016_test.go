@@ -22,6 +22,13 @@ func TestHebron2016(t *testing.T) {
 			studytest.Near(t, name, r.Value("published."+name).X, want, 0)
 		}
 	})
+	t.Run("wind", func(t *testing.T) {
+		studytest.Near(t, "shortfall from still air", r.Value("still.shortfall").X, 100*(1-8.064/8.208), 1e-6)
+		// NumPy's line through the printed Voc from 25 to 55 °C, solved for the temperature.
+		for wind, want := range map[string]float64{"1": 47.56, "5": 27.64} {
+			studytest.Near(t, "temperature at "+wind+" m/s", r.Number("wind_heat", "inferred", "wind", wind), want, 0.1)
+		}
+	})
 	t.Run("audit", func(t *testing.T) {
 		file, err := os.Open(studytest.Shared(t, "published/hebron-2016/recomputed.csv"))
 		studytest.Must(t, err)

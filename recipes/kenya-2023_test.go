@@ -14,8 +14,10 @@ func TestKenya2023(t *testing.T) {
 		"power_12.intercept": -3393.4684,
 		"power_12.r2":        0.96157152, "power_12.mae": 116.98641, "power_12.rmse": 159.67082,
 		"power_240.slope.air_temperature": 453.31331, "power_240.r2": 0.75558904, "power_240.mape": 7.2497238,
+		"physical.fitted_share": 8.103468, "physical.heat_slope": -22.935669, "physical.light_slope": 12.745522,
 
-		"money.npv": 15234.13, "money.irr": 8.2918, "money.discounted_payback": 12.0889, "money.simple_payback": 9.2987,
+		"money_range.npv": -355.12175,
+		"money.npv":       15234.13, "money.irr": 8.2918, "money.discounted_payback": 12.0889, "money.simple_payback": 9.2987,
 		"money.lcoe":       0.189059,
 		"money_stated.npv": 5804.59, "money_stated.irr": 5.7837, "money_stated.discounted_payback": 15.8279,
 		"money_stated.lcoe": 0.216807,
@@ -47,6 +49,12 @@ func TestKenya2023(t *testing.T) {
 		{"wear.by_make", "voc_loss_rate", []string{"make", "Schott"}, -0.250421}, // pandas, with δ = 0.045
 		{"fill_factor", "loss_rate", []string{"make", "Grundfos"}, -0.500911},
 		{"fill_factor", "loss_rate", []string{"make", "Jinko"}, 2.041667},
+		{"years", "power", []string{"system", "3", "year", "2019"}, 5.112831},
+		// Table 7.1 of the thesis, in failures per million hours.
+		{"failure_rates", "SDU", []string{"part", "charge controller"}, 92.1},
+		{"failure_rates", "SPU", []string{"part", "inverter"}, 0.537},
+		{"failure_rates", "SGT", []string{"part", "module"}, 3.71},
+		{"failure_rates", "SPG", []string{"part", "main transformer"}, 9.132},
 		{"life.yearly", "reliability", []string{"system", "sdu", "year", "25"}, 5.8774e-8},
 		{"life.yearly", "reliability", []string{"system", "spu", "year", "10"}, 0.227683},
 		{"life.yearly", "reliability", []string{"system", "sgt", "year", "25"}, 0.000592619},
@@ -54,6 +62,8 @@ func TestKenya2023(t *testing.T) {
 	} {
 		studytest.Near(t, c.table+"."+c.column, r.Number(c.table, c.column, c.where...)/c.want, 1, 1e-5)
 	}
+	// A grid over the ranges of price and maintenance has a positive value at 48.4 % of its points.
+	studytest.Near(t, "chance of a gain", r.Value("money_range.chance_positive").X, 48.4, 1.5)
 	// The two that remain are facts of the data: monthly horizontal irradiation, and sweeps that repeat.
 	for _, a := range r.Analyses {
 		if want := map[string]int{"yields": 1, "soiling": 1}[a.Name]; len(a.Warnings) != want {

@@ -4,6 +4,12 @@ subtitle: The indoor measurements of Azzeh, Jabari and Khalefha (Hebron, 2016), 
 abstract: text/abstract.md
 keywords: [I-V curve, temperature coefficient, soiling, wind cooling, one-diode model]
 
+report:
+  styles:
+    red: {colour: "#b5482a", marker: circle}
+    sand: {colour: "#c99a1e", marker: triangle}
+    white: {colour: "#7f8c99", marker: square}
+
 module_types:
   sp10:
     label: SP10-36A, monocrystalline
@@ -24,12 +30,14 @@ uncertainty:
 
 datasets:
   sweeps:
+    label: Readings of the sweeps
     path: data/sweeps.csv
     credit: &credit Azzeh, Jabari and Khalefha (2016), Palestine Polytechnic University; machine-transcribed.
     columns:
       voltage: {from: voltage_v, unit: V, label: Voltage, instrument: voltmeter}
       current: {from: current_a, unit: A, label: Current, instrument: ammeter}
   light:
+    label: Irradiance behind the dust
     path: data/light-through-dust.csv
     credit: *credit
     columns:
@@ -37,33 +45,46 @@ datasets:
       dust: {from: dust_density_mg_per_m3, unit: mg/m3, label: Dust density}
       irradiance: {from: irradiance_w_per_m2, unit: W/m2, label: Irradiance}
   counts:
+    label: Counts of the dust sensor
     path: data/dust-sensor.csv
     credit: *credit
     columns:
       soil: {from: dust_type, label: Soil}
       dust: {from: level_mg_per_m3, unit: mg/m3, label: Stated density}
   soils:
+    label: The three soils
     rows: [{soil: red}, {soil: sand}, {soil: white}]
-  printed_power: data/printed/power.csv
-  printed_summaries: data/printed/summaries.csv
-  printed_changes: data/printed/changes.csv
-  printed_text: data/printed/text.csv
-  printed_sensor: data/printed/dust-sensor.csv
+    columns: {soil: {label: Soil}}
+  omitted:
+    label: What is not reproduced
+    rows:
+      - {item: Figure 6.26, subject: Module temperature against wind speed, reason: "The fitted line is printed, but the temperatures are not."}
+      - {item: Figures 4.1 to 4.10, subject: "The rig, the soils and the Simulink model", reason: "They are photographs and diagrams, and hold no results."}
+      - {item: Appendices I to K, subject: Data sheets, reason: They are the makers' documents.}
+    columns: {item: {label: In the thesis}, subject: {label: Subject}, reason: {label: Why it is left out}}
+  printed_power: {label: Printed powers, path: data/printed/power.csv}
+  printed_summaries: {label: Printed summaries of the sweeps, path: data/printed/summaries.csv}
+  printed_changes: {label: Printed changes, path: data/printed/changes.csv}
+  printed_text: {label: Numbers printed in the text, path: data/printed/text.csv}
+  printed_sensor: {label: Printed readings of the dust sensor, path: data/printed/dust-sensor.csv}
 
 analyses:
   lamp:
     kind: formula
+    title: The lamps
     inputs: {reading: {value: 1000 W/m2, half_width: 5 %}}
     labels: {reading: irradiance meter (assumed)}
     outputs: {irradiance: {formula: reading, label: Irradiance}}
   points:
     kind: table
+    title: Power of each reading
     data: sweeps
     derive: {power: {formula: voltage * current, unit: W, label: Power}}
 
   # Temperature
   heat_points:
     kind: table
+    title: Readings against temperature
     data: points
     keep: experiment == "temperature"
     derive: {module_temperature: {formula: level, unit: degC, label: Module temperature}}
@@ -77,11 +98,15 @@ analyses:
     baseline: {module_temperature: 25}
   warm_fit: {kind: regression, title: Power against temperature, data: heat, keep: module_temperature >= 25, x: module_temperature, y: pmax}
   cool_fit: {kind: regression, title: Power below 25 °C, data: heat, keep: module_temperature <= 25, x: module_temperature, y: pmax, exact: true}
+  standard_points: {kind: table, title: Readings at 25 °C, data: heat_points, keep: module_temperature == 25}
+  standard: {kind: iv, title: The sweep at 25 °C, data: standard_points, by: [module_temperature], poa: lamp.irradiance, cell_temperature: {rise: 0}}
+  heat_power: {kind: plot, data: heat, x: module_temperature, y: pmax, style: line-points}
   heat_efficiency: {kind: plot, data: heat, x: module_temperature, y: efficiency, style: line-points}
 
   # Dust. The clean sweep at 30 °C opens the series of each soil.
   dust_points:
     kind: table
+    title: Readings under dust
     data: points
     join: {with: soils, on: [], repeat: true}
     keep: dust_type == soil or experiment == "temperature" and level == 30
@@ -90,39 +115,72 @@ analyses:
   dust: {kind: iv, title: Sweeps under dust, data: dust_points, by: [soil, dust], poa: lamp.irradiance}
   dust_change:
     kind: table
+    title: Changes under dust
     data: dust
     by: soil
     change: {of: [isc, voc, pmax], baseline: dust == 0}
   dust_fit: {kind: regression, title: Power against dust, data: dust, by: soil, x: dust, y: pmax}
+  dust_power: {kind: plot, data: dust, x: dust, y: pmax, series: soil, style: line-points, intervals: false}
   dust_efficiency: {kind: plot, data: dust, x: dust, y: efficiency, series: soil, style: line-points, intervals: false}
   light_fit: {kind: regression, title: Light through dust, data: light, by: soil, x: dust, y: irradiance, model: exponential}
   # The forms that the thesis prints: two exponentials through all the points, or one through the first three.
   light_double: {kind: regression, title: Light through red soil as printed, data: light, keep: soil == "red", x: dust, y: irradiance, model: double-exponential, exact: true}
-  light_three: {kind: regression, data: light, keep: soil != "red" and dust <= 30, by: soil, x: dust, y: irradiance, model: exponential}
+  light_three: {kind: regression, title: Light through sand and white soil as printed, data: light, keep: soil != "red" and dust <= 30, by: soil, x: dust, y: irradiance, model: exponential}
 
   # Wind. The sweep at 40 °C stands for still air.
   wind_points:
     kind: table
+    title: Readings in wind
     data: points
     keep: experiment == "wind" or experiment == "temperature" and level == 40
     derive: {wind: {formula: 'if(experiment == "wind", level, 0)', unit: m/s, label: Wind speed}}
   wind: {kind: iv, title: Sweeps in wind, data: wind_points, by: [wind], poa: lamp.irradiance, baseline: {wind: 1}}
   wind_fit: {kind: regression, title: Power against wind, data: wind, keep: wind >= 1, x: wind, y: pmax, model: exponential}
   wind_efficiency: {kind: plot, data: wind, x: wind, y: efficiency, intervals: false}
+  wind_power:
+    kind: plot
+    data: wind
+    x: wind
+    y:
+      - {formula: "if(wind >= 1, pmax, nil)", label: With the fan, style: line-points}
+      - {formula: "if(wind == 0, pmax, nil)", label: Still air at 40 °C}
+    y_label: Pmax
+    intervals: false
+  still:
+    kind: formula
+    title: Wind against still air
+    outputs:
+      shortfall:
+        formula: 1 - cell(wind.curves.pmax, wind == 5) / cell(wind.curves.pmax, wind == 0)
+        unit: "%"
+        label: Shortfall of power at 5 m/s from still air
+  # The open-circuit voltage serves as a thermometer, calibrated on the temperature series.
+  voc_fit: {kind: regression, title: Open-circuit voltage against temperature, data: heat, keep: module_temperature >= 25, x: module_temperature, y: voc}
+  wind_heat:
+    kind: table
+    title: Module temperature in wind
+    data: wind
+    keep: wind >= 1
+    derive:
+      inferred: {formula: (voc - voc_fit.intercept) / voc_fit.slope, unit: degC, label: Inferred from Voc}
+      printed: {formula: 43.18 - 2.791 * wind, unit: degC, label: The thesis's line}
+  wind_cooling: {kind: plot, data: wind_heat, x: wind, y: [inferred, {formula: printed, style: dashed}], y_label: Module temperature}
 
   # Rates of change, in per cent of each baseline for the steps that the thesis uses.
   heat_changes:
     kind: table
+    title: Changes with temperature
     data: heat
     keep: module_temperature >= 25
     unpivot: &changes {columns: [isc_change, voc_change, pmax_change], names: quantity, values: change}
-  dust_changes: {kind: table, data: dust_change, unpivot: *changes}
-  wind_changes: {kind: table, data: wind, keep: wind >= 1, unpivot: *changes}
-  heat_rates: {kind: regression, data: heat_changes, by: quantity, x: {formula: module_temperature / 5, unit: step}, y: change}
-  dust_rates: {kind: regression, data: dust_changes, by: [soil, quantity], x: {formula: dust / 5, unit: step}, y: change}
-  wind_rates: {kind: regression, data: wind_changes, by: quantity, x: {formula: wind / 1, unit: step}, y: change}
+  dust_changes: {kind: table, title: Changes with dust, data: dust_change, unpivot: *changes}
+  wind_changes: {kind: table, title: Changes with wind, data: wind, keep: wind >= 1, unpivot: *changes}
+  heat_rates: {kind: regression, title: Rates of change with temperature, data: heat_changes, by: quantity, x: {formula: module_temperature / 5, unit: step}, y: change}
+  dust_rates: {kind: regression, title: Rates of change with dust, data: dust_changes, by: [soil, quantity], x: {formula: dust / 5, unit: step}, y: change}
+  wind_rates: {kind: regression, title: Rates of change with wind, data: wind_changes, by: quantity, x: {formula: wind / 1, unit: step}, y: change}
   found:  # the module as measured, for the calibrated simulation
     kind: formula
+    title: The module as measured
     outputs:
       isc: cell(heat.curves.isc, module_temperature == 25)
       voc: cell(heat.curves.voc, module_temperature == 25)
@@ -135,12 +193,14 @@ analyses:
   # The dust sensor: a 10-bit converter on 5 V, and the sensor's nominal line.
   sensor:
     kind: table
+    title: Readings of the dust sensor
     data: counts
     derive:
       output: {formula: raw_counts * 5 / 1024, unit: V, label: Sensor output}
       density: {formula: 0.17 * raw_counts * 5 / 1024 - 0.1, unit: mg/m3, label: Density read}
   sensor_levels:
     kind: table
+    title: Mean readings of the dust sensor
     data: sensor
     by: [soil, dust]
     aggregate:
@@ -150,25 +210,29 @@ analyses:
   sensor_fit: {kind: regression, title: Calibration of the dust sensor, data: sensor_levels, x: dust, y: density, intercept: false}
 
   # Simulation
-  sim_light: {kind: module-simulation, title: Simulation, poa: [1000, 800, 600, 400]}
-  sim_heat: {kind: module-simulation, temperature: [25, 30, 35, 40]}
-  sim_wind: {kind: module-simulation, title: The simulation, air_temperature: 25, wind_speed: [1, 2, 3, 4]}
-  sim_cooling: {kind: module-simulation, air_temperature: 25, poa: [1000, 800, 600, 400], wind_speed: [0, 0.5, 1, 1.5, 2, 3, 4, 5]}
+  sim_light: {kind: module-simulation, title: Simulation of irradiance, poa: [1000, 800, 600, 400]}
+  sim_standard: {kind: module-simulation, title: Simulation at standard test conditions, poa: 1000, temperature: 25}
+  sim_heat: {kind: module-simulation, title: Simulation of heat, temperature: [25, 30, 35, 40]}
+  sim_wind: {kind: module-simulation, title: Simulation of wind, air_temperature: 25, wind_speed: [1, 2, 3, 4]}
+  sim_cooling: {kind: module-simulation, title: Simulation of cooling, air_temperature: 25, poa: [1000, 800, 600, 400], wind_speed: [0, 0.5, 1, 1.5, 2, 3, 4, 5]}
   cooling: {kind: plot, data: sim_cooling, x: wind_speed, y: cell_temperature, series: poa, style: line, intervals: false}
-  sim_dust: {kind: module-simulation, dust: [0 mg/m3, 20 mg/m3, 30 mg/m3, 40 mg/m3], attenuation: light_fit.b.white}
-  check_datasheet: {kind: module-simulation, measured: heat_points, by: [module_temperature], poa: lamp.irradiance, cell_temperature: {rise: 0}}
+  sim_dust: {kind: module-simulation, title: Simulation of dust, dust: [0 mg/m3, 20 mg/m3, 30 mg/m3, 40 mg/m3], attenuation: light_fit.b.white}
+  sim_shade: {kind: plot, data: sim_dust, x: dust, y: {formula: 1000 * transmittance, unit: W/m2, label: Irradiance behind the dust}, style: line-points}
+  check_datasheet: {kind: module-simulation, title: The datasheet model against the sweeps, measured: heat_points, by: [module_temperature], poa: lamp.irradiance, cell_temperature: {rise: 0}}
   check_heat:
     kind: module-simulation
+    title: The calibrated model against the sweeps
     <<: &found {isc: found.isc, voc: found.voc, imp: found.imp, vmp: found.vmp, alpha: found.alpha, beta: found.beta, poa: 1000}
     measured: heat_points
     by: [module_temperature]
     cell_temperature: {rise: 0}
   checks:
     kind: table
+    title: Both models against the sweeps
     data: check_heat
     join: {with: check_datasheet, on: module_temperature, columns: [pmax, pmax_error], prefix: rated_}
-  white_points: {kind: table, data: dust_points, keep: soil == "white"}
-  check_dust: {kind: module-simulation, <<: *found, measured: white_points, by: [dust], temperature: 30, attenuation: light_fit.b.white}
+  white_points: {kind: table, title: Readings under white soil, data: dust_points, keep: soil == "white"}
+  check_dust: {kind: module-simulation, title: The calibrated model under white soil, <<: *found, measured: white_points, by: [dust], temperature: 30, attenuation: light_fit.b.white}
 
   # The appendices set the sweeps side by side.
   cool_readings:
@@ -314,16 +378,38 @@ references:
     year: 2016
 
 sections:
+  - title: Overview
+    blocks:
+      - text: text/overview.md
+      - panels:
+          - {figure: heat_power, title: Heat}
+          - {figure: dust_power, title: Dust}
+          - {figure: wind_power, title: Wind}
+        across: 3
+        share: [y]
+        id: fig-key
+        caption: Maximum power in the three series, on one scale
+
   - title: The experiment
     blocks:
       - text: text/experiment.md
+      - panels:
+          - {figure: standard.iv, title: Current}
+          - {figure: standard.pv, title: Power}
+        across: 2
+        id: fig-standard
+        caption: The measured curves at standard test conditions
       - {uncertainty: "heat.curves[efficiency, module_temperature=25]", id: tbl-budget, caption: Uncertainty budget of the efficiency at 25 °C, chart: false}
 
   - title: Temperature
     blocks:
       - text: text/temperature.md
-      - {figure: heat.iv, id: fig-heat-iv, caption: I-V curves at eight module temperatures}
-      - {figure: heat.pv, id: fig-heat-pv, caption: P-V curves at eight module temperatures}
+      - panels:
+          - {figure: heat.iv, title: Current}
+          - {figure: heat.pv, title: Power}
+        across: 2
+        id: fig-heat
+        caption: The sweeps at eight module temperatures
       - table: heat
         id: tbl-heat
         caption: The sweeps against temperature, and their change from 25 °C
@@ -339,8 +425,12 @@ sections:
           - &voc_change {name: voc_change, label: Voc, group: Change, decimals: 1}
           - &pmax_change {name: pmax_change, label: Pmax, group: Change, decimals: 1}
       - text: text/temperature-fit.md
-      - {figure: warm_fit.fit, id: fig-warm, caption: "Maximum power from 25 to 55 °C, with the fitted line and its 95 % band"}
-      - {figure: heat_efficiency, id: fig-heat-efficiency, caption: Efficiency against temperature. The 95 % intervals are mostly one error that all points share.}
+      - panels:
+          - {figure: warm_fit.fit, title: Power from 25 °C up}
+          - {figure: heat_efficiency, title: Efficiency}
+        across: 2
+        id: fig-warm
+        caption: Maximum power with its fitted line, and efficiency, against temperature. The efficiency's interval is mostly one error that all points share.
 
   - title: Dust
     blocks:
@@ -351,33 +441,37 @@ sections:
         show: value
         columns: [soil, dust, *isc, *voc, *pmax, *fill, *efficiency, *isc_change, *voc_change, *pmax_change]
     sections:
-      - title: Red soil
+      - title: The three soils
         blocks:
-          - text: |
-              Red soil, from the hills and valleys of the West Bank, changes the power by
-              {{ dust_change.result[pmax_change, soil=red, dust=35] }} at 35 mg/m³ (@fig-red-iv).
-          - {figure: dust.iv_red, id: fig-red-iv, caption: I-V curves under red soil}
-          - {figure: dust.pv_red, caption: P-V curves under red soil}
-      - title: Sand
-        blocks:
-          - text: |
-              Sand does the least harm: at the same density the power changes by {{ dust_change.result[pmax_change, soil=sand, dust=35] }}
-              (@fig-sand-iv).
-          - {figure: dust.iv_sand, id: fig-sand-iv, caption: I-V curves under sand}
-          - {figure: dust.pv_sand, caption: P-V curves under sand}
-      - title: White soil
-        blocks:
-          - text: |
-              White soil, a chalk, changes the power by {{ dust_change.result[pmax_change, soil=white, dust=40] }} at 40 mg/m³. The sweep at
-              20 mg/m³ has no reading between 15.1 and 17.5 V (@fig-white-iv), so its true maximum may be higher than its best point.
-          - {figure: dust.iv_white, id: fig-white-iv, caption: I-V curves under white soil}
-          - {figure: dust.pv_white, caption: P-V curves under white soil}
+          - text: text/soils.md
+          - panels:
+              - {figure: dust.iv_red, title: Current}
+              - {figure: dust.pv_red, title: Power}
+            across: 2
+            id: fig-red
+            caption: The sweeps under red soil
+          - panels:
+              - {figure: dust.iv_sand, title: Current}
+              - {figure: dust.pv_sand, title: Power}
+            across: 2
+            id: fig-sand
+            caption: The sweeps under sand
+          - panels:
+              - {figure: dust.iv_white, title: Current}
+              - {figure: dust.pv_white, title: Power}
+            across: 2
+            id: fig-white
+            caption: The sweeps under white soil
       - title: Power against dust
         blocks:
           - text: text/dust-fit.md
-          - {figure: dust_fit.fit, id: fig-dust-fit, caption: "Maximum power against dust density, with the fitted lines and their 95 % bands"}
+          - panels:
+              - {figure: dust_fit.fit, title: Power}
+              - {figure: dust_efficiency, title: Efficiency}
+            across: 2
+            id: fig-dust-fit
+            caption: Maximum power with its fitted lines, and efficiency, against dust density
           - {table: dust_fit.fits, id: tbl-dust-fit, caption: Straight lines of maximum power against dust density, columns: [soil, intercept, slope, &r2 {name: r2, decimals: 3}]}
-          - {figure: dust_efficiency, id: fig-dust-efficiency, caption: Efficiency against dust density}
       - title: Light through the dust
         id: sec-light
         blocks:
@@ -386,18 +480,29 @@ sections:
           - {table: light_fit.fits, id: tbl-light, caption: "Exponentials $G = a \\, e^{bD}$ through all four points of each soil", columns: [soil, a, b, *r2]}
 
   - title: Wind
+    id: sec-wind
     blocks:
       - text: text/wind.md
-      - {figure: wind.iv, id: fig-wind-iv, caption: I-V curves in still air and at five wind speeds}
-      - {figure: wind.pv, id: fig-wind-pv, caption: P-V curves in still air and at five wind speeds}
+      - panels:
+          - {figure: wind.iv, title: Current}
+          - {figure: wind.pv, title: Power}
+        across: 2
+        id: fig-wind
+        caption: The sweeps at five wind speeds, and the one at 40 °C that stands for still air
       - table: wind
         id: tbl-wind
         caption: The sweeps in wind, and their change from 1 m/s
         show: value
         columns: [wind, *isc, *voc, *pmax, *fill, *efficiency, *isc_change, *voc_change, *pmax_change]
       - text: text/wind-fit.md
-      - {figure: wind_fit.fit, id: fig-wind-fit, caption: "Maximum power from 1 to 5 m/s, with the fitted exponential and its 95 % band"}
-      - {figure: wind_efficiency, id: fig-wind-efficiency, caption: Efficiency against wind speed. The point at 0 m/s belongs to the temperature series.}
+      - panels:
+          - {figure: wind_fit.fit, title: Power}
+          - {figure: wind_efficiency, title: Efficiency}
+        across: 2
+        id: fig-wind-fit
+        caption: Maximum power with its fitted exponential, and efficiency, against wind speed. The point at 0 m/s belongs to the temperature series.
+      - text: text/wind-cooling.md
+      - {figure: wind_cooling, id: fig-wind-cooling, caption: "Module temperature in wind, as the open-circuit voltage implies it and as the thesis's line gives it"}
 
   - title: Simulation
     blocks:
@@ -405,22 +510,45 @@ sections:
       - values: [sim_light.photocurrent, sim_light.ideality, sim_light.rs, sim_light.gamma]
         id: tbl-model
         caption: The one-diode model of the datasheet, at standard test conditions
+      - panels:
+          - {figure: sim_standard.iv, title: Current}
+          - {figure: sim_standard.pv, title: Power}
+        across: 2
+        id: fig-sim-standard
+        caption: The simulated curves at standard test conditions
     sections:
       - title: Irradiance and temperature
         blocks:
           - text: text/simulation-light.md
-          - {figure: sim_light.iv, id: fig-sim-light, caption: Simulated I-V curves at 25 °C and four irradiances}
-          - {figure: sim_light.pv, caption: Simulated P-V curves at 25 °C and four irradiances}
-          - {figure: sim_heat.iv, id: fig-sim-heat, caption: Simulated I-V curves at 1000 W/m² and four cell temperatures}
-          - {figure: sim_heat.pv, caption: Simulated P-V curves at 1000 W/m² and four cell temperatures}
+          - panels:
+              - {figure: sim_light.iv, title: Current}
+              - {figure: sim_light.pv, title: Power}
+            across: 2
+            id: fig-sim-light
+            caption: Simulated curves at 25 °C and four irradiances
+          - panels:
+              - {figure: sim_heat.iv, title: Current}
+              - {figure: sim_heat.pv, title: Power}
+            across: 2
+            id: fig-sim-heat
+            caption: Simulated curves at 1000 W/m² and four cell temperatures
       - title: Wind and dust
         blocks:
           - text: text/simulation-wind.md
           - {figure: cooling, id: fig-cooling, caption: "Simulated cell temperature against wind speed, in air at 25 °C"}
-          - {figure: sim_wind.iv, id: fig-sim-wind, caption: "Simulated I-V curves at four wind speeds, in air at 25 °C"}
-          - {figure: sim_wind.pv, caption: "Simulated P-V curves at four wind speeds, in air at 25 °C"}
-          - {figure: sim_dust.iv, id: fig-sim-dust, caption: Simulated I-V curves under white soil}
-          - {figure: sim_dust.pv, caption: Simulated P-V curves under white soil}
+          - panels:
+              - {figure: sim_wind.iv, title: Current}
+              - {figure: sim_wind.pv, title: Power}
+            across: 2
+            id: fig-sim-wind
+            caption: Simulated curves at four wind speeds, in air at 25 °C
+          - panels:
+              - {figure: sim_dust.iv, title: Current}
+              - {figure: sim_dust.pv, title: Power}
+            across: 2
+            id: fig-sim-dust
+            caption: Simulated curves under white soil
+          - {figure: sim_shade, id: fig-sim-shade, caption: The irradiance that the simulation lets through white soil}
       - title: Against the measurements
         blocks:
           - text: text/simulation-check.md
@@ -438,13 +566,9 @@ sections:
               - {name: pmax_error, label: Error, group: Calibrated model}
           - {figure: check_dust.iv, id: fig-check-dust, caption: The calibrated simulation (lines) against the sweeps under white soil (points)}
 
-  - title: Comparison with the printed results
-    id: sec-print
+  - title: Conclusions
     blocks:
-      - text: text/comparison.md
-      - {published: summary, id: tbl-print}
-      - {published: equations, id: tbl-equations}
-      - published: [rates, dust_changes, wind_changes, heat_text, dust_text]
+      - text: text/conclusions.md
 
   - title: Methods
     id: sec-methods
@@ -495,6 +619,20 @@ sections:
       - {table: sensor_levels, id: tbl-sensor, caption: Readings of the dust sensor at each stated density}
       - {figure: sensor_fit.fit, id: fig-sensor, caption: "Mean reading against stated density, with a line through the origin and its 95 % band"}
       - {published: sensor, rows: 9}
+  - title: Comparison with the printed results
+    id: sec-print
+    appendix: true
+    blocks:
+      - text: text/comparison.md
+      - {published: summary, id: tbl-print}
+      - {published: equations, id: tbl-equations}
+      - published: [rates, dust_changes, wind_changes, heat_text, dust_text]
+  - title: What is not reproduced
+    id: sec-omitted
+    appendix: true
+    blocks:
+      - text: text/omitted.md
+      - {table: omitted, id: tbl-omitted, caption: Parts of the thesis that this report leaves out}
   - title: Sources
     appendix: true
     blocks:

@@ -4,6 +4,11 @@ subtitle: Chapters 4 to 7 of Ngure (2023), recomputed from the printed data
 abstract: text/abstract.md
 keywords: [performance ratio, net present value, soiling, degradation, reliability, Kenya]
 
+report:
+  styles:
+    Recomputed: {colour: "#2a7fb8"}
+    Printed: {colour: grey}
+
 references:
   - id: ngure
     authors: Samuel Maina Ngure
@@ -43,6 +48,7 @@ uncertainty:
 
 datasets:
   monthly:
+    label: Monthly records of the four systems
     path: data/monthly.csv
     credit: &credit Ngure (2023), Moi University. The tables were transcribed by machine from an OCR text, and not checked against the page images.
     columns:
@@ -51,22 +57,26 @@ datasets:
       energy: {from: eac_wh, unit: Wh, instrument: inverter meter (assumed)}
       horizontal_irradiation: {from: irradiation_kwh_per_m2_day, unit: kWh/m2/day, rounded_to: 0.01, instrument: station pyranometer (assumed)}
       irradiance: {from: ghi_w_per_m2, unit: W/m2, label: Daytime irradiance}
-      air_temperature: {from: ambient_c, unit: degC}
+      air_temperature: {from: ambient_c, unit: degC, label: Air temperature}
       wind_speed: {from: wind_m_per_s, unit: m/s}
       daytime_power: {from: pac_w, unit: W, label: Daytime power}
   humidity:
+    label: Yearly humidity
     path: data/annual-humidity.csv
     credit: *credit
     columns: {humidity: {from: relative_humidity_pct, unit: "%", label: Relative humidity}}
   sheet_energy:
+    label: Energy in the thesis's cash flow
     path: data/appendix-xxv-energy.csv
     credit: *credit
     columns: {energy: {from: energy_kwh, unit: kWh, instrument: inverter meter (assumed)}}
   dust:
+    label: Mass of dust
     path: data/dust-mass.csv
     credit: *credit
     columns: {mass: {from: annual_mass_g, unit: g, rounded_to: 0.001}}
   sieved:
+    label: Sieved dust
     path: data/sieve-fractions.csv
     credit: *credit
     columns:
@@ -74,6 +84,7 @@ datasets:
       max_diameter: {from: max_diameter_um, unit: um}
       mass: {from: mass_g, unit: g, rounded_to: 0.001}
   soiling_sweeps:
+    label: Sweeps of clean and soiled modules
     path: data/soiling-sweeps.csv
     credit: *credit
     columns:
@@ -86,6 +97,7 @@ datasets:
       type: technology
       module_temperature: {from: temperature_c, unit: degC}
   field_sweeps:
+    label: Sweeps of aged modules
     path: data/field-measurements.csv
     credit: *credit
     columns:
@@ -96,34 +108,52 @@ datasets:
       pmax: {from: power_w, unit: W, instrument: tracer power (assumed)}
       cell_temperature: {from: cell_temperature_c, unit: degC, instrument: modelled cell temperature (assumed)}
   nameplates:
+    label: Nameplates
     path: data/table-3-8-nameplates.csv
     credit: *credit
     columns: {type: nameplate, rated_fill_factor: fill_factor_ratio}
-  defects: {path: data/defect-counts.csv, credit: *credit}
+  defects: {label: Counts of defects, path: data/defect-counts.csv, credit: *credit}
   rate_by_age:
+    label: Printed loss by age
     path: data/rate-by-age.csv
     credit: *credit
     columns:
       age: {from: age_years, unit: yr, label: Age}
       loss_rate: {from: pmax_pct_per_year, unit: "%/yr", label: Yearly loss of power}
+  cases:
+    label: Cases of price and maintenance
+    rows: [{case: Cash-flow sheet}, {case: Stated upkeep}, {case: Both ranges}]
+  grid:
+    label: Steps across a map
+    rows: [{step: 0}, {step: 0.25}, {step: 0.5}, {step: 0.75}, {step: 1}]
+  omitted:
+    label: What is not reproduced
+    rows:
+      - {item: Figures 5.1 to 5.6, subject: I-V and P-V curves of clean and soiled modules, reason: "Only the ends and the maximum power point of each sweep are printed."}
+      - {item: Figures 6.1 and 6.2, subject: Defects and uneven heating, reason: They are photographs.}
+      - {item: Table 6.2, subject: Degradation rates in the literature, reason: It quotes other studies.}
+      - {item: The fit of Equation 4.2, subject: "Power from irradiance, wind and humidity", reason: The monthly humidity is not printed.}
+      - {item: Appendices XXI to XXIV, subject: Working of the spread across years, reason: The sample standard deviation takes the place of their formula.}
+    columns: {item: {label: In the thesis}, subject: {label: Subject}, reason: {label: Why it is left out}}
 
   # The printed results, with their digits as printed.
-  printed_months: data/printed/appendix-i-xx-monthly.csv
-  printed_weather: data/printed/table-4-1-weather.csv
-  printed_reference: data/printed/table-4-2-reference-yield.csv
-  printed_systems: data/printed/table-4-?-system-{system}.csv
-  printed_money: data/printed/table-4-7-financial.csv
-  printed_cash_flow: data/printed/appendix-xxv-cash-flow.csv
-  printed_dust: data/printed/section-5-2-monthly-dust-mass.csv
-  printed_sieve: data/printed/section-5-2-sieve-shares.csv
-  printed_soiling: data/printed/table-5-?-soiling-{technology}.csv
-  printed_defects: data/printed/section-6-3-defect-shares.csv
-  printed_rates: data/printed/table-6-1-degradation-rates.csv
-  printed_ages: data/printed/section-6-4-rate-by-age.csv
-  printed_modules: data/printed/appendix-xxxii-xliii-module-means.csv
-  printed_reliability: data/printed/table-7-2-reliability.csv
-  printed_curves: data/printed/appendix-xliv-reliability.csv
+  printed_months: {label: Printed monthly indicators, path: data/printed/appendix-i-xx-monthly.csv}
+  printed_weather: {label: Printed weather, path: data/printed/table-4-1-weather.csv}
+  printed_reference: {label: Printed reference yields, path: data/printed/table-4-2-reference-yield.csv}
+  printed_systems: {label: Printed yearly indicators, path: "data/printed/table-4-?-system-{system}.csv"}
+  printed_money: {label: Printed financial indicators, path: data/printed/table-4-7-financial.csv}
+  printed_cash_flow: {label: Printed cash flow, path: data/printed/appendix-xxv-cash-flow.csv}
+  printed_dust: {label: Printed monthly dust, path: data/printed/section-5-2-monthly-dust-mass.csv}
+  printed_sieve: {label: Printed sieve fractions, path: data/printed/section-5-2-sieve-shares.csv}
+  printed_soiling: {label: Printed soiling losses, path: "data/printed/table-5-?-soiling-{technology}.csv"}
+  printed_defects: {label: Printed shares of defects, path: data/printed/section-6-3-defect-shares.csv}
+  printed_rates: {label: Printed losses by make, path: data/printed/table-6-1-degradation-rates.csv}
+  printed_ages: {label: Printed losses by age, path: data/printed/section-6-4-rate-by-age.csv}
+  printed_modules: {label: Printed losses by module, path: data/printed/appendix-xxxii-xliii-module-means.csv}
+  printed_reliability: {label: Printed reliability, path: data/printed/table-7-2-reliability.csv}
+  printed_curves: {label: Printed reliability by year, path: data/printed/appendix-xliv-reliability.csv}
   printed_lives:
+    label: Printed times to failure
     rows:
       - {component: SDU module, mttf: "29.04"}
       - {component: SDU charge controller, mttf: "4"}
@@ -140,6 +170,7 @@ analyses:
   # Chapter 4
   yields:
     kind: performance
+    title: Performance of the four systems
     data: monthly
     rated_power: 20 kW
     area: 130.944 m2
@@ -169,6 +200,14 @@ analyses:
       pr: {formula: average(performance_ratio), label: Performance ratio}
       cuf: {formula: average(capacity_utilisation), label: Capacity utilisation}
       efficiency: {formula: average(daytime_efficiency), label: Daytime efficiency (%)}
+      power: {formula: average(daytime_power), unit: kW, label: Daytime power}
+    steps: [{derive: {name: {formula: '"System " + system', label: System}}}]
+  yearly_energy: &yearly {kind: plot, data: years, x: {formula: text(year), label: Year}, y: energy, series: name, style: line-points, intervals: false}
+  yearly_power: {<<: *yearly, y: power}
+  yearly_yield: {<<: *yearly, y: yf}
+  yearly_utilisation: {<<: *yearly, y: cuf}
+  yearly_ratio: {<<: *yearly, y: pr}
+  yearly_efficiency: {<<: *yearly, y: efficiency}
   spread:
     kind: table
     title: Mean and spread of the five years
@@ -217,7 +256,32 @@ analyses:
     cross_validation: {leave_out: year}
     maps:
       mild: {hold: {air_temperature: 20.44}}
+      cool: {hold: {air_temperature: 18.45}}
+      warm: {hold: {air_temperature: 22.21}}
       breeze: {hold: {wind_speed: 3.17}}
+  links: {kind: plot, data: monthly, style: correlation, y: [daytime_power, irradiance, air_temperature, wind_speed]}
+  physical:
+    kind: formula
+    title: The slopes that physics would give
+    data: monthly
+    inputs: {gamma: -0.41 %/K, rating: 20 kW, sun: 1000 W/m2}
+    outputs:
+      fitted_share: {formula: power_240.slope.air_temperature / average(daytime_power), unit: "%/K", label: Fitted slope in temperature over the mean power}
+      heat_slope: {formula: gamma * average(daytime_power), unit: W/K, label: Slope in temperature from the datasheet}
+      light_slope: {formula: average(daytime_power) / average(irradiance), label: Slope of a power in proportion to irradiance}
+  humid:
+    kind: table
+    title: Equation 4.2 of the thesis, as printed
+    data: grid
+    steps:
+      - join: {with: grid, on: [], repeat: true, columns: step, prefix: other_}
+      - derive:
+          irradiance: {formula: 320 + 290 * step, unit: W/m2, label: Daytime irradiance}
+          humidity: {formula: 61 + 7 * other_step, unit: "%", label: Relative humidity}
+          calm: {formula: 10543.01 - 2.01 * (320 + 290 * step) - 109.53 * (61 + 7 * other_step), unit: W, label: Power with no wind}
+  humid_low: &humid {kind: plot, data: humid, style: contour, x: irradiance, y: humidity, colour: {formula: calm + 919.57 * 2.77, unit: W, label: Daytime power}}
+  humid_mean: {<<: *humid, colour: {formula: calm + 919.57 * 3.17, unit: W, label: Daytime power}}
+  humid_high: {<<: *humid, colour: {formula: calm + 919.57 * 3.97, unit: W, label: Daytime power}}
   sheet: {kind: table, title: Energy in Appendix XXV, data: sheet_energy, values: {year_6: "only(energy, year == 6)"}}
   money: &money
     kind: economics
@@ -249,11 +313,19 @@ analyses:
     title: Financial indicators of each system
     data: money_1
     stack: {with: [money_2, money_3, money_4], names: system, as: ["1", "2", "3", "4"]}
+  money_cases:
+    kind: plot
+    data: cases
+    x: {formula: case, label: Price and maintenance}
+    y:
+      formula: if(case == "Cash-flow sheet", money.npv, case == "Stated upkeep", money_stated.npv, money_range.npv)
+      label: Net present value
+    style: bars
 
   # Chapter 5
-  dust_mass: {kind: dust-mass, data: dust, by: technology, exposure: 1 yr}
-  sieve: {kind: sieve, data: sieved}
-  soiling: {kind: spot-soiling, data: soiling_sweeps, correct_temperature: false}
+  dust_mass: {kind: dust-mass, title: Mass of dust, data: dust, by: technology, exposure: 1 yr}
+  sieve: {kind: sieve, title: Sieve fractions, data: sieved}
+  soiling: {kind: spot-soiling, title: Clean against soiled modules, data: soiling_sweeps, correct_temperature: false}
   soiling_as_printed:
     kind: table
     title: The soiling results, with the fill factor in per cent
@@ -263,16 +335,46 @@ analyses:
       factor: if(parameter == "Fill factor", 100, 1)
       clean_as_printed: {formula: clean * factor, label: Clean}
       soiled_as_printed: {formula: soiled * factor, label: Soiled}
+  soiling_losses:
+    kind: plot
+    data: soiling
+    keep: parameter == "Pmax (W)"
+    x: {formula: group, label: Technology}
+    y:
+      - {formula: loss, label: Recomputed}
+      - {formula: '100 * cell(printed_soiling.soiling_loss_ratio, technology == group, parameter == "Pmax (W)")', unit: "%", label: Printed}
+    y_label: Loss of power
+    style: bars
 
   # Chapter 6
-  inspection: {kind: inspection, data: defects, by: [climate, technology]}
-  wear: {kind: spot-degradation, data: field_sweeps, by: [make, climate]}
+  inspection: {kind: inspection, title: Visible defects, data: defects, by: [climate, technology]}
+  wear: {kind: spot-degradation, title: Loss against the nameplate, data: field_sweeps, by: [make, climate]}
   wear_by_age:
     kind: spot-degradation
     title: Crystalline modules in the warm semi-arid climate
     data: field_sweeps
     keep: climate == "Warm semi-arid" and make != "Grundfos"
     by: age
+  wear_losses:
+    kind: plot
+    data: wear.by_make
+    keep: make != "Small"
+    x: make
+    y:
+      - {formula: pmax_loss_rate, label: Recomputed}
+      - {formula: "cell(printed_rates.pmax_pct_per_year, module_set == make)", unit: "%/yr", label: Printed}
+    y_label: Yearly loss of power
+    style: bars
+  make_pmax: &makes {kind: plot, data: wear.modules, keep: make != "Small", style: boxes, x: make, y: {formula: pmax_loss_rate, label: Yearly loss}}
+  make_isc: {<<: *makes, y: {formula: isc_loss_rate, label: Yearly loss}}
+  make_voc: {<<: *makes, y: {formula: voc_loss_rate, label: Yearly loss}}
+  make_fill: {<<: *makes, y: {formula: fill_factor_loss_rate, label: Yearly loss}}
+  make_efficiency: {<<: *makes, y: efficiency_stc}
+  age_pmax: &ages {kind: plot, data: wear_by_age.by_age, x: age, y: {formula: pmax_loss_rate, label: Yearly loss}}
+  age_isc: {<<: *ages, y: {formula: isc_loss_rate, label: Yearly loss}}
+  age_voc: {<<: *ages, y: {formula: voc_loss_rate, label: Yearly loss}}
+  age_fill: {<<: *ages, y: {formula: fill_factor_loss_rate, label: Yearly loss}}
+  age_efficiency: {<<: *ages, data: wear_by_age.modules, y: efficiency_stc, intervals: false}
   fill_factor:
     kind: table
     title: Yearly loss of fill factor, with no correction for temperature
@@ -286,6 +388,7 @@ analyses:
   age_model: {kind: regression, title: Exponential age model, data: rate_by_age, x: age, y: loss_rate, model: log-linear}
   outlook:
     kind: degradation-projection
+    title: Projected power
     cases:
       model: {label: Age model, loss_rate: age_model.a, exponent: age_model.b}
       amerisolar: {label: Amerisolar, loss_rate: wear.loss_rate.Amerisolar}
@@ -296,6 +399,7 @@ analyses:
   # Chapter 7, with the rates of Table 7.1
   life:
     kind: reliability
+    title: Reliability of the four designs
     hours_per_year: 3102.5
     systems: [sdu, spu, sgt, spg]
     components:
@@ -325,6 +429,17 @@ analyses:
       spg_unit: {label: Unit, series: [spg_array, spg_inverter]}
       spg_array: {label: Array, parallel: 8 x spg_string}
       spg_string: {label: String, series: 22 x spg_module}
+  failure_rates:
+    kind: table
+    title: Failure rates of the components
+    data: life.components
+    steps:
+      - derive:
+          design: if(component startsWith "SDU", "SDU", component startsWith "SPU", "SPU", component startsWith "SGT", "SGT", "SPG")
+          part: {formula: 'replace(component, design + " ", "")', label: Component}
+          rate: {formula: 1e6 / (3102.5 * mttf), unit: "1", label: Design} # a constant rate is 1/MTTF
+      - by: part
+        pivot: {names: design, values: rate}
   life_by_year:
     kind: table
     title: Reliability of each design
@@ -539,10 +654,18 @@ published:
     notes: [{text: *series, columns: [sdu_ratio, spu_ratio]}, {text: *inverters, columns: sgt_ratio}, *strings]
 
 sections:
-  - title: The data, and how to read this report
+  - title: Overview
     blocks:
+      - text: text/overview.md
+      - panels:
+          - {figure: yearly_yield, title: Yield}
+          - {figure: money_cases, title: Value of one array}
+          - {figure: soiling_losses, title: Soiling}
+          - {figure: wear_losses, title: Degradation}
+        across: 2
+        id: fig-key
+        caption: The main results. Those for soiling and degradation stand beside the printed ones.
       - text: text/data.md
-      - {published: summary, id: tbl-agreement}
   - title: Performance and economics
     sections:
       - title: Yields
@@ -555,7 +678,12 @@ sections:
             id: tbl-yields
             columns: [system, {name: energy, unit: MWh}, reference_yield, final_yield, performance_ratio, performance_ratio_of_months, capacity_utilisation]
             notes: ["The reference yields differ because, in six months, the appendices print different irradiations for the four systems."]
-          - {figure: yields.losses, id: fig-losses}
+          - panels:
+              - {figure: yields.losses, title: By calendar month}
+              - {figure: yields.yearly_reference_yield, title: By year}
+            across: 2
+            id: fig-losses
+            caption: The reference yield. In (a) it stands beside the final yield, and the gap between them is the loss.
           - {figure: yields.performance_ratio, id: fig-ratio}
           - table: yields.yearly
             id: tbl-yearly
@@ -565,11 +693,20 @@ sections:
       - title: Tilt and orientation
         blocks:
           - text: text/comparison.md
-          - summary: yields
-          - {figure: yields.yearly_energy, id: fig-energy}
+          - panels:
+              - {figure: yearly_energy, title: Energy}
+              - {figure: yearly_power, title: Mean daytime power}
+              - {figure: yearly_yield, title: Final yield}
+              - {figure: yearly_utilisation, title: Capacity utilisation}
+              - {figure: yearly_ratio, title: Mean monthly performance ratio}
+              - {figure: yearly_efficiency, title: Daytime efficiency}
+            across: 2
+            id: fig-energy
+            caption: The four systems by year, with each indicator as the thesis defines it. The assumed errors, 1 % for each meter and 3 % for the irradiation, are the same in every year and are not drawn.
           - {table: yields.comparison, id: tbl-comparison, where: {indicator: Final yield (h/day)}, caption: "Differences in final yield, in h/day, paired by month",
              columns: [first, second, differ_in, difference, {name: p, decimals: 2}, {name: detectable, digits: 2}]}
       - title: Power from weather
+        id: sec-weather
         blocks:
           - text: text/regression.md
           - table: power_240.coefficients
@@ -579,11 +716,26 @@ sections:
               - {name: term, cells: {intercept: Intercept, slope.irradiance: Irradiance, slope.wind_speed: Wind speed, slope.air_temperature: Air temperature}}
               - value
               - unit
-          - {figure: power_240.fit, id: fig-fit}
-          - {figure: power_240.map.mild, id: fig-mild}
-          - {figure: power_240.map.breeze, id: fig-breeze}
-          - {published: equation_4_1, id: tbl-equation}
+          - {figure: links, id: fig-links, caption: Correlations of the daytime power and the weather over the 240 months}
+          - {figure: power_240.fit, id: fig-fit, caption: "Daytime power of the 240 months, measured against fitted"}
+          - text: text/maps.md
+          - panels:
+              - {figure: power_240.map.cool, title: Air at 18.45 °C}
+              - {figure: power_240.map.mild, title: Air at 20.44 °C}
+              - {figure: power_240.map.warm, title: Air at 22.21 °C}
+              - {figure: power_240.map.breeze, title: Wind at 3.17 m/s}
+            across: 2
+            id: fig-maps
+            caption: The fit on all 240 months, with one input held
+          - panels:
+              - {figure: humid_low, title: Wind at 2.77 m/s}
+              - {figure: humid_mean, title: Wind at 3.17 m/s}
+              - {figure: humid_high, title: Wind at 3.97 m/s}
+            across: 2
+            id: fig-humid
+            caption: The thesis's Equation 4.2 as printed, over the range of the calendar months' irradiance and of the years' humidity
       - title: Economics
+        id: sec-economics
         blocks:
           - text: text/economics.md
           - {figure: money.cash_flow, id: fig-cash}
@@ -592,7 +744,6 @@ sections:
           - table: money_systems
             id: tbl-money
             notes: ["Years 1 to 5 are each system's own 2015 to 2019, and year 6 is their mean, with its scatter."]
-          - {published: [section_4_4, table_4_7], id: tbl-money-printed}
   - title: Soiling
     sections:
       - title: The dust
@@ -603,7 +754,6 @@ sections:
               the area of the others. The balance reads to 1 mg; what was lost in collecting the dust is not known.
           - {table: dust_mass, id: tbl-dust, show: value, decimals: 3}
           - {table: sieve, id: tbl-sieve, show: value, columns: [fraction, {name: mass, decimals: 3}, {name: share, decimals: 1}]}
-          - published: [section_5_2_mass, section_5_2_sieve]
       - title: Clean against soiled
         blocks:
           - text: text/soiling.md
@@ -625,29 +775,49 @@ sections:
         blocks:
           - text: text/degradation.md
           - {table: wear.by_make, id: tbl-makes}
-          - {figure: wear.by_make, id: fig-makes}
+          - panels:
+              - {figure: make_pmax, title: Power}
+              - {figure: make_isc, title: Short-circuit current}
+              - {figure: make_voc, title: Open-circuit voltage}
+              - {figure: make_fill, title: Fill factor}
+              - {figure: make_efficiency, title: Efficiency}
+            across: 2
+            id: fig-makes
+            caption: The modules of the four main makes. The boxes show the spread between modules, and not the errors that they share; a negative loss is a gain.
           - {table: wear.by_climate, id: tbl-climates}
           - text: |
               A hot module has a lower fill factor, so the loss is larger if the measured one is set against the nameplate, as in the
               thesis (@tbl-fill-factor). Most of the uncertainty of a rate comes from the irradiance sensor and the cell temperature
               (@tbl-budget), so more sweeps would do little for it.
           - {table: fill_factor, id: tbl-fill-factor}
-          - {uncertainty: wear.loss_rate.Jinko, id: tbl-budget}
-          - published: table_6_1
+          - {uncertainty: wear.loss_rate.Jinko, id: tbl-budget, chart: false, caption: Uncertainty budget of the yearly loss of power of the Jinko modules}
       - title: Age and warranty
         blocks:
           - text: text/age.md
           - {figure: age_model.fit, id: fig-age, caption: "The yearly loss of power that the thesis prints for each age, with the exponential fit and its 95 % confidence band"}
           - {table: wear_by_age, id: tbl-ages, caption: Yearly loss of the crystalline modules in Makindu by age}
+          - panels:
+              - {figure: age_pmax, title: Power}
+              - {figure: age_isc, title: Short-circuit current}
+              - {figure: age_voc, title: Open-circuit voltage}
+              - {figure: age_fill, title: Fill factor}
+              - {figure: age_efficiency, title: Efficiency of each module}
+            across: 2
+            id: fig-ages
+            caption: The crystalline modules in Makindu against their age. The ages differ in make as well.
           - {figure: outlook, id: fig-outlook}
           - {table: outlook.warranty, id: tbl-warranty}
-          - published: [section_6_4, equation_6_1]
   - title: Reliability
     blocks:
       - text: text/reliability.md
-      - {figure: life.reliability, id: fig-reliability}
-      - {figure: life.capacity, id: fig-capacity}
-      - {figure: life.density, id: fig-density}
+      - {table: failure_rates, id: tbl-rates, caption: "Failures in a million operating hours, from Table 7.1 of the thesis", decimals: 3}
+      - panels:
+          - {figure: life.reliability, title: Reliability}
+          - {figure: life.capacity, title: Capacity}
+          - {figure: life.density, title: Failure density}
+        across: 2
+        id: fig-reliability
+        caption: The four designs over time, with no repair
       - table: life.summary
         id: tbl-life
         columns:
@@ -660,19 +830,43 @@ sections:
       - figure: life.diagram.spu
       - figure: life.diagram.sgt
       - {figure: life.diagram.spg, id: fig-spg}
-      - published: [table_7_2, section_7_4]
+  - title: Conclusions
+    blocks:
+      - text: text/conclusions.md
   - title: Cash flow and modules
     appendix: true
     blocks:
       - {table: money.cash_flow, show: value, decimals: 0}
       - {table: wear.modules, columns: [make, module, age, pmax_stc, efficiency_stc, pmax_loss, pmax_loss_rate]}
-  - title: Further comparisons with print
+  - title: Comparison with the printed results
     id: sec-print
     appendix: true
     blocks:
-      - text: Each cell is the computed number, with the printed one beside it where they differ. The CSV files hold the long tables whole.
-      - published: [table_4_1, table_4_2, tables_4_3_to_4_6, spread, tables_5_1_to_5_3, section_6_3]
-      - published: [appendices_i_to_xx, appendix_xxv, appendices_xxxii_to_xliii, appendix_xliv]
+      - text: text/print.md
+      - {published: summary, id: tbl-agreement}
+    sections:
+      - title: Performance and economics in print
+        blocks:
+          - published: [table_4_1, table_4_2, tables_4_3_to_4_6, spread]
+          - {published: equation_4_1, id: tbl-equation}
+          - {published: [section_4_4, table_4_7], id: tbl-money-printed}
+          - published: [appendices_i_to_xx, appendix_xxv]
+      - title: Soiling in print
+        blocks:
+          - published: [section_5_2_mass, section_5_2_sieve, tables_5_1_to_5_3]
+      - title: Degradation in print
+        blocks:
+          - published: [section_6_3, table_6_1, section_6_4, equation_6_1, appendices_xxxii_to_xliii]
+      - title: Reliability in print
+        blocks:
+          - {published: table_7_2, id: tbl-reliability-printed}
+          - published: [section_7_4, appendix_xliv]
+  - title: What is not reproduced
+    id: sec-omitted
+    appendix: true
+    blocks:
+      - text: text/omitted.md
+      - {table: omitted, id: tbl-omitted, caption: Parts of the thesis that this report leaves out}
   - title: Methods
     appendix: true
     blocks:
