@@ -6,9 +6,28 @@ keywords: [I-V curve, temperature coefficient, soiling, wind cooling, one-diode 
 
 report:
   styles:
-    red: {colour: "#b5482a", marker: circle}
-    sand: {colour: "#c99a1e", marker: triangle}
-    white: {colour: "#7f8c99", marker: square}
+    red: {colour: "#b5482a", marker: circle, label: Red soil}
+    sand: {colour: "#c99a1e", marker: triangle, label: Sand}
+    white: {colour: "#7f8c99", marker: square, label: White soil}
+    Clean in still air: {colour: blue, marker: circle}
+    With the fan: {colour: green, marker: diamond}
+    # Temperatures and wind speeds run from blue to yellow, alike in the measured and the simulated curves.
+    20 °C: {colour: "#4040b8"}
+    25 °C: &standard {colour: "#7038b0", marker: square}
+    25 °C (baseline): *standard
+    30 °C: {colour: "#9c32a0"}
+    35 °C: {colour: "#c04585"}
+    40 °C: {colour: "#dc5c68"}
+    45 °C: {colour: "#ec7848"}
+    50 °C: {colour: "#ec9228"}
+    55 °C: {colour: "#e0ac00"}
+    0 m/s: {colour: grey, label: Still air}
+    1 m/s: &slowest {colour: "#4040b8", marker: square}
+    1 m/s (baseline): *slowest
+    2 m/s: {colour: "#9032a8"}
+    3 m/s: {colour: "#d05078"}
+    4 m/s: {colour: "#ec7848"}
+    5 m/s: {colour: "#e0ac00"}
 
 module_types:
   sp10:
@@ -100,7 +119,7 @@ analyses:
   cool_fit: {kind: regression, title: Power below 25 °C, data: heat, keep: module_temperature <= 25, x: module_temperature, y: pmax, exact: true}
   standard_points: {kind: table, title: Readings at 25 °C, data: heat_points, keep: module_temperature == 25}
   standard: {kind: iv, title: The sweep at 25 °C, data: standard_points, by: [module_temperature], poa: lamp.irradiance, cell_temperature: {rise: 0}}
-  heat_power: {kind: plot, data: heat, x: module_temperature, y: pmax, style: line-points}
+  heat_power: {kind: plot, data: heat, x: module_temperature, y: {formula: pmax, label: Clean in still air}, y_label: Maximum power, style: line-points, intervals: false}
   heat_efficiency: {kind: plot, data: heat, x: module_temperature, y: efficiency, style: line-points}
 
   # Dust. The clean sweep at 30 °C opens the series of each soil.
@@ -120,7 +139,7 @@ analyses:
     by: soil
     change: {of: [isc, voc, pmax], baseline: dust == 0}
   dust_fit: {kind: regression, title: Power against dust, data: dust, by: soil, x: dust, y: pmax}
-  dust_power: {kind: plot, data: dust, x: dust, y: pmax, series: soil, style: line-points, intervals: false}
+  dust_power: {kind: plot, data: dust, x: dust, y: pmax, y_label: Maximum power, series: soil, style: line-points, intervals: false}
   dust_efficiency: {kind: plot, data: dust, x: dust, y: efficiency, series: soil, style: line-points, intervals: false}
   light_fit: {kind: regression, title: Light through dust, data: light, by: soil, x: dust, y: irradiance, model: exponential}
   # The forms that the thesis prints: two exponentials through all the points, or one through the first three.
@@ -143,8 +162,8 @@ analyses:
     x: wind
     y:
       - {formula: "if(wind >= 1, pmax, nil)", label: With the fan, style: line-points}
-      - {formula: "if(wind == 0, pmax, nil)", label: Still air at 40 °C}
-    y_label: Pmax
+      - {formula: "if(wind == 0, pmax, nil)", label: Clean in still air}
+    y_label: Maximum power
     intervals: false
   still:
     kind: formula
@@ -388,7 +407,7 @@ sections:
         across: 3
         share: [y]
         id: fig-key
-        caption: Maximum power in the three series, on one scale
+        caption: Maximum power in the three series, on one scale. The point at 0 m/s is the sweep at 40 °C.
 
   - title: The experiment
     blocks:
@@ -427,7 +446,7 @@ sections:
       - text: text/temperature-fit.md
       - panels:
           - {figure: warm_fit.fit, title: Power from 25 °C up}
-          - {figure: heat_efficiency, title: Efficiency}
+          - {figure: heat_efficiency, title: Efficiency, styles: {Efficiency: {label: Measured, colour: blue, marker: circle}}}
         across: 2
         id: fig-warm
         caption: Maximum power with its fitted line, and efficiency, against temperature. The efficiency's interval is mostly one error that all points share.
@@ -497,12 +516,12 @@ sections:
       - text: text/wind-fit.md
       - panels:
           - {figure: wind_fit.fit, title: Power}
-          - {figure: wind_efficiency, title: Efficiency}
+          - {figure: wind_efficiency, title: Efficiency, styles: {Efficiency: {label: Measured, colour: blue, marker: circle}}}
         across: 2
         id: fig-wind-fit
         caption: Maximum power with its fitted exponential, and efficiency, against wind speed. The point at 0 m/s belongs to the temperature series.
       - text: text/wind-cooling.md
-      - {figure: wind_cooling, id: fig-wind-cooling, caption: "Module temperature in wind, as the open-circuit voltage implies it and as the thesis's line gives it"}
+      - {figure: wind_cooling, width: 70, id: fig-wind-cooling, caption: "Module temperature in wind, as the open-circuit voltage implies it and as the thesis's line gives it"}
 
   - title: Simulation
     blocks:
@@ -542,13 +561,13 @@ sections:
             across: 2
             id: fig-sim-wind
             caption: Simulated curves at four wind speeds, in air at 25 °C
+          - {figure: sim_shade, width: 70, id: fig-sim-shade, caption: The irradiance that the simulation lets through white soil}
           - panels:
               - {figure: sim_dust.iv, title: Current}
               - {figure: sim_dust.pv, title: Power}
             across: 2
             id: fig-sim-dust
             caption: Simulated curves under white soil
-          - {figure: sim_shade, id: fig-sim-shade, caption: The irradiance that the simulation lets through white soil}
       - title: Against the measurements
         blocks:
           - text: text/simulation-check.md

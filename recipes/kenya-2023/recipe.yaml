@@ -8,6 +8,12 @@ report:
   styles:
     Recomputed: {colour: "#2a7fb8"}
     Printed: {colour: grey}
+    System 1: {colour: "#7b52ab", marker: circle}
+    System 2: {colour: "#d55e00", marker: square}
+    System 3: {colour: "#009e73", marker: triangle}
+    System 4: {colour: "#e0a800", marker: diamond}
+    Reference yield: {colour: "#9fb4c7"}
+    Final yield: {colour: "#2a7fb8"}
 
 references:
   - id: ngure
@@ -122,10 +128,10 @@ datasets:
       loss_rate: {from: pmax_pct_per_year, unit: "%/yr", label: Yearly loss of power}
   cases:
     label: Cases of price and maintenance
-    rows: [{case: Cash-flow sheet}, {case: Stated upkeep}, {case: Both ranges}]
+    rows: [{case: Cash-flow sheet}, {case: Stated cost}, {case: Both ranges}]
   grid:
     label: Steps across a map
-    rows: [{step: 0}, {step: 0.25}, {step: 0.5}, {step: 0.75}, {step: 1}]
+    rows: [{step: 0}, {step: 0.1}, {step: 0.2}, {step: 0.3}, {step: 0.4}, {step: 0.5}, {step: 0.6}, {step: 0.7}, {step: 0.8}, {step: 0.9}, {step: 1}]
   omitted:
     label: What is not reproduced
     rows:
@@ -279,7 +285,7 @@ analyses:
           irradiance: {formula: 320 + 290 * step, unit: W/m2, label: Daytime irradiance}
           humidity: {formula: 61 + 7 * other_step, unit: "%", label: Relative humidity}
           calm: {formula: 10543.01 - 2.01 * (320 + 290 * step) - 109.53 * (61 + 7 * other_step), unit: W, label: Power with no wind}
-  humid_low: &humid {kind: plot, data: humid, style: contour, x: irradiance, y: humidity, colour: {formula: calm + 919.57 * 2.77, unit: W, label: Daytime power}}
+  humid_low: &humid {kind: plot, data: humid, style: contour, levels: 4, x: irradiance, y: humidity, colour: {formula: calm + 919.57 * 2.77, unit: W, label: Daytime power}}
   humid_mean: {<<: *humid, colour: {formula: calm + 919.57 * 3.17, unit: W, label: Daytime power}}
   humid_high: {<<: *humid, colour: {formula: calm + 919.57 * 3.97, unit: W, label: Daytime power}}
   sheet: {kind: table, title: Energy in Appendix XXV, data: sheet_energy, values: {year_6: "only(energy, year == 6)"}}
@@ -318,8 +324,9 @@ analyses:
     data: cases
     x: {formula: case, label: Price and maintenance}
     y:
-      formula: if(case == "Cash-flow sheet", money.npv, case == "Stated upkeep", money_stated.npv, money_range.npv)
-      label: Net present value
+      formula: if(case == "Cash-flow sheet", money.npv, case == "Stated cost", money_stated.npv, money_range.npv)
+      label: Recomputed
+    y_label: Net present value
     style: bars
 
   # Chapter 5
@@ -716,8 +723,8 @@ sections:
               - {name: term, cells: {intercept: Intercept, slope.irradiance: Irradiance, slope.wind_speed: Wind speed, slope.air_temperature: Air temperature}}
               - value
               - unit
-          - {figure: links, id: fig-links, caption: Correlations of the daytime power and the weather over the 240 months}
           - {figure: power_240.fit, id: fig-fit, caption: "Daytime power of the 240 months, measured against fitted"}
+          - {figure: links, id: fig-links, caption: Correlations of the daytime power and the weather over the 240 months}
           - text: text/maps.md
           - panels:
               - {figure: power_240.map.cool, title: Air at 18.45 °C}
@@ -726,14 +733,14 @@ sections:
               - {figure: power_240.map.breeze, title: Wind at 3.17 m/s}
             across: 2
             id: fig-maps
-            caption: The fit on all 240 months, with one input held
+            caption: The fit on all 240 months, with one input held. Each map has its own scale of colour.
           - panels:
               - {figure: humid_low, title: Wind at 2.77 m/s}
               - {figure: humid_mean, title: Wind at 3.17 m/s}
               - {figure: humid_high, title: Wind at 3.97 m/s}
             across: 2
             id: fig-humid
-            caption: The thesis's Equation 4.2 as printed, over the range of the calendar months' irradiance and of the years' humidity
+            caption: The thesis's Equation 4.2 as printed, over the range of the calendar months' irradiance and of the years' humidity. Each map has its own scale of colour.
       - title: Economics
         id: sec-economics
         blocks:
@@ -794,7 +801,7 @@ sections:
       - title: Age and warranty
         blocks:
           - text: text/age.md
-          - {figure: age_model.fit, id: fig-age, caption: "The yearly loss of power that the thesis prints for each age, with the exponential fit and its 95 % confidence band"}
+          - {figure: age_model.fit, id: fig-age, styles: {Measured: {label: Printed, colour: grey}}, caption: "The yearly loss of power that the thesis prints for each age, with the exponential fit and its 95 % confidence band"}
           - {table: wear_by_age, id: tbl-ages, caption: Yearly loss of the crystalline modules in Makindu by age}
           - panels:
               - {figure: age_pmax, title: Power}
@@ -815,7 +822,7 @@ sections:
           - {figure: life.reliability, title: Reliability}
           - {figure: life.capacity, title: Capacity}
           - {figure: life.density, title: Failure density}
-        across: 2
+        across: 3
         id: fig-reliability
         caption: The four designs over time, with no repair
       - table: life.summary
