@@ -10,6 +10,7 @@ report:
     sand: {colour: "#c99a1e", marker: triangle, label: Sand}
     white: {colour: "#7f8c99", marker: square, label: White soil}
     Clean in still air: {colour: blue, marker: circle}
+    Measured: {colour: blue, marker: circle}
     With the fan: {colour: green, marker: diamond}
     # Temperatures and wind speeds run from blue to yellow, alike in the measured and the simulated curves.
     20 °C: {colour: "#4040b8"}
@@ -74,13 +75,6 @@ datasets:
     label: The three soils
     rows: [{soil: red}, {soil: sand}, {soil: white}]
     columns: {soil: {label: Soil}}
-  omitted:
-    label: What is not reproduced
-    rows:
-      - {item: Figure 6.26, subject: Module temperature against wind speed, reason: "The fitted line is printed, but the temperatures are not."}
-      - {item: Figures 4.1 to 4.10, subject: "The rig, the soils and the Simulink model", reason: "They are photographs and diagrams, and hold no results."}
-      - {item: Appendices I to K, subject: Data sheets, reason: They are the makers' documents.}
-    columns: {item: {label: In the thesis}, subject: {label: Subject}, reason: {label: Why it is left out}}
   printed_power: {label: Printed powers, path: data/printed/power.csv}
   printed_summaries: {label: Printed summaries of the sweeps, path: data/printed/summaries.csv}
   printed_changes: {label: Printed changes, path: data/printed/changes.csv}
@@ -651,7 +645,6 @@ sections:
     appendix: true
     blocks:
       - text: text/omitted.md
-      - {table: omitted, id: tbl-omitted, caption: Parts of the thesis that this report leaves out}
   - title: Sources
     appendix: true
     blocks:

@@ -126,21 +126,6 @@ datasets:
     columns:
       age: {from: age_years, unit: yr, label: Age}
       loss_rate: {from: pmax_pct_per_year, unit: "%/yr", label: Yearly loss of power}
-  cases:
-    label: Cases of price and maintenance
-    rows: [{case: Cash-flow sheet}, {case: Stated cost}, {case: Both ranges}]
-  grid:
-    label: Steps across a map
-    rows: [{step: 0}, {step: 0.1}, {step: 0.2}, {step: 0.3}, {step: 0.4}, {step: 0.5}, {step: 0.6}, {step: 0.7}, {step: 0.8}, {step: 0.9}, {step: 1}]
-  omitted:
-    label: What is not reproduced
-    rows:
-      - {item: Figures 5.1 to 5.6, subject: I-V and P-V curves of clean and soiled modules, reason: "Only the ends and the maximum power point of each sweep are printed."}
-      - {item: Figures 6.1 and 6.2, subject: Defects and uneven heating, reason: They are photographs.}
-      - {item: Table 6.2, subject: Degradation rates in the literature, reason: It quotes other studies.}
-      - {item: The fit of Equation 4.2, subject: "Power from irradiance, wind and humidity", reason: The monthly humidity is not printed.}
-      - {item: Appendices XXI to XXIV, subject: Working of the spread across years, reason: The sample standard deviation takes the place of their formula.}
-    columns: {item: {label: In the thesis}, subject: {label: Subject}, reason: {label: Why it is left out}}
 
   # The printed results, with their digits as printed.
   printed_months: {label: Printed monthly indicators, path: data/printed/appendix-i-xx-monthly.csv}
@@ -275,6 +260,12 @@ analyses:
       fitted_share: {formula: power_240.slope.air_temperature / average(daytime_power), unit: "%/K", label: Fitted slope in temperature over the mean power}
       heat_slope: {formula: gamma * average(daytime_power), unit: W/K, label: Slope in temperature from the datasheet}
       light_slope: {formula: average(daytime_power) / average(irradiance), label: Slope of a power in proportion to irradiance}
+  grid: # twelve even steps from 0 to 1, for the two axes of a map
+    kind: table
+    title: Steps across a map
+    data: calendar
+    by: month
+    aggregate: {step: (only(month) - 1) / 11}
   humid:
     kind: table
     title: Equation 4.2 of the thesis, as printed
@@ -319,13 +310,16 @@ analyses:
     title: Financial indicators of each system
     data: money_1
     stack: {with: [money_2, money_3, money_4], names: system, as: ["1", "2", "3", "4"]}
+  money_terms:
+    kind: table
+    title: Financial indicators on three sets of terms
+    data: money
+    stack: {with: [money_stated, money_range], names: terms, as: [The sheet, Stated cost, Both ranges]}
   money_cases:
     kind: plot
-    data: cases
-    x: {formula: case, label: Price and maintenance}
-    y:
-      formula: if(case == "Cash-flow sheet", money.npv, case == "Stated cost", money_stated.npv, money_range.npv)
-      label: Recomputed
+    data: money_terms
+    x: {formula: terms, label: Price and maintenance}
+    y: {formula: npv, label: Recomputed}
     y_label: Net present value
     style: bars
 
@@ -671,7 +665,7 @@ sections:
           - {figure: wear_losses, title: Degradation}
         across: 2
         id: fig-key
-        caption: The main results. Those for soiling and degradation stand beside the printed ones.
+        caption: The main results. The values in (b) are on the thesis's cash-flow sheet, with its stated cost of maintenance, and over its ranges of price and maintenance.
       - text: text/data.md
   - title: Performance and economics
     sections:
@@ -873,7 +867,6 @@ sections:
     appendix: true
     blocks:
       - text: text/omitted.md
-      - {table: omitted, id: tbl-omitted, caption: Parts of the thesis that this report leaves out}
   - title: Methods
     appendix: true
     blocks:
