@@ -17,7 +17,8 @@ func TestKenya2023(t *testing.T) {
 		"physical.fitted_share": 8.103468, "physical.heat_slope": -22.935669, "physical.light_slope": 12.745522,
 
 		"money_range.npv": -355.12175,
-		"money.npv":       15234.13, "money.irr": 8.2918, "money.discounted_payback": 12.0889, "money.simple_payback": 9.2987,
+
+		"money.npv": 15234.13, "money.irr": 8.2918, "money.discounted_payback": 12.0889, "money.simple_payback": 9.2987,
 		"money.lcoe":       0.189059,
 		"money_stated.npv": 5804.59, "money_stated.irr": 5.7837, "money_stated.discounted_payback": 15.8279,
 		"money_stated.lcoe": 0.216807,

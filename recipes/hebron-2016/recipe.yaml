@@ -440,7 +440,7 @@ sections:
       - text: text/temperature-fit.md
       - panels:
           - {figure: warm_fit.fit, title: Power from 25 °C up}
-          - {figure: heat_efficiency, title: Efficiency, styles: {Efficiency: {label: Measured, colour: blue, marker: circle}}}
+          - {figure: heat_efficiency, title: Efficiency, styles: {Efficiency: {label: Measured, colour: blue, marker: circle, line: solid}}}
         across: 2
         id: fig-warm
         caption: Maximum power with its fitted line, and efficiency, against temperature. The efficiency's interval is mostly one error that all points share.
@@ -510,7 +510,7 @@ sections:
       - text: text/wind-fit.md
       - panels:
           - {figure: wind_fit.fit, title: Power}
-          - {figure: wind_efficiency, title: Efficiency, styles: {Efficiency: {label: Measured, colour: blue, marker: circle}}}
+          - {figure: wind_efficiency, title: Efficiency, styles: {Efficiency: {label: Measured, colour: blue, marker: circle, line: solid}}}
         across: 2
         id: fig-wind-fit
         caption: Maximum power with its fitted exponential, and efficiency, against wind speed. The point at 0 m/s belongs to the temperature series.
