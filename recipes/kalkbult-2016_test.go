@@ -42,6 +42,15 @@ func TestKalkbult2016(t *testing.T) {
 			}
 		}
 	}
+	changes := r.Table("changes")
+	studytest.Near(t, "pairs in the key figure", float64(changes.Len()), 13, 0)
+	studytest.Near(t, "change of TF21/TF23", r.Number("changes", "change", "pair", "TF21/TF23"),
+		11.9/11.4-11.4/11.7, 1e-12)
+	studytest.Near(t, "the fall in the abstract", r.Value("findings.fall").X, 0.6, 1e-12)
+	for side, want := range map[string]float64{"Cleaned": 15.7, "Uncleaned": 14.5} {
+		got := r.Number("sides", "efficiency", "pair", "P5/P7", "side", side, "date", "2016-06-16")
+		studytest.Near(t, side+" module of P5/P7", got, want, 1e-12)
+	}
 	steadiness := r.Table("steadiness")
 	for row := range steadiness.Len() {
 		pair := steadiness.Column("pair").Text(row)

@@ -33,6 +33,17 @@ func TestKalkbult2017(t *testing.T) {
 			t.Error("the daily model alone should be marked as simulated")
 		}
 	})
+	t.Run("claims of the prose", func(t *testing.T) {
+		studytest.Near(t, "CdTe in March", r.Number("summer", "CdTe", "month", "2017-03"), (0.979+1.060)/2, 1e-12)
+		for name, want := range map[string]float64{
+			"market.washes.Silicon": 0, "market.washes.CdTe": 0, "feed_in.washes.Silicon": 1, "feed_in.washes.CdTe": 0,
+		} {
+			studytest.Near(t, name, r.Value(name).X, want, 0)
+		}
+		if chance := r.Value("daily.chance.interval").X; chance <= 50 {
+			t.Errorf("a yearly wash pays in %g %% of the draws, which is not more often than not", chance)
+		}
+	})
 	t.Run("audit", func(t *testing.T) {
 		file, err := os.Open(studytest.Shared(t, "published/kalkbult-2017/recomputed.csv"))
 		studytest.Must(t, err)

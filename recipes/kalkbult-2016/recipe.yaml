@@ -4,6 +4,19 @@ subtitle: Chapter 4 of a 2016 master's thesis, recomputed from its tables
 abstract: text/abstract.md
 keywords: [soiling, cleaning, polycrystalline silicon, CdTe, measurement uncertainty]
 
+report:
+  styles:
+    Cleaned: {colour: "#0072b2", line: solid, marker: circle}
+    Uncleaned: {colour: "#b5651d", line: dashed, marker: square}
+    Washed: {colour: grey, line: dotted}
+    Washed and coated again: {colour: "#cc79a7", line: dotted}
+    Heavy rain: {colour: "#009e73", line: solid}
+    Equal efficiency: &level {colour: grey, line: dashed}
+    No change: *level
+    Polycrystalline: {colour: "#3f51a3", marker: circle}
+    Polycrystalline, with P7: {colour: "#d62728", marker: triangle}
+    CdTe: {colour: "#e69f00", marker: diamond}
+
 site:
   name: Kalkbult test site, South Africa
   latitude: -30.160
@@ -68,6 +81,7 @@ uncertainty:
 
 datasets:
   poly_days: &efficiencies
+    label: Daily efficiencies of the polycrystalline modules
     path: data/table-4-3-daily-efficiency.csv
     credit: &credit >-
       Master's thesis on the soiling of PV modules at Kalkbult (2016), chapter 4; work done at IFE with Stellenbosch
@@ -76,17 +90,29 @@ datasets:
     columns:
       efficiency: {from: efficiency_pct, unit: "%", u: u_pct, rounded_to: printed, instrument: pyranometer}
       scatter: {from: u_pct, label: Printed u, unit: "%", rounded_to: printed}
-  cdte_days: {<<: *efficiencies, path: data/table-4-6-daily-efficiency.csv}
-  poly_ends: {<<: *efficiencies, path: data/table-4-5-initial-final-efficiency.csv}
-  five_months: {<<: *efficiencies, path: data/table-4-*-period-mean-efficiency.csv, time: end_date}
-  strategy_list: {path: data/cleaning-strategies.csv, credit: *credit}
-  module_list: {path: data/module-groups.csv, credit: *credit}
-  pair_list: {path: data/module-pairs.csv, credit: *credit}
-  event_list: {path: data/table-4-2-events.csv, credit: *credit}
-  printed_4_4: {path: data/printed-table-4-4-relative-efficiency.csv, credit: *credit}
-  printed_4_5: {path: data/printed-table-4-5-efficiency-difference.csv, credit: *credit}
-  printed_4_6: {path: data/printed-table-4-6-relative-efficiency.csv, credit: *credit}
-  printed_text: {path: data/printed-text-summary-figures.csv, credit: *credit}
+  cdte_days: {<<: *efficiencies, label: Daily efficiencies of the CdTe modules, path: data/table-4-6-daily-efficiency.csv}
+  poly_ends: {<<: *efficiencies, label: Efficiencies on the first and last day, path: data/table-4-5-initial-final-efficiency.csv}
+  five_months: {<<: *efficiencies, label: Five-month efficiencies, path: data/table-4-*-period-mean-efficiency.csv, time: end_date}
+  strategy_list: {label: Cleaning strategies, path: data/cleaning-strategies.csv, credit: *credit}
+  module_list: {label: Groups of modules, path: data/module-groups.csv, credit: *credit}
+  pair_list: {label: Pairs of modules, path: data/module-pairs.csv, credit: *credit}
+  event_list: {label: Log of the site, path: data/table-4-2-events.csv, credit: *credit}
+  printed_4_4: {label: Printed Table 4.4, path: data/printed-table-4-4-relative-efficiency.csv, credit: *credit}
+  printed_4_5: {label: Printed Table 4.5, path: data/printed-table-4-5-efficiency-difference.csv, credit: *credit}
+  printed_4_6: {label: Printed Table 4.6, path: data/printed-table-4-6-relative-efficiency.csv, credit: *credit}
+  printed_text: {label: Numbers in the printed text, path: data/printed-text-summary-figures.csv, credit: *credit}
+  sunlight:
+    label: Monthly irradiation
+    path: data/pvgis-monthly.csv
+    credit: PVGIS © European Communities, 2001–2012, as printed in Appendix B of Solend's thesis of 2017. Machine-transcribed.
+    columns:
+      horizontal: {from: horizontal_wh_per_m2_day, scale: 0.001, unit: kWh/m2, label: Horizontal}
+      tilted: {from: optimal_plane_wh_per_m2_day, scale: 0.001, unit: kWh/m2, label: Tilted 30°}
+      best_tilt: {from: optimal_tilt_deg, unit: deg, label: Best tilt}
+  not_reproduced:
+    label: Figures that are not reproduced
+    path: data/not-reproduced.csv
+    columns: {figures: {type: text, label: Figure of the thesis}, subject: {label: Shows}, needs: {label: Needs}}
 
 analyses:
   poly: {kind: relative-efficiency, title: Polycrystalline pairs, data: poly_days, initial: 2016-01-22}
@@ -287,6 +313,83 @@ analyses:
     stack: gains
   described: {kind: table, title: Figures of the text by name, data: quoted, join: {with: printed_text, on: quantity, columns: description, unmatched: drop}}
 
+  # What the figures draw.
+  changes:
+    kind: table
+    title: Change in the ratio of every pair
+    data: poly.change
+    stack: cdte.change
+    join: {with: pairs, on: pairing}
+    derive:
+      kind: {formula: 'if(technology == "cdte", "CdTe", reference_module == "P7", "Polycrystalline, with P7", "Polycrystalline")', label: Modules}
+    select: [pair, kind, change]
+  sides:
+    kind: table
+    title: Daily efficiency of both modules of each pair
+    data: pairs
+    select: [pair, technology, cleaned_module, reference_module]
+    labels: {cleaned_module: Cleaned, reference_module: Uncleaned}
+    unpivot: {columns: [cleaned_module, reference_module], names: side, values: module, labels: true}
+    join: {with: days, on: module, repeat: true}
+  days: {kind: table, title: Daily efficiency of every module, data: poly.efficiency, stack: cdte.efficiency}
+  findings:
+    kind: formula
+    title: Fall in efficiency
+    outputs:
+      fall: {formula: -ends.efficiency_change, label: Mean fall in the efficiency of the polycrystalline modules}
+
+  key:
+    kind: plot
+    title: Change in each pair
+    data: changes
+    x: {formula: pair, label: Cleaned module / uncleaned module}
+    y: {formula: change, label: Change in the ratio}
+    series: kind
+    marks: [{y: 0, label: No change}]
+  irradiation:
+    kind: plot
+    title: Irradiation by month
+    data: sunlight
+    x: &month {formula: month, label: Month}
+    y: [horizontal, tilted]
+    y_label: Daily irradiation
+    style: line-points
+    from_zero: true
+  tilt: {kind: plot, title: Best tilt by month, data: sunlight, x: *month, y: best_tilt, style: line-points}
+  poly_lines: &lines
+    kind: plot
+    title: Efficiency of the polycrystalline pairs
+    data: sides
+    keep: technology == "poly-si"
+    by: pair
+    x: date
+    y: efficiency
+    series: side
+    style: line-points
+    intervals: false
+    events: [wash, rain]
+  cdte_lines: {<<: *lines, title: Efficiency of the CdTe pairs, keep: technology == "cdte"}
+  poly_course: &course
+    kind: plot
+    title: Ratio of the polycrystalline pairs
+    data: ratios
+    keep: technology == "poly-si" and period == "day"
+    by: pair
+    x: {formula: date, label: Date}
+    y: {formula: ratio, label: Ratio}
+    events: rain
+    marks: [{y: 1, label: Equal efficiency}]
+  cdte_course: {<<: *course, title: Ratio of the CdTe pairs, keep: technology == "cdte" and period == "day"}
+  difference:
+    kind: plot
+    title: Efficiency of P3 less that of P1
+    data: poly.daily
+    keep: pairing == "p3_p1"
+    x: date
+    y: {formula: difference, label: Difference}
+    events: rain
+    marks: [{y: 0, label: Equal efficiency}]
+
 published:
   ratios_poly:
     title: Table 4.4 of the thesis, relative efficiency of the polycrystalline pairs
@@ -325,7 +428,7 @@ published:
     keys: *row
     columns: {printed: u_ratio, computed: row_u}
   text:
-    title: Figures in the text of the thesis
+    title: Numbers in the text of the thesis
     printed: printed_text
     computed: described
     keys: {printed: description, label: Quantity}
@@ -340,8 +443,20 @@ references:
     title: Master's thesis on the soiling of PV modules at Kalkbult, South Africa
     year: 2016
     note: Work done at IFE (Norway) with Stellenbosch University and Scatec Solar. The available copy has no title page, so its author and exact title are not known.
+  - id: solend
+    authors: Solend, T. A.
+    title: Cleaning Schedule based on Soiling Effects on Photovoltaics in Kalkbult, South Africa
+    genre: Master's thesis
+    publisher: Norwegian University of Life Sciences
+    year: 2017
 
 sections:
+  - title: Did cleaning help?
+    blocks:
+      - text: text/question.md
+      - figure: key
+        id: fig-key
+        caption: Change from January to June in the efficiency of each cleaned module over that of its uncleaned partner. Soiling would give a change above zero.
   - title: The experiment
     blocks:
       - text: text/experiment.md
@@ -356,10 +471,12 @@ sections:
           - {name: interval_days, label: Days between cleanings}
           - {name: reference_group, label: Compared with}
       - {table: table_4_2, id: tbl-events, caption: Work at the site and heavy rain (Table 4.2 of the thesis)}
-  - title: Method
-    blocks:
+      - text: text/sunlight.md
+      - panels: [{figure: irradiation, title: Irradiation}, {figure: tilt, title: Tilt that gathers the most light}]
+        across: 2
+        id: fig-sunlight
+        caption: Sunlight at Kalkbult in a typical year, from PVGIS (Figure 4.12 of the thesis)
       - text: text/method.md
-      - methods: [uncertainty, poly]
   - title: Polycrystalline modules
     sections:
       - title: Daily efficiency
@@ -370,9 +487,15 @@ sections:
             caption: Daily and five-month mean efficiency of the polycrystalline modules, corrected to 25 °C (Table 4.3 of the thesis)
             columns: [row, P1, P3, P4, P5, P6, P7, P9, P10, P12, P13, P15, P16, {name: scatter, label: u}]
             summary_rows: 1
-          - {figure: poly.efficiency.p3_p1, id: fig-p3-p1}
-          - {figure: poly.efficiency.p5_p7, id: fig-p5-p7}
+          - panels: [poly_lines]
+            across: 3
+            share: [x, y]
+            id: fig-poly
+            caption: >-
+              Daily efficiency of each polycrystalline pair (Figure 4.24 of the thesis). Only the marked days were
+              tabulated; the lines between them guide the eye.
       - title: Cleaned against uncleaned
+        id: sec-ratios
         blocks:
           - text: text/poly-ratios.md
           - table: table_4_4
@@ -382,14 +505,22 @@ sections:
             decimals: 3
             summary_rows: 1
             notes: [&row_u "The last $u$ is the mean over the row's pairs, from the printed uncertainties alone, as in the thesis."]
+          - panels: [poly_course]
+            across: 3
+            share: [x, y]
+            id: fig-poly-ratios
+            caption: Ratio of each polycrystalline pair on the tabulated days. Panel (a) is the daily counterpart of Figure 4.22 of the thesis.
+          - figure: difference
+            id: fig-difference
+            caption: Efficiency of P3 less that of P1, in percentage points (the daily counterpart of Figure 4.23 of the thesis)
           - table: poly.change
             id: tbl-poly-change
             caption: Change in each polycrystalline pair's ratio from 22 January to 16 June
             columns: &tested [pairing, {name: initial, label: January}, {name: final, label: June}, change, p_holm, {name: detectable, digits: 2}]
             notes: &detected
               - A change is detected where $p$ is below 0.05. Elsewhere none is, and one above the smallest detectable would probably have been.
-          - {figure: poly.change, id: fig-poly-change}
       - title: First and last day
+        id: sec-ends
         blocks:
           - text: text/first-and-last.md
           - table: table_4_5_wide
@@ -409,42 +540,47 @@ sections:
         summary_rows: 1
         notes: [TF19 and TF20 have no readings from 19 April to 31 May., *row_u]
       - {table: cdte.change, id: tbl-cdte-change, caption: Change in each CdTe pair's ratio from 23 January to 16 June, columns: *tested, notes: *detected}
-      - {figure: cdte.efficiency.tf22_tf24, id: fig-tf22}
-      - {figure: cdte.efficiency.tf19_tf17, id: fig-tf19, caption: Daily efficiency of TF19 and TF17. The pair has no readings between 17 February and 4 June.}
+      - panels: [cdte_lines]
+        across: 2
+        share: [x, y]
+        id: fig-cdte
+        caption: >-
+          Daily efficiency of each CdTe pair, with plain glass in (a) and (c) and anti-reflective glass in (b) and (d)
+          (Figures 4.30 and 4.31 of the thesis)
+      - panels: [cdte_course]
+        across: 2
+        share: [x, y]
+        id: fig-cdte-ratios
+        caption: Ratio of each CdTe pair on the tabulated days. Panels (a) and (c) are the daily counterpart of Figure 4.32 of the thesis.
   - title: What the uncertainty is made of
     id: sec-uncertainty
     blocks:
       - text: text/uncertainty.md
-      - {uncertainty: poly.change.p3_p1, id: tbl-budget-ratio}
+      - {uncertainty: poly.change.p3_p1, id: tbl-budget-ratio, chart: false}
       - {uncertainty: ends.efficiency_change, id: tbl-budget-change, chart: false}
       - uncertainty: [poly.change.p3_p1, poly.change.p5_p7, poly.change.p12_p7, cdte.change.tf22_tf24, period.ratio.p3_p1, ends.efficiency_change]
         naive: true
         id: tbl-naive
       - {table: steadiness, id: tbl-steadiness, decimals: 3}
+  - title: Conclusions
+    blocks:
+      - text: text/conclusions.md
+  - title: Methods
+    id: sec-methods
+    appendix: true
+    blocks:
+      - methods: [uncertainty, poly]
+  - title: What is not reproduced
+    appendix: true
+    blocks:
+      - text: text/not-reproduced.md
+      - {table: not_reproduced, id: tbl-not-reproduced, caption: Figures of the thesis whose data is not printed}
   - title: Printed and computed results
     id: sec-published
+    appendix: true
     blocks:
       - text: text/published.md
       - published: summary
-  - title: Daily efficiency of the other pairs
-    id: sec-pairs
-    appendix: true
-    blocks:
-      - text: |
-          Only the marked days were tabulated. The lines between them guide the eye, and do not show what happened in between.
-      - figure: poly.efficiency.p3_p16
-      - figure: poly.efficiency.p6_p9
-      - figure: poly.efficiency.p4_p15
-      - figure: poly.efficiency.p13_p15
-      - figure: poly.efficiency.p5_p10
-      - figure: poly.efficiency.p12_p7
-      - figure: poly.efficiency.p12_p10
-      - figure: cdte.efficiency.tf21_tf23
-      - figure: cdte.efficiency.tf20_tf18
-  - title: The printed tables, cell by cell
-    id: sec-cells
-    appendix: true
-    blocks:
       - published: [ratios_poly, u_poly, first_and_last, ratios_cdte, u_cdte, text]
   - title: Sources
     appendix: true

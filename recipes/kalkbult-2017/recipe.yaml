@@ -1,8 +1,19 @@
 recipe: 1
 title: Whether to clean the Kalkbult solar plant
+subtitle: The results of a 2017 master's thesis, recomputed from its tables
 abstract: text/abstract.md
 keywords: [soiling, cleaning schedule, break-even, dust optics, South Africa]
 site: {name: "Kalkbult, South Africa", latitude: -30.160, longitude: 24.137, timezone: Africa/Johannesburg, tilt: 30, azimuth: 0}
+
+report:
+  styles:
+    Silicon: {colour: "#3f51a3", marker: circle}
+    CdTe: {colour: "#e69f00", marker: diamond}
+    Coated: {colour: "#009e73", marker: triangle}
+    Untreated: {colour: "#b5651d", marker: square}
+    With module 2: {colour: "#d62728"}
+    Without module 2: {colour: grey}
+    No loss: {colour: grey, line: dashed}
 
 references:
   - id: solend
@@ -14,6 +25,7 @@ references:
 
 datasets:
   market_inputs:
+    label: Inputs at market prices
     path: data/table-4-9-schedule-market.csv
     credit: &credit >-
       Tor Atle Solend, master's thesis, Norwegian University of Life Sciences, 2017.
@@ -23,38 +35,59 @@ datasets:
       soiling_ratio: {label: Soiling ratio}
       energy: {from: energy_per_module_kwh, unit: kWh, rounded_to: 0.1, label: Clean yield}
       price: {from: price_zar_c_per_kwh, scale: 0.01, unit: ZAR/kWh}
-  feed_in_inputs: {path: data/table-4-15-schedule-feed-in.csv, credit: *credit, columns: *inputs}
+  feed_in_inputs: {label: Inputs at the feed-in tariff, path: data/table-4-15-schedule-feed-in.csv, credit: *credit, columns: *inputs}
   uncertain_inputs:  # the same, with a typical standard error of the measured ratios assumed for every month
+    label: Inputs with uncertain ratios
     path: data/table-4-15-schedule-feed-in.csv
     credit: *credit
     columns: {<<: *inputs, soiling_ratio: {u: 0.003}}
   silicon_ratios:
+    label: Monthly ratios of silicon
     path: data/table-4-5-silicon-monthly-soiling.csv
     credit: *credit
     columns: &ratios
       soiling_ratio: {u: se_ratio, label: Soiling ratio}
-  cdte_ratios: {path: data/table-4-7-cdte-monthly-soiling.csv, credit: *credit, columns: *ratios}
+  cdte_ratios: {label: Monthly ratios of CdTe, path: data/table-4-7-cdte-monthly-soiling.csv, credit: *credit, columns: *ratios}
 
-  printed_4_8: {path: data/printed-table-4-8-particle-diameter.csv, credit: *credit}
-  printed_optics: data/printed-section-4-2-2-attenuation.csv
-  printed_4_2: data/printed-table-4-2-mean-soiling-ratio.csv
-  printed_4_5: data/printed-table-4-5-silicon-monthly-soiling.csv
-  printed_4_7: data/printed-table-4-7-cdte-monthly-soiling.csv
-  printed_4_10: data/printed-table-4-10-silicon-schedule-market.csv
-  printed_4_11: data/printed-table-4-11-cdte-schedule-market.csv
-  printed_4_12: data/printed-table-4-12-silicon-break-even-ratio-market.csv
-  printed_4_13: data/printed-table-4-13-cdte-break-even-ratio-market.csv
-  printed_4_14: data/printed-table-4-14-silicon-break-even-price.csv
-  printed_4_16: {path: data/printed-table-4-16-silicon-schedule-feed-in.csv, footer_lines: 0}
-  printed_4_17: data/printed-table-4-17-cdte-schedule-feed-in.csv
-  printed_4_18: data/printed-table-4-18-silicon-break-even-ratio-feed-in.csv
-  printed_4_19: data/printed-table-4-19-cdte-break-even-ratio-feed-in.csv
-  printed_4_20: data/printed-table-4-20-cdte-break-even-price.csv
+  printed_4_8: {label: Particle diameters, path: data/printed-table-4-8-particle-diameter.csv, credit: *credit}
+  printed_optics: {label: Printed attenuation, path: data/printed-section-4-2-2-attenuation.csv}
+  printed_4_2: {label: Printed Table 4-2, path: data/printed-table-4-2-mean-soiling-ratio.csv}
+  printed_4_5: {label: Printed Table 4-5, path: data/printed-table-4-5-silicon-monthly-soiling.csv}
+  printed_4_7: {label: Printed Table 4-7, path: data/printed-table-4-7-cdte-monthly-soiling.csv}
+  printed_4_10: {label: Printed Table 4-10, path: data/printed-table-4-10-silicon-schedule-market.csv}
+  printed_4_11: {label: Printed Table 4-11, path: data/printed-table-4-11-cdte-schedule-market.csv}
+  printed_4_12: {label: Printed Table 4-12, path: data/printed-table-4-12-silicon-break-even-ratio-market.csv}
+  printed_4_13: {label: Printed Table 4-13, path: data/printed-table-4-13-cdte-break-even-ratio-market.csv}
+  printed_4_14: {label: Printed Table 4-14, path: data/printed-table-4-14-silicon-break-even-price.csv}
+  printed_4_16: {label: Printed Table 4-16, path: data/printed-table-4-16-silicon-schedule-feed-in.csv, footer_lines: 0}
+  printed_4_17: {label: Printed Table 4-17, path: data/printed-table-4-17-cdte-schedule-feed-in.csv}
+  printed_4_18: {label: Printed Table 4-18, path: data/printed-table-4-18-silicon-break-even-ratio-feed-in.csv}
+  printed_4_19: {label: Printed Table 4-19, path: data/printed-table-4-19-cdte-break-even-ratio-feed-in.csv}
+  printed_4_20: {label: Printed Table 4-20, path: data/printed-table-4-20-cdte-break-even-price.csv}
+  reference_days:
+    label: Reference days
+    path: data/printed-tables-4-1-4-3-reference-days.csv
+    credit: *credit
+    columns:
+      mean: {unit: W}
+      median: {unit: W}
+      sd: {unit: W, label: SD}
+      lowest: {unit: W}
+      highest: {unit: W}
+      irradiance: {unit: W/m2}
+  november: {label: Ratios of November, path: data/printed-tables-4-4-4-6-november.csv, credit: *credit}
+  correlations: {label: Correlations of yield, path: data/printed-tables-5-1-5-2-correlation.csv, credit: *credit}
+  not_reproduced:
+    label: Results that are not reproduced
+    path: data/not-reproduced.csv
+    columns: {items: {label: In the thesis}, subject: {label: Shows}, needs: {label: Needs}}
 
   daylight:
+    label: Hours of daylight
     rows: [{hour: 5}, {hour: 6}, {hour: 7}, {hour: 8}, {hour: 9}, {hour: 10}, {hour: 11}, {hour: 12},
            {hour: 13}, {hour: 14}, {hour: 15}, {hour: 16}, {hour: 17}, {hour: 18}, {hour: 19}]
   assumed_climate:
+    label: Assumed climate
     credit: Assumed normals for a semi-arid site with summer rain. Only the single wet day of June and of July is from the thesis.
     columns: {rain: {unit: mm}}
     rows:
@@ -86,9 +119,43 @@ analyses:
     data: silicon_ratios
     by: group
     aggregate: {soiling_ratio: {formula: mean(soiling_ratio), label: Mean soiling ratio}}
+  summer:
+    kind: table
+    title: Summer soiling of both technologies
+    data: silicon
+    stack: {with: cdte, names: technology, as: [Silicon, CdTe]}
+    by: month
+    pivot: {names: technology, values: soiling_ratio}
+  silicon_months: &months
+    kind: plot
+    title: Monthly ratios of silicon
+    data: silicon_ratios
+    x: month
+    y: soiling_ratio
+    series: group
+    marks: [{y: 1, label: No loss}]
+  cdte_months: {<<: *months, title: Monthly ratios of CdTe, data: cdte_ratios}
+  module_2:
+    kind: plot
+    title: Correlations of the group that holds module 2
+    data: correlations
+    keep: first == "Coated, uncleaned" or second == "Coated, uncleaned"
+    x: {formula: 'if(first == "Coated, uncleaned", second, first)', label: Correlated with}
+    y: correlation
+    series: case
+    style: bars
+    horizontal: true
+  matrices:
+    kind: table
+    title: Correlations of yield and irradiance
+    data: correlations
+    labels: {first: Group}
+    by: [case, first]
+    pivot: {names: second, values: correlation}
 
   optics:
     kind: dust-optics
+    title: Light lost to dust
     diameters: {mode: 6.5 um, median: 11.8 um}
     extinction: 2
     count: 100000
@@ -100,6 +167,7 @@ analyses:
 
   cost:  # Table 3-5
     kind: cleaning-cost
+    title: Cost of cleaning
     modules: 33800
     days: 5
     water: 18600 L
@@ -139,6 +207,7 @@ analyses:
       - derive: {power: incidence * 0.7 ** (height ** -0.678)}
   tariff:  # the prices of Table 3-6, on assumed hours
     kind: tariff
+    title: Price of the energy produced
     data: profile
     seasons:
       high:
@@ -166,7 +235,7 @@ analyses:
     data: feed_in_inputs
     keep: technology == "Silicon"
     values: {loss: {formula: sum((1 - soiling_ratio) * energy) / sum(energy), unit: "%", label: Energy lost}}
-  rain: {kind: simulated-rain, rain: {data: assumed_climate}, wet_days: {data: assumed_climate}, years: 20}
+  rain: {kind: simulated-rain, title: Simulated rain, rain: {data: assumed_climate}, wet_days: {data: assumed_climate}, years: 20}
   daily: &daily
     kind: cleaning-schedule
     title: The daily model at the feed-in tariff
@@ -320,11 +389,50 @@ published:
     <<: *break_even_price
 
 sections:
-  - title: Introduction
+  - title: Does washing pay?
     blocks:
       - text: text/introduction.md
-      - {table: silicon, id: tbl-silicon, caption: "Soiling ratio of the silicon modules, as the mean of the coated and the untreated group"}
-      - {table: cdte, id: tbl-cdte, caption: "Soiling ratio of the CdTe modules, as the mean of the coated and the untreated group"}
+      - panels: [{figure: market.monthly, title: At market prices}, {figure: feed_in.monthly, title: At the feed-in tariff}]
+        across: 2
+        share: [y]
+        id: fig-key
+        caption: What soiling costs one module in each month. A wash pays where a bar rises above the line.
+  - title: Soiling in summer
+    blocks:
+      - text: text/summer.md
+      - table: reference_days
+        id: tbl-reference
+        caption: Midday power on the reference days, corrected for temperature (from Tables 4-1 and 4-3 of the thesis)
+        columns: [technology, date, modules, {name: mean, decimals: 2}, median, sd, lowest, highest, {name: irradiance, decimals: 0}]
+      - panels: [{figure: silicon_months, title: Silicon}, {figure: cdte_months, title: CdTe}]
+        across: 2
+        id: fig-summer
+        caption: >-
+          Monthly soiling ratios, with intervals from the printed standard errors (Tables 4-5 and 4-7 of the thesis).
+          The two scales differ.
+      - table: november
+        id: tbl-november
+        caption: Soiling ratios from 1 to 22 November 2016, as printed in Tables 4-4 and 4-6 of the thesis
+        columns:
+          - technology
+          - group
+          - {name: wet, label: With water, group: Against modules cleaned}
+          - {name: dry, label: Dry, group: Against modules cleaned}
+          - {name: both, label: Either way, group: Against modules cleaned}
+        decimals: 2
+      - {table: summer, id: tbl-summer, caption: "Soiling ratio of each technology, as the mean of the coated and the untreated group"}
+    sections:
+      - title: A module left out
+        blocks:
+          - text: text/module-2.md
+          - figure: module_2
+            id: fig-module-2
+            caption: Correlation of the coated, uncleaned silicon modules' yield with irradiance and with the yield of each other group
+          - table: matrices
+            id: tbl-correlations
+            caption: Correlations of irradiance and the silicon groups' yields, as printed in Tables 5-1 and 5-2 of the thesis
+            decimals: 2
+            notes: [Wet and dry are the two ways of cleaning.]
   - title: The dust
     blocks:
       - text: text/dust.md
@@ -335,22 +443,36 @@ sections:
         columns:
           - {name: statistic, cells: {mean: Mean, median: Median, mode: Mode, sd: Standard deviation, min: Smallest, max: Largest}}
           - {name: value, label: Diameter (µm)}
-      - {table: optics.particles, id: tbl-optics, digits: 3}
-      - {figure: optics.transmittance, id: fig-transmittance}
+      - table: optics.particles
+        id: tbl-optics
+        caption: Light removed by particles of the modal and the median size
+        digits: 3
+      - figure: optics.transmittance
+        id: fig-transmittance
+        styles: {mode: {label: Modal size}, median: {label: Median size}}
+        caption: >-
+          Share of the direct beam that passes a layer of dust, by the linear law over its range (solid, Figure 4-19 of
+          the thesis) and for particles that overlap at random (dashed)
   - title: Costs and prices
     blocks:
       - text: text/costs.md
       - {table: cost.items, id: tbl-cost, decimals: 2, summary_rows: 1}
-      - published: [table_3_5, table_3_5_scaled]
       - text: text/prices.md
       - table: tariff.periods
         id: tbl-periods
         caption: Prices of Table 3-6 of the thesis, and the share of the assumed production in each period
         columns: [{name: season, cells: {high: June to August, low: Other months}}, period, price, {name: share, decimals: 0}]
-      - {figure: tariff.day, id: fig-tariff, caption: "Prices on a weekday, in the high season (June to August) and the low one, on the assumed hours; and the assumed production"}
+      - figure: tariff.day
+        id: fig-tariff
+        styles: {high: {label: June to August}, low: {label: Other months}}
+        caption: Prices on a weekday, on the assumed hours, and the assumed production
   - title: The monthly decision
     blocks:
       - text: text/decision.md
+      - panels: [{figure: market.break_even, title: At market prices}, {figure: feed_in.break_even, title: At the feed-in tariff}]
+        across: 2
+        id: fig-even
+        caption: Soiling ratio (points) and the break-even ratio (dashed), below which a wash pays. The two scales differ.
     sections:
       - title: At market prices
         blocks:
@@ -370,30 +492,17 @@ sections:
                 - clean
               show: value
               decimals: 2
-          - {figure: market.monthly, id: fig-market}
-          - table: market.break_even
-            id: tbl-market-even
-            caption: Inputs and break-even figures at market prices (Tables 4-9 and 4-12 to 4-14 of the thesis)
-            <<: &break_even
-              columns: [technology, *month, soiling_ratio, {name: energy, decimals: 1}, price, {name: break_even_ratio, decimals: 4}, {name: break_even_price, decimals: 2}]
-              show: value
-              notes: [A month with no loss has no break-even price.]
       - title: At the feed-in tariff
         blocks:
           - text: text/feed-in.md
           - {table: feed_in.monthly, id: tbl-feed-in, caption: "Losses of one module at the feed-in tariff, in the months in which either technology soiled", <<: *soiled_months}
-          - {figure: feed_in.monthly, id: fig-feed-in}
-          - table: feed_in.break_even
-            id: tbl-feed-in-even
-            caption: Inputs and break-even figures at the feed-in tariff (Tables 4-15 and 4-18 to 4-20 of the thesis)
-            <<: *break_even
-          - {figure: feed_in.break_even, id: fig-feed-in-even}
           - table: uncertain.monthly
             id: tbl-chance
             caption: Gain from a wash at the feed-in tariff, with an assumed standard uncertainty of 0.003 in the soiling ratio
             where: {month: [6, 7]}
             columns: [technology, *month, loss, net_gain, {name: chance, decimals: 0}]
   - title: A daily model, on assumed inputs
+    id: sec-daily
     blocks:
       - text: text/daily.md
       - {figure: rain.monthly, id: fig-rain, caption: "Assumed normal rain, and the mean of the simulated years"}
@@ -413,14 +522,35 @@ sections:
           - {name: expected_gain, show: interval}
           - {name: chance, decimals: 0}
       - {figure: daily.risk, id: fig-risk, caption: Distribution of the gain at the feed-in tariff}
-  - title: Printed and computed results
+  - title: Conclusions
+    blocks:
+      - text: text/conclusions.md
+  - title: Inputs and break-even figures by month
     appendix: true
     blocks:
-      - text: |
-          Each printed cell stands beside the one computed here. The column “Cost left” is the thesis's cost of soiling,
-          which it sets to zero in a month with a wash.
-      - published: [summary, table_3_6, table_4_2, table_4_5, table_4_7, section_4_2_2, table_4_10, table_4_11, table_4_12, table_4_13,
-                    table_4_14, table_4_16, table_4_16_sums, table_4_17, table_4_18, table_4_19, table_4_20]
+      - table: market.break_even
+        id: tbl-market-even
+        caption: Inputs and break-even figures at market prices (Tables 4-9 and 4-12 to 4-14 of the thesis)
+        <<: &break_even
+          columns: [technology, *month, soiling_ratio, {name: energy, decimals: 1}, price, {name: break_even_ratio, decimals: 4}, {name: break_even_price, decimals: 2}]
+          show: value
+          notes: [A month with no loss has no break-even price.]
+      - table: feed_in.break_even
+        id: tbl-feed-in-even
+        caption: Inputs and break-even figures at the feed-in tariff (Tables 4-15 and 4-18 to 4-20 of the thesis)
+        <<: *break_even
+  - title: What is not reproduced
+    appendix: true
+    blocks:
+      - text: text/not-reproduced.md
+      - {table: not_reproduced, id: tbl-not-reproduced, caption: Figures and tables of the thesis whose data is not printed}
+  - title: Printed and computed results
+    id: sec-published
+    appendix: true
+    blocks:
+      - text: text/published.md
+      - published: [summary, table_3_5, table_3_5_scaled, table_3_6, table_4_2, table_4_5, table_4_7, section_4_2_2, table_4_10,
+                    table_4_11, table_4_12, table_4_13, table_4_14, table_4_16, table_4_16_sums, table_4_17, table_4_18, table_4_19, table_4_20]
   - title: Methods
     appendix: true
     blocks:
