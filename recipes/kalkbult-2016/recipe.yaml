@@ -9,7 +9,7 @@ report:
     Cleaned: {colour: "#0072b2", line: solid, marker: circle}
     Uncleaned: {colour: "#b5651d", line: dashed, marker: square}
     Washed: {colour: grey, line: dotted}
-    Washed and coated again: {colour: "#cc79a7", line: dotted}
+    Washed and coated again: {colour: "#cc79a7", line: dashed}
     Heavy rain: {colour: "#009e73", line: solid}
     Equal efficiency: &level {colour: grey, line: dashed}
     No change: *level
@@ -106,6 +106,7 @@ datasets:
     path: data/pvgis-monthly.csv
     credit: PVGIS © European Communities, 2001–2012, as printed in Appendix B of Solend's thesis of 2017. Machine-transcribed.
     columns:
+      month: {type: text}
       horizontal: {from: horizontal_wh_per_m2_day, scale: 0.001, unit: kWh/m2, label: Horizontal}
       tilted: {from: optimal_plane_wh_per_m2_day, scale: 0.001, unit: kWh/m2, label: Tilted 30°}
       best_tilt: {from: optimal_tilt_deg, unit: deg, label: Best tilt}
@@ -350,12 +351,12 @@ analyses:
     kind: plot
     title: Irradiation by month
     data: sunlight
-    x: &month {formula: month, label: Month}
+    x: month
     y: [horizontal, tilted]
     y_label: Daily irradiation
     style: line-points
     from_zero: true
-  tilt: {kind: plot, title: Best tilt by month, data: sunlight, x: *month, y: best_tilt, style: line-points}
+  tilt: {kind: plot, title: Best tilt by month, data: sunlight, x: month, y: best_tilt, style: line-points}
   poly_lines: &lines
     kind: plot
     title: Efficiency of the polycrystalline pairs
@@ -488,7 +489,7 @@ sections:
             columns: [row, P1, P3, P4, P5, P6, P7, P9, P10, P12, P13, P15, P16, {name: scatter, label: u}]
             summary_rows: 1
           - panels: [poly_lines]
-            across: 3
+            across: 2
             share: [x, y]
             id: fig-poly
             caption: >-
@@ -512,6 +513,7 @@ sections:
             caption: Ratio of each polycrystalline pair on the tabulated days. Panel (a) is the daily counterpart of Figure 4.22 of the thesis.
           - figure: difference
             id: fig-difference
+            width: 70
             caption: Efficiency of P3 less that of P1, in percentage points (the daily counterpart of Figure 4.23 of the thesis)
           - table: poly.change
             id: tbl-poly-change
@@ -560,6 +562,7 @@ sections:
       - {uncertainty: ends.efficiency_change, id: tbl-budget-change, chart: false}
       - uncertainty: [poly.change.p3_p1, poly.change.p5_p7, poly.change.p12_p7, cdte.change.tf22_tf24, period.ratio.p3_p1, ends.efficiency_change]
         naive: true
+        chart: false
         id: tbl-naive
       - {table: steadiness, id: tbl-steadiness, decimals: 3}
   - title: Conclusions

@@ -14,6 +14,9 @@ report:
     With module 2: {colour: "#d62728"}
     Without module 2: {colour: grey}
     No loss: {colour: grey, line: dashed}
+    Never washed: {colour: grey, line: dashed}
+    Optimal schedule: &optimal {colour: "#0072b2"}
+    best days, knowing the rain: *optimal
 
 references:
   - id: solend
@@ -406,6 +409,7 @@ sections:
         columns: [technology, date, modules, {name: mean, decimals: 2}, median, sd, lowest, highest, {name: irradiance, decimals: 0}]
       - panels: [{figure: silicon_months, title: Silicon}, {figure: cdte_months, title: CdTe}]
         across: 2
+        share: [x]
         id: fig-summer
         caption: >-
           Monthly soiling ratios, with intervals from the printed standard errors (Tables 4-5 and 4-7 of the thesis).
@@ -470,7 +474,8 @@ sections:
     blocks:
       - text: text/decision.md
       - panels: [{figure: market.break_even, title: At market prices}, {figure: feed_in.break_even, title: At the feed-in tariff}]
-        across: 2
+        across: 1
+        share: [x]
         id: fig-even
         caption: Soiling ratio (points) and the break-even ratio (dashed), below which a wash pays. The two scales differ.
     sections:
@@ -521,7 +526,7 @@ sections:
           - {name: strategy, cells: {optimal: knowing the rain, interval: best interval, threshold: best threshold}}
           - {name: expected_gain, show: interval}
           - {name: chance, decimals: 0}
-      - {figure: daily.risk, id: fig-risk, caption: Distribution of the gain at the feed-in tariff}
+      - {figure: daily.risk, id: fig-risk, caption: Distribution of the gain at the feed-in tariff over the resampled years}
   - title: Conclusions
     blocks:
       - text: text/conclusions.md
