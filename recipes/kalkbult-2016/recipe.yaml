@@ -13,7 +13,7 @@ report:
     Heavy rain: {colour: "#009e73", line: solid}
     Equal efficiency: &level {colour: grey, line: dashed}
     No change: *level
-    Polycrystalline: {colour: "#3f51a3", marker: circle}
+    Polycrystalline: {colour: "#5c6bc0", marker: circle}
     Polycrystalline, with P7: {colour: "#d62728", marker: triangle}
     CdTe: {colour: "#e69f00", marker: diamond}
 
@@ -429,7 +429,7 @@ published:
     keys: *row
     columns: {printed: u_ratio, computed: row_u}
   text:
-    title: Numbers in the text of the thesis
+    title: Figures in the text of the thesis
     printed: printed_text
     computed: described
     keys: {printed: description, label: Quantity}

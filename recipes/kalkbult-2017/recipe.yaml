@@ -7,7 +7,7 @@ site: {name: "Kalkbult, South Africa", latitude: -30.160, longitude: 24.137, tim
 
 report:
   styles:
-    Silicon: {colour: "#3f51a3", marker: circle}
+    Silicon: {colour: "#5c6bc0", marker: circle}
     CdTe: {colour: "#e69f00", marker: diamond}
     Coated: {colour: "#009e73", marker: triangle}
     Untreated: {colour: "#b5651d", marker: square}
