@@ -551,7 +551,7 @@ sections:
             title: Coated silicon
             styles:
               "Clean: P3, P4, P13 and P14": {label: Washed coated}
-              "Soiled: P1, P2, P15 and P16": {<<: *coated_style, label: Unwashed coated}
+              "Soiled: P1, P15 and P16": {<<: *coated_style, label: Unwashed coated}
           - figure: relative.efficiency.cdte
             title: CdTe
             styles:

@@ -184,13 +184,14 @@ func arctangent(_ *Scope, call *syntax, args []term) (term, error) {
 	return surface{f: math.Atan2, slopes: slopes}.of(y, x, measureOf("rad")), err
 }
 
-func convert(_ *Scope, call *syntax, args []term) (term, error) {
+func convert(s *Scope, call *syntax, args []term) (term, error) {
 	if args[1].typ != table.Text || !args[1].fixed {
 		return term{}, diag.Errorf(call.args[1].at, "the unit must be text in quotes").Hintf(`write to(x, "kW")`)
 	}
 	if err := needNumbers(call, args[0]); err != nil {
 		return term{}, err
 	}
+	s.warnOfLabel(args[0], args[1].text(0), call.args[0].String())
 	return args[0].in(args[1].text(0), call.at)
 }
 

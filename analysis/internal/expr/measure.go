@@ -3,6 +3,7 @@ package expr
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 
 	"pvreport/internal/core/diag"
@@ -58,10 +59,21 @@ func (m measure) isNearlyConverted(scale float64) bool {
 	return math.Abs(scale-1) > 2*slack && math.Abs(m.literals/scale-1) < slack
 }
 
+var squaredTime = regexp.MustCompile(`\b(s|min|h|day|week|month|yr|year)2\b`)
+
 // warnOfLabel warns where a stated unit only labels a result, though the formula looks as if it needed a conversion.
 func (s *Scope) warnOfLabel(t term, stated string, formula string) {
 	own := t.settled().measure
-	if own.unit == "" || !own.scaled || own.byHand != 0 || !math.IsNaN(scaleBetween(own.unit, stated)) {
+	if own.unit == "" || own.sure() || !math.IsNaN(scaleBetween(own.unit, stated)) {
+		return
+	}
+	_, scale := unit.Factors(t.measure.unit).Simplified()
+	if t.measure.raw && scale != 1 && squaredTime.MatchString(own.unit) {
+		s.Env.Warn("%s multiplies two lengths of time, so it was converted to %s and only labelled %s; "+
+			"give a rate a unit such as h/yr", phrase.Verbatim(formula), phrase.Verbatim(own.unit),
+			phrase.Verbatim(stated))
+	}
+	if !own.scaled || own.byHand != 0 {
 		return
 	}
 	overHours := scaleBetween(unit.Factors(own.unit).Times(unit.Factors("h")).String(), stated)

@@ -42,3 +42,12 @@ analyses:
 		}
 	}
 }
+
+func TestTwoLengthsOfTimeAreNotMergedInSilence(t *testing.T) {
+	r := studytest.Run(t, `
+analyses:
+  a: {kind: formula, inputs: {life: 10 yr, use: 3000 h}, outputs: {rate: {formula: 1e6 / (life * use), unit: "1"}}}`)
+	if !strings.Contains(r.Warnings("a"), "two lengths of time") {
+		t.Errorf("the warnings are %q", r.Warnings("a"))
+	}
+}

@@ -1,6 +1,8 @@
 package soiling
 
 import (
+	"slices"
+
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/core/uncertainty"
@@ -217,11 +219,17 @@ func (r *relativeResult) addMeanEfficiencies() {
 	add("efficiency_change", "Mean change in efficiency", mean.change)
 }
 
+// namesInUse lists the modules that have readings left after the exclusions.
+func namesInUse(modules []*module) phrase.Text {
+	inUse := slices.DeleteFunc(slices.Clone(modules), func(m *module) bool { return len(m.dates) == 0 })
+	return someNames(moduleIDs(inUse))
+}
+
 // addSidesFigure draws both sides of a pairing. Bands would show little but the pyranometer that they share.
 func (r *relativeResult) addSidesFigure(c *comparison) {
 	const mostShown = 3 // pairings whose figures the default chapters have
-	clean := phrase.Fill("Clean: %s", someNames(moduleIDs(c.clean)))
-	soiled := phrase.Fill("Soiled: %s", someNames(moduleIDs(c.soiled)))
+	clean := phrase.Fill("Clean: %s", namesInUse(c.clean))
+	soiled := phrase.Fill("Soiled: %s", namesInUse(c.soiled))
 	figure := &result.Figure{
 		Name:    "efficiency." + c.name,
 		Caption: phrase.Fill("Daily efficiency of the clean and the soiled side (%s)", c.label),
