@@ -91,7 +91,14 @@ func (w *Wording) Figure(f *Figure) *Figure {
 	worded.Rose = optional(f.Rose, w.rose)
 	worded.Diagram = optional(f.Diagram, w.diagram)
 	worded.Browser = optional(f.Browser, w.browser)
+	worded.Title = w.Text(f.Title)
+	worded.Panels = optional(f.Panels, w.panels)
 	return &worded
+}
+
+func (w *Wording) panels(p Panels) Panels {
+	p.Figures = each(p.Figures, w.Figure)
+	return p
 }
 
 func (w *Wording) axis(a Axis) Axis {

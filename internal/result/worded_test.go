@@ -3,6 +3,7 @@ package result_test
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"pvreport/internal/core/phrase"
@@ -25,6 +26,7 @@ var (
 func visitPhrases(v reflect.Value, path string, visit func(path string, text reflect.Value)) {
 	switch {
 	case !v.CanSet():
+	case strings.Count(path, ".Panels") > 1: // a figure holds figures
 	case v.Type() == textType:
 		visit(path, v)
 	case v.Kind() == reflect.Pointer:

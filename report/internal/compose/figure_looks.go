@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -23,11 +22,12 @@ var colours = slices.Concat(figure.Palette, []string{
 type wardrobe struct {
 	*composer
 	washed        map[string]bool // has every module and group
+	palette       []string        // without the colours that are like those of the report's styles
 	series, marks map[string]int  // the slot of each folded name; names that meet in a figure have different ones
 }
 
 func (c *composer) newWardrobe() *wardrobe {
-	w := &wardrobe{composer: c, washed: washing(&c.Recipe.Setup)}
+	w := &wardrobe{composer: c, washed: washing(&c.Recipe.Setup), palette: freeColours(c.Recipe.Report.Styles)}
 	var series, marks [][]string
 	var known []string
 	for _, a := range c.Results.Analyses {
@@ -47,6 +47,18 @@ func (c *composer) newWardrobe() *wardrobe {
 		}
 	}
 	return w
+}
+
+func freeColours(styles spec.Map[outline.Look]) []string {
+	free := slices.DeleteFunc(slices.Clone(colours), func(colour string) bool {
+		return slices.ContainsFunc(styles, func(style spec.Entry[outline.Look]) bool {
+			return style.Value.Colour != "" && figure.AreAlike(string(style.Value.Colour), colour)
+		})
+	})
+	if len(free) == 0 {
+		return colours
+	}
+	return free
 }
 
 // slots gives each name the lowest number that no name in a set with it has: a greedy colouring of their graph.
@@ -159,171 +171,4 @@ func relabelled(name, key, label string, closeness int) phrase.Text {
 		}
 	}
 	return phrase.Verbatim(name)
-}
-
-// outfit is a name in figures that share a legend.
-type outfit struct {
-	name         string
-	stated, look result.Look
-	isOrdered    bool
-}
-
-// dress chooses the series, and sets the looks and the labels, of figures that share a legend.
-// drawings has those of each figure.
-func (w *wardrobe) dress(figures []*result.Figure, drawings [][]*outline.Drawing) {
-	ordered := w.orderedColours(figures)
-	subjects := table.Collect(figures, w.subjects)
-	for i, f := range figures { // only now, so that a series looks the same without the others
-		for _, d := range drawings[i] {
-			w.keepSeries(f, d.Series)
-		}
-	}
-	hasLegend := slices.ContainsFunc(figures, func(f *result.Figure) bool { return len(f.SeriesNames()) > 1 })
-	var series, marks []*outfit
-	for i, f := range figures {
-		if !hasLegend {
-			series = nil
-		}
-		for _, name := range colouredNames(f) {
-			stated, _ := w.stated(name, drawings[i])
-			if findOutfit(series, name, stated) == nil {
-				usual := w.usualLook(name, subjects[i][name])
-				usual.Colour = cmp.Or(ordered[name], usual.Colour)
-				series = append(series, &outfit{name, stated, stated.Or(usual), ordered[name] != ""})
-			}
-		}
-		w.gatherMarks(f, drawings[i], &marks)
-		if !hasLegend {
-			w.dressSeries(f, drawings[i], series)
-		}
-	}
-	separateSeries(series)
-	separateMarks(marks)
-	for i, f := range figures {
-		if hasLegend {
-			w.dressSeries(f, drawings[i], series)
-		}
-		w.dressMarks(f, drawings[i], marks)
-	}
-}
-
-func findOutfit(outfits []*outfit, name string, stated result.Look) *outfit {
-	for _, o := range outfits {
-		if o.name == name && o.stated == stated {
-			return o
-		}
-	}
-	return nil
-}
-
-// usualLook returns the look of a series of which the recipe says nothing. That of an unwashed module is dashed.
-func (w *wardrobe) usualLook(name, subject string) result.Look {
-	slot := w.series[subject]
-	look := result.Look{Colour: colours[slot%len(colours)], Marker: figure.Markers[slot%len(figure.Markers)]}
-	if round := slot / len(colours); round > 0 {
-		look.Line = figure.Lines[2+round%2]
-	}
-	if module := w.moduleIn(name); module != "" && !w.washed[module] {
-		look.Line = "dashed"
-	}
-	return look
-}
-
-func (w *wardrobe) dressSeries(f *result.Figure, drawings []*outline.Drawing, outfits []*outfit) {
-	before := *f
-	before.Series = slices.Clone(f.Series)
-	for i, s := range before.Series {
-		if s.IsGuide {
-			continue
-		}
-		look, label := w.stated(s.Name.String(), drawings)
-		if !hasOwnColour(&before, s) {
-			look = findOutfit(outfits, s.Name.String(), look).look
-		}
-		isItsLine := func(other result.Series) bool {
-			return other.Name == s.Name && (other.Style == result.Line || other.Style == result.LinePoints)
-		}
-		if s.Style == result.Dashed && slices.ContainsFunc(before.Series, isItsLine) { // a fit, beside its data
-			isDashed := look.Line == "dashed"
-			look.Line = "dashed"
-			if isDashed {
-				look.Line = "dotted"
-			}
-		}
-		f.Series[i].Look = look.Or(s.Look)
-		f.Series[i].Name = cmp.Or(label, s.Name)
-	}
-}
-
-// gatherMarks adds an outfit for each new kind of mark. Labels that differ only in case take the first spelling.
-func (w *wardrobe) gatherMarks(f *result.Figure, drawings []*outline.Drawing, outfits *[]*outfit) {
-	for i, m := range f.Marks {
-		name := m.Label.String()
-		if same := slices.IndexFunc(*outfits, func(o *outfit) bool { return fold(o.name) == fold(name) }); same >= 0 {
-			name = (*outfits)[same].name
-			f.Marks[i].Label = phrase.Verbatim(name)
-		}
-		stated, _ := w.stated(name, drawings)
-		if findOutfit(*outfits, name, stated) == nil {
-			look := stated.Or(figure.MarkLook(w.marks[fold(name)]))
-			*outfits = append(*outfits, &outfit{name: name, stated: stated, look: look})
-		}
-	}
-}
-
-func (w *wardrobe) dressMarks(f *result.Figure, drawings []*outline.Drawing, outfits []*outfit) {
-	for i, m := range f.Marks {
-		stated, label := w.stated(m.Label.String(), drawings)
-		f.Marks[i].Look = findOutfit(outfits, m.Label.String(), stated).look
-		f.Marks[i].Label = cmp.Or(label, m.Label)
-	}
-}
-
-// separateSeries makes the series of one legend differ. One whose colour is another's takes a free one. If the author
-// chose the colour, or none is free, its line and its marker differ instead.
-func separateSeries(outfits []*outfit) {
-	isFixed := func(o *outfit) bool { return o.stated.Colour != "" || o.isOrdered }
-	for i, o := range outfits {
-		clashes := slices.ContainsFunc(outfits[:i], func(other *outfit) bool { return other.look.Colour == o.look.Colour })
-		isNear := func(other *outfit) bool { return isFixed(other) && figure.AreAlike(other.look.Colour, o.look.Colour) }
-		if !isFixed(o) && (clashes || slices.ContainsFunc(outfits, isNear)) {
-			o.look.Colour = firstFree(colours, o.look.Colour, func(colour string) bool {
-				return slices.ContainsFunc(outfits, func(u *outfit) bool { return figure.AreAlike(u.look.Colour, colour) })
-			})
-		}
-		twins := slices.DeleteFunc(slices.Clone(outfits[:i]), func(u *outfit) bool { return u.look.Colour != o.look.Colour })
-		hasLine := func(line string) bool {
-			return slices.ContainsFunc(twins, func(u *outfit) bool { return cmp.Or(u.look.Line, figure.Solid) == line })
-		}
-		hasMarker := func(marker string) bool {
-			return slices.ContainsFunc(twins, func(u *outfit) bool { return u.look.Marker == marker })
-		}
-		if o.stated.Line == "" && hasLine(cmp.Or(o.look.Line, figure.Solid)) {
-			o.look.Line = firstFree([]string{"dash-dot", "dotted", "dashed", figure.Solid}, o.look.Line, hasLine)
-		}
-		if o.stated.Marker == "" && hasMarker(o.look.Marker) {
-			o.look.Marker = firstFree(figure.Markers, o.look.Marker, hasMarker)
-		}
-	}
-}
-
-// separateMarks gives a mark that looks like another the first look that is free, as far as the author left it open.
-func separateMarks(outfits []*outfit) {
-	for _, o := range slices.Backward(outfits) {
-		isTaken := func(look result.Look) bool {
-			return slices.ContainsFunc(outfits, func(u *outfit) bool { return u != o && u.look == look })
-		}
-		for n := 0; n <= len(outfits) && isTaken(o.look); n++ {
-			o.look = o.stated.Or(figure.MarkLook(n))
-		}
-	}
-}
-
-func firstFree(choices []string, otherwise string, isTaken func(string) bool) string {
-	for _, choice := range choices {
-		if !isTaken(choice) {
-			return choice
-		}
-	}
-	return otherwise
 }

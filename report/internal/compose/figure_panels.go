@@ -64,6 +64,7 @@ func (c *composer) figuresOf(panel *outline.Panel) (*result.Analysis, []*result.
 	figures = table.Collect(figures, c.wording.Figure)
 	titleByGroup(figures)
 	for _, f := range figures {
+		nameAfterGroup(f)
 		if panel.Title != "" && f.Title != "" {
 			f.Title = phrase.Fill("%s: %s", phrase.Verbatim(panel.Title), f.Title)
 		} else if panel.Title != "" {
@@ -71,6 +72,19 @@ func (c *composer) figuresOf(panel *outline.Panel) (*result.Analysis, []*result.
 		}
 	}
 	return a, figures
+}
+
+// nameAfterGroup calls the lone series of a group's figure by the group, so that it looks as that does elsewhere.
+func nameAfterGroup(f *result.Figure) {
+	names := colouredNames(f)
+	if f.Title == "" || len(names) != 1 {
+		return
+	}
+	for i, s := range f.Series {
+		if s.Name.String() == names[0] {
+			f.Series[i].Name = f.Title
+		}
+	}
 }
 
 func (c *composer) isGrouped(a *result.Analysis) bool {

@@ -75,7 +75,7 @@ func OrderedColour(rank, count int) string {
 
 // AreAlike reports whether two colours are too near to tell series apart.
 func AreAlike(a, b string) bool {
-	const near = 50 // of 255 in each of red, green and blue
+	const near = 70 // of 255 in each of red, green and blue
 	p := parseColour(a)
 	q := parseColour(b)
 	gap := func(x, y uint8) float64 { return float64(x) - float64(y) }
