@@ -176,17 +176,23 @@ func TestTicks(t *testing.T) {
 		most int
 		want string
 	}{
-		{axis{Axis: result.Axis{}, lo: -0.3, hi: 0.5, locale: english}, 5, "−0.2|0.0|0.2|0.4"},
-		{axis{Axis: result.Axis{}, lo: -0.3, hi: 0.5, locale: german}, 5, "−0,2|0,0|0,2|0,4"},
-		{axis{Axis: result.Axis{}, lo: 1.4e6, hi: 4.1e6, locale: german}, 3, "2e6|3e6|4e6"},
+		{axis{lo: -0.3, hi: 0.5, locale: english}, 5, "−0.2|0.0|0.2|0.4"},
+		{axis{lo: -0.3, hi: 0.5, locale: german}, 5, "−0,2|0,0|0,2|0,4"},
+		{axis{lo: 1.4e6, hi: 4.1e6, locale: german}, 3, "2e6|3e6|4e6"},
 		{axis{Axis: result.Axis{Scale: result.Log}, lo: 0.9, hi: 200, locale: english}, 4, "1|10|100"},
 		{axis{Axis: dates, lo: october, hi: october + 81, locale: english}, 4, "Nov\n2015|Dec|Jan\n2016"},
 		{axis{Axis: dates, lo: october, hi: october + 81, locale: german}, 4, "11\n2015|12|01\n2016"},
 		{axis{Axis: dates, lo: october, hi: october + 2, locale: english}, 4, "20 Oct\n2015|21 Oct|22 Oct"},
 		{axis{Axis: dates, lo: october, hi: october + 2, locale: german}, 4, "20.10\n2015|21.10|22.10"},
 		{axis{Axis: dates, lo: october, hi: october + 1000, locale: german}, 4, "2016|2017|2018"},
-		{axis{Axis: times, lo: noon - 60, hi: noon + 20*3600, locale: english}, 2, "12:00\n11 May 2016|00:00\n12 May 2016"},
-		{axis{Axis: times, lo: noon - 60, hi: noon + 20*3600, locale: german}, 2, "12:00\n11.05.2016|00:00\n12.05.2016"},
+		{
+			axis{Axis: times, lo: noon - 60, hi: noon + 20*3600, locale: english},
+			2, "12:00\n11 May 2016|00:00\n12 May 2016",
+		},
+		{
+			axis{Axis: times, lo: noon - 60, hi: noon + 20*3600, locale: german},
+			2, "12:00\n11.05.2016|00:00\n12.05.2016",
+		},
 		{axis{Axis: times, lo: noon, hi: noon + 15, locale: english}, 2, "12:00:00\n11 May 2016|12:00:10"},
 	} {
 		var labels []string
