@@ -66,7 +66,7 @@ function beside(box, area, taken) {
   const isFree = (/** @type {Box} */ { x, y }) =>
     within(area, [x, y]) &&
     within(area, [x + width, y + height]) &&
-    !taken.some((other) => x < other.x + other.width && x + width > other.x && y < other.y + other.height && y + height > other.y);
+    !taken.some((it) => x < it.x + it.width && x + width > it.x && y < it.y + it.height && y + height > it.y);
   const x = Math.max(Math.min(corners[0].x, area.x + area.width - width), 0);
   return corners.find(isFree) ?? { ...box, x, y: Math.max(corners[0].y, area.y) };
 }

@@ -135,7 +135,8 @@ function shades(chart, trace) {
 
 /** @param {Chart} chart */
 function shadeRange(chart) {
-  const [min, max] = chart.fixedRange(chart.axes.color) ?? extent(chart.traces.flatMap((trace) => shades(chart, trace)));
+  const fixed = chart.fixedRange(chart.axes.color);
+  const [min, max] = fixed ?? extent(chart.traces.flatMap((trace) => shades(chart, trace)));
   return min <= max ? { min, max } : { min: 0, max: 1 };
 }
 

@@ -75,6 +75,8 @@ class Chart {
       const rows = Math.min(data.axes.y.categories?.length ?? 0, 40);
       this.plot.style.setProperty("--height", `max(23rem, ${150 + 22 * rows}px)`);
     }
+    // The dark theme brightens lines, but that would wash out the pale cells of a map.
+    if (this.traces[0].role === "cells") this.plot.style.setProperty("--chart-filter", "none");
     if (data.browser) this.root.prepend(curveChoice(this, data.browser));
     if (panel) panel.append(this.root);
     else figure.prepend(this.root);
