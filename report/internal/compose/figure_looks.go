@@ -158,7 +158,7 @@ func (w *wardrobe) stated(name string, drawings []*outline.Drawing) (look result
 	return look, label
 }
 
-// relabelled puts a label in place of the part of a name that a style's key matched. The modules of a group keep theirs.
+// relabelled puts a label in place of the part of a name that a key matched. The modules of a group keep theirs.
 func relabelled(name, key, label string, closeness int) phrase.Text {
 	switch closeness {
 	case sameName:

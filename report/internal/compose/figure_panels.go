@@ -46,7 +46,7 @@ func (c *composer) panelsBlock(b *outline.Block) {
 	c.addFigure(whole, b, h, from...)
 }
 
-// figuresOf returns the worded figures of a panel, with their titles: all those of an analysis that has by, or else one.
+// figuresOf returns the worded figures of a panel, with their titles: all of an analysis that has by, or else one.
 func (c *composer) figuresOf(panel *outline.Panel) (*result.Analysis, []*result.Figure) {
 	a, first, err := c.Results.Figure(spec.Text(panel.Figure))
 	if err != nil {

@@ -64,7 +64,8 @@ func SVG(f *result.Figure, locale number.Locale) ([]byte, error) {
 	d := layOut(f, locale)
 	across := widthOf(f)
 	if f.Diagram != nil { // cropped, so that a narrow screen does not shrink it for the sake of its margins
-		across = min(vg.Length(math.Ceil(f.Diagram.Width*float64(lineHeight(f.Diagram, across))))+diagramMargins, across)
+		line := lineHeight(f.Diagram, across)
+		across = min(vg.Length(math.Ceil(f.Diagram.Width*float64(line)))+diagramMargins, across)
 	}
 	canvas := vgsvg.New(across, d.height)
 	d.on(canvas)
