@@ -148,7 +148,9 @@ type Series struct {
 	OnY2   bool
 	// IsGuide marks a thin grey line, or grey points, that the legend leaves out: a contour, say.
 	IsGuide bool
-	Look    Look
+	// IsRinged draws points as outlines, around any that they single out.
+	IsRinged bool
+	Look     Look
 }
 
 // Mark is a labelled line across the plot: an event at an X, or a level at a Y.

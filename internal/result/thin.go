@@ -22,7 +22,7 @@ func (f *Figure) Thin() {
 	f.BreakAtGaps() // they cannot be told once the steps are uneven
 	for i, s := range f.Series {
 		share := max(mostPoints*len(s.X)/total, 400)
-		if len(s.X) <= share || s.Style == Strip {
+		if len(s.X) <= share || s.Style == Strip || s.IsGuide {
 			continue
 		}
 		rows := envelope(s.Y, share/3)

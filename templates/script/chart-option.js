@@ -11,6 +11,19 @@ function axisTitle(axis) {
 }
 
 /**
+ * Returns text for ECharts, with the subscripts that the Go package prose gives. Braces would be markup there.
+ * @param {string} text
+ * @param {Look} look
+ */
+function withSubscripts(text, look) {
+  const symbol = /(?<=^|[\s(])(?:Pmax|[PIV]mpp?|Isc|Jsc|Voc|Rsh|Rs|Iph)(?=$|[\s),;:])/g;
+  const marked = text.replace(symbol, (whole) => `${whole[0]}{sub|${whole.slice(1)}}`);
+  if (marked === text || /[{}]/.test(text)) return { text };
+  const sub = { fontSize: 0.8 * TYPE_SIZE, fontFamily: look.font, padding: [5, 0, 0, 0] };
+  return { text: marked, rich: { sub } };
+}
+
+/**
  * @param {Chart} chart
  * @param {import("echarts").ECharts} target  the instance that will draw it
  * @param {Look} look
@@ -100,7 +113,7 @@ function cartesianOption(chart, target, look, top) {
     rotation: upright ? 0 : Math.PI / 2,
     silent: true,
     style: {
-      text: axisTitle(axis).replace(/^(.{90}).{2,}$/su, "$1…"),
+      ...withSubscripts(axisTitle(axis).replace(/^(.{90}).{2,}$/su, "$1…"), look),
       fill: look.ink,
       font: `${TYPE_SIZE + 0.5}px ${look.font}`,
       align: "center",

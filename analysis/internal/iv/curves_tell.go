@@ -16,7 +16,7 @@ func maximumPowerPoint(name phrase.Text, curves *table.Table, row int) []result.
 	if !result.Finite(v * i) {
 		return nil
 	}
-	return []result.Series{{Name: name, Style: result.Points, X: []float64{v}, Y: []float64{i}}}
+	return []result.Series{{Name: name, Style: result.Points, X: []float64{v}, Y: []float64{i}, IsRinged: true}}
 }
 
 // withMarks draws the marks of the maximum power points over a figure's curves, and says so in its caption.

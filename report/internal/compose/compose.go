@@ -47,6 +47,7 @@ type composer struct {
 	references map[string]*document.Reference // those cited, by key
 	images     map[string]*document.Image     // those within prose, by file
 	lineages   map[string]*document.Lineage
+	looks      *wardrobe // made for the first figure
 
 	done done
 }

@@ -50,7 +50,10 @@ func (c *composer) dress(figures []*result.Figure, own []*outline.Panel, block *
 			c.annotate(f, d.Annotations)
 		}
 	}
-	c.newWardrobe().dress(figures, drawings)
+	if c.looks == nil {
+		c.looks = c.newWardrobe()
+	}
+	c.looks.dress(figures, drawings)
 }
 
 // refuse reports a fault once, though it may show in every panel.

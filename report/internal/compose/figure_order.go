@@ -14,10 +14,16 @@ import (
 // numberedName matches "25 °C", "Year 2016" and "2–4 m/s", but not "P1": the words before, the number, the words after.
 var numberedName = regexp.MustCompile(`^(\D* )??([−+-]?\d+(?:[., ]\d+)*)(?:(?:–| to )[−-]?[\d.,]+)?(\D*)$`)
 
+// aside ends a name without changing its family, as in "25 °C (baseline)". After serial, a number is only a name.
+var (
+	aside  = regexp.MustCompile(` \(\D*\)$`)
+	serial = regexp.MustCompile(`\b(system|module|string|inverter|array|sample|group|pair|site) $`)
+)
+
 // orderedValue returns the number in a name, and the words around it, which name its family.
 func (w *wardrobe) orderedValue(name string) (family string, value float64, ok bool) {
-	m := numberedName.FindStringSubmatch(fold(name))
-	if m == nil || w.moduleIn(name) != "" {
+	m := numberedName.FindStringSubmatch(aside.ReplaceAllString(fold(name), ""))
+	if m == nil || serial.MatchString(m[1]) || w.moduleIn(name) != "" {
 		return "", 0, false
 	}
 	digits := strings.NewReplacer(w.doc.Locale.Decimal, ".", ".", "", ",", "", " ", "", "−", "-").Replace(m[2])

@@ -61,7 +61,7 @@ func hasIntervals(f *result.Figure) bool {
 	if f.Panels != nil {
 		return slices.ContainsFunc(f.Panels.Figures, hasIntervals)
 	}
-	return slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil })
+	return slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil && s.Style != result.Strip })
 }
 
 var imageExtensions = map[string]string{

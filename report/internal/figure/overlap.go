@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 
 	"pvreport/internal/result"
 	"pvreport/report/internal/number"
@@ -21,12 +22,17 @@ func (p *panel) depths() [][]float64 {
 		series      int
 	}
 	depths := make([][]float64, len(p.Series))
+	for n, s := range p.Series {
+		if s.IsRinged {
+			depths[n] = slices.Repeat([]float64{deepest}, len(s.X))
+		}
+	}
 	if p.points > mostPoints || Dodges(p.Figure) {
 		return depths
 	}
 	var drawn []marker
 	for n, s := range p.Series {
-		if s.Style != result.Points && s.Style != result.LinePoints || s.IsGuide || s.Color != nil {
+		if s.Style != result.Points && s.Style != result.LinePoints || s.IsGuide || s.IsRinged || s.Color != nil {
 			continue
 		}
 		for i := range s.X {
