@@ -70,3 +70,11 @@ func TestARecipeChoosesItsAnswer(t *testing.T) {
 		t.Errorf("the report opens with\n%s", opening)
 	}
 }
+
+func TestAFigureCanBeTheAnswer(t *testing.T) {
+	text := defaultReport(t, chain+"  view: {kind: plot, data: lab_log, x: t, y: p, role: answer}")
+	opening, _, _ := strings.Cut(text, "1 Results")
+	if !strings.Contains(opening, "fig-view-figure.svg") || strings.Count(text, "fig-view-figure.svg") != 1 {
+		t.Errorf("the figure does not stand once, at the start of\n%s", text)
+	}
+}

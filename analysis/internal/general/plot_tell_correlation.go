@@ -79,7 +79,8 @@ func (c *correlationPlot) pairsTable(pairs []correlatedPair, words correlationWo
 			"A shared season or trend also correlates two quantities.")
 	}
 	if slices.ContainsFunc(pairs, func(pair row) bool { return math.IsNaN(pair.r) }) {
-		t.Notes = append(t.Notes, "A pair is blank if it has fewer than three readings, or one of it does not vary.")
+		t.Notes = append(t.Notes,
+			"A pair is blank if it has fewer than three readings, or if either of the two does not vary.")
 	}
 	return keyedBy(t, c.keys, table.Collect(pairs, func(pair row) int { return pair.group.rows[0] }))
 }

@@ -22,6 +22,9 @@ func (p *plot) tellHistogram(env *kind.Env) {
 	for _, in := range p.panels {
 		f := p.frame(env, in)
 		f.Y.FromZero = f.Y.Scale != result.Log
+		if len(p.y) > 0 && p.options.YLabel == "" {
+			f.Y.Label = phrase.Fill("Sum of %s", inSentence(p.y[0]))
+		}
 		for _, rows := range in.series {
 			bins := p.tallies(rows, edges)
 			s := barsOf(bins)

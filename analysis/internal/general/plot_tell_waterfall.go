@@ -24,7 +24,11 @@ func (p *plot) waterfall(env *kind.Env, in panel, f *result.Figure) {
 	f.X = f.Y
 	f.X.FromZero = true
 	f.Y = result.Axis{Scale: result.Category}
-	f.Series = []result.Series{{Name: "Level"}, {Name: "Loss"}, {Name: "Gain"}}
+	f.Series = []result.Series{
+		{Name: "Level", Look: result.Look{Colour: "#0072b2"}},
+		{Name: "Loss", Look: result.Look{Colour: "#d55e00"}},
+		{Name: "Gain", Look: result.Look{Colour: "#009e73"}},
+	}
 	drawn := env.Series("", result.Blocks, result.Positions(len(amounts)), amounts)
 	level := 0.0
 	for i, amount := range amounts {

@@ -80,6 +80,9 @@ func (c *composer) ownerOf(f *result.Figure) *result.Analysis {
 
 // mainValue returns the quantity that some findings are about: the first that is uncertain, or else the first.
 func mainValue(a *result.Analysis, findings []*result.Finding) *result.Value {
+	if len(findings) == 0 {
+		return nil
+	}
 	names := append([]string{a.Name + "." + findings[0].Quantity}, paragraphOf(findings).Values()...)
 	var first *result.Value
 	for _, name := range names {

@@ -10,6 +10,7 @@ import (
 	"pvreport/internal/core/civil"
 	"pvreport/internal/core/diag"
 	"pvreport/internal/core/phrase"
+	"pvreport/internal/core/summary"
 	"pvreport/internal/result"
 	"pvreport/internal/study/outline"
 	"pvreport/internal/study/spec"
@@ -138,8 +139,27 @@ func (c *composer) adjustAxes(f *result.Figure, d *outline.Drawing) {
 			c.refuse(diag.Errorf(wanted.Span(), "this figure has no axes").Hintf("remove the key"))
 		default:
 			c.adjustAxis(axes[i], wanted)
+			if hidesAll(f, i, axes[i].Range) {
+				c.refuse(diag.Errorf(wanted.Span(), "none of the data lies within this range").
+					Hintf("widen it, or check its unit"))
+			}
 		}
 	}
+}
+
+// hidesAll reports whether a range leaves out all the data of the n-th axis: x, y or y2.
+func hidesAll(f *result.Figure, n int, r *result.Range) bool {
+	var values []float64
+	for _, s := range f.Series {
+		switch {
+		case n == 0:
+			values = append(values, s.X...)
+		case s.OnY2 == (n == 2):
+			values = append(values, s.Y...)
+		}
+	}
+	values = summary.Present(values)
+	return r != nil && len(values) > 0 && (slices.Max(values) < r.Lo || slices.Min(values) > r.Hi)
 }
 
 func (c *composer) adjustAxis(a *result.Axis, wanted *outline.Axis) {

@@ -39,6 +39,9 @@ func (w *wardrobe) dress(figures []*result.Figure, drawings [][]*outline.Drawing
 			if findOutfit(series, name, stated) == nil {
 				usual := w.usualLook(name, subjects[i][name])
 				usual.Colour = cmp.Or(ordered[name], usual.Colour)
+				if (ordered[name] != "" || stated.Colour != "") && usual.Line != "dashed" {
+					usual.Line = "" // its dashes only made up for a palette that had run out
+				}
 				series = append(series, &outfit{name, stated, stated.Or(usual), ordered[name] != ""})
 			}
 		}

@@ -14,7 +14,7 @@ import (
 
 // colours is the palette, and then others for reports in which more names meet.
 var colours = slices.Concat(figure.Palette, []string{
-	"#8456b8", "#8c510a", "#e31a5c", "#01665e", "#7cb342", "#3f51e0", "#d94fd9", "#00b8b8",
+	"#8456b8", "#8c510a", "#3f51e0", "#01665e", "#e31a5c", "#00b8b8", "#d94fd9", "#7cb342",
 })
 
 // wardrobe gives each name one look through the report. It rests on all the figures of the results, whether shown or
@@ -91,7 +91,7 @@ func slots(sets [][]string) map[string]int {
 
 // hasOwnColour reports whether a series keeps the colour that its role gives it, unless the author says otherwise.
 func hasOwnColour(f *result.Figure, s result.Series) bool {
-	return s.IsGuide || s.Style == result.Strip || figure.IsBackdrop(f, s)
+	return s.IsGuide || s.Style == result.Strip || s.Style == result.Blocks || figure.IsBackdrop(f, s)
 }
 
 // colouredNames returns the distinct names of the series that take a colour of the palette.

@@ -130,16 +130,26 @@ func titleByGroup(figures []*result.Figure) {
 // split returns a figure with a panel for each series. Guides, and a backdrop such as rain, stand in every panel.
 func (c *composer) split(f *result.Figure, b *outline.Block) *result.Figure {
 	isCommon := func(s result.Series) bool { return s.IsGuide || s.Name == "" || figure.IsBackdrop(f, s) }
+	// Of several series on the right axis, each goes with those of its module or group.
+	goesWith := func(s result.Series, name phrase.Text) bool {
+		isShared := func(part string) bool { return slices.Contains(clauses(name.String()), part) }
+		return s.OnY2 && slices.ContainsFunc(clauses(s.Name.String()), isShared)
+	}
+	isOwn := func(s result.Series) bool {
+		return !isCommon(s) && !slices.ContainsFunc(f.Series, func(left result.Series) bool {
+			return !left.OnY2 && goesWith(s, left.Name)
+		})
+	}
 	var figures []*result.Figure
 	for _, name := range seriesNames(f) {
-		if !slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Name == name && !isCommon(s) }) {
+		if !slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Name == name && isOwn(s) }) {
 			continue
 		}
 		panel := *f
 		panel.Title = name
 		panel.Thinned = 0
 		panel.Series = slices.DeleteFunc(slices.Clone(f.Series), func(s result.Series) bool {
-			return s.Name != name && !isCommon(s)
+			return s.Name != name && !isCommon(s) && !goesWith(s, name)
 		})
 		dropUnusedAxes(&panel)
 		figures = append(figures, &panel)

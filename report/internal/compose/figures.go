@@ -48,20 +48,19 @@ func (c *composer) addFigure(f *result.Figure, b *outline.Block, h heading, from
 	if f.Thinned > 0 {
 		h.remark = phrase.Fill("Thinned from %s points, with the extremes kept.", phrase.Count(f.Thinned))
 	}
-	if hasIntervals(f) {
+	if names := seriesNames(f); len(b.Drawing.Series) > 0 && len(names) == 1 { // then no legend names it
+		h.remark = phrase.Join(" ", phrase.Fill("Only %s is shown.", names[0]), h.remark)
+	}
+	if b.Has("caption") && hasSeries(f, func(s result.Series) bool { return s.IsRinged }) {
+		h.remark = phrase.Join(" ", "Outlines mark the maximum power points.", h.remark)
+	}
+	if hasSeries(f, func(s result.Series) bool { return s.Lo != nil && s.Style != result.Strip }) {
 		c.done.uncertain = true
 	}
 	e := c.entry(c.doc.Words.Figure, b.ID, b.Caption, h)
 	alt := cmp.Or(b.Alt, c.written(alternativeText(f)))
 	figure := &document.Figure{Entry: e, Chart: f, Alt: alt, File: "figures/" + e.ID + ".svg"}
 	c.add(document.Block{Figure: figure}, from...)
-}
-
-func hasIntervals(f *result.Figure) bool {
-	if f.Panels != nil {
-		return slices.ContainsFunc(f.Panels.Figures, hasIntervals)
-	}
-	return slices.ContainsFunc(f.Series, func(s result.Series) bool { return s.Lo != nil && s.Style != result.Strip })
 }
 
 var imageExtensions = map[string]string{
@@ -138,4 +137,12 @@ func (c *composer) proseImage(n *prose.Image, p *passage) {
 		c.images[file] = n.Image
 		c.keepImage(n.Image, document.Entry{ID: c.freeID(slug("image-" + stemOf(file)))})
 	}
+}
+
+// hasSeries reports whether a figure, or any of its panels, has a series of some sort.
+func hasSeries(f *result.Figure, is func(result.Series) bool) bool {
+	if f.Panels != nil {
+		return slices.ContainsFunc(f.Panels.Figures, func(panel *result.Figure) bool { return hasSeries(panel, is) })
+	}
+	return slices.ContainsFunc(f.Series, is)
 }

@@ -22,9 +22,13 @@ func (p *panel) depths() [][]float64 {
 		series      int
 	}
 	depths := make([][]float64, len(p.Series))
+	ring := 1.0
+	if p.points > 120 { // the markers have then shrunk
+		ring = deepest
+	}
 	for n, s := range p.Series {
 		if s.IsRinged {
-			depths[n] = slices.Repeat([]float64{deepest}, len(s.X))
+			depths[n] = slices.Repeat([]float64{ring}, len(s.X))
 		}
 	}
 	if p.points > mostPoints || Dodges(p.Figure) {
