@@ -67,8 +67,7 @@ func (s *Scope) warnOfLabel(t term, stated string, formula string) {
 	if own.unit == "" || own.sure() || !math.IsNaN(scaleBetween(own.unit, stated)) {
 		return
 	}
-	_, scale := unit.Factors(t.measure.unit).Simplified()
-	if t.measure.raw && scale != 1 && squaredTime.MatchString(own.unit) {
+	if squaredTime.MatchString(own.unit) {
 		s.Env.Warn("%s multiplies two lengths of time, so it was converted to %s and only labelled %s; "+
 			"give a rate a unit such as h/yr", phrase.Verbatim(formula), phrase.Verbatim(own.unit),
 			phrase.Verbatim(stated))

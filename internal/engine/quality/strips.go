@@ -3,6 +3,7 @@ package quality
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"pvreport/internal/core/table"
 	"pvreport/internal/read/dataset"
@@ -18,6 +19,9 @@ type strip struct {
 	flagged         map[table.Flags][]table.Span
 }
 
+// timeParts are columns that say when, and hold no reading.
+var timeParts = []string{"year", "month", "date", "day", "hour", "minute"}
+
 // mostStrips keeps the figure on a page.
 const mostStrips = 36
 
@@ -29,6 +33,9 @@ func (r *review) strips() (strips []strip, more int) {
 			continue
 		}
 		for _, presence := range a.Extent.Columns {
+			if slices.Contains(timeParts, strings.ToLower(presence.Name)) {
+				continue
+			}
 			strips = append(strips, strip{
 				dataset: a.Name, column: presence.Name, extent: a.Extent,
 				logged: loggedSpans(a.Extent, presence), flagged: map[table.Flags][]table.Span{},
