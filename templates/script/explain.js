@@ -36,7 +36,7 @@ function explain(number) {
     ...(budget.length ? [budgetTable(budget, amount)] : []),
     ...facts([["Cancels out", cancelled.map(([source]) => pageNumbers().sources[source]).join(", ")]]),
     ...(lineage?.method ? [element("p", { class: "method" }, methodLink(lineage))] : []),
-    element("details", {}, element("summary", {}, "Where it came from"), ...origin(number, subject, lineage)),
+    element("details", {}, element("summary", {}, "Where it came from"), ...whereFrom(number, subject, lineage)),
   ];
 }
 
@@ -50,7 +50,7 @@ function methodLink(lineage) {
  * @param {Subject} subject
  * @param {Lineage | undefined} lineage
  */
-function origin(number, subject, lineage) {
+function whereFrom(number, subject, lineage) {
   return facts([
     [lineage?.kind ? "Analysis" : "Dataset", lineage?.title],
     ["Rows", number.r ? formatNumber(number.r) : lineage?.rows && `${formatNumber(lineage.rows)} read in all`],

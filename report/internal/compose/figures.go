@@ -48,7 +48,7 @@ func (c *composer) addFigure(f *result.Figure, b *outline.Block, h heading, from
 	if f.Thinned > 0 {
 		h.remark = phrase.Fill("Thinned from %s points, with the extremes kept.", phrase.Count(f.Thinned))
 	}
-	if names := seriesNames(f); len(b.Drawing.Series) > 0 && len(names) == 1 { // then no legend names it
+	if names := seriesNames(f); len(b.Series) > 0 && len(names) == 1 { // then no legend names it
 		h.remark = phrase.Join(" ", phrase.Fill("Only %s is shown.", names[0]), h.remark)
 	}
 	if b.Has("caption") && hasSeries(f, func(s result.Series) bool { return s.IsRinged }) {

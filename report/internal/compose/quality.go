@@ -7,7 +7,6 @@ import (
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
 	"pvreport/internal/engine/recipe"
-	"pvreport/internal/read/standard"
 	"pvreport/internal/result"
 	"pvreport/internal/result/kind"
 	"pvreport/report/internal/document"
@@ -81,7 +80,7 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []markdown {
 	}
 	return table.Collect(warnings, func(warning phrase.Text) markdown {
 		if a.Name == recipe.Quality {
-			return c.withLabels(c.written(warning))
+			return c.withLabels(a, c.written(warning))
 		}
 		if titled {
 			return c.underTitle(a, escape(sentence(c.written(warning))))
@@ -92,14 +91,15 @@ func (c *composer) warningsOf(a *result.Analysis, titled bool) []markdown {
 
 // withLabels puts labels in place of the dataset and the column that a warning about the data starts with.
 // The terminal keeps their names, for the author.
-func (c *composer) withLabels(warning string) markdown {
+func (c *composer) withLabels(quality *result.Analysis, warning string) markdown {
 	name, rest, _ := strings.Cut(warning, ": ")
 	if _, isDataset := c.Recipe.Datasets.Get(name); !isDataset {
 		return escape(c.statement(phrase.Verbatim(warning)))
 	}
-	if column, said, found := strings.Cut(rest, " has "); found {
-		if meta, isStandard := standard.Column(column); isStandard {
-			rest = c.written(meta.Label.Lower()) + " has " + said
+	column, said, _ := strings.Cut(rest, " has ")
+	for _, t := range quality.Tables {
+		if columns := t.Column("column"); columns != nil && columns.Wording[column] != "" {
+			rest = c.written(columns.Wording[column].Lower()) + " has " + said
 		}
 	}
 	return c.splice("*%s:* %s", c.datasetTitle(name), escape(sentence(rest)))

@@ -21,16 +21,7 @@ func (p *panel) depths() [][]float64 {
 		x, y, depth float64
 		series      int
 	}
-	depths := make([][]float64, len(p.Series))
-	ring := 1.0
-	if p.points > 120 { // the markers have then shrunk
-		ring = deepest
-	}
-	for n, s := range p.Series {
-		if s.IsRinged {
-			depths[n] = slices.Repeat([]float64{ring}, len(s.X))
-		}
-	}
+	depths := p.rings()
 	if p.points > mostPoints || Dodges(p.Figure) {
 		return depths
 	}
@@ -57,6 +48,21 @@ func (p *panel) depths() [][]float64 {
 				depths[n] = make([]float64, len(s.X))
 			}
 			depths[n][i] = own.depth
+		}
+	}
+	return depths
+}
+
+// rings returns the depths that draw each ringed series as outlines, and nil for the other series.
+func (p *panel) rings() [][]float64 {
+	depth := 1.0
+	if p.points > 120 { // the markers have then shrunk
+		depth = 3
+	}
+	depths := make([][]float64, len(p.Series))
+	for n, s := range p.Series {
+		if s.IsRinged {
+			depths[n] = slices.Repeat([]float64{depth}, len(s.X))
 		}
 	}
 	return depths
