@@ -72,8 +72,12 @@ func findOutfit(outfits []*outfit, name string, stated result.Look) *outfit {
 // usualLook returns the look of a series of which the recipe says nothing. That of an unwashed module is dashed.
 func (w *wardrobe) usualLook(name, subject string) result.Look {
 	slot := w.series[subject]
-	look := result.Look{Colour: w.palette[slot%len(w.palette)], Marker: figure.Markers[slot%len(figure.Markers)]}
-	if round := slot / len(w.palette); round > 0 {
+	palette := colours
+	if w.nearStyled[subject] {
+		palette = w.palette
+	}
+	look := result.Look{Colour: palette[slot%len(palette)], Marker: figure.Markers[slot%len(figure.Markers)]}
+	if round := slot / len(palette); round > 0 {
 		look.Line = figure.Lines[2+round%2]
 	}
 	if module := w.moduleIn(name); module != "" && !w.washed[module] {

@@ -23,6 +23,7 @@ type wardrobe struct {
 	*composer
 	washed        map[string]bool // has every module and group
 	palette       []string        // without the colours that are like those of the report's styles
+	nearStyled    map[string]bool // names that are linked, through shared figures, to one that the recipe colours
 	series, marks map[string]int  // the slot of each folded name; names that meet in a figure have different ones
 }
 
@@ -30,15 +31,21 @@ func (c *composer) newWardrobe() *wardrobe {
 	w := &wardrobe{composer: c, washed: washing(&c.Recipe.Setup), palette: freeColours(c.Recipe.Report.Styles)}
 	var series, marks [][]string
 	var known []string
+	w.nearStyled = map[string]bool{}
 	for _, a := range c.Results.Analyses {
 		for _, f := range a.Figures {
 			f = c.wording.Figure(f)
 			subjects := w.subjects(f)
 			series = append(series, table.Collect(colouredNames(f), func(name string) string { return subjects[name] }))
+			for name, subject := range subjects {
+				look, _ := w.stated(name, nil)
+				w.nearStyled[subject] = w.nearStyled[subject] || look.Colour != ""
+			}
 			marks = append(marks, table.Collect(markLabels(f), fold))
 			known = append(append(known, phrase.Strings(seriesNames(f))...), markLabels(f)...)
 		}
 	}
+	spread(w.nearStyled, series)
 	w.series = slots(series)
 	w.marks = slots(marks)
 	for _, style := range c.Recipe.Report.Styles {
@@ -59,6 +66,23 @@ func freeColours(styles spec.Map[outline.Look]) []string {
 		return colours
 	}
 	return free
+}
+
+// spread marks every name that a chain of sets links to a marked one.
+func spread(marked map[string]bool, sets [][]string) {
+	isMarked := func(name string) bool { return marked[name] }
+	for grew := true; grew; {
+		grew = false
+		for _, set := range sets {
+			if !slices.ContainsFunc(set, isMarked) {
+				continue
+			}
+			for _, name := range set {
+				grew = grew || !marked[name]
+				marked[name] = true
+			}
+		}
+	}
 }
 
 // slots gives each name the lowest number that no name in a set with it has: a greedy colouring of their graph.
