@@ -121,7 +121,7 @@ func BeyondTheSun(column string, irradiance []float64, times Times, place timeli
 		if own := math.Floor(times.Instants[row] / slot); own != current {
 			current = own
 			sun = solar.Position((own+0.5)*slot, place.Latitude, place.Longitude)
-			most = mostIrradiance(column, sun.Extraterrestrial(), min(max(sun.CosZenith()+reach, 0), 1))
+			most = MostIrradiance(column, sun.Extraterrestrial(), min(max(sun.CosZenith()+reach, 0), 1))
 		}
 		if x > most || x < 0 && sun.CosZenith()-reach > daylight {
 			runs = extend(runs, row)
@@ -130,7 +130,8 @@ func BeyondTheSun(column string, irradiance []float64, times Times, place timeli
 	return runs
 }
 
-func mostIrradiance(column string, extraterrestrial, cosZenith float64) float64 {
+// MostIrradiance returns QCRad's physical limit on a column of light, in W/m².
+func MostIrradiance(column string, extraterrestrial, cosZenith float64) float64 {
 	switch {
 	case column == "dni":
 		return extraterrestrial

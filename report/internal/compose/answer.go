@@ -37,8 +37,8 @@ func (c *composer) answer() {
 		c.done.findings[a.Name] = len(findings)
 		statements := table.Collect(findings, func(f *result.Finding) phrase.Text { return f.Statement })
 		c.sayOf(a, c.asMarkdown(phrase.Join(" ", statements...)))
-		if f := c.keyFigure(a); f != nil {
-			c.showMainFigure(c.ownerOf(f), f)
+		if owner, f := c.keyFigure(a); f != nil {
+			c.showMainFigure(owner, f)
 			c.done.figures[f] = true
 		}
 		c.sayUnder("How sure it is", c.sureness(a, findings))
@@ -59,23 +59,20 @@ func (c *composer) sayUnder(heading phrase.Text, sentences []phrase.Text) {
 	}
 }
 
-// keyFigure returns an analysis's first main figure, or else that of the first plot of its results.
-func (c *composer) keyFigure(a *result.Analysis) *result.Figure {
-	figures := a.Figures
+// keyFigure returns an analysis's first main figure, or else that of the first plot of its results, with its owner.
+func (c *composer) keyFigure(a *result.Analysis) (*result.Analysis, *result.Figure) {
+	owners := []*result.Analysis{a}
 	for _, other := range c.Results.Analyses {
 		if len(other.Findings) == 0 && slices.Contains(other.Lineage.Inputs, a.Name) {
-			figures = slices.Concat(figures, other.Figures)
+			owners = append(owners, other)
 		}
 	}
-	if i := slices.IndexFunc(figures, func(f *result.Figure) bool { return !f.Detail }); i >= 0 {
-		return figures[i]
+	for _, owner := range owners {
+		if i := slices.IndexFunc(owner.Figures, func(f *result.Figure) bool { return !f.Detail }); i >= 0 {
+			return owner, owner.Figures[i]
+		}
 	}
-	return nil
-}
-
-func (c *composer) ownerOf(f *result.Figure) *result.Analysis {
-	all := c.Results.Analyses
-	return all[slices.IndexFunc(all, func(a *result.Analysis) bool { return slices.Contains(a.Figures, f) })]
+	return nil, nil
 }
 
 // mainValue returns the quantity that some findings are about: the first that is uncertain, or else the first.

@@ -5,6 +5,7 @@ import (
 
 	"pvreport/internal/core/phrase"
 	"pvreport/internal/core/table"
+	"pvreport/internal/read/screen"
 	"pvreport/internal/result/kind"
 )
 
@@ -53,11 +54,10 @@ func (s *Sky) shareOf(meets func(row int) bool) float64 {
 	return part / whole
 }
 
-// isTooBright reports whether the global light exceeds 1.5 E₀ cos^1.2 z + 100 W/m².
+// isTooBright reports whether the global light is more than the sun's height allows.
 func (s *Sky) isTooBright(row int) bool {
 	sun := s.Suns[row]
-	return s.Rows[row].GHI > 100 &&
-		s.Rows[row].GHI > 1.5*sun.Extraterrestrial()*math.Pow(max(sun.CosZenith(), 0), 1.2)+100
+	return s.Rows[row].GHI > screen.MostIrradiance("ghi", sun.Extraterrestrial(), max(sun.CosZenith(), 0))
 }
 
 // isTestable reports whether a row has measured parts of light, under a sun that is high enough to compare them.
